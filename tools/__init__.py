@@ -1,0 +1,1 @@
+"""Scripts for working on Cargas. They are not installed with it."""
