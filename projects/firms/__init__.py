@@ -1,0 +1,1 @@
+"""Users, firms, and the one place that decides access."""

@@ -1,0 +1,15 @@
+"""The real settings, on a throwaway data folder that subprocesses inherit."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+for name in [name for name in os.environ if name.startswith("CARGAS_") and name != "CARGAS_CHROMIUM"]:
+    del os.environ[name]
+os.environ["CARGAS_DATA_DIR"] = tempfile.mkdtemp(prefix="cargas-tests-")
+atexit.register(shutil.rmtree, os.environ["CARGAS_DATA_DIR"], ignore_errors=True)
+
+from cargas.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
