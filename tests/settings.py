@@ -5,10 +5,15 @@ import os
 import shutil
 import tempfile
 
+from tools.catalogues import compile_all
+
 for name in [name for name in os.environ if name.startswith("CARGAS_") and name != "CARGAS_CHROMIUM"]:
     del os.environ[name]
 os.environ["CARGAS_DATA_DIR"] = tempfile.mkdtemp(prefix="cargas-tests-")
 atexit.register(shutil.rmtree, os.environ["CARGAS_DATA_DIR"], ignore_errors=True)
+
+# The compiled catalogues are not in git, and stale ones would fail tests for no reason.
+compile_all()
 
 from cargas.settings import *  # noqa: E402, F403
 
