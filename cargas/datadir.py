@@ -8,6 +8,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from cargas.errors import SetupError
+from cargas.terminal import gettext as _
 from reports.private_files import read_or_create
 
 
@@ -31,12 +32,10 @@ def secret_key(folder: Path) -> str:
     except OSError as error:
         raise _unusable(folder, error) from error
     if not key:
-        raise SetupError(f"The secret key file {path} is empty. Delete it to generate a new key.")
+        raise SetupError(_("The file {path} is empty. Delete it to generate a new secret key.").format(path=path))
     return key.decode("latin-1")
 
 
 def _unusable(folder: Path, error: OSError) -> SetupError:
-    return SetupError(
-        f"Cannot write to the data folder {folder}: {error.strerror}.\n"
-        "Fix its permissions, or set CARGAS_DATA_DIR to a folder you can write to."
-    )
+    message = _("Cannot write to the data folder {path}: {cause}. Fix that, or set CARGAS_DATA_DIR to another folder.")
+    return SetupError(message.format(path=folder, cause=error.strerror))

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from cargas import datadir
+from cargas import datadir, timezone
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
@@ -20,6 +20,10 @@ ALLOWED_HOSTS = [
 ]
 
 INSTALLED_APPS = [
+    # Ours first, so that our translation of a word wins over Django's.
+    "projects.firms",
+    "projects",
+    "reports",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -27,9 +31,6 @@ INSTALLED_APPS = [
     "whitenoise.runserver_nostatic",
     "django.contrib.staticfiles",
     "django_htmx",
-    "projects.firms",
-    "projects",
-    "reports",
 ]
 
 MIDDLEWARE = [
@@ -97,7 +98,7 @@ LANGUAGES = [("es", "Español"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
 LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
-TIME_ZONE = os.environ.get("CARGAS_TIME_ZONE") or "UTC"
+TIME_ZONE = timezone.name()
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]

@@ -1,0 +1,5 @@
+import sys
+
+from cargas.cli import main
+
+sys.exit(main())

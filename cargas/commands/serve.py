@@ -1,0 +1,96 @@
+"""`cargas serve`: the web application."""
+
+import argparse
+import errno
+import os
+import socket
+
+from cargas.bootstrap import start_django
+from cargas.errors import SetupError
+from cargas.terminal import gettext as _
+
+HELP = "Start the web application."
+
+EVERY_INTERFACE = {"", "0.0.0.0", "::"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
+    parser.add_argument("--port", type=_port, default=8000, help="0 picks a free one (default: %(default)s)")
+
+
+def run(args: argparse.Namespace) -> int:
+    from waitress.server import create_server
+
+    # Bound first, so that a second start never migrates the database under a running server.
+    with _listen(args.host, args.port) as listener:
+        os.environ["CARGAS_ALLOWED_HOSTS"] = allowed_hosts(args.host, os.environ.get("CARGAS_ALLOWED_HOSTS", ""))
+        start_django()
+        _migrate()
+
+        from cargas.wsgi import application
+
+        server = create_server(application, sockets=[listener], threads=8, ident="Cargas")
+        _announce(address(args.host, listener.getsockname()[1]))
+        server.run()
+    return 0
+
+
+def allowed_hosts(host: str, configured: str) -> str:
+    """The names to answer to, besides loopback's."""
+    if host in EVERY_INTERFACE:
+        # We cannot know by which names the network reaches this machine.
+        return configured.strip() or "*"
+    return f"{configured},{_in_url(host)}"
+
+
+def address(host: str, port: int) -> str:
+    if host in EVERY_INTERFACE:
+        host = "::1" if host == "::" else "127.0.0.1"
+    return f"http://{_in_url(host)}:{port}"
+
+
+def _in_url(host: str) -> str:
+    return f"[{host}]" if ":" in host else host
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port number from 0 to 65535")
+    return int(text)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            message = _("Port {port} is in use. Cargas may be running already; if not, choose another with --port.")
+        else:
+            message = _("Cannot listen on {host}, port {port}: {cause}. Check --host and --port.")
+        raise SetupError(message.format(host=host, port=port, cause=error.strerror)) from error
+
+
+def _migrate() -> None:
+    from django.core.management import call_command
+    from django.db import DatabaseError, connection
+
+    try:
+        call_command("migrate", interactive=False, verbosity=0)
+    except DatabaseError as error:
+        message = _("Cannot open or update the database {path}: {cause}.")
+        raise SetupError(message.format(path=connection.settings_dict["NAME"], cause=error)) from error
+
+
+def _announce(url: str) -> None:
+    from django.conf import settings
+
+    from projects.firms import first_start
+
+    lines = [
+        _("Cargas is running at {url} (Ctrl+C stops it).").format(url=f"{url}/"),
+        _("Data folder: {path}").format(path=settings.DATA_DIR),
+    ]
+    if first_start.is_pending():
+        lines += ["", _("Open this one-time link to create your account:"), f"    {url}{first_start.link_path()}", ""]
+    print("\n".join(lines), flush=True)

@@ -1,0 +1,20 @@
+"""Translation of what the commands print. It reads the site's catalogue without loading Django."""
+
+import os
+import sys
+from gettext import translation
+from pathlib import Path
+
+
+def chosen_language() -> str:
+    return os.environ.get("CARGAS_LANGUAGE") or "es"
+
+
+def gettext(message: str) -> str:
+    return translation("django", Path(__file__).parent / "locale", [chosen_language()], fallback=True).gettext(message)
+
+
+def write(text: str) -> None:
+    """Print, even where the terminal's code page lacks some of the signs."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding))

@@ -1,0 +1,76 @@
+"""Running the real `cargas` command."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+CARGAS = (sys.executable, "-m", "cargas")
+
+
+def environment(data_dir, **variables):
+    return {**os.environ, "CARGAS_DATA_DIR": str(data_dir), "PYTHONUTF8": "1", **variables}
+
+
+def run_cargas(*arguments, data_dir, command=CARGAS, cwd=ROOT, **variables):
+    """Run a subcommand to its end. Further keywords are environment variables."""
+    return subprocess.run(
+        [*command, *map(str, arguments)],
+        env=environment(data_dir, **variables),
+        cwd=cwd,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=120,
+        check=False,
+    )
+
+
+@dataclass
+class Server:
+    url: str  # with no final slash
+    first_start_link: str | None
+    data_dir: Path
+    log: Path
+
+    @property
+    def output(self):
+        return self.log.read_text(encoding="utf-8")
+
+
+@contextmanager
+def serving(data_dir, *arguments, command=CARGAS, cwd=ROOT, **variables):
+    """`cargas serve` on a free loopback port."""
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder, "serve.log")
+        with log.open("wb") as output:
+            process = subprocess.Popen(
+                [*command, "serve", "--port", "0", *arguments],
+                env=environment(data_dir, **variables),
+                cwd=cwd,
+                stdout=output,
+                stderr=subprocess.STDOUT,
+            )
+        try:
+            yield _started(process, Path(data_dir), log)
+        finally:
+            process.terminate()
+            process.wait(timeout=30)
+            # pytest shows this when the test has failed.
+            print(log.read_text(encoding="utf-8"))
+
+
+def _started(process, data_dir, log):
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        text = log.read_text(encoding="utf-8")
+        if address := re.search(r"(http://\S+:\d+)/ ", text):
+            link = re.search(r"http://\S+/start/\S+", text)
+            return Server(address[1], link and link[0], data_dir, log)
+        time.sleep(0.05)
+    raise AssertionError(f"cargas serve did not start:\n{log.read_text(encoding='utf-8')}")
