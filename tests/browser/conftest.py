@@ -1,0 +1,66 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from cargas.system import instructions
+from tests import accounts
+from tests.processes import serving
+from tools.prerequisites import CHROMIUM, find_chromium
+
+
+@pytest.fixture
+def server(tmp_path):
+    """A new installation: `url`, `first_start_link`, `data_dir`, `output`."""
+    with serving(tmp_path / "data") as running:
+        yield running
+
+
+@pytest.fixture
+def browser():
+    executable = find_chromium()
+    if executable is None:
+        pytest.fail(instructions([CHROMIUM]), pytrace=False)
+    # One a test: while Playwright lives it holds an event loop, under which Django's ORM and pyHanko refuse to run.
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=executable, args=["--disable-gpu", "--disable-quic"])
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def new_page(server, browser):
+    """Opens a page with cookies of its own, on which relative addresses lead to `server`."""
+    faults = []
+
+    def note_server_error(response):
+        if response.status >= 500:
+            faults.append(f"{response.status} from {response.url}")
+
+    def open_page():
+        context = browser.new_context(base_url=server.url, viewport={"width": 1366, "height": 768})
+        context.set_default_timeout(20_000)
+        context.on("weberror", lambda event: faults.append(f"page error: {event.error}"))
+        context.on("response", note_server_error)
+        return context.new_page()
+
+    yield open_page
+    # Closing delivers the events that are still on their way.
+    for context in browser.contexts:
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def page(new_page):
+    """A 1366 × 768 page. A script error or a 5xx reply fails the test."""
+    return new_page()
+
+
+@pytest.fixture
+def engineer(page, server):
+    """`page`, past first start and on the project list."""
+    page.goto(server.first_start_link)
+    for name, value in accounts.FIRST_START_FORM.items():
+        page.fill(f"[name={name}]", value)
+    page.press("[name=password]", "Enter")
+    page.wait_for_url(f"{server.url}/")
+    return page
