@@ -1,0 +1,38 @@
+import pytest
+from weasyprint import HTML
+
+from reports.signing import installation_identity, sign_pdf
+from tests import poppler
+
+
+@pytest.fixture(scope="module")
+def pdf():
+    return HTML(string="<p>Carga viva: 200 kgf/m²").write_pdf(uncompressed_pdf=True)
+
+
+def sign(pdf):
+    return sign_pdf(pdf, installation_identity(), reason="Emisión de la memoria")
+
+
+@pytest.mark.parametrize("options", [{}, {"pdf_variant": "pdf/a-3b"}], ids=["plain", "archival"])
+def test_poppler_calls_it_a_valid_pades_signature(tmp_path, options):
+    path = tmp_path / "memo.pdf"
+    path.write_bytes(sign(HTML(string="<p>Carga viva").write_pdf(**options)))
+    poppler.assert_validly_signed(path)
+    assert "ETSI.CAdES.detached" in poppler.pdfsig(path)
+    assert "certificado no acreditado" in poppler.pdfsig(path)
+
+
+def test_one_changed_byte_breaks_it(pdf, tmp_path):
+    path = tmp_path / "memo.pdf"
+    path.write_bytes(sign(pdf).replace(b"/MediaBox [0 ", b"/MediaBox [1 ", 1))
+    assert "Digest Mismatch" in poppler.pdfsig(path)
+    assert poppler.VALID not in poppler.pdfsig(path)
+
+
+def test_a_second_signature_leaves_the_first_valid(pdf, tmp_path):
+    twice = sign(sign(pdf))
+    assert twice.startswith(pdf)
+    path = tmp_path / "memo.pdf"
+    path.write_bytes(twice)
+    assert poppler.pdfsig(path).count(poppler.VALID) == 2
