@@ -1,0 +1,30 @@
+import pytest
+
+from tools import prerequisites
+
+
+@pytest.fixture
+def apt_runs(monkeypatch):
+    """A machine that has Pango alone, and what was run on it. Installing brings the rest."""
+    runs = []
+    monkeypatch.setattr(prerequisites.subprocess, "run", lambda command, check: runs.append(command))
+    monkeypatch.setattr(prerequisites.shutil, "which", lambda name: name if runs else None)
+    monkeypatch.setattr(prerequisites, "has_pango", lambda: True)
+    return runs
+
+
+def test_running_needs_only_pango(apt_runs):
+    assert prerequisites.ensure(for_tests=False) == 0
+    assert apt_runs == []
+
+
+def test_what_is_missing_is_installed_where_permitted(apt_runs, monkeypatch):
+    monkeypatch.setattr(prerequisites, "apt_command", lambda: ["apt-get"])
+    assert prerequisites.ensure(for_tests=True) == 0
+    assert apt_runs[-1] == ["apt-get", "install", "-y", "--no-install-recommends", "chromium", "poppler-utils"]
+
+
+def test_elsewhere_the_message_has_each_systems_command(apt_runs, capsys):
+    assert prerequisites.ensure(for_tests=True) == 1
+    message = capsys.readouterr().err
+    assert all(part in message for part in ["install -y chromium poppler-utils", "brew install poppler", "winget"])

@@ -1,0 +1,79 @@
+"""Check for what pip cannot install. Install it on Debian where that is permitted, and otherwise say how."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+
+from cargas.system import PANGO, Prerequisite, has_pango, instructions
+
+CHROMIUM = Prerequisite(
+    "Chromium",
+    debian_packages=("chromium",),
+    macos="brew install --cask google-chrome",
+    windows=("winget install Google.Chrome",),
+)
+POPPLER = Prerequisite(
+    "poppler",
+    debian_packages=("poppler-utils",),
+    macos="brew install poppler",
+    windows=(
+        r'C:\msys64\usr\bin\bash -lc "pacman -S --noconfirm mingw-w64-ucrt-x86_64-poppler"',
+        r'$env:Path += ";C:\msys64\ucrt64\bin"',
+    ),
+)
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+)
+
+
+def find_chromium() -> str | None:
+    configured = os.environ.get("CARGAS_CHROMIUM")
+    return next(filter(None, map(shutil.which, [configured] if configured else BROWSERS)), None)
+
+
+def missing(*, for_tests: bool) -> list[Prerequisite]:
+    present = {PANGO: has_pango()}
+    if for_tests:
+        present |= {CHROMIUM: bool(find_chromium()), POPPLER: bool(shutil.which("pdfsig"))}
+    return [item for item, found in present.items() if not found]
+
+
+def apt_command() -> list[str] | None:
+    """How to run apt-get without a password, if we can."""
+    if not shutil.which("apt-get"):
+        return None
+    # Waits for the lock, which a freshly booted machine's own updates often hold.
+    command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o", "DPkg::Lock::Timeout=120"]
+    if os.geteuid() == 0:
+        return command
+    if (
+        shutil.which("sudo")
+        and subprocess.run(["sudo", "-n", "true"], capture_output=True, check=False).returncode == 0
+    ):
+        return ["sudo", "-n", *command]
+    return None
+
+
+def ensure(*, for_tests: bool) -> int:
+    absent = missing(for_tests=for_tests)
+    if absent and (apt := apt_command()):
+        packages = [package for item in absent for package in item.debian_packages]
+        print("apt-get install", *packages, flush=True)
+        subprocess.run([*apt, "update"], check=False)
+        subprocess.run([*apt, "install", "-y", "--no-install-recommends", *packages], check=False)
+        absent = missing(for_tests=for_tests)
+    if absent:
+        print(instructions(absent), file=sys.stderr)
+    return 1 if absent else 0
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tests", action="store_true", help="also what the tests need: Chromium and poppler")
+    sys.exit(ensure(for_tests=parser.parse_args().tests))
