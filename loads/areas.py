@@ -1,0 +1,129 @@
+"""The loads on an area, per square metre of plan and unreduced."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from loads.buildups import Buildups, BuildupWeight
+from loads.code import AreaCase, Basis
+from loads.code_inputs import read_inputs
+from loads.combinations import Effects, Envelope
+from loads.document.project import Area
+from loads.document.validation import needed
+from loads.figures import above
+from loads.formula import Formula, Value, degrees, total, weighted
+from loads.live import design_live, row_named
+from loads.problems import Notice
+from loads.text import Text
+from loads.units import FORCE, PRESSURE
+
+_IN_PLAN = Formula("w_p = w / cos(theta)", PRESSURE, Text("Weight per unit of area in plan"))
+# From here on, a surface is over 1 % larger than its plan.
+_NOTICEABLE_SLOPE = 8.0
+_NOT_IN_PLAN = Text(
+    "The build-up's weight is taken as per unit of area in plan. If it is per unit of sloping surface, it is too low: "
+    "mark the build-up as measured along the slope."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class UnitLoads:
+    """What acts on each square metre. Areas that differ only in name and size share one of these."""
+
+    case: AreaCase
+    buildup: BuildupWeight
+    # By the names in `loads.actions`. D, L, Lr and S are always there.
+    loads: Mapping[str, Value]
+    least_dead: Value
+    self_weight: Value
+    other_dead: Value
+    # The part of L or Lr that comes from the table, and may be reduced, and the parts that never are.
+    table_live: Value
+    added_live: tuple[Value, ...]
+    concentrated: Value | None
+    full_factor: bool
+
+    @property
+    def is_roof(self) -> bool:
+        return "roof" in self.case.row.flags
+
+    @cached_property
+    def effects(self) -> Effects:
+        effects = {name: (load, 0.0) for name, load in self.loads.items() if load}
+        if "L" in effects and self.case.basis.code.keeps_full_factor:
+            effects["Lh" if self.full_factor else "Lo"] = effects["L"]
+        return effects | {"D": (self.loads["D"], self.least_dead)}
+
+    @cached_property
+    def envelopes(self) -> Mapping[str, Envelope]:
+        unit = self.loads["D"].unit
+        return {name: each.envelope(self.effects, unit) for name, each in self.case.basis.sets.items()}
+
+    @property
+    def service(self) -> Envelope:
+        return self.envelopes[self.case.basis.service.id]
+
+    @property
+    def factored(self) -> Envelope | None:
+        strength = self.case.basis.strength
+        return self.envelopes[strength.id] if strength else None
+
+
+def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
+    code, unit = basis.code, PRESSURE.unit(basis.units)
+    notices: list[Notice] = []
+    extra = area.model_extra or {}
+    inputs = read_inputs(extra, lambda each: each.area_inputs, code, basis.convention, notices, Area.model_fields)
+    row = row_named(needed(area.occupancy, "occupancy"), code, "occupancy")
+    notices.extend(row.notes)
+    case = AreaCase(basis, area, inputs, row, row.flags, notices)
+
+    def summed(load: str, parts: list[Value]) -> Value:
+        return total(code.symbol(load), unit, parts, code.load_name(load))
+
+    table_live, added_live = design_live(case), tuple(code.added_live(case))
+    roof = "roof" in row.flags
+    snow = code.snow(case) if roof or area.exposed or "exposed" in row.flags else None
+    buildup = buildups.named(needed(area.buildup, "buildup"), "buildup")
+    added_dead = list(code.added_dead(case))
+    if not area.along_slope and above(degrees(case.slope), _NOTICEABLE_SLOPE):
+        notices.append(Notice("", _NOT_IN_PLAN, "warning"))
+    loads = {
+        "D": summed("D", [_in_plan(buildup.weight, case), *added_dead]),
+        "L": summed("L", [*([] if roof else [table_live]), *added_live]),
+        "Lr": summed("Lr", [table_live] if roof else []),
+        "S": summed("S", [] if snow is None else [snow]),
+    }
+    if code.intensities:
+        loads |= dict(zip(("Lra", "Lrm") if roof else ("La", "Lm"), code.intensities(case, table_live), strict=True))
+    least = total("D_min", unit, [_in_plan(buildup.least, case), *added_dead], Text("Dead load where it is favourable"))
+    self_weight = _in_plan(buildup.self_weight, case).named("PP")
+    return UnitLoads(
+        case=case,
+        buildup=buildup,
+        loads=loads,
+        least_dead=loads["D"] if least == loads["D"] else least,
+        self_weight=self_weight,
+        other_dead=weighted(
+            (code.dead_parts or ("", "SD"))[1], unit, [(1, loads["D"]), (-1, self_weight)], Text("Other dead load")
+        ),
+        table_live=table_live,
+        added_live=added_live,
+        concentrated=_concentrated(case),
+        full_factor=bool(code.keeps_full_factor and code.keeps_full_factor(case, loads["L"])),
+    )
+
+
+def _in_plan(weight: Value, case: AreaCase) -> Value:
+    if case.area.along_slope and case.slope:
+        return _IN_PLAN(case.units, w=weight, theta=degrees(case.slope))
+    return weight
+
+
+def _concentrated(case: AreaCase) -> Value | None:
+    """The row's own, or that of the row it refers to."""
+    served = case.basis.code.tables.occupancy(case.area.serves or "") if case.row.refers else None
+    row = next((row for row in (case.row, served) if row and row.concentrated), None)
+    if row is None or row.concentrated is None:
+        return None
+    return row.concentrated.value(FORCE, case.units, "P", Text("Concentrated load: {row}", row=row.title), row.clause)

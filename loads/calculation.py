@@ -1,0 +1,92 @@
+"""A project document in, its results out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from loads.buildups import Buildups
+from loads.code import Basis, Code
+from loads.code_inputs import read_inputs
+from loads.codes import all_codes
+from loads.document.project import FORMAT, Project
+from loads.document.validation import MISSING, validated
+from loads.entries import Choice, Convention
+from loads.findings import Findings
+from loads.floors import FloorLoads, Totals, floor_loads
+from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
+from loads.text import Text
+from loads.units import SYSTEMS
+
+Document = Mapping[str, Any]
+
+
+@dataclass(eq=False)
+class Results:
+    project: Project
+    basis: Basis
+    buildups: Buildups
+    floors: list[FloorLoads]
+    findings: Findings
+
+    @cached_property
+    def totals(self) -> Totals:
+        return Totals(self.basis, [area for floor in self.floors for area in floor.areas], self.floors)
+
+    @property
+    def problems(self) -> list[Problem]:
+        return self.findings.problems
+
+    @property
+    def notices(self) -> list[Notice]:
+        return merged(self.findings.notices)
+
+
+def calculate(document: Document) -> Results:
+    """All the results of a project, or `RefusalError` with every problem found."""
+    results = calculate_draft(document)
+    if results.problems:
+        raise RefusalError(results.problems)
+    return results
+
+
+def calculate_draft(document: Document) -> Results:
+    """What can be calculated of a project that is still being written; the rest is in `problems`.
+
+    A document whose very form is wrong is refused all the same.
+    """
+    findings = Findings(document)
+    project, basis = _read(document, findings)
+    findings.note(basis.code.notices(basis))
+    buildups = Buildups(project.buildups, basis, findings)
+    return Results(project, basis, buildups, floor_loads(project.floors, basis, buildups, findings), findings)
+
+
+def _read(document: Document, findings: Findings) -> tuple[Project, Basis]:
+    with findings.at():
+        code, convention = heading(document)
+        project = validated(Project, document, convention)
+        with findings.at("options"):
+            options = read_inputs(project.options, lambda each: each.options, code, convention, findings.notices)
+            return project, Basis(code, project.units, options)
+    raise RefusalError(findings.problems)
+
+
+def heading(document: Document) -> tuple[Code, Convention]:
+    """The code and the units, which say how everything else in the document is read."""
+    if not isinstance(document, Mapping):
+        raise InvalidError(Text("A project file is one JSON object, in curly brackets."))
+    version = document.get("format")
+    if isinstance(version, int) and version > FORMAT:
+        raise InvalidError(Text("This file is of format {version}, from a newer Cargas.", version=version), "format")
+    code = all_codes()[_chosen(document, "code", all_codes())]
+    return code, code.convention(_chosen(document, "units", SYSTEMS))
+
+
+def _chosen(document: Document, key: str, choices: Mapping[Any, Any]) -> Any:
+    if key not in document:
+        raise InvalidError(MISSING, key)
+    try:
+        return Choice(key, choices).chosen(document[key])
+    except InvalidError as error:
+        raise InvalidError(error.cause, key) from None

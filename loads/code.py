@@ -1,0 +1,128 @@
+"""What a code declares. Everything outside `loads.codes` works from this, and never asks which code it is."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from loads.actions import ACTIONS
+from loads.combinations import CombinationSet, sets_in
+from loads.document.project import Area, Options
+from loads.entries import Convention, Model
+from loads.figures import Marks
+from loads.formula import Value, given
+from loads.problems import Notice
+from loads.tables import Occupancy, Tables
+from loads.text import Words
+from loads.units import PRESSURE, System
+
+if TYPE_CHECKING:
+    from loads.layers import LayerWeight
+
+_FLAT = given(0, "°")
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The code, the units and the options that a project is calculated under."""
+
+    code: "Code"
+    units: System
+    options: Any
+
+    @property
+    def convention(self) -> Convention:
+        return self.code.convention(self.units)
+
+    @cached_property
+    def sets(self) -> Mapping[str, CombinationSet]:
+        return _sets(self.code, self.options)
+
+    @property
+    def service(self) -> CombinationSet:
+        return next(found for found in self.sets.values() if found.limit_state == "service")
+
+    @property
+    def strength(self) -> CombinationSet | None:
+        candidates = [found for found in self.sets.values() if found.limit_state == "strength"]
+        return self.sets.get(self.code.chosen_strength(self.options), candidates[0]) if candidates else None
+
+
+@lru_cache(maxsize=64)
+def _sets(code: "Code", options: Options) -> Mapping[str, CombinationSet]:
+    return sets_in(code.tables.read("combinations"), options, code.symbols)
+
+
+@dataclass
+class AreaCase:
+    """An area, as a code's clauses see it. They add to `notices`."""
+
+    basis: Basis
+    area: Area
+    inputs: Any
+    row: Occupancy
+    # The row's own flags, with those of a row that it refers to.
+    flags: frozenset[str]
+    notices: list[Notice]
+
+    @property
+    def units(self) -> System:
+        return self.basis.units
+
+    @property
+    def slope(self) -> Value:
+        return _FLAT if self.area.slope is None else self.area.slope
+
+    def printed_load(self, row: Occupancy) -> Value:
+        assert row.load is not None
+        return row.load.value(PRESSURE, self.units, "L_o", row.title, row.clause)
+
+
+@dataclass(frozen=True, eq=False)
+class Code:
+    id: str
+    prefix: str
+    short_name: str
+    name: Words
+    country: Words
+    folder: Path
+    usual_units: System = "kgf"
+    marks: Marks = field(default_factory=Marks)
+    slope_unit: str = "%"
+    # The country's symbols for the loads in `loads.actions`.
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    # Its symbols for self-weight and for the rest of the dead load, if it keeps them apart.
+    dead_parts: tuple[str, str] | None = None
+    snow_name: Words = ""
+    options: type[Options] = Options
+    area_inputs: type[Model] = Model
+    chosen_strength: Callable[[Any], str] = lambda options: ""
+    # What every project under these options must be told.
+    notices: Callable[[Basis], Sequence[Notice]] = lambda basis: ()
+    # The least live load of a row that prints one.
+    minimum_live: Callable[[AreaCase, Occupancy], Value] = AreaCase.printed_load
+    # Live load from outside the table, which is never reduced.
+    added_live: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
+    added_dead: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
+    # Allowances on a floor's build-up, which are dropped where weight is favourable.
+    allowances: Callable[[Sequence["LayerWeight"], System, list[Notice]], Sequence[Value]] = lambda *_: ()
+    # The instantaneous and the mean live load, from the design one.
+    intensities: Callable[[AreaCase, Value], tuple[Value, Value]] | None = None
+    # Whether an area's live load keeps its whole factor where combinations allow 0.5.
+    keeps_full_factor: Callable[[AreaCase, Value], bool] | None = None
+    # Snow or hail on a surface open to the sky.
+    snow: Callable[[AreaCase], Value | None] = lambda case: None
+
+    @cached_property
+    def tables(self) -> Tables:
+        return Tables(self.folder, self.short_name)
+
+    def convention(self, units: System) -> Convention:
+        return Convention(units, self.marks, self.slope_unit)
+
+    def symbol(self, load: str) -> str:
+        return self.symbols.get(load, ACTIONS[load].symbol)
+
+    def load_name(self, load: str) -> Words:
+        return self.snow_name if load == "S" and self.snow_name else ACTIONS[load].name

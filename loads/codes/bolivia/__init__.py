@@ -1,0 +1,21 @@
+"""Bolivia: NBDS-2006, Título B."""
+
+from pathlib import Path
+
+from loads.code import Code
+from loads.codes.bolivia import general
+from loads.figures import Marks
+from loads.text import Text
+
+CODE = Code(
+    id="bo-nbds-2006",
+    prefix="bo",
+    short_name="NBDS-2006",
+    name="Norma Boliviana de Diseño Sísmico NBDS-2006, Título B: Cargas",
+    country=Text("Bolivia"),
+    folder=Path(__file__).parent,
+    marks=Marks(point_is_ambiguous=True),
+    symbols={"D": "CP", "L": "CV", "Lr": "CV_t", "H": "ET", "F": "EA", "Wx": "VX", "Wy": "VY", "Ex": "SX", "Ey": "SY"},
+    dead_parts=("PP", "CM"),
+    notices=general.notices,
+)

@@ -1,0 +1,25 @@
+"""Ecuador: NEC-SE-CG (2015)."""
+
+from pathlib import Path
+
+from loads.code import Code
+from loads.codes.ecuador import general, hail
+from loads.codes.live_factor import keeps_full_factor
+from loads.figures import Marks
+from loads.text import Text
+
+CODE = Code(
+    id="ec-nec-se-cg",
+    prefix="ec",
+    short_name="NEC-SE-CG",
+    name="Norma Ecuatoriana de la Construcción NEC-SE-CG: Cargas (no sísmicas) (2015)",
+    country=Text("Ecuador"),
+    folder=Path(__file__).parent,
+    usual_units="si",
+    marks=Marks(point_is_ambiguous=True),
+    snow_name=Text("Hail"),
+    options=general.EcuadorOptions,
+    notices=general.notices,
+    keeps_full_factor=keeps_full_factor,
+    snow=hail.on_roof,
+)

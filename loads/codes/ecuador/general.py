@@ -1,0 +1,45 @@
+"""What an Ecuadorian project is asked, and what it is always told."""
+
+from typing import Annotated
+
+from loads.code import Basis
+from loads.document.project import Options
+from loads.entries import Flag, Quantity
+from loads.formula import Value
+from loads.problems import Notice
+from loads.text import Text
+from loads.units import LENGTH
+
+
+class EcuadorOptions(Options):
+    altitude: Annotated[
+        Value | None,
+        Quantity(
+            Text("Altitude"),
+            LENGTH,
+            least=0,
+            help=Text("Hail applies above 1500 m, and roof live load is reduced only below 1000 m."),
+        ),
+    ] = None
+    hail_depth: Annotated[Value | None, Quantity(Text("Depth of hail"), LENGTH, least=0)] = None
+    half_live: Annotated[
+        bool,
+        Flag(
+            Text("Factor 0.5 on L in combinations 3, 4 and 5"),
+            help=Text("Never for parking, assembly or loads above 4.8 kN/m²."),
+        ),
+    ] = False
+
+
+def notices(basis: Basis) -> list[Notice]:
+    found = [
+        Notice(
+            "NEC-SE-CG 3.4.3",
+            Text("The code has strength combinations only. The service load is the plain sum of the gravity loads."),
+            "reading",
+        )
+    ]
+    if basis.options.half_live:
+        text = Text("The footnote's “L = 0.5 kN/m²” is read as a factor of 0.5, as in exception b, area by area.")
+        found.append(Notice("NEC-SE-CG 3.4.3", text, "reading"))
+    return found

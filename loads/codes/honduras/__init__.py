@@ -1,0 +1,23 @@
+"""Honduras: CHOC-08, chapter XII, as far as 1.5.2."""
+
+from pathlib import Path
+
+from loads.code import Code
+from loads.codes.honduras import general, partitions, roofs
+from loads.figures import Marks
+from loads.text import Text
+
+CODE = Code(
+    id="hn-choc-08",
+    prefix="hn",
+    short_name="CHOC-08",
+    name="Código Hondureño de Construcción CHOC-08, capítulo XII: Cargas y fuerzas estructurales",
+    country=Text("Honduras"),
+    folder=Path(__file__).parent,
+    marks=Marks(comma_groups=True),
+    symbols={"D": "CM", "L": "CV", "Lr": "CV_t"},
+    area_inputs=general.HondurasArea,
+    notices=general.notices,
+    minimum_live=roofs.minimum,
+    added_dead=partitions.dead_load,
+)

@@ -1,0 +1,38 @@
+"""What a Honduran project is asked, and what it is always told."""
+
+from typing import Annotated
+
+from loads.code import Basis
+from loads.codes.shared_inputs import MOVABLE_PARTITIONS
+from loads.entries import Model, Number
+from loads.formula import Value
+from loads.problems import Notice
+from loads.text import Text
+
+
+class HondurasArea(Model):
+    movable_partitions: Annotated[str | None, MOVABLE_PARTITIONS] = None
+    rise_ratio: Annotated[
+        Value | None, Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))
+    ] = None
+
+
+def notices(basis: Basis) -> list[Notice]:
+    return [
+        Notice(
+            "CHOC-08 1.3.6",
+            Text(
+                "This chapter has allowable-stress combinations only, and refers to each material's code for strength "
+                "design. So it gives no factored load."
+            ),
+            "reading",
+        ),
+        Notice(
+            "CHOC-08 1.6",
+            Text(
+                "The available text stops in 1.5.2. Floor live load is not reduced, and the engineer enters wind and "
+                "earthquake."
+            ),
+            "reading",
+        ),
+    ]

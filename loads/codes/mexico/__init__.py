@@ -1,0 +1,27 @@
+"""Mexico City: NTC sobre Criterios y Acciones (2023)."""
+
+from pathlib import Path
+
+from loads.code import Code
+from loads.codes.mexico import dead, general, hail, live
+from loads.figures import Marks
+from loads.text import Text
+
+CODE = Code(
+    id="mx-ntc-2023",
+    prefix="mx",
+    short_name="NTC 2023",
+    name="Norma Técnica Complementaria sobre Criterios y Acciones para el Diseño Estructural de las Edificaciones (2023)",
+    country=Text("Mexico City"),
+    folder=Path(__file__).parent,
+    marks=Marks(comma_groups=True),
+    symbols={"D": "CM", "L": "W_m", "La": "W_a", "Lm": "W", "Lr": "W_m_az", "Lra": "W_a_az", "Lrm": "W_az", "S": "W_g"}
+    | {"Wx": "V_x", "Wy": "V_y", "Ex": "S_x", "Ey": "S_y"},
+    snow_name=Text("Hail"),
+    options=general.MexicoOptions,
+    notices=general.notices,
+    minimum_live=live.maximum,
+    allowances=dead.allowances,
+    intensities=live.intensities,
+    snow=hail.on_roof,
+)

@@ -1,0 +1,29 @@
+"""Peru: NTE E.020 Cargas (2006), with the combinations of E.060 and E.090."""
+
+from pathlib import Path
+
+from loads.code import Code
+from loads.codes.live_factor import keeps_full_factor
+from loads.codes.peru import general, live, snow
+from loads.text import Text
+
+CODE = Code(
+    id="pe-e020",
+    prefix="pe",
+    short_name="E.020",
+    name="Norma Técnica E.020 Cargas (2006)",
+    country=Text("Peru"),
+    folder=Path(__file__).parent,
+    slope_unit="°",
+    symbols={"D": "CM", "L": "CV", "Lr": "CV_t", "S": "Q_t", "H": "CE", "F": "CL", "T": "CT"}
+    | {"Wx": "CVi_x", "Wy": "CVi_y", "Ex": "CS_x", "Ey": "CS_y"},
+    snow_name=Text("Snow"),
+    options=general.PeruOptions,
+    area_inputs=general.PeruArea,
+    chosen_strength=lambda options: options.strength,
+    notices=general.notices,
+    minimum_live=live.minimum,
+    added_live=live.movable_partitions,
+    keeps_full_factor=keeps_full_factor,
+    snow=snow.on_roof,
+)

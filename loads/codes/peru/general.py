@@ -1,0 +1,59 @@
+"""What a Peruvian project is asked, and what it is always told."""
+
+from typing import Annotated
+
+from loads.code import Basis
+from loads.codes.shared_inputs import MOVABLE_PARTITIONS
+from loads.document.project import Options
+from loads.entries import Choice, Model, Quantity
+from loads.formula import Value
+from loads.problems import Notice
+from loads.text import Text
+from loads.units import PRESSURE
+
+
+class PeruOptions(Options):
+    strength: Annotated[
+        str, Choice(Text("Factored loads by"), {"pe-e060": Text("E.060, concrete"), "pe-e090": Text("E.090, steel")})
+    ] = "pe-e060"
+    ground_snow: Annotated[
+        Value | None,
+        Quantity(
+            Text("Snow on the ground, Qs"), PRESSURE, least=0, help=Text("Leave it empty where it does not snow.")
+        ),
+    ] = None
+
+
+class PeruArea(Model):
+    movable_partitions: Annotated[str | None, MOVABLE_PARTITIONS] = None
+    roof_type: Annotated[
+        str | None, Choice(Text("Type of roof"), {"light": Text("Light covering"), "curved": Text("Curved")})
+    ] = None
+    snow: Annotated[
+        Value | None,
+        Quantity(
+            Text("Snow on a curved roof"), PRESSURE, help=Text("For one that is steeper than 10° from edge to crown.")
+        ),
+    ] = None
+
+
+def notices(basis: Basis) -> list[Notice]:
+    return [
+        Notice(
+            "E.020",
+            Text(
+                "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system is "
+                "used; what the engineer types is converted with 9.80665."
+            ),
+            "reading",
+        ),
+        Notice(
+            "E.020 art. 19",
+            Text(
+                "E.020 has allowable-stress combinations only. Factored loads follow E.060 (2009) 9.2 or E.090 1.4.1, "
+                "with roof live load and snow counted as live load in E.060."
+            ),
+            "reading",
+        ),
+        Notice("E.020 art. 6.1 b", Text("State the design live loads on the drawings.")),
+    ]

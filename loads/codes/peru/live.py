@@ -1,0 +1,49 @@
+"""Articles 6 and 7: live load on floors and roofs."""
+
+from loads.code import AreaCase
+from loads.figures import above
+from loads.formula import Formula, Value, at_least, degrees
+from loads.problems import InvalidError, Notice
+from loads.tables import Occupancy, Printed
+from loads.text import Text
+from loads.units import PRESSURE
+
+_SLOPED = Formula(
+    "L_o = L_h - Delta_L * (theta - 3)", PRESSURE, Text("Live load on a sloping roof"), "E.020 art. 7.1 b"
+)
+_PER_DEGREE = Printed(5, 0.05)
+_LEAST_ON_SLOPE = Printed(50, 0.5)
+_PARTITIONS = {"half_height": Printed(50, 0.5), "full_height": Printed(100, 1.0)}
+
+
+def minimum(case: AreaCase, row: Occupancy) -> Value:
+    roof_type = case.inputs.roof_type
+    if row.id != "pe.roof":
+        if roof_type and row.id != f"pe.roof.{roof_type}":
+            raise InvalidError(
+                Text("A type of roof applies to the common roof only, not to “{row}”.", row=row.title), "roof_type"
+            )
+        return case.printed_load(row)
+    if roof_type:
+        typed = case.basis.code.tables.occupancies[f"pe.roof.{roof_type}"]
+        case.notices.extend(typed.notes)
+        return case.printed_load(typed)
+    flat, angle = case.printed_load(row), degrees(case.slope)
+    if not above(angle, 3):
+        return flat
+    sloped = _SLOPED(case.units, L_h=flat.named("L_h"), Delta_L=_PER_DEGREE.value(PRESSURE, case.units), theta=angle)
+    return at_least(sloped, _LEAST_ON_SLOPE.value(PRESSURE, case.units), _SLOPED.clause)
+
+
+def movable_partitions(case: AreaCase) -> list[Value]:
+    if case.inputs.movable_partitions is None:
+        return []
+    clause = "E.020 art. 6.3"
+    case.notices += [
+        Notice(clause, Text("Note the movable partitions on the architectural and the structural drawings.")),
+        Notice(
+            clause, Text("Movable partitions are live load from outside Table 1, so they are never reduced."), "reading"
+        ),
+    ]
+    load = _PARTITIONS[case.inputs.movable_partitions]
+    return [load.value(PRESSURE, case.units, "L_t", Text("Movable partitions"), clause)]

@@ -1,0 +1,66 @@
+"""Article 11: snow."""
+
+from loads.code import AreaCase
+from loads.figures import above
+from loads.formula import Formula, Value, at_least, degrees, percent
+from loads.problems import InvalidError, Notice
+from loads.tables import Printed
+from loads.text import Text
+from loads.units import PRESSURE, RATIO, System
+
+_ON_ROOF = Text("Snow on the roof")
+_FLAT = Formula("Q_t = Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 a")
+_PITCHED = Formula("Q_t = 0.8 * Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 b")
+_STEEP = Formula("Q_t = C_s * 0.8 * Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 c")
+_SLOPE_FACTOR = Formula("C_s = 1 - 0.025 * (theta - 30)", RATIO, Text("Slope factor"), "E.020 art. 11.3 c")
+_LEAST_ON_GROUND = Printed(40, 0.4)
+
+_ALTERNATIVES = Notice(
+    "E.020 art. 11",
+    Text("Snow and roof live load are alternatives, and the greater governs. Snow is not combined with wind."),
+    "reading",
+)
+_FACTOR_READING = Notice(
+    "E.020 art. 11.3 c", Text("Cs falls by 0.025 a degree (one printing has 0.0025), and not below 0."), "reading"
+)
+_UNBALANCED = Notice("E.020 art. 11.3 d", Text("If this roof has two slopes, check it for unbalanced snow as well."))
+
+
+def on_ground(typed: Value, units: System) -> Value:
+    ground = typed.named("Q_s", Text("Snow on the ground"))
+    return at_least(ground, _LEAST_ON_GROUND.value(PRESSURE, units), "E.020 art. 11.2")
+
+
+def is_flat(slope: Value) -> bool:
+    # The text's "15° (27 %)" are not quite the same slope, and what lies between takes the heavier load.
+    return not above(percent(slope), 27)
+
+
+def balanced(ground: Value, slope: Value, units: System, notices: list[Notice]) -> Value:
+    if is_flat(slope):
+        return _FLAT(units, Q_s=ground)
+    if not above(degrees(slope), 30):
+        return _PITCHED(units, Q_s=ground)
+    notices.append(_FACTOR_READING)
+    factor = at_least(_SLOPE_FACTOR(units, theta=degrees(slope)), 0, _SLOPE_FACTOR.clause)
+    return _STEEP(units, C_s=factor, Q_s=ground)
+
+
+def on_roof(case: AreaCase) -> Value | None:
+    curved = case.inputs.roof_type == "curved" or case.row.id == "pe.roof.curved"
+    entered: Value | None = case.inputs.snow
+    steep_curve = curved and above(degrees(case.slope), 10)
+    if entered is not None and not steep_curve:
+        raise InvalidError(Text("This applies only to a curved roof steeper than 10°. Leave it empty."), "snow")
+    if entered is None and case.basis.options.ground_snow is None:
+        return None
+    case.notices.append(_ALTERNATIVES)
+    if steep_curve:
+        lost = Text("The figure of art. 11.3 e is not in the available text, so the engineer enters this snow load.")
+        if entered is None:
+            raise InvalidError(lost, "snow")
+        case.notices.append(Notice("E.020 art. 11.3 e", lost, "reading"))
+        return entered.named("Q_t", _ON_ROOF)
+    if above(degrees(case.slope), 15):
+        case.notices.append(_UNBALANCED)
+    return balanced(on_ground(case.basis.options.ground_snow, case.units), case.slope, case.units, case.notices)

@@ -1,0 +1,47 @@
+"""Saying in words where in a document a path leads."""
+
+from typing import Any
+
+from loads.problems import Path, Problem
+from loads.text import Joined, Text, Words, excerpt
+
+_NOUNS = {
+    "buildups": Text("Build-up"),
+    "layers": Text("Layer"),
+    "floors": Text("Floor"),
+    "areas": Text("Area"),
+    "members": Text("Member"),
+    "carries": Text("Load"),
+    "checks": Text("Check"),
+}
+
+
+def named(collection: str, name: object) -> Words:
+    return Joined((_NOUNS.get(collection, collection), f"“{excerpt(name)}”"), " ")
+
+
+def place_of(document: Any, path: Path) -> Words:
+    parts: list[Words] = []
+    node = document
+    for index, key in enumerate(path):
+        node = _child(node, key)
+        if isinstance(key, int):
+            collection = str(path[index - 1])
+            name = _child(node, "name")
+            numbered = Joined((_NOUNS.get(collection, collection), str(key + 1)), " ")
+            parts.append(named(collection, name) if isinstance(name, str) and name.strip() else numbered)
+        elif index + 1 == len(path) or not isinstance(path[index + 1], int):
+            parts.append(excerpt(key))
+    return Joined(tuple(parts), " › ")
+
+
+def problem_at(document: Any, path: Path, cause: Words) -> Problem:
+    return Problem(path, place_of(document, path), cause)
+
+
+def _child(node: Any, key: str | int) -> Any:
+    if isinstance(node, dict):
+        return node.get(key)
+    if isinstance(key, int):
+        return node[key] if isinstance(node, list | tuple) and key < len(node) else None
+    return getattr(node, key, None)

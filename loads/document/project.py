@@ -1,0 +1,68 @@
+"""The project, its floors and their areas."""
+
+from typing import Annotated, Any
+
+from pydantic import ConfigDict, Field
+
+from loads.document.layers import Buildup
+from loads.document.parts import Part
+from loads.entries import Choice, Flag, Model, Name, Quantity, Reference, Slope
+from loads.formula import Value
+from loads.text import Text
+from loads.units import AREA, LENGTH, PRESSURE, SYSTEMS, System
+
+FORMAT = 1
+
+
+class Options(Model):
+    """What every code takes. A code adds its own options in a subclass."""
+
+    reduce_live: Annotated[
+        bool, Flag(Text("Reduce live load on members"), help=Text("As far as the code allows, by tributary area."))
+    ] = False
+
+
+class Area(Part):
+    # The further keys are the codes' own: see `Code.area_inputs`.
+    model_config = ConfigDict(extra="allow")
+
+    occupancy: Annotated[str | None, Reference(Text("Occupancy"), to="occupancy")] = None
+    area: Annotated[Value | None, Quantity(Text("Area"), AREA)] = None
+    buildup: Annotated[str | None, Reference(Text("Build-up"), to="buildup")] = None
+    live: Annotated[
+        Value | None,
+        Quantity(Text("Your live load"), PRESSURE, help=Text("Instead of the code's value, and not below it.")),
+    ] = None
+    serves: Annotated[
+        str | None,
+        Reference(Text("Takes the load of"), to="occupancy", help=Text("For an occupancy that refers to another.")),
+    ] = None
+    slope: Annotated[Value | None, Slope(Text("Slope"))] = None
+    along_slope: Annotated[
+        bool,
+        Flag(Text("Build-up measured along the slope"), help=Text("Its weight is then divided by the slope's cosine.")),
+    ] = False
+    exposed: Annotated[
+        bool, Flag(Text("Open to the sky"), help=Text("A terrace gets snow or hail as well. Roofs always do."))
+    ] = False
+    # The occupancy that was chosen under each other code, so that switching back restores it.
+    remembered: dict[str, dict[str, str]] = Field(default_factory=dict)
+
+
+class Floor(Part):
+    height: Annotated[
+        Value | None, Quantity(Text("Storey height"), LENGTH, help=Text("From the floor below up to this one."))
+    ] = None
+    areas: tuple[Area, ...] = ()
+
+
+class Project(Model):
+    format: Annotated[int, Choice("format", {FORMAT: str(FORMAT)})]
+    name: Annotated[str, Name(Text("Project name"), 200)]
+    code: Annotated[str, Reference(Text("Code"), to="code")]
+    units: Annotated[System, Choice(Text("Units"), SYSTEMS)]
+    options: dict[str, Any] = Field(default_factory=dict)
+    buildups: tuple[Buildup, ...] = ()
+    floors: tuple[Floor, ...] = ()
+    members: tuple[()] = ()
+    checks: tuple[()] = ()

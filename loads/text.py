@@ -1,0 +1,107 @@
+"""Words that are put into a language only when somebody reads them."""
+
+import gettext
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("es", "en")
+
+_chosen: ContextVar[str | None] = ContextVar("language", default=None)
+_hosts: list[Callable[[], str | None]] = []
+
+
+def follow_language(host: Callable[[], str | None]) -> None:
+    """Take the language from a host application wherever `language()` has not set one."""
+    _hosts[:] = [host]
+
+
+@contextmanager
+def language(code: str) -> Iterator[None]:
+    """Read the engine's words in Spanish ("es", the default) or English ("en")."""
+    token = _chosen.set(code)
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+def in_english() -> bool:
+    code = _chosen.get() or (_hosts[0]() if _hosts else None) or "es"
+    return code.startswith("en")
+
+
+@cache
+def _spanish() -> gettext.NullTranslations:
+    root = Path(__file__).parent
+    chain = gettext.NullTranslations()
+    for folder in [root / "locale", *sorted(root.glob("codes/*/locale"))]:
+        chain.add_fallback(gettext.translation("loads", folder, ["es"], fallback=True))
+    return chain
+
+
+@cache
+def _translated(message: str) -> str:
+    return _spanish().gettext(message)
+
+
+class Text:
+    """An English message with named fields, translated by gettext when turned into a string."""
+
+    __slots__ = ("fields", "message")
+
+    def __init__(self, message: str, /, **fields: object) -> None:
+        self.message = message
+        self.fields = fields
+
+    def __str__(self) -> str:
+        pattern = self.message if in_english() else _translated(self.message)
+        return pattern.format_map({name: str(field) for name, field in self.fields.items()})
+
+    def __repr__(self) -> str:
+        return f"Text({self.message!r}, **{self.fields!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and (self.message, self.fields) == (other.message, other.fields)
+
+    def __hash__(self) -> int:
+        return hash(self.message)
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """Words that a table gives in both languages."""
+
+    es: str
+    en: str
+
+    def __str__(self) -> str:
+        return self.en if in_english() else self.es
+
+
+@dataclass(frozen=True, slots=True)
+class Joined:
+    parts: tuple["Words", ...]
+    separator: str = ", "
+
+    def __str__(self) -> str:
+        return self.separator.join(str(part) for part in self.parts)
+
+
+Words = Text | Label | Joined | str
+
+
+def folded(text: str) -> str:
+    """The text without accents or capitals, for matching what people type."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
+
+
+def excerpt(value: object, limit: int = 60) -> str:
+    """A user's value, short and printable enough to quote in a message."""
+    text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: limit + 1])
+    return text if len(text) <= limit else text[:limit] + "…"

@@ -1,0 +1,96 @@
+"""The steps behind a value: formula, substitution, result and clause."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from loads.figures import figure
+from loads.formula import Conversion, Formula, Limit, Source, Sum, Value
+from loads.text import Words
+from loads.typeset import TEXT, PlainText, expression, operand
+
+_MOST_NAMED_TERMS = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    title: Words
+    symbol: str
+    formula: str
+    substitution: str
+    result: str
+    clause: str
+
+    @property
+    def sides(self) -> list[str]:
+        """The members of the equation, without those that would say the same twice."""
+        return list(dict.fromkeys(filter(None, (self.symbol, self.formula, self.substitution, self.result))))
+
+    def __str__(self) -> str:
+        return " = ".join(self.sides)
+
+
+def step(value: Value, style: PlainText = TEXT) -> Step:
+    """The last step that led to a value."""
+    formula, substitution = _forms(value, style)
+    symbol = style.symbol(value.symbol) if value.symbol else ""
+    return Step(value.title, symbol, formula, substitution, style.number(value), value.working.clause)
+
+
+def steps(values: Value | Iterable[Value], style: PlainText = TEXT, known: Iterable[Value] = ()) -> list[Step]:
+    """Every step that led to the values, each once and after those it uses. What is `known` is not worked again."""
+    seen = {id(value) for value in known}
+    roots = [values] if isinstance(values, Value) else values
+    return list(dict.fromkeys(step(value, style) for root in roots for value in _ancestry(root, seen)))
+
+
+def _ancestry(root: Value, seen: set[int]) -> Iterator[Value]:
+    # Not recursive: a column's load depends on the floor above, for hundreds of floors.
+    stack = [(root, False)]
+    while stack:
+        value, expanded = stack.pop()
+        if expanded:
+            yield value
+        elif id(value) not in seen and (value is root or _says_something(value)):
+            seen.add(id(value))
+            stack.append((value, True))
+            stack.extend((part, False) for part in reversed(value.inputs) if isinstance(part, Value))
+
+
+def _says_something(value: Value) -> bool:
+    return not isinstance(value.working, Source) or bool(value.title)
+
+
+def _forms(value: Value, style: PlainText) -> tuple[str, str]:
+    match value.working:
+        case Formula() as formula:
+            inputs = dict(zip(formula.names, value.inputs, strict=True))
+            substituted = expression(formula.tree, style, lambda name: operand(inputs[name], style))
+            return expression(formula.tree, style), substituted
+        case Sum(factors=factors):
+            return _sum_forms(value, list(factors or [1.0] * len(value.inputs)), style)
+        case Conversion(factor=multiplier):
+            # Dividing by 9.80665 is exact, where multiplying by its inverse would print a rounded factor.
+            change = f"× {multiplier:.9g}" if _is_short(multiplier) else f"/ {1 / multiplier:.9g}"
+            return "", f"{operand(value.inputs[0], style)[0]} {change}"
+        case Limit(function=function):
+            return "", f"{function}({', '.join(style.number(part) for part in value.inputs)})"
+    return "", ""
+
+
+def _is_short(number: float) -> bool:
+    return abs(float(f"{number:.7g}") / number - 1) < 1e-13
+
+
+def _sum_forms(value: Value, factors: list[float], style: PlainText) -> tuple[str, str]:
+    names = [part.symbol if isinstance(part, Value) else "" for part in value.inputs]
+    named = all(names) and len(set(names)) == len(names) <= _MOST_NAMED_TERMS
+    symbolic = _signed(factors, [style.symbol(name) for name in names], " ") if named else ""
+    return symbolic, _signed(factors, [operand(part, style)[0] for part in value.inputs], " × ")
+
+
+def _signed(factors: list[float], terms: list[str], times: str) -> str:
+    text = "".join(
+        (" − " if factor < 0 else " + ") + ("" if abs(factor) == 1 else figure(abs(factor)) + times) + term
+        for factor, term in zip(factors, terms, strict=True)
+    )
+    return "−" + text[3:] if text.startswith(" − ") else text[3:]
