@@ -1,8 +1,10 @@
 import pytest
 from django.test import Client
 
+from projects import store
 from projects.firms.models import Firm, User
 from tests import accounts
+from tests.editor import Editor, building
 
 
 @pytest.fixture
@@ -32,3 +34,14 @@ def client_for(user):
     client = Client()
     client.force_login(user)
     return client
+
+
+@pytest.fixture
+def project(user):
+    return store.create(user, building())
+
+
+@pytest.fixture
+def editor(signed_in, project):
+    """The page of `project`'s lower floor, in English."""
+    return Editor(signed_in, project)

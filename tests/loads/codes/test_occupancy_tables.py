@@ -301,6 +301,7 @@ ROW_KEYS = {
     "mean_ratio",
     "concentrated",
     "suggested",
+    "least",
     "refers",
     "cap",
     "flags",

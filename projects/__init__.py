@@ -1,0 +1,1 @@
+"""Projects: their storage, the editor, and what goes in and out."""

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.translation import get_language
+
+from loads.text import follow_language
+
+
+class ProjectsConfig(AppConfig):
+    name = "projects"
+
+    def ready(self) -> None:
+        follow_language(get_language)

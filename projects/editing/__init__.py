@@ -1,0 +1,1 @@
+"""Changes to a raw project document. Nothing here touches the database or a request."""

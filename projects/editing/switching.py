@@ -1,0 +1,38 @@
+"""Changing a project's code, so that switching back loses nothing."""
+
+from typing import Any
+
+from loads.code import Code
+from loads.codes import COMMON_USES
+from loads.document.nodes import Node
+
+_CHOICES = ("occupancy", "serves")
+
+
+def switch_code(root: Node, new: Code) -> None:
+    """A common use carries over. A row of the old code stays, for the engine to flag until another is chosen."""
+    old = root.code
+    if old is new:
+        return
+    for floor in root.items("floors"):
+        for area in floor.items("areas"):
+            _carry_over(area.raw, old, new)
+    root.raw["code"] = new.id
+
+
+def _carry_over(area: dict[str, Any], old: Code, new: Code) -> None:
+    remembered = area.pop("remembered", {})
+    choice = {key: area[key] for key in _CHOICES if area.get(key)}
+    if choice and all(old.tables.occupancy(row) for row in choice.values()):
+        remembered[old.id] = choice
+    earlier = remembered.pop(new.id, None)
+    # Where both are common uses, the later one is the engineer's last word on this area.
+    if earlier and not (_is_common(choice) and _is_common(earlier)):
+        area.pop("serves", None)
+        area |= {key: earlier[key] for key in _CHOICES if key in earlier}
+    if remembered:
+        area["remembered"] = remembered
+
+
+def _is_common(choice: dict[str, str]) -> bool:
+    return choice.get("occupancy") in COMMON_USES

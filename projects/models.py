@@ -1,0 +1,82 @@
+"""A project's working copy. `projects.store` turns these rows into the project document, and back."""
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from loads.code import Code
+from loads.codes import all_codes
+from projects.firms.models import Firm
+
+
+class Project(models.Model):
+    firm = models.ForeignKey(Firm, on_delete=models.PROTECT, related_name="projects")
+    name = models.CharField(max_length=200)
+    code = models.CharField(max_length=40)
+    units = models.CharField(max_length=8)
+    # The rest of the document's top level, such as its options.
+    data = models.JSONField(default=dict)
+    # Goes up with every change.
+    version = models.PositiveIntegerField(default=1)
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
+    created = models.DateTimeField(default=timezone.now)
+    changed = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        indexes = [models.Index(fields=["firm", "-changed"])]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("projects:floors", args=[self.pk])
+
+    @property
+    def design_code(self) -> Code:
+        return all_codes()[self.code]
+
+
+class Part(models.Model):
+    """An item of one of the document's lists. `data` holds its fields as the document does, units and all."""
+
+    project = models.ForeignKey(Project, on_delete=models.CASCADE)
+    key = models.CharField(max_length=32)
+    position = models.PositiveIntegerField()
+    name = models.CharField(max_length=120)
+    data = models.JSONField(default=dict)
+
+    class Meta:
+        abstract = True
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["project", "key"], name="%(class)s_key_unique")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Buildup(Part):
+    pass
+
+
+class Floor(Part):
+    pass
+
+
+class Area(Part):
+    floor = models.ForeignKey(Floor, on_delete=models.CASCADE)
+
+
+class Deletion(models.Model):
+    """Something deleted in the editor, kept so that the deletion can be undone."""
+
+    project = models.ForeignKey(Project, on_delete=models.CASCADE)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
+    when = models.DateTimeField(default=timezone.now)
+    parent = models.CharField(max_length=200)
+    kind = models.CharField(max_length=20)
+    position = models.PositiveIntegerField()
+    item = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.item.get("name", ""))

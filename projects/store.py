@@ -1,0 +1,131 @@
+"""Between a project's rows and its document. Every change to a project goes through `changing`."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.utils import timezone
+
+from loads.document.project import FORMAT
+from projects.editing.items import stored_form
+from projects.firms.models import User
+from projects.models import Area, Buildup, Floor, Part, Project
+
+Document = dict[str, Any]
+_TABLES: Mapping[str, type[Part]] = {"buildups": Buildup, "floors": Floor}
+_COLUMNS = ("name", "code", "units")
+
+
+class _Row(NamedTuple):
+    floor: str | None
+    position: int
+    name: str
+    data: dict[str, Any]
+
+
+def create(user: User, document: Document) -> Project:
+    """Raises `RefusalError` if the document's form is wrong. It may be incomplete."""
+    stored = stored_form(document)
+    with transaction.atomic():
+        project = Project.objects.create(firm=user.firm, created_by=user, **_project_columns(stored))
+        _write_parts(project, {}, stored)
+    return project
+
+
+def load(project: Project) -> Document:
+    """The document at one version, which `project` is brought up to, even while somebody else is saving."""
+    while True:
+        document, version = _read(project), project.version
+        if Project.objects.filter(pk=project.pk, version=version).exists():
+            return document
+        project.refresh_from_db()
+
+
+@contextmanager
+def changing(project: Project) -> Iterator[Document]:
+    """The current document, locked. What the block changes in it is saved, all or nothing."""
+    with transaction.atomic():
+        project.refresh_from_db(from_queryset=Project.objects.select_for_update())
+        document = _read(project)
+        before = json.loads(json.dumps(document))
+        yield document
+        if document != before:
+            for column, value in _project_columns(document).items():
+                setattr(project, column, value)
+            project.version += 1
+            project.changed = timezone.now()
+            project.save()
+            _write_parts(project, before, document)
+
+
+def _read(project: Project) -> Document:
+    document = {"format": FORMAT, **{column: getattr(project, column) for column in _COLUMNS}, "options": {}}
+    document |= project.data
+    areas = defaultdict(list)
+    for floor, key, name, data in Area.objects.filter(project=project).values_list("floor", "key", "name", "data"):
+        areas[floor].append({"id": key, "name": name, **data})
+    for kind, model in _TABLES.items():
+        document[kind] = [
+            {"id": key, "name": name, **data, **({"areas": areas[pk]} if model is Floor else {})}
+            for pk, key, name, data in model._default_manager.filter(project=project).values_list(
+                "pk", "key", "name", "data"
+            )
+        ]
+    return document
+
+
+def _project_columns(document: Document) -> dict[str, Any]:
+    rest = {key: value for key, value in document.items() if key not in {"format", *_COLUMNS, *_TABLES}}
+    return {column: document[column] for column in _COLUMNS} | {"data": rest}
+
+
+def _write_parts(project: Project, before: Document, after: Document) -> None:
+    for kind, model in _TABLES.items():
+        if before.get(kind) != after.get(kind):
+            _write(project, model, _rows(before.get(kind, [])), _rows(after.get(kind, [])))
+    if before.get("floors") != after.get("floors"):
+        old, new = (
+            {floor["id"]: floor.get("areas", []) for floor in each.get("floors", [])} for each in (before, after)
+        )
+        changed = [key for key in new if old.get(key) != new[key]]
+        _write(project, Area, *(_area_rows(areas, changed) for areas in (old, new)))
+
+
+def _area_rows(areas: Mapping[str, list[dict[str, Any]]], floors: list[str]) -> dict[str, _Row]:
+    return {key: row for floor in floors for key, row in _rows(areas.get(floor, []), floor).items()}
+
+
+def _rows(items: list[dict[str, Any]], floor: str | None = None) -> dict[str, _Row]:
+    return {
+        item["id"]: _Row(
+            floor, position, item["name"], {k: v for k, v in item.items() if k not in {"id", "name", "areas"}}
+        )
+        for position, item in enumerate(items)
+    }
+
+
+def _write(project: Project, model: type[Part], old: Mapping[str, _Row], new: Mapping[str, _Row]) -> None:
+    rows = model._default_manager.filter(project=project)
+    if gone := old.keys() - new.keys():
+        rows.filter(key__in=gone).delete()
+    added = {key: row for key, row in new.items() if key not in old or old[key].floor != row.floor}
+    if moved := added.keys() & old.keys():
+        rows.filter(key__in=moved).delete()
+    floors = dict(Floor.objects.filter(project=project).values_list("key", "pk")) if added and model is Area else {}
+    model._default_manager.bulk_create(
+        model(
+            project=project,
+            key=key,
+            position=row.position,
+            name=row.name,
+            data=row.data,
+            **({"floor_id": floors[row.floor]} if row.floor else {}),
+        )
+        for key, row in added.items()
+    )
+    for key, row in new.items():
+        if key not in added and row != old[key]:
+            rows.filter(key=key).update(position=row.position, name=row.name, data=row.data)

@@ -1,0 +1,78 @@
+"""One request of the editor: every field not yet saved, and at most one action."""
+
+from dataclasses import dataclass, field
+from datetime import timedelta
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from pydantic import BaseModel, Field
+
+from loads.document.nodes import Node, root_of
+from loads.problems import InvalidError
+from loads.text import Words
+from projects import store
+from projects.editing.actions import Action, Removed, perform, restore
+from projects.editing.edits import Edit, Rejection, apply_edit, fingerprint
+from projects.firms.models import User
+from projects.models import Deletion, Project
+
+UNDO_OFFERED_FOR = timedelta(minutes=10)
+
+
+class Submission(BaseModel):
+    edits: list[Edit] = Field(default_factory=list, max_length=500)
+    action: Action | None = None
+    # The field that has the caret, and the item whose rarer fields are unfolded.
+    focus: str = ""
+    opened: str = ""
+
+
+@dataclass
+class Outcome:
+    document: store.Document
+    # The new base of each field that was saved.
+    saved: dict[str, str] = field(default_factory=dict)
+    rejections: dict[str, Rejection] = field(default_factory=dict)
+    made: Node | None = None
+    failure: Words = ""
+
+
+def submit(project: Project, user: User, submission: Submission) -> Outcome:
+    if not submission.edits and submission.action is None:
+        return Outcome(store.load(project))
+    with store.changing(project) as document:
+        outcome, root = Outcome(document), root_of(document)
+        for edit in submission.edits:
+            if rejection := apply_edit(root, edit):
+                outcome.rejections[edit.at] = rejection
+            else:
+                address, _slash, name = edit.at.rpartition("/")
+                node = root.find(address)
+                outcome.saved[edit.at] = fingerprint(node.raw.get(name) if node else None)
+        if submission.action:
+            try:
+                outcome.made = _act(project, user, root, submission.action)
+            except InvalidError as error:
+                outcome.failure = error.cause
+    return outcome
+
+
+def last_deletion(project: Project, user: User) -> Deletion | None:
+    recent = Deletion.objects.filter(project=project, user=user, when__gt=timezone.now() - UNDO_OFFERED_FOR)
+    return recent.order_by("-pk").first()
+
+
+def _act(project: Project, user: User, root: Node, action: Action) -> Node | None:
+    if action.do != "undo":
+        result = perform(root, action)
+        if not isinstance(result, Removed):
+            return result
+        Deletion.objects.create(project=project, user=user, **vars(result))
+        return None
+    key = int(action.value) if action.value.isdecimal() and len(action.value) < 18 else 0
+    deletion = Deletion.objects.filter(project=project, user=user, pk=key).first()
+    if deletion is None:
+        raise InvalidError(_("That deletion is already undone."))
+    restored = restore(root, Removed(deletion.parent, deletion.kind, deletion.position, deletion.item))
+    deletion.delete()
+    return restored

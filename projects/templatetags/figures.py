@@ -1,0 +1,73 @@
+"""Showing the engine's numbers, symbols and working, on screen and in the memo."""
+
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from loads.combinations import Envelope
+from loads.floors import AreaLoads, Totals
+from loads.formula import Value, tabular, with_unit
+from loads.typeset import HTML
+from loads.units import FORCE, LINE_LOAD, PRESSURE
+from loads.working import Step
+
+register = template.Library()
+_KINDS = {"force": FORCE, "line": LINE_LOAD, "pressure": PRESSURE}
+
+
+@register.simple_tag(takes_context=True)
+def figure(context: template.Context, value: Any) -> SafeString:
+    """A number. In the editor it opens to its working."""
+    if not isinstance(value, Value) or not (value or value.inputs):
+        return SafeString('<span class="nil">–</span>')
+    workspace = context.get("workspace")
+    if workspace is None:
+        return mark_safe(tabular(value))
+    workspace.figures.append(value)
+    number = len(workspace.figures) - 1
+    return mark_safe(f'<button type="button" class="figure" data-figure="{number}">{tabular(value)}</button>')
+
+
+@register.simple_tag(takes_context=True)
+def unit(context: template.Context, kind: str) -> str:
+    return _KINDS[kind].unit(context["results"].basis.units)
+
+
+@register.filter
+def rounded(value: Value) -> str:
+    return with_unit(tabular(value), value.unit)
+
+
+@register.filter
+def load(source: AreaLoads | Totals | None, name: str) -> Value | None:
+    if isinstance(source, AreaLoads):
+        return source.intensity(name)
+    return source[name] if source else None
+
+
+@register.filter
+def symbol(name: str) -> SafeString:
+    return mark_safe(HTML.symbol(name))
+
+
+@register.simple_tag(takes_context=True)
+def load_symbol(context: template.Context, name: str) -> SafeString:
+    return symbol(context["results"].basis.code.symbol(name))
+
+
+@register.filter
+def governing(envelope: Envelope | None) -> SafeString:
+    """The combination that gives the greatest value, with only the loads that act."""
+    if not envelope or not envelope.governs_max.factors:
+        return SafeString()
+    combination = envelope.acting(envelope.governs_max)
+    return mark_safe(f"({HTML.literal(combination.name)}) {envelope.set.written(combination, HTML)}")
+
+
+@register.filter
+def equation(step: Step) -> SafeString:
+    """A step that was set as HTML. A line may break before an equals sign."""
+    first, *rest = step.sides
+    sides = [f"<span>{first}</span>", *(f"<span>=&nbsp;{side}</span>" for side in rest)]
+    return mark_safe(f'<span class="equation">{" ".join(sides)}</span>')

@@ -1,0 +1,39 @@
+"""The floors and their areas."""
+
+from loads.document.nodes import Node
+from projects.columns import load_columns
+from projects.controls import Row
+from projects.views.editor import Context, editor_page, selected
+from projects.workspace import Workspace
+
+_IN_COLUMNS = ("name", "occupancy", "area", "buildup")
+
+
+@editor_page("projects/floors.html")
+def floors(workspace: Workspace, key: str = "") -> Context:
+    nodes, results = workspace.root.items("floors"), workspace.results
+    floor = selected(nodes, key)
+    context: Context = {
+        "tab": "floors",
+        "stack": list(zip(nodes, results.floors, strict=True)),
+        "floor": floor,
+        "columns": load_columns(results),
+    }
+    if floor is not None and floor.index is not None:
+        loads, incomplete = results.floors[floor.index], not all(each.is_complete for each in results.floors)
+        rows = [
+            (Row(workspace, area, _IN_COLUMNS, _usual_fields(area)), slot)
+            for area, slot in zip(floor.items("areas"), loads.slots, strict=True)
+        ]
+        # A total that lacks an area would be too low, so it is not shown.
+        both = [loads.totals if loads.is_complete else None, None if incomplete else results.totals]
+        minor = [column for column in context["columns"] if column.load not in {"D", "L", "Lr"}]
+        context |= {"loads": loads, "rows": rows, "both": both, "minor_columns": minor}
+    return context
+
+
+def _usual_fields(area: Node) -> list[str]:
+    row = area.code.tables.occupancy(area.raw.get("occupancy") or "")
+    if row is None:
+        return []
+    return ["slope"] if "roof" in row.flags else ["serves"] if row.refers else [] if row.load else ["live"]

@@ -1,0 +1,99 @@
+"""What an editor page is drawn from: the document, its results, and what is wrong or unsaved in it."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from django.urls import reverse
+
+from loads.calculation import Results, calculate_draft
+from loads.code import Code
+from loads.document.nodes import Node, root_of
+from loads.document.places import place_of
+from loads.entries import Convention
+from loads.formula import Value
+from loads.text import Joined, Words
+from projects.editing.edits import Rejection
+from projects.models import Project
+from projects.submission import Outcome, Submission
+
+# The page that edits each part of the document. The rest is on the project's own page.
+_PAGES = {"floors": "projects:floors", "buildups": "projects:buildups"}
+
+
+@dataclass(frozen=True)
+class Flagged:
+    """A place that needs the engineer, and the way to it."""
+
+    address: str
+    url: str
+    place: Words
+    cause: Words
+    rejection: Rejection | None = None
+
+
+@dataclass
+class Workspace:
+    project: Project
+    submission: Submission
+    outcome: Outcome
+    # The numbers shown so far. One is opened to its working by its place in this list.
+    figures: list[Value] = field(default_factory=list)
+
+    @cached_property
+    def root(self) -> Node:
+        return root_of(self.outcome.document)
+
+    @cached_property
+    def results(self) -> Results:
+        return calculate_draft(self.outcome.document)
+
+    @property
+    def code(self) -> Code:
+        return self.root.code
+
+    @cached_property
+    def convention(self) -> Convention:
+        return self.results.basis.convention
+
+    @cached_property
+    def problems(self) -> list[Flagged]:
+        return [self._flagged(*self.root.along(problem.path), problem.cause) for problem in self.results.problems]
+
+    @cached_property
+    def causes(self) -> dict[str, Words]:
+        """The problems by the address of their field or item."""
+        return {problem.address: problem.cause for problem in reversed(self.problems)}
+
+    @cached_property
+    def unsaved(self) -> list[Flagged]:
+        found = []
+        for at, rejection in self.outcome.rejections.items():
+            address, _, name = at.rpartition("/")
+            node = self.root.find(address)
+            flagged = self._flagged(node, name, "") if node else Flagged(at, "", "", "")
+            found.append(Flagged(at, flagged.url, flagged.place, rejection.cause, rejection))
+        return found
+
+    def url_of(self, address: str) -> str:
+        kind, key, *_ = [*address.split("/"), ""]
+        if kind in _PAGES:
+            return reverse(_PAGES[kind], args=[self.project.pk, key] if key else [self.project.pk])
+        return reverse("projects:settings", args=[self.project.pk])
+
+    @property
+    def acknowledgement(self) -> str:
+        """For the page's script: what was saved, what was not, and where to go next."""
+        outcome = self.outcome
+        made = outcome.made.address if outcome.made else ""
+        rejected = {at: each.base for at, each in outcome.rejections.items() if each.theirs is None and each.base}
+        return json.dumps(
+            {"saved": outcome.saved, "rebased": rejected, "made": made, "url": made and self.url_of(made)}
+        )
+
+    def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:
+        found = node.field(name)
+        parts = [place_of(self.outcome.document, node.path)] if node.index is not None else []
+        place = Joined((*parts, *([found.entry.label] if found else [])), " › ")
+        address = node.at(name) if found else node.address or name
+        return Flagged(address, self.url_of(address), place, cause)

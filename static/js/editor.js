@@ -1,0 +1,95 @@
+// The editor's events. No load is calculated here: the server draws every page.
+
+import { installPicker } from "./picker.js";
+import { drafts, send, sendSoon, settled, unfold, workspace } from "./saving.js";
+
+const dialog = document.getElementById("working");
+const origins = new Map();
+
+function draft(field, text) {
+  const { code, units } = workspace.dataset;
+  const base = field.dataset.base;
+  if (!origins.has(field.name)) origins.set(field.name, drafts.get(field.name)?.origin ?? base);
+  drafts.put({ at: field.name, text, base, origin: origins.get(field.name), code, units });
+}
+
+workspace.addEventListener("input", ({ target }) => {
+  if (!("base" in target.dataset) || target.role === "combobox") return;
+  draft(target, target.type === "checkbox" ? String(target.checked) : target.value);
+  sendSoon();
+});
+
+workspace.addEventListener("focusout", ({ target }) => origins.delete(target.name));
+
+installPicker(
+  workspace,
+  (input) => workspace.dataset.options.replace("KIND", input.dataset.list),
+  (input, value) => {
+    draft(input, value);
+    send();
+  },
+);
+
+const CLICKS = {
+  "[data-do]": (button) => {
+    const { do: verb, kind, valueOf } = { valueOf: null, ...button.dataset };
+    const value = valueOf ? document.getElementById(valueOf).value : button.getAttribute("value");
+    send({ action: { do: verb, at: button.closest("[data-at]")?.dataset.at ?? "", kind, value: value ?? "" } });
+  },
+  "a[data-page]": (link) => send({ url: link.getAttribute("href"), focus: link.dataset.focus }),
+  "[data-open]": (button) => unfold(button.dataset.open),
+  "[data-discard]": (button) => {
+    drafts.discard(button.dataset.discard);
+    send();
+  },
+  "[data-keep]": (button) => {
+    drafts.rebase(button.dataset.keep, button.value);
+    send();
+  },
+  "[data-figure]": async (button) => {
+    const values = { figure: button.dataset.figure, version: workspace.dataset.version };
+    const target = document.getElementById("working-steps");
+    target.replaceChildren();
+    await htmx.ajax("GET", location.pathname, { source: target, target, values }).catch(() => {});
+    if (target.childElementCount) dialog.showModal();
+  },
+};
+
+workspace.addEventListener("click", (event) => {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  for (const [selector, handle] of Object.entries(CLICKS)) {
+    const element = event.target.closest(selector);
+    if (element) {
+      event.preventDefault();
+      return handle(element);
+    }
+  }
+});
+
+// As in a spreadsheet, Enter and the arrows go to the same field of the next or the previous row.
+workspace.addEventListener("keydown", (event) => {
+  const { target, key } = event;
+  if (target.tagName !== "INPUT" || event.defaultPrevented) return;
+  if (!target.name && key === "Enter") return workspace.querySelector(`[data-value-of="${target.id}"]`)?.click();
+  const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[key];
+  if (!step || !target.closest("td")) return;
+  const column = [...target.closest("table").querySelectorAll(`input[name$="/${target.name.split("/").pop()}"]`)];
+  const next = column[column.indexOf(target) + step];
+  event.preventDefault();
+  next?.focus();
+  next?.select();
+});
+
+workspace.addEventListener("submit", async (event) => {
+  if (!("needsSaved" in event.target.dataset)) return;
+  event.preventDefault();
+  if (await settled()) event.target.submit();
+});
+
+dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
+dialog.addEventListener("close", () => send());
+addEventListener("popstate", () => location.reload());
+// Closing the tab would drop its drafts.
+addEventListener("beforeunload", (event) => {
+  if (drafts.size && document.getElementById("editor").dataset.state !== "expired") event.preventDefault();
+});

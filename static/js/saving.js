@@ -1,0 +1,134 @@
+// The one line to the server. One request at a time, so a late reply can never overwrite a newer one.
+
+import { Drafts } from "./drafts.js";
+import { morph } from "./morph.js";
+
+const PAUSE_MS = 60;
+const RETRY_MS = 2000;
+
+const editor = document.getElementById("editor");
+export const workspace = document.getElementById("workspace");
+export const drafts = new Drafts(editor.dataset.drafts);
+
+const jobs = [];
+let flight = null;
+let timer = null;
+let opened = "";
+let trouble = null;
+let whenSettled = [];
+
+/** Sends the drafts with an optional `action`, draws the page at `url`, then puts the caret at the address `focus`. */
+export function send(job = {}) {
+  clearTimeout(timer);
+  timer = null;
+  if (Object.keys(job).length || !jobs.length) jobs.push(job);
+  fly();
+  showState();
+}
+
+export function sendSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(send, PAUSE_MS);
+  showState();
+}
+
+export function unfold(address) {
+  opened = opened === address ? "" : address;
+  send();
+}
+
+/** Resolves to whether everything is saved, once nothing is on its way. */
+export function settled() {
+  return new Promise((resolve) => {
+    whenSettled.push(resolve);
+    showState();
+  });
+}
+
+function fly() {
+  if (flight || !jobs.length) return;
+  const job = jobs.shift();
+  flight = { ...job, url: job.url ?? location.pathname, edits: drafts.all(), landed: false };
+  const submission = { edits: flight.edits, action: job.action, focus: document.activeElement.name ?? "", opened };
+  const token = document.cookie.match(/(?:^|; )[^=;]*csrf[^=;]*=([^;]+)/)?.[1];
+  htmx
+    .ajax("POST", flight.url, {
+      source: editor,
+      target: workspace,
+      swap: "morph settle:0ms",
+      values: { submission: JSON.stringify(submission) },
+      headers: { "X-CSRFToken": token ?? editor.dataset.csrf },
+    })
+    .catch(() => {})
+    .finally(land);
+}
+
+function land() {
+  const { landed, status } = flight;
+  flight = null;
+  trouble = landed ? null : status === 401 || status === 403 ? "expired" : "failed";
+  if (trouble) {
+    // An action is not sent twice: it may have been carried out. The next page drawn shows whether it was.
+    jobs.length = 0;
+    clearTimeout(timer);
+    timer = setTimeout(send, RETRY_MS);
+  }
+  fly();
+  showState();
+}
+
+function showState() {
+  const busy = Boolean(flight || timer);
+  editor.dataset.state = trouble ?? (busy && (drafts.size || flight?.action) ? "saving" : drafts.size ? "invalid" : "saved");
+  editor.toggleAttribute("data-busy", busy);
+  if (trouble || !busy) {
+    for (const resolve of whenSettled) resolve(!trouble && !drafts.size);
+    whenSettled = [];
+  }
+}
+
+function draw(fresh) {
+  const acknowledgement = JSON.parse(fresh.dataset.acknowledgement);
+  drafts.acknowledge(flight.edits, acknowledgement);
+  const focused = document.activeElement;
+  morph(workspace, fresh, (field, twin) => {
+    if (!field.name) return true;
+    const draft = drafts.get(field.name);
+    // After a reload, only the server's echo can put a refused draft back in its field.
+    if (draft) return field.value === draft.text || !twin.hasAttribute("data-unsaved");
+    const changedByOthers = field.dataset.base !== twin.dataset.base && !(field.name in acknowledgement.saved);
+    return field === focused && !changedByOthers && (field.role !== "combobox" || field.ariaExpanded === "true");
+  });
+  if (focused.isConnected && document.activeElement !== focused) focused.focus();
+  flight.landed = true;
+  if (flight.url !== location.pathname) history.pushState(null, "", flight.url);
+  const { made, url } = acknowledgement;
+  if (made && url !== location.pathname && !firstFieldOf(made)) jobs.unshift({ url, focus: made });
+  else focusOn(made || flight.focus);
+}
+
+function firstFieldOf(address) {
+  const escaped = CSS.escape(address);
+  return workspace.querySelector(`[name="${escaped}"], [name^="${escaped}/"]`);
+}
+
+function focusOn(address) {
+  const field = address && firstFieldOf(address);
+  field?.focus?.();
+  field?.select?.();
+}
+
+htmx.defineExtension("morph", {
+  onEvent(name, event) {
+    if (name === "htmx:responseError" && flight) flight.status = event.detail.xhr.status;
+  },
+  handleSwap(style, target, fragment) {
+    if (style !== "morph") return false;
+    const fresh = fragment.querySelector("#workspace");
+    if (fresh) draw(fresh);
+    return [];
+  },
+});
+
+showState();
+if (drafts.size) send();
