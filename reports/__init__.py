@@ -1,0 +1,1 @@
+"""The memo: writing it, signing it and verifying it."""

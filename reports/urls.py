@@ -1,0 +1,6 @@
+from django.urls import path
+
+from reports import views
+
+app_name = "reports"
+urlpatterns = [path("projects/<int:pk>/memo/", views.memo, name="memo")]

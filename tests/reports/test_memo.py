@@ -1,0 +1,33 @@
+import pytest
+
+from reports.pdf import asset
+from tests.editor import FLAT
+from tests.poppler import assert_validly_signed, pdftotext
+
+
+def test_the_memo_is_signed_and_shows_its_working(editor, tmp_path):
+    editor.type("name", 'Torre "A" <b>Ñ</b>')
+    response = editor.client.post(f"{editor.project.get_absolute_url()}memo/")
+    assert response["Content-Disposition"] == 'attachment; filename="memoria-torre-a-bnb.pdf"'
+    pdf = tmp_path / "memo.pdf"
+    pdf.write_bytes(response.content)
+    assert_validly_signed(pdf)
+    text = " ".join(pdftotext(pdf).split())
+    assert 'Torre "A" <b>Ñ</b>' in text
+    assert "1.4 × 460 kgf/m² + 1.7 × 200 kgf/m² = 984 kgf/m²" in text
+    assert "E.020 Tabla 1" in text
+
+
+def test_an_incomplete_project_gets_no_memo(editor):
+    editor.type(f"{FLAT}/area", "")
+    response = editor.client.post(f"{editor.project.get_absolute_url()}memo/")
+    assert response.status_code == 422
+    assert "Piso 1" in response.content.decode()
+
+
+@pytest.mark.parametrize(
+    "url", ["file:///etc/hostname", "https://assets.invalid/../manage.py", "https://assets.invalid//etc/hostname"]
+)
+def test_the_renderer_reads_only_our_assets(url):
+    with pytest.raises(ValueError, match="may not fetch"):
+        asset(url)
