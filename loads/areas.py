@@ -77,6 +77,7 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
     row = row_named(needed(area.occupancy, "occupancy"), code, "occupancy")
     notices.extend(row.notes)
     case = AreaCase(basis, area, inputs, row, row.flags, notices)
+    code.check_area(case)
 
     def summed(load: str, parts: list[Value]) -> Value:
         return total(code.symbol(load), unit, parts, code.load_name(load))

@@ -100,6 +100,8 @@ class Code:
     chosen_strength: Callable[[Any], str] = lambda options: ""
     # What every project under these options must be told.
     notices: Callable[[Basis], Sequence[Notice]] = lambda basis: ()
+    # Refuses the code's own inputs on an area where they would have no effect.
+    check_area: Callable[[AreaCase], None] = lambda case: None
     # The least live load of a row that prints one.
     minimum_live: Callable[[AreaCase, Occupancy], Value] = AreaCase.printed_load
     # Live load from outside the table, which is never reduced.

@@ -35,6 +35,9 @@ def row_named(name: str, code: Code, field: str) -> Occupancy:
 
 def design_live(case: AreaCase) -> Value:
     """The table's live load, or the engineer's if that is no less."""
+    if case.area.serves is not None and not case.row.refers:
+        text = Text("“{row}” refers to no other occupancy, so “Takes the load of” is not used.", row=case.row.title)
+        case.notices.append(Notice(case.row.clause, text, "warning"))
     minimum = _referred_minimum(case) if case.row.refers else _minimum(case, case.row)
     if case.area.live is None:
         if minimum is None:

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -150,7 +150,7 @@ class Tables:
                 as_printed=_end_of_range({**row, "physical": []}, max),
                 depth=row.get("depth"),
                 pattern=row.get("pattern", ""),
-                notes=(notes[row["note"]],) if "note" in row else (),
+                notes=_material_notes(row, notes),
             )
             for group in table.get("groups", ())
             for row in group["rows"]
@@ -170,6 +170,13 @@ class Tables:
             )
             for name, note in table.get("notes", {}).items()
         }
+
+
+def _material_notes(row: Mapping[str, Any], notes: Mapping[str, Notice]) -> tuple[Notice, ...]:
+    if "note" not in row:
+        return ()
+    note = notes[row["note"]]
+    return (replace(note, level="warning") if "physical" in row else note,)
 
 
 def _end_of_range(row: Mapping[str, Any], end: Any) -> Printed:

@@ -7,6 +7,7 @@ from loads.combinations import Envelope
 from loads.floors import Totals
 from loads.formula import tabular
 from loads.output import MAIN_LOADS
+from loads.problems import Notice
 from loads.text import Text, Words
 from loads.typeset import TEXT
 from loads.units import FORCE, PRESSURE
@@ -14,8 +15,8 @@ from loads.units import FORCE, PRESSURE
 
 def as_text(results: Results) -> str:
     code, units = results.basis.code, results.basis.units
-    loads = [*(TEXT.symbol(code.symbol(load)) for load in MAIN_LOADS), Text("Service"), Text("Factored")]
-    areas = [
+    loads: list[Words] = [*(TEXT.symbol(code.symbol(load)) for load in MAIN_LOADS), Text("Service"), Text("Factored")]
+    areas: list[list[Words]] = [
         [
             f"{floor.name} › {area.name}",
             tabular(area.size),
@@ -31,9 +32,15 @@ def as_text(results: Results) -> str:
         f"{results.project.name} ({code.short_name})",
         _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
-        "\n".join(f"- {notice.clause + ': ' if notice.clause else ''}{notice.text}" for notice in results.notices),
+        "\n".join(_notice(notice) for notice in results.notices),
     ]
     return "\n\n".join(filter(None, blocks))
+
+
+def _notice(notice: Notice) -> str:
+    """A warning is about the input, so it says where."""
+    places = notice.places if notice.level == "warning" else ()
+    return "\n    ".join([f"- {notice.clause + ': ' if notice.clause else ''}{notice.text}", *map(str, places)])
 
 
 def _totals(name: Words, totals: Totals) -> list[Words]:

@@ -11,7 +11,8 @@ CODE = Code(
     id="mx-ntc-2023",
     prefix="mx",
     short_name="NTC 2023",
-    name="Norma Técnica Complementaria sobre Criterios y Acciones para el Diseño Estructural de las Edificaciones (2023)",
+    name="Norma Técnica Complementaria sobre Criterios y Acciones para el Diseño Estructural "
+    "de las Edificaciones (2023)",
     country=Text("Mexico City"),
     folder=Path(__file__).parent,
     marks=Marks(comma_groups=True),

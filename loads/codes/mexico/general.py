@@ -25,8 +25,8 @@ def notices(basis: Basis) -> list[Notice]:
         Notice(
             "NTC 2023 1.2.2",
             Text(
-                "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system is "
-                "used; what the engineer types is converted with 9.80665."
+                "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system "
+                "is used; what the engineer types is converted with 9.80665."
             ),
             "reading",
         ),

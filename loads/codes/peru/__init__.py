@@ -22,6 +22,7 @@ CODE = Code(
     area_inputs=general.PeruArea,
     chosen_strength=lambda options: options.strength,
     notices=general.notices,
+    check_area=snow.check_area,
     minimum_live=live.minimum,
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,

@@ -23,6 +23,11 @@ _ALTERNATIVES = Notice(
 _FACTOR_READING = Notice(
     "E.020 art. 11.3 c", Text("Cs falls by 0.025 a degree (one printing has 0.0025), and not below 0."), "reading"
 )
+_TAKEN_AS_SHALLOW = Notice(
+    "E.020 art. 11.3 a",
+    Text("This curved roof has no slope, so its snow is that for 10° or less. Enter the angle from edge to crown."),
+    "warning",
+)
 _UNBALANCED = Notice("E.020 art. 11.3 d", Text("If this roof has two slopes, check it for unbalanced snow as well."))
 
 
@@ -46,16 +51,27 @@ def balanced(ground: Value, slope: Value, units: System, notices: list[Notice]) 
     return _STEEP(units, C_s=factor, Q_s=ground)
 
 
-def on_roof(case: AreaCase) -> Value | None:
-    curved = case.inputs.roof_type == "curved" or case.row.id == "pe.roof.curved"
-    entered: Value | None = case.inputs.snow
-    steep_curve = curved and above(degrees(case.slope), 10)
-    if entered is not None and not steep_curve:
+def _is_curved(case: AreaCase) -> bool:
+    return case.row.id == "pe.roof.curved" or (case.row.id == "pe.roof" and case.inputs.roof_type == "curved")
+
+
+def _is_steep_curve(case: AreaCase) -> bool:
+    return _is_curved(case) and above(degrees(case.slope), 10)
+
+
+def check_area(case: AreaCase) -> None:
+    if case.inputs.snow is not None and not _is_steep_curve(case):
         raise InvalidError(Text("This applies only to a curved roof steeper than 10°. Leave it empty."), "snow")
+
+
+def on_roof(case: AreaCase) -> Value | None:
+    entered: Value | None = case.inputs.snow
     if entered is None and case.basis.options.ground_snow is None:
         return None
     case.notices.append(_ALTERNATIVES)
-    if steep_curve:
+    if _is_curved(case) and case.area.slope is None:
+        case.notices.append(_TAKEN_AS_SHALLOW)
+    if _is_steep_curve(case):
         lost = Text("The figure of art. 11.3 e is not in the available text, so the engineer enters this snow load.")
         if entered is None:
             raise InvalidError(lost, "snow")
