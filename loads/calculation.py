@@ -15,7 +15,7 @@ from loads.entries import Choice, Convention
 from loads.findings import Findings
 from loads.floors import FloorLoads, Totals, floor_loads
 from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
-from loads.text import Text
+from loads.text import Text, excerpt
 from loads.units import SYSTEMS
 
 Document = Mapping[str, Any]
@@ -78,7 +78,8 @@ def heading(document: Document) -> tuple[Code, Convention]:
         raise InvalidError(Text("A project file is one JSON object, in curly brackets."))
     version = document.get("format")
     if isinstance(version, int) and version > FORMAT:
-        raise InvalidError(Text("This file is of format {version}, from a newer Cargas.", version=version), "format")
+        cause = Text("This file is of format {version}, from a newer Cargas.", version=excerpt(version))
+        raise InvalidError(cause, "format")
     code = all_codes()[_chosen(document, "code", all_codes())]
     return code, code.convention(_chosen(document, "units", SYSTEMS))
 

@@ -127,6 +127,8 @@ class Choice(Entry):
         return self.chosen(raw)
 
     def chosen(self, raw: object) -> object:
+        # JSON does not tell 1 from 1.0.
+        raw = int(raw) if isinstance(raw, float) and raw.is_integer() else raw
         if isinstance(raw, str | int) and not isinstance(raw, bool) and raw in self.choices:
             return raw
         choices = ", ".join(map(str, self.choices))

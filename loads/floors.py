@@ -124,5 +124,9 @@ def floor_loads(floors: Sequence[Floor], basis: Basis, buildups: Buildups, findi
 def _likeness(area: Area) -> tuple[Any, ...]:
     """Everything about an area that its loads per square metre depend on."""
     slope = None if area.slope is None else (area.slope, area.slope.unit)
-    own = repr(area.model_extra) if area.model_extra else ""
+    # A list or an object is refused whatever it holds, so its type is enough.
+    own = tuple(
+        (key, type(value), value if isinstance(value, str | int | float) else None)
+        for key, value in (area.model_extra or {}).items()
+    )
     return area.occupancy, area.buildup, area.live, area.serves, slope, area.along_slope, area.exposed, own

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
@@ -103,5 +104,21 @@ def folded(text: str) -> str:
 
 def excerpt(value: object, limit: int = 60) -> str:
     """A user's value, short and printable enough to quote in a message."""
-    text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: limit + 1])
+    text = "".join(letter if letter.isprintable() else " " for letter in _spelled(value)[: limit + 1])
     return text if len(text) <= limit else text[:limit] + "…"
+
+
+def _spelled(value: object) -> str:
+    """As in JSON, without what `str` could fail on: deep nesting, or thousands of digits."""
+    match value:
+        case None:
+            return "null"
+        case bool():
+            return "true" if value else "false"
+        case list() | tuple():
+            return "[…]"
+        case dict():
+            return "{…}"
+        case int() if value.bit_length() > 1000:
+            return f"{Decimal(value):.3e}"
+    return str(value)

@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import re
 from typing import Any
 
 from loads.problems import Problem, RefusalError
@@ -15,6 +16,8 @@ _MARKED = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# With one of these, a file is UTF-8 even if it is damaged: Windows-1252 would garble every accent.
+_UTF8_ACCENT = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
 
 
 def refusal(cause: Words) -> RefusalError:
@@ -31,7 +34,9 @@ def decoded(data: bytes) -> str:
     encodings = [encoding for mark, encoding in _MARKED if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:2]:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ("utf-8", "cp1252"):
+    if not encodings:
+        encodings = ["utf-8"] if _UTF8_ACCENT.search(data) else ["utf-8", "cp1252"]
+    for encoding in encodings:
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:
@@ -43,8 +48,10 @@ def read_document(source: bytes | str) -> dict[str, Any]:
     """The JSON of a project file. Raises `RefusalError`."""
     check_size(len(source))
     text = decoded(source) if isinstance(source, bytes) else source
+    if not text.lstrip("\ufeff").strip():
+        raise refusal(Text("The file is empty."))
     try:
-        document = json.loads(text.lstrip("\ufeff"), object_pairs_hook=_without_repeats, parse_constant=_no_constant)
+        document = json.loads(text.lstrip("\ufeff"), object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         near = excerpt(error.doc[error.pos :].partition("\n")[0], 30)
         cause = Text(
@@ -71,7 +78,3 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise refusal(Text("The key “{key}” stands twice in the object “{name}”.", key=excerpt(key), name=name))
         found[key] = value
     return found
-
-
-def _no_constant(name: str) -> None:
-    raise refusal(Text("“{text}” is not a number.", text=name))

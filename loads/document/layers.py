@@ -7,7 +7,7 @@ from pydantic import Discriminator, Tag
 from loads.document.parts import Part
 from loads.entries import Choice, Name, Quantity, Reference
 from loads.formula import Value
-from loads.text import Text
+from loads.text import Text, excerpt
 from loads.units import AREA, LENGTH, PRESSURE, UNIT_WEIGHT
 
 _ROLE = Choice(
@@ -92,7 +92,7 @@ TAG = "\0"
 def layer_kind(raw: Any) -> str:
     if not isinstance(raw, dict):
         return "material"
-    return str(raw.get("kind", "load" if "load" in raw else "material"))
+    return excerpt(raw.get("kind", "load" if "load" in raw else "material"))
 
 
 class Buildup(Part):

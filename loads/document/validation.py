@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from loads.document.layers import TAG
 from loads.entries import Convention
-from loads.problems import InvalidError
+from loads.problems import InvalidError, Path
 from loads.text import Text, Words, excerpt
 
 M = TypeVar("M", bound=BaseModel)
@@ -38,8 +38,17 @@ def unknown_key(key: str, known: Iterable[str] = ()) -> Words:
     return Text("The key “{key}” is unknown, or does not belong with the others here.", key=excerpt(key))
 
 
+def _without_tags(location: Path) -> list[str | int]:
+    """A layer's tag comes right after its index. Anywhere else, what looks like one is a user's key."""
+    return [
+        step
+        for index, step in enumerate(location)
+        if not (index > 1 and location[index - 2] == "layers" and str(step).startswith(TAG))
+    ]
+
+
 def _explained(detail: ErrorDetails) -> InvalidError:
-    path = [step for step in detail["loc"] if not str(step).startswith(TAG)]
+    path = _without_tags(detail["loc"])
     context: Mapping[str, Any] = detail.get("ctx", {})
     if isinstance(cause := context.get("error"), InvalidError):
         return InvalidError(cause.cause, *path, *cause.path)
@@ -54,6 +63,8 @@ def _explained(detail: ErrorDetails) -> InvalidError:
             return InvalidError(
                 Text("“{value}” is not one of: {choices}.", value=value, choices=choices), *path, "kind"
             )
+        case "string_unicode":
+            return InvalidError(Text("The text holds a control character."), *(path or [ascii(detail["input"])]))
         case "tuple_type" | "list_type":
             return InvalidError(Text("A list in square brackets is expected here."), *path)
         case "model_type" | "dict_type":
