@@ -86,9 +86,12 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
     roof = "roof" in row.flags
     snow = code.snow(case) if roof or area.exposed or "exposed" in row.flags else None
     buildup = buildups.named(needed(area.buildup, "buildup"), "buildup")
+    code.check_buildup(case, buildup)
     added_dead = list(code.added_dead(case))
     if not area.along_slope and above(degrees(case.slope), _NOTICEABLE_SLOPE):
         notices.append(Notice("", _NOT_IN_PLAN, "warning"))
+    if area.along_slope:
+        needed(area.slope, "slope")
     loads = {
         "D": summed("D", [_in_plan(buildup.weight, case), *added_dead]),
         "L": summed("L", [*([] if roof else [table_live]), *added_live]),

@@ -18,6 +18,7 @@ from loads.text import Words
 from loads.units import PRESSURE, System
 
 if TYPE_CHECKING:
+    from loads.buildups import BuildupWeight
     from loads.layers import LayerWeight
 
 _FLAT = given(0, "°")
@@ -102,6 +103,7 @@ class Code:
     notices: Callable[[Basis], Sequence[Notice]] = lambda basis: ()
     # Refuses the code's own inputs on an area where they would have no effect.
     check_area: Callable[[AreaCase], None] = lambda case: None
+    check_buildup: Callable[[AreaCase, "BuildupWeight"], None] = lambda case, buildup: None
     # The least live load of a row that prints one.
     minimum_live: Callable[[AreaCase, Occupancy], Value] = AreaCase.printed_load
     # Live load from outside the table, which is never reduced.

@@ -67,12 +67,7 @@ def _referred_minimum(case: AreaCase) -> Value | None:
     code, row = case.basis.code, case.row
     candidates = [other for other in code.tables.occupancies.values() if row.may_refer_to(other)]
     if case.area.serves is None and len(candidates) > 1:
-        if case.area.live is None:
-            cause = Text("“{row}” takes the load of another occupancy. Choose which.", row=row.title)
-            raise InvalidError(cause, "serves")
-        # Whichever row is meant, the engineer's value cannot be below the lightest of them.
-        case.notices.append(Notice(row.clause, _OWN_VALUE))
-        return min((case.printed_load(other) for other in candidates if other.load), default=None)
+        raise InvalidError(Text("“{row}” takes the load of another occupancy. Choose which.", row=row.title), "serves")
     served = candidates[0] if case.area.serves is None else row_named(case.area.serves, code, "serves")
     if served not in candidates:
         raise InvalidError(

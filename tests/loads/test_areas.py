@@ -1,6 +1,6 @@
 import pytest
 
-from tests.documents import BOLIVIA, area_loads, notices_of, one_area
+from tests.documents import BOLIVIA, area_loads, notices_of, one_area, refusal_of
 
 
 def test_a_buildup_along_the_slope_weighs_more_in_plan_but_the_live_load_does_not():
@@ -14,3 +14,7 @@ def test_a_buildup_along_the_slope_weighs_more_in_plan_but_the_live_load_does_no
 def test_a_steep_buildup_taken_in_plan_is_a_warning(slope, along_slope, warned):
     project = one_area(occupancy="roof", slope=slope, along_slope=along_slope)
     assert ("sloping surface" in notices_of(project, "warning")) is warned
+
+
+def test_a_buildup_along_the_slope_needs_the_slope():
+    assert "slope: This is needed" in refusal_of(one_area(occupancy="roof", along_slope=True))

@@ -50,6 +50,8 @@ def test_every_row_gives_a_load_or_asks_for_one(code, units):
         except RefusalError as refusal:
             asked = [problem.path[-1] for problem in refusal.problems]
         assert asked in ([], ["live"], ["serves"]), row
+        if asked == ["serves"]:
+            continue
         loads = area_loads(code, row, units, live="20 kPa" if asked else None)
         assert loads["L"] + loads["Lr"] > 0, row
 
@@ -96,7 +98,7 @@ def test_a_row_that_refers_to_another(code, row, serves, units, expected):
         ("pe.bathrooms", {"serves": "pe.industry"}, "Enter your own"),
         ("pe.bathrooms", {"serves": "retail", "live": "299 kg/m2"}, "below the minimum"),
         ("pe.hotels.public_rooms", {"serves": "dwelling"}, "cannot take the load"),
-        ("pe.hotels.public_rooms", {"live": "299 kg/m2"}, "below the minimum"),
+        ("pe.hotels.public_rooms", {"live": "900 kg/m2"}, "Choose which"),
     ],
 )
 def test_a_reference_that_cannot_be_resolved(row, fields, cause):

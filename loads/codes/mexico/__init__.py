@@ -22,6 +22,7 @@ CODE = Code(
     options=general.MexicoOptions,
     notices=general.notices,
     minimum_live=live.maximum,
+    check_buildup=dead.check_buildup,
     allowances=dead.allowances,
     intensities=live.intensities,
     snow=hail.on_roof,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from loads.code import AreaCase
 from loads.figures import above
 from loads.formula import Formula, Value
 from loads.problems import InvalidError, Notice
@@ -11,6 +12,7 @@ from loads.text import Text
 from loads.units import PRESSURE, UNIT_WEIGHT, System
 
 if TYPE_CHECKING:
+    from loads.buildups import BuildupWeight
     from loads.layers import LayerWeight
 
 _CLAUSE = "NTC 2023 5.1.2"
@@ -31,6 +33,18 @@ _ONCE_EACH = Notice(
     ),
     "reading",
 )
+
+
+_NO_SLAB = Notice(
+    _CLAUSE,
+    Text("No layer is marked as a slab, so no increase for one is added. Give the slab and any mortar their role."),
+    "warning",
+)
+
+
+def check_buildup(case: AreaCase, buildup: "BuildupWeight") -> None:
+    if not any(layer.is_structure for layer in buildup.layers):
+        case.notices.append(_NO_SLAB)
 
 
 def allowances(layers: Sequence["LayerWeight"], units: System, notices: list[Notice]) -> list[Value]:

@@ -1,6 +1,17 @@
 import pytest
 
-from tests.documents import MEXICO, PERU, area_loads, buildup, document, layer, one_area, refusal_of, results_of
+from tests.documents import (
+    MEXICO,
+    PERU,
+    area_loads,
+    buildup,
+    document,
+    layer,
+    notices_of,
+    one_area,
+    refusal_of,
+    results_of,
+)
 
 
 @pytest.mark.parametrize(("units", "load", "scale"), [("kgf", "100 kg/m2", 1), ("si", "1 kPa", 0.01)])
@@ -39,3 +50,10 @@ def test_a_walls_mortar_takes_none():
     walls = layer(kind="partitions", wall="Muro", length="10 m", height="3 m", over="30 m2")
     buildups = [buildup(walls), buildup(layer(load="200 kg/m2", role="mortar"), name="Muro")]
     assert results_of(document(MEXICO, buildups=buildups))["floors"][0]["areas"][0]["D"] == pytest.approx(200)
+
+
+@pytest.mark.parametrize(
+    ("role", "warned"), [(None, True), ("mortar", True), ("cast_slab", False), ("structure", False)]
+)
+def test_a_floor_with_no_slab_is_warned_about(role, warned):
+    assert ("5.1.2" in notices_of(one_area(MEXICO, layers=[layer(load="3 kPa", role=role)]), "warning")) is warned
