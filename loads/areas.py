@@ -7,7 +7,7 @@ from functools import cached_property
 from loads.buildups import Buildups, BuildupWeight
 from loads.code import AreaCase, Basis
 from loads.code_inputs import read_inputs
-from loads.combinations import Effects, Envelope
+from loads.combinations import Combined, Effects
 from loads.document.project import Area
 from loads.document.validation import needed
 from loads.figures import above
@@ -26,10 +26,11 @@ _NOT_IN_PLAN = Text(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class UnitLoads:
+@dataclass(eq=False)
+class UnitLoads(Combined):
     """What acts on each square metre. Areas that differ only in name and size share one of these."""
 
+    basis: Basis
     case: AreaCase
     buildup: BuildupWeight
     # By the names in `loads.actions`. D, L, Lr and S are always there.
@@ -54,23 +55,17 @@ class UnitLoads:
             effects["Lh" if self.full_factor else "Lo"] = effects["L"]
         return effects | {"D": (self.loads["D"], self.least_dead)}
 
+    @property
+    def force_unit(self) -> str:
+        return self.loads["D"].unit
+
     @cached_property
-    def envelopes(self) -> Mapping[str, Envelope]:
-        unit = self.loads["D"].unit
-        return {name: each.envelope(self.effects, unit) for name, each in self.case.basis.sets.items()}
-
-    @property
-    def service(self) -> Envelope:
-        return self.envelopes[self.case.basis.service.id]
-
-    @property
-    def factored(self) -> Envelope | None:
-        strength = self.case.basis.strength
-        return self.envelopes[strength.id] if strength else None
+    def gravity(self) -> float:
+        return sum(self.loads[load] for load in ("D", "L", "Lr", "S"))
 
 
-def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
-    code, unit = basis.code, PRESSURE.unit(basis.units)
+def area_case(area: Area, basis: Basis) -> AreaCase:
+    code = basis.code
     notices: list[Notice] = []
     extra = area.model_extra or {}
     inputs = read_inputs(extra, lambda each: each.area_inputs, code, basis.convention, notices, Area.model_fields)
@@ -78,6 +73,12 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
     notices.extend(row.notes)
     case = AreaCase(basis, area, inputs, row, row.flags, notices)
     code.check_area(case)
+    return case
+
+
+def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
+    code, unit, case = basis.code, PRESSURE.unit(basis.units), area_case(area, basis)
+    row, notices = case.row, case.notices
 
     def summed(load: str, parts: list[Value]) -> Value:
         return total(code.symbol(load), unit, parts, code.load_name(load))
@@ -103,6 +104,7 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
     least = total("D_min", unit, [_in_plan(buildup.least, case), *added_dead], Text("Dead load where it is favourable"))
     self_weight = _in_plan(buildup.self_weight, case).named("PP")
     return UnitLoads(
+        basis=basis,
         case=case,
         buildup=buildup,
         loads=loads,

@@ -25,6 +25,9 @@ class BuildupWeight:
     bare: Value
     least: Value
     self_weight: Value
+    # The slab cast in place, which beams and columns overlap.
+    cast: Value
+    cast_thickness: float
 
 
 class Buildups:
@@ -80,6 +83,7 @@ class Buildups:
         weight = total("w", unit, [*weights, *allowances], buildup.name) if allowances else bare
         least = total("w_min", unit, [layer.least for layer in layers], Text("{name}, at its least", name=buildup.name))
         structure = [layer.weight for layer in layers if layer.is_structure]
+        cast = [layer for layer in layers if layer.role == "cast_slab"]
         return BuildupWeight(
             name=buildup.name,
             layers=tuple(layers),
@@ -88,6 +92,8 @@ class Buildups:
             bare=bare,
             least=weight if least == weight else least,
             self_weight=total("PP", unit, structure, Text("Self-weight of the structure")),
+            cast=total("w_l", unit, [layer.weight for layer in cast], Text("Slab cast in place")),
+            cast_thickness=sum(layer.thickness or 0.0 for layer in cast),
         )
 
 

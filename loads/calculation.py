@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from loads.buildups import Buildups
 from loads.code import Basis, Code
@@ -14,9 +14,14 @@ from loads.document.validation import MISSING, validated
 from loads.entries import Choice, Convention
 from loads.findings import Findings
 from loads.floors import FloorLoads, Totals, floor_loads
+from loads.own_combinations import with_own_combinations
 from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
+from loads.takedown.building import Takedown
 from loads.text import Text, excerpt
 from loads.units import SYSTEMS
+
+if TYPE_CHECKING:
+    from loads.plan.layout import Layout
 
 Document = Mapping[str, Any]
 
@@ -27,7 +32,15 @@ class Results:
     basis: Basis
     buildups: Buildups
     floors: list[FloorLoads]
+    layout: "Layout | None"
     findings: Findings
+
+    @cached_property
+    def takedown(self) -> Takedown | None:
+        """Worked when first asked for, which adds its problems and notices. None while an area has a problem."""
+        if self.problems:
+            return None
+        return Takedown(self.project, self.basis, self.buildups, self.floors, self.layout, self.findings)
 
     @cached_property
     def totals(self) -> Totals:
@@ -45,7 +58,7 @@ class Results:
 def calculate(document: Document) -> Results:
     """All the results of a project, or `RefusalError` with every problem found."""
     results = calculate_draft(document)
-    if results.problems:
+    if results.takedown is None or results.problems:
         raise RefusalError(results.problems)
     return results
 
@@ -57,9 +70,19 @@ def calculate_draft(document: Document) -> Results:
     """
     findings = Findings(document)
     project, basis = _read(document, findings)
+    basis = with_own_combinations(basis, project.combinations, findings)
     findings.note(basis.code.notices(basis))
-    buildups = Buildups(project.buildups, basis, findings)
-    return Results(project, basis, buildups, floor_loads(project.floors, basis, buildups, findings), findings)
+    buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings)
+    return Results(project, basis, buildups, floor_loads(project, basis, buildups, layout, findings), layout, findings)
+
+
+def _layout(project: Project, findings: Findings) -> "Layout | None":
+    if project.plan is None or not project.plan.is_drawn:
+        return None
+    # Imported late, so that a project with no plan does not wait for shapely.
+    from loads.plan.layout import layout_of
+
+    return layout_of(project, project.plan, findings)
 
 
 def _read(document: Document, findings: Findings) -> tuple[Project, Basis]:

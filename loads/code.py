@@ -13,6 +13,8 @@ from loads.entries import Convention, Model
 from loads.figures import Marks
 from loads.formula import Value, given
 from loads.problems import Notice
+from loads.reduction import Reduction
+from loads.seismic_rule import SeismicRule
 from loads.tables import Occupancy, Tables
 from loads.text import Words
 from loads.units import PRESSURE, System
@@ -31,6 +33,8 @@ class Basis:
     code: "Code"
     units: System
     options: Any
+    # The governing sets, with the engineer's own combinations added.
+    own_sets: tuple[CombinationSet, ...] = ()
 
     @property
     def convention(self) -> Convention:
@@ -38,16 +42,23 @@ class Basis:
 
     @cached_property
     def sets(self) -> Mapping[str, CombinationSet]:
-        return _sets(self.code, self.options)
+        return {**_sets(self.code, self.options), **{each.id: each for each in self.own_sets}}
 
-    @property
+    @cached_property
     def service(self) -> CombinationSet:
-        return next(found for found in self.sets.values() if found.limit_state == "service")
+        found = self._governing("service")
+        assert found is not None
+        return found
 
-    @property
+    @cached_property
     def strength(self) -> CombinationSet | None:
-        candidates = [found for found in self.sets.values() if found.limit_state == "strength"]
-        return self.sets.get(self.code.chosen_strength(self.options), candidates[0]) if candidates else None
+        return self._governing("strength")
+
+    def _governing(self, limit_state: str) -> CombinationSet | None:
+        """The engineer's set if there is one, else the one chosen, else the code's first."""
+        preferred = [*(each.id for each in self.own_sets), self.code.chosen_strength(self.options), *self.sets]
+        candidates = (self.sets[name] for name in preferred if name in self.sets)
+        return next((each for each in candidates if each.limit_state == limit_state), None)
 
 
 @lru_cache(maxsize=64)
@@ -88,6 +99,10 @@ class Code:
     name: Words
     country: Words
     folder: Path
+    # The row of reinforced concrete, for members whose material is not given.
+    concrete: str
+    reduction: Reduction
+    seismic: SeismicRule
     usual_units: System = "kgf"
     marks: Marks = field(default_factory=Marks)
     slope_unit: str = "%"
@@ -115,6 +130,8 @@ class Code:
     intensities: Callable[[AreaCase, Value], tuple[Value, Value]] | None = None
     # Whether an area's live load keeps its whole factor where combinations allow 0.5.
     keeps_full_factor: Callable[[AreaCase, Value], bool] | None = None
+    # The allowable soil pressure in a combination with wind or earthquake.
+    with_lateral_load: Callable[[Value, System], Value] = lambda pressure, units: pressure
     # Snow or hail on a surface open to the sky.
     snow: Callable[[AreaCase], Value | None] = lambda case: None
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from loads.actions import ACTIONS, BOTH_DIRECTIONS
 from loads.figures import figure
@@ -10,6 +11,10 @@ from loads.formula import Value, weighted
 from loads.notation import expand
 from loads.text import Joined, Label, Text, Words
 from loads.typeset import TEXT, PlainText
+from loads.units import FORCE
+
+if TYPE_CHECKING:
+    from loads.code import Basis
 
 # The greatest and the least that each load can be. A load that is zero is absent.
 Effects = Mapping[str, tuple[float, float]]
@@ -42,6 +47,12 @@ class CombinationSet:
             for name, text in self.printed.items()
             for factors in expand(text, ACTIONS, definitions)
         )
+
+    @cached_property
+    def loads(self) -> frozenset[str]:
+        """Those that some combination has, whole or as a part."""
+        named = {load for combination in self.combinations for load, _ in combination.factors}
+        return frozenset(named | {ACTIONS[load].part_of for load in named}) - {""}
 
     def among(self, loads: frozenset[str]) -> tuple[Combination, ...]:
         """The combinations that still differ when only these loads exist."""
@@ -127,6 +138,33 @@ class Envelope:
 
 def _as(effect: Value, combination_set: CombinationSet, load: str) -> Value:
     return weighted(combination_set.symbol(load), effect.unit, [(1, effect)], ACTIONS[load].name)
+
+
+class Combined:
+    """Loads that act together, with their envelope under each of the project's sets."""
+
+    basis: "Basis"
+
+    @property
+    def effects(self) -> Effects:
+        raise NotImplementedError
+
+    @property
+    def force_unit(self) -> str:
+        return FORCE.unit(self.basis.units)
+
+    @cached_property
+    def envelopes(self) -> Mapping[str, Envelope]:
+        effects, unit = self.effects, self.force_unit
+        return {name: each.envelope(effects, unit) for name, each in self.basis.sets.items()}
+
+    @property
+    def service(self) -> Envelope:
+        return self.envelopes[self.basis.service.id]
+
+    @property
+    def factored(self) -> Envelope | None:
+        return self.envelopes[self.basis.strength.id] if self.basis.strength else None
 
 
 def sets_in(table: Mapping[str, Any], options: object, symbols: Mapping[str, str]) -> dict[str, CombinationSet]:

@@ -1,6 +1,7 @@
 """Gathering every problem and notice of a calculation, so that one fault does not hide the next."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from types import TracebackType
 from typing import Any
 
@@ -26,7 +27,9 @@ class Findings:
         return _Place(self, path)
 
     def refuse(self, path: Path, cause: Words) -> None:
-        self.problems.append(problem_at(self.document, path, cause))
+        # An item on a range of floors would say the same for each.
+        if not any(problem.path == path and problem.cause == cause for problem in self.problems[-20:]):
+            self.problems.append(problem_at(self.document, path, cause))
 
     def note(self, notices: Iterable[Notice], *places: Words) -> None:
         self.notices.extend(notice.at(*places) if places else notice for notice in notices)
@@ -59,3 +62,12 @@ class _Place:
                 self.findings.refuse((*self.path, *each.path), each.cause)
             return True
         return isinstance(error, UpstreamError)
+
+
+@contextmanager
+def within(*path: str | int) -> Iterator[None]:
+    """Puts these steps before the path of any invalid input in the block."""
+    try:
+        yield
+    except InvalidError as error:
+        raise InvalidError(error.cause, *path, *error.path) from None

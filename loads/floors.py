@@ -1,21 +1,26 @@
 """The loads of each floor's areas, and their totals by floor and for the building."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from loads.areas import UnitLoads, unit_loads
 from loads.buildups import Buildups
-from loads.code import Basis
-from loads.combinations import Envelope
+from loads.code import Basis, Code
+from loads.combinations import Combined, Effects
 from loads.document.places import named
-from loads.document.project import Area, Floor
+from loads.document.project import Area, Project
 from loads.document.validation import needed
-from loads.findings import Findings
-from loads.formula import Formula, Value, total
+from loads.findings import Findings, UpstreamError
+from loads.formula import Formula, Value, given, total
+from loads.problems import InvalidError, Notice
 from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
+
+if TYPE_CHECKING:
+    from loads.plan.layout import Layout
 
 _OVER_AREA = Formula("F = q * A", FORCE, "")
 LEAST_DEAD, SELF_WEIGHT, OTHER_DEAD = "D_min", "PP", "SD"
@@ -35,11 +40,11 @@ class AreaLoads:
         return unit.effects[load][0] if load in unit.effects else None  # type: ignore[return-value]
 
 
-class Totals:
+class Totals(Combined):
     """Forces over a floor or the building, each summed when it is first asked for."""
 
     def __init__(self, basis: Basis, areas: Sequence[AreaLoads], floors: Sequence["FloorLoads"] = ()) -> None:
-        self._basis = basis
+        self.basis = basis
         self._areas = areas
         self._floors = floors
         self._forces: dict[str, Value] = {}
@@ -50,39 +55,28 @@ class Totals:
 
     def __getitem__(self, load: str) -> Value:
         if load not in self._forces:
-            code = self._basis.code
-            symbol, name = _DEAD_PARTS[load] if load in _DEAD_PARTS else (code.symbol(load), code.load_name(load))
-            if load == OTHER_DEAD and code.dead_parts:
-                symbol = code.dead_parts[1]
+            code = self.basis.code
+            symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
             parts = [floor.totals[load].named("", floor.name) for floor in self._floors] or [
-                _OVER_AREA(self._basis.units, q=intensity, A=area.size).named("", area.name)
+                _OVER_AREA(self.basis.units, q=intensity, A=area.size).named("", area.name)
                 for area in self._areas
                 if (intensity := area.intensity(load))
             ]
-            self._forces[load] = total(symbol, FORCE.unit(self._basis.units), parts, name)
+            self._forces[load] = total(symbol, FORCE.unit(self.basis.units), parts, name)
         return self._forces[load]
 
     @cached_property
-    def envelopes(self) -> Mapping[str, Envelope]:
+    def effects(self) -> Effects:
         present = {load for unit in {area.unit for area in self._areas} for load in unit.effects}
-        effects = {load: (self[load], self[LEAST_DEAD] if load == "D" else 0.0) for load in present}
-        unit = FORCE.unit(self._basis.units)
-        return {name: each.envelope(effects, unit) for name, each in self._basis.sets.items()}
-
-    @property
-    def service(self) -> Envelope:
-        return self.envelopes[self._basis.service.id]
-
-    @property
-    def factored(self) -> Envelope | None:
-        return self.envelopes[self._basis.strength.id] if self._basis.strength else None
+        return {load: (self[load], self[LEAST_DEAD] if load == "D" else 0.0) for load in present}
 
 
-_DEAD_PARTS: Mapping[str, tuple[str, Words]] = {
-    LEAST_DEAD: ("D_min", Text("Dead load where it is favourable")),
-    SELF_WEIGHT: ("PP", Text("Self-weight of the structure")),
-    OTHER_DEAD: ("SD", Text("Other dead load")),
-}
+def dead_part(load: str, code: Code) -> tuple[str, Words] | None:
+    """The symbol and the name of a part of the dead load."""
+    if load == OTHER_DEAD:
+        return code.dead_parts[1] if code.dead_parts else load, Text("Other dead load")
+    names = {LEAST_DEAD: Text("Dead load where it is favourable"), SELF_WEIGHT: Text("Self-weight of the structure")}
+    return (load, names[load]) if load in names else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +96,10 @@ class FloorLoads:
         return all(self.slots)
 
 
-def floor_loads(floors: Sequence[Floor], basis: Basis, buildups: Buildups, findings: Findings) -> list[FloorLoads]:
+def floor_loads(
+    project: Project, basis: Basis, buildups: Buildups, layout: "Layout | None", findings: Findings
+) -> list[FloorLoads]:
+    floors, has_plan = project.floors, bool(project.plan and project.plan.is_drawn)
     shared: dict[Any, UnitLoads] = {}
     findings.refuse_repeats(floors, "floors")
     found = []
@@ -114,11 +111,33 @@ def floor_loads(floors: Sequence[Floor], basis: Basis, buildups: Buildups, findi
             with findings.at("floors", index, "areas", number):
                 key = _likeness(area)
                 unit = shared[key] = shared.get(key) or unit_loads(area, basis, buildups)
-                slots[number] = AreaLoads(area.name, needed(area.area, "area"), unit)
-                findings.note(unit.case.notices, Joined((place, named("areas", area.name)), " › "))
+                notices = list(unit.case.notices)
+                size = _size_on_plan(area, layout, index, number, notices) if has_plan else _typed_size(area)
+                slots[number] = AreaLoads(area.name, size, unit)
+                findings.note(notices, Joined((place, named("areas", area.name)), " › "))
         totals = Totals(basis, [area for area in slots if area])
         found.append(FloorLoads(floor.name, floor.height, tuple(slots), totals))
     return found
+
+
+def _typed_size(area: Area) -> Value:
+    for field in ("bays", "polygon"):
+        if getattr(area, field) is not None:
+            raise InvalidError(Text("The project has no plan."), field)
+    return needed(area.area, "area")
+
+
+def _size_on_plan(area: Area, layout: "Layout | None", floor: int, number: int, notices: list[Notice]) -> Value:
+    if layout is None or number in layout.floors[floor].failed:
+        raise UpstreamError
+    pieces = layout.floors[floor].pieces.get(number)
+    if pieces is None:
+        return needed(area.area, "area")
+    size = given(sum(piece.size for piece in pieces), AREA.si, "A", Text("Area on the plan"))
+    if area.area is not None and not math.isclose(area.area, size, rel_tol=0.005):
+        text = Text("The plan gives {plan}, which is used instead of the {typed} typed.", plan=size, typed=area.area)
+        notices.append(Notice("", text, "warning"))
+    return size
 
 
 def _likeness(area: Area) -> tuple[Any, ...]:

@@ -106,7 +106,7 @@ class _Scale:
                 return _PARTITIONS(self.units, w_m=wall, l=length, h=height, A=needed(layer.over, "over"))
 
     def solid(self, layer: MaterialLayer) -> Value:
-        row = _catalogued(layer.material, layer.unit_weight, "material")
+        row = catalogued(layer.material, layer.unit_weight, "material")
         if row is not None and row.per == "area":
             if layer.thickness is not None:
                 raise InvalidError(
@@ -126,7 +126,7 @@ class _Scale:
         return _SOLID(self.units, gamma=self.unit_weight, t=thickness)
 
     def ribbed(self, layer: RibbedLayer) -> Value:
-        row = _catalogued(layer.material, layer.unit_weight, "material")
+        row = catalogued(layer.material, layer.unit_weight, "material")
         self.unit_weight = concrete = self.per_volume(row, layer.unit_weight, "gamma", "material")
         self.thickness = depth = needed(layer.depth, "depth")
         topping = needed(layer.topping, "topping")
@@ -136,7 +136,7 @@ class _Scale:
         if above(width, spacing):
             raise InvalidError(Text("The rib is wider than its spacing, {spacing}.", spacing=spacing), "rib_width")
         voids = _VOIDS[layer.kind](self.units, h=depth, t=topping, s=spacing, b=width)
-        filler_row = _catalogued(layer.filler_material, layer.filler_unit_weight, "filler_material")
+        filler_row = catalogued(layer.filler_material, layer.filler_unit_weight, "filler_material")
         if filler_row is None and layer.filler_unit_weight is None:
             return _HOLLOW(self.units, gamma=concrete, h=depth, t_v=voids)
         filler = self.per_volume(filler_row, layer.filler_unit_weight, "gamma_f", "filler_material")
@@ -157,7 +157,7 @@ class _Scale:
         return row.weight(self.units, symbol, least=self.least)
 
 
-def _catalogued(row_id: str | None, typed: Value | None, field: str) -> Material | None:
+def catalogued(row_id: str | None, typed: Value | None, field: str) -> Material | None:
     if row_id is None:
         return None
     if typed is not None:

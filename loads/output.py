@@ -1,14 +1,18 @@
 """The results as plain JSON: unrounded numbers in the project's units. docs/format.md describes it."""
 
-from collections.abc import Mapping
 from typing import Any
 
+from loads.actions import ACTIONS
 from loads.calculation import Results
-from loads.combinations import Envelope
-from loads.floors import OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals
+from loads.combinations import Combined
+from loads.floors import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals
+from loads.takedown.balance import Balance
+from loads.takedown.building import Takedown
+from loads.takedown.levels import Level, MemberLoads
 from loads.units import FORCE, LINE_LOAD, PRESSURE
 
 MAIN_LOADS = ("D", "L", "Lr", "S")
+_INTENSITIES = {"Wa": ("La", "Lra"), "W": ("Lm", "Lrm")}
 
 
 def as_json(results: Results) -> dict[str, Any]:
@@ -30,7 +34,7 @@ def as_json(results: Results) -> dict[str, Any]:
             for floor in results.floors
         ],
         "totals": _totals(results.totals),
-        "members": [],
+        **_takedown(results.takedown),
         "checks": [],
         "notices": [
             {
@@ -46,18 +50,17 @@ def as_json(results: Results) -> dict[str, Any]:
 
 def _area(area: AreaLoads) -> dict[str, Any]:
     unit = area.unit
-    intensities = {"Wa": ("La", "Lra"), "W": ("Lm", "Lrm")}
     return {
         "name": area.name,
         "area": float(area.size),
         "row": unit.case.row.id,
         **{load: float(unit.loads[load]) for load in MAIN_LOADS},
-        **{key: float(unit.loads[load]) for key, loads in intensities.items() for load in loads if load in unit.loads},
+        **{key: float(unit.loads[load]) for key, loads in _INTENSITIES.items() for load in loads if load in unit.loads},
         "D_min": float(unit.least_dead),
         "self_weight": float(unit.self_weight),
         "other_dead": float(unit.other_dead),
-        "concentrated": None if unit.concentrated is None else float(unit.concentrated),
-        **_combined(unit.service, unit.factored, unit.envelopes),
+        "concentrated": _plain(unit.concentrated),
+        **_combined(unit),
     }
 
 
@@ -67,11 +70,75 @@ def _totals(totals: Totals) -> dict[str, Any]:
         **{load: float(totals[load]) for load in MAIN_LOADS},
         "self_weight": float(totals[SELF_WEIGHT]),
         "other_dead": float(totals[OTHER_DEAD]),
-        **_combined(totals.service, totals.factored, totals.envelopes),
+        **_combined(totals),
     }
 
 
-def _combined(service: Envelope, factored: Envelope | None, envelopes: Mapping[str, Envelope]) -> dict[str, Any]:
+def _takedown(takedown: Takedown | None) -> dict[str, Any]:
+    assert takedown is not None
+    balance = takedown.equilibrium
+    return {
+        "members": [_member(member) for member in takedown.members],
+        "beams": [_member(beam) for beam in takedown.beams],
+        "foundation": [
+            {
+                "name": footing.name,
+                **{load: float(footing.level[load]) for load in MAIN_LOADS},
+                **_combined(footing.level),
+                "footing_area": _plain(footing.area),
+                "footing_width": _plain(footing.width),
+            }
+            for footing in takedown.footings
+        ],
+        "equilibrium": balance
+        and {**_balance(balance.building), "floors": [_balance(each) for each in balance.floors]},
+        "seismic_weights": [
+            {"name": each.name, "dead": float(each.dead), "live": float(each.live), "weight": float(each.weight)}
+            for each in takedown.seismic
+        ],
+    }
+
+
+def _balance(balance: Balance) -> dict[str, Any]:
+    return {
+        "name": balance.name,
+        "applied": float(balance.applied),
+        "taken": float(balance.taken),
+        "holds": balance.holds,
+    }
+
+
+def _member(member: MemberLoads) -> dict[str, Any]:
+    return {"name": member.name, "kind": member.kind, "levels": [_level(level) for level in member.levels]}
+
+
+def _level(level: Level) -> dict[str, Any]:
+    entered = [load for load in level.effects if load not in MAIN_LOADS and not ACTIONS[load].part_of]
+    found: dict[str, Any] = {
+        "name": level.name,
+        "tributary": float(level.tributary),
+        **{load: float(level[load]) for load in (*MAIN_LOADS, *entered)},
+        "D_min": float(level[LEAST_DEAD]),
+        "self_weight": float(level[SELF_WEIGHT]),
+        "L_unreduced": float(level.unreduced("L")),
+        "Lr_unreduced": float(level.unreduced("Lr")),
+        **_combined(level),
+    }
+    if level.basis.code.intensities:
+        found |= {key: sum(level[load] for load in loads) for key, loads in _INTENSITIES.items()}
+    if level.storey.length:
+        found["per_metre"] = {load: _plain(level.per_metre(level[load])) for load in MAIN_LOADS}
+    if level.storey.widths:
+        found["peak_per_metre"] = {load: _plain(level.peak_per_metre(load)) for load in MAIN_LOADS}
+    return found
+
+
+def _plain(number: float | None) -> float | None:
+    return None if number is None else float(number)
+
+
+def _combined(loads: Combined) -> dict[str, Any]:
+    service, factored, envelopes = loads.service, loads.factored, loads.envelopes
     return {
         "service": service.max,
         "factored": factored.max if factored else None,

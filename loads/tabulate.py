@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from loads.calculation import Results
 from loads.combinations import Envelope
 from loads.floors import Totals
-from loads.formula import tabular
+from loads.formula import Value, tabular
 from loads.output import MAIN_LOADS
 from loads.problems import Notice
+from loads.takedown.levels import Level
 from loads.text import Text, Words
 from loads.typeset import TEXT
 from loads.units import FORCE, PRESSURE
@@ -26,12 +27,20 @@ def as_text(results: Results) -> str:
         for floor in results.floors
         for area in floor.areas
     ]
-    totals = [_totals(floor.name, floor.totals) for floor in results.floors]
-    totals += [_totals(Text("Building"), results.totals)] if totals else []
+    totals = [_forces(floor.name, floor.totals.area, floor.totals) for floor in results.floors]
+    totals += [_forces(Text("Building"), results.totals.area, results.totals)] if totals else []
+    takedown = results.takedown
+    members = [*takedown.members, *takedown.beams] if takedown else []
+    levels = [
+        _forces(f"{member.name} › {level.name}", level.tributary, level)
+        for member in members
+        for level in member.levels
+    ]
     blocks = [
         f"{results.project.name} ({code.short_name})",
         _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
+        _table([Text("Members, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], levels),
         "\n".join(_notice(notice) for notice in results.notices),
     ]
     return "\n\n".join(filter(None, blocks))
@@ -43,9 +52,9 @@ def _notice(notice: Notice) -> str:
     return "\n    ".join([f"- {notice.clause + ': ' if notice.clause else ''}{notice.text}", *map(str, places)])
 
 
-def _totals(name: Words, totals: Totals) -> list[Words]:
+def _forces(name: Words, area: Value, totals: Totals | Level) -> list[Words]:
     forces = (tabular(totals[load]) for load in MAIN_LOADS)
-    return [name, tabular(totals.area), *forces, *_combined(totals.service, totals.factored)]
+    return [name, tabular(area), *forces, *_combined(totals.service, totals.factored)]
 
 
 def _combined(service: Envelope, factored: Envelope | None) -> list[str]:

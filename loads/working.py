@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from loads.figures import figure
-from loads.formula import Conversion, Formula, Limit, Source, Sum, Value
+from loads.formula import Conversion, Formula, Limit, Source, Sum, Value, with_unit
 from loads.text import Words
 from loads.typeset import TEXT, PlainText, expression, operand
 
@@ -53,7 +53,8 @@ def _ancestry(root: Value, seen: set[int]) -> Iterator[Value]:
         elif id(value) not in seen and (value is root or _says_something(value)):
             seen.add(id(value))
             stack.append((value, True))
-            stack.extend((part, False) for part in reversed(value.inputs) if isinstance(part, Value))
+            factors = value.working.factors or () if isinstance(value.working, Sum) else ()
+            stack.extend((part, False) for part in reversed([*value.inputs, *factors]) if isinstance(part, Value))
 
 
 def _says_something(value: Value) -> bool:
@@ -84,13 +85,19 @@ def _is_short(number: float) -> bool:
 def _sum_forms(value: Value, factors: list[float], style: PlainText) -> tuple[str, str]:
     names = [part.symbol if isinstance(part, Value) else "" for part in value.inputs]
     named = all(names) and len(set(names)) == len(names) <= _MOST_NAMED_TERMS
+    named = named and not any(isinstance(factor, Value) for factor in factors)
     symbolic = _signed(factors, [style.symbol(name) for name in names], " ") if named else ""
     return symbolic, _signed(factors, [operand(part, style)[0] for part in value.inputs], " × ")
 
 
+def _multiplier(factor: float, times: str) -> str:
+    unit = factor.unit if isinstance(factor, Value) else ""
+    return "" if abs(factor) == 1 and not unit else with_unit(figure(abs(factor)), unit) + times
+
+
 def _signed(factors: list[float], terms: list[str], times: str) -> str:
     text = "".join(
-        (" − " if factor < 0 else " + ") + ("" if abs(factor) == 1 else figure(abs(factor)) + times) + term
+        (" − " if factor < 0 else " + ") + _multiplier(factor, times) + term
         for factor, term in zip(factors, terms, strict=True)
     )
     return "−" + text[3:] if text.startswith(" − ") else text[3:]

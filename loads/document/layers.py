@@ -19,8 +19,8 @@ _ROLE = Choice(
     },
     help=Text("Slabs and other structure count as self-weight."),
 )
-_MATERIAL = Reference(Text("Material"), to="material")
-_UNIT_WEIGHT = Quantity(Text("Unit weight"), UNIT_WEIGHT, help=Text("Instead of a catalogue material."))
+MATERIAL = Reference(Text("Material"), to="material")
+UNIT_WEIGHT_ENTRY = Quantity(Text("Unit weight"), UNIT_WEIGHT, help=Text("Instead of a catalogue material."))
 _JUSTIFICATION = Name(Text("Justification"), 500, help=Text("Where the value comes from. The memo prints it."))
 _NORMAL_WEIGHT = Quantity(
     Text("Unit weight of the normal material"),
@@ -37,9 +37,9 @@ class MaterialLayer(Layer):
     """A catalogue material or a typed unit weight, times a thickness; or a catalogue load per area."""
 
     kind: Literal["material"] = "material"
-    material: Annotated[str | None, _MATERIAL] = None
+    material: Annotated[str | None, MATERIAL] = None
     thickness: Annotated[Value | None, Quantity(Text("Thickness"), LENGTH)] = None
-    unit_weight: Annotated[Value | None, _UNIT_WEIGHT] = None
+    unit_weight: Annotated[Value | None, UNIT_WEIGHT_ENTRY] = None
     normal_weight: Annotated[Value | None, _NORMAL_WEIGHT] = None
     justification: Annotated[str | None, _JUSTIFICATION] = None
 
@@ -55,14 +55,14 @@ class RibbedLayer(Layer):
 
     kind: Literal["ribbed", "waffle"]
     role: Annotated[str | None, _ROLE] = "cast_slab"
-    material: Annotated[str | None, _MATERIAL] = None
+    material: Annotated[str | None, MATERIAL] = None
     depth: Annotated[Value | None, Quantity(Text("Total depth"), LENGTH)] = None
     topping: Annotated[Value | None, Quantity(Text("Topping"), LENGTH)] = None
     rib_width: Annotated[Value | None, Quantity(Text("Rib width"), LENGTH)] = None
     rib_spacing: Annotated[Value | None, Quantity(Text("Rib spacing, between axes"), LENGTH)] = None
     filler_material: Annotated[str | None, Reference(Text("Filler material"), to="material")] = None
     filler_unit_weight: Annotated[Value | None, Quantity(Text("Filler unit weight"), UNIT_WEIGHT, least=0)] = None
-    unit_weight: Annotated[Value | None, _UNIT_WEIGHT] = None
+    unit_weight: Annotated[Value | None, UNIT_WEIGHT_ENTRY] = None
     normal_weight: Annotated[Value | None, _NORMAL_WEIGHT] = None
     justification: Annotated[str | None, _JUSTIFICATION] = None
 

@@ -7,16 +7,37 @@ from typing import Any
 
 from loads.code import Code
 from loads.codes import all_codes
+from loads.document.carries import CARRY_KINDS, carry_kind
 from loads.document.layers import LAYER_KINDS, Buildup, layer_kind
+from loads.document.members import Member, OwnCombination
+from loads.document.plan import BeamChange, BearingWall, ColumnChange, Opening, Plan, Transfer
 from loads.document.project import Area, Floor, Project
 from loads.entries import Entry, Model, entries_of
 from loads.problems import Path
 
 ROOT = "project"
 # What each kind of node holds: lists of items, and single objects.
-LISTS: Mapping[str, tuple[str, ...]] = {ROOT: ("buildups", "floors"), "buildups": ("layers",), "floors": ("areas",)}
-OBJECTS: Mapping[str, tuple[str, ...]] = {ROOT: ("options",)}
-_MODELS: Mapping[str, type[Model]] = {ROOT: Project, "buildups": Buildup, "floors": Floor}
+LISTS: Mapping[str, tuple[str, ...]] = {
+    ROOT: ("buildups", "floors", "members", "combinations"),
+    "buildups": ("layers",),
+    "floors": ("areas",),
+    "members": ("carries",),
+    "plan": ("columns", "beams", "walls", "openings", "loads", "transfers"),
+}
+OBJECTS: Mapping[str, tuple[str, ...]] = {ROOT: ("options", "plan")}
+_MODELS: Mapping[str, type[Model]] = {
+    ROOT: Project,
+    "buildups": Buildup,
+    "floors": Floor,
+    "members": Member,
+    "combinations": OwnCombination,
+    "plan": Plan,
+    "columns": ColumnChange,
+    "beams": BeamChange,
+    "walls": BearingWall,
+    "openings": Opening,
+    "transfers": Transfer,
+}
 
 
 @dataclass(frozen=True)
@@ -67,6 +88,13 @@ class Node:
             return ()
         return (*self.parent.path, self.kind, *(() if self.index is None else (self.index,)))
 
+    @property
+    def variant(self) -> str | None:
+        """Which kind of layer or load this is. A file may leave that to be known from its keys."""
+        return {"layers": layer_kind, "carries": carry_kind, "loads": carry_kind}.get(self.kind, lambda raw: None)(
+            self.raw
+        )
+
     def models(self, code: Code) -> tuple[type[Model], ...]:
         match self.kind:
             case "options":
@@ -75,6 +103,8 @@ class Node:
                 return Area, code.area_inputs
             case "layers":
                 return (LAYER_KINDS[layer_kind(self.raw)][1],)
+            case "carries" | "loads":
+                return (CARRY_KINDS[carry_kind(self.raw)][1],)
         return (_MODELS[self.kind],)
 
     @property
@@ -92,7 +122,9 @@ class Node:
         return [Node(kind, raw, self, index) for index, raw in enumerate(self.raw.get(kind, ()))]
 
     def part(self, kind: str) -> "Node":
-        return Node(kind, self.raw.setdefault(kind, {}), self)
+        if self.raw.get(kind) is None:
+            self.raw[kind] = {}
+        return Node(kind, self.raw[kind], self)
 
     def item(self, kind: str, key: str) -> "Node | None":
         listed = enumerate(self.raw.get(kind, ()))

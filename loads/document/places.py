@@ -12,6 +12,13 @@ _NOUNS = {
     "areas": Text("Area"),
     "members": Text("Member"),
     "carries": Text("Load"),
+    "columns": Text("Change of columns"),
+    "beams": Text("Change of beams"),
+    "walls": Text("Bearing wall"),
+    "openings": Text("Opening"),
+    "loads": Text("Load"),
+    "transfers": Text("Transfer"),
+    "combinations": Text("Combination"),
     "checks": Text("Check"),
 }
 

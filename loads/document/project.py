@@ -4,12 +4,15 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
+from loads.document.carries import LIVE
 from loads.document.layers import Buildup
+from loads.document.members import Member, OwnCombination
 from loads.document.parts import Part
+from loads.document.plan import BAYS, POLYGON, SLAB, Framing, Plan
 from loads.entries import Choice, Flag, Model, Name, Quantity, Reference, Slope
 from loads.formula import Value
 from loads.text import Text
-from loads.units import AREA, LENGTH, PRESSURE, SYSTEMS, System
+from loads.units import AREA, LENGTH, SOIL_PRESSURE, SYSTEMS, System
 
 FORMAT = 1
 
@@ -20,6 +23,10 @@ class Options(Model):
     reduce_live: Annotated[
         bool, Flag(Text("Reduce live load on members"), help=Text("As far as the code allows, by tributary area."))
     ] = False
+    soil_pressure: Annotated[
+        Value | None,
+        Quantity(Text("Allowable soil pressure"), SOIL_PRESSURE, help=Text("Net. It gives the area of each footing.")),
+    ] = None
 
 
 class Area(Part):
@@ -29,10 +36,7 @@ class Area(Part):
     occupancy: Annotated[str | None, Reference(Text("Occupancy"), to="occupancy")] = None
     area: Annotated[Value | None, Quantity(Text("Area"), AREA)] = None
     buildup: Annotated[str | None, Reference(Text("Build-up"), to="buildup")] = None
-    live: Annotated[
-        Value | None,
-        Quantity(Text("Your live load"), PRESSURE, help=Text("Instead of the code's value, and not below it.")),
-    ] = None
+    live: Annotated[Value | None, LIVE] = None
     serves: Annotated[
         str | None,
         Reference(Text("Takes the load of"), to="occupancy", help=Text("For an occupancy that refers to another.")),
@@ -45,11 +49,14 @@ class Area(Part):
     exposed: Annotated[
         bool, Flag(Text("Open to the sky"), help=Text("A terrace gets snow or hail as well. Roofs always do."))
     ] = False
+    bays: Annotated[str | None, BAYS] = None
+    polygon: Annotated[str | None, POLYGON] = None
+    slab: Annotated[str | None, SLAB] = None
     # The occupancy that was chosen under each other code, so that switching back restores it.
     remembered: dict[str, dict[str, str]] = Field(default_factory=dict)
 
 
-class Floor(Part):
+class Floor(Framing, Part):
     height: Annotated[
         Value | None, Quantity(Text("Storey height"), LENGTH, help=Text("From the floor below up to this one."))
     ] = None
@@ -64,5 +71,7 @@ class Project(Model):
     options: dict[str, Any] = Field(default_factory=dict)
     buildups: tuple[Buildup, ...] = ()
     floors: tuple[Floor, ...] = ()
-    members: tuple[()] = ()
+    plan: Plan | None = None
+    members: tuple[Member, ...] = ()
+    combinations: tuple[OwnCombination, ...] = ()
     checks: tuple[()] = ()

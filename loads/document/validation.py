@@ -39,11 +39,11 @@ def unknown_key(key: str, known: Iterable[str] = ()) -> Words:
 
 
 def _without_tags(location: Path) -> list[str | int]:
-    """A layer's tag comes right after its index. Anywhere else, what looks like one is a user's key."""
+    """A layer's or a load's tag comes right after its index. Anywhere else, what looks like one is a user's key."""
     return [
         step
         for index, step in enumerate(location)
-        if not (index > 1 and location[index - 2] == "layers" and str(step).startswith(TAG))
+        if not (index > 1 and location[index - 2] in {"layers", "carries", "loads"} and str(step).startswith(TAG))
     ]
 
 

@@ -5,6 +5,8 @@ from pathlib import Path
 from loads.code import Code
 from loads.codes.bolivia import general
 from loads.figures import Marks
+from loads.reduction import not_allowed
+from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
 from loads.text import Text
 
 CODE = Code(
@@ -14,6 +16,10 @@ CODE = Code(
     name="Norma Boliviana de Diseño Sísmico NBDS-2006, Título B: Cargas",
     country=Text("Bolivia"),
     folder=Path(__file__).parent,
+    concrete="bo.concrete.reinforced",
+    reduction=not_allowed(Text("NBDS-2006 has no reduction of live load.")),
+    seismic=ENGINEERS_FRACTION,
+    options=OptionsWithFraction,
     marks=Marks(point_is_ambiguous=True),
     symbols={"D": "CP", "L": "CV", "Lr": "CV_t", "H": "ET", "F": "EA", "Wx": "VX", "Wy": "VY", "Ex": "SX", "Ey": "SY"},
     dead_parts=("PP", "CM"),

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.ecuador import general, hail
+from loads.codes.ecuador import general, hail, reduction
 from loads.codes.live_factor import keeps_full_factor
 from loads.figures import Marks
 from loads.text import Text
@@ -15,6 +15,9 @@ CODE = Code(
     name="Norma Ecuatoriana de la Construcción NEC-SE-CG: Cargas (no sísmicas) (2015)",
     country=Text("Ecuador"),
     folder=Path(__file__).parent,
+    concrete="ec.concrete.reinforced",
+    reduction=reduction.REDUCTION,
+    seismic=general.SEISMIC,
     usual_units="si",
     marks=Marks(point_is_ambiguous=True),
     snow_name=Text("Hail"),

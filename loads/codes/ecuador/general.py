@@ -7,6 +7,7 @@ from loads.document.project import Options
 from loads.entries import Flag, Quantity
 from loads.formula import Value
 from loads.problems import Notice
+from loads.seismic_rule import SeismicRule
 from loads.text import Text
 from loads.units import LENGTH
 
@@ -43,3 +44,13 @@ def notices(basis: Basis) -> list[Notice]:
         text = Text("The footnote's “L = 0.5 kN/m²” is read as a factor of 0.5, as in exception b, area by area.")
         found.append(Notice("NEC-SE-CG 3.4.3", text, "reading"))
     return found
+
+
+SEISMIC = SeismicRule(
+    "NEC-SE-DS 6.1.7",
+    Text(
+        "Dead load, plus 25 % of the live load of storage, as secondary sources give it, "
+        "and all of the contents of tanks."
+    ),
+    lambda options, flags: 0.25 if "storage" in flags else 0,
+)

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.honduras import general, partitions, roofs
+from loads.codes.honduras import general, partitions, reduction, roofs
 from loads.figures import Marks
+from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
 from loads.text import Text
 
 CODE = Code(
@@ -14,6 +15,11 @@ CODE = Code(
     name="Código Hondureño de Construcción CHOC-08, capítulo XII: Cargas y fuerzas estructurales",
     country=Text("Honduras"),
     folder=Path(__file__).parent,
+    concrete="pe.concrete.reinforced",
+    reduction=reduction.REDUCTION,
+    with_lateral_load=general.with_lateral_load,
+    seismic=ENGINEERS_FRACTION,
+    options=OptionsWithFraction,
     marks=Marks(comma_groups=True),
     symbols={"D": "CM", "L": "CV", "Lr": "CV_t"},
     area_inputs=general.HondurasArea,

@@ -5,9 +5,12 @@ from typing import Annotated
 from loads.code import Basis
 from loads.codes.shared_inputs import MOVABLE_PARTITIONS
 from loads.entries import Model, Number
-from loads.formula import Value
+from loads.formula import Formula, Value
 from loads.problems import Notice
 from loads.text import Text
+from loads.units import PRESSURE, System
+
+_RAISED = Formula("q_a = 4 / 3 * q", PRESSURE, Text("Allowable pressure with wind or earthquake"), "CHOC-08 1.3.5")
 
 
 class HondurasArea(Model):
@@ -19,6 +22,14 @@ class HondurasArea(Model):
 
 def notices(basis: Basis) -> list[Notice]:
     return [
+        Notice(
+            "CHOC-08 1.3.5",
+            Text(
+                "Allowable stresses may rise by a third with wind or earthquake. "
+                "The loads shown are not scaled for that."
+            ),
+            "reading",
+        ),
         Notice(
             "CHOC-08 1.3.6",
             Text(
@@ -36,3 +47,7 @@ def notices(basis: Basis) -> list[Notice]:
             "reading",
         ),
     ]
+
+
+def with_lateral_load(pressure: Value, units: System) -> Value:
+    return _RAISED(units, q=pressure)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.mexico import dead, general, hail, live
+from loads.codes.mexico import dead, general, hail, live, reduction
 from loads.figures import Marks
 from loads.text import Text
 
@@ -15,6 +15,9 @@ CODE = Code(
     "de las Edificaciones (2023)",
     country=Text("Mexico City"),
     folder=Path(__file__).parent,
+    concrete="pe.concrete.reinforced",
+    reduction=reduction.REDUCTION,
+    seismic=general.SEISMIC,
     marks=Marks(comma_groups=True),
     symbols={"D": "CM", "L": "W_m", "La": "W_a", "Lm": "W", "Lr": "W_m_az", "Lra": "W_a_az", "Lrm": "W_az", "S": "W_g"}
     | {"Wx": "V_x", "Wy": "V_y", "Ex": "S_x", "Ey": "S_y"},

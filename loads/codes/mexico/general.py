@@ -6,6 +6,7 @@ from loads.code import Basis
 from loads.document.project import Options
 from loads.entries import Choice
 from loads.problems import Notice
+from loads.seismic_rule import SeismicRule
 from loads.text import Text
 
 
@@ -39,3 +40,11 @@ def notices(basis: Basis) -> list[Notice]:
             "reading",
         ),
     ]
+
+
+SEISMIC = SeismicRule(
+    "NTC 2023 6.1.2.1",
+    Text("Dead load plus the instantaneous live load, Wa."),
+    lambda options, flags: 1,
+    of_instantaneous=True,
+)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from loads.code import Code
 from loads.codes.live_factor import keeps_full_factor
-from loads.codes.peru import general, live, snow
+from loads.codes.peru import general, live, reduction, snow
 from loads.text import Text
 
 CODE = Code(
@@ -14,6 +14,9 @@ CODE = Code(
     name="Norma Técnica E.020 Cargas (2006)",
     country=Text("Peru"),
     folder=Path(__file__).parent,
+    concrete="pe.concrete.reinforced",
+    reduction=reduction.REDUCTION,
+    seismic=general.SEISMIC,
     slope_unit="°",
     symbols={"D": "CM", "L": "CV", "Lr": "CV_t", "S": "Q_t", "H": "CE", "F": "CL", "T": "CT"}
     | {"Wx": "CVi_x", "Wy": "CVi_y", "Ex": "CS_x", "Ey": "CS_y"},

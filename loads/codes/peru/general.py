@@ -8,6 +8,7 @@ from loads.document.project import Options
 from loads.entries import Choice, Model, Quantity
 from loads.formula import Value
 from loads.problems import Notice
+from loads.seismic_rule import SeismicRule
 from loads.text import Text
 from loads.units import PRESSURE
 
@@ -22,6 +23,30 @@ class PeruOptions(Options):
             Text("Snow on the ground, Qs"), PRESSURE, least=0, help=Text("Leave it empty where it does not snow.")
         ),
     ] = None
+    category: Annotated[
+        str | None,
+        Choice(
+            Text("Category of the building, E.030"),
+            {name: name for name in "ABC"},
+            help=Text("For the seismic weight. Until it is chosen, the heavier fraction of A and B is taken."),
+        ),
+    ] = None
+
+
+def _seismic_fraction(options: PeruOptions, flags: frozenset[str]) -> float:
+    if "roof" in flags:
+        return 0.25
+    return 0.8 if "storage" in flags else 0.25 if options.category == "C" else 0.5
+
+
+SEISMIC = SeismicRule(
+    "E.030 art. 26 (2018), art. 31 (2026)",
+    Text(
+        "Dead load, plus 50 % of the live load in categories A and B and 25 % in C, 80 % of stored weight, 25 % on "
+        "roofs, and all of the contents of tanks."
+    ),
+    _seismic_fraction,
+)
 
 
 class PeruArea(Model):

@@ -1,0 +1,112 @@
+"""3.2.2 and 3.2.3: reducing live load on floors and roofs."""
+
+from loads.areas import UnitLoads
+from loads.codes.live_factor import is_heavy
+from loads.figures import above, below
+from loads.formula import Formula, Value, at_least, given, percent
+from loads.problems import Notice
+from loads.reduction import (
+    FACTOR,
+    ONE_FLOOR,
+    LiveClass,
+    Outcome,
+    Reduction,
+    Support,
+    counted_area,
+    member_factor,
+    within_limits,
+)
+from loads.tables import Printed
+from loads.text import Text, Words
+from loads.units import PRESSURE, RATIO, System
+
+_FLOORS, _ROOFS = "NEC-SE-CG 3.2.2", "NEC-SE-CG 3.2.3"
+_FACTOR = Formula("f = 0.25 + 4.57 / sqrt(K_LL * A_T)", RATIO, FACTOR, _FLOORS)
+_BY_AREA = Formula("R_1 = 1.2 - 0.011 * A_T", RATIO, Text("Factor for the roof's area"), "NEC-SE-CG Tabla 3")
+_BY_SLOPE = Formula("R_2 = 1.2 - 0.006 * F", RATIO, Text("Factor for the roof's slope"), "NEC-SE-CG Tabla 4")
+_ROOF = Formula("L_r = L_o * R_1 * R_2", PRESSURE, Text("Reduced roof live load"), _ROOFS)
+_LEAST_ON_ROOF = Printed(si=0.6)
+_K_LL = {
+    "interior_column": 4,
+    "edge_column": 4,
+    "corner_column": 4,
+    "edge_column_cantilever": 3,
+    "corner_column_cantilever": 2,
+    "edge_beam": 2,
+    "interior_beam": 2,
+}
+
+_NOT_REDUCIBLE = Text("Table 9 allows no reduction for this use.")
+ORDINARY = LiveClass(Text("Ordinary floors"))
+LIMITED = LiveClass(Text("Parking and heavy uses"))
+ASSEMBLY = LiveClass(Text("Public assembly"), Text("Public assembly is never reduced (3.2.2 b)."))
+OTHER = LiveClass(Text("Other uses"), _NOT_REDUCIBLE)
+HIGH_TERRACES = LiveClass(
+    Text("Occupied roofs"), Text("Roofs are reduced only where the altitude is given and below 1000 m (3.2.3).")
+)
+
+
+def _is_lowland(unit: UnitLoads) -> bool:
+    altitude = unit.case.basis.options.altitude
+    return altitude is not None and below(altitude, 1000)
+
+
+def classify(unit: UnitLoads) -> LiveClass:
+    case = unit.case
+    if "assembly" in case.flags:
+        return ASSEMBLY
+    if "never_reduced" in case.flags:
+        return OTHER
+    if (case.area.exposed or "exposed" in case.flags) and not _is_lowland(unit):
+        return HIGH_TERRACES
+    return LIMITED if "parking" in case.flags or is_heavy(unit.table_live, case.units) else ORDINARY
+
+
+def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
+    if live_class is LIMITED and support.floors < 2:
+        return ONE_FLOOR
+    area = counted_area(support, _FLOORS)
+    if not isinstance(area, Value):
+        return area
+    k_ll = member_factor(support, _K_LL, "K_LL", "NEC-SE-CG Tabla 2")
+    if below(k_ll * area, 35):
+        return Text("K_LL × A_T, {area}, is below 35 m² (3.2.2 c).", area=given(k_ll * area, area.unit))
+    least = 0.8 if live_class is LIMITED else 0.5 if support.floors < 2 else 0.4
+    return within_limits(_FACTOR(support.units, K_LL=k_ll, A_T=area), least, _FLOORS)
+
+
+def _roof_factor(formula: Formula, units: System, measure: Value, lower: float, upper: float) -> Value:
+    if above(measure, lower) and below(measure, upper):
+        return within_limits(formula(units, **{formula.names[0]: measure}), 0.6, formula.clause)
+    return given(0.6 if above(measure, lower) else 1, "", formula.symbol, formula.title, formula.clause)
+
+
+def roof_load(unit: UnitLoads, support: Support) -> Value | Words:
+    if "never_reduced" in unit.case.flags:
+        return _NOT_REDUCIBLE
+    if not _is_lowland(unit):
+        return HIGH_TERRACES.never
+    units = support.units
+    by_area = _roof_factor(_BY_AREA, units, support.area, 18, 56)
+    by_slope = _roof_factor(_BY_SLOPE, units, percent(unit.case.slope), 33.33, 100)
+    reduced = _ROOF(units, L_o=unit.table_live, R_1=by_area, R_2=by_slope)
+    return at_least(reduced, _LEAST_ON_ROOF.value(PRESSURE, units), _ROOFS)
+
+
+REDUCTION = Reduction(
+    classify,
+    floor_factor,
+    roof_load,
+    [
+        Notice(
+            _FLOORS,
+            Text("The formula exceeds 1 between 35 and 37.1 m², and is capped. Heavy means strictly above 4.8 kN/m²."),
+            "reading",
+        ),
+        Notice(
+            _ROOFS,
+            Text("R1 and R2 are kept between 0.6 and 1. An engineer's roof load is not cut down to 1 kN/m²."),
+            "reading",
+        ),
+    ],
+)

@@ -1,0 +1,22 @@
+"""Table 1.5-1, Method 1: the only reduction that the available text has."""
+
+from loads.areas import UnitLoads
+from loads.codes.honduras.roofs import ROOF, by_method_1
+from loads.figures import above
+from loads.reduction import FLOORS, Outcome, Reduction, Support
+from loads.text import Text
+
+_NOT_AVAILABLE = Text("Section 1.6, on reducing floor loads, is not in the available text.")
+
+
+def roof_load(unit: UnitLoads, support: Support) -> Outcome:
+    if unit.case.row.id != ROOF:
+        return Text("Table 1.5-1 gives this roof one load, whatever the area.")
+    if above(unit.table_live, by_method_1(unit.case, 0)):
+        return Text("Method 1 reduces the table's load, not a greater one.")
+    if not above(support.area, 20):
+        return Text("Its tributary area, {area}, is not above 20 m².", area=support.area)
+    return by_method_1(unit.case, 2 if above(support.area, 60) else 1).named("L_r")
+
+
+REDUCTION = Reduction(lambda unit: FLOORS, lambda live_class, support: _NOT_AVAILABLE, roof_load)

@@ -1,0 +1,82 @@
+"""Article 10: reducing live load."""
+
+from loads.areas import UnitLoads
+from loads.document.members import VERTICAL
+from loads.figures import above, below
+from loads.formula import Formula, Value, at_least
+from loads.problems import Notice
+from loads.reduction import (
+    FACTOR,
+    ONE_FLOOR,
+    LiveClass,
+    Outcome,
+    Reduction,
+    Support,
+    counted_area,
+    member_factor,
+    within_limits,
+)
+from loads.tables import Printed
+from loads.text import Text
+from loads.units import AREA, PRESSURE, RATIO
+
+_INFLUENCE = Formula("A_i = k * A_t", AREA, Text("Influence area"), "E.020 art. 10")
+_FACTOR = Formula("f = 0.25 + 4.6 / sqrt(A_i)", RATIO, FACTOR, "E.020 art. 10")
+_ROOF = Formula("L_r = f * L_o", PRESSURE, Text("Reduced roof live load"), "E.020 art. 10 g")
+_K = dict.fromkeys([*VERTICAL, "interior_beam", "edge_beam"], 2)
+_HEAVY = Printed(500, 5.0)
+
+ORDINARY = LiveClass(Text("Ordinary floors"))
+LIMITED = LiveClass(Text("Parking, assembly, stores and heavy uses"))
+NEVER = LiveClass(Text("Loads from outside Table 1"), Text("Art. 10 reduces only the loads of Table 1 and of roofs."))
+
+
+def classify(unit: UnitLoads) -> LiveClass:
+    flags = unit.case.flags
+    if "never_reduced" in flags:
+        return NEVER
+    heavy = not below(unit.table_live, _HEAVY.value(PRESSURE, unit.case.units))
+    return LIMITED if heavy or flags & {"parking", "assembly", "limited"} else ORDINARY
+
+
+def _general(support: Support, floor_clause: str) -> Outcome:
+    area = counted_area(support, "E.020 art. 10 h")
+    if not isinstance(area, Value):
+        return area
+    influence = _INFLUENCE(support.units, k=member_factor(support, _K, "k", "E.020 Tabla 3"), A_t=area)
+    if not above(influence, 40):
+        return Text("Its influence area, {area}, is not above 40 m² (art. 10 a).", area=influence)
+    return within_limits(_FACTOR(support.units, A_i=influence), 0.5, floor_clause)
+
+
+def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
+    if live_class is LIMITED and not support.kinds <= VERTICAL.keys():
+        return Text("This class is reduced only on columns and walls (art. 10 e, f).")
+    if live_class is LIMITED and support.floors < 2:
+        return ONE_FLOOR
+    factor = _general(support, "E.020 art. 10 b")
+    return (
+        at_least(factor, 0.8, "E.020 art. 10 e, f") if live_class is LIMITED and isinstance(factor, Value) else factor
+    )
+
+
+def roof_load(unit: UnitLoads, support: Support) -> Outcome:
+    factor = _general(support, _ROOF.clause)
+    return _ROOF(support.units, f=factor, L_o=unit.table_live) if isinstance(factor, Value) else factor
+
+
+REDUCTION = Reduction(
+    classify,
+    floor_factor,
+    roof_load,
+    [
+        Notice(
+            "E.020 art. 10",
+            Text(
+                "Columns take k = 2, as Table 3 prints. There is no reduction at exactly 40 m². “Capítulo 7” in item g "
+                "is read as article 7."
+            ),
+            "reading",
+        )
+    ],
+)

@@ -1,0 +1,187 @@
+"""The axes, and the places that are named by them."""
+
+import itertools
+import re
+import string
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple, TypeVar
+
+from loads.document.plan import Plan
+from loads.document.validation import needed
+from loads.figures import Marks, read_number
+from loads.problems import InvalidError
+from loads.text import Text, excerpt
+
+T = TypeVar("T")
+Point = tuple[float, float]
+# Indices of an axis along X and of one along Y. A bay goes by its first corner.
+Crossing = tuple[int, int]
+_FURTHEST = 20_000
+
+
+class Segment(NamedTuple):
+    """A piece of an axis, from one crossing to the next."""
+
+    start: Crossing
+    end: Crossing
+
+    @property
+    def along_x(self) -> bool:
+        return self.start[1] == self.end[1]
+
+
+def snapped(metres: float) -> float:
+    """To the micrometre, so that a typed corner falls exactly on the axis that it is meant for."""
+    return round(metres, 6) + 0.0
+
+
+@dataclass(frozen=True)
+class Grid:
+    x_names: tuple[str, ...]
+    y_names: tuple[str, ...]
+    xs: tuple[float, ...]
+    ys: tuple[float, ...]
+
+    @cached_property
+    def bays(self) -> tuple[Crossing, ...]:
+        return tuple(itertools.product(range(len(self.xs) - 1), range(len(self.ys) - 1)))
+
+    @cached_property
+    def longest_bay(self) -> float:
+        return max(end - start for axes in (self.xs, self.ys) for start, end in itertools.pairwise(axes))
+
+    @cached_property
+    def segments(self) -> tuple[Segment, ...]:
+        return tuple(_segments((0, 0), (len(self.xs) - 1, len(self.ys) - 1)))
+
+    @cached_property
+    def _crossings(self) -> dict[str, Crossing]:
+        pairs = list(itertools.product(enumerate(self.x_names), enumerate(self.y_names)))
+        short = [(x + y, (i, j)) for (i, x), (j, y) in pairs]
+        # "B2" serves for "B-2" unless it could be read two ways.
+        found = dict(short) if len(dict(short)) == len(short) else {}
+        return found | {name: (i, j) for (i, x), (j, y) in pairs for name in (f"{x}-{y}", f"{y}-{x}")}
+
+    def position(self, crossing: Crossing) -> Point:
+        return self.xs[crossing[0]], self.ys[crossing[1]]
+
+    def length(self, segment: Segment) -> float:
+        (x1, y1), (x2, y2) = self.position(segment.start), self.position(segment.end)
+        return x2 - x1 + y2 - y1
+
+    def name(self, crossing: Crossing) -> str:
+        return f"{self.x_names[crossing[0]]}-{self.y_names[crossing[1]]}"
+
+    def line_name(self, start: Crossing, end: Crossing) -> str:
+        """`2/A-C` runs on axis 2 from A to C."""
+        if start[1] == end[1]:
+            return f"{self.y_names[start[1]]}/{self.x_names[start[0]]}-{self.x_names[end[0]]}"
+        return f"{self.x_names[start[0]]}/{self.y_names[start[1]]}-{self.y_names[end[1]]}"
+
+    def find(self, text: str) -> Crossing | None:
+        return self._crossings.get(text.strip().upper().replace("′", "'"))
+
+    def crossing(self, text: str) -> Crossing:
+        if (found := self.find(text)) is None:
+            cause = Text(
+                "“{text}” is not a crossing of this grid, such as {example}.",
+                text=excerpt(text),
+                example=self.name((0, 0)),
+            )
+            raise InvalidError(cause)
+        return found
+
+    def blocks(self, text: str) -> Iterator[tuple[Crossing, Crossing]]:
+        for token in re.sub(r"[;,]", " ", re.sub(r"\s*:\s*", ":", text)).split():
+            first, _, last = token.partition(":")
+            (i1, j1), (i2, j2) = self.crossing(first), self.crossing(last or first)
+            yield (min(i1, i2), min(j1, j2)), (max(i1, i2), max(j1, j2))
+
+    def crossings_in(self, text: str) -> list[Crossing]:
+        blocks = dict.fromkeys(self.blocks(text))
+        each = (itertools.product(range(a[0], b[0] + 1), range(a[1], b[1] + 1)) for a, b in blocks)
+        return _some(list(dict.fromkeys(itertools.chain.from_iterable(each))), text)
+
+    def segments_in(self, text: str) -> list[Segment]:
+        found: dict[Segment, None] = {}
+        for first, last in dict.fromkeys(self.blocks(text)):
+            if first == last:
+                raise InvalidError(Text("“{text}” is one crossing. Give two, as in A-1:A-3.", text=self.name(first)))
+            found |= dict.fromkeys(_segments(first, last))
+        return _some(list(found), text)
+
+    def bays_in(self, text: str) -> tuple[Crossing, ...]:
+        return _bays_in(self, text)
+
+    def point(self, text: str) -> Point:
+        parts = text.split()
+        if len(parts) != 2:
+            return self.position(self.crossing(text))
+        x, y = (snapped(float(read_number(part, Marks()))) for part in parts)
+        if max(abs(x), abs(y)) > _FURTHEST:
+            raise InvalidError(Text("The point “{text}” is kilometres from the plan.", text=excerpt(text)))
+        return x, y
+
+
+def _some(found: list[T], text: str) -> list[T]:
+    if not found:
+        raise InvalidError(Text("“{text}” names no place.", text=excerpt(text)))
+    return found
+
+
+@lru_cache(maxsize=4096)
+def _bays_in(grid: Grid, text: str) -> tuple[Crossing, ...]:
+    found: dict[Crossing, None] = {}
+    for (i1, j1), last in dict.fromkeys(grid.blocks(text)):
+        one_bay = (i1, j1) == last and i1 + 1 < len(grid.xs) and j1 + 1 < len(grid.ys)
+        i2, j2 = (i1 + 1, j1 + 1) if one_bay else last
+        if i1 == i2 or j1 == j2:
+            cause = Text(
+                "No bay lies between {first} and {last}. Give opposite corners.",
+                first=grid.name((i1, j1)),
+                last=grid.name((i2, j2)),
+            )
+            raise InvalidError(cause)
+        found |= dict.fromkeys(itertools.product(range(i1, i2), range(j1, j2)))
+    return tuple(_some(list(found), text))
+
+
+def _segments(first: Crossing, last: Crossing) -> Iterator[Segment]:
+    for j, i in itertools.product(range(first[1], last[1] + 1), range(first[0], last[0])):
+        yield Segment((i, j), (i + 1, j))
+    for i, j in itertools.product(range(first[0], last[0] + 1), range(first[1], last[1])):
+        yield Segment((i, j), (i, j + 1))
+
+
+def grid_of(plan: Plan) -> Grid:
+    across, along = needed(plan.x_spacings, "x_spacings"), needed(plan.y_spacings, "y_spacings")
+    letters = [a + b for a in ("", "A", "B") for b in string.ascii_uppercase]
+    numbers = [str(number + 1) for number in range(len(letters))]
+    # Whichever way the engineer numbers one direction, the other's default names differ from those.
+    swapped = (plan.x_axes or ("A",))[0][0].isdigit() if plan.x_axes else (plan.y_axes or ("1",))[0][0].isalpha()
+    x_names = _names(plan.x_axes, numbers if swapped else letters, across, "x_axes")
+    y_names = _names(plan.y_axes, letters if swapped else numbers, along, "y_axes")
+    if shared := set(x_names) & set(y_names):
+        raise InvalidError(Text("The axis “{name}” stands twice.", name=min(shared)), "y_axes")
+    xs, ys = (tuple(map(snapped, itertools.accumulate(each, initial=0.0))) for each in (across, along))
+    return _interned(Grid(x_names, y_names, xs, ys))
+
+
+@lru_cache(maxsize=64)
+def _interned(grid: Grid) -> Grid:
+    """The same object for the same grid, so that what it has worked out serves the next calculation."""
+    return grid
+
+
+def _names(typed: Sequence[str] | None, usual: Sequence[str], spacings: Sequence[float], field: str) -> tuple[str, ...]:
+    if typed is not None and len(typed) != len(spacings) + 1:
+        cause = Text(
+            "{spacings} spacings need {needed} axes, not {typed}.",
+            spacings=len(spacings),
+            needed=len(spacings) + 1,
+            typed=len(typed),
+        )
+        raise InvalidError(cause, field)
+    return tuple(typed or usual[: len(spacings) + 1])

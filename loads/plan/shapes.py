@@ -1,0 +1,85 @@
+"""Plane shapes, read from text and cut by straight lines."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from loads.plan.grid import Grid, Point
+from loads.problems import InvalidError
+from loads.text import Text
+
+# In m² and m: anything smaller is the noise of arithmetic.
+SLIVER = 1e-8
+HAIR = 1e-6
+_MOST_CORNERS = 500
+
+
+def polygon_from(text: str, grid: Grid) -> Polygon:
+    """Corners separated by semicolons, or a rectangle as two opposite ones."""
+    listed = [corner for corner in text.replace(":", ";").split(";") if corner.strip()]
+    if not 2 <= len(listed) <= _MOST_CORNERS:
+        raise InvalidError(Text("Give from 2 to {most} corners, separated by semicolons.", most=_MOST_CORNERS))
+    corners = [grid.point(corner) for corner in listed]
+    if len(corners) == 2:
+        (x1, y1), (x2, y2) = corners
+        corners = [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
+    polygon = Polygon([*corners, corners[0]])
+    if polygon.convex_hull.area < 1e-4:
+        raise InvalidError(Text("These corners enclose no area."))
+    if not polygon.is_valid:
+        raise InvalidError(Text("The outline crosses itself. List the corners in order, going round once."))
+    return polygon
+
+
+def polygons_in(shape: BaseGeometry) -> Iterator[Polygon]:
+    if isinstance(shape, Polygon):
+        if shape.area > SLIVER:
+            yield shape
+    else:
+        for part in getattr(shape, "geoms", ()):
+            yield from polygons_in(part)
+
+
+def rectangle(x1: float, y1: float, x2: float, y2: float) -> list[Point]:
+    return [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
+
+
+def clipped(corners: Sequence[Point], a: float, b: float, c: float) -> list[Point]:
+    """The part of a convex polygon where a·x + b·y ≤ c."""
+    kept = []
+    for (x1, y1), (x2, y2) in zip(corners, [*corners[1:], *corners[:1]], strict=True):
+        over_1, over_2 = a * x1 + b * y1 - c, a * x2 + b * y2 - c
+        over_1, over_2 = (0.0 if abs(over) < 1e-10 else over for over in (over_1, over_2))
+        if over_1 <= 0:
+            kept.append((x1, y1))
+        if over_1 * over_2 < 0:
+            share = over_1 / (over_1 - over_2)
+            kept.append((x1 + share * (x2 - x1), y1 + share * (y2 - y1)))
+    return kept
+
+
+def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[Polygon]:
+    """For each site, the part of a rectangle nearer to it than to any other.
+
+    Cut here rather than by GEOS's Voronoi diagram, which is fragile on a grid, where four sites share each circle.
+    """
+    coordinates = numpy.array(sites)
+    regions = []
+    for x, y in sites:
+        distances = numpy.hypot(coordinates[:, 0] - x, coordinates[:, 1] - y)
+        corners = rectangle(*bounds)
+        for index in numpy.argsort(distances, kind="stable")[1:]:
+            reach = max((cx - x) ** 2 + (cy - y) ** 2 for cx, cy in corners) ** 0.5
+            if distances[index] >= 2 * reach - 1e-9:
+                break
+            a, b = sites[index][0] - x, sites[index][1] - y
+            corners = clipped(corners, a, b, a * (x + a / 2) + b * (y + b / 2))
+        regions.append(Polygon(corners))
+    return regions
+
+
+def union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
+    return shapely.union_all(list(shapes)) if shapes else Polygon()

@@ -1,0 +1,97 @@
+"""Which beam or wall each part of a slab spans to: the nearest, which gives 45° lines where it spans both ways."""
+
+import itertools
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+
+from shapely import Polygon
+
+from loads.plan.frame import Frame
+from loads.plan.grid import Segment
+from loads.plan.shapes import clipped, polygons_in, rectangle
+from loads.plan.slab import STEPS, Cell, Step
+from loads.problems import InvalidError
+from loads.text import Text
+
+# A support, with the coefficients of the distance to it: a·x + b·y + c.
+_Reach = tuple[Segment, tuple[float, float, float]]
+
+
+class Spanning:
+    def __init__(self, frame: Frame) -> None:
+        self._frame = frame
+        self._slab = frame.slab
+        self._regions: dict[tuple[Cell, str], list[tuple[Segment, Polygon]]] = {}
+
+    def check(self, shape: Polygon, direction: str) -> None:
+        """Refuses a shape with a part that spans to nothing."""
+        for cell in self._cells_under(shape):
+            if not self._reaches(cell, direction) and any(
+                polygons_in(shape & Polygon(rectangle(*self._slab.bounds(cell))))
+            ):
+                raise InvalidError(self._unsupported(cell))
+
+    def split(self, shape: Polygon, direction: str) -> Iterator[tuple[Segment, Polygon]]:
+        for cell in self._cells_under(shape):
+            for segment, region in self._regions_of(cell, direction):
+                for part in polygons_in(shape & region):
+                    yield segment, part
+
+    def _cells_under(self, shape: Polygon) -> Iterator[Cell]:
+        x1, y1, x2, y2 = shape.bounds
+        grid = self._slab.grid
+        across = range(bisect_right(grid.xs, x1) - 1, bisect_left(grid.xs, x2))
+        along = range(bisect_right(grid.ys, y1) - 1, bisect_left(grid.ys, y2))
+        return (cell for cell in itertools.product(across, along) if cell in self._slab.cells)
+
+    def _regions_of(self, cell: Cell, direction: str) -> list[tuple[Segment, Polygon]]:
+        if (cell, direction) not in self._regions:
+            reaches = self._reaches(cell, direction)
+            regions = self._regions[cell, direction] = []
+            for segment, own in reaches:
+                corners = rectangle(*self._slab.bounds(cell))
+                for other, (a, b, c) in reaches:
+                    corners = corners if other == segment else clipped(corners, own[0] - a, own[1] - b, c - own[2])
+                if len(corners) > 2:
+                    regions.append((segment, Polygon(corners)))
+        return self._regions[cell, direction]
+
+    def _reaches(self, cell: Cell, direction: str) -> list[_Reach]:
+        slab = self._slab
+        found = self._looking(cell, direction)
+        if found or slab.is_bay(cell):
+            return found
+        # An overhang hangs from its edge whichever way the slab behind it spans.
+        found = self._looking(cell, "two_way")
+        if found or not slab.is_outside(cell):
+            return found
+        return self._beside_grid(cell, direction)
+
+    def _beside_grid(self, cell: Cell, direction: str) -> list[_Reach]:
+        grid = self._slab.grid
+        i, j = min(max(cell[0], 0), len(grid.xs) - 2), min(max(cell[1], 0), len(grid.ys) - 2)
+        steps = [step for step in ((cell[0] - i, 0), (0, cell[1] - j)) if any(step)]
+        edges = [(side, step) for step in steps if (side := self._slab.side((i, j), step)) in self._frame.support_lines]
+        # A corner is mitred between its two edges; with no edge beam, the overhang goes where its bay does.
+        return [self._distance(*edge) for edge in edges] or self._looking((i, j), direction)
+
+    def _looking(self, cell: Cell, direction: str) -> list[_Reach]:
+        found = []
+        for step in STEPS[direction]:
+            here = cell
+            while self._slab.reaches(here, step):
+                side = self._slab.side(here, step)
+                if side in self._frame.support_lines:
+                    found.append(self._distance(side, step))
+                    break
+                here = here[0] + step[0], here[1] + step[1]
+        return found
+
+    def _distance(self, segment: Segment, step: Step) -> _Reach:
+        x, y = self._slab.grid.position(segment.start)
+        return segment, (-step[0], -step[1], step[0] * x + step[1] * y)
+
+    def _unsupported(self, cell: Cell) -> Text:
+        grid = self._slab.grid
+        near = min(max(cell[0], 0), len(grid.xs) - 1), min(max(cell[1], 0), len(grid.ys) - 1)
+        return Text("The slab at {bay} has no beam or wall to span to.", bay=grid.name(near))

@@ -1,0 +1,90 @@
+"""Each floor's frame, from the plan's grid and the items that depart from it."""
+
+import itertools
+from dataclasses import dataclass
+
+from loads.document.plan import BeamChange, BearingWall, ColumnChange
+from loads.document.validation import needed
+from loads.findings import Findings, within
+from loads.floor_ranges import FloorRanges
+from loads.plan.frame import Change, Frame, interned
+from loads.plan.grid import Grid, Segment
+from loads.plan.layout import Layout
+from loads.plan.slab import slab_of
+from loads.problems import InvalidError
+from loads.text import Text
+
+
+@dataclass(frozen=True)
+class WallRun:
+    """An item of the plan's walls."""
+
+    number: int
+    source: BearingWall
+    length: float
+
+
+@dataclass
+class Structure:
+    frames: list[Frame]
+    walls: list[dict[Segment, WallRun]]
+
+
+def structure_of(layout: Layout, ranges: FloorRanges, findings: Findings) -> Structure:
+    plan, grid = layout.plan, layout.grid
+    columns: list[list[Change]] = [[] for _ in layout.floors]
+    beams: list[list[Change]] = [[] for _ in layout.floors]
+    walls: list[dict[Segment, WallRun]] = [{} for _ in layout.floors]
+    for number, column in enumerate(plan.columns):
+        with findings.at("plan", "columns", number):
+            change = _column_change(column, grid)
+            for index in ranges.of(column, all_by_default=True):
+                columns[index].append(change)
+    for number, beam in enumerate(plan.beams):
+        with findings.at("plan", "beams", number):
+            change = Change(_segments(beam, grid), beam.removed, beam.section)
+            for index in ranges.of(beam, all_by_default=True):
+                beams[index].append(change)
+    for number, wall in enumerate(plan.walls):
+        with findings.at("plan", "walls", number):
+            segments = _segments(wall, grid)
+            run = WallRun(number, wall, sum(map(grid.length, segments)))
+            for index, segment in itertools.product(ranges.of(wall, all_by_default=True), segments):
+                if walls[index].setdefault(segment, run) is not run:
+                    raise InvalidError(
+                        Text("There is already a wall on {place}.", place=grid.line_name(*segment)), "at"
+                    )
+    frames = [
+        Frame(
+            slab_of(grid, floor.outline),
+            plan.frame,
+            floor.framing["column_section"],
+            floor.framing["beam_section"],
+            tuple(columns[index]),
+            tuple(beams[index]),
+            frozenset(walls[index]),
+        )
+        for index, floor in enumerate(layout.floors)
+    ]
+    return Structure([interned(frame) for frame in frames], walls)
+
+
+def _segments(item: BeamChange | BearingWall, grid: Grid) -> tuple[Segment, ...]:
+    text = needed(item.at, "at")
+    with within("at"):
+        return tuple(grid.segments_in(text))
+
+
+def _column_change(column: ColumnChange, grid: Grid) -> Change:
+    text = needed(column.at, "at")
+    with within("at"):
+        crossings = tuple(grid.crossings_in(text))
+    for way, (field, axes) in enumerate((("dx", grid.xs), ("dy", grid.ys))):
+        move = getattr(column, field) or 0
+        for index in {crossing[way] for crossing in crossings}:
+            # Outwards from the last axis there is no next one, and the bay behind sets the limit.
+            towards = index + (1 if move > 0 else -1)
+            limit = abs(axes[towards if 0 <= towards < len(axes) else 2 * index - towards] - axes[index]) / 2
+            if abs(move) > limit - 0.01:
+                raise InvalidError(Text("A column may be moved less than half a bay. For more, add an axis."), field)
+    return Change(crossings, column.removed, column.section, column.dx, column.dy)

@@ -1,0 +1,1 @@
+"""Taking loads down the members to the foundation."""

@@ -1,0 +1,107 @@
+"""Equilibrium: the unreduced gravity load that is applied, against what the columns and walls take."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from loads.floors import FloorLoads
+from loads.formula import Value, given, total, weighted
+from loads.problems import Notice
+from loads.takedown.levels import MemberLoads
+from loads.takedown.terms import Term
+from loads.text import Text
+
+GRAVITY = ("D", "L", "Lr", "S")
+# Typed tributary areas are rounded, and 0.1 % is no slip.
+_TOLERANCE = 1e-3
+
+
+@dataclass(frozen=True)
+class Balance:
+    name: str
+    applied: Value
+    taken: Value
+
+    @property
+    def difference(self) -> Value:
+        return weighted("Delta", self.applied.unit, [(1, self.taken), (-1, self.applied)], Text("Difference"))
+
+    @property
+    def holds(self) -> bool:
+        return math.isclose(self.applied, self.taken, rel_tol=_TOLERANCE, abs_tol=1e-6)
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    floors: list[Balance]
+    # What is taken here is what reaches the foundation.
+    building: Balance
+
+    @property
+    def holds(self) -> bool:
+        return all(balance.holds for balance in (*self.floors, self.building))
+
+    @property
+    def notices(self) -> list[Notice]:
+        failing = [floor for floor in self.floors if not floor.holds] or (
+            [] if self.building.holds else [self.building]
+        )
+        return [
+            Notice(
+                "",
+                Text(
+                    "Equilibrium fails on “{floor}”: {applied} is applied, and the columns and walls take {taken}.",
+                    floor=balance.name,
+                    applied=balance.applied,
+                    taken=balance.taken,
+                ),
+                "warning",
+            )
+            for balance in failing
+        ]
+
+
+def gravity_terms(terms: Iterable[Term]) -> list[tuple[float, Value]]:
+    """Amounts of the same intensity are gathered, so that the sum stays readable."""
+    amounts: dict[int, tuple[float, Term]] = {}
+    for term in terms:
+        if term.load in GRAVITY:
+            earlier = amounts.get(id(term.intensity), (0.0, term))[0]
+            amounts[id(term.intensity)] = earlier + term.amount, term
+    return [(term.with_amount(amount), term.intensity) for amount, term in amounts.values()]
+
+
+def equilibrium(
+    name: str,
+    floors: Sequence[FloorLoads],
+    applied: Sequence[Sequence[Term]],
+    members: Sequence[MemberLoads],
+    unit: str,
+) -> Equilibrium:
+    taken: list[list[float]] = [[] for _ in floors]
+    for member in members:
+        for level in member.levels:
+            storey = level.storey
+            on_areas = sum(size * area.unit.gravity for area, size in storey.shares)
+            taken[level.index].append(on_areas + sum(term.force for term in storey.terms if term.load in GRAVITY))
+    balances = [
+        Balance(
+            floor.name,
+            weighted(
+                "P",
+                unit,
+                [*((1.0, floor.totals[load]) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)],
+                Text("Load applied"),
+            ),
+            given(math.fsum(forces), unit, "R", Text("Sum over the columns and walls of what this floor gives each")),
+        )
+        for floor, terms, forces in zip(floors, applied, taken, strict=True)
+    ]
+    bases = [(member.name, member.base) for member in members if member.base]
+    reactions = [
+        total("", unit, [load for each in GRAVITY if (load := base.unreduced(each))], own) for own, base in bases
+    ]
+    whole = total("P", unit, [balance.applied.named("", balance.name) for balance in balances], Text("Load applied"))
+    return Equilibrium(
+        balances, Balance(name, whole, total("R", unit, reactions, Text("Load that reaches the foundation")))
+    )

@@ -1,0 +1,178 @@
+"""The whole building's takedown."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from loads.actions import ACTIONS
+from loads.buildups import Buildups
+from loads.code import Basis
+from loads.document.members import VERTICAL
+from loads.document.places import named
+from loads.document.project import Project
+from loads.findings import Findings, UpstreamError
+from loads.floor_ranges import FloorRanges
+from loads.floors import FloorLoads
+from loads.problems import Notice
+from loads.takedown.balance import Equilibrium, equilibrium
+from loads.takedown.carries import Weigher
+from loads.takedown.foundation import Footing
+from loads.takedown.ledger import Bookkeeper
+from loads.takedown.levels import MemberLoads, take_down
+from loads.takedown.seismic import SeismicWeight, seismic_weights
+from loads.takedown.terms import Carrier, Term
+from loads.takedown.typed import TypedMembers
+from loads.text import Text
+
+if TYPE_CHECKING:
+    from loads.plan.layout import Layout
+    from loads.takedown.on_plan import OnPlan
+
+_POOLING = Notice(
+    "",
+    Text(
+        "Down a member, each class of occupancy pools its own tributary area and takes one factor, never above 1. "
+        "Each level's roof is reduced on its own area."
+    ),
+    "reading",
+)
+_NET_PRESSURE = Notice(
+    "",
+    Text("Footing areas take the soil pressure as net: they leave out the weight of footing and fill, and any moment."),
+    "reading",
+)
+
+
+class Takedown:
+    """It needs every area's load. A member with a problem is left out, and so is all that sums over members."""
+
+    def __init__(
+        self,
+        project: Project,
+        basis: Basis,
+        buildups: Buildups,
+        floors: Sequence[FloorLoads],
+        layout: "Layout | None",
+        findings: Findings,
+    ) -> None:
+        self._project = project
+        self._basis = basis
+        self._floors = floors
+        self._keeper = Bookkeeper(basis)
+        self.plan: OnPlan | None = None
+        count = len(findings.problems)
+        weigher = Weigher(basis, buildups, [])
+        findings.refuse_repeats(project.members, "members")
+        self._typed = self._typed_carriers(weigher, findings)
+        if layout:
+            self._refuse_unplaced(layout, findings)
+            self.plan = _on_plan(project, layout, floors, weigher, findings)
+        else:
+            for index in (index for index, member in enumerate(project.members) if member.on_plan):
+                findings.refuse(("members", index, "on_plan"), Text("The project has no plan."))
+        carriers = [*(self.plan.carriers if self.plan else ()), *self._typed]
+        self.members = take_down(carriers, [floor.name for floor in floors], self._keeper)
+        self.is_complete = len(findings.problems) == count
+        findings.note(weigher.notices)
+        self._note(findings)
+
+    def _typed_carriers(self, weigher: Weigher, findings: Findings) -> list[Carrier]:
+        typed = TypedMembers(self._floors, FloorRanges(self._project.floors), weigher, findings)
+        found = []
+        for index, member in enumerate(self._project.members):
+            if not member.on_plan:
+                with findings.at("members", index):
+                    found.append(typed.carrier(member, index))
+        return found
+
+    def _refuse_unplaced(self, layout: "Layout", findings: Findings) -> None:
+        carried = {area for carrier in self._typed for storey in carrier.storeys.values() for area, _ in storey.shares}
+        for index, (floor, placed) in enumerate(zip(self._floors, layout.floors, strict=True)):
+            for number, area in enumerate(floor.slots):
+                if number not in placed.pieces and area not in carried:
+                    cause = Text("This area is not on the plan, so nothing carries it. Give it bays or a polygon.")
+                    findings.refuse(("floors", index, "areas", number, "bays"), cause)
+
+    def _note(self, findings: Findings) -> None:
+        basis = self._basis
+        if basis.options.reduce_live and self.members:
+            findings.note([_POOLING, *basis.code.reduction.notices])
+        if basis.options.soil_pressure and self.footings:
+            findings.note([_NET_PRESSURE])
+        if self.equilibrium:
+            findings.note(self.equilibrium.notices)
+        for member in self.members:
+            place = named("members", member.name)
+            findings.note(dict.fromkeys(notice for level in member.levels for notice in level.storey.notices), place)
+            entered = {term.load for level in member.levels for term in level.storey.terms}
+            findings.note(left_out(basis, entered) if entered - {"D", "L"} else (), place)
+
+    def member(self, name: str) -> MemberLoads | None:
+        return self._by_name.get(name) or next((beam for beam in self.beams if beam.name == name), None)
+
+    @cached_property
+    def _by_name(self) -> dict[str, MemberLoads]:
+        return {member.name: member for member in self.members}
+
+    @cached_property
+    def beams(self) -> list[MemberLoads]:
+        """The plan's beams, each floor on its own."""
+        carriers = self.plan.beam_carriers() if self.plan else []
+        return take_down(carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
+
+    @cached_property
+    def vertical(self) -> list[MemberLoads]:
+        return [member for member in self.members if member.kind in VERTICAL]
+
+    @cached_property
+    def footings(self) -> list[Footing]:
+        return [Footing(member, base) for member in self.members if (base := member.base)]
+
+    @cached_property
+    def _applied(self) -> list[list[Term]]:
+        """By floor, what is on it beside its areas. A typed beam's loads are its columns' too, and count there."""
+        found = [list(floor.applied) for floor in self.plan.floors] if self.plan else [[] for _ in self._floors]
+        for member in self.vertical:
+            for level in () if member.carrier.on_plan else member.levels:
+                found[level.index] += level.storey.terms
+        return found
+
+    @cached_property
+    def equilibrium(self) -> Equilibrium | None:
+        if not (self.is_complete and self.vertical):
+            return None
+        return equilibrium(self._project.name, self._floors, self._applied, self.vertical, self._keeper.unit)
+
+    @cached_property
+    def seismic(self) -> list[SeismicWeight]:
+        return seismic_weights(self._basis, self._floors, self._applied) if self.is_complete else []
+
+
+def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
+    """A warning for each load that a set has no combination for."""
+    return [
+        Notice(
+            each.clause,
+            Text(
+                "No combination of “{set}” has this load: {load}. Add one of your own.",
+                set=each.name,
+                load=basis.code.load_name(load),
+            ),
+            "warning",
+        )
+        for each in filter(None, (basis.service, basis.strength))
+        for load in ACTIONS
+        if load in loads and load not in each.loads
+    ]
+
+
+def _on_plan(
+    project: Project, layout: "Layout", floors: Sequence[FloorLoads], weigher: Weigher, findings: Findings
+) -> "OnPlan | None":
+    # Imported late, so that a project with no plan does not wait for shapely.
+    from loads.takedown.on_plan import OnPlan
+
+    try:
+        return OnPlan(project, layout, floors, weigher, findings)
+    except UpstreamError:
+        return None

@@ -1,0 +1,151 @@
+"""A member's loads just below each floor."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from loads.actions import ACTIONS
+from loads.combinations import Combined, Effects
+from loads.document.members import MEMBER_KINDS, VERTICAL
+from loads.floors import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, dead_part
+from loads.formula import Formula, Value, given, total, weighted
+from loads.takedown.ledger import UNREDUCED_ROOF, Bookkeeper, Key, Ledger, Reduced
+from loads.takedown.terms import Carrier, Storey
+from loads.text import Joined, Text, Words
+from loads.units import AREA, LINE_LOAD
+
+_PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
+_LIVE_PARTS = ("Lo", "Lh")
+
+
+class Level(Combined):
+    def __init__(
+        self, keeper: Bookkeeper, name: str, index: int, storey: Storey, ledger: Ledger, roofs: list[Reduced]
+    ) -> None:
+        self.basis = keeper.basis
+        self.name = name
+        self.index = index
+        self.storey = storey
+        self.ledger = ledger
+        self._keeper = keeper
+        self._floor_reductions = keeper.reduce(ledger, storey.length)
+        self.reductions = [*roofs, *self._floor_reductions]
+        self._pressing = keeper.live(ledger, self._floor_reductions, _LIVE_PARTS, "L")
+
+    @cached_property
+    def tributary(self) -> Value:
+        return total("A_t", AREA.si, [size for _, size in self.storey.shares], Text("Tributary area on this floor"))
+
+    def __getitem__(self, load: str) -> Value:
+        """The net force of a load, reduced where that applies."""
+        if load == "L":
+            return self._net(self._pressing, _LIVE_PARTS)
+        code = self.basis.code
+        symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
+        if load == OTHER_DEAD:
+            return weighted(symbol, self.force_unit, [(1, self["D"]), (-1, self[SELF_WEIGHT])], name)
+        return self._net(self.ledger.sums.get(Key(load)) or given(0, self.force_unit, symbol), [load])
+
+    def unreduced(self, load: str) -> Value:
+        if load == "L":
+            whole = self._keeper.live(self.ledger, (), _LIVE_PARTS, "L")
+            return self._net(whole.named(whole.symbol, Text("Unreduced floor live load")), _LIVE_PARTS)
+        if load == "Lr":
+            return self._net(self.ledger.sums.get(Key(UNREDUCED_ROOF)) or given(0, self.force_unit), [load])
+        return self[load]
+
+    def _net(self, pressing: Value, loads: Sequence[str]) -> Value:
+        lifting = [value for load in loads if (value := self.ledger.sums.get(Key(load, None, True)))]
+        return total(pressing.symbol, pressing.unit, [pressing, *lifting], pressing.title) if lifting else pressing
+
+    @cached_property
+    def effects(self) -> Effects:
+        found: dict[str, tuple[float, float]] = {}
+        sums = self.ledger.sums
+        for key, value in sums.items():
+            if key.load in ACTIONS and key.load not in _LIVE_PARTS and not key.lifts and value:
+                variable = ACTIONS[key.load].nature == "variable"
+                found[key.load] = (
+                    value,
+                    0.0 if variable else sums.get(Key(LEAST_DEAD), 0.0) if key.load == "D" else value,
+                )
+        if self._pressing:
+            found["L"] = self._pressing, 0.0
+            for part in _LIVE_PARTS if self.basis.code.keeps_full_factor else ():
+                if share := self._keeper.live(self.ledger, self._floor_reductions, [part], part):
+                    found[part] = share, 0.0
+        for key, value in sums.items():
+            # An entered live load always keeps its full factor, so only Lh ever lifts.
+            for load in [key.load, *(["L"] if key.load == "Lh" else [])] if key.lifts and key.load in ACTIONS else ():
+                found[load] = found.get(load, (0.0, 0.0))[0], value
+        return found
+
+    def per_metre(self, force: Value) -> Value | None:
+        length = self.storey.length
+        return None if length is None else _PER_METRE(self.basis.units, F=force, l=length)
+
+    def peak_per_metre(self, load: str) -> Value | None:
+        """On a beam of the plan, unreduced: the greatest width of slab on each side, and the rest as its mean."""
+        if not self.storey.widths or self.storey.length is None:
+            return None
+        terms: list[tuple[float, Value]] = [
+            (width, heaviest)
+            for width, areas in self.storey.widths
+            if (heaviest := max(area.unit.loads[load] for area in areas))
+        ]
+        others = [(term.amount, term.intensity) for term in self.storey.terms if term.load == load]
+        if others:
+            force = weighted("F", self.force_unit, others, Text("Other loads on the beam"))
+            terms.append((1.0, _PER_METRE(self.basis.units, F=force, l=self.storey.length)))
+        title = Joined((self.basis.code.load_name(load), Text("greatest load per metre")), ": ")
+        return weighted("w_max", LINE_LOAD.unit(self.basis.units), terms, title)
+
+
+@dataclass(eq=False)
+class MemberLoads:
+    carrier: Carrier
+    levels: list[Level]
+
+    @property
+    def name(self) -> str:
+        return self.carrier.name
+
+    @property
+    def kind(self) -> str:
+        return self.levels[-1].storey.kind
+
+    @property
+    def kind_name(self) -> Words:
+        return MEMBER_KINDS[self.kind]
+
+    @property
+    def base(self) -> Level | None:
+        """Its level on the foundation, if it is a column or a wall that gets there."""
+        last = self.levels[-1]
+        return last if self.kind in VERTICAL and last.index not in self.carrier.stops else None
+
+
+def take_down(
+    carriers: Sequence[Carrier],
+    floors: Sequence[str],
+    keeper: Bookkeeper,
+    done: Mapping[str, MemberLoads] | None = None,
+) -> list[MemberLoads]:
+    """Floor by floor across all members, since one that stops hands its load to others. `done` are further givers."""
+    members = {carrier.name: MemberLoads(carrier, []) for carrier in carriers}
+    givers = {**(done or {}), **members}
+    for index, floor in enumerate(floors):
+        for member in members.values():
+            carrier = member.carrier
+            if (storey := carrier.storeys.get(index)) is None:
+                continue
+            continues = carrier.accumulates and member.levels and member.levels[-1].index not in carrier.stops
+            inflows = [
+                (share, next(level.ledger for level in reversed(givers[name].levels) if level.index < index))
+                for name, share in storey.inflows
+            ]
+            ledger, roofs = keeper.post(
+                member.levels[-1].ledger if continues else Ledger(), inflows, storey, index, floor
+            )
+            member.levels.append(Level(keeper, floor, index, storey, ledger, roofs))
+    return [member for member in members.values() if member.levels]

@@ -1,0 +1,87 @@
+"""A plan's members, with the kinds and the further loads that the engineer gives them by name."""
+
+from collections.abc import Sequence
+
+from loads.document.members import VERTICAL, Member
+from loads.document.project import Project
+from loads.findings import Findings, UpstreamError
+from loads.floors import FloorLoads
+from loads.formula import given
+from loads.plan.layout import Layout
+from loads.plan.tributary import Shares
+from loads.problems import InvalidError
+from loads.takedown.beams import beams_of
+from loads.takedown.carries import Weigher
+from loads.takedown.planned import PlannedFloor, PlannedMembers
+from loads.takedown.terms import Carrier
+from loads.takedown.transfers import hand_over
+from loads.takedown.typed import refuse_place
+from loads.text import Text
+
+
+class OnPlan:
+    def __init__(
+        self, project: Project, layout: Layout, floors: Sequence[FloorLoads], weigher: Weigher, findings: Findings
+    ) -> None:
+        count = len(findings.problems)
+        self._members = members = PlannedMembers(project, layout, floors, weigher, findings)
+        self._findings = findings
+        self._kinds: dict[str, str] = {}
+        self.floors = members.floors
+        hand_over(members, layout.grid, findings)
+        beams = {span.name for floor in self.floors for span in floor.frame.spans}
+        for index, member in enumerate(project.members):
+            with findings.at("members", index):
+                if member.on_plan != (member.name in members.carriers or member.name in beams):
+                    gone = Text("The plan has no member of this name, so nothing would carry these loads.")
+                    raise InvalidError(gone if member.on_plan else Text("The plan has a member of this name."), "name")
+                if member.on_plan:
+                    self._amend(member, index)
+        if len(findings.problems) > count or any(problem.path[-1:] == ("bays",) for problem in findings.problems):
+            raise UpstreamError
+        order = {layout.grid.name(crossing): crossing for floor in self.floors for crossing in floor.columns}
+        self.carriers = sorted(
+            members.carriers.values(), key=lambda each: (each.name not in order, order.get(each.name, (0, 0)))
+        )
+
+    def _amend(self, member: Member, index: int) -> None:
+        members = self._members
+        for field in ("section", "length", "buildup", "material", "unit_weight"):
+            if getattr(member, field) is not None:
+                raise InvalidError(Text("The plan sets this for its members. Leave this empty."), field)
+        carrier = members.carriers.get(member.name)
+        if member.kind:
+            if (member.kind in VERTICAL) != (carrier is not None):
+                raise InvalidError(Text("A column or a wall cannot be given a beam's kind, nor a beam theirs."), "kind")
+            self._kinds[member.name] = member.kind
+            for storey in carrier.storeys.values() if carrier else ():
+                storey.kind = member.kind
+        for number, carry in enumerate(member.carries):
+            with self._findings.at("members", index, "carries", number):
+                refuse_place(carry)
+                for floor in (self.floors[each] for each in members.ranges.of(carry)):
+                    shares, length = self._shares(member.name, floor)
+                    for term in members.weigher.terms(carry, given(length, "m") if length else None):
+                        members.add_standing(floor, term, shares)
+
+    def _shares(self, name: str, floor: PlannedFloor) -> tuple[Shares, float | None]:
+        """What is put on a beam goes on to its supports."""
+        shares = Shares()
+        carrier = self._members.carriers.get(name)
+        if carrier and floor.index in carrier.storeys:
+            shares.vertical[name] = 1.0
+            return shares, carrier.storeys[floor.index].length
+        span = next((span for span in floor.frame.spans if span.name == name), None)
+        if span is None:
+            raise InvalidError(Text("{name} does not hold “{floor}”.", name=name, floor=floor.loads.name), "floor")
+        for segment in span.segments:
+            shares.add(floor.tributaries.of_segment(segment), floor.frame.grid.length(segment) / span.length)
+        return shares, span.length
+
+    def beam_carriers(self) -> list[Carrier]:
+        found: dict[str, Carrier] = {}
+        for floor in self.floors:
+            for name, storey in beams_of(floor, self._members).items():
+                storey.kind = self._kinds.get(name, storey.kind)
+                found.setdefault(name, Carrier(name, on_plan=True, accumulates=False)).storeys[floor.index] = storey
+        return list(found.values())

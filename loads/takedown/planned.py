@@ -1,0 +1,223 @@
+"""The columns and walls of a plan, with what each floor gives them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from loads.buildups import BuildupWeight
+from loads.document.carries import AnyCarry, BeamCarry, LineCarry, WallCarry
+from loads.document.geometry import Section
+from loads.document.places import named
+from loads.document.project import Project
+from loads.document.validation import needed
+from loads.findings import Findings, UpstreamError, within
+from loads.floor_ranges import FloorRanges
+from loads.floors import AreaLoads, FloorLoads
+from loads.formula import given
+from loads.plan.frame import Frame
+from loads.plan.grid import Crossing
+from loads.plan.layout import FloorLayout, Layout, Piece
+from loads.plan.placing import Placing
+from loads.plan.structure import structure_of
+from loads.plan.tributary import Shares, Tributaries, tributaries_of
+from loads.problems import InvalidError, Notice
+from loads.takedown.carries import Weigher
+from loads.takedown.self_weight import NOT_DEDUCTED, Material, clear_height, overlap, storey_height, wall
+from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
+from loads.takedown.typed import OWN_WEIGHT
+from loads.text import Text
+
+BEAMS = Text("Beams")
+_NO_SECTION = Notice("", Text("Columns or beams with no section have no weight in this takedown."), "warning")
+_FLAT_SLAB = Notice("", Text("For punching shear around a column, use its unreduced load of that one floor."))
+
+
+@dataclass(frozen=True)
+class Placed:
+    """An area of the floor, as it lies on the plan."""
+
+    loads: AreaLoads
+    pieces: Sequence[Piece]
+    direction: str
+    overlaps_beams: bool
+
+
+@dataclass(eq=False)
+class PlannedFloor:
+    index: int
+    loads: FloorLoads
+    layout: FloorLayout
+    tributaries: Tributaries
+    areas: list[Placed] = field(default_factory=list)
+    columns: set[Crossing] = field(default_factory=set)
+    # The loads that stand on the floor, each with how it divides.
+    standing: list[tuple[Term, Shares]] = field(default_factory=list)
+    # All that is on the floor beside its areas, summed without regard to who takes it.
+    applied: list[Term] = field(default_factory=list)
+
+    @property
+    def frame(self) -> Frame:
+        return self.tributaries.frame
+
+    @property
+    def direction(self) -> str:
+        return str(self.layout.framing["slab"] or "two_way")
+
+
+class PlannedMembers:
+    def __init__(
+        self, project: Project, layout: Layout, floors: Sequence[FloorLoads], weigher: Weigher, findings: Findings
+    ) -> None:
+        self.weigher = weigher
+        self.findings = findings
+        self.plan = layout.plan
+        self.ranges = FloorRanges(project.floors)
+        self.carriers: dict[str, Carrier] = {}
+        self.floors: list[PlannedFloor] = []
+        count = len(findings.problems)
+        self.structure = structure_of(layout, self.ranges, findings)
+        with findings.at("plan"):
+            self.material = Material(self.plan, weigher.basis)
+        if len(findings.problems) > count:
+            raise UpstreamError
+        for index, frame in enumerate(self.structure.frames):
+            with findings.at("floors", index):
+                floor = PlannedFloor(index, floors[index], layout.floors[index], tributaries_of(frame))
+                self._stand(floor)
+                self._share_areas(floor, [area.slab for area in project.floors[index].areas])
+                self._weigh_beams(floor)
+                self._weigh_walls(floor)
+                self.floors.append(floor)
+        if len(findings.problems) > count:
+            raise UpstreamError
+        for number, carry in enumerate(self.plan.loads):
+            with findings.at("plan", "loads", number):
+                for index in self.ranges.of(carry):
+                    self._place(carry, self.floors[index])
+
+    def _storey(self, name: str, floor: PlannedFloor) -> Storey:
+        return self.carriers[name].storeys[floor.index]
+
+    def _stand(self, floor: PlannedFloor) -> None:
+        """A column stands if it holds this floor, or comes down from above."""
+        frame = floor.frame
+        above = self.floors[-1].columns if self.floors else set()
+        floor.columns = (floor.tributaries.supports | above) & frame.columns.keys()
+        for crossing in sorted(floor.columns):
+            column = frame.columns[crossing]
+            storey = self._open(column.name, floor, Storey(frame.column_kind(crossing)))
+            if column.section:
+                with within("height"):
+                    term = self.material.term(OWN_WEIGHT, column.section, storey_height(floor.loads), UPRIGHT)
+                storey.terms.append(term)
+                floor.applied.append(term)
+        for segment in sorted(frame.walls):
+            self._open(frame.wall_name(segment), floor, Storey("wall", length=given(frame.grid.length(segment), "m")))
+        place = named("floors", floor.loads.name)
+        if not all([*frame.beams.values(), *(frame.columns[crossing].section for crossing in floor.columns)]):
+            self.findings.note([_NO_SECTION], place)
+        if frame.system == "flat_slab":
+            self.findings.note([_FLAT_SLAB])
+        left, bottom, right, top = floor.layout.overhangs
+        if floor.tributaries.longest_cantilever > (max(left, right) ** 2 + max(bottom, top) ** 2) ** 0.5 + 0.5:
+            reach = given(round(floor.tributaries.longest_cantilever, 2), "m")
+            text = Text(
+                "The slab reaches {reach} beyond its outermost supports. Tributary areas ignore the leverage of a "
+                "cantilever, so the supports next to it take more than is shown.",
+                reach=reach,
+            )
+            self.findings.note([Notice("", text, "warning")], place)
+
+    def _open(self, name: str, floor: PlannedFloor, storey: Storey) -> Storey:
+        if name not in self.carriers:
+            self.carriers[name] = Carrier(name, on_plan=True)
+        self.carriers[name].storeys[floor.index] = storey
+        return storey
+
+    def _share_areas(self, floor: PlannedFloor, directions: Sequence[str | None]) -> None:
+        depths = [section.depth for section in floor.frame.beams.values() if section]
+        for number, pieces in floor.layout.pieces.items():
+            area = floor.loads.slots[number]
+            assert area is not None
+            overlaps_beams = bool(depths) and self.material.displaces(area, min(depths))
+            if depths and not overlaps_beams:
+                self.findings.note([NOT_DEDUCTED], named("buildups", area.unit.buildup.name))
+            placed = Placed(area, pieces, directions[number] or floor.direction, overlaps_beams)
+            floor.areas.append(placed)
+            sizes: defaultdict[str, float] = defaultdict(float)
+            with within("areas", number):
+                for piece in pieces:
+                    for region in floor.tributaries.regions(piece, placed.direction):
+                        sizes[region.member] += region.size
+            for member, size in sizes.items():
+                self._storey(member, floor).shares.append((area, given(size, "m²")))
+        self._deduct_overlaps(floor)
+
+    def _deduct_overlaps(self, floor: PlannedFloor) -> None:
+        # By slab, so that a member has one deduction however many areas share that slab.
+        sizes: defaultdict[tuple[BuildupWeight, str, bool], float] = defaultdict(float)
+        slabs = {placed.loads.unit.buildup: placed.loads for placed in floor.areas}
+        for placed in floor.areas:
+            slab = placed.loads.unit.buildup
+            overlaps_columns = floor.loads.height is not None and self.material.displaces(
+                placed.loads, floor.loads.height
+            )
+            for piece in placed.pieces if placed.overlaps_beams or overlaps_columns else ():
+                by_beams, by_columns = floor.tributaries.overlaps(piece)
+                for member, size in by_beams.vertical.items() if placed.overlaps_beams else ():
+                    sizes[slab, member, False] += size
+                for member, size in by_columns.items() if overlaps_columns else ():
+                    sizes[slab, member, True] += size
+        for (key, member, upright), size in sizes.items():
+            if size:
+                term = overlap(slabs[key], size, *([UPRIGHT] if upright else []))
+                self._storey(member, floor).terms.append(term)
+                floor.applied.append(term)
+
+    def _weigh_beams(self, floor: PlannedFloor) -> None:
+        taken: defaultdict[tuple[Section, str], float] = defaultdict(float)
+        whole: defaultdict[Section, float] = defaultdict(float)
+        for segment, section in floor.frame.beams.items():
+            if section:
+                whole[section] += floor.frame.grid.length(segment)
+                for member, length in floor.tributaries.beam_lengths[segment].items():
+                    taken[section, member] += length
+        for (section, member), length in taken.items():
+            self._storey(member, floor).terms.append(self.material.term(BEAMS, section, length))
+        floor.applied += [self.material.term(BEAMS, section, length) for section, length in whole.items()]
+
+    def _weigh_walls(self, floor: PlannedFloor) -> None:
+        units = self.weigher.basis.units
+        for segment, run in self.structure.walls[floor.index].items():
+            storey = self._storey(floor.frame.wall_name(segment), floor)
+            with within("height"):
+                height = clear_height(floor.loads, [area for area, _ in storey.shares], units)
+            with self.findings.at("plan", "walls", run.number):
+                buildup = self.weigher.buildups.named(needed(run.source.buildup, "buildup"), "buildup")
+                term = wall(OWN_WEIGHT, buildup, height, given(run.length, "m"), run.source.openings, units)
+                storey.terms.append(
+                    term.times(floor.frame.grid.length(segment) / run.length).flagged(STRUCTURE, UPRIGHT)
+                )
+                floor.applied.append(storey.terms[-1])
+
+    def _place(self, carry: AnyCarry, floor: PlannedFloor) -> None:
+        text, placing, length = needed(carry.at, "at"), Placing(floor.tributaries, floor.direction), None
+        if not floor.frame.slab.parts:
+            raise InvalidError(Text("“{floor}” has no slab for this to stand on.", floor=floor.loads.name), "floor")
+        if isinstance(carry, LineCarry | WallCarry | BeamCarry):
+            if carry.length is not None:
+                raise InvalidError(Text("On the plan the length is that of the line. Leave this empty."), "length")
+            with within("at"):
+                lines = placing.lines(text)
+                shares, length = placing.of_lines(lines), given(sum(line.length for line in lines), "m")
+        else:
+            with within("at"):
+                shares = placing.of_place(text)
+        for term in self.weigher.terms(carry, length):
+            self.add_standing(floor, term, shares)
+
+    def add_standing(self, floor: PlannedFloor, term: Term, shares: Shares) -> None:
+        floor.standing.append((term, shares))
+        floor.applied.append(term)
+        for member, share in shares.vertical.items():
+            self._storey(member, floor).terms.append(term.times(share))

@@ -1,0 +1,62 @@
+"""Each floor's seismic weight."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from loads.code import Basis
+from loads.floors import FloorLoads
+from loads.formula import Value, total, weighted
+from loads.takedown.balance import gravity_terms
+from loads.takedown.terms import CONTENTS, UPRIGHT, Term
+from loads.text import Text
+from loads.units import FORCE
+
+
+@dataclass(frozen=True)
+class SeismicWeight:
+    name: str
+    dead: Value
+    live: Value
+    weight: Value
+
+
+def seismic_weights(
+    basis: Basis, floors: Sequence[FloorLoads], applied: Sequence[Sequence[Term]]
+) -> list[SeismicWeight]:
+    """Empty while the engineer has not given a fraction that the code leaves to them."""
+    rule, unit = basis.code.seismic, FORCE.unit(basis.units)
+    if rule.fraction(basis.options, frozenset()) is None:
+        return []
+    found = []
+    for index, floor in enumerate(floors):
+        # A floor moves with half of the storey below it and half of the one above.
+        own = [term.times(0.5) if UPRIGHT in term.flags else term for term in applied[index]]
+        own += [term.times(0.5) for term in (applied[index - 1] if index else ()) if UPRIGHT in term.flags]
+        dead = [(1.0, floor.totals["D"]), *gravity_terms(term for term in own if term.load == "D")]
+        parts = (
+            weighted("P_D", unit, dead, basis.code.load_name("D")),
+            weighted("P_L", unit, _live(basis, floor, own), Text("Share of live load"), rule.clause),
+        )
+        found.append(SeismicWeight(floor.name, *parts, total("P", unit, parts, Text("Seismic weight"), rule.clause)))
+    return found
+
+
+def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:
+    rule = basis.code.seismic
+    counted = {"L": "La", "Lr": "Lra"} if rule.of_instantaneous else {"L": "L", "Lr": "Lr"}
+    by_fraction: dict[float | None, list[tuple[float, Value]]] = {}
+    for area in floor.areas:
+        loads = [load for name in counted.values() if (load := area.unit.loads.get(name))]
+        by_fraction.setdefault(rule.fraction(basis.options, area.unit.case.flags), []).extend(
+            (area.size, load) for load in loads
+        )
+    for term in terms:
+        if term.load in counted and term.force > 0:
+            fraction = 1.0 if CONTENTS in term.flags else rule.fraction(basis.options, term.flags)
+            by_fraction.setdefault(fraction, []).append(
+                (term.amount, term.others.get(counted[term.load], term.intensity))
+            )
+    unit = FORCE.unit(basis.units)
+    return [
+        (fraction, weighted("", unit, parts, Text("Live load"))) for fraction, parts in by_fraction.items() if fraction
+    ]

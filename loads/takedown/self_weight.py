@@ -1,0 +1,108 @@
+"""The weight of beams, columns and walls, without counting twice what the slab's weight already has."""
+
+from collections.abc import Sequence
+
+from loads import codes
+from loads.buildups import BuildupWeight
+from loads.code import Basis
+from loads.document.carries import Concrete
+from loads.document.geometry import Section
+from loads.figures import above, below
+from loads.floors import AreaLoads, FloorLoads
+from loads.formula import Formula, Value, given
+from loads.layers import catalogued
+from loads.problems import InvalidError, Notice
+from loads.takedown.terms import STRUCTURE, Term
+from loads.text import Text, Words
+from loads.units import LENGTH, LINE_LOAD, System
+
+_PER_METRE = Text("Weight per metre of the section")
+_RECTANGULAR = Formula("g = gamma * b * h", LINE_LOAD, _PER_METRE)
+_ROUND = Formula("g = gamma * pi * d ** 2 / 4", LINE_LOAD, _PER_METRE)
+_CLEAR = Formula("h_m = H - t", LENGTH, Text("Height of the wall under the slab"))
+_WALL = Formula("g = w_m * h_m", LINE_LOAD, Text("Weight per metre of the wall"))
+_PIERCED = Formula("g = w_m * (h_m - A_v / l)", LINE_LOAD, Text("Weight per metre of the wall, less openings"))
+
+OVERLAP = Text("Less the overlap with the slab")
+NOT_DEDUCTED = Notice(
+    "",
+    Text(
+        "The overlap of beams with this slab is not deducted, which is on the safe side: no layer is marked as a slab "
+        "cast in place, or a beam is shallower or lighter than it."
+    ),
+    "reading",
+)
+
+
+class Material:
+    """What a member is made of, with the two ends of its unit weight."""
+
+    def __init__(self, source: Concrete, basis: Basis) -> None:
+        self.units = basis.units
+        self._weights: dict[Section, tuple[Value, Value]] = {}
+        row = catalogued(source.material, source.unit_weight, "material")
+        if source.unit_weight is not None:
+            self.heaviest = self.lightest = source.unit_weight
+            return
+        row = row or codes.material(basis.code.concrete)
+        assert row is not None
+        if row.per != "volume":
+            raise InvalidError(Text("“{material}” is not a weight per volume.", material=row.name), "material")
+        self.heaviest, self.lightest = (row.weight(self.units, "gamma", least=least) for least in (False, True))
+
+    def term(self, title: Words, section: Section, length: float, *flags: str) -> Term:
+        weight, least = self._per_metre(section)
+        return Term(title, "D", given(length, "m"), weight, frozenset((STRUCTURE, *flags)), {"D_min": least})
+
+    def _per_metre(self, section: Section) -> tuple[Value, Value]:
+        if section not in self._weights:
+            b, h = given(section.width, "m"), given(section.depth, "m")
+            weight, least = (
+                _ROUND(self.units, gamma=gamma, d=b)
+                if section.is_round
+                else _RECTANGULAR(self.units, gamma=gamma, b=b, h=h)
+                for gamma in (self.heaviest, self.lightest)
+            )
+            self._weights[section] = weight, weight if least == weight else least
+        return self._weights[section]
+
+    def displaces(self, area: AreaLoads, depth: float) -> bool:
+        """Whether a member this deep takes the place of the area's slab, and weighs at least as much."""
+        slab = area.unit.buildup
+        return bool(slab.cast) and not above(slab.cast_thickness, depth) and not below(self.lightest * depth, slab.cast)
+
+
+def overlap(area: AreaLoads, size: float, *flags: str) -> Term:
+    """The slab that a floor's area counts where a beam or a column really is."""
+    return Term(OVERLAP, "D", given(-size, "m²"), area.unit.buildup.cast, frozenset((STRUCTURE, *flags)))
+
+
+def storey_height(floor: FloorLoads) -> Value:
+    if floor.height is None:
+        raise InvalidError(
+            Text("The storey height of “{floor}” is needed for the weight of its columns and walls.", floor=floor.name)
+        )
+    return floor.height
+
+
+def clear_height(floor: FloorLoads, areas: Sequence[AreaLoads], units: System) -> Value:
+    """Up to the underside of the thinnest slab."""
+    height = storey_height(floor)
+    thickness = min((area.unit.buildup.cast_thickness for area in areas), default=0.0)
+    return _CLEAR(units, H=height, t=given(thickness, "m")) if 0 < thickness < height else height
+
+
+def wall(
+    title: Words, buildup: BuildupWeight, height: Value, length: Value, openings: Value | None, units: System
+) -> Term:
+    if openings and above(openings, height * length):
+        raise InvalidError(
+            Text("The openings are larger than the wall, {area}.", area=given(height * length, "m²")), "openings"
+        )
+    weight, least = (
+        _PIERCED(units, w_m=each, h_m=height, A_v=openings, l=length)
+        if openings
+        else _WALL(units, w_m=each, h_m=height)
+        for each in (buildup.bare.named("w_m"), buildup.least.named("w_m"))
+    )
+    return Term(title, "D", length, weight, others={"D_min": weight if least == weight else least})
