@@ -1,9 +1,13 @@
 """Which loads a project's tables need a column for, under its code's own symbols."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from loads.actions import ACTIONS
 from loads.calculation import Results
+from loads.code import Code
 from loads.floors import OTHER_DEAD, SELF_WEIGHT
+from loads.takedown.levels import Level
 from loads.text import Text, Words
 
 
@@ -12,6 +16,11 @@ class Column:
     load: str
     symbol: str
     name: Words
+    unreduced: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"{self.load}_unreduced" if self.unreduced else self.load
 
 
 def load_columns(results: Results) -> list[Column]:
@@ -21,10 +30,27 @@ def load_columns(results: Results) -> list[Column]:
     acting = {load for unit in units for load, value in unit.loads.items() if value}
     loads = ["D", "L", *(load for load in ("La", "Lm") if load in acting), "Lr"]
     loads += [load for load in ("Lra", "Lrm", "S") if load in acting]
-    parts = []
-    if code.dead_parts:
-        parts = [
-            Column(SELF_WEIGHT, code.dead_parts[0], Text("Self-weight of the structure")),
-            Column(OTHER_DEAD, code.dead_parts[1], Text("Other dead load")),
-        ]
-    return parts + [Column(load, code.symbol(load), code.load_name(load)) for load in loads]
+    return _dead_parts(code) + [Column(load, code.symbol(load), code.load_name(load)) for load in loads]
+
+
+def member_columns(levels: Sequence[Level]) -> list[Column]:
+    """The loads that act, each live load after its unreduced value where reduction is on."""
+    if not levels:
+        return []
+    basis, acting = levels[0].basis, {"D", "L"}.union(*(level.effects for level in levels))
+    found = _dead_parts(basis.code)
+    for load in (load for load, action in ACTIONS.items() if load in acting and not action.part_of):
+        column = Column(load, basis.code.symbol(load), basis.code.load_name(load))
+        if load in {"L", "Lr"} and basis.options.reduce_live:
+            found.append(replace(column, unreduced=True))
+        found.append(column)
+    return found
+
+
+def _dead_parts(code: Code) -> list[Column]:
+    if code.dead_parts is None:
+        return []
+    return [
+        Column(SELF_WEIGHT, code.dead_parts[0], Text("Self-weight of the structure")),
+        Column(OTHER_DEAD, code.dead_parts[1], Text("Other dead load")),
+    ]

@@ -35,6 +35,7 @@ class Control:
         self.entry = found.entry
         self.address = node.at(name)
         self.id = "f-" + self.address.replace("/", "-")
+        self.placeholder = workspace.placeholders.get(self.address)
         self.rejection = workspace.outcome.rejections.get(self.address)
         self.cause = self.rejection.cause if self.rejection else workspace.causes.get(self.address)
 
@@ -89,7 +90,7 @@ class Control:
             return f"<input{attributes(common | search | extra)}>"
         if (choices := self._choices()) is not None:
             return self._select(common, choices, text)
-        box = f"<input{attributes(common | {'value': text, 'autocomplete': 'off'})}>"
+        box = f"<input{attributes(common | {'value': text, 'autocomplete': 'off', 'placeholder': self.placeholder})}>"
         if self.entry.widget != "number":
             return box
         # A value that carries its own unit hides the field's.
@@ -99,7 +100,7 @@ class Control:
     def _select(self, common: dict[str, object], choices: Iterable[tuple[object, Words]], chosen: str) -> str:
         labels = {str(value): label for value, label in choices}
         if not chosen or (self.field.default is None and not self.field.required):
-            labels = {"": _("Choose…") if self.cause or self.field.required else "—"} | labels
+            labels = {"": _("Choose…") if self.cause or self.field.required else self.placeholder or "—"} | labels
         labels.setdefault(chosen, catalogue.name_of("occupancy", chosen) if self.name == "serves" else chosen)
         options = "".join(
             f"<option{attributes({'value': value, 'selected': value == chosen})}>{escape(str(label))}</option>"
@@ -118,13 +119,29 @@ class Control:
             tables = self.workspace.code.tables
             row = tables.occupancy(self.node.raw.get("occupancy") or "")
             return [(other.id, other.title) for other in tables.occupancies.values() if row and row.may_refer_to(other)]
-        return [(item["name"], item["name"]) for item in self.workspace.root.raw[f"{self.entry.to}s"]]
+        document = self.workspace.root.raw
+        if self.entry.to == "area":
+            floors = [floor for floor in document["floors"] if self.node.raw.get("floor") in (None, floor["name"])]
+            return [(area["name"], area["name"]) for floor in floors for area in floor["areas"]]
+        return [(item["name"], item["name"]) for item in document[f"{self.entry.to}s"]]
 
 
 class Row:
     """An item's controls: some in a table's columns, and below them those that matter to it now."""
 
-    def __init__(self, workspace: Workspace, node: Node, in_columns: Sequence[str], usual: Collection[str]) -> None:
+    def __init__(
+        self,
+        workspace: Workspace,
+        node: Node,
+        in_columns: Sequence[str],
+        usual: Collection[str],
+        hidden: Collection[str] = (),
+        first: Sequence[str] = (),
+    ) -> None:
+        """A `hidden` field makes no sense here, and shows only while it is the cause of a problem."""
+        self.hidden = [name for name in hidden if node.at(name) not in workspace.causes]
+        self.first = [name for name in first if name in node.fields]
+        self.key = node.raw.get("id") or node.kind
         self.workspace = workspace
         self.node = node
         self.usual = usual
@@ -135,7 +152,8 @@ class Row:
     def _other_fields(self) -> list[str]:
         # Another code's field stays in sight while it holds something, so that it can be cleared.
         foreign = [name for name in self.node.raw if name not in self.node.fields and self.node.field(name)]
-        return [name for name in [*self.node.fields, *foreign] if name not in self.columns]
+        names = dict.fromkeys([*self.first, *self.node.fields, *foreign])
+        return [name for name in names if name not in self.columns and name not in self.hidden]
 
     @cached_property
     def further(self) -> list[Control]:

@@ -67,6 +67,10 @@ class Area(Part):
     floor = models.ForeignKey(Floor, on_delete=models.CASCADE)
 
 
+class Member(Part):
+    pass
+
+
 class Deletion(models.Model):
     """Something deleted in the editor, kept so that the deletion can be undone."""
 

@@ -12,10 +12,10 @@ from django.utils import timezone
 from loads.document.project import FORMAT
 from projects.editing.items import stored_form
 from projects.firms.models import User
-from projects.models import Area, Buildup, Floor, Part, Project
+from projects.models import Area, Buildup, Floor, Member, Part, Project
 
 Document = dict[str, Any]
-_TABLES: Mapping[str, type[Part]] = {"buildups": Buildup, "floors": Floor}
+_TABLES: Mapping[str, type[Part]] = {"buildups": Buildup, "floors": Floor, "members": Member}
 _COLUMNS = ("name", "code", "units")
 
 

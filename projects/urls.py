@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.views import buildups, catalogue, floors, listing, settings
+from projects.views import buildups, catalogue, combinations, floors, foundation, listing, members, plan, settings
 
 app_name = "projects"
 urlpatterns = [
@@ -10,6 +10,13 @@ urlpatterns = [
     path("projects/<int:pk>/floors/<slug:key>/", floors.floors, name="floors"),
     path("projects/<int:pk>/buildups/", buildups.buildups, name="buildups"),
     path("projects/<int:pk>/buildups/<slug:key>/", buildups.buildups, name="buildups"),
+    path("projects/<int:pk>/plan/", plan.plan, name="plan"),
+    path("projects/<int:pk>/plan/<slug:key>/<slug:regions>/", plan.plan, name="plan"),
+    path("projects/<int:pk>/members/", members.members, name="members"),
+    path("projects/<int:pk>/members/<slug:key>/", members.members, name="members"),
+    path("projects/<int:pk>/members/<slug:key>/<int:floor>/", members.members, name="members"),
+    path("projects/<int:pk>/combinations/", combinations.combinations, name="combinations"),
+    path("projects/<int:pk>/foundation/", foundation.foundation, name="foundation"),
     path("projects/<int:pk>/settings/", settings.settings, name="settings"),
     path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", catalogue.options, name="options"),
 ]

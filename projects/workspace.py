@@ -10,15 +10,22 @@ from loads.calculation import Results, calculate_draft
 from loads.code import Code
 from loads.document.nodes import Node, root_of
 from loads.document.places import place_of
-from loads.entries import Convention
+from loads.document.plan import Framing
+from loads.entries import Convention, entries_of
 from loads.formula import Value
-from loads.text import Joined, Words
+from loads.text import Joined, Text, Words
 from projects.editing.edits import Rejection
 from projects.models import Project
 from projects.submission import Outcome, Submission
 
-# The page that edits each part of the document. The rest is on the project's own page.
-_PAGES = {"floors": "projects:floors", "buildups": "projects:buildups"}
+# The parts of the document that have a page for each item, and those that have one page. The rest is in the settings.
+_ITEM_PAGES = ("floors", "buildups", "members")
+_PAGES = ("plan", "combinations")
+
+
+def plan_key(name: str) -> str:
+    """A plan's member has no id, and its name cannot stand in an address."""
+    return "p-" + name.encode().hex()
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,8 @@ class Workspace:
     outcome: Outcome
     # The numbers shown so far. One is opened to its working by its place in this list.
     figures: list[Value] = field(default_factory=list)
+    # By address: what an empty field stands for.
+    placeholders: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def root(self) -> Node:
@@ -47,6 +56,11 @@ class Workspace:
     @cached_property
     def results(self) -> Results:
         return calculate_draft(self.outcome.document)
+
+    def with_takedown(self) -> Results:
+        """For a page that shows the takedown, to call first: working it out adds to the problems."""
+        _ = self.results.takedown
+        return self.results
 
     @property
     def code(self) -> Code:
@@ -76,10 +90,23 @@ class Workspace:
         return found
 
     def url_of(self, address: str) -> str:
-        kind, key, *_ = [*address.split("/"), ""]
-        if kind in _PAGES:
-            return reverse(_PAGES[kind], args=[self.project.pk, key] if key else [self.project.pk])
-        return reverse("projects:settings", args=[self.project.pk])
+        kind, key, name, *_ = [*address.split("/"), "", ""]
+        if kind == "floors" and name in entries_of(Framing):
+            return reverse("projects:plan", args=[self.project.pk, key, "columns"])
+        if kind in _ITEM_PAGES:
+            return reverse(f"projects:{kind}", args=[self.project.pk, key] if key else [self.project.pk])
+        return reverse(f"projects:{kind if kind in _PAGES else 'settings'}", args=[self.project.pk])
+
+    def member_url(self, name: str) -> str:
+        return f"{self._members_url}{self._typed_members.get(name) or plan_key(name)}/"
+
+    @cached_property
+    def _members_url(self) -> str:
+        return self.url_of("members")
+
+    @cached_property
+    def _typed_members(self) -> dict[str, str]:
+        return {member["name"]: member["id"] for member in self.root.raw["members"] if not member.get("on_plan")}
 
     @property
     def acknowledgement(self) -> str:
@@ -94,6 +121,7 @@ class Workspace:
     def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:
         found = node.field(name)
         parts = [place_of(self.outcome.document, node.path)] if node.index is not None else []
+        parts = parts or ([] if found or node.kind != "plan" else [Text("Plan")])
         place = Joined((*parts, *([found.entry.label] if found else [])), " › ")
         address = node.at(name) if found else node.address or name
         return Flagged(address, self.url_of(address), place, cause)

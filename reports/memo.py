@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from loads.areas import UnitLoads
 from loads.calculation import Results
 from loads.entries import entries_of
-from projects.columns import load_columns
+from projects.columns import load_columns, member_columns
 from projects.drawings.section import section
 from projects.wording import in_words
 from reports.grouping import alike_floors
@@ -45,6 +45,9 @@ def memo_html(results: Results, heading: Heading, identity: Identity) -> str:
         "buildups": [(buildup, section(buildup)) for buildup in results.buildups.all()],
         "cases": _cases(results),
         "floor_groups": alike_floors(results.floors),
+        "footing_columns": member_columns([footing.level for footing in results.takedown.footings])
+        if results.takedown
+        else [],
         "printed_steps": set(),
     }
     return render_to_string("reports/memo.html", context)

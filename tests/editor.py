@@ -66,8 +66,8 @@ class Editor:
     def type(self, at, text, **changes):
         return self.submit(edits=[self.edit(at, text, **changes)])
 
-    def do(self, verb, at="", kind="", value=""):
-        return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value})
+    def do(self, verb, at="", kind="", value="", bays=""):
+        return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value, "bays": bays})
 
     def submit(self, **submission):
         response = self.client.post(self.url, {"submission": json.dumps(submission)}, HTTP_HX_REQUEST="true")

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Discriminator, Tag
+from pydantic import Discriminator, Field, Tag
 
 from loads.actions import ACTIONS
 from loads.document.geometry import Places, Section, SectionEntry
@@ -102,6 +102,8 @@ class StairCarry(Concrete, Carry):
     ] = None
     buildup: Annotated[str | None, Reference(Text("Build-up of finishes"), to="buildup")] = None
     live: Annotated[Value | None, LIVE] = None
+    # The occupancy that was chosen under each other code, so that switching back restores it.
+    remembered: dict[str, dict[str, str]] = Field(default_factory=dict)
     share: Annotated[Value | None, SHARE] = None
 
 

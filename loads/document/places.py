@@ -23,8 +23,12 @@ _NOUNS = {
 }
 
 
+def noun_of(collection: str) -> Words:
+    return _NOUNS.get(collection, collection)
+
+
 def named(collection: str, name: object) -> Words:
-    return Joined((_NOUNS.get(collection, collection), f"“{excerpt(name)}”"), " ")
+    return Joined((noun_of(collection), f"“{excerpt(name)}”"), " ")
 
 
 def place_of(document: Any, path: Path) -> Words:
@@ -35,7 +39,7 @@ def place_of(document: Any, path: Path) -> Words:
         if isinstance(key, int):
             collection = str(path[index - 1])
             name = _child(node, "name")
-            numbered = Joined((_NOUNS.get(collection, collection), str(key + 1)), " ")
+            numbered = Joined((noun_of(collection), str(key + 1)), " ")
             parts.append(named(collection, name) if isinstance(name, str) and name.strip() else numbered)
         elif index + 1 == len(path) or not isinstance(path[index + 1], int):
             parts.append(excerpt(key))

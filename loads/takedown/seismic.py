@@ -60,3 +60,8 @@ def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[
     return [
         (fraction, weighted("", unit, parts, Text("Live load"))) for fraction, parts in by_fraction.items() if fraction
     ]
+
+
+def whole_weight(floors: Sequence[SeismicWeight]) -> Value:
+    parts = [floor.weight.named("", floor.name) for floor in floors]
+    return total("P", parts[0].unit, parts, Text("Seismic weight"))

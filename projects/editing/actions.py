@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from django.utils.translation import gettext as _
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from loads.document.nodes import LISTS, Node
 from loads.problems import InvalidError
+from projects.editing.bays import assign_bays, forget_typed_sizes, keep_whole_floor
 from projects.editing.blanks import blank
 from projects.editing.items import copied, renew_ids
 from projects.editing.names import floor_position, free_name
@@ -16,12 +17,13 @@ MOST_REPEATS = 200
 
 
 class Action(BaseModel):
-    do: Literal["add", "duplicate", "up", "down", "delete", "undo"]
+    do: Literal["add", "duplicate", "up", "down", "delete", "undo", "assign", "measure"]
     # The item acted on or, when adding, its parent.
     at: str = ""
     kind: str = ""
-    # Which sort of item to add, how many copies to make, or which deletion to undo.
+    # Which sort of item to add, how many copies to make, which deletion to undo, or which area takes the `bays`.
     value: str = ""
+    bays: str = Field("", max_length=40_000)
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,13 @@ def perform(root: Node, action: Action) -> Node | Removed | None:
         if action.kind not in LISTS.get(node.kind, ()):
             raise InvalidError(_("That cannot be added here."))
         return insert(node, action.kind, blank(node, action.kind, action.value))
-    if node.parent is None or node.index is None:
+    if action.do == "measure":
+        forget_typed_sizes(root)
+        return None
+    if action.do == "assign":
+        assign_bays(node, action.value, action.bays)
+        return None
+    if node.parent is None or node.index is None or (action.do == "duplicate" and node.raw.get("on_plan")):
         raise InvalidError(_("That cannot be done here."))
     siblings = node.parent.raw[node.kind]
     if action.do == "delete":
@@ -61,10 +69,12 @@ def insert(
     parent: Node, kind: str, raw: dict[str, Any], position: int | None = None, *, keep_ids: bool = False
 ) -> Node:
     """At the end, unless a position is given; a numbered floor goes next to the one before it."""
+    if kind == "areas":
+        keep_whole_floor(parent)
     siblings = parent.raw.setdefault(kind, [])
     position = len(siblings) if position is None else min(position, len(siblings))
-    if "name" in raw:
-        names = [sibling["name"] for sibling in siblings]
+    if raw.get("name"):
+        names = [sibling.get("name") for sibling in siblings]
         wanted, raw["name"] = raw["name"], free_name(raw["name"], names)
         if kind == "floors" and raw["name"] != wanted:
             position = floor_position(raw["name"], names, position)
@@ -77,8 +87,10 @@ def insert(
 
 def _duplicate(item: Node, parent: Node, index: int, count: int) -> Node:
     # Floors are listed from the top down, and a copy goes on top of its original.
+    # Two areas cannot lie in one place.
+    raw = {key: value for key, value in item.raw.items() if item.kind != "areas" or key not in {"bays", "polygon"}}
     copies = [
-        insert(parent, item.kind, copied(item.raw), index if item.kind == "floors" else index + made + 1)
+        insert(parent, item.kind, copied(raw), index if item.kind == "floors" else index + made + 1)
         for made in range(count)
     ]
     return copies[-1]

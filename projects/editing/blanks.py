@@ -4,12 +4,16 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from loads.document.carries import CARRY_KINDS
 from loads.document.layers import LAYER_KINDS
 from loads.document.nodes import Node
+from loads.document.parts import Part
+from loads.entries import entries_of
 from loads.problems import InvalidError
 from projects.editing.items import copied
 
 Raw = dict[str, Any]
+_NAME = entries_of(Part)["name"]
 
 
 def blank(parent: Node, kind: str, variant: str) -> Raw:
@@ -30,6 +34,16 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
                 return ready_buildup(found)
         case "layers" if variant in LAYER_KINDS:
             return {"name": str(LAYER_KINDS[variant][0]), "kind": variant}
+        case "members" if not variant:
+            return {"name": "C1", "kind": "interior_column", "carries": []}
+        case "members" if all(member["name"] != variant for member in parent.raw["members"]):
+            return {"name": _NAME.read(variant, parent.code.convention("si")), "on_plan": True, "carries": []}
+        case "carries" | "loads" if variant in CARRY_KINDS:
+            return _carry(parent, kind, variant)
+        case "combinations":
+            return {"name": "U1"}
+        case "columns" | "beams" | "walls" | "openings" | "transfers":
+            return {}
     raise InvalidError(_("That cannot be added here."))
 
 
@@ -42,3 +56,15 @@ def _area(root: Node, neighbours: list[Raw]) -> Raw:
         neighbours[-1].get("buildup") if neighbours else next((each["name"] for each in root.raw["buildups"]), None)
     )
     return {"name": _("Area %(number)d") % {"number": 1}, **({"buildup": buildup} if buildup else {})}
+
+
+def _carry(parent: Node, kind: str, variant: str) -> Raw:
+    """Tributary areas are typed floor after floor, so a new one is offered the next floor down."""
+    floors = parent.root.raw["floors"]
+    earlier = [item.raw for item in parent.items(kind) if item.variant == "tributary"]
+    last = earlier and (earlier[-1].get("to_floor") or earlier[-1].get("floor"))
+    index = next((index + 1 for index, floor in enumerate(floors) if floor["name"] == last), 0)
+    if variant != "tributary" or index == len(floors):
+        return {"kind": variant}
+    areas = floors[index]["areas"]
+    return {"kind": variant, "floor": floors[index]["name"], **({"area": areas[0]["name"]} if len(areas) == 1 else {})}

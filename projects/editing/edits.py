@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
 from loads.codes import all_codes
-from loads.document.layers import layer_kind
 from loads.document.nodes import Node
 from loads.document.validation import MISSING
 from loads.entries import Choice, Convention
@@ -76,7 +75,7 @@ def _read(node: Node, name: str, text: str, convention: Convention) -> Any:
     value = field.entry.from_form(text, convention)
     if name == "code" and node.parent is None:
         Choice(name, dict.fromkeys(all_codes(), "")).chosen(value)
-    siblings = node.parent.raw[node.kind] if name == "name" and node.parent and node.kind != "layers" else ()
+    siblings = node.parent.raw[node.kind] if name == "name" and node.parent and node.variant is None else ()
     if any(other is not node.raw and other["name"] == value for other in siblings):
         raise InvalidError(repeated_name(str(value)))
     return value
@@ -101,13 +100,13 @@ def _set(node: Node, name: str, value: Any) -> None:
     if name == "code" and node.parent is None:
         switch_code(node, all_codes()[value])
     elif value is None:
-        if node.kind == "layers":
-            # A layer without a `kind` is known by its `load`, and must stay what it is while that is empty.
-            node.raw["kind"] = layer_kind(node.raw)
+        if node.variant:
+            # An item without a `kind` is known by its keys, and must stay what it is while they are empty.
+            node.raw["kind"] = node.variant
         del node.raw[name]
     else:
         if name == "name":
-            follow_rename(node, node.raw[name], value)
+            follow_rename(node, node.raw.get(name, ""), value)
         if name == "occupancy":
             node.raw.pop("serves", None)
         node.raw[name] = value

@@ -3,9 +3,11 @@
 import json
 import re
 import secrets
+from dataclasses import replace
 from typing import Any
 
 from loads.calculation import calculate_draft
+from loads.document.geometry import SectionEntry, Spacings
 from loads.document.nodes import Node, root_of
 from loads.entries import Quantity
 
@@ -41,4 +43,6 @@ def stored_form(document: dict[str, Any]) -> dict[str, Any]:
             field = node.field(name) if isinstance(raw, str) else None
             if field and isinstance(field.entry, Quantity):
                 node.raw[name] = str(field.entry.written(raw, convention))
+            elif field and isinstance(field.entry, SectionEntry | Spacings):
+                node.raw[name] = field.entry.from_form(raw, replace(convention, marks=convention.file_marks))
     return stored

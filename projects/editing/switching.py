@@ -14,9 +14,9 @@ def switch_code(root: Node, new: Code) -> None:
     old = root.code
     if old is new:
         return
-    for floor in root.items("floors"):
-        for area in floor.items("areas"):
-            _carry_over(area.raw, old, new)
+    for node in root.walk():
+        if node.kind == "areas" or node.variant == "stair":
+            _carry_over(node.raw, old, new)
     root.raw["code"] = new.id
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from loads.combinations import Envelope
+from loads.combinations import Combination, CombinationSet, Envelope
 from loads.floors import AreaLoads, Totals
 from loads.formula import Value, tabular, with_unit
 from loads.typeset import HTML
@@ -59,10 +59,18 @@ def load_symbol(context: template.Context, name: str) -> SafeString:
 @register.filter
 def governing(envelope: Envelope | None) -> SafeString:
     """The combination that gives the greatest value, with only the loads that act."""
-    if not envelope or not envelope.governs_max.factors:
+    return combination_words(envelope.set, envelope.acting(envelope.governs_max)) if envelope else SafeString()
+
+
+@register.filter
+def governing_least(envelope: Envelope) -> SafeString:
+    return combination_words(envelope.set, envelope.acting(envelope.governs_min, least=True))
+
+
+def combination_words(among: CombinationSet, combination: Combination) -> SafeString:
+    if not combination.factors:
         return SafeString()
-    combination = envelope.acting(envelope.governs_max)
-    return mark_safe(f"({HTML.literal(combination.name)}) {envelope.set.written(combination, HTML)}")
+    return mark_safe(f"({HTML.literal(combination.name)}) {among.written(combination, HTML)}")
 
 
 @register.filter

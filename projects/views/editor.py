@@ -6,7 +6,9 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
@@ -22,6 +24,15 @@ from projects.workspace import Workspace
 Context = dict[str, Any]
 View = Callable[..., HttpResponse]
 _MOST_STEPS = 150
+_TABS = {
+    "floors": gettext_lazy("Floors and areas"),
+    "buildups": gettext_lazy("Build-ups"),
+    "plan": gettext_lazy("Plan"),
+    "members": gettext_lazy("Takedown"),
+    "foundation": gettext_lazy("Foundation"),
+    "combinations": gettext_lazy("Combinations"),
+    "settings": gettext_lazy("Project and options"),
+}
 
 
 def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
@@ -42,6 +53,7 @@ def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
                 "workspace": workspace,
                 "project": project,
                 "results": workspace.results,
+                "tabs": [(name, reverse(f"projects:{name}", args=[pk]), label) for name, label in _TABS.items()],
                 "deletion": last_deletion(project, user),
                 "frame": "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html",
             }

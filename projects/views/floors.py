@@ -1,6 +1,7 @@
 """The floors and their areas."""
 
 from loads.document.nodes import Node
+from loads.formula import tabular
 from projects.columns import load_columns
 from projects.controls import Row
 from projects.views.editor import Context, editor_page, selected
@@ -21,8 +22,12 @@ def floors(workspace: Workspace, key: str = "") -> Context:
     }
     if floor is not None and floor.index is not None:
         loads, incomplete = results.floors[floor.index], not all(each.is_complete for each in results.floors)
+        for area, slot in zip(floor.items("areas"), loads.slots, strict=True):
+            if slot and results.layout:
+                workspace.placeholders[area.at("area")] = tabular(slot.size)
+        off_plan = () if results.layout else ("bays", "polygon", "slab")
         rows = [
-            (Row(workspace, area, _IN_COLUMNS, _usual_fields(area)), slot)
+            (Row(workspace, area, _IN_COLUMNS, _usual_fields(area), off_plan), slot)
             for area, slot in zip(floor.items("areas"), loads.slots, strict=True)
         ]
         # A total that lacks an area would be too low, so it is not shown.

@@ -1,5 +1,6 @@
 // The editor's events. No load is calculated here: the server draws every page.
 
+import { installBays } from "./bays.js";
 import { installPicker } from "./picker.js";
 import { drafts, send, sendSoon, settled, unfold, workspace } from "./saving.js";
 
@@ -29,6 +30,11 @@ installPicker(
     send();
   },
 );
+
+installBays(workspace, (element, bays) => {
+  const value = workspace.querySelector("[name=brush]:checked").value;
+  send({ action: { do: "assign", at: element.closest("[data-at]").dataset.at, value, bays } });
+});
 
 const CLICKS = {
   "[data-do]": (button) => {

@@ -92,7 +92,7 @@ function draw(fresh) {
   drafts.acknowledge(flight.edits, acknowledgement);
   const focused = document.activeElement;
   morph(workspace, fresh, (field, twin) => {
-    if (!field.name) return true;
+    if (!("base" in field.dataset)) return true;
     const draft = drafts.get(field.name);
     // After a reload, only the server's echo can put a refused draft back in its field.
     if (draft) return field.value === draft.text || !twin.hasAttribute("data-unsaved");

@@ -18,6 +18,17 @@ def test_the_memo_is_signed_and_shows_its_working(editor, tmp_path):
     assert "E.020 Tabla 1" in text
 
 
+def test_the_memo_checks_equilibrium_on_each_floor(editor, tmp_path):
+    editor.type("plan/x_spacings", "2x5")
+    editor.type("plan/y_spacings", "10")
+    pdf = tmp_path / "memo.pdf"
+    pdf.write_bytes(editor.client.post(f"{editor.project.get_absolute_url()}memo/").content)
+    text = " ".join(pdftotext(pdf).split())
+    # 100 m² × (460 + 100 + 460 + 200)
+    assert "En la cimentación 122 000 122 000" in text
+    assert "El equilibrio se cumple en todos los pisos" in text
+
+
 def test_an_incomplete_project_gets_no_memo(editor):
     editor.type(f"{FLAT}/area", "")
     response = editor.client.post(f"{editor.project.get_absolute_url()}memo/")

@@ -1,0 +1,193 @@
+"""A floor's plan: axes, dimensions, occupancies, members and tributary regions."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from html import escape
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from shapely import Polygon
+
+from loads.calculation import Results
+from loads.figures import figure
+from loads.plan.grid import Point, Segment
+from loads.plan.layout import Layout, bay_pieces
+from loads.plan.shapes import polygons_in, union
+from loads.takedown.planned import PlannedFloor
+from projects.drawings import svg
+
+_WIDTH, _TALLEST = 720, 480
+_AXES, _MARGIN = 58, 22
+_PALETTE = (
+    "#cfe5f3",
+    "#f9dcb8",
+    "#cfe9cd",
+    "#ecd3ea",
+    "#f5edb0",
+    "#f5cbc7",
+    "#c8e9e4",
+    "#dcd7f2",
+    "#e4d8c6",
+    "#e2f0b6",
+)
+_UNKNOWN, _REGION, _WALL, _CHOSEN = "#e6e9eb", "#7a4b8f", "#9a4a22", "#e08a00"
+
+
+def occupancy_colours(results: Results) -> dict[str, str]:
+    """By the occupancy's row, the same on every floor."""
+    rows = dict.fromkeys(area.unit.case.row.id for floor in results.floors for area in floor.areas)
+    return dict(zip(rows, itertools.cycle(_PALETTE)))
+
+
+def area_colours(results: Results, floor: int) -> list[str]:
+    colours = occupancy_colours(results)
+    return [colours[area.unit.case.row.id] if area else _UNKNOWN for area in results.floors[floor].slots]
+
+
+def swatch(colour: str) -> SafeString:
+    return svg.picture(14, 14, "", [svg.rect(0.5, 0.5, 13, 13, colour, stroke=svg.MUTED)], class_="swatch", role="none")
+
+
+@dataclass
+class PlanDrawing:
+    results: Results
+    layout: Layout
+    index: int
+    # None while the takedown has a problem: the areas can be drawn all the same.
+    planned: PlannedFloor | None
+    of_beams: bool = False
+    chosen: str = ""
+    # On screen: the page of a member, and whether bays can be picked.
+    link: Callable[[str], str] | None = None
+    picks_bays: bool = False
+
+    def __post_init__(self) -> None:
+        self.grid, self.floor = self.layout.grid, self.layout.floors[self.index]
+        boxes = [piece.polygon.bounds for piece in bay_pieces(self.grid, self.floor.overhangs).values()]
+        boxes += [piece.polygon.bounds for piece in self.floor.whole]
+        self.left, bottom = min(box[0] for box in boxes), min(box[1] for box in boxes)
+        right, self.top = max(box[2] for box in boxes), max(box[3] for box in boxes)
+        self.scale = min((_WIDTH - _AXES - _MARGIN) / (right - self.left), _TALLEST / (self.top - bottom))
+        self.right, self.bottom = self._at((right, bottom))
+
+    def picture(self) -> SafeString:
+        parts = [*self._areas(), *self._axes(), *self._regions(), *self._bays(), *self._members()]
+        title = _("Plan of %(floor)s") % {"floor": self.results.floors[self.index].name}
+        role = "group" if self.link else "img"
+        return svg.picture(self.right + _MARGIN, self.bottom + _MARGIN, title, parts, role=role, class_="drawing plan")
+
+    def _at(self, point: Point) -> Point:
+        return _AXES + (point[0] - self.left) * self.scale, _AXES + (self.top - point[1]) * self.scale
+
+    def _shape(self, polygons: Iterable[Polygon], **attributes: object) -> str:
+        rings = [ring for polygon in polygons for ring in (polygon.exterior, *polygon.interiors)]
+        path = "".join(f"M{svg.points(self._at((x, y)) for x, y in ring.coords)}Z" for ring in rings)
+        return svg.element("path", d=path, fill_rule="evenodd", **attributes)
+
+    def _areas(self) -> Iterator[str]:
+        colours = area_colours(self.results, self.index)
+        for number, pieces in self.floor.pieces.items():
+            whole = polygons_in(union([piece.polygon for piece in pieces]))
+            yield self._shape(whole, fill=colours[number], stroke=svg.MUTED, stroke_width=0.7)
+        for opening in self.floor.openings:
+            yield self._shape([opening], fill="#fff", stroke=svg.MUTED, stroke_width=0.7)
+            x1, y1, x2, y2 = opening.bounds
+            for ends in (((x1, y1), (x2, y2)), ((x1, y2), (x2, y1))) if opening.equals(opening.envelope) else ():
+                yield svg.line(*self._at(ends[0]), *self._at(ends[1]), svg.RULE, stroke_width=0.7)
+
+    def _axes(self) -> Iterator[str]:
+        grid, dashes = self.grid, {"stroke_width": 0.6, "stroke_dasharray": "9 3 2 3"}
+        xs, ys = [self._at((x, 0))[0] for x in grid.xs], [self._at((0, y))[1] for y in grid.ys]
+        for name, x in zip(grid.x_names, xs, strict=True):
+            yield svg.line(x, 22, x, self.bottom + 10, svg.MUTED, **dashes) + _bubble(name, x, 12)
+        for name, y in zip(grid.y_names, ys, strict=True):
+            yield svg.line(22, y, self.right + 10, y, svg.MUTED, **dashes) + _bubble(name, 12, y)
+        yield svg.line(xs[0], 40, xs[-1], 40, svg.MUTED, stroke_width=0.6)
+        yield svg.line(40, ys[0], 40, ys[-1], svg.MUTED, stroke_width=0.6)
+        for start, end in itertools.pairwise(xs):
+            yield svg.text(figure((end - start) / self.scale, 2), (start + end) / 2, 36, "middle", 11)
+        for start, end in itertools.pairwise(ys):
+            turned = f"translate(36 {(start + end) / 2:.1f}) rotate(-90)"
+            yield svg.text(figure((start - end) / self.scale, 2), 0, 0, "middle", 11, transform=turned)
+
+    def _tributaries(self) -> Mapping[str, list[tuple[Polygon, float]]]:
+        found: defaultdict[str, list[tuple[Polygon, float]]] = defaultdict(list)
+        if self.planned is None:
+            return found
+        tributaries = self.planned.tributaries
+        beams = {segment: span.name for span in self.planned.frame.spans for segment in span.segments}
+        for placed in self.planned.areas:
+            for piece in placed.pieces:
+                for region in tributaries.regions(piece, placed.direction):
+                    if not self.of_beams:
+                        found[region.member].append((region.polygon, region.size))
+                for segment, polygon in tributaries.beam_regions(piece, placed.direction) if self.of_beams else ():
+                    found[beams[segment]].append((polygon, polygon.area))
+        return found
+
+    def _regions(self) -> Iterator[str]:
+        for member, parts in self._tributaries().items():
+            polygons = list(polygons_in(union([polygon for polygon, _size in parts])))
+            fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
+            yield self._shape(polygons, stroke=_REGION, stroke_width=0.8, stroke_dasharray="3 2", **fill)
+            largest = max((polygon for polygon, _size in parts), key=lambda polygon: round(polygon.area, 6))
+            if largest.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
+                # Towards the region's middle, where the member is, but not on it.
+                middle, part = union(polygons).centroid, largest.centroid
+                x, y = self._at((0.25 * middle.x + 0.75 * part.x, 0.45 * middle.y + 0.55 * part.y))
+                size = figure(sum(size for _polygon, size in parts), 2)
+                yield svg.text(size, x, y + 4, "middle", 10.5, fill=_REGION)
+
+    def _bays(self) -> Iterator[str]:
+        areas = self.results.project.floors[self.index].areas
+        for (i, j), piece in bay_pieces(self.grid, self.floor.overhangs).items() if self.picks_bays else ():
+            owner, name = self.floor.owners.get((i, j)), self.grid.name((i, j))
+            label = f"{_('Bay')} {name}: {_('no slab') if owner is None else areas[owner].name}"
+            x1, y1, x2, y2 = piece.polygon.bounds
+            (x, y), width, height = self._at((x1, y2)), (x2 - x1) * self.scale, (y2 - y1) * self.scale
+            box = {"x": x, "y": y, "width": width, "height": height, "fill": "none"}
+            # One stop for Tab; the arrow keys go from bay to bay.
+            keys = {"id": f"bay-{i}-{j}", "data_bay": name, "role": "button", "tabindex": -1 if i or j else 0}
+            yield svg.element("rect", [_tooltip(label)], aria_label=label, **box, **keys)
+
+    def _members(self) -> Iterator[str]:
+        if self.planned is None:
+            return
+        frame = self.planned.frame
+        for span in frame.spans:
+            yield self._member(span.name, self._run(Segment(span.crossings[0], span.crossings[-1]), svg.MUTED, 2.5))
+        for wall in sorted(frame.walls):
+            yield self._member(frame.wall_name(wall), self._run(wall, _WALL, 6))
+        for column in (frame.columns[crossing] for crossing in sorted(self.planned.columns)):
+            section, (x, y) = column.section, self._at(column.position)
+            width, depth = (
+                max(9.0, side * self.scale) for side in ((section.width, section.depth) if section else (0, 0))
+            )
+            corner = width / 2 if section and section.is_round else None
+            shape = svg.rect(x - width / 2, y - depth / 2, width, depth, svg.INK, rx=corner)
+            reach = svg.rect(x - 12, y - 12, 24, 24, "none") if self.link else ""
+            yield self._member(column.name, shape + reach)
+
+    def _run(self, segment: Segment, colour: str, width: float) -> str:
+        start, end = (self._at(self.grid.position(each)) for each in segment)
+        reach = svg.line(*start, *end, "none", stroke_width=10) if self.link else ""
+        return svg.line(*start, *end, colour, stroke_width=width) + reach
+
+    def _member(self, name: str, shape: str) -> str:
+        if self.link is None:
+            return shape
+        # The list of members is the keyboard's way to them.
+        marks = {"data_page": "", "data_member": name, "tabindex": -1, "aria_label": name}
+        current = "true" if name == self.chosen else None
+        return svg.element("a", [_tooltip(name), shape], href=self.link(name), aria_current=current, **marks)
+
+
+def _bubble(name: str, x: float, y: float) -> str:
+    circle = svg.element("circle", cx=x, cy=y, r=10, fill="#fff", stroke=svg.INK, stroke_width=0.7)
+    return circle + svg.text(name, x, y + 3.8, "middle", 11 if len(name) < 3 else 7.5)
+
+
+def _tooltip(words: str) -> str:
+    return svg.element("title", [escape(words)])
