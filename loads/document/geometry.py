@@ -64,14 +64,19 @@ def _sides(text: str, marks: Marks) -> tuple[list[Decimal], str]:
     sides = [read_number(side, marks) for side in (parts[1], parts[4]) if side]
     if not all(sides):
         raise InvalidError(Text("A side of the section “{text}” is zero.", text=excerpt(text)))
-    if parts[5]:
-        _in_metres(parts[5])
-        return sides, unit_named(parts[5]) or ""
+    unit = parts[5] or _implied_unit(sides, text)
+    # `.30x.50 cm` would otherwise weigh next to nothing.
+    if not all(0.02 <= float(side) * _in_metres(unit) <= 20 for side in sides):
+        raise InvalidError(Text("A side of the section “{text}” is not between 2 cm and 20 m.", text=excerpt(text)))
+    return sides, unit_named(unit) or ""
+
+
+def _implied_unit(sides: list[Decimal], text: str) -> str:
     # Sides of a few units can only be metres, and a side below 100 only centimetres.
     if max(sides) <= 3 and (len(sides) == 1 or min(sides) < 1):
-        return sides, "m"
+        return "m"
     if 5 <= min(sides) < 100:
-        return sides, "cm"
+        return "cm"
     raise InvalidError(Text("The unit of the section “{text}” is not clear. Add m, cm or mm.", text=excerpt(text)))
 
 

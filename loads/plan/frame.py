@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from loads.document.geometry import Section
 from loads.plan.grid import Crossing, Grid, Point, Segment
-from loads.plan.slab import Part, Slab
+from loads.plan.slab import Cell, Part, Slab
+from loads.plan.spans import Span, Spans
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,19 +27,6 @@ class Column:
     name: str
     position: Point
     section: Section | None
-
-
-@dataclass(frozen=True, slots=True)
-class Span:
-    """A beam, from one support to the next."""
-
-    name: str
-    segments: tuple[Segment, ...]
-    length: float
-
-    @property
-    def crossings(self) -> list[Crossing]:
-        return [self.segments[0].start, *(segment.end for segment in self.segments)]
 
 
 @dataclass(frozen=True)
@@ -84,7 +72,7 @@ class Frame:
         return f"M {self.grid.line_name(*segment)}"
 
     @cached_property
-    def _walls_at(self) -> Mapping[Crossing, list[Segment]]:
+    def walls_at(self) -> Mapping[Crossing, list[Segment]]:
         found: dict[Crossing, list[Segment]] = {}
         for wall in sorted(self.walls):
             for end in wall:
@@ -92,63 +80,62 @@ class Frame:
         return found
 
     def holds(self, crossing: Crossing) -> bool:
-        return crossing in self.columns or crossing in self._walls_at
+        return crossing in self.supports
 
-    def supports_of(self, part: Part) -> dict[Crossing, tuple[Point, list[str]]]:
+    def position(self, crossing: Crossing) -> Point:
+        column = self.columns.get(crossing)
+        return column.position if column else self.grid.position(crossing)
+
+    def supports_of(self, part: Part) -> dict[Crossing, list[str]]:
         """Where a part of the floor is held, and by what: a column, or else the walls that meet there."""
         lines = part.segments & (self.beams.keys() | self.walls)
         found = {}
         for crossing in sorted(part.crossings | {end for line in lines for end in line}):
             if column := self.columns.get(crossing):
-                found[crossing] = column.position, [column.name]
-            elif walls := self._walls_at.get(crossing):
-                found[crossing] = self.grid.position(crossing), [self.wall_name(wall) for wall in walls]
+                found[crossing] = [column.name]
+            elif walls := self.walls_at.get(crossing):
+                found[crossing] = [self.wall_name(wall) for wall in walls]
         return found
 
     @cached_property
+    def supports(self) -> Mapping[Crossing, list[str]]:
+        return {crossing: names for part in self.slab.parts for crossing, names in self.supports_of(part).items()}
+
+    @cached_property
+    def load_path(self) -> Spans:
+        """The beams, and the bands of a flat slab."""
+        return Spans(self.grid, self.support_lines - self.walls, self.holds)
+
+    @cached_property
+    def beam_spans(self) -> Spans:
+        return Spans(self.grid, self.beams, self.holds) if self.system == "flat_slab" else self.load_path
+
+    @property
     def spans(self) -> list[Span]:
-        runs: list[list[Segment]] = []
-        for segment in self.beams:
-            last = runs[-1][-1] if runs else None
-            if last and last.end == segment.start and last.along_x == segment.along_x and not self.holds(last.end):
-                runs[-1].append(segment)
-            else:
-                runs.append([segment])
-        grid = self.grid
-        return [
-            Span(f"V {grid.line_name(run[0].start, run[-1].end)}", tuple(run), sum(map(grid.length, run)))
-            for run in runs
-        ]
+        return self.beam_spans.all
+
+    def _is_framed(self, cell: Cell) -> bool:
+        """Whether this is a whole bay that no cantilever holds up."""
+        i, j = cell
+        corners = (i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)
+        return self.slab.is_bay(cell) and self.load_path.hanging.isdisjoint(corners)
 
     def column_kind(self, crossing: Crossing) -> str:
         around = self.slab.around(crossing)
-        bays = sum(map(self.slab.is_bay, around))
+        bays = sum(map(self._is_framed, around))
         if bays == 4:
             return "interior_column"
         return ("edge_column" if bays > 1 else "corner_column") + ("_cantilever" if len(around) > bays else "")
 
     def beam_kind(self, span: Span) -> str:
-        ends = span.crossings[0], span.crossings[-1]
-        if not all(self.holds(end) or self.passing(end, span) for end in ends):
+        if len(span.bearings) < 2:
             return "cantilever_beam"
         sides = [
             cell for each in span.segments for cell, step in self.slab.beside(each) if self.slab.reaches(cell, step)
         ]
-        if not all(map(self.slab.is_bay, sides)):
+        if not all(map(self._is_framed, sides)):
             return "edge_beam_cantilever"
         return "interior_beam" if len(sides) == 2 * len(span.segments) else "edge_beam"
-
-    def passing(self, crossing: Crossing, span: Span) -> Span | None:
-        """Another beam that runs on through a crossing with no support."""
-        return next((other for other in self._through.get(crossing, ()) if other is not span), None)
-
-    @cached_property
-    def _through(self) -> Mapping[Crossing, list[Span]]:
-        found: dict[Crossing, list[Span]] = {}
-        for span in self.spans:
-            for crossing in span.crossings[1:-1]:
-                found.setdefault(crossing, []).append(span)
-        return found
 
 
 Place = TypeVar("Place", Crossing, Segment)

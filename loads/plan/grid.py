@@ -59,7 +59,7 @@ class Grid:
     @cached_property
     def _crossings(self) -> dict[str, Crossing]:
         pairs = list(itertools.product(enumerate(self.x_names), enumerate(self.y_names)))
-        short = [(x + y, (i, j)) for (i, x), (j, y) in pairs]
+        short = [(name, (i, j)) for (i, x), (j, y) in pairs for name in {x + y, y + x}]
         # "B2" serves for "B-2" unless it could be read two ways.
         found = dict(short) if len(dict(short)) == len(short) else {}
         return found | {name: (i, j) for (i, x), (j, y) in pairs for name in (f"{x}-{y}", f"{y}-{x}")}

@@ -1,32 +1,42 @@
-"""Sharing out a load that stands at a point, along lines or on a rectangle of the plan."""
+"""Sharing out a load that stands at a point, along lines or on a part of the plan, by the lever rule."""
 
 import itertools
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from loads.plan.grid import Point, Segment
-from loads.plan.shapes import polygon_from, polygons_in
-from loads.plan.tributary import Shares, Tributaries
+from loads.plan.layout import Piece
+from loads.plan.reactions import Shares
+from loads.plan.shapes import polygon_from, polygons_in, union
+from loads.plan.tributary import Tributaries
 from loads.problems import InvalidError
 from loads.text import Text, excerpt, folded
 
 # In metres: half the width that stands for a line or a point, and the shortest line.
 _THIN = 0.002
 _SHORTEST = 0.01
+_OFF_THE_FLOOR = Text("This is not wholly on the floor. For a stair, give its bay to an area and cut an opening.")
 
 
 class Placing:
-    def __init__(self, floor: Tributaries, direction: str) -> None:
+    def __init__(self, floor: Tributaries, direction: str, others: Mapping[str, Sequence[Piece]]) -> None:
+        """`others` are the pieces that do not span in the floor's direction, by their own."""
         self.floor = floor
         self.frame = floor.frame
         self.direction = direction
+        self._others = {way: union([piece.polygon for piece in pieces]) for way, pieces in others.items()}
+
+    @cached_property
+    def _within_reach(self) -> BaseGeometry:
+        return self.frame.slab.outline.buffer(_THIN / 2, join_style="mitre")
 
     def lines(self, text: str) -> list[LineString]:
-        if folded(text) in {"perimeter", "perimetro"}:
+        if folded(text).strip() in {"perimeter", "perimetro"}:
             rings = [
                 ring for part in self.frame.slab.parts for ring in (part.polygon.exterior, *part.polygon.interiors)
             ]
@@ -43,46 +53,53 @@ class Placing:
 
     def of_lines(self, lines: list[LineString]) -> Shares:
         shares, length = Shares(), sum(line.length for line in lines)
-        for line in lines:
-            shares.add(self.of_line(line), line.length / length)
+        for start, end in itertools.chain.from_iterable(map(self._between_axes, lines)):
+            piece = LineString([start, end])
+            if segment := self._support_under(start, end):
+                own = self.floor.reactions.on_segment(segment, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2))
+            else:
+                own = self._on_slab(piece, piece.buffer(_THIN, cap_style="flat"))
+            shares.add(own, piece.length / length)
         return shares
 
     def of_place(self, text: str) -> Shares:
         """A point, a rectangle or a polygon."""
+        frame, grid, reactions = self.frame, self.frame.grid, self.floor.reactions
         if ":" in text or ";" in text:
-            return self.of_surface(polygon_from(text, self.frame.grid))
-        return self.of_point(self.frame.grid.point(text))
+            polygon = polygon_from(text, grid)
+            return self._on_slab(polygon, polygon)
+        x, y = point = grid.point(text)
+        # A crossing's name means its column, even if that is moved.
+        named = grid.find(text)
+        for crossing in (*frame.supports, *frame.load_path.bearers):
+            if crossing == named or frame.position(crossing) == point:
+                return reactions.at_crossing(crossing)
+        if segment := self._support_under(point, point):
+            return reactions.on_segment(segment, point)
+        return self._on_slab(shapely.Point(point), shapely.box(x - _THIN, y - _THIN, x + _THIN, y + _THIN), point)
 
-    def of_surface(self, polygon: BaseGeometry, least_on_floor: float = 0.999) -> Shares:
-        parts = list(polygons_in(polygon & self.frame.slab.outline))
-        size = sum(part.area for part in parts)
-        if size < polygon.area * least_on_floor:
-            raise InvalidError(
-                Text("This is not wholly on the floor. For a stair, give its bay to an area and cut an opening.")
-            )
-        shares = Shares()
-        for part in parts:
-            for region in self.floor.divide(part, self.direction):
-                shares.vertical[region.member] += region.size
-            for segment, region_part in self.floor.spanning.split(part, self.direction):
-                if segment in self.frame.beams:
-                    shares.beams[segment] += region_part.area
-        whole = Shares()
+    def _on_slab(self, place: BaseGeometry, footprint: BaseGeometry, centre: Point | None = None) -> Shares:
+        if not self._within_reach.covers(place):
+            raise InvalidError(_OFF_THE_FLOOR)
+        shares, whole, spanning = Shares(), Shares(), self.floor.spanning
+        for direction, shape in self._by_direction(footprint & self.frame.slab.outline):
+            for part in polygons_in(shape):
+                spanning.check(part, direction)
+                for segment, size, at in spanning.reactions(part, direction, centre):
+                    shares.add(self.floor.reactions.on_segment(segment, at), size)
+        if not shares.vertical:
+            raise InvalidError(_OFF_THE_FLOOR)
         whole.add(shares, 1 / sum(shares.vertical.values()))
         return whole
 
-    def of_line(self, line: LineString) -> Shares:
-        shares = Shares()
-        for start, end in self._between_axes(line):
-            piece = LineString([start, end])
-            segment = self._segment_under(start, end)
-            if segment and (segment in self.frame.walls or segment in self.frame.beams):
-                own = self.floor.of_segment(segment, piece)
-            else:
-                # On the floor's edge, half of the strip is outside.
-                own = self.of_surface(piece.buffer(_THIN, cap_style="flat"), 0.45)
-            shares.add(own, piece.length / line.length)
-        return shares
+    def _by_direction(self, shape: BaseGeometry) -> Iterator[tuple[str, BaseGeometry]]:
+        for part in polygons_in(shape):
+            yield from ((direction, part & zone) for direction, zone in self._others.items())
+            yield self.direction, part - self._all_others if self._others else part
+
+    @cached_property
+    def _all_others(self) -> BaseGeometry:
+        return union(list(self._others.values()))
 
     def _between_axes(self, line: LineString) -> Iterator[tuple[Point, Point]]:
         (x1, y1), (x2, y2) = line.coords
@@ -94,44 +111,10 @@ class Placing:
                 stops.append(cut)
         return itertools.pairwise((x1 + (x2 - x1) * stop, y1 + (y2 - y1) * stop) for stop in [*stops, 1.0])
 
-    def _segment_under(self, start: Point, end: Point) -> Segment | None:
+    def _support_under(self, start: Point, end: Point) -> Segment | None:
         grid = self.frame.grid
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         i, j = bisect_right(grid.xs, x) - 1, bisect_right(grid.ys, y) - 1
-        if start[1] == end[1] and y in grid.ys:
-            return Segment((i, j), (i + 1, j))
-        return Segment((i, j), (i, j + 1)) if start[0] == end[0] and x in grid.xs else None
-
-    def of_point(self, point: Point) -> Shares:
-        """By the lever rule between the corners of its bay, unless it spans to a wall."""
-        frame, grid = self.frame, self.frame.grid
-        shares = Shares()
-        on_column = [
-            column
-            for crossing, column in frame.columns.items()
-            if crossing in self.floor.supports and column.position == point
-        ]
-        if on_column:
-            shares.vertical[on_column[0].name] = 1.0
-            return shares
-        spot = self.of_surface(_spot(point), 0.1)
-        walls = {frame.wall_name(wall) for wall in frame.walls}
-        shares.beams = spot.beams
-        shares.vertical.update({member: share for member, share in spot.vertical.items() if member in walls})
-        rest, held = 1 - sum(shares.vertical.values()), self.floor.holding(_spot(point))
-        for (x, x_share), (y, y_share) in itertools.product(_levers(grid.xs, point[0]), _levers(grid.ys, point[1])):
-            for members, part in held.split(_spot((x, y))):
-                for member in members if part.area * x_share * y_share * rest > 1e-18 else ():
-                    shares.vertical[member] += rest * x_share * y_share * part.area / _spot((x, y)).area / len(members)
-        return shares
-
-
-def _spot(point: Point) -> Polygon:
-    x, y = point
-    return shapely.box(x - _THIN, y - _THIN, x + _THIN, y + _THIN)
-
-
-def _levers(axes: tuple[float, ...], position: float) -> list[tuple[float, float]]:
-    index = min(max(bisect_right(axes, position) - 1, 0), len(axes) - 2)
-    share = min(max((position - axes[index]) / (axes[index + 1] - axes[index]), 0), 1)
-    return [(axes[index], 1 - share), (axes[index + 1], share)]
+        under = [Segment((i, j), (i + 1, j))] if start[1] == end[1] and y in grid.ys else []
+        under += [Segment((i, j), (i, j + 1))] if start[0] == end[0] and x in grid.xs else []
+        return next((each for each in under if each in self.frame.support_lines or each in self.frame.walls), None)

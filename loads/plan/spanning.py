@@ -3,11 +3,13 @@
 import itertools
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import cached_property
 
 from shapely import Polygon
 
 from loads.plan.frame import Frame
-from loads.plan.grid import Segment
+from loads.plan.grid import Crossing, Point, Segment
+from loads.plan.reactions import lever
 from loads.plan.shapes import clipped, polygons_in, rectangle
 from loads.plan.slab import STEPS, Cell, Step
 from loads.problems import InvalidError
@@ -26,9 +28,7 @@ class Spanning:
     def check(self, shape: Polygon, direction: str) -> None:
         """Refuses a shape with a part that spans to nothing."""
         for cell in self._cells_under(shape):
-            if not self._reaches(cell, direction) and any(
-                polygons_in(shape & Polygon(rectangle(*self._slab.bounds(cell))))
-            ):
+            if not self._reaches(cell, direction) and any(polygons_in(shape & self._box(cell))):
                 raise InvalidError(self._unsupported(cell))
 
     def split(self, shape: Polygon, direction: str) -> Iterator[tuple[Segment, Polygon]]:
@@ -36,6 +36,48 @@ class Spanning:
             for segment, region in self._regions_of(cell, direction):
                 for part in polygons_in(shape & region):
                     yield segment, part
+
+    def reactions(self, shape: Polygon, direction: str, centre: Point | None) -> Iterator[tuple[Segment, float, Point]]:
+        """For a load on a shape: each support, the square metres that it takes, and their centre.
+
+        The load spans towards the nearest support, which shares it with the one opposite by the lever rule.
+        """
+        for cell in self._cells_under(shape):
+            reaches = dict(self._reaches(cell, direction))
+            for segment, region in self._regions_of(cell, direction):
+                a, b, c = reaches[segment]
+                opposite = next((other for other, reach in reaches.items() if reach[:2] == (-a, -b)), None)
+                for part in polygons_in(shape & region):
+                    x, y = at = centre or (part.centroid.x, part.centroid.y)
+                    far = lever(a * x + b * y + c, reaches[opposite][2] - a * x - b * y) if opposite else 0.0
+                    yield segment, part.area * (1 - far), at
+                    if opposite:
+                        yield opposite, part.area * far, at
+
+    def one_sided(self, shape: Polygon, direction: str) -> list[Cell]:
+        """The whole bays under a shape that have only one support to span to."""
+        return [
+            cell
+            for cell in self._cells_under(shape)
+            if self._slab.is_bay(cell)
+            and len(self._reaches(cell, direction)) == 1
+            and any(polygons_in(shape & self._box(cell)))
+        ]
+
+    def is_plain(self, shape: Polygon) -> bool:
+        """Whether no bearing wall or missing beam is near enough to change where a shape's load goes."""
+        return not self._irregular or not any(
+            (i + di, j + dj) in self._irregular for i, j in self._cells_under(shape) for di in (0, 1) for dj in (0, 1)
+        )
+
+    @cached_property
+    def _irregular(self) -> set[Crossing]:
+        frame = self._frame
+        missing = {segment for part in self._slab.parts for segment in part.segments} - frame.support_lines
+        return {end for segment in missing | frame.walls for end in segment}
+
+    def _box(self, cell: Cell) -> Polygon:
+        return Polygon(rectangle(*self._slab.bounds(cell)))
 
     def _cells_under(self, shape: Polygon) -> Iterator[Cell]:
         x1, y1, x2, y2 = shape.bounds

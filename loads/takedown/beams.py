@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from shapely import Polygon
+
+from loads.document.geometry import Section
 from loads.floors import AreaLoads
 from loads.formula import given
-from loads.plan.frame import Span
-from loads.plan.grid import Segment
+from loads.plan.reactions import Shares
+from loads.plan.spans import Span
 from loads.problems import Notice
-from loads.takedown.planned import PlannedFloor, PlannedMembers
+from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
 from loads.takedown.self_weight import overlap
 from loads.takedown.terms import Storey
 from loads.takedown.typed import OWN_WEIGHT
@@ -16,78 +19,110 @@ from loads.text import Text
 
 
 def beams_of(floor: PlannedFloor, members: PlannedMembers) -> dict[str, Storey]:
-    frame = floor.frame
-    storeys = {span: Storey(frame.beam_kind(span), length=given(span.length, "m")) for span in frame.spans}
-    spans = {segment: span for span in frame.spans for segment in span.segments}
-    _share_slab(floor, spans, storeys)
-    for segment, section in frame.beams.items():
-        if section:
-            storeys[spans[segment]].terms.append(members.material.term(OWN_WEIGHT, section, frame.grid.length(segment)))
-    for term, shares in floor.standing:
+    beams = _Beams(floor)
+    if beams.storeys:
+        beams.share_slab()
+        beams.weigh(members)
+        for term, shares in floor.standing:
+            for span, share in beams.by_span(shares).items():
+                beams.storeys[span].terms.append(term.times(share))
+        beams.note_joints()
+        beams.take_stopped({name for name, carrier in members.carriers.items() if floor.index - 1 in carrier.stops})
+    return {span.name: storey for span, storey in beams.storeys.items()}
+
+
+class _Beams:
+    def __init__(self, floor: PlannedFloor) -> None:
+        self.floor = floor
+        self.frame = frame = floor.frame
+        self.reactions = floor.tributaries.reactions
+        self.spans = frame.beam_spans.of
+        self.storeys = {span: Storey(frame.beam_kind(span), length=given(span.length, "m")) for span in frame.spans}
+
+    def by_span(self, shares: Shares) -> Mapping[Span, float]:
         taken: defaultdict[Span, float] = defaultdict(float)
         for segment, share in shares.beams.items():
-            taken[spans[segment]] += share
-        for span, share in taken.items():
-            storeys[span].terms.append(term.times(share))
-    _join(floor, storeys)
-    _take_stopped(floor, members, storeys)
-    return {span.name: storey for span, storey in storeys.items()}
+            taken[self.spans[segment]] += share
+        return taken
+
+    def share_slab(self) -> None:
+        tributaries = self.floor.tributaries
+        sides: defaultdict[tuple[Span, bool], list[tuple[float, AreaLoads]]] = defaultdict(list)
+        for placed in self.floor.areas:
+            sizes, overlaps = Shares(), Shares()
+            alongside: defaultdict[Span, float] = defaultdict(float)
+            for piece in placed.pieces:
+                for segment, polygon, shares in tributaries.spanned(piece, placed.direction):
+                    sizes.add(shares, polygon.area)
+                    if (span := self.spans.get(segment)) and (reach := self._reach(span, polygon)):
+                        sides[span, reach > 0].append((abs(reach), placed.loads))
+                        alongside[span] += polygon.area
+                if placed.overlaps_beams:
+                    overlaps.add(tributaries.overlaps(piece)[0], 1.0)
+            for span, size in self.by_span(sizes).items():
+                self.storeys[span].shares.append((placed.loads, given(size, "m²")))
+                # What comes from other beams, or from beyond its ends, counts as a further width all along.
+                if (width := (size - alongside[span]) / span.length) > 1e-9:
+                    self.storeys[span].widths.append((given(width, "m"), [placed.loads]))
+            for span, size in self.by_span(overlaps).items():
+                self.storeys[span].terms.append(overlap(placed.loads, size))
+        for (span, _), reaches in sides.items():
+            widest = given(max(width for width, _ in reaches), "m")
+            self.storeys[span].widths.append((widest, [area for _, area in reaches]))
+
+    def _reach(self, span: Span, polygon: Polygon) -> float:
+        """How far a region extends from the beam, with the sign of its side; 0 if it lies beyond the beam's ends."""
+        across, bounds = int(span.segments[0].along_x), polygon.bounds
+        start, end = self.frame.grid.position(span.segments[0].start), self.frame.grid.position(span.segments[-1].end)
+        if not start[1 - across] < (bounds[1 - across] + bounds[3 - across]) / 2 < end[1 - across]:
+            return 0.0
+        return max(bounds[across] - start[across], bounds[across + 2] - start[across], key=abs)
+
+    def weigh(self, members: PlannedMembers) -> None:
+        lengths: defaultdict[tuple[Span, Section, bool], float] = defaultdict(float)
+        for segment, section in self.frame.beams.items():
+            if section:
+                for span, share in self.by_span(self.reactions.on_segment(segment)).items():
+                    lengths[span, section, span is self.spans[segment]] += share * self.frame.grid.length(segment)
+        for (span, section, is_own), length in lengths.items():
+            self.storeys[span].terms.append(members.material.term(OWN_WEIGHT if is_own else BEAMS, section, length))
+
+    def note_joints(self) -> None:
+        bearers = self.frame.beam_spans.bearers
+        for span, storey in self.storeys.items():
+            for girder in (girder for end in span.bearings for girder in bearers.get(end, ())):
+                self.storeys[girder].notices.append(_concentrated(span.name))
+            for crossing in set(span.crossings).difference(span.bearings):
+                storey.notices += [_shared(other.name) for other in bearers[crossing] if other is not span]
+
+    def take_stopped(self, stopped: set[str]) -> None:
+        """Where two beams hold a column that stops, each is given all of it: either may be the transfer beam."""
+        frame = self.frame
+        for crossing, bearers in frame.load_path.bearers.items() if stopped else ():
+            if (name := frame.grid.name(crossing)) in stopped:
+                shares = Shares()
+                shares.add(self.reactions.at_crossing(crossing), len(bearers))
+                self._take(name, shares)
+        for segment in frame.beams if stopped else ():
+            if (name := frame.wall_name(segment)) in stopped:
+                self._take(name, self.reactions.on_segment(segment))
+
+    def _take(self, name: str, shares: Shares) -> None:
+        for span, share in self.by_span(shares).items():
+            storey = self.storeys[span]
+            storey.inflows.append((name, min(share, 1.0)))
+            storey.notices.append(_concentrated(name))
+            # A greatest load per metre that left this out would mislead.
+            storey.widths.clear()
 
 
-def _share_slab(floor: PlannedFloor, spans: Mapping[Segment, Span], storeys: Mapping[Span, Storey]) -> None:
-    sides: defaultdict[tuple[Span, bool], list[tuple[float, AreaLoads]]] = defaultdict(list)
-    for placed in floor.areas:
-        sizes: defaultdict[Span, float] = defaultdict(float)
-        overlaps: defaultdict[Span, float] = defaultdict(float)
-        for piece in placed.pieces:
-            for segment, polygon in floor.tributaries.beam_regions(piece, placed.direction):
-                sizes[spans[segment]] += polygon.area
-                across = int(segment.along_x)
-                axis, bounds = floor.frame.grid.position(segment.start)[across], polygon.bounds
-                reach = max(bounds[across] - axis, bounds[across + 2] - axis, key=abs)
-                sides[spans[segment], reach > 0].append((abs(reach), placed.loads))
-            for segment, size in floor.tributaries.overlaps(piece)[0].beams.items() if placed.overlaps_beams else ():
-                overlaps[spans[segment]] += size
-        for span, size in sizes.items():
-            storeys[span].shares.append((placed.loads, given(size, "m²")))
-        for span, size in overlaps.items():
-            storeys[span].terms.append(overlap(placed.loads, size))
-    for (span, _), reaches in sides.items():
-        storeys[span].widths.append((given(max(width for width, _ in reaches), "m"), [area for _, area in reaches]))
-
-
-def _join(floor: PlannedFloor, storeys: Mapping[Span, Storey]) -> None:
-    """Where beams meet with no column: one that ends there rests on one that runs on."""
-    frame = floor.frame
-    direct = {span: (list(storey.shares), list(storey.terms)) for span, storey in storeys.items()}
-    for span, storey in storeys.items():
-        ends = span.crossings[0], span.crossings[-1]
-        for end, far_end in (ends, ends[::-1]):
-            if not frame.holds(end) and (girder := frame.passing(end, span)):
-                share = 0.5 if frame.holds(far_end) or frame.passing(far_end, span) else 1.0
-                shares, terms = direct[span]
-                storeys[girder].shares += [(area, given(size * share, "m²")) for area, size in shares]
-                storeys[girder].terms += [term.times(share) for term in terms]
-                storeys[girder].notices.append(_concentrated(span.name))
-        for crossing in span.crossings[1:-1]:
-            if other := frame.passing(crossing, span):
-                text = Text(
-                    "This beam crosses {name} where there is no column. What one passes to the other depends on their "
-                    "stiffness, and is not included.",
-                    name=other.name,
-                )
-                storey.notices.append(Notice("", text, "warning"))
-
-
-def _take_stopped(floor: PlannedFloor, members: PlannedMembers, storeys: Mapping[Span, Storey]) -> None:
-    """Each beam under a column or a wall that stops is given all of it, since any of them may be the transfer beam."""
-    frame = floor.frame
-    stopped = {name for name, carrier in members.carriers.items() if floor.index - 1 in carrier.stops}
-    for span, storey in storeys.items() if stopped else ():
-        for name in [*map(frame.grid.name, span.crossings), *map(frame.wall_name, span.segments)]:
-            if name in stopped:
-                storey.inflows.append((name, 1.0))
-                storey.notices.append(_concentrated(name))
+def _shared(name: str) -> Notice:
+    text = Text(
+        "This beam crosses {name} where there is no column. What one passes to the other depends on their "
+        "stiffness, and is not included.",
+        name=name,
+    )
+    return Notice("", text, "warning")
 
 
 def _concentrated(name: str) -> Notice:

@@ -8,7 +8,7 @@ from loads.findings import Findings, UpstreamError
 from loads.floors import FloorLoads
 from loads.formula import given
 from loads.plan.layout import Layout
-from loads.plan.tributary import Shares
+from loads.plan.reactions import Shares
 from loads.problems import InvalidError
 from loads.takedown.beams import beams_of
 from loads.takedown.carries import Weigher
@@ -75,7 +75,7 @@ class OnPlan:
         if span is None:
             raise InvalidError(Text("{name} does not hold “{floor}”.", name=name, floor=floor.loads.name), "floor")
         for segment in span.segments:
-            shares.add(floor.tributaries.of_segment(segment), floor.frame.grid.length(segment) / span.length)
+            shares.add(floor.tributaries.reactions.on_segment(segment), floor.frame.grid.length(segment) / span.length)
         return shares, span.length
 
     def beam_carriers(self) -> list[Carrier]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from loads.buildups import BuildupWeight
 from loads.document.carries import AnyCarry, BeamCarry, LineCarry, WallCarry
@@ -18,17 +19,18 @@ from loads.plan.frame import Frame
 from loads.plan.grid import Crossing
 from loads.plan.layout import FloorLayout, Layout, Piece
 from loads.plan.placing import Placing
+from loads.plan.reactions import Shares
 from loads.plan.structure import structure_of
-from loads.plan.tributary import Shares, Tributaries, tributaries_of
+from loads.plan.tributary import Tributaries, tributaries_of
 from loads.problems import InvalidError, Notice
 from loads.takedown.carries import Weigher
+from loads.takedown.cautions import cautions
 from loads.takedown.self_weight import NOT_DEDUCTED, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
 from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Text
 
 BEAMS = Text("Beams")
-_NO_SECTION = Notice("", Text("Columns or beams with no section have no weight in this takedown."), "warning")
 _FLAT_SLAB = Notice("", Text("For punching shear around a column, use its unreduced load of that one floor."))
 
 
@@ -50,6 +52,8 @@ class PlannedFloor:
     tributaries: Tributaries
     areas: list[Placed] = field(default_factory=list)
     columns: set[Crossing] = field(default_factory=set)
+    # The columns and walls that take some of the slab.
+    loaded: set[str] = field(default_factory=set)
     # The loads that stand on the floor, each with how it divides.
     standing: list[tuple[Term, Shares]] = field(default_factory=list)
     # All that is on the floor beside its areas, summed without regard to who takes it.
@@ -62,6 +66,14 @@ class PlannedFloor:
     @property
     def direction(self) -> str:
         return str(self.layout.framing["slab"] or "two_way")
+
+    @cached_property
+    def placing(self) -> Placing:
+        others: defaultdict[str, list[Piece]] = defaultdict(list)
+        for placed in self.areas:
+            if placed.direction != self.direction:
+                others[placed.direction] += placed.pieces
+        return Placing(self.tributaries, self.direction, others)
 
 
 class PlannedMembers:
@@ -87,6 +99,8 @@ class PlannedMembers:
                 self._share_areas(floor, [area.slab for area in project.floors[index].areas])
                 self._weigh_beams(floor)
                 self._weigh_walls(floor)
+                doubts = cautions(floor, self.floors[-1] if self.floors else None)
+                findings.note([Notice("", text, "warning") for text in doubts], named("floors", floor.loads.name))
                 self.floors.append(floor)
         if len(findings.problems) > count:
             raise UpstreamError
@@ -113,20 +127,8 @@ class PlannedMembers:
                 floor.applied.append(term)
         for segment in sorted(frame.walls):
             self._open(frame.wall_name(segment), floor, Storey("wall", length=given(frame.grid.length(segment), "m")))
-        place = named("floors", floor.loads.name)
-        if not all([*frame.beams.values(), *(frame.columns[crossing].section for crossing in floor.columns)]):
-            self.findings.note([_NO_SECTION], place)
         if frame.system == "flat_slab":
             self.findings.note([_FLAT_SLAB])
-        left, bottom, right, top = floor.layout.overhangs
-        if floor.tributaries.longest_cantilever > (max(left, right) ** 2 + max(bottom, top) ** 2) ** 0.5 + 0.5:
-            reach = given(round(floor.tributaries.longest_cantilever, 2), "m")
-            text = Text(
-                "The slab reaches {reach} beyond its outermost supports. Tributary areas ignore the leverage of a "
-                "cantilever, so the supports next to it take more than is shown.",
-                reach=reach,
-            )
-            self.findings.note([Notice("", text, "warning")], place)
 
     def _open(self, name: str, floor: PlannedFloor, storey: Storey) -> Storey:
         if name not in self.carriers:
@@ -149,6 +151,7 @@ class PlannedMembers:
                 for piece in pieces:
                     for region in floor.tributaries.regions(piece, placed.direction):
                         sizes[region.member] += region.size
+            floor.loaded.update(sizes)
             for member, size in sizes.items():
                 self._storey(member, floor).shares.append((area, given(size, "m²")))
         self._deduct_overlaps(floor)
@@ -179,9 +182,10 @@ class PlannedMembers:
         whole: defaultdict[Section, float] = defaultdict(float)
         for segment, section in floor.frame.beams.items():
             if section:
-                whole[section] += floor.frame.grid.length(segment)
-                for member, length in floor.tributaries.beam_lengths[segment].items():
-                    taken[section, member] += length
+                length = floor.frame.grid.length(segment)
+                whole[section] += length
+                for member, share in floor.tributaries.reactions.on_segment(segment).vertical.items():
+                    taken[section, member] += length * share
         for (section, member), length in taken.items():
             self._storey(member, floor).terms.append(self.material.term(BEAMS, section, length))
         floor.applied += [self.material.term(BEAMS, section, length) for section, length in whole.items()]
@@ -201,7 +205,7 @@ class PlannedMembers:
                 floor.applied.append(storey.terms[-1])
 
     def _place(self, carry: AnyCarry, floor: PlannedFloor) -> None:
-        text, placing, length = needed(carry.at, "at"), Placing(floor.tributaries, floor.direction), None
+        text, placing, length = needed(carry.at, "at"), floor.placing, None
         if not floor.frame.slab.parts:
             raise InvalidError(Text("“{floor}” has no slab for this to stand on.", floor=floor.loads.name), "floor")
         if isinstance(carry, LineCarry | WallCarry | BeamCarry):

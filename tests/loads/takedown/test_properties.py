@@ -1,0 +1,123 @@
+"""What holds on any plan."""
+
+import copy
+import random
+
+import pytest
+import shapely
+
+from loads import RefusalError, as_json, calculate
+from tests.documents import ECUADOR, HONDURAS, MEXICO, PERU
+from tests.loads.plan.random_plans import RandomPlan
+
+# Peru art. 10 b; Ecuador 3.2.2; Mexico note 1, which tends to 60 of 190. Bolivia and Honduras reduce no floor.
+LEAST_FLOOR_FACTOR = {PERU: 0.5, ECUADOR: 0.4, MEXICO: 60 / 190}
+# Honduras Table 1.5-1 goes from 100 down to 60 on a flat roof. Ecuador's roofs need an altitude.
+LEAST_ROOF_FACTOR = {PERU: 0.5, HONDURAS: 0.6}
+ODD = [
+    None,
+    "",
+    "*",
+    ":",
+    ";",
+    "A-1",
+    "A-1:A-1",
+    "Z-9",
+    "0",
+    "0 0",
+    "1e9 2",
+    "-3 m",
+    "40 m",
+    "0x5",
+    "B-2 0%",
+    7,
+    [],
+    {},
+]
+
+
+def close(expected):
+    return pytest.approx(expected, rel=1e-6, abs=1e-5)
+
+
+def check_areas(results):
+    for floor in results.takedown.plan.floors:
+        for placed in floor.areas:
+            taken = [
+                size
+                for member in results.takedown.members
+                for level in member.levels
+                for area, size in level.storey.shares
+                if area is placed.loads
+            ]
+            assert sum(taken) == close(placed.loads.size)
+            spanned = [each for piece in placed.pieces for each in floor.tributaries.spanned(piece, placed.direction)]
+            assert sum(polygon.area for _, polygon, _ in spanned) == close(placed.loads.size)
+            assert all(sum(shares.vertical.values()) == close(1) for _, _, shares in spanned)
+        slab = floor.layout.outline - shapely.union_all([shapely.Polygon(), *floor.layout.openings])
+        assert slab.area == close(floor.loads.totals.area)
+
+
+def check_beams(results):
+    """Where no beam rests on another, beams and walls together take the floor once."""
+    for floor in results.takedown.plan.floors:
+        members = [*results.takedown.beams, *(each for each in results.takedown.members if each.kind == "wall")]
+        taken = sum(level.tributary for each in members for level in each.levels if level.index == floor.index)
+        if floor.frame.system != "flat_slab":
+            assert taken > floor.loads.totals.area - 1e-5
+            if not floor.frame.load_path.bearers and not floor.frame.walls:
+                assert taken == close(floor.loads.totals.area)
+
+
+def check_loads(project, results):
+    found = as_json(results)
+    for load in ("D", "L", "Lr") if found["members"] else ():
+        standing = sum(
+            term.force for each in results.takedown.plan.floors for term in each.applied if term.load == load
+        )
+        reached = sum(footing.level.unreduced(load) for footing in results.takedown.footings)
+        assert reached == close(found["totals"][load] + standing)
+    for level in (level for member in (*found["members"], *found["beams"]) for level in member["levels"]):
+        assert level["D"] > -1e-6
+        for load, least in (("L", LEAST_FLOOR_FACTOR), ("Lr", LEAST_ROOF_FACTOR)):
+            whole = level[f"{load}_unreduced"]
+            assert least.get(project["code"], 1) * whole - 1e-6 <= level[load] <= whole + 1e-6
+        for load, peak in level.get("peak_per_metre", {}).items():
+            assert peak >= level["per_metre"][load] - 1e-6
+
+
+def is_calculated(project):
+    """Checks the results, or that the refusal says where."""
+    try:
+        results = calculate(project)
+    except RefusalError as refusal:
+        problems = refusal.problems
+    else:
+        if results.takedown.plan:
+            check_areas(results)
+            check_beams(results)
+            check_loads(project, results)
+        return True
+    assert problems
+    assert all(problem.path and str(problem.cause) for problem in problems)
+    return False
+
+
+def spoiled(project, chance):
+    project = copy.deepcopy(project)
+    plan, floors = project["plan"], project["floors"]
+    lists = [each for each in plan.values() if isinstance(each, list)] + [floor["areas"] for floor in floors]
+    item = chance.choice([plan, *floors, *(item for each in lists for item in each)])
+    item[chance.choice(list(item))] = chance.choice(ODD)
+    return project
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_areas_and_loads_are_conserved_and_reductions_bounded(seed):
+    chance = random.Random(seed)
+    assert sum(is_calculated(RandomPlan(chance).project()) for _ in range(20)) >= 6
+
+
+def test_a_spoiled_plan_is_calculated_or_refused_with_its_place():
+    chance = random.Random(0)
+    assert {is_calculated(spoiled(RandomPlan(chance).project(), chance)) for _ in range(100)} == {True, False}
