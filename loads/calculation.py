@@ -60,6 +60,7 @@ def calculate(document: Document) -> Results:
     results = calculate_draft(document)
     if results.takedown is None or results.problems:
         raise RefusalError(results.problems)
+    results.findings.note(results.takedown.beam_notices)
     return results
 
 

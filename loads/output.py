@@ -8,6 +8,7 @@ from loads.combinations import Combined
 from loads.floors import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals
 from loads.takedown.balance import Balance
 from loads.takedown.building import Takedown
+from loads.takedown.ledger import ROOFS, Reduced
 from loads.takedown.levels import Level, MemberLoads
 from loads.units import FORCE, LINE_LOAD, PRESSURE
 
@@ -122,6 +123,7 @@ def _level(level: Level) -> dict[str, Any]:
         "self_weight": float(level[SELF_WEIGHT]),
         "L_unreduced": float(level.unreduced("L")),
         "Lr_unreduced": float(level.unreduced("Lr")),
+        "reductions": [_reduced(each) for each in level.reductions],
         **_combined(level),
     }
     if level.basis.code.intensities:
@@ -131,6 +133,16 @@ def _level(level: Level) -> dict[str, Any]:
     if level.storey.widths:
         found["peak_per_metre"] = {load: _plain(level.peak_per_metre(load)) for load in MAIN_LOADS}
     return found
+
+
+def _reduced(reduced: Reduced) -> dict[str, Any]:
+    return {
+        "name": str(reduced.live_class.title),
+        "area": float(reduced.area),
+        "floors": reduced.floors,
+        "load" if reduced.live_class is ROOFS else "factor": _plain(reduced.applied),
+        "why_not": str(reduced.outcome) if reduced.applied is None else None,
+    }
 
 
 def _plain(number: float | None) -> float | None:

@@ -10,7 +10,7 @@ from loads.document.members import OwnCombination
 from loads.document.validation import needed
 from loads.findings import Findings, repeated_name, within
 from loads.notation import expand
-from loads.problems import InvalidError
+from loads.problems import InvalidError, Notice
 from loads.text import Text
 
 
@@ -36,7 +36,30 @@ def with_own_combinations(basis: Basis, combinations: Sequence[OwnCombination], 
             with within("formula"):
                 expand(formula, usable_loads(basis), {**BOTH_DIRECTIONS, **(model.definitions if model else {})})
             formulas.setdefault(own.limit_state, {})[own.name] = formula
-    return replace(basis, own_sets=tuple(_joined(basis, *each) for each in formulas.items())) if formulas else basis
+    if not formulas:
+        return basis
+    joined = replace(basis, own_sets=tuple(_joined(basis, *each) for each in formulas.items()))
+    # Where the code has no strength set, nothing else would catch a forgotten roof load.
+    findings.note(left_out(joined, {"D", "L", "Lr"}))
+    return joined
+
+
+def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
+    """A warning for each load that a set has no combination for."""
+    return [
+        Notice(
+            each.clause,
+            Text(
+                "No combination of “{set}” has this load: {load}. Add one of your own.",
+                set=each.name,
+                load=basis.code.load_name(load),
+            ),
+            "warning",
+        )
+        for each in filter(None, (basis.service, basis.strength))
+        for load in ACTIONS
+        if load in loads and load not in each.loads
+    ]
 
 
 def _joined(basis: Basis, limit_state: str, formulas: dict[str, str]) -> CombinationSet:

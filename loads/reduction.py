@@ -20,6 +20,8 @@ class LiveClass:
     title: Words
     # Why this class is never reduced, if it is not.
     never: Words = ""
+    # For a project in which it is reduced.
+    notices: Sequence[Notice] = ()
 
 
 @dataclass(slots=True)
@@ -45,13 +47,25 @@ class Reduction:
     floor_factor: Callable[[LiveClass, Support], Outcome]
     # The reduced load per square metre.
     roof_load: Callable[["UnitLoads", Support], Outcome]
+    # For a project that has members and asks for reduction.
     notices: Sequence[Notice] = ()
+    # In such a project, for what became of a roof's load on a member.
+    roof_notices: Callable[["UnitLoads", Outcome], Sequence[Notice]] = lambda unit, outcome: ()
 
 
-def not_allowed(why: Words) -> Reduction:
-    return Reduction(lambda unit: FLOORS, lambda live_class, support: why, lambda unit, support: why)
+def not_allowed(clause: str, why: Words) -> Reduction:
+    notices = [Notice(clause, why, "reading")]
+    return Reduction(lambda unit: FLOORS, lambda live_class, support: why, lambda unit, support: why, notices)
 
 
+POOLING = Notice(
+    "",
+    Text(
+        "Down a member, each class of occupancy pools its own tributary area and takes one factor, never above 1. "
+        "Each level's roof is reduced on its own area."
+    ),
+    "reading",
+)
 FACTOR = Text("Reduction factor")
 ONE_FLOOR = Text("It carries one floor of this class, which is reduced only from two floors on.")
 _STRIP = Formula("A_max = 1.5 * l ** 2", AREA, Text("The most that a one-way slab may count"))

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 
 from loads.calculation import Results
+from loads.code import Basis
 from loads.combinations import Envelope
 from loads.floors import Totals
 from loads.formula import Value, tabular
 from loads.output import MAIN_LOADS
 from loads.problems import Notice
+from loads.takedown.building import Takedown
 from loads.takedown.levels import Level
 from loads.text import Text, Words
 from loads.typeset import TEXT
@@ -29,21 +31,63 @@ def as_text(results: Results) -> str:
     ]
     totals = [_forces(floor.name, floor.totals.area, floor.totals) for floor in results.floors]
     totals += [_forces(Text("Building"), results.totals.area, results.totals)] if totals else []
-    takedown = results.takedown
-    members = [*takedown.members, *takedown.beams] if takedown else []
-    levels = [
-        _forces(f"{member.name} › {level.name}", level.tributary, level)
-        for member in members
-        for level in member.levels
-    ]
     blocks = [
         f"{results.project.name} ({code.short_name})",
         _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
-        _table([Text("Members, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], levels),
+        *(_takedown(results.takedown, results.basis, loads) if results.takedown else ()),
         "\n".join(_notice(notice) for notice in results.notices),
     ]
     return "\n\n".join(filter(None, blocks))
+
+
+def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[str]:
+    unit = FORCE.unit(basis.units)
+    live = ("L", "Lr") if basis.options.reduce_live else ()
+    unreduced = [Text("{load} unreduced", load=TEXT.symbol(basis.code.symbol(load))) for load in live]
+    levels = [
+        _forces(f"{member.name} › {level.name}", level.tributary, level, *map(level.unreduced, live))
+        for member in (*takedown.members, *takedown.beams)
+        for level in member.levels
+    ]
+    sizes: list[Words] = [Text("Footing, m²"), Text("Side or width, m")] if basis.options.soil_pressure else []
+    footings = [
+        [
+            footing.name,
+            *(tabular(footing.level[load]) for load in MAIN_LOADS),
+            *_combined(footing.level.service, footing.level.factored)[:-1],
+            *(tabular(size) if size else "—" for size in ((footing.area, footing.width) if sizes else ())),
+            "",
+        ]
+        for footing in takedown.footings
+    ]
+    balance = takedown.equilibrium
+    balances = [
+        [each.name, *map(tabular, (each.applied, each.taken, each.difference)), "" if each.holds else "!"]
+        for each in ((*balance.floors, balance.building) if balance else ())
+    ]
+    weights = [
+        [each.name, *map(tabular, (each.dead, each.live, each.weight)), ""]
+        for each in (takedown.seismic if takedown.members else ())
+    ]
+    return [
+        _table([Text("Members, {unit}", unit=unit), "m²", *loads[:-2], *unreduced, *loads[-2:], ""], levels),
+        _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
+        _table(
+            [Text("Equilibrium, {unit}", unit=unit), Text("Load applied"), Text("Load taken"), Text("Difference"), ""],
+            balances,
+        ),
+        _table(
+            [
+                Text("Seismic weight, {unit}", unit=unit),
+                Text("Dead load"),
+                Text("Share of live load"),
+                Text("Seismic weight"),
+                "",
+            ],
+            weights,
+        ),
+    ]
 
 
 def _notice(notice: Notice) -> str:
@@ -52,9 +96,9 @@ def _notice(notice: Notice) -> str:
     return "\n    ".join([f"- {notice.clause + ': ' if notice.clause else ''}{notice.text}", *map(str, places)])
 
 
-def _forces(name: Words, area: Value, totals: Totals | Level) -> list[Words]:
+def _forces(name: Words, area: Value, totals: Totals | Level, *further: Value) -> list[Words]:
     forces = (tabular(totals[load]) for load in MAIN_LOADS)
-    return [name, tabular(area), *forces, *_combined(totals.service, totals.factored)]
+    return [name, tabular(area), *forces, *map(tabular, further), *_combined(totals.service, totals.factored)]
 
 
 def _combined(service: Envelope, factored: Envelope | None) -> list[str]:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from loads.actions import ACTIONS
 from loads.buildups import Buildups
 from loads.code import Basis
 from loads.document.members import VERTICAL
@@ -19,7 +18,8 @@ from loads.takedown.carries import Weigher
 from loads.takedown.foundation import Footing
 from loads.takedown.ledger import Bookkeeper
 from loads.takedown.levels import MemberLoads, take_down
-from loads.takedown.seismic import SeismicWeight, seismic_weights
+from loads.takedown.remarks import about_member, about_typed
+from loads.takedown.seismic import SeismicWeight, seismic_notices, seismic_weights
 from loads.takedown.terms import Carrier, Term
 from loads.takedown.typed import TypedMembers
 from loads.text import Text
@@ -28,14 +28,6 @@ if TYPE_CHECKING:
     from loads.plan.layout import Layout
     from loads.takedown.on_plan import OnPlan
 
-_POOLING = Notice(
-    "",
-    Text(
-        "Down a member, each class of occupancy pools its own tributary area and takes one factor, never above 1. "
-        "Each level's roof is reduced on its own area."
-    ),
-    "reading",
-)
 _NET_PRESSURE = Notice(
     "",
     Text("Footing areas take the soil pressure as net: they leave out the weight of footing and fill, and any moment."),
@@ -96,16 +88,25 @@ class Takedown:
     def _note(self, findings: Findings) -> None:
         basis = self._basis
         if basis.options.reduce_live and self.members:
-            findings.note([_POOLING, *basis.code.reduction.notices])
+            findings.note([*basis.code.reduction.notices, *self._keeper.notices])
         if basis.options.soil_pressure and self.footings:
             findings.note([_NET_PRESSURE])
+        if self.members:
+            findings.note(seismic_notices(basis, has_plan=self.plan is not None))
         if self.equilibrium:
             findings.note(self.equilibrium.notices)
+        for carrier in self._typed:
+            findings.note(about_typed(carrier, self._floors), named("members", carrier.name))
         for member in self.members:
-            place = named("members", member.name)
-            findings.note(dict.fromkeys(notice for level in member.levels for notice in level.storey.notices), place)
-            entered = {term.load for level in member.levels for term in level.storey.terms}
-            findings.note(left_out(basis, entered) if entered - {"D", "L"} else (), place)
+            findings.note(about_member(member, basis), named("members", member.name))
+
+    @cached_property
+    def beam_notices(self) -> list[Notice]:
+        """Apart from the rest, for they need every beam of the plan worked out."""
+        found = [
+            notice.at(named("members", beam.name)) for beam in self.beams for notice in about_member(beam, self._basis)
+        ]
+        return [*found, *self._keeper.notices]
 
     def member(self, name: str) -> MemberLoads | None:
         return self._by_name.get(name) or next((beam for beam in self.beams if beam.name == name), None)
@@ -146,24 +147,6 @@ class Takedown:
     @cached_property
     def seismic(self) -> list[SeismicWeight]:
         return seismic_weights(self._basis, self._floors, self._applied) if self.is_complete else []
-
-
-def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
-    """A warning for each load that a set has no combination for."""
-    return [
-        Notice(
-            each.clause,
-            Text(
-                "No combination of “{set}” has this load: {load}. Add one of your own.",
-                set=each.name,
-                load=basis.code.load_name(load),
-            ),
-            "warning",
-        )
-        for each in filter(None, (basis.service, basis.strength))
-        for load in ACTIONS
-        if load in loads and load not in each.loads
-    ]
 
 
 def _on_plan(

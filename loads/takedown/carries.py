@@ -16,9 +16,11 @@ from loads.document.carries import (
     TankCarry,
     WallCarry,
 )
+from loads.document.layers import MaterialLayer
 from loads.document.project import Area
 from loads.document.validation import needed
-from loads.formula import Formula, Value, total
+from loads.formula import Formula, Value, given, total
+from loads.layers import LayerWeight
 from loads.live import design_live
 from loads.problems import InvalidError, Notice
 from loads.tables import Printed
@@ -36,6 +38,14 @@ _WATER = Printed(1000, 10.0)
 _TANK = Notice(
     "",
     Text("A tank's contents count as live load that is never reduced, and wholly in the seismic weight."),
+    "reading",
+)
+_ENTERED = Notice(
+    "",
+    Text(
+        "A live load entered as a force or per metre has no occupancy, so it is never reduced, and no combination "
+        "takes a lower intensity or the optional lower factor for it."
+    ),
     "reading",
 )
 _STAIR = Notice(
@@ -57,10 +67,10 @@ class Weigher:
             case DeadCarry():
                 return [Term(title, "D", 1.0, needed(carry.dead, "dead"))]
             case PointCarry():
-                return [_entered(title, needed(carry.load, "load"), 1.0, needed(carry.force, "force"))]
+                return [self._entered(title, needed(carry.load, "load"), 1.0, needed(carry.force, "force"))]
             case LineCarry():
                 metres = needed(carry.length or length, "length")
-                return [_entered(title, needed(carry.load, "load"), metres, needed(carry.line_load, "line_load"))]
+                return [self._entered(title, needed(carry.load, "load"), metres, needed(carry.line_load, "line_load"))]
             case WallCarry():
                 buildup = self.buildups.named(needed(carry.buildup, "buildup"), "buildup")
                 metres = needed(carry.length or length, "length")
@@ -92,6 +102,13 @@ class Weigher:
         terms = [concrete(Text("flights"), flights, _FLIGHT, c=riser, p=tread, t=waist)]
         if stair.landing_area:
             terms.append(concrete(Text("landings"), stair.landing_area, _LANDING, t=stair.landing_thickness or waist))
+        # A stair is a slab cast in place, so it takes the code's allowance for one.
+        flight = terms[0].intensity
+        slab = LayerWeight(MaterialLayer.model_construct(name=""), flight, flight, "cast_slab", waist, None, None, ())
+        terms += [
+            Term(Joined((title, added.title), ": "), "D", whole, added, others={"D_min": given(0, added.unit)})
+            for added in code.allowances([slab], units, self.notices)
+        ]
         if stair.buildup:
             finishes = self.buildups.named(stair.buildup, "buildup")
             terms.append(
@@ -114,7 +131,7 @@ class Weigher:
             Term(title, "L", 1.0, contents, frozenset({CONTENTS, FULL_FACTOR})),
         ]
 
-
-def _entered(title: Words, load: str, amount: float, intensity: Value) -> Term:
-    """Nothing says what use an entered live load is from, so it is never lightened."""
-    return Term(title, load, amount, intensity, frozenset({FULL_FACTOR, *(["roof"] if load == "Lr" else [])}))
+    def _entered(self, title: Words, load: str, amount: float, intensity: Value) -> Term:
+        if load in {"L", "Lr"}:
+            self.notices.append(_ENTERED)
+        return Term(title, load, amount, intensity, frozenset({FULL_FACTOR, *(["roof"] if load == "Lr" else [])}))

@@ -10,6 +10,7 @@ from loads.areas import UnitLoads
 from loads.code import Basis
 from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
 from loads.formula import Value, total, weighted
+from loads.problems import Notice
 from loads.reduction import FLOORS, LiveClass, Outcome, Support
 from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Storey, Term
 from loads.text import Joined, Text, Words
@@ -65,6 +66,8 @@ class Bookkeeper:
         self._entries: dict[UnitLoads, list[tuple[Key, Value]]] = {}
         self._classes: dict[UnitLoads, LiveClass] = {}
         self._names: dict[Key, tuple[str, Words]] = {}
+        # About the reductions met so far.
+        self.notices: dict[Notice, None] = {}
 
     def post(
         self, above: Ledger, inflows: Iterable[tuple[float, Ledger]], storey: Storey, index: int, floor: str
@@ -126,11 +129,13 @@ class Bookkeeper:
         roofs = [(area.unit, size) for area, size in storey.shares if area.unit.is_roof]
         if not roofs:
             return []
-        area = total("A_t", AREA.si, [size for _, size in roofs], Text("Tributary area of roof"))
+        reducible = [size for unit, size in roofs if "never_reduced" not in unit.case.flags]
+        area = total("A_t", AREA.si, reducible or [size for _, size in roofs], Text("Tributary area of roof"))
         support = Support(self.basis.units, frozenset({storey.kind}), area, 1, storey.length)
         outcomes = {unit: self._barred(support) or self.code.reduction.roof_load(unit, support) for unit, _ in roofs}
         for unit, size in roofs:
             outcome = outcomes[unit]
+            self.notices |= dict.fromkeys(self.code.reduction.roof_notices(unit, outcome))
             additions[Key("Lr")].append((size, outcome if isinstance(outcome, Value) else unit.table_live))
         return [Reduced(ROOFS, area, 1, outcome) for outcome in dict.fromkeys(outcomes.values())]
 
@@ -143,6 +148,8 @@ class Bookkeeper:
             )
             outcome = self._barred(support) or live_class.never or self.code.reduction.floor_factor(live_class, support)
             found.append(Reduced(live_class, support.area, support.floors, outcome))
+            if isinstance(outcome, Value):
+                self.notices |= dict.fromkeys(live_class.notices)
         return found
 
     def _barred(self, support: Support) -> Words:

@@ -6,10 +6,20 @@ from dataclasses import dataclass
 from loads.code import Basis
 from loads.floors import FloorLoads
 from loads.formula import Value, total, weighted
+from loads.problems import Notice
 from loads.takedown.balance import gravity_terms
 from loads.takedown.terms import CONTENTS, UPRIGHT, Term
-from loads.text import Text
+from loads.text import Joined, Text
 from loads.units import FORCE
+
+_ONLY_TYPED = Notice(
+    "",
+    Text(
+        "With no plan, the seismic weight has the floors' areas and what the typed columns and walls carry. A beam, "
+        "column or wall that is not among those is missing from it."
+    ),
+    "reading",
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +49,14 @@ def seismic_weights(
         )
         found.append(SeismicWeight(floor.name, *parts, total("P", unit, parts, Text("Seismic weight"), rule.clause)))
     return found
+
+
+def seismic_notices(basis: Basis, *, has_plan: bool) -> list[Notice]:
+    rule = basis.code.seismic
+    if rule.fraction(basis.options, frozenset()) is None:
+        return []
+    stated = Notice(rule.clause, Joined((Text("Seismic weight"), rule.statement), ". "), "reading")
+    return [stated] if has_plan else [stated, _ONLY_TYPED]
 
 
 def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:

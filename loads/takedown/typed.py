@@ -81,6 +81,9 @@ class TypedMembers:
             raise InvalidError(
                 Text("A wall or a slab is weighed by its build-up, not a section. Leave this empty."), "section"
             )
+        for field in () if member.section else ("material", "unit_weight"):
+            if getattr(member, field) is not None:
+                raise InvalidError(Text("This weighs nothing without a section. Give one, or leave this empty."), field)
         if not (member.section or member.buildup):
             return
         material = Material(member, self.weigher.basis)

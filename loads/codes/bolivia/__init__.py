@@ -17,7 +17,7 @@ CODE = Code(
     country=Text("Bolivia"),
     folder=Path(__file__).parent,
     concrete="bo.concrete.reinforced",
-    reduction=not_allowed(Text("NBDS-2006 has no reduction of live load.")),
+    reduction=not_allowed("NBDS-2006", Text("NBDS-2006 has no reduction of live load.")),
     seismic=ENGINEERS_FRACTION,
     options=OptionsWithFraction,
     marks=Marks(point_is_ambiguous=True),

@@ -8,6 +8,7 @@ from loads.problems import Notice
 from loads.reduction import (
     FACTOR,
     ONE_FLOOR,
+    POOLING,
     LiveClass,
     Outcome,
     Reduction,
@@ -26,6 +27,7 @@ _BY_AREA = Formula("R_1 = 1.2 - 0.011 * A_T", RATIO, Text("Factor for the roof's
 _BY_SLOPE = Formula("R_2 = 1.2 - 0.006 * F", RATIO, Text("Factor for the roof's slope"), "NEC-SE-CG Tabla 4")
 _ROOF = Formula("L_r = L_o * R_1 * R_2", PRESSURE, Text("Reduced roof live load"), _ROOFS)
 _LEAST_ON_ROOF = Printed(si=0.6)
+_PATTERN_BELOW = Printed(si=1.0)
 _K_LL = {
     "interior_column": 4,
     "edge_column": 4,
@@ -36,9 +38,39 @@ _K_LL = {
     "interior_beam": 2,
 }
 
+_CAPPED = Notice(
+    _FLOORS,
+    Text("The formula exceeds 1 between 35 and 37.1 m², and is capped. Heavy means strictly above 4.8 kN/m²."),
+    "reading",
+)
+_ROOF_LIMITS = Notice(
+    _ROOFS, Text("R1 and R2 are kept between 0.6 and 1. An engineer's roof load is not cut down to 1 kN/m²."), "reading"
+)
+_HIGHLAND = Notice(
+    _ROOFS,
+    Text("Because of hail and ash, roof live load is not reduced from 1000 m up, nor while no altitude is given."),
+    "reading",
+)
+_PATTERN = Notice(
+    "NEC-SE-CG Tabla 9, nota g",
+    Text(
+        "If a continuous member is designed with a reduced roof load below 1.0 kN/m², load adjacent spans and "
+        "alternate spans and take the worst. The printed unit, N/m², is read as kN/m²."
+    ),
+    "reading",
+)
+_CANVAS = Notice(
+    _ROOFS,
+    Text(
+        "The canvas's 0.24 kN/m² is not reduced. Nor is it raised to the 0.60 kN/m² minimum, "
+        "which is for reduced loads."
+    ),
+    "reading",
+)
+
 _NOT_REDUCIBLE = Text("Table 9 allows no reduction for this use.")
-ORDINARY = LiveClass(Text("Ordinary floors"))
-LIMITED = LiveClass(Text("Parking and heavy uses"))
+ORDINARY = LiveClass(Text("Ordinary floors"), notices=[_CAPPED])
+LIMITED = LiveClass(Text("Parking and heavy uses"), notices=[_CAPPED])
 ASSEMBLY = LiveClass(Text("Public assembly"), Text("Public assembly is never reduced (3.2.2 b)."))
 OTHER = LiveClass(Text("Other uses"), _NOT_REDUCIBLE)
 HIGH_TERRACES = LiveClass(
@@ -93,20 +125,11 @@ def roof_load(unit: UnitLoads, support: Support) -> Value | Words:
     return at_least(reduced, _LEAST_ON_ROOF.value(PRESSURE, units), _ROOFS)
 
 
-REDUCTION = Reduction(
-    classify,
-    floor_factor,
-    roof_load,
-    [
-        Notice(
-            _FLOORS,
-            Text("The formula exceeds 1 between 35 and 37.1 m², and is capped. Heavy means strictly above 4.8 kN/m²."),
-            "reading",
-        ),
-        Notice(
-            _ROOFS,
-            Text("R1 and R2 are kept between 0.6 and 1. An engineer's roof load is not cut down to 1 kN/m²."),
-            "reading",
-        ),
-    ],
-)
+def roof_notices(unit: UnitLoads, outcome: Outcome) -> list[Notice]:
+    if not isinstance(outcome, Value):
+        return [_CANVAS] if outcome is _NOT_REDUCIBLE else [_HIGHLAND] if outcome is HIGH_TERRACES.never else []
+    is_light = below(outcome, unit.table_live) and below(outcome, _PATTERN_BELOW.value(PRESSURE, unit.case.units))
+    return [_ROOF_LIMITS, *([_PATTERN] if is_light else [])]
+
+
+REDUCTION = Reduction(classify, floor_factor, roof_load, [POOLING], roof_notices)

@@ -3,10 +3,20 @@
 from loads.areas import UnitLoads
 from loads.codes.honduras.roofs import ROOF, by_method_1
 from loads.figures import above
+from loads.formula import Value
+from loads.problems import Notice
 from loads.reduction import FLOORS, Outcome, Reduction, Support
 from loads.text import Text
 
 _NOT_AVAILABLE = Text("Section 1.6, on reducing floor loads, is not in the available text.")
+_METHOD = Notice(
+    "CHOC-08 Tabla 1.5-1",
+    Text(
+        "Roof live load is reduced by Method 1, on each member's tributary area. Method 2 needs equation 1.6-1, which "
+        "is missing from the available text."
+    ),
+    "reading",
+)
 
 
 def roof_load(unit: UnitLoads, support: Support) -> Outcome:
@@ -19,4 +29,9 @@ def roof_load(unit: UnitLoads, support: Support) -> Outcome:
     return by_method_1(unit.case, 2 if above(support.area, 60) else 1).named("L_r")
 
 
-REDUCTION = Reduction(lambda unit: FLOORS, lambda live_class, support: _NOT_AVAILABLE, roof_load)
+REDUCTION = Reduction(
+    lambda unit: FLOORS,
+    lambda live_class, support: _NOT_AVAILABLE,
+    roof_load,
+    roof_notices=lambda unit, outcome: [_METHOD] if isinstance(outcome, Value) else [],
+)

@@ -12,6 +12,16 @@ from loads.text import Text
 from loads.units import LINE_LOAD, PRESSURE, RATIO
 
 _TITLE = Text("Reduced maximum live load")
+_POOLING = Notice(
+    "NTC 2023 Tabla 6.1.2.2",
+    Text("Each row pools its own tributary area down a member. Wa and W are never reduced."),
+    "reading",
+)
+_DWELLINGS = Text("With a tributary area A above 36 m², Wm is lowered to 0.6 + 7.8/√A kN/m² (60 + 780/√A kgf/m²).")
+_OFFICES = Text(
+    "With a tributary area A above 36 m², Wm is lowered to 1.1 + 8.5/√A kN/m² (110 + 850/√A kgf/m²). Just past 36 m² "
+    "the formula exceeds the table's value, which is taken as a cap."
+)
 
 
 @dataclass(frozen=True)
@@ -23,14 +33,14 @@ class _Note:
     tabulated: Printed
 
 
-def _note(number: int, title: Text, *values: Printed) -> _Note:
+def _note(number: int, title: Text, statement: Text, *values: Printed) -> _Note:
     formula = Formula("W_r = a + b / sqrt(A)", PRESSURE, _TITLE, f"NTC 2023 Tabla 6.1.2.2, nota {number}")
-    return _Note(LiveClass(title), formula, *values)
+    return _Note(LiveClass(title, notices=[_POOLING, Notice(formula.clause, statement, "reading")]), formula, *values)
 
 
 _NOTES = {
-    "mx.a": _note(1, Text("Dwellings"), Printed(60, 0.6), Printed(780, 7.8), Printed(190, 1.9)),
-    "mx.b": _note(2, Text("Offices"), Printed(110, 1.1), Printed(850, 8.5), Printed(250, 2.5)),
+    "mx.a": _note(1, Text("Dwellings"), _DWELLINGS, Printed(60, 0.6), Printed(780, 7.8), Printed(190, 1.9)),
+    "mx.b": _note(2, Text("Offices"), _OFFICES, Printed(110, 1.1), Printed(850, 8.5), Printed(250, 2.5)),
 }
 _FACTOR = Formula("f = W_r / W_m", RATIO, FACTOR)
 OTHER = LiveClass(Text("Other uses"), Text("Only rows a and b of Table 6.1.2.2 are reduced."))
@@ -55,18 +65,4 @@ def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
     return _FACTOR(units, W_r=at_most(reduced, tabulated, note.formula.clause), W_m=tabulated)
 
 
-REDUCTION = Reduction(
-    classify,
-    floor_factor,
-    lambda unit, support: OTHER.never,
-    [
-        Notice(
-            "NTC 2023 Tabla 6.1.2.2",
-            Text(
-                "Each row pools its own tributary area down a member. Note 2 exceeds Wm just above 36 m², and is "
-                "capped. Wa and W are never reduced."
-            ),
-            "reading",
-        )
-    ],
-)
+REDUCTION = Reduction(classify, floor_factor, lambda unit, support: OTHER.never)

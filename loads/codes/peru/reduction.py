@@ -3,11 +3,12 @@
 from loads.areas import UnitLoads
 from loads.document.members import VERTICAL
 from loads.figures import above, below
-from loads.formula import Formula, Value, at_least
+from loads.formula import Conversion, Formula, Value, at_least
 from loads.problems import Notice
 from loads.reduction import (
     FACTOR,
     ONE_FLOOR,
+    POOLING,
     LiveClass,
     Outcome,
     Reduction,
@@ -18,7 +19,7 @@ from loads.reduction import (
 )
 from loads.tables import Printed
 from loads.text import Text
-from loads.units import AREA, PRESSURE, RATIO
+from loads.units import AREA, PRESSURE, RATIO, System
 
 _INFLUENCE = Formula("A_i = k * A_t", AREA, Text("Influence area"), "E.020 art. 10")
 _FACTOR = Formula("f = 0.25 + 4.6 / sqrt(A_i)", RATIO, FACTOR, "E.020 art. 10")
@@ -31,11 +32,18 @@ LIMITED = LiveClass(Text("Parking, assembly, stores and heavy uses"))
 NEVER = LiveClass(Text("Loads from outside Table 1"), Text("Art. 10 reduces only the loads of Table 1 and of roofs."))
 
 
+def _is_heavy(live: Value, units: System) -> bool:
+    """Item f prints both 5 kPa and 500 kgf/m², so a typed 500 kgf/m² is heavy though it converts to 4.9 kPa."""
+    typed = live.inputs[0] if isinstance(live.working, Conversion) else None
+    in_kgf = isinstance(typed, Value) and typed.unit.startswith(("kgf", "tf"))
+    return not below(live, (Printed(kgf=_HEAVY.kgf) if in_kgf else _HEAVY).value(PRESSURE, units))
+
+
 def classify(unit: UnitLoads) -> LiveClass:
     flags = unit.case.flags
     if "never_reduced" in flags:
         return NEVER
-    heavy = not below(unit.table_live, _HEAVY.value(PRESSURE, unit.case.units))
+    heavy = _is_heavy(unit.table_live, unit.case.units)
     return LIMITED if heavy or flags & {"parking", "assembly", "limited"} else ORDINARY
 
 
@@ -70,6 +78,7 @@ REDUCTION = Reduction(
     floor_factor,
     roof_load,
     [
+        POOLING,
         Notice(
             "E.020 art. 10",
             Text(
@@ -77,6 +86,6 @@ REDUCTION = Reduction(
                 "is read as article 7."
             ),
             "reading",
-        )
+        ),
     ],
 )
