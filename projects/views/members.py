@@ -5,6 +5,7 @@ from loads.document.carries import CARRY_KINDS
 from loads.document.members import COLUMNS, VERTICAL
 from loads.document.nodes import Node
 from loads.takedown.levels import MemberLoads
+from loads.takedown.remarks import about_member
 from projects.columns import member_columns
 from projects.controls import Row
 from projects.drawings.plan import PlanDrawing
@@ -66,7 +67,7 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
         "level": level,
         "columns": member_columns(member.levels),
         "diagram": load_diagram(member, results.floors),
-        "notices": list(dict.fromkeys(notice for each in member.levels for notice in each.storey.notices)),
+        "notices": list(about_member(member, results.basis)),
     }
     if results.layout and member.carrier.on_plan:
         planned, of_beams = planned_floor(results, level.index), member.kind not in VERTICAL
