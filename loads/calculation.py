@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from loads.buildups import Buildups
+from loads.checks.building import Building
+from loads.checks.running import Checked, run_checks
 from loads.code import Basis, Code
 from loads.code_inputs import read_inputs
 from loads.codes import all_codes
@@ -17,6 +19,7 @@ from loads.floors import FloorLoads, Totals, floor_loads
 from loads.own_combinations import with_own_combinations
 from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
 from loads.takedown.building import Takedown
+from loads.takedown.carries import Weigher
 from loads.text import Text, excerpt
 from loads.units import SYSTEMS
 
@@ -35,12 +38,22 @@ class Results:
     layout: "Layout | None"
     findings: Findings
 
+    def __post_init__(self) -> None:
+        self._areas_hold = not self.problems
+
+    @cached_property
+    def checks(self) -> list[Checked | None]:
+        """Run when first asked for, which adds their problems and notices."""
+        return run_checks(self.project.checks, self.basis, Building(self.floors, self.layout), self.findings)
+
     @cached_property
     def takedown(self) -> Takedown | None:
         """Worked when first asked for, which adds its problems and notices. None while an area has a problem."""
-        if self.problems:
+        checks = {checked.name: checked for checked in self.checks if checked}
+        if not self._areas_hold:
             return None
-        return Takedown(self.project, self.basis, self.buildups, self.floors, self.layout, self.findings)
+        weigher = Weigher(self.basis, self.buildups, [], checks)
+        return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
 
     @cached_property
     def totals(self) -> Totals:
@@ -74,7 +87,9 @@ def calculate_draft(document: Document) -> Results:
     basis = with_own_combinations(basis, project.combinations, findings)
     findings.note(basis.code.notices(basis))
     buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings)
-    return Results(project, basis, buildups, floor_loads(project, basis, buildups, layout, findings), layout, findings)
+    floors = floor_loads(project, basis, buildups, layout, findings)
+    findings.note(basis.code.building_notices(basis, floors))
+    return Results(project, basis, buildups, floors, layout, findings)
 
 
 def _layout(project: Project, findings: Findings) -> "Layout | None":

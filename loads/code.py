@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from loads.actions import ACTIONS
+from loads.checks.kinds import CheckKind
 from loads.combinations import CombinationSet, sets_in
 from loads.document.project import Area, Options
 from loads.entries import Convention, Model
@@ -21,6 +22,7 @@ from loads.units import PRESSURE, System
 
 if TYPE_CHECKING:
     from loads.buildups import BuildupWeight
+    from loads.floors import FloorLoads
     from loads.layers import LayerWeight
 
 _FLAT = given(0, "°")
@@ -134,6 +136,13 @@ class Code:
     with_lateral_load: Callable[[Value, System], Value] = lambda pressure, units: pressure
     # Snow or hail on a surface open to the sky.
     snow: Callable[[AreaCase], Value | None] = lambda case: None
+    checks: Sequence[CheckKind] = ()
+    # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
+    building_notices: Callable[[Basis, Sequence["FloorLoads"]], Sequence[Notice]] = lambda basis, floors: ()
+
+    @cached_property
+    def check_kinds(self) -> Mapping[str, CheckKind]:
+        return {kind.id: kind for kind in self.checks}
 
     @cached_property
     def tables(self) -> Tables:

@@ -4,6 +4,7 @@ from typing import Any
 
 from loads.actions import ACTIONS
 from loads.calculation import Results
+from loads.checks.running import Checked
 from loads.combinations import Combined
 from loads.floors import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals
 from loads.takedown.balance import Balance
@@ -36,7 +37,7 @@ def as_json(results: Results) -> dict[str, Any]:
         ],
         "totals": _totals(results.totals),
         **_takedown(results.takedown),
-        "checks": [],
+        "checks": [_check(checked) for checked in results.checks if checked],
         "notices": [
             {
                 "clause": notice.clause,
@@ -72,6 +73,20 @@ def _totals(totals: Totals) -> dict[str, Any]:
         "self_weight": float(totals[SELF_WEIGHT]),
         "other_dead": float(totals[OTHER_DEAD]),
         **_combined(totals),
+    }
+
+
+def _check(checked: Checked) -> dict[str, Any]:
+    results = checked.results.items()
+    return {
+        "name": checked.name,
+        "kind": checked.kind.id,
+        "results": {key: each.value if each.is_verdict else float(each.value) for key, each in results},
+        "units": {key: each.force_unit for key, each in results},
+        "tables": {
+            table.key: [{"name": str(name), **{key: float(row[key]) for key in row}} for name, row in table.rows]
+            for table in checked.case.tables
+        },
     }
 
 

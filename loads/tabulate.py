@@ -1,10 +1,12 @@
 """The results as plain-text tables, for a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from loads.calculation import Results
+from loads.checks.running import Checked
 from loads.code import Basis
 from loads.combinations import Envelope
+from loads.figures import figure
 from loads.floors import Totals
 from loads.formula import Value, tabular
 from loads.output import MAIN_LOADS
@@ -36,9 +38,22 @@ def as_text(results: Results) -> str:
         _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
         *(_takedown(results.takedown, results.basis, loads) if results.takedown else ()),
+        *(block for checked in results.checks if checked for block in _check(checked)),
         "\n".join(_notice(notice) for notice in results.notices),
     ]
     return "\n\n".join(filter(None, blocks))
+
+
+def _check(checked: Checked) -> Iterator[str]:
+    def shown(value: Value | bool) -> Words:
+        return figure(value) if isinstance(value, Value) else Text("yes") if value else Text("no")
+
+    results = checked.results.values()
+    rows = [[each.output.label, shown(each.value), each.force_unit] for each in results]
+    yield _table([f"{checked.name} ({checked.kind.clause})", "", ""], rows)
+    for table in checked.case.tables:
+        cells = [[name, *(str(row.get(key, "")) for key in table.columns), ""] for name, row in table.rows]
+        yield _table([table.title, *table.columns.values(), ""], cells)
 
 
 def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[str]:

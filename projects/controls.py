@@ -120,10 +120,15 @@ class Control:
             row = tables.occupancy(self.node.raw.get("occupancy") or "")
             return [(other.id, other.title) for other in tables.occupancies.values() if row and row.may_refer_to(other)]
         document = self.workspace.root.raw
+        if self.entry.to == "result":
+            checks = (
+                each for each in self.workspace.results.checks if each and each.name == self.node.raw.get("check")
+            )
+            return [(key, each.output.label) for check in checks for key, each in check.results.items() if each.loads]
         if self.entry.to == "area":
             floors = [floor for floor in document["floors"] if self.node.raw.get("floor") in (None, floor["name"])]
             return [(area["name"], area["name"]) for floor in floors for area in floor["areas"]]
-        return [(item["name"], item["name"]) for item in document[f"{self.entry.to}s"]]
+        return [(item["name"], item["name"]) for item in document.get(f"{self.entry.to}s", ())]
 
 
 class Row:

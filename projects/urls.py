@@ -1,6 +1,17 @@
 from django.urls import path
 
-from projects.views import buildups, catalogue, combinations, floors, foundation, listing, members, plan, settings
+from projects.views import (
+    buildups,
+    catalogue,
+    checks,
+    combinations,
+    floors,
+    foundation,
+    listing,
+    members,
+    plan,
+    settings,
+)
 
 app_name = "projects"
 urlpatterns = [
@@ -15,6 +26,8 @@ urlpatterns = [
     path("projects/<int:pk>/members/", members.members, name="members"),
     path("projects/<int:pk>/members/<slug:key>/", members.members, name="members"),
     path("projects/<int:pk>/members/<slug:key>/<int:floor>/", members.members, name="members"),
+    path("projects/<int:pk>/checks/", checks.checks, name="checks"),
+    path("projects/<int:pk>/checks/<slug:key>/", checks.checks, name="checks"),
     path("projects/<int:pk>/combinations/", combinations.combinations, name="combinations"),
     path("projects/<int:pk>/foundation/", foundation.foundation, name="foundation"),
     path("projects/<int:pk>/settings/", settings.settings, name="settings"),

@@ -19,7 +19,7 @@ from projects.models import Project
 from projects.submission import Outcome, Submission
 
 # The parts of the document that have a page for each item, and those that have one page. The rest is in the settings.
-_ITEM_PAGES = ("floors", "buildups", "members")
+_ITEM_PAGES = ("floors", "buildups", "members", "checks")
 _PAGES = ("plan", "combinations")
 
 

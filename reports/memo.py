@@ -48,6 +48,7 @@ def memo_html(results: Results, heading: Heading, identity: Identity) -> str:
         "footing_columns": member_columns([footing.level for footing in results.takedown.footings])
         if results.takedown
         else [],
+        "checks": [checked for checked in results.checks if checked],
         "printed_steps": set(),
     }
     return render_to_string("reports/memo.html", context)

@@ -74,3 +74,13 @@ def refusal_of(project):
         calculate(project)
     with language("en"):
         return str(refusal.value)
+
+
+def with_check(code, kind, units="kgf", *, options=None, **inputs):
+    """A document that has one check and no floors."""
+    return document(code, units, floors=[], options=options or {}, checks=[{"name": "K", "kind": kind, **inputs}])
+
+
+def check_results(*arguments, **inputs):
+    """The results of the check of `with_check`."""
+    return results_of(with_check(*arguments, **inputs))["checks"][0]["results"]

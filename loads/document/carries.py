@@ -117,7 +117,18 @@ class TankCarry(Carry):
     share: Annotated[Value | None, SHARE] = None
 
 
-AnyCarry = TributaryCarry | DeadCarry | PointCarry | LineCarry | WallCarry | BeamCarry | StairCarry | TankCarry
+class CheckCarry(Carry):
+    kind: Literal["check"]
+    check: Annotated[str | None, Reference(Text("Check"), to="check")] = None
+    result: Annotated[str | None, Reference(Text("Result"), to="result")] = None
+    over: Annotated[Value | None, Quantity(Text("Over an area of"), AREA, help=Text("For a load per area."))] = None
+    length: Annotated[Value | None, Quantity(Text("Length"), LENGTH, help=Text("For a load per metre."))] = None
+    share: Annotated[Value | None, SHARE] = None
+
+
+AnyCarry = (
+    CheckCarry | TributaryCarry | DeadCarry | PointCarry | LineCarry | WallCarry | BeamCarry | StairCarry | TankCarry
+)
 CARRY_KINDS: dict[str, tuple[Text, type[AnyCarry]]] = {
     "tributary": (Text("Tributary area"), TributaryCarry),
     "dead": (Text("Dead load"), DeadCarry),
@@ -127,6 +138,7 @@ CARRY_KINDS: dict[str, tuple[Text, type[AnyCarry]]] = {
     "beam": (Text("Beam's weight"), BeamCarry),
     "stair": (Text("Stair"), StairCarry),
     "tank": (Text("Tank"), TankCarry),
+    "check": (Text("Result of a check"), CheckCarry),
 }
 _KNOWN_BY = {"tributary": "tributary", "area": "tributary", "dead": "dead", "force": "point", "line_load": "line"}
 
@@ -146,7 +158,8 @@ Carries = tuple[
         | Annotated[WallCarry, Tag(TAG + "wall")]
         | Annotated[BeamCarry, Tag(TAG + "beam")]
         | Annotated[StairCarry, Tag(TAG + "stair")]
-        | Annotated[TankCarry, Tag(TAG + "tank")],
+        | Annotated[TankCarry, Tag(TAG + "tank")]
+        | Annotated[CheckCarry, Tag(TAG + "check")],
         Discriminator(lambda raw: TAG + carry_kind(raw)),
     ],
     ...,

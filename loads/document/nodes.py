@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
+from loads.checks.kinds import CheckKind
 from loads.code import Code
 from loads.codes import all_codes
 from loads.document.carries import CARRY_KINDS, carry_kind
+from loads.document.checks import Check
 from loads.document.layers import LAYER_KINDS, Buildup, layer_kind
 from loads.document.members import Member, OwnCombination
 from loads.document.plan import BeamChange, BearingWall, ColumnChange, Opening, Plan, Transfer
@@ -18,7 +20,7 @@ from loads.problems import Path
 ROOT = "project"
 # What each kind of node holds: lists of items, and single objects.
 LISTS: Mapping[str, tuple[str, ...]] = {
-    ROOT: ("buildups", "floors", "members", "combinations"),
+    ROOT: ("buildups", "floors", "members", "combinations", "checks"),
     "buildups": ("layers",),
     "floors": ("areas",),
     "members": ("carries",),
@@ -95,12 +97,20 @@ class Node:
             self.raw
         )
 
+    @property
+    def check_kind(self) -> CheckKind | None:
+        """Under the code that the check was written for."""
+        code = all_codes().get(self.raw.get("code") or self.code.id)
+        return code.check_kinds.get(self.raw["kind"]) if code else None
+
     def models(self, code: Code) -> tuple[type[Model], ...]:
         match self.kind:
             case "options":
                 return (code.options,)
             case "areas":
                 return Area, code.area_inputs
+            case "checks":
+                return (Check, self.check_kind.inputs) if self.check_kind else (Check,)
             case "layers":
                 return (LAYER_KINDS[layer_kind(self.raw)][1],)
             case "carries" | "loads":

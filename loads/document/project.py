@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field
 
 from loads.document.carries import LIVE
+from loads.document.checks import Check
 from loads.document.layers import Buildup
 from loads.document.members import Member, OwnCombination
 from loads.document.parts import Part
@@ -74,4 +75,4 @@ class Project(Model):
     plan: Plan | None = None
     members: tuple[Member, ...] = ()
     combinations: tuple[OwnCombination, ...] = ()
-    checks: tuple[()] = ()
+    checks: tuple[Check, ...] = ()

@@ -9,6 +9,8 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
+from loads.findings import within
+from loads.formula import Value, given
 from loads.plan.grid import Point, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Shares
@@ -61,6 +63,12 @@ class Placing:
                 own = self._on_slab(piece, piece.buffer(_THIN, cap_style="flat"))
             shares.add(own, piece.length / length)
         return shares
+
+    def area_of(self, text: str) -> Value | None:
+        if ":" not in text and ";" not in text:
+            return None
+        with within("at"):
+            return given(polygon_from(text, self.frame.grid).area, "m²")
 
     def of_place(self, text: str) -> Shares:
         """A point, a rectangle or a polygon."""

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from loads.buildups import Buildups
-from loads.code import Basis
 from loads.document.members import VERTICAL
 from loads.document.places import named
 from loads.document.project import Project
@@ -41,19 +39,17 @@ class Takedown:
     def __init__(
         self,
         project: Project,
-        basis: Basis,
-        buildups: Buildups,
+        weigher: Weigher,
         floors: Sequence[FloorLoads],
         layout: "Layout | None",
         findings: Findings,
     ) -> None:
         self._project = project
-        self._basis = basis
+        self._basis = basis = weigher.basis
         self._floors = floors
         self._keeper = Bookkeeper(basis)
         self.plan: OnPlan | None = None
         count = len(findings.problems)
-        weigher = Weigher(basis, buildups, [])
         findings.refuse_repeats(project.members, "members")
         self._typed = self._typed_carriers(weigher, findings)
         if layout:

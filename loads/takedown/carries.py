@@ -1,14 +1,18 @@
 """The terms of a point or line load, a wall, a stair or a tank."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from loads.areas import area_case
 from loads.buildups import Buildups
+from loads.checks.feeding import as_entered
+from loads.checks.running import Checked
 from loads.code import Basis
 from loads.document.carries import (
     CARRY_KINDS,
     AnyCarry,
     BeamCarry,
+    CheckCarry,
     DeadCarry,
     LineCarry,
     PointCarry,
@@ -58,6 +62,7 @@ class Weigher:
     basis: Basis
     buildups: Buildups
     notices: list[Notice]
+    checks: Mapping[str, Checked]
 
     def terms(self, carry: AnyCarry, length: Value | None = None) -> list[Term]:
         """`length` is for a carry that has none of its own: its member's, or that of its lines on the plan."""
@@ -78,6 +83,8 @@ class Weigher:
             case BeamCarry():
                 section = needed(carry.section, "section")
                 return [Material(carry, self.basis).term(title, section, needed(carry.length or length, "length"))]
+            case CheckCarry():
+                return [term for each in as_entered(carry, self.checks) for term in self.terms(each, length)]
             case StairCarry():
                 return [term.times(carry.share or 1.0) for term in self._stair(carry, title)]
             case TankCarry():

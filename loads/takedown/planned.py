@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from loads.buildups import BuildupWeight
-from loads.document.carries import AnyCarry, BeamCarry, LineCarry, WallCarry
+from loads.checks.feeding import as_entered
+from loads.document.carries import AnyCarry, BeamCarry, CheckCarry, LineCarry, WallCarry
 from loads.document.geometry import Section
 from loads.document.places import named
 from loads.document.project import Project
@@ -206,6 +207,10 @@ class PlannedMembers:
 
     def _place(self, carry: AnyCarry, floor: PlannedFloor) -> None:
         text, placing, length = needed(carry.at, "at"), floor.placing, None
+        if isinstance(carry, CheckCarry):
+            for each in as_entered(carry, self.weigher.checks, lambda: floor.placing.area_of(text)):
+                self._place(each, floor)
+            return
         if not floor.frame.slab.parts:
             raise InvalidError(Text("“{floor}” has no slab for this to stand on.", floor=floor.loads.name), "floor")
         if isinstance(carry, LineCarry | WallCarry | BeamCarry):

@@ -40,6 +40,8 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
             return {"name": _NAME.read(variant, parent.code.convention("si")), "on_plan": True, "carries": []}
         case "carries" | "loads" if variant in CARRY_KINDS:
             return _carry(parent, kind, variant)
+        case "checks" if variant in parent.code.check_kinds:
+            return {"name": str(parent.code.check_kinds[variant].title)[:100], "kind": variant}
         case "combinations":
             return {"name": "U1"}
         case "columns" | "beams" | "walls" | "openings" | "transfers":

@@ -47,7 +47,8 @@ def apply_edit(root: Node, edit: Edit) -> Rejection | None:
     address, _slash, name = edit.at.rpartition("/")
     node = root.find(address)
     field = node.field(name) if node else None
-    if node is None or field is None or edit.code not in all_codes():
+    is_fixed = node is not None and node.kind == "checks" and name in {"kind", "code"}
+    if node is None or field is None or is_fixed or edit.code not in all_codes():
         return Rejection(edit, _("This was deleted meanwhile, so what you typed has no place."))
     convention = all_codes()[edit.code].convention(edit.units)
     current = node.raw.get(name)

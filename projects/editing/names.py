@@ -11,7 +11,7 @@ _LAST_NUMBER = re.compile(r"(.*?)([0-9]{1,4})([^0-9]*)")
 _UNDERGROUND = re.compile(r"sotano|subsuelo|basement")
 _LONGEST_STEM = 110
 # What a reference to an item of each list is said to point at.
-_TARGETS = {"buildups": "buildup", "floors": "floor", "areas": "area"}
+_TARGETS = {"buildups": "buildup", "floors": "floor", "areas": "area", "checks": "check"}
 
 
 def free_name(wanted: str, taken: Collection[str]) -> str:

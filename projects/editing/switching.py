@@ -17,6 +17,10 @@ def switch_code(root: Node, new: Code) -> None:
     for node in root.walk():
         if node.kind == "areas" or node.variant == "stair":
             _carry_over(node.raw, old, new)
+        elif node.kind == "checks":
+            # Two codes may have a check of one name with other inputs, so it stays with the code it was written for.
+            written_for = node.raw.pop("code", None) or old.id
+            node.raw |= {} if written_for == new.id else {"code": written_for}
     root.raw["code"] = new.id
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
+from loads import figures
 from loads.combinations import Combination, CombinationSet, Envelope
 from loads.floors import AreaLoads, Totals
 from loads.formula import Value, tabular, with_unit
@@ -17,16 +18,16 @@ _KINDS = {"force": FORCE, "line": LINE_LOAD, "pressure": PRESSURE}
 
 
 @register.simple_tag(takes_context=True)
-def figure(context: template.Context, value: Any) -> SafeString:
-    """A number. In the editor it opens to its working."""
-    if not isinstance(value, Value) or not (value or value.inputs):
+def figure(context: template.Context, value: Any, exact: bool = False) -> SafeString:
+    """A number, with its column's decimals or `exact` to five digits. In the editor it opens to its working."""
+    if not isinstance(value, Value) or not (exact or value or value.inputs):
         return SafeString('<span class="nil">–</span>')
-    workspace = context.get("workspace")
+    workspace, shown = context.get("workspace"), figures.figure(value) if exact else tabular(value)
     if workspace is None:
-        return mark_safe(tabular(value))
+        return mark_safe(shown)
     workspace.figures.append(value)
     number = len(workspace.figures) - 1
-    return mark_safe(f'<button type="button" class="figure" data-figure="{number}">{tabular(value)}</button>')
+    return mark_safe(f'<button type="button" class="figure" data-figure="{number}">{shown}</button>')
 
 
 @register.simple_tag(takes_context=True)

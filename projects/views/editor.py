@@ -30,6 +30,7 @@ _TABS = {
     "plan": gettext_lazy("Plan"),
     "members": gettext_lazy("Takedown"),
     "foundation": gettext_lazy("Foundation"),
+    "checks": gettext_lazy("Wind and other checks"),
     "combinations": gettext_lazy("Combinations"),
     "settings": gettext_lazy("Project and options"),
 }

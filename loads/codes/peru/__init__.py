@@ -4,7 +4,7 @@ from pathlib import Path
 
 from loads.code import Code
 from loads.codes.live_factor import keeps_full_factor
-from loads.codes.peru import general, live, reduction, snow
+from loads.codes.peru import general, live, reduction, snow, wind
 from loads.text import Text
 
 CODE = Code(
@@ -30,4 +30,5 @@ CODE = Code(
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
+    checks=wind.CHECKS,
 )

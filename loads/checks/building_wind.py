@@ -1,0 +1,135 @@
+"""Wind on a whole building, storey by storey, from a code's pressure on each face at a height."""
+
+import itertools
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, Found, Output, Table
+from loads.checks.sketches import LEFT, RIGHT, Band, Dimension, Sketch
+from loads.entries import Model, Quantity, Reference
+from loads.formula import Formula, Value, given, total
+from loads.problems import InvalidError, Notice
+from loads.text import Text, Words, excerpt
+from loads.units import AREA, FORCE, LENGTH, MOMENT
+
+# By "windward", "leeward" and, if the code has it, "side". Suction is negative.
+Faces = Mapping[str, Value]
+_FACES = {"windward": Text("Windward"), "leeward": Text("Leeward"), "side": Text("Side faces")}
+_FROM_PLAN = Text("From the plan, if left empty.")
+
+_TOP = Formula("z_t = z + h_a", LENGTH, Text("Top of the band that the level takes"))
+_FACE = Formula("A = b * h_b + b_a * h_a", AREA, Text("Area of the band, below and above the level"))
+_FORCE = Formula("F = (p_w - p_l) * A", FORCE, Text("Force at the level"))
+_SHEAR = Formula("V = V_a + F", FORCE, Text("Shear below the level"))
+_MOMENT = Formula("M = M_a + V * h", MOMENT, Text("Overturning moment at the foot of the storey"))
+_METHOD = Text(
+    "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
+    "The face is the floor's overall width. Pressure on the roof is not included."
+)
+OUTPUTS = {
+    "base_shear_x": Output(Text("Base shear, wind along X")),
+    "base_shear_y": Output(Text("Base shear, wind along Y")),
+    "overturning_x": Output(Text("Overturning moment, wind along X")),
+    "overturning_y": Output(Text("Overturning moment, wind along Y")),
+    "height": Output(Text("Height above the ground")),
+}
+
+
+class BuildingShape(Model):
+    length_x: Annotated[Value | None, Quantity(Text("Length along X"), LENGTH, help=_FROM_PLAN)] = None
+    length_y: Annotated[Value | None, Quantity(Text("Length along Y"), LENGTH, help=_FROM_PLAN)] = None
+    parapet: Annotated[Value | None, Quantity(Text("Height above the top floor"), LENGTH, least=0)] = None
+    ground_floor: Annotated[
+        str | None,
+        Reference(Text("Floor at ground level"), to="floor", help=Text("Only if there are basements below it.")),
+    ] = None
+
+
+@dataclass(frozen=True)
+class _Level:
+    name: Words
+    z: Value
+    # The storey below, and the part of the one above that this level takes.
+    storey: Value
+    above: Value
+    top: Value
+    lengths: tuple[Value, Value]
+    faces: Faces
+
+
+def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_at: Callable[[Value], Faces]) -> Found:
+    levels = _levels(shape, case, faces_at)
+    case.notices.append(Notice(clause, _METHOD, "reading"))
+    columns = {"z": Text("Height"), "top": Text("Pressure taken at")} | {face: _FACES[face] for face in levels[0].faces}
+    rows = [(level.name, {"z": level.z, "top": level.top, **level.faces}) for level in levels]
+    case.tables.append(Table("pressures", Text("Pressure on each face"), columns, rows))
+    found = {"height": levels[0].top}
+    for way, (key, title) in enumerate({"x": Text("Wind along X"), "y": Text("Wind along Y")}.items()):
+        table = _storeys(levels, 1 - way, key, title, case)
+        case.tables.append(table)
+        case.sketches.append(_elevation(levels, way, title))
+        found |= {f"base_shear_{key}": table.rows[-1][1]["shear"], f"overturning_{key}": table.rows[-1][1]["moment"]}
+    return found
+
+
+def _levels(shape: BuildingShape, case: CheckCase, faces_at: Callable[[Value], Faces]) -> list[_Level]:
+    """From the top down, and last the ground, which takes the lower half of the first storey."""
+    floors = case.building.floors
+    if shape.ground_floor is not None:
+        if shape.ground_floor not in [floor.name for floor in floors[1:]]:
+            cause = Text("There is no floor “{name}” below the top one.", name=excerpt(shape.ground_floor))
+            raise InvalidError(cause, "ground_floor")
+        floors = list(itertools.takewhile(lambda floor: floor.name != shape.ground_floor, floors))
+    if missing := [floor.name for floor in floors if floor.height is None]:
+        raise InvalidError(Text("This needs every storey's height. Enter that of “{floor}”.", floor=missing[0]))
+    nothing = given(0, "m")
+    storeys = [*(floor.height or nothing for floor in floors), nothing]
+    names: list[Words] = [*(floor.name for floor in floors), Text("Ground")]
+    found = []
+    for index, (name, storey) in enumerate(zip(names, storeys, strict=True)):
+        z = total("z", "m", storeys[index:-1], Text("Height above the ground"))
+        above = given(storeys[index - 1] / 2, "m") if index else shape.parapet or nothing
+        top = _TOP(case.units, z=z, h_a=above)
+        lengths = _lengths(shape, case.building.extent(min(index, len(floors) - 1)))
+        found.append(_Level(name, z, storey, above, top, lengths, faces_at(top)))
+    return found
+
+
+def _lengths(shape: BuildingShape, extent: tuple[float, float] | None) -> tuple[Value, Value]:
+    def length(field: str, way: int) -> Value:
+        typed: Value | None = getattr(shape, field)
+        if typed is not None:
+            return typed
+        if extent is None:
+            raise InvalidError(Text("There is no plan to take this from. Enter it."), field)
+        return given(extent[way], "m")
+
+    return length("length_x", 0), length("length_y", 1)
+
+
+def _storeys(levels: Sequence[_Level], across: int, key: str, title: Words, case: CheckCase) -> Table:
+    units, rows = case.units, []
+    shear, moment = given(0, FORCE.unit(units)), given(0, MOMENT.unit(units))
+    for upper, level in itertools.pairwise([levels[0], *levels]):
+        below = given(level.storey / 2, "m")
+        area = _FACE(units, b=level.lengths[across], h_b=below, b_a=upper.lengths[across], h_a=level.above)
+        force = _FORCE(units, p_w=level.faces["windward"], p_l=level.faces["leeward"], A=area)
+        shear = _SHEAR(units, V_a=shear, F=force)
+        moment = _MOMENT(units, M_a=moment, V=shear, h=level.storey)
+        rows.append((level.name, {"area": area, "force": force, "shear": shear, "moment": moment}))
+    columns = {"area": Text("Area"), "force": Text("Force"), "shear": Text("Shear"), "moment": Text("Overturning")}
+    return Table(f"storeys_{key}", title, columns, rows)
+
+
+def _elevation(levels: Sequence[_Level], along: int, title: Words) -> Sketch:
+    length, height = max(level.lengths[along] for level in levels), levels[0].top
+    outlines, bands = [[(-0.05 * length, 0.0), (1.05 * length, 0.0)]], []
+    for level in levels:
+        left, right = (length - level.lengths[along]) / 2, (length + level.lengths[along]) / 2
+        foot, start = level.z - level.storey, level.z - level.storey / 2
+        outlines.append([(left, foot), (left, level.z), (right, level.z), (right, foot)])
+        bands.append(Band((0, start), (0, level.top), level.faces["windward"], towards=RIGHT))
+        bands.append(Band((length, start), (length, level.top), level.faces["leeward"], towards=LEFT))
+    dimensions = [Dimension((0, 0), (length, 0), str(length)), Dimension((length, 0), (length, height), str(height))]
+    return Sketch(title, outlines, bands, dimensions)

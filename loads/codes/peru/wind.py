@@ -1,0 +1,109 @@
+"""Article 12: the speed and the pressure of wind."""
+
+from typing import Annotated
+
+from loads.checks.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.entries import SIGNED, Choice, Model, Number, Quantity
+from loads.figures import above
+from loads.formula import Formula, Value, at_least, converted, given
+from loads.problems import Notice
+from loads.text import Text
+from loads.units import LENGTH, PRESSURE, SPEED_KMH, fixed
+
+_AT_HEIGHT = Formula("V_h = V * (h / 10) ** 0.22", SPEED_KMH, Text("Design speed at the height"), "E.020 art. 12.3")
+_UP_TO_TEN = Formula("V_h = V", SPEED_KMH, Text("Design speed up to 10 m"), "E.020 art. 12.3")
+_PRESSURE = Formula("p_h = 0.005 * C * V_h ** 2", fixed("kgf/m²"), Text("Wind pressure"), "E.020 art. 12.4")
+_GUSTS = Formula("p = 1.2 * p_h", fixed("kgf/m²"), Text("Wind pressure on a building of type 2"), "E.020 art. 12.2")
+_LEAST_SPEED = 75
+_WALLS = {"windward": 0.8, "leeward": -0.6, "side": -0.7}
+
+_SPEED_READING = Notice(
+    "E.020 art. 12.3",
+    Text(
+        "The legend swaps V and Vh. V is the engineer's, since the wind map is not in the available text. It is raised "
+        "to 75 km/h first, and holds unchanged up to 10 m."
+    ),
+    "reading",
+)
+_TYPE_3 = Notice(
+    "E.020 art. 12.2",
+    Text("A building of type 3 needs an aerodynamic analysis. This is only the least that its pressure may be."),
+    "warning",
+)
+
+
+class Site(Model):
+    speed: Annotated[Value, Quantity(Text("Wind speed up to 10 m"), SPEED_KMH, help=Text("From the map of annex 2."))]
+    building_type: Annotated[
+        int,
+        Choice(
+            Text("Type of building"),
+            {
+                1: Text("1: little affected by gusts"),
+                2: Text("2: slender, sensitive to gusts"),
+                3: Text("3: special aerodynamics"),
+            },
+        ),
+    ] = 1
+
+
+class Surface(Site):
+    height: Annotated[Value, Quantity(Text("Height above the ground"), LENGTH, least=0)]
+    shape_factor: Annotated[Value, Number(Text("Shape factor"), least=SIGNED, help=Text("Negative for suction."))]
+
+
+class WholeBuilding(BuildingShape, Site):
+    pass
+
+
+def design_speed(site: Site, height: Value, case: CheckCase) -> Value:
+    case.notices += [_SPEED_READING, *([_TYPE_3] if site.building_type == 3 else [])]
+    speed = at_least(site.speed.named("V", Text("Wind speed up to 10 m")), _LEAST_SPEED, _AT_HEIGHT.clause)
+    return _AT_HEIGHT(case.units, V=speed, h=height) if above(height, 10) else _UP_TO_TEN(case.units, V=speed)
+
+
+def exterior_pressure(site: Site, speed: Value, factor: Value, case: CheckCase) -> Value:
+    pressure = _PRESSURE(case.units, C=factor, V_h=speed)
+    return converted(
+        _GUSTS(case.units, p_h=pressure) if site.building_type == 2 else pressure, PRESSURE.unit(case.units)
+    )
+
+
+def _on_surface(inputs: Surface, case: CheckCase) -> Found:
+    speed = design_speed(inputs, inputs.height, case)
+    return {"speed": speed, "pressure": exterior_pressure(inputs, speed, inputs.shape_factor, case)}
+
+
+def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
+    factors = {face: given(factor, "", "C", Text("Shape factor"), "E.020 Tabla 4") for face, factor in _WALLS.items()}
+
+    def faces_at(height: Value) -> Faces:
+        speed = design_speed(inputs, height, case)
+        return {face: exterior_pressure(inputs, speed, factor, case) for face, factor in factors.items()}
+
+    return wind_on_building(inputs, case, _PRESSURE.clause, faces_at)
+
+
+CHECKS = (
+    CheckKind(
+        "wind_building",
+        Text("Wind on the building"),
+        "E.020 art. 12",
+        "climate",
+        WholeBuilding,
+        OUTPUTS,
+        _on_building,
+        Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
+        needs_building=True,
+    ),
+    CheckKind(
+        "wind",
+        Text("Wind pressure, with your shape factor"),
+        "E.020 art. 12",
+        "climate",
+        Surface,
+        {"speed": Output(Text("Design speed at the height")), "pressure": Output(Text("Wind pressure"), "W")},
+        _on_surface,
+    ),
+)

@@ -1,0 +1,55 @@
+"""Showing a check's results, on screen and in the memo."""
+
+from django import template
+
+from loads.checks.kinds import Table
+from loads.checks.running import Checked
+from loads.entries import entries_of
+from loads.formula import Value
+from loads.text import Words
+from loads.typeset import HTML
+from loads.working import Step, steps
+from projects.drawings.sketch import sketch_picture
+from projects.wording import in_words
+
+register = template.Library()
+register.filter("drawn", sketch_picture)
+
+
+@register.filter
+def has_loads(checked: Checked) -> bool:
+    return any(result.loads for result in checked.results.values())
+
+
+@register.filter
+def check_steps(checked: Checked) -> list[Step]:
+    return steps(worked_values(checked), HTML)
+
+
+@register.filter
+def worked_values(checked: Checked) -> list[Value]:
+    """Of each table only the first row, since the others repeat its formulas, and no result that is a table's cell."""
+    tables = checked.case.tables
+    cells = {id(value) for table in tables for _name, row in table.rows for value in row.values()}
+    results = [result.value for result in checked.results.values() if id(result.value) not in cells]
+    first_rows = [value for table in tables for _name, row in table.rows[:1] for value in row.values()]
+    return [value for value in (*first_rows, *results) if isinstance(value, Value)]
+
+
+@register.filter
+def given_inputs(checked: Checked) -> list[tuple[Words, str]]:
+    values = ((entry, getattr(checked.inputs, name)) for name, entry in entries_of(checked.kind.inputs).items())
+    return [(entry.label, in_words(entry, value)) for entry, value in values if value is not None]
+
+
+@register.filter
+def heads(table: Table) -> list[tuple[Words, str]]:
+    return [
+        (label, next((row[key].unit for _name, row in table.rows if key in row), ""))
+        for key, label in table.columns.items()
+    ]
+
+
+@register.filter
+def cells(table: Table) -> list[tuple[Words, list[tuple[str, Value | None]]]]:
+    return [(name, [(key, row.get(key)) for key in table.columns]) for name, row in table.rows]
