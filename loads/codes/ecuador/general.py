@@ -9,7 +9,7 @@ from loads.formula import Value
 from loads.problems import Notice
 from loads.seismic_rule import SeismicRule
 from loads.text import Text
-from loads.units import LENGTH
+from loads.units import LENGTH, UNIT_WEIGHT
 
 
 class EcuadorOptions(Options):
@@ -23,6 +23,9 @@ class EcuadorOptions(Options):
         ),
     ] = None
     hail_depth: Annotated[Value | None, Quantity(Text("Depth of hail"), LENGTH, least=0)] = None
+    hail_unit_weight: Annotated[
+        Value | None, Quantity(Text("Unit weight of hail"), UNIT_WEIGHT, help=Text("1000 kgf/m³ if left empty."))
+    ] = None
     half_live: Annotated[
         bool,
         Flag(
@@ -43,6 +46,9 @@ def notices(basis: Basis) -> list[Notice]:
     if basis.options.half_live:
         text = Text("The footnote's “L = 0.5 kN/m²” is read as a factor of 0.5, as in exception b, area by area.")
         found.append(Notice("NEC-SE-CG 3.4.3", text, "reading"))
+    if basis.options.hail_unit_weight is not None and basis.options.hail_depth is None:
+        text = Text("The unit weight of hail is not used, because no depth is given.")
+        found.append(Notice("NEC-SE-CG 3.2.5", text, "warning"))
     return found
 
 

@@ -24,7 +24,14 @@ _NO_DEPTH = Notice(
 )
 _TOO_LOW = Notice(CLAUSE, Text("The depth of hail is not used, because the site is not above 1500 m."), "warning")
 _GREATER = Notice(CLAUSE, Text("Hail is the greater of its weight by depth and the minimum for the slope."), "reading")
-_EAVES = Notice(CLAUSE, Text("Add 1.0 kN/m² of hail on the eaves, over 10 % of the clear span and at least 1 m."))
+_LIGHT = Notice(CLAUSE, Text("The unit weight of hail is below the code's 1000 kgf/m³. Justify it."), "warning")
+_EAVES = Notice(
+    CLAUSE,
+    Text(
+        "Add 1.0 kN/m² of hail on the eaves, over 10 % of the clear span and at least 1 m. The area's load does not "
+        "include it: the hail check works it out."
+    ),
+)
 
 
 def applies(basis: Basis, notices: list[Notice]) -> bool:
@@ -54,7 +61,11 @@ def load(depth: Value | None, slope: Value, basis: Basis, notices: list[Notice])
             notices.append(_NO_DEPTH)
         return minimum or given(0, PRESSURE.unit(units), "S")
     notices.append(_GREATER)
-    by_depth = _FROM_DEPTH(units, rho_G=_DENSITY.value(UNIT_WEIGHT, units, "rho_G"), H_S=depth)
+    usual = _DENSITY.value(UNIT_WEIGHT, units, "rho_G")
+    weight = basis.options.hail_unit_weight or usual
+    if below(weight, usual):
+        notices.append(_LIGHT)
+    by_depth = _FROM_DEPTH(units, rho_G=weight, H_S=depth)
     return by_depth if minimum is None else at_least(by_depth, minimum, CLAUSE)
 
 

@@ -1,0 +1,115 @@
+"""4.2.2, which repeats notes c and d of Table 9: library stacks, and the sway of rows of seats."""
+
+from typing import Annotated
+
+from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output, Table
+from loads.entries import Choice, Model, Number, Quantity
+from loads.figures import above, below
+from loads.formula import ONE, Formula, Value, given
+from loads.problems import Notice
+from loads.tables import Printed
+from loads.text import Text
+from loads.units import FORCE, LENGTH, LINE_LOAD, PRESSURE, SMALL_LENGTH
+
+_CLAUSE = "NEC-SE-CG 4.2.2"
+_HEIGHT, _DEPTH, _AISLE = (
+    Text("Height of the shelves"),
+    Text("Depth of shelf on each side"),
+    Text("Width of the aisles"),
+)
+_BEYOND = Notice(
+    _CLAUSE,
+    Text("The table's load does not cover these shelves. Work out their real load and enter it on the area."),
+    "warning",
+)
+_SWAY = {
+    "along": (Printed(si=0.4), Text("Along each row of seats")),
+    "across": (Printed(si=0.15), Text("Across each row of seats")),
+}
+_ON_ROWS = Formula("H = w * l * n", FORCE, Text("Horizontal force on all the rows"), _CLAUSE)
+_ONE_AT_A_TIME = Notice(
+    _CLAUSE,
+    Text(
+        "Apply these horizontal forces one at a time, each with the vertical live load. They are not in the takedown."
+    ),
+)
+
+
+class Stacks(Model):
+    height: Annotated[Value, Quantity(_HEIGHT, SMALL_LENGTH)]
+    depth: Annotated[Value, Quantity(_DEPTH, SMALL_LENGTH)]
+    aisle: Annotated[Value, Quantity(_AISLE, SMALL_LENGTH)]
+    shelving: Annotated[
+        str,
+        Choice(
+            Text("Kind of shelves"), {"fixed": Text("Fixed and double-sided"), "other": Text("Mobile, or any other")}
+        ),
+    ] = "fixed"
+
+
+class Seats(Model):
+    length: Annotated[Value, Quantity(Text("Length of a row of seats"), LENGTH)]
+    rows: Annotated[Value | None, Number(Text("Rows of seats"), whole=True, help=Text("One, if left empty."))] = None
+
+
+def _stacks(stacks: Stacks, case: CheckCase) -> Found:
+    limits = (
+        (_HEIGHT, stacks.height, 2300, above, Text("Greatest height of the shelves")),
+        (_DEPTH, stacks.depth, 300, above, Text("Greatest depth of shelf")),
+        (_AISLE, stacks.aisle, 900, below, Text("Least width of the aisles")),
+    )
+    rows = [
+        (name, {"size": size, "limit": given(limit, size.unit, "", title, _CLAUSE)})
+        for name, size, limit, _, title in limits
+    ]
+    case.tables.append(
+        Table("limits", Text("Limits of the shelves"), {"size": Text("Size"), "limit": Text("Limit")}, rows)
+    )
+    broken = [
+        Notice(_CLAUSE, Text("{what}: {size} is outside the limit.", what=name, size=size), "warning")
+        for name, size, limit, breaks, _ in limits
+        if breaks(size, limit)
+    ]
+    if broken or stacks.shelving != "fixed":
+        case.notices += [*broken, _BEYOND]
+        return {"ok": False}
+    row = case.basis.code.tables.occupancies["ec.libraries.stacks"]
+    assert row.load is not None
+    return {"live": row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause), "ok": True}
+
+
+def _sway(seats: Seats, case: CheckCase) -> Found:
+    case.notices.append(_ONE_AT_A_TIME)
+    found = {}
+    for way, (printed, title) in _SWAY.items():
+        found[way] = printed.value(LINE_LOAD, case.units, "w", title, _CLAUSE)
+        found[f"force_{way}"] = _ON_ROWS(case.units, w=found[way], l=seats.length, n=seats.rows or ONE)
+    return found
+
+
+CHECKS = (
+    CheckKind(
+        "library_stacks",
+        Text("Library stacks"),
+        _CLAUSE,
+        "special",
+        Stacks,
+        {"live": Output(Text("Live load of the stack room")), "ok": VERDICT},
+        _stacks,
+        Text("Whether the table's load covers the shelves."),
+    ),
+    CheckKind(
+        "seat_sway",
+        Text("Sway of stadium seats"),
+        _CLAUSE,
+        "special",
+        Seats,
+        {way: Output(title) for way, (_, title) in _SWAY.items()}
+        | {
+            "force_along": Output(Text("Total force along the rows")),
+            "force_across": Output(Text("Total force across the rows")),
+        },
+        _sway,
+        Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands."),
+    ),
+)

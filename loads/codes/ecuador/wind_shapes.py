@@ -1,0 +1,164 @@
+"""3.2.4 d: wind with the shape factors of Tables 6 and 7."""
+
+import math
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.checks.sketches import Band, Sketch
+from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Wind
+from loads.document.validation import needed
+from loads.entries import Choice, Quantity, Slope
+from loads.figures import above, below
+from loads.formula import Formula, Value, degrees, given
+from loads.problems import InvalidError, Notice
+from loads.text import Text
+from loads.units import AREA, FORCE
+
+_TABLE_7 = "NEC-SE-CG Tabla 7"
+_UPRIGHT = {"wall": WALL, "sign": 1.5, "round": 0.7, "rectangular": 2.0}
+_FACADES = {"courtyard": 0.3, "sheltered": 0.8, "exposed": 1.3, "very_exposed": 1.5}
+_FORCE = Formula("F = P * A", FORCE, Text("Wind force on the area"))
+
+_RANGE = Notice(
+    TABLE_6,
+    Text(
+        "The windward factor is a range, with no rule for choosing within it, so both ends are given. "
+        "Design for the worse."
+    ),
+    "reading",
+)
+_AT_SIXTY = Notice(TABLE_6, Text("A slope of exactly 60° is in two rows. It takes the heavier, +0.8."), "reading")
+_WINDWARD_ONLY = Notice(
+    TABLE_6,
+    Text("The table has no leeward factor for walls. For suction, use the check with your own factor."),
+    "reading",
+)
+_UNSIGNED = Notice(
+    _TABLE_7,
+    Text("The simplified factor has no sign. Design the element for it as pressure and as suction."),
+    "reading",
+)
+
+
+class Shaped(AtHeight):
+    surface: Annotated[
+        str,
+        Choice(
+            Text("Kind of construction"),
+            {
+                "wall": Text("Vertical face of a building"),
+                "sign": Text("Sign, free wall or thin element"),
+                "round": Text("Round or elliptical tank or chimney"),
+                "rectangular": Text("Square or rectangular tank or chimney"),
+                "arch": Text("Arch or cylindrical roof, up to 45°"),
+                "inclined": Text("Flat or sloping roof"),
+            },
+        ),
+    ]
+    slope: Annotated[
+        Value | None, Slope(Text("Slope"), help=Text("For roofs; of an arch, the steepest. For degrees, type 20°."))
+    ] = None
+    area: Annotated[
+        Value | None, Quantity(Text("Area facing the wind"), AREA, help=Text("Gives the force. Not for roofs."))
+    ] = None
+
+
+class Facade(AtHeight):
+    situation: Annotated[
+        str,
+        Choice(
+            Text("Situation of the element"),
+            {
+                "courtyard": Text("Closed courtyard, or inner window"),
+                "sheltered": Text("Sheltered façade"),
+                "exposed": Text("Exposed façade"),
+                "very_exposed": Text("Very exposed façade"),
+            },
+            help=Text(
+                "Courtyard: narrower than the building's height, and closed at its foot. Sheltered: on a straight "
+                "street, further from the corner than the height; the middle of a façade longer than twice the height; "
+                "an open or a block's courtyard. Exposed: an isolated building, or a façade shorter than twice the "
+                "height. Very exposed: by a lake, the sea, a cliff, a steep hillside or a gorge."
+            ),
+        ),
+    ]
+
+
+def _factor(number: float, clause: str = TABLE_6) -> Value:
+    return given(number, "", "c_f", SHAPE_FACTOR, clause)
+
+
+def _roof_factors(surface: str, angle: Value, notices: list[Notice]) -> dict[str, float]:
+    if surface == "arch":
+        if above(angle, 45):
+            raise InvalidError(Text("Table 6 covers arches up to 45°, not {angle}.", angle=angle), "slope")
+        return {"windward": 0.8, "leeward": -0.5}
+    if not below(angle, 60):
+        notices += [] if above(angle, 60) else [_AT_SIXTY]
+        return {"windward": 0.8, "leeward": -0.6}
+    notices.append(_RANGE)
+    least, most = (0.3, 0.7) if above(angle, 15) else (0, 0.3)
+    return {"windward": most, "windward_least": least, "leeward": -0.6}
+
+
+def _gable(angle: float, windward: Value, leeward: Value) -> Sketch:
+    """Not to scale: only the slope is known."""
+    run, rise = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    left, ridge, right = (0, 0), (run, rise), (2 * run, 0)
+    bands = [Band(left, ridge, windward, towards=(rise, -run)), Band(ridge, right, leeward, towards=(-rise, -run))]
+    return Sketch(Text("Wind from the left"), [[(0, -0.4), left, ridge, right, (2 * run, -0.4)]], bands)
+
+
+def _by_table_6(inputs: Shaped, case: CheckCase) -> Found:
+    wind, upright = Wind(inputs, inputs.height, case, "height"), inputs.surface in _UPRIGHT
+    unused = "slope" if upright else "area"
+    if getattr(inputs, unused) is not None:
+        raise InvalidError(Text("This kind of construction does not use this. Leave it empty."), unused)
+    if upright:
+        case.notices += [_WINDWARD_ONLY] if inputs.surface == "wall" else []
+        pressure = wind.pressure(_factor(_UPRIGHT[inputs.surface]))
+        force = None if inputs.area is None else _FORCE(case.units, P=pressure, A=inputs.area)
+        return {**wind.speeds, "windward": pressure, "force": force}
+    angle = degrees(needed(inputs.slope, "slope")).named("theta", Text("Slope in degrees"))
+    factors = _roof_factors(inputs.surface, angle, case.notices)
+    pressures = {face: wind.pressure(_factor(factor)) for face, factor in factors.items()}
+    if inputs.surface == "inclined":
+        case.sketches.append(_gable(angle, pressures["windward"], pressures["leeward"]))
+    return wind.speeds | {"angle": angle} | pressures
+
+
+def _by_table_7(inputs: Facade, case: CheckCase) -> Found:
+    wind, factor = Wind(inputs, inputs.height, case, "height"), _factor(_FACADES[inputs.situation], _TABLE_7)
+    case.notices.append(_UNSIGNED)
+    return wind.speeds | {"shape_factor": factor, "pressure": wind.pressure(factor)}
+
+
+CHECKS = (
+    CheckKind(
+        "wind_surface",
+        Text("Wind on a roof, wall, sign or tank"),
+        TABLE_6,
+        "climate",
+        Shaped,
+        SPEED_OUTPUTS
+        | {
+            "angle": Output(Text("Slope in degrees")),
+            "windward": Output(Text("Windward pressure"), "W"),
+            "windward_least": Output(Text("Windward pressure, low end of the range"), "W"),
+            "leeward": Output(Text("Leeward pressure"), "W"),
+            "force": Output(_FORCE.title),
+        },
+        _by_table_6,
+        Text("With the shape factors of Table 6. Suction is negative."),
+    ),
+    CheckKind(
+        "wind_facade",
+        Text("Wind on a façade element"),
+        _TABLE_7,
+        "climate",
+        Facade,
+        SPEED_OUTPUTS | {"shape_factor": Output(SHAPE_FACTOR), "pressure": Output(Text("Wind pressure"), "W")},
+        _by_table_7,
+        Text("Windows and cladding, with the simplified factors of Table 7."),
+    ),
+)
