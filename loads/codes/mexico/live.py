@@ -21,10 +21,12 @@ _IN_PROPORTION = Notice(
 
 
 def _cells(case: AreaCase, row: Occupancy) -> tuple[Mapping[str, Any], Words]:
-    if "bands" not in row.columns:
-        return row.columns, row.title
+    return roof_band(row, case.slope) if "bands" in row.columns else (row.columns, row.title)
+
+
+def roof_band(row: Occupancy, slope: Value) -> tuple[Mapping[str, Any], Words]:
     # The bands are up to 5, 6 to 10, 11 to 20 and over 20 %. A slope in a gap takes the heavier one.
-    slope = percent(case.slope)
+    slope = percent(slope)
     band = row.columns["bands"][(not below(slope, 6)) + (not below(slope, 11)) + above(slope, 20)]
     return band, Joined((row.name, Label(**band["name"])), ": ")
 

@@ -1,0 +1,100 @@
+"""The duties that are not numbers, for the areas and the buildings that they apply to."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from loads.code import AreaCase, Basis
+from loads.codes.mexico import hail, ponding
+from loads.figures import above
+from loads.problems import Notice
+from loads.text import Text
+
+if TYPE_CHECKING:
+    from loads.floors import FloorLoads
+
+_SHORT_BUILDING = 30
+
+
+def _duty(clause: str, text: Text) -> Notice:
+    return Notice(f"NTC 2023 {clause}", text)
+
+
+_OWN_LOAD = _duty("2.2.2, 6.1.1.1", Text("Justify your own live load in the memo, and state it on the drawings."))
+_CROWDS = _duty("3.5.2 a", Text("A building where crowds often gather must have a load test."))
+_SHOPS = _duty("3.5.2 a", Text("If this is a shopping centre, it must have a load test."))
+_MACHINERY = _duty("6.3.1", Text("If machinery makes the structure vibrate, analyse that dynamically, within 4.2."))
+_VALLEYS = _duty("7.3.3", Text("If this roof drains to a valley, check the valley for the hail that slides into it."))
+_FLAT = _duty("7.3.4.2 a", Text("At this slope, deflection under hail and permanent load may not exceed span/240."))
+_LOW = _duty(
+    "7.3.4.2 b, d",
+    Text(
+        "Deflection under hail and permanent load may not exceed span/240 if the secondary members run parallel to "
+        "the draining edge, or if the drains may block."
+    ),
+)
+_STEEP = _duty(
+    "7.3.4.2 c, d",
+    Text(
+        "Deflection under hail and permanent load may not exceed span/240 if the secondary members run parallel to "
+        "the draining edge more than span/16 apart, or if the drains may block."
+    ),
+)
+_LIGHT_ROOF = _duty("7.3.5.1", Text("If this is a light roof, check it for ponding with its drains blocked."))
+_DRAINS = _duty("7.3.5.5", Text("Design the drains to clear the greatest probable rain at once: 200 mm if unknown."))
+_HEAVY_ITEMS = _duty(
+    "6.1.1.2, 6.1.1.3",
+    Text(
+        "Live loads include neither partitions nor unusually heavy furniture or equipment. Add those apart, justify "
+        "them in the memo and state them on the drawings."
+    ),
+)
+_ANY_BUILDING = (
+    _duty(
+        "2.3.1 a, 6.1.2.1", Text("Use Wa for live load in patterns worse than uniform, and W for long-term effects.")
+    ),
+    _duty("6.1.3, 6.1.4", Text("Check the floors during construction. The owner answers for a heavier use later.")),
+    _duty(
+        "7.1, 7.2",
+        Text("Earthquake and wind follow NTC-Sismo and NTC-Viento. They are combined only where you enter them."),
+    ),
+)
+_LARGE = _duty(
+    "6.2.3.1", Text("The building measures over 30 m in some direction. Check whether temperature may be left out.")
+)
+
+
+def on_area(case: AreaCase) -> None:
+    if case.area.live is not None:
+        case.notices.append(_OWN_LOAD)
+    if "assembly" in case.flags:
+        case.notices.append(_CROWDS)
+    if case.row.id == "mx.g":
+        # The row covers shops, factories and stores; a common use tells which.
+        case.notices += [_SHOPS] if case.area.occupancy != "storage_light" else []
+        case.notices += [_MACHINERY] if case.area.occupancy == "mx.g" else []
+    if "roof" in case.flags or case.area.exposed:
+        case.notices += _under_the_sky(case)
+
+
+def _under_the_sky(case: AreaCase) -> list[Notice]:
+    slope = case.slope
+    found = [_FLAT if ponding.is_flat(slope) else _LOW if ponding.is_low(slope) else _STEEP, _DRAINS]
+    if ponding.is_below_flat_limit(slope):
+        found.append(_LIGHT_ROOF)
+    if hail.slope_factor(slope, case.units) < 1:
+        found.append(_VALLEYS)
+    return found
+
+
+def on_building(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
+    areas = [area for floor in floors for area in floor.areas]
+    if not areas:
+        return []
+    found = list(_ANY_BUILDING)
+    if not all(area.unit.is_roof for area in areas):
+        found.append(_HEAVY_ITEMS)
+    # A floor larger than a square of that side is longer than it in some direction.
+    wide = any(above(floor.totals.area, _SHORT_BUILDING**2) for floor in floors)
+    if wide or above(sum(floor.height or 0 for floor in floors), _SHORT_BUILDING):
+        found.append(_LARGE)
+    return found

@@ -1,0 +1,167 @@
+"""7.3.2 and 7.3.3: hail on a roof plane, and in a valley of one or two slopes."""
+
+import math
+from collections.abc import Sequence
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.checks.sketches import Band, Dimension, Point, Sketch
+from loads.codes.mexico import hail
+from loads.document.validation import needed
+from loads.entries import Model, Quantity, Slope
+from loads.formula import Formula, Value, degrees, given, total
+from loads.problems import Notice
+from loads.text import Text
+from loads.units import LENGTH, LINE_LOAD, PRESSURE
+
+_LOAD, _WIDTH = Text("Hail in the valley"), Text("Width that it covers")
+_TWO_SLOPES = "NTC 2023 7.3.3.3"
+_ON_MEMBER = Formula("w = W_g * s", LINE_LOAD, Text("Hail on one member"))
+_VALLEY = Formula("W_p = gamma_g * H_s * (1 - C_s) * L_ph", LINE_LOAD, _LOAD, "NTC 2023 7.3.3.1")
+_COVERED = Formula("b_p = sqrt(W_p / (0.5 * gamma_g * tan(m)))", LENGTH, _WIDTH, "NTC 2023 7.3.3.2")
+_WEIGHTED_LOAD = Formula("W_p = (W_1 * L_1 + W_2 * L_2) / L_ph", LINE_LOAD, _LOAD, _TWO_SLOPES)
+_WEIGHTED_WIDTH = Formula("b_p = (b_1 * L_1 + b_2 * L_2) / L_ph", LENGTH, _WIDTH, _TWO_SLOPES)
+_SPREAD = Formula("q = W_p / b_p", PRESSURE, Text("Load over that width"), _COVERED.clause)
+_DRAWN_RUN = 10.0
+
+_ON_AREAS = Notice(
+    "NTC 2023 7.3.2.1", Text("Roof areas already have this load, so a member cannot carry it again."), "reading"
+)
+_NOT_WITH_UNIFORM = Notice(
+    _VALLEY.clause,
+    Text(
+        "Wp is a load per metre of valley, spread over the width bp. It does not act with uniform hail, so a member "
+        "carries it as the load R, which the combinations take instead of Wg."
+    ),
+    "reading",
+)
+_WEIGHTING = Notice(
+    _TWO_SLOPES,
+    Text(
+        "The load and the width are worked for each slope with both sides' whole projection, and then weighted by "
+        "each side's share of it."
+    ),
+    "reading",
+)
+_NOTHING_SLIDES = Notice(
+    _VALLEY.clause, Text("No hail slides off a slope of 5° or less. The uniform load governs here."), "reading"
+)
+_WIDER_THAN_ROOF = Notice(
+    _COVERED.clause,
+    Text("The width bp is more than the roof's projection, so the load really bears on a narrower strip."),
+    "warning",
+)
+
+
+class Plane(Model):
+    slope: Annotated[Value, Slope(Text("Slope"))]
+    spacing: Annotated[
+        Value | None, Quantity(Text("Spacing of the members, in plan"), LENGTH, help=Text("For a load per metre."))
+    ] = None
+
+
+class Valley(Model):
+    slope: Annotated[Value, Slope(Text("Slope"))]
+    length: Annotated[
+        Value,
+        Quantity(
+            Text("Horizontal projection that drains to the valley"),
+            LENGTH,
+            help=Text("Both sides together, unless you enter a second side below."),
+        ),
+    ]
+    second_slope: Annotated[Value | None, Slope(Text("Slope of the second side"))] = None
+    second_length: Annotated[Value | None, Quantity(Text("Projection of the second side"), LENGTH)] = None
+
+
+def _rise(slope: Value, run: float) -> float:
+    return run * math.tan(math.radians(degrees(slope)))
+
+
+def _on_plane(inputs: Plane, case: CheckCase) -> Found:
+    load = hail.uniform(inputs.slope, case.basis, case.notices)
+    case.notices.append(_ON_AREAS)
+    low, high = (0.0, 0.0), (_DRAWN_RUN, _rise(inputs.slope, _DRAWN_RUN))
+    title = Text("Hail on a slope of {slope}", slope=inputs.slope)
+    case.sketches.append(Sketch(title, [[low, high]], [Band(low, high, load)], supports=[low, high]))
+    return {
+        "depth": hail.depth(case.basis),
+        "slope_factor": hail.slope_factor(inputs.slope, case.units),
+        "pressure": load,
+        "line_load": inputs.spacing and _ON_MEMBER(case.units, W_g=load, s=inputs.spacing),
+    }
+
+
+def _load_and_width(slope: Value, length: Value, case: CheckCase) -> tuple[Value, Value]:
+    units, density = case.units, hail.density(case.units)
+    load = _VALLEY(units, gamma_g=density, H_s=hail.depth(case.basis), C_s=hail.slope_factor(slope, units), L_ph=length)
+    if not load:
+        return load, given(0, "m", "b_p", _WIDTH, _COVERED.clause)
+    return load, _COVERED(units, W_p=load, gamma_g=density, m=degrees(slope))
+
+
+def _in_valley(inputs: Valley, case: CheckCase) -> Found:
+    units, sides = case.units, [(inputs.slope, inputs.length)]
+    if inputs.second_slope is None and inputs.second_length is None:
+        length = inputs.length
+        load, width = _load_and_width(inputs.slope, length, case)
+    else:
+        sides.append((needed(inputs.second_slope, "second_slope"), needed(inputs.second_length, "second_length")))
+        runs = {"L_1": sides[0][1].named("L_1"), "L_2": sides[1][1].named("L_2")}
+        length = total("L_ph", "m", runs.values(), Text("Horizontal projection that drains to the valley"))
+        first, second = (_load_and_width(slope, length, case) for slope, _ in sides)
+        load = _WEIGHTED_LOAD(units, W_1=first[0].named("W_1"), W_2=second[0].named("W_2"), L_ph=length, **runs)
+        width = _WEIGHTED_WIDTH(units, b_1=first[1].named("b_1"), b_2=second[1].named("b_2"), L_ph=length, **runs)
+        case.notices.append(_WEIGHTING)
+    pressure = _SPREAD(units, W_p=load, b_p=width) if load else None
+    case.notices.append(_NOT_WITH_UNIFORM if load else _NOTHING_SLIDES)
+    if width > length:
+        case.notices.append(_WIDER_THAN_ROOF)
+    case.sketches.append(_valley_sketch(sides, width, pressure))
+    return {"line_load": load, "width": width, "pressure": pressure}
+
+
+def _valley_sketch(sides: Sequence[tuple[Value, Value]], width: Value, pressure: Value | None) -> Sketch:
+    """With one slope, the projection is drawn as half on each side."""
+    (left_slope, left), (right_slope, right) = ((slope, run * len(sides) / 2) for slope, run in (sides[0], sides[-1]))
+    roof: list[Point] = [(-left, _rise(left_slope, left)), (0, 0), (right, _rise(right_slope, right))]
+    ends = [(-left, 0.0), *([(0.0, 0.0)] if len(sides) == 2 else []), (right, 0.0)]
+    dimensions = [
+        Dimension(start, end, f"{run}, {slope}")
+        for start, end, (slope, run) in zip(ends, ends[1:], sides, strict=False)
+    ]
+    if pressure is None:
+        return Sketch(_LOAD, [roof], [], dimensions, [(0, 0)])
+    level = max(_rise(slope, width / 2) for slope in (left_slope, right_slope))
+    band = Band((-width / 2, level), (width / 2, level), pressure)
+    return Sketch(Text("Hail in the valley, over {width}", width=width), [roof], [band], dimensions, [(0, 0)])
+
+
+CHECKS = (
+    CheckKind(
+        "hail",
+        Text("Uniform hail"),
+        "NTC 2023 7.3.2",
+        "climate",
+        Plane,
+        {
+            "depth": Output(Text("Depth of hail")),
+            "slope_factor": Output(Text("Slope factor")),
+            "pressure": Output(Text("Hail, per area in plan")),
+            "line_load": Output(_ON_MEMBER.title),
+        },
+        _on_plane,
+        options=("group",),
+    ),
+    CheckKind(
+        "hail_valley",
+        Text("Hail in a valley"),
+        "NTC 2023 7.3.3",
+        "climate",
+        Valley,
+        {"line_load": Output(_LOAD, "R"), "width": Output(_WIDTH), "pressure": Output(_SPREAD.title)},
+        _in_valley,
+        Text("What slides off one or two slopes, and the width that it covers."),
+        options=("group",),
+    ),
+)

@@ -1,0 +1,67 @@
+"""5.2.2: the pressure of a liquid on its container."""
+
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.checks.sketches import RIGHT, Band, Dimension, Sketch
+from loads.entries import Model, Quantity
+from loads.formula import Formula, Value, given
+from loads.problems import Notice
+from loads.tables import Printed
+from loads.text import Text
+from loads.units import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Kind
+
+# The comment to 7.3.5.2 gives 200 mm of water as 200 kg/m² and 2 kN/m².
+WATER = Printed(1000, 10)
+_CLAUSE = "NTC 2023 5.2.2"
+_PRESSURE = Formula("p = gamma * z", PRESSURE, Text("Pressure at that depth"), _CLAUSE)
+_THRUST = Formula("F = p * z / 2", LINE_LOAD, Text("Thrust on an upright wall, per metre"), _CLAUSE)
+_ARM = Formula("y = z / 3", LENGTH, Text("Height of the thrust above that depth"))
+_MOMENT = Formula("M = F * y", Kind("", "kgf·m/m", "kN·m/m"), Text("Moment about that depth, per metre"))
+_OF_WATER = Notice(_CLAUSE, Text("Water is taken as 1000 kgf/m³ or 10 kN/m³, as in the comment to 7.3.5.2."), "reading")
+_EARTH = Notice("NTC 2023 5.2.1", Text("Earth pressure follows NTC-Cimentaciones. Enter it on members as the load H."))
+
+
+class Liquid(Model):
+    depth: Annotated[Value, Quantity(Text("Depth below the free surface"), LENGTH)]
+    unit_weight: Annotated[
+        Value | None, Quantity(Text("Unit weight of the liquid"), UNIT_WEIGHT, help=Text("Water, if left empty."))
+    ] = None
+
+
+def _pressure(inputs: Liquid, case: CheckCase) -> Found:
+    units, depth = case.units, inputs.depth
+    case.notices += [_EARTH, *([] if inputs.unit_weight else [_OF_WATER])]
+    pressure = _PRESSURE(units, gamma=inputs.unit_weight or WATER.value(UNIT_WEIGHT, units), z=depth)
+    thrust, arm = _THRUST(units, p=pressure, z=depth), _ARM(units, z=depth)
+    # The floor and the surface keep clear of the figures at the two ends of the band.
+    tank = [(0, 1.1 * depth), (0, -0.12 * depth), (1.5 * depth, -0.12 * depth), (1.5 * depth, 1.1 * depth)]
+    foot, surface = (1.5 * depth, 0), (1.5 * depth, depth)
+    band = Band(surface, foot, given(0, pressure.unit), pressure, RIGHT)
+    case.sketches.append(
+        Sketch(
+            Text("Liquid pressure"),
+            [tank, [(0, depth), (depth, depth)]],
+            [band],
+            [Dimension(foot, surface, str(depth))],
+        )
+    )
+    return {"pressure": pressure, "thrust": thrust, "arm": arm, "moment": _MOMENT(units, F=thrust, y=arm)}
+
+
+CHECKS = (
+    CheckKind(
+        "liquid_pressure",
+        Text("Liquid pressure"),
+        _CLAUSE,
+        "ground",
+        Liquid,
+        {
+            "pressure": Output(_PRESSURE.title, "F"),
+            "thrust": Output(_THRUST.title),
+            "arm": Output(_ARM.title),
+            "moment": Output(_MOMENT.title),
+        },
+        _pressure,
+    ),
+)

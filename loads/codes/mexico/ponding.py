@@ -1,0 +1,185 @@
+"""7.3.4 and 7.3.5: ponding, under hail and on light roofs."""
+
+from typing import Annotated
+
+from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.checks.sketches import Band, Dimension, Sketch
+from loads.codes.mexico.inputs import own_or_least, warn_unused
+from loads.codes.mexico.liquids import WATER
+from loads.document.validation import needed
+from loads.entries import Flag, Model, Quantity, Slope
+from loads.figures import above, below
+from loads.formula import Formula, Value, converted, given
+from loads.problems import Notice
+from loads.text import Text
+from loads.units import INERTIA, LENGTH, PRESSURE, RATIO, SMALL_LENGTH, UNIT_WEIGHT
+
+DEFLECTION_CLAUSE, _WATER_CLAUSE, _STIFFNESS_CLAUSE = "NTC 2023 7.3.4.2", "NTC 2023 7.3.5.2", "NTC 2023 7.3.5.4"
+# The code prints each slope in both forms, which differ slightly. A slope is compared in the form that it was typed.
+_FLAT, _LOW = {"%": 2, "°": 1.15}, {"%": 8, "°": 4.6}
+_LIMIT = Formula("delta_a = L / 240", SMALL_LENGTH, Text("Greatest deflection allowed"), DEFLECTION_CLAUSE)
+_WIDE = Formula("S_a = L_t / 16", LENGTH, Text("Spacing above which the check is required"), DEFLECTION_CLAUSE)
+_PRIMARY = Formula(
+    "C_p = 504 * L_t * L_p ** 4 / (10 ** 4 * I_p)", RATIO, Text("Flexibility of the main members"), _STIFFNESS_CLAUSE
+)
+_SECONDARY = Formula(
+    "C_t = 504 * S * L_t ** 4 / (10 ** 4 * I_t)", RATIO, Text("Flexibility of the secondary members"), _STIFFNESS_CLAUSE
+)
+_INDEX = Formula("C = C_p + 0.9 * C_t", RATIO, Text("Flexibility of the roof"), _STIFFNESS_CLAUSE)
+_WATER_LOAD = Formula("R = gamma_w * H_w", PRESSURE, Text("Ponded water"), _WATER_CLAUSE)
+_DEPTH = Text("Design depth of water")
+_SECONDARY_SPAN, _SPACING = Text("Span of the secondary members"), Text("Spacing of the secondary members")
+
+_NOT_REQUIRED = Notice(
+    DEFLECTION_CLAUSE,
+    Text("None of the four conditions holds, so this limit is not mandatory. The roof must still drain under hail."),
+)
+_UNITS = Notice(
+    _STIFFNESS_CLAUSE,
+    Text("Lengths are in m and moments of inertia in cm⁴. The coefficients have no unit, and hold for steel only."),
+    "reading",
+)
+_ANALYSIS = Notice(
+    "NTC 2023 7.3.5.3",
+    Text("Stiffen the roof, or find the depth that it bears by an analysis that raises the water step by step."),
+)
+_UNKNOWN_DRAINS = Notice(
+    _WATER_CLAUSE, Text("No depth is entered, so the 200 mm for unknown drainage or rainfall is used."), "reading"
+)
+_ON_FLAT = Notice(
+    _WATER_CLAUSE,
+    Text("This is the water at its deepest, on the undeflected roof. It is accidental, and does not act with hail."),
+    "reading",
+)
+
+
+class Deflection(Model):
+    slope: Annotated[Value, Slope(Text("Slope"))]
+    span: Annotated[Value, Quantity(Text("Span"), LENGTH)]
+    deflection: Annotated[Value, Quantity(Text("Deflection under hail and permanent load"), SMALL_LENGTH, least=0)]
+    parallel: Annotated[bool, Flag(Text("The secondary members run parallel to the draining edge"))] = False
+    spacing: Annotated[Value | None, Quantity(_SPACING, LENGTH)] = None
+    secondary_span: Annotated[
+        Value | None, Quantity(_SECONDARY_SPAN, LENGTH, help=Text("The span above, if left empty."))
+    ] = None
+    may_block: Annotated[bool, Flag(Text("Hail may build up behind blocked drains"))] = False
+
+
+class Framing(Model):
+    primary_span: Annotated[Value, Quantity(Text("Span of the main members"), LENGTH)]
+    secondary_span: Annotated[Value, Quantity(_SECONDARY_SPAN, LENGTH)]
+    spacing: Annotated[Value, Quantity(_SPACING, LENGTH)]
+    primary_inertia: Annotated[Value, Quantity(Text("Moment of inertia of the main members"), INERTIA)]
+    secondary_inertia: Annotated[Value, Quantity(Text("Moment of inertia of the secondary members"), INERTIA)]
+
+
+class Water(Model):
+    depth: Annotated[
+        Value | None,
+        Quantity(_DEPTH, SMALL_LENGTH, help=Text("Up to the overflow, with the drains blocked. 200 mm if unknown.")),
+    ] = None
+    capacity: Annotated[
+        Value | None,
+        Quantity(Text("Depth that the roof bears"), SMALL_LENGTH, help=Text("From the analysis of 7.3.5.3, if made.")),
+    ] = None
+
+
+def is_flat(slope: Value) -> bool:
+    return not above(slope, _FLAT[slope.unit])
+
+
+def is_below_flat_limit(slope: Value) -> bool:
+    return below(slope, _FLAT[slope.unit])
+
+
+def is_low(slope: Value) -> bool:
+    return below(slope, _LOW[slope.unit])
+
+
+def _deflection(inputs: Deflection, case: CheckCase) -> Found:
+    widest = None
+    required = is_flat(inputs.slope) or inputs.may_block or (inputs.parallel and is_low(inputs.slope))
+    if inputs.parallel and not required:
+        widest = _WIDE(case.units, L_t=inputs.secondary_span or inputs.span)
+        required = above(needed(inputs.spacing, "spacing"), widest)
+    else:
+        warn_unused(inputs, case, "spacing", "secondary_span")
+    if not required:
+        case.notices.append(_NOT_REQUIRED)
+    limit = _LIMIT(case.units, L=converted(inputs.span, "mm"))
+    return {
+        "spacing_limit": widest,
+        "limit": limit,
+        "ok" if required else "within": not above(inputs.deflection, limit),
+    }
+
+
+def _stiffness(inputs: Framing, case: CheckCase) -> Found:
+    primary = _PRIMARY(case.units, L_t=inputs.secondary_span, L_p=inputs.primary_span, I_p=inputs.primary_inertia)
+    secondary = _SECONDARY(case.units, S=inputs.spacing, L_t=inputs.secondary_span, I_t=inputs.secondary_inertia)
+    index, limit = _INDEX(case.units, C_p=primary, C_t=secondary), given(0.25, "", "C_a", "", _STIFFNESS_CLAUSE)
+    holds = not above(index, limit)
+    case.notices += [_UNITS, *([] if holds else [_ANALYSIS])]
+    return {"primary": primary, "secondary": secondary, "index": index, "limit": limit, "ok": holds}
+
+
+def _water(inputs: Water, case: CheckCase) -> Found:
+    case.notices.append(_ON_FLAT)
+    if inputs.depth is None:
+        depth = given(200, "mm", "H_w", _DEPTH, _WATER_CLAUSE)
+        case.notices.append(_UNKNOWN_DRAINS)
+    else:
+        depth = own_or_least(inputs.depth, given(50, "mm", "H_w", _DEPTH), _WATER_CLAUSE, "depth")
+    height = converted(depth, "m")
+    load = _WATER_LOAD(case.units, gamma_w=WATER.value(UNIT_WEIGHT, case.units), H_w=height)
+    run = 12 * height
+    roof = [(0.0, height), (0.0, 0.0), (run, 0.0), (run, height)]
+    dimension = Dimension(roof[2], roof[3], str(depth))
+    case.sketches.append(Sketch(_WATER_LOAD.title, [roof], [Band(roof[1], roof[2], load)], [dimension], roof[1:3]))
+    return {
+        "depth": depth,
+        "pressure": load,
+        "ok": None if inputs.capacity is None else not above(depth, inputs.capacity),
+    }
+
+
+CHECKS = (
+    CheckKind(
+        "hail_deflection",
+        Text("Ponding: deflection under hail"),
+        "NTC 2023 7.3.4",
+        "climate",
+        Deflection,
+        {
+            "spacing_limit": Output(_WIDE.title),
+            "limit": Output(_LIMIT.title),
+            "within": Output(Text("Within the limit, which is not mandatory here")),
+            "ok": VERDICT,
+        },
+        _deflection,
+    ),
+    CheckKind(
+        "ponding",
+        Text("Ponding: stiffness of a light steel roof"),
+        _STIFFNESS_CLAUSE,
+        "climate",
+        Framing,
+        {
+            "primary": Output(_PRIMARY.title),
+            "secondary": Output(_SECONDARY.title),
+            "index": Output(_INDEX.title),
+            "limit": Output(Text("Greatest flexibility without a detailed analysis")),
+            "ok": VERDICT,
+        },
+        _stiffness,
+    ),
+    CheckKind(
+        "ponding_water",
+        Text("Ponding: depth and load of water"),
+        _WATER_CLAUSE,
+        "climate",
+        Water,
+        {"depth": Output(_DEPTH), "pressure": Output(_WATER_LOAD.title, "R"), "ok": VERDICT},
+        _water,
+    ),
+)

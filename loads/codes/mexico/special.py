@@ -1,0 +1,152 @@
+"""Railings (note 4), light equipment on roofs (note 8) and loads during construction (6.1.3)."""
+
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.codes.mexico.inputs import own_or_least
+from loads.codes.mexico.live import roof_band
+from loads.document.validation import needed
+from loads.entries import Flag, Model, Quantity, Slope
+from loads.figures import above, below
+from loads.formula import Formula, Value, given, total
+from loads.problems import Notice
+from loads.tables import Printed
+from loads.text import Joined, Text
+from loads.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, SMALL_LENGTH
+
+_NOTE_4, _NOTE_8, _WORKS = "NTC 2023 Tabla 6.1.2.2, nota 4", "NTC 2023 Tabla 6.1.2.2, nota 8", "NTC 2023 6.1.3.1"
+_HANDRAIL = Text("Load at the handrail, in the worst direction")
+_ON_POST = Formula("P = w * s", FORCE, Text("Force on one post"))
+_POST_MOMENT = Formula("M = P * h", MOMENT, Text("Moment at the foot of the post"))
+_AS_DEAD, _TRANSIENT = Text("Weight to add as dead load"), Text("Live load during construction")
+_STORED, _PLANT = Text("Stored materials"), Text("Vehicles and equipment")
+_SHORED, _WORKERS = Text("Floors cast above that bear on this one"), Text("Workers")
+
+_ABSENT_UNDER_HAIL = Notice(
+    _NOTE_8,
+    Text("Hail is combined with no live load on the roof, so equipment counted as live load is left out there."),
+    "reading",
+)
+_INSTEAD_OF_USE = Notice(
+    _WORKS,
+    Text(
+        "This load acts instead of the finished floor's live load, as a variable action. The concentrated load acts "
+        "with it, in the worst place."
+    ),
+    "reading",
+)
+
+
+class Railing(Model):
+    line_load: Annotated[
+        Value | None, Quantity(Text("Your load per metre"), LINE_LOAD, help=Text("The code's least, if left empty."))
+    ] = None
+    post_spacing: Annotated[Value | None, Quantity(Text("Spacing of the posts"), LENGTH)] = None
+    height: Annotated[Value | None, Quantity(Text("Height of the handrail"), LENGTH)] = None
+
+
+class Equipment(Model):
+    weight: Annotated[Value, Quantity(Text("Weight of the equipment, per area in plan"), PRESSURE)]
+    slope: Annotated[Value, Slope(Text("Slope of the roof"))]
+    height: Annotated[Value, Quantity(Text("Height above the roof"), SMALL_LENGTH, least=0)]
+    fragile: Annotated[bool, Flag(Text("It is too fragile to walk on or to put anything on"))] = False
+
+
+class Works(Model):
+    materials: Annotated[Value, Quantity(_STORED, PRESSURE, least=0)]
+    equipment: Annotated[Value, Quantity(_PLANT, PRESSURE, least=0)]
+    floors_above: Annotated[Value, Quantity(_SHORED, PRESSURE, least=0)]
+    workers: Annotated[Value | None, Quantity(_WORKERS, PRESSURE, help=Text("The code's least, if left empty."))] = None
+    dead: Annotated[
+        Value | None, Quantity(Text("Dead load at that stage"), PRESSURE, help=Text("To combine the two."))
+    ] = None
+
+
+def _railing(inputs: Railing, case: CheckCase) -> Found:
+    least = Printed(100, 1).value(LINE_LOAD, case.units, "w", _HANDRAIL, _NOTE_4)
+    load = own_or_least(inputs.line_load, least, _NOTE_4, "line_load")
+    if inputs.post_spacing is None and inputs.height is None:
+        return {"line_load": load}
+    force = _ON_POST(case.units, w=load, s=needed(inputs.post_spacing, "post_spacing"))
+    moment = inputs.height and _POST_MOMENT(case.units, P=force, h=inputs.height)
+    return {"line_load": load, "post_force": force, "post_moment": moment}
+
+
+def _equipment(inputs: Equipment, case: CheckCase) -> Found:
+    band, title = roof_band(case.basis.code.tables.occupancies["mx.h"], inputs.slope)
+    limit = Printed(**band["instant"]).value(PRESSURE, case.units, "W_a", title, "NTC 2023 Tabla 6.1.2.2 h")
+    conditions = {
+        Text("it weighs more than Wa"): above(inputs.weight, limit),
+        Text("it can take people or other live load"): not inputs.fragile,
+        Text("its height is not from 100 to 600 mm"): below(inputs.height, 100) or above(inputs.height, 600),
+    }
+    if causes := tuple(cause for cause, holds in conditions.items() if holds):
+        text = Text("The equipment is dead load: {causes}. Add it to the roof.", causes=Joined(causes, "; "))
+        case.notices.append(Notice(_NOTE_8, text))
+        dead = inputs.weight.named("w", _AS_DEAD)
+    else:
+        case.notices.append(_ABSENT_UNDER_HAIL)
+        dead = given(0, limit.unit, "w", _AS_DEAD, _NOTE_8)
+    return {"limit": limit, "within_live": not causes, "dead_load": dead}
+
+
+def _construction(inputs: Works, case: CheckCase) -> Found:
+    least = Printed(150, 1.5).value(PRESSURE, case.units, "w_p", _WORKERS, _WORKS)
+    parts = [
+        inputs.materials.named("w_m", _STORED),
+        inputs.equipment.named("w_e", _PLANT),
+        inputs.floors_above.named("w_c", _SHORED),
+        own_or_least(inputs.workers, least, _WORKS, "workers"),
+    ]
+    live = total("W_c", least.unit, parts, _TRANSIENT, _WORKS)
+    case.notices.append(_INSTEAD_OF_USE)
+    factored = None
+    if inputs.dead and (strength := case.basis.strength):
+        effects = {"D": (inputs.dead, inputs.dead), **dict.fromkeys(("L", "La", "Lm"), (live, 0.0))}
+        factored = strength.envelope(effects, live.unit).greatest
+    force = Printed(150, 1.5).value(FORCE, case.units, "P", Text("Concentrated load"), _WORKS)
+    return {"pressure": live, "force": force, "factored": factored}
+
+
+CHECKS = (
+    CheckKind(
+        "railing",
+        Text("Railings and parapets"),
+        _NOTE_4,
+        "special",
+        Railing,
+        {
+            "line_load": Output(_HANDRAIL, "L"),
+            "post_force": Output(_ON_POST.title),
+            "post_moment": Output(_POST_MOMENT.title),
+        },
+        _railing,
+    ),
+    CheckKind(
+        "solar_panels",
+        Text("Solar panels and light equipment on a roof"),
+        _NOTE_8,
+        "special",
+        Equipment,
+        {
+            "limit": Output(Text("Instantaneous live load")),
+            "within_live": Output(Text("It may count within the live load")),
+            "dead_load": Output(_AS_DEAD, "D"),
+        },
+        _equipment,
+    ),
+    CheckKind(
+        "construction",
+        Text("Loads during construction"),
+        _WORKS,
+        "special",
+        Works,
+        {
+            "pressure": Output(_TRANSIENT),
+            "force": Output(Text("Concentrated load"), "L"),
+            "factored": Output(Text("Factored dead and construction load, per area")),
+        },
+        _construction,
+        options=("group",),
+    ),
+)
