@@ -1,6 +1,6 @@
-"""A document's fields as form controls. Built in Python, since a page redraws hundreds at each keystroke."""
+"""A document's fields as the editor's controls."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from html import escape
 
@@ -8,111 +8,53 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from loads.document.nodes import Node
-from loads.entries import Choice, Reference
+from loads.entries import Convention, Reference
 from loads.text import Words
 from projects import catalogue
 from projects.editing.edits import fingerprint
 from projects.starting import code_choices
+from projects.widgets import Choices, Widget, attributes
 from projects.workspace import Workspace
 
 
-def attributes(pairs: dict[str, object]) -> str:
-    return "".join(
-        f" {name}" if value is True else f' {name}="{escape(str(value))}"'
-        for name, value in pairs.items()
-        if value is not None and value is not False
-    )
-
-
-class Control:
+class Control(Widget):
     def __init__(self, workspace: Workspace, node: Node, name: str) -> None:
         found = node.field(name)
         assert found is not None
+        super().__init__(found, name, node.at(name))
         self.workspace = workspace
         self.node = node
-        self.name = name
-        self.field = found
-        self.entry = found.entry
-        self.address = node.at(name)
-        self.id = "f-" + self.address.replace("/", "-")
         self.placeholder = workspace.placeholders.get(self.address)
         self.rejection = workspace.outcome.rejections.get(self.address)
+        self.is_rejected = self.rejection is not None
         self.cause = self.rejection.cause if self.rejection else workspace.causes.get(self.address)
 
     @property
     def text(self) -> str:
-        if self.rejection:
-            return self.rejection.edit.text
-        raw = self.node.raw.get(self.name, self.field.default if self.entry.widget in {"choice", "flag"} else None)
-        return "" if raw is None else self.entry.to_form(raw, self.workspace.convention)
+        return self.rejection.edit.text if self.rejection else self._text_of(self.node.raw.get(self.name))
 
-    def bare(self, *, with_cause: bool = True) -> SafeString:
-        """For a table's cell, whose column names it."""
-        return mark_safe(self._widget(self.entry.label) + (self.why() if with_cause else ""))
+    @property
+    def convention(self) -> Convention:
+        return self.workspace.convention
 
-    def labelled(self) -> SafeString:
-        hint = f'<small class="help">{escape(str(self.entry.help))}</small>' if self.entry.help else ""
-        label = f'<label for="{self.id}">{escape(str(self.entry.label))}</label>'
-        parts = [self._widget(), label] if self.entry.widget == "flag" else [label, self._widget()]
-        classes = f"field {self.entry.widget} field-{self.name}"
-        return mark_safe(f'<div class="{classes}" id="{self.id}-field">{"".join(parts)}{hint}{self.why()}</div>')
+    def _attributes(self) -> dict[str, object]:
+        own = {"data-base": fingerprint(self.node.raw.get(self.name)), "data-unsaved": self.is_rejected}
+        return super()._attributes() | own
 
-    def why(self) -> SafeString:
-        if self.cause is None:
-            return SafeString()
-        kind = "error" if self.rejection else "problem"
-        return mark_safe(f'<p class="{kind}" id="{self.id}-why">{escape(str(self.cause))}</p>')
+    def _element(self, common: dict[str, object], text: str) -> str:
+        if not isinstance(self.entry, Reference) or self.entry.to not in catalogue.LISTS or self.name == "serves":
+            return super()._element(common, text)
+        shown = catalogue.name_of(self.entry.to, text)
+        search = {"role": "combobox", "aria-expanded": "false", "aria-autocomplete": "list", "data-list": self.entry.to}
+        extra = {"value": shown, "title": shown, "placeholder": _("Type to search…"), "autocomplete": "off"}
+        return f"<input{attributes(common | search | extra)}>"
 
-    def _widget(self, label: Words | None = None) -> str:
-        common: dict[str, object] = {
-            "id": self.id,
-            "name": self.address,
-            "data-base": fingerprint(self.node.raw.get(self.name)),
-            "aria-label": label,
-            "aria-invalid": self.cause and "true",
-            "aria-describedby": self.cause and f"{self.id}-why",
-            "data-unsaved": self.rejection is not None,
-        }
-        text = self.text
-        if self.entry.widget == "flag":
-            return f"<input{attributes(common | {'type': 'checkbox', 'checked': text == 'true'})}>"
-        if self.entry.widget == "paragraph":
-            return f'<textarea{attributes(common)} rows="5">\n{escape(text)}</textarea>'
-        if isinstance(self.entry, Reference) and self.entry.to in catalogue.LISTS and self.name != "serves":
-            shown = catalogue.name_of(self.entry.to, text)
-            search = {
-                "role": "combobox",
-                "aria-expanded": "false",
-                "aria-autocomplete": "list",
-                "data-list": self.entry.to,
-            }
-            extra = {"value": shown, "title": shown, "placeholder": _("Type to search…"), "autocomplete": "off"}
-            return f"<input{attributes(common | search | extra)}>"
-        if (choices := self._choices()) is not None:
-            return self._select(common, choices, text)
-        box = f"<input{attributes(common | {'value': text, 'autocomplete': 'off', 'placeholder': self.placeholder})}>"
-        if self.entry.widget != "number":
-            return box
-        # A value that carries its own unit hides the field's.
-        unit = self.entry.unit(self.workspace.convention) if text[-1:] in "0123456789.," else ""
-        return f'<span class="quantity">{box}<span class="unit">{escape(unit)}</span></span>'
+    def _unlisted(self, chosen: str) -> Words:
+        return catalogue.name_of("occupancy", chosen) if self.name == "serves" else chosen
 
-    def _select(self, common: dict[str, object], choices: Iterable[tuple[object, Words]], chosen: str) -> str:
-        labels = {str(value): label for value, label in choices}
-        if not chosen or (self.field.default is None and not self.field.required):
-            labels = {"": _("Choose…") if self.cause or self.field.required else self.placeholder or "—"} | labels
-        labels.setdefault(chosen, catalogue.name_of("occupancy", chosen) if self.name == "serves" else chosen)
-        options = "".join(
-            f"<option{attributes({'value': value, 'selected': value == chosen})}>{escape(str(label))}</option>"
-            for value, label in labels.items()
-        )
-        return f"<select{attributes(common)}>{options}</select>"
-
-    def _choices(self) -> Iterable[tuple[object, Words]] | None:
-        if isinstance(self.entry, Choice):
-            return self.entry.choices.items()
+    def _choices(self) -> Choices | None:
         if not isinstance(self.entry, Reference):
-            return None
+            return super()._choices()
         if self.entry.to == "code":
             return code_choices()
         if self.entry.to == "occupancy":

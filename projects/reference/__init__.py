@@ -1,0 +1,1 @@
+"""The codes' tables to look up, and calculators that need no project."""

@@ -1,0 +1,146 @@
+"""Finding a code's rows, notes, combinations and checks by some words, in either language."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from loads.checks.kinds import TOPICS, CheckKind
+from loads.code import Code
+from loads.codes import COMMON_USES
+from loads.entries import Choice, entries_of
+from loads.problems import Notice
+from loads.tables import Material, Occupancy
+from loads.text import LANGUAGES, Label, Text, Words, folded, language
+from loads.units import PRESSURE, System
+from projects.reference import live_load
+from projects.reference.combinations import Listed, sets_of
+from projects.reference.occupancies import INTENSITIES, Line, lines_of
+
+PARTS = {
+    "occupancies": Text("Occupancies"),
+    "materials": Text("Materials"),
+    "combinations": Text("Combinations"),
+    "checks": Text("Calculators and checks"),
+}
+
+
+@cache
+def _searched(*words: Words) -> str:
+    """Given only the codes' own words, never a user's, so the cache is bounded."""
+    texts: list[str] = []
+    for each in LANGUAGES:
+        with language(each):
+            texts += map(str, words)
+    return folded(" ".join(texts))
+
+
+@dataclass(frozen=True)
+class FoundOccupancy:
+    row: Occupancy
+    lines: list[Line]
+    notes: list[int]
+
+
+@dataclass(frozen=True)
+class FoundMaterial:
+    row: Material
+    weight: str
+
+
+@dataclass
+class Matches:
+    """What one code has with every one of the words."""
+
+    code: Code
+    units: System
+    words: Sequence[str]
+    # One of `PARTS`, or empty for all.
+    part: str
+
+    def _has(self, part: str, *words: Words) -> bool:
+        text = _searched(self.code.country, self.code.short_name, *words)
+        return self.part in ("", part) and all(word in text for word in self.words)
+
+    @property
+    def count(self) -> int:
+        notes = filter(self._has_note, self._lone_notes)
+        return len([*self.occupancies, *notes, *self.materials, *self.combinations, *self.checks]) + self.has_live_load
+
+    @cached_property
+    def occupancies(self) -> list[FoundOccupancy]:
+        return [
+            FoundOccupancy(row, lines_of(row, self.code, self.units), sorted(self._numbers[each] for each in row.notes))
+            for row in self.code.tables.occupancies.values()
+            if self._has("occupancies", row.id, row.title, row.clause, *self._other_names(row))
+        ]
+
+    def _other_names(self, row: Occupancy) -> Iterable[Words]:
+        yield from (COMMON_USES[use] for use, mapped in self.code.tables.uses.items() if mapped == row.id)
+        yield from (Label(**band["name"]) for band in row.columns.get("bands", ()))
+
+    @property
+    def intensities(self) -> list[tuple[str, Words]]:
+        loads = INTENSITIES.values() if self.code.intensities else ()
+        return [(self.code.symbol(load), self.code.load_name(load)) for load in loads]
+
+    @property
+    def live_symbol(self) -> str:
+        return self.code.symbol("L")
+
+    @property
+    def pressure_unit(self) -> str:
+        return PRESSURE.unit(self.units)
+
+    @property
+    def has_concentrated(self) -> bool:
+        return any(each.row.concentrated for each in self.occupancies)
+
+    @cached_property
+    def _numbers(self) -> dict[Notice, int]:
+        """A footnote keeps its number whatever is searched for."""
+        notes = dict.fromkeys(note for row in self.code.tables.occupancies.values() for note in row.notes)
+        return {note: number for number, note in enumerate(notes, 1)}
+
+    @cached_property
+    def _lone_notes(self) -> set[Notice]:
+        return self._numbers.keys() - {note for each in self.occupancies for note in each.row.notes}
+
+    def _has_note(self, note: Notice) -> bool:
+        return self._has("occupancies", note.clause, note.text)
+
+    @cached_property
+    def notes(self) -> list[tuple[int, Notice]]:
+        """Those of the rows found, and those that have the words themselves."""
+        numbered = self._numbers.items()
+        return [(number, note) for note, number in numbered if note not in self._lone_notes or self._has_note(note)]
+
+    @cached_property
+    def materials(self) -> list[FoundMaterial]:
+        return [
+            FoundMaterial(row, row.shown(self.units))
+            for row in self.code.tables.materials.values()
+            if self._has("materials", row.id, row.title, row.clause)
+        ]
+
+    @cached_property
+    def combinations(self) -> list[Listed]:
+        return [
+            each
+            for each in sets_of(self.code)
+            if self._has("combinations", PARTS["combinations"], each.set.name, each.set.clause, *each.set.printed)
+        ]
+
+    @cached_property
+    def checks(self) -> list[CheckKind]:
+        kinds = sorted(self.code.checks, key=lambda kind: list(TOPICS).index(kind.topic))
+        return [kind for kind in kinds if self._has("checks", kind.title, kind.clause, kind.summary, *_inside(kind))]
+
+    @property
+    def has_live_load(self) -> bool:
+        return self._has("checks", live_load.TITLE, live_load.SUMMARY)
+
+
+def _inside(kind: CheckKind) -> Iterable[Words]:
+    """The rows of a check's own tables are the choices of its form."""
+    for entry in entries_of(kind.inputs).values():
+        yield from entry.choices.values() if isinstance(entry, Choice) else ()

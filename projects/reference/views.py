@@ -1,0 +1,78 @@
+"""The reference pages. Each is whole without script; htmx asks for the same page as one types."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_GET
+
+from loads.codes import all_codes
+from loads.text import folded
+from loads.units import SYSTEMS, System
+from projects.reference import live_load as live
+from projects.reference.checks import answer_check
+from projects.reference.forms import Form
+from projects.reference.search import PARTS, Matches
+from projects.starting import code_choices
+
+# No field's name can start with an underscore.
+_SWITCH = "_units"
+
+
+@require_GET
+def search(request: HttpRequest) -> HttpResponse:
+    typed, chosen, part = request.GET.get("q", ""), _one_of(request, "code", all_codes()), _one_of(request, "in", PARTS)
+    units: System = _one_of(request, "units", SYSTEMS) or "kgf"
+    codes = [all_codes()[code] for code, _label in code_choices() if chosen in ("", code)]
+    found = [Matches(code, units, folded(typed).split(), part) for code in codes]
+    context = {
+        "typed": typed,
+        "chosen": chosen,
+        "part": part,
+        "units": units,
+        "codes": code_choices(),
+        "parts": PARTS,
+        "systems": SYSTEMS,
+        "live": {"title": live.TITLE, "summary": live.SUMMARY},
+        "found": [each for each in found if each.count],
+        "count": sum(each.count for each in found),
+    }
+    return render(request, "projects/reference/search.html", context)
+
+
+@require_GET
+def live_load(request: HttpRequest, code: str, units: System) -> HttpResponse:
+    form = _form(request, code, units)
+    context = {"kind": {"title": live.TITLE, "summary": live.SUMMARY}, "results": live.answer_live_load(form)}
+    return _calculator(request, form, "projects/reference/live_load.html", context)
+
+
+@require_GET
+def check(request: HttpRequest, code: str, units: System, kind: str) -> HttpResponse:
+    form = _form(request, code, units)
+    found = form.code.check_kinds.get(kind)
+    if found is None or found.needs_building:
+        raise Http404
+    context = {"kind": found, "results": answer_check(form, found)}
+    return _calculator(request, form, "projects/reference/check.html", context)
+
+
+def _one_of(request: HttpRequest, name: str, known: Mapping[Any, Any]) -> Any:
+    return value if (value := request.GET.get(name, "")) in known else ""
+
+
+def _form(request: HttpRequest, code: str, units: System) -> Form:
+    if code not in all_codes() or units not in SYSTEMS:
+        raise Http404
+    return Form(all_codes()[code], units, request.GET)
+
+
+def _calculator(request: HttpRequest, form: Form, template: str, context: dict[str, Any]) -> HttpResponse:
+    if units := _one_of(request, _SWITCH, SYSTEMS):
+        match = request.resolver_match
+        assert match is not None
+        return redirect(f"{reverse(match.view_name, kwargs=match.kwargs | {'units': units})}?{form.query_in(units)}")
+    address = f"{request.path}?{form.query_in(form.units)}"
+    return render(request, template, context | {"form": form, "systems": SYSTEMS, "address": address})
