@@ -1,10 +1,11 @@
-from django.urls import path
+from django.urls import include, path
 
 from projects.views import (
     buildups,
     catalogue,
     checks,
     combinations,
+    comparison,
     floors,
     foundation,
     listing,
@@ -30,6 +31,8 @@ urlpatterns = [
     path("projects/<int:pk>/checks/<slug:key>/", checks.checks, name="checks"),
     path("projects/<int:pk>/combinations/", combinations.combinations, name="combinations"),
     path("projects/<int:pk>/foundation/", foundation.foundation, name="foundation"),
+    path("projects/<int:pk>/comparison/", comparison.comparison, name="comparison"),
     path("projects/<int:pk>/settings/", settings.settings, name="settings"),
+    path("reference/", include("projects.reference.urls")),
     path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", catalogue.options, name="options"),
 ]

@@ -12,14 +12,16 @@ from projects.editing.bays import assign_bays, forget_typed_sizes, keep_whole_fl
 from projects.editing.blanks import blank
 from projects.editing.items import copied, renew_ids
 from projects.editing.names import floor_position, free_name
+from projects.editing.switching import choose_counterpart
 
 MOST_REPEATS = 200
 
 
 class Action(BaseModel):
-    do: Literal["add", "duplicate", "up", "down", "delete", "undo", "assign", "measure"]
+    do: Literal["add", "duplicate", "up", "down", "delete", "undo", "assign", "measure", "counterpart"]
     # The item acted on or, when adding, its parent.
     at: str = ""
+    # The list to add to, or the code under which the row `value` is the counterpart.
     kind: str = ""
     # Which sort of item to add, how many copies to make, which deletion to undo, or which area takes the `bays`.
     value: str = ""
@@ -46,6 +48,9 @@ def perform(root: Node, action: Action) -> Node | Removed | None:
         return None
     if action.do == "assign":
         assign_bays(node, action.value, action.bays)
+        return None
+    if action.do == "counterpart":
+        choose_counterpart(node, action.kind, action.value)
         return None
     if node.parent is None or node.index is None or (action.do == "duplicate" and node.raw.get("on_plan")):
         raise InvalidError(_("That cannot be done here."))

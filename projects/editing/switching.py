@@ -1,42 +1,27 @@
-"""Changing a project's code, so that switching back loses nothing."""
+"""Changing a project's code, so that switching back loses nothing, and choosing ahead what a use becomes."""
 
-from typing import Any
+from django.utils.translation import gettext as _
 
 from loads.code import Code
-from loads.codes import COMMON_USES
+from loads.codes import all_codes
+from loads.counterparts import alike, candidates, carry_over, remember
 from loads.document.nodes import Node
-
-_CHOICES = ("occupancy", "serves")
+from loads.problems import InvalidError
 
 
 def switch_code(root: Node, new: Code) -> None:
-    """A common use carries over. A row of the old code stays, for the engine to flag until another is chosen."""
-    old = root.code
-    if old is new:
-        return
-    for node in root.walk():
-        if node.kind == "areas" or node.variant == "stair":
-            _carry_over(node.raw, old, new)
-        elif node.kind == "checks":
-            # Two codes may have a check of one name with other inputs, so it stays with the code it was written for.
-            written_for = node.raw.pop("code", None) or old.id
-            node.raw |= {} if written_for == new.id else {"code": written_for}
-    root.raw["code"] = new.id
+    if root.code is not new:
+        carry_over(root, new)
 
 
-def _carry_over(area: dict[str, Any], old: Code, new: Code) -> None:
-    remembered = area.pop("remembered", {})
-    choice = {key: area[key] for key in _CHOICES if area.get(key)}
-    if choice and all(old.tables.occupancy(row) for row in choice.values()):
-        remembered[old.id] = choice
-    earlier = remembered.pop(new.id, None)
-    # Where both are common uses, the later one is the engineer's last word on this area.
-    if earlier and not (_is_common(choice) and _is_common(earlier)):
-        area.pop("serves", None)
-        area |= {key: earlier[key] for key in _CHOICES if key in earlier}
-    if remembered:
-        area["remembered"] = remembered
-
-
-def _is_common(choice: dict[str, str]) -> bool:
-    return choice.get("occupancy") in COMMON_USES
+def choose_counterpart(node: Node, code_id: str, row_id: str) -> None:
+    """For this area or stair and all that are like it. With no row, the choice is forgotten."""
+    other = all_codes().get(code_id)
+    group = next((nodes for nodes in alike(node.root) if any(each.raw is node.raw for each in nodes)), None)
+    if group is None or other is None or other is node.code:
+        raise InvalidError(_("That cannot be done here."))
+    row = next((row for row in candidates(group, other) if row.id == row_id), None)
+    if row_id and row is None:
+        raise InvalidError(_("That occupancy cannot stand for this one. Choose another from the list."))
+    for each in group:
+        remember(each, other, row)

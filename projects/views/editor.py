@@ -32,6 +32,7 @@ _TABS = {
     "foundation": gettext_lazy("Foundation"),
     "checks": gettext_lazy("Wind and other checks"),
     "combinations": gettext_lazy("Combinations"),
+    "comparison": gettext_lazy("Five codes"),
     "settings": gettext_lazy("Project and options"),
 }
 
