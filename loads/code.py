@@ -22,7 +22,7 @@ from loads.units import PRESSURE, System
 
 if TYPE_CHECKING:
     from loads.buildups import BuildupWeight
-    from loads.floors import FloorLoads
+    from loads.floors import AreaLoads, FloorLoads
     from loads.layers import LayerWeight
 
 _FLAT = given(0, "°")
@@ -139,6 +139,8 @@ class Code:
     checks: Sequence[CheckKind] = ()
     # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
     building_notices: Callable[[Basis, Sequence["FloorLoads"]], Sequence[Notice]] = lambda basis, floors: ()
+    # The clause that wants this area's live load shown on a placard, if any.
+    placard: Callable[["AreaLoads", "FloorLoads"], str | None] = lambda area, floor: None
 
     @cached_property
     def check_kinds(self) -> Mapping[str, CheckKind]:

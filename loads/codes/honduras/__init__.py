@@ -3,7 +3,18 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.honduras import general, partitions, reduction, roofs
+from loads.codes.honduras import (
+    concentrated,
+    duties,
+    general,
+    guards,
+    machinery,
+    partitions,
+    patterns,
+    reduction,
+    roofs,
+    special,
+)
 from loads.figures import Marks
 from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
 from loads.text import Text
@@ -26,4 +37,9 @@ CODE = Code(
     notices=general.notices,
     minimum_live=roofs.minimum,
     added_dead=partitions.dead_load,
+    check_area=roofs.check_area,
+    check_buildup=roofs.check_buildup,
+    checks=(*concentrated.CHECKS, *patterns.CHECKS, *roofs.CHECKS, *special.CHECKS, *guards.CHECKS, *machinery.CHECKS),
+    building_notices=duties.building_notices,
+    placard=duties.placard,
 )

@@ -3,8 +3,9 @@
 from typing import Annotated
 
 from loads.code import Basis
+from loads.codes.honduras.roofs import RISE_RATIO
 from loads.codes.shared_inputs import MOVABLE_PARTITIONS
-from loads.entries import Model, Number
+from loads.entries import Model
 from loads.formula import Formula, Value
 from loads.problems import Notice
 from loads.text import Text
@@ -15,9 +16,7 @@ _RAISED = Formula("q_a = 4 / 3 * q", PRESSURE, Text("Allowable pressure with win
 
 class HondurasArea(Model):
     movable_partitions: Annotated[str | None, MOVABLE_PARTITIONS] = None
-    rise_ratio: Annotated[
-        Value | None, Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))
-    ] = None
+    rise_ratio: Annotated[Value | None, RISE_RATIO] = None
 
 
 def notices(basis: Basis) -> list[Notice]:

@@ -1,7 +1,7 @@
 """Table 1.5-1, Method 1: the only reduction that the available text has."""
 
 from loads.areas import UnitLoads
-from loads.codes.honduras.roofs import ROOF, by_method_1
+from loads.codes.honduras.roofs import ROOF, by_method_1, column_of
 from loads.figures import above
 from loads.formula import Value
 from loads.problems import Notice
@@ -26,7 +26,7 @@ def roof_load(unit: UnitLoads, support: Support) -> Outcome:
         return Text("Method 1 reduces the table's load, not a greater one.")
     if not above(support.area, 20):
         return Text("Its tributary area, {area}, is not above 20 m².", area=support.area)
-    return by_method_1(unit.case, 2 if above(support.area, 60) else 1).named("L_r")
+    return by_method_1(unit.case, column_of(support.area)).named("L_r")
 
 
 REDUCTION = Reduction(

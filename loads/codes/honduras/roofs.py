@@ -1,24 +1,137 @@
-"""Table 1.5-1: roof live load, by Method 1."""
+"""Table 1.5-1: roof live load."""
 
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Annotated, Any
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
 from loads.code import AreaCase
-from loads.figures import below
+from loads.codes.honduras.uses import ROWS, occupancy_among
+from loads.entries import Model, Number, Quantity, Slope, entries_of
+from loads.figures import above, below
 from loads.formula import Value, percent
+from loads.problems import InvalidError, Notice
 from loads.tables import Occupancy, Printed
 from loads.text import Joined, Label, Text
-from loads.units import PRESSURE
+from loads.units import AREA, PRESSURE, System
+
+if TYPE_CHECKING:
+    from loads.buildups import BuildupWeight
 
 ROOF = "hn.roof"
+RISE_RATIO = Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))
+_CLAUSE = ROWS[ROOF].clause
 _COLUMNS = (Text("up to 20 m²"), Text("20 to 60 m²"), Text("over 60 m²"))
+_METHOD_2 = Text("Method 2, unreduced")
+_FLAT = Notice(
+    f"{_CLAUSE}, nota c",
+    Text(
+        "Below a 2 % slope the roof is flat, and the ponded water of 1.5.5 is added to its live load. That section is "
+        "missing from the available text."
+    ),
+)
+_METAL_DECK = Notice(
+    "CHOC-08 1.5.2",
+    Text(
+        "If light-gauge metal sheet is both support and finish, continuous members also take 1000 kgf over 75 cm, "
+        "instead of the uniform load, on each span that carries more than 20 m². See “Load patterns on a roof”."
+    ),
+)
+_NOT_REDUCED = Notice(
+    _CLAUSE,
+    Text("Method 2 is shown unreduced: its equation, 1.6-1, is missing from the available text."),
+    "reading",
+)
+
+
+def _band(slope: Value, rise: Value | None) -> Mapping[str, Any]:
+    measure, limits = (percent(slope), (33, 100)) if rise is None else (rise, (1 / 8, 3 / 8))
+    band: Mapping[str, Any] = ROWS[ROOF].columns["bands"][sum(not below(measure, limit) for limit in limits)]
+    return band
+
+
+def _cell(band: Mapping[str, Any], column: int, units: System) -> Value:
+    title = Joined((Label(**band["name"]), _COLUMNS[column]), "; ")
+    return Printed(kgf=band["by_area"][column]).value(PRESSURE, units, "L_o", title, _CLAUSE)
+
+
+def column_of(tributary: float) -> int:
+    return above(tributary, 20) + above(tributary, 60)
 
 
 def by_method_1(case: AreaCase, column: int) -> Value:
-    rise = case.inputs.rise_ratio
-    measure, limits = (percent(case.slope), (33, 100)) if rise is None else (rise, (1 / 8, 3 / 8))
-    band = case.row.columns["bands"][sum(not below(measure, limit) for limit in limits)]
-    title = Joined((Label(**band["name"]), _COLUMNS[column]), "; ")
-    return Printed(kgf=band["by_area"][column]).value(PRESSURE, case.units, "L_o", title, case.row.clause)
+    return _cell(_band(case.slope, case.inputs.rise_ratio), column, case.units)
 
 
 def minimum(case: AreaCase, row: Occupancy) -> Value:
     """With no member there is no tributary area, so the heaviest column holds."""
     return by_method_1(case, 0) if row.id == ROOF else case.printed_load(row)
+
+
+def check_area(case: AreaCase) -> None:
+    rise = case.inputs.rise_ratio
+    if rise is not None and case.row.id != ROOF:
+        case.notices.append(_unused(case.row, RISE_RATIO.label))
+    elif case.row.id == ROOF and rise is None and below(percent(case.slope), 2):
+        case.notices.append(_FLAT)
+
+
+def check_buildup(case: AreaCase, buildup: "BuildupWeight") -> None:
+    if "roof" in case.row.flags and not buildup.cast:
+        case.notices.append(_METAL_DECK)
+
+
+def _unused(row: Occupancy, field: object) -> Notice:
+    text = Text(
+        "“{row}” has one load, whatever its shape and area, so “{field}” is not used.", row=row.title, field=field
+    )
+    return Notice(row.clause, text, "warning")
+
+
+class Roof(Model):
+    occupancy: Annotated[str, occupancy_among(lambda row: "roof" in row.flags)] = ROOF
+    slope: Annotated[Value | None, Slope(Text("Slope"))] = None
+    rise_ratio: Annotated[Value | None, RISE_RATIO] = None
+    tributary: Annotated[
+        Value | None,
+        Quantity(Text("Tributary area"), AREA, help=Text("If left empty, the heaviest column of Method 1.")),
+    ] = None
+
+
+def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:
+    """By Method 1, and by Method 2 before its reduction."""
+    row = ROWS[roof.occupancy]
+    case.notices += [note for note in row.notes if note.level == "duty"]
+    if row.id != ROOF:
+        assert row.load is not None
+        typed = {name: entry for name, entry in entries_of(Roof).items() if name != "occupancy"}
+        case.notices += [_unused(row, entry.label) for name, entry in typed.items() if getattr(roof, name) is not None]
+        load = row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause)
+        return load, load.named("L_o", _METHOD_2)
+    shape = roof.rise_ratio if roof.slope is None else roof.slope
+    if shape is None or (roof.slope is not None and roof.rise_ratio is not None):
+        raise InvalidError(Text("Enter either the slope or, for an arch or a dome, the rise over the span."), "slope")
+    if roof.slope is not None and below(percent(roof.slope), 2):
+        case.notices.append(_FLAT)
+    band = _band(shape, roof.rise_ratio)
+    unreduced = Printed(kgf=band["method_2"]).value(PRESSURE, case.units, "L_o", _METHOD_2, _CLAUSE)
+    return _cell(band, column_of(roof.tributary or 0), case.units), unreduced
+
+
+def _both_methods(roof: Roof, case: CheckCase) -> Found:
+    if roof.occupancy == ROOF:
+        case.notices.append(_NOT_REDUCED)
+    return dict(zip(("method_1", "method_2"), roof_loads(roof, case), strict=True))
+
+
+CHECKS = (
+    CheckKind(
+        "roof_live_load",
+        Text("Roof live load"),
+        _CLAUSE,
+        "special",
+        Roof,
+        {"method_1": Output(Text("Method 1")), "method_2": Output(_METHOD_2)},
+        _both_methods,
+        Text("Any row of the table, for one member."),
+    ),
+)

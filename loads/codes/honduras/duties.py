@@ -1,0 +1,88 @@
+"""What the chapter asks of a building because of the areas that it has."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from loads.code import AreaCase, Basis
+from loads.problems import Notice
+from loads.text import Text
+
+if TYPE_CHECKING:
+    from loads.floors import AreaLoads, FloorLoads
+
+_PLACARDS = "CHOC-08 1.4.5"
+_WITH_MACHINERY = ("hn.factories", "hn.printing", "hn.garages.general")
+_WITH_EDGES = (
+    "hn.assembly",
+    "hn.exits",
+    "hn.footbridges",
+    "hn.grandstands",
+    "hn.residential.balconies",
+    "hn.residential.terraces",
+    "hn.roof_terraces",
+)
+
+
+def _among(*rows: str) -> Callable[[AreaCase], bool]:
+    return lambda case: case.row.id.startswith(rows)
+
+
+_DUTIES: Sequence[tuple[Callable[[AreaCase], bool], str, Text]] = (
+    (
+        lambda case: True,
+        "1.3.2, 1.3.3",
+        Text(
+            "Give every load a complete path to the foundation. Share lateral forces by stiffness, add torsion without "
+            "letting it lower any force, and check overturning. For wind, the code recognises ASCE 7, chapter 6."
+        ),
+    ),
+    (
+        lambda case: "roof" in case.flags,
+        "1.3.3.5",
+        Text("Anchor the roof to walls and columns, and those to the foundation, against uplift and lateral forces."),
+    ),
+    (
+        lambda case: True,
+        "1.3.4",
+        Text(
+            "The takedown has live load on every span. Continuous members also need it on adjacent and on alternate "
+            "spans: see the checks of load patterns."
+        ),
+    ),
+    (
+        _among(*_WITH_MACHINERY),
+        "1.3.1, 1.4.1",
+        Text("Provide for machinery and its impact, and use the real live load wherever it is above the table's."),
+    ),
+    (
+        _among("hn.assembly.stages"),
+        "Tabla 1.4-2",
+        Text("A stage's catwalks take 200 kgf/m², its control rooms 250 and the ceiling framing over it 100."),
+    ),
+    (
+        _among(*_WITH_EDGES),
+        "Tabla 1.4-2",
+        Text(
+            "Railings and parapets take 75 kgf/m at exits for more than 50 people and 30 kgf/m elsewhere, their "
+            "components 125 kgf/m², and handrails 100 kgf."
+        ),
+    ),
+    (
+        _among("hn.warehouses", "hn.libraries.stacks"),
+        "Tabla 1.4-2",
+        Text("Racks taller than 2.4 m are designed for their whole load, for earthquake and for impact on an upright."),
+    ),
+)
+
+
+def building_notices(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
+    cases = [area.unit.case for floor in floors for area in floor.areas]
+    return [Notice(f"CHOC-08 {clause}", text) for applies, clause, text in _DUTIES if any(map(applies, cases))]
+
+
+def placard(area: "AreaLoads", floor: "FloorLoads") -> str | None:
+    """A commercial or industrial floor shows the load of each of its parts, such as its corridors."""
+    case = area.unit.case
+    if "roof" in case.flags or case.row.id.startswith("hn.residential"):
+        return None
+    return _PLACARDS if any("placard" in other.unit.case.flags for other in floor.areas) else None

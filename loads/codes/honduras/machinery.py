@@ -1,0 +1,165 @@
+"""Table 1.4-2, categories 6 to 8, 12 and 13: elevators, equipment, cranes, racks and sprinklers."""
+
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.codes.honduras.special import MINIMUM, TABLE, tabulated
+from loads.entries import Flag, Model, Quantity
+from loads.figures import above
+from loads.formula import Formula, Value, given
+from loads.problems import InvalidError, Notice
+from loads.text import Text
+from loads.units import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE
+
+_NOTE_D, _NOTE_E = f"{TABLE}, nota d", f"{TABLE}, nota e"
+_DEAD = Formula("P_D = W", FORCE, Text("Dead load"), TABLE)
+_DOUBLED = Formula("P = 2 * (W + Q)", FORCE, Text("Total load, with impact"), TABLE)
+_MOVING = Formula("P_L = P - P_D", FORCE, Text("Live load, with all the impact"))
+_CRANE = Formula("W = W_p + W_c + Q", FORCE, Text("Total load"))
+_IMPACT = Formula("P = 1.25 * W", FORCE, Text("Total load, with impact"), TABLE)
+_WHEEL = Formula("R_i = i * R", FORCE, Text("Wheel load on beams and connections, with impact"), _NOTE_D)
+_ALONG = Formula("H_l = 0.1 * W", FORCE, Text("Force along the rails"), _NOTE_E)
+_ACROSS = Formula("H_t = 0.2 * (W_c + Q)", FORCE, Text("Force across the rails"), _NOTE_E)
+_RACK = Formula("P = W + Q", FORCE, Text("Total load"), TABLE)
+_SPREAD = Formula("q = P / A", PRESSURE, Text("Load per area of floor"))
+_PIPE = Formula("P_D = w * s", FORCE, Text("Weight of the full pipe on one support"))
+_HANGER = Formula("P = P_D + P_L", FORCE, Text("Design load of one support"), f"{TABLE}, nota k")
+
+_IMPACT_IS_LIVE = Notice(
+    TABLE,
+    Text("An elevator's impact counts as live load, so that it never holds a member down. Carry both of its results."),
+    "reading",
+)
+_CRANE_NOTICES = (
+    Notice(
+        _NOTE_D,
+        Text(
+            "The impact factors are for steel wheels on steel rails, and follow note d, though the table prints g. "
+            "The horizontal forces are taken on the loads without impact."
+        ),
+        "reading",
+    ),
+    Notice(
+        _NOTE_E,
+        Text("Apply the horizontal forces at the top of the rails, and share them by the stiffness of their supports."),
+    ),
+    Notice(
+        "CHOC-08 1.3.6",
+        Text(
+            "A crane need not be combined with roof live load, nor with more than half the wind. On a member that "
+            "carries it, it is combined with both in full, which is on the safe side."
+        ),
+        "reading",
+    ),
+)
+_NO_SEISMIC_TABLE = Notice(
+    "CHOC-08 Tabla 3.7-1",
+    Text("The lateral load comes from Table 3.7-1, which is missing from the available text. It is not included."),
+    "warning",
+)
+_RACK_POSTS = Notice(
+    f"{TABLE}, nota j",
+    Text("Protect the uprights from handling equipment, or design so that losing one brings down only its own bays."),
+)
+_RACK_FLOOR = Notice(
+    "CHOC-08 1.4.1", Text("If the racks' load per area is above the area's live load, enter it as that area's own.")
+)
+_LOW_RACK = Notice(
+    TABLE, Text("The table's further rules are for racks taller than 2.4 m. This one is not."), "reading"
+)
+_ONE_HANGER = Notice(f"{TABLE}, nota k", Text("The 125 kgf act on any one support, not on all of them at once."))
+
+
+class Elevator(Model):
+    weight: Annotated[Value, Quantity(Text("Weight of car, counterweight and machinery"), FORCE)]
+    capacity: Annotated[Value, Quantity(Text("Rated load"), FORCE)]
+
+
+class Equipment(Model):
+    weight: Annotated[Value, Quantity(Text("Weight in operation"), FORCE)]
+
+
+class Crane(Model):
+    bridge_weight: Annotated[Value, Quantity(Text("Weight of the bridge"), FORCE, least=0)]
+    trolley_weight: Annotated[Value, Quantity(Text("Weight of trolley, cab and hooks"), FORCE)]
+    capacity: Annotated[Value, Quantity(Text("Rated load"), FORCE)]
+    wheel_load: Annotated[Value, Quantity(Text("Greatest wheel load, without impact"), FORCE)]
+    pendant: Annotated[bool, Flag(Text("Pendant travelling crane"))] = False
+
+
+class Rack(Model):
+    height: Annotated[Value, Quantity(Text("Height"), LENGTH)]
+    weight: Annotated[Value, Quantity(Text("Empty weight"), FORCE, least=0)]
+    contents: Annotated[Value, Quantity(Text("Weight of the contents"), FORCE)]
+    floor_area: Annotated[Value | None, Quantity(Text("Floor area that it takes"), AREA)] = None
+
+
+class Sprinkler(Model):
+    pipe_weight: Annotated[Value, Quantity(Text("Weight of the pipe, full of water"), LINE_LOAD)]
+    spacing: Annotated[Value, Quantity(Text("Distance between supports"), LENGTH)]
+
+
+def _elevator(inputs: Elevator, case: CheckCase) -> Found:
+    case.notices += [MINIMUM, _IMPACT_IS_LIVE]
+    dead, total = _DEAD(case.units, W=inputs.weight), _DOUBLED(case.units, W=inputs.weight, Q=inputs.capacity)
+    return {"total": total, "dead": dead, "live": _MOVING(case.units, P=total, P_D=dead)}
+
+
+def _equipment(inputs: Equipment, case: CheckCase) -> Found:
+    text = Text("Equipment counts with its whole weight. If it causes impact, add that as a live load.")
+    case.notices += [MINIMUM, Notice("CHOC-08 1.3.1", text)]
+    return {"dead": _DEAD(case.units, W=inputs.weight)}
+
+
+def _crane(inputs: Crane, case: CheckCase) -> Found:
+    units, moving = case.units, {"W_c": inputs.trolley_weight, "Q": inputs.capacity}
+    total = _CRANE(units, W_p=inputs.bridge_weight, **moving)
+    if above(inputs.wheel_load, total):
+        raise InvalidError(Text("A wheel cannot take more than the whole crane, {total}.", total=total), "wheel_load")
+    case.notices += [MINIMUM, *_CRANE_NOTICES]
+    impact = given(1.1 if inputs.pendant else 1.25, "", "i", Text("Impact factor"), _NOTE_D)
+    return {
+        "vertical": _IMPACT(units, W=total),
+        "wheel": _WHEEL(units, i=impact, R=inputs.wheel_load),
+        "longitudinal": _ALONG(units, W=total),
+        "transverse": _ACROSS(units, **moving),
+    }
+
+
+def _rack(inputs: Rack, case: CheckCase) -> Found:
+    case.notices += [MINIMUM, _NO_SEISMIC_TABLE, _RACK_POSTS] if above(inputs.height, 2.4) else [_LOW_RACK]
+    case.notices.append(_RACK_FLOOR)
+    total = _RACK(case.units, W=inputs.weight, Q=inputs.contents)
+    return {"total": total, "pressure": inputs.floor_area and _SPREAD(case.units, P=total, A=inputs.floor_area)}
+
+
+def _sprinkler(inputs: Sprinkler, case: CheckCase) -> Found:
+    case.notices += [_NO_SEISMIC_TABLE, _ONE_HANGER]
+    dead = _PIPE(case.units, w=inputs.pipe_weight, s=inputs.spacing)
+    live = tabulated(125, FORCE, "P_L", Text("Concentrated load"), case)
+    return {"total": _HANGER(case.units, P_D=dead, P_L=live), "dead": dead, "live": live}
+
+
+_ELEVATOR = {"total": Output(_DOUBLED.title), "dead": Output(_DEAD.title, "D"), "live": Output(_MOVING.title, "L")}
+_EQUIPMENT = {"dead": Output(_DEAD.title, "D")}
+_CRANE_OUTPUTS = {
+    "vertical": Output(_IMPACT.title),
+    "wheel": Output(_WHEEL.title, "L"),
+    "longitudinal": Output(_ALONG.title),
+    "transverse": Output(_ACROSS.title),
+}
+_RACK_OUTPUTS = {"total": Output(_RACK.title), "pressure": Output(_SPREAD.title)}
+_SPRINKLER = {
+    "total": Output(_HANGER.title),
+    "dead": Output(_PIPE.title, "D"),
+    "live": Output(Text("Concentrated load"), "L"),
+}
+CHECKS = (
+    CheckKind("elevator", Text("Elevator"), TABLE, "special", Elevator, _ELEVATOR, _elevator),
+    CheckKind(
+        "equipment", Text("Mechanical and electrical equipment"), TABLE, "special", Equipment, _EQUIPMENT, _equipment
+    ),
+    CheckKind("crane", Text("Crane"), TABLE, "special", Crane, _CRANE_OUTPUTS, _crane),
+    CheckKind("storage_rack", Text("Storage rack"), TABLE, "special", Rack, _RACK_OUTPUTS, _rack),
+    CheckKind("sprinkler_support", Text("Fire sprinkler support"), TABLE, "special", Sprinkler, _SPRINKLER, _sprinkler),
+)

@@ -1,0 +1,146 @@
+"""1.3.4, 1.4.2 and 1.5.2: live load on adjacent and on alternate spans of a continuous member."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.codes.honduras import metal_deck
+from loads.codes.honduras.continuous import Beam, Span
+from loads.codes.honduras.envelope import OUTPUTS, envelope, sketch
+from loads.codes.honduras.roofs import Roof, roof_loads
+from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
+from loads.document.carries import LIVE
+from loads.document.geometry import Spacings
+from loads.entries import Convention, Flag, Model, Quantity
+from loads.figures import above, below, figure
+from loads.formula import Formula, Value, given
+from loads.problems import InvalidError, Notice
+from loads.tables import Printed
+from loads.text import Text
+from loads.units import LENGTH, LINE_LOAD, PRESSURE
+
+_FLOORS, _ROOFS = "CHOC-08 1.4.2", metal_deck.CLAUSE
+_MOST_SPANS = 10
+_DEAD = Formula("w_D = q_D * b + w_p", LINE_LOAD, Text("Dead load on the member"))
+_LIVE = Formula("w_L = L_o * b", LINE_LOAD, Text("Live load on the member"))
+_BOTH = Formula("w = w_D + w_L", LINE_LOAD, Text("Load on a loaded span"))
+_MODEL = Text(
+    "The member has one section throughout and pinned supports, and its loads are unfactored. With two adjacent spans "
+    "loaded, every second span beyond them is loaded too, which is worse for their support."
+)
+_NO_ALTERNATE = Text("The roof live load is 100 kgf/m² or more, so alternate spans are not loaded on their own.")
+_DECK = Text("Under metal sheet, the uniform load on all spans and the concentrated load replace the other patterns.")
+_SMALL_SPANS = Text("No span carries more than 20 m², so the concentrated load does not apply.")
+
+
+class _Lengths(tuple[float, ...]):
+    def __str__(self) -> str:
+        return " + ".join(map(figure, self)) + " m"
+
+
+@dataclass(frozen=True, eq=False)
+class _Spans(Spacings):
+    def read(self, raw: object, convention: Convention) -> Any:
+        lengths = _Lengths(super().read(raw, convention))
+        if not 2 <= len(lengths) <= _MOST_SPANS:
+            raise InvalidError(Text("Enter from 2 to {most} spans.", most=_MOST_SPANS))
+        return lengths
+
+
+class Member(Model):
+    spans: Annotated[Sequence[float], _Spans(Text("Spans"), help=Text("In metres, from the left: 4.5 5 4.5, or 3x5."))]
+    width: Annotated[Value, Quantity(Text("Tributary width"), LENGTH)]
+    dead: Annotated[
+        Value, Quantity(Text("Dead load of the area"), PRESSURE, help=Text("All of it, with any partitions."))
+    ]
+    self_weight: Annotated[Value, Quantity(Text("Weight of the member itself"), LINE_LOAD, least=0)]
+    live: Annotated[Value | None, LIVE] = None
+
+
+class _Use(Model):
+    occupancy: Annotated[str, occupancy_among(lambda row: not row.refers and "roof" not in row.flags)]
+
+
+class FloorMember(Member, _Use):
+    pass
+
+
+class RoofMember(Member, Roof):
+    metal_deck: Annotated[bool, Flag(Text("Light-gauge metal sheet is both support and finish"))] = False
+
+
+def _adjacent(count: int) -> list[Sequence[int]]:
+    return [sorted([*range(left, -1, -2), *range(left + 1, count, 2)]) for left in range(count - 1)]
+
+
+def _alternate(count: int) -> list[Sequence[int]]:
+    return [range(0, count, 2), range(1, count, 2)]
+
+
+def _analysed(
+    member: Member, live: Value, patterns: list[Sequence[int]], case: CheckCase, concentrated: Sequence[int] = ()
+) -> Found:
+    units, lengths = case.units, [given(length, "m") for length in member.spans]
+    dead = _DEAD(units, q_D=member.dead, b=member.width, w_p=member.self_weight)
+    line = _LIVE(units, L_o=live, b=member.width)
+    loaded, beams = _BOTH(units, w_D=dead, w_L=line), []
+    for pattern in dict.fromkeys(map(tuple, [range(len(lengths)), *patterns])):
+        beams.append(Beam([Span(each, loaded if at in pattern else dead) for at, each in enumerate(lengths)], units))
+        title = Text("Live load on spans {spans}", spans=", ".join(str(index + 1) for index in pattern))
+        case.sketches.append(sketch(title, lengths, line, [(index, 0, lengths[index]) for index in pattern]))
+    for index in concentrated:
+        placings = metal_deck.worst_placings([Span(length, dead) for length in lengths], index, units)
+        patch = placings[0].spans[index].patch
+        assert patch is not None
+        stretch = index, patch.at - patch.length / 2, patch.at + patch.length / 2
+        title = Text("Concentrated load on span {number}", number=index + 1)
+        case.sketches.append(sketch(title, lengths, patch.force, [stretch]))
+        beams += placings
+    return {"uniform": live, "dead_line": dead, "live_line": line, **envelope(beams, case)}
+
+
+def _on_floor(member: FloorMember, case: CheckCase) -> Found:
+    row, count = ROWS[member.occupancy], len(member.spans)
+    case.notices.append(Notice(_FLOORS, _MODEL, "reading"))
+    return _analysed(member, uniform_load(row, member.live, case.units), _alternate(count) + _adjacent(count), case)
+
+
+def _on_roof(member: RoofMember, case: CheckCase) -> Found:
+    count, whole = len(member.spans), given(sum(member.spans) * member.width, "m²")
+    if member.tributary is not None and above(member.tributary, whole):
+        raise InvalidError(Text("The whole member carries only {area}.", area=whole), "tributary")
+    live = no_less_than(roof_loads(member, case)[0], member.live, "live")
+    case.notices.append(Notice(_ROOFS, _MODEL, "reading"))
+    if member.metal_deck:
+        large = [index for index, length in enumerate(member.spans) if above(length * member.width, 20)]
+        case.notices += [Notice(_ROOFS, text, "reading") for text in (_DECK, *([] if large else [_SMALL_SPANS]))]
+        return _analysed(member, live, [], case, large)
+    if below(live, Printed(kgf=100).value(PRESSURE, case.units)):
+        return _analysed(member, live, _alternate(count) + _adjacent(count), case)
+    case.notices.append(Notice(_ROOFS, _NO_ALTERNATE, "reading"))
+    return _analysed(member, live, _adjacent(count), case)
+
+
+_OUTPUTS = {
+    "uniform": Output(Text("Uniform load")),
+    "dead_line": Output(_DEAD.title),
+    "live_line": Output(_LIVE.title),
+    **OUTPUTS,
+}
+_SUMMARY = Text("The spans to load on a continuous member, and the worst moments, shears and reactions.")
+CHECKS = (
+    CheckKind(
+        "floor_patterns",
+        Text("Load patterns on a floor"),
+        _FLOORS,
+        "special",
+        FloorMember,
+        _OUTPUTS,
+        _on_floor,
+        _SUMMARY,
+    ),
+    CheckKind(
+        "roof_patterns", Text("Load patterns on a roof"), _ROOFS, "special", RoofMember, _OUTPUTS, _on_roof, _SUMMARY
+    ),
+)
