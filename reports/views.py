@@ -1,4 +1,4 @@
-"""Downloading a project's memo."""
+"""Downloading a project's memo and placards."""
 
 from http import HTTPStatus
 
@@ -7,13 +7,15 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_GET, require_POST
 
 from loads import RefusalError, calculate
+from loads.placards import placards as placards_of
 from projects import store
 from projects.firms import access
 from projects.models import Project
 from reports.memo import Heading, signed_memo
+from reports.placards import placards_pdf
 from reports.signing import installation_identity
 
 
@@ -27,4 +29,19 @@ def memo(request: HttpRequest, pk: int) -> HttpResponse:
         return render(request, "reports/refused.html", context, status=HTTPStatus.UNPROCESSABLE_ENTITY)
     pdf = signed_memo(results, Heading(timezone.localdate(), user.full_name, user.firm.name), installation_identity())
     disposition = content_disposition_header(True, f"memoria-{slugify(project.name)[:80] or project.pk}.pdf")
+    return HttpResponse(pdf, content_type="application/pdf", headers={"Content-Disposition": disposition})
+
+
+@require_GET
+def placards(request: HttpRequest, pk: int) -> HttpResponse:
+    project = access.get_or_404(request, Project.objects.all(), pk=pk)
+    try:
+        results = calculate(store.load(project))
+    except RefusalError as refusal:
+        context = {"project": project, "problems": refusal.problems}
+        return render(request, "reports/no_placards.html", context, status=HTTPStatus.UNPROCESSABLE_ENTITY)
+    if not (needed := placards_of(results.basis.code, results.floors)):
+        return render(request, "reports/no_placards.html", {"project": project}, status=HTTPStatus.NOT_FOUND)
+    disposition = content_disposition_header(True, f"rotulos-{slugify(project.name)[:80] or project.pk}.pdf")
+    pdf = placards_pdf(results.project.name, needed)
     return HttpResponse(pdf, content_type="application/pdf", headers={"Content-Disposition": disposition})

@@ -2,6 +2,7 @@
 
 from loads.document.nodes import Node
 from loads.formula import tabular
+from loads.placards import placards
 from projects.columns import load_columns
 from projects.controls import Row
 from projects.views.editor import Context, editor_page, selected
@@ -19,6 +20,7 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         "stack": list(zip(nodes, results.floors, strict=True)),
         "floor": floor,
         "columns": load_columns(results),
+        "has_placards": bool(placards(workspace.code, results.floors)),
     }
     if floor is not None and floor.index is not None:
         loads, incomplete = results.floors[floor.index], not all(each.is_complete for each in results.floors)
