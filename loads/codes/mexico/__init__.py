@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.mexico import dead, general, hail, live, reduction
+from loads.codes.mexico import checks, dead, duties, general, hail, live, reduction
+from loads.codes.mexico.placard import placard
 from loads.figures import Marks
 from loads.text import Text
 
@@ -27,6 +28,10 @@ CODE = Code(
     minimum_live=live.maximum,
     check_buildup=dead.check_buildup,
     allowances=dead.allowances,
+    placard=placard,
     intensities=live.intensities,
     snow=hail.on_roof,
+    check_area=duties.on_area,
+    checks=checks.CHECKS,
+    building_notices=duties.on_building,
 )
