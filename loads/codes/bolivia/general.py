@@ -1,8 +1,29 @@
-"""What a Bolivian project is always told."""
+"""What a Bolivian project is told."""
+
+from collections.abc import Sequence
 
 from loads.code import Basis
+from loads.floors import FloorLoads
 from loads.problems import Notice
 from loads.text import Text
+
+_ANY_BUILDING = (
+    Notice(
+        "NBDS-2006 1.1.5, 1.2",
+        Text(
+            "Add any imposed deformation: prestress and lasting settlement as permanent loads, and temperature and "
+            "changing settlement as variable ones."
+        ),
+    ),
+    Notice(
+        "NBDS-2006 1.3",
+        Text("Título B gives no value for earthquake, wind, explosion or fire. Enter those that apply."),
+    ),
+)
+_MACHINERY = Notice(
+    "NBDS-2006 1.2", Text("Where machines run, add their vibration, impact and braking as variable loads.")
+)
+_WITH_MACHINES = {"bo.warehouses.light", "bo.warehouses.heavy", "bo.offices.heavy_equipment"}
 
 
 def notices(basis: Basis) -> list[Notice]:
@@ -24,3 +45,8 @@ def notices(basis: Basis) -> list[Notice]:
             "reading",
         ),
     ]
+
+
+def of_building(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]:
+    rows = {area.unit.case.row.id for floor in floors for area in floor.areas}
+    return [*(_ANY_BUILDING if rows else ()), *([_MACHINERY] if rows & _WITH_MACHINES else ())]

@@ -4,7 +4,23 @@ from pathlib import Path
 
 from loads.code import Code
 from loads.codes.live_factor import keeps_full_factor
-from loads.codes.peru import general, live, reduction, snow, wind
+from loads.codes.peru import (
+    barriers,
+    duties,
+    general,
+    ground,
+    imposed,
+    live,
+    moving,
+    real_loads,
+    reduction,
+    roof_snow,
+    snow,
+    stability,
+    stiffness,
+    wind,
+    wind_surfaces,
+)
 from loads.text import Text
 
 CODE = Code(
@@ -20,7 +36,7 @@ CODE = Code(
     slope_unit="°",
     symbols={"D": "CM", "L": "CV", "Lr": "CV_t", "S": "Q_t", "H": "CE", "F": "CL", "T": "CT"}
     | {"Wx": "CVi_x", "Wy": "CVi_y", "Ex": "CS_x", "Ey": "CS_y"},
-    snow_name=Text("Snow"),
+    load_names={"S": Text("Snow")},
     options=general.PeruOptions,
     area_inputs=general.PeruArea,
     chosen_strength=lambda options: options.strength,
@@ -30,5 +46,17 @@ CODE = Code(
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
-    checks=wind.CHECKS,
+    checks=(
+        *wind.CHECKS,
+        *wind_surfaces.CHECKS,
+        *roof_snow.CHECKS,
+        *real_loads.CHECKS,
+        *barriers.CHECKS,
+        *moving.CHECKS,
+        *ground.CHECKS,
+        *imposed.CHECKS,
+        *stability.CHECKS,
+        *stiffness.CHECKS,
+    ),
+    building_notices=duties.of_building,
 )

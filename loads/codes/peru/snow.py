@@ -9,17 +9,27 @@ from loads.text import Text
 from loads.units import PRESSURE, RATIO, System
 
 _ON_ROOF = Text("Snow on the roof")
-_FLAT = Formula("Q_t = Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 a")
+FLAT = Formula("Q_t = Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 a")
 _PITCHED = Formula("Q_t = 0.8 * Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 b")
 _STEEP = Formula("Q_t = C_s * 0.8 * Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 c")
 _SLOPE_FACTOR = Formula("C_s = 1 - 0.025 * (theta - 30)", RATIO, Text("Slope factor"), "E.020 art. 11.3 c")
 _LEAST_ON_GROUND = Printed(40, 0.4)
 
+FIGURE_LOST = Notice(
+    "E.020 art. 11.3 e",
+    Text("The figure of art. 11.3 e is not in the available text, so the engineer enters this snow load."),
+    "reading",
+)
 _ALTERNATIVES = Notice(
     "E.020 art. 11",
     Text("Snow and roof live load are alternatives, and the greater governs. Snow is not combined with wind."),
     "reading",
 )
+_STATISTICS = Notice(
+    "E.020 art. 11.1, 11.2",
+    Text("Qs must be the site's 50-year value. Where snow may be heavy, choose the roof's slopes with it in mind."),
+)
+WHERE_IT_SNOWS = (_ALTERNATIVES, _STATISTICS)
 _FACTOR_READING = Notice(
     "E.020 art. 11.3 c", Text("Cs falls by 0.025 a degree (one printing has 0.0025), and not below 0."), "reading"
 )
@@ -43,7 +53,7 @@ def is_flat(slope: Value) -> bool:
 
 def balanced(ground: Value, slope: Value, units: System, notices: list[Notice]) -> Value:
     if is_flat(slope):
-        return _FLAT(units, Q_s=ground)
+        return FLAT(units, Q_s=ground)
     if not above(degrees(slope), 30):
         return _PITCHED(units, Q_s=ground)
     notices.append(_FACTOR_READING)
@@ -68,15 +78,18 @@ def on_roof(case: AreaCase) -> Value | None:
     entered: Value | None = case.inputs.snow
     if entered is None and case.basis.options.ground_snow is None:
         return None
-    case.notices.append(_ALTERNATIVES)
+    case.notices += WHERE_IT_SNOWS
     if _is_curved(case) and case.area.slope is None:
         case.notices.append(_TAKEN_AS_SHALLOW)
     if _is_steep_curve(case):
-        lost = Text("The figure of art. 11.3 e is not in the available text, so the engineer enters this snow load.")
         if entered is None:
-            raise InvalidError(lost, "snow")
-        case.notices.append(Notice("E.020 art. 11.3 e", lost, "reading"))
-        return entered.named("Q_t", _ON_ROOF)
+            raise InvalidError(FIGURE_LOST.text, "snow")
+        case.notices.append(FIGURE_LOST)
+        load, ground = entered.named("Q_t", _ON_ROOF), case.basis.options.ground_snow
+        # Item a also holds up to a rise of a tenth of the span, which is 20 % from edge to crown.
+        if ground is not None and not above(percent(case.slope), 20):
+            return at_least(load, on_ground(ground, case.units), FLAT.clause)
+        return load
     if above(degrees(case.slope), 15):
         case.notices.append(_UNBALANCED)
     return balanced(on_ground(case.basis.options.ground_snow, case.units), case.slope, case.units, case.notices)

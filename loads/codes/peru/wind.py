@@ -26,7 +26,11 @@ _SPEED_READING = Notice(
     ),
     "reading",
 )
-_TYPE_3 = Notice(
+_LOCAL_WIND = Notice(
+    "E.020 Anexo 2",
+    Text("The map is a guide: allow for the local terrain and climate. Reliable measurements may replace it."),
+)
+TYPE_3 = Notice(
     "E.020 art. 12.2",
     Text("A building of type 3 needs an aerodynamic analysis. This is only the least that its pressure may be."),
     "warning",
@@ -58,7 +62,7 @@ class WholeBuilding(BuildingShape, Site):
 
 
 def design_speed(site: Site, height: Value, case: CheckCase) -> Value:
-    case.notices += [_SPEED_READING, *([_TYPE_3] if site.building_type == 3 else [])]
+    case.notices += [_SPEED_READING, _LOCAL_WIND, *([TYPE_3] if site.building_type == 3 else [])]
     speed = at_least(site.speed.named("V", Text("Wind speed up to 10 m")), _LEAST_SPEED, _AT_HEIGHT.clause)
     return _AT_HEIGHT(case.units, V=speed, h=height) if above(height, 10) else _UP_TO_TEN(case.units, V=speed)
 

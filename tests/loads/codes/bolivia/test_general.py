@@ -1,6 +1,6 @@
 import pytest
 
-from tests.documents import BOLIVIA, document, layer, notices_of, results_of
+from tests.documents import BOLIVIA, document, layer, notices_of, one_area, results_of
 
 
 def test_self_weight_is_kept_apart_from_the_other_dead_load():
@@ -18,3 +18,10 @@ def test_self_weight_is_kept_apart_from_the_other_dead_load():
 
 def test_every_project_is_told_of_the_later_edition():
     assert "NBDS-2023" in notices_of(document(BOLIVIA, floors=[]), "warning")
+
+
+def test_duties_follow_the_building():
+    assert "braking" in notices_of(one_area(BOLIVIA, "storage_light"))
+    assert "braking" not in notices_of(one_area(BOLIVIA))
+    assert "explosion" in notices_of(one_area(BOLIVIA))
+    assert "explosion" not in notices_of(document(BOLIVIA, floors=[]))

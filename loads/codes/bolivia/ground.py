@@ -1,0 +1,33 @@
+"""Sections 1.1.3 and 1.1.4: earth and water."""
+
+from loads.codes.earth import earth_check
+from loads.codes.water import Ground, water_checks
+from loads.problems import Notice
+from loads.tables import Printed
+from loads.text import Text
+
+_EARTH, _WATER = "NBDS-2006 1.1.3", "NBDS-2006 1.1.4"
+_SURCHARGES = Notice(
+    _EARTH,
+    Text("Include every surcharge that the adjoining ground may get. A dead one counts as ET, and a live one as CV."),
+)
+_SAME_FACTOR = Notice(
+    _WATER,
+    Text(
+        "The combinations give the dead load the same factor as the uplift that it resists, so they are no check "
+        "against floating."
+    ),
+    "warning",
+)
+_GROUND = Ground(
+    earth_clause=_EARTH,
+    liquid_clause=_WATER,
+    uplift_clause=_WATER,
+    water=Printed(kgf=1000),
+    water_clause="NBDS-2006 Tabla TC4-4",
+    groundwater_load="F",
+    earth_notices=(_SURCHARGES,),
+    liquid_notices=(Notice(_WATER, Text("If groundwater can reach the base, check it for uplift as well.")),),
+    uplift_notices=(_SAME_FACTOR,),
+)
+CHECKS = (earth_check(_GROUND), *water_checks(_GROUND))

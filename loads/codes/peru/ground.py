@@ -1,0 +1,35 @@
+"""Article 13: earth and water."""
+
+from loads.codes.earth import earth_check
+from loads.codes.water import Ground, water_checks
+from loads.problems import Notice
+from loads.tables import Printed
+from loads.text import Text
+
+_OPPOSING = Notice(
+    "E.020 art. 13.4",
+    Text(
+        "Where the soil opposes another load, as around a buried tank, leave it out of that combination. Design for "
+        "the soil's pressure separately."
+    ),
+)
+_COMBINED = Notice(
+    "E.020 art. 13",
+    Text(
+        "Groundwater counts as earth pressure (CE), so that it acts together with the soil, and a tank's liquid as CL. "
+        "Only E.060 combines them: under art. 19 or E.090, add a combination of your own."
+    ),
+    "reading",
+)
+_GROUND = Ground(
+    earth_clause="E.020 art. 13",
+    liquid_clause="E.020 art. 13",
+    uplift_clause="E.020 art. 13.2",
+    water=Printed(1000, 10.0),
+    water_clause="E.020 Anexo 1",
+    groundwater_load="H",
+    earth_notices=(_OPPOSING, _COMBINED),
+    liquid_notices=(_OPPOSING, _COMBINED),
+    uplift_notices=(_COMBINED,),
+)
+CHECKS = (earth_check(_GROUND), *water_checks(_GROUND))

@@ -1,0 +1,119 @@
+"""Article 9: cranes, hoists and motors."""
+
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.entries import Choice, Model, Number, Quantity
+from loads.figures import below
+from loads.formula import ONE, Formula, Value, given
+from loads.problems import InvalidError, Notice
+from loads.text import Text
+from loads.units import FORCE
+
+_UPRIGHT, _SIDEWAYS, _MOTOR = "E.020 art. 9.5 a", "E.020 art. 9.5 b", "E.020 art. 9.8"
+_WITH_IMPACT, _ACROSS = Text("Vertical load with impact"), Text("Total horizontal force across the track")
+_ON_HOOK = Formula("P_1 = P + 0.25 * s * Q / n", FORCE, Text("Wheel load with 25 % more lifted load"), _UPRIGHT)
+_ON_WHEEL = Formula("P_2 = 1.15 * P", FORCE, Text("Wheel load raised by 15 %"), _UPRIGHT)
+_WHEEL = Formula("P_v = max(P_1, P_2)", FORCE, Text("Wheel load with impact"), _UPRIGHT)
+_TRANSVERSE = Formula("H_t = 0.2 * (Q + W)", FORCE, _ACROSS, _SIDEWAYS)
+_ON_RAIL = Formula("H_r = k * H_t", FORCE, Text("Horizontal force across this rail"), _SIDEWAYS)
+_LONGITUDINAL = Formula("H_l = 0.1 * n * P", FORCE, Text("Horizontal force along each rail"), _SIDEWAYS)
+_HOISTED = Formula("P_v = (1 + i) * (Q + W)", FORCE, _WITH_IMPACT, "E.020 art. 9.6 a")
+_HOIST_TRANSVERSE = Formula("H_t = 0.2 * (Q + W)", FORCE, _ACROSS, "E.020 art. 9.6 b")
+_REACTION = Formula("P_v = (1 + i) * R", FORCE, _WITH_IMPACT, _MOTOR)
+_HOIST_IMPACT = {"manual": 0.10, "electric": 0.25}
+_MOTOR_IMPACT = {"combustion": 0.50, "electric": 0.25}
+_CAPACITY, _IMPACT = Quantity(Text("Lifting capacity"), FORCE), Text("Increase for impact")
+
+_CRANE_NOTICES = (
+    Notice(
+        "E.020 art. 9.5",
+        Text(
+            "The wheels on a rail share its load equally, and its greatest reaction is their number times the "
+            "greatest wheel load."
+        ),
+        "reading",
+    ),
+    Notice(
+        _SIDEWAYS,
+        Text(
+            "Horizontal forces act at the top of the rails, in either sense. Share the one across the track by the "
+            "lateral stiffness of each rail's supports."
+        ),
+    ),
+)
+_VIBRATION = Notice(_MOTOR, Text("Check the vibration that the motor causes, with the maker's specifications."))
+
+
+class Crane(Model):
+    capacity: Annotated[Value, _CAPACITY]
+    trolley: Annotated[Value, Quantity(Text("Weight of the trolley"), FORCE)]
+    wheel_load: Annotated[
+        Value, Quantity(Text("Greatest wheel load"), FORCE, help=Text("At full capacity, without impact."))
+    ]
+    wheels: Annotated[Value, Number(Text("Wheels on each rail"), whole=True)]
+    hook_share: Annotated[
+        Value | None,
+        Number(
+            Text("Share of the lifted load on the nearer rail"), least=0.5, most=1, help=Text("All, if left empty.")
+        ),
+    ] = None
+    stiffness_share: Annotated[Value | None, Number(Text("This rail's share of the lateral stiffness"), most=1)] = None
+
+
+class Hoist(Model):
+    capacity: Annotated[Value, _CAPACITY]
+    weight: Annotated[Value, Quantity(Text("Weight of the hoist"), FORCE)]
+    drive: Annotated[str, Choice(Text("Drive"), {"electric": Text("Electric motor"), "manual": Text("By hand")})]
+
+
+class Motor(Model):
+    reaction: Annotated[Value, Quantity(Text("Reaction without impact"), FORCE)]
+    drive: Annotated[
+        str, Choice(Text("Drive"), {"electric": Text("Electric motor"), "combustion": Text("Combustion engine")})
+    ]
+
+
+def _crane(crane: Crane, case: CheckCase) -> Found:
+    case.notices += _CRANE_NOTICES
+    units, share = case.units, crane.hook_share or ONE
+    if below(crane.wheels * crane.wheel_load, share * (crane.capacity + crane.trolley)):
+        cause = Text("The wheels of a rail would carry less than its share of the lifted load and the trolley.")
+        raise InvalidError(cause, "wheel_load")
+    on_hook = _ON_HOOK(units, P=crane.wheel_load, s=share, Q=crane.capacity, n=crane.wheels)
+    transverse = _TRANSVERSE(units, Q=crane.capacity, W=crane.trolley)
+    return {
+        "vertical": _WHEEL(units, P_1=on_hook, P_2=_ON_WHEEL(units, P=crane.wheel_load)),
+        "transverse": transverse,
+        "transverse_on_rail": crane.stiffness_share and _ON_RAIL(units, k=crane.stiffness_share, H_t=transverse),
+        "longitudinal": _LONGITUDINAL(units, n=crane.wheels, P=crane.wheel_load),
+    }
+
+
+def _hoist(hoist: Hoist, case: CheckCase) -> Found:
+    impact = given(_HOIST_IMPACT[hoist.drive], "", "i", _IMPACT, _HOISTED.clause)
+    return {
+        "vertical": _HOISTED(case.units, i=impact, Q=hoist.capacity, W=hoist.weight),
+        "transverse": _HOIST_TRANSVERSE(case.units, Q=hoist.capacity, W=hoist.weight),
+    }
+
+
+def _motor(motor: Motor, case: CheckCase) -> Found:
+    case.notices.append(_VIBRATION)
+    impact = given(_MOTOR_IMPACT[motor.drive], "", "i", _IMPACT, _MOTOR)
+    return {"vertical": _REACTION(case.units, i=impact, R=motor.reaction)}
+
+
+_OF_CRANE = {
+    "vertical": Output(_WHEEL.title, "L"),
+    "transverse": Output(_ACROSS, "L"),
+    "transverse_on_rail": Output(_ON_RAIL.title, "L"),
+    "longitudinal": Output(_LONGITUDINAL.title, "L"),
+}
+_OF_MOTOR = {"vertical": Output(_WITH_IMPACT, "L")}
+_OF_HOIST = {**_OF_MOTOR, "transverse": Output(_ACROSS, "L")}
+CHECKS = (
+    CheckKind("crane", Text("Overhead crane"), "E.020 art. 9.5", "special", Crane, _OF_CRANE, _crane),
+    CheckKind("hoist", Text("Monorail hoist"), "E.020 art. 9.6", "special", Hoist, _OF_HOIST, _hoist),
+    CheckKind("motor", Text("Impact of a motor"), _MOTOR, "special", Motor, _OF_MOTOR, _motor),
+)

@@ -1,0 +1,147 @@
+"""Articles 6.2, 6.4 and 14: real loads, beside the uniform ones."""
+
+from typing import Annotated
+
+from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.document.validation import needed
+from loads.entries import Choice, Model, Quantity
+from loads.figures import above
+from loads.formula import Formula, Value, at_least
+from loads.problems import Notice
+from loads.tables import Printed
+from loads.text import Text
+from loads.units import AREA, FORCE, LENGTH, PRESSURE, RATIO
+
+_CONCENTRATED_FROM = Printed(500, 5.0)
+_ADDED = Formula("Delta_P = P - L * A", FORCE, Text("Load to add to the uniform one"), "E.020 art. 6.2 b")
+_OTHER_SIDE = Formula("b = 15 / a", LENGTH, Text("Other side of the 15 m² rectangle"), "E.020 art. 6.4")
+_AVERAGE = Formula("q = P / (a * b)", PRESSURE, Text("Average real load"), "E.020 art. 6.4")
+_USED = Formula("r = q / L", RATIO, Text("Real load over design live load"))
+_DESIGN_LIVE = Quantity(Text("Design live load"), PRESSURE, help=Text("That of the area, as on the drawings."))
+
+_LIGHT = Notice(
+    "E.020 art. 6.2 a",
+    Text("The code asks for a concentrated load only above 5.0 kN (500 kgf). This one is kept as entered."),
+    "reading",
+)
+_DUTIES = {
+    "roof_equipment": Notice(
+        "E.020 art. 7.1 g", Text("Add the other actions of this sign or equipment, such as wind and earthquake.")
+    ),
+    "lift": Notice("E.020 art. 9.7", Text("Use the real loads, impact included, from analysis or from the maker.")),
+    "truck": Notice("E.020 art. 9.3", Text("Take this load and its distribution from the rules for highway bridges.")),
+    "railway": Notice(
+        "E.020 art. 9.4", Text("Take this load and its distribution from the rules for railway bridges.")
+    ),
+}
+_CONSULT = Notice(
+    "E.020 art. 14", Text("The load during construction exceeds the design live load. Consult the designer first.")
+)
+
+
+class Concentrated(Model):
+    weight: Annotated[Value, Quantity(Text("Weight, with its base or supports"), FORCE)]
+    source: Annotated[
+        str,
+        Choice(
+            Text("What it is"),
+            {
+                "machine": Text("Machine or other load"),
+                "roof_equipment": Text("Sign or equipment on a roof"),
+                "lift": Text("Lift, goods lift or escalator"),
+                "truck": Text("Truck wheel"),
+                "railway": Text("Railway"),
+            },
+        ),
+    ] = "machine"
+    footprint: Annotated[
+        Value | None,
+        Quantity(Text("Area that it occupies"), AREA, help=Text("Only to leave out the uniform load under it.")),
+    ] = None
+    live: Annotated[
+        Value | None,
+        Quantity(Text("Uniform live load left out"), PRESSURE, help=Text("After any reduction on the member.")),
+    ] = None
+
+
+class Region(Model):
+    weight: Annotated[Value, Quantity(Text("Real load on the 15 m² rectangle"), FORCE, least=0)]
+    side: Annotated[
+        Value,
+        Quantity(
+            Text("One side of the rectangle"),
+            LENGTH,
+            least=3,
+            most=5,
+            help=Text("From 3 to 5 m, so that neither side is under 3 m."),
+        ),
+    ]
+    live: Annotated[Value, _DESIGN_LIVE]
+
+
+class Construction(Model):
+    load: Annotated[Value, Quantity(Text("Real load during construction"), PRESSURE)]
+    live: Annotated[Value, _DESIGN_LIVE]
+
+
+def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
+    if not above(inputs.weight, _CONCENTRATED_FROM.value(FORCE, case.units)):
+        case.notices.append(_LIGHT)
+    if inputs.source in _DUTIES:
+        case.notices.append(_DUTIES[inputs.source])
+    added = force = inputs.weight.named("P", Text("Concentrated load"))
+    if inputs.footprint or inputs.live:
+        net = _ADDED(case.units, P=force, L=needed(inputs.live, "live"), A=needed(inputs.footprint, "footprint"))
+        added = at_least(net, 0, _ADDED.clause)
+    return {"force": force, "added": added}
+
+
+def _conformity(region: Region, case: CheckCase) -> Found:
+    other = _OTHER_SIDE(case.units, a=region.side)
+    average = _AVERAGE(case.units, P=region.weight, a=region.side, b=other)
+    ratio = _USED(case.units, q=average, L=region.live)
+    return {"other_side": other, "average": average, "ratio": ratio, "ok": not above(ratio, 1)}
+
+
+def _construction(inputs: Construction, case: CheckCase) -> Found:
+    ratio = _USED(case.units, q=inputs.load, L=inputs.live)
+    if above(ratio, 1):
+        case.notices.append(_CONSULT)
+    return {"ratio": ratio, "ok": not above(ratio, 1)}
+
+
+CHECKS = (
+    CheckKind(
+        "concentrated",
+        Text("Concentrated load"),
+        "E.020 art. 6.2",
+        "special",
+        Concentrated,
+        {"force": Output(Text("Concentrated load")), "added": Output(_ADDED.title, "L")},
+        _concentrated,
+        Text("Machines, roof equipment, lifts and wheels."),
+    ),
+    CheckKind(
+        "conformity",
+        Text("Conformity of the real live load"),
+        _AVERAGE.clause,
+        "special",
+        Region,
+        {
+            "other_side": Output(_OTHER_SIDE.title),
+            "average": Output(_AVERAGE.title),
+            "ratio": Output(_USED.title),
+            "ok": VERDICT,
+        },
+        _conformity,
+    ),
+    CheckKind(
+        "construction",
+        Text("Loads during construction"),
+        _CONSULT.clause,
+        "special",
+        Construction,
+        {"ratio": Output(_USED.title), "ok": VERDICT},
+        _construction,
+    ),
+)

@@ -1,0 +1,183 @@
+"""Articles 12.4 and 12.5: the shape factors of Tables 4 and 5."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated
+
+from loads.checks.kinds import CheckCase, CheckKind, Found, Output
+from loads.checks.sketches import Band, Sketch
+from loads.codes.left_empty import left_empty
+from loads.codes.peru import wind
+from loads.document.validation import needed
+from loads.entries import Choice, Quantity, Slope
+from loads.figures import above, below
+from loads.formula import Formula, Value, converted, degrees, given
+from loads.problems import InvalidError, Notice
+from loads.text import Text, Words
+from loads.units import LENGTH, PRESSURE, fixed
+
+_TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
+_FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}
+_FACTORS = {
+    "wall": {"windward": 0.8, "leeward": -0.6},
+    "sign": {"windward": 1.5},
+    "round_tank": {"windward": 0.7},
+    "square_tank": {"windward": 2.0},
+    "arch": {"windward": 0.8, "windward_suction": -0.8, "leeward": -0.5},
+    "parallel": {"windward": -0.7, "leeward": -0.7},
+}
+_FREE_STANDING = {"sign", "round_tank", "square_tank"}
+_TABLE_5 = {
+    "uniform": {"internal_pressure": 0.3, "internal_suction": -0.3},
+    "windward": {"internal_pressure": 0.8},
+    "leeward": {"internal_suction": -0.6},
+}
+_INTERNAL = Formula("p_i = 0.005 * C_i * V_h ** 2", fixed("kgf/m²"), Text("Internal wind load"), _INSIDE)
+_GREATEST = Formula("p_max = p_e - p_i", PRESSURE, Text("Greatest net load on cladding (inwards is positive)"), _INSIDE)
+_LEAST = Formula("p_min = p_e - p_i", PRESSURE, Text("Least net load on cladding (outwards is negative)"), _INSIDE)
+
+_TWO_CASES = Notice(
+    _TABLE_4,
+    Text("Two windward factors are two separate cases. At exactly 60° both rows apply: +0.8 and −0.3."),
+    "reading",
+)
+_PROJECTED = Notice(
+    _TABLE_4, Text("This factor gives the whole force, on the area projected across the wind."), "reading"
+)
+_ELEVATED = Notice(
+    "E.020 art. 12.2",
+    Text("An elevated tank is of type 2, and a slender chimney of type 3. Check the type."),
+    "warning",
+)
+_CLADDING = Notice(_INSIDE, Text("Cladding and its fixings take the internal load too. Choose the openings to add it."))
+_NET = Notice(
+    _INSIDE,
+    Text(
+        "The internal load takes the speed at this height, and not the 1.2 of type 2. As the wind turns, the same "
+        "surface may be parallel to it and the openings on another side: check those cases too."
+    ),
+    "reading",
+)
+
+
+class Exposed(wind.Site):
+    height: Annotated[Value, Quantity(Text("Height above the ground"), LENGTH, least=0)]
+    surface: Annotated[
+        str,
+        Choice(
+            Text("Surface, from Table 4"),
+            {
+                "wall": Text("Vertical face of a building"),
+                "inclined": Text("Inclined surface or flat roof"),
+                "parallel": Text("Surface parallel to the wind"),
+                "arch": Text("Arch or cylindrical roof, up to 45°"),
+                "sign": Text("Sign, free-standing wall or thin element"),
+                "round_tank": Text("Round or elliptical tank or chimney"),
+                "square_tank": Text("Square or rectangular tank or chimney"),
+            },
+        ),
+    ]
+    slope: Annotated[Value | None, Slope(Text("Slope"), help=Text("For an inclined surface or an arch."))] = None
+    openings: Annotated[
+        str | None,
+        Choice(
+            Text("Openings, for cladding"),
+            {
+                "uniform": Text("Even, to windward and leeward"),
+                "windward": Text("Mainly to windward"),
+                "leeward": Text("Mainly to leeward or at the sides"),
+            },
+        ),
+    ] = None
+
+
+def _inclined(angle: float) -> Mapping[str, float]:
+    if not above(angle, 15):
+        return {"windward": 0.3, "windward_suction": -0.7, "leeward": -0.6}
+    if above(angle, 60):
+        return _FACTORS["wall"]
+    return {"windward": 0.7 if below(angle, 60) else 0.8, "windward_suction": -0.3, "leeward": -0.6}
+
+
+def _factors(inputs: Exposed) -> Mapping[str, float]:
+    if inputs.surface == "inclined":
+        return _inclined(degrees(needed(inputs.slope, "slope")))
+    if inputs.surface != "arch":
+        left_empty(inputs, "slope")
+    elif above(degrees(needed(inputs.slope, "slope")), 45):
+        raise InvalidError(Text("Table 4 has no factor for an arch steeper than 45°."), "slope")
+    return _FACTORS[inputs.surface]
+
+
+def _check_type(inputs: Exposed, case: CheckCase) -> None:
+    if inputs.surface == "arch":
+        case.notices.append(wind.TYPE_3)
+    if inputs.surface not in _FREE_STANDING:
+        case.notices.append(_NET if inputs.openings else _CLADDING)
+        return
+    left_empty(inputs, "openings")
+    case.notices.append(_PROJECTED)
+    if inputs.building_type == 1 and inputs.surface == "sign":
+        cause = Text("Art. 12.2 puts signs, and whatever is thin along the wind, in type 2. Choose it.")
+        raise InvalidError(cause, "building_type")
+    if inputs.building_type == 1:
+        case.notices.append(_ELEVATED)
+
+
+def _on_cladding(openings: str, speed: Value, outside: Mapping[str, Value], case: CheckCase) -> Found:
+    units, inside = case.units, {}
+    for key, factor in _TABLE_5[openings].items():
+        printed = given(factor, "", "C_i", Text("Internal shape factor"), "E.020 Tabla 5")
+        inside[key] = converted(_INTERNAL(units, C_i=printed, V_h=speed), PRESSURE.unit(units))
+    return inside | {
+        "net_max": _GREATEST(units, p_e=max(outside.values()), p_i=min(inside.values())),
+        "net_min": _LEAST(units, p_e=min(outside.values()), p_i=max(inside.values())),
+    }
+
+
+def _gable(title: Words, angle: float, windward: Value, leeward: Value) -> Sketch:
+    run, rise = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    left, ridge, right = (0.0, 0.0), (run, rise), (2 * run, 0.0)
+    bands = [Band(left, ridge, windward, towards=(rise, -run)), Band(ridge, right, leeward, towards=(-rise, -run))]
+    return Sketch(title, [[(0, -0.3), left, ridge, right, (2 * run, -0.3)]], bands)
+
+
+def _by_table(inputs: Exposed, case: CheckCase) -> Found:
+    factors = {face: given(each, "", "C", Text("Shape factor"), _TABLE_4) for face, each in _factors(inputs).items()}
+    _check_type(inputs, case)
+    speed = wind.design_speed(inputs, inputs.height, case)
+    outside = {face: wind.exterior_pressure(inputs, speed, factor, case) for face, factor in factors.items()}
+    if "windward_suction" in outside:
+        case.notices.append(_TWO_CASES)
+    if inputs.surface == "inclined":
+        angle = degrees(needed(inputs.slope, "slope"))
+        cases = {"windward": Text("Wind from the left"), "windward_suction": Text("Wind from the left, second case")}
+        case.sketches += [
+            _gable(title, angle, outside[face], outside["leeward"]) for face, title in cases.items() if face in outside
+        ]
+    return {
+        "speed": speed,
+        **outside,
+        **(_on_cladding(inputs.openings, speed, outside, case) if inputs.openings else {}),
+    }
+
+
+CHECKS = (
+    CheckKind(
+        "wind_surface",
+        Text("Wind on a roof, wall, sign or tank"),
+        "E.020 art. 12",
+        "climate",
+        Exposed,
+        {
+            "speed": Output(Text("Design speed at the height")),
+            **{face: Output(label, "W") for face, label in _FACES.items()},
+            "internal_pressure": Output(Text("Internal pressure")),
+            "internal_suction": Output(Text("Internal suction")),
+            "net_max": Output(_GREATEST.title, "W"),
+            "net_min": Output(_LEAST.title, "W"),
+        },
+        _by_table,
+        Text("The shape factors of Table 4, and the internal load on cladding from Table 5."),
+    ),
+)
