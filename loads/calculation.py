@@ -44,7 +44,7 @@ class Results:
     @cached_property
     def checks(self) -> list[Checked | None]:
         """Run when first asked for, which adds their problems and notices."""
-        return run_checks(self.project.checks, self.basis, Building(self.floors, self.layout), self.findings)
+        return run_checks(self.project.checks, self.basis, Building(self.floors), self.findings)
 
     @cached_property
     def takedown(self) -> Takedown | None:

@@ -112,7 +112,8 @@ class Code:
     symbols: Mapping[str, str] = field(default_factory=dict)
     # Its symbols for self-weight and for the rest of the dead load, if it keeps them apart.
     dead_parts: tuple[str, str] | None = None
-    snow_name: Words = ""
+    # Its own names for some of them.
+    load_names: Mapping[str, Words] = field(default_factory=dict)
     options: type[Options] = Options
     area_inputs: type[Model] = Model
     chosen_strength: Callable[[Any], str] = lambda options: ""
@@ -157,4 +158,4 @@ class Code:
         return self.symbols.get(load, ACTIONS[load].symbol)
 
     def load_name(self, load: str) -> Words:
-        return self.snow_name if load == "S" and self.snow_name else ACTIONS[load].name
+        return self.load_names.get(load, ACTIONS[load].name)

@@ -20,7 +20,7 @@ from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
 
 if TYPE_CHECKING:
-    from loads.plan.layout import Layout
+    from loads.plan.layout import FloorLayout, Layout
 
 _OVER_AREA = Formula("F = q * A", FORCE, "")
 LEAST_DEAD, SELF_WEIGHT, OTHER_DEAD = "D_min", "PP", "SD"
@@ -86,6 +86,15 @@ class FloorLoads:
     # In the document's order; None for an area that has a problem.
     slots: tuple[AreaLoads | None, ...]
     totals: Totals
+    layout: "FloorLayout | None" = None
+
+    @property
+    def extent(self) -> tuple[float, float] | None:
+        """Its overall lengths along X and Y, if it is on the plan."""
+        if self.layout is None or self.layout.outline.is_empty:
+            return None
+        x1, y1, x2, y2 = self.layout.outline.bounds
+        return x2 - x1, y2 - y1
 
     @property
     def areas(self) -> list[AreaLoads]:
@@ -116,7 +125,9 @@ def floor_loads(
                 slots[number] = AreaLoads(area.name, size, unit)
                 findings.note(notices, Joined((place, named("areas", area.name)), " › "))
         totals = Totals(basis, [area for area in slots if area])
-        found.append(FloorLoads(floor.name, floor.height, tuple(slots), totals))
+        found.append(
+            FloorLoads(floor.name, floor.height, tuple(slots), totals, layout.floors[index] if layout else None)
+        )
     return found
 
 

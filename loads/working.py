@@ -79,7 +79,7 @@ def _forms(value: Value, style: PlainText) -> tuple[str, str]:
 
 
 def _is_short(number: float) -> bool:
-    return abs(float(f"{number:.7g}") / number - 1) < 1e-13
+    return number >= 1e-4 and abs(float(f"{number:.7g}") / number - 1) < 1e-13
 
 
 def _sum_forms(value: Value, factors: list[float], style: PlainText) -> tuple[str, str]:

@@ -91,7 +91,7 @@ def _levels(shape: BuildingShape, case: CheckCase, faces_at: Callable[[Value], F
         z = total("z", "m", storeys[index:-1], Text("Height above the ground"))
         above = given(storeys[index - 1] / 2, "m") if index else shape.parapet or nothing
         top = _TOP(case.units, z=z, h_a=above)
-        lengths = _lengths(shape, case.building.extent(min(index, len(floors) - 1)))
+        lengths = _lengths(shape, floors[min(index, len(floors) - 1)].extent)
         found.append(_Level(name, z, storey, above, top, lengths, faces_at(top)))
     return found
 

@@ -42,7 +42,7 @@ def place_of(document: Any, path: Path) -> Words:
             numbered = Joined((noun_of(collection), str(key + 1)), " ")
             parts.append(named(collection, name) if isinstance(name, str) and name.strip() else numbered)
         elif index + 1 == len(path) or not isinstance(path[index + 1], int):
-            parts.append(excerpt(key))
+            parts.append(Text("Plan") if (index, key) == (0, "plan") else excerpt(key))
     return Joined(tuple(parts), " › ")
 
 

@@ -1,6 +1,5 @@
 """The code's combinations, expanded, and the engineer's own."""
 
-from loads.actions import ACTIONS
 from loads.own_combinations import usable_loads
 from projects.controls import Row
 from projects.views.editor import Context, editor_page
@@ -13,5 +12,5 @@ def combinations(workspace: Workspace) -> Context:
     return {
         "tab": "combinations",
         "rows": [Row(workspace, node, [], node.fields) for node in workspace.root.items("combinations")],
-        "loads": [(load, basis.code.symbol(load), ACTIONS[load].name) for load in usable_loads(basis)],
+        "loads": [(load, basis.code.symbol(load), basis.code.load_name(load)) for load in usable_loads(basis)],
     }

@@ -1,5 +1,9 @@
 import pytest
+from django.template import Context, Template
 from django.urls import reverse
+from django.utils import translation
+
+from loads.formula import given
 
 pytestmark = pytest.mark.django_db
 
@@ -28,3 +32,8 @@ def test_htmx_gets_401_only_when_signed_out(client, signed_in):
     htmx = {"HX-Request": "true"}
     assert client.get(reverse("projects:list"), headers=htmx).status_code == 401
     assert signed_in.get(reverse("projects:list"), headers=htmx).status_code == 200
+
+
+def test_a_figure_keeps_its_decimal_point_in_spanish():
+    with translation.override("es"):
+        assert Template("{{ slope }}").render(Context({"slope": given(2.5, "°")})) == "2.5°"

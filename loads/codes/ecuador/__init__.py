@@ -20,7 +20,7 @@ CODE = Code(
     seismic=general.SEISMIC,
     usual_units="si",
     marks=Marks(point_is_ambiguous=True),
-    snow_name=Text("Hail"),
+    load_names={"S": Text("Hail")},
     options=general.EcuadorOptions,
     notices=general.notices,
     keeps_full_factor=keeps_full_factor,

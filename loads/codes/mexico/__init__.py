@@ -22,7 +22,7 @@ CODE = Code(
     marks=Marks(comma_groups=True),
     symbols={"D": "CM", "L": "W_m", "La": "W_a", "Lm": "W", "Lr": "W_m_az", "Lra": "W_a_az", "Lrm": "W_az", "S": "W_g"}
     | {"Wx": "V_x", "Wy": "V_y", "Ex": "S_x", "Ey": "S_y"},
-    snow_name=Text("Hail"),
+    load_names={"S": Text("Hail"), "R": Text("Hail in a valley, or ponded water")},
     options=general.MexicoOptions,
     notices=general.notices,
     minimum_live=live.maximum,

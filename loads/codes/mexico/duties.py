@@ -93,8 +93,8 @@ def on_building(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
     found = list(_ANY_BUILDING)
     if not all(area.unit.is_roof for area in areas):
         found.append(_HEAVY_ITEMS)
-    # A floor larger than a square of that side is longer than it in some direction.
-    wide = any(above(floor.totals.area, _SHORT_BUILDING**2) for floor in floors)
+    # With no plan: a floor larger than a square of that side is longer than it in some direction.
+    wide = any(above(max(floor.extent or [floor.totals.area**0.5]), _SHORT_BUILDING) for floor in floors)
     if wide or above(sum(floor.height or 0 for floor in floors), _SHORT_BUILDING):
         found.append(_LARGE)
     return found

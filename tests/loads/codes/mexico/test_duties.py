@@ -53,3 +53,8 @@ def test_a_building_over_30_m_high(storeys, told):
 
 def test_a_project_with_no_floors_has_none():
     assert notices_of(document(MEXICO, floors=[]), "duty") == ""
+
+
+@pytest.mark.parametrize(("spacings", "told"), [("3x10", False), ("4x10", True)])
+def test_a_plan_over_30_m_long(spacings, told):
+    assert ("6.2.3.1" in notices_of(document(MEXICO, plan={"x_spacings": spacings, "y_spacings": "10"}))) is told

@@ -1,0 +1,3 @@
+"""Every figure has a decimal point, in either language."""
+
+DECIMAL_SEPARATOR = "."
