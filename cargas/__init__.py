@@ -1,3 +1,1 @@
 """The site: settings, URLs and the `cargas` command."""
-
-__version__ = "1.0.0"

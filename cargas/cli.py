@@ -4,10 +4,10 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from cargas import __version__
 from cargas.commands import calc, memo, serve
 from cargas.errors import RefusedError, SetupError
 from cargas.system import require_pango
+from loads import __version__
 
 COMMANDS = {"serve": serve, "calc": calc, "memo": memo}
 RENDER_PDF = {"serve", "memo"}

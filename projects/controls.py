@@ -39,7 +39,7 @@ class Control(Widget):
 
     def _attributes(self) -> dict[str, object]:
         own = {"data-base": fingerprint(self.node.raw.get(self.name)), "data-unsaved": self.is_rejected}
-        return super()._attributes() | own
+        return super()._attributes() | own | {"disabled": not self.workspace.is_editable}
 
     def _element(self, common: dict[str, object], text: str) -> str:
         if not isinstance(self.entry, Reference) or self.entry.to not in catalogue.LISTS or self.name == "serves":

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from loads.document.project import FORMAT
+from loads.problems import InvalidError
 from projects.editing.items import stored_form
 from projects.firms.models import User
 from projects.models import Area, Buildup, Floor, Member, Part, Project
@@ -45,10 +47,12 @@ def load(project: Project) -> Document:
 
 
 @contextmanager
-def changing(project: Project) -> Iterator[Document]:
+def changing(project: Project, user: User) -> Iterator[Document]:
     """The current document, locked. What the block changes in it is saved, all or nothing."""
     with transaction.atomic():
         project.refresh_from_db(from_queryset=Project.objects.select_for_update())
+        if not project.is_active:
+            raise InvalidError(_("The project is archived or in the bin."))
         document = _read(project)
         before = json.loads(json.dumps(document))
         yield document

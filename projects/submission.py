@@ -26,6 +26,10 @@ class Submission(BaseModel):
     focus: str = ""
     opened: str = ""
 
+    @property
+    def changes_something(self) -> bool:
+        return bool(self.edits or self.action)
+
 
 @dataclass
 class Outcome:
@@ -38,9 +42,17 @@ class Outcome:
 
 
 def submit(project: Project, user: User, submission: Submission) -> Outcome:
-    if not submission.edits and submission.action is None:
+    if not submission.changes_something:
         return Outcome(store.load(project))
-    with store.changing(project) as document:
+    try:
+        return _carry_out(project, user, submission)
+    except InvalidError as error:
+        rejections = {edit.at: Rejection(edit, error.cause) for edit in submission.edits}
+        return Outcome(store.load(project), rejections=rejections, failure=error.cause)
+
+
+def _carry_out(project: Project, user: User, submission: Submission) -> Outcome:
+    with store.changing(project, user) as document:
         outcome, root = Outcome(document), root_of(document)
         for edit in submission.edits:
             if rejection := apply_edit(root, edit):

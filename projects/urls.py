@@ -11,7 +11,9 @@ from projects.views import (
     listing,
     members,
     plan,
+    revisions,
     settings,
+    sharing,
 )
 
 app_name = "projects"
@@ -33,6 +35,12 @@ urlpatterns = [
     path("projects/<int:pk>/foundation/", foundation.foundation, name="foundation"),
     path("projects/<int:pk>/comparison/", comparison.comparison, name="comparison"),
     path("projects/<int:pk>/settings/", settings.settings, name="settings"),
+    path("projects/<int:pk>/revisions/", revisions.revisions, name="revisions"),
+    path("revisions/<int:pk>/", revisions.revision, name="revision"),
+    path("revisions/<int:pk>/restore/", revisions.restore, name="restore"),
+    path("revisions/<int:pk>/share/", sharing.share, name="share"),
+    path("links/<int:pk>/revoke/", sharing.revoke, name="revoke"),
+    path("shared/<str:token>/", sharing.shared, name="shared"),
     path("reference/", include("projects.reference.urls")),
     path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", catalogue.options, name="options"),
 ]

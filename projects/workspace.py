@@ -44,6 +44,7 @@ class Workspace:
     project: Project
     submission: Submission
     outcome: Outcome
+    is_editable: bool
     # The numbers shown so far. One is opened to its working by its place in this list.
     figures: list[Value] = field(default_factory=list)
     # By address: what an empty field stands for.

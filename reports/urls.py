@@ -1,9 +1,15 @@
 from django.urls import path
 
-from reports import views
+from reports.views import memos, placards, preparing, signing
 
 app_name = "reports"
 urlpatterns = [
-    path("projects/<int:pk>/memo/", views.memo, name="memo"),
-    path("projects/<int:pk>/placards/", views.placards, name="placards"),
+    path("projects/<int:pk>/memo/", preparing.of_project, name="of_project"),
+    path("projects/<int:pk>/placards/", placards.placards, name="placards"),
+    path("revisions/<int:pk>/memo/", preparing.of_revision, name="of_revision"),
+    path("memos/<int:pk>/", memos.memo, name="memo"),
+    path("memos/<int:pk>/download/", memos.download, name="download"),
+    path("memos/<int:pk>/download/<int:number>/", memos.download, name="download"),
+    path("memos/<int:pk>/sign/", signing.sign, name="sign"),
+    path("shared/<str:token>/memo/", memos.shared, name="shared"),
 ]

@@ -1,9 +1,9 @@
 import pytest
-from django.test import Client
 
 from projects import store
-from projects.firms.models import Firm, User
+from projects.firms.models import Firm, Role, User
 from tests import accounts
+from tests.accounts import client_for
 from tests.editor import Editor, building
 
 
@@ -14,7 +14,19 @@ def firm(db):
 
 @pytest.fixture
 def user(firm):
-    return User.objects.create_user(accounts.EMAIL, accounts.PASSWORD, full_name=accounts.FULL_NAME, firm=firm)
+    return User.objects.create_user(
+        accounts.EMAIL, accounts.PASSWORD, full_name=accounts.FULL_NAME, firm=firm, role=Role.ADMINISTRATOR
+    )
+
+
+@pytest.fixture
+def colleague(firm):
+    return User.objects.create_user("rosa@example.com", full_name="Rosa Huamán", firm=firm, role=Role.ENGINEER)
+
+
+@pytest.fixture
+def reviewer(firm):
+    return User.objects.create_user("ivan@example.com", full_name="Iván Soto", firm=firm, role=Role.REVIEWER)
 
 
 @pytest.fixture
@@ -28,12 +40,6 @@ def stranger(db):
     """A client signed in to another firm."""
     firm = Firm.objects.create(name="Otra Firma")
     return client_for(User.objects.create_user("luis@example.org", full_name="Luis Mejía", firm=firm))
-
-
-def client_for(user):
-    client = Client()
-    client.force_login(user)
-    return client
 
 
 @pytest.fixture

@@ -22,10 +22,13 @@ def run(args: argparse.Namespace) -> int:
 
     from django.utils import timezone
 
-    from reports.memo import Heading, signed_memo
-    from reports.signing import installation_identity
+    from reports.heading import Heading
+    from reports.memo import memo_pdf
+    from reports.signing import installation_identity, sign_pdf
 
-    pdf = signed_memo(results, Heading(timezone.localdate()), installation_identity())
+    pdf = sign_pdf(
+        memo_pdf(results, Heading(timezone.localdate())), installation_identity(), reason="Memoria de cargas"
+    )
     try:
         args.output.write_bytes(pdf)
     except OSError as error:

@@ -67,6 +67,9 @@ class Floor(Framing, Part):
 class Project(Model):
     format: Annotated[int, Choice("format", {FORMAT: str(FORMAT)})]
     name: Annotated[str, Name(Text("Project name"), 200)]
+    client: Annotated[str | None, Name(Text("Client"), 200)] = None
+    place: Annotated[str | None, Name(Text("Location"), 200)] = None
+    number: Annotated[str | None, Name(Text("Project number"), 60)] = None
     code: Annotated[str, Reference(Text("Code"), to="code")]
     units: Annotated[System, Choice(Text("Units"), SYSTEMS)]
     options: dict[str, Any] = Field(default_factory=dict)

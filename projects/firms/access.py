@@ -1,5 +1,7 @@
-"""The one place that decides who may see what."""
+"""The one place that decides who may see and do what."""
 
+from collections.abc import Mapping
+from enum import Enum, auto
 from typing import Any, TypeVar
 
 from django.core.exceptions import PermissionDenied
@@ -7,14 +9,36 @@ from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
-from projects.firms.models import User
+from projects.firms.models import Role, User
 
 M = TypeVar("M", bound=Model)
 
 
-def member(request: HttpRequest) -> User:
-    """Return the signed-in user."""
-    if not isinstance(request.user, User):
+class Right(Enum):
+    # See and download everything of the firm's.
+    READ = auto()
+    # Comment, approve, request changes and countersign.
+    REVIEW = auto()
+    # Change projects and the library; make, submit, issue and share revisions.
+    EDIT = auto()
+    # Manage people and the firm, and destroy what is in the bin.
+    ADMINISTER = auto()
+
+
+_RIGHTS: Mapping[str, frozenset[Right]] = {
+    Role.REVIEWER: frozenset({Right.READ, Right.REVIEW}),
+    Role.ENGINEER: frozenset({Right.READ, Right.REVIEW, Right.EDIT}),
+    Role.ADMINISTRATOR: frozenset(Right),
+}
+
+
+def may(user: User, right: Right) -> bool:
+    return user.is_active and right in _RIGHTS[user.role]
+
+
+def member(request: HttpRequest, right: Right = Right.READ) -> User:
+    """The signed-in user, who must have this right."""
+    if not (isinstance(request.user, User) and may(request.user, right)):
         raise PermissionDenied
     return request.user
 
@@ -24,6 +48,16 @@ def visible(request: HttpRequest, queryset: QuerySet[M], firm_path: str = "firm"
     return queryset.filter(**{firm_path: member(request).firm_id})
 
 
-def get_or_404(request: HttpRequest, queryset: QuerySet[M], firm_path: str = "firm", **lookup: Any) -> M:
-    """Return one visible row. Another firm's row answers like a missing one, so that its existence stays private."""
-    return get_object_or_404(visible(request, queryset, firm_path), **lookup)
+def get_or_404(
+    request: HttpRequest, queryset: QuerySet[M], firm_path: str = "firm", right: Right = Right.READ, **lookup: Any
+) -> M:
+    """One visible row. Another firm's answers like a missing one, so that its existence stays private."""
+    found = get_object_or_404(visible(request, queryset, firm_path), **lookup)
+    member(request, right)
+    return found
+
+
+def rights(request: HttpRequest) -> dict[str, dict[str, bool]]:
+    """For templates, as `may.edit`. It only hides what would be refused anyway."""
+    user = request.user
+    return {"may": {right.name.lower(): isinstance(user, User) and may(user, right) for right in Right}}

@@ -4,7 +4,7 @@ from django.db import IntegrityError, transaction
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from projects.firms.models import Firm, User
+from projects.firms.models import Firm, Role, User
 
 
 def is_pending() -> bool:
@@ -26,7 +26,12 @@ def create_founder(*, full_name: str, firm: str, email: str, password: str) -> U
             if not is_pending():
                 return None
             return User.objects.create_user(
-                email, password, full_name=full_name, firm=Firm.objects.create(name=firm), is_founder=True
+                email,
+                password,
+                full_name=full_name,
+                firm=Firm.objects.create(name=firm),
+                is_founder=True,
+                role=Role.ADMINISTRATOR,
             )
     except IntegrityError:
         # Where transactions overlap, both pass the check above and the one-founder constraint decides.

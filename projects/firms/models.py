@@ -10,9 +10,18 @@ from django.utils.translation import gettext_lazy as _
 
 class Firm(models.Model):
     name = models.CharField(_("firm"), max_length=200)
+    address = models.CharField(_("address"), max_length=300, blank=True)
+    # A PNG of our own encoding. It is in the database, which is all that several processes share.
+    logo = models.BinaryField(default=b"")
 
     def __str__(self) -> str:
         return self.name
+
+
+class Role(models.TextChoices):
+    ADMINISTRATOR = "administrator", _("Administrator")
+    ENGINEER = "engineer", _("Engineer")
+    REVIEWER = "reviewer", _("Reviewer")
 
 
 class UserManager(BaseUserManager["User"]):
@@ -34,6 +43,9 @@ class User(AbstractBaseUser):
     email = models.EmailField(_("email"), unique=True)
     full_name = models.CharField(_("full name"), max_length=200)
     firm = models.ForeignKey(Firm, on_delete=models.PROTECT, related_name="users")
+    role = models.CharField(_("role"), max_length=16, choices=Role, default=Role.ENGINEER)
+    title = models.CharField(_("professional title"), max_length=100, blank=True)
+    licence = models.CharField(_("licence number"), max_length=60, blank=True)
     is_active = models.BooleanField(default=True)
     # The user whom the first-start link created.
     is_founder = models.BooleanField(default=False, editable=False)
@@ -56,3 +68,7 @@ class User(AbstractBaseUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.email = UserManager.normalize_email(self.email)
         super().save(*args, **kwargs)
+
+    def as_signatory(self) -> dict[str, str]:
+        """For the record, which must not change when the profile does."""
+        return {"name": self.full_name, "title": self.title, "licence": self.licence}

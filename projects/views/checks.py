@@ -2,6 +2,7 @@
 
 from loads.checks.kinds import TOPICS, CheckKind
 from loads.code import Code
+from loads.problems import merged
 from loads.text import Words
 from projects.controls import Row
 from projects.views.editor import Context, editor_page
@@ -20,6 +21,7 @@ def checks(workspace: Workspace, key: str = "") -> Context:
     }
     if node is not None and node.index is not None:
         kind, options = node.check_kind, workspace.root.part("options")
+        checked = found[node.index]
         is_own = node.raw.get("code") in (None, workspace.code.id)
         read = kind.options if kind and is_own else ()
         context |= {
@@ -27,7 +29,8 @@ def checks(workspace: Workspace, key: str = "") -> Context:
             "is_own": is_own,
             "row": Row(workspace, node, [], node.fields, hidden=["kind", "code"]),
             "options": read and Row(workspace, options, [], read, hidden=options.fields.keys() - read),
-            "checked": found[node.index],
+            "checked": checked,
+            "own_notices": merged(checked.case.notices) if checked else [],
         }
     return context
 

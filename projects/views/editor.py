@@ -6,9 +6,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
-from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
@@ -17,24 +15,15 @@ from loads.document.nodes import Node
 from loads.typeset import HTML
 from loads.working import steps
 from projects.firms import access
+from projects.firms.access import Right
 from projects.models import Project
 from projects.submission import Submission, last_deletion, submit
+from projects.views.tabs import tabs_of
 from projects.workspace import Workspace
 
 Context = dict[str, Any]
 View = Callable[..., HttpResponse]
 _MOST_STEPS = 150
-_TABS = {
-    "floors": gettext_lazy("Floors and areas"),
-    "buildups": gettext_lazy("Build-ups"),
-    "plan": gettext_lazy("Plan"),
-    "members": gettext_lazy("Takedown"),
-    "foundation": gettext_lazy("Foundation"),
-    "checks": gettext_lazy("Wind and other checks"),
-    "combinations": gettext_lazy("Combinations"),
-    "comparison": gettext_lazy("Five codes"),
-    "settings": gettext_lazy("Project and options"),
-}
 
 
 def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
@@ -50,12 +39,14 @@ def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
                 submission = Submission.model_validate_json(request.POST.get("submission", "{}"))
             except ValidationError:
                 return HttpResponseBadRequest(_("The request is not one that the editor sends."))
-            workspace = Workspace(project, submission, submit(project, user, submission))
+            access.member(request, Right.EDIT if submission.changes_something else Right.READ)
+            outcome = submit(project, user, submission)
+            workspace = Workspace(project, submission, outcome, project.is_active and access.may(user, Right.EDIT))
             context = context_of(workspace, **arguments) | {
                 "workspace": workspace,
                 "project": project,
                 "results": workspace.results,
-                "tabs": [(name, reverse(f"projects:{name}", args=[pk]), label) for name, label in _TABS.items()],
+                "tabs": tabs_of(project, "")["tabs"],
                 "deletion": last_deletion(project, user),
                 "frame": "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html",
             }

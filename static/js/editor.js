@@ -43,6 +43,8 @@ const CLICKS = {
     send({ action: { do: verb, at: button.closest("[data-at]")?.dataset.at ?? "", kind, value: value ?? "" } });
   },
   "a[data-page]": (link) => send({ url: link.getAttribute("href"), focus: link.dataset.focus }),
+  // A page outside the editor waits until what was typed has been sent.
+  "a[data-leaves]": (link) => settled().then(() => location.assign(link.href)),
   "[data-open]": (button) => unfold(button.dataset.open),
   "[data-discard]": (button) => {
     drafts.discard(button.dataset.discard);

@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from cargas import __version__
+from loads import __version__
 from tests.processes import run_cargas
 
 

@@ -35,10 +35,10 @@ def test_a_malformed_document_stores_nothing(user):
 
 
 def test_only_a_change_makes_a_new_version(project):
-    with store.changing(project):
+    with store.changing(project, project.created_by):
         pass
     assert project.version == 1
-    with store.changing(project) as document:
+    with store.changing(project, project.created_by) as document:
         document["floors"][1]["areas"].append(document["floors"][0]["areas"].pop())
         document["floors"].reverse()
     assert project.version == 2
@@ -50,7 +50,7 @@ def test_a_failure_midway_saves_nothing(project):
     before = store.load(project)
 
     def fail():
-        with store.changing(project) as document:
+        with store.changing(project, project.created_by) as document:
             document["floors"].clear()
             raise RuntimeError
 

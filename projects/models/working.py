@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from loads.code import Code
 from loads.codes import all_codes
@@ -11,8 +12,14 @@ from projects.firms.models import Firm
 
 
 class Project(models.Model):
+    class Status(models.TextChoices):
+        ACTIVE = "active", _("Active")
+        ARCHIVED = "archived", _("Archived")
+        BINNED = "binned", _("In the bin")
+
     firm = models.ForeignKey(Firm, on_delete=models.PROTECT, related_name="projects")
     name = models.CharField(max_length=200)
+    status = models.CharField(max_length=8, choices=Status, default=Status.ACTIVE)
     code = models.CharField(max_length=40)
     units = models.CharField(max_length=8)
     # The rest of the document's top level, such as its options.
@@ -31,6 +38,11 @@ class Project(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("projects:floors", args=[self.pk])
+
+    @property
+    def is_active(self) -> bool:
+        """Any other is read-only."""
+        return self.status == self.Status.ACTIVE
 
     @property
     def design_code(self) -> Code:

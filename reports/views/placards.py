@@ -1,35 +1,19 @@
-"""Downloading a project's memo and placards."""
+"""Downloading a project's placards."""
 
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
-from django.views.decorators.http import require_GET, require_POST
+from django.views.decorators.http import require_GET
 
 from loads import RefusalError, calculate
 from loads.placards import placards as placards_of
 from projects import store
 from projects.firms import access
 from projects.models import Project
-from reports.memo import Heading, signed_memo
 from reports.placards import placards_pdf
-from reports.signing import installation_identity
-
-
-@require_POST
-def memo(request: HttpRequest, pk: int) -> HttpResponse:
-    project, user = access.get_or_404(request, Project.objects.all(), pk=pk), access.member(request)
-    try:
-        results = calculate(store.load(project))
-    except RefusalError as refusal:
-        context = {"project": project, "problems": refusal.problems}
-        return render(request, "reports/refused.html", context, status=HTTPStatus.UNPROCESSABLE_ENTITY)
-    pdf = signed_memo(results, Heading(timezone.localdate(), user.full_name, user.firm.name), installation_identity())
-    disposition = content_disposition_header(True, f"memoria-{slugify(project.name)[:80] or project.pk}.pdf")
-    return HttpResponse(pdf, content_type="application/pdf", headers={"Content-Disposition": disposition})
 
 
 @require_GET

@@ -1,0 +1,86 @@
+"""The steps of a review: who may take each, and from which state."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from loads.problems import InvalidError
+from projects.firms.access import Right, may
+from projects.firms.models import User
+from projects.models import Remark, Revision
+
+Kind, State = Remark.Kind, Revision.State
+
+
+@dataclass(frozen=True)
+class Step:
+    right: Right
+    starts: tuple[str, ...]
+    ends: str | None
+    needs_text: bool = False
+
+
+STEPS: Mapping[str, Step] = {
+    Kind.COMMENT: Step(Right.REVIEW, tuple(State), None, needs_text=True),
+    Kind.SUBMIT: Step(Right.EDIT, (State.DRAFT, State.RETURNED), State.SUBMITTED),
+    Kind.RETURN: Step(Right.REVIEW, (State.SUBMITTED, State.APPROVED), State.RETURNED, needs_text=True),
+    Kind.APPROVE: Step(Right.REVIEW, (State.SUBMITTED,), State.APPROVED),
+    Kind.ISSUE: Step(Right.EDIT, (State.APPROVED,), State.ISSUED),
+    Kind.WITHDRAW: Step(Right.EDIT, (State.ISSUED,), State.WITHDRAWN, needs_text=True),
+}
+
+
+def works_alone(user: User) -> bool:
+    return not User.objects.filter(firm=user.firm_id, is_active=True).exclude(pk=user.pk).exists()
+
+
+def obstacle(revision: Revision, user: User, kind: str) -> str:
+    """Why this person cannot take this step now; empty if they can."""
+    step = STEPS[kind]
+    if not may(user, step.right):
+        return _("Your role does not allow this.")
+    if not revision.project.is_active and kind != Kind.WITHDRAW:
+        return _("The project is archived or in the bin.")
+    if kind == Kind.ISSUE and revision.state in {State.DRAFT, State.SUBMITTED, State.RETURNED}:
+        return "" if works_alone(user) else _("Somebody else must approve this revision before it is issued.")
+    if revision.state not in step.starts:
+        return _("That cannot be done to a revision that is “%(state)s”.") % {"state": revision.get_state_display()}
+    if kind == Kind.APPROVE and user.pk == revision.author_id:
+        return _("Nobody approves their own revision.")
+    if kind == Kind.SUBMIT and works_alone(user):
+        return _("There is nobody else in the firm to review it. You can issue it directly.")
+    return ""
+
+
+def take_step(revision: Revision, user: User, kind: str, text: str = "", subject: tuple[str, str] = ("", "")) -> None:
+    step = STEPS[kind]
+    with transaction.atomic():
+        revision.refresh_from_db(from_queryset=Revision.objects.select_for_update())
+        if why := obstacle(revision, user, kind):
+            raise InvalidError(why)
+        if step.needs_text and not text:
+            raise InvalidError(_("Write your comment or your reason first."))
+        if step.ends:
+            revision.state = step.ends
+        if kind == Kind.APPROVE:
+            revision.checker, revision.checked_by = user, user.as_signatory()
+        elif kind == Kind.RETURN:
+            revision.checker = revision.checked_by = None
+        elif kind == Kind.ISSUE:
+            revision.issued = timezone.now()
+        revision.save(update_fields=Revision.MUTABLE)
+        key, name = subject
+        Remark.objects.create(
+            revision=revision, user=user, user_name=user.full_name, kind=kind, text=text, subject=key, subject_name=name
+        )
+
+
+def superseded_by(revision: Revision) -> Revision | None:
+    """The project's latest issue, if that came after this one."""
+    if revision.issued is None:
+        return None
+    later = revision.project.revisions.filter(state=State.ISSUED, issued__gt=revision.issued)
+    return later.order_by("-issued").first()

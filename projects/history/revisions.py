@@ -1,0 +1,134 @@
+"""Making revisions, and restoring them."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
+
+import loads
+from loads import Problem, RefusalError, Results, as_json, calculate, language
+from loads.agreement import Disagreement, disagreements
+from loads.problems import InvalidError
+from loads.text import LANGUAGES
+from projects import store
+from projects.editing.items import stored_form
+from projects.editing.names import shifted
+from projects.firms.models import User
+from projects.models import Project, Remark, Revision, Snapshot
+
+_CHARTED = ("D", "L", "Lr", "S", "service", "factored")
+_MOST_DISAGREEMENTS = 200
+
+
+def make_revision(project: Project, user: User, name: str, reason: str) -> Revision:
+    """Raises `RefusalError` if the project is incomplete."""
+    document = store.load(project)
+    results = calculate(document)
+    try:
+        return _keep(project, user, document, results, name=name, reason=reason)
+    except IntegrityError:
+        raise InvalidError(_("There is already a revision named “%(name)s”.") % {"name": name}) from None
+
+
+def restore_revision(revision: Revision, user: User) -> Revision | None:
+    """Returns the revision that now holds what the working copy was, unless one held it already."""
+    project, wanted = revision.project, stored_form(revision.snapshot.content["document"])
+    with store.changing(project, user) as document:
+        kept = None
+        if not project.revisions.filter(project_version=project.version).exists():
+            try:
+                results = calculate(document)
+            except RefusalError:
+                results = None
+            name = f"~{project.version}"
+            reason = _("The working copy, before restoring revision %(name)s.") % {"name": revision.name}
+            kept = _keep(project, user, document, results, name=name, reason=reason, state=Revision.State.KEPT)
+        document.clear()
+        document.update(wanted)
+        Remark.objects.create(revision=revision, user=user, user_name=user.full_name, kind=Remark.Kind.RESTORE)
+    return kept
+
+
+def next_name(project: Project) -> str:
+    """After A comes B, and after 0 comes 1."""
+    named = project.revisions.exclude(state=Revision.State.KEPT)
+    last = named.values_list("name", flat=True).first()
+    if last is None:
+        return "A"
+    following = chr(ord(last) + 1) if re.fullmatch("[A-Ya-y]", last) else shifted(last, 1)
+    return following if following and not named.filter(name=following).exists() else ""
+
+
+def _keep(project: Project, user: User, document: store.Document, results: Results | None, **fields: Any) -> Revision:
+    words = {}
+    for code in LANGUAGES:
+        with language(code):
+            words[code] = _words(results) if results else {}
+    with language("es"):
+        plain = as_json(results) if results else None
+    packed = Snapshot.pack({"document": document, "results": plain, "words": words})
+    with transaction.atomic():
+        revision = Revision.objects.create(
+            project=project,
+            author=user,
+            made_by=user.as_signatory(),
+            engine_version=loads.__version__,
+            project_version=project.version,
+            **fields,
+        )
+        Snapshot.objects.create(revision=revision, packed=packed, summary=_summary(plain))
+    return revision
+
+
+def _summary(results: dict[str, Any] | None) -> dict[str, Any]:
+    if results is None:
+        return {"unit": "", "members": {}}
+    members = {each["name"]: {key: each["levels"][-1][key] for key in _CHARTED} for each in results["members"]}
+    return {"unit": results["units"]["force"], "members": members}
+
+
+def _words(results: Results) -> dict[str, Any]:
+    """What a revision's page says beside its numbers, so that it needs nothing of a later release's tables."""
+    basis = results.basis
+    rows = {area.unit.case.row for floor in results.floors for area in floor.areas}
+    return {
+        "code": f"{basis.code.country}: {basis.code.name}",
+        "symbols": {load: basis.code.symbol(load) for load in _CHARTED[:4]},
+        "rows": {row.id: f"{row.title} ({row.clause})" for row in rows},
+        "checks": {
+            each.name: {key: str(result.output.label) for key, result in each.results.items()}
+            for each in results.checks
+            if each
+        },
+        "notices": [
+            {"clause": each.clause, "text": str(each.text), "level": each.level, "places": list(map(str, each.places))}
+            for each in results.notices
+        ],
+    }
+
+
+@dataclass(frozen=True)
+class Drift:
+    """How today's engine departs from what a revision holds."""
+
+    differences: list[Disagreement]
+    problems: list[Problem]
+    # Today's results, if it gives any.
+    results: Results | None
+
+    def __bool__(self) -> bool:
+        return bool(self.differences or self.problems)
+
+
+def drift_of(revision: Revision) -> Drift:
+    content = revision.snapshot.content
+    if content["results"] is None:
+        return Drift([], [], None)
+    try:
+        results = calculate(content["document"])
+    except RefusalError as refusal:
+        return Drift([], refusal.problems, None)
+    return Drift(list(islice(disagreements(content["results"], as_json(results)), _MOST_DISAGREEMENTS)), [], results)

@@ -1,0 +1,18 @@
+from projects.models.changes import Change
+from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
+from projects.models.working import Area, Buildup, Deletion, Floor, Member, Part, Project
+
+__all__ = [
+    "Area",
+    "Buildup",
+    "Change",
+    "Deletion",
+    "Floor",
+    "Member",
+    "Part",
+    "Project",
+    "Remark",
+    "Revision",
+    "ShareLink",
+    "Snapshot",
+]

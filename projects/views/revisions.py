@@ -1,0 +1,111 @@
+"""A project's revisions: the list, one revision with its review, and restoring."""
+
+from http import HTTPStatus
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from loads import RefusalError
+from loads.problems import InvalidError
+from projects.firms import access
+from projects.firms.access import Right
+from projects.history import review
+from projects.history.forms import RemarkForm, RevisionForm, ShareForm
+from projects.history.revisions import drift_of, make_revision, next_name, restore_revision
+from projects.models import Project, Remark, Revision
+from projects.views.tabs import tabs_of
+
+_PER_PAGE = 15
+# Issuing is signing the memo, which `reports` does.
+_TAKEN_HERE = frozenset(review.STEPS) - {Remark.Kind.ISSUE}
+
+
+def revision_for(request: HttpRequest, pk: int, right: Right = Right.READ) -> Revision:
+    return access.get_or_404(request, Revision.objects.select_related("project"), "project__firm", right, pk=pk)
+
+
+@require_http_methods(["GET", "POST"])
+def revisions(request: HttpRequest, pk: int) -> HttpResponse:
+    posted = request.method == "POST"
+    project = access.get_or_404(request, Project.objects.all(), right=Right.EDIT if posted else Right.READ, pk=pk)
+    form, problems = RevisionForm(request.POST if posted else None, initial={"name": next_name(project)}), []
+    if form.is_valid():
+        try:
+            return redirect(make_revision(project, access.member(request), **form.cleaned_data))
+        except RefusalError as refusal:
+            problems = refusal.problems
+        except InvalidError as error:
+            form.add_error("name", str(error.cause))
+    page = Paginator(project.revisions.all(), _PER_PAGE).get_page(request.GET.get("page"))
+    context = {"project": project, "form": form, "problems": problems, "page": page, **tabs_of(project, "revisions")}
+    return render(request, "projects/history/revisions.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def revision(request: HttpRequest, pk: int) -> HttpResponse:
+    if request.method == "GET":
+        return revision_page(request, revision_for(request, pk))
+    kind = request.POST.get("step", "")
+    found = revision_for(request, pk, review.STEPS[kind].right if kind in _TAKEN_HERE else Right.READ)
+    if kind not in _TAKEN_HERE:
+        return HttpResponseBadRequest()
+    form = RemarkForm(found, request.POST)
+    if form.is_valid():
+        try:
+            review.take_step(found, access.member(request), kind, form.cleaned_data["text"], form.chosen_subject)
+            return redirect(found)
+        except InvalidError as error:
+            form.add_error(None, str(error.cause))
+    return revision_page(request, found, HTTPStatus.UNPROCESSABLE_ENTITY, form=form)
+
+
+def revision_page(request: HttpRequest, found: Revision, status: int = HTTPStatus.OK, **more: Any) -> HttpResponse:
+    user, project = access.member(request), found.project
+    earlier = project.revisions.filter(pk__lt=found.pk).exclude(state=Revision.State.KEPT).first()
+    context = stored_context(found) | {
+        "project": project,
+        "form": RemarkForm(found),
+        "share_form": ShareForm(),
+        "can": {kind: not review.obstacle(found, user, kind) for kind in review.STEPS},
+        "remarks": found.remarks.all(),
+        "earlier": earlier,
+        "earlier_remarks": earlier.remarks.exclude(text="")
+        if earlier and earlier.state == Revision.State.RETURNED
+        else (),
+        "links": found.links.order_by("-pk"),
+        **tabs_of(project, "revisions"),
+    }
+    return render(request, "projects/history/revision.html", context | more, status=status)
+
+
+def stored_context(found: Revision) -> dict[str, Any]:
+    content = found.snapshot.content
+    return {
+        "revision": found,
+        "document": content["document"],
+        "stored": content["results"],
+        "words": content["words"].get(get_language()) or content["words"]["es"],
+        "drift": drift_of(found),
+        "superseded_by": review.superseded_by(found),
+    }
+
+
+@require_POST
+def restore(request: HttpRequest, pk: int) -> HttpResponse:
+    found = revision_for(request, pk, Right.EDIT)
+    try:
+        kept = restore_revision(found, access.member(request))
+    except (RefusalError, InvalidError) as error:
+        messages.error(request, str(error))
+        return redirect(found)
+    words = _("Revision %(name)s is now the working copy.") % {"name": found.name}
+    if kept:
+        words += " " + _("What was there is kept as revision %(name)s.") % {"name": kept.name}
+    messages.success(request, words)
+    return redirect(found.project)

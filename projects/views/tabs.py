@@ -1,0 +1,29 @@
+"""The tabs of a project."""
+
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from projects.models import Project
+
+# The editor draws these in place.
+_LIVE = {
+    "floors": _("Floors and areas"),
+    "buildups": _("Build-ups"),
+    "plan": _("Plan"),
+    "members": _("Takedown"),
+    "foundation": _("Foundation"),
+    "checks": _("Wind and other checks"),
+    "combinations": _("Combinations"),
+    "comparison": _("Five codes"),
+    "settings": _("Project and options"),
+}
+_TABS = _LIVE | {"revisions": _("History")}
+
+
+def tabs_of(project: Project, current: str) -> dict[str, Any]:
+    tabs = [
+        (name, reverse(f"projects:{name}", args=[project.pk]), label, name in _LIVE) for name, label in _TABS.items()
+    ]
+    return {"tabs": tabs, "tab": current}

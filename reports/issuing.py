@@ -1,0 +1,62 @@
+"""Issuing a memo, which is storing it signed, and countersigning it."""
+
+import hashlib
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from loads.problems import InvalidError
+from projects.firms.models import User
+from projects.history import review
+from projects.models import Project, Remark, Revision
+from reports.models import Memo, Rendering, SignedFile
+from reports.preparing import standing_of
+
+
+def obstacle(memo: Memo, user: User) -> str:
+    """Why this person cannot sign this memo now; empty if they can."""
+    revision = memo.revision
+    if revision is None or memo.is_draft or memo.state not in {Memo.State.READY, Memo.State.ISSUED}:
+        return _("This memo is not waiting for a signature.")
+    if memo.state == Memo.State.READY:
+        outdated = _("The review or the earlier issues have changed since this memo was prepared. Prepare it again.")
+        return review.obstacle(revision, user, Remark.Kind.ISSUE) or (
+            outdated if memo.standing != standing_of(revision) else ""
+        )
+    if revision.state != Revision.State.ISSUED or memo.files.count() > 1:
+        return _("This memo is not waiting for a signature.")
+    if user.pk != revision.checker_id or memo.files.filter(user=user).exists():
+        return _("Only the checker can countersign it.")
+    return ""
+
+
+def current_bytes(memo: Memo) -> bytes:
+    """What is downloaded, and what the next signature is added to."""
+    latest = memo.files.last()
+    return bytes(latest.content if latest else memo.rendering.content)
+
+
+def store_signed(memo: Memo, user: User, pdf: bytes, certificate_name: str, *, by_installation: bool) -> SignedFile:
+    """`pdf` is `current_bytes` with a signature that is known to be valid. All of it happens, or none."""
+    with transaction.atomic():
+        # The project's row, so that two of its revisions cannot both be issued as the next one.
+        Project.objects.select_for_update().get(pk=memo.project_id)
+        memo = Memo.objects.select_related("revision").get(pk=memo.pk)
+        if why := obstacle(memo, user):
+            raise InvalidError(why)
+        if not pdf.startswith(current_bytes(memo)):
+            raise InvalidError(_("Somebody else signed this memo meanwhile."))
+        if memo.state == Memo.State.READY and memo.revision:
+            review.take_step(memo.revision, user, Remark.Kind.ISSUE)
+            memo.state = Memo.State.ISSUED
+            memo.save(update_fields=["state"])
+            Rendering.objects.filter(memo=memo).delete()
+        return memo.files.create(
+            number=memo.files.count() + 1,
+            content=pdf,
+            sha256=hashlib.sha256(pdf).hexdigest(),
+            user=user,
+            user_name=user.full_name,
+            certificate_name=certificate_name,
+            by_installation=by_installation,
+        )

@@ -1,0 +1,146 @@
+import django.db.models.deletion
+import django.utils.timezone
+from django.conf import settings
+from django.db import migrations, models
+
+import reports.models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("projects", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Memo",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("document", models.JSONField(null=True)),
+                ("is_draft", models.BooleanField()),
+                (
+                    "language",
+                    models.CharField(
+                        choices=[("es", "Español"), ("en", "English")],
+                        default="es",
+                        max_length=2,
+                        verbose_name="Language",
+                    ),
+                ),
+                (
+                    "paper",
+                    models.CharField(
+                        choices=[("A4", "A4"), ("letter", "Letter")], default="A4", max_length=8, verbose_name="Paper"
+                    ),
+                ),
+                (
+                    "depth",
+                    models.CharField(
+                        choices=[("full", "Full"), ("summary", "Summary")],
+                        default="full",
+                        max_length=8,
+                        verbose_name="Depth",
+                    ),
+                ),
+                ("code", models.CharField(default=reports.models.new_code, max_length=16, unique=True)),
+                ("verify_url", models.CharField(blank=True, max_length=500)),
+                ("standing", models.JSONField(default=dict)),
+                ("requested", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("rendering", "Being prepared"),
+                            ("failed", "Failed"),
+                            ("ready", "Ready"),
+                            ("issued", "Issued"),
+                        ],
+                        default="waiting",
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="memos", to="projects.project"
+                    ),
+                ),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "revision",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="memos",
+                        to="projects.revision",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Rendering",
+            fields=[
+                (
+                    "memo",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="rendering",
+                        serialize=False,
+                        to="reports.memo",
+                    ),
+                ),
+                ("content", models.BinaryField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SignedFile",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.PositiveSmallIntegerField()),
+                ("content", models.BinaryField()),
+                ("sha256", models.CharField(db_index=True, max_length=64)),
+                ("user_name", models.CharField(max_length=200)),
+                ("certificate_name", models.TextField()),
+                ("by_installation", models.BooleanField()),
+                ("signed", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "memo",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="files", to="reports.memo"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["number"],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="memo",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "issued")), fields=("revision",), name="one_issued_memo"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="signedfile",
+            constraint=models.UniqueConstraint(fields=("memo", "number"), name="signed_file_number_unique"),
+        ),
+    ]

@@ -1,0 +1,94 @@
+"""Asking for a memo, and rendering it."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from loads import calculate
+from loads.problems import InvalidError
+from projects import store
+from projects.firms.models import User
+from projects.history import review
+from projects.history.revisions import drift_of
+from projects.models import Project, Remark, Revision
+from reports.heading import Heading, Person, PreviousIssue, RevisionLine
+from reports.memo import memo_pdf
+from reports.models import Memo, Rendering
+from reports.signing import installation_identity, sign_pdf
+
+_DRAFTS_KEPT = 5
+
+
+def request_memo(project: Project, revision: Revision | None, user: User, *, is_draft: bool, **setting: str) -> Memo:
+    """Raises `RefusalError` if the working copy is incomplete, and `InvalidError` if the revision cannot have one."""
+    document = None
+    if revision is None:
+        document = store.load(project)
+        calculate(document)
+    elif not is_draft and (why := review.obstacle(revision, user, Remark.Kind.ISSUE)):
+        raise InvalidError(why)
+    elif revision.state == Revision.State.KEPT or drift_of(revision):
+        raise InvalidError(_("Today's engine does not give this revision's numbers. Make a new revision."))
+    memo = Memo.objects.create(
+        project=project,
+        revision=revision,
+        document=document,
+        is_draft=is_draft,
+        requested_by=user,
+        standing=standing_of(revision) if revision else {},
+        **setting,
+    )
+    older = project.memos.filter(revision=revision, is_draft=True, requested_by=user).values_list("pk", flat=True)
+    Memo.objects.filter(pk__in=list(older[_DRAFTS_KEPT:])).delete()
+    return memo
+
+
+def standing_of(revision: Revision) -> dict[str, Any]:
+    return {"checker": revision.checked_by, "issues": [each.pk for each in _earlier_issues(revision.project, revision)]}
+
+
+def _earlier_issues(project: Project, revision: Revision | None) -> QuerySet[Revision]:
+    issues = project.revisions.filter(issued__isnull=False).order_by("issued")
+    return issues.filter(issued__lt=revision.issued) if revision and revision.issued else issues
+
+
+def render(memo: Memo) -> None:
+    document = memo.revision.snapshot.content["document"] if memo.revision else memo.document
+    pdf = memo_pdf(calculate(document), heading_of(memo))
+    if memo.is_draft:
+        pdf = sign_pdf(pdf, installation_identity(), reason=_("Draft"))
+    Rendering.objects.create(memo=memo, content=pdf)
+    memo.state = Memo.State.READY
+    memo.save(update_fields=["state"])
+
+
+def heading_of(memo: Memo) -> Heading:
+    firm, revision = memo.project.firm, memo.revision
+    issues = list(_earlier_issues(memo.project, revision))
+    previous = issues[-1].snapshot.content if issues else None
+    today = timezone.localdate(memo.requested)
+
+    def line(each: Revision) -> RevisionLine:
+        checker = Person(**each.checked_by) if each.checked_by else None
+        day = timezone.localdate(each.issued) if each.issued else today
+        return RevisionLine(each.name, day, each.reason, Person(**each.made_by), checker)
+
+    return Heading(
+        day=today,
+        language=memo.language,
+        paper=memo.paper,
+        depth=memo.depth,
+        is_draft=memo.is_draft,
+        firm=firm.name,
+        address=firm.address,
+        logo=bytes(firm.logo),
+        author=line(revision).author if revision else Person(**memo.requested_by.as_signatory()),
+        checker=line(revision).checker if revision else None,
+        revision=revision.name if revision else "",
+        revisions=[line(each) for each in [*issues, *filter(None, [revision])]],
+        previous=PreviousIssue(issues[-1].name, previous["document"], previous["results"]) if previous else None,
+        code="" if memo.is_draft else memo.printed_code,
+        verify_url=memo.verify_url,
+    )

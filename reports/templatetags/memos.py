@@ -1,0 +1,22 @@
+"""A revision's memos, for the pages of `projects`, which cannot import them."""
+
+from django import template
+
+from projects.models import Project, Revision
+from reports.forms import SettingForm
+from reports.models import Memo
+from reports.views.memos import memo_of
+from reports.views.preparing import last_setting
+
+register = template.Library()
+register.filter("memo", memo_of)
+
+
+@register.filter
+def unsigned_memo(revision: Revision) -> Memo | None:
+    return None if revision.issued else revision.memos.filter(is_draft=False).first()
+
+
+@register.filter
+def setting_form(project: Project) -> SettingForm:
+    return SettingForm(initial=last_setting(project))

@@ -1,0 +1,80 @@
+"""One memo: its page, and its file."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET
+
+from projects.firms import access
+from projects.firms.access import Right
+from projects.models import Revision
+from projects.views.sharing import link_for
+from projects.views.tabs import tabs_of
+from reports import issuing
+from reports.models import Memo
+
+
+def memo_for(request: HttpRequest, pk: int, right: Right = Right.READ) -> Memo:
+    return access.get_or_404(request, Memo.objects.select_related("project", "revision"), "project__firm", right, pk=pk)
+
+
+def memo_of(revision: Revision) -> Memo | None:
+    """The issued one, or else the latest draft."""
+    issued = revision.memos.filter(state=Memo.State.ISSUED).first()
+    return issued or revision.memos.filter(state=Memo.State.READY, is_draft=True).first()
+
+
+@never_cache
+@require_GET
+def memo(request: HttpRequest, pk: int) -> HttpResponse:
+    return memo_page(request, memo_for(request, pk))
+
+
+def memo_page(request: HttpRequest, found: Memo, status: int = 200, **more: object) -> HttpResponse:
+    context = {
+        "project": found.project,
+        "memo": found,
+        "files": found.files.defer("content"),
+        "obstacle": issuing.obstacle(found, access.member(request)),
+        **tabs_of(found.project, "revisions"),
+    }
+    return render(request, "reports/memo_page.html", context | more, status=status)
+
+
+@never_cache
+@require_GET
+def download(request: HttpRequest, pk: int, number: int | None = None) -> HttpResponse:
+    """With a `number`, the file as it was after that many signatures."""
+    found = memo_for(request, pk)
+    if number is None:
+        # Unsigned and with no watermark, it could pass for an issued one. Only who is to sign it gets it.
+        if found.state == Memo.State.READY and not found.is_draft:
+            access.member(request, Right.EDIT)
+        return _file(found)
+    if (file := found.files.filter(number=number).first()) is None:
+        raise Http404
+    return _file(found, bytes(file.content))
+
+
+@login_not_required
+@never_cache
+@require_GET
+def shared(request: HttpRequest, token: str) -> HttpResponse:
+    if (found := memo_of(link_for(token).revision)) is None:
+        raise Http404
+    return _file(found)
+
+
+def _file(found: Memo, content: bytes | None = None) -> HttpResponse:
+    if found.state not in {Memo.State.READY, Memo.State.ISSUED}:
+        raise Http404
+    revision = found.revision
+    project = revision.snapshot.content["document"]["name"] if revision else found.project.name
+    suffix = "borrador" if found.is_draft else "" if found.state == Memo.State.ISSUED else "sin-firmar"
+    parts = ["memoria", slugify(project)[:80], revision and f"rev-{slugify(revision.name)}", suffix]
+    disposition = content_disposition_header(True, "-".join(filter(None, parts)) + ".pdf")
+    body = content or issuing.current_bytes(found)
+    return HttpResponse(body, content_type="application/pdf", headers={"Content-Disposition": disposition})

@@ -1,0 +1,82 @@
+"""Asking for a draft, or for the memo that will be issued."""
+
+from http import HTTPStatus
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from loads import RefusalError
+from loads.problems import InvalidError
+from projects.firms import access
+from projects.firms.access import Right
+from projects.history import review
+from projects.history.forms import RevisionForm
+from projects.history.revisions import make_revision, next_name
+from projects.models import Project, Revision
+from projects.views.revisions import revision_for
+from projects.views.tabs import tabs_of
+from reports import preparing
+from reports.forms import SettingForm
+from reports.models import Memo
+
+
+@require_http_methods(["GET", "POST"])
+def of_project(request: HttpRequest, pk: int) -> HttpResponse:
+    """A draft of the working copy or, in one step, a new revision to issue or to have reviewed."""
+    purpose = request.POST.get("purpose", "")
+    right = Right.EDIT if purpose == "issue" else Right.READ
+    project, user = access.get_or_404(request, Project.objects.all(), right=right, pk=pk), access.member(request)
+    initial = {"name": next_name(project), "reason": "" if project.revisions.exists() else _("First issue")}
+    setting = SettingForm(request.POST or None, initial=last_setting(project))
+    form, problems = RevisionForm(request.POST if purpose == "issue" else None, initial=initial), []
+    try:
+        if setting.is_valid() and purpose == "draft":
+            return redirect(_start(request, project, None, setting, is_draft=True))
+        if setting.is_valid() and form.is_valid():
+            revision = make_revision(project, user, **form.cleaned_data)
+            if not review.works_alone(user):
+                return redirect(revision)
+            return redirect(_start(request, project, revision, setting, is_draft=False))
+    except RefusalError as refusal:
+        problems = refusal.problems
+    except InvalidError as error:
+        form.add_error(None, str(error.cause))
+    context = {
+        "project": project,
+        "setting": setting,
+        "form": form,
+        "problems": problems,
+        "alone": review.works_alone(user),
+        "issued": project.memos.filter(state=Memo.State.ISSUED).select_related("revision").defer("document")[:10],
+        **tabs_of(project, ""),
+    }
+    status = HTTPStatus.UNPROCESSABLE_ENTITY if request.method == "POST" else HTTPStatus.OK
+    return render(request, "reports/new.html", context, status=status)
+
+
+@require_POST
+def of_revision(request: HttpRequest, pk: int) -> HttpResponse:
+    is_draft = request.POST.get("purpose") != "issue"
+    revision, setting = revision_for(request, pk, Right.READ if is_draft else Right.EDIT), SettingForm(request.POST)
+    if not setting.is_valid():
+        return HttpResponseBadRequest()
+    try:
+        return redirect(_start(request, revision.project, revision, setting, is_draft=is_draft))
+    except InvalidError as error:
+        messages.error(request, str(error.cause))
+        return redirect(revision)
+
+
+def last_setting(project: Project) -> dict[str, str]:
+    return dict(project.memos.values(*SettingForm.Meta.fields).first() or {})
+
+
+def _start(
+    request: HttpRequest, project: Project, revision: Revision | None, setting: SettingForm, is_draft: bool
+) -> Memo:
+    memo = preparing.request_memo(project, revision, access.member(request), is_draft=is_draft, **setting.cleaned_data)
+    preparing.render(memo)
+    return memo
