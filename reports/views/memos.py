@@ -74,7 +74,7 @@ def _file(found: Memo, content: bytes | None = None) -> HttpResponse:
     revision = found.revision
     project = revision.snapshot.content["document"]["name"] if revision else found.project.name
     suffix = "borrador" if found.is_draft else "" if found.state == Memo.State.ISSUED else "sin-firmar"
-    parts = ["memoria", slugify(project)[:80], revision and f"rev-{slugify(revision.name)}", suffix]
+    parts = ["memoria", slugify(project)[:80], f"rev-{slugify(revision.name)}" if revision else "", suffix]
     disposition = content_disposition_header(True, "-".join(filter(None, parts)) + ".pdf")
     body = content or issuing.current_bytes(found)
     return HttpResponse(body, content_type="application/pdf", headers={"Content-Disposition": disposition})

@@ -38,3 +38,15 @@ def type_across(page, *texts):
     for text in texts:
         page.keyboard.type(text)
         page.keyboard.press("Tab")
+
+
+def sign_and_issue(page):
+    page.get_by_role("button", name="Preparar para firmar").click(timeout=90_000)
+    page.get_by_role("button", name="Firmar con el certificado de la instalación").click(timeout=90_000)
+    expect(page.locator("#state")).to_have_text("Emitida")
+
+
+def download_memo(page, path):
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Descargar la memoria").click()
+    download.value.save_as(path)

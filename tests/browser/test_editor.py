@@ -1,6 +1,15 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, expect_status, field, settle, type_across
+from tests.browser.steps import (
+    click,
+    create_project,
+    download_memo,
+    expect_status,
+    field,
+    settle,
+    sign_and_issue,
+    type_across,
+)
 from tests.poppler import assert_validly_signed, pdftotext
 
 
@@ -35,9 +44,9 @@ def test_from_first_start_through_typing_to_the_signed_memo(engineer, tmp_path):
     page.locator("[data-load=factored] button").first.click()
     expect(page.get_by_role("dialog")).to_contain_text("1.4 × 460 kgf/m² + 1.7 × 200 kgf/m²")
     page.keyboard.press("Escape")
-    with page.expect_download(timeout=90_000) as download:
-        page.get_by_role("button", name="Descargar memoria").click()
-    download.value.save_as(tmp_path / "memo.pdf")
+    page.get_by_role("button", name="Memoria firmada").click()
+    sign_and_issue(page)
+    download_memo(page, tmp_path / "memo.pdf")
     assert_validly_signed(tmp_path / "memo.pdf")
     assert "1494.0" in pdftotext(tmp_path / "memo.pdf")
 
@@ -73,7 +82,7 @@ def test_an_invalid_field_outlives_a_reload_and_blocks_the_memo(engineer):
     page.on("dialog", lambda dialog: dialog.accept())
     page.reload()
     expect(field(page, "area")).to_have_value("1,100")
-    expect(page.get_by_role("button", name="Descargar memoria")).to_be_disabled()
+    expect(page.get_by_role("button", name="Memoria firmada")).to_be_disabled()
     click(page, "Descartar")
     expect(field(page, "area")).to_have_value("200")
     expect_status(page, "Guardado")

@@ -2,17 +2,16 @@ import pytest
 
 from reports.pdf import asset
 from tests.editor import FLAT
-from tests.poppler import assert_validly_signed, pdftotext
+from tests.memos import SETTING, draft_of, text_of
+from tests.poppler import assert_validly_signed
 
 
 def test_the_memo_is_signed_and_shows_its_working(editor, tmp_path):
     editor.type("name", 'Torre "A" <b>Ñ</b>')
-    response = editor.client.post(f"{editor.project.get_absolute_url()}memo/")
-    assert response["Content-Disposition"] == 'attachment; filename="memoria-torre-a-bnb.pdf"'
-    pdf = tmp_path / "memo.pdf"
-    pdf.write_bytes(response.content)
-    assert_validly_signed(pdf)
-    text = " ".join(pdftotext(pdf).split())
+    response = draft_of(editor)
+    assert response["Content-Disposition"] == 'attachment; filename="memoria-torre-a-bnb-borrador.pdf"'
+    text = text_of(response, tmp_path)
+    assert_validly_signed(tmp_path / "memo.pdf")
     assert 'Torre "A" <b>Ñ</b>' in text
     assert "1.4 × 460 kgf/m² + 1.7 × 200 kgf/m² = 984 kgf/m²" in text
     assert "E.020 Tabla 1" in text
@@ -21,9 +20,7 @@ def test_the_memo_is_signed_and_shows_its_working(editor, tmp_path):
 def test_the_memo_checks_equilibrium_on_each_floor(editor, tmp_path):
     editor.type("plan/x_spacings", "2x5")
     editor.type("plan/y_spacings", "10")
-    pdf = tmp_path / "memo.pdf"
-    pdf.write_bytes(editor.client.post(f"{editor.project.get_absolute_url()}memo/").content)
-    text = " ".join(pdftotext(pdf).split())
+    text = text_of(draft_of(editor), tmp_path)
     # 100 m² × (460 + 100 + 460 + 200)
     assert "En la cimentación 122 000 122 000" in text
     assert "El equilibrio se cumple en todos los pisos" in text
@@ -31,7 +28,7 @@ def test_the_memo_checks_equilibrium_on_each_floor(editor, tmp_path):
 
 def test_an_incomplete_project_gets_no_memo(editor):
     editor.type(f"{FLAT}/area", "")
-    response = editor.client.post(f"{editor.project.get_absolute_url()}memo/")
+    response = editor.client.post(f"{editor.project.get_absolute_url()}memo/", SETTING | {"purpose": "draft"})
     assert response.status_code == 422
     assert "Piso 1" in response.content.decode()
 

@@ -3,7 +3,7 @@ import pytest
 from loads.codes import all_codes
 from projects import store
 from tests.editor import Editor, building
-from tests.poppler import pdftotext
+from tests.memos import draft_of, text_of
 
 
 @pytest.fixture
@@ -46,6 +46,4 @@ def test_a_check_sleeps_under_another_code_and_wakes_on_switching_back(editor):
 
 
 def test_the_memo_has_the_check_with_its_working(editor, tmp_path):
-    pdf = tmp_path / "memo.pdf"
-    pdf.write_bytes(editor.client.post(f"{editor.project.get_absolute_url()}memo/").content)
-    assert "= 0.005 × 0.8 × (100 km/h)" in " ".join(pdftotext(pdf).split())
+    assert "= 0.005 × 0.8 × (100 km/h)" in text_of(draft_of(editor), tmp_path)

@@ -1,0 +1,55 @@
+import re
+from datetime import timedelta
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from projects.history.review import take_step
+from projects.history.revisions import make_revision
+from projects.models import Project, ShareLink
+from tests.memos import downloaded, issued, prepared
+
+
+@pytest.fixture
+def revision(project, user):
+    return make_revision(project, user, "A", "Para la municipalidad")
+
+
+@pytest.fixture
+def link(signed_in, revision):
+    page = signed_in.post(reverse("projects:share", args=[revision.pk]), {"recipient": "Municipio", "days": 10}).text
+    return re.search(r'value="http://testserver(/shared/[^"]+)"', page)[1]
+
+
+def test_it_shows_one_revision_with_no_account_and_no_way_further_in(client, link, revision, user):
+    take_step(revision, user, "comment", "Nota interna")
+    page = client.get(link).text
+    assert "Para la municipalidad" in page
+    assert "984.0" in page
+    assert "Nota interna" not in page
+    assert not re.search(r'(href|action)="/(projects|revisions|memos)/', page)
+
+
+def test_its_secret_is_not_stored(link):
+    assert link.split("/")[2] not in str(ShareLink.objects.values().get())
+
+
+def test_it_gives_the_issued_memo_and_never_the_unsigned_one(client, link, revision, user):
+    prepared(revision, user)
+    assert client.get(f"{link}memo/").status_code == 404
+    memo = issued(revision, user)
+    assert client.get(f"{link}memo/").content == downloaded(memo, user).content
+
+
+@pytest.mark.parametrize("ending", ["revoked", "expired", "binned"])
+def test_it_stops_working(client, signed_in, link, revision, user, ending):
+    prepared(revision, user, "draft")
+    assert [client.get(url).status_code for url in (link, f"{link}memo/")] == [200, 200]
+    if ending == "revoked":
+        signed_in.post(reverse("projects:revoke", args=[ShareLink.objects.get().pk]))
+    elif ending == "expired":
+        ShareLink.objects.update(expires=timezone.now() - timedelta(seconds=1))
+    else:
+        Project.objects.update(status="binned")
+    assert [client.get(url).status_code for url in (link, f"{link}memo/")] == [404, 404]
