@@ -65,7 +65,8 @@ class Results:
 
     @property
     def notices(self) -> list[Notice]:
-        return merged(self.findings.notices)
+        done = {check.kind for check in self.project.checks if check.code in {None, self.basis.code.id}}
+        return merged(notice for notice in self.findings.notices if done.isdisjoint(notice.met_by))
 
 
 def calculate(document: Document) -> Results:

@@ -54,6 +54,8 @@ class Notice:
     text: Words
     level: Level = "duty"
     places: tuple[Words, ...] = ()
+    # For a mere reminder: kinds of check, any one of which in the project does what it asks.
+    met_by: tuple[str, ...] = ()
 
     def at(self, *places: Words) -> "Notice":
         return replace(self, places=places)
@@ -61,8 +63,8 @@ class Notice:
 
 def merged(notices: Iterable[Notice]) -> list[Notice]:
     """Each notice once, with all its places, the warnings first."""
-    found: dict[tuple[str, Words, Level], dict[Words, None]] = {}
+    found: dict[Notice, dict[Words, None]] = {}
     for notice in notices:
-        found.setdefault((notice.clause, notice.text, notice.level), {}).update(dict.fromkeys(notice.places))
-    each = [Notice(*key, tuple(places)) for key, places in found.items()]
+        found.setdefault(notice.at() if notice.places else notice, {}).update(dict.fromkeys(notice.places))
+    each = [notice.at(*places) for notice, places in found.items()]
     return sorted(each, key=lambda notice: _LEVELS.index(notice.level))

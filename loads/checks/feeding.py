@@ -3,15 +3,66 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from loads.checks.running import Checked
-from loads.document.carries import CheckCarry, LineCarry, PointCarry
+from loads.actions import ACTIONS
+from loads.checks.running import Checked, Result
+from loads.document.carries import AnyCarry, CheckCarry, LineCarry, PointCarry
+from loads.document.places import named
 from loads.document.validation import needed
 from loads.formula import Formula, Value, weighted
-from loads.problems import InvalidError
+from loads.problems import InvalidError, Notice
 from loads.text import Text, excerpt
 from loads.units import FORCE, LINE_LOAD, PRESSURE
 
 _OVER_AREA = Formula("F = q * A", FORCE, Text("Load over its area"))
+_ALONG = Notice(
+    "",
+    Text(
+        "This load is taken whole along the other loads of whatever carries it: vertical on the plan, a column or a "
+        "wall. Wind on an upright surface, or a storey's seismic force, needs a member of its own."
+    ),
+    "reading",
+)
+
+
+def _result(carry: AnyCarry, checks: Mapping[str, Checked]) -> Result | None:
+    if not isinstance(carry, CheckCarry) or carry.check not in checks:
+        return None
+    return checks[carry.check or ""].results.get(carry.result or "")
+
+
+def _is_horizontal(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
+    if not isinstance(carry, CheckCarry) or (result := _result(carry, checks)) is None:
+        return False
+    return result.output.horizontal or result.key in checks[carry.check or ""].case.horizontal
+
+
+def _follows_member(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
+    """Wind or earthquake whose direction the check does not know."""
+    result = _result(carry, checks)
+    is_lateral = result is not None and any(ACTIONS[load].nature == "lateral" for load in result.loads)
+    return is_lateral and not _is_horizontal(carry, checks)
+
+
+def is_vertical(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
+    if isinstance(carry, CheckCarry) and _result(carry, checks) is None:
+        # It has a problem of its own, which should not be blamed on the member's other loads too.
+        return False
+    return not (_is_horizontal(carry, checks) or _follows_member(carry, checks))
+
+
+def refuse_horizontal(carry: AnyCarry, checks: Mapping[str, Checked]) -> None:
+    """For a place that has vertical load."""
+    if _is_horizontal(carry, checks):
+        cause = Text(
+            "This result is horizontal, and here it would be added to vertical load. Give it a member of its own: a "
+            "beam or a slab that is not of the plan, with no section and no vertical load. If it causes a vertical "
+            "force here, enter that from your analysis as a point load."
+        )
+        raise InvalidError(cause, "result")
+
+
+def direction_notices(carry: CheckCarry, checks: Mapping[str, Checked]) -> list[Notice]:
+    return [_ALONG.at(named("checks", carry.check or ""))] if _follows_member(carry, checks) else []
 
 
 def as_entered(
@@ -22,7 +73,7 @@ def as_entered(
     if name not in checks:
         cause = Text("There is no check “{name}” that can be calculated under this code.", name=excerpt(name))
         raise InvalidError(cause, "check")
-    result = checks[name].results.get(key)
+    result = _result(carry, checks)
     if result is None or not result.loads or not isinstance(result.value, Value):
         raise InvalidError(Text("“{check}” gives no load “{name}”.", check=name, name=excerpt(key)), "result")
     value, units = result.value, result.basis.units

@@ -29,6 +29,8 @@ class Output:
     label: Words
     # If a member can carry it: its name in `loads.actions`, or W for wind either way. Downwards is positive.
     load: str = ""
+    # It is never added to a vertical load. Where that depends on the inputs, see `CheckCase.horizontal`.
+    horizontal: bool = False
 
 
 # For a check's verdict, under the key "ok". A false one becomes a warning.
@@ -49,13 +51,15 @@ class Table:
 
 @dataclass
 class CheckCase:
-    """What a check's function works with. It adds to the three lists."""
+    """What a check's function works with. It adds to the collections."""
 
     basis: "Basis"
     building: "Building"
     notices: list[Notice] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     sketches: list[Sketch] = field(default_factory=list)
+    # The keys of the results that these inputs make horizontal, such as wind where the surface is a wall.
+    horizontal: set[str] = field(default_factory=set)
 
     @property
     def units(self) -> System:

@@ -156,12 +156,14 @@ def _on_wall(ground: Ground, wall: Wall, case: CheckCase) -> Found:
 def earth_check(ground: Ground) -> CheckKind:
     outputs = {
         "coefficient": Output(_COEFFICIENT),
-        "earth_pressure": Output(_AT_FOOT, "H"),
-        "water_pressure": Output(Text("Horizontal water pressure at the foot"), ground.groundwater_load),
-        "live_pressure": Output(_LIVE, "L"),
-        "earth_thrust": Output(_THRUST, "H"),
-        "water_thrust": Output(Text("Horizontal thrust of the water"), ground.groundwater_load),
-        "live_thrust": Output(_LIVE_THRUST, "L"),
+        "earth_pressure": Output(_AT_FOOT, "H", horizontal=True),
+        "water_pressure": Output(
+            Text("Horizontal water pressure at the foot"), ground.groundwater_load, horizontal=True
+        ),
+        "live_pressure": Output(_LIVE, "L", horizontal=True),
+        "earth_thrust": Output(_THRUST, "H", horizontal=True),
+        "water_thrust": Output(Text("Horizontal thrust of the water"), ground.groundwater_load, horizontal=True),
+        "live_thrust": Output(_LIVE_THRUST, "L", horizontal=True),
         "thrust": Output(_TOTAL),
         "moment": Output(_MOMENT),
         "arm": Output(_ARM),

@@ -98,7 +98,7 @@ def _in_tank(ground: Ground, tank: Tank, case: CheckCase) -> Found:
     pressure, thrust = hydrostatic(tank.unit_weight_in(ground, case.units), depth, case.units)
     levels = [(depth, given(0, pressure.unit)), (0.0, pressure)]
     case.sketches.append(wall_section(Text("Pressure on the tank's walls"), levels))
-    return {"pressure": pressure, "thrust": thrust, "arm": _ARM(case.units, h_w=depth)}
+    return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": _ARM(case.units, h_w=depth)}
 
 
 def _under_base(ground: Ground, base: Base, case: CheckCase) -> Found:
@@ -115,8 +115,9 @@ def _under_base(ground: Ground, base: Base, case: CheckCase) -> Found:
 
 def water_checks(ground: Ground) -> tuple[CheckKind, ...]:
     in_tank = {
-        "pressure": Output(Text("Pressure on the bottom and at the foot of the walls"), "F"),
-        "thrust": Output(_THRUST.title, "F"),
+        "pressure": Output(Text("Pressure on the bottom"), "F"),
+        "wall_pressure": Output(Text("Horizontal pressure at the foot of the walls"), "F", horizontal=True),
+        "thrust": Output(_THRUST.title, "F", horizontal=True),
         "arm": Output(_ARM.title),
     }
     under_base = {

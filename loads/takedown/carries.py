@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from loads.areas import area_case
 from loads.buildups import Buildups
-from loads.checks.feeding import as_entered
+from loads.checks.feeding import as_entered, direction_notices
 from loads.checks.running import Checked
 from loads.code import Basis
 from loads.document.carries import (
@@ -84,6 +84,7 @@ class Weigher:
                 section = needed(carry.section, "section")
                 return [Material(carry, self.basis).term(title, section, needed(carry.length or length, "length"))]
             case CheckCarry():
+                self.notices += direction_notices(carry, self.checks)
                 return [term for each in as_entered(carry, self.checks) for term in self.terms(each, length)]
             case StairCarry():
                 return [term.times(carry.share or 1.0) for term in self._stair(carry, title)]

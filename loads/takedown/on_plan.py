@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from loads.checks.feeding import refuse_horizontal
 from loads.document.members import VERTICAL, Member
 from loads.document.project import Project
 from loads.findings import Findings, UpstreamError
@@ -59,6 +60,7 @@ class OnPlan:
         for number, carry in enumerate(member.carries):
             with self._findings.at("members", index, "carries", number):
                 refuse_place(carry)
+                refuse_horizontal(carry, members.weigher.checks)
                 for floor in (self.floors[each] for each in members.ranges.of(carry)):
                     shares, length = self._shares(member.name, floor)
                     for term in members.weigher.terms(carry, given(length, "m") if length else None):

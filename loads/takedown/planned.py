@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from loads.buildups import BuildupWeight
-from loads.checks.feeding import as_entered
+from loads.checks.feeding import as_entered, direction_notices, refuse_horizontal
 from loads.document.carries import AnyCarry, BeamCarry, CheckCarry, LineCarry, WallCarry
 from loads.document.geometry import Section
 from loads.document.places import named
@@ -208,6 +208,8 @@ class PlannedMembers:
     def _place(self, carry: AnyCarry, floor: PlannedFloor) -> None:
         text, placing, length = needed(carry.at, "at"), floor.placing, None
         if isinstance(carry, CheckCarry):
+            refuse_horizontal(carry, self.weigher.checks)
+            self.weigher.notices += direction_notices(carry, self.weigher.checks)
             for each in as_entered(carry, self.weigher.checks, lambda: floor.placing.area_of(text)):
                 self._place(each, floor)
             return

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from loads.checks.feeding import is_vertical, refuse_horizontal
 from loads.document.carries import AnyCarry, BeamCarry, TributaryCarry
 from loads.document.geometry import Section
-from loads.document.members import COLUMNS, Member
+from loads.document.members import COLUMNS, VERTICAL, Member
 from loads.document.validation import needed
 from loads.figures import above
 from loads.findings import Findings, UpstreamError, within
@@ -32,11 +33,14 @@ class TypedMembers:
     def carrier(self, member: Member, index: int) -> Carrier:
         kind = needed(member.kind, "kind")
         storeys: dict[int, Storey] = {}
-        count = len(self.findings.problems)
+        count, checks = len(self.findings.problems), self.weigher.checks
+        has_weight = kind in VERTICAL or member.section or any(is_vertical(each, checks) for each in member.carries)
         # Beams last, for the slab that they overlap is known from the tributary areas.
         for number, carry in sorted(enumerate(member.carries), key=lambda pair: isinstance(pair[1], BeamCarry)):
             with self.findings.at("members", index, "carries", number):
                 refuse_place(carry)
+                if has_weight:
+                    refuse_horizontal(carry, checks)
                 for floor in self.ranges.of(carry):
                     self._add(carry, member, floor, storeys.setdefault(floor, Storey(kind, length=member.length)))
         if len(self.findings.problems) > count:

@@ -15,10 +15,8 @@ _ANY_BUILDING = (
             "changing settlement as variable ones."
         ),
     ),
-    Notice(
-        "NBDS-2006 1.3",
-        Text("Título B gives no value for earthquake, wind, explosion or fire. Enter those that apply."),
-    ),
+    Notice("NBDS-2006 1.3", Text("Título B gives no value for wind. Enter it."), met_by=("wind_building",)),
+    Notice("NBDS-2006 1.3", Text("Título B gives no value for earthquake, explosion or fire. Enter those that apply.")),
 )
 _MACHINERY = Notice(
     "NBDS-2006 1.2", Text("Where machines run, add their vibration, impact and braking as variable loads.")

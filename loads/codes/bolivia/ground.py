@@ -27,7 +27,9 @@ _GROUND = Ground(
     water_clause="NBDS-2006 Tabla TC4-4",
     groundwater_load="F",
     earth_notices=(_SURCHARGES,),
-    liquid_notices=(Notice(_WATER, Text("If groundwater can reach the base, check it for uplift as well.")),),
+    liquid_notices=(
+        Notice(_WATER, Text("If groundwater can reach the base, check it for uplift as well."), met_by=("uplift",)),
+    ),
     uplift_notices=(_SAME_FACTOR,),
 )
 CHECKS = (earth_check(_GROUND), *water_checks(_GROUND))

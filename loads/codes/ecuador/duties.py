@@ -12,11 +12,12 @@ from loads.problems import Notice
 from loads.text import Text
 
 _WORK_FLOORS = ("ec.factories.", "ec.warehouses.")
+_WIND = Notice("NEC-SE-CG 2.2.3", Text("The building must also resist wind (3.2.4)."), met_by=("wind_building",))
 _LATERAL = Notice(
     "NEC-SE-CG 2.2.3",
     Text(
-        "The building must also resist wind (3.2.4) and earthquake (NEC-SE-DS, or NEC-SE-RE if it is rehabilitated). "
-        "A member's combinations include them only where they are added to its loads."
+        "The building must also resist earthquake (NEC-SE-DS, or NEC-SE-RE if it is rehabilitated). "
+        "A member's combinations include it, and wind, only where they are added to its loads."
     ),
 )
 _TOO_TALL = Notice(
@@ -35,7 +36,7 @@ def building_notices(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]
     if not floors:
         return []
     too_tall = above(sum(floor.height or 0 for floor in floors), HIGHEST)
-    return [_LATERAL, *([_TOO_TALL] if too_tall else []), *_roofs_over_work_floors(floors)]
+    return [_WIND, _LATERAL, *([_TOO_TALL] if too_tall else []), *_roofs_over_work_floors(floors)]
 
 
 def _roofs_over_work_floors(floors: Sequence[FloorLoads]) -> Iterator[Notice]:

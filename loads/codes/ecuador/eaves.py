@@ -30,8 +30,8 @@ _NONE = Notice(CLAUSE, Text("The site is not above 1500 m, so the code asks for 
 _AS_HAIL = Notice(
     CLAUSE,
     Text(
-        "The strip's 1.0 kN/m² is combined as hail, S, on top of what the roof's areas already have. "
-        "Carry it either per area or per metre, not both."
+        "The strip's 1.0 kN/m² counts only where a member or the plan carries it, as hail, S, on top of what the "
+        "roof's areas already have. Carry it either per area or per metre, not both."
     ),
     "reading",
 )

@@ -31,6 +31,7 @@ _EAVES = Notice(
         "Add 1.0 kN/m² of hail on the eaves, over 10 % of the clear span and at least 1 m. The area's load does not "
         "include it: the hail check works it out."
     ),
+    met_by=("hail",),
 )
 
 

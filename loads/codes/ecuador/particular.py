@@ -29,9 +29,7 @@ _SWAY = {
 _ON_ROWS = Formula("H = w * l * n", FORCE, Text("Horizontal force on all the rows"), _CLAUSE)
 _ONE_AT_A_TIME = Notice(
     _CLAUSE,
-    Text(
-        "Apply these horizontal forces one at a time, each with the vertical live load. They are not in the takedown."
-    ),
+    Text("Apply these horizontal forces one at a time, each with the vertical live load."),
 )
 
 
@@ -104,10 +102,10 @@ CHECKS = (
         _CLAUSE,
         "special",
         Seats,
-        {way: Output(title) for way, (_, title) in _SWAY.items()}
+        {way: Output(title, "L", horizontal=True) for way, (_, title) in _SWAY.items()}
         | {
-            "force_along": Output(Text("Total force along the rows")),
-            "force_across": Output(Text("Total force across the rows")),
+            "force_along": Output(Text("Total force along the rows"), "L", horizontal=True),
+            "force_across": Output(Text("Total force across the rows"), "L", horizontal=True),
         },
         _sway,
         Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands."),

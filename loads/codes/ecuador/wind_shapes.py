@@ -115,6 +115,7 @@ def _by_table_6(inputs: Shaped, case: CheckCase) -> Found:
     if getattr(inputs, unused) is not None:
         raise InvalidError(Text("This kind of construction does not use this. Leave it empty."), unused)
     if upright:
+        case.horizontal.add("windward")
         case.notices += [_WINDWARD_ONLY] if inputs.surface == "wall" else []
         pressure = wind.pressure(_factor(_UPRIGHT[inputs.surface]))
         force = None if inputs.area is None else _FORCE(case.units, P=pressure, A=inputs.area)
@@ -146,7 +147,7 @@ CHECKS = (
             "windward": Output(Text("Windward pressure"), "W"),
             "windward_least": Output(Text("Windward pressure, low end of the range"), "W"),
             "leeward": Output(Text("Leeward pressure"), "W"),
-            "force": Output(_FORCE.title),
+            "force": Output(_FORCE.title, "W", horizontal=True),
         },
         _by_table_6,
         Text("With the shape factors of Table 6. Suction is negative."),
@@ -157,7 +158,8 @@ CHECKS = (
         _TABLE_7,
         "climate",
         Facade,
-        SPEED_OUTPUTS | {"shape_factor": Output(SHAPE_FACTOR), "pressure": Output(Text("Wind pressure"), "W")},
+        SPEED_OUTPUTS
+        | {"shape_factor": Output(SHAPE_FACTOR), "pressure": Output(Text("Wind pressure"), "W", horizontal=True)},
         _by_table_7,
         Text("Windows and cladding, with the simplified factors of Table 7."),
     ),

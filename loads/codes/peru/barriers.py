@@ -106,8 +106,8 @@ def _column(column: Column, case: CheckCase) -> Found:
     return _impact(_IMPACT.value(FORCE, case.units, "F", _HORIZONTAL_FORCE, _COLUMN), column.height, _COLUMN, case)
 
 
-_OF_COLUMN = {"horizontal_force": Output(_HORIZONTAL_FORCE, "L"), "moment": Output(_MOMENT.title)}
-_OF_BARRIER = {"horizontal": Output(_HORIZONTAL, "L"), **_OF_COLUMN}
+_OF_COLUMN = {"horizontal_force": Output(_HORIZONTAL_FORCE, "L", horizontal=True), "moment": Output(_MOMENT.title)}
+_OF_BARRIER = {"horizontal": Output(_HORIZONTAL, "L", horizontal=True), **_OF_COLUMN}
 _OF_RAILING = {**_OF_BARRIER, "vertical": Output(_VERTICAL, "L"), "vertical_force": Output(_VERTICAL_FORCE, "L")}
 CHECKS = (
     CheckKind("railing", Text("Railing or parapet"), "E.020 art. 8.2", "special", Railing, _OF_RAILING, _railing),

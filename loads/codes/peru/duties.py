@@ -25,6 +25,7 @@ _ANY_BUILDING = (
     Notice(
         "E.020 art. 14",
         Text("Before work starts, whoever is in charge of it must check its loads against the design live loads."),
+        met_by=("construction",),
     ),
     Notice(
         "E.020 art. 19",
@@ -32,7 +33,9 @@ _ANY_BUILDING = (
     ),
 )
 _RAILINGS = Notice(
-    "E.020 art. 8.2", Text("Design the railings and parapets of stairs, terraces and stands for Table 2.")
+    "E.020 art. 8.2",
+    Text("Design the railings and parapets of stairs, terraces and stands for Table 2."),
+    met_by=("railing",),
 )
 
 

@@ -77,7 +77,7 @@ def _shrinkage(stretch: Stretch, case: CheckCase) -> Found:
     return _effects(stretch, given(0.00025, "", "epsilon", _STRAIN, _SHRINKAGE), _SHRINKAGE, case)
 
 
-_EFFECTS = {"movement": Output(_MOVEMENT.title), "force": Output(_FORCE.title, "T")}
+_EFFECTS = {"movement": Output(_MOVEMENT.title), "force": Output(_FORCE.title, "T", horizontal=True)}
 CHECKS = (
     CheckKind(
         "temperature", _CHANGE, _THERMAL, "imposed", Heated, {"change": Output(_CHANGE), **_EFFECTS}, _temperature

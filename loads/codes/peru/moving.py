@@ -106,12 +106,12 @@ def _motor(motor: Motor, case: CheckCase) -> Found:
 
 _OF_CRANE = {
     "vertical": Output(_WHEEL.title, "L"),
-    "transverse": Output(_ACROSS, "L"),
-    "transverse_on_rail": Output(_ON_RAIL.title, "L"),
-    "longitudinal": Output(_LONGITUDINAL.title, "L"),
+    "transverse": Output(_ACROSS, "L", horizontal=True),
+    "transverse_on_rail": Output(_ON_RAIL.title, "L", horizontal=True),
+    "longitudinal": Output(_LONGITUDINAL.title, "L", horizontal=True),
 }
 _OF_MOTOR = {"vertical": Output(_WITH_IMPACT, "L")}
-_OF_HOIST = {**_OF_MOTOR, "transverse": Output(_ACROSS, "L")}
+_OF_HOIST = {**_OF_MOTOR, "transverse": _OF_CRANE["transverse"]}
 CHECKS = (
     CheckKind("crane", Text("Overhead crane"), "E.020 art. 9.5", "special", Crane, _OF_CRANE, _crane),
     CheckKind("hoist", Text("Monorail hoist"), "E.020 art. 9.6", "special", Hoist, _OF_HOIST, _hoist),

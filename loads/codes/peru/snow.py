@@ -38,7 +38,9 @@ _TAKEN_AS_SHALLOW = Notice(
     Text("This curved roof has no slope, so its snow is that for 10° or less. Enter the angle from edge to crown."),
     "warning",
 )
-_UNBALANCED = Notice("E.020 art. 11.3 d", Text("If this roof has two slopes, check it for unbalanced snow as well."))
+_UNBALANCED = Notice(
+    "E.020 art. 11.3 d", Text("If this roof has two slopes, check it for unbalanced snow as well."), met_by=("snow",)
+)
 
 
 def on_ground(typed: Value, units: System) -> Value:

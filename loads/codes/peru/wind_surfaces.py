@@ -147,6 +147,8 @@ def _by_table(inputs: Exposed, case: CheckCase) -> Found:
     _check_type(inputs, case)
     speed = wind.design_speed(inputs, inputs.height, case)
     outside = {face: wind.exterior_pressure(inputs, speed, factor, case) for face, factor in factors.items()}
+    if inputs.surface in {"wall", *_FREE_STANDING}:
+        case.horizontal |= {*outside, "net_max", "net_min"}
     if "windward_suction" in outside:
         case.notices.append(_TWO_CASES)
     if inputs.surface == "inclined":

@@ -8,7 +8,7 @@ WATER = [(PERU, "kgf", 1000), (PERU, "si", 10), (BOLIVIA, "kgf", 1000), (BOLIVIA
 @pytest.mark.parametrize(("code", "units", "water"), WATER)
 def test_a_tank_of_the_codes_own_water(code, units, water):
     found = check_results(code, "liquid_pressure", units, depth="3 m")
-    assert found == pytest.approx({"pressure": 3 * water, "thrust": 4.5 * water, "arm": 1})
+    assert found == pytest.approx({"pressure": 3 * water, "wall_pressure": 3 * water, "thrust": 4.5 * water, "arm": 1})
 
 
 def test_another_liquid():
