@@ -1,4 +1,4 @@
-"""Two departures from Django's stock middleware."""
+"""Our departures from Django's stock middleware."""
 
 from collections.abc import Callable
 from http import HTTPStatus
@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext as _
+from django.views import csrf
 
 
 class ChosenLanguageMiddleware:
@@ -40,10 +41,21 @@ class HtmxLoginRequiredMiddleware(LoginRequiredMiddleware):
         view_kwargs: dict[Any, Any],
     ) -> HttpResponseBase | None:
         redirect = super().process_view(request, view_func, view_args, view_kwargs)
-        if redirect is None or not getattr(request, "htmx", False):
+        if not getattr(request, "htmx", False):
             return redirect
-        return HttpResponse(
-            _("Your session has expired. Sign in again."),
-            status=HTTPStatus.UNAUTHORIZED,
-            content_type="text/plain; charset=utf-8",
-        )
+        # If another person has signed in from another tab, this page's edits must not go down as theirs.
+        typist = request.headers.get("X-Cargas-User")
+        return _sign_in_again() if redirect or (typist and typist != str(request.user.pk)) else None
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Signing in mends a lost token too. To the editor, 403 must only mean that the user lacks the right."""
+    return _sign_in_again() if getattr(request, "htmx", False) else csrf.csrf_failure(request, reason)
+
+
+def _sign_in_again() -> HttpResponse:
+    return HttpResponse(
+        _("Your session has expired. Sign in again."),
+        status=HTTPStatus.UNAUTHORIZED,
+        content_type="text/plain; charset=utf-8",
+    )

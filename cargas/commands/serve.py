@@ -5,6 +5,7 @@ import errno
 import os
 import socket
 
+from cargas import public
 from cargas.bootstrap import start_django
 from cargas.errors import SetupError
 from cargas.terminal import gettext as _
@@ -24,13 +25,15 @@ def run(args: argparse.Namespace) -> int:
 
     # Bound first, so that a second start never migrates the database under a running server.
     with _listen(args.host, args.port) as listener:
-        os.environ["CARGAS_ALLOWED_HOSTS"] = allowed_hosts(args.host, os.environ.get("CARGAS_ALLOWED_HOSTS", ""))
+        names = os.environ.get("CARGAS_ALLOWED_HOSTS", "").strip() or public.host()
+        os.environ["CARGAS_ALLOWED_HOSTS"] = allowed_hosts(args.host, names)
+        proxy = public.proxy_options(args.host)
         start_django()
         _migrate()
 
         from cargas.wsgi import application
 
-        server = create_server(application, sockets=[listener], threads=8, ident="Cargas")
+        server = create_server(application, sockets=[listener], threads=8, ident="Cargas", **proxy)
         _announce(address(args.host, listener.getsockname()[1]))
         server.run()
     return 0
@@ -92,5 +95,6 @@ def _announce(url: str) -> None:
         _("Data folder: {path}").format(path=settings.DATA_DIR),
     ]
     if first_start.is_pending():
-        lines += ["", _("Open this one-time link to create your account:"), f"    {url}{first_start.link_path()}", ""]
+        link = f"{settings.PUBLIC_URL or url}{first_start.link_path()}"
+        lines += ["", _("Open this one-time link to create your account:"), f"    {link}", ""]
     print("\n".join(lines), flush=True)

@@ -6,6 +6,9 @@ from tests import accounts
 from tests.processes import serving
 from tools.prerequisites import CHROMIUM, find_chromium
 
+_REPORT_VIOLATIONS = """addEventListener("securitypolicyviolation", (event) =>
+  console.error(`Content Security Policy: ${event.violatedDirective} refused ${event.blockedURI}`))"""
+
 
 @pytest.fixture
 def server(tmp_path):
@@ -35,11 +38,17 @@ def new_page(server, browser):
         if response.status >= 500:
             faults.append(f"{response.status} from {response.url}")
 
+    def note_violation(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
+
     def open_page():
         context = browser.new_context(base_url=server.url, viewport={"width": 1366, "height": 768})
         context.set_default_timeout(20_000)
         context.on("weberror", lambda event: faults.append(f"page error: {event.error}"))
         context.on("response", note_server_error)
+        context.add_init_script(_REPORT_VIOLATIONS)
+        context.on("console", note_violation)
         return context.new_page()
 
     yield open_page
@@ -51,7 +60,7 @@ def new_page(server, browser):
 
 @pytest.fixture
 def page(new_page):
-    """A 1366 × 768 page. A script error or a 5xx reply fails the test."""
+    """A 1366 × 768 page. A script error, a breach of the content security policy or a 5xx reply fails the test."""
     return new_page()
 
 
