@@ -166,7 +166,10 @@ class Tables:
     def _notes(self, table: Mapping[str, Any]) -> dict[str, Notice]:
         return {
             name: Notice(
-                self._cited(note["clause"]), Label(note["es"], note["en"]), "reading" if note.get("reading") else "duty"
+                self._cited(note["clause"]),
+                Label(note["es"], note["en"]),
+                "reading" if note.get("reading") else "duty",
+                met_by=tuple(note.get("met_by", ())),
             )
             for name, note in table.get("notes", {}).items()
         }

@@ -23,6 +23,7 @@ _FACE = Formula("A = b * h_b + b_a * h_a", AREA, Text("Area of the band, below a
 _FORCE = Formula("F = (p_w - p_l) * A", FORCE, Text("Force at the level"))
 _SHEAR = Formula("V = V_a + F", FORCE, Text("Shear below the level"))
 _MOMENT = Formula("M = M_a + V * h", MOMENT, Text("Overturning moment at the foot of the storey"))
+_PARAPET = Formula("M_a = (p_w - p_l) * b * h_a ** 2 / 2", MOMENT, Text("Moment of what stands above the top floor"))
 _METHOD = Text(
     "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
     "The face is the floor's overall width. Pressure on the roof is not included."
@@ -110,7 +111,11 @@ def _lengths(shape: BuildingShape, extent: tuple[float, float] | None) -> tuple[
 
 def _storeys(levels: Sequence[_Level], across: int, key: str, title: Words, case: CheckCase) -> Table:
     units, rows = case.units, []
-    shear, moment = given(0, FORCE.unit(units)), given(0, MOMENT.unit(units))
+    top, shear, moment = levels[0], given(0, FORCE.unit(units)), given(0, MOMENT.unit(units))
+    if top.above:
+        moment = _PARAPET(
+            units, p_w=top.faces["windward"], p_l=top.faces["leeward"], b=top.lengths[across], h_a=top.above
+        )
     for upper, level in itertools.pairwise([levels[0], *levels]):
         below = given(level.storey / 2, "m")
         area = _FACE(units, b=level.lengths[across], h_b=below, b_a=upper.lengths[across], h_a=level.above)

@@ -42,8 +42,8 @@ class Result(Combined):
 
     @property
     def most_severe(self) -> Value | None:
-        """Factored, in the load's own sense."""
-        if self.factored is None:
+        """Factored, in the load's own sense. None if the set has no combination with this load."""
+        if self.factored is None or self.loads[0] not in self.factored.set.loads:
             return None
         return self.factored.least if self.value < 0 else self.factored.greatest
 

@@ -41,7 +41,9 @@ def mexico(permanent, variable):
         "a": [cp + variable * (L + LR + T) for cp in each_either_way(permanent)],
         "b1": [cp + 1.1 * (LA + LRA + T + e) for cp in each_either_way(1.1) for e in QUAKE],
         "b2": [cp + 1.1 * (LA + LRA + T + w) for cp in each_either_way(1.1) for w in WIND],
-        "b3": [cp + 1.1 * (LA + T + ice) for cp in each_either_way(1.1) for ice in (S, R)],
+        # 7.3.1.3 takes the roof's live load away under hail, and not under ponded water.
+        "b3": [cp + 1.1 * (LA + T + S) for cp in each_either_way(1.1)],
+        "b4": [cp + 1.1 * (LA + LRA + T + R) for cp in each_either_way(1.1)],
     }
 
 
@@ -89,7 +91,8 @@ MEXICO_SERVICE = {
     "a2": [CP + LM + LRM + T],
     "b1": [CP + LA + LRA + T + e for e in QUAKE],
     "b2": [CP + LA + LRA + T + w for w in WIND],
-    "b3": [CP + LA + T + ice for ice in (S, R)],
+    "b3": [CP + LA + T + S],
+    "b4": [CP + LA + LRA + T + R],
 }
 SETS = [
     (PERU, {}, "pe-e020-asd", E020),

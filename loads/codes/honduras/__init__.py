@@ -8,6 +8,7 @@ from loads.codes.honduras import (
     duties,
     general,
     guards,
+    lateral,
     machinery,
     partitions,
     patterns,
@@ -18,6 +19,8 @@ from loads.codes.honduras import (
 from loads.figures import Marks
 from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
 from loads.text import Text
+
+_TOPICS = (concentrated, patterns, roofs, special, guards, machinery, lateral)
 
 CODE = Code(
     id="hn-choc-08",
@@ -39,7 +42,7 @@ CODE = Code(
     added_dead=partitions.dead_load,
     check_area=roofs.check_area,
     check_buildup=roofs.check_buildup,
-    checks=(*concentrated.CHECKS, *patterns.CHECKS, *roofs.CHECKS, *special.CHECKS, *guards.CHECKS, *machinery.CHECKS),
+    checks=tuple(kind for topic in _TOPICS for kind in topic.CHECKS),
     building_notices=duties.building_notices,
     placard=duties.placard,
 )

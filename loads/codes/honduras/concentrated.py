@@ -40,6 +40,7 @@ _WHEELS_SHEAR = Formula("V_v = n * P_v * (1 - (n - 1) * s / (2 * l))", FORCE, _V
 _INSTEAD = Notice(
     _CLAUSE, Text("This load acts instead of the uniform live load, not with it. The greater effect governs.")
 )
+_GARAGE = Notice(_CLAUSE, Text("A garage must also be checked under its heaviest vehicle."), met_by=("vehicle_load",))
 _SIMPLE_SPAN = Notice(
     _CLAUSE,
     Text(
@@ -136,7 +137,7 @@ def _sketch(title: Words, span: Value, bands: Sequence[Band]) -> Sketch:
 def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     row = ROWS[inputs.occupancy]
     if row.id == _PRIVATE_CARS:
-        case.notices.append(Notice(_CLAUSE, Text("A garage must also be checked under its heaviest vehicle.")))
+        case.notices.append(_GARAGE)
     return _against_uniform(_patch(row, inputs.force, inputs, case), row, inputs, case)
 
 

@@ -27,57 +27,86 @@ def _among(*rows: str) -> Callable[[AreaCase], bool]:
     return lambda case: case.row.id.startswith(rows)
 
 
-_DUTIES: Sequence[tuple[Callable[[AreaCase], bool], str, Text]] = (
-    (
-        lambda case: True,
+def _duty(clause: str, text: Text, *met_by: str) -> Notice:
+    return Notice(f"CHOC-08 {clause}", text, met_by=met_by)
+
+
+_ANY_BUILDING = (
+    _duty(
         "1.3.2, 1.3.3",
         Text(
             "Give every load a complete path to the foundation. Share lateral forces by stiffness, add torsion without "
             "letting it lower any force, and check overturning. For wind, the code recognises ASCE 7, chapter 6."
         ),
     ),
-    (
-        lambda case: "roof" in case.flags,
-        "1.3.3.5",
-        Text("Anchor the roof to walls and columns, and those to the foundation, against uplift and lateral forces."),
-    ),
-    (
-        lambda case: True,
+    _duty(
         "1.3.4",
         Text(
             "The takedown has live load on every span. Continuous members also need it on adjacent and on alternate "
             "spans: see the checks of load patterns."
         ),
+        "floor_patterns",
+        "roof_patterns",
     ),
-    (
-        _among(*_WITH_MACHINERY),
-        "1.3.1, 1.4.1",
-        Text("Provide for machinery and its impact, and use the real live load wherever it is above the table's."),
+    _duty(
+        "1.3.6, 2, 3",
+        Text("The building must resist wind and earthquake. They are combined only where you enter them."),
     ),
+)
+_BY_USE: Sequence[tuple[Callable[[AreaCase], bool], Notice]] = (
     (
-        _among("hn.assembly.stages"),
-        "Tabla 1.4-2",
-        Text("A stage's catwalks take 200 kgf/m², its control rooms 250 and the ceiling framing over it 100."),
-    ),
-    (
-        _among(*_WITH_EDGES),
-        "Tabla 1.4-2",
-        Text(
-            "Railings and parapets take 75 kgf/m at exits for more than 50 people and 30 kgf/m elsewhere, their "
-            "components 125 kgf/m², and handrails 100 kgf."
+        lambda case: "roof" in case.flags,
+        _duty(
+            "1.3.3.5",
+            Text(
+                "Anchor the roof to walls and columns, and those to the foundation, against uplift and lateral forces."
+            ),
         ),
     ),
     (
+        _among(*_WITH_MACHINERY),
+        _duty(
+            "1.3.1, 1.4.1",
+            Text("Provide for machinery and its impact, and use the real live load wherever it is above the table's."),
+        ),
+    ),
+    (
+        _among("hn.assembly.stages"),
+        _duty("Tabla 1.4-2", Text("A stage's catwalks take 200 kgf/m², and its control rooms 250."), "special_floor"),
+    ),
+    (
+        _among("hn.assembly.stages"),
+        _duty("Tabla 1.4-2", Text("The ceiling framing over a stage takes 100 kgf/m²."), "ceiling"),
+    ),
+    (
+        _among(*_WITH_EDGES),
+        _duty(
+            "Tabla 1.4-2",
+            Text(
+                "Railings and parapets take 75 kgf/m at exits for more than 50 people and 30 kgf/m elsewhere, and "
+                "their components 125 kgf/m²."
+            ),
+            "railing",
+        ),
+    ),
+    (_among(*_WITH_EDGES), _duty("Tabla 1.4-2", Text("Handrails take 100 kgf, in any direction."), "handrail")),
+    (
         _among("hn.warehouses", "hn.libraries.stacks"),
-        "Tabla 1.4-2",
-        Text("Racks taller than 2.4 m are designed for their whole load, for earthquake and for impact on an upright."),
+        _duty(
+            "Tabla 1.4-2",
+            Text(
+                "Racks taller than 2.4 m are designed for their whole load, for earthquake and for impact on an "
+                "upright."
+            ),
+            "storage_rack",
+        ),
     ),
 )
 
 
 def building_notices(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
     cases = [area.unit.case for floor in floors for area in floor.areas]
-    return [Notice(f"CHOC-08 {clause}", text) for applies, clause, text in _DUTIES if any(map(applies, cases))]
+    return [*(_ANY_BUILDING if cases else ()), *(duty for applies, duty in _BY_USE if any(map(applies, cases)))]
 
 
 def placard(area: "AreaLoads", floor: "FloorLoads") -> str | None:

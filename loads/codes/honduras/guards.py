@@ -90,19 +90,19 @@ def _handrail(inputs: Handrail, case: CheckCase) -> Found:
 
 
 _RAILING = {
-    "line_load": Output(_ON_RAIL),
-    "force": Output(_POST.title),
+    "line_load": Output(_ON_RAIL, "L", horizontal=True),
+    "force": Output(_POST.title, "L", horizontal=True),
     "moment": Output(_POST_MOMENT.title),
-    "component_pressure": Output(_ON_INFILL),
-    "component_force": Output(_PANEL.title),
+    "component_pressure": Output(_ON_INFILL, "L", horizontal=True),
+    "component_force": Output(_PANEL.title, "L", horizontal=True),
 }
 _BARRIER = {
-    "force": Output(_HORIZONTAL),
+    "force": Output(_HORIZONTAL, "L", horizontal=True),
     "height": Output(_BUMPER.title),
     "moment": Output(_BARRIER_MOMENT.title),
     "contact_pressure": Output(_CONTACT.title),
 }
-_HANDRAIL = {"force": Output(_ANY_WAY), "moment": Output(_BRACKET.title)}
+_HANDRAIL = {"force": Output(_ANY_WAY, "L"), "moment": Output(_BRACKET.title)}
 CHECKS = (
     CheckKind("railing", Text("Railing or parapet"), TABLE, "special", Railing, _RAILING, _railing),
     CheckKind("vehicle_barrier", Text("Vehicle barrier"), TABLE, "special", Barrier, _BARRIER, _barrier),

@@ -145,8 +145,8 @@ _EQUIPMENT = {"dead": Output(_DEAD.title, "D")}
 _CRANE_OUTPUTS = {
     "vertical": Output(_IMPACT.title),
     "wheel": Output(_WHEEL.title, "L"),
-    "longitudinal": Output(_ALONG.title),
-    "transverse": Output(_ACROSS.title),
+    "longitudinal": Output(_ALONG.title, "L", horizontal=True),
+    "transverse": Output(_ACROSS.title, "L", horizontal=True),
 }
 _RACK_OUTPUTS = {"total": Output(_RACK.title), "pressure": Output(_SPREAD.title)}
 _SPRINKLER = {

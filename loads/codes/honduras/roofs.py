@@ -35,6 +35,7 @@ _METAL_DECK = Notice(
         "If light-gauge metal sheet is both support and finish, continuous members also take 1000 kgf over 75 cm, "
         "instead of the uniform load, on each span that carries more than 20 m². See “Load patterns on a roof”."
     ),
+    met_by=("roof_patterns",),
 )
 _NOT_REDUCED = Notice(
     _CLAUSE,

@@ -104,6 +104,11 @@ def _seats(inputs: Seats, case: CheckCase) -> Found:
     return found
 
 
+def _of_seats(key: str, title: Words) -> Output:
+    # A row's vertical load stands in for its area's, so no member may add it.
+    return Output(title) if key == "vertical" else Output(title, "L", horizontal=True)
+
+
 def _ceiling(inputs: Ceiling, case: CheckCase) -> Found:
     title, load = _CEILINGS[inputs.location]
     if inputs.location == "stage":
@@ -161,8 +166,8 @@ CHECKS = (
         TABLE,
         "special",
         Seats,
-        {key: Output(row[0]) for key, row in _SEATS.items()}
-        | {f"{key}_total": Output(title) for key, title in _SEAT_TOTALS.items()},
+        {key: _of_seats(key, row[0]) for key, row in _SEATS.items()}
+        | {f"{key}_total": _of_seats(key, title) for key, title in _SEAT_TOTALS.items()},
         _seats,
     ),
     CheckKind(
@@ -180,7 +185,11 @@ CHECKS = (
         TABLE,
         "special",
         Wall,
-        {"pressure": Output(_LATERAL), "reaction": Output(_WALL_EDGE.title), "moment": Output(_WALL_MOMENT.title)},
+        {
+            "pressure": Output(_LATERAL, "L", horizontal=True),
+            "reaction": Output(_WALL_EDGE.title, "L", horizontal=True),
+            "moment": Output(_WALL_MOMENT.title),
+        },
         _wall,
     ),
 )

@@ -15,22 +15,29 @@ if TYPE_CHECKING:
 _SHORT_BUILDING = 30
 
 
-def _duty(clause: str, text: Text) -> Notice:
-    return Notice(f"NTC 2023 {clause}", text)
+def _duty(clause: str, text: Text, *met_by: str) -> Notice:
+    return Notice(f"NTC 2023 {clause}", text, met_by=met_by)
 
 
 _OWN_LOAD = _duty("2.2.2, 6.1.1.1", Text("Justify your own live load in the memo, and state it on the drawings."))
-_CROWDS = _duty("3.5.2 a", Text("A building where crowds often gather must have a load test."))
-_SHOPS = _duty("3.5.2 a", Text("If this is a shopping centre, it must have a load test."))
+_CROWDS = _duty("3.5.2 a", Text("A building where crowds often gather must have a load test."), "load_test")
+_SHOPS = _duty("3.5.2 a", Text("If this is a shopping centre, it must have a load test."), "load_test")
 _MACHINERY = _duty("6.3.1", Text("If machinery makes the structure vibrate, analyse that dynamically, within 4.2."))
-_VALLEYS = _duty("7.3.3", Text("If this roof drains to a valley, check the valley for the hail that slides into it."))
-_FLAT = _duty("7.3.4.2 a", Text("At this slope, deflection under hail and permanent load may not exceed span/240."))
+_VALLEYS = _duty(
+    "7.3.3", Text("If this roof drains to a valley, check the valley for the hail that slides into it."), "hail_valley"
+)
+_FLAT = _duty(
+    "7.3.4.2 a",
+    Text("At this slope, deflection under hail and permanent load may not exceed span/240."),
+    "hail_deflection",
+)
 _LOW = _duty(
     "7.3.4.2 b, d",
     Text(
         "Deflection under hail and permanent load may not exceed span/240 if the secondary members run parallel to "
         "the draining edge, or if the drains may block."
     ),
+    "hail_deflection",
 )
 _STEEP = _duty(
     "7.3.4.2 c, d",
@@ -38,8 +45,12 @@ _STEEP = _duty(
         "Deflection under hail and permanent load may not exceed span/240 if the secondary members run parallel to "
         "the draining edge more than span/16 apart, or if the drains may block."
     ),
+    "hail_deflection",
 )
-_LIGHT_ROOF = _duty("7.3.5.1", Text("If this is a light roof, check it for ponding with its drains blocked."))
+_LIGHT_ROOF = (
+    _duty("7.3.5.1", Text("If this is a light roof, check its stiffness against ponding."), "ponding"),
+    _duty("7.3.5.2", Text("If this is a light roof, design it for the water behind blocked drains."), "ponding_water"),
+)
 _DRAINS = _duty("7.3.5.5", Text("Design the drains to clear the greatest probable rain at once: 200 mm if unknown."))
 _HEAVY_ITEMS = _duty(
     "6.1.1.2, 6.1.1.3",
@@ -52,14 +63,18 @@ _ANY_BUILDING = (
     _duty(
         "2.3.1 a, 6.1.2.1", Text("Use Wa for live load in patterns worse than uniform, and W for long-term effects.")
     ),
-    _duty("6.1.3, 6.1.4", Text("Check the floors during construction. The owner answers for a heavier use later.")),
+    _duty("6.1.3", Text("Check the floors during construction."), "construction"),
+    _duty("6.1.4", Text("The owner answers for a later use or alteration that loads the building more.")),
     _duty(
         "7.1, 7.2",
         Text("Earthquake and wind follow NTC-Sismo and NTC-Viento. They are combined only where you enter them."),
     ),
 )
 _LARGE = _duty(
-    "6.2.3.1", Text("The building measures over 30 m in some direction. Check whether temperature may be left out.")
+    "6.2.3.1",
+    Text("The building measures over 30 m in some direction. Check whether temperature may be left out."),
+    "temperature_exemption",
+    "temperature",
 )
 
 
@@ -80,7 +95,7 @@ def _under_the_sky(case: AreaCase) -> list[Notice]:
     slope = case.slope
     found = [_FLAT if ponding.is_flat(slope) else _LOW if ponding.is_low(slope) else _STEEP, _DRAINS]
     if ponding.is_below_flat_limit(slope):
-        found.append(_LIGHT_ROOF)
+        found += _LIGHT_ROOF
     if hail.slope_factor(slope, case.units) < 1:
         found.append(_VALLEYS)
     return found

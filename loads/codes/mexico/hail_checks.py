@@ -31,7 +31,8 @@ _NOT_WITH_UNIFORM = Notice(
     _VALLEY.clause,
     Text(
         "Wp is a load per metre of valley, spread over the width bp. It does not act with uniform hail, so a member "
-        "carries it as the load R, which the combinations take instead of Wg."
+        "carries it as the load R, which the combinations take instead of Wg. R is also ponded water, so it is "
+        "combined with the roof's Wa, which hail could leave out."
     ),
     "reading",
 )

@@ -46,7 +46,8 @@ def _pressure(inputs: Liquid, case: CheckCase) -> Found:
             [Dimension(foot, surface, str(depth))],
         )
     )
-    return {"pressure": pressure, "thrust": thrust, "arm": arm, "moment": _MOMENT(units, F=thrust, y=arm)}
+    moment = _MOMENT(units, F=thrust, y=arm)
+    return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": arm, "moment": moment}
 
 
 CHECKS = (
@@ -57,8 +58,9 @@ CHECKS = (
         "ground",
         Liquid,
         {
-            "pressure": Output(_PRESSURE.title, "F"),
-            "thrust": Output(_THRUST.title),
+            "pressure": Output(Text("Pressure on a bottom at that depth"), "F"),
+            "wall_pressure": Output(Text("Horizontal pressure on a wall at that depth"), "F", horizontal=True),
+            "thrust": Output(_THRUST.title, "F", horizontal=True),
             "arm": Output(_ARM.title),
             "moment": Output(_MOMENT.title),
         },

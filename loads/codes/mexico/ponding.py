@@ -48,7 +48,10 @@ _UNKNOWN_DRAINS = Notice(
 )
 _ON_FLAT = Notice(
     _WATER_CLAUSE,
-    Text("This is the water at its deepest, on the undeflected roof. It is accidental, and does not act with hail."),
+    Text(
+        "This is the water at its deepest, on the undeflected roof. It is accidental: it acts with the roof's Wa, and "
+        "not with hail."
+    ),
     "reading",
 )
 

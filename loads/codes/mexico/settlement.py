@@ -29,12 +29,17 @@ _ROWS: dict[str, tuple[Text, float, float, Text | None]] = {
     "concrete_frame": (Text("Reinforced concrete frames"), 0.0012, 0.004, None),
     "steel_frame": (Text("Steel frames"), 0.0018, 0.006, None),
     "low_steel": (
-        Text("Low steel buildings, roof trusses, stores with flexible walls"),
+        Text("Steel buildings of one or two storeys, roof trusses, stores with flexible walls"),
         0.006,
         0.008,
         _OTHERS_MAY_LIMIT,
     ),
-    "brick_house": (Text("Low houses with brick bearing walls, light structures"), 0.002, 0.003, _BEFORE_FINISHES),
+    "brick_house": (
+        Text("Houses of one or two storeys with brick bearing walls, light structures"),
+        0.002,
+        0.003,
+        _BEFORE_FINISHES,
+    ),
     "tolerant_finishes": (Text("Insensitive finishes: dry masonry, movable panels"), 0.002, 0.003, _OTHERS_MAY_LIMIT),
     "sensitive_finishes": (Text("Sensitive finishes: plaster, stone, tile"), 0.001, 0.002, _BEFORE_FINISHES),
     "rigid_on_mat": (

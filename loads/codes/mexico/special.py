@@ -65,11 +65,12 @@ class Works(Model):
 def _railing(inputs: Railing, case: CheckCase) -> Found:
     least = Printed(100, 1).value(LINE_LOAD, case.units, "w", _HANDRAIL, _NOTE_4)
     load = own_or_least(inputs.line_load, least, _NOTE_4, "line_load")
+    either_way = {"line_load": load, "vertical": load}
     if inputs.post_spacing is None and inputs.height is None:
-        return {"line_load": load}
+        return either_way
     force = _ON_POST(case.units, w=load, s=needed(inputs.post_spacing, "post_spacing"))
     moment = inputs.height and _POST_MOMENT(case.units, P=force, h=inputs.height)
-    return {"line_load": load, "post_force": force, "post_moment": moment}
+    return {**either_way, "post_force": force, "post_moment": moment}
 
 
 def _equipment(inputs: Equipment, case: CheckCase) -> Found:
@@ -116,8 +117,9 @@ CHECKS = (
         "special",
         Railing,
         {
-            "line_load": Output(_HANDRAIL, "L"),
-            "post_force": Output(_ON_POST.title),
+            "line_load": Output(Text("Horizontal load at the handrail"), "L", horizontal=True),
+            "vertical": Output(Text("The same load, if downwards is worse"), "L"),
+            "post_force": Output(_ON_POST.title, "L", horizontal=True),
             "post_moment": Output(_POST_MOMENT.title),
         },
         _railing,

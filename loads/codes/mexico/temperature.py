@@ -37,6 +37,9 @@ _BY_THICKNESS, _ANNUAL = Text("Factor for the thickness"), Text("Greatest annual
 _BETWEEN = Formula("k = k_100 + (k_500 - k_100) * (e - 100) / 400", RATIO, _BY_THICKNESS, _TABLE)
 _CHANGE = Formula("Delta_T = k * V_ma", TEMPERATURE_CHANGE, Text("Change of mean temperature"), _TABLE)
 _GRADIENT = Formula("Delta_G = k_g * V_ma / e", fixed("°C/m"), Text("Change of gradient"), _TABLE)
+_GRADIENT_BETWEEN = Formula(
+    "Delta_G = G_100 + (G_500 - G_100) * (e - 100) / 400", _GRADIENT.kind, _GRADIENT.title, _TABLE
+)
 _ACROSS = Formula("Delta_G = Delta_T_c / e", _GRADIENT.kind, _GRADIENT.title)
 ELONGATION = Formula("Delta_L = C * L * Delta_T", SMALL_LENGTH, Text("Free change of length"), "NTC 2023 6.2.3.4.a")
 _CURVATURE = Formula("Delta_K = C * Delta_G", fixed("1/m"), Text("Free change of curvature"), "NTC 2023 6.2.3.4.b")
@@ -49,11 +52,18 @@ FREE_MEMBER = Notice(
 _CONTROLLED = Notice(
     "NTC 2023 6.2.3.2", Text("Members next to tanks, furnaces or cold stores need a special study of temperature.")
 )
+_INCLUDE = Notice(
+    _SHARE.clause,
+    Text(
+        "Temperature cannot be left out. Its stress in any vertical member, with that of shrinkage in concrete, may "
+        "not exceed half of that from gravity loads."
+    ),
+)
 _TABLE_READING = Notice(
     _TABLE,
     Text(
-        "The change acts both ways. Between 100 and 500 mm the factors of Vma are interpolated, and the gradient is "
-        "divided by the real thickness."
+        "The change acts both ways. Between 100 and 500 mm the gradient is interpolated between its values at those "
+        "two thicknesses, which gives more than interpolating the factor of Vma."
     ),
     "reading",
 )
@@ -109,10 +119,17 @@ def coefficient_of(material: str) -> Value:
     return given(coefficient, "1/°C", "C", name, "NTC 2023 Tabla 6.2.3.4.1")
 
 
-def _factor(symbol: str, thin: float, thick: float, thickness: Value, case: CheckCase) -> Value:
+def _factor(thin: float, thick: float, thickness: Value, case: CheckCase) -> Value:
     if 100 < thickness < 500:
-        return _BETWEEN(case.units, k_100=thin, k_500=thick, e=thickness).named(symbol)
-    return given(thin if thickness <= 100 else thick, "", symbol, _BY_THICKNESS, _TABLE)
+        return _BETWEEN(case.units, k_100=thin, k_500=thick, e=thickness)
+    return given(thin if thickness <= 100 else thick, "", "k", _BY_THICKNESS, _TABLE)
+
+
+def _gradient(thickness: Value, annual: Value, case: CheckCase) -> Value:
+    if not 100 < thickness < 500:
+        return _GRADIENT(case.units, k_g=1 if thickness <= 100 else 0.3, V_ma=annual, e=converted(thickness, "m"))
+    thin, thick = (_gradient(given(end, "mm", "e", "", _TABLE), annual, case).named(f"G_{end}") for end in (100, 500))
+    return _GRADIENT_BETWEEN(case.units, G_100=thin, G_500=thick, e=thickness)
 
 
 def _outdoors(inputs: Member, case: CheckCase) -> tuple[Value, Value]:
@@ -122,11 +139,10 @@ def _outdoors(inputs: Member, case: CheckCase) -> tuple[Value, Value]:
         needed(inputs.thickness, "thickness"),
         inputs.annual_range or given(25, "°C", "V_ma", _ANNUAL, _TABLE),
     )
-    change = _CHANGE(case.units, k=_factor("k", *_EXPOSURES[inputs.exposure][1:], thickness, case), V_ma=annual)
+    change = _CHANGE(case.units, k=_factor(*_EXPOSURES[inputs.exposure][1:], thickness, case), V_ma=annual)
     if inputs.exposure == "shaded":
         return change, given(0, "°C/m", "Delta_G", _GRADIENT.title, _TABLE)
-    factor = _factor("k_g", 1, 0.3, thickness, case)
-    return change, _GRADIENT(case.units, k_g=factor, V_ma=annual, e=converted(thickness, "m"))
+    return change, _gradient(thickness, annual, case)
 
 
 def _entered(inputs: Member, case: CheckCase) -> tuple[Value, Value | None]:
@@ -158,8 +174,9 @@ def _member(inputs: Member, case: CheckCase) -> Found:
 def _exemption(inputs: Size, case: CheckCase) -> Found:
     name, length = _BUILDINGS[inputs.building]
     limit = given(length, "m", "L_a", name, _SIZE)
-    case.notices.append(_CONTROLLED)
-    return {"limit": limit, "may_omit": inputs.straight and inputs.protected and not above(inputs.length, limit)}
+    may_omit = inputs.straight and inputs.protected and not above(inputs.length, limit)
+    case.notices += [_CONTROLLED, *([] if may_omit else [_INCLUDE])]
+    return {"limit": limit, "may_omit": may_omit}
 
 
 def _stresses(inputs: Stresses, case: CheckCase) -> Found:

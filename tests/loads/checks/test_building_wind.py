@@ -24,7 +24,8 @@ def test_force_shear_and_moment_by_storey_below_ten_metres():
     )
     assert column(check, "storeys_x", "force") == pytest.approx([700 * 2.5, 700 * 3, 700 * 1.5])
     assert column(check, "storeys_x", "shear") == pytest.approx([1750, 3850, 4900])
-    assert column(check, "storeys_x", "moment") == pytest.approx([1750 * 3, *[1750 * 6 + 2100 * 3] * 2])
+    # A uniform load on a cantilever: w h² / 2, with 4 m and then 7 m above.
+    assert column(check, "storeys_x", "moment") == pytest.approx([700 * 4**2 / 2, *[700 * 7**2 / 2] * 2])
     assert check["results"]["base_shear_y"] == pytest.approx(70 * 20 * 7)
 
 

@@ -366,7 +366,7 @@ def test_notes_resolve_and_each_is_cited(code):
     notes = table(code)["notes"]
     assert {key for row in table(code)["rows"] for key in row.get("notes", [])} == set(notes)
     for key, note in notes.items():
-        assert set(note) - {"reading"} == {"clause", "es", "en"}, key
+        assert set(note) - {"reading", "met_by"} == {"clause", "es", "en"}, key
         assert all(note.values()), key
 
 

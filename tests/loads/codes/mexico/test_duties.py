@@ -30,7 +30,7 @@ def test_by_area(clause, applies, does_not):
 @pytest.mark.parametrize(
     ("slope", "expected"),
     [
-        ("1.9 %", {"7.3.4.2 a", "7.3.5.1"}),
+        ("1.9 %", {"7.3.4.2 a", "7.3.5.1", "7.3.5.2"}),
         ("2 %", {"7.3.4.2 a"}),
         ("7.9 %", {"7.3.4.2 b, d"}),
         ("8 %", {"7.3.4.2 c, d"}),
@@ -58,3 +58,34 @@ def test_a_project_with_no_floors_has_none():
 @pytest.mark.parametrize(("spacings", "told"), [("3x10", False), ("4x10", True)])
 def test_a_plan_over_30_m_long(spacings, told):
     assert ("6.2.3.1" in notices_of(document(MEXICO, plan={"x_spacings": spacings, "y_spacings": "10"}))) is told
+
+
+FRAMING = dict.fromkeys(["primary_span", "secondary_span", "spacing"], "2 m")
+INERTIAS = dict.fromkeys(["primary_inertia", "secondary_inertia"], "900 cm4")
+WORKS = dict.fromkeys(["materials", "equipment", "floors_above"], "0")
+SAG = {"slope": "1 %", "span": "6 m", "deflection": "9 mm"}
+
+
+@pytest.mark.parametrize(
+    ("words", "fields", "kind", "inputs"),
+    [
+        ("drains to a valley", {"slope": "18°"}, "hail_valley", {"slope": "18°", "length": "9 m"}),
+        *(("span/240", {"slope": slope}, "hail_deflection", SAG) for slope in ("1 %", "5 %", "9 %")),
+        ("stiffness against ponding", {}, "ponding", FRAMING | INERTIAS),
+        ("Parapets and railings", {}, "railing", {}),
+        ("such as solar panels", {}, "solar_panels", {"weight": "15 kg/m2", "slope": "0°", "height": "0.3 m"}),
+        ("behind blocked drains", {}, "ponding_water", {}),
+        ("floors during construction", {}, "construction", WORKS),
+        ("measures over 30 m", {"area": "901 m2"}, "temperature_exemption", {"length": "31 m"}),
+        (
+            "must have a load test",
+            {"occupancy": "ballroom"},
+            "load_test",
+            {"deflection": "9 mm", "residual": "1 mm", "hours_loaded": 24},
+        ),
+    ],
+)
+def test_a_reminder_goes_with_its_own_check(words, fields, kind, inputs):
+    project = one_area(MEXICO, **{"occupancy": "roof", **fields})
+    assert words in notices_of(project | {"checks": [{"name": "K", "kind": "shrinkage", "length": "9 m"}]})
+    assert words not in notices_of(project | {"checks": [{"name": "K", "kind": kind, **inputs}]})

@@ -25,6 +25,7 @@ def test_uniform(units, printed, group, slope, load):
         ("A", "100 %", 900 * 0.165 * 40 / 65 * 10, 1),
         ("temporary", "70°", 900 * 0.09 * 10, 2.7474774),
         ("B", "80°", 900 * 0.125 * 10, 5.6712818),
+        ("A", "10 %", 900 * 0.165 * 0.7105931 / 65 * 10, 0.1),
         ("B", "6°", 900 * 0.125 / 65 * 10, 0.1051042),
     ],
 )
@@ -34,7 +35,7 @@ def test_valley(units, printed, group, slope, load, tangent):
     assert found == pytest.approx({"line_load": load * printed, "width": width, "pressure": load * printed / width})
 
 
-@pytest.mark.parametrize("slope", ["0°", "5°"])
+@pytest.mark.parametrize("slope", ["0°", "5°", "8.7 %"])
 def test_nothing_slides_off_a_low_slope(slope):
     assert check_results(MEXICO, "hail_valley", slope=slope, length="10 m") == {"line_load": 0, "width": 0}
 
@@ -67,4 +68,6 @@ def test_a_member_takes_the_valley_instead_of_uniform_hail():
         members=[{"name": "V", "kind": "interior_beam", "carries": carries}],
         checks=[{"name": "K", "kind": "hail_valley", "slope": "18°", "length": "10 m"}],
     )
-    assert results_of(project)["members"][0]["levels"][0]["factored"] == pytest.approx(1.1 * (5000 + 225 * 20))
+    assert results_of(project)["members"][0]["levels"][0]["factored"] == pytest.approx(
+        1.1 * (5000 + 20 * 10 + 225 * 20)
+    )

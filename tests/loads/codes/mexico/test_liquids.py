@@ -9,6 +9,7 @@ from tests.documents import (
 
 def test_water(units, printed):
     found = check_results(MEXICO, "liquid_pressure", units, depth="3 m")
+    assert found.pop("wall_pressure") == pytest.approx(3000 * printed)
     assert found == pytest.approx(
         {"pressure": 3000 * printed, "thrust": 4500 * printed, "arm": 1, "moment": 4500 * printed}
     )

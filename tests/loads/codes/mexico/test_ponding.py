@@ -2,9 +2,13 @@ import pytest
 
 from tests.documents import (
     MEXICO,
+    area,
     check_results,
+    document,
+    floor,
     notices_of,
     refusal_of,
+    results_of,
     with_check,
 )
 
@@ -47,3 +51,17 @@ def test_water(units, printed, depth, load):
 
 def test_less_than_50_mm_is_refused():
     assert "below the minimum of 50" in refusal_of(with_check(MEXICO, "ponding_water", depth="49 mm"))
+
+
+def test_water_acts_with_the_instantaneous_live_load_of_the_roof(units, printed):
+    carries = [
+        {"floor": "Piso 1", "area": "A", "tributary": "10 m2"},
+        {"floor": "Piso 1", "kind": "check", "check": "K", "result": "pressure", "over": "10 m2"},
+    ]
+    members = [{"name": "V", "kind": "interior_beam", "carries": carries}]
+    checks = [{"name": "K", "kind": "ponding_water", "depth": "300 mm"}]
+    project = document(MEXICO, units, floors=[floor(area("roof"))], members=members, checks=checks)
+    envelope = results_of(project)["members"][0]["levels"][0]["envelope"]
+    # 2.3.1 b. Only hail is relieved of the roof's Wa, by 7.3.1.3.
+    service = (500 + 70 + 300) * 10 * printed
+    assert (envelope["mx-sls"]["max"], envelope["mx-uls"]["max"]) == pytest.approx((service, 1.1 * service))

@@ -13,12 +13,17 @@ WORKS = {"materials": "0", "equipment": "0", "floors_above": "0"}
 def test_railing(units, printed):
     found = check_results(MEXICO, "railing", units, post_spacing="1.5 m", height="0.9 m")
     assert found == pytest.approx(
-        {"line_load": 100 * printed, "post_force": 150 * printed, "post_moment": 135 * printed}
+        {
+            "line_load": 100 * printed,
+            "vertical": 100 * printed,
+            "post_force": 150 * printed,
+            "post_moment": 135 * printed,
+        }
     )
 
 
 def test_the_engineers_values_are_no_less_than_the_codes():
-    assert check_results(MEXICO, "railing", line_load="120 kg/m") == {"line_load": 120}
+    assert check_results(MEXICO, "railing", line_load="120 kg/m") == {"line_load": 120, "vertical": 120}
     assert "below the minimum" in refusal_of(with_check(MEXICO, "railing", "si", line_load="100 kg/m"))
     assert "below the minimum" in refusal_of(with_check(MEXICO, "construction", workers="149 kg/m2", **WORKS))
 

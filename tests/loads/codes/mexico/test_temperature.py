@@ -3,6 +3,8 @@ import pytest
 from tests.documents import (
     MEXICO,
     check_results,
+    notices_of,
+    with_check,
 )
 
 
@@ -15,7 +17,8 @@ from tests.documents import (
         ("sun_white", "50 mm", 1.5 * 25, 25 / 0.05),
         ("sun_white", "600 mm", 0.45 * 25, 0.3 * 25 / 0.6),
         ("sun_coloured", "100 mm", 2 * 25, 25 / 0.1),
-        ("sun_coloured", "200 mm", 1.65 * 25, 0.825 * 25 / 0.2),
+        ("sun_coloured", "200 mm", 1.65 * 25, 0.75 * 25 / 0.1 + 0.25 * 0.3 * 25 / 0.5),
+        ("sun_white", "400 mm", 0.7125 * 25, 0.25 * 25 / 0.1 + 0.75 * 0.3 * 25 / 0.5),
         ("sun_coloured", "500 mm", 0.6 * 25, 0.3 * 25 / 0.5),
     ],
 )
@@ -52,3 +55,9 @@ def test_exemption(building, limit):
 def test_stress(units, shrinkage, holds):
     stresses = {"gravity": "100 kg/cm2", "temperature": "30 kg/cm2", "shrinkage": shrinkage}
     assert check_results(MEXICO, "imposed_stress", units, **stresses)["ok"] is holds
+
+
+@pytest.mark.parametrize(("length", "told"), [("30 m", False), ("31 m", True)])
+def test_a_building_that_is_not_exempt_is_told_so(length, told):
+    project = with_check(MEXICO, "temperature_exemption", length=length, straight=True, protected=True)
+    assert ("Temperature cannot be left out" in notices_of(project)) is told
