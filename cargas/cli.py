@@ -4,12 +4,12 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from cargas.commands import calc, memo, serve
+from cargas.commands import calc, memo, reset_password, serve
 from cargas.errors import RefusedError, SetupError
 from cargas.system import require_pango
 from loads import __version__
 
-COMMANDS = {"serve": serve, "calc": calc, "memo": memo}
+COMMANDS = {"serve": serve, "calc": calc, "memo": memo, "reset-password": reset_password}
 RENDER_PDF = {"serve", "memo"}
 
 

@@ -36,11 +36,15 @@ class NewProjectForm(forms.Form):
     )
     area = forms.CharField(label=_("Area of a floor, m²"), required=False)
     height = forms.CharField(label=_("Storey height, m"), required=False)
+    client = forms.CharField(label=_("Client"), max_length=200, required=False)
+    place = forms.CharField(label=_("Location"), max_length=200, required=False)
+    number = forms.CharField(label=_("Project number"), max_length=60, required=False)
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         if "code" in data:
-            self._read("name", entries_of(Project)["name"])
+            for name in ("name", "client", "place", "number"):
+                self._read(name, entries_of(Project)[name])
             self._read("area", entries_of(Area)["area"])
             self._read("height", entries_of(Floor)["height"])
         return data
@@ -69,6 +73,9 @@ class NewProjectForm(forms.Form):
         return {
             "format": FORMAT,
             "name": data["name"],
+            **self._given("client"),
+            **self._given("place"),
+            **self._given("number"),
             "code": code.id,
             "units": code.usual_units,
             "buildups": [ready_buildup(each) for each in usual.values()],

@@ -12,9 +12,12 @@ from django.utils.translation import gettext as _
 
 from loads.document.project import FORMAT
 from loads.problems import InvalidError
+from loads.text import folded
 from projects.editing.items import stored_form
 from projects.firms.models import User
+from projects.history import log
 from projects.models import Area, Buildup, Floor, Member, Part, Project
+from projects.models.working import LONGEST_SEARCH
 
 Document = dict[str, Any]
 _TABLES: Mapping[str, type[Part]] = {"buildups": Buildup, "floors": Floor, "members": Member}
@@ -34,6 +37,7 @@ def create(user: User, document: Document) -> Project:
     with transaction.atomic():
         project = Project.objects.create(firm=user.firm, created_by=user, **_project_columns(stored))
         _write_parts(project, {}, stored)
+        log.record_creation(project, user)
     return project
 
 
@@ -53,7 +57,7 @@ def changing(project: Project, user: User) -> Iterator[Document]:
         project.refresh_from_db(from_queryset=Project.objects.select_for_update())
         if not project.is_active:
             raise InvalidError(_("The project is archived or in the bin."))
-        document = _read(project)
+        document, locked = _read(project), timezone.now()
         before = json.loads(json.dumps(document))
         yield document
         if document != before:
@@ -63,6 +67,7 @@ def changing(project: Project, user: User) -> Iterator[Document]:
             project.changed = timezone.now()
             project.save()
             _write_parts(project, before, document)
+            log.record(project, user, before, document, locked)
 
 
 def _read(project: Project) -> Document:
@@ -83,7 +88,9 @@ def _read(project: Project) -> Document:
 
 def _project_columns(document: Document) -> dict[str, Any]:
     rest = {key: value for key, value in document.items() if key not in {"format", *_COLUMNS, *_TABLES}}
-    return {column: document[column] for column in _COLUMNS} | {"data": rest}
+    mirrored = {column: document.get(column) or "" for column in ("number", "client", "place")}
+    search = folded(" ".join([document["name"], *mirrored.values()]))[:LONGEST_SEARCH]
+    return {column: document[column] for column in _COLUMNS} | mirrored | {"search": search, "data": rest}
 
 
 def _write_parts(project: Project, before: Document, after: Document) -> None:

@@ -13,8 +13,10 @@ from loads.text import Words
 from projects import store
 from projects.editing.actions import Action, Removed, perform, restore
 from projects.editing.edits import Edit, Rejection, apply_edit, fingerprint
+from projects.editing.staleness import is_stale
 from projects.firms.models import User
-from projects.models import Deletion, Project
+from projects.library import buildups, materials
+from projects.models import Deletion, LibraryBuildup, LibraryMaterial, Project
 
 UNDO_OFFERED_FOR = timedelta(minutes=10)
 
@@ -39,6 +41,8 @@ class Outcome:
     rejections: dict[str, Rejection] = field(default_factory=dict)
     made: Node | None = None
     failure: Words = ""
+    # The version that the submission was applied to.
+    applied_to: int | None = None
 
 
 def submit(project: Project, user: User, submission: Submission) -> Outcome:
@@ -53,20 +57,29 @@ def submit(project: Project, user: User, submission: Submission) -> Outcome:
 
 def _carry_out(project: Project, user: User, submission: Submission) -> Outcome:
     with store.changing(project, user) as document:
-        outcome, root = Outcome(document), root_of(document)
+        outcome, root = Outcome(document, applied_to=project.version), root_of(document)
+        # Before the edits, which are this user's own.
+        if submission.action and is_stale(root, submission.action):
+            outcome.failure = _("Not done: somebody else changed that meanwhile. Check how it is now, and try again.")
         for edit in submission.edits:
-            if rejection := apply_edit(root, edit):
+            if rejection := _apply(project, root, edit):
                 outcome.rejections[edit.at] = rejection
             else:
                 address, _slash, name = edit.at.rpartition("/")
                 node = root.find(address)
                 outcome.saved[edit.at] = fingerprint(node.raw.get(name) if node else None)
-        if submission.action:
+        if submission.action and not outcome.failure:
             try:
                 outcome.made = _act(project, user, root, submission.action)
             except InvalidError as error:
                 outcome.failure = error.cause
     return outcome
+
+
+def _apply(project: Project, root: Node, edit: Edit) -> Rejection | None:
+    if materials.is_choice(root, edit):
+        return materials.choose(root, edit, LibraryMaterial.objects.filter(firm=project.firm_id))
+    return apply_edit(root, edit)
 
 
 def last_deletion(project: Project, user: User) -> Deletion | None:
@@ -75,6 +88,11 @@ def last_deletion(project: Project, user: User) -> Deletion | None:
 
 
 def _act(project: Project, user: User, root: Node, action: Action) -> Node | None:
+    if action.do == "from_library":
+        return buildups.add(root, LibraryBuildup.objects.filter(firm=project.firm_id), action.value)
+    if action.do == "to_library":
+        buildups.save(root.find(action.at), project.firm_id, action.value)
+        return None
     if action.do != "undo":
         result = perform(root, action)
         if not isinstance(result, Removed):

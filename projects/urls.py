@@ -3,8 +3,10 @@ from django.urls import include, path
 from projects.views import (
     buildups,
     catalogue,
+    changes,
     checks,
     combinations,
+    compare,
     comparison,
     floors,
     foundation,
@@ -14,12 +16,16 @@ from projects.views import (
     revisions,
     settings,
     sharing,
+    trend,
 )
 
 app_name = "projects"
 urlpatterns = [
     path("", listing.project_list, name="list"),
     path("projects/sample/", listing.open_sample, name="sample"),
+    path("projects/<int:pk>/duplicate/", listing.duplicate, name="duplicate"),
+    path("projects/<int:pk>/status/", listing.set_status, name="status"),
+    path("projects/<int:pk>/destroy/", listing.destroy, name="destroy"),
     path("projects/<int:pk>/", floors.floors, name="floors"),
     path("projects/<int:pk>/floors/<slug:key>/", floors.floors, name="floors"),
     path("projects/<int:pk>/buildups/", buildups.buildups, name="buildups"),
@@ -36,11 +42,15 @@ urlpatterns = [
     path("projects/<int:pk>/comparison/", comparison.comparison, name="comparison"),
     path("projects/<int:pk>/settings/", settings.settings, name="settings"),
     path("projects/<int:pk>/revisions/", revisions.revisions, name="revisions"),
+    path("projects/<int:pk>/changes/", changes.changes, name="changes"),
+    path("projects/<int:pk>/compare/", compare.compare, name="compare"),
+    path("projects/<int:pk>/trend/", trend.trend, name="trend"),
     path("revisions/<int:pk>/", revisions.revision, name="revision"),
     path("revisions/<int:pk>/restore/", revisions.restore, name="restore"),
     path("revisions/<int:pk>/share/", sharing.share, name="share"),
     path("links/<int:pk>/revoke/", sharing.revoke, name="revoke"),
     path("shared/<str:token>/", sharing.shared, name="shared"),
+    path("library/", include("projects.library.urls")),
     path("reference/", include("projects.reference.urls")),
     path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", catalogue.options, name="options"),
 ]

@@ -117,6 +117,7 @@ class Workspace:
         rejected = {at: each.base for at, each in outcome.rejections.items() if each.theirs is None and each.base}
         return json.dumps(
             {"saved": outcome.saved, "rebased": rejected, "made": made, "url": made and self.url_of(made)}
+            | {"appliedTo": outcome.applied_to}
         )
 
     def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:

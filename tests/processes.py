@@ -15,7 +15,8 @@ CARGAS = (sys.executable, "-m", "cargas")
 
 
 def environment(data_dir, **variables):
-    return {**os.environ, "CARGAS_DATA_DIR": str(data_dir), "PYTHONUTF8": "1", **variables}
+    own = {"CARGAS_DATA_DIR": str(data_dir), "PYTHONUTF8": "1", "DJANGO_SETTINGS_MODULE": "cargas.settings"}
+    return {**os.environ, **own, **variables}
 
 
 def run_cargas(*arguments, data_dir, command=CARGAS, cwd=ROOT, **variables):

@@ -18,14 +18,29 @@ MOST_REPEATS = 200
 
 
 class Action(BaseModel):
-    do: Literal["add", "duplicate", "up", "down", "delete", "undo", "assign", "measure", "counterpart"]
+    do: Literal[
+        "add",
+        "duplicate",
+        "up",
+        "down",
+        "delete",
+        "undo",
+        "assign",
+        "measure",
+        "counterpart",
+        "to_library",
+        "from_library",
+    ]
     # The item acted on or, when adding, its parent.
     at: str = ""
     # The list to add to, or the code under which the row `value` is the counterpart.
     kind: str = ""
     # Which sort of item to add, how many copies to make, which deletion to undo, or which area takes the `bays`.
+    # With the library: the id of the build-up to add, or the stamp of the one that may be replaced.
     value: str = ""
     bays: str = Field("", max_length=40_000)
+    # The digest of what the page showed, for an action that could undo somebody else's newer work.
+    seen: str = ""
 
 
 @dataclass(frozen=True)

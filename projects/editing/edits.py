@@ -1,6 +1,7 @@
 """Putting what was typed in a field into the document."""
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +19,8 @@ from loads.units import System
 from projects.editing.names import follow_rename
 from projects.editing.switching import switch_code
 
+_MOST_UNANSWERED = 20
+
 
 class Edit(BaseModel):
     at: str = Field(max_length=300)
@@ -28,6 +31,8 @@ class Edit(BaseModel):
     # What the page showed. "200" must mean what it meant there, whoever has switched units or code since.
     code: str
     units: System
+    # Earlier texts whose requests got no reply. They may have been saved, and are not somebody else's.
+    unanswered: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -52,11 +57,11 @@ def apply_edit(root: Node, edit: Edit) -> Rejection | None:
         return Rejection(edit, _("This was deleted meanwhile, so what you typed has no place."))
     convention = all_codes()[edit.code].convention(edit.units)
     current = node.raw.get(name)
-    untouched = fingerprint(current) == edit.base
+    untouched = fingerprint(current) == edit.base or _is_own(node, name, edit, convention)
     try:
         value = _read(node, name, edit.text, convention)
     except InvalidError as error:
-        if untouched and edit.origin != edit.base:
+        if untouched and edit.origin != fingerprint(current):
             _restore(node, name, edit.origin, convention)
         return Rejection(edit, error.cause, base=fingerprint(node.raw.get(name)) if untouched else edit.base)
     if not untouched and value != current:
@@ -64,6 +69,14 @@ def apply_edit(root: Node, edit: Edit) -> Rejection | None:
         return Rejection(edit, _("Somebody else changed this meanwhile."), theirs, fingerprint(current))
     _set(node, name, value)
     return None
+
+
+def _is_own(node: Node, name: str, edit: Edit, convention: Convention) -> bool:
+    for text in edit.unanswered[-_MOST_UNANSWERED:]:
+        with suppress(InvalidError):
+            if _read(node, name, text, convention) == node.raw.get(name):
+                return True
+    return False
 
 
 def _read(node: Node, name: str, text: str, convention: Convention) -> Any:

@@ -59,5 +59,6 @@ def get_or_404(
 
 def rights(request: HttpRequest) -> dict[str, dict[str, bool]]:
     """For templates, as `may.edit`. It only hides what would be refused anyway."""
-    user = request.user
+    # An error page may be drawn before the middleware has looked for a user.
+    user = getattr(request, "user", None)
     return {"may": {right.name.lower(): isinstance(user, User) and may(user, right) for right in Right}}

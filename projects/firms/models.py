@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 
@@ -47,6 +48,7 @@ class User(AbstractBaseUser):
     title = models.CharField(_("professional title"), max_length=100, blank=True)
     licence = models.CharField(_("licence number"), max_length=60, blank=True)
     is_active = models.BooleanField(default=True)
+    times_removed = models.PositiveIntegerField(default=0, editable=False)
     # The user whom the first-start link created.
     is_founder = models.BooleanField(default=False, editable=False)
 
@@ -69,6 +71,41 @@ class User(AbstractBaseUser):
         self.email = UserManager.normalize_email(self.email)
         super().save(*args, **kwargs)
 
+    def get_session_auth_hash(self) -> str:
+        # Sessions that a removal ended must not come back when the person is restored.
+        return f"{super().get_session_auth_hash()}:{self.times_removed}"
+
     def as_signatory(self) -> dict[str, str]:
         """For the record, which must not change when the profile does."""
         return {"name": self.full_name, "title": self.title, "licence": self.licence}
+
+
+class Invitation(models.Model):
+    """Deleted when it is accepted or revoked."""
+
+    firm = models.ForeignKey(Firm, on_delete=models.CASCADE, related_name="invitations")
+    email = models.EmailField()
+    role = models.CharField(max_length=16, choices=Role)
+    token_hash = models.CharField(max_length=64, unique=True)
+    invited_by = models.ForeignKey(User, on_delete=models.CASCADE, related_name="+")
+    expires = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.email
+
+    @property
+    def is_live(self) -> bool:
+        return timezone.now() < self.expires
+
+
+class ResetLink(models.Model):
+    """Lets its holder choose the user's password, once."""
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="reset_links")
+    token_hash = models.CharField(max_length=64, unique=True)
+    # The administrator, unless it was asked for by mail or at the server's terminal.
+    made_by = models.ForeignKey(User, on_delete=models.CASCADE, null=True, related_name="+")
+    expires = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.user.email

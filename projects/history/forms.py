@@ -5,27 +5,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from loads.entries import Convention, Entry, Name, Paragraph
-from loads.figures import Marks
-from loads.problems import InvalidError
+from projects.firms.fields import TextField
 from projects.history.subjects import subjects_of
 from projects.models import Revision
 
 
-class TextField(forms.CharField):
-    """Text under the document's own rules, which keep control characters out of pages and PDFs."""
-
-    def clean(self, value: Any) -> Any:
-        text = super().clean(value)
-        entry: Entry = (Paragraph if isinstance(self.widget, forms.Textarea) else Name)("", self.max_length or 10_000)
-        try:
-            return entry.from_form(text, Convention("si", Marks())) if text else text
-        except InvalidError as error:
-            raise forms.ValidationError(str(error.cause).replace("%", "%%")) from None
-
-
 class RevisionForm(forms.Form):
-    name = TextField(label=_("Name"), max_length=20, help_text=_("Such as A, B, 0 or 1."))
+    name = TextField(label=_("Name of the revision"), max_length=20, help_text=_("Such as A, B, 0 or 1."))
     reason = TextField(label=_("Reason"), max_length=2000, widget=forms.Textarea(attrs={"rows": 3}))
 
     def clean_name(self) -> str:

@@ -66,6 +66,10 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=200)),
+                ("client", models.CharField(blank=True, max_length=200)),
+                ("place", models.CharField(blank=True, max_length=200)),
+                ("number", models.CharField(blank=True, max_length=60)),
+                ("search", models.CharField(blank=True, max_length=640)),
                 (
                     "status",
                     models.CharField(
@@ -146,15 +150,35 @@ class Migration(migrations.Migration):
             name="Change",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("user_name", models.CharField(max_length=200)),
                 ("when", models.DateTimeField(default=django.utils.timezone.now)),
+                ("version", models.PositiveIntegerField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("create", "Create"), ("edit", "Edit"), ("restore", "Restore")],
+                        default="edit",
+                        max_length=12,
+                    ),
+                ),
+                ("restored", models.CharField(blank=True, max_length=20)),
+                ("entries", models.JSONField(default=list)),
                 (
                     "user",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
                     ),
                 ),
-                ("project", models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="projects.project")),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="changes", to="projects.project"
+                    ),
+                ),
             ],
+            options={
+                "ordering": ["-id"],
+            },
         ),
         migrations.CreateModel(
             name="Buildup",
@@ -274,9 +298,49 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="LibraryBuildup",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=120)),
+                ("key", models.CharField(max_length=240)),
+                ("layers", models.JSONField()),
+                ("walls", models.JSONField(default=dict)),
+                (
+                    "firm",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="firms.firm"),
+                ),
+            ],
+            options={
+                "ordering": ["key"],
+                "abstract": False,
+                "constraints": [models.UniqueConstraint(fields=("firm", "key"), name="librarybuildup_name_unique")],
+            },
+        ),
+        migrations.CreateModel(
+            name="LibraryMaterial",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=120)),
+                ("key", models.CharField(max_length=240)),
+                ("per", models.CharField(choices=[("volume", "volume"), ("area", "area")], max_length=8)),
+                ("weight", models.CharField(max_length=80)),
+                ("source", models.CharField(max_length=300)),
+                ("version", models.PositiveIntegerField(default=1)),
+                (
+                    "firm",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="firms.firm"),
+                ),
+            ],
+            options={
+                "ordering": ["key"],
+                "abstract": False,
+                "constraints": [models.UniqueConstraint(fields=("firm", "key"), name="librarymaterial_name_unique")],
+            },
+        ),
         migrations.AddIndex(
             model_name="project",
-            index=models.Index(fields=["firm", "-changed"], name="projects_pr_firm_id_51ad80_idx"),
+            index=models.Index(fields=["firm", "status", "-changed", "-id", "code", "search"], name="project_list"),
         ),
         migrations.AddConstraint(
             model_name="member",
@@ -285,6 +349,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="floor",
             constraint=models.UniqueConstraint(fields=("project", "key"), name="floor_key_unique"),
+        ),
+        migrations.AddIndex(
+            model_name="change",
+            index=models.Index(fields=["project", "-id"], name="projects_ch_project_a43c2f_idx"),
         ),
         migrations.AddConstraint(
             model_name="buildup",

@@ -1,4 +1,5 @@
 from projects.models.changes import Change
+from projects.models.library import LibraryBuildup, LibraryMaterial
 from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
 from projects.models.working import Area, Buildup, Deletion, Floor, Member, Part, Project
 
@@ -8,6 +9,8 @@ __all__ = [
     "Change",
     "Deletion",
     "Floor",
+    "LibraryBuildup",
+    "LibraryMaterial",
     "Member",
     "Part",
     "Project",

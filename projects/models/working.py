@@ -10,6 +10,9 @@ from loads.code import Code
 from loads.codes import all_codes
 from projects.firms.models import Firm
 
+# As much as fits in an entry of a PostgreSQL index, at four bytes a letter.
+LONGEST_SEARCH = 640
+
 
 class Project(models.Model):
     class Status(models.TextChoices):
@@ -19,6 +22,11 @@ class Project(models.Model):
 
     firm = models.ForeignKey(Firm, on_delete=models.PROTECT, related_name="projects")
     name = models.CharField(max_length=200)
+    # Copies of what `data` holds, for the list. `search` has them and the name, without accents or capitals.
+    client = models.CharField(max_length=200, blank=True)
+    place = models.CharField(max_length=200, blank=True)
+    number = models.CharField(max_length=60, blank=True)
+    search = models.CharField(max_length=LONGEST_SEARCH, blank=True)
     status = models.CharField(max_length=8, choices=Status, default=Status.ACTIVE)
     code = models.CharField(max_length=40)
     units = models.CharField(max_length=8)
@@ -31,7 +39,7 @@ class Project(models.Model):
     changed = models.DateTimeField(default=timezone.now)
 
     class Meta:
-        indexes = [models.Index(fields=["firm", "-changed"])]
+        indexes = [models.Index(fields=["firm", "status", "-changed", "-id", "code", "search"], name="project_list")]
 
     def __str__(self) -> str:
         return self.name

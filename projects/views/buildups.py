@@ -5,6 +5,9 @@ from loads.document.layers import LAYER_KINDS, layer_kind
 from loads.document.nodes import Node
 from projects.controls import Row
 from projects.drawings.section import section
+from projects.library.buildups import holds, stamp
+from projects.models import LibraryBuildup
+from projects.models.library import key_of
 from projects.views.editor import Context, editor_page, selected
 from projects.workspace import Workspace
 
@@ -15,11 +18,13 @@ _RARE = {"normal_weight", "unit_weight", "filler_unit_weight", "justification"}
 def buildups(workspace: Workspace, key: str = "") -> Context:
     nodes, weights = workspace.root.items("buildups"), workspace.results.buildups
     buildup = selected(nodes, key)
+    library = LibraryBuildup.objects.filter(firm=workspace.project.firm_id)
     context: Context = {
         "tab": "buildups",
         "stack": [(node, weights.get(node.raw["name"])) for node in nodes],
         "buildup": buildup,
         "ready": workspace.code.tables.ready_buildups,
+        "library": library.only("name"),
         "layer_kinds": [(kind, label) for kind, (label, _model) in LAYER_KINDS.items()],
     }
     if buildup is not None and buildup.index is not None:
@@ -33,6 +38,8 @@ def buildups(workspace: Workspace, key: str = "") -> Context:
             floor["name"] for floor in floors if any(a.get("buildup") == buildup.raw["name"] for a in floor["areas"])
         ]
         context |= {"weight": weight, "rows": rows, "section": weight and section(weight), "used_in": users}
+        if namesake := library.filter(key=key_of(buildup.raw["name"])).first():
+            context |= {"namesake": namesake, "stamp": stamp(namesake), "is_in_library": holds(namesake, buildup)}
     return context
 
 
@@ -41,9 +48,7 @@ def _usual_fields(layer: Node) -> list[str]:
     usual = [name for name in layer.fields if name not in _RARE]
     if material and material.per == "area" and layer_kind(layer.raw) == "material":
         usual.remove("thickness")
-    if "unit_weight" in layer.raw and "material" not in layer.raw:
-        usual.remove("material")
-    elif material is None:
+    if material is None:
         usual.append("unit_weight")
     if layer_kind(layer.raw) == "load" or layer.raw.keys() & {"unit_weight", "filler_unit_weight"}:
         usual.append("justification")

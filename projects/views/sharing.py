@@ -13,6 +13,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from projects.firms import access
 from projects.firms.access import Right
+from projects.firms.links import absolute
 from projects.firms.tokens import hashed, new_token
 from projects.history.forms import ShareForm
 from projects.models import Project, ShareLink
@@ -32,9 +33,7 @@ def share(request: HttpRequest, pk: int) -> HttpResponse:
         created_by=access.member(request),
         expires=timezone.now() + timedelta(days=form.cleaned_data["days"]),
     )
-    return revision_page(
-        request, revision, new_link=request.build_absolute_uri(reverse("projects:shared", args=[token]))
-    )
+    return revision_page(request, revision, new_link=absolute(request, reverse("projects:shared", args=[token])))
 
 
 @require_POST

@@ -25,18 +25,27 @@ export class Drafts {
 
   put(edit) {
     // Typing on keeps the base: it is what this user last saw saved.
-    const { base } = this.edits.get(edit.at) ?? edit;
-    this.edits.set(edit.at, { ...edit, base });
+    const { base, unanswered } = this.edits.get(edit.at) ?? edit;
+    this.edits.set(edit.at, { ...edit, base, unanswered });
     this.keep();
   }
 
   rebase(at, base) {
-    if (this.edits.has(at)) this.edits.get(at).base = base;
+    if (this.edits.has(at)) Object.assign(this.edits.get(at), { base, unanswered: [] });
     this.keep();
   }
 
   discard(at) {
     this.edits.delete(at);
+    this.keep();
+  }
+
+  /** The server may have saved these, and finding them there later is no conflict. */
+  noteUnanswered(sent) {
+    for (const { at, text } of sent) {
+      const edit = this.edits.get(at);
+      if (edit) edit.unanswered = [...new Set([...(edit.unanswered ?? []), text])];
+    }
     this.keep();
   }
 

@@ -2,10 +2,10 @@
 
 import { installBays } from "./bays.js";
 import { installPicker } from "./picker.js";
-import { drafts, send, sendSoon, settled, unfold, workspace } from "./saving.js";
+import { drafts, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
 
 const dialog = document.getElementById("working");
-const origins = new Map();
+let signingIn = false;
 
 function draft(field, text) {
   const { code, units } = workspace.dataset;
@@ -48,10 +48,15 @@ const CLICKS = {
   "[data-open]": (button) => unfold(button.dataset.open),
   "[data-discard]": (button) => {
     drafts.discard(button.dataset.discard);
+    origins.delete(button.dataset.discard);
     send();
   },
   "[data-keep]": (button) => {
     drafts.rebase(button.dataset.keep, button.value);
+    // Should this one turn out invalid, the field must stay as the other person left it.
+    const kept = drafts.get(button.dataset.keep);
+    if (kept) drafts.put({ ...kept, origin: button.value });
+    origins.delete(button.dataset.keep);
     send();
   },
   "[data-figure]": async (button) => {
@@ -94,10 +99,19 @@ workspace.addEventListener("submit", async (event) => {
   if (await settled()) event.target.submit();
 });
 
+document.getElementById("sign-in-again").addEventListener("click", (event) => {
+  event.currentTarget.search = new URLSearchParams({ next: location.pathname });
+  signingIn = !(event.ctrlKey || event.metaKey || event.shiftKey);
+});
+document.getElementById("discard-all").addEventListener("click", () => {
+  for (const { at } of drafts.all()) drafts.discard(at);
+  location.reload();
+});
+
 dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
 dialog.addEventListener("close", () => send());
 addEventListener("popstate", () => location.reload());
 // Closing the tab would drop its drafts.
 addEventListener("beforeunload", (event) => {
-  if (drafts.size && document.getElementById("editor").dataset.state !== "expired") event.preventDefault();
+  if (drafts.size && !signingIn) event.preventDefault();
 });

@@ -2,13 +2,17 @@
 
 import { Drafts } from "./drafts.js";
 import { morph } from "./morph.js";
+import { currentToken } from "./tokens.js";
 
 const PAUSE_MS = 60;
 const RETRY_MS = 2000;
+const TROUBLES = { 401: "expired", 403: "refused", 404: "refused" };
 
 const editor = document.getElementById("editor");
 export const workspace = document.getElementById("workspace");
 export const drafts = new Drafts(editor.dataset.drafts);
+// By field: what it held before this burst of typing, to go back to if the burst ends in something invalid.
+export const origins = new Map();
 
 const jobs = [];
 let flight = null;
@@ -21,6 +25,7 @@ let whenSettled = [];
 export function send(job = {}) {
   clearTimeout(timer);
   timer = null;
+  if (job.action) job.action.seen = seen(job.action);
   if (Object.keys(job).length || !jobs.length) jobs.push(job);
   fly();
   showState();
@@ -45,28 +50,35 @@ export function settled() {
   });
 }
 
+/** The digest of what the page now shows of the action's subject. */
+function seen({ do: verb, at }) {
+  const name = `data-seen-${verb}`;
+  return workspace.querySelector(`[data-at="${CSS.escape(at)}"][${name}]`)?.getAttribute(name) ?? "";
+}
+
 function fly() {
   if (flight || !jobs.length) return;
   const job = jobs.shift();
   flight = { ...job, url: job.url ?? location.pathname, edits: drafts.all(), landed: false };
   const submission = { edits: flight.edits, action: job.action, focus: document.activeElement.name ?? "", opened };
-  const token = document.cookie.match(/(?:^|; )[^=;]*csrf[^=;]*=([^;]+)/)?.[1];
   htmx
     .ajax("POST", flight.url, {
       source: editor,
       target: workspace,
       swap: "morph settle:0ms",
       values: { submission: JSON.stringify(submission) },
-      headers: { "X-CSRFToken": token ?? editor.dataset.csrf },
+      headers: { "X-CSRFToken": currentToken() ?? editor.dataset.csrf, "X-Cargas-User": editor.dataset.user },
     })
     .catch(() => {})
     .finally(land);
 }
 
 function land() {
-  const { landed, status } = flight;
+  const { landed, status, edits } = flight;
   flight = null;
-  trouble = landed ? null : status === 401 || status === 403 ? "expired" : "failed";
+  trouble = landed ? null : (TROUBLES[status] ?? "failed");
+  if (trouble === "failed") drafts.noteUnanswered(edits);
+  if (trouble === "refused") document.getElementById("kept").textContent = edits.map(({ text }) => `“${text}”`).join(" ");
   if (trouble) {
     // An action is not sent twice: it may have been carried out. The next page drawn shows whether it was.
     jobs.length = 0;
@@ -91,14 +103,19 @@ function draw(fresh) {
   const acknowledgement = JSON.parse(fresh.dataset.acknowledgement);
   drafts.acknowledge(flight.edits, acknowledgement);
   const focused = document.activeElement;
+  // An action that waits its turn may rely on this user's own changes, but not on anybody else's that it never showed.
+  const onlyOwnChanges = String(acknowledgement.appliedTo) === workspace.dataset.version;
+  const waiting = jobs.filter(({ action }) => onlyOwnChanges && action && action.seen === seen(action));
   morph(workspace, fresh, (field, twin) => {
     if (!("base" in field.dataset)) return true;
     const draft = drafts.get(field.name);
     // After a reload, only the server's echo can put a refused draft back in its field.
     if (draft) return field.value === draft.text || !twin.hasAttribute("data-unsaved");
     const changedByOthers = field.dataset.base !== twin.dataset.base && !(field.name in acknowledgement.saved);
+    if (changedByOthers) origins.delete(field.name);
     return field === focused && !changedByOthers && (field.role !== "combobox" || field.ariaExpanded === "true");
   });
+  for (const { action } of waiting) action.seen = seen(action) || action.seen;
   if (focused.isConnected && document.activeElement !== focused) focused.focus();
   flight.landed = true;
   if (flight.url !== location.pathname) history.pushState(null, "", flight.url);

@@ -31,5 +31,11 @@ def test_each_sample_is_one_click_away(signed_in, code):
 
 
 def test_a_firm_lists_only_its_own_projects(project, signed_in, stranger):
-    assert list(signed_in.get("/").context["projects"]) == [project]
-    assert not stranger.get("/").context["projects"]
+    assert [row.project for row in signed_in.get("/").context["found"].rows] == [project]
+    assert not stranger.get("/").context["found"].rows
+
+
+def test_client_place_and_number_go_into_the_document_if_given(signed_in):
+    signed_in.post("/", FORM | {"client": " Ávila  S.A. ", "number": "24-017"})
+    document = store.load(Project.objects.get())
+    assert (document["client"], document.get("place"), document["number"]) == ("Ávila S.A.", None, "24-017")

@@ -1,0 +1,42 @@
+"""Whether an action would change something other than what its page showed."""
+
+import hashlib
+from typing import Any
+
+from loads.counterparts import alike
+from loads.document.nodes import Node
+from projects.editing.actions import Action
+from projects.editing.edits import fingerprint
+
+
+def digest(node: Node, verb: str) -> str:
+    """Of only what the action relies on, so that a colleague's work on anything else does not stop it."""
+    return hashlib.sha256(fingerprint(_without_blanks(_relied_on(node, verb))).encode()).hexdigest()[:12]
+
+
+def is_stale(root: Node, action: Action) -> bool:
+    node = root.find(action.at)
+    return node is not None and action.seen != "" and action.seen != digest(node, action.do)
+
+
+def _relied_on(node: Node, verb: str) -> Any:
+    document = node.root.raw
+    match verb:
+        case "up" | "down" if node.parent and node.index is not None:
+            return [sibling["id"] for sibling in node.parent.raw[node.kind]]
+        case "assign":
+            grid = {key: value for key, value in (document.get("plan") or {}).items() if not isinstance(value, list)}
+            return [grid, [[area["id"], area.get("bays"), area.get("polygon")] for area in node.raw.get("areas", [])]]
+        case "measure":
+            return [[area["id"], area.get("area")] for floor in document["floors"] for area in floor.get("areas", [])]
+        case "counterpart":
+            group = next((nodes for nodes in alike(node.root) if any(each.raw is node.raw for each in nodes)), [])
+            return [[each.raw.get("occupancy"), each.raw.get("remembered")] for each in group]
+    return node.raw
+
+
+def _without_blanks(raw: Any) -> Any:
+    """A new floor gains an empty list of areas by being stored, which is no change."""
+    if isinstance(raw, dict):
+        return {key: _without_blanks(value) for key, value in raw.items() if value not in (None, [], {})}
+    return [_without_blanks(item) for item in raw] if isinstance(raw, list) else raw

@@ -1,0 +1,187 @@
+"""How two sets of results differ, area by area and member by member. Nothing is calculated again."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from django.utils.translation import gettext as _
+
+from loads.actions import ACTIONS
+from loads.document.nodes import root_of
+from loads.units import factor
+from projects.history.matching import Names, Raw, Renames
+from projects.history.phrases import result_label
+from projects.history.shifts import Shift, shift
+
+Pair = tuple[Raw | None, Raw | None]
+# The label of each figure, and its unit or the key of that in the results' `units`.
+Columns = Mapping[str, tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Effect:
+    """On an area, a floor, a check, or one level of a member."""
+
+    name: str
+    floor: str
+    # What it was called, if that was something else.
+    former_name: str
+    state: Literal["changed", "added", "removed"]
+    # By the section's columns, changed or not.
+    shifts: Mapping[str, Shift]
+    # Changed figures that have no column: a check's, or lesser ones where no column shows the change.
+    others: Sequence[Shift]
+
+    @property
+    def increased(self) -> bool:
+        return any(each.increased for each in (*self.shifts.values(), *self.others))
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    title: str
+    rows: list[Effect]
+
+    @property
+    def columns(self) -> dict[str, Shift]:
+        """Those in which some row has a figure, each with a shift that gives its label and unit."""
+        used = {key for row in self.rows for key, each in row.shifts.items() if each.before or each.after}
+        return {key: each for key, each in self.rows[0].shifts.items() if key in used}
+
+
+def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results: Raw) -> list[Section]:
+    """The sections in which something changed, with the rows that did, in the newer results' units."""
+    renames, sides = Renames(old_document, new_document), _Sides(old_results, new_results)
+    floors = sides.pairs("floors", renames.floors)
+    on_area = {"area": (_("Area"), "m²"), **_loads("pressure"), "concentrated": (_("Concentrated load"), "force")}
+    areas = [
+        sides.effect(pair, on_area, floor=_name(floor))
+        for floor in floors
+        for pair in _inner_pairs(floor, "areas", renames.areas(_name(floor[::-1])))
+    ]
+    on_floor = {"area": (_("Area"), "m²"), **_loads("force")}
+    totals = [sides.effect(_totals(floor), on_floor) for floor in floors]
+    whole = ({**old_results, "name": _("Building")}, {**new_results, "name": _("Building")})
+    on_footing = {"footing_area": (_("Area"), "m²"), "footing_width": (_("Width"), "m")}
+    footings = [pair for pair in sides.pairs("foundation", renames.members) if any(map(_is_sized, pair))]
+    weights, on_weight = sides.pairs("seismic_weights", renames.floors), {"weight": (_("Weight"), "force")}
+    found = [
+        ("areas", _("Areas"), areas),
+        ("members", _("Members"), sides.levels("members", renames.members, renames.floors)),
+        ("beams", _("Beams of the plan"), sides.levels("beams", {}, renames.floors)),
+        ("checks", _("Checks"), [_check(p, old_document, new_document) for p in sides.pairs("checks", renames.checks)]),
+        ("totals", _("Totals"), [*totals, sides.effect(_totals(whole), on_floor)]),
+        ("footings", _("Footings"), [sides.effect(pair, on_footing) for pair in footings]),
+        ("seismic", _("Seismic weight"), [sides.effect(pair, on_weight) for pair in weights]),
+    ]
+    return [Section(key, title, kept) for key, title, rows in found if (kept := [row for row in rows if row])]
+
+
+def _loads(unit: str) -> dict[str, tuple[str, str]]:
+    loads = {key: str(action.name) for key, action in ACTIONS.items() if not action.part_of}
+    return {key: (label, unit) for key, label in (loads | {"service": _("Service"), "factored": _("Factored")}).items()}
+
+
+def _name(pair: Pair) -> str:
+    return str((pair[1] or pair[0] or {})["name"])
+
+
+def _totals(pair: Pair) -> Pair:
+    old, new = (each and {"name": each["name"], **each["totals"]} for each in pair)
+    return old, new
+
+
+def _is_sized(footing: Raw | None) -> bool:
+    return bool(footing and footing.get("footing_area"))
+
+
+def _pairs(old: Sequence[Raw], new: Sequence[Raw], names: Names) -> list[Pair]:
+    """In the new order, and then those that are gone."""
+    # Where two claim a name, the one that the documents follow comes last, and wins.
+    claims = {names.get(each["name"], each["name"]): each for each in sorted(old, key=lambda e: e["name"] in names)}
+    pairs: list[Pair] = [(claims.get(each["name"]), each) for each in new]
+    kept = {id(was) for was, _now in pairs}
+    return pairs + [(each, None) for each in old if id(each) not in kept]
+
+
+def _inner_pairs(holders: Pair, kind: str, names: Names) -> list[Pair]:
+    old, new = (each[kind] if each else () for each in holders)
+    return _pairs(old, new, names)
+
+
+def _effect(pair: Pair, floor: str, shifts: Mapping[str, Shift], others: Sequence[Shift]) -> Effect | None:
+    old, new = pair
+    if old and new and not others and not any(each.changed for each in shifts.values()):
+        return None
+    former = old["name"] if old and old["name"] != _name(pair) else ""
+    return Effect(
+        _name(pair), floor, former, "changed" if old and new else "added" if new else "removed", shifts, others
+    )
+
+
+class _Sides:
+    def __init__(self, old: Raw, new: Raw) -> None:
+        self.old, self.new = old, new
+
+    def pairs(self, kind: str, names: Names) -> list[Pair]:
+        return _pairs(self.old.get(kind, ()), self.new.get(kind, ()), names)
+
+    def levels(self, kind: str, names: Names, floors: Names) -> Iterator[Effect | None]:
+        columns = {"tributary": (_("Tributary area"), "m²"), **_loads("force")}
+        for member in _pairs(_joined(self.old.get(kind, ())), _joined(self.new.get(kind, ())), names):
+            for level in _inner_pairs(member, "levels", floors):
+                old, new = (at and of and {**at, "name": of["name"]} for at, of in zip(level, member, strict=True))
+                yield self.effect((old, new), columns, _name(level))
+
+    def effect(self, pair: Pair, columns: Columns, floor: str = "") -> Effect | None:
+        shifts = {}
+        for key, (label, unit) in columns.items():
+            # A type of load that nobody entered is absent, and amounts to zero.
+            old, new = (each.get(key, 0.0 if key in ACTIONS else None) if each else None for each in pair)
+            shifts[key] = self._shift(label, old, new, unit)
+        hidden = pair[0] and pair[1] and "D" in columns and not any(each.changed for each in shifts.values())
+        others = self._lesser(pair[0] or {}, pair[1] or {}, columns["D"][1]) if hidden and pair[0] != pair[1] else ()
+        return _effect(pair, floor, shifts, [each for each in others if each.changed])
+
+    def _lesser(self, old: Raw, new: Raw, unit: str) -> Iterator[Shift]:
+        labels = {"D_min": _("Least dead load"), "Wa": _("Instantaneous live load"), "W": _("Mean live load")}
+        for key, label in labels.items():
+            yield self._shift(label, old.get(key), new.get(key), unit)
+        for key, label in {"per_metre": _("mean per metre"), "peak_per_metre": _("greatest per metre")}.items():
+            for load, value in new.get(key, {}).items():
+                yield self._shift(f"{ACTIONS[load].name}, {label}", old.get(key, {}).get(load), value, "line_load")
+        for name, ends in new.get("envelope", {}).items():
+            if was := old.get("envelope", {}).get(name):
+                for end, label in {"max": _("Greatest combination"), "min": _("Least combination")}.items():
+                    yield self._shift(f"{label} ({ends[f'{end}_by']})", was[end], ends[end], unit)
+
+    def _shift(self, label: str, old: float | None, new: float | None, unit: str) -> Shift:
+        return shift(label, old, self.old["units"].get(unit, unit), new, self.new["units"].get(unit, unit))
+
+
+def _joined(members: Sequence[Raw]) -> list[Raw]:
+    """One for each name, since the plan's beams are listed floor by floor."""
+    levels: dict[str, list[Raw]] = {}
+    for member in members:
+        levels.setdefault(member["name"], []).extend(member["levels"])
+    return [{"name": name, "levels": each} for name, each in levels.items()]
+
+
+def _check(pair: Pair, old_document: Any, new_document: Any) -> Effect | None:
+    old, new = (_results(*each) for each in zip(pair, (old_document, new_document), strict=True))
+    shifts = []
+    for key, (label, value, unit) in new.items():
+        # Under another code, a result of the same key may measure something else.
+        is_alike = key in old and (old[key][2] == unit or (unit and old[key][2] and factor(old[key][2], unit)))
+        _label, was, old_unit = old.pop(key) if is_alike else (label, None, unit)
+        shifts.append(shift(label, was, old_unit, value, unit))
+    shifts += [Shift(label, unit, value, None) for label, value, unit in old.values()]
+    return _effect(pair, "", {}, [each for each in shifts if each.changed])
+
+
+def _results(check: Raw | None, document: dict[str, Any]) -> dict[str, tuple[str, float, str]]:
+    if check is None:
+        return {}
+    node = next(each for each in root_of(document).items("checks") if each.raw["name"] == check["name"])
+    return {key: (result_label(node, key), value, check["units"][key]) for key, value in check["results"].items()}

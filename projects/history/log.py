@@ -1,0 +1,103 @@
+"""Writing the change log, and reading it with the revisions in their places."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.core.paginator import Page
+from django.utils import timezone, translation
+
+from loads.text import LANGUAGES, in_english, language
+from projects.firms.models import User
+from projects.history.differences import Difference, differences
+from projects.models import Change, Project, Remark, Revision
+
+# A longer pause ends a burst of typing.
+BURST = timedelta(minutes=2)
+_WORDS = ("place", "label", "before", "after")
+Entry = dict[str, Any]
+
+
+def record_creation(project: Project, user: User) -> None:
+    _add(project, user, kind=Change.Kind.CREATE)
+
+
+def record(project: Project, user: User, before: dict[str, Any], after: dict[str, Any], locked: datetime) -> None:
+    """Called under the project's lock, which was taken at `locked`, once the project has its new version."""
+    entries, last = _entries(before, after), project.changes.first()
+    if last is None or project.revisions.filter(project_version__gte=last.version).exists():
+        # A restore always follows a revision, since it puts the working copy aside, and it leaves a remark.
+        restores = Remark.objects.filter(revision__project=project, user=user, kind=Remark.Kind.RESTORE)
+        if name := restores.filter(when__gte=locked).values_list("revision__name", flat=True).last():
+            _add(project, user, kind=Change.Kind.RESTORE, restored=name, entries=entries)
+            return
+    elif last.kind == Change.Kind.EDIT and last.user_id == user.pk and timezone.now() - last.when < BURST:
+        entries = _continue_burst(last, entries, project.version)
+    if entries:
+        _add(project, user, entries=entries)
+
+
+def _add(project: Project, user: User, **fields: Any) -> None:
+    Change.objects.create(project=project, user=user, user_name=user.full_name, version=project.version, **fields)
+
+
+def _entries(before: dict[str, Any], after: dict[str, Any]) -> list[Entry]:
+    found = {}
+    for code in LANGUAGES:
+        with translation.override(code), language(code):
+            found[code] = differences(before, after)
+    return [
+        {
+            **{name: getattr(each, name) for name in ("action", "key", "old", "new")},
+            "words": {code: {name: getattr(found[code][index], name) for name in _WORDS} for code in LANGUAGES},
+        }
+        for index, each in enumerate(found[LANGUAGES[0]])
+    ]
+
+
+def _continue_burst(last: Change, entries: list[Entry], version: int) -> list[Entry]:
+    """Folds into `last` the entries for fields that it has already. Returns the others."""
+    begun = {entry["key"]: entry for entry in last.entries if entry["key"]}
+    others = [entry for entry in entries if entry["key"] not in begun]
+    if len(others) == len(entries):
+        return others
+    for entry in entries:
+        if first := begun.get(entry["key"]):
+            first["new"] = entry["new"]
+            first["words"] = {
+                code: words | {"before": first["words"][code]["before"]} for code, words in entry["words"].items()
+            }
+    last.entries = [entry for entry in last.entries if not entry["key"] or entry["old"] != entry["new"]]
+    if last.entries:
+        last.when, last.version = timezone.now(), version
+        last.save(update_fields=["entries", "when", "version"])
+    else:
+        last.delete()
+    return others
+
+
+def differences_of(change: Change) -> list[Difference]:
+    code = "en" if in_english() else "es"
+    return [Difference(entry["action"], **entry["words"][code]) for entry in change.entries]
+
+
+@dataclass(frozen=True)
+class Event:
+    """A change with its differences, or a revision."""
+
+    change: Change | None = None
+    differences: list[Difference] | None = None
+    revision: Revision | None = None
+
+
+def events_on(page: "Page[Change]", project: Project) -> list[Event]:
+    """Newest first. A revision stands just above the last change that it holds."""
+    changes, revisions = list(page), project.revisions.all()
+    if page.has_previous():
+        newer = project.changes.values_list("version", flat=True)[page.start_index() - 2]
+        revisions = revisions.filter(project_version__lt=newer)
+    if page.has_next():
+        revisions = revisions.filter(project_version__gte=changes[-1].version)
+    placed = [((each.version, 0, each.pk), Event(each, differences_of(each))) for each in changes]
+    placed += [((each.project_version, 1, each.pk), Event(revision=each)) for each in revisions]
+    return [event for _order, event in sorted(placed, key=lambda pair: pair[0], reverse=True)]

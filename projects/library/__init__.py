@@ -1,0 +1,1 @@
+"""The firm's library of materials and build-ups."""

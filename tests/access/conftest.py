@@ -1,0 +1,58 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from projects import store
+from projects.firms.models import Firm, Invitation, Role, User
+from projects.history.review import take_step
+from projects.history.revisions import make_revision
+from projects.models import Deletion, LibraryBuildup, LibraryMaterial
+from reports.models import Memo
+from tests.access.evidence import SECRET
+from tests.editor import Editor, building
+
+
+@pytest.fixture
+def rows(firm, user, colleague, reviewer, signed_in):
+    """One of each thing that a firm owns, all with `SECRET` in their names."""
+    Firm.objects.filter(pk=firm.pk).update(name=SECRET, logo=SECRET.encode())
+    User.objects.filter(pk=colleague.pk).update(full_name=SECRET)
+    document = building("hn-choc-08", name=SECRET)
+    document["buildups"][0]["name"] = SECRET
+    # A store, so that the project has a placard.
+    document["floors"][1]["areas"][0]["occupancy"] = "storage_light"
+    for floor in document["floors"]:
+        floor["areas"][0] |= {"name": SECRET, "buildup": SECRET}
+    project = store.create(user, document)
+    Editor(signed_in, project, "buildups/").do("to_library", "buildups/typical")
+    revision = make_revision(project, user, "A", SECRET)
+    for person, step in [(user, "submit"), (colleague, "approve"), (user, "issue")]:
+        take_step(revision, person, step)
+    memo = Memo.objects.create(project=project, revision=revision, is_draft=False, requested_by=user, state="issued")
+    for number, signer in enumerate([user, colleague], 1):
+        memo.files.create(number=number, content=SECRET.encode(), user=signer, user_name=SECRET, by_installation=True)
+    soon = timezone.now() + timedelta(days=1)
+    return {
+        "projects": project,
+        "revisions": revision,
+        "memos": memo,
+        "links": revision.links.create(token_hash="1", recipient=SECRET, created_by=user, expires=soon),
+        "people": reviewer,
+        "invitations": Invitation.objects.create(
+            firm=firm, email=f"{SECRET}@example.com", role=Role.ENGINEER, token_hash="1", invited_by=user, expires=soon
+        ),
+        "materials": LibraryMaterial.objects.create(
+            firm=firm, name=SECRET, per="volume", weight="1800 kgf/m^3", source=SECRET
+        ),
+        "buildups": LibraryBuildup.objects.get(),
+        "deletions": Deletion.objects.create(
+            project=project, user=user, parent="", kind="floors", position=0, item={"id": "gone", "name": SECRET}
+        ),
+    }
+
+
+@pytest.fixture
+def outsider(db):
+    """An engineer of another firm."""
+    return User.objects.create_user("luis@example.org", full_name="Luis", firm=Firm.objects.create(name="Otra"))

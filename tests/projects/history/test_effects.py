@@ -1,0 +1,103 @@
+import pytest
+from django.utils import translation
+
+from loads import as_json, calculate
+from loads.codes import all_codes
+from projects import starting
+from projects.history.effects import effects
+from projects.history.shifts import Shift
+from tests.editor import building
+
+
+def column(*carries, name="C1", key="c"):
+    areas = [{"floor": floor, "area": "A", "tributary": "10 m^2"} for floor in ("Azotea", "Piso 1")]
+    return {"id": key, "name": name, "kind": "interior_column", "carries": [*areas, *carries]}
+
+
+def between(old, new):
+    with translation.override("en"):
+        return {each.key: each.rows for each in effects(old, as_json(calculate(old)), new, as_json(calculate(new)))}
+
+
+def ends(shift):
+    return pytest.approx((shift.before, shift.after))
+
+
+def test_a_heavier_finish_reaches_each_area_and_level_under_their_new_names():
+    new = building(members=[column(name="C9")])
+    new["buildups"][0]["layers"][1]["load"] = "150 kgf/m^2"
+    found = between(building(members=[column()]), new)
+    # 0.15 × 2400 + 100 = 460, and + 150 = 510; the column takes 10 m² of each floor.
+    assert [ends(row.shifts["D"]) for row in found["areas"]] == [(460, 510)] * 2
+    assert [ends(row.shifts["D"]) for row in found["members"]] == [(4600, 5100), (9200, 10200)]
+    assert {(row.name, row.former_name, row.increased) for row in found["members"]} == {("C9", "C1", True)}
+
+
+def test_a_change_at_an_upper_level_alone_counts():
+    old, new = (building(members=[column({"floor": floor, "dead": "500 kgf"})]) for floor in ("Piso 1", "Azotea"))
+    (row,) = between(old, new)["members"]
+    assert (row.floor, ends(row.shifts["D"])) == ("Azotea", (4600, 4600 + 500))
+
+
+def test_a_name_that_passed_to_another_member_does_not_mislead():
+    heavy = {"floor": "Azotea", "dead": "500 kgf"}
+    old = building(members=[column(), column(heavy, name="C2", key="d")])
+    rows = between(old, building(members=[column(heavy, key="d")]))["members"]
+    assert [(row.state, row.shifts["D"].before) for row in rows] == [("removed", 4600), ("removed", 9200)]
+
+
+def test_renaming_has_no_effect_and_a_new_area_is_shown():
+    new = building()
+    new["floors"][1]["name"], new["floors"][1]["areas"][0]["name"] = "Nivel 1", "Sala"
+    assert between(building(), new) == {}
+    new["floors"][1]["areas"].append({"name": "A", "area": "5 m^2", "buildup": "Típico", "occupancy": "office"})
+    assert [(row.name, row.floor, row.state) for row in between(building(), new)["areas"]] == [
+        ("A", "Nivel 1", "added")
+    ]
+
+
+def test_other_units_are_converted():
+    flat = between(building(), building(units="si"))["areas"][1]
+    assert not flat.shifts["D"].changed
+    # Tabla 1 prints 2.0 kPa beside 200 kgf/m², which is 200 × 0.00980665 kPa.
+    assert ends(flat.shifts["L"]) == (1.96133, 2.0)
+
+
+def test_a_code_with_no_factored_load_is_no_decrease():
+    factored = between(building(), building("hn-choc-08"))["areas"][1].shifts["factored"]
+    assert (factored.after, factored.decreased) == (None, False)
+
+
+def test_a_greater_uplift_is_an_increase():
+    wind = {"floor": "Azotea", "load": "Wx"}
+    old, new = (building(members=[column(wind | {"force": force})]) for force in ("-100 kgf", "-300 kgf"))
+    shift = between(old, new)["members"][0].shifts["Wx"]
+    assert (shift.increased, shift.percent) == (True, "+200.0\xa0%")
+
+
+def test_a_check_is_followed_through_a_rename():
+    check = {"id": "w", "name": "Techo", "kind": "wind", "speed": "75 km/h", "height": "10 m", "shape_factor": 0.8}
+    (row,) = between(building(checks=[check]), building(checks=[check | {"name": "Muro", "speed": "100 km/h"}]))[
+        "checks"
+    ]
+    assert row.former_name == "Techo"
+    # 0.005 × 0.8 × 75² = 22.5, and × 100² = 40.
+    assert (22.5, 40) in [ends(each) for each in row.others]
+
+
+@pytest.mark.parametrize("code", all_codes())
+def test_a_sample_equals_itself_and_can_be_compared_with_another_codes(code):
+    sample = starting.sample(all_codes()[code])
+    assert between(sample, sample) == {}
+    assert "areas" in between(starting.sample(all_codes()["pe-e020"]) | {"units": "si"}, sample)
+
+
+def test_the_beams_of_a_plan_count():
+    old, new = (building(plan={"x_spacings": "10", "y_spacings": "10", "beam_section": s}) for s in ("30x50", "30x60"))
+    rows = between(old, new)["beams"]
+    # Four beams on each of two floors, each heavier by 0.30 × 0.10 × 10 × 2400 = 720 kgf.
+    assert [row.shifts["D"].after - row.shifts["D"].before for row in rows] == pytest.approx([720] * 8)
+
+
+def test_a_change_below_the_usual_digits_is_printed_with_more():
+    assert Shift("", "kgf/m²", 460.0, 460.02).printed == ("460", "460.02")
