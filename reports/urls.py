@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from reports.views import memos, placards, preparing, signing
 
@@ -12,4 +12,5 @@ urlpatterns = [
     path("memos/<int:pk>/download/<int:number>/", memos.download, name="download"),
     path("memos/<int:pk>/sign/", signing.sign, name="sign"),
     path("shared/<str:token>/memo/", memos.shared, name="shared"),
+    path("", include("reports.verifying.urls")),
 ]

@@ -3,7 +3,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
-import reports.models
+import reports.models.memos
 
 
 class Migration(migrations.Migration):
@@ -45,7 +45,7 @@ class Migration(migrations.Migration):
                         verbose_name="Depth",
                     ),
                 ),
-                ("code", models.CharField(default=reports.models.new_code, max_length=16, unique=True)),
+                ("code", models.CharField(default=reports.models.memos.new_code, max_length=16, unique=True)),
                 ("verify_url", models.CharField(blank=True, max_length=500)),
                 ("standing", models.JSONField(default=dict)),
                 ("requested", models.DateTimeField(default=django.utils.timezone.now)),

@@ -1,0 +1,5 @@
+"""What `reports` stores."""
+
+from reports.models.memos import Memo, Rendering, SignedFile
+
+__all__ = ["Memo", "Rendering", "SignedFile"]

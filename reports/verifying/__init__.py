@@ -1,0 +1,1 @@
+"""Verifying a memo: its signatures, its signers and its numbers."""
