@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from loads import collector
 from loads.buildups import Buildups
 from loads.checks.building import Building
 from loads.checks.running import Checked, run_checks
@@ -37,6 +38,8 @@ class Results:
     floors: list[FloorLoads]
     layout: "Layout | None"
     findings: Findings
+    # Only then do the notices have those of the plan's beams, which takes working out every one of them.
+    is_final: bool = False
 
     def __post_init__(self) -> None:
         self._areas_hold = not self.problems
@@ -53,7 +56,8 @@ class Results:
         if not self._areas_hold:
             return None
         weigher = Weigher(self.basis, self.buildups, [], checks)
-        return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
+        with collector.paused():
+            return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
 
     @cached_property
     def totals(self) -> Totals:
@@ -66,15 +70,17 @@ class Results:
     @property
     def notices(self) -> list[Notice]:
         done = {check.kind for check in self.project.checks if check.code in {None, self.basis.code.id}}
-        return merged(notice for notice in self.findings.notices if done.isdisjoint(notice.met_by))
+        of_beams = self.takedown.beam_notices if self.is_final and self.takedown else []
+        return merged(notice for notice in (*self.findings.notices, *of_beams) if done.isdisjoint(notice.met_by))
 
 
+@collector.paused()
 def calculate(document: Document) -> Results:
     """All the results of a project, or `RefusalError` with every problem found."""
     results = calculate_draft(document)
     if results.takedown is None or results.problems:
         raise RefusalError(results.problems)
-    results.findings.note(results.takedown.beam_notices)
+    results.is_final = True
     return results
 
 

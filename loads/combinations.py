@@ -1,5 +1,6 @@
 """Sets of load combinations, and the envelope of some loads under a set."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -79,7 +80,7 @@ class CombinationSet:
 
     def envelope(self, effects: Effects, unit: str) -> "Envelope":
         highest = lowest = _NOTHING
-        high, low = float("-inf"), float("inf")
+        high, low = -math.inf, math.inf
         for combination in self.among(frozenset(effects)):
             most = least = 0.0
             for load, factor in combination.factors:

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import mul
 
 from loads.figures import GROUPING_SPACE, above, below, figure
 from loads.text import Text, Words
@@ -36,7 +37,8 @@ class Source:
     clause: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+# Not frozen, which would make it three times as slow to build.
+@dataclass(slots=True)
 class Sum:
     """Inputs added up, each times its factor if there are factors."""
 
@@ -147,9 +149,32 @@ def total(symbol: str, unit: str, parts: Iterable[Value], title: Words, clause: 
 
 
 def weighted(symbol: str, unit: str, terms: Sequence[tuple[float, Value]], title: Words, clause: str = "") -> Value:
-    factors, parts = [term[0] for term in terms], [term[1] for term in terms]
-    number = math.fsum(multiplier * part for multiplier, part in terms)
-    return _value(number, symbol, unit, title, Sum(clause, factors), parts)
+    factors, parts = zip(*terms, strict=True) if terms else ((), ())
+    return _value(math.fsum(map(mul, factors, parts)), symbol, unit, title, Sum(clause, factors), parts)
+
+
+class _Products(Value):
+    """Its working is only laid out if somebody asks for it."""
+
+    __slots__ = ("terms",)
+
+    terms: Sequence[float]
+
+    def __getattr__(self, name: str) -> object:
+        if name == "inputs":
+            return self.terms[1::2]
+        if name == "working":
+            return Sum("", self.terms[::2])
+        raise AttributeError(name)
+
+
+def products(heading: tuple[str, str, Words], terms: Sequence[float]) -> Value:
+    """`weighted` for the many sums of a takedown: symbol, unit and title, and then factor, part, factor, part…"""
+    pairs = iter(terms)
+    value = _Products(math.fsum(map(mul, pairs, pairs)))
+    value.symbol, value.unit, value.title = heading
+    value.terms = terms
+    return value
 
 
 def converted(value: Value, unit: str) -> Value:

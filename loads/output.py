@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from loads import collector
 from loads.actions import ACTIONS
 from loads.calculation import Results
 from loads.checks.running import Checked
@@ -17,6 +18,7 @@ MAIN_LOADS = ("D", "L", "Lr", "S")
 _INTENSITIES = {"Wa": ("La", "Lra"), "W": ("Lm", "Lrm")}
 
 
+@collector.paused()
 def as_json(results: Results) -> dict[str, Any]:
     units = results.basis.units
     return {

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING
 
 from loads.formula import Formula, Value, at_least, at_most, given
@@ -73,9 +74,12 @@ _STRIP = Formula("A_max = 1.5 * l ** 2", AREA, Text("The most that a one-way sla
 
 def member_factor(support: Support, table: Mapping[str, int], symbol: str, clause: str) -> Value:
     """Of the kinds that the member has had, the one that reduces least. A kind that is not listed takes 1."""
-    return given(
-        min(table.get(kind, 1) for kind in support.kinds), "", symbol, Text("Factor for the kind of member"), clause
-    )
+    return _member_factor(min([table.get(kind, 1) for kind in support.kinds]), symbol, clause)
+
+
+@cache
+def _member_factor(factor: int, symbol: str, clause: str) -> Value:
+    return given(factor, "", symbol, Text("Factor for the kind of member"), clause)
 
 
 def counted_area(support: Support, clause: str) -> Outcome:

@@ -120,14 +120,22 @@ class Frame:
         corners = (i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)
         return self.slab.is_bay(cell) and self.load_path.hanging.isdisjoint(corners)
 
-    def column_kind(self, crossing: Crossing) -> str:
+    @cached_property
+    def column_kinds(self) -> Mapping[Crossing, str]:
+        return {crossing: self._column_kind(crossing) for crossing in self.columns}
+
+    @cached_property
+    def beam_kinds(self) -> Mapping[Span, str]:
+        return {span: self._beam_kind(span) for span in self.spans}
+
+    def _column_kind(self, crossing: Crossing) -> str:
         around = self.slab.around(crossing)
         bays = sum(map(self._is_framed, around))
         if bays == 4:
             return "interior_column"
         return ("edge_column" if bays > 1 else "corner_column") + ("_cantilever" if len(around) > bays else "")
 
-    def beam_kind(self, span: Span) -> str:
+    def _beam_kind(self, span: Span) -> str:
         if len(span.bearings) < 2:
             return "cantilever_beam"
         sides = [

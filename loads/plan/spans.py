@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loads.plan.grid import Crossing, Grid, Segment
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Span:
     """A beam, from one support to the next."""
 

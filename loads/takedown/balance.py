@@ -1,6 +1,7 @@
 """Equilibrium: the unreduced gravity load that is applied, against what the columns and walls take."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -63,12 +64,11 @@ class Equilibrium:
 
 def gravity_terms(terms: Iterable[Term]) -> list[tuple[float, Value]]:
     """Amounts of the same intensity are gathered, so that the sum stays readable."""
-    amounts: dict[int, tuple[float, Term]] = {}
+    alike: defaultdict[int, list[Term]] = defaultdict(list)
     for term in terms:
         if term.load in GRAVITY:
-            earlier = amounts.get(id(term.intensity), (0.0, term))[0]
-            amounts[id(term.intensity)] = earlier + term.amount, term
-    return [(term.with_amount(amount), term.intensity) for amount, term in amounts.values()]
+            alike[id(term.intensity)].append(term)
+    return [(each[-1].with_amount(sum([term.amount for term in each])), each[-1].intensity) for each in alike.values()]
 
 
 def equilibrium(
@@ -81,9 +81,9 @@ def equilibrium(
     taken: list[list[float]] = [[] for _ in floors]
     for member in members:
         for level in member.levels:
-            storey = level.storey
-            on_areas = sum(size * area.unit.gravity for area, size in storey.shares)
-            taken[level.index].append(on_areas + sum(term.force for term in storey.terms if term.load in GRAVITY))
+            storey, forces = level.storey, taken[level.index]
+            forces += [size * area.unit.gravity for area, size in storey.shares]
+            forces += [term.amount * term.intensity for term in storey.terms if term.load in GRAVITY]
     balances = [
         Balance(
             floor.name,

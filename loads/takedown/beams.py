@@ -1,18 +1,14 @@
 """The beams of a plan. They carry a floor to its columns, so their loads are not added to the foundation's again."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 
-from shapely import Polygon
-
-from loads.document.geometry import Section
 from loads.floors import AreaLoads
-from loads.formula import given
+from loads.formula import Value, given
+from loads.plan.beam_quantities import by_span, lengths_carried, spread_of
 from loads.plan.reactions import Shares
 from loads.plan.spans import Span
 from loads.problems import Notice
 from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
-from loads.takedown.self_weight import overlap
 from loads.takedown.terms import Storey
 from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Text
@@ -21,10 +17,10 @@ from loads.text import Text
 def beams_of(floor: PlannedFloor, members: PlannedMembers) -> dict[str, Storey]:
     beams = _Beams(floor)
     if beams.storeys:
-        beams.share_slab()
+        beams.share_slab(members)
         beams.weigh(members)
         for term, shares in floor.standing:
-            for span, share in beams.by_span(shares).items():
+            for span, share in by_span(floor.frame, shares).items():
                 beams.storeys[span].terms.append(term.times(share))
         beams.note_joints()
         beams.take_stopped({name for name, carrier in members.carriers.items() if floor.index - 1 in carrier.stops})
@@ -36,55 +32,25 @@ class _Beams:
         self.floor = floor
         self.frame = frame = floor.frame
         self.reactions = floor.tributaries.reactions
-        self.spans = frame.beam_spans.of
-        self.storeys = {span: Storey(frame.beam_kind(span), length=given(span.length, "m")) for span in frame.spans}
+        self.storeys = {span: Storey(kind, length=given(span.length, "m")) for span, kind in frame.beam_kinds.items()}
 
-    def by_span(self, shares: Shares) -> Mapping[Span, float]:
-        taken: defaultdict[Span, float] = defaultdict(float)
-        for segment, share in shares.beams.items():
-            taken[self.spans[segment]] += share
-        return taken
-
-    def share_slab(self) -> None:
-        tributaries = self.floor.tributaries
-        sides: defaultdict[tuple[Span, bool], list[tuple[float, AreaLoads]]] = defaultdict(list)
+    def share_slab(self, members: PlannedMembers) -> None:
+        sides: defaultdict[tuple[Span, bool], list[tuple[Value, AreaLoads]]] = defaultdict(list)
         for placed in self.floor.areas:
-            sizes, overlaps = Shares(), Shares()
-            alongside: defaultdict[Span, float] = defaultdict(float)
-            for piece in placed.pieces:
-                for segment, polygon, shares in tributaries.spanned(piece, placed.direction):
-                    sizes.add(shares, polygon.area)
-                    if (span := self.spans.get(segment)) and (reach := self._reach(span, polygon)):
-                        sides[span, reach > 0].append((abs(reach), placed.loads))
-                        alongside[span] += polygon.area
-                if placed.overlaps_beams:
-                    overlaps.add(tributaries.overlaps(piece)[0], 1.0)
-            for span, size in self.by_span(sizes).items():
-                self.storeys[span].shares.append((placed.loads, given(size, "m²")))
-                # What comes from other beams, or from beyond its ends, counts as a further width all along.
-                if (width := (size - alongside[span]) / span.length) > 1e-9:
-                    self.storeys[span].widths.append((given(width, "m"), [placed.loads]))
-            for span, size in self.by_span(overlaps).items():
-                self.storeys[span].terms.append(overlap(placed.loads, size))
+            spread = spread_of(self.floor.tributaries, placed.pieces, placed.direction)
+            for side, width in spread.reaches:
+                sides[side].append((width, placed.loads))
+            for span, size in spread.sizes.items():
+                self.storeys[span].shares.append((placed.loads, size))
+            for span, width in spread.further.items():
+                self.storeys[span].widths.append((width, [placed.loads]))
+            for span, displaced in spread.displaced.items() if placed.overlaps_beams else ():
+                self.storeys[span].terms.append(members.overlap(placed.loads.unit.buildup, displaced))
         for (span, _), reaches in sides.items():
-            widest = given(max(width for width, _ in reaches), "m")
-            self.storeys[span].widths.append((widest, [area for _, area in reaches]))
-
-    def _reach(self, span: Span, polygon: Polygon) -> float:
-        """How far a region extends from the beam, with the sign of its side; 0 if it lies beyond the beam's ends."""
-        across, bounds = int(span.segments[0].along_x), polygon.bounds
-        start, end = self.frame.grid.position(span.segments[0].start), self.frame.grid.position(span.segments[-1].end)
-        if not start[1 - across] < (bounds[1 - across] + bounds[3 - across]) / 2 < end[1 - across]:
-            return 0.0
-        return max(bounds[across] - start[across], bounds[across + 2] - start[across], key=abs)
+            self.storeys[span].widths.append((max([width for width, _ in reaches]), [area for _, area in reaches]))
 
     def weigh(self, members: PlannedMembers) -> None:
-        lengths: defaultdict[tuple[Span, Section, bool], float] = defaultdict(float)
-        for segment, section in self.frame.beams.items():
-            if section:
-                for span, share in self.by_span(self.reactions.on_segment(segment)).items():
-                    lengths[span, section, span is self.spans[segment]] += share * self.frame.grid.length(segment)
-        for (span, section, is_own), length in lengths.items():
+        for (span, section, is_own), length in lengths_carried(self.floor.tributaries).items():
             self.storeys[span].terms.append(members.material.term(OWN_WEIGHT if is_own else BEAMS, section, length))
 
     def note_joints(self) -> None:
@@ -108,7 +74,7 @@ class _Beams:
                 self._take(name, self.reactions.on_segment(segment))
 
     def _take(self, name: str, shares: Shares) -> None:
-        for span, share in self.by_span(shares).items():
+        for span, share in by_span(self.frame, shares).items():
             storey = self.storeys[span]
             storey.inflows.append((name, min(share, 1.0)))
             storey.notices.append(_concentrated(name))

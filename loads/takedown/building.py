@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from loads import collector
 from loads.document.members import VERTICAL
 from loads.document.places import named
 from loads.document.project import Project
@@ -114,8 +115,9 @@ class Takedown:
     @cached_property
     def beams(self) -> list[MemberLoads]:
         """The plan's beams, each floor on its own."""
-        carriers = self.plan.beam_carriers() if self.plan else []
-        return take_down(carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
+        with collector.paused():
+            carriers = self.plan.beam_carriers() if self.plan else []
+            return take_down(carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
 
     @cached_property
     def vertical(self) -> list[MemberLoads]:

@@ -9,7 +9,7 @@ from loads.actions import ACTIONS
 from loads.areas import UnitLoads
 from loads.code import Basis
 from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
-from loads.formula import Value, total, weighted
+from loads.formula import Value, products, total
 from loads.problems import Notice
 from loads.reduction import FLOORS, LiveClass, Outcome, Support
 from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Storey, Term
@@ -17,6 +17,7 @@ from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
 
 UNREDUCED_ROOF = "Lr_o"
+LIVE_PARTS = ("Lo", "Lh")
 ROOFS = LiveClass(Text("Roof"))
 _OFF = Text("Reduction is switched off in the project's options.")
 _PUNCHING = Text("Live load is not reduced for punching shear.")
@@ -32,7 +33,10 @@ class Key(NamedTuple):
     lifts: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+_DEAD, LEAST, _SELF_WEIGHT = Key("D"), Key(LEAST_DEAD), Key(SELF_WEIGHT)
+
+
+@dataclass(slots=True)
 class Reduced:
     """What reduction did to one class at one level."""
 
@@ -53,9 +57,13 @@ class Ledger:
     # One bit for each floor on which a class was met.
     floors: dict[LiveClass, int] = field(default_factory=dict)
     kinds: frozenset[str] = frozenset()
+    # Those of `sums` that are floor live load and press down.
+    live: tuple[Key, ...] = ()
 
 
-Additions = defaultdict[Key, list[tuple[float, Value]]]
+# Amount, intensity, amount, intensity… Pairs would be most of the objects that a tower's takedown makes.
+Additions = defaultdict[Key, list[float]]
+Factors = Mapping[LiveClass | None, Value | None]
 
 
 class Bookkeeper:
@@ -64,8 +72,14 @@ class Bookkeeper:
         self.code = basis.code
         self.unit = FORCE.unit(basis.units)
         self._entries: dict[UnitLoads, list[tuple[Key, Value]]] = {}
+        # Of every area met so far but the roofs.
         self._classes: dict[UnitLoads, LiveClass] = {}
-        self._names: dict[Key, tuple[str, Words]] = {}
+        self._of_terms: dict[Term, list[tuple[Key, tuple[float, Value]]]] = {}
+        self._area_keys: dict[LiveClass, Key] = {}
+        self._headings: defaultdict[str, dict[Key, tuple[str, str, Words]]] = defaultdict(dict)
+        self._live_headings = {
+            load: (self.code.symbol(load), self.unit, self.code.load_name(load)) for load in ("L", *LIVE_PARTS)
+        }
         # About the reductions met so far.
         self.notices: dict[Notice, None] = {}
 
@@ -73,42 +87,47 @@ class Bookkeeper:
         self, above: Ledger, inflows: Iterable[tuple[float, Ledger]], storey: Storey, index: int, floor: str
     ) -> tuple[Ledger, list[Reduced]]:
         """The ledger just below this floor, and what was done to the floor's roof load."""
-        ledger = Ledger(dict(above.sums), dict(above.floors), above.kinds | {storey.kind})
+        kinds = above.kinds if storey.kind in above.kinds else above.kinds | {storey.kind}
+        ledger = Ledger(above.sums.copy(), above.floors.copy(), kinds, above.live)
         additions: Additions = defaultdict(list)
         for share, inflow in inflows:
             ledger.kinds |= inflow.kinds
             for key, value in inflow.sums.items():
-                additions[key].append((share, value))
-            for live_class, floors in inflow.floors.items():
-                ledger.floors[live_class] = ledger.floors.get(live_class, 0) | floors
+                additions[key] += share, value
+            for pool, floors in inflow.floors.items():
+                ledger.floors[pool] = ledger.floors.get(pool, 0) | floors
         for area, size in storey.shares:
             for key, intensity in self._entries_of(area.unit):
-                additions[key].append((size, intensity))
-            if size and not area.unit.is_roof:
-                live_class = self._classes[area.unit]
-                additions[Key("A", live_class)].append((1.0, size))
+                additions[key] += size, intensity
+            if size and (live_class := self._classes.get(area.unit)):
+                additions[self._area_keys[live_class]] += 1.0, size
                 ledger.floors[live_class] = ledger.floors.get(live_class, 0) | 1 << index
         roofs = self._post_roofs(storey, additions)
         for term in storey.terms:
-            for key, intensity in self._entries_of_term(term):
-                additions[key].append((term.amount, intensity))
-        for key, terms in additions.items():
-            symbol, name = self._name(key)
-            earlier = [(1.0, above.sums[key])] if key in above.sums else []
-            unit = AREA.si if key.load == "A" else self.unit
-            ledger.sums[key] = weighted(symbol, unit, earlier + terms, Joined((name, floor), " · "))
+            if term not in self._of_terms:
+                self._of_terms[term] = [(key, (term.amount, each)) for key, each in self._entries_of_term(term)]
+            for key, addition in self._of_terms[term]:
+                additions[key] += addition
+        headings, sums = self._headings[floor], ledger.sums
+        for key, added in additions.items():
+            if (earlier := sums.get(key)) is not None:
+                added[:0] = 1.0, earlier
+            elif key.load in LIVE_PARTS and not key.lifts:
+                ledger.live += (key,)
+            sums[key] = products(headings.get(key) or headings.setdefault(key, self._heading(key, floor)), added)
         return ledger, roofs
 
     def _entries_of(self, unit: UnitLoads) -> list[tuple[Key, Value]]:
         if unit not in self._entries:
             live = "Lh" if unit.full_factor else "Lo"
             entries = [(Key(load), value) for load, value in unit.loads.items() if load not in {"L", "Lr"}]
-            entries += [(Key(LEAST_DEAD), unit.least_dead), (Key(SELF_WEIGHT), unit.self_weight)]
+            entries += [(LEAST, unit.least_dead), (_SELF_WEIGHT, unit.self_weight)]
             entries += [(Key(live), added) for added in unit.added_live]
             if unit.is_roof:
                 entries.append((Key(UNREDUCED_ROOF), unit.table_live))
             else:
                 self._classes[unit] = self.code.reduction.classify(unit) if self.basis.options.reduce_live else FLOORS
+                self._area_keys[self._classes[unit]] = Key("A", self._classes[unit])
                 entries.append((Key(live, self._classes[unit]), unit.table_live))
             self._entries[unit] = [(key, value) for key, value in entries if value]
         return self._entries[unit]
@@ -116,8 +135,8 @@ class Bookkeeper:
     def _entries_of_term(self, term: Term) -> list[tuple[Key, Value]]:
         load, intensity = term.load, term.intensity
         if load == "D":
-            own = [(Key(SELF_WEIGHT), intensity)] if STRUCTURE in term.flags else []
-            return [(Key("D"), intensity), (Key(LEAST_DEAD), term.others.get(LEAST_DEAD, intensity)), *own]
+            own = [(_SELF_WEIGHT, intensity)] if STRUCTURE in term.flags else []
+            return [(_DEAD, intensity), (LEAST, term.others.get(LEAST_DEAD, intensity)), *own]
         lifts = ACTIONS[load].nature == "variable" and term.force < 0
         names = ["Lh" if FULL_FACTOR in term.flags else "Lo"] if load == "L" else [load]
         names += [UNREDUCED_ROOF] if load == "Lr" else []
@@ -126,7 +145,7 @@ class Bookkeeper:
 
     def _post_roofs(self, storey: Storey, additions: Additions) -> list[Reduced]:
         """Each level's roof is reduced on its own tributary area, and never pooled."""
-        roofs = [(area.unit, size) for area, size in storey.shares if area.unit.is_roof]
+        roofs = [(area.unit, size) for area, size in storey.shares if area.unit not in self._classes]
         if not roofs:
             return []
         reducible = [size for unit, size in roofs if "never_reduced" not in unit.case.flags]
@@ -136,7 +155,7 @@ class Bookkeeper:
         for unit, size in roofs:
             outcome = outcomes[unit]
             self.notices |= dict.fromkeys(self.code.reduction.roof_notices(unit, outcome))
-            additions[Key("Lr")].append((size, outcome if isinstance(outcome, Value) else unit.table_live))
+            additions[Key("Lr")] += size, outcome if isinstance(outcome, Value) else unit.table_live
         return [Reduced(ROOFS, area, 1, outcome) for outcome in dict.fromkeys(outcomes.values())]
 
     def reduce(self, ledger: Ledger, span: Value | None) -> list[Reduced]:
@@ -144,39 +163,35 @@ class Bookkeeper:
         found = []
         for live_class, floors in ledger.floors.items():
             support = Support(
-                self.basis.units, ledger.kinds, ledger.sums[Key("A", live_class)], floors.bit_count(), span
+                self.basis.units, ledger.kinds, ledger.sums[self._area_keys[live_class]], floors.bit_count(), span
             )
             outcome = self._barred(support) or live_class.never or self.code.reduction.floor_factor(live_class, support)
             found.append(Reduced(live_class, support.area, support.floors, outcome))
-            if isinstance(outcome, Value):
+            if live_class.notices and isinstance(outcome, Value):
                 self.notices |= dict.fromkeys(live_class.notices)
         return found
 
     def _barred(self, support: Support) -> Words:
         return _OFF if not self.basis.options.reduce_live else _PUNCHING if "punching" in support.kinds else ""
 
-    def live(self, ledger: Ledger, reductions: Sequence[Reduced], parts: Sequence[str], load: str) -> Value:
-        """The floor live load that presses down, of these `parts` (Lo, Lh), with these reductions."""
-        factors: Mapping[LiveClass | None, Value | None] = {each.live_class: each.applied for each in reductions}
-        terms = [
-            (factors.get(key.pool) or 1.0, value)
-            for key, value in ledger.sums.items()
-            if key.load in parts and not key.lifts
-        ]
-        return weighted(self.code.symbol(load), self.unit, terms, self.code.load_name(load))
+    def live(self, ledger: Ledger, factors: Factors, parts: Sequence[str], load: str) -> Value:
+        """The floor live load that presses down, of these `parts` (Lo, Lh), each class times its factor."""
+        terms: list[float] = []
+        for key in ledger.live:
+            if key.load in parts:
+                terms += factors.get(key.pool) or 1.0, ledger.sums[key]
+        return products(self._live_headings[load], terms)
+
+    def _heading(self, key: Key, floor: str) -> tuple[str, str, Words]:
+        symbol, name = self._name(key)
+        return symbol, AREA.si if key.load == "A" else self.unit, Joined((name, floor), " · ")
 
     def _name(self, key: Key) -> tuple[str, Words]:
-        if key not in self._names:
-            if key.pool:
-                what = Text("tributary area") if key.load == "A" else Text("unreduced live load")
-                self._names[key] = "A_t" if key.load == "A" else "", Joined((key.pool.title, what), ": ")
-            elif key.load in {"Lo", "Lh"}:
-                self._names[key] = "", Text("Live load that is never reduced")
-            elif key.load == UNREDUCED_ROOF:
-                self._names[key] = self.code.symbol("Lr"), Text("Unreduced roof live load")
-            else:
-                self._names[key] = dead_part(key.load, self.code) or (
-                    self.code.symbol(key.load),
-                    self.code.load_name(key.load),
-                )
-        return self._names[key]
+        if key.pool:
+            what = Text("tributary area") if key.load == "A" else Text("unreduced live load")
+            return "A_t" if key.load == "A" else "", Joined((key.pool.title, what), ": ")
+        if key.load in LIVE_PARTS:
+            return "", Text("Live load that is never reduced")
+        if key.load == UNREDUCED_ROOF:
+            return self.code.symbol("Lr"), Text("Unreduced roof live load")
+        return dead_part(key.load, self.code) or (self.code.symbol(key.load), self.code.load_name(key.load))

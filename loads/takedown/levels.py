@@ -7,15 +7,15 @@ from functools import cached_property
 from loads.actions import ACTIONS
 from loads.combinations import Combined, Effects
 from loads.document.members import MEMBER_KINDS, VERTICAL
-from loads.floors import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, dead_part
+from loads.floors import OTHER_DEAD, SELF_WEIGHT, dead_part
 from loads.formula import Formula, Value, given, total, weighted
-from loads.takedown.ledger import UNREDUCED_ROOF, Bookkeeper, Key, Ledger, Reduced
+from loads.takedown.ledger import LEAST, LIVE_PARTS, UNREDUCED_ROOF, Bookkeeper, Factors, Key, Ledger, Reduced
 from loads.takedown.terms import Carrier, Storey
 from loads.text import Joined, Text, Words
 from loads.units import AREA, LINE_LOAD
 
 _PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
-_LIVE_PARTS = ("Lo", "Lh")
+_COMBINED_WHOLE = frozenset(ACTIONS).difference(LIVE_PARTS)
 
 
 class Level(Combined):
@@ -28,9 +28,10 @@ class Level(Combined):
         self.storey = storey
         self.ledger = ledger
         self._keeper = keeper
-        self._floor_reductions = keeper.reduce(ledger, storey.length)
-        self.reductions = [*roofs, *self._floor_reductions]
-        self._pressing = keeper.live(ledger, self._floor_reductions, _LIVE_PARTS, "L")
+        of_floors = keeper.reduce(ledger, storey.length)
+        self.reductions = roofs + of_floors
+        self._factors: Factors = {each.live_class: each.applied for each in of_floors}
+        self._pressing = keeper.live(ledger, self._factors, LIVE_PARTS, "L")
 
     @cached_property
     def tributary(self) -> Value:
@@ -39,7 +40,7 @@ class Level(Combined):
     def __getitem__(self, load: str) -> Value:
         """The net force of a load, reduced where that applies."""
         if load == "L":
-            return self._net(self._pressing, _LIVE_PARTS)
+            return self._net(self._pressing, LIVE_PARTS)
         code = self.basis.code
         symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
         if load == OTHER_DEAD:
@@ -48,8 +49,8 @@ class Level(Combined):
 
     def unreduced(self, load: str) -> Value:
         if load == "L":
-            whole = self._keeper.live(self.ledger, (), _LIVE_PARTS, "L")
-            return self._net(whole.named(whole.symbol, Text("Unreduced floor live load")), _LIVE_PARTS)
+            whole = self._keeper.live(self.ledger, {}, LIVE_PARTS, "L")
+            return self._net(whole.named(whole.symbol, Text("Unreduced floor live load")), LIVE_PARTS)
         if load == "Lr":
             return self._net(self.ledger.sums.get(Key(UNREDUCED_ROOF)) or given(0, self.force_unit), [load])
         return self[load]
@@ -62,21 +63,21 @@ class Level(Combined):
     def effects(self) -> Effects:
         found: dict[str, tuple[float, float]] = {}
         sums = self.ledger.sums
-        for key, value in sums.items():
-            if key.load in ACTIONS and key.load not in _LIVE_PARTS and not key.lifts and value:
-                variable = ACTIONS[key.load].nature == "variable"
-                found[key.load] = (
-                    value,
-                    0.0 if variable else sums.get(Key(LEAST_DEAD), 0.0) if key.load == "D" else value,
-                )
+        lifting = []
+        for (load, _pool, lifts), value in sums.items():
+            if lifts:
+                lifting.append((load, value))
+            elif load in _COMBINED_WHOLE and value:
+                variable = ACTIONS[load].nature == "variable"
+                found[load] = value, 0.0 if variable else sums.get(LEAST, 0.0) if load == "D" else value
         if self._pressing:
             found["L"] = self._pressing, 0.0
-            for part in _LIVE_PARTS if self.basis.code.keeps_full_factor else ():
-                if share := self._keeper.live(self.ledger, self._floor_reductions, [part], part):
+            for part in LIVE_PARTS if self.basis.code.keeps_full_factor else ():
+                if share := self._keeper.live(self.ledger, self._factors, (part,), part):
                     found[part] = share, 0.0
-        for key, value in sums.items():
+        for name, value in lifting:
             # An entered live load always keeps its full factor, so only Lh ever lifts.
-            for load in [key.load, *(["L"] if key.load == "Lh" else [])] if key.lifts and key.load in ACTIONS else ():
+            for load in [name, *(["L"] if name == "Lh" else [])] if name in ACTIONS else ():
                 found[load] = found.get(load, (0.0, 0.0))[0], value
         return found
 

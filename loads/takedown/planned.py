@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 from loads.buildups import BuildupWeight
 from loads.checks.feeding import as_entered, direction_notices, refuse_horizontal
 from loads.document.carries import AnyCarry, BeamCarry, CheckCarry, LineCarry, WallCarry
-from loads.document.geometry import Section
 from loads.document.places import named
 from loads.document.project import Project
 from loads.document.validation import needed
@@ -20,6 +19,7 @@ from loads.plan.frame import Frame
 from loads.plan.grid import Crossing
 from loads.plan.layout import FloorLayout, Layout, Piece
 from loads.plan.placing import Placing
+from loads.plan.quantities import beams_taken, slab_displaced, slab_taken
 from loads.plan.reactions import Shares
 from loads.plan.structure import structure_of
 from loads.plan.tributary import Tributaries, tributaries_of
@@ -40,7 +40,7 @@ class Placed:
     """An area of the floor, as it lies on the plan."""
 
     loads: AreaLoads
-    pieces: Sequence[Piece]
+    pieces: tuple[Piece, ...]
     direction: str
     overlaps_beams: bool
 
@@ -53,6 +53,8 @@ class PlannedFloor:
     tributaries: Tributaries
     areas: list[Placed] = field(default_factory=list)
     columns: set[Crossing] = field(default_factory=set)
+    # Of its columns and walls, by name.
+    storeys: dict[str, Storey] = field(default_factory=dict)
     # The columns and walls that take some of the slab.
     loaded: set[str] = field(default_factory=set)
     # The loads that stand on the floor, each with how it divides.
@@ -63,6 +65,11 @@ class PlannedFloor:
     @property
     def frame(self) -> Frame:
         return self.tributaries.frame
+
+    @cached_property
+    def height(self) -> float:
+        with within("height"):
+            return storey_height(self.loads)
 
     @property
     def direction(self) -> str:
@@ -87,6 +94,7 @@ class PlannedMembers:
         self.ranges = FloorRanges(project.floors)
         self.carriers: dict[str, Carrier] = {}
         self.floors: list[PlannedFloor] = []
+        self.overlap = cache(overlap)
         count = len(findings.problems)
         self.structure = structure_of(layout, self.ranges, findings)
         with findings.at("plan"):
@@ -110,9 +118,6 @@ class PlannedMembers:
                 for index in self.ranges.of(carry):
                     self._place(carry, self.floors[index])
 
-    def _storey(self, name: str, floor: PlannedFloor) -> Storey:
-        return self.carriers[name].storeys[floor.index]
-
     def _stand(self, floor: PlannedFloor) -> None:
         """A column stands if it holds this floor, or comes down from above."""
         frame = floor.frame
@@ -120,10 +125,9 @@ class PlannedMembers:
         floor.columns = (floor.tributaries.supports | above) & frame.columns.keys()
         for crossing in sorted(floor.columns):
             column = frame.columns[crossing]
-            storey = self._open(column.name, floor, Storey(frame.column_kind(crossing)))
+            storey = self._open(column.name, floor, Storey(frame.column_kinds[crossing]))
             if column.section:
-                with within("height"):
-                    term = self.material.term(OWN_WEIGHT, column.section, storey_height(floor.loads), UPRIGHT)
+                term = self.material.term(OWN_WEIGHT, column.section, floor.height, UPRIGHT)
                 storey.terms.append(term)
                 floor.applied.append(term)
         for segment in sorted(frame.walls):
@@ -134,67 +138,52 @@ class PlannedMembers:
     def _open(self, name: str, floor: PlannedFloor, storey: Storey) -> Storey:
         if name not in self.carriers:
             self.carriers[name] = Carrier(name, on_plan=True)
-        self.carriers[name].storeys[floor.index] = storey
+        self.carriers[name].storeys[floor.index] = floor.storeys[name] = storey
         return storey
 
     def _share_areas(self, floor: PlannedFloor, directions: Sequence[str | None]) -> None:
-        depths = [section.depth for section in floor.frame.beams.values() if section]
+        depths = [section.depth for section in beams_taken(floor.tributaries)[1]]
         for number, pieces in floor.layout.pieces.items():
             area = floor.loads.slots[number]
             assert area is not None
             overlaps_beams = bool(depths) and self.material.displaces(area, min(depths))
             if depths and not overlaps_beams:
                 self.findings.note([NOT_DEDUCTED], named("buildups", area.unit.buildup.name))
-            placed = Placed(area, pieces, directions[number] or floor.direction, overlaps_beams)
+            placed = Placed(area, tuple(pieces), directions[number] or floor.direction, overlaps_beams)
             floor.areas.append(placed)
-            sizes: defaultdict[str, float] = defaultdict(float)
             with within("areas", number):
-                for piece in pieces:
-                    for region in floor.tributaries.regions(piece, placed.direction):
-                        sizes[region.member] += region.size
+                sizes = slab_taken(floor.tributaries, placed.pieces, placed.direction)
             floor.loaded.update(sizes)
             for member, size in sizes.items():
-                self._storey(member, floor).shares.append((area, given(size, "m²")))
+                floor.storeys[member].shares.append((area, size))
         self._deduct_overlaps(floor)
 
     def _deduct_overlaps(self, floor: PlannedFloor) -> None:
         # By slab, so that a member has one deduction however many areas share that slab.
         sizes: defaultdict[tuple[BuildupWeight, str, bool], float] = defaultdict(float)
-        slabs = {placed.loads.unit.buildup: placed.loads for placed in floor.areas}
+        height = floor.loads.height
         for placed in floor.areas:
             slab = placed.loads.unit.buildup
-            overlaps_columns = floor.loads.height is not None and self.material.displaces(
-                placed.loads, floor.loads.height
-            )
-            for piece in placed.pieces if placed.overlaps_beams or overlaps_columns else ():
-                by_beams, by_columns = floor.tributaries.overlaps(piece)
-                for member, size in by_beams.vertical.items() if placed.overlaps_beams else ():
-                    sizes[slab, member, False] += size
-                for member, size in by_columns.items() if overlaps_columns else ():
-                    sizes[slab, member, True] += size
-        for (key, member, upright), size in sizes.items():
+            overlaps_columns = height is not None and self.material.displaces(placed.loads, height)
+            for upright in [*([False] if placed.overlaps_beams else []), *([True] if overlaps_columns else [])]:
+                for member, size in slab_displaced(floor.tributaries, placed.pieces, by_columns=upright).items():
+                    sizes[slab, member, upright] += size
+        for (slab, member, upright), size in sizes.items():
             if size:
-                term = overlap(slabs[key], size, *([UPRIGHT] if upright else []))
-                self._storey(member, floor).terms.append(term)
+                term = self.overlap(slab, size, upright)
+                floor.storeys[member].terms.append(term)
                 floor.applied.append(term)
 
     def _weigh_beams(self, floor: PlannedFloor) -> None:
-        taken: defaultdict[tuple[Section, str], float] = defaultdict(float)
-        whole: defaultdict[Section, float] = defaultdict(float)
-        for segment, section in floor.frame.beams.items():
-            if section:
-                length = floor.frame.grid.length(segment)
-                whole[section] += length
-                for member, share in floor.tributaries.reactions.on_segment(segment).vertical.items():
-                    taken[section, member] += length * share
+        taken, whole = beams_taken(floor.tributaries)
         for (section, member), length in taken.items():
-            self._storey(member, floor).terms.append(self.material.term(BEAMS, section, length))
+            floor.storeys[member].terms.append(self.material.term(BEAMS, section, length))
         floor.applied += [self.material.term(BEAMS, section, length) for section, length in whole.items()]
 
     def _weigh_walls(self, floor: PlannedFloor) -> None:
         units = self.weigher.basis.units
         for segment, run in self.structure.walls[floor.index].items():
-            storey = self._storey(floor.frame.wall_name(segment), floor)
+            storey = floor.storeys[floor.frame.wall_name(segment)]
             with within("height"):
                 height = clear_height(floor.loads, [area for area, _ in storey.shares], units)
             with self.findings.at("plan", "walls", run.number):
@@ -231,4 +220,4 @@ class PlannedMembers:
         floor.standing.append((term, shares))
         floor.applied.append(term)
         for member, share in shares.vertical.items():
-            self._storey(member, floor).terms.append(term.times(share))
+            floor.storeys[member].terms.append(term.times(share))

@@ -12,7 +12,7 @@ from loads.floors import AreaLoads, FloorLoads
 from loads.formula import Formula, Value, given
 from loads.layers import catalogued
 from loads.problems import InvalidError, Notice
-from loads.takedown.terms import STRUCTURE, Term
+from loads.takedown.terms import STRUCTURE, UPRIGHT, Term
 from loads.text import Text, Words
 from loads.units import LENGTH, LINE_LOAD, System
 
@@ -22,6 +22,7 @@ _ROUND = Formula("g = gamma * pi * d ** 2 / 4", LINE_LOAD, _PER_METRE)
 _CLEAR = Formula("h_m = H - t", LENGTH, Text("Height of the wall under the slab"))
 _WALL = Formula("g = w_m * h_m", LINE_LOAD, Text("Weight per metre of the wall"))
 _PIERCED = Formula("g = w_m * (h_m - A_v / l)", LINE_LOAD, Text("Weight per metre of the wall, less openings"))
+_OF_BEAM, _OF_COLUMN = frozenset({STRUCTURE}), frozenset({STRUCTURE, UPRIGHT})
 
 OVERLAP = Text("Less the overlap with the slab")
 NOT_DEDUCTED = Notice(
@@ -40,6 +41,7 @@ class Material:
     def __init__(self, source: Concrete, basis: Basis) -> None:
         self.units = basis.units
         self._weights: dict[Section, tuple[Value, Value]] = {}
+        self._terms: dict[object, Term] = {}
         row = catalogued(source.material, source.unit_weight, "material")
         if source.unit_weight is not None:
             self.heaviest = self.lightest = source.unit_weight
@@ -51,8 +53,13 @@ class Material:
         self.heaviest, self.lightest = (row.weight(self.units, "gamma", least=least) for least in (False, True))
 
     def term(self, title: Words, section: Section, length: float, *flags: str) -> Term:
-        weight, least = self._per_metre(section)
-        return Term(title, "D", given(length, "m"), weight, frozenset((STRUCTURE, *flags)), {"D_min": least})
+        """Members that are alike share one."""
+        key = title, section, length, flags
+        if (term := self._terms.get(key)) is None:
+            weight, least = self._per_metre(section)
+            term = Term(title, "D", given(length, "m"), weight, frozenset((STRUCTURE, *flags)), {"D_min": least})
+            self._terms[key] = term
+        return term
 
     def _per_metre(self, section: Section) -> tuple[Value, Value]:
         if section not in self._weights:
@@ -72,9 +79,9 @@ class Material:
         return bool(slab.cast) and not above(slab.cast_thickness, depth) and not below(self.lightest * depth, slab.cast)
 
 
-def overlap(area: AreaLoads, size: float, *flags: str) -> Term:
+def overlap(slab: BuildupWeight, size: float, upright: bool = False) -> Term:
     """The slab that a floor's area counts where a beam or a column really is."""
-    return Term(OVERLAP, "D", given(-size, "m²"), area.unit.buildup.cast, frozenset((STRUCTURE, *flags)))
+    return Term(OVERLAP, "D", given(-size, "m²"), slab.cast, _OF_COLUMN if upright else _OF_BEAM)
 
 
 def storey_height(floor: FloorLoads) -> Value:

@@ -12,7 +12,7 @@ from loads.text import Words
 CONTENTS, FULL_FACTOR, STRUCTURE, UPRIGHT = "contents", "full_factor", "structure", "upright"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Term:
     """A load that is not a share of a floor's area: `amount` (a length, an area or a fraction) × `intensity`."""
 

@@ -74,7 +74,8 @@ class TypedMembers:
         if (area := _lightest_slab(storey)) is None:
             return
         if material.displaces(area, section.depth):
-            storey.terms.append(overlap(area, min(section.width * length, sum(size for _, size in storey.shares))))
+            covered = min(section.width * length, sum(size for _, size in storey.shares))
+            storey.terms.append(overlap(area.unit.buildup, covered))
         else:
             storey.notices.append(NOT_DEDUCTED)
 
@@ -101,7 +102,8 @@ class TypedMembers:
                     height = storey_height(self.floors[floor])
                 storey.terms.append(material.term(OWN_WEIGHT, member.section, height, UPRIGHT))
                 if (area := _lightest_slab(storey)) and material.displaces(area, height):
-                    storey.terms.append(overlap(area, member.section.area * _COVERED.get(kind, 1), UPRIGHT))
+                    covered = member.section.area * _COVERED.get(kind, 1)
+                    storey.terms.append(overlap(area.unit.buildup, covered, upright=True))
             elif member.section:
                 length = needed(member.length, "length")
                 storey.terms.append(material.term(OWN_WEIGHT, member.section, length))

@@ -52,7 +52,6 @@ def test_a_warning_about_a_beam_of_the_plan_reaches_the_project():
     project = building(columns=removed("B-2"))
     assert "where there is no column" in warnings_about(project, "V 2/A-C")
     assert notices_of(project).count("This beam crosses") == 2
-    assert "beams" in vars(calculate(project).takedown)
 
 
 def test_a_draft_does_not_work_the_beams_out():
