@@ -23,6 +23,15 @@ POPPLER = Prerequisite(
         r'$env:Path += ";C:\msys64\ucrt64\bin"',
     ),
 )
+OPENSSL = Prerequisite(
+    "OpenSSL 3",
+    debian_packages=("openssl",),
+    macos="brew install openssl",
+    windows=(
+        r'C:\msys64\usr\bin\bash -lc "pacman -S --noconfirm mingw-w64-ucrt-x86_64-openssl"',
+        r'$env:Path += ";C:\msys64\ucrt64\bin"',
+    ),
+)
 BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -41,6 +50,7 @@ def missing(*, for_tests: bool) -> list[Prerequisite]:
     present = {PANGO: has_pango()}
     if for_tests:
         present |= {CHROMIUM: bool(find_chromium()), POPPLER: bool(shutil.which("pdfsig"))}
+        present[OPENSSL] = bool(shutil.which("openssl"))
     return [item for item, found in present.items() if not found]
 
 
@@ -75,5 +85,5 @@ def ensure(*, for_tests: bool) -> int:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tests", action="store_true", help="also what the tests need: Chromium and poppler")
+    parser.add_argument("--tests", action="store_true", help="also what the tests need: Chromium, poppler, OpenSSL")
     sys.exit(ensure(for_tests=parser.parse_args().tests))
