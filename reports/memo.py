@@ -9,15 +9,16 @@ from loads.entries import entries_of
 from projects.columns import load_columns, member_columns
 from projects.drawings.section import section
 from projects.wording import in_words
+from reports.document.attachments import attachments
 from reports.grouping import alike_floors
 from reports.heading import Heading
-from reports.pdf import to_pdf
+from reports.pdf import to_archival_pdf
 
 
 def memo_pdf(results: Results, heading: Heading) -> bytes:
     """Unsigned."""
     with translation.override(heading.language):
-        return to_pdf(memo_html(results, heading))
+        return to_archival_pdf(memo_html(results, heading), {}, attachments(results))
 
 
 def memo_html(results: Results, heading: Heading) -> str:

@@ -1,13 +1,23 @@
-"""HTML to PDF. The renderer can fetch our own static files and nothing else."""
+"""HTML to PDF. The renderer can fetch our own static files, and the pictures handed to it, and nothing else."""
 
+import io
 import mimetypes
+from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from django.conf import settings
 
 # A name that can never resolve, under which the pages address the static files.
 _BASE = "https://assets.invalid/"
+
+
+class Attachment(NamedTuple):
+    name: str
+    content: bytes
+    relationship: Literal["Source", "Data"]
+    description: str
 
 
 def asset(url: str) -> Path:
@@ -18,15 +28,48 @@ def asset(url: str) -> Path:
     return file
 
 
-def to_pdf(html: str, **options: Any) -> bytes:
+def source(html: str, pictures: Mapping[str, bytes] | None = None) -> Any:
+    """WeasyPrint's document. `pictures` are by the relative address under which the HTML asks for them."""
     # Imported late: it needs Pango, and most commands do not need it.
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+    handed = {_BASE + name: content for name, content in (pictures or {}).items()}
+
     class OwnAssets(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
             kind = mimetypes.guess_type(url)[0] or "application/octet-stream"
-            return URLFetcherResponse(url, asset(url).read_bytes(), {"Content-Type": kind})
+            return URLFetcherResponse(url, handed.get(url) or asset(url).read_bytes(), {"Content-Type": kind})
 
-    pdf: bytes = HTML(string=html, base_url=_BASE, url_fetcher=OwnAssets(fail_on_errors=True)).write_pdf(**options)
+    return HTML(string=html, base_url=_BASE, url_fetcher=OwnAssets(fail_on_errors=True))
+
+
+def to_pdf(html: str) -> bytes:
+    pdf: bytes = source(html).write_pdf()
     return pdf
+
+
+def to_archival_pdf(html: str, pictures: Mapping[str, bytes], attachments: Sequence[Attachment]) -> bytes:
+    """PDF/A-3b."""
+    import weasyprint
+
+    now = datetime.now(UTC)
+    files = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(each.content),
+            name=each.name,
+            description=each.description,
+            relationship=each.relationship,
+            created=now,
+            modified=now,
+        )
+        for each in attachments
+    ]
+    pdf: bytes = source(html, pictures).write_pdf(pdf_variant="pdf/a-3b", attachments=files, finisher=_list_files_once)
+    return pdf
+
+
+def _list_files_once(_document: Any, pdf: Any) -> None:
+    # WeasyPrint lists each associated file twice.
+    files = pdf.catalog["AF"]
+    files[:] = dict.fromkeys(files)

@@ -1,0 +1,1 @@
+"""The parts of the memo, each as what its template needs."""
