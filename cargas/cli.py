@@ -4,13 +4,20 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from cargas.commands import calc, memo, reset_password, serve
+from cargas.commands import calc, memo, reset_password, serve, verify, worker
 from cargas.errors import RefusedError, SetupError
 from cargas.system import require_pango
 from loads import __version__
 
-COMMANDS = {"serve": serve, "calc": calc, "memo": memo, "reset-password": reset_password}
-RENDER_PDF = {"serve", "memo"}
+COMMANDS = {
+    "serve": serve,
+    "worker": worker,
+    "calc": calc,
+    "memo": memo,
+    "verify": verify,
+    "reset-password": reset_password,
+}
+RENDER_PDF = {"serve", "worker", "memo"}
 
 
 def build_parser() -> argparse.ArgumentParser:

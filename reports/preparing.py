@@ -3,10 +3,10 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from loads import calculate
+from loads import RefusalError, Results, calculate
 from loads.problems import InvalidError
 from projects import store
 from projects.firms.models import User
@@ -15,10 +15,16 @@ from projects.history.revisions import drift_of
 from projects.models import Project, Remark, Revision
 from reports.heading import Heading, Person, PreviousIssue, RevisionLine
 from reports.memo import memo_pdf
-from reports.models import Memo, Rendering
+from reports.models import Memo
 from reports.signing import installation_identity, sign_pdf
 
 _DRAFTS_KEPT = 5
+
+
+class UnrenderableError(Exception):
+    def __init__(self, cause: Memo.Failure) -> None:
+        super().__init__(cause.value)
+        self.cause = cause
 
 
 def request_memo(project: Project, revision: Revision | None, user: User, *, is_draft: bool, **setting: str) -> Memo:
@@ -30,7 +36,7 @@ def request_memo(project: Project, revision: Revision | None, user: User, *, is_
     elif not is_draft and (why := review.obstacle(revision, user, Remark.Kind.ISSUE)):
         raise InvalidError(why)
     elif revision.state == Revision.State.KEPT or drift_of(revision):
-        raise InvalidError(_("Today's engine does not give this revision's numbers. Make a new revision."))
+        raise InvalidError(str(Memo.Failure.DRIFT.label))
     memo = Memo.objects.create(
         project=project,
         revision=revision,
@@ -54,14 +60,28 @@ def _earlier_issues(project: Project, revision: Revision | None) -> QuerySet[Rev
     return issues.filter(issued__lt=revision.issued) if revision and revision.issued else issues
 
 
-def render(memo: Memo) -> None:
-    document = memo.revision.snapshot.content["document"] if memo.revision else memo.document
-    pdf = memo_pdf(calculate(document), heading_of(memo))
-    if memo.is_draft:
-        pdf = sign_pdf(pdf, installation_identity(), reason=_("Draft"))
-    Rendering.objects.create(memo=memo, content=pdf)
-    memo.state = Memo.State.READY
-    memo.save(update_fields=["state"])
+def render(memo: Memo) -> bytes:
+    """Only reads the database, and holds no transaction. Raises `UnrenderableError`."""
+    with translation.override(memo.language):
+        results, heading = _results_of(memo), heading_of(memo)
+        # Checked at signing too, but by then a review could have changed and changed back.
+        if memo.revision and not memo.is_draft and memo.standing != standing_of(memo.revision):
+            raise UnrenderableError(Memo.Failure.OUTDATED)
+        pdf = memo_pdf(results, heading)
+        return sign_pdf(pdf, installation_identity(), reason=_("Draft")) if memo.is_draft else pdf
+
+
+def _results_of(memo: Memo) -> Results:
+    """The worker may be of a later release than the server that took the request."""
+    if memo.revision is None:
+        try:
+            return calculate(memo.document)
+        except RefusalError as refusal:
+            raise UnrenderableError(Memo.Failure.REFUSED) from refusal
+    drift = drift_of(memo.revision)
+    if drift or drift.results is None:
+        raise UnrenderableError(Memo.Failure.DRIFT)
+    return drift.results
 
 
 def heading_of(memo: Memo) -> Heading:

@@ -24,6 +24,7 @@ def prepared(revision, user, purpose="issue", **setting):
     )
     memo = Memo.objects.filter(revision=revision).first()
     assert reply.url == memo.get_absolute_url()
+    assert memo.state != "failed", memo.failure
     return memo
 
 

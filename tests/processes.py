@@ -38,27 +38,49 @@ class Server:
     first_start_link: str | None
     data_dir: Path
     log: Path
+    process: subprocess.Popen
 
     @property
     def output(self):
         return self.log.read_text(encoding="utf-8")
 
+    @property
+    def workers(self):
+        """The ids of the worker processes that it has started, the latest last."""
+        return [int(pid) for pid in re.findall(r"Worker (\d+) started", self.output)]
+
+
+def until(condition):
+    """Waits for something that another process does, and returns it."""
+    deadline = time.monotonic() + 180
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "It never happened"
+        time.sleep(0.05)
+    return found
+
 
 @contextmanager
-def serving(data_dir, *arguments, command=CARGAS, cwd=ROOT, **variables):
+def serving(data_dir, *arguments, **options):
     """`cargas serve` on a free loopback port."""
+    with running(data_dir, "serve", "--port", "0", *arguments, **options) as (process, log):
+        yield _started(process, Path(data_dir), log)
+
+
+@contextmanager
+def running(data_dir, *arguments, command=CARGAS, cwd=ROOT, **variables):
+    """A subcommand that does not end by itself: its process, and the file of what it prints."""
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder, "serve.log")
         with log.open("wb") as output:
             process = subprocess.Popen(
-                [*command, "serve", "--port", "0", *arguments],
+                [*command, *arguments],
                 env=environment(data_dir, **variables),
                 cwd=cwd,
                 stdout=output,
                 stderr=subprocess.STDOUT,
             )
         try:
-            yield _started(process, Path(data_dir), log)
+            yield process, log
         finally:
             process.terminate()
             process.wait(timeout=30)
@@ -72,6 +94,6 @@ def _started(process, data_dir, log):
         text = log.read_text(encoding="utf-8")
         if address := re.search(r"(http://\S+:\d+)/ ", text):
             link = re.search(r"http://\S+/start/\S+", text)
-            return Server(address[1], link and link[0], data_dir, log)
+            return Server(address[1], link and link[0], data_dir, log, process)
         time.sleep(0.05)
     raise AssertionError(f"cargas serve did not start:\n{log.read_text(encoding='utf-8')}")

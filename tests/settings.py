@@ -18,3 +18,5 @@ compile_all()
 from cargas.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# A memo is rendered within its request. Real servers, and the jobs' own tests, use the database's queue.
+TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}

@@ -4,6 +4,7 @@ import argparse
 import errno
 import os
 import socket
+from contextlib import nullcontext
 
 from cargas import public
 from cargas.bootstrap import start_django
@@ -18,10 +19,13 @@ EVERY_INTERFACE = {"", "0.0.0.0", "::"}
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
     parser.add_argument("--port", type=_port, default=8000, help="0 picks a free one (default: %(default)s)")
+    parser.add_argument("--no-worker", action="store_true", help="leave memos to `cargas worker`")
 
 
 def run(args: argparse.Namespace) -> int:
     from waitress.server import create_server
+
+    from cargas.supervisor import supervised_worker
 
     # Bound first, so that a second start never migrates the database under a running server.
     with _listen(args.host, args.port) as listener:
@@ -34,8 +38,9 @@ def run(args: argparse.Namespace) -> int:
         from cargas.wsgi import application
 
         server = create_server(application, sockets=[listener], threads=8, ident="Cargas", **proxy)
-        _announce(address(args.host, listener.getsockname()[1]))
-        server.run()
+        with nullcontext() if args.no_worker else supervised_worker():
+            _announce(address(args.host, listener.getsockname()[1]))
+            server.run()
     return 0
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.db.models.functions import Now
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -29,6 +30,22 @@ class Memo(models.Model):
         READY = "ready", _("Ready")
         ISSUED = "issued", _("Issued")
 
+    class Stage(models.TextChoices):
+        CALCULATING = "calculating", _("Calculating the loads")
+        COMPOSING = "composing", _("Composing the document")
+        LAYING_OUT = "laying_out", _("Laying out page")
+        NUMBERING = "numbering", _("Settling the references on page")
+        WRITING = "writing", _("Writing the PDF")
+
+    class Failure(models.TextChoices):
+        INTERRUPTED = "interrupted", _("It was interrupted twice. The server may have stopped or run out of memory.")
+        TOO_LONG = "too_long", _("It took longer than this server allows. Try again, or ask for the summary depth.")
+        MEMORY = "memory", _("The server ran out of memory. Try again, or ask for the summary depth.")
+        DRIFT = "drift", _("Today's engine does not give this revision's numbers. Make a new revision.")
+        REFUSED = "refused", _("Today's engine cannot calculate this draft. Open the project to see why.")
+        OUTDATED = "outdated", _("The review or the earlier issues changed while it waited. Prepare it again.")
+        FAULT = "fault", _("Cargas met an unexpected error. The details are in the server's log.")
+
     class Paper(models.TextChoices):
         A4 = "A4", "A4"
         LETTER = "letter", _("Letter")
@@ -52,7 +69,15 @@ class Memo(models.Model):
     standing = models.JSONField(default=dict)
     requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
     requested = models.DateTimeField(default=timezone.now)
-    state = models.CharField(max_length=12, choices=State, default=State.WAITING)
+    state = models.CharField(max_length=12, choices=State, default=State.WAITING, db_index=True)
+    # Its job. Only the attempt with this number may write here.
+    attempt = models.PositiveIntegerField(default=1)
+    resumed = models.BooleanField(default=False)
+    # When it was queued, and then its worker's last sign of life.
+    heartbeat = models.DateTimeField(db_default=Now(), db_index=True)
+    stage = models.CharField(max_length=12, choices=Stage, blank=True)
+    page = models.PositiveIntegerField(default=0)
+    failure = models.CharField(max_length=12, choices=Failure, blank=True)
 
     class Meta:
         ordering = ["-id"]
@@ -65,6 +90,10 @@ class Memo(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("reports:memo", args=[self.pk])
+
+    @property
+    def is_pending(self) -> bool:
+        return self.state in {self.State.WAITING, self.State.RENDERING}
 
     @property
     def printed_code(self) -> str:

@@ -14,7 +14,14 @@ register.filter("memo", memo_of)
 
 @register.filter
 def unsigned_memo(revision: Revision) -> Memo | None:
-    return None if revision.issued else revision.memos.filter(is_draft=False).first()
+    return None if revision.issued else revision.memos.filter(is_draft=False, state=Memo.State.READY).first()
+
+
+@register.filter
+def unready_memo(revision: Revision) -> Memo | None:
+    """The last one asked for, if it is on its way or has failed."""
+    last = None if revision.issued else revision.memos.first()
+    return last if last and last.state != Memo.State.READY else None
 
 
 @register.filter

@@ -13,7 +13,7 @@ from projects.firms.access import Right
 from projects.models import Revision
 from projects.views.sharing import link_for
 from projects.views.tabs import tabs_of
-from reports import issuing
+from reports import issuing, jobs
 from reports.models import Memo
 
 
@@ -39,9 +39,29 @@ def memo_page(request: HttpRequest, found: Memo, status: int = 200, **more: obje
         "memo": found,
         "files": found.files.defer("content"),
         "obstacle": issuing.obstacle(found, access.member(request)),
+        **progress_of(request, found),
         **tabs_of(found.project, "revisions"),
     }
     return render(request, "reports/memo_page.html", context | more, status=status)
+
+
+def right_to_prepare(found: Memo) -> Right:
+    return Right.READ if found.is_draft else Right.EDIT
+
+
+def progress_of(request: HttpRequest, found: Memo) -> dict[str, object]:
+    step = found.state
+    if found.state == Memo.State.RENDERING and jobs.is_interrupted(found):
+        step = "interrupted"
+    elif found.state == Memo.State.WAITING and jobs.lacks_worker(found):
+        step = "unattended"
+    may_prepare = access.may(access.member(request), right_to_prepare(found))
+    return {
+        "memo": found,
+        "step": step,
+        "shown": f"{found.attempt}-{step}-{found.stage}-{found.page}",
+        "may_retry": may_prepare and found.failure != Memo.Failure.OUTDATED,
+    }
 
 
 @never_cache

@@ -10,17 +10,19 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from loads import RefusalError
 from loads.problems import InvalidError
-from projects.firms import access
+from projects.firms import access, links
 from projects.firms.access import Right
+from projects.firms.models import User
 from projects.history import review
 from projects.history.forms import RevisionForm
 from projects.history.revisions import make_revision, next_name
 from projects.models import Project, Revision
 from projects.views.revisions import revision_for
 from projects.views.tabs import tabs_of
-from reports import preparing
+from reports import jobs, preparing
 from reports.forms import SettingForm
 from reports.models import Memo
+from reports.models.memos import new_code
 
 
 @require_http_methods(["GET", "POST"])
@@ -51,6 +53,7 @@ def of_project(request: HttpRequest, pk: int) -> HttpResponse:
         "problems": problems,
         "alone": review.works_alone(user),
         "issued": project.memos.filter(state=Memo.State.ISSUED).select_related("revision").defer("document")[:10],
+        "unfinished": _unfinished(project, user),
         **tabs_of(project, ""),
     }
     status = HTTPStatus.UNPROCESSABLE_ENTITY if request.method == "POST" else HTTPStatus.OK
@@ -74,9 +77,18 @@ def last_setting(project: Project) -> dict[str, str]:
     return dict(project.memos.values(*SettingForm.Meta.fields).first() or {})
 
 
+def _unfinished(project: Project, user: User) -> Memo | None:
+    """The last one that this person asked for, if they may have left its page before they had it."""
+    last = project.memos.filter(requested_by=user).defer("document").first()
+    return last if last and last.state != Memo.State.ISSUED else None
+
+
 def _start(
     request: HttpRequest, project: Project, revision: Revision | None, setting: SettingForm, is_draft: bool
 ) -> Memo:
-    memo = preparing.request_memo(project, revision, access.member(request), is_draft=is_draft, **setting.cleaned_data)
-    preparing.render(memo)
+    code = new_code()
+    fields = {"code": code, "verify_url": "" if is_draft else links.absolute(request, f"/v/{code}")}
+    fields |= setting.cleaned_data
+    memo = preparing.request_memo(project, revision, access.member(request), is_draft=is_draft, **fields)
+    jobs.enqueue(memo)
     return memo

@@ -42,7 +42,7 @@ def type_across(page, *texts):
 
 def sign_and_issue(page):
     page.get_by_role("button", name="Preparar para firmar").click(timeout=90_000)
-    page.get_by_role("button", name="Firmar con el certificado de la instalación").click(timeout=90_000)
+    page.get_by_role("button", name="Firmar con el certificado de la instalación").click(timeout=180_000)
     expect(page.locator("#state")).to_have_text("Emitida")
 
 

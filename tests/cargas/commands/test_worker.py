@@ -1,0 +1,93 @@
+"""Real servers and workers, and their deaths."""
+
+import os
+import signal
+import sqlite3
+import subprocess
+from contextlib import closing
+
+import pytest
+
+from tests.accounts import FIRST_START_FORM
+from tests.memos import SETTING
+from tests.poppler import assert_validly_signed
+from tests.processes import run_cargas, running, serving, until
+from tests.web import Visitor
+
+
+def sql(data_dir, statement):
+    with closing(sqlite3.connect(data_dir / "cargas.sqlite3", timeout=60, isolation_level=None)) as database:
+        return database.execute(statement).fetchone()
+
+
+def job(data_dir):
+    return sql(data_dir, "SELECT state, attempt, resumed, failure FROM reports_memo")
+
+
+def is_alive(pid):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True, check=False).stdout
+    return bool(state.strip()) and "Z" not in state
+
+
+def post(visitor, page, action, form):
+    return visitor.open(action, form | {"csrfmiddlewaretoken": visitor.open(page).csrf_token})
+
+
+def ask_for_a_draft(server):
+    visitor, home = Visitor(), f"{server.url}/"
+    post(visitor, server.first_start_link, server.first_start_link, FIRST_START_FORM)
+    post(visitor, home, f"{home}projects/sample/", {"code": "pe-e020"})
+    assert post(visitor, home, f"{home}projects/1/memo/", SETTING | {"purpose": "draft"}).status == 200
+    return visitor
+
+
+def test_a_worker_killed_in_a_render_is_replaced_and_the_memo_resumed(tmp_path):
+    with serving(tmp_path) as server:
+        visitor = ask_for_a_draft(server)
+        until(lambda: job(tmp_path)[0] == "rendering")
+        assert os.getpriority(os.PRIO_PROCESS, server.workers[0]) > os.getpriority(os.PRIO_PROCESS, server.process.pid)
+        os.kill(server.workers[0], signal.SIGKILL)
+        until(lambda: len(server.workers) == 2)
+        assert visitor.open(f"{server.url}/memos/1/download/").status == 404
+        # Spares the test the wait for its silence to count.
+        sql(tmp_path, "UPDATE reports_memo SET heartbeat = '2000-01-01 00:00:00'")
+        until(lambda: job(tmp_path) == ("ready", 2, True, ""))
+        (tmp_path / "memo.pdf").write_bytes(visitor.open(f"{server.url}/memos/1/download/").body)
+        assert_validly_signed(tmp_path / "memo.pdf")
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM, signal.SIGINT])
+def test_the_worker_ends_with_its_server_and_hands_its_memo_back(tmp_path, how):
+    # A run that was started in the background ignores Ctrl+C, and the server would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    with serving(tmp_path) as server:
+        ask_for_a_draft(server)
+        until(lambda: sql(tmp_path, "SELECT stage FROM reports_memo")[0])
+        server.process.send_signal(how)
+        until(lambda: not is_alive(server.workers[0]))
+        assert server.process.wait(timeout=60) == (-how if how == signal.SIGKILL else 0)
+        assert job(tmp_path) == ("waiting", 2, False, "")
+        assert "Traceback" not in server.output
+
+
+def test_a_separate_worker_outlasts_its_database_and_bounds_a_render(tmp_path):
+    with serving(tmp_path, "--no-worker") as server:
+        visitor = ask_for_a_draft(server)
+        assert not server.workers
+        sql(tmp_path, "ALTER TABLE django_tasks_database_dbtaskresult RENAME TO away")
+        with running(tmp_path, "worker", CARGAS_MEMO_SECONDS="1") as (_process, log):
+            until(lambda: "cannot use the database" in log.read_text())
+            # With nobody writing to it, reading the seal's key never ends.
+            (tmp_path / "signing-identity.pem").unlink(missing_ok=True)
+            os.mkfifo(tmp_path / "signing-identity.pem")
+            sql(tmp_path, "ALTER TABLE away RENAME TO django_tasks_database_dbtaskresult")
+            until(lambda: job(tmp_path) == ("failed", 1, False, "too_long"))
+            until(lambda: log.read_text().count(" started") == 2)
+        assert "Reintentar" in visitor.open(f"{server.url}/memos/1/").text
+
+
+@pytest.mark.parametrize("seconds", ["0", "-5", "1.5", "ten"])
+def test_an_unusable_time_limit(tmp_path, seconds):
+    done = run_cargas("worker", data_dir=tmp_path, CARGAS_MEMO_SECONDS=seconds)
+    assert done.returncode == 1
+    assert done.stderr.startswith("CARGAS_MEMO_SECONDS")

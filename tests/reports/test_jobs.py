@@ -1,0 +1,248 @@
+"""The database's queue, with this process as the worker."""
+
+from datetime import timedelta
+
+import pytest
+from django.db import OperationalError, connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
+
+from cargas import settings as real_settings
+from projects.firms.models import Firm, User
+from projects.history.review import take_step
+from projects.history.revisions import make_revision
+from projects.models import Snapshot
+from reports import attempts, jobs, preparing
+from reports.attempts import Attempt
+from reports.models import Memo, Rendering
+from reports.worker import run_next
+from tests.accounts import client_for
+from tests.editor import FINISH
+from tests.memos import approved, downloaded, prepared, sign
+
+# The worker manages its own connection, which a test's enclosing transaction would not survive.
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture(autouse=True)
+def queue(settings):
+    settings.TASKS = real_settings.TASKS
+
+
+@pytest.fixture
+def memo(project, user):
+    return prepared(make_revision(project, user, "0", "Obra"), user, depth="summary")
+
+
+def page_of(memo, user):
+    return client_for(user, "en").get(memo.get_absolute_url()).text
+
+
+def state_of(memo):
+    memo.refresh_from_db()
+    return memo.state
+
+
+def retry(memo, user):
+    return client_for(user).post(reverse("reports:retry", args=[memo.pk]))
+
+
+def fall_silent(memo, **fields):
+    Memo.objects.filter(pk=memo.pk).update(heartbeat=timezone.now() - timedelta(seconds=16), **fields)
+
+
+def lose_worker(memo):
+    DBTaskResult.objects.update(status="RUNNING")
+    fall_silent(memo, state="rendering")
+
+
+def test_a_memo_waits_then_is_read_signed_and_shown_with_its_code(memo, user):
+    assert "Waiting for its turn" in page_of(memo, user)
+    assert downloaded(memo, user).status_code == 404
+    assert "not waiting for a signature" in sign(memo, user).text
+    assert run_next()
+    assert not DBTaskResult.objects.exists()
+    assert "Read the unsigned memo" in page_of(memo, user)
+    assert "sin-firmar" in downloaded(memo, user)["Content-Disposition"]
+    page = sign(memo, user).text
+    assert memo.printed_code in page
+    assert f'href="http://testserver/v/{memo.code}"' in page
+
+
+def test_only_a_memo_to_issue_has_a_public_address(project, user, settings):
+    settings.PUBLIC_URL = "https://cargas.example"
+    revision = make_revision(project, user, "0", "Obra")
+    memo = prepared(revision, user)
+    assert memo.verify_url == f"https://cargas.example/v/{memo.code}"
+    assert prepared(revision, user, "draft").verify_url == ""
+
+
+def test_an_idle_worker_only_reads():
+    with CaptureQueriesContext(connection) as queries:
+        assert not run_next()
+        jobs.recover_interrupted()
+        jobs.recover_lost()
+    assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
+
+
+def test_the_page_follows_each_step_and_no_transaction_is_open(memo, user, monkeypatch):
+    follow, seen = Attempt._follow, []
+
+    def watch(attempt, record):
+        follow(attempt, record)
+        attempt.beat()
+        seen.append((*Memo.objects.values_list("stage", "page").get(), connection.in_atomic_block))
+        if seen[-1] == ("laying_out", 2, False):
+            assert "Laying out page 2…" in page_of(memo, user)
+
+    monkeypatch.setattr(Attempt, "_follow", watch)
+    run_next()
+    assert state_of(memo) == "ready"
+    steps = list(dict.fromkeys(seen))
+    assert steps[:3] == [("composing", 0, False), ("laying_out", 1, False), ("laying_out", 2, False)]
+    assert steps[-1] == ("writing", 0, False)
+
+
+def test_polling_answers_only_with_news(memo, signed_in):
+    url = reverse("reports:progress", args=[memo.pk])
+    shown = {"shown": signed_in.get(url).context["shown"]}
+    assert signed_in.get(url, shown).status_code == 204
+    Memo.objects.update(state="rendering", stage="calculating")
+    assert "Calculando las cargas" in signed_in.get(url, shown).text
+    Memo.objects.update(state="failed")
+    assert signed_in.get(url, shown)["HX-Refresh"] == "true"
+
+
+def test_a_long_wait_blames_the_worker_only_if_none_is_busy(memo, user):
+    fall_silent(memo)
+    assert "No worker is preparing memos" in page_of(memo, user)
+    Memo.objects.create(project=memo.project, is_draft=True, requested_by=user, state="rendering")
+    assert "Waiting for its turn" in page_of(memo, user)
+
+
+def test_an_interrupted_memo_is_resumed_once_then_fails_and_can_be_retried(memo, user):
+    lose_worker(memo)
+    assert "The preparation was interrupted" in page_of(memo, user)
+    jobs.recover_interrupted()
+    assert (state_of(memo), DBTaskResult.objects.ready().count()) == ("waiting", 1)
+    lose_worker(memo)
+    jobs.recover_interrupted()
+    assert "It was interrupted twice" in page_of(memo, user)
+    assert not run_next()
+    retry(memo, user)
+    retry(memo, user)
+    assert DBTaskResult.objects.ready().count() == 1
+    run_next()
+    assert state_of(memo) == "ready"
+
+
+def test_a_live_render_is_left_alone(memo, user):
+    Memo.objects.update(state="rendering")
+    jobs.recover_interrupted()
+    retry(memo, user)
+    assert (state_of(memo), memo.attempt) == ("rendering", 1)
+
+
+def test_a_memo_whose_task_was_lost_gets_another_and_old_tasks_are_pruned(memo):
+    DBTaskResult.objects.update(status="RUNNING", started_at=timezone.now() - timedelta(days=2))
+    fall_silent(memo)
+    jobs.recover_lost()
+    run_next()
+    assert state_of(memo) == "ready"
+    assert not DBTaskResult.objects.exists()
+
+
+@pytest.mark.parametrize("ending", [lambda: b"stale", lambda: 1 / 0])
+@pytest.mark.parametrize("newer", ["rendering", "ready"])
+def test_a_worker_given_up_for_dead_changes_nothing(memo, monkeypatch, ending, newer):
+    def overtaken(_memo):
+        fall_silent(memo)
+        jobs.recover_interrupted()
+        Memo.objects.update(state=newer)
+        return ending()
+
+    monkeypatch.setattr(preparing, "render", overtaken)
+    run_next()
+    assert (state_of(memo), memo.attempt, memo.failure) == (newer, 2, "")
+    assert not Rendering.objects.exists()
+
+
+def test_a_deleted_memo_is_dropped_at_its_next_step(memo, monkeypatch, caplog):
+    follow, steps = Attempt._follow, []
+
+    def delete(attempt, record):
+        steps.append(follow(attempt, record))
+        Memo.objects.all().delete()
+        attempt.beat()
+
+    monkeypatch.setattr(Attempt, "_follow", delete)
+    run_next()
+    assert len(steps) == 1
+    assert "no longer wanted" in caplog.text
+
+
+@pytest.mark.parametrize(("error", "cause"), [(KeyError, "unexpected error"), (MemoryError, "ran out of memory")])
+def test_a_failure_is_plain_on_the_page_and_whole_in_the_log(memo, user, reviewer, monkeypatch, caplog, error, cause):
+    def fail(*_arguments):
+        raise error("insides")
+
+    monkeypatch.setattr(preparing, "memo_pdf", fail)
+    run_next()
+    page = page_of(memo, user)
+    assert cause in page
+    assert "insides" not in page
+    assert "Traceback" in caplog.text
+    assert "insides" in caplog.text
+    assert "Retry" in page
+    assert "Retry" not in page_of(memo, reviewer)
+    assert retry(memo, reviewer).status_code == 403
+    assert "Failed" in client_for(user, "en").get(memo.revision.get_absolute_url()).text
+
+
+def test_a_file_that_cannot_be_stored_leaves_the_memo_to_be_resumed(memo, monkeypatch):
+    def full(**_fields):
+        raise OperationalError("database or disk is full")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(attempts.Rendering.objects, "create", full)
+        run_next()
+    assert state_of(memo) == "rendering"
+    fall_silent(memo)
+    jobs.recover_interrupted()
+    run_next()
+    assert state_of(memo) == "ready"
+
+
+def test_numbers_that_drift_after_the_request_get_no_memo(memo, user):
+    content = memo.revision.snapshot.content
+    content["document"]["buildups"][0]["layers"][1]["load"] = "101 kgf/m^2"
+    with connection.cursor() as cursor:
+        cursor.execute(f"UPDATE {Snapshot._meta.db_table} SET packed = %s", [Snapshot.pack(content)])
+    run_next()
+    assert "does not give this revision" in page_of(memo, user)
+    assert not Rendering.objects.exists()
+
+
+def test_a_review_that_changes_after_the_request_gets_no_memo(project, user, reviewer):
+    memo = prepared(approved(project, user, reviewer), user)
+    take_step(memo.revision, reviewer, "return", "No")
+    run_next()
+    assert "changed while it waited" in page_of(memo, user)
+
+
+def test_an_issued_memo_outlives_changes_and_stray_jobs(memo, editor, user):
+    run_next()
+    sign(memo, user)
+    before = downloaded(memo, user).content
+    editor.type(f"{FINISH}/load", "300")
+    User.objects.update(full_name="Otra Persona")
+    Firm.objects.update(name="Otra Oficina", address="Otra calle", logo=b"another logo")
+    fall_silent(memo)
+    retry(memo, user)
+    jobs.enqueue(memo)
+    jobs.recover_interrupted()
+    run_next()
+    assert state_of(memo) == "issued"
+    assert downloaded(memo, user).content == before
