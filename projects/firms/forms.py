@@ -22,7 +22,7 @@ class NamedForm(forms.Form):
 
 class FirstStartForm(NamedForm):
     firm = TextField(
-        label=_("Firm"),
+        label=_("Name of the firm"),
         help_text=_("If you work on your own, use your name."),
         max_length=200,
         widget=forms.TextInput(attrs={"autocomplete": "organization"}),
@@ -119,7 +119,10 @@ class FirmForm(forms.Form):
     name = TextField(label=_("Name of the firm"), max_length=200)
     address = TextField(label=_("Address"), max_length=300, required=False)
     logo = forms.FileField(
-        label=_("Logo"), required=False, widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/webp"})
+        label=_("Logo"),
+        required=False,
+        error_messages={"empty": _("The file is empty.")},
+        widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/webp"}),
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -86,7 +86,8 @@ def _keep(project: Project, user: User, document: store.Document, results: Resul
 def _summary(results: dict[str, Any] | None) -> dict[str, Any]:
     if results is None:
         return {"unit": "", "members": {}}
-    members = {each["name"]: {key: each["levels"][-1][key] for key in _CHARTED} for each in results["members"]}
+    charted = (*results["beams"], *results["members"])
+    members = {each["name"]: {key: each["levels"][-1][key] for key in _CHARTED} for each in charted}
     return {"unit": results["units"]["force"], "members": members}
 
 

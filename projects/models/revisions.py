@@ -68,7 +68,7 @@ class Snapshot(models.Model):
 
     revision = models.OneToOneField(Revision, on_delete=models.CASCADE, primary_key=True, related_name="snapshot")
     packed = models.BinaryField()
-    # For charts: the force's unit, and each column's and wall's loads at its lowest level.
+    # For charts: the force's unit, and each member's and beam's loads at its lowest level.
     summary = models.JSONField()
 
     def __str__(self) -> str:

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import redirect, render
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
 from loads import RefusalError
@@ -47,10 +48,17 @@ def revisions(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "projects/history/revisions.html", context)
 
 
+def new_link_key(found: Revision) -> str:
+    """Where the session holds an outside reviewer's link, until the revision's page has shown it."""
+    return f"new-link-{found.pk}"
+
+
+@never_cache
 @require_http_methods(["GET", "POST"])
 def revision(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "GET":
-        return revision_page(request, revision_for(request, pk))
+        found = revision_for(request, pk)
+        return revision_page(request, found, new_link=request.session.pop(new_link_key(found), None))
     kind = request.POST.get("step", "")
     found = revision_for(request, pk, review.STEPS[kind].right if kind in _TAKEN_HERE else Right.READ)
     if kind not in _TAKEN_HERE:

@@ -3,11 +3,13 @@
 from datetime import timedelta
 from http import HTTPStatus
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
@@ -17,10 +19,9 @@ from projects.firms.links import absolute
 from projects.firms.tokens import hashed, new_token
 from projects.history.forms import ShareForm
 from projects.models import Project, ShareLink
-from projects.views.revisions import revision_for, revision_page, stored_context
+from projects.views.revisions import new_link_key, revision_for, revision_page, stored_context
 
 
-@never_cache
 @require_POST
 def share(request: HttpRequest, pk: int) -> HttpResponse:
     revision, form = revision_for(request, pk, Right.EDIT), ShareForm(request.POST)
@@ -33,7 +34,9 @@ def share(request: HttpRequest, pk: int) -> HttpResponse:
         created_by=access.member(request),
         expires=timezone.now() + timedelta(days=form.cleaned_data["days"]),
     )
-    return revision_page(request, revision, new_link=absolute(request, reverse("projects:shared", args=[token])))
+    # Shown after a redirect, so that reloading makes no second link and changing the language has a page to return to.
+    request.session[new_link_key(revision)] = absolute(request, reverse("projects:shared", args=[token]))
+    return redirect(revision)
 
 
 @require_POST
@@ -41,6 +44,7 @@ def revoke(request: HttpRequest, pk: int) -> HttpResponse:
     link = access.get_or_404(request, ShareLink.objects.all(), "revision__project__firm", Right.EDIT, pk=pk)
     link.revoked = True
     link.save(update_fields=["revoked"])
+    messages.success(request, _("The link for %(recipient)s no longer works.") % {"recipient": link.recipient})
     return redirect(link.revision)
 
 
@@ -55,7 +59,10 @@ def link_for(token: str) -> ShareLink:
 @never_cache
 @require_GET
 def shared(request: HttpRequest, token: str) -> HttpResponse:
-    link = link_for(token)
+    try:
+        link = link_for(token)
+    except Http404:
+        return render(request, "projects/history/unshared.html", status=HTTPStatus.NOT_FOUND)
     context = stored_context(link.revision) | {"link": link, "token": token}
     response = render(request, "projects/history/shared.html", context)
     response["X-Robots-Tag"] = "noindex"

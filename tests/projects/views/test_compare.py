@@ -6,8 +6,9 @@ from django.urls import reverse
 from projects import store
 from projects.firms.models import User
 from projects.history.revisions import make_revision, restore_revision
+from projects.models import Project
 from tests.accounts import client_for
-from tests.editor import FINISH, FLAT, Page, building
+from tests.editor import FINISH, FLAT, Editor, Page, building
 
 NAME = "C<i>1"
 ROUTES = ("changes", "compare", "trend")
@@ -26,6 +27,14 @@ def first(project, user, editor):
     revision = make_revision(project, user, "A", "Anteproyecto")
     editor.type(f"{FINISH}/load", "150")
     return revision
+
+
+def beamed():
+    document = building(plan={"x_spacings": "4", "y_spacings": "4"})
+    for floor in document["floors"]:
+        del floor["areas"][0]["area"]
+        floor["areas"][0]["bays"] = "*"
+    return document
 
 
 def get(client, route, project, query=None):
@@ -108,6 +117,27 @@ def test_the_chart_takes_the_latest_revisions(project, first, user, monkeypatch)
     source = page("trend", project).source
     assert second.get_absolute_url() in source
     assert first.get_absolute_url() not in source
+
+
+def test_a_beam_of_the_plan_is_charted_and_shown_in_its_revision(user):
+    project = store.create(user, beamed())
+    make_revision(project, user, "A", "Anteproyecto")
+    Editor(client_for(user), project).type(f"{FINISH}/load", "150")
+    second, query = make_revision(project, user, "B", "Acabados"), {"member": "V 1/A-B"}
+    # A quarter of a two-way bay of 4 × 4 m is 4 m²: × 460, then × 510 kgf/m², and × 200 of live load.
+    text = page("trend", project, query).text
+    assert " 1840 800 " in text
+    assert "▲ increase 2040 800 " in text
+    stored = Page(client_for(user).get(second.get_absolute_url(), query).text)
+    assert "V 1/A-B Piso 1 2040 800 " in stored.text
+    assert 'id="stored-beams" open' in stored.source
+
+
+@pytest.mark.parametrize("route", [*ROUTES, "revisions"])
+def test_they_say_when_the_project_is_put_away(route, project):
+    assert "archived or in the bin" not in page(route, project).text
+    Project.objects.update(status=Project.Status.ARCHIVED)
+    assert "archived or in the bin" in page(route, project).text
 
 
 def test_with_no_revisions_the_pages_say_so(project):

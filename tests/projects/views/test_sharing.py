@@ -18,7 +18,8 @@ def revision(project, user):
 
 @pytest.fixture
 def link(signed_in, revision):
-    page = signed_in.post(reverse("projects:share", args=[revision.pk]), {"recipient": "Municipio", "days": 10}).text
+    form = {"recipient": "Municipio", "days": 10}
+    page = signed_in.post(reverse("projects:share", args=[revision.pk]), form, follow=True).text
     return re.search(r'value="http://testserver(/shared/[^"]+)"', page)[1]
 
 
@@ -31,8 +32,17 @@ def test_it_shows_one_revision_with_no_account_and_no_way_further_in(client, lin
     assert not re.search(r'(href|action)="/(projects|revisions|memos)/', page)
 
 
-def test_its_secret_is_not_stored(link):
+def test_its_secret_is_shown_once_and_not_stored(link, signed_in, revision):
     assert link.split("/")[2] not in str(ShareLink.objects.values().get())
+    assert link not in str(dict(signed_in.session))
+    assert link not in signed_in.get(revision.get_absolute_url()).text
+
+
+def test_the_firm_sees_that_it_has_expired_or_is_revoked(link, signed_in, revision):
+    ShareLink.objects.update(expires=timezone.now())
+    assert "<small>vencido</small>" in signed_in.get(revision.get_absolute_url()).text
+    page = signed_in.post(reverse("projects:revoke", args=[ShareLink.objects.get().pk]), follow=True).text
+    assert "El enlace para Municipio ya no funciona." in page
 
 
 def test_it_gives_the_issued_memo_and_never_the_unsigned_one(client, link, revision, user):
@@ -53,3 +63,4 @@ def test_it_stops_working(client, signed_in, link, revision, user, ending):
     else:
         Project.objects.update(status="binned")
     assert [client.get(url).status_code for url in (link, f"{link}memo/")] == [404, 404]
+    assert "Pida uno nuevo" in client.get(link).text
