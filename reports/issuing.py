@@ -1,16 +1,22 @@
 """Issuing a memo, which is storing it signed, and countersigning it."""
 
 import hashlib
+import re
 
 from django.db import transaction
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from loads.problems import InvalidError
+from loads.text import folded
 from projects.firms.models import User
 from projects.history import review
 from projects.models import Project, Remark, Revision
 from reports.models import Memo, Rendering, SignedFile
 from reports.preparing import standing_of
+from reports.signing import Identity, sign_pdf
+from reports.signing.pades import is_closed
+from reports.verifying.examining import added_signature
 
 
 def obstacle(memo: Memo, user: User) -> str:
@@ -34,6 +40,30 @@ def current_bytes(memo: Memo) -> bytes:
     """What is downloaded, and what the next signature is added to."""
     latest = memo.files.last()
     return bytes(latest.content if latest else memo.rendering.content)
+
+
+def sign(memo: Memo, user: User, identity: Identity, *, timestamp_url: str = "") -> SignedFile:
+    with translation.override(memo.language):
+        reason = _("Countersignature of the checker") if memo.state == Memo.State.ISSUED else _("Load memo")
+    pdf = sign_pdf(current_bytes(memo), identity, reason=reason, person=user.full_name, timestamp_url=timestamp_url)
+    return store_signed(memo, user, pdf, identity.name, by_installation=identity.is_installation)
+
+
+def accept_signed(memo: Memo, user: User, pdf: bytes) -> SignedFile:
+    """A memo that was signed outside."""
+    signature = added_signature(current_bytes(memo), pdf)
+    checker = memo.revision and memo.revision.checker_id
+    if memo.state == Memo.State.READY and checker and checker != user.pk and is_closed(pdf):
+        raise InvalidError(
+            _("This signature certifies or locks the file, so the checker could not countersign. Use an ordinary one.")
+        )
+    return store_signed(memo, user, pdf, signature.name, by_installation=False)
+
+
+def is_in_another_name(file: SignedFile) -> bool:
+    """A certificate often has more names than a profile, in capitals, without accents and in another order."""
+    own, certified = (set(re.findall(r"\w{2,}", folded(name))) for name in (file.user_name, file.certificate_name))
+    return not (file.by_installation or (own and own <= certified) or (len(certified) > 1 and certified <= own))
 
 
 def store_signed(memo: Memo, user: User, pdf: bytes, certificate_name: str, *, by_installation: bool) -> SignedFile:

@@ -1,12 +1,21 @@
 """`cargas memo`: a project file's signed memo. It needs no database."""
 
 import argparse
+import getpass
+import os
+import secrets
+import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from cargas.bootstrap import start_django
-from cargas.errors import SetupError
-from cargas.projectfile import results_of
+from cargas.errors import RefusedError, SetupError
+from cargas.projectfile import read_file, results_of
+from cargas.terminal import chosen_language
 from cargas.terminal import gettext as _
+
+if TYPE_CHECKING:
+    from reports.signing import Identity
 
 HELP = "Write the signed memo of a project file."
 
@@ -14,23 +23,93 @@ HELP = "Write the signed memo of a project file."
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", help="the project file, or - for standard input")
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf", help="where to write the memo")
+    for name, choices in {"language": ["es", "en"], "paper": ["A4", "letter"], "depth": ["full", "summary"]}.items():
+        parser.add_argument(f"--{name}", choices=choices, default=choices[0], help="(default: %(default)s)")
+    signing = parser.add_argument_group(
+        "signing", "By default, with the installation's certificate. A password is CARGAS_P12_PASSWORD, or asked for."
+    )
+    signing.add_argument("--p12", metavar="F", help="your certificate, a .p12 or .pfx file")
+    signing.add_argument("--cer", metavar="F", help="your e.firma's certificate")
+    signing.add_argument("--key", metavar="F", help="your e.firma's private key")
+    signing.add_argument("--no-timestamp", action="store_true", help="do not ask the server at CARGAS_TIMESTAMP_URL")
 
 
 def run(args: argparse.Namespace) -> int:
+    if bool(args.cer) != bool(args.key) or (args.p12 and args.cer) or "" in (args.p12, args.cer, args.key):
+        raise RefusedError(_("Give either --p12, or both --cer and --key."))
+    inputs = filter(None, [args.file, args.p12, args.cer, args.key])
+    if any(os.path.realpath(args.output) == os.path.realpath(name) for name in inputs):
+        raise RefusedError(_("The memo would replace {path}. Choose another name for it.").format(path=args.output))
     results = results_of(args.file)
     start_django()
 
-    from django.utils import timezone
+    from django.utils import timezone, translation
 
     from reports.heading import Heading
     from reports.memo import memo_pdf
-    from reports.signing import installation_identity, sign_pdf
+    from reports.signing import sign_pdf, timestamps
 
-    pdf = sign_pdf(
-        memo_pdf(results, Heading(timezone.localdate())), installation_identity(), reason="Memoria de cargas"
-    )
-    try:
-        args.output.write_bytes(pdf)
-    except OSError as error:
-        raise SetupError(_("Cannot write {path}: {cause}.").format(path=args.output, cause=error.strerror)) from error
+    with translation.override(args.language):
+        reason = translation.gettext("Load memo")
+    with translation.override(chosen_language()):
+        identity = _identity(args)
+        try:
+            url = "" if args.no_timestamp else timestamps.server_url()
+            heading = Heading(timezone.localdate(), language=args.language, paper=args.paper, depth=args.depth)
+            pdf = sign_pdf(memo_pdf(results, heading), identity, reason=reason, timestamp_url=url)
+        except timestamps.TimestampError as error:
+            raise SetupError(f"{error.cause} {_('To sign without a timestamp, add --no-timestamp.')}") from None
+    _write(args.output, pdf)
     return 0
+
+
+def _identity(args: argparse.Namespace) -> "Identity":
+    from loads.problems import InvalidError
+    from reports.signing import installation_identity, read_efirma, read_p12
+    from reports.signing.keyfiles import LARGEST_KEY_FILE
+    from reports.signing.secrecy import discreetly
+
+    names = [name for name in (args.p12, args.cer, args.key) if name]
+    if not names:
+        return installation_identity()
+    first, *others = (read_file(name, LARGEST_KEY_FILE) for name in names)
+    password = _password()
+    try:
+        return discreetly(lambda: read_efirma(first, others[0], password) if others else read_p12(first, password))
+    except InvalidError as error:
+        raise RefusedError(f"{', '.join(names)}: {error.cause}") from None
+
+
+def _password() -> str:
+    if (given := os.environ.get("CARGAS_P12_PASSWORD")) is not None:
+        return given
+    missing = RefusedError(_("The key needs its password: set CARGAS_P12_PASSWORD, or type it at a terminal."))
+    if not (sys.stdin.isatty() or sys.stderr.isatty()):
+        raise missing
+    try:
+        return getpass.getpass(_("Password of the key:") + " ")
+    except EOFError:
+        raise missing from None
+
+
+def _write(path: Path, pdf: bytes) -> None:
+    """Whole or not at all, so that a failure leaves an earlier memo as it was."""
+    try:
+        if path.exists() and not path.is_file():
+            # A pipe or a device, which must not be replaced.
+            path.write_bytes(pdf)
+            return
+        target = Path(os.path.realpath(path))
+        partial = target.with_name(f".cargas-{secrets.token_hex(8)}.part")
+        try:
+            with partial.open("xb") as file:
+                file.write(pdf)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                partial.chmod(target.stat().st_mode)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise SetupError(_("Cannot write {path}: {cause}.").format(path=path, cause=error.strerror)) from error

@@ -20,7 +20,8 @@ def installation_identity() -> Identity:
     """Return the installation's identity, made on first use."""
     # Key and certificate share one file, so that racing processes cannot end up with halves of different pairs.
     pem = read_or_create(Path(settings.DATA_DIR, "signing-identity.pem"), _generate)
-    return Identity(x509.load_pem_x509_certificate(pem), serialization.load_pem_private_key(pem, password=None))
+    key = serialization.load_pem_private_key(pem, password=None)
+    return Identity(x509.load_pem_x509_certificate(pem), key, is_installation=True)
 
 
 def _generate() -> bytes:

@@ -1,45 +1,117 @@
 """PAdES signatures, by pyHanko."""
 
 import io
-import warnings
+import itertools
 
-from cryptography import x509
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
-from pyhanko.keys import load_certs_from_pemder_data, load_private_key_from_pemder_data
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+from pyhanko.pdf_utils.content import PdfContent
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, SimpleBoxLayoutRule
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from reports.signing.identity import Identity
+from loads.problems import InvalidError
+from reports.boxes import SIGNATURE_BOXES
+from reports.signing import timestamps
+from reports.signing.block import block_pdf
+from reports.signing.identity import Identity, as_asn1
+from reports.signing.library import fields, signers
 
-with warnings.catch_warnings():
-    # pyHanko imports DSA, which we never use, and the notice would reach the user's terminal.
-    warnings.filterwarnings("ignore", message="DSA is deprecated")
-    from pyhanko.sign import fields, signers
+# Beside the certificates. Left to itself, pyHanko would ask for a second timestamp just to measure one.
+_ROOM_FOR_SIGNATURE = 4_000
+_ROOM_FOR_TIMESTAMP = 20_000
 
 
-def sign_pdf(pdf: bytes, identity: Identity, *, reason: str) -> bytes:
-    """Return `pdf` with a signature appended. Its bytes stay as they are, so earlier signatures remain valid."""
-    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
-    number = len(list(fields.enumerate_sig_fields(writer))) + 1
+def sign_pdf(pdf: bytes, identity: Identity, *, reason: str, person: str = "", timestamp_url: str = "") -> bytes:
+    """Return `pdf` with a signature appended. Its bytes stay as they are, so earlier signatures remain valid.
+
+    The block is in the document's language, and names `person` if the certificate is the installation's.
+    """
+    # Not strict: an outside program wrote the first signature, and some bend the format.
+    writer = _Writer(io.BytesIO(pdf), strict=False)
+    earlier = len(writer.prev.embedded_regular_signatures)
+    if earlier >= len(SIGNATURE_BOXES) or is_closed(pdf):
+        raise InvalidError(_("This memo admits no further signature."))
+    box = SIGNATURE_BOXES[earlier]
+    with translation.override(_language(writer)):
+        block = block_pdf(identity, person=person, timestamped=bool(timestamp_url))
+    taken = {name for name, *_rest in fields.enumerate_sig_fields(writer)}
+    field = next(name for number in itertools.count(earlier + 1) if (name := f"Firma{number}") not in taken)
     metadata = signers.PdfSignatureMetadata(
-        field_name=f"Firma{number}",
+        field_name=field,
+        name=identity.name,
         reason=reason,
         md_algorithm="sha256",
         subfilter=fields.SigSeedSubFilter.PADES,
     )
+    whole_box = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID)
+    signer = signers.PdfSigner(
+        metadata,
+        _Signer(identity),
+        timestamper=timestamps.Server(timestamp_url) if timestamp_url else None,
+        stamp_style=StaticStampStyle(border_width=0, background=_Page(block), background_layout=whole_box),
+        new_field_spec=fields.SigFieldSpec(field, on_page=0, box=box.in_points, readable_field_name=reason),
+    )
+    room = sum(len(as_asn1(each).dump()) for each in (identity.certificate, *identity.chain)) + _ROOM_FOR_SIGNATURE
+    room += _ROOM_FOR_TIMESTAMP if timestamp_url else 0
     signed = io.BytesIO()
-    signers.sign_pdf(writer, metadata, _signer(identity), output=signed)
+    signer.sign_pdf(writer, bytes_reserved=2 * room, output=signed)  # it is written in hexadecimal
     return signed.getvalue()
 
 
-def _signer(identity: Identity) -> signers.SimpleSigner:
-    certificates: list[x509.Certificate] = [identity.certificate, *identity.chain]
-    own, *issuers = load_certs_from_pemder_data(b"".join(item.public_bytes(Encoding.PEM) for item in certificates))
-    key = identity.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
-    store = SimpleCertificateStore()
-    store.register_multiple(issuers)
-    return signers.SimpleSigner(
-        signing_cert=own,
-        signing_key=load_private_key_from_pemder_data(key, passphrase=None),
-        cert_registry=store,
-    )
+def is_closed(pdf: bytes) -> bool:
+    """Whether a signature certifies or locks it, so that adding a signature's field would count as tampering."""
+    signatures = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures
+    return any(signature.docmdp_level is not None for signature in signatures)
+
+
+def _language(writer: IncrementalPdfFileWriter) -> str:
+    declared = str(writer.root.get("/Lang", ""))[:2]
+    return declared if declared in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
+
+
+class _Writer(IncrementalPdfFileWriter):
+    def _update_meta(self) -> None:
+        """Left as it is. pyHanko would name one producer in the XMP and another in the information dictionary."""
+
+
+class _Signer(signers.Signer):
+    """Uses the key as it is. pyHanko's own signer wants it serialised, and checks it afresh at each use."""
+
+    def __init__(self, identity: Identity) -> None:
+        issuers = SimpleCertificateStore()
+        issuers.register_multiple(map(as_asn1, identity.chain))
+        super().__init__(signing_cert=as_asn1(identity.certificate), cert_registry=issuers)
+        self._identity = identity
+
+    @property
+    def subject_name(self) -> str:
+        return self._identity.name
+
+    async def async_sign_raw(self, data: bytes, digest_algorithm: str, dry_run: bool = False) -> bytes:
+        key = self._identity.key
+        if isinstance(key, rsa.RSAPrivateKey):
+            return key.sign(data, padding.PKCS1v15(), hashes.SHA256())
+        if isinstance(key, ec.EllipticCurvePrivateKey):
+            return key.sign(data, ec.ECDSA(hashes.SHA256()))
+        raise TypeError(type(key))
+
+
+class _Page(PdfContent):
+    """The only page of a PDF in memory. pyHanko's own import wants a file."""
+
+    def __init__(self, pdf: bytes) -> None:
+        super().__init__()
+        self._pdf = pdf
+
+    def render(self) -> bytes:
+        page = self._ensure_writer.import_page_as_xobject(PdfFileReader(io.BytesIO(self._pdf)))
+        self.resources.xobject["/Block"] = page
+        _left, _bottom, width, height = page.get_object()["/BBox"]
+        self.box = BoxConstraints(width=width, height=height)
+        return b"/Block Do"

@@ -21,7 +21,15 @@ def test_running_needs_only_pango(apt_runs):
 def test_what_is_missing_is_installed_where_permitted(apt_runs, monkeypatch):
     monkeypatch.setattr(prerequisites, "apt_command", lambda: ["apt-get"])
     assert prerequisites.ensure(for_tests=True) == 0
-    assert apt_runs[-1] == ["apt-get", "install", "-y", "--no-install-recommends", "chromium", "poppler-utils"]
+    assert apt_runs[-1] == [
+        "apt-get",
+        "install",
+        "-y",
+        "--no-install-recommends",
+        "chromium",
+        "poppler-utils",
+        "openssl",
+    ]
 
 
 def test_elsewhere_the_message_has_each_systems_command(apt_runs, capsys):
