@@ -11,7 +11,7 @@ from loads.text import Text, excerpt
 LARGEST = Decimal("1e12")
 SMALLEST = Decimal("1e-9")
 GROUPING_SPACE = "\u00a0"
-_SIGNIFICANT_DIGITS = 6
+SIGNIFICANT_DIGITS = 6
 _TOLERANCE = 1e-9
 
 NUMBER = r"[-+−]?(?:[0-9]|[.,][0-9])(?:[0-9.,]|[ \u00a0\u202f\u2009](?=[0-9]))*(?:[eE][-+]?[0-9]{1,2})?"
@@ -79,14 +79,14 @@ def unambiguous(number: Decimal) -> str:
     return text + "0" if re.fullmatch(r"-?[1-9][0-9]*\.[0-9]{3}", text) else text
 
 
-def figure(number: float, decimals: int | None = None) -> str:
+def figure(number: float, decimals: int | None = None, *, digits: int = SIGNIFICANT_DIGITS) -> str:
     """A number for print: a decimal point, and spaces (never a mark) between thousands.
 
     Without `decimals` it has enough digits to redo a calculation by hand.
     """
     if decimals is None:
         whole_digits = math.floor(math.log10(abs(number))) + 1 if number else 1
-        text = f"{number:,.{min(12, max(0, _SIGNIFICANT_DIGITS - whole_digits))}f}"
+        text = f"{number:,.{min(12, max(0, digits - whole_digits))}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
     else:
         # Halves round away from zero, as on a calculator, whatever their binary form.

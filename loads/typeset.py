@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable
 from html import escape
 
-from loads.figures import figure
+from loads.figures import SIGNIFICANT_DIGITS, figure
 from loads.formula import Value, with_unit
 
 _GREEK = dict(
@@ -20,6 +20,9 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 class PlainText:
     stacks_fractions = False
 
+    def __init__(self, digits: int = SIGNIFICANT_DIGITS) -> None:
+        self.digits = digits
+
     def literal(self, text: str) -> str:
         return text
 
@@ -34,7 +37,7 @@ class PlainText:
         return f"{base}_{index}" if index else base
 
     def number(self, number: float) -> str:
-        return self.literal(with_unit(figure(number), number.unit if isinstance(number, Value) else ""))
+        return self.literal(with_unit(figure(number, digits=self.digits), getattr(number, "unit", "")))
 
     def fraction(self, top: str, bottom: str) -> str:
         return f"{top} / {bottom}"

@@ -1,14 +1,16 @@
 """The steps behind a value: formula, substitution, result and clause."""
 
+import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from loads.figures import figure
+from loads.figures import GROUPING_SPACE, figure
 from loads.formula import Conversion, Formula, Limit, Source, Sum, Value, with_unit
 from loads.text import Words
 from loads.typeset import TEXT, PlainText, expression, operand
 
 _MOST_NAMED_TERMS = 12
+_MOST_DIGITS = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,14 +38,48 @@ def step(value: Value, style: PlainText = TEXT) -> Step:
     return Step(value.title, symbol, formula, substitution, style.number(value), value.working.clause)
 
 
+def checkable_step(value: Value, style: PlainText = TEXT) -> Step:
+    """The step, with as many more digits in its terms as a calculator needs to give the printed result."""
+    plain = step(value, style)
+    digits = style.digits
+    while digits < _MOST_DIGITS and not _comes_out(value, digits, figure(value, digits=style.digits)):
+        digits += 1
+    return plain if digits == style.digits else replace(plain, substitution=_forms(value, type(style)(digits))[1])
+
+
+def _comes_out(value: Value, digits: int, result: str) -> bool:
+    terms = [_read(figure(each, digits=digits)) for each in value.inputs]
+    match value.working:
+        case Formula() as formula:
+            try:
+                redone: float = formula("si", **dict(zip(formula.names, terms, strict=True)))
+            except (ArithmeticError, ValueError, TypeError):
+                # Rounding took a term out of the formula's range.
+                return False
+        case Sum(factors=factors):
+            times = [_read(figure(each, digits=digits)) for each in factors or [1.0] * len(terms)]
+            redone = math.fsum(factor * term for factor, term in zip(times, terms, strict=True))
+        case Conversion(factor=multiplier):
+            redone = terms[0] * multiplier
+        case _:
+            return True
+    # An exact half may be printed either way.
+    return figure(redone) == result or math.isclose(redone, value, rel_tol=1e-12, abs_tol=1e-9)
+
+
+def _read(printed: str) -> float:
+    return float(printed.replace(GROUPING_SPACE, "").replace("−", "-"))
+
+
 def steps(values: Value | Iterable[Value], style: PlainText = TEXT, known: Iterable[Value] = ()) -> list[Step]:
     """Every step that led to the values, each once and after those it uses. What is `known` is not worked again."""
     seen = {id(value) for value in known}
     roots = [values] if isinstance(values, Value) else values
-    return list(dict.fromkeys(step(value, style) for root in roots for value in _ancestry(root, seen)))
+    return list(dict.fromkeys(step(value, style) for root in roots for value in ancestry(root, seen)))
 
 
-def _ancestry(root: Value, seen: set[int]) -> Iterator[Value]:
+def ancestry(root: Value, seen: set[int]) -> Iterator[Value]:
+    """The values behind one, and then itself, but for those whose ids are `seen`, to which theirs are added."""
     # Not recursive: a column's load depends on the floor above, for hundreds of floors.
     stack = [(root, False)]
     while stack:
@@ -86,18 +122,18 @@ def _sum_forms(value: Value, factors: list[float], style: PlainText) -> tuple[st
     names = [part.symbol if isinstance(part, Value) else "" for part in value.inputs]
     named = all(names) and len(set(names)) == len(names) <= _MOST_NAMED_TERMS
     named = named and not any(isinstance(factor, Value) for factor in factors)
-    symbolic = _signed(factors, [style.symbol(name) for name in names], " ") if named else ""
-    return symbolic, _signed(factors, [operand(part, style)[0] for part in value.inputs], " × ")
+    symbolic = _signed(factors, [style.symbol(name) for name in names], " ", style) if named else ""
+    return symbolic, _signed(factors, [operand(part, style)[0] for part in value.inputs], " × ", style)
 
 
-def _multiplier(factor: float, times: str) -> str:
+def _multiplier(factor: float, times: str, style: PlainText) -> str:
     unit = factor.unit if isinstance(factor, Value) else ""
-    return "" if abs(factor) == 1 and not unit else with_unit(figure(abs(factor)), unit) + times
+    return "" if abs(factor) == 1 and not unit else with_unit(figure(abs(factor), digits=style.digits), unit) + times
 
 
-def _signed(factors: list[float], terms: list[str], times: str) -> str:
+def _signed(factors: list[float], terms: list[str], times: str, style: PlainText) -> str:
     text = "".join(
-        (" − " if factor < 0 else " + ") + _multiplier(factor, times) + term
+        (" − " if factor < 0 else " + ") + _multiplier(factor, times, style) + term
         for factor, term in zip(factors, terms, strict=True)
     )
     return "−" + text[3:] if text.startswith(" − ") else text[3:]

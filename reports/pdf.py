@@ -4,13 +4,14 @@ import io
 import mimetypes
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from django.conf import settings
 
 # A name that can never resolve, under which the pages address the static files.
-_BASE = "https://assets.invalid/"
+BASE = "https://assets.invalid/"
 
 
 class Attachment(NamedTuple):
@@ -22,10 +23,27 @@ class Attachment(NamedTuple):
 
 def asset(url: str) -> Path:
     root = Path(settings.ASSETS_DIR, "static").resolve()
-    file = (root / url.removeprefix(_BASE)).resolve()
-    if not (url.startswith(_BASE) and file.is_relative_to(root) and file.is_file()):
+    file = (root / url.removeprefix(BASE)).resolve()
+    if not (url.startswith(BASE) and file.is_relative_to(root) and file.is_file()):
         raise ValueError(f"The memo may not fetch {url}")
     return file
+
+
+def content_of(url: str) -> bytes:
+    file = asset(url)
+    return _unpacked(file) if file.suffix == ".woff2" else file.read_bytes()
+
+
+@cache
+def _unpacked(font: Path) -> bytes:
+    """WeasyPrint would unpack the fonts again for each document, which takes as long as several pages."""
+    from fontTools.ttLib import TTFont
+
+    file = io.BytesIO()
+    with TTFont(font, recalcBBoxes=False, recalcTimestamp=False) as face:
+        face.flavor = None
+        face.save(file)
+    return file.getvalue()
 
 
 def source(html: str, pictures: Mapping[str, bytes] | None = None) -> Any:
@@ -34,14 +52,14 @@ def source(html: str, pictures: Mapping[str, bytes] | None = None) -> Any:
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    handed = {_BASE + name: content for name, content in (pictures or {}).items()}
+    handed = {BASE + name: content for name, content in (pictures or {}).items()}
 
     class OwnAssets(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
             kind = mimetypes.guess_type(url)[0] or "application/octet-stream"
-            return URLFetcherResponse(url, handed.get(url) or asset(url).read_bytes(), {"Content-Type": kind})
+            return URLFetcherResponse(url, handed.get(url) or content_of(url), {"Content-Type": kind})
 
-    return HTML(string=html, base_url=_BASE, url_fetcher=OwnAssets(fail_on_errors=True))
+    return HTML(string=html, base_url=BASE, url_fetcher=OwnAssets(fail_on_errors=True))
 
 
 def to_pdf(html: str) -> bytes:

@@ -10,7 +10,7 @@ from loads.document.layers import Buildup
 from loads.document.members import Member, OwnCombination
 from loads.document.parts import Part
 from loads.document.plan import BAYS, POLYGON, SLAB, Framing, Plan
-from loads.entries import Choice, Flag, Model, Name, Quantity, Reference, Slope
+from loads.entries import Choice, Flag, Model, Name, Paragraph, Quantity, Reference, Slope
 from loads.formula import Value
 from loads.text import Text
 from loads.units import AREA, LENGTH, SOIL_PRESSURE, SYSTEMS, System
@@ -70,6 +70,10 @@ class Project(Model):
     client: Annotated[str | None, Name(Text("Client"), 200)] = None
     place: Annotated[str | None, Name(Text("Location"), 200)] = None
     number: Annotated[str | None, Name(Text("Project number"), 60)] = None
+    notes: Annotated[
+        str | None,
+        Paragraph(Text("Engineer's notes"), help=Text("Printed in the memo. An empty line starts a paragraph.")),
+    ] = None
     code: Annotated[str, Reference(Text("Code"), to="code")]
     units: Annotated[System, Choice(Text("Units"), SYSTEMS)]
     options: dict[str, Any] = Field(default_factory=dict)

@@ -1,0 +1,105 @@
+"""The loads per square metre: of each distinct case, of each floor, and for the drawings."""
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from loads.areas import UnitLoads
+from loads.floors import OTHER_DEAD, SELF_WEIGHT, AreaLoads
+from loads.formula import Value
+from projects.templatetags.figures import governing, symbol
+from reports.document.basis import glossary
+from reports.document.grid import Grid, Head
+from reports.document.setting import Context, Setting, combined, load_heads
+from reports.grouping import alike_floors, grouped, in_runs
+
+_VARIABLE = ("L", "La", "Lm", "Lr", "Lra", "Lrm", "S")
+
+
+def live_loads(setting: Setting) -> Context:
+    if not setting.cases:
+        return None
+    variable, dead = setting.columns_of(*_VARIABLE), setting.columns_of(SELF_WEIGHT, OTHER_DEAD, "D")
+    case, pressure = Head(_("Case"), width=10), setting.pressure
+    live = Grid([case, Head(_("Occupancy")), *load_heads(variable, pressure), *_point_head(setting)])
+    together = [*load_heads(dead, pressure), *setting.combined_heads(pressure), Head(_("Governs"), width=50)]
+    whole = Grid([case, Head(_("Build-up")), *together])
+    for unit, number in setting.cases.items():
+        live.row(number, _use(unit), *(unit.loads.get(each.load) for each in variable), *_point(setting, unit))
+        parts = {SELF_WEIGHT: unit.self_weight, OTHER_DEAD: unit.other_dead, "D": unit.loads["D"]}
+        governs = governing(unit.factored or unit.service)
+        whole.row(number, unit.buildup.name, *(parts[each.load] for each in dead), *combined(unit), governs)
+    worked = [(number, unit, steps) for unit, number in setting.cases.items() if (steps := _working(setting, unit))]
+    return {"live": live, "whole": whole, "worked": worked}
+
+
+def _working(setting: Setting, unit: UnitLoads) -> SafeString:
+    notebook = setting.notebook
+    parts = [unit.other_dead] if setting.basis.code.dead_parts and notebook.is_first("other dead") else []
+    sums = [value for value in combined(unit) if notebook.is_first("area", value.title, *_symbols(value))]
+    # The table gives a load that is simply read from the code, with its clause.
+    read = [] if unit.table_live.inputs else [unit.table_live]
+    return notebook.work(*unit.loads.values(), *parts, *sums, given=read)
+
+
+def _symbols(value: Value) -> list[str]:
+    return [getattr(term, "symbol", "") for term in value.inputs]
+
+
+def _use(unit: UnitLoads) -> SafeString:
+    area, row = unit.case.area, unit.case.row
+    remarks = [
+        row.clause,
+        area.slope and _("slope %(slope)s") % {"slope": area.slope},
+        area.live is not None and _("load chosen by the engineer"),
+        *(_("includes %(load)s: %(what)s") % {"load": each, "what": each.title} for each in unit.added_live),
+    ]
+    return format_html("{}<small>{}</small>", row.title, " · ".join(str(each) for each in remarks if each))
+
+
+def _point_head(setting: Setting) -> list[Head]:
+    return [Head(symbol("P"), setting.force)] if any(unit.concentrated for unit in setting.cases) else []
+
+
+def _point(setting: Setting, unit: UnitLoads) -> list[Value | None]:
+    return [unit.concentrated] * len(_point_head(setting))
+
+
+def floors(setting: Setting) -> Context:
+    results, columns = setting.results, setting.columns_of(SELF_WEIGHT, OTHER_DEAD, "D", "L", "Lr", "S")
+    if not setting.cases:
+        return None
+    size, pressure, force = Head(_("Area"), "m²"), setting.pressure, setting.force
+    areas = Grid(
+        [Head(_("Name")), Head(_("Case"), ""), size, *load_heads(columns, pressure), *setting.combined_heads(pressure)]
+    )
+    names, figures = [floor.name for floor in results.floors], {unit: combined(unit) for unit in setting.cases}
+    for group in alike_floors(floor for floor in results.floors if floor.areas):
+        areas.part(in_runs([floor.name for floor in group.items], names))
+        for area in group.first.areas:
+            loads = (area.intensity(column.load) for column in columns)
+            areas.row(area.name, setting.cases[area.unit], area.size, *loads, *figures[area.unit])
+    totals = Grid(
+        [Head(_("Floor")), Head(_("Height"), "m"), size, *load_heads(columns, force), *setting.combined_heads(force)]
+    )
+    lines = [(floor.name, floor.height, floor.totals, "") for floor in results.floors]
+    for name, height, each, mark in [*lines, (_("Building"), "", results.totals, "sum")]:
+        totals.row(name, height, each.area, *(each[column.load] for column in columns), *combined(each), mark=mark)
+    first = next(floor for floor in results.floors if floor.areas)
+    return {"areas": areas, "totals": totals, "first": first.name, "worked": setting.notebook.work(first.totals["D"])}
+
+
+def for_drawings(setting: Setting) -> Context:
+    if not setting.cases:
+        return None
+    columns, names = setting.columns, [floor.name for floor in setting.results.floors]
+    grid = Grid(
+        [Head(_("Occupancy")), Head(_("Floors")), *load_heads(columns, setting.pressure), *_point_head(setting)]
+    )
+    floor_of: dict[AreaLoads, str] = {area: floor.name for floor in setting.results.floors for area in floor.areas}
+    for group in grouped(floor_of, lambda area: area.unit):
+        area, where = group.first, in_runs([floor_of[each] for each in group.items], names)
+        loads = (area.intensity(column.load) for column in columns)
+        grid.row(_use(area.unit), where, *loads, *_point(setting, area.unit))
+    point = {"P": _("Concentrated load")} if _point_head(setting) else {}
+    return {"grid": grid, "symbols": glossary({column.symbol: column.name for column in columns} | point)}

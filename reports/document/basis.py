@@ -1,0 +1,93 @@
+"""The code, the assumptions and the combinations."""
+
+import re
+from collections.abc import Mapping
+
+from django.utils.html import escape, format_html, format_html_join
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from loads.actions import ACTIONS, BOTH_DIRECTIONS
+from loads.combinations import CombinationSet
+from loads.entries import entries_of
+from loads.text import Words
+from projects.columns import member_columns
+from projects.templatetags.figures import symbol
+from projects.wording import in_words
+from reports.document.grid import Grid, Head
+from reports.document.setting import Context, Setting
+
+_NAME = re.compile(r"([^\W\d]\w*)")
+_BRACKETED = re.compile(r"\([^()]*\)")
+_AFTER_FACTOR = re.compile(r"(?<=[0-9)])(?=[A-Z(])")
+
+
+def assumptions(setting: Setting) -> Context:
+    basis = setting.basis
+    options = ((entry, getattr(basis.options, name)) for name, entry in entries_of(basis.code.options).items())
+    levels = [member.levels[-1] for member in setting.takedown.members]
+    names = {column.symbol: column.name for column in (*setting.columns, *member_columns(levels))}
+    names |= {"P": _("Concentrated load"), "A_t": _("Tributary area")}
+    return {
+        "options": [(entry.label, in_words(entry, value)) for entry, value in options if value is not None],
+        "symbols": glossary(names),
+    }
+
+
+def notes(setting: Setting) -> Context:
+    text = setting.results.project.notes
+    return {"text": text} if text else None
+
+
+def combinations(setting: Setting) -> Context:
+    basis, found = setting.basis, []
+    for each in basis.sets.values():
+        role = {basis.service: _("Gives the service load"), basis.strength: _("Gives the factored load")}.get(each)
+        if role or setting.is_full:
+            found.append((each, role, _grid(each), _legend(each)))
+    return {"sets": found}
+
+
+def _grid(among: CombinationSet) -> Grid:
+    grid = Grid([Head(_("Name"), width=24), Head(_("Combination"))])
+    for name, text in among.printed.items():
+        grid.row(name, _written(text, among))
+    return grid
+
+
+def _written(text: str, among: CombinationSet) -> SafeString:
+    """The notation, with the code's own symbols."""
+    plain = spelled_out(text.replace("+/-", "±").replace("+-", "±"), {**BOTH_DIRECTIONS, **among.definitions})
+    pieces = [
+        symbol(among.symbol(piece)) if piece in ACTIONS else escape(piece.replace("-", "−"))
+        for piece in _NAME.split(_AFTER_FACTOR.sub("\xa0", plain))
+    ]
+    return mark_safe("".join(pieces).replace("|", f" {_('or')} "))
+
+
+def spelled_out(text: str, definitions: Mapping[str, str]) -> str:
+    """With each defined name replaced by what it stands for, in brackets unless they would change nothing."""
+
+    def replaced(found: re.Match[str]) -> str:
+        if found[0] not in definitions:
+            return found[0]
+        inner = spelled_out(definitions[found[0]], definitions)
+        begins_term = text[: found.start()].rstrip()[-1:] in {"", "+", "(", "|"}
+        ends_term = text[found.end() :].lstrip()[:1] in {"", "+", "-", "±", ")", "|"}
+        is_plain_sum = "|" not in _BRACKETED.sub("", inner)
+        is_factor = re.fullmatch(r"[0-9.]+", inner)
+        if _NAME.fullmatch(inner) or (begins_term and (is_factor or (ends_term and is_plain_sum))):
+            return inner
+        return inner if _BRACKETED.fullmatch(inner) else f"({inner})"
+
+    return _NAME.sub(replaced, text)
+
+
+def _legend(among: CombinationSet) -> SafeString:
+    named = {load for combination in among.combinations for load, _factor in combination.factors}
+    return glossary({among.symbol(load): action.name for load, action in ACTIONS.items() if load in named})
+
+
+def glossary(names: Mapping[str, Words]) -> SafeString:
+    pairs = ((symbol(key), str(name)[:1].lower() + str(name)[1:]) for key, name in names.items())
+    return format_html("{}.", format_html_join("; ", "{}: {}", pairs))

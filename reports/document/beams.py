@@ -1,0 +1,52 @@
+"""The loads per metre of beams and walls, each on the floor where it carries most."""
+
+from typing import NamedTuple
+
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+
+from loads.formula import Value, tabular
+from loads.takedown.balance import GRAVITY
+from loads.takedown.levels import Level
+from projects.columns import member_columns
+from projects.templatetags.figures import symbol
+from reports.document.grid import Grid, Head
+from reports.document.setting import Context, Setting, combined, load_heads, severity
+from reports.grouping import grouped
+
+
+class Loaded(NamedTuple):
+    name: str
+    level: Level
+
+
+def per_metre(setting: Setting) -> Context:
+    found = [
+        Loaded(member.name, max(levels, key=_intensity))
+        for member in (*setting.takedown.members, *setting.takedown.beams)
+        if (levels := [level for level in member.levels if level.storey.length])
+    ]
+    if not found:
+        return None
+    acting = member_columns([each.level for each in found])
+    columns = [column for column in acting if column.load in GRAVITY and not column.unreduced]
+    peaks = columns if any(each.level.storey.widths for each in found) else []
+
+    def figures(level: Level) -> list[Value | None]:
+        means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level)])
+        return [level.storey.length, *means, *(level.peak_per_metre(column.load) for column in peaks)]
+
+    heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, setting.line)]
+    greatest = [Head(format_html("{} {}", symbol(each.symbol), _("max.")), setting.line) for each in peaks]
+    grid, rows = Grid([*heads, *setting.combined_heads(setting.line), *greatest]), {x: figures(x.level) for x in found}
+    for group in grouped(found, lambda each: (each.level.index, *(tabular(x) if x else "" for x in rows[each]))):
+        grid.row(group.names, group.first.level.name, *rows[group.first])
+    name, level = max(found, key=lambda each: _intensity(each.level))
+    dead = [level.per_metre(level["D"]), level.peak_per_metre("D")]
+    # A wall's dead load has the floors above behind it, which its table by level gives.
+    worked = setting.notebook.work(*dead, given=[] if level.storey.widths else [level["D"]])
+    return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
+
+
+def _intensity(level: Level) -> float:
+    return severity(level) / (level.storey.length or 1)

@@ -1,0 +1,40 @@
+"""Climatic and special loads, and the other checks."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from loads.checks.running import Checked
+from loads.figures import figure
+from projects.templatetags.checks import cells, has_loads, heads, worked_values
+from reports.document.grid import Grid, Head
+from reports.document.setting import Context, Setting
+
+
+def checks(setting: Setting) -> Context:
+    found = [
+        (checked, setting.notebook.work(*worked_values(checked)), [*_tables(checked), _results(setting, checked)])
+        for checked in setting.results.checks
+        if checked
+    ]
+    return {"checks": found} if found else None
+
+
+def _tables(checked: Checked) -> Iterator[Grid]:
+    for table in checked.case.tables:
+        grid = Grid([Head(table.title), *(Head(label, unit) for label, unit in heads(table))])
+        for name, row in cells(table):
+            grid.row(name, *(value for _key, value in row))
+        yield grid
+
+
+def _results(setting: Setting, checked: Checked) -> Grid:
+    is_factored = bool(has_loads(checked) and setting.basis.strength)
+    factored = [Head(_("Factored, alone"), "", 30)] * is_factored
+    grid = Grid([Head(_("Result")), Head(_("Value"), ""), *factored, Head(_("Unit"), width=18)])
+    for result in checked.results.values():
+        shown = (_("yes") if result.value else _("no")) if result.is_verdict else figure(result.value)
+        severe = result.most_severe if result.loads else None
+        alone = [None if severe is None else figure(severe)] * is_factored
+        grid.row(result.output.label, shown, *alone, result.force_unit, mark="fails" * (result.value is False))
+    return grid

@@ -1,0 +1,73 @@
+"""The cover, and the table of revisions behind it."""
+
+from dataclasses import dataclass
+
+from django.template.defaultfilters import linebreaksbr
+from django.utils.formats import date_format
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from loads.text import Words
+from reports.boxes import SIGNATURE_BOXES, Box
+from reports.document.grid import Grid, Head
+from reports.document.setting import Setting
+from reports.heading import Heading, Person
+
+# With more letters than these, in the project's name or in all, smaller type keeps clear of the signatures.
+_ROOMY_NAME, _ROOMY_COVER = 80, 440
+# The page's margins in memo.css, in mm.
+_LEFT, _BOTTOM = 20, 19
+
+
+@dataclass(frozen=True)
+class Cover:
+    facts: list[tuple[str, Words]]
+    people: list[tuple[str, str, str]]
+    captions: list[tuple[str, SafeString]]
+    is_crowded: bool
+
+
+def cover(setting: Setting) -> Cover:
+    heading, project, code = setting.heading, setting.results.project, setting.basis.code
+    given = [
+        (_("Client"), project.client),
+        (_("Location"), project.place),
+        (_("Project number"), project.number),
+        (_("Code"), f"{code.country}: {code.name}"),
+        (_("Revision"), heading.revision),
+        (_("Date"), date_format(heading.day)),
+    ]
+    facts: list[tuple[str, Words]] = [(label, value) for label, value in given if value]
+    roles = ((_("Author"), heading.author), (_("Checker"), heading.checker))
+    people = [(role, person.name, _credentials(person)) for role, person in roles if person]
+    texts = [heading.firm, heading.address, *(str(value) for _label, value in facts), *(b + c for _a, b, c in people)]
+    return Cover(
+        facts,
+        people,
+        list(zip((_("Signature"), _("Countersignature")), map(_above, SIGNATURE_BOXES), strict=True)),
+        len(project.name) > _ROOMY_NAME or len("".join([project.name, *texts])) > _ROOMY_COVER,
+    )
+
+
+def _above(box: Box) -> SafeString:
+    left, bottom = box.left - _LEFT, box.bottom + box.height + 1 - _BOTTOM
+    return format_html('style="left:{}mm;bottom:{}mm;width:{}mm"', left, bottom, box.width)
+
+
+def _credentials(person: Person) -> str:
+    licence = _("Licence no. %(number)s") % {"number": person.licence} if person.licence else ""
+    return " · ".join(filter(None, [person.title, licence]))
+
+
+def revisions(heading: Heading) -> Grid:
+    people = [Head(_("Author"), width=36), Head(_("Checker"), width=36)]
+    grid = Grid([Head(_("Revision"), width=18), Head(_("Date"), width=20), Head(_("Reason")), *people])
+    for line in heading.revisions:
+        names = [
+            format_html("{}<small>{}</small>", person.name, person.licence) if person else None
+            for person in (line.author, line.checker)
+        ]
+
+        grid.row(line.name, line.day.isoformat(), linebreaksbr(line.reason), *names)
+    return grid

@@ -1,0 +1,113 @@
+"""The takedowns: one member worked, each other calculation once, and the rest in tables."""
+
+from collections.abc import Hashable, Iterator, Sequence
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from loads.takedown.ledger import Reduced
+from loads.takedown.levels import Level, MemberLoads
+from loads.working import ancestry
+from projects.columns import Column, member_columns
+from projects.drawings.takedown import load_diagram
+from projects.templatetags.figures import symbol
+from reports.document.beams import per_metre
+from reports.document.grid import Grid, Head
+from reports.document.setting import Context, Setting, combined, level_figures, severity
+from reports.grouping import Alike, grouped
+
+# Rows of the tables by level: some eight pages.
+_MOST_LEVELS = 360
+# The first shows what a floor gives, and the second how it adds up.
+_WORKED_LEVELS = 2
+Worked = tuple[str, SafeString]
+
+
+def takedowns(setting: Setting) -> Context:
+    members = setting.takedown.members
+    if not members:
+        return None
+    heaviest = max(setting.takedown.vertical or members, key=lambda member: severity(member.levels[-1]))
+    columns = member_columns([level for member in members for level in member.levels])
+    groups = grouped(members, _likeness)
+    shown = _chosen(groups, _MOST_LEVELS) if setting.is_full else [g for g in groups if heaviest in g.items]
+    left = [group for group in groups if group not in shown]
+    context = {
+        "heaviest": heaviest,
+        "diagram": load_diagram(heaviest, setting.results.floors) if len(heaviest.levels) > 1 else "",
+        "levels": _levels(setting, shown, columns),
+        "left_out": sum(len(group.items) for group in left),
+        "ends": _ends(setting, [group for group in left if group.first.base is None], columns),
+    }
+    if not setting.is_full:
+        return context
+    terms = {id(term.intensity): term.intensity for each in members for at in each.levels for term in at.storey.terms}
+    return context | {
+        "weights": setting.notebook.work(*terms.values()),
+        "worked": [each for each in _worked(setting, heaviest) if each[1]],
+        "reductions": [each for each in _reductions(setting, [*members, *setting.takedown.beams]) if each[1]],
+        "beams": per_metre(setting),
+    }
+
+
+def _likeness(member: MemberLoads) -> tuple[object, ...]:
+    def loads(level: Level) -> frozenset[tuple[str, float, float]]:
+        return frozenset((load, round(most, 6), round(least, 6)) for load, (most, least) in level.effects.items())
+
+    return member.kind, *((level.index, round(level.tributary, 6), loads(level)) for level in member.levels)
+
+
+def _chosen(groups: Sequence[Alike[MemberLoads]], rows: int) -> list[Alike[MemberLoads]]:
+    """As many as fit: the heaviest of each kind first, and then by weight."""
+    by_weight = sorted(groups, key=lambda group: -severity(group.first.levels[-1]))
+    firsts = {group.first.kind: group.first for group in reversed(by_weight)}.values()
+    chosen: set[MemberLoads] = set()
+    for group in sorted(by_weight, key=lambda group: group.first not in firsts):
+        rows -= len(group.first.levels)
+        if rows >= 0 or not chosen:
+            chosen.add(group.first)
+    return [group for group in groups if group.first in chosen]
+
+
+def _levels(setting: Setting, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
+    grid = Grid([Head(_("Floor")), Head(symbol("A_t"), "m²"), *setting.level_heads(columns)])
+    for group in groups:
+        grid.part(f"{group.names} · {group.first.kind_name}")
+        for level in group.first.levels:
+            grid.row(level.name, level.tributary, *level_figures(level, columns))
+    return grid
+
+
+def _ends(setting: Setting, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
+    grid = Grid([Head(_("Member")), Head(_("Floor")), *setting.level_heads(columns)])
+    for group in groups:
+        level = max(group.first.levels, key=severity)
+        grid.row(group.names, level.name, *level_figures(level, columns))
+    return grid
+
+
+def _worked(setting: Setting, member: MemberLoads) -> Iterator[Worked]:
+    levels = member.levels
+    for number, level in enumerate(levels):
+        if number < _WORKED_LEVELS or level is levels[-1]:
+            above = levels[number - 1].ledger.sums.values() if number else ()
+            yield level.name, setting.notebook.work(*combined(level), given=above)
+            for reduced in level.reductions:
+                setting.notebook.is_first(*_kind_of_reduction(reduced))
+
+
+def _kind_of_reduction(reduced: Reduced) -> tuple[Hashable, ...]:
+    """Reductions that go through the same formulas, limits and clauses are of one kind."""
+    if reduced.applied is None:
+        return ()
+    chain = ancestry(reduced.applied, {id(reduced.area)})
+    return reduced.live_class.title, *((each.title, each.working.clause) for each in chain)
+
+
+def _reductions(setting: Setting, members: Sequence[MemberLoads]) -> Iterator[Worked]:
+    for member in members:
+        for level in member.levels:
+            for reduced in level.reductions:
+                if reduced.applied is not None and setting.notebook.is_first(*_kind_of_reduction(reduced)):
+                    title = f"{member.name} · {level.name} · {reduced.live_class.title}"
+                    yield title, setting.notebook.work(reduced.applied, given=[reduced.area])

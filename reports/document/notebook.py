@@ -1,0 +1,70 @@
+"""The memo's working. It remembers what it has printed, so that each calculation appears once."""
+
+import re
+from collections.abc import Hashable, Iterable
+
+from django.utils.html import format_html_join, strip_tags
+from django.utils.safestring import SafeString, mark_safe
+
+from loads.formula import Source, Value
+from loads.typeset import HTML
+from loads.working import Step, ancestry, checkable_step
+
+# An equation of more letters may wrap, which must not be at the stroke of a unit.
+_ONE_LINE = 56
+_UNIT_WITH_STROKE = re.compile("(?<=\xa0)[A-Za-z·]+/[a-z]+[²³⁴]?")
+
+
+class Notebook:
+    def __init__(self, *, is_full: bool) -> None:
+        self.is_full = is_full
+        self._printed: set[Hashable] = set()
+        self._topics: set[Hashable] = set()
+        # By id. Holding the values keeps their ids from being used again.
+        self._done: dict[int, Value] = {}
+
+    def work(self, *values: object, given: Iterable[float] = ()) -> SafeString:
+        """The new steps behind the values, back to those that are `given` in a table. Nothing at summary depth."""
+        found = self.new_steps(values, given) if self.is_full else []
+        rows = format_html_join(
+            "",
+            '<tr><td class="what">{}</td><td class="equation">{}</td><td class="clause">{}</td></tr>',
+            ((step.title, equation(step), step.clause) for step in found),
+        )
+        return mark_safe(f'<table class="working">{rows}</table>' if found else "")
+
+    def new_steps(self, values: Iterable[object], given: Iterable[float] = ()) -> list[Step]:
+        seen, found = {*self._done, *map(id, given)}, []
+        for root in (value for value in values if isinstance(value, Value) and (value or value.inputs)):
+            for value in ancestry(root, seen):
+                self._done[id(value)] = value
+                step = checkable_step(value, HTML)
+                if _says_something(value, step) and (key := _identity(step)) not in self._printed:
+                    self._printed.add(key)
+                    found.append(step)
+        return found
+
+    def is_first(self, *topic: Hashable) -> bool:
+        """Whether this is the first case of its kind, which is worked for all the others."""
+        is_new = topic not in self._topics
+        self._topics.add(topic)
+        return is_new
+
+
+def _says_something(value: Value, step: Step) -> bool:
+    """Not a mere change of name."""
+    return bool(step.clause) or isinstance(value.working, Source) or step.substitution not in {"", step.result}
+
+
+def _identity(step: Step) -> Hashable:
+    is_arithmetic = step.substitution not in {"", step.result}
+    return (step.substitution, step.result, step.clause) if is_arithmetic else step
+
+
+def equation(step: Step) -> SafeString:
+    """A line may break before an equals sign."""
+    *sides, result = step.sides
+    text = " =\xa0".join([*sides, f"<b>{result}</b>"])
+    if len(strip_tags(text)) > _ONE_LINE:
+        text = _UNIT_WITH_STROKE.sub(r"<nobr>\g<0></nobr>", text)
+    return mark_safe(text)

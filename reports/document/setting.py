@@ -1,0 +1,84 @@
+"""What every chapter is written from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from loads.areas import UnitLoads
+from loads.calculation import Results
+from loads.combinations import Combined
+from loads.formula import Value
+from loads.output import as_json
+from loads.takedown.building import Takedown
+from loads.takedown.levels import Level
+from loads.units import FORCE, LINE_LOAD, PRESSURE
+from projects.columns import Column, load_columns
+from projects.templatetags.figures import symbol
+from reports.document.grid import Head
+from reports.document.notebook import Notebook
+from reports.heading import Heading
+
+# For a chapter's template. A chapter with nothing to say has none.
+Context = dict[str, Any] | None
+
+
+@dataclass
+class Setting:
+    results: Results
+    heading: Heading
+
+    def __post_init__(self) -> None:
+        self.basis = self.results.basis
+        self.is_full = self.heading.depth != "summary"
+        self.notebook = Notebook(is_full=self.is_full)
+        self.force, self.line, self.pressure = (kind.unit(self.basis.units) for kind in (FORCE, LINE_LOAD, PRESSURE))
+
+    @property
+    def takedown(self) -> Takedown:
+        assert self.results.takedown is not None
+        return self.results.takedown
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        return as_json(self.results)
+
+    @cached_property
+    def cases(self) -> dict[UnitLoads, int]:
+        """Each distinct loading of an area, numbered in order of appearance."""
+        units = dict.fromkeys(area.unit for floor in self.results.floors for area in floor.areas)
+        return {unit: number for number, unit in enumerate(units, 1)}
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return load_columns(self.results)
+
+    def columns_of(self, *loads: str) -> list[Column]:
+        return [column for column in self.columns if column.load in loads]
+
+    def combined_heads(self, unit: str) -> list[Head]:
+        return [Head(_("Service"), unit), *([Head(_("Factored"), unit)] if self.basis.strength else [])]
+
+    def level_heads(self, columns: Sequence[Column]) -> list[Head]:
+        return [*load_heads(columns, self.force), *self.combined_heads(self.force)]
+
+
+def load_heads(columns: Iterable[Column], unit: str) -> list[Head]:
+    return [Head(symbol(column.symbol), _("unreduced") if column.unreduced else unit) for column in columns]
+
+
+def combined(loads: Combined) -> list[Value]:
+    """The greatest service load and, if the code has one, the greatest factored load."""
+    return [envelope.greatest for envelope in (loads.service, loads.factored) if envelope]
+
+
+def severity(loads: Combined) -> float:
+    """Rounded, so that of several alike the first is the greatest."""
+    return round((loads.factored or loads.service).max, 6)
+
+
+def level_figures(level: Level, columns: Sequence[Column]) -> list[Value]:
+    forces = [level.unreduced(column.load) if column.unreduced else level[column.load] for column in columns]
+    return [*forces, *combined(level)]

@@ -1,0 +1,95 @@
+"""The first page. Each of its tables has a greatest number of rows, so that it is one page for any building."""
+
+import math
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from loads.floors import FloorLoads, Totals
+from loads.formula import Value, tabular
+from loads.takedown.seismic import whole_weight
+from reports.document.grid import Grid, Head
+from reports.document.setting import Context, Setting, combined, load_heads, severity
+
+_MOST_FLOORS, _MOST_USES, _MOST_BUILDUPS, _MOST_CHECKS = 10, 8, 6, 4
+
+
+def summary(setting: Setting) -> Context:
+    results = setting.results
+    return {
+        "tiles": _tiles(setting),
+        "floors": _floors(setting),
+        "uses": _uses(setting),
+        "buildups": _buildups(setting),
+        "checks": _checks(setting),
+        "equilibrium": setting.takedown.equilibrium,
+        "warnings": sum(notice.level == "warning" for notice in results.notices),
+        "failing": sum(
+            any(each.value is False for each in checked.results.values()) for checked in results.checks if checked
+        ),
+    }
+
+
+def _tiles(setting: Setting) -> list[tuple[str, str, str]]:
+    results, takedown = setting.results, setting.takedown
+    found: list[tuple[str, Value]] = [(_("Floor area"), results.totals.area)] if results.floors else []
+    if takedown.equilibrium:
+        found.append((_("Gravity load on the foundation, unreduced"), takedown.equilibrium.building.taken))
+    if takedown.footings:
+        heaviest = max(takedown.footings, key=lambda footing: severity(footing.level))
+        found.append((_("Heaviest footing, service"), heaviest.level.service.greatest))
+    if takedown.seismic:
+        found.append((_("Seismic weight"), whole_weight(takedown.seismic)))
+    return [(label, tabular(value), value.unit) for label, value in found]
+
+
+def _floors(setting: Setting) -> Grid:
+    floors, columns = setting.results.floors, setting.columns_of("D", "L", "Lr", "S")
+    heads = [Head(_("Floor")), Head(_("Area"), "m²"), *load_heads(columns, setting.force)]
+    grid = Grid([*heads, *setting.combined_heads(setting.force)])
+
+    def add(name: str, totals: Totals, mark: str = "") -> None:
+        grid.row(name, totals.area, *(totals[column.load] for column in columns), *combined(totals), mark=mark)
+
+    size = math.ceil(len(floors) / _MOST_FLOORS) or 1
+    for band in (floors[start : start + size] for start in range(0, len(floors), size)):
+        add(" – ".join(dict.fromkeys([band[0].name, band[-1].name])), _totals(setting, band))
+    if floors:
+        add(_("Building"), setting.results.totals, "sum")
+    return grid
+
+
+def _totals(setting: Setting, band: Sequence[FloorLoads]) -> Totals:
+    return Totals(setting.basis, [area for floor in band for area in floor.areas], band)
+
+
+def _uses(setting: Setting) -> Grid:
+    grid = Grid([Head(_("Occupancy")), Head(_("Clause"), width=44), Head(_("Live load"), setting.pressure, 24)])
+    lives = {(unit.case.row, unit.loads["Lr" if unit.is_roof else "L"]): None for unit in setting.cases}
+    rows = [(row.title, row.clause, live) for row, live in sorted(lives, key=lambda pair: -pair[1])]
+    return _first(grid, rows, _MOST_USES)
+
+
+def _buildups(setting: Setting) -> Grid:
+    grid = Grid([Head(_("Build-up")), Head(_("Dead load"), setting.pressure, 24)])
+    used = sorted(dict.fromkeys(unit.buildup for unit in setting.cases), key=lambda buildup: -buildup.weight)
+    return _first(grid, [(buildup.name, buildup.weight) for buildup in used], _MOST_BUILDUPS)
+
+
+def _checks(setting: Setting) -> Grid:
+    grid = Grid([Head(_("Check"), width=50), Head(_("Result")), Head("", "", 28)])
+    rows = []
+    for checked in filter(None, setting.results.checks):
+        if result := checked.results.get("ok") or next(iter(checked.results.values()), None):
+            verdict = _("yes") if result.value else _("no")
+            rows.append((checked.name, result.output.label, verdict if result.is_verdict else str(result.value)))
+    return _first(grid, rows, _MOST_CHECKS)
+
+
+def _first(grid: Grid, rows: Sequence[Sequence[object]], most: int) -> Grid:
+    shown = rows if len(rows) <= most else rows[: most - 1]
+    for row in shown:
+        grid.row(*row)
+    if left := len(rows) - len(shown):
+        grid.row(_("and %(count)d more") % {"count": left}, *[""] * (len(grid.heads) - 1), mark="minor")
+    return grid
