@@ -12,10 +12,14 @@ from cargas.terminal import gettext as _
 from reports.private_files import read_or_create
 
 
+def location() -> Path:
+    configured = os.environ.get("CARGAS_DATA_DIR")
+    return Path(configured).expanduser().absolute() if configured else user_data_path("cargas", appauthor=False)
+
+
 def prepare() -> Path:
     """Return the data folder, created if need be and known to be writable."""
-    configured = os.environ.get("CARGAS_DATA_DIR")
-    folder = Path(configured).expanduser().absolute() if configured else user_data_path("cargas", appauthor=False)
+    folder = location()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

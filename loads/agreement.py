@@ -8,6 +8,37 @@ from typing import Any
 # Far above the noise of another machine's arithmetic, and far below any printed digit.
 _TOLERANCE = 1e-7
 
+_LOADS = "D L Lr S"
+_COMBINED = "service factored envelope"
+# The keys that the first release gave, by the key that leads to their object. Later ones are never added here.
+_FIRST_KEYS = {
+    "": "name code units buildups floors totals members beams foundation equilibrium seismic_weights checks notices",
+    "units": "force line_load pressure",
+    "buildups": "name D layers",
+    "layers": "name D",
+    "floors": "name areas totals applied taken holds",
+    "areas": f"name area row {_LOADS} Wa W D_min self_weight other_dead concentrated {_COMBINED}",
+    "totals": f"area {_LOADS} self_weight other_dead {_COMBINED}",
+    "members": "name kind levels",
+    "beams": "name kind levels",
+    "levels": f"name tributary {_LOADS} Wa W D_min self_weight L_unreduced Lr_unreduced reductions {_COMBINED}",
+    "reductions": "area floors load factor",
+    "foundation": f"name {_LOADS} {_COMBINED} footing_area footing_width",
+    "equilibrium": "applied taken holds floors",
+    "seismic_weights": "name dead live weight",
+    "checks": "name kind results",
+}
+_FIRST = {(parent, key) for parent, keys in _FIRST_KEYS.items() for key in keys.split()}
+# Words that say what a number is of, and are the same in every language.
+_IDENTIFYING = {
+    *((parent, "name") for parent in ("", "floors", "areas", "members", "levels", "foundation", "checks")),
+    *(("units", key) for key in _FIRST_KEYS["units"].split()),
+    ("", "code"),
+    ("areas", "row"),
+    ("members", "kind"),
+    ("checks", "kind"),
+}
+
 
 @dataclass(frozen=True)
 class Disagreement:
@@ -31,14 +62,51 @@ def disagreements(stored: Any, fresh: Any, path: tuple[str, ...] = ()) -> Iterat
         if len(stored) != len(fresh):
             yield Disagreement((*path, "#"), len(stored), len(fresh))
         for index, (old, new) in enumerate(zip(stored, fresh, strict=False)):
-            name = new.get("name") if isinstance(new, dict) else None
-            yield from disagreements(old, new, (*path, str(index + 1 if name is None else name)))
+            yield from disagreements(old, new, (*path, _name(new, index)))
     elif not _agree(stored, fresh):
         yield Disagreement(path, _short(stored), _short(fresh))
 
 
+def shortfalls(stored: Any, fresh: Any, *, same_release: bool) -> Iterator[Disagreement]:
+    """What `disagreements` lets pass, and a stranger's results may not: keys left out, words nulled, names changed.
+
+    Those of another release may lack the keys that came after the first one.
+    """
+
+    def walk(old: Any, new: Any, path: tuple[str, ...], parent: str) -> Iterator[Disagreement]:
+        if isinstance(old, list) and isinstance(new, list):
+            for index, (one, other) in enumerate(zip(old, new, strict=False)):
+                yield from walk(one, other, (*path, _name(other, index)), parent)
+        elif isinstance(old, dict) and isinstance(new, dict):
+            for key, value in new.items():
+                place = (parent, key)
+                if key not in old:
+                    if same_release or not old or place in _FIRST or key in {"max", "min"}:
+                        yield Disagreement((*path, key), None, _short(value))
+                elif key == "notices":
+                    count = len(old[key]) if isinstance(old[key], list) else None
+                    if count is None or (same_release and count != len(value)):
+                        yield Disagreement((*path, key, "#"), count, len(value))
+                elif isinstance(value, str):
+                    if not isinstance(old[key], str) or (place in _IDENTIFYING and old[key] != value):
+                        yield Disagreement((*path, key), _short(old[key]), value)
+                elif isinstance(value, list | dict):
+                    yield from walk(old[key], value, (*path, key), key)
+                elif value is None and old[key] is not None:
+                    yield Disagreement((*path, key), _short(old[key]), None)
+
+    return walk(stored, fresh, (), "")
+
+
+def _name(item: Any, index: int) -> str:
+    name = item.get("name") if isinstance(item, dict) else None
+    return str(index + 1 if name is None else name)
+
+
 def _agree(stored: Any, fresh: Any) -> bool:
-    if isinstance(fresh, float) and isinstance(stored, int | float) and not isinstance(stored, bool):
+    if isinstance(stored, bool) != isinstance(fresh, bool):
+        return False
+    if isinstance(fresh, float) and isinstance(stored, int | float):
         return abs(stored) < 1e300 and math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
     both_words = isinstance(stored, str | None) and isinstance(fresh, str | None)
     return both_words or bool(stored == fresh)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from loads.problems import InvalidError
 from reports.verifying import screening
 from reports.verifying.reading import opened
-from reports.verifying.signatures import Signature, checked, embedded_in, length_of
+from reports.verifying.signatures import Signature, Timestamp, checked, embedded_in, length_of
 from reports.verifying.updates import check_updates
 
 __all__ = ["Examination", "Signature", "added_signature", "examine"]
@@ -34,7 +34,7 @@ def examine(pdf: bytes, since: int | None = None) -> Examination:
                 if isinstance(found, Signature):
                     signatures.append(found)
                 else:
-                    signatures = [replace(one, timestamp=one.timestamp or found) for one in signatures]
+                    signatures = [_dated(one, found) for one in signatures]
             if screening.signed_lengths(pdf) - {length_of(each) for each in embedded}:
                 raise InvalidError(_("An earlier signature was taken out of the document."))
             if not signatures:
@@ -43,6 +43,12 @@ def examine(pdf: bytes, since: int | None = None) -> Examination:
     except InvalidError as error:
         return Examination(tuple(signatures), str(error.cause))
     return Examination(tuple(signatures), "")
+
+
+def _dated(signature: Signature, later: Timestamp) -> Signature:
+    """An archive may stamp a document long after its certificates expired, which says nothing against them."""
+    helps = signature.timestamp is None and signature.is_valid_at(later.time)
+    return replace(signature, timestamp=later) if helps else signature
 
 
 def added_signature(base: bytes, signed: bytes) -> Signature:

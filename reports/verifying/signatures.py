@@ -13,6 +13,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.problems import InvalidError
 from loads.text import excerpt
+from reports.signing.identity import issuer_of, name_of
 
 with warnings.catch_warnings():
     # pyHanko imports DSA, which we never use, and the notice would reach the user's terminal.
@@ -28,12 +29,6 @@ _FORMATS = {"/adbe.pkcs7.detached", "/ETSI.CAdES.detached", "/ETSI.RFC3161"}
 _BROKEN_DIGESTS = {"md2", "md5", "sha1"}
 
 
-def name_of(certificate: x509.Certificate) -> str:
-    """Printable, as it may go to a terminal."""
-    names = certificate.subject.get_attributes_for_oid(x509.NameOID.COMMON_NAME)
-    return excerpt(names[0].value if names else certificate.subject.rfc4514_string(), 200)
-
-
 @dataclass(frozen=True)
 class Signer:
     certificate: x509.Certificate
@@ -42,7 +37,11 @@ class Signer:
 
     @property
     def name(self) -> str:
-        return name_of(self.certificate)
+        return excerpt(name_of(self.certificate), 200)
+
+    @property
+    def issuer(self) -> str:
+        return excerpt(issuer_of(self.certificate), 200)
 
     def is_valid_at(self, moment: datetime) -> bool:
         return self.certificate.not_valid_before_utc <= moment <= self.certificate.not_valid_after_utc
@@ -138,8 +137,8 @@ def _signer(signed_data: Any, content_type: str, digest: bytes) -> Signer | None
     if not all(generic_cms.validate_sig_integrity(extract_signer_info(signed_data), own, content_type, digest)):
         return None
     signer = Signer(x509.load_der_x509_certificate(own.dump()), tuple(certificates.other_certs))
-    # Both are parsed on first use, which must not fail later.
-    _parsed = signer.certificate.subject, signer.certificate.extensions
+    # These are parsed on first use, which must not fail later.
+    _parsed = signer.name, signer.issuer, signer.certificate.extensions
     return signer
 
 

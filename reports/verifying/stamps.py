@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.problems import InvalidError
+from reports.boxes import SIGNATURE_BOXES
 from reports.verifying.signatures import Embedded, is_timestamp
 
 # In mm.
@@ -47,6 +48,9 @@ def check_stamps(reader: PdfFileReader, since: int, signatures: Sequence[Embedde
                 "or sign invisibly."
             )
             raise InvalidError(f"{fault} {advice % {'width': WIDEST, 'height': TALLEST}}")
+        # The countersignature will go there, and would then lie over this one.
+        if owner is signatures[0] and _overlap(rectangle, SIGNATURE_BOXES[1].in_points):
+            raise InvalidError(_("The stamp lies in the checker's box. Put it in the left box of the cover."))
         taken.append(rectangle)
 
 
@@ -56,9 +60,13 @@ def _misplacement(page: int, rectangle: Rectangle, taken: Sequence[Rectangle]) -
         return _("A signature's stamp lies on page %(page)d, where it could hide content.") % {"page": page}
     if right - left > WIDEST * _POINTS_A_MILLIMETRE + 1 or top - bottom > TALLEST * _POINTS_A_MILLIMETRE + 1:
         return _("A signature's stamp is so large that it could hide content.")
-    if any(left < other[2] and other[0] < right and bottom < other[3] and other[1] < top for other in taken):
+    if any(_overlap(rectangle, other) for other in taken):
         return _("A signature's stamp lies over another signature.")
     return ""
+
+
+def _overlap(one: Rectangle, other: Rectangle) -> bool:
+    return all(max(one[axis], other[axis]) < min(one[axis + 2], other[axis + 2]) for axis in (0, 1))
 
 
 def _rectangle(annotation: Any) -> Rectangle:

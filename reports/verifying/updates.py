@@ -42,7 +42,7 @@ def _altered() -> InvalidError:
 
 def _revision_at(reader: PdfFileReader, length: int) -> int:
     """The revision that the first `length` bytes end with, which later ones must build on."""
-    reader.stream.seek(length)
+    reader.stream.seek(length - 1)
     start = process_data_at_eof(reader.stream)
     for revision in range(reader.xrefs.total_revisions):
         if reader.xrefs.get_startxref_for_revision(revision) == start:

@@ -1,3 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from reports.verifying import administration, public
+
+urlpatterns = [
+    path("v/", public.verify, name="verify"),
+    # As it is printed, with no final slash.
+    path("v/<path:code>", public.verify, name="verify_code"),
+    path("firm/roots/", administration.roots, name="roots"),
+    path("firm/roots/<int:pk>/remove/", administration.remove_root, name="remove_root"),
+]

@@ -1,0 +1,50 @@
+"""What verifying says, in words that a page and a terminal both show."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from django.utils.translation import gettext as _
+
+
+class Question(StrEnum):
+    ISSUED = "issued"
+    INTACT = "intact"
+    SIGNERS = "signers"
+    TRUSTED = "trusted"
+    RECOMPUTES = "recomputes"
+
+
+class Verdict(StrEnum):
+    YES = "yes"
+    NO = "no"
+    # Neither reassurance nor proof of a fault.
+    CAUTION = "caution"
+    FACT = "fact"
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: Question
+    verdict: Verdict
+    headline: str
+    details: list[str] = field(default_factory=list)
+
+    @property
+    def asked(self) -> str:
+        return {
+            Question.ISSUED: _("Was it issued here?"),
+            Question.INTACT: _("Is it intact?"),
+            Question.SIGNERS: _("Who signed it?"),
+            Question.TRUSTED: _("Are the certificates trusted?"),
+            Question.RECOMPUTES: _("Does it recompute?"),
+        }[self.question]
+
+
+def refusal(question: Question, cause: object) -> Answer:
+    return Answer(question, Verdict.NO, _("No."), [str(cause)])
+
+
+def passes(answers: list[Answer]) -> bool:
+    """Intact and recomputing. Whom to trust is the reader's decision."""
+    affirmed = {answer.question for answer in answers if answer.verdict == Verdict.YES}
+    return affirmed >= {Question.INTACT, Question.RECOMPUTES}
