@@ -50,6 +50,8 @@ urlpatterns = [
     path("revisions/<int:pk>/share/", sharing.share, name="share"),
     path("links/<int:pk>/revoke/", sharing.revoke, name="revoke"),
     path("shared/<str:token>/", sharing.shared, name="shared"),
+    path("", include("projects.importing.urls")),
+    path("", include("projects.exporting.urls")),
     path("library/", include("projects.library.urls")),
     path("reference/", include("projects.reference.urls")),
     path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", catalogue.options, name="options"),

@@ -66,6 +66,8 @@ POLICIES = {
     "reports:placards": Policy(READ),
     "reports:memo": Policy(READ),
     "reports:download": Policy(READ),
+    "reports:progress": Policy(READ),
+    "reports:retry": Policy(None, EDIT),
     "reports:sign": Policy(None, REVIEW, {"method": "installation"}),
     "reports:shared": Policy(PUBLIC),
 }

@@ -1,0 +1,1 @@
+"""A project as a file, a workbook, or loads for an analysis program."""

@@ -1,0 +1,1 @@
+"""Bringing in spreadsheets, project files and memos."""
