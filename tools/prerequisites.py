@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 from cargas.system import PANGO, Prerequisite, has_pango, instructions
 
@@ -32,6 +33,17 @@ OPENSSL = Prerequisite(
         r'$env:Path += ";C:\msys64\ucrt64\bin"',
     ),
 )
+CALC = Prerequisite(
+    "LibreOffice Calc",
+    debian_packages=("libreoffice-calc",),
+    macos="brew install --cask libreoffice",
+    windows=("winget install TheDocumentFoundation.LibreOffice",),
+)
+OFFICES = (
+    "soffice",
+    "/Applications/LibreOffice.app/Contents/MacOS/soffice",
+    r"C:\Program Files\LibreOffice\program\soffice.com",
+)
 BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -46,11 +58,20 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, [configured] if configured else BROWSERS)), None)
 
 
+def find_calc() -> str | None:
+    office = next(filter(None, map(shutil.which, OFFICES)), None)
+    if office and shutil.which("apt-get"):
+        # Debian packs Calc apart from the suite's launcher.
+        return office if Path(office).resolve().with_name("scalc").exists() else None
+    return office
+
+
 def missing(*, for_tests: bool) -> list[Prerequisite]:
     present = {PANGO: has_pango()}
     if for_tests:
         present |= {CHROMIUM: bool(find_chromium()), POPPLER: bool(shutil.which("pdfsig"))}
         present[OPENSSL] = bool(shutil.which("openssl"))
+        present[CALC] = bool(find_calc())
     return [item for item, found in present.items() if not found]
 
 
@@ -85,5 +106,5 @@ def ensure(*, for_tests: bool) -> int:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tests", action="store_true", help="also what the tests need: Chromium, poppler, OpenSSL")
+    parser.add_argument("--tests", action="store_true", help="also Chromium, poppler, OpenSSL and LibreOffice Calc")
     sys.exit(ensure(for_tests=parser.parse_args().tests))

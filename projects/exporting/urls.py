@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from projects.exporting import views
+
+urlpatterns = [
+    path("projects/<int:pk>/export/json/", views.export_json, name="export_json"),
+]

@@ -4,11 +4,12 @@ from tools import prerequisites
 
 
 @pytest.fixture
-def apt_runs(monkeypatch):
+def apt_runs(monkeypatch, tmp_path):
     """A machine that has Pango alone, and what was run on it. Installing brings the rest."""
     runs = []
     monkeypatch.setattr(prerequisites.subprocess, "run", lambda command, check: runs.append(command))
-    monkeypatch.setattr(prerequisites.shutil, "which", lambda name: name if runs else None)
+    monkeypatch.setattr(prerequisites.shutil, "which", lambda name: str(tmp_path / name) if runs else None)
+    (tmp_path / "scalc").touch()
     monkeypatch.setattr(prerequisites, "has_pango", lambda: True)
     return runs
 
@@ -29,6 +30,7 @@ def test_what_is_missing_is_installed_where_permitted(apt_runs, monkeypatch):
         "chromium",
         "poppler-utils",
         "openssl",
+        "libreoffice-calc",
     ]
 
 
@@ -36,3 +38,10 @@ def test_elsewhere_the_message_has_each_systems_command(apt_runs, capsys):
     assert prerequisites.ensure(for_tests=True) == 1
     message = capsys.readouterr().err
     assert all(part in message for part in ["install -y chromium poppler-utils", "brew install poppler", "winget"])
+
+
+def test_libreoffice_without_calc_is_not_enough(apt_runs, tmp_path):
+    apt_runs.append("everything is installed")
+    assert prerequisites.missing(for_tests=True) == []
+    (tmp_path / "scalc").unlink()
+    assert prerequisites.missing(for_tests=True) == [prerequisites.CALC]
