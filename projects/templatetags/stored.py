@@ -10,8 +10,10 @@ from django.utils.translation import gettext as _
 
 from loads.figures import figure
 from loads.formula import given, tabular
+from projects.history.places import in_words
 
 register = template.Library()
+register.filter(in_words)
 _COLUMNS = ("D", "L", "Lr", "S", "service", "factored")
 
 
