@@ -11,12 +11,17 @@ from reports.verifying.isolation import Job
 from reports.verifying.standalone import speak
 
 
-def main() -> None:
+def take_job() -> Job:
     # Only our own parent writes this. What we write back is plain JSON.
     job: Job = pickle.load(sys.stdin.buffer)
     _limit(job)
     logging.disable()
     speak(job.language, job.time_zone)
+    return job
+
+
+def main() -> None:
+    job = take_job()
 
     from cryptography.x509 import load_der_x509_certificate as certificate
 

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import get_language
@@ -49,16 +50,31 @@ def verify(pdf: bytes, roots: Sequence[bytes], installation: bytes | None, limit
         screening.check_signed(pdf)
     except InvalidError as error:
         return [refusal(Question.INTACT, error.cause)]
-    job = Job(pdf, roots, installation, limits, get_language() or "es", timezone.get_current_timezone_name())
-    output, finished = _run(job)
-    # What follows the last line break is half a line at most.
-    answers = [_answer(line) for line in output.split(b"\n")[:-1]]
+    lines, finished = _run("child", pdf, limits, roots, installation)
+    return _answers(lines, finished=finished)
+
+
+def open_memo(pdf: bytes, limits: Limits) -> tuple[dict[str, Any], list[Answer]]:
+    """Its project, whether it is intact and whether it recomputes. Raises `InvalidError` if it has no project."""
+    screening.check_whole(pdf)
+    lines, finished = _run("opening", pdf, limits)
+    said = json.loads(lines[0]) if lines else {"refusal": _too_much()}
+    if "refusal" in said:
+        raise InvalidError(said["refusal"])
+    return said["project"], _answers(lines[1:], finished=finished)
+
+
+def _too_much() -> str:
+    return _("Checking it needs more time or memory than is allowed, or the file is malformed.")
+
+
+def _answers(lines: list[bytes], *, finished: bool) -> list[Answer]:
+    answers = [_answer(line) for line in lines]
     if finished:
         return answers
-    cause = _("Checking it needs more time or memory than is allowed, or the file is malformed.")
     unanswered = Question.RECOMPUTES if answers else Question.INTACT
     kept = [answer for answer in answers if answer.question != unanswered]
-    return [*kept, Answer(unanswered, Verdict.NO, _("It could not be checked."), [cause])]
+    return [*kept, Answer(unanswered, Verdict.NO, _("It could not be checked."), [_too_much()])]
 
 
 def _answer(line: bytes) -> Answer:
@@ -66,14 +82,17 @@ def _answer(line: bytes) -> Answer:
     return Answer(Question(said["question"]), Verdict(said["verdict"]), said["headline"], said["details"])
 
 
-def _run(job: Job) -> tuple[bytes, bool]:
+def _run(
+    module: str, pdf: bytes, limits: Limits, roots: Sequence[bytes] = (), installation: bytes | None = None
+) -> tuple[list[bytes], bool]:
+    job = Job(pdf, roots, installation, limits, get_language() or "es", timezone.get_current_timezone_name())
     # It needs none of our settings, and some are secrets.
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("CARGAS_", "DJANGO_"))}
     paths = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]
     # Each of numpy's threads would reserve address space, which is what the limit counts.
     environment |= {"PYTHONPATH": os.pathsep.join(filter(None, paths)), "OPENBLAS_NUM_THREADS": "1"}
     # -P: nothing is imported from the current folder, where a stranger's files may lie.
-    command = [sys.executable, "-P", "-m", "reports.verifying.child"]
+    command = [sys.executable, "-P", "-m", f"reports.verifying.{module}"]
     try:
         done = subprocess.run(
             command,
@@ -84,7 +103,12 @@ def _run(job: Job) -> tuple[bytes, bool]:
             check=False,
         )
     except subprocess.TimeoutExpired as expired:
-        return expired.stdout or b"", False
+        return _lines(expired.stdout or b""), False
     if done.returncode:
         logger.warning("Verifying ended with status %d: %r", done.returncode, done.stderr[-300:])
-    return done.stdout, done.returncode == 0
+    return _lines(done.stdout), done.returncode == 0
+
+
+def _lines(output: bytes) -> list[bytes]:
+    # What follows the last line break is half a line at most.
+    return output.split(b"\n")[:-1]

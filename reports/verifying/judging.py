@@ -16,7 +16,7 @@ from reports.verifying.trust import Trust
 def judge(pdf: bytes, trust: Trust) -> Iterator[Answer]:
     """The slowest last."""
     examination = examine(pdf)
-    yield _intact(examination, len(pdf))
+    yield intactness(examination, len(pdf))
     if not examination.signatures:
         return
     yield _signers(examination, trust)
@@ -27,7 +27,7 @@ def judge(pdf: bytes, trust: Trust) -> Iterator[Answer]:
     yield answer
 
 
-def _intact(examination: Examination, length: int) -> Answer:
+def intactness(examination: Examination, length: int) -> Answer:
     if examination.fault:
         return refusal(Question.INTACT, examination.fault)
     first, *later = examination.signatures

@@ -52,13 +52,12 @@ def _judged(request: HttpRequest, expected: Memo | None) -> HttpResponse:
     for answer in answers:
         if answer.question == Question.TRUSTED:
             answer.details.append(_roots_in_words(firm, len(roots)))
-    is_ours = origin.verdict != Verdict.NO
     return _page(
         request,
         # What is not a PDF at all is plainly no memo, and saying why it might be one would only confuse.
         answers=[origin, *answers] if b"%PDF-" in pdf[:1024] else answers,
         file_name=upload.name,
-        is_ours=is_ours,
+        origin=origin.verdict,
         is_sound=passes(answers),
         **_record(memo),
     )

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.decode_limits import DecodeLimits, DocumentDecodeBudget, StreamDecodeLimits
-from pyhanko.pdf_utils.misc import PdfDecodeLimitError
+from pyhanko.pdf_utils.misc import PdfDecodeLimitError, PdfStrictReadError
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.problems import InvalidError
@@ -24,7 +24,7 @@ def opened(pdf: bytes, largest_stream: int = _LARGEST_STREAM) -> Iterator[PdfFil
         document_budget=DocumentDecodeBudget(base_allowance=largest_stream + _LARGEST_STREAM, max_ratio=0),
     )
     try:
-        reader = PdfFileReader(io.BytesIO(pdf), strict=True, decode_limits=limits)
+        reader = _reader(pdf, limits)
         if reader.encrypted:
             raise InvalidError(_("The PDF is encrypted, which no memo is."))
         if reader.xrefs.total_revisions > screening.MOST_REVISIONS:
@@ -37,3 +37,16 @@ def opened(pdf: bytes, largest_stream: int = _LARGEST_STREAM) -> Iterator[PdfFil
     # A malformed file makes the parsers raise nearly every kind of exception.
     except Exception as error:
         raise InvalidError(_("The PDF is damaged, and cannot be read.")) from error
+
+
+def _reader(pdf: bytes, limits: DecodeLimits) -> PdfFileReader:
+    """Strict, since readers mend a faulty file each in their own way."""
+    try:
+        return PdfFileReader(io.BytesIO(pdf), strict=True, decode_limits=limits)
+    except PdfStrictReadError as error:
+        # Poppler, and so Okular, starts some new objects at generation 1. `updates` refuses that for any old one.
+        if "orphaned generation" not in str(error):
+            raise
+    reader = PdfFileReader(io.BytesIO(pdf), strict=False, decode_limits=limits)
+    reader.strict = True
+    return reader

@@ -58,6 +58,7 @@ def _check_end(reader: PdfFileReader, pdf: bytes, last: Embedded) -> None:
 
 
 def _check_revision(old: HistoricalResolver, new: HistoricalResolver, earlier: Sequence[Embedded]) -> None:
+    _check_numbering(old, new)
     # The catalogue's rule would let a new catalogue take the place of any object, such as a page's content.
     if old.root_ref.idnum != new.root_ref.idnum and not old.is_ref_unassignable(new.root_ref):
         raise _altered()
@@ -74,6 +75,17 @@ def _check_revision(old: HistoricalResolver, new: HistoricalResolver, earlier: S
         raise _altered()
     if any(each.docmdp_level is not None and level.value > each.docmdp_level.value for each in earlier):
         raise InvalidError(_("An earlier signature locked the document, so no other can be added."))
+
+
+def _check_numbering(old: HistoricalResolver, new: HistoricalResolver) -> None:
+    """The comparison would miss an object that is freed or reborn under its number, or listed in a second table."""
+    tables = new.reader.xrefs
+    size, table = tables.get_xref_container_info(old.revision).size, tables.get_xref_data(new.revision)
+    reborn = [each.idnum for each in new.explicit_refs_in_revision() if each.generation]
+    if any(0 < number < size for number in (*reborn, *table.freed)):
+        raise _altered()
+    if table.hybrid is not None or tables.get_xref_container_info(new.revision).size < size:
+        raise _altered()
 
 
 def _policy(*, is_signed: bool) -> diff.StandardDiffPolicy:

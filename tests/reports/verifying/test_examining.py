@@ -139,6 +139,20 @@ def test_an_object_that_no_table_lists_fails():
     assert "was altered" in examine(updated(hidden, retitle)).fault
 
 
+def test_a_new_object_may_start_at_generation_1_as_popplers_do_but_an_old_one_may_not_be_reborn():
+    def numbered(choose):
+        return lambda writer: writer.objects.update({(1, choose(writer)): pdf_object("<< >>")})
+
+    def content(writer):
+        return writer.root["/Pages"]["/Kids"][1].get_object().raw_get("/Contents").idnum
+
+    def unused(writer):
+        return writer.allocate_placeholder().idnum
+
+    assert names(sign(signed(), change=numbered(unused))) == ["Ana Quispe", "Iván Soto"]
+    assert "was altered" in examine(updated(signed(), numbered(content))).fault
+
+
 def test_one_changed_byte_anywhere_fails():
     pdf = signed()
     assert names(pdf) == ["Ana Quispe"]

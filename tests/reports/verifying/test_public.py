@@ -124,7 +124,7 @@ def test_another_memo_is_not_this_one(visitor, memo, user, reviewer):
 def test_earlier_further_signed_and_painted_copies_are_told_apart(visitor, memo, reviewer):
     store(memo, reviewer, countersigned := sign(signed(), box=RIGHT))
     assert "an earlier copy" in drop(visitor, signed())
-    assert "added elsewhere" in drop(visitor, sign(countersigned))
+    assert "somebody added to it elsewhere" in drop(visitor, sign(countersigned))
     page = drop(visitor, sign(updated(countersigned, alterations.paint)))
     assert "with something else added" in page
     assert "does not pass" in page
