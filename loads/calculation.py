@@ -18,6 +18,7 @@ from loads.entries import Choice, Convention
 from loads.findings import Findings
 from loads.floors import FloorLoads, Totals, floor_loads
 from loads.own_combinations import with_own_combinations
+from loads.plausibility.review import as_notices, doubts_of
 from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
 from loads.takedown.building import Takedown
 from loads.takedown.carries import Weigher
@@ -38,6 +39,8 @@ class Results:
     floors: list[FloorLoads]
     layout: "Layout | None"
     findings: Findings
+    # The values that are possible but implausible. `notices` has them too, as warnings.
+    doubts: list[Problem]
     # Only then do the notices have those of the plan's beams, which takes working out every one of them.
     is_final: bool = False
 
@@ -71,7 +74,8 @@ class Results:
     def notices(self) -> list[Notice]:
         done = {check.kind for check in self.project.checks if check.code in {None, self.basis.code.id}}
         of_beams = self.takedown.beam_notices if self.is_final and self.takedown else []
-        return merged(notice for notice in (*self.findings.notices, *of_beams) if done.isdisjoint(notice.met_by))
+        found = (*as_notices(self.doubts), *self.findings.notices, *of_beams)
+        return merged(notice for notice in found if done.isdisjoint(notice.met_by))
 
 
 @collector.paused()
@@ -96,7 +100,8 @@ def calculate_draft(document: Document) -> Results:
     buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings)
     floors = floor_loads(project, basis, buildups, layout, findings)
     findings.note(basis.code.building_notices(basis, floors))
-    return Results(project, basis, buildups, floors, layout, findings)
+    doubts = doubts_of(document, project, basis, buildups, floors)
+    return Results(project, basis, buildups, floors, layout, findings, doubts)
 
 
 def _layout(project: Project, findings: Findings) -> "Layout | None":

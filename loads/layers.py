@@ -1,17 +1,17 @@
 """The weight of one layer of a build-up, per unit of area."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from loads import codes
 from loads.document.layers import AnyLayer, LoadLayer, MaterialLayer, PartitionsLayer, RibbedLayer
 from loads.document.validation import needed
-from loads.figures import above, below
+from loads.figures import above
 from loads.formula import Formula, Value, converted, given
 from loads.problems import InvalidError, Notice
-from loads.tables import Material, Printed
+from loads.tables import Material
 from loads.text import Text, excerpt
-from loads.units import LENGTH, PRESSURE, UNIT_WEIGHT, System
+from loads.units import LENGTH, PRESSURE, System
 
 _SOLID = Formula("w = gamma * t", PRESSURE, "")
 _BY_CENTIMETRE = Formula("w = w_cm * n_cm", PRESSURE, "")
@@ -25,8 +25,6 @@ _FILLED = Formula("w = gamma * (h - t_v) + gamma_f * t_v", PRESSURE, "")
 
 _RANGE = Text("Where a table gives a range, its top is used, and its bottom where weight stabilises.")
 _UNJUSTIFIED = Text("A weight was typed without its justification. Say where it comes from.")
-# Below any foam, and below any timber: what "2.400" kgf/m³, or 24 meant as kN/m³, comes to.
-_LIGHTEST_LAYER, _LIGHTEST_STRUCTURE = Printed(kgf=8), Printed(kgf=100)
 
 WallWeight = Callable[[str], tuple[Value, Value]]
 
@@ -56,7 +54,7 @@ def weigh(layer: AnyLayer, symbol: str, units: System, wall_weight: WallWeight) 
     notices += [Notice(row.clause, _RANGE, "reading") for row in top.materials if row.heaviest != row.lightest]
     if top.typed and not getattr(layer, "justification", None):
         notices.append(Notice("", _UNJUSTIFIED))
-    weighed = LayerWeight(
+    return LayerWeight(
         layer=layer,
         weight=weight,
         least=weight if least == weight else least.named(f"{symbol}_min", layer.name),
@@ -66,17 +64,6 @@ def weigh(layer: AnyLayer, symbol: str, units: System, wall_weight: WallWeight) 
         material=top.materials[0] if top.materials else None,
         notices=tuple(notices),
     )
-    return _doubted(weighed, units)
-
-
-def _doubted(layer: LayerWeight, units: System) -> LayerWeight:
-    """With a warning if its typed unit weight is too low to be meant."""
-    lightest = _LIGHTEST_STRUCTURE if layer.role else _LIGHTEST_LAYER
-    typed = getattr(layer.layer, "unit_weight", None)
-    if typed is None or not below(typed, lightest.value(UNIT_WEIGHT, units)):
-        return layer
-    text = Text("{weight} is very light for this layer. Check its unit and its decimal mark.", weight=typed)
-    return replace(layer, notices=(*layer.notices, Notice("", text, "warning")))
 
 
 class _Scale:

@@ -70,7 +70,9 @@ class Text:
         return isinstance(other, Text) and (self.message, self.fields) == (other.message, other.fields)
 
     def __hash__(self) -> int:
-        return hash(self.message)
+        # With its fields, or thousands of notices that differ only in those would take minutes to merge.
+        plain = (field for field in self.fields.values() if isinstance(field, str | int | float | Text))
+        return hash(self.message) + sum(map(hash, plain)) if self.fields else hash(self.message)
 
 
 @dataclass(frozen=True, slots=True)

@@ -47,8 +47,11 @@ class SectionEntry(_WithFigures):
 
     longest: int = 40
 
+    def written(self, raw: object, convention: Convention) -> tuple[list[Decimal], str]:
+        return _sides(super().read(raw, convention), convention.file_marks)
+
     def read(self, raw: object, convention: Convention) -> Any:
-        sides, unit = _sides(super().read(raw, convention), convention.file_marks)
+        sides, unit = self.written(raw, convention)
         metres = [float(side) * _in_metres(unit) for side in sides]
         return Section(metres[0], metres[-1], len(sides) == 1)
 

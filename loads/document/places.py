@@ -1,5 +1,7 @@
 """Saying in words where in a document a path leads."""
 
+from collections.abc import Mapping
+from functools import reduce
 from typing import Any
 
 from loads.problems import Path, Problem
@@ -50,8 +52,12 @@ def problem_at(document: Any, path: Path, cause: Words) -> Problem:
     return Problem(path, place_of(document, path), cause)
 
 
+def value_at(document: Any, path: Path) -> Any:
+    return reduce(_child, path, document)
+
+
 def _child(node: Any, key: str | int) -> Any:
-    if isinstance(node, dict):
+    if isinstance(node, Mapping):
         return node.get(key)
     if isinstance(key, int):
         return node[key] if isinstance(node, list | tuple) and key < len(node) else None

@@ -112,7 +112,7 @@ def test_refusals(fields, field, cause):
 @pytest.mark.parametrize("units", ["kgf", "si"])
 def test_a_unit_weight_that_slipped_by_a_mark_or_a_unit_is_doubted(units, weight, role, doubted):
     project = one_area(units=units, layers=[layer(unit_weight=weight, thickness="0.2 m", role=role)])
-    assert ("very light" in notices_of(project, "warning")) is doubted
+    assert ("unusually low" in notices_of(project, "warning")) is doubted
 
 
 def test_a_typed_weight_asks_for_its_justification_and_an_empty_buildup_is_a_warning():

@@ -14,7 +14,7 @@ def test_every_ready_buildup_has_a_weight_and_its_justifications(code, units):
     assert len(weights) == len(ready) > 0
     assert all(5 < weight < 1200 for weight in weights)
     assert "justification" not in notices_of(project)
-    assert "very light" not in notices_of(project)
+    assert "unusually" not in notices_of(project)
 
 
 def test_the_sample_calculates(code, units):

@@ -1,0 +1,127 @@
+"""The usual range of each value, by its key in the project file. They are our own, and no code's."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from loads.figures import above, below
+from loads.formula import Value
+from loads.units import factor
+
+
+@dataclass(frozen=True, slots=True)
+class Usual:
+    low: float
+    high: float
+    unit: str
+    # An altitude of 4 m is on the coast, but one of 2.85 m has lost a thousands mark.
+    whole_may_be_lower: bool = False
+
+    def has(self, number: float, unit: str) -> bool:
+        """Zero is no slip of a unit or a mark, and neither is a sign. Another kind of quantity is not judged."""
+        size = abs(number) * (factor(unit, self.unit) or 0)
+        if not size or self.low <= size <= self.high:
+            return True
+        return not (
+            above(size, self.high) or (below(size, self.low) and not (self.whole_may_be_lower and _whole(size)))
+        )
+
+    def doubts(self, value: Value | None) -> bool:
+        return value is not None and not self.has(value, value.unit)
+
+
+def _whole(metres: float) -> bool:
+    return metres.is_integer() or metres < 1
+
+
+Ranges = Mapping[str, Usual]
+
+
+def metres(low: float, high: float) -> Usual:
+    return Usual(low, high, "m")
+
+
+def per_area(low: float, high: float) -> Usual:
+    return Usual(low, high, "kgf/m²")
+
+
+def per_volume(low: float, high: float) -> Usual:
+    return Usual(low, high, "kgf/m³")
+
+
+_LIVE = per_area(20, 4000)
+_SNOW = per_area(10, 600)
+_FORCE = Usual(20, 1_000_000, "kgf")
+_LINE_LOAD = Usual(8, 30_000, "kgf/m")
+_LENGTH = metres(0.2, 200)
+_WALL_HEIGHT = metres(0.2, 15)
+_WIND_PRESSURE = per_area(5, 600)
+# From light timber to steel.
+_STRUCTURAL = per_volume(250, 8500)
+_OVERHANGS = {f"overhang_{side}": metres(0.05, 6) for side in ("left", "right", "bottom", "top")}
+
+OPTIONS: Ranges = {
+    "soil_pressure": Usual(0.25, 15, "kgf/cm²"),
+    "ground_snow": _SNOW,
+    "altitude": Usual(6.5, 6400, "m", whole_may_be_lower=True),
+    "hail_depth": metres(0.01, 1),
+    "hail_unit_weight": per_volume(300, 1100),
+}
+FLOOR: Ranges = {"height": metres(1.8, 15), **_OVERHANGS}
+AREA: Ranges = {"area": Usual(2, 30_000, "m²"), "live": _LIVE}
+AREA_INPUTS: Ranges = {"snow": _SNOW}
+PLAN: Ranges = {"unit_weight": _STRUCTURAL, **_OVERHANGS}
+SPACING = metres(0.5, 40)
+MEMBER: Ranges = {"length": _LENGTH, "unit_weight": _STRUCTURAL}
+# Of its longer side.
+CONCRETE_SECTION, OTHER_SECTION = metres(0.1, 4), metres(0.04, 4)
+CARRY: Ranges = {
+    "tributary": Usual(0.1, 1000, "m²"),
+    "dead": _FORCE,
+    "force": _FORCE,
+    "line_load": _LINE_LOAD,
+    "length": _LENGTH,
+    "height": _WALL_HEIGHT,
+    "unit_weight": _STRUCTURAL,
+    "tread": metres(0.18, 0.9),
+    "riser": metres(0.08, 0.25),
+    "waist": metres(0.05, 0.5),
+    "width": metres(0.4, 15),
+    "landing_area": Usual(0.3, 100, "m²"),
+    "landing_thickness": metres(0.05, 0.5),
+    "live": _LIVE,
+    "volume": Usual(0.05, 500, "m³"),
+    "empty_weight": Usual(5, 500_000, "kgf"),
+    "liquid_weight": per_volume(400, 2500),
+    "over": Usual(0.1, 30_000, "m²"),
+}
+CHECK: Ranges = {
+    "speed": Usual(30, 220, "km/h"),
+    "windward": _WIND_PRESSURE,
+    "leeward": _WIND_PRESSURE,
+    "pressure": _WIND_PRESSURE,
+    "parapet": _WALL_HEIGHT,
+    "length_x": metres(1.5, 500),
+    "length_y": metres(1.5, 500),
+    "span": metres(0.3, 150),
+    "primary_span": metres(0.3, 150),
+    "secondary_span": metres(0.3, 150),
+    "unit_weight": per_volume(400, 3000),
+    "saturated_weight": per_volume(1000, 3000),
+    "surcharge": per_area(20, 30_000),
+    "live_surcharge": per_area(20, 30_000),
+    "live": _LIVE,
+    "line_load": _LINE_LOAD,
+}
+WIND_CHECK: Ranges = {**CHECK, "height": metres(0.5, 350)}
+
+RIBS: Ranges = {
+    "depth": metres(0.1, 1.2),
+    "topping": metres(0.025, 0.25),
+    "rib_width": metres(0.04, 0.6),
+    "rib_spacing": metres(0.2, 3),
+    "filler_unit_weight": per_volume(8, 2500),
+}
+PARTITIONS: Ranges = {"length": metres(0.5, 5000), "height": metres(0.5, 10), "over": AREA["area"]}
+SPREAD_PARTITIONS = per_area(3, 1000)
+# A whole build-up: under a floor's occupancy, and as a roof, a wall or finishes.
+FLOOR_BUILDUP, OTHER_BUILDUP = per_area(20, 4000), per_area(0.5, 4000)
