@@ -81,7 +81,7 @@ def _check_numbering(old: HistoricalResolver, new: HistoricalResolver) -> None:
     """The comparison would miss an object that is freed or reborn under its number, or listed in a second table."""
     tables = new.reader.xrefs
     size, table = tables.get_xref_container_info(old.revision).size, tables.get_xref_data(new.revision)
-    reborn = [each.idnum for each in new.explicit_refs_in_revision() if each.generation]
+    reborn = [each.idnum for each in tables.explicit_refs_in_revision(new.revision) if each.generation]
     if any(0 < number < size for number in (*reborn, *table.freed)):
         raise _altered()
     if table.hybrid is not None or tables.get_xref_container_info(new.revision).size < size:
