@@ -14,6 +14,8 @@ from cargas.terminal import gettext as _
 HELP = "Start the web application."
 
 EVERY_INTERFACE = {"", "0.0.0.0", "::"}
+# Well above every page's own limit, which refuses in plainer words. Waitress takes a whole request before we see it.
+LARGEST_REQUEST = 100 * 2**20
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +39,9 @@ def run(args: argparse.Namespace) -> int:
 
         from cargas.wsgi import application
 
-        server = create_server(application, sockets=[listener], threads=8, ident="Cargas", **proxy)
+        server = create_server(
+            application, sockets=[listener], threads=8, ident="Cargas", max_request_body_size=LARGEST_REQUEST, **proxy
+        )
         with nullcontext() if args.no_worker else supervised_worker():
             _announce(address(args.host, listener.getsockname()[1]))
             server.run()

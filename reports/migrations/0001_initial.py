@@ -1,4 +1,5 @@
 import django.db.models.deletion
+import django.db.models.functions.datetime
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
@@ -10,6 +11,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("firms", "0001_initial"),
         ("projects", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
@@ -59,7 +61,51 @@ class Migration(migrations.Migration):
                             ("ready", "Ready"),
                             ("issued", "Issued"),
                         ],
+                        db_index=True,
                         default="waiting",
+                        max_length=12,
+                    ),
+                ),
+                ("attempt", models.PositiveIntegerField(default=1)),
+                ("resumed", models.BooleanField(default=False)),
+                (
+                    "heartbeat",
+                    models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), db_index=True),
+                ),
+                (
+                    "stage",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("calculating", "Calculating the loads"),
+                            ("composing", "Composing the document"),
+                            ("laying_out", "Laying out page"),
+                            ("numbering", "Settling the references on page"),
+                            ("writing", "Writing the PDF"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("page", models.PositiveIntegerField(default=0)),
+                (
+                    "failure",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            (
+                                "interrupted",
+                                "It was interrupted twice. The server may have stopped or run out of memory.",
+                            ),
+                            (
+                                "too_long",
+                                "It took longer than this server allows. Try again, or ask for the summary depth.",
+                            ),
+                            ("memory", "The server ran out of memory. Try again, or ask for the summary depth."),
+                            ("drift", "Today's engine does not give this revision's numbers. Make a new revision."),
+                            ("refused", "Today's engine cannot calculate this draft. Open the project to see why."),
+                            ("outdated", "The review or the earlier issues changed while it waited. Prepare it again."),
+                            ("fault", "Cargas met an unexpected error. The details are in the server's log."),
+                        ],
                         max_length=12,
                     ),
                 ),
@@ -133,6 +179,25 @@ class Migration(migrations.Migration):
                 "ordering": ["number"],
             },
         ),
+        migrations.CreateModel(
+            name="TrustedRoot",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("certificate", models.BinaryField()),
+                ("name", models.TextField()),
+                ("sha256", models.CharField(max_length=64)),
+                ("expires", models.DateField()),
+                ("added_by", models.CharField(max_length=200)),
+                ("added", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "firm",
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="firms.firm"),
+                ),
+            ],
+            options={
+                "ordering": ["name", "id"],
+            },
+        ),
         migrations.AddConstraint(
             model_name="memo",
             constraint=models.UniqueConstraint(
@@ -142,5 +207,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="signedfile",
             constraint=models.UniqueConstraint(fields=("memo", "number"), name="signed_file_number_unique"),
+        ),
+        migrations.AddConstraint(
+            model_name="trustedroot",
+            constraint=models.UniqueConstraint(fields=("firm", "sha256"), name="trusted_root_unique"),
         ),
     ]
