@@ -38,8 +38,8 @@ def _working(setting: Setting, unit: UnitLoads) -> SafeString:
     parts = [unit.other_dead] if setting.basis.code.dead_parts and notebook.is_first("other dead") else []
     sums = [value for value in combined(unit) if notebook.is_first("area", value.title, *_symbols(value))]
     # The table gives a load that is simply read from the code, with its clause.
-    read = [] if unit.table_live.inputs else [unit.table_live]
-    return notebook.work(*unit.loads.values(), *parts, *sums, given=read)
+    notebook.tabulated(load for load in (unit.table_live, *unit.loads.values()) if not load.inputs)
+    return notebook.work(*unit.loads.values(), *parts, *sums)
 
 
 def _symbols(value: Value) -> list[str]:
@@ -85,6 +85,7 @@ def floors(setting: Setting) -> Context:
     lines = [(floor.name, floor.height, floor.totals, "") for floor in results.floors]
     for name, height, each, mark in [*lines, (_("Building"), "", results.totals, "sum")]:
         totals.row(name, height, each.area, *(each[column.load] for column in columns), *combined(each), mark=mark)
+    setting.notebook.tabulated(area.size for floor in results.floors for area in floor.areas)
     first = next(floor for floor in results.floors if floor.areas)
     return {"areas": areas, "totals": totals, "first": first.name, "worked": setting.notebook.work(first.totals["D"])}
 

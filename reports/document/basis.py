@@ -40,12 +40,9 @@ def notes(setting: Setting) -> Context:
 
 
 def combinations(setting: Setting) -> Context:
-    basis, found = setting.basis, []
-    for each in basis.sets.values():
-        role = {basis.service: _("Gives the service load"), basis.strength: _("Gives the factored load")}.get(each)
-        if role or setting.is_full:
-            found.append((each, role, _grid(each), _legend(each)))
-    return {"sets": found}
+    """The sets behind the memo's figures."""
+    roles = {setting.basis.service: _("Gives the service load"), setting.basis.strength: _("Gives the factored load")}
+    return {"sets": [(each, role, _grid(each), _legend(each)) for each, role in roles.items() if each]}
 
 
 def _grid(among: CombinationSet) -> Grid:

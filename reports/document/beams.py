@@ -5,12 +5,11 @@ from typing import NamedTuple
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from loads.formula import Value, tabular
 from loads.takedown.balance import GRAVITY
 from loads.takedown.levels import Level
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
-from reports.document.grid import Grid, Head
+from reports.document.grid import Grid, Head, written
 from reports.document.setting import Context, Setting, combined, load_heads, severity
 from reports.grouping import grouped
 
@@ -32,14 +31,16 @@ def per_metre(setting: Setting) -> Context:
     columns = [column for column in acting if column.load in GRAVITY and not column.unreduced]
     peaks = columns if any(each.level.storey.widths for each in found) else []
 
-    def figures(level: Level) -> list[Value | None]:
+    def figures(level: Level) -> list[object]:
         means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level)])
-        return [level.storey.length, *means, *(level.peak_per_metre(column.load) for column in peaks)]
+        # A dash would say that there is no load.
+        greatest = (level.peak_per_metre(column.load) if level.storey.widths else "" for column in peaks)
+        return [level.storey.length, *means, *greatest]
 
     heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, setting.line)]
     greatest = [Head(format_html("{} {}", symbol(each.symbol), _("max.")), setting.line) for each in peaks]
     grid, rows = Grid([*heads, *setting.combined_heads(setting.line), *greatest]), {x: figures(x.level) for x in found}
-    for group in grouped(found, lambda each: (each.level.index, *(tabular(x) if x else "" for x in rows[each]))):
+    for group in grouped(found, lambda each: (each.level.index, *map(written, rows[each]))):
         grid.row(group.names, group.first.level.name, *rows[group.first])
     name, level = max(found, key=lambda each: _intensity(each.level))
     dead = [level.per_metre(level["D"]), level.peak_per_metre("D")]

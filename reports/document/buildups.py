@@ -1,7 +1,7 @@
 """Each build-up: its section, and the weight of its layers."""
 
 from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.buildups import BuildupWeight
@@ -11,7 +11,7 @@ from loads.typeset import HTML
 from loads.working import checkable_step
 from projects.drawings.section import section
 from reports.document.grid import Grid, Head
-from reports.document.notebook import equation
+from reports.document.notebook import equation, unbroken
 from reports.document.setting import Context, Setting
 
 
@@ -51,4 +51,4 @@ def _arithmetic(setting: Setting, value: Value, given: list[Value]) -> SafeStrin
     steps = [step for step in setting.notebook.new_steps([value], given) if step.substitution]
     if steps:
         return format_html_join("", '<div class="equation">{}</div>', ((equation(step),) for step in steps))
-    return mark_safe(checkable_step(value, HTML).substitution)
+    return unbroken(checkable_step(value, HTML).substitution)

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from projects.drawings.svg import shortened
 from projects.history.differences import Difference, differences
 from projects.history.effects import Effect, Section, effects
 from projects.history.shifts import Shift
@@ -11,6 +12,8 @@ from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting
 
 _MOST_INPUTS, _MOST_EFFECTS, _MOST_IN_SUMMARY = 100, 24, 8
+# The engineer's notes would fill pages.
+_LONGEST_VALUE = 400
 
 
 def changes(setting: Setting) -> Context:
@@ -20,7 +23,7 @@ def changes(setting: Setting) -> Context:
     found = differences(previous.document, document)
     inputs = Grid([Head(_("What changed")), Head(_("Before"), width=50), Head(_("Now"), width=50)])
     for each in found[:_MOST_INPUTS]:
-        inputs.row(_subject(each), each.before or None, each.after or None)
+        inputs.row(_subject(each), *(shortened(text, _LONGEST_VALUE) or None for text in (each.before, each.after)))
     sections = effects(previous.document, previous.results, document, setting.figures)
     most = _MOST_EFFECTS if setting.is_full else _MOST_IN_SUMMARY
     return {

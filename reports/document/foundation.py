@@ -6,7 +6,7 @@ from loads.formula import tabular
 from loads.takedown.balance import GRAVITY
 from loads.takedown.seismic import whole_weight
 from projects.columns import member_columns
-from reports.document.grid import Grid, Head
+from reports.document.grid import Grid, Head, written
 from reports.document.setting import Context, Setting, level_figures, severity
 from reports.grouping import grouped
 
@@ -29,7 +29,7 @@ def foundation(setting: Setting) -> Context:
         ]
         for each in footings
     }
-    for group in grouped(footings, lambda each: tuple(tabular(x) if x else "" for x in rows[each])):
+    for group in grouped(footings, lambda each: tuple(map(written, rows[each]))):
         grid.row(group.names, *rows[group.first])
     # The heaviest square footing and the heaviest strip.
     heaviest = {each.member.kind == "wall": each for each in sorted(footings, key=lambda each: severity(each.level))}

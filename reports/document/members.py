@@ -1,12 +1,14 @@
 """The takedowns: one member worked, each other calculation once, and the rest in tables."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from loads.formula import Value
 from loads.takedown.ledger import Reduced
 from loads.takedown.levels import Level, MemberLoads
+from loads.takedown.terms import Term
 from loads.working import ancestry
 from projects.columns import Column, member_columns
 from projects.drawings.takedown import load_diagram
@@ -41,13 +43,26 @@ def takedowns(setting: Setting) -> Context:
     }
     if not setting.is_full:
         return context
-    terms = {id(term.intensity): term.intensity for each in members for at in each.levels for term in at.storey.terms}
+    terms = {id(term.intensity): term for each in members for level in each.levels for term in level.storey.terms}
     return context | {
-        "weights": setting.notebook.work(*terms.values()),
+        "weights": _weights(setting, terms.values()),
         "worked": [each for each in _worked(setting, heaviest) if each[1]],
         "reductions": [each for each in _reductions(setting, [*members, *setting.takedown.beams]) if each[1]],
         "beams": per_metre(setting),
     }
+
+
+def _weights(setting: Setting, terms: Collection[Term]) -> SafeString:
+    """Each under the name of what it weighs, unless it is worked already."""
+    new = [term for term in terms if not setting.notebook.has(term.intensity)]
+    worked = setting.notebook.work(*map(_titled, new))
+    setting.notebook.tabulated(term.intensity for term in new)
+    return worked
+
+
+def _titled(term: Term) -> Value:
+    titles = dict.fromkeys(filter(None, map(str, (term.title, term.intensity.title))))
+    return term.intensity.named(term.intensity.symbol, " · ".join(titles))
 
 
 def _likeness(member: MemberLoads) -> tuple[object, ...]:

@@ -44,6 +44,13 @@ class Notebook:
                     found.append(step)
         return found
 
+    def tabulated(self, values: Iterable[Value]) -> None:
+        """A table has just given these with their source, so no working goes back behind them."""
+        self._done |= {id(value): value for value in values}
+
+    def has(self, value: Value) -> bool:
+        return id(value) in self._done
+
     def is_first(self, *topic: Hashable) -> bool:
         """Whether this is the first case of its kind, which is worked for all the others."""
         is_new = topic not in self._topics
@@ -64,7 +71,8 @@ def _identity(step: Step) -> Hashable:
 def equation(step: Step) -> SafeString:
     """A line may break before an equals sign."""
     *sides, result = step.sides
-    text = " =\xa0".join([*sides, f"<b>{result}</b>"])
-    if len(strip_tags(text)) > _ONE_LINE:
-        text = _UNIT_WITH_STROKE.sub(r"<nobr>\g<0></nobr>", text)
-    return mark_safe(text)
+    return unbroken(" =\xa0".join([*sides, f"<b>{result}</b>"]))
+
+
+def unbroken(html: str) -> SafeString:
+    return mark_safe(_UNIT_WITH_STROKE.sub(r"<nobr>\g<0></nobr>", html) if len(strip_tags(html)) > _ONE_LINE else html)

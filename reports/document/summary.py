@@ -12,16 +12,18 @@ from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting, combined, load_heads, severity
 
 _MOST_FLOORS, _MOST_USES, _MOST_BUILDUPS, _MOST_CHECKS = 10, 8, 6, 4
+# With more, each name is cut to one line.
+_MOST_LINES = 34
 
 
 def summary(setting: Setting) -> Context:
     results = setting.results
+    floors, *others = grids = [write(setting) for write in (_floors, _uses, _buildups, _checks)]
     return {
         "tiles": _tiles(setting),
-        "floors": _floors(setting),
-        "uses": _uses(setting),
-        "buildups": _buildups(setting),
-        "checks": _checks(setting),
+        "floors": floors,
+        "others": others,
+        "is_shortened": sum(grid.lines for grid in grids) > _MOST_LINES,
         "equilibrium": setting.takedown.equilibrium,
         "warnings": sum(notice.level == "warning" for notice in results.notices),
         "failing": sum(

@@ -39,3 +39,9 @@ def test_an_incomplete_project_gets_no_memo(editor):
 def test_the_renderer_reads_only_our_assets(url):
     with pytest.raises(ValueError, match="may not fetch"):
         asset(url)
+
+
+def test_the_engineers_notes_are_saved_logged_and_printed(editor, tmp_path):
+    editor.type("notes", "Suelo según el estudio.\r\n\r\nSin ampliaciones.")
+    assert editor.project.changes.first().entries[-1]["new"] == "Suelo según el estudio.\n\nSin ampliaciones."
+    assert "Notas del ingeniero Suelo según el estudio. Sin ampliaciones." in text_of(draft_of(editor), tmp_path)
