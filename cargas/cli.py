@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from cargas.commands import calc, memo, reset_password, serve, verify, worker
+from cargas.commands import calc, import_sheet, memo, reset_password, serve, verify, worker
 from cargas.errors import RefusedError, SetupError
 from cargas.system import require_pango
 from loads import __version__
@@ -13,6 +13,7 @@ COMMANDS = {
     "serve": serve,
     "worker": worker,
     "calc": calc,
+    "import": import_sheet,
     "memo": memo,
     "verify": verify,
     "reset-password": reset_password,

@@ -1,0 +1,102 @@
+"""`cargas import`: a spreadsheet's project document. It needs no database and does not load Django."""
+
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from cargas.errors import RefusedError
+from cargas.projectfile import read_file
+from cargas.terminal import chosen_language, write
+from cargas.terminal import gettext as _
+
+if TYPE_CHECKING:
+    from loads.sheets import Question, Reading
+
+HELP = "Print the project file of a spreadsheet."
+_MOST_LISTED = 100
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("sheet", help="an .xlsx, .xls, .ods or CSV file, or - for standard input")
+    parser.add_argument("--code", required=True, help="the code's id, such as pe-e020")
+    parser.add_argument(
+        "--units", choices=("kgf", "si"), help="the project's units; by default those usual under the code"
+    )
+    parser.add_argument("--name", help="the project's name; by default the file's")
+    parser.add_argument(
+        "--answer",
+        action="append",
+        default=[],
+        type=_answer,
+        metavar="KEY=VALUE",
+        help="settle a question; may be repeated",
+    )
+
+
+def _answer(text: str) -> tuple[str, str]:
+    key, _sign, value = text.partition("=")
+    if not (key and value):
+        raise argparse.ArgumentTypeError("write KEY=VALUE")
+    return key, value
+
+
+def run(args: argparse.Namespace) -> int:
+    reading = _read(args)
+    asked = {each.key for each in (*reading.questions, *reading.settled)}
+    known = asked | {column.key for table in reading.tables for column in table.columns}
+    warnings = _listed(_("Warning: {text}"), reading.warnings)
+    if reading.document is None:
+        lines = [
+            *_listed("{text}", reading.problems),
+            *_listed("{text}", [_asking(each) for each in reading.questions]),
+        ]
+        raise RefusedError("\n".join([*lines, *warnings]))
+    if unknown := [key for key, _value in args.answer if key not in known]:
+        raise RefusedError(_("The sheet raises no question with the key {keys}.").format(keys=", ".join(unknown)))
+    for line in (
+        *_listed("{text}", reading.notes),
+        *warnings,
+        *_listed(_("Left to enter: {text}"), reading.left_to_enter),
+    ):
+        print(line, file=sys.stderr)
+    # ASCII escapes keep the JSON intact whatever the terminal's or the pipe's encoding.
+    write(json.dumps(reading.document, indent=1))
+    return 0
+
+
+def _read(args: argparse.Namespace) -> "Reading":
+    from loads import RefusalError
+    from loads.codes import all_codes
+    from loads.document.files import LARGEST_FILE
+    from loads.document.project import FORMAT
+    from loads.sheets import interpret, sheets_in
+    from loads.text import excerpt, follow_language
+
+    follow_language(chosen_language)
+    code = all_codes().get(args.code)
+    if code is None:
+        raise RefusedError(
+            _("“{code}” is not a code. Choose from: {codes}.").format(code=args.code, codes=", ".join(all_codes()))
+        )
+    stem = excerpt(Path(args.sheet).stem, 190).strip(" -")
+    name = args.name or stem or _("Imported project")
+    into = {"format": FORMAT, "name": name, "code": code.id, "units": args.units or code.usual_units}
+    try:
+        return interpret(sheets_in(read_file(args.sheet, LARGEST_FILE)), into, dict(args.answer))
+    except RefusalError as refusal:
+        raise RefusedError(str(refusal)) from refusal
+
+
+def _asking(question: "Question") -> str:
+    return "\n".join(
+        [str(question), *(f"  --answer {question.key}={each.value}  {each.label}" for each in question.choices)]
+    )
+
+
+def _listed(pattern: str, remarks: Sequence[object]) -> list[str]:
+    lines = [pattern.format(text=remark) for remark in remarks[:_MOST_LISTED]]
+    rest = len(remarks) - len(lines)
+    return [*lines, _("… and {count} more.").format(count=rest)] if rest else lines

@@ -1,0 +1,192 @@
+"""Rows of tributary areas and dead loads into members."""
+
+from loads.document.carries import carry_kind
+from loads.document.files import refusal
+from loads.document.members import MEMBER_KINDS, Member
+from loads.entries import entries_of
+from loads.problems import InvalidError
+from loads.sheets.draft import Draft, Raw
+from loads.sheets.floor_names import floors_in
+from loads.sheets.matching import Options
+from loads.sheets.records import Record, TableReader
+from loads.text import Text, excerpt
+
+MOST_MEMBERS = 10_000
+MOST_LOADS = 200_000
+# A load's floor, and its area or else None for a dead load.
+_Place = tuple[str, str | None]
+
+
+class MemberMerger:
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.journal = draft, draft.journal
+        self._kinds = Options("kind", Text("Kind of member"), MEMBER_KINDS, self.journal)
+        self._floors = draft.floors.items
+        self._indices = {floor["name"]: at for at, floor in enumerate(self._floors)}
+        self._existing = {member["name"] for member in draft.members.items}
+        # By member: what rows have said of it, and the project's own loads on it, by place.
+        self._stated: dict[str, Raw] = {}
+        self._own: dict[str, dict[_Place, list[Raw]]] = {}
+        self._given: dict[tuple[str, _Place], Record] = {}
+        self._count = 0
+
+    def merge(self, table: TableReader) -> None:
+        for record in table.data:
+            if self._is_bare(record):
+                self.journal.refuse(
+                    record.spot(), Text("This row has numbers but no name. If it is a total, write “Total” in it.")
+                )
+            elif name := self.draft.required(record, "member", Text("The member's name is missing.")):
+                member = self._member(name, record)
+                self._describe(member, record)
+                if record.amounts.keys() & {"tributary", "dead"} or "area" in record.names:
+                    for floor in self._floors_of(record):
+                        self._load(member, floor, record)
+                elif member["name"] in self._existing:
+                    record.replaces()
+                elif "floor" in record.names and not (record.unread or table.has_open_columns):
+                    self.journal.warn(record.spot(), Text("This row gives no tributary area and no load."))
+
+    def _is_bare(self, record: Record) -> bool:
+        """Only a tributary area, under names that it would take from the row above."""
+        places, cells = record.table.places, record.row.cells
+        return "tributary" in record.amounts and not any(
+            cells[places[name]].typed for name in ("member", "floor", "area") if name in places
+        )
+
+    def _member(self, name: str, record: Record) -> Raw:
+        member = self.draft.members.get(name) or self.draft.members.add(name)
+        if member["name"] not in self._stated:
+            if len(self._stated) == MOST_MEMBERS:
+                raise refusal(Text("The sheets have more than {count} members.", count=MOST_MEMBERS))
+            self._stated[member["name"]] = {}
+            self.draft.trace(member, record, {"name": "member"})
+            own = self._own[member["name"]] = {}
+            for carry in member.get("carries", ()):
+                for place in self._places_of(carry):
+                    own.setdefault(place, []).append(carry)
+        return member
+
+    def _describe(self, member: Raw, record: Record) -> None:
+        given: Raw = {}
+        if "kind" in record.names:
+            given["kind"] = self._kinds.named(record.names["kind"], record.spot("kind"))
+        if "section" in record.names:
+            given["section"] = self._section(record)
+        if "length" in record.amounts:
+            given["length"] = record.amounts["length"].stored
+        for key, value in given.items():
+            if value is None:
+                continue
+            member[key] = earlier = self._stated[member["name"]].setdefault(key, value)
+            if earlier != value:
+                cause = Text(
+                    "An earlier row gives {value} for “{name}”.",
+                    value=MEMBER_KINDS.get(str(earlier), earlier),
+                    name=member["name"],
+                )
+                self.journal.refuse(record.spot(key), cause)
+
+    def _section(self, record: Record) -> object:
+        text, table = record.names["section"], record.table
+        unit = table.sources[table.places["section"]].heading.unit if text[-1].isdigit() else ""
+        try:
+            section = entries_of(Member)["section"].from_form(f"{text} {unit}".strip(), self.draft.convention)
+        except InvalidError as error:
+            self.journal.refuse(record.spot("section"), error.cause)
+            return None
+        record.spot("section").show(str(section))
+        return section
+
+    def _floors_of(self, record: Record) -> list[Raw]:
+        name = self.draft.required(record, "floor", Text("The floor's name is missing."))
+        if name is None:
+            return []
+        names = [name] if self.draft.floors.get(name) else floors_in(name, record.spot("floor"), self.journal)
+        floors = [floor for each in names if (floor := self._floor(each, record, "floor"))]
+        if (
+            floors
+            and "to_floor" in record.names
+            and (last := self._floor(record.names["to_floor"], record, "to_floor"))
+        ):
+            return self._between(floors[0]["name"], last["name"])
+        return floors
+
+    def _floor(self, name: str, record: Record, meaning: str) -> Raw | None:
+        floor = self.draft.floors.get(name)
+        if floor is None and not any(each.key.startswith("floors.") for each in self.journal.reading.questions):
+            self.journal.refuse(record.spot(meaning), Text("There is no floor named “{name}”.", name=excerpt(name)))
+        return floor
+
+    def _between(self, first: str, last: str) -> list[Raw]:
+        top, bottom = sorted((self._indices[first], self._indices[last]))
+        return self._floors[top : bottom + 1]
+
+    def _places_of(self, carry: Raw) -> list[_Place]:
+        """Where one of the project's loads is what a row would give. A dead load with a name is something else."""
+        kind, first = carry_kind(carry), carry.get("floor")
+        last = carry.get("to_floor") or first
+        is_alike = (kind == "tributary" and carry.get("area")) or (kind == "dead" and not carry.get("name"))
+        if not is_alike or first not in self._indices or last not in self._indices:
+            return []
+        return [(floor["name"], carry.get("area")) for floor in self._between(str(first), str(last))]
+
+    def _load(self, member: Raw, floor: Raw, record: Record) -> None:
+        tributary, dead = record.amounts.get("tributary"), record.amounts.get("dead")
+        if tributary or ("area" in record.names and dead is None):
+            if area := self._area(floor, record):
+                self._carry(member, (floor["name"], area), "tributary", record)
+        if dead and (dead.written.number or (floor["name"], None) in self._own[member["name"]]):
+            self._carry(member, (floor["name"], None), "dead", record)
+
+    def _area(self, floor: Raw, record: Record) -> str | None:
+        areas, name = self.draft.areas(floor), record.names.get("area")
+        area = areas.get(name) if name else areas.items[0] if len(areas.items) == 1 else None
+        if area:
+            record.spot("area").show(area["name"])
+            return str(area["name"])
+        if name:
+            cause = Text("“{floor}” has no area named “{name}”.", floor=floor["name"], name=excerpt(name))
+            self.journal.refuse(record.spot("area"), cause)
+        else:
+            self.draft.required(record, "area", Text("Say which area of “{floor}” it carries.", floor=floor["name"]))
+        return None
+
+    def _carry(self, member: Raw, place: _Place, key: str, record: Record) -> None:
+        self._count += 1
+        if self._count > MOST_LOADS:
+            raise refusal(Text("The sheets put more than {count} loads on members.", count=MOST_LOADS))
+        if (earlier := self._given.setdefault((member["name"], place), record)) is not record:
+            text = Text(
+                "This member has such a load on this floor already ({place}). Both are added.",
+                place=earlier.spot().remark("").place,
+            )
+            self.journal.warn(record.spot(key), text)
+        if waiting := self._own[member["name"]].get(place):
+            carry = self._on_one_floor(member, waiting[0], place)
+            record.replaces()
+            if len(waiting) > 1:
+                self.journal.warn(
+                    record.spot(key), Text("The member has several such loads on this floor, and only one is replaced.")
+                )
+            waiting.pop(0)
+        else:
+            carry = {"floor": place[0], **({"area": place[1]} if place[1] else {})}
+            member.setdefault("carries", []).append(carry)
+        if key in record.amounts:
+            carry[key] = record.amounts[key].stored
+        self.draft.trace(carry, record)
+
+    def _on_one_floor(self, member: Raw, carry: Raw, wanted: _Place) -> Raw:
+        """A load on a range of floors is split, so that the others keep it and none has it twice."""
+        places, own = self._places_of(carry), self._own[member["name"]]
+        if len(places) == 1:
+            return carry
+        del carry["to_floor"]
+        carry["floor"] = wanted[0]
+        for place in places:
+            if place != wanted:
+                piece = {key: value for key, value in carry.items() if key != "id"} | {"floor": place[0]}
+                own[place] = [piece if each is carry else each for each in own[place]]
+                member["carries"].append(piece)
+        return carry

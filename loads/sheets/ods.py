@@ -1,0 +1,148 @@
+"""OpenDocument spreadsheets. Empty cells and rows that repeat are counted, never made."""
+
+import re
+
+from loads.sheets.cells import (
+    LONGEST_TEXT,
+    MOST_COLUMNS,
+    Book,
+    Content,
+    Sheet,
+    date_cell,
+    encrypted,
+    error_cell,
+    figure_cell,
+    other_format,
+    text_cell,
+    too_long,
+    uncalculated_cell,
+)
+from loads.sheets.packages import Attributes, Handler, Package
+from loads.units import unit_named
+
+_MANIFEST = "META-INF/manifest.xml"
+_CELLS = {"table-cell", "covered-table-cell"}
+# Comments and drawings have paragraphs, and even tables, of their own.
+_ASIDES = {"annotation", "frame", "shapes", "custom-shape", "g", "rect", "tracked-changes", "dde-links"}
+_AFTER_NUMBER = re.compile(r"[-+−]?[0-9][0-9.,\s]*(.{1,20})")
+
+
+def read_ods(package: Package) -> list[Sheet]:
+    if package.has(_MANIFEST):
+        package.parse(_MANIFEST, _Manifest())
+    content = _Content()
+    package.parse("content.xml", content)
+    if not content.is_spreadsheet:
+        raise other_format()
+    return content.book.sheets
+
+
+class _Manifest(Handler):
+    def start(self, name: str, attributes: Attributes) -> None:
+        if name == "encryption-data":
+            raise encrypted()
+
+
+def _count(attributes: Attributes, name: str) -> int:
+    count = int(attributes.get(f"table:number-{name}", 1))
+    if not 0 < count < 10**12:
+        raise ValueError(name)
+    return count
+
+
+def _is_hidden(attributes: Attributes) -> bool:
+    return attributes.get("table:visibility", "visible") != "visible"
+
+
+class _Content(Handler):
+    def __init__(self) -> None:
+        self.book = Book()
+        self.is_spreadsheet = False
+        self.style = ""
+        self.hidden_styles: set[str] = set()
+        self.asides = 0
+        self.row = self.column = self.declared = 1
+        self.of_row: Attributes = {}
+        self.cell: Attributes = {}
+        self.text = ""
+        self.filled: list[tuple[int, Content]] = []
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        if self.asides or name in _ASIDES:
+            self.asides += 1
+        elif name in _CELLS:
+            self.cell, self.text = attributes, ""
+        elif name == "p":
+            self.listen()
+        elif name in {"s", "tab", "line-break"}:
+            self.hear(" ")
+        elif name == "table-row":
+            self.of_row, self.column, self.filled = attributes, 1, []
+        elif name == "table-column":
+            first, self.declared = self.declared, self.declared + _count(attributes, "columns-repeated")
+            if _is_hidden(attributes):
+                self.book.sheets[-1].hidden_columns.update(range(first, min(self.declared, MOST_COLUMNS + 1)))
+        elif name == "table":
+            hidden = attributes.get("table:style-name") in self.hidden_styles
+            self.book.open(attributes.get("table:name", ""), hidden=hidden)
+            self.row = self.declared = 1
+        elif name == "style":
+            self.style = attributes.get("style:name", "")
+        elif name == "table-properties" and attributes.get("table:display") == "false":
+            self.hidden_styles.add(self.style)
+        elif name == "spreadsheet":
+            self.is_spreadsheet = True
+
+    def hear(self, text: str) -> None:
+        if not self.asides:
+            super().hear(text)
+
+    def end(self, name: str) -> None:
+        if self.asides:
+            self.asides -= 1
+        elif name == "p":
+            self.text += " " + self.heard()
+            if len(self.text) > LONGEST_TEXT:
+                raise too_long()
+        elif name in _CELLS:
+            self._end_cell(covered=name != "table-cell")
+        elif name == "table-row":
+            self._end_row()
+
+    def _end_cell(self, *, covered: bool) -> None:
+        count = _count(self.cell, "columns-repeated")
+        if not covered and (content := self._content()) != "":
+            rows, columns = _count(self.cell, "rows-spanned"), _count(self.cell, "columns-spanned")
+            for column in range(self.column, self.column + count):
+                self.book.put(self.row, column, content)
+                self.filled.append((column, content))
+                if rows > 1 or columns > 1:
+                    self.book.merge((self.row, column), (self.row + rows - 1, column + columns - 1))
+        self.column += count
+
+    def _end_row(self) -> None:
+        first, self.row = self.row, self.row + _count(self.of_row, "rows-repeated")
+        if not self.filled:
+            return
+        for row in range(first + 1, self.row):
+            for column, content in self.filled:
+                self.book.put(row, column, content)
+        if _is_hidden(self.of_row):
+            self.book.sheets[-1].hidden_rows.update(range(first, self.row))
+
+    def _content(self) -> Content:
+        cell, shown = self.cell, self.text.strip()
+        kind = cell.get("office:value-type")
+        if cell.get("calcext:value-type") == "error":
+            return error_cell(shown)
+        if kind in {"date", "time"}:
+            return date_cell(shown or cell.get("office:date-value", "?"))
+        if kind == "percentage":
+            return figure_cell(cell["office:value"], "%")
+        if kind in {"float", "currency"} and "office:value" in cell:
+            after = _AFTER_NUMBER.fullmatch(shown)
+            unit = (unit_named(after[1]) if after and not after[1].isdigit() else None) or ""
+            return figure_cell(float(cell["office:value"]) / (100 if unit == "%" else 1), unit)
+        if "table:formula" in cell and kind != "string" and not self.text:
+            return uncalculated_cell(cell["table:formula"].partition("=")[2])
+        return text_cell(shown or cell.get("office:string-value", ""))

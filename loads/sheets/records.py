@@ -1,0 +1,287 @@
+"""A table's rows as records of names and amounts, with titles, totals and hidden rows set apart."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from loads.entries import Convention, Name
+from loads.figures import Marks
+from loads.problems import InvalidError
+from loads.sheets.amounts import Amount, Amounts, decimal_marks, in_unit, unit_of
+from loads.sheets.cells import MOST_CELLS, Content, Line, Unusable, too_many_cells
+from loads.sheets.columns import Source, sources_of
+from loads.sheets.journal import Journal, Spot
+from loads.sheets.layout import BLANKS, Block, is_numeric
+from loads.sheets.meanings import GROUPS, MEANINGS, UNUSED
+from loads.sheets.reading import Cell, Choice, Row, Table
+from loads.sheets.vocabulary import plain, unit_in
+from loads.text import Text, excerpt
+
+_TOTAL = r"(?:(?:sub ?)?total(?:es|s)?|suma|sumas|sumatoria|sum|σ)"
+_TOTALS = re.compile(rf"(?:(?:gran|grand|cargas?|muertas?|peso|area|superficie|cm|dead|load|weight) )*{_TOTAL}(?: .*)?")
+_NAME = Name("", 120)
+_LONG_NAME = Name("", 500)
+_SHIFTED = Text(
+    "This row has more cells than the header, as if a comma had split a number. Put such numbers in quotes, "
+    "or separate the cells with semicolons."
+)
+
+
+@dataclass(slots=True, eq=False)
+class Record:
+    table: "TableReader"
+    row: Row
+    names: dict[str, str] = field(default_factory=dict)
+    # By meaning; where that may repeat, by meaning and column, as in “added_dead E”.
+    amounts: dict[str, Amount] = field(default_factory=dict)
+    # What has a value that could not be read, or awaits an answer.
+    unread: tuple[str, ...] = ()
+
+    def spot(self, meaning: str = "") -> Spot:
+        at = self.table.places.get(meaning)
+        if at is None:
+            return Spot(self.table.shown.sheet, self.row.number, "", self.row)
+        return Spot(
+            self.table.shown.sheet, self.row.number, self.table.shown.columns[at].letter, self.row, self.row.cells[at]
+        )
+
+    def skip(self, outcome: str = "title") -> None:
+        if self.row.outcome != "refused":
+            self.row.outcome = "totals" if outcome == "totals" else "title"
+        for cell in self.row.cells:
+            cell.read = ""
+
+    def replaces(self) -> None:
+        if self.row.outcome == "added":
+            self.row.outcome = "replaces"
+
+
+class TableReader:
+    def __init__(self, block: Block, key: str, convention: Convention, journal: Journal) -> None:
+        self.block, self.key, self.journal = block, key, journal
+        self.meanings = MEANINGS[block.kind]
+        self.sources = sources_of(block, key, journal)
+        if len(self.sources) * (len(block.rows) + len(block.titles)) > 2 * MOST_CELLS:
+            raise too_many_cells()
+        self.shown = Table(block.sheet.name, block.kind, block.header_row, [each.shown for each in self.sources], [])
+        self.places: dict[str, int] = {}
+        for at, source in enumerate(self.sources):
+            if (name := source.shown.meaning) not in {"", UNUSED}:
+                self.places[f"{name} {source.shown.letter}" if self.meanings[name].may_repeat else name] = at
+        counted = [each for each in self.sources if each.shown.meaning and self.meanings[each.shown.meaning].entry]
+        beside = decimal_marks(content for source in counted for content in source.contents)
+        self._amounts = {
+            each.number: Amounts(each.shown, each.heading, each.contents, beside, convention, journal)
+            for each in counted
+        }
+        self._unit_columns = {each.number - 1 for each in self.sources if each.shown.meaning == "unit"}
+        for source in counted:
+            if source.heading.unit:
+                source.shown.read_as = in_unit(self.meanings[source.shown.meaning], source.heading.unit)
+        self._used = {self.sources[at].number for at in self.places.values()}
+        self._used |= {each.number for each in self.sources if not each.shown.meaning}
+        self._groups = sorted((name for name in GROUPS[block.kind] if name in self.places), key=self.places.__getitem__)
+        self._narrowest = min((block.sheet.widths.get(row, 0) for row in block.rows), default=0)
+        self._above: dict[str, str] = {}
+        self._merged: dict[int, tuple[int, Content]] = {}
+        # Rows of data and of totals, in order.
+        self.records: list[Record] = []
+        self.title = ""
+
+    @property
+    def data(self) -> list[Record]:
+        return [record for record in self.records if not record.row.is_skipped]
+
+    @property
+    def has_open_columns(self) -> bool:
+        return any(not source.shown.meaning for source in self.sources)
+
+    def read(self) -> None:
+        sheet = self.block.sheet
+        for number in self.block.titles:
+            self._title(number, sheet.rows[number])
+        rows = self.block.rows
+        for index, number in enumerate(rows):
+            if after_gap := index > 0 and number > rows[index - 1] + 1:
+                self._add(number - 1, {}).row.outcome = "empty"
+            line = self._with_merged(number)
+            record = self._add(number, line)
+            line = {at: content for at, content in line.items() if content not in BLANKS}
+            own = {at: line[at] for at in sheet.rows[number] if at in line and at in self._used}
+            if number in sheet.hidden_rows and own and self._skips_hidden(record):
+                record.row.outcome = "hidden"
+            elif not own and not any(at in self._amounts for at in line):
+                record.row.outcome = "title" if line else "empty"
+            elif self._is_totals(line, sheet.rows[number]):
+                self._totals(record, line)
+            elif self._is_lone(line):
+                after_break = after_gap or not self.records or self.records[-1].row.outcome == "totals"
+                self._lone(record, line, sheet.rows[rows[index + 1]] if index + 1 < len(rows) else None, after_break)
+            else:
+                self._check_width(record, line)
+                self._fill(record, line, sheet.rows[number])
+                self.records.append(record)
+
+    def _add(self, number: int, line: Line) -> Record:
+        row = Row(number, [Cell(str(line.get(source.number, ""))) for source in self.sources])
+        self.shown.rows.append(row)
+        return Record(self, row)
+
+    def _title(self, number: int, line: Line) -> None:
+        text = " ".join(str(line[at]) for at in sorted(line))
+        record = self._add(number, {self.sources[0].number: excerpt(text, 300)})
+        record.row.outcome = "title"
+        if len(line) > 1 and any(map(is_numeric, line.values())):
+            self.journal.warn(record.spot(), Text("This row has numbers but stands above the header, and is not used."))
+        else:
+            self.title = excerpt(text.partition(":")[2].strip() or text, 119)
+
+    def _with_merged(self, number: int) -> Line:
+        sheet = self.block.sheet
+        if not sheet.merged:
+            return sheet.rows[number]
+        self._merged = {at: span for at, span in self._merged.items() if span[0] >= number}
+        line = sheet.rows[number] | {at: content for at, (_, content) in self._merged.items()}
+        for at, content in line.items():
+            if (last := sheet.merged.get((number, at))) and at not in self._merged:
+                self._merged[at] = last[0], content
+        return line
+
+    def _skips_hidden(self, record: Record) -> bool:
+        question = Text("This table has hidden rows. Are they part of the building?")
+        return skips(self.journal, f"{self.key}.hidden", question, record.spot())
+
+    def _is_totals(self, line: Line, own: Line) -> bool:
+        """A row that says so, and does not go on to describe something, as “Total Fitness, Tiendas” does."""
+        labels = [at for at, content in own.items() if isinstance(content, str) and _says_total(content)]
+        if not labels or min(labels) > max(self._amounts, default=min(labels)):
+            return False
+        given = {
+            name for name, at in self.places.items() if self.sources[at].number in own.keys() & line.keys() - {*labels}
+        }
+        describes = {"areas": {"occupancy"}, "buildups": {"thickness", "unit_weight"}, "members": {"floor", "area"}}
+        return not describes[self.block.kind] <= given and (
+            min(labels) in self._used or not given & {"name", "floor", "member"}
+        )
+
+    def _totals(self, record: Record, line: Line) -> None:
+        record.row.outcome = "totals"
+        self.records.append(record)
+        for name, at in self.places.items():
+            source = self.sources[at]
+            if source.number in self._amounts and is_numeric(content := line.get(source.number)):
+                assert content is not None
+                try:
+                    amount = self._amounts[source.number].read(
+                        content, self.meanings[source.shown.meaning], record.spot(name)
+                    )
+                except InvalidError:
+                    continue
+                if amount:
+                    record.amounts[name] = amount
+
+    def _is_lone(self, line: Line) -> bool:
+        if len(line) > 1:
+            return False
+        ((at, content),) = line.items()
+        # Text alone among amounts is a mistyped one, unless it stands at the left margin.
+        is_note = at == self.sources[0].number and not is_numeric(content)
+        return not isinstance(content, Unusable) and (at not in self._amounts or is_note)
+
+    def _lone(self, record: Record, line: Line, below: Line | None, after_break: bool) -> None:
+        """A name on a row of its own heads the rows under it, or else is a note."""
+        ((at, content),) = line.items()
+        record.row.outcome = "title"
+        group = next((name for name in self._groups if self.sources[self.places[name]].number == at), None)
+        if group and below and at not in below:
+            if name := self._name(record, group, content):
+                self._above[group] = name
+        elif GROUPS[self.block.kind][0] not in self.places and below and after_break:
+            self.title = excerpt(content, 119)
+            self.journal.warn(
+                record.spot(), Text("“{text}” is taken as the title of the rows below it.", text=self.title)
+            )
+        else:
+            text = Text("This row holds only “{text}”, so it is taken as a note and skipped.", text=excerpt(content))
+            self.journal.warn(record.spot(), text)
+
+    def _check_width(self, record: Record, line: Line) -> None:
+        widths = self.block.sheet.widths
+        width, header = widths.get(record.row.number, 0), widths.get(self.block.header_row, 0)
+        if width > header and (max(line) > header or width > self._narrowest):
+            pairs = ((str(line[at]), str(line.get(at + 1, ""))) for at in line)
+            if any(left[-1].isdigit() and right[:1].isdigit() for left, right in pairs):
+                self.journal.refuse(record.spot(), _SHIFTED)
+
+    def _fill(self, record: Record, line: Line, own: Line) -> None:
+        for name, at in self.places.items():
+            source = self.sources[at]
+            if (content := line.get(source.number)) is None:
+                continue
+            if source.number in self._amounts:
+                self._amount(record, name, source, content, line)
+                if source.number not in own and name in {"area", "load"}:
+                    self.journal.warn(
+                        record.spot(name), Text("This cell is merged, so its value counts on each of its rows.")
+                    )
+            elif text := self._name(record, name, content):
+                record.names[name] = text
+        for name in self._groups:
+            if name in record.names or name in record.unread:
+                break
+            if name in self._above:
+                record.spot(name).show(record.names.setdefault(name, self._above[name]))
+        self._above |= {name: record.names[name] for name in self._groups if name in record.names}
+        group = GROUPS[self.block.kind][0]
+        if group not in self.places and self.title:
+            record.names[group] = self.title
+
+    def _name(self, record: Record, name: str, content: Content) -> str | None:
+        try:
+            if isinstance(content, Unusable):
+                raise InvalidError(content.cause)
+            text = _checked_name(str(content), is_long=name in {"justification", "occupancy", "material"})
+        except InvalidError as error:
+            self.journal.refuse(record.spot(name), error.cause)
+            record.unread += (name,)
+            return None
+        record.row.cells[self.places[name]].read = text
+        return text
+
+    def _amount(self, record: Record, name: str, source: Source, content: Content, line: Line) -> None:
+        spot, meaning, unit, amount = record.spot(name), self.meanings[source.shown.meaning], "", None
+        try:
+            beside = line.get(source.number + 1) if source.number in self._unit_columns else None
+            if beside is not None and not (unit := unit_in(str(beside))):
+                raise InvalidError(Text("“{text}” is not a known unit.", text=excerpt(beside)))
+            # One column of weights may hold both unit weights and loads, each with its unit.
+            other = {"load": "unit_weight", "unit_weight": "load"}.get(name)
+            if (
+                other
+                and other not in self.places
+                and self.meanings[other].takes(unit_of(content) or unit or meaning.units[0])
+            ):
+                name, meaning = other, self.meanings[other]
+            amount = self._amounts[source.number].read(content, meaning, spot, unit)
+        except InvalidError as error:
+            self.journal.refuse(spot, error.cause)
+        if amount is None:
+            record.unread += (name,)
+        else:
+            record.amounts[name] = amount
+            spot.show(amount.shown)
+
+
+def skips(journal: Journal, key: str, question: Text, spot: Spot) -> bool:
+    choices = [Choice("include", Text("Import them")), Choice("skip", Text("Leave them out"))]
+    return journal.ask(key, question, choices, spot) != "include"
+
+
+@lru_cache(maxsize=16384)
+def _says_total(text: str) -> bool:
+    return text == "∑" or bool(_TOTALS.fullmatch(plain(text[:120])))
+
+
+@lru_cache(maxsize=16384)
+def _checked_name(text: str, *, is_long: bool) -> str:
+    return (_LONG_NAME if is_long else _NAME).read(text, Convention("si", Marks()))
