@@ -62,7 +62,7 @@ class Html(PlainText):
         return f'<span class="fraction"><span>{top}</span><span>{bottom}</span></span>'
 
     def root(self, inner: str) -> str:
-        return f'√<span class="radicand">{inner}</span>'
+        return f'<span class="root">√<span class="radicand">{inner}</span></span>'
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}<sup>{exponent}</sup>"

@@ -61,8 +61,8 @@ def _weights(setting: Setting, terms: Collection[Term]) -> SafeString:
 
 
 def _titled(term: Term) -> Value:
-    titles = dict.fromkeys(filter(None, map(str, (term.title, term.intensity.title))))
-    return term.intensity.named(term.intensity.symbol, " · ".join(titles))
+    what, own = str(term.title), str(term.intensity.title)
+    return term.intensity.named(term.intensity.symbol, what if own in what else f"{what} · {own}")
 
 
 def _likeness(member: MemberLoads) -> tuple[object, ...]:

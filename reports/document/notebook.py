@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 
 from django.utils.html import format_html_join, strip_tags
 from django.utils.safestring import SafeString, mark_safe
 
-from loads.formula import Source, Value
+from loads.formula import Conversion, Source, Value
+from loads.text import Text
 from loads.typeset import HTML
 from loads.working import Step, ancestry, checkable_step
 
@@ -39,6 +41,8 @@ class Notebook:
             for value in ancestry(root, seen):
                 self._done[id(value)] = value
                 step = checkable_step(value, HTML)
+                if isinstance(value.working, Conversion) and not step.title:
+                    step = replace(step, title=Text("Change of units"))
                 if _says_something(value, step) and (key := _identity(step)) not in self._printed:
                     self._printed.add(key)
                     found.append(step)

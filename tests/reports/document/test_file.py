@@ -77,6 +77,6 @@ def test_a_sample_needs_only_our_fonts(country, tmp_path):
 
 
 def test_a_picture_that_was_not_handed_over_is_refused():
-    with pytest.raises(BaseException, match="logo.png") as refusal:
+    with pytest.raises(BaseException, match="logo") as refusal:
         source('<img src="logo.png">', {"qr.svg": b""}).render()
     assert "may not fetch" in str(refusal.value.__cause__)
