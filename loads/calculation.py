@@ -12,8 +12,12 @@ from loads.checks.running import Checked, run_checks
 from loads.code import Basis, Code
 from loads.code_inputs import read_inputs
 from loads.codes import all_codes
+from loads.document.limits import check_counts
+from loads.document.plan import Plan
 from loads.document.project import FORMAT, Project
-from loads.document.validation import MISSING, validated
+from loads.document.reading import read_project
+from loads.document.validation import MISSING, MOST_PROBLEMS, validated
+from loads.effort import check_effort
 from loads.entries import Choice, Convention
 from loads.findings import Findings
 from loads.floors import FloorLoads, Totals, floor_loads
@@ -83,9 +87,16 @@ def calculate(document: Document) -> Results:
     """All the results of a project, or `RefusalError` with every problem found."""
     results = calculate_draft(document)
     if results.takedown is None or results.problems:
-        raise RefusalError(results.problems)
+        raise RefusalError(_first_of(results.problems))
     results.is_final = True
     return results
+
+
+def _first_of(problems: list[Problem]) -> list[Problem]:
+    if len(problems) <= MOST_PROBLEMS + 1:
+        return problems
+    rest = Text("Further problems, not listed here: {count}.", count=len(problems) - MOST_PROBLEMS)
+    return [*problems[:MOST_PROBLEMS], Problem((), "", rest)]
 
 
 def calculate_draft(document: Document) -> Results:
@@ -94,14 +105,22 @@ def calculate_draft(document: Document) -> Results:
     A document whose very form is wrong is refused all the same.
     """
     findings = Findings(document)
+    check_counts(document)
     project, basis = _read(document, findings)
-    basis = with_own_combinations(basis, project.combinations, findings)
+    basis = with_own_combinations(basis, project.combinations, findings, check_effort(document, project.plan))
     findings.note(basis.code.notices(basis))
     buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings)
     floors = floor_loads(project, basis, buildups, layout, findings)
     findings.note(basis.code.building_notices(basis, floors))
     doubts = doubts_of(document, project, basis, buildups, floors)
     return Results(project, basis, buildups, floors, layout, findings, doubts)
+
+
+def check_limits(document: Document) -> None:
+    """Raises `PastLimitError` where `calculate_draft` would, and far sooner. For a document of valid form."""
+    check_counts(document)
+    plan = document.get("plan")
+    check_effort(document, validated(Plan, plan, heading(document)[1]) if plan else None)
 
 
 def _layout(project: Project, findings: Findings) -> "Layout | None":
@@ -116,7 +135,7 @@ def _layout(project: Project, findings: Findings) -> "Layout | None":
 def _read(document: Document, findings: Findings) -> tuple[Project, Basis]:
     with findings.at():
         code, convention = heading(document)
-        project = validated(Project, document, convention)
+        project = read_project(document, convention)
         with findings.at("options"):
             options = read_inputs(project.options, lambda each: each.options, code, convention, findings.notices)
             return project, Basis(code, project.units, options)

@@ -36,7 +36,7 @@ def read_inputs(
             continue
         foreign = foreign_entry(key, model_of)
         if foreign is None:
-            unknown.append(InvalidError(unknown_key(key, [*own, *beside]), key))
+            unknown.append(key)
         elif value is not None and value is not False:
             validated(model_of(foreign[0]), {key: value}, convention)
             text = Text(
@@ -48,5 +48,6 @@ def read_inputs(
             )
             notices.append(Notice("", text, "warning"))
     if unknown:
-        raise InvalidFieldsError(unknown)
+        # Looking for a similar key is slow, and a file may have thousands of areas.
+        raise InvalidFieldsError(InvalidError(unknown_key(key, [*own, *beside]), key) for key in unknown[:3])
     return validated(model_of(code), {key: value for key, value in raw.items() if key in own}, convention)

@@ -13,6 +13,10 @@ from loads.notation import expand
 from loads.problems import InvalidError, Notice
 from loads.text import Text
 
+MOST_ALTERNATIVES = 2000
+# Each alternative is worked at every level of every member.
+_MOST_EVALUATIONS = 40_000_000
+
 
 def usable_loads(basis: Basis) -> list[str]:
     """A part of a load that this code never works out would silently be zero."""
@@ -24,7 +28,11 @@ def _model(basis: Basis, limit_state: str) -> CombinationSet | None:
     return basis.strength if limit_state == "strength" else basis.service
 
 
-def with_own_combinations(basis: Basis, combinations: Sequence[OwnCombination], findings: Findings) -> Basis:
+def with_own_combinations(
+    basis: Basis, combinations: Sequence[OwnCombination], findings: Findings, effort: float
+) -> Basis:
+    """`effort` is the project's, as `loads.effort` counts it."""
+    count, most = 0, min(MOST_ALTERNATIVES, int(_MOST_EVALUATIONS / max(effort, 1)))
     findings.refuse_repeats(combinations, "combinations")
     formulas: dict[str, dict[str, str]] = {}
     for index, own in enumerate(combinations):
@@ -34,7 +42,17 @@ def with_own_combinations(basis: Basis, combinations: Sequence[OwnCombination], 
             if model and own.name in model.printed:
                 raise InvalidError(repeated_name(own.name), "name")
             with within("formula"):
-                expand(formula, usable_loads(basis), {**BOTH_DIRECTIONS, **(model.definitions if model else {})})
+                definitions = {**BOTH_DIRECTIONS, **(model.definitions if model else {})}
+                count += len(expand(formula, usable_loads(basis), definitions))
+            if count > most:
+                cause = Text(
+                    "With this one your combinations have {count} alternatives, and the limit for a project of this "
+                    "size is {most}.",
+                    count=count,
+                    most=most,
+                )
+                findings.refuse(("combinations", index, "formula"), cause)
+                break
             formulas.setdefault(own.limit_state, {})[own.name] = formula
     if not formulas:
         return basis

@@ -28,6 +28,7 @@ class Control(Widget):
         self.rejection = workspace.outcome.rejections.get(self.address)
         self.is_rejected = self.rejection is not None
         self.cause = self.rejection.cause if self.rejection else workspace.causes.get(self.address)
+        self.doubt = None if self.cause else workspace.doubts.get(self.address)
 
     @property
     def text(self) -> str:

@@ -28,6 +28,8 @@ class Widget:
     cause: Words | None = None
     # The cause is that what was typed cannot be read, not that the calculation cannot use it.
     is_rejected = False
+    # Why a value that is saved and used may still not be what was meant.
+    doubt: Words | None = None
 
     def __init__(self, field: Field, name: str, address: str) -> None:
         self.field = field
@@ -56,10 +58,10 @@ class Widget:
         return mark_safe(f'<div class="{classes}" id="{self.id}-field">{"".join(parts)}{hint}{self.why()}</div>')
 
     def why(self) -> SafeString:
-        if self.cause is None:
+        if self.cause is None and self.doubt is None:
             return SafeString()
-        kind = "error" if self.is_rejected else "problem"
-        return mark_safe(f'<p class="{kind}" id="{self.id}-why">{escape(str(self.cause))}</p>')
+        kind = "error" if self.is_rejected else "problem" if self.cause else "doubt"
+        return mark_safe(f'<p class="{kind}" id="{self.id}-why">{escape(str(self.cause or self.doubt))}</p>')
 
     def _text_of(self, raw: object) -> str:
         """Lists and boxes to tick cannot be empty, so they show their default."""
@@ -72,7 +74,8 @@ class Widget:
             "id": self.id,
             "name": self.address,
             "aria-invalid": self.cause and "true",
-            "aria-describedby": self.cause and f"{self.id}-why",
+            "aria-describedby": (self.cause or self.doubt) and f"{self.id}-why",
+            "data-doubted": self.doubt is not None,
         }
 
     def _widget(self, label: Words | None = None) -> str:

@@ -81,6 +81,12 @@ class Workspace:
         return {problem.address: problem.cause for problem in reversed(self.problems)}
 
     @cached_property
+    def doubts(self) -> dict[str, Words]:
+        """The implausible values by the address of their field. One about a whole item goes by its name."""
+        places = ((self.root.along(doubt.path), doubt.cause) for doubt in reversed(self.results.doubts))
+        return {node.at(name or "name"): cause for (node, name), cause in places}
+
+    @cached_property
     def unsaved(self) -> list[Flagged]:
         found = []
         for at, rejection in self.outcome.rejections.items():

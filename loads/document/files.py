@@ -5,10 +5,12 @@ import json
 import re
 from typing import Any
 
+from loads.figures import figure
 from loads.problems import Problem, RefusalError
 from loads.text import Text, Words, excerpt
 
 LARGEST_FILE = 25 * 1024 * 1024
+MOST_VALUES = 2_000_000
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -50,6 +52,14 @@ def read_document(source: bytes | str) -> dict[str, Any]:
     text = decoded(source) if isinstance(source, bytes) else source
     if not text.lstrip("\ufeff").strip():
         raise refusal(Text("The file is empty."))
+    # Every value but one follows one of these. Counting them first bounds the memory that reading takes.
+    if (count := sum(map(text.count, ",[{"))) > MOST_VALUES:
+        cause = Text(
+            "The file holds about {count} values, and the limit is {most}.",
+            count=figure(count, 0),
+            most=figure(MOST_VALUES, 0),
+        )
+        raise refusal(cause)
     try:
         document = json.loads(text.lstrip("\ufeff"), object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

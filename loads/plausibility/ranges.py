@@ -21,16 +21,12 @@ class Usual:
         size = abs(number) * (factor(unit, self.unit) or 0)
         if not size or self.low <= size <= self.high:
             return True
-        return not (
-            above(size, self.high) or (below(size, self.low) and not (self.whole_may_be_lower and _whole(size)))
-        )
+        if below(size, self.low):
+            return self.whole_may_be_lower and (size < 1 or size.is_integer())
+        return not above(size, self.high)
 
     def doubts(self, value: Value | None) -> bool:
         return value is not None and not self.has(value, value.unit)
-
-
-def _whole(metres: float) -> bool:
-    return metres.is_integer() or metres < 1
 
 
 Ranges = Mapping[str, Usual]

@@ -10,10 +10,10 @@ from loads.plausibility.ranges import Usual
 from loads.text import Text, Words
 from loads.units import factor
 
-# Units that are taken for one another.
+# Units that are taken for one another. Any unit of the same kind may have been written instead of one of them.
 _CONFUSED = (
     ("m", "cm", "mm"),
-    ("m²", "cm²"),
+    ("m²",),
     ("m³", "L"),
     ("kgf", "kN", "tf"),
     ("kgf/m", "kN/m", "tf/m"),

@@ -1,15 +1,18 @@
 """Adding, duplicating, moving and deleting the items of a document."""
 
+import json
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
+from loads.document.limits import check_total
 from loads.document.nodes import LISTS, Node
 from loads.problems import InvalidError
 from projects.editing.bays import assign_bays, forget_typed_sizes, keep_whole_floor
 from projects.editing.blanks import blank
+from projects.editing.bounds import check_length
 from projects.editing.items import copied, renew_ids
 from projects.editing.names import floor_position, free_name
 from projects.editing.switching import choose_counterpart
@@ -109,6 +112,9 @@ def _duplicate(item: Node, parent: Node, index: int, count: int) -> Node:
     # Floors are listed from the top down, and a copy goes on top of its original.
     # Two areas cannot lie in one place.
     raw = {key: value for key, value in item.raw.items() if item.kind != "areas" or key not in {"bays", "polygon"}}
+    # Before they are made, for 200 copies of a large item would take long only to be refused.
+    check_total(count * sum(1 for _node in item.walk()))
+    check_length(count * len(json.dumps(raw, ensure_ascii=False)))
     copies = [
         insert(parent, item.kind, copied(raw), index if item.kind == "floors" else index + made + 1)
         for made in range(count)

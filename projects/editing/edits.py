@@ -71,6 +71,16 @@ def apply_edit(root: Node, edit: Edit) -> Rejection | None:
     return None
 
 
+def withdraw(root: Node, edit: Edit, cause: Words) -> Rejection:
+    """For an edit that was valid in itself, and has been taken back."""
+    address, _slash, name = edit.at.rpartition("/")
+    node = root.find(address)
+    assert node is not None
+    if edit.origin != fingerprint(node.raw.get(name)):
+        _restore(node, name, edit.origin, all_codes()[edit.code].convention(edit.units))
+    return Rejection(edit, cause, base=fingerprint(node.raw.get(name)))
+
+
 def _is_own(node: Node, name: str, edit: Edit, convention: Convention) -> bool:
     for text in edit.unanswered[-_MOST_UNANSWERED:]:
         with suppress(InvalidError):

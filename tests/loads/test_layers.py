@@ -111,7 +111,7 @@ def test_refusals(fields, field, cause):
 )
 @pytest.mark.parametrize("units", ["kgf", "si"])
 def test_a_unit_weight_that_slipped_by_a_mark_or_a_unit_is_doubted(units, weight, role, doubted):
-    project = one_area(units=units, layers=[layer(unit_weight=weight, thickness="0.2 m", role=role)])
+    project = one_area(units=units, layers=[layer("Capa", unit_weight=weight, thickness="0.2 m", role=role)])
     assert ("unusually low" in notices_of(project, "warning")) is doubted
 
 
