@@ -19,7 +19,7 @@ _LIVE = {
     "comparison": _("Five codes"),
     "settings": _("Project and options"),
 }
-_TABS = _LIVE | {"revisions": _("History")}
+_TABS = _LIVE | {"revisions": _("History"), "export": _("Export")}
 
 
 def tabs_of(project: Project, current: str) -> dict[str, Any]:

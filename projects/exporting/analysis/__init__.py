@@ -1,0 +1,1 @@
+"""Load patterns, cases and combinations for an analysis program."""

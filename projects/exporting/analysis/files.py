@@ -1,0 +1,71 @@
+"""The text files of ETABS and SAP2000. No text of the user's gets into them but as a safe name."""
+
+from collections.abc import Iterable
+
+from projects.exporting.analysis.model import LoadModel
+
+_ETABS_VERSION, _SAP_VERSION = "21.2.0", "22.0.0"
+
+
+def e2k(model: LoadModel) -> bytes:
+    force = {"kgf": "KGF", "si": "KN"}[model.units]
+    sections = {
+        "PROGRAM INFORMATION": [f'PROGRAM  "ETABS"  VERSION "{_ETABS_VERSION}"'],
+        "CONTROLS": [f'UNITS  "{force}"  "M"  "C"'],
+        "LOAD PATTERNS": [
+            f'LOADPATTERN "{each.name}"  TYPE  "{each.type}"  SELFWEIGHT  {each.self_weight}' for each in model.patterns
+        ],
+        "LOAD CASES": [
+            f'LOADCASE "{each.name}"  {rest}'
+            for each in model.patterns
+            for rest in ('TYPE  "Linear Static"  INITCOND  "PRESET"', f'LOADPAT  "{each.name}"  SF  1')
+        ],
+        "LOAD COMBINATIONS": [
+            f'COMBO "{combo.name}"  {rest}'
+            for combo in model.combos
+            for rest in (
+                'TYPE "Linear Add"',
+                *(f'LOADCASE "{case}"  SF {number(factor)}' for case, factor in combo.factors.items()),
+            )
+        ],
+    }
+    lines = [line for name, rows in sections.items() for line in (f"$ {name}", *(f"  {row}" for row in rows), "")]
+    return _encoded(["$ File written by Cargas", "", *lines, "  END", "$ END OF MODEL FILE"])
+
+
+def s2k(model: LoadModel) -> bytes:
+    force, first = {"kgf": "Kgf", "si": "KN"}[model.units], {"ComboType": "Linear Add", "AutoDesign": "No"}
+    tables: dict[str, list[dict[str, object]]] = {
+        "PROGRAM CONTROL": [{"ProgramName": "SAP2000", "Version": _SAP_VERSION, "CurrUnits": f"{force}, m, C"}],
+        "LOAD PATTERN DEFINITIONS": [
+            {"LoadPat": each.name, "DesignType": each.type.replace("Seismic", "Quake"), "SelfWtMult": each.self_weight}
+            for each in model.patterns
+        ],
+        "LOAD CASE DEFINITIONS": [
+            {"Case": each.name, "Type": "LinStatic", "InitialCond": "Zero"} for each in model.patterns
+        ],
+        "CASE - STATIC 1 - LOAD ASSIGNMENTS": [
+            {"Case": each.name, "LoadType": "Load pattern", "LoadName": each.name, "LoadSF": 1}
+            for each in model.patterns
+        ],
+        "COMBINATION DEFINITIONS": [
+            {"ComboName": combo.name, **({} if index else first), "CaseName": case, "ScaleFactor": number(factor)}
+            for combo in model.combos
+            for index, (case, factor) in enumerate(combo.factors.items())
+        ],
+    }
+    lines = [line for name, rows in tables.items() for line in (f'TABLE:  "{name}"', *map(_row, rows), "")]
+    return _encoded(["File written by Cargas", "", *lines, "END TABLE DATA"])
+
+
+def _row(fields: dict[str, object]) -> str:
+    return "".join(f'   {key}="{value}"' if " " in str(value) else f"   {key}={value}" for key, value in fields.items())
+
+
+def number(factor: float) -> str:
+    """With a point and no exponent, whatever the language."""
+    return f"{factor:.12f}".rstrip("0").removesuffix(".")
+
+
+def _encoded(lines: Iterable[str]) -> bytes:
+    return "".join(f"{line}\r\n" for line in lines).encode("cp1252")

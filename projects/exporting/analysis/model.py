@@ -1,0 +1,61 @@
+"""What goes to the analysis program, and what its user must be told."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from loads import Results
+from loads.combinations import CombinationSet
+from loads.document.layers import RibbedLayer
+from loads.floors import OTHER_DEAD
+from loads.units import System
+from projects.exporting.analysis.combos import Combo, combos_of
+from projects.exporting.analysis.patterns import Pattern, patterns_of
+
+
+@dataclass(frozen=True)
+class LoadModel:
+    units: System
+    patterns: list[Pattern]
+    combos: list[Combo]
+    warnings: list[str]
+
+
+def load_model(
+    results: Results, sets: Sequence[CombinationSet], further: Collection[str] = (), *, program_weighs: bool = True
+) -> LoadModel:
+    """`further` are loads that the project lacks, and that the analysis will have."""
+    patterns = patterns_of(results, sets, further, program_weighs=program_weighs)
+    combos = [combo for each in sets for combo in combos_of(each, patterns)]
+    combined = {name for combo in combos for name in combo.factors}
+    warnings = [
+        _("No chosen combination has the pattern %(name)s (%(load)s). Add one of your own.")
+        % {"name": pattern.name, "load": pattern.meaning}
+        for pattern in patterns
+        if pattern.name not in combined
+    ]
+    if any(pattern.load == OTHER_DEAD for pattern in patterns):
+        warnings += _about_slabs(results)
+    return LoadModel(results.basis.units, patterns, combos, warnings)
+
+
+def _about_slabs(results: Results) -> list[str]:
+    unmarked = _(
+        "“%(name)s” marks no layer as structure, so its slab is in SuperDead, and the program would weigh it a second "
+        "time. Give the slab its role in the build-up."
+    )
+    filled = _(
+        "In “%(name)s”, the filler blocks count as structure, so they are not in SuperDead. If the program weighs "
+        "only the concrete, add them."
+    )
+    found = []
+    for buildup in dict.fromkeys(area.unit.buildup for floor in results.floors for area in floor.areas):
+        structure = [layer.layer for layer in buildup.layers if layer.is_structure]
+        if not structure:
+            found.append(unmarked % {"name": buildup.name})
+        if any(
+            isinstance(each, RibbedLayer) and (each.filler_material or each.filler_unit_weight) for each in structure
+        ):
+            found.append(filled % {"name": buildup.name})
+    return found

@@ -1,0 +1,57 @@
+"""What is exported: the working copy, or a revision."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from loads import Problem, RefusalError, Results, calculate
+from loads.calculation import Document
+from projects import store
+from projects.history.revisions import drift_of
+from projects.models import Project, Revision
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The results, or why there are none to export."""
+
+    results: Results | None
+    problems: Sequence[Problem] = ()
+    has_drifted: bool = False
+
+
+@dataclass
+class Source:
+    project: Project
+    revision: Revision | None
+
+    @cached_property
+    def document(self) -> Document:
+        document: Document = self.revision.snapshot.content["document"] if self.revision else store.load(self.project)
+        return document
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        if self.revision:
+            if drift := drift_of(self.revision):
+                return Outcome(None, drift.problems, has_drifted=True)
+            if drift.results:
+                return Outcome(drift.results)
+        try:
+            results = calculate(self.document)
+        except RefusalError as refusal:
+            return Outcome(None, refusal.problems)
+        # A revision that had no results when it was made has none that today's could agree with.
+        return Outcome(None, has_drifted=True) if self.revision else Outcome(results)
+
+    @property
+    def title(self) -> str:
+        return f"{_('Revision')} {self.revision.name}" if self.revision else _("Working copy")
+
+    def file_name(self, extension: str) -> str:
+        name = slugify(self.document.get("name", ""))[:80] or str(self.project.pk)
+        suffix = f"-rev-{slugify(self.revision.name) or self.revision.pk}" if self.revision else ""
+        return f"{name}{suffix}.{extension}"

@@ -1,0 +1,89 @@
+"""The sheet of load factors, and the formulas that combine loads with them."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from loads.actions import ACTIONS
+from loads.code import Basis
+from loads.combinations import Combination, CombinationSet, Combined, Envelope
+from projects.exporting.workbook.formulas import Cells, added
+from projects.exporting.workbook.sheets import Heading, Sheet
+
+
+def governing(basis: Basis) -> dict[str, CombinationSet]:
+    return {_("Service"): basis.service} | ({_("Factored"): basis.strength} if basis.strength else {})
+
+
+def envelope_headings(basis: Basis, unit: str) -> dict[object, Heading]:
+    ends = {False: _("greatest"), True: _("least")}
+    return {
+        (each.id, least): Heading(f"{name}, {end}", unit)
+        for name, each in governing(basis).items()
+        for least, end in ends.items()
+    }
+
+
+class Factors:
+    """A row for each combination of each set, and a column for each load that acts somewhere."""
+
+    def __init__(self, sheet: Sheet, basis: Basis, acting: frozenset[str], cells: Cells) -> None:
+        self._sheet, self._cells = sheet, cells
+        self._governing = list(governing(basis).values())
+        code = basis.code
+        loads = {load: Heading(code.load_name(load), width=16, symbol=code.symbol(load)) for load in ACTIONS}
+        headings = {"name": Heading(_("Combination"), width=16), "written": Heading(_("Formula"), width=52)}
+        headings |= {load: heading for load, heading in loads.items() if load in acting}
+        sheet.head(headings, _("The factors of the loads that act in this project. The other sheets refer to them."))
+        self._rows: dict[str, dict[int, Combination]] = {}
+        self._ranges: dict[tuple[str, str], tuple[str, bool]] = {}
+        for each in basis.sets.values():
+            sheet.add_row("group", name=f"{each.name} ({each.clause})" if each.clause else each.name)
+            rows = self._rows[each.id] = {}
+            for combination in each.among(acting):
+                sheet.add_row(name=combination.name, written=each.written(combination))
+                rows[sheet.row] = combination
+                for load, factor in combination.factors:
+                    sheet.constant(load, factor)
+            for load in acting:
+                if used := [factor for one in rows.values() for name, factor in one.factors if name == load]:
+                    self._ranges[each.id, load] = sheet.span(load, list(rows)), min(used) < 0
+
+    def write_envelopes(self, sheet: Sheet, loaded: Combined) -> None:
+        for each in self._governing:
+            envelope = loaded.envelopes[each.id]
+            sheet.formula((each.id, False), self._extreme(envelope, least=False), envelope.max)
+            sheet.formula((each.id, True), self._extreme(envelope, least=True), envelope.min)
+
+    def _extreme(self, envelope: Envelope, *, least: bool) -> str:
+        """Over all of the set's rows at once, so that another combination governs when the loads change."""
+        terms, spans = [], []
+        for load, ends in envelope.effects.items():
+            if found := self._ranges.get((envelope.set.id, load)):
+                span, has_negative = found
+                same, opposite = (self._cells.inline(end) for end in (ends[least], ends[not least]))
+                effect = f"IF({span}>0,{same},{opposite})" if has_negative and same != opposite else same
+                terms += [] if effect == "0" else [(span, effect)]
+                spans.append(span)
+        if not terms:
+            return "0"
+        combined = added(terms)
+        rows = self._rows[envelope.set.id].values()
+        if not all(any(load in envelope.effects for load, _factor in each.factors) for each in rows):
+            # A combination that has none of these loads does not count as zero.
+            combined = f"IF({'+'.join(f'ABS({span})' for span in spans)}>0,{combined})"
+        return f"{{={'MIN' if least else 'MAX'}({combined})}}"
+
+    def applying(self, envelope: Envelope) -> Iterator[tuple[Combination, str, str]]:
+        """Each combination that has one of these loads, with the formulas of its greatest and its least."""
+        for row, whole in self._rows[envelope.set.id].items():
+            if factors := tuple(term for term in whole.factors if term[0] in envelope.effects):
+                combination = Combination(whole.name, factors)
+                most, least = (self._one(envelope, combination, row, least=least) for least in (False, True))
+                yield combination, most, least
+
+    def _one(self, envelope: Envelope, combination: Combination, row: int, *, least: bool) -> str:
+        return added(
+            (self._sheet.cell(load, row), self._cells.inline(envelope.effects[load][least == (factor > 0)]))
+            for load, factor in envelope.acting(combination, least=least).factors
+        )

@@ -1,0 +1,92 @@
+"""The sheets of the foundation: each support's loads and footing, and every combination on it."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from loads.actions import ACTIONS
+from loads.code import Basis
+from loads.formula import Value, converted
+from loads.takedown.foundation import Footing
+from loads.text import Joined
+from loads.units import AREA, FORCE, PRESSURE
+from projects.columns import member_columns
+from projects.exporting.workbook.combinations import Factors, envelope_headings, governing
+from projects.exporting.workbook.formulas import Cells, translated
+from projects.exporting.workbook.sheets import Heading, Sheet
+
+
+class FoundationSheets:
+    def __init__(self, sheet: Sheet, combined: Sheet, basis: Basis, cells: Cells, factors: Factors) -> None:
+        self._sheet, self._combined, self._basis, self._cells, self._factors = sheet, combined, basis, cells, factors
+        # The allowable soil pressure, by whether the combination has wind or earthquake.
+        self._allowed: dict[bool, Value] = {}
+        if basis.options.soil_pressure is not None:
+            pressure = converted(basis.options.soil_pressure, PRESSURE.unit(basis.units))
+            pressure = pressure.named("q_a", _("Allowable soil pressure"))
+            self._allowed = {False: pressure, True: basis.code.with_lateral_load(pressure, basis.units)}
+
+    def write(self, footings: Sequence[Footing]) -> None:
+        sheet, force = self._sheet, FORCE.unit(self._basis.units)
+        columns = member_columns([footing.level for footing in footings])
+        loads = {
+            each: Heading(Joined((each.name, _("unreduced"))) if each.unreduced else each.name, force, 13, each.symbol)
+            for each in columns
+        }
+        self._head(dict(loads.items()), force)
+        first, sums = sheet.row + 1, dict.fromkeys(columns, 0.0)
+        for footing in footings:
+            sheet.add_row(member=footing.name, kind=footing.member.kind_name)
+            for column in columns:
+                value = footing.level.unreduced(column.load) if column.unreduced else footing.level[column.load]
+                sheet.formula(column, self._cells.find(value) or translated(value, self._cells.inline), value)
+                sums[column] += value
+            self._write_extremes(footing)
+        sheet.add_row("sum", member=_("Total"))
+        for column, whole in sums.items():
+            sheet.formula(column, f"SUM({sheet.span(column, (first, sheet.row - 1))})", whole, "sum")
+        self._combined.add_filter()
+
+    def _head(self, loads: dict[object, Heading], force: str) -> None:
+        member: dict[object, Heading] = {"member": Heading(_("Member"), width=16)}
+        area: dict[object, Heading] = {"area": Heading(_("Area of footing"), AREA.si)} if self._allowed else {}
+        headings = member | {"kind": Heading(_("Kind of member"), width=36)} | loads
+        headings |= envelope_headings(self._basis, force) | area
+        headings |= {"width": Heading(_("Side, or width of a strip"), "m")} if self._allowed else {}
+        self._sheet.head(headings, _("Downward is positive. The greatest and the least are over all combinations."))
+        headings = member | {
+            "set": Heading(_("Set of combinations"), width=42),
+            "name": Heading(_("Combination"), width=15),
+            "written": Heading(_("Formula"), width=46),
+            "most": Heading(_("Greatest"), force),
+            "least": Heading(_("Least"), force),
+        }
+        note = _("The least leaves out variable loads that would help, and takes the favourable dead load.")
+        self._combined.head(headings | area, note)
+
+    def _write_extremes(self, footing: Footing) -> None:
+        sheet, combined, basis = self._sheet, self._combined, self._basis
+        rows = {name: self._write_set(footing, name) for name in basis.sets}
+        for each in governing(basis).values():
+            envelope = footing.level.envelopes[each.id]
+            for end, function, value in (("most", "MAX", envelope.max), ("least", "MIN", envelope.min)):
+                formula = f"{function}({combined.span(end, rows[each.id])})" if rows[each.id] else "0"
+                sheet.formula((each.id, end == "least"), formula, value)
+        if (area := footing.area) and (width := footing.width):
+            needed = f"MAX({combined.span('area', rows[basis.service.id])},0)"
+            self._cells.bind(area, sheet.formula("area", needed, area))
+            sheet.formula("width", self._cells.worked(width, footing.name), width)
+
+    def _write_set(self, footing: Footing, name: str) -> range:
+        sheet, envelope = self._combined, footing.level.envelopes[name]
+        first = sheet.row + 1
+        for combination, most, least in self._factors.applying(envelope):
+            written = envelope.set.written(combination)
+            sheet.add_row(member=footing.name, set=envelope.set.name, name=combination.name, written=written)
+            load = envelope.worked(combination)
+            cell = sheet.formula("most", most, load)
+            sheet.formula("least", least, envelope.worked(combination, least=True))
+            if self._allowed and envelope.set is self._basis.service:
+                allowed = self._allowed[any(ACTIONS[each].nature == "lateral" for each, _factor in combination.factors)]
+                sheet.formula("area", f"{cell}/{self._cells.of(allowed, _('Foundation'))}", load / allowed)
+        return range(first, sheet.row + 1)

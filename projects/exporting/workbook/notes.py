@@ -1,0 +1,52 @@
+"""The first sheet, which says what the workbook is, and the last, with the notices."""
+
+from django.utils.translation import gettext as _
+
+import loads
+from loads import Results
+from loads.text import Joined
+from loads.units import SYSTEMS
+from projects.exporting.workbook.sheets import Heading, Sheet
+
+_MOST_PLACES = 12
+
+
+def write_cover(sheet: Sheet, results: Results, version: str) -> None:
+    code = results.basis.code
+    headings = {"topic": Heading("", width=24), "text": Heading("", width=120)}
+    sheet.head(headings, _("This workbook is not signed. The signed memo is the record."))
+    facts = {
+        _("Project"): results.project.name,
+        _("Version"): version,
+        _("Code"): f"{code.country}: {code.name}",
+        _("Units"): SYSTEMS[results.basis.units],
+        _("Calculated by"): f"Cargas {loads.__version__}",
+    }
+    for topic, text in facts.items():
+        sheet.add_row("wrapped", topic=topic, text=text)
+    sheet.add_row()
+    sheet.add_row("wrapped", text=_("Blue on yellow is a constant: typed, from a table, or worked out by Cargas."))
+    sheet.text("topic", _("Constant"), "constant")
+    limits = _(
+        "The code's rules are not checked again when you change a constant. These stay as they were exported: "
+        "tributary areas, the clear height of walls, overlaps with the slab, each use's class of reduction, the "
+        "reduction of roofs, instantaneous and mean live loads, and loads from checks. To change them, change the "
+        "project in Cargas and export again."
+    )
+    sheet.add_row("wrapped", topic=_("Formula"), text=_("Black is a formula, which follows the cells that it uses."))
+    sheet.add_row("wrapped", topic=_("What does not follow"), text=limits)
+
+
+def write_notices(sheet: Sheet, results: Results) -> None:
+    headings = {
+        "level": Heading(_("Kind"), width=14),
+        "clause": Heading(_("Clause"), width=26),
+        "text": Heading(_("Notice"), width=90),
+        "places": Heading(_("Where"), width=50),
+    }
+    sheet.head(headings, _("For the project as it was exported."))
+    levels = {"warning": _("Warning"), "reading": _("Reading"), "duty": _("Duty")}
+    for notice in results.notices:
+        more = len(notice.places) - _MOST_PLACES
+        places = Joined((*notice.places[:_MOST_PLACES], *([f"… (+{more})"] if more > 0 else [])), "; ")
+        sheet.add_row("wrapped", level=levels[notice.level], clause=notice.clause, text=notice.text, places=places)
