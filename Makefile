@@ -12,7 +12,9 @@ run: .venv/.runtime
 
 test: .venv/.dev
 	$(BIN)/python -m tools.prerequisites --tests
-	$(BIN)/python -m pytest -n 2 $(ARGS)
+	CARGAS_TEST_DATABASE=sqlite $(BIN)/python -m pytest -n 2 $(ARGS)
+	@# Status 5 means that ARGS chose no test that uses a database.
+	CARGAS_TEST_DATABASE=postgresql $(BIN)/python -m pytest -n 2 $(ARGS) || [ $$? = 5 ]
 
 messages: .venv/.dev
 	$(BIN)/python -m tools.messages $(ARGS)

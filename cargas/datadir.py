@@ -40,6 +40,12 @@ def secret_key(folder: Path) -> str:
     return key.decode("latin-1")
 
 
+def signing_identity() -> Path:
+    """Where the installation's certificate and its key are, or will be once made."""
+    configured = os.environ.get("CARGAS_SIGNING_IDENTITY")
+    return Path(configured).expanduser().absolute() if configured else location() / "signing-identity.pem"
+
+
 def _unusable(folder: Path, error: OSError) -> SetupError:
     message = _("Cannot write to the data folder {path}: {cause}. Fix that, or set CARGAS_DATA_DIR to another folder.")
     return SetupError(message.format(path=folder, cause=error.strerror))

@@ -2,9 +2,31 @@ import pytest
 
 from projects import store
 from projects.firms.models import Firm, Role, User
-from tests import accounts
+from tests import accounts, postgres
 from tests.accounts import client_for
 from tests.editor import Editor, building
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "both_databases: its real processes are run on PostgreSQL too")
+
+
+def pytest_collection_modifyitems(config, items):
+    """The run on PostgreSQL repeats only the tests to which the database matters."""
+    if postgres.IS_CHOSEN:
+        config.hook.pytest_deselected(items=[item for item in items if not _uses_database(item)])
+        items[:] = filter(_uses_database, items)
+
+
+def _uses_database(item):
+    marked = any(item.get_closest_marker(name) for name in ("django_db", "both_databases"))
+    return marked or bool({"db", "transactional_db", "live_server"} & set(item.fixturenames))
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    """A running server, whose `new_database()` gives a URL."""
+    return postgres.shared()
 
 
 @pytest.fixture

@@ -2,13 +2,19 @@
 
 import os
 import re
+import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+
+import psycopg
+
+from tests import postgres
 
 ROOT = Path(__file__).resolve().parent.parent
 CARGAS = (sys.executable, "-m", "cargas")
@@ -16,7 +22,25 @@ CARGAS = (sys.executable, "-m", "cargas")
 
 def environment(data_dir, **variables):
     own = {"CARGAS_DATA_DIR": str(data_dir), "PYTHONUTF8": "1", "DJANGO_SETTINGS_MODULE": "cargas.settings"}
+    if postgres.IS_CHOSEN and "DATABASE_URL" not in variables:
+        own["DATABASE_URL"] = _database_of(Path(data_dir))
     return {**os.environ, **own, **variables}
+
+
+def sql(data_dir, statement):
+    """Runs it in the database of the processes that have this data folder, and gives its first row."""
+    if postgres.IS_CHOSEN:
+        database = psycopg.connect(_database_of(Path(data_dir)), autocommit=True)
+    else:
+        database = sqlite3.connect(data_dir / "cargas.sqlite3", timeout=60, isolation_level=None)
+    with closing(database):
+        cursor = database.execute(statement)
+        return cursor.fetchone() if cursor.description else None
+
+
+@cache
+def _database_of(_data_dir):
+    return postgres.shared().new_database()
 
 
 def run_cargas(*arguments, data_dir, command=CARGAS, cwd=ROOT, **variables):

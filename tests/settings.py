@@ -5,10 +5,14 @@ import os
 import shutil
 import tempfile
 
+from cargas import database
+from tests import postgres
 from tools.catalogues import compile_all
 
-for name in [name for name in os.environ if name.startswith("CARGAS_") and name != "CARGAS_CHROMIUM"]:
-    del os.environ[name]
+# Above all DATABASE_URL and libpq's variables, which may name a database that somebody cares for.
+for name in set(os.environ) - {"CARGAS_CHROMIUM", "CARGAS_TEST_DATABASE"}:
+    if name.startswith(("CARGAS_", "DATABASE_URL", "PG")):
+        del os.environ[name]
 os.environ["CARGAS_DATA_DIR"] = tempfile.mkdtemp(prefix="cargas-tests-")
 atexit.register(shutil.rmtree, os.environ["CARGAS_DATA_DIR"], ignore_errors=True)
 
@@ -17,6 +21,8 @@ compile_all()
 
 from cargas.settings import *  # noqa: E402, F403
 
+if postgres.IS_CHOSEN:
+    DATABASES = {"default": database.postgresql(postgres.shared().url())}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # A memo is rendered within its request. Real servers, and the jobs' own tests, use the database's queue.
 TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}

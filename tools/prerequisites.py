@@ -39,6 +39,13 @@ CALC = Prerequisite(
     macos="brew install --cask libreoffice",
     windows=("winget install TheDocumentFoundation.LibreOffice",),
 )
+POSTGRESQL = Prerequisite(
+    "PostgreSQL",
+    debian_packages=("postgresql",),
+    macos='brew install postgresql@17 && export PATH="$(brew --prefix postgresql@17)/bin:$PATH"',
+    windows=("winget install PostgreSQL.PostgreSQL.17", r'$env:Path += ";C:\Program Files\PostgreSQL\17\bin"'),
+)
+DEBIAN_POSTGRESQL = Path("/usr/lib/postgresql")
 OFFICES = (
     "soffice",
     "/Applications/LibreOffice.app/Contents/MacOS/soffice",
@@ -66,12 +73,20 @@ def find_calc() -> str | None:
     return office
 
 
+def find_postgresql() -> Path | None:
+    """The folder of the server's programs, which Debian keeps off the PATH. The tests make a cluster of their own."""
+    on_path = shutil.which("initdb")
+    program = Path(on_path) if on_path else max(DEBIAN_POSTGRESQL.glob("*/bin/initdb"), default=None)
+    return program.resolve().parent if program else None
+
+
 def missing(*, for_tests: bool) -> list[Prerequisite]:
     present = {PANGO: has_pango()}
     if for_tests:
         present |= {CHROMIUM: bool(find_chromium()), POPPLER: bool(shutil.which("pdfsig"))}
         present[OPENSSL] = bool(shutil.which("openssl"))
         present[CALC] = bool(find_calc())
+        present[POSTGRESQL] = bool(find_postgresql())
     return [item for item, found in present.items() if not found]
 
 
@@ -106,5 +121,5 @@ def ensure(*, for_tests: bool) -> int:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tests", action="store_true", help="also Chromium, poppler, OpenSSL and LibreOffice Calc")
+    parser.add_argument("--tests", action="store_true", help="also the programs that the tests need")
     sys.exit(ensure(for_tests=parser.parse_args().tests))

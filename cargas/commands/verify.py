@@ -50,6 +50,6 @@ def _certificates(name: str) -> list[bytes]:
 def _installation() -> bytes | None:
     """The installation's certificate, if it has made one."""
     try:
-        return _certificates(str(datadir.location() / "signing-identity.pem"))[0]
+        return _certificates(str(datadir.signing_identity()))[0]
     except RefusedError:
         return None

@@ -2,7 +2,6 @@
 
 import secrets
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -19,7 +18,7 @@ VALIDITY = timedelta(days=50 * 365)
 def installation_identity() -> Identity:
     """Return the installation's identity, made on first use."""
     # Key and certificate share one file, so that racing processes cannot end up with halves of different pairs.
-    pem = read_or_create(Path(settings.DATA_DIR, "signing-identity.pem"), _generate)
+    pem = read_or_create(settings.SIGNING_IDENTITY, _generate)
     key = serialization.load_pem_private_key(pem, password=None)
     return Identity(x509.load_pem_x509_certificate(pem), key, is_installation=True)
 

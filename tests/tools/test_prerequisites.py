@@ -10,6 +10,7 @@ def apt_runs(monkeypatch, tmp_path):
     monkeypatch.setattr(prerequisites.subprocess, "run", lambda command, check: runs.append(command))
     monkeypatch.setattr(prerequisites.shutil, "which", lambda name: str(tmp_path / name) if runs else None)
     (tmp_path / "scalc").touch()
+    monkeypatch.setattr(prerequisites, "DEBIAN_POSTGRESQL", tmp_path)
     monkeypatch.setattr(prerequisites, "has_pango", lambda: True)
     return runs
 
@@ -31,6 +32,7 @@ def test_what_is_missing_is_installed_where_permitted(apt_runs, monkeypatch):
         "poppler-utils",
         "openssl",
         "libreoffice-calc",
+        "postgresql",
     ]
 
 

@@ -2,22 +2,17 @@
 
 import os
 import signal
-import sqlite3
 import subprocess
-from contextlib import closing
 
 import pytest
 
 from tests.accounts import FIRST_START_FORM
 from tests.memos import SETTING
 from tests.poppler import assert_validly_signed
-from tests.processes import run_cargas, running, serving, until
+from tests.processes import run_cargas, running, serving, sql, until
 from tests.web import Visitor
 
-
-def sql(data_dir, statement):
-    with closing(sqlite3.connect(data_dir / "cargas.sqlite3", timeout=60, isolation_level=None)) as database:
-        return database.execute(statement).fetchone()
+pytestmark = pytest.mark.both_databases
 
 
 def job(data_dir):

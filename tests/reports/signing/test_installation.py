@@ -8,7 +8,7 @@ from reports.signing import installation_identity
 
 @pytest.fixture(autouse=True)
 def data_dir(settings, tmp_path):
-    settings.DATA_DIR = tmp_path
+    settings.SIGNING_IDENTITY = tmp_path / "signing-identity.pem"
 
 
 def test_it_is_made_on_first_use_and_kept_private(tmp_path):
@@ -19,7 +19,7 @@ def test_it_is_made_on_first_use_and_kept_private(tmp_path):
 
 def test_each_installation_has_its_own(settings, tmp_path_factory):
     first = installation_identity()
-    settings.DATA_DIR = tmp_path_factory.mktemp("other")
+    settings.SIGNING_IDENTITY = tmp_path_factory.mktemp("other") / "identity.pem"
     second = installation_identity()
     assert first.name != second.name
     assert first.certificate.public_key() != second.certificate.public_key()
