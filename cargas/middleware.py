@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from http import HTTPStatus
 from typing import Any
+from urllib.parse import parse_qsl
 
 from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
@@ -12,6 +13,8 @@ from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext as _
 from django.views import csrf
 
+from cargas.api import is_api
+
 
 class ChosenLanguageMiddleware:
     """Speak Spanish until the user chooses otherwise. Many Spanish speakers' browsers ask for English."""
@@ -20,7 +23,11 @@ class ChosenLanguageMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        chosen = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
+        if is_api(request.path_info):
+            # Not `request.GET`, which raises on too many fields, before the error could take the API's shape.
+            chosen = dict(parse_qsl(request.META.get("QUERY_STRING", ""))).get("language", "")
+        else:
+            chosen = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
         language = chosen if chosen in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
         request.LANGUAGE_CODE = language
         with translation.override(language):

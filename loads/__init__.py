@@ -1,6 +1,7 @@
 """The engine: a project document in, its design loads out. Plain Python, with no Django and no database.
 
 The names in `__all__` are public and stay compatible. The modules behind them are internal.
+docs/library.md is their manual.
 """
 
 from loads.calculation import Results, calculate

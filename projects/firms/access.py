@@ -37,7 +37,7 @@ def may(user: User, right: Right) -> bool:
 
 
 def member(request: HttpRequest, right: Right = Right.READ) -> User:
-    """The signed-in user, who must have this right."""
+    """The signed-in user or the token's owner, who must have this right."""
     if not (isinstance(request.user, User) and may(request.user, right)):
         raise PermissionDenied
     return request.user
@@ -55,6 +55,11 @@ def get_or_404(
     found = get_object_or_404(visible(request, queryset, firm_path), **lookup)
     member(request, right)
     return found
+
+
+def own_or_404(request: HttpRequest, queryset: QuerySet[M], **lookup: Any) -> M:
+    """One row whose `user` is this one. Not even an administrator reaches a colleague's."""
+    return get_object_or_404(queryset, user=member(request), **lookup)
 
 
 def rights(request: HttpRequest) -> dict[str, dict[str, bool]]:

@@ -109,3 +109,21 @@ class ResetLink(models.Model):
 
     def __str__(self) -> str:
         return self.user.email
+
+
+class PersonalToken(models.Model):
+    """Lets a program use the API as its owner. Deleted when it is revoked."""
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="+")
+    name = models.CharField(max_length=100)
+    token_hash = models.CharField(max_length=64, unique=True)
+    # The owner's, when it was made.
+    times_removed = models.PositiveIntegerField()
+    created = models.DateTimeField(default=timezone.now)
+    last_used = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name

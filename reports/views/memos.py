@@ -73,10 +73,10 @@ def download(request: HttpRequest, pk: int, number: int | None = None) -> HttpRe
         # Unsigned and with no watermark, it could pass for an issued one. Only who is to sign it gets it.
         if found.state == Memo.State.READY and not found.is_draft:
             access.member(request, Right.EDIT)
-        return _file(found)
+        return file_reply(found)
     if (file := found.files.filter(number=number).first()) is None:
         raise Http404
-    return _file(found, bytes(file.content))
+    return file_reply(found, bytes(file.content))
 
 
 @login_not_required
@@ -85,10 +85,10 @@ def download(request: HttpRequest, pk: int, number: int | None = None) -> HttpRe
 def shared(request: HttpRequest, token: str) -> HttpResponse:
     if (found := memo_of(link_for(token).revision)) is None:
         raise Http404
-    return _file(found)
+    return file_reply(found)
 
 
-def _file(found: Memo, content: bytes | None = None) -> HttpResponse:
+def file_reply(found: Memo, content: bytes | None = None) -> HttpResponse:
     if found.state not in {Memo.State.READY, Memo.State.ISSUED}:
         raise Http404
     revision = found.revision

@@ -4,11 +4,11 @@ import pytest
 from django.utils import timezone
 
 from projects import store
-from projects.firms.models import Firm, Invitation, Role, User
+from projects.firms.models import Firm, Invitation, PersonalToken, Role, User
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
-from projects.models import Deletion, LibraryBuildup, LibraryMaterial
-from reports.models import Memo
+from projects.models import Deletion, Import, LibraryBuildup, LibraryMaterial
+from reports.models import Memo, TrustedRoot
 from tests.access.evidence import SECRET
 from tests.editor import Editor, building
 
@@ -39,6 +39,11 @@ def rows(firm, user, colleague, reviewer, signed_in):
         "memos": memo,
         "links": revision.links.create(token_hash="1", recipient=SECRET, created_by=user, expires=soon),
         "people": reviewer,
+        "tokens": PersonalToken.objects.create(user=colleague, name=SECRET, token_hash="1", times_removed=0),
+        "imports": Import.objects.create(
+            user=colleague, project=project, kind="paste", content=f"Piso\tUso\n{SECRET}\tVivienda".encode()
+        ),
+        "roots": TrustedRoot.objects.create(firm=firm, certificate=b"", name=SECRET, expires=soon.date()),
         "invitations": Invitation.objects.create(
             firm=firm, email=f"{SECRET}@example.com", role=Role.ENGINEER, token_hash="1", invited_by=user, expires=soon
         ),

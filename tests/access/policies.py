@@ -16,10 +16,12 @@ class Policy:
     get: Right | str | None
     post: Right | str | None = None
     form: dict = field(default_factory=dict)
+    query: dict = field(default_factory=dict)
 
 
 _EDITOR = Policy(READ, EDIT, {"submission": '{"action": {"do": "add", "kind": "floors"}}'})
 _MEMO = {"language": "es", "paper": "A4", "depth": "summary", "purpose": "issue", "name": "Z", "reason": "Otra"}
+_PASTED = {"pasted": "Piso\tUso\tÁrea (m2)\nPiso 1\tVivienda\t100"}
 _TABS = ("floors", "buildups", "plan", "members", "checks", "combinations", "foundation", "comparison", "settings")
 
 POLICIES = {
@@ -32,6 +34,8 @@ POLICIES = {
     "firms:reset_password": Policy(PUBLIC, PUBLIC),
     "firms:profile": Policy(READ, READ),
     "firms:change_password": Policy(READ, READ),
+    "firms:tokens": Policy(READ, READ, {"name": "Excel"}),
+    "firms:revoke_token": Policy(None, READ),
     "firms:people": Policy(ADMINISTER, ADMINISTER, {"email": "eva@example.com", "role": "administrator"}),
     "firms:person": Policy(ADMINISTER, ADMINISTER, {"step": "role", "role": "administrator"}),
     "firms:revoke_invitation": Policy(None, ADMINISTER),
@@ -53,6 +57,11 @@ POLICIES = {
     "projects:share": Policy(None, EDIT, {"recipient": "Municipalidad", "days": 30}),
     "projects:revoke": Policy(None, EDIT),
     "projects:shared": Policy(PUBLIC),
+    "projects:import": Policy(EDIT, EDIT, _PASTED),
+    "projects:import_into": Policy(EDIT, EDIT, _PASTED),
+    "projects:import_preview": Policy(EDIT, EDIT, {"do": "discard"}),
+    "projects:import_template": Policy(READ, query={"code": "pe-e020"}),
+    **{f"projects:export{kind}": Policy(READ) for kind in ("", "_json", "_workbook", "_e2k", "_s2k")},
     "projects:options": Policy(READ),
     "projects:library:materials": Policy(READ, EDIT),
     "projects:library:material": Policy(EDIT, EDIT, {"delete": ""}),
@@ -70,4 +79,27 @@ POLICIES = {
     "reports:retry": Policy(None, EDIT),
     "reports:sign": Policy(None, REVIEW, {"method": "installation"}),
     "reports:shared": Policy(PUBLIC),
+    "reports:verify": Policy(PUBLIC, PUBLIC),
+    "reports:verify_code": Policy(PUBLIC, PUBLIC),
+    "reports:roots": Policy(ADMINISTER, ADMINISTER),
+    "reports:remove_root": Policy(None, ADMINISTER),
+}
+
+# The API's, with the one method of each.
+API_POLICIES = {
+    "api:openapi": ("GET", PUBLIC),
+    "api:docs": ("GET", PUBLIC),
+    "api:calculate": ("POST", READ),
+    "api:list_codes": ("GET", READ),
+    **{f"api:list_{table}": ("GET", READ) for table in ("occupancies", "materials", "combinations", "checks")},
+    "api:list_projects": ("GET", READ),
+    "api:create_project": ("POST", EDIT),
+    "api:read_project": ("GET", READ),
+    "api:replace_project": ("PUT", EDIT),
+    "api:read_results": ("GET", READ),
+    "api:list_revisions": ("GET", READ),
+    "api:read_revision": ("GET", READ),
+    "api:list_project_memos": ("GET", READ),
+    "api:list_revision_memos": ("GET", READ),
+    "api:download_memo": ("GET", READ),
 }

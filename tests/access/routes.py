@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from django.urls import URLResolver, get_resolver
 
+from cargas.api import is_api
+
 _ARGUMENT = re.compile(r"<(?:\w+:)?(\w+)>")
 _FIXED = {"key": "one", "regions": "columns", "floor": 0, "code": "pe-e020", "units": "kgf", "number": 1}
+_ROW = re.compile(r"(\w+)/<int:(pk|\w+_id)>")
 
 
 @dataclass(frozen=True)
@@ -16,13 +19,16 @@ class Route:
 
     @property
     def names_a_row(self):
-        return "<int:pk>" in self.pattern
+        return bool(_ROW.search(self.pattern))
+
+    @property
+    def is_api(self):
+        return is_api(f"/{self.pattern}")
 
     def address(self, rows):
         """`rows` has a row for each word that stands before an id, as in "projects/<int:pk>"."""
         given = _FIXED | {"kind": "wind" if "checks" in self.pattern else "material", "token": "made-up"}
-        if self.names_a_row:
-            given["pk"] = rows[self.pattern.partition("/<int:pk>")[0].rpartition("/")[2]].pk
+        given |= {"code_id": given["code"]} | {name: rows[word].pk for word, name in _ROW.findall(self.pattern)}
         return "/" + _ARGUMENT.sub(lambda found: str(given[found[1]]), self.pattern)
 
 

@@ -1,4 +1,4 @@
-"""Every route, by both methods, as each kind of person."""
+"""Every route of the pages, by both methods, as each kind of person."""
 
 import pytest
 from django.db import transaction
@@ -11,24 +11,24 @@ from tests.access.policies import POLICIES, PUBLIC
 from tests.access.routes import all_routes
 from tests.accounts import client_for
 
-ROUTES = list(all_routes())
+ROUTES = [route for route in all_routes() if not route.is_api]
 
 
 def walk(rows, person):
     """For each request: the route, the right that it needs, the reply, and the rows as it left them."""
     for route in ROUTES:
         policy = POLICIES[route.name]
-        for method, right, form in [("get", policy.get, None), ("post", policy.post, policy.form)]:
+        for method, right, form in [("get", policy.get, policy.query), ("post", policy.post, policy.form)]:
             with transaction.atomic():
                 reply = getattr(client_for(person) if person else Client(), method)(route.address(rows), form)
-                after = {key: row | {"last_login": None} for key, row in stored().items()}
+                after = stored()
                 transaction.set_rollback(True)
             yield f"{method} {route.pattern}", route, right, reply, after
 
 
 @pytest.fixture
 def before(rows, outsider):
-    return {key: row | {"last_login": None} for key, row in stored().items()}
+    return stored()
 
 
 def test_every_route_has_a_policy():
@@ -60,16 +60,28 @@ def test_another_firm_finds_nothing_and_changes_nothing(rows, outsider, before, 
 
 
 @pytest.mark.parametrize("who", ["reviewer", "colleague", "user"])
-def test_each_role_is_let_in_where_it_has_the_right_and_nowhere_else(rows, before, request, who):
+def test_each_role_is_let_in_where_it_has_the_right_and_nowhere_else(rows, request, who):
     person = request.getfixturevalue(who)
+    for personal in (rows["tokens"], rows["imports"]):
+        personal.user = person
+        personal.save()
+    before = stored()
     for label, _route, right, reply, after in walk(rows, person):
         if right == PUBLIC:
             continue
         if right and may(person, right):
-            assert reply.status_code in {200, 302, 422}, label
+            assert reply.status_code in {200, 302, 400 if "roots" in label else 422}, label
         else:
             assert reply.status_code == (403 if right else 405), label
             assert after == before, label
+
+
+@pytest.mark.parametrize("kind", ["tokens", "imports"])
+def test_what_is_personal_is_closed_even_to_an_administrator(rows, user, kind):
+    client, before = client_for(user), stored()
+    [route] = [route for route in ROUTES if f"{kind}/<int:pk>" in route.pattern]
+    assert client.post(route.address(rows), POLICIES[route.name].form).status_code == 404
+    assert stored() == before
 
 
 def test_a_removed_person_is_anonymous(rows, colleague):

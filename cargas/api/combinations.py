@@ -1,0 +1,71 @@
+"""A code's sets of combinations, as the API gives them."""
+
+from typing import Any
+
+from pydantic import BaseModel, Field
+
+from loads import combinations
+from loads.actions import ACTIONS
+from loads.code import Code
+
+
+class Load(BaseModel):
+    id: str
+    name: str
+    part_of: str | None = Field(description="For a share or another intensity of a load: that load's id.")
+
+
+class Combination(BaseModel):
+    name: str
+    factors: list[dict[str, float]] = Field(description="Each alternative, as a factor for each load's id.")
+
+
+class Variant(BaseModel):
+    options: dict[str, Any]
+    combinations: list[Combination]
+
+
+class CombinationSet(BaseModel):
+    id: str = Field(description="Its key in an `envelope`.")
+    name: str
+    clause: str = Field(description="Empty for a set that the code does not print.")
+    limit_state: str = Field(examples=["strength", "service"])
+    loads: list[Load]
+    combinations: list[Combination] = Field(description="Under the default options.")
+    variants: list[Variant] = Field(description="What replaces them in a project that has these options.")
+
+
+def combination_sets(code: Code) -> list[CombinationSet]:
+    table = code.tables.read("combinations")
+
+    def under(entry: dict[str, Any], options: dict[str, Any]) -> combinations.CombinationSet:
+        return combinations.sets_in({"sets": [entry]}, code.options.model_construct(**options), {})[entry["id"]]
+
+    listed = []
+    for entry in table["sets"]:
+        usual = under(entry, {})
+        variants = [(variant["when"], under(entry, variant["when"])) for variant in entry.get("variants", ())]
+        used = usual.loads.union(*(each.loads for _options, each in variants))
+        listed.append(
+            CombinationSet(
+                id=usual.id,
+                name=str(usual.name),
+                clause=usual.clause,
+                limit_state=usual.limit_state,
+                loads=[_load(load, code) for load in ACTIONS if load in used],
+                combinations=_expanded(usual),
+                variants=[Variant(options=options, combinations=_expanded(each)) for options, each in variants],
+            )
+        )
+    return listed
+
+
+def _load(load: str, code: Code) -> Load:
+    return Load(id=load, name=str(code.load_name(load)), part_of=ACTIONS[load].part_of or None)
+
+
+def _expanded(found: combinations.CombinationSet) -> list[Combination]:
+    return [
+        Combination(name=name, factors=[dict(each.factors) for each in found.combinations if each.name == name])
+        for name in found.printed
+    ]

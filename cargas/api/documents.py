@@ -1,0 +1,28 @@
+"""The project document that a request carries."""
+
+from http import HTTPStatus
+from typing import Any
+
+from django.http import HttpRequest
+
+from cargas.api.errors import ApiError
+from loads import RefusalError, read_document
+from loads.document.files import LARGEST_FILE, check_size
+
+# ninja's own parser would keep the last of two equal keys, so the body is declared by hand.
+TAKES_A_DOCUMENT = {
+    "requestBody": {
+        "required": True,
+        "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Document"}}},
+    }
+}
+
+
+def document_in(request: HttpRequest) -> dict[str, Any]:
+    # Not `request.body`, whose limit is that of forms.
+    body = request.read(LARGEST_FILE + 1)
+    try:
+        check_size(len(body))
+    except RefusalError as refusal:
+        raise ApiError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, refusal.problems) from None
+    return read_document(body)
