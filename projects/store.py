@@ -32,7 +32,7 @@ class _Row(NamedTuple):
 
 
 def create(user: User, document: Document) -> Project:
-    """Raises `RefusalError` if the document's form is wrong. It may be incomplete."""
+    """Raises `RefusalError` if the document's form or any value in it is wrong. It may be incomplete."""
     stored = stored_form(document)
     with transaction.atomic():
         project = Project.objects.create(firm=user.firm, created_by=user, **_project_columns(stored))
@@ -51,7 +51,7 @@ def load(project: Project) -> Document:
 
 
 @contextmanager
-def changing(project: Project, user: User) -> Iterator[Document]:
+def changing(project: Project, user: User, *, is_import: bool = False) -> Iterator[Document]:
     """The current document, locked. What the block changes in it is saved, all or nothing."""
     with transaction.atomic():
         project.refresh_from_db(from_queryset=Project.objects.select_for_update())
@@ -67,7 +67,10 @@ def changing(project: Project, user: User) -> Iterator[Document]:
             project.changed = timezone.now()
             project.save()
             _write_parts(project, before, document)
-            log.record(project, user, before, document, locked)
+            if is_import:
+                log.record_import(project, user, before, document)
+            else:
+                log.record(project, user, before, document, locked)
 
 
 def _read(project: Project) -> Document:

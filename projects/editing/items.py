@@ -9,7 +9,10 @@ from typing import Any
 from loads.calculation import calculate_draft
 from loads.document.geometry import SectionEntry, Spacings
 from loads.document.nodes import Node, root_of
-from loads.entries import Quantity
+from loads.entries import Choice, Convention, Entry, Quantity
+from loads.findings import Findings
+from loads.problems import RefusalError
+from projects.editing.soundness import check_soundness
 
 _USABLE_ID = re.compile(r"[a-z0-9]{1,32}")
 
@@ -30,19 +33,36 @@ def renew_ids(item: Node) -> None:
 
 
 def stored_form(document: dict[str, Any]) -> dict[str, Any]:
-    """A copy that means the same under every code: Mexico's `1,100 kg/m2` would be refused in Peru."""
+    """A copy that means the same under every code: Mexico's `1,100 kg/m2` would be refused in Peru.
+
+    Raises `RefusalError` for whatever the editor could not show or the database could not hold.
+    """
     convention = calculate_draft(document).basis.convention
+    check_soundness(document, convention)
     stored = copied(document)
-    seen = set()
+    findings, seen = Findings(document), set()
     for node in root_of(stored).walk():
         if node.index is not None:
             if node.raw.get("id") in seen or not _USABLE_ID.fullmatch(node.raw.get("id") or ""):
                 node.raw["id"] = new_id()
             seen.add(node.raw["id"])
         for name, raw in node.raw.items():
-            field = node.field(name) if isinstance(raw, str) else None
-            if field and isinstance(field.entry, Quantity):
-                node.raw[name] = str(field.entry.written(raw, convention))
-            elif field and isinstance(field.entry, SectionEntry | Spacings):
-                node.raw[name] = field.entry.from_form(raw, replace(convention, marks=convention.file_marks))
+            if raw is not None and (field := node.field(name)):
+                with findings.at(*node.path, name):
+                    node.raw[name] = _respelled(field.entry, raw, convention)
+    if findings.problems:
+        raise RefusalError(findings.problems)
     return stored
+
+
+def _respelled(entry: Entry, raw: Any, convention: Convention) -> Any:
+    if isinstance(entry, Quantity):
+        spelled: object = str(entry.written(raw, convention))
+    elif isinstance(entry, SectionEntry | Spacings):
+        spelled = entry.from_form(raw, replace(convention, marks=convention.file_marks))
+    else:
+        return entry.chosen(raw) if isinstance(entry, Choice) else raw
+    if spelled != raw:
+        # Spelled in full, it may be longer than its field takes.
+        entry.read(spelled, convention)
+    return spelled

@@ -37,6 +37,11 @@ def record(project: Project, user: User, before: dict[str, Any], after: dict[str
         _add(project, user, entries=entries)
 
 
+def record_import(project: Project, user: User, before: dict[str, Any], after: dict[str, Any]) -> None:
+    """Never part of a burst of typing."""
+    _add(project, user, kind=Change.Kind.IMPORT, entries=_entries(before, after))
+
+
 def _add(project: Project, user: User, **fields: Any) -> None:
     Change.objects.create(project=project, user=user, user_name=user.full_name, version=project.version, **fields)
 

@@ -1,4 +1,5 @@
 from projects.models.changes import Change
+from projects.models.imports import Import
 from projects.models.library import LibraryBuildup, LibraryMaterial
 from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
 from projects.models.working import Area, Buildup, Deletion, Floor, Member, Part, Project
@@ -9,6 +10,7 @@ __all__ = [
     "Change",
     "Deletion",
     "Floor",
+    "Import",
     "LibraryBuildup",
     "LibraryMaterial",
     "Member",

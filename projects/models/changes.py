@@ -14,6 +14,7 @@ class Change(models.Model):
         CREATE = "create"
         EDIT = "edit"
         RESTORE = "restore"
+        IMPORT = "import"
 
     project = models.ForeignKey(Project, on_delete=models.CASCADE, related_name="changes")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")

@@ -58,7 +58,7 @@ def open_memo(pdf: bytes, limits: Limits) -> tuple[dict[str, Any], list[Answer]]
     """Its project, whether it is intact and whether it recomputes. Raises `InvalidError` if it has no project."""
     screening.check_whole(pdf)
     lines, finished = _run("opening", pdf, limits)
-    said = json.loads(lines[0]) if lines else {"refusal": _too_much()}
+    said: dict[str, Any] = json.loads(lines[0]) if lines else {"refusal": _too_much()}
     if "refusal" in said:
         raise InvalidError(said["refusal"])
     return said["project"], _answers(lines[1:], finished=finished)

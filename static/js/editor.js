@@ -1,11 +1,13 @@
 // The editor's events. No load is calculated here: the server draws every page.
 
 import { installBays } from "./bays.js";
+import { installPasting } from "./pasting.js";
 import { installPicker } from "./picker.js";
 import { drafts, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
 
 const dialog = document.getElementById("working");
-let signingIn = false;
+// While this tab goes to a page from which it comes back. Its drafts wait in its storage.
+let comingBack = false;
 
 function draft(field, text) {
   const { code, units } = workspace.dataset;
@@ -34,6 +36,11 @@ installPicker(
 installBays(workspace, (element, bays) => {
   const value = workspace.querySelector("[name=brush]:checked").value;
   send({ action: { do: "assign", at: element.closest("[data-at]").dataset.at, value, bays } });
+});
+
+installPasting(async () => {
+  await settled();
+  comingBack = true;
 });
 
 const CLICKS = {
@@ -101,7 +108,7 @@ workspace.addEventListener("submit", async (event) => {
 
 document.getElementById("sign-in-again").addEventListener("click", (event) => {
   event.currentTarget.search = new URLSearchParams({ next: location.pathname });
-  signingIn = !(event.ctrlKey || event.metaKey || event.shiftKey);
+  comingBack = !(event.ctrlKey || event.metaKey || event.shiftKey);
 });
 document.getElementById("discard-all").addEventListener("click", () => {
   for (const { at } of drafts.all()) drafts.discard(at);
@@ -110,8 +117,9 @@ document.getElementById("discard-all").addEventListener("click", () => {
 
 dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
 dialog.addEventListener("close", () => send());
+addEventListener("pageshow", () => (comingBack = false));
 addEventListener("popstate", () => location.reload());
 // Closing the tab would drop its drafts.
 addEventListener("beforeunload", (event) => {
-  if (drafts.size && !signingIn) event.preventDefault();
+  if (drafts.size && !comingBack) event.preventDefault();
 });

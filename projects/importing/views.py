@@ -1,0 +1,145 @@
+"""The pages of importing: choose or paste, then check and confirm."""
+
+import json
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET, require_http_methods
+
+from loads import sheets
+from loads.codes import all_codes
+from loads.document.files import LARGEST_FILE, refusal
+from loads.problems import InvalidError, RefusalError
+from loads.units import SYSTEMS
+from projects.firms import access
+from projects.firms.access import Right
+from projects.importing import answering, confirming, receiving, showing
+from projects.importing.forms import HeadingForm, unit_choices
+from projects.importing.preview import preview_of
+from projects.importing.uploads import bounded
+from projects.models import Import, Project
+from projects.starting import code_choices
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_TABS = {"areas": "projects:floors", "buildups": "projects:buildups", "members": "projects:members"}
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+@bounded
+def start(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    project = None if pk is None else access.get_or_404(request, Project.objects.all(), right=Right.EDIT, pk=pk)
+    user, refusals = access.member(request, Right.EDIT), []
+    if request.method == "POST":
+        try:
+            pending = _received(request)
+        except RefusalError as error:
+            refusals = error.problems
+        else:
+            receiving.keep(pending, user, project)
+            return redirect(pending)
+    receiving.prune()
+    unfinished = Import.objects.filter(user=user, project=project, is_done=False)
+    context = {
+        "project": project,
+        "refusals": refusals,
+        "file_name": getattr(request.FILES.get("file"), "name", ""),
+        "pasted": request.POST.get("pasted", ""),
+        "unfinished": unfinished.defer("content").order_by("-changed"),
+        "codes": code_choices(),
+        "unit_choices": unit_choices(),
+        "largest": LARGEST_FILE >> 20,
+    }
+    return render(request, "projects/importing/start.html", context)
+
+
+def _received(request: HttpRequest) -> Import:
+    if upload := request.FILES.get("file"):
+        return receiving.from_file(upload.name or "", upload.read())
+    return receiving.from_paste(request.POST.get("pasted", ""))
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+@bounded
+def preview(request: HttpRequest, pk: int) -> HttpResponse:
+    own = Import.objects.filter(user=access.member(request))
+    pending = access.get_or_404(request, own, "user__firm", Right.EDIT, pk=pk)
+    if pending.is_done and pending.project:
+        return redirect(pending.project)
+    if request.POST.get("do") == "discard":
+        Import.objects.filter(pk=pk, is_done=False).delete()
+        return redirect(pending.project or reverse("projects:list"))
+    try:
+        return (_whole_project if pending.is_whole_project else _sheets)(request, pending)
+    except confirming.AlreadyDoneError:
+        return redirect(pending)
+
+
+def _whole_project(request: HttpRequest, pending: Import) -> HttpResponse:
+    document = json.loads(bytes(pending.content))
+    if request.POST.get("do") == "confirm":
+        return _done(request, confirming.create_project(pending, document))
+    context = {
+        "pending": pending,
+        "document": document,
+        "code": all_codes()[document["code"]],
+        "units": SYSTEMS[document["units"]],
+        "is_doubtful": not all(each["passes"] for each in pending.verdicts),
+    }
+    return render(request, "projects/importing/project.html", context)
+
+
+def _sheets(request: HttpRequest, pending: Import) -> HttpResponse:
+    context: dict[str, Any] = {"pending": pending, "project": pending.project}
+    if request.POST.get("do") == "replace":
+        try:
+            _replace(request, pending)
+        except RefusalError as error:
+            context |= {"refusals": error.problems, "pasted": request.POST.get("pasted", "")}
+        else:
+            return redirect(pending)
+    elif request.method == "POST":
+        answering.note_answers(pending, request.POST)
+        if request.POST.get("do") != "confirm":
+            return redirect(request.get_full_path())
+        found = preview_of(pending)
+        try:
+            return _done(request, confirming.confirm(found, request.POST.get("seen", "")), found.reading.tables[0].kind)
+        except InvalidError as error:
+            context["failure"] = error.cause
+    if pending.kind == Import.Kind.PASTE:
+        context.setdefault("pasted", bytes(pending.content).decode())
+    if pending.project is None:
+        # Nothing is marked as missing before the user has tried to import.
+        context["form"] = HeadingForm(pending.heading) if "failure" in context else HeadingForm(initial=pending.heading)
+    context |= showing.shown(preview_of(pending), request.GET.get("page"), all_rows=request.GET.get("rows") == "all")
+    return render(request, "projects/importing/preview.html", context)
+
+
+def _replace(request: HttpRequest, pending: Import) -> None:
+    new = _received(request)
+    if new.is_whole_project:
+        raise refusal(_("That file is a whole project, not a spreadsheet. Import it from the list of projects."))
+    answering.replace_content(pending, new)
+
+
+def _done(request: HttpRequest, project: Project, kind: str = "areas") -> HttpResponse:
+    messages.success(request, _("The import is done."))
+    return redirect(_TABS[kind], project.pk)
+
+
+@require_GET
+def template(request: HttpRequest) -> HttpResponse:
+    access.member(request)
+    if (code := all_codes().get(request.GET.get("code", ""))) is None:
+        raise Http404
+    units = next((each for each in SYSTEMS if each == request.GET.get("units")), code.usual_units)
+    disposition = content_disposition_header(True, f"{_('template')}-{code.id}.xlsx")
+    return HttpResponse(sheets.template(code.id, units), _XLSX, headers={"Content-Disposition": disposition})
