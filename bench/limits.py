@@ -103,9 +103,37 @@ def checks(floors: int, count: int) -> Document:
     return document
 
 
+def large_file() -> Document:
+    """Over 20 MB: each member lists three loads on each floor."""
+    document = columns(2000, 30)
+    for member in document["members"]:
+        member["carries"] = [
+            {
+                "name": f"Paño {area} junto al eje de la columna, entre las vigas",
+                "floor": f"P{floor}",
+                "area": f"A{area}",
+            }
+            | {"tributary": "2.25 m^2"}
+            for floor in range(30)
+            for area in range(3)
+        ]
+    return document
+
+
 CASES: dict[str, Callable[[], Document]] = {
     "floors": lambda: building(200, 50),
     "members": lambda: columns(2000, 30),
+    "file": large_file,
+    "most-levels": lambda: columns(860, 200),
+    "largest-grid": lambda: grid(16, 60),
+    "varied-floors": lambda: varied(200, 10),
+    "round-floors": lambda: round_floors(60, 10, 500),
+    "plan-loads": lambda: plan_loads(100, 10, 12, "1 1:44 44"),
+    "openings": lambda: openings(30, 20, 2000),
+    "combinations": lambda: columns(500, 30, combinations=combinations(31)),
+    "checks": lambda: checks(300, 300),
+    "past-members": lambda: columns(2000, 200),
+    "past-grid": lambda: grid(200, 60),
 }
 
 

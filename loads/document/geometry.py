@@ -28,6 +28,12 @@ class _WithFigures(Name):
         return re.sub(r"(?<![\w.,])[1-9][0-9]*\.[0-9]{3}(?![0-9])", lambda found: unambiguous(Decimal(found[0])), raw)
 
 
+def _readable(entry: Name, stored: str, convention: Convention) -> str:
+    """Respelled, a text may be empty or too long, and a project that held it could not be opened."""
+    entry.read(stored, convention)
+    return stored
+
+
 @dataclass(frozen=True, slots=True)
 class Section:
     """In metres. A round one has its diameter as both sides."""
@@ -57,7 +63,8 @@ class SectionEntry(_WithFigures):
 
     def from_form(self, text: str, convention: Convention) -> object:
         sides, unit = _sides(Name.read(self, text, convention), convention.marks)
-        return f"{'D' if len(sides) == 1 else ''}{' x '.join(map(exact, sides))} {unit}"
+        stored = f"{'D' if len(sides) == 1 else ''}{' x '.join(map(exact, sides))} {unit}"
+        return _readable(self, stored, convention)
 
 
 def _sides(text: str, marks: Marks) -> tuple[list[Decimal], str]:
@@ -103,7 +110,8 @@ class Spacings(_WithFigures):
 
     def from_form(self, text: str, convention: Convention) -> object:
         runs = _runs(Name.read(self, text, convention), convention.marks)
-        return " ".join(f"{count}x{exact(length)}" if count > 1 else exact(length) for count, length in runs)
+        stored = " ".join(f"{count}x{exact(length)}" if count > 1 else exact(length) for count, length in runs)
+        return _readable(self, stored, convention)
 
     def to_form(self, raw: Any, convention: Convention) -> str:
         runs = _runs(raw, convention.file_marks)
@@ -150,7 +158,7 @@ class Axes(Name):
         return names
 
     def from_form(self, text: str, convention: Convention) -> object:
-        return " ".join(self.read(text, convention))
+        return _readable(self, " ".join(self.read(text, convention)), convention)
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,10 +45,12 @@ _BY_START = (
     (re.compile(r"(acabados?|piso terminado|(floor )?finish(es)?|tabiqueria|partitions)\b"), FINISHES),
     (re.compile(r"(relleno|tierra|suelo|agua|jardin|fill|soil|earth|water)\b"), FILL),
 )
+_BY_PATTERN = {"concrete": MASONRY, "masonry": MASONRY, "mortar": MORTAR, "earth": FILL}
 
 
 @lru_cache(maxsize=1024)
-def sort_of(name: str, role: str | None) -> Sort:
+def sort_of(name: str, role: str | None, pattern: str) -> Sort:
+    """`pattern` is that of its catalogue material, if it has one."""
     words = folded(name)
     if role == "cast_slab":
         return SLAB
@@ -58,5 +60,5 @@ def sort_of(name: str, role: str | None) -> Sort:
         return STRUCTURE if role else LIGHT
     named = next((sort for start, sort in _BY_START if start.match(words)), None)
     if named is None or (named is SLAB and _NOT_CONCRETE.search(words)):
-        return STRUCTURE if role or named else ANY
+        return STRUCTURE if role or named else _BY_PATTERN.get(pattern, ANY)
     return named

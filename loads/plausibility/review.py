@@ -138,7 +138,7 @@ class _Review:
             if weighed and len(self.found) == count:
                 self._total(weighed.weight, ranges.SPREAD_PARTITIONS, path)
             return
-        sort = sort_of(layer.name, layer.role)
+        sort = sort_of(layer.name, layer.role, weighed.material.pattern if weighed and weighed.material else "")
         if isinstance(layer, LoadLayer):
             self.fields(layer, {"load": sort.load}, path)
             return

@@ -1,8 +1,8 @@
-"""Seeded damage to texts and documents. CARGAS_FUZZ multiplies the number of inputs."""
+"""Seeded damage to texts and documents. FUZZ_TIMES multiplies the number of inputs."""
 
 import os
 
-TIMES = int(os.environ.get("CARGAS_FUZZ", "1"))
+TIMES = int(os.environ.get("FUZZ_TIMES", "1"))
 PIECES = (
     *"0123456789.,;: \t\n-+−±*×x@/^%°'′|()=eEdDøAB",
     *("0", "00", "000", "999", "1e9", "1e-9", "1e99", "9" * 30, "0.0001", "nan", "inf", "**", "A-1", "B-2", "Z-9"),

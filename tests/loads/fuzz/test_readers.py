@@ -90,3 +90,17 @@ def test_a_damaged_text_is_read_or_refused(name):
             accepted += 1
     assert accepted
     assert refused
+
+
+@pytest.mark.parametrize(
+    ("entry", "text", "cause"),
+    [
+        (Axes(""), ",, ", "cannot be empty"),
+        (Spacings(""), "12.3456 " * 58 + "ft", "longer than 600"),
+        (SectionEntry(""), ".31234567890123456x.51234567890123456", "longer than 40"),
+    ],
+)
+def test_what_could_not_be_read_back_is_refused_when_typed(entry, text, cause):
+    with pytest.raises(InvalidError) as error:
+        entry.from_form(text, CONVENTIONS[0])
+    assert cause in str(error.value.cause)

@@ -58,6 +58,7 @@ def with_height(height):
         (with_layer(thickness="150 m", material="pe.concrete.reinforced"), "thickness", "150 mm"),
         (with_layer(thickness="0.15 cm", unit_weight="2400 kg/m3"), "thickness", "0.15 m"),
         (with_layer("X", thickness="20 mm", unit_weight="2400 kg/m3", role="cast_slab"), "thickness", "20 cm"),
+        (with_layer("X", thickness="0.15 cm", material="pe.concrete.reinforced"), "thickness", "0.15 m"),
         (with_layer("Porcelanato", thickness="1 m", unit_weight="2400 kg/m3"), "thickness", "1 cm or 1 mm"),
         (with_layer("Acabados", load="100 kN/m2"), "load", "100 kgf/m²"),
         (with_layer("Acabados", load="1 kg/m2"), "load", "1 kN/m²"),
