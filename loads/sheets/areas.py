@@ -8,7 +8,6 @@ from contextlib import suppress
 
 from loads.areas import area_case
 from loads.code import Basis
-from loads.document.files import refusal
 from loads.document.project import Area
 from loads.document.validation import InvalidFieldsError, validated
 from loads.live import design_live
@@ -17,7 +16,7 @@ from loads.sheets.amounts import Amount
 from loads.sheets.cells import letters
 from loads.sheets.dead_loads import DeadLoads
 from loads.sheets.draft import Draft, Raw, same
-from loads.sheets.floor_names import MOST_FLOORS, floors_in, rank_of
+from loads.sheets.floor_names import floors_in, rank_of
 from loads.sheets.floor_order import ordered
 from loads.sheets.matching import Occupancies
 from loads.sheets.records import Record, TableReader
@@ -25,7 +24,6 @@ from loads.sheets.totals import agrees, decimals_of
 from loads.text import Text, excerpt
 from loads.units import PRESSURE, System
 
-MOST_AREAS = 20_000
 _TYPICAL = re.compile(r"\b(?:tipic[oa]s?|tipo|typical|pisos|niveles|plantas|floors)\b")
 
 
@@ -42,7 +40,6 @@ class AreaMerger:
         self._listed: dict[str, Record] = {}
         self._stated: dict[str, dict[str, Amount]] = {"height": {}, "elevation": {}}
         self._minimums: dict[str, list[tuple[float, str]]] = {}
-        self._count = 0
 
     def merge(self, table: TableReader) -> None:
         whole = recent = 0.0
@@ -91,8 +88,7 @@ class AreaMerger:
 
     def _floor(self, name: str, record: Record) -> Raw:
         floor = self.draft.floors.get(name) or self.draft.floors.add(name)
-        if len(self.draft.floors.items) > MOST_FLOORS:
-            raise refusal(Text("The sheets have more than {count} floors.", count=MOST_FLOORS))
+        self.draft.count_item()
         if self._listed.setdefault(floor["name"], record) is record:
             self.draft.trace(floor, record, {"name": "floor"})
             if _TYPICAL.search(same(name)):
@@ -113,9 +109,6 @@ class AreaMerger:
             if floor["name"] in self._existing:
                 record.replaces()
             return
-        self._count += 1
-        if self._count > MOST_AREAS:
-            raise refusal(Text("The sheets have more than {count} areas.", count=MOST_AREAS))
         typed = record.names.get("occupancy")
         occupancy = self._occupancies.named(typed, record.spot("occupancy")) if typed else None
         area = self._matching(floor, record, occupancy)

@@ -4,14 +4,14 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-import xlsxwriter
+import xlsxwriter  # type: ignore[import-untyped]
 
 from loads.code import Code
 from loads.codes import COMMON_USES, all_codes
 from loads.document.members import MEMBER_KINDS
 from loads.sheets.buildups import ROLES
 from loads.sheets.cells import letters
-from loads.sheets.matching import catalogue_of, listed_name
+from loads.sheets.matching import catalogue_of, listed_name, occupancies_of
 from loads.sheets.reading import TABLE_KINDS
 from loads.text import Text, Words
 from loads.units import FORCE, PRESSURE, UNIT_WEIGHT, System
@@ -106,7 +106,7 @@ def _examples(units: System) -> dict[str, _Rows]:
 
 
 def _write_lists(book: Any, code: Code) -> dict[str, str]:
-    rows = [row.title for row in code.tables.occupancies.values() if "not_an_area" not in row.flags]
+    rows = [row.title for row in occupancies_of(code).values()]
     lists: dict[str, Sequence[Words]] = {
         "occupancy": [*COMMON_USES.values(), *rows],
         "material": [listed_name(row) for row in catalogue_of(code).values()],

@@ -36,12 +36,21 @@ class BuildupMerger:
 
     def merge(self, table: TableReader) -> None:
         sums: dict[str, float] = defaultdict(float)
-        for record in table.data:
+        last = closed = None
+        for record in table.records:
+            if record.row.is_skipped:
+                closed = last
+                continue
             if "buildup" not in table.places:
                 record.names.setdefault("buildup", table.shown.sheet or str(Text("Build-up")))
             name = self.draft.required(record, "buildup", Text("The build-up's name is missing."))
             if name is None or not self._is_layer(record, sums[same(name)]):
+                closed = last if record.row.outcome == "totals" else closed
                 continue
+            if closed == same(name):
+                text = Text("This row comes after a total of “{name}”, and is added to it as a layer.", name=name)
+                self.journal.warn(record.spot(), text)
+            last = same(name)
             sums[same(name)] += value_of(record, "load", "kN/m²") or 0.0
             self._layer(self._buildup(name, record), record)
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from loads.sheets.amounts import unit_of
 from loads.sheets.cells import Content, letters
@@ -9,7 +10,7 @@ from loads.sheets.journal import Journal, Spot
 from loads.sheets.layout import BLANKS, Block, is_numeric
 from loads.sheets.meanings import MEANINGS, UNUSED
 from loads.sheets.reading import Choice, Column
-from loads.sheets.vocabulary import Heading
+from loads.sheets.vocabulary import Heading, unit_in
 from loads.text import Text, Words, excerpt
 
 # Words whose meaning has another name. The rest mean what they are called, where the table has such a thing.
@@ -40,6 +41,8 @@ class Source:
     spot: Spot
     # One meaning, or several to ask about.
     candidates: tuple[str, ...] = ()
+    # Those in a column of units on its right.
+    units_beside: frozenset[str] = frozenset()
 
     @property
     def has_numbers(self) -> bool:
@@ -51,7 +54,7 @@ class Source:
 
     @property
     def units(self) -> set[str]:
-        return {self.heading.unit} if self.heading.unit else set(filter(None, map(unit_of, self.contents)))
+        return {self.heading.unit} if self.heading.unit else {*map(unit_of, self.contents), *self.units_beside} - {""}
 
 
 def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
@@ -69,6 +72,9 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
         sources.append(
             Source(column, heading, contents[column], shown, Spot(block.sheet.name, block.header_row, letter))
         )
+    for source, right in pairwise(sources):
+        if right.heading.word == "unit":
+            source.units_beside = frozenset(unit_in(str(content)) for content in right.contents)
     for source in sources:
         source.candidates = _candidates(source, sources, block)
     answers = {source.number: journal.answer(source.shown.key, choices, source.spot) for source in sources}
@@ -77,6 +83,8 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
     for source in sources:
         _settle(source, answers[source.number], claims[source.candidates] > 1, block, journal)
     _refuse_twins(sources, block, journal)
+    if block.kind == "areas" and not any(source.shown.meaning in {"dead", "buildup"} for source in sources):
+        _refuse_layers([source for source in sources if not answers[source.number]], journal)
     return sources
 
 
@@ -114,6 +122,8 @@ def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[st
             if fitting := [name for name in ("load", "unit_weight") if any(map(meanings[name].takes, source.units))]:
                 is_mislabelled = word == "unit_weight" and fitting == ["load"]
                 return ("unit_weight", "load", UNUSED) if is_mislabelled else (fitting[-1 if "load" in words else 0],)
+            if word == "weight" and {"thickness", "load"} <= words and "unit_weight" not in words:
+                return ("unit_weight",)
             if word == "weight":
                 is_load = "unit_weight" in words or "thickness" not in words
                 return ("load",) if is_load else ("unit_weight", "load", UNUSED)
@@ -173,6 +183,14 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
         )
     elif shown.meaning != UNUSED and source.number in block.sheet.hidden_columns:
         journal.warn(source.spot, Text("The column “{header}” is hidden, and is read all the same.", header=header))
+
+
+def _refuse_layers(sources: list[Source], journal: Journal) -> None:
+    """Leaving these out would leave the areas without their weight."""
+    cause = Text("Layers need a table of their own, with a build-up's name that each area then gives.")
+    for source in sources:
+        if source.heading.word == "unit_weight" and source.has_numbers:
+            journal.refuse(source.spot, cause)
 
 
 def _refuse_twins(sources: list[Source], block: Block, journal: Journal) -> None:

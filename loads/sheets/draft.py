@@ -6,20 +6,33 @@ from functools import lru_cache
 from typing import Any
 
 from loads.calculation import heading
+from loads.document.files import refusal
+from loads.document.limits import LISTS, MOST_ITEMS, Limit
 from loads.problems import Path
 from loads.sheets.journal import Journal, Spot
 from loads.sheets.records import Record
 from loads.text import Text, folded
 
 Raw = dict[str, Any]
+_ITEMS = Limit(MOST_ITEMS, Text("items in all lists together"))
 same = lru_cache(maxsize=65536)(folded)
+
+
+def check_count(count: int, limit: Limit) -> None:
+    """The project's own limits, applied early so that no work is spent past them."""
+    if count > limit.most:
+        raise refusal(
+            Text(
+                "The project would have more than {most} {what}, which is the limit.", most=limit.most, what=limit.what
+            )
+        )
 
 
 class Named:
     """A list of the document's, whose items are found by name whatever its capitals and accents."""
 
-    def __init__(self, owner: Raw, key: str) -> None:
-        self._owner, self._key = owner, key
+    def __init__(self, owner: Raw, key: str, limits: Mapping[str, Limit] = LISTS) -> None:
+        self._owner, self._key, self._limit = owner, key, limits[key]
         self._exact = {item["name"]: item for item in self.items}
         self._loose = {same(item["name"]): item for item in self.items}
 
@@ -31,6 +44,7 @@ class Named:
         return self._exact.get(name) or self._loose.get(same(name))
 
     def add(self, name: str, **fields: Any) -> Raw:
+        check_count(len(self.items) + 1, self._limit)
         item = self._exact[name] = self._loose[same(name)] = {"name": name, **fields}
         self._owner.setdefault(self._key, []).append(item)
         return item
@@ -45,13 +59,19 @@ class Draft:
         self.floors = Named(self.document, "floors")
         self.members = Named(self.document, "members")
         self._areas: dict[int, Named] = {}
+        self._items = 0
         # By `id`. The item is kept beside its record so that no other can take that number.
         self._origins: dict[int, tuple[Raw, Record, Mapping[str, str]]] = {}
 
     def areas(self, floor: Raw) -> Named:
         if id(floor) not in self._areas:
-            self._areas[id(floor)] = Named(floor, "areas")
+            self._areas[id(floor)] = Named(floor, "areas", LISTS["floors"].inside)
         return self._areas[id(floor)]
+
+    def count_item(self) -> None:
+        """One row may stand for a range of floors, so the rows' own limit does not bound this."""
+        self._items += 1
+        check_count(self._items, _ITEMS)
 
     def trace(self, item: Raw, record: Record, columns: Mapping[str, str] | None = None) -> None:
         """`columns` gives the meaning of the column that a field came from, where that is not its own name."""

@@ -8,7 +8,6 @@ from loads.sheets.journal import Journal, Spot, key_for
 from loads.sheets.reading import Choice
 from loads.text import Text, excerpt, folded
 
-MOST_FLOORS = 1000
 _ORDINALS = (
     "primer[oa]?|first",
     "segund[oa]|second",
@@ -23,9 +22,8 @@ _ORDINALS = (
 )
 _STOREY = r"(?:pisos?|nivel(?:es)?|plantas?|entrepiso|floors?|levels?|storey|story)"
 _PREFIX = rf"(?:(?:techo|losa)(?: del?)? )?(?:{_STOREY}|techo|losa|npt|niv|[nple])?\.? ?(?:no?[°.]? ?)?"
-_NUMBERED = re.compile(
-    rf"{_PREFIX}(?:(?<![^ ])(-))?([0-9]{{1,3}})(?:\.?(?:er|ro|do|to|mo|vo|no|st|nd|rd|th|[oa°]|[erdtmvn]+a))?\.?(?: .*)?"
-)
+_SUFFIX = r"(?:\.?(?:[erdtmvn]{1,2}[oa]|er|st|nd|rd|th|[oa°]))?\.?"
+_NUMBERED = re.compile(rf"{_PREFIX}(?:(?<![^ ])(-))?([0-9]{{1,3}}){_SUFFIX}(?: .*)?")
 _ELEVATION = re.compile(r"(?:^|[ (=]|\bn(?:pt|iv)?\.?)([-+±]?) ?([0-9]{1,4}[.,][0-9]{1,2})(?![0-9])")
 _RANGE = re.compile(r"(\D*?)([0-9]{1,3})°?\s?(?:[-–]|al?|to|hasta)\s?(?:[^\W\d]+ ?)?([0-9]{1,3})°?(\D*)", re.IGNORECASE)
 

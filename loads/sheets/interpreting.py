@@ -13,7 +13,7 @@ from loads.sheets.draft import Draft
 from loads.sheets.journal import NOWHERE, Journal, Spot, key_for
 from loads.sheets.layout import blocks_in, is_numeric
 from loads.sheets.members import MemberMerger
-from loads.sheets.reading import Reading
+from loads.sheets.reading import Reading, Remark
 from loads.sheets.records import TableReader, skips
 from loads.sheets.totals import check_totals
 from loads.text import Text
@@ -31,13 +31,11 @@ def interpreted(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mappi
     try:
         tables = _tables(sheets, draft)
         _merge(tables, draft)
+        if not (any(table.data for table in tables) or reading.questions or reading.problems):
+            journal.refuse(NOWHERE, Text("The tables have no rows to import.") if tables else _NO_TABLE)
+        check(draft)
     except RefusalError as refused:
-        for problem in refused.problems:
-            journal.refuse(NOWHERE, problem.cause)
-        return reading
-    if not (any(table.data for table in tables) or reading.questions or reading.problems):
-        journal.refuse(NOWHERE, Text("The tables have no rows to import.") if tables else _NO_TABLE)
-    check(draft)
+        reading.problems += [Remark(problem.cause) for problem in refused.problems]
     order = {sheet.name: at for at, sheet in enumerate(sheets)}
     for remarks in (reading.problems, reading.warnings):
         remarks.sort(key=lambda remark: (order.get(remark.sheet, -1), remark.row or 0))

@@ -10,6 +10,7 @@ from loads.sheets.reading import Cell, Choice, Question, Reading, Remark, Row
 from loads.text import Text, Words, excerpt, folded
 
 _MOST_QUESTIONS = 1000
+_MOST_PROBLEMS = 5000
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +57,8 @@ class Journal:
             holder.problems += (text,)
         if spot.row:
             spot.row.outcome = "refused"
+        if len(self.reading.problems) == _MOST_PROBLEMS:
+            raise refusal(Text("Reading stopped after {count} problems.", count=_MOST_PROBLEMS))
 
     def warn(self, spot: Spot, text: Words) -> None:
         holder = spot.cell or spot.row

@@ -9,6 +9,8 @@ from loads.sheets.reading import TableKind
 from loads.sheets.vocabulary import Heading, heading_of, unit_in
 
 _NUMERIC = re.compile(r"[-+−]?\s?[.,]?[0-9][0-9.,\s'’]*(?:[eE][-+]?[0-9]+)?(.{0,12})")
+# Longer text is no number and no heading, and one such text may fill a million cells.
+_LONGEST = 200
 BLANKS = frozenset({"-", "--", "---", "–", "—", "(-)", "[-]", "n/a", "N/A", "n.a.", "N.A."})
 
 
@@ -26,7 +28,7 @@ class Block:
 def is_numeric(content: Content | None) -> bool:
     if not isinstance(content, str):
         return isinstance(content, Figure)
-    found = _NUMERIC.fullmatch(content)
+    found = len(content) <= _LONGEST and _NUMERIC.fullmatch(content)
     return bool(found and (not found[1] or unit_in(found[1])))
 
 
@@ -103,7 +105,7 @@ def _header_at(sheet: Sheet, row: int) -> tuple[int, dict[int, tuple[str, Headin
 
 
 def _headers(line: Line) -> dict[int, tuple[str, Heading]]:
-    return {column: (str(content), heading_of(str(content))) for column, content in line.items()}
+    return {column: (text := str(content)[:_LONGEST], heading_of(text)) for column, content in line.items()}
 
 
 def _with_numbers(line: Line) -> dict[int, tuple[str, Heading]]:
@@ -115,7 +117,7 @@ def _with_numbers(line: Line) -> dict[int, tuple[str, Heading]]:
 
 
 def _continues(headers: dict[int, tuple[str, Heading]], below: Line) -> bool:
-    texts = {column: str(content) for column, content in below.items() if content not in BLANKS}
+    texts = {column: str(content)[:_LONGEST] for column, content in below.items() if content not in BLANKS}
     if not texts or any(map(is_numeric, below.values())):
         return False
     if all(map(unit_in, texts.values())):
@@ -123,13 +125,11 @@ def _continues(headers: dict[int, tuple[str, Heading]], below: Line) -> bool:
     alone = _kind_of({heading_of(text).word for text in texts.values()})
     if alone and headers.keys() <= texts.keys() and not any(heading.unit for _, heading in headers.values()):
         return False
-    joined = sum(
-        column in headers and bool(heading_of(f"{headers[column][0]} {texts[column]}").word) for column in texts
-    )
-    known = sum(heading_of(text) != Heading() for text in texts.values())
+    joined = {at for at, text in texts.items() if at in headers and heading_of(f"{headers[at][0]} {text}").word}
+    known = {at for at, text in texts.items() if heading_of(text) != Heading()}
     # Under a group's heading, a sub-heading stands where the row above has nothing.
-    under_group = any(column not in headers for column in texts)
-    return joined == len(texts) or (known >= 2 and under_group) or (joined > 0 and known + joined >= len(texts) > 1)
+    is_under_group = len(known) >= 2 and not known <= headers.keys()
+    return is_under_group or (bool(joined) and joined | known == texts.keys())
 
 
 def _joined(headers: dict[int, tuple[str, Heading]], below: Line) -> dict[int, tuple[str, Heading]]:
@@ -137,7 +137,8 @@ def _joined(headers: dict[int, tuple[str, Heading]], below: Line) -> dict[int, t
     for column, content in below.items():
         if content in BLANKS:
             continue
-        text, own = str(content), heading_of(str(content))
+        text = str(content)[:_LONGEST]
+        own = heading_of(text)
         # A group's heading spans the sub-headings to its right.
         start = column
         while start not in headers and start - 1 in below:

@@ -1,7 +1,8 @@
 """Finding what a sheet's words name: an occupancy, a material, a kind of member or a layer's role."""
 
+import re
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from loads.code import Code
 from loads.codes import COMMON_USES, all_codes
@@ -59,11 +60,11 @@ def _stems(text: str) -> tuple[str, ...]:
     return tuple(_SAME.get(stem, stem) for stem in map(_singular, plain(text).split()))
 
 
-def _spellings(*names: Words) -> list[tuple[str, ...]]:
-    found = []
+def _spellings(*names: Words) -> list[str]:
+    found: list[str] = []
     for each in LANGUAGES:
         with language(each):
-            found += [_stems(str(name)) for name in names]
+            found += map(str, names)
     return found
 
 
@@ -72,18 +73,26 @@ class Index:
 
     def __init__(self, names: Mapping[str, Iterable[Words]]) -> None:
         self._keys = names.keys()
-        self._spelled = [(key, stems) for key, words in names.items() for stems in _spellings(*words)]
+        self._spelled = [(key, name, _stems(name)) for key, words in names.items() for name in _spellings(*words)]
 
     def exactly(self, text: str) -> list[str]:
+        """But for plurals and synonyms, unless those are what tells two names apart."""
         if text.lower() in self._keys:
             return [text.lower()]
         stems = _stems(text)
-        return list(dict.fromkeys(key for key, spelled in self._spelled if spelled == stems))
+        alike = [(key, name) for key, name, spelled in self._spelled if spelled == stems]
+        return list(dict.fromkeys([key for key, name in alike if plain(name) == plain(text)] or dict(alike)))
 
     def holding(self, text: str) -> list[str]:
         """Those whose name has all of the text's words."""
         stems = set(_stems(text))
-        return list(dict.fromkeys(key for key, spelled in self._spelled if stems and stems.issubset(spelled)))
+        return list(dict.fromkeys(key for key, _, spelled in self._spelled if stems and stems.issubset(spelled)))
+
+
+def _lists(row: Occupancy, text: str) -> bool:
+    """A lone word must be an item of the row's title: “Sala” is not “salas de juego”."""
+    items = (item for name in _spellings(row.title) for item in re.split(r"[,:;()/]| (?:y|o|and|or) ", name))
+    return len(_stems(text)) > 1 or _stems(text) in map(_stems, items)
 
 
 def _chosen(
@@ -106,12 +115,30 @@ def _chosen(
     return journal.ask(key, question, choices, spot, taken)
 
 
+def occupancies_of(code: Code) -> dict[str, Occupancy]:
+    return {key: row for key, row in code.tables.occupancies.items() if "not_an_area" not in row.flags}
+
+
+@cache
+def _indices_of(code: Code) -> tuple[Index, Index, Index]:
+    """The common uses, the code's rows, and other words for the common uses: each counts before the next."""
+    return (
+        Index({use: (name,) for use, name in COMMON_USES.items()}),
+        Index({key: (row.title,) for key, row in occupancies_of(code).items()}),
+        Index({use: words.split(", ") for use, words in _USES.items()}),
+    )
+
+
+@cache
+def _materials_index(code: Code) -> Index:
+    return Index({key: (row.name, row.title, listed_name(row)) for key, row in catalogue_of(code).items()})
+
+
 class Occupancies:
     def __init__(self, code: Code, units: System, journal: Journal) -> None:
         self.code, self.units, self.journal = code, units, journal
-        self._rows = {key: row for key, row in code.tables.occupancies.items() if "not_an_area" not in row.flags}
-        self._uses = Index({use: (name, *_USES.get(use, use).split(", ")) for use, name in COMMON_USES.items()})
-        self._index = Index({key: (row.title,) for key, row in self._rows.items()})
+        self._rows = occupancies_of(code)
+        self._common, self._index, self._alike = _indices_of(code)
         self._labels = {key: self._label(row) for key, row in self._rows.items()}
         self._known: dict[str, str | None] = {}
 
@@ -126,13 +153,13 @@ class Occupancies:
         return self._known[text]
 
     def _find(self, text: str, spot: Spot) -> str | None:
-        if uses := self._uses.exactly(text):
-            return uses[0]
-        if len(exact := self._index.exactly(text)) == 1:
-            return exact[0]
+        for index in (self._common, self._index, self._alike):
+            if len(exact := index.exactly(text)) == 1:
+                return exact[0]
         fitting = self._index.holding(text)
         rows = [self._rows[key] for key in fitting]
         is_clear = len(rows) == 1 or (len({(row.load, row.flags) for row in rows}) == 1 and rows[0].load is not None)
+        is_clear = is_clear and _lists(rows[0], text)
         question = Text("Which occupancy of {code} is “{text}”?", code=self.code.short_name, text=excerpt(text))
         key = key_for("use", text)
         found = _chosen(key, question, fitting, self._labels, fitting[0] if is_clear else None, spot, self.journal)
@@ -147,7 +174,7 @@ class Materials:
     def __init__(self, code: Code, units: System, journal: Journal) -> None:
         self.journal = journal
         self._every, self.rows = _every_material(), catalogue_of(code)
-        self._index = Index({key: (row.name, row.title, listed_name(row)) for key, row in self.rows.items()})
+        self._index = _materials_index(code)
         self._labels = {key: Joined((listed_name(row), row.shown(units)), " — ") for key, row in self._every.items()}
         self._known: dict[tuple[str, bool], str | None] = {}
 

@@ -1,7 +1,6 @@
 """Rows of tributary areas and dead loads into members."""
 
 from loads.document.carries import carry_kind
-from loads.document.files import refusal
 from loads.document.members import MEMBER_KINDS, Member
 from loads.entries import entries_of
 from loads.problems import InvalidError
@@ -11,8 +10,6 @@ from loads.sheets.matching import Options
 from loads.sheets.records import Record, TableReader
 from loads.text import Text, excerpt
 
-MOST_MEMBERS = 10_000
-MOST_LOADS = 200_000
 # A load's floor, and its area or else None for a dead load.
 _Place = tuple[str, str | None]
 
@@ -28,7 +25,6 @@ class MemberMerger:
         self._stated: dict[str, Raw] = {}
         self._own: dict[str, dict[_Place, list[Raw]]] = {}
         self._given: dict[tuple[str, _Place], Record] = {}
-        self._count = 0
 
     def merge(self, table: TableReader) -> None:
         for record in table.data:
@@ -57,8 +53,6 @@ class MemberMerger:
     def _member(self, name: str, record: Record) -> Raw:
         member = self.draft.members.get(name) or self.draft.members.add(name)
         if member["name"] not in self._stated:
-            if len(self._stated) == MOST_MEMBERS:
-                raise refusal(Text("The sheets have more than {count} members.", count=MOST_MEMBERS))
             self._stated[member["name"]] = {}
             self.draft.trace(member, record, {"name": "member"})
             own = self._own[member["name"]] = {}
@@ -133,9 +127,12 @@ class MemberMerger:
 
     def _load(self, member: Raw, floor: Raw, record: Record) -> None:
         tributary, dead = record.amounts.get("tributary"), record.amounts.get("dead")
-        if tributary or ("area" in record.names and dead is None):
-            if area := self._area(floor, record):
-                self._carry(member, (floor["name"], area), "tributary", record)
+        self.draft.count_item()
+        needs_area = tributary or ("area" in record.names and dead is None)
+        if needs_area and (area := self._area(floor, record)):
+            self._carry(member, (floor["name"], area), "tributary", record)
+        if dead and not tributary and "area" in record.names and "tributary" not in record.unread:
+            self.journal.warn(record.spot("area"), Text("The row names an area but gives no tributary area of it."))
         if dead and (dead.written.number or (floor["name"], None) in self._own[member["name"]]):
             self._carry(member, (floor["name"], None), "dead", record)
 
@@ -153,9 +150,6 @@ class MemberMerger:
         return None
 
     def _carry(self, member: Raw, place: _Place, key: str, record: Record) -> None:
-        self._count += 1
-        if self._count > MOST_LOADS:
-            raise refusal(Text("The sheets put more than {count} loads on members.", count=MOST_LOADS))
         if (earlier := self._given.setdefault((member["name"], place), record)) is not record:
             text = Text(
                 "This member has such a load on this floor already ({place}). Both are added.",

@@ -4,6 +4,7 @@ import re
 
 from loads.sheets.cells import (
     LONGEST_TEXT,
+    MOST_CELLS,
     MOST_COLUMNS,
     Book,
     Content,
@@ -15,6 +16,7 @@ from loads.sheets.cells import (
     other_format,
     text_cell,
     too_long,
+    too_many_cells,
     uncalculated_cell,
 )
 from loads.sheets.packages import Attributes, Handler, Package
@@ -124,6 +126,8 @@ class _Content(Handler):
         first, self.row = self.row, self.row + _count(self.of_row, "rows-repeated")
         if not self.filled:
             return
+        if (self.row - first) * len(self.filled) > MOST_CELLS:
+            raise too_many_cells()
         for row in range(first + 1, self.row):
             for column, content in self.filled:
                 self.book.put(row, column, content)

@@ -14,7 +14,7 @@ from loads.sheets.journal import Journal, Spot
 from loads.sheets.layout import BLANKS, Block, is_numeric
 from loads.sheets.meanings import GROUPS, MEANINGS, UNUSED
 from loads.sheets.reading import Cell, Choice, Row, Table
-from loads.sheets.vocabulary import plain, unit_in
+from loads.sheets.vocabulary import heading_of, plain, unit_in
 from loads.text import Text, excerpt
 
 _TOTAL = r"(?:(?:sub ?)?total(?:es|s)?|suma|sumas|sumatoria|sum|σ)"
@@ -110,6 +110,9 @@ class TableReader:
             own = {at: line[at] for at in sheet.rows[number] if at in line and at in self._used}
             if number in sheet.hidden_rows and own and self._skips_hidden(record):
                 record.row.outcome = "hidden"
+                # The rows below may leave out a name that this one gives.
+                columns = {name: self.sources[self.places[name]].number for name in self._groups}
+                self._above |= {name: excerpt(line[at], 119) for name, at in columns.items() if at in line}
             elif not own and not any(at in self._amounts for at in line):
                 record.row.outcome = "title" if line else "empty"
             elif self._is_totals(line, sheet.rows[number]):
@@ -128,7 +131,7 @@ class TableReader:
         return Record(self, row)
 
     def _title(self, number: int, line: Line) -> None:
-        text = " ".join(str(line[at]) for at in sorted(line))
+        text = " ".join(str(line[at])[:300] for at in sorted(line))
         record = self._add(number, {self.sources[0].number: excerpt(text, 300)})
         record.row.outcome = "title"
         if len(line) > 1 and any(map(is_numeric, line.values())):
@@ -218,7 +221,9 @@ class TableReader:
             source = self.sources[at]
             if (content := line.get(source.number)) is None:
                 continue
-            if source.number in self._amounts:
+            if source.number in self._amounts and self._is_label(content, record):
+                record.names["name"] = excerpt(content)
+            elif source.number in self._amounts:
                 self._amount(record, name, source, content, line)
                 if source.number not in own and name in {"area", "load"}:
                     self.journal.warn(
@@ -235,6 +240,13 @@ class TableReader:
         group = GROUPS[self.block.kind][0]
         if group not in self.places and self.title:
             record.names[group] = self.title
+
+    def _is_label(self, content: Content, record: Record) -> bool:
+        """Such as “CM =” beside the sum of a build-up's loads."""
+        if self.block.kind != "buildups" or not isinstance(content, str) or is_numeric(content):
+            return False
+        name = record.spot("name").cell
+        return not (name and name.typed) and (content[-1] in "=:" or heading_of(content).word in {"dead", "live"})
 
     def _name(self, record: Record, name: str, content: Content) -> str | None:
         try:

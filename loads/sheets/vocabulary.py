@@ -30,11 +30,11 @@ _PHRASES = {
     "dead": "cm, c m, cp, d, dl, wd, wcm, muerta, carga muerta, cargas muertas, carga permanente, peso muerto, "
     "cm total, carga muerta total, dead, dead load, total dead load",
     "live": "cv, c v, s c, ll, wl, wm, wcv, viva, carga viva, cargas vivas, carga viva maxima, carga uso, live, "
-    "live load, imposed load",
+    "live load, imposed load, carga viva l, live load l",
     "surcharge": "sc, scm",
     "own_weight": "pp, peso propio, losa, peso losa, aligerado, self weight, slab",
     "part": "acabados, acabado, piso terminado, tabiqueria, tabiques, instalaciones, finishes, partitions",
-    "added_dead": "cm adicional, carga muerta adicional, carga adicional, peso adicional, cm extra, sdl, carga puntual, "
+    "added_dead": "cm adicional, carga muerta adicional, carga adicional, peso adicional, cm extra, sdl, "
     "carga muerta extra, extra dead load, added dead load, additional dead load, superimposed dead load",
     "element": "elemento, elementos, element, componente, component",
     "layer": "capa, capas, layer, layers",
@@ -76,7 +76,7 @@ def plain(text: str) -> str:
 
 def unit_in(text: str) -> str:
     """The unit that is all of a text such as “(kg/m2)” or “en m”."""
-    return unit_named(re.sub(r"^(en|in)\s+", "", text.strip("()[]{} "), flags=re.IGNORECASE)) or ""
+    return unit_named(re.sub(r"^(en|in)\s+", "", text[:60].strip("()[]{} "), flags=re.IGNORECASE)) or ""
 
 
 @lru_cache(maxsize=16384)
@@ -89,7 +89,7 @@ def heading_of(text: str) -> Heading:
     # “Carga muerta (CM)” is not in centimetres.
     notes = [note for note in notes if not (_word(note) and _word(note) == _word(name))]
     unit = next(filter(None, map(unit_in, notes)), "")
-    if not unit and not _word(name, strictly=True):
+    if not unit and (name.endswith(("%", "°")) or not _word(name, strictly=True)):
         name, unit = _without_unit(name)
     others = [note for note in notes if not unit_in(note)]
     word = "surcharge" if SURCHARGE.search(folded(text)) else _word(name)

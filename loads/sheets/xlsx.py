@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 
 from loads.sheets.cells import (
+    LONGEST_TEXT,
     MOST_COLUMNS,
     Book,
     Content,
@@ -13,6 +14,7 @@ from loads.sheets.cells import (
     error_cell,
     other_format,
     text_cell,
+    too_long,
     too_many_cells,
     uncalculated_cell,
 )
@@ -83,7 +85,7 @@ class _Runs(Handler):
     """Gathers the runs of a text, without its phonetic guide."""
 
     def __init__(self) -> None:
-        self.runs: list[str] = []
+        self.text = ""
         self.phonetic = False
 
     def start(self, name: str, attributes: Attributes) -> None:
@@ -94,13 +96,15 @@ class _Runs(Handler):
 
     def end(self, name: str) -> None:
         if name == "t":
-            self.runs.append(self.heard())
+            self.text += self.heard()
+            if len(self.text) > LONGEST_TEXT:
+                raise too_long()
         elif name == "rPh":
             self.phonetic = False
 
     def whole(self) -> Content:
-        runs, self.runs = self.runs, []
-        return _unescaped("".join(runs))
+        text, self.text = self.text, ""
+        return _unescaped(text)
 
 
 class _Strings(_Runs):
@@ -193,7 +197,7 @@ class _Cells(_Runs):
 
     def _content(self) -> Content:
         kind, stored = self.cell.get("t", "n"), self.stored
-        if kind == "inlineStr" and self.runs:
+        if kind == "inlineStr" and self.text:
             return self.whole()
         has_no_result = stored is None or (kind == "n" and (not stored or (self.unworked and stored == "0")))
         if self.formula is not None and has_no_result:
