@@ -40,9 +40,7 @@ def write_areas(sheet: Sheet, results: Results, cells: Cells, factors: Factors) 
         for area in floor.areas:
             row = area.unit.case.row
             occupancy = f"{row.title} ({row.clause})"
-            sheet.add_row(
-                "wrapped", floor=floor.name, name=area.name, occupancy=occupancy, buildup=area.unit.buildup.name
-            )
+            sheet.add_row("text", floor=floor.name, name=area.name, occupancy=occupancy, buildup=area.unit.buildup.name)
             found[area] = _write_area(sheet, area, cells)
             factors.write_envelopes(sheet, area.unit)
             for load in summed:

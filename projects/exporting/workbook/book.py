@@ -15,7 +15,7 @@ from projects.exporting.workbook.contributions import Contributions
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.foundation import FoundationSheets
 from projects.exporting.workbook.notes import write_cover, write_notices
-from projects.exporting.workbook.sheets import Book, Sheet
+from projects.exporting.workbook.sheets import FONT, Book, Sheet
 from projects.exporting.workbook.takedown import TakedownSheet, running_sums
 
 # Bounds memory and time, and stays under the million rows past which XlsxWriter silently drops cells.
@@ -33,7 +33,7 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
     acting = frozenset({"D"}.union(*(each.effects for each in (*units, *levels))))
     _check_size(members, len(takedown.footings) * sum(len(each.among(acting)) for each in basis.sets.values()))
     output = BytesIO()
-    with Workbook(output, {"in_memory": True}) as file:
+    with Workbook(output, {"in_memory": True, "default_format_properties": FONT}) as file:
         book = Book(file, " · ".join(filter(None, (results.project.name, version))))
         cover, buildups, areas = (Sheet(book, name) for name in (_("Project"), _("Build-ups"), _("Areas")))
         of_members = [Sheet(book, name) for name in (_("Loads by floor"), _("Takedown")) if members]

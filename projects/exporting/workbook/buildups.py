@@ -21,7 +21,7 @@ def write_buildups(sheet: Sheet, results: Results, cells: Cells) -> None:
         "unit_weight": Heading(_("Unit weight"), UNIT_WEIGHT.unit(units)),
         "weight": Heading(_("Weight"), PRESSURE.unit(units)),
         "least": Heading(_("Where it is favourable"), PRESSURE.unit(units)),
-        "source": Heading(_("Source"), width=70),
+        "source": Heading(_("Source"), width=84),
     }
     sheet.head(headings, _("Change a thickness or a weight here, and it flows down to the footings."))
     # Walls first, for the partitions that are made of them.

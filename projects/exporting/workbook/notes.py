@@ -13,7 +13,7 @@ _MOST_PLACES = 12
 
 def write_cover(sheet: Sheet, results: Results, version: str) -> None:
     code = results.basis.code
-    headings = {"topic": Heading("", width=24), "text": Heading("", width=120)}
+    headings = {"topic": Heading(_("Workbook"), width=26), "text": Heading("", width=110)}
     sheet.head(headings, _("This workbook is not signed. The signed memo is the record."))
     facts = {
         _("Project"): results.project.name,
@@ -23,9 +23,9 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
         _("Calculated by"): f"Cargas {loads.__version__}",
     }
     for topic, text in facts.items():
-        sheet.add_row("wrapped", topic=topic, text=text)
+        sheet.add_row(topic=topic, text=text)
     sheet.add_row()
-    sheet.add_row("wrapped", text=_("Blue on yellow is a constant: typed, from a table, or worked out by Cargas."))
+    sheet.add_row(text=_("Blue on yellow is a constant: typed, from a table, or worked out by Cargas."))
     sheet.text("topic", _("Constant"), "constant")
     limits = _(
         "The code's rules are not checked again when you change a constant. These stay as they were exported: "
@@ -33,8 +33,8 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
         "reduction of roofs, instantaneous and mean live loads, and loads from checks. To change them, change the "
         "project in Cargas and export again."
     )
-    sheet.add_row("wrapped", topic=_("Formula"), text=_("Black is a formula, which follows the cells that it uses."))
-    sheet.add_row("wrapped", topic=_("What does not follow"), text=limits)
+    sheet.add_row(topic=_("Formula"), text=_("Black is a formula, which follows the cells that it uses."))
+    sheet.add_row(topic=_("What does not follow"), text=limits)
 
 
 def write_notices(sheet: Sheet, results: Results) -> None:
@@ -49,4 +49,4 @@ def write_notices(sheet: Sheet, results: Results) -> None:
     for notice in results.notices:
         more = len(notice.places) - _MOST_PLACES
         places = Joined((*notice.places[:_MOST_PLACES], *([f"… (+{more})"] if more > 0 else [])), "; ")
-        sheet.add_row("wrapped", level=levels[notice.level], clause=notice.clause, text=notice.text, places=places)
+        sheet.add_row(level=levels[notice.level], clause=notice.clause, text=notice.text, places=places)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from textwrap import wrap
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -13,14 +15,16 @@ from loads.typeset import TEXT
 
 HEADING_ROW = 3
 _A4 = 9
+FONT = {"font_name": "Arial", "font_size": 10}
+# In points.
+_LINE, _TALLEST_ROW = 13, 409
 _WHOLE, _TENTHS = "#,##0", "#,##0.0"
 _NUMBERS = {"kgf": _WHOLE, "kgf/m³": _WHOLE, "kgf/m": _TENTHS, "kgf/m²": _TENTHS, "": "0.000", "m": "0.000"}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "note": {"italic": True, "font_color": "#56646E"},
     "heading": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#0B5C73", "text_wrap": True, "align": "center"},
-    "text": {},
-    "wrapped": {"text_wrap": True},
+    "text": {"text_wrap": True, "align": "left", "indent": 1},
     "formula": {},
     "constant": {"font_color": "#0000FF", "bg_color": "#FFF9E5"},
     "sum": {"bold": True, "top": 1},
@@ -50,7 +54,7 @@ class Book:
         """Without a unit, for text: it then stays text even when somebody edits the cell."""
         if (style, unit) not in self._formats:
             kind = {"quote_prefix": True} if unit is None else {"num_format": _NUMBERS.get(unit, "#,##0.00")}
-            self._formats[style, unit] = self.workbook.add_format({"valign": "top"} | kind | _STYLES[style])
+            self._formats[style, unit] = self.workbook.add_format(FONT | {"valign": "top"} | kind | _STYLES[style])
         return self._formats[style, unit]
 
 
@@ -63,6 +67,7 @@ class Sheet:
         self._sheet = book.workbook.add_worksheet(name)
         self._prefix = f"'{name}'!"
         self.columns: dict[object, tuple[int, str, str]] = {}
+        self._widths: dict[object, float] = {}
         self.row = HEADING_ROW
 
     def head(self, headings: dict[Any, Heading], note: str, frozen: int = 1) -> None:
@@ -71,15 +76,17 @@ class Sheet:
         sheet.write_string(1, 0, note, book.format("note"))
         for index, (key, heading) in enumerate(headings.items()):
             self.columns[key] = index, xl_col_to_name(index), heading.unit
+            self._widths[key] = heading.width
             sheet.set_column(index, index, heading.width)
             sheet.write_string(HEADING_ROW, index, str(heading), book.format("heading"))
-        lines = max(_lines(str(heading), heading.width - 2) for heading in headings.values())
-        sheet.set_row(HEADING_ROW, 15 * lines + 3)
+        lines = max(_lines(str(heading), heading.width) for heading in headings.values())
+        sheet.set_row(HEADING_ROW, _height(lines) + _LINE)
         sheet.freeze_panes(HEADING_ROW + 1, frozen)
         sheet.set_landscape()
         sheet.set_paper(_A4)
         sheet.set_margins(0.4, 0.4, 0.5, 0.7)
         sheet.fit_to_pages(1 + int(sum(heading.width for heading in headings.values()) // 300), 0)
+        sheet.print_across()
         sheet.repeat_rows(HEADING_ROW)
         sheet.repeat_columns(0, frozen - 1)
         sheet.set_footer("&L&A&R" + _("Page %(page)s of %(pages)s") % {"page": "&P", "pages": "&N"})
@@ -88,6 +95,11 @@ class Sheet:
         self.row += 1
         if style in {"group", "sum"}:
             self._sheet.set_row(self.row, None, self._book.format(style))
+        elif style == "text":
+            # LibreOffice does not fit a row to its wrapped text.
+            lines = max((_lines(str(words), self._widths[column]) for column, words in texts.items()), default=1)
+            if lines > 1:
+                self._sheet.set_row(self.row, _height(lines))
         for column, words in texts.items():
             self.text(column, words, style)
 
@@ -124,5 +136,10 @@ class Sheet:
         self._sheet.autofilter(HEADING_ROW, 0, self.row, len(self.columns) - 1)
 
 
+@lru_cache(maxsize=4096)
 def _lines(text: str, width: float) -> int:
-    return sum(1 + int(len(line) // width) for line in text.split("\n"))
+    return sum(len(wrap(line, int(width) + 1)) or 1 for line in text.split("\n"))
+
+
+def _height(lines: int) -> int:
+    return min(_LINE * lines + 2, _TALLEST_ROW)

@@ -41,7 +41,10 @@ def _heading(key: Key, basis: Basis) -> Heading:
     symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
     if key.load in LIVE_PARTS:
         name = Joined((key.pool.title, _("unreduced")), ": ") if key.pool else _("Live load that is never reduced")
-        symbol = code.symbol(key.load) if code.keeps_full_factor else symbol
+        if code.keeps_full_factor:
+            symbol = code.symbol(key.load)
+        elif key.load == "Lh":
+            name = _("Entered live loads and tanks")
     elif key.load == UNREDUCED_ROOF:
         name = Joined((name, _("unreduced")))
     return Heading(Joined((name, _("upward"))) if key.lifts else name, force, 16 if key.pool else 13, symbol)

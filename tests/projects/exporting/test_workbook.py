@@ -9,7 +9,7 @@ from loads.codes import all_codes
 from loads.problems import InvalidError
 from projects.exporting.workbook import book, formulas
 from projects.starting import sample
-from tests.documents import CODES, ECUADOR, MEXICO, PERU, area, buildup, document, floor, layer
+from tests.documents import CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, buildup, document, floor, layer
 from tests.projects.exporting.spreadsheets import (
     POISON,
     parts_of,
@@ -54,17 +54,20 @@ def typed(code=PERU, thickness=0.15, tributary=25, **more):
     )
 
 
-def transferred():
+def transferred(thickness=0.15):
     """B-1 stops on the lower floor, and A-1 and C-1 take it."""
     plan = {
         "x_spacings": "6 6",
         "y_spacings": "8",
+        "beam_section": "30x60",
+        "column_section": "40x40",
         "columns": [{"at": "B-1", "floor": "Piso 1", "removed": True}],
         "transfers": [{"member": "B-1", "to": "A-1 25%; C-1 75%"}],
         "loads": [{"kind": "point", "floor": "Piso 2", "at": "B-1", "load": "L", "force": "-900 kgf"}],
     }
     floors = [floor({"name": "A", "occupancy": "office", "buildup": "Típico"}, name=f"Piso {n}") for n in (3, 2, 1)]
-    return document(floors=floors, plan=plan, options={"reduce_live": True})
+    slab = layer(thickness=f"{thickness} m", unit_weight="2400 kgf/m^3", role="cast_slab")
+    return document(layers=[slab], floors=floors, plan=plan, options={"reduce_live": True})
 
 
 def layered(thickness=0.02):
@@ -100,8 +103,9 @@ def named_badly():
 
 
 PROJECTS = {code: sample(all_codes()[code]) for code in CODES} | {
-    "si": sample(all_codes()[PERU]) | {"units": "si"},
+    "si": typed(units="si"),
     "typed": typed(),
+    "raised-soil": typed(HONDURAS),
     "transferred": transferred(),
     "layered": layered(),
     "texts": named_badly(),
@@ -110,6 +114,7 @@ PROJECTS = {code: sample(all_codes()[code]) for code in CODES} | {
 # A project, a constant retyped in its workbook, and the project that has that value.
 CHANGES = {
     "thicker": (typed(), ("Build-ups", ["Losa"], "Thickness (m)", 0.25), typed(thickness=0.25)),
+    "on-plan": (transferred(), ("Build-ups", ["Losa"], "Thickness (m)", 0.25), transferred(0.25)),
     "centimetres": (layered(), ("Build-ups", ["Piso"], "Thickness (m)", 0.05), layered(0.05)),
 } | {
     f"{code}-{size}": (
@@ -117,14 +122,14 @@ CHANGES = {
         ("Loads by floor", ["C1", "Piso 2"], AMOUNT, size),
         typed(code, 0.15, size),
     )
-    for code in (PERU, ECUADOR, MEXICO)
-    for size in (8.75, 20, 800)
+    # At each code's threshold, and far enough for its lower limit to govern.
+    for code, size in ((PERU, 20), (PERU, 800), (ECUADOR, 8.75), (ECUADOR, 800), (MEXICO, 36), (MEXICO, 800))
 }
 
 
 @pytest.fixture(scope="module")
 def workbooks():
-    return {name: exported(project) for name, project in PROJECTS.items()} | {"es": exported(PROJECTS[MEXICO], "es")}
+    return {name: exported(project) for name, project in PROJECTS.items()} | {"es": exported(PROJECTS["layered"], "es")}
 
 
 @pytest.fixture(scope="module")
@@ -206,7 +211,7 @@ def test_it_is_in_the_users_language(workbooks):
     sheets = sheets_of(workbooks["es"])
     assert {"Composiciones", "Áreas", "Metrado", "Cimentación", "Combinaciones", "Avisos"} <= set(sheets)
     assert "Espesor (m)" in table(sheets["Composiciones"])[0]
-    assert len(table(sheets["Avisos"])) == len(calculate(PROJECTS[MEXICO]).notices)
+    assert len(table(sheets["Avisos"])) == len(calculate(PROJECTS["layered"]).notices)
 
 
 def test_the_plans_beams_may_be_left_out():
