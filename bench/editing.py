@@ -1,0 +1,85 @@
+"""One edit, as the server and as the typist see it."""
+
+import itertools
+import statistics
+from collections.abc import Iterator
+
+from django.db import connection
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from playwright.sync_api import sync_playwright
+
+from bench import tower
+from bench.report import Row, Work, in_turns, ms, p95
+from bench.site import Site, Typist, lone_engineer
+from loads.codes import all_codes
+from projects import starting, store
+from tools.prerequisites import find_chromium
+
+# From the key to the first frame that shows another total.
+_TIME_KEYS = """() => {
+  const total = () => document.querySelector("#total-D").textContent;
+  addEventListener("keydown", ({ timeStamp }) => {
+    const before = total();
+    const look = () => (total() === before ? requestAnimationFrame(look) : (window.took = performance.now() - timeStamp));
+    window.took = null;
+    look();
+  });
+}"""
+
+
+def edit(site: Site) -> Iterator[Row]:
+    user = lone_engineer()
+    visitor, count = site.visitor(user), itertools.count()
+    planned, typed = (Typist(store.create(user, each)) for each in (tower.on_plan(), tower.typed()))
+    works: list[Work] = [
+        lambda: visitor.expect(200, "/bare/", {"text": str(next(count))}),
+        lambda: planned.type(visitor),
+        lambda: typed.type(visitor),
+    ]
+    bare, on_plan, by_hand = map(p95, in_turns(works, 200))
+    measured = f"{ms(on_plan)}, {on_plan / bare:.1f} times the bare page's {ms(bare)}"
+    yield Row("An edit in the tower, p95", measured, "5 times", on_plan <= 5 * bare)
+    yield Row("… against the aim", ms(on_plan), "50 ms", on_plan <= 0.05)
+    yield Row("… in the typed tower", ms(by_hand), "50 ms", by_hand <= 0.05)
+    few, many = (_queries(in_process(floors)) for floors in (3, 30))
+    yield Row("… its queries", f"{many}; with 3 floors, {few}", "no more", many <= few)
+
+
+def in_process(floors: int = 30) -> Work:
+    user, client = lone_engineer(), Client(SERVER_NAME="localhost", HTTP_HX_REQUEST="true")
+    typist = Typist(store.create(user, tower.on_plan(floors)))
+    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return lambda: client.post(typist.path, typist.next_form())
+
+
+def _queries(work: Work) -> int:
+    work()
+    with CaptureQueriesContext(connection) as captured:
+        work()
+    return len(captured)
+
+
+def keystroke(site: Site) -> Iterator[Row]:
+    user = lone_engineer()
+    project = store.create(user, starting.sample(all_codes()["pe-e020"]))
+    buildup, layer = next(
+        (each, layer) for each in store.load(project)["buildups"] for layer in each["layers"] if "load" in layer
+    )
+    session, times = site.visitor(user).session, []
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium()) as browser:
+        context = browser.new_context(viewport={"width": 1366, "height": 768})
+        context.add_cookies([{"name": "cargas_session", "value": session, "url": site.url}])
+        page = context.new_page()
+        page.goto(f"{site.url}{project.get_absolute_url()}buildups/{buildup['id']}/")
+        page.evaluate(_TIME_KEYS)
+        field = page.locator(f"[name$='/{layer['id']}/load']")
+        for digit in "123456789" * 5:
+            page.wait_for_selector("#editor[data-state]:not([data-busy])")
+            field.select_text()
+            page.keyboard.press(digit)
+            while (took := page.evaluate("window.took")) is None:
+                page.wait_for_timeout(100)
+            times.append(took / 1000)
+    measured = f"{ms(p95(times))}; median {ms(statistics.median(times))}"
+    yield Row("Keystroke to new result in Chromium, p95", measured, "200 ms", p95(times) <= 0.2)

@@ -1,0 +1,57 @@
+"""Timing things side by side, and printing each figure against its target."""
+
+import cProfile
+import pstats
+import statistics
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+Work = Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    measured: str
+    target: str = ""
+    holds: bool | None = None
+
+    def __str__(self) -> str:
+        verdict = {True: "met", False: "**missed**", None: ""}[self.holds]
+        return f"| {self.work} | {self.measured} | {self.target} | {verdict} |"
+
+
+HEADER = "| Work | Measured | Target | |\n|---|---|---|---|"
+
+
+def seconds(work: Work) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def in_turns(works: Sequence[Work], rounds: int) -> list[list[float]]:
+    """Each one's times, after one run to warm up. They take turns, so that a busy moment slows all alike."""
+    times = [[seconds(work) for work in works] for _ in range(rounds + 1)]
+    return [list(column) for column in zip(*times[1:], strict=True)]
+
+
+def medians(works: Sequence[Work], rounds: int) -> list[float]:
+    return [statistics.median(times) for times in in_turns(works, rounds)]
+
+
+def p95(times: Sequence[float]) -> float:
+    return statistics.quantiles(times, n=20, method="inclusive")[-1]
+
+
+def ms(duration: float) -> str:
+    return f"{duration * 1000:.{0 if duration >= 0.02 else 1}f} ms"
+
+
+def profile(work: Work, rounds: int) -> None:
+    work()
+    with cProfile.Profile() as profiler:
+        for _ in range(rounds):
+            work()
+    pstats.Stats(profiler).strip_dirs().sort_stats("cumulative").print_stats(60)
