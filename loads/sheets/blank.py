@@ -126,17 +126,16 @@ def _write_table(
     book: Any, sheet: Any, advice: Words, columns: list[_Column], rows: _Rows, lists: dict[str, str]
 ) -> None:
     note = book.add_format({"italic": True, "font_color": "#555555"})
-    head = book.add_format({"bold": True, "bg_color": "#E4EAF0", "bottom": 1, "text_wrap": True, "valign": "vcenter"})
+    head = {"bold": True, "bg_color": "#E4EAF0", "bottom": 1, "text_wrap": True, "valign": "vcenter"}
     # As text, a name such as 1-2 does not become a date.
-    text = book.add_format({"num_format": "@"})
+    text, amount = {"num_format": "@", "align": "left", "indent": 1}, {"align": "right", "indent": 1}
     sheet.write_column(0, 0, [str(advice), str(_EXAMPLE)], note)
     sheet.set_row(_HEADER_ROW, 32)
     sheet.freeze_panes(_HEADER_ROW + 1, 0)
     for at, (label, unit, source) in enumerate(columns):
-        sheet.set_column(
-            at, at, 14 if unit else 34 if source in {"occupancy", "material"} else 22, None if unit else text
-        )
-        sheet.write_string(_HEADER_ROW, at, f"{label} ({unit})" if unit else str(label), head)
+        style, width = (amount, 16) if unit else (text, 34 if source in {"occupancy", "material"} else 22)
+        sheet.set_column(at, at, width, book.add_format(style))
+        sheet.write_string(_HEADER_ROW, at, f"{label} ({unit})" if unit else str(label), book.add_format(head | style))
         if source:
             rule = {"validate": "list", "source": lists[source], "show_error": False}
             sheet.data_validation(_HEADER_ROW + 1, at, _LAST_ROW, at, rule)

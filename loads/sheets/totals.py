@@ -40,16 +40,19 @@ def check_totals(table: TableReader, journal: Journal) -> None:
             continue
         unit = kind.units[0]
         # NaN stands for a sum with an unknown part, which nothing is said about.
-        whole = recent = grouped = 0.0
+        whole = recent = grouped = cells = 0.0
         last: Record | None = None
         for record in table.records:
             if record.row.outcome == "totals":
                 if meaning in record.amounts:
-                    _compare(record, meaning, unit, (recent or whole, grouped, whole), journal)
+                    _compare(record, meaning, unit, (recent or whole, grouped, whole, cells), journal)
                 recent = 0.0
             elif not record.row.is_skipped:
                 is_new = last is None or last.names.get(group) != record.names.get(group)
-                value = value_of(record, meaning, unit) if is_new or meaning != "height" else 0.0
+                value = value_of(record, meaning, unit)
+                cells += value or 0.0
+                # A floor's height counts once, however many of its rows repeat it.
+                value = value if is_new or meaning != "height" else 0.0
                 part = float("nan") if value is None else value
                 whole, recent, grouped, last = whole + part, recent + part, part + (0 if is_new else grouped), record
 

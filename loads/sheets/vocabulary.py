@@ -84,6 +84,7 @@ def heading_of(text: str) -> Heading:
     text = text.strip()
     if len(text) > 120:
         return Heading()
+    text = text.replace("（", "(").replace("）", ")")
     notes = _BRACKETS.findall(text)
     name = _BRACKETS.sub(" ", text).strip()
     # “Carga muerta (CM)” is not in centimetres.

@@ -88,6 +88,7 @@ FORMS = {
     ),
     "accents apart from their letters": unicodedata.normalize("NFD", as_csv()),
     "unusual spaces": as_csv(_changed(lambda cell: " \u200b" + cell.replace(" ", "\xa0") + "\xa0")),
+    "wide brackets": as_csv().replace("(", "（").replace(")", "）"),
     "line breaks in cells": as_csv(_changed(lambda cell: cell.replace(" ", "\n"))),
     "dashes for nothing": as_csv([["-" if cell is None else cell for cell in row] for row in STACKED]),
     "units in the cells": as_csv(

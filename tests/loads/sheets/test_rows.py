@@ -113,6 +113,10 @@ def test_what_is_left_to_enter():
     assert reading.document is not None
 
 
+def test_a_table_left_empty_is_no_fault():
+    assert "members" not in imported(AREAS + "Piso 1|A|Aulas|50|400\n" + MEMBERS)
+
+
 def test_buildups_named_by_their_titles():
     document = imported(f"Entrepiso\n{LAYERS}CM|||360\n\nComposición: Azotea\n{LAYERS}")
     assert [(each["name"], len(each["layers"])) for each in document["buildups"]] == [("Entrepiso", 1), ("Azotea", 1)]
