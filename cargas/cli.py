@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from cargas.commands import calc, import_sheet, memo, reset_password, serve, verify, worker
+from cargas.commands import backup, calc, import_sheet, memo, reset_password, restore, secrets, serve, verify, worker
 from cargas.errors import RefusedError, SetupError
 from cargas.system import require_pango
 from loads import __version__
@@ -17,6 +17,9 @@ COMMANDS = {
     "memo": memo,
     "verify": verify,
     "reset-password": reset_password,
+    "secrets": secrets,
+    "backup": backup,
+    "restore": restore,
 }
 RENDER_PDF = {"serve", "worker", "memo"}
 

@@ -47,6 +47,12 @@ def sqlite(path: Path) -> dict[str, Any]:
 
 def postgresql(address: str) -> dict[str, Any]:
     parts = _parts(address)
+
+    from django.db.backends.signals import connection_created
+
+    from cargas import nul
+
+    connection_created.connect(nul.tolerate)
     names = {"NAME": "dbname", "USER": "user", "PASSWORD": "password", "HOST": "host", "PORT": "port"}
     place = {setting: parts.pop(name, "") for setting, name in names.items()}
     return {
@@ -57,6 +63,33 @@ def postgresql(address: str) -> dict[str, Any]:
         "CONN_HEALTH_CHECKS": True,
         "OPTIONS": {"application_name": "cargas", **_PATIENCE, **parts},
     }
+
+
+def description() -> str:
+    """For the log, so with no password."""
+    from django.db import connection
+
+    place = connection.settings_dict
+    return f"{connection.display_name} {place['NAME']}" + (f" on {place['HOST']}" if place["HOST"] else "")
+
+
+@contextmanager
+def reachable() -> Iterator[None]:
+    """Explains a failure of the database, and refuses one that could not keep every letter."""
+    from django.db import Error, connection
+
+    try:
+        connection.ensure_connection()
+        if (
+            connection.vendor == "postgresql"
+            and connection.connection.info.parameter_status("server_encoding") != "UTF8"
+        ):
+            message = _("The database's encoding is not UTF-8. Make it with: {command}")
+            raise SetupError(message.format(command="createdb --encoding=UTF8 --locale=C.UTF-8 --template=template0"))
+        yield
+    except Error as error:
+        message = _("Cannot open or update the database {path}: {cause}.")
+        raise SetupError(message.format(path=connection.settings_dict["NAME"], cause=error)) from error
 
 
 @contextmanager

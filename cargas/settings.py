@@ -1,10 +1,10 @@
-"""Settings. What differs between installations comes from CARGAS_* environment variables."""
+"""Settings. What differs between installations comes from DATABASE_URL and CARGAS_* environment variables."""
 
 import os
 from datetime import timedelta
 from pathlib import Path
 
-from cargas import datadir, limits, mail, public, timezone
+from cargas import database, datadir, limits, logs, mail, public, timezone
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
@@ -12,6 +12,7 @@ ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DI
 DATA_DIR = datadir.prepare()
 
 SECRET_KEY = os.environ.get("CARGAS_SECRET_KEY") or datadir.secret_key(DATA_DIR)
+SIGNING_IDENTITY = datadir.signing_identity()
 DEBUG = public.debug()
 PUBLIC_URL = public.url()
 ALLOWED_HOSTS = [
@@ -69,15 +70,21 @@ INSTALLED_APPS = [
     "django_tasks_db",
     "axes",
     "csp",
+    # For its copy of Swagger UI.
+    "ninja",
 ]
 
 MIDDLEWARE = [
-    # First, so that redirects and static files carry the policy too.
+    "cargas.activity.RequestLogMiddleware",
+    # Before any that answers, so that redirects and static files carry the policy too.
     "csp.middleware.CSPMiddleware",
+    "cargas.health.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "cargas.outages.OutageMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "cargas.middleware.ChosenLanguageMiddleware",
+    "cargas.api.middleware.ApiRepliesMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -108,19 +115,7 @@ TEMPLATES = [
     },
 ]
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "cargas.sqlite3",
-        "CONN_MAX_AGE": None,
-        "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL",
-            # A deferred transaction that turns into a write fails at once instead of waiting for the lock.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-        },
-    },
-}
+DATABASES = {"default": database.configured(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
@@ -157,6 +152,10 @@ FORMAT_MODULE_PATH = "cargas.formats"
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = timezone.name()
 
+# Cells that are pasted may be as large as a file, and their preview has a field for each column and question.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 26 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 # Files are served from where they lie, so an installation needs no collectstatic.
@@ -164,17 +163,4 @@ WHITENOISE_USE_FINDERS = True
 # Their names carry no hash, so browsers must revalidate them after an upgrade.
 WHITENOISE_MAX_AGE = 0
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {
-        "django": {"handlers": [], "level": "WARNING"},
-        "cargas": {"level": "INFO"},
-        "django.request": {"level": "ERROR"},
-        # It warns whenever a request waits for a thread, as a page's files routinely do.
-        "waitress.queue": {"level": "ERROR"},
-    },
-}
+LOGGING = logs.configured()

@@ -16,12 +16,15 @@ from django.utils import timezone
 
 from projects.firms.models import UserManager
 
+# All that django-axes has room for, and more than any account has.
+_LONGEST_EMAIL = 255
+
 
 def email_of(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:
     """Every spelling that reaches one account shares one count."""
     given = credentials or request.POST
     typed = given.get("username") or given.get("email") or ""
-    return UserManager.normalize_email(unicodedata.normalize("NFKC", typed))
+    return UserManager.normalize_email(unicodedata.normalize("NFKC", typed))[:_LONGEST_EMAIL]
 
 
 def locked_out(request: HttpRequest, _response: HttpResponse, credentials: dict[str, Any] | None) -> HttpResponse:

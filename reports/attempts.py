@@ -35,6 +35,7 @@ class Attempt:
         if not self._write(Memo.State.WAITING, state=Memo.State.RENDERING, stage=Memo.Stage.CALCULATING):
             return
         Attempt.current = self
+        logger.info("Memo %s is being rendered, attempt %s", self.pk, self.number)
         _WEASYPRINT.setLevel(logging.INFO)
         _WEASYPRINT.addFilter(self._follow)
         try:
@@ -70,6 +71,7 @@ class Attempt:
             if not self._write(state=Memo.State.READY):
                 raise _SupersededError
             Rendering.objects.create(memo_id=self.pk, content=pdf)
+        logger.info("Memo %s was rendered in %.1f s", self.pk, time.monotonic() - self.started)
 
     def _write(self, expected: Memo.State = Memo.State.RENDERING, **fields: object) -> bool:
         row = Memo.objects.filter(pk=self.pk, attempt=self.number, state=expected)

@@ -1,6 +1,7 @@
 """Issuing a memo, which is storing it signed, and countersigning it."""
 
 import hashlib
+import logging
 import re
 
 from django.db import transaction
@@ -17,6 +18,8 @@ from reports.preparing import standing_of
 from reports.signing import Identity, sign_pdf
 from reports.signing.pades import is_closed
 from reports.verifying.examining import added_signature
+
+logger = logging.getLogger(__name__)
 
 
 def obstacle(memo: Memo, user: User) -> str:
@@ -81,7 +84,7 @@ def store_signed(memo: Memo, user: User, pdf: bytes, certificate_name: str, *, b
             memo.state = Memo.State.ISSUED
             memo.save(update_fields=["state"])
             Rendering.objects.filter(memo=memo).delete()
-        return memo.files.create(
+        file = memo.files.create(
             number=memo.files.count() + 1,
             content=pdf,
             sha256=hashlib.sha256(pdf).hexdigest(),
@@ -90,3 +93,6 @@ def store_signed(memo: Memo, user: User, pdf: bytes, certificate_name: str, *, b
             certificate_name=certificate_name,
             by_installation=by_installation,
         )
+    deed = "signed and issued" if file.number == 1 else "countersigned"
+    logger.info("Memo %s was %s by user %s, SHA-256 %s", memo.pk, deed, user.pk, file.sha256)
+    return file

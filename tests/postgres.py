@@ -2,11 +2,13 @@
 
 import atexit
 import itertools
+import json
 import os
 import secrets
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -18,6 +20,14 @@ from tools.prerequisites import find_postgresql
 
 # Whether this run of the tests is the one on PostgreSQL.
 IS_CHOSEN = os.environ.get("CARGAS_TEST_DATABASE") == "postgresql"
+# Its input ends however the tests' process does, so not even a killed run leaves a server behind.
+_CLEAN_UP = """
+import json, shutil, subprocess, sys
+pg_ctl, folder, owner = sys.argv[1:]
+sys.stdin.read()
+subprocess.call([pg_ctl, "stop", "--wait", "--mode=immediate", "--pgdata=data"], cwd=folder, **json.loads(owner))
+shutil.rmtree(folder)
+"""
 
 
 class Postgres:
@@ -32,6 +42,13 @@ class Postgres:
     def __enter__(self):
         self.folder = Path(tempfile.mkdtemp(prefix="cargas-pg-"))
         self._data = self.folder / "data"
+        self._cleaner = subprocess.Popen(
+            [sys.executable, "-c", _CLEAN_UP, self._programs / "pg_ctl", self.folder, json.dumps(_owner())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
         try:
             self._create()
             self.start()
@@ -41,8 +58,7 @@ class Postgres:
         return self
 
     def __exit__(self, *_error):
-        self.stop(crash=True)
-        shutil.rmtree(self.folder, ignore_errors=True)
+        self._cleaner.communicate()
 
     def start(self):
         self._run("pg_ctl", "start", "--wait", "--log", self.folder / "log")

@@ -87,7 +87,7 @@ def until(condition):
 def serving(data_dir, *arguments, **options):
     """`cargas serve` on a free loopback port."""
     with running(data_dir, "serve", "--port", "0", *arguments, **options) as (process, log):
-        yield _started(process, Path(data_dir), log)
+        yield started(process, Path(data_dir), log)
 
 
 @contextmanager
@@ -112,7 +112,7 @@ def running(data_dir, *arguments, command=CARGAS, cwd=ROOT, **variables):
             print(log.read_text(encoding="utf-8"))
 
 
-def _started(process, data_dir, log):
+def started(process, data_dir, log):
     deadline = time.monotonic() + 90
     while process.poll() is None and time.monotonic() < deadline:
         text = log.read_text(encoding="utf-8")

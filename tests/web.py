@@ -29,7 +29,8 @@ class Visitor:
         self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
 
     def open(self, url, form=None, **headers):
-        request = Request(url, data=urlencode(form).encode() if form else None, headers=headers)
+        body = form if isinstance(form, bytes) else urlencode(form).encode() if form else None
+        request = Request(url, data=body, headers=headers)
         try:
             response = self._opener.open(request, timeout=60)
         except HTTPError as error:

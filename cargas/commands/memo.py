@@ -64,14 +64,15 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _identity(args: argparse.Namespace) -> "Identity":
+    from cargas import shared_secrets
     from loads.problems import InvalidError
-    from reports.signing import installation_identity, read_efirma, read_p12
+    from reports.signing import read_efirma, read_p12
     from reports.signing.keyfiles import LARGEST_KEY_FILE
     from reports.signing.secrecy import discreetly
 
     names = [name for name in (args.p12, args.cer, args.key) if name]
     if not names:
-        return installation_identity()
+        return shared_secrets.identity(may_make=shared_secrets.may_make_identity())
     first, *others = (read_file(name, LARGEST_KEY_FILE) for name in names)
     password = _password()
     try:

@@ -2,14 +2,18 @@
 
 import argparse
 import errno
+import logging
 import os
 import socket
 from contextlib import nullcontext
 
-from cargas import public
+from cargas import database, public
 from cargas.bootstrap import start_django
 from cargas.errors import SetupError
 from cargas.terminal import gettext as _
+from loads import __version__
+
+logger = logging.getLogger(__name__)
 
 HELP = "Start the web application."
 
@@ -35,7 +39,13 @@ def run(args: argparse.Namespace) -> int:
         os.environ["CARGAS_ALLOWED_HOSTS"] = allowed_hosts(args.host, names)
         proxy = public.proxy_options(args.host)
         start_django()
-        _migrate()
+
+        from cargas import shared_secrets, upgrading
+
+        with database.reachable():
+            logger.info("Cargas %s is starting, with %s", __version__, database.description())
+        upgrading.migrate()
+        shared_secrets.agree()
 
         from cargas.wsgi import application
 
@@ -81,17 +91,6 @@ def _listen(host: str, port: int) -> socket.socket:
         else:
             message = _("Cannot listen on {host}, port {port}: {cause}. Check --host and --port.")
         raise SetupError(message.format(host=host, port=port, cause=error.strerror)) from error
-
-
-def _migrate() -> None:
-    from django.core.management import call_command
-    from django.db import DatabaseError, connection
-
-    try:
-        call_command("migrate", interactive=False, verbosity=0)
-    except DatabaseError as error:
-        message = _("Cannot open or update the database {path}: {cause}.")
-        raise SetupError(message.format(path=connection.settings_dict["NAME"], cause=error)) from error
 
 
 def _announce(url: str) -> None:

@@ -17,6 +17,10 @@ def run(args: argparse.Namespace) -> int:
     from cargas.supervisor import supervised_worker
 
     start_django()
+
+    from cargas import shared_secrets
+
+    shared_secrets.follow()
     with supervised_worker():
         print(_("The worker is waiting for memos to prepare (Ctrl+C stops it)."), flush=True)
         while True:

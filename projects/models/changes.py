@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from projects.models.fields import ExactJSONField
 from projects.models.working import Project
 
 
@@ -26,7 +27,7 @@ class Change(models.Model):
     # The name of the revision that was restored.
     restored = models.CharField(max_length=20, blank=True)
     # For each difference: `action`, `key`, the raw values `old` and `new`, and its `words` by language.
-    entries = models.JSONField(default=list)
+    entries = ExactJSONField(default=list)
 
     class Meta:
         ordering = ["-id"]

@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from projects.models.fields import ExactJSONField
 from projects.models.working import Project
 
 
@@ -23,10 +24,10 @@ class Import(models.Model):
     # A sheet as it came, pasted text as UTF-8, or the document of a project file or a memo as JSON.
     content = models.BinaryField()
     # What verifying a memo found.
-    verdicts = models.JSONField(default=list)
+    verdicts = ExactJSONField(default=list)
     # The name, code and units of a new project, as they were typed.
-    heading = models.JSONField(default=dict)
-    answers = models.JSONField(default=dict)
+    heading = ExactJSONField(default=dict)
+    answers = ExactJSONField(default=dict)
     # It then stays, emptied, so that a second click leads to the project and does not import again.
     is_done = models.BooleanField(default=False)
     changed = models.DateTimeField(default=timezone.now, db_index=True)

@@ -10,6 +10,7 @@ from loads.quantities import Written, read_quantity
 from loads.text import Text, folded
 from loads.units import PRESSURE, UNIT_WEIGHT
 from projects.firms.models import Firm
+from projects.models.fields import ExactJSONField
 
 _LONGEST_KEY = 240
 WEIGHTS = {
@@ -59,6 +60,6 @@ class LibraryMaterial(LibraryItem):
 
 
 class LibraryBuildup(LibraryItem):
-    layers = models.JSONField()
+    layers = ExactJSONField()
     # By name, the layers of each wall that its partitions are made of.
-    walls = models.JSONField(default=dict)
+    walls = ExactJSONField(default=dict)

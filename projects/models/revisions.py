@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from projects.models.fields import ExactJSONField
 from projects.models.working import Project
 
 
@@ -38,12 +39,12 @@ class Revision(models.Model):
     reason = models.TextField()
     created = models.DateTimeField(default=timezone.now)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
-    made_by = models.JSONField()
+    made_by = ExactJSONField()
     engine_version = models.CharField(max_length=40)
     project_version = models.PositiveIntegerField()
     state = models.CharField(max_length=12, choices=State, default=State.DRAFT)
     checker = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, null=True, related_name="+")
-    checked_by = models.JSONField(null=True)
+    checked_by = ExactJSONField(null=True)
     issued = models.DateTimeField(null=True)
 
     class Meta:
@@ -69,7 +70,7 @@ class Snapshot(models.Model):
     revision = models.OneToOneField(Revision, on_delete=models.CASCADE, primary_key=True, related_name="snapshot")
     packed = models.BinaryField()
     # For charts: the force's unit, and each member's and beam's loads at its lowest level.
-    summary = models.JSONField()
+    summary = ExactJSONField()
 
     def __str__(self) -> str:
         return str(self.revision)

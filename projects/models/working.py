@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from loads.code import Code
 from loads.codes import all_codes
 from projects.firms.models import Firm
+from projects.models.fields import ExactJSONField
 
 # As much as fits in an entry of a PostgreSQL index, at four bytes a letter.
 LONGEST_SEARCH = 640
@@ -31,7 +32,7 @@ class Project(models.Model):
     code = models.CharField(max_length=40)
     units = models.CharField(max_length=8)
     # The rest of the document's top level, such as its options.
-    data = models.JSONField(default=dict)
+    data = ExactJSONField(default=dict)
     # Goes up with every change.
     version = models.PositiveIntegerField(default=1)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
@@ -64,7 +65,7 @@ class Part(models.Model):
     key = models.CharField(max_length=32)
     position = models.PositiveIntegerField()
     name = models.CharField(max_length=120)
-    data = models.JSONField(default=dict)
+    data = ExactJSONField(default=dict)
 
     class Meta:
         abstract = True
@@ -100,7 +101,7 @@ class Deletion(models.Model):
     parent = models.CharField(max_length=200)
     kind = models.CharField(max_length=20)
     position = models.PositiveIntegerField()
-    item = models.JSONField()
+    item = ExactJSONField()
 
     def __str__(self) -> str:
         return str(self.item.get("name", ""))

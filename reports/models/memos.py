@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from projects.models import Project, Revision
+from projects.models.fields import ExactJSONField
 from projects.models.revisions import ImmutableError
 
 # No I, L, O or U, which are misread.
@@ -57,7 +58,7 @@ class Memo(models.Model):
     project = models.ForeignKey(Project, on_delete=models.CASCADE, related_name="memos")
     revision = models.ForeignKey(Revision, on_delete=models.CASCADE, null=True, related_name="memos")
     # For a draft of the working copy: the document as it was when the draft was asked for.
-    document = models.JSONField(null=True)
+    document = ExactJSONField(null=True)
     is_draft = models.BooleanField()
     language = models.CharField(_("Language"), max_length=2, choices=settings.LANGUAGES, default="es")
     paper = models.CharField(_("Paper"), max_length=8, choices=Paper, default=Paper.A4)
@@ -66,7 +67,7 @@ class Memo(models.Model):
     code = models.CharField(max_length=CODE_LENGTH, unique=True, default=new_code)
     verify_url = models.CharField(max_length=500, blank=True)
     # The review and the earlier issues that it describes. If they have changed, it may not be issued.
-    standing = models.JSONField(default=dict)
+    standing = ExactJSONField(default=dict)
     requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
     requested = models.DateTimeField(default=timezone.now)
     state = models.CharField(max_length=12, choices=State, default=State.WAITING, db_index=True)

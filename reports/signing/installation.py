@@ -7,6 +7,8 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.db import connection
 
 from reports.private_files import read_or_create
 from reports.signing.identity import Identity
@@ -16,11 +18,33 @@ VALIDITY = timedelta(days=50 * 365)
 
 
 def installation_identity() -> Identity:
-    """Return the installation's identity, made on first use."""
+    """Return the installation's identity: the one that the database expects, or else one made on first use."""
+    expected = _expected_fingerprint()
+    identity = stored_identity(may_make=expected is None)
+    if expected not in (None, identity.fingerprint):
+        raise ImproperlyConfigured(f"{settings.SIGNING_IDENTITY} is not the signing identity of this database")
+    return identity
+
+
+def stored_identity(*, may_make: bool) -> Identity:
+    """This machine's file, whatever the database expects."""
     # Key and certificate share one file, so that racing processes cannot end up with halves of different pairs.
-    pem = read_or_create(settings.SIGNING_IDENTITY, _generate)
-    key = serialization.load_pem_private_key(pem, password=None)
-    return Identity(x509.load_pem_x509_certificate(pem), key, is_installation=True)
+    path = settings.SIGNING_IDENTITY
+    pem = read_or_create(path, _generate) if may_make else path.read_bytes()
+    key, certificate = serialization.load_pem_private_key(pem, password=None), x509.load_pem_x509_certificate(pem)
+    if key.public_key() != certificate.public_key():
+        raise ValueError(f"The key in {path} is not its certificate's")
+    return Identity(certificate, key, is_installation=True)
+
+
+def _expected_fingerprint() -> str | None:
+    # The processes of an SQLite installation share one folder.
+    if connection.vendor == "sqlite":
+        return None
+    # Not at the top: verifying a file imports this package without starting Django's apps.
+    from reports.models import Fingerprint
+
+    return Fingerprint.objects.filter(of=Fingerprint.Of.SIGNING_IDENTITY).values_list("digest", flat=True).first()
 
 
 def _generate() -> bytes:

@@ -5,6 +5,8 @@ from tests.accounts import EMAIL
 from tests.browser.people import add_person, in_server, sign_in
 from tests.browser.steps import click, create_project, expect_status, field, settle
 
+pytestmark = pytest.mark.both_databases
+
 ROSA = "rosa@example.com"
 
 

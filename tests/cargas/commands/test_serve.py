@@ -1,19 +1,13 @@
 import socket
-import sqlite3
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 
 import pytest
 
 from cargas.commands.serve import address, allowed_hosts
+from tests import postgres
 from tests.accounts import FIRST_START_FORM
-from tests.processes import run_cargas, serving
+from tests.processes import run_cargas, serving, sql
 from tests.web import Visitor
-
-
-def query(data_dir, sql):
-    with closing(sqlite3.connect(data_dir / "cargas.sqlite3")) as database:
-        return database.execute(sql).fetchone()[0]
 
 
 def refusal(*arguments, data_dir, **variables):
@@ -23,6 +17,7 @@ def refusal(*arguments, data_dir, **variables):
     return done.stderr
 
 
+@pytest.mark.both_databases
 def test_simultaneous_first_starts_make_one_account_and_a_restart_prints_no_link(tmp_path):
     with serving(tmp_path) as server:
         link = server.first_start_link
@@ -34,8 +29,8 @@ def test_simultaneous_first_starts_make_one_account_and_a_restart_prints_no_link
         with ThreadPoolExecutor(4) as pool:
             statuses = pool.map(lambda visitor, form: visitor.open(link, form).status, visitors, forms)
         assert sorted(statuses) == [200, 410, 410, 410]
-    assert query(tmp_path, "SELECT count(*) FROM firms_firm") == 1
-    assert query(tmp_path, "PRAGMA journal_mode") == "wal"
+    assert sql(tmp_path, "SELECT count(*) FROM firms_firm") == (1,)
+    assert postgres.IS_CHOSEN or sql(tmp_path, "PRAGMA journal_mode") == ("wal",)
     with serving(tmp_path) as server:
         assert server.first_start_link is None
 

@@ -1,9 +1,13 @@
 import os
+from types import SimpleNamespace
 
 import pytest
 from cryptography import x509
+from django.core.exceptions import ImproperlyConfigured
 
+from reports.models import Fingerprint
 from reports.signing import installation_identity
+from reports.signing.installation import stored_identity
 
 
 @pytest.fixture(autouse=True)
@@ -31,3 +35,15 @@ def test_it_only_signs_and_says_that_it_is_not_accredited():
     assert (usage.digital_signature, usage.content_commitment, usage.key_cert_sign) == (True, True, False)
     assert identity.name.startswith("Instalación de Cargas")
     assert "no acreditado" in identity.name
+
+
+def test_on_a_shared_database_no_other_identity_signs_or_is_made(db, settings, tmp_path, monkeypatch):
+    Fingerprint.objects.create(of=Fingerprint.Of.SIGNING_IDENTITY, digest=installation_identity().fingerprint)
+    monkeypatch.setattr("reports.signing.installation.connection", SimpleNamespace(vendor="postgresql"))
+    assert installation_identity().is_installation
+    settings.SIGNING_IDENTITY = tmp_path / "other.pem"
+    with pytest.raises(FileNotFoundError):
+        installation_identity()
+    stored_identity(may_make=True)
+    with pytest.raises(ImproperlyConfigured, match="not the signing identity"):
+        installation_identity()
