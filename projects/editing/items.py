@@ -12,6 +12,7 @@ from loads.document.nodes import Node, root_of
 from loads.entries import Choice, Convention, Entry, Quantity
 from loads.findings import Findings
 from loads.problems import RefusalError
+from projects.editing.bounds import check_bounds
 from projects.editing.soundness import check_soundness
 
 _USABLE_ID = re.compile(r"[a-z0-9]{1,32}")
@@ -52,6 +53,7 @@ def stored_form(document: dict[str, Any]) -> dict[str, Any]:
                     node.raw[name] = _respelled(field.entry, raw, convention)
     if findings.problems:
         raise RefusalError(findings.problems)
+    check_bounds(stored)
     return stored
 
 
