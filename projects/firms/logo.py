@@ -5,7 +5,7 @@ from typing import IO
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 FORMATS = ["PNG", "JPEG", "WEBP"]
 MOST_MEGABYTES = 2
@@ -34,6 +34,8 @@ def clean_png(upload: IO[bytes]) -> bytes:
 
 
 def _decode(content: bytes) -> Image.Image:
+    # Importing WeasyPrint turns this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     opened = Image.open(BytesIO(content), formats=FORMATS)
     # Only the header has been read so far.
     if opened.width * opened.height > MOST_MEGAPIXELS * 10**6:
