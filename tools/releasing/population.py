@@ -1,0 +1,133 @@
+"""A small firm that has used everything that is stored. Import it once Django has started."""
+
+import hashlib
+from datetime import timedelta
+from io import BytesIO
+from typing import Any
+
+from cryptography.hazmat.primitives.serialization import Encoding
+from django.contrib.auth.hashers import make_password
+from django.utils import timezone
+from PIL import Image
+
+from loads.document.nodes import root_of
+from projects import store
+from projects.editing.actions import Action
+from projects.firms import invitations, logo, passwords, personal_tokens
+from projects.firms.models import Firm, Role, User
+from projects.firms.tokens import hashed, new_token
+from projects.history.review import take_step
+from projects.history.revisions import make_revision
+from projects.importing import receiving
+from projects.models import LibraryMaterial, Project, Revision
+from projects.submission import Submission, submit
+from reports import issuing, preparing
+from reports.attempts import Attempt
+from reports.models import Memo, TrustedRoot
+from reports.models.memos import new_code
+from reports.signing import installation_identity
+from tools.releasing.documents import Document
+
+PASSWORD = "solo-para-pruebas"
+# So that no test starts failing on some date.
+_FOR_EVER = timedelta(days=365 * 200)
+
+
+def populate(documents: dict[str, Document]) -> dict[str, Any]:
+    """Returns the secrets that open it, which the database holds only as hashes."""
+    administrator, engineer, reviewer = _people()
+    projects = {name: store.create(engineer, document) for name, document in documents.items()}
+    _edit_and_review(projects["building"], engineer, reviewer)
+    revision = _issue(projects["house"], engineer, reviewer)
+    shared = new_token()
+    revision.links.create(
+        token_hash=hashed(shared), recipient="Municipalidad", created_by=engineer, expires=timezone.now() + _FOR_EVER
+    )
+    _library(projects["building"])
+    _trust(administrator)
+    receiving.keep(receiving.from_paste("Piso\tÁrea\nPiso 1\t40 m2"), engineer, None)
+    invitations.invite(administrator, "invitada@example.com", Role.REVIEWER)
+    passwords.new_link(reviewer, administrator)
+    return {"password": PASSWORD, "api_token": personal_tokens.make(administrator, "Pruebas"), "share_token": shared}
+
+
+def _people() -> list[User]:
+    picture = BytesIO()
+    Image.new("RGB", (60, 20), "navy").save(picture, "PNG")
+    png = logo.clean_png(BytesIO(picture.getvalue()))
+    firm = Firm.objects.create(name="Oficina de Prueba", address="Av. Ejemplo 123, Puno", logo=png)
+    password = make_password(PASSWORD)
+    return [
+        User.objects.create(
+            email=f"{role}@example.com",
+            password=password,
+            full_name=name,
+            firm=firm,
+            role=role,
+            title="Ing. civil",
+            licence=f"CIP 0000{number}",
+            is_founder=role == Role.ADMINISTRATOR,
+        )
+        for number, (role, name) in enumerate(zip(Role, ["Ana Quispe", "Rosa Huamán", "Iván Soto"], strict=True))
+    ]
+
+
+def _edit_and_review(project: Project, author: User, checker: User) -> None:
+    first = make_revision(project, author, "A", "Anteproyecto")
+    take_step(first, author, "submit")
+    take_step(first, checker, "comment", "¿Y la tabiquería?")
+    take_step(first, checker, "return", "Revise los acabados.")
+    with store.changing(project, author) as document:
+        document["buildups"][0]["layers"][1]["load"] = "120 kgf/m^2"
+        spare = root_of(document).items("members")[1].items("carries")[1].address
+    submit(project, author, Submission(action=Action(do="delete", at=spare)))
+    _approved(project, author, checker, "B")
+
+
+def _approved(project: Project, author: User, checker: User, name: str) -> Revision:
+    revision = make_revision(project, author, name, "Para licencia")
+    take_step(revision, author, "submit")
+    take_step(revision, checker, "approve")
+    return revision
+
+
+def _issue(project: Project, author: User, checker: User) -> Revision:
+    revision = _approved(project, author, checker, "0")
+    _rendered(project, None, author)
+    memo = _rendered(project, revision, author)
+    for person in (author, checker):
+        issuing.sign(Memo.objects.get(pk=memo.pk), person, installation_identity())
+    return revision
+
+
+def _rendered(project: Project, revision: Revision | None, user: User) -> Memo:
+    code = new_code()
+    url = f"https://cargas.example.com/v/{code}" if revision else ""
+    memo = preparing.request_memo(
+        project, revision, user, is_draft=revision is None, code=code, verify_url=url, depth=Memo.Depth.SUMMARY
+    )
+    Attempt(memo.pk, memo.attempt).run()
+    memo.refresh_from_db()
+    if memo.state != Memo.State.READY:
+        raise RuntimeError(f"The memo was not rendered: {memo.failure}")
+    return memo
+
+
+def _library(project: Project) -> None:
+    LibraryMaterial.objects.create(
+        firm=project.firm, name="Adobe de Puno", per="volume", weight="1600 kgf/m^3", source="Ensayo"
+    )
+    submit(project, project.created_by, Submission(action=Action(do="to_library", at="buildups/typical")))
+
+
+def _trust(administrator: User) -> None:
+    identity = installation_identity()
+    der = identity.certificate.public_bytes(Encoding.DER)
+    TrustedRoot.objects.create(
+        firm=administrator.firm,
+        certificate=der,
+        name=identity.name,
+        sha256=hashlib.sha256(der).hexdigest(),
+        expires=identity.certificate.not_valid_after_utc.date(),
+        added_by=administrator.full_name,
+    )
