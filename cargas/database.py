@@ -33,11 +33,12 @@ def configured(data_dir: Path) -> dict[str, Any]:
 
 def sqlite(path: Path) -> dict[str, Any]:
     return {
-        "ENGINE": "django.db.backends.sqlite3",
+        "ENGINE": "cargas.sqlite",
         "NAME": path,
         "CONN_MAX_AGE": None,
         "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL",
+            # Some builds of SQLite default to NORMAL, with which a power cut loses the last commits.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
             # A deferred transaction that turns into a write fails at once instead of waiting for the lock.
             "transaction_mode": "IMMEDIATE",
             "timeout": 20,

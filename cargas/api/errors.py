@@ -26,6 +26,7 @@ _KINDS = {
     422: ("refused", gettext_lazy("The request is not well formed.")),
     428: ("version_needed", gettext_lazy('Send the version that you read, as in “If-Match: "3"”.')),
     500: ("server_error", gettext_lazy("Cargas met an unexpected error. The details are in the server's log.")),
+    503: ("unavailable", gettext_lazy("Not saved: the database cannot be used just now. Try again in a moment.")),
 }
 
 

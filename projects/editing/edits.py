@@ -82,7 +82,8 @@ def withdraw(root: Node, edit: Edit, cause: Words) -> Rejection:
 
 
 def _is_own(node: Node, name: str, edit: Edit, convention: Convention) -> bool:
-    for text in edit.unanswered[-_MOST_UNANSWERED:]:
+    # A text is saved unanswered as an outage begins or ends, however much is typed in between.
+    for text in {*edit.unanswered[:_MOST_UNANSWERED], *edit.unanswered[-_MOST_UNANSWERED:]}:
         with suppress(InvalidError):
             if _read(node, name, text, convention) == node.raw.get(name):
                 return True

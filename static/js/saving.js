@@ -6,9 +6,10 @@ import { currentToken } from "./tokens.js";
 
 const PAUSE_MS = 60;
 const RETRY_MS = 2000;
-const TROUBLES = { 401: "expired", 403: "refused", 404: "refused" };
+const TROUBLES = { 401: "expired", 403: "refused", 404: "refused", 503: "unavailable" };
 
 const editor = document.getElementById("editor");
+const dropped = document.getElementById("dropped");
 export const workspace = document.getElementById("workspace");
 export const drafts = new Drafts(editor.dataset.drafts);
 // By field: what it held before this burst of typing, to go back to if the burst ends in something invalid.
@@ -25,7 +26,10 @@ let whenSettled = [];
 export function send(job = {}) {
   clearTimeout(timer);
   timer = null;
-  if (job.action) job.action.seen = seen(job.action);
+  if (job.action) {
+    job.action.seen = seen(job.action);
+    dropped.hidden = true;
+  }
   if (Object.keys(job).length || !jobs.length) jobs.push(job);
   fly();
   showState();
@@ -74,13 +78,15 @@ function fly() {
 }
 
 function land() {
-  const { landed, status, edits } = flight;
+  const { landed, status, edits, action } = flight;
   flight = null;
   trouble = landed ? null : (TROUBLES[status] ?? "failed");
-  if (trouble === "failed") drafts.noteUnanswered(edits);
+  // The database may also have gone just after it saved them.
+  if (trouble === "failed" || trouble === "unavailable") drafts.noteUnanswered(edits);
   if (trouble === "refused") document.getElementById("kept").textContent = edits.map(({ text }) => `“${text}”`).join(" ");
   if (trouble) {
     // An action is not sent twice: it may have been carried out. The next page drawn shows whether it was.
+    if (trouble !== "refused" && (action || jobs.some((job) => job.action))) dropped.hidden = false;
     jobs.length = 0;
     clearTimeout(timer);
     timer = setTimeout(send, RETRY_MS);
@@ -147,5 +153,6 @@ htmx.defineExtension("morph", {
   },
 });
 
+dropped.querySelector("button").addEventListener("click", () => (dropped.hidden = true));
 showState();
 if (drafts.size) send();

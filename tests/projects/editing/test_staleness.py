@@ -78,7 +78,7 @@ def test_a_revision_restored_meanwhile_is_a_conflict(editor, user):
     assert "Keep mine: “130” Take theirs: “100”" in editor.submit(edits=[edit]).text
 
 
-@pytest.mark.parametrize(("unanswered", "is_saved"), [(["1x", "12"], True), (["13"], False)])
+@pytest.mark.parametrize(("unanswered", "is_saved"), [(["1x", "12"], True), (["13"], False), (["12", *"3" * 50], True)])
 def test_only_ones_own_unanswered_text_is_no_conflict(editor, unanswered, is_saved):
     edit = editor.edit(f"{FLAT}/area", "125", unanswered=unanswered)
     editor.type(f"{FLAT}/area", "12")

@@ -1,0 +1,106 @@
+"""The database fails at each query of a request in turn. tests/faults has real outages."""
+
+import itertools
+import json
+import sqlite3
+from contextlib import contextmanager
+
+import psycopg
+import pytest
+from django.db import connection, transaction
+from django.http import HttpResponse
+from django.template import Context, Template
+from django.urls import path
+
+from cargas import urls
+from projects.models import Project
+from reports.signing.secrecy import discreetly
+from tests.accounts import EMAIL, PASSWORD
+from tests.editor import FLAT
+
+
+def swallowing(request):
+    return HttpResponse(
+        Template("{% if not projects %}None{% endif %}").render(Context({"projects": Project.objects.all()}))
+    )
+
+
+def hiding(request):
+    return HttpResponse(discreetly(Project.objects.count))
+
+
+def mistaken(request):
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SELECT * FROM nowhere")
+
+
+urlpatterns = [*(path(f"{view.__name__}/", view) for view in (swallowing, hiding, mistaken)), *urls.urlpatterns]
+
+
+@pytest.fixture(autouse=True)
+def routes(settings):
+    settings.ROOT_URLCONF = type("Routes", (), {"urlpatterns": urlpatterns})
+
+
+@contextmanager
+def failing_from(number):
+    """Gives the queries that it refused."""
+    error = psycopg.errors.DiskFull("disk is full")
+    if connection.vendor == "sqlite":
+        error = sqlite3.OperationalError("disk is full")
+        error.sqlite_errorname = "SQLITE_FULL"
+    numbers, refused = itertools.count(), []
+
+    def fail(execute, sql, *more):
+        if "SAVEPOINT" not in sql and next(numbers) >= number:
+            refused.append(sql)
+            with connection.wrap_database_errors:
+                raise error
+        return execute(sql, *more)
+
+    with transaction.atomic(), connection.execute_wrapper(fail):
+        yield refused
+        transaction.set_rollback(True)
+
+
+def failures(client, ask):
+    client.raise_request_exception, replies = False, []
+    for number in range(200):
+        with failing_from(number) as refused:
+            reply = ask()
+        if not refused:
+            break
+        replies.append(reply)
+    assert {(reply.status_code, len(reply.cookies)) for reply in replies} == {(503, 0)}
+    return replies
+
+
+def test_an_edit_is_never_acknowledged_and_the_log_has_one_line(editor, caplog):
+    form = {"submission": json.dumps({"edits": [editor.edit(f"{FLAT}/area", "120")]})}
+    replies = failures(editor.client, lambda: editor.client.post(editor.url, form, HTTP_HX_REQUEST="true"))
+    assert len(replies) > 10
+    assert all("<h1>Not saved</h1>" in reply.text and "disk is full" not in reply.text for reply in replies)
+    lines = [(record.getMessage(), record.exc_info) for record in caplog.records]
+    assert lines == [("The database cannot be used (requests refused: 1): disk is full", None)]
+
+
+@pytest.mark.parametrize("address", ["/", "/nowhere/", "/swallowing/", "/hiding/"])
+def test_no_page_is_drawn_from_part_of_its_data(signed_in, address):
+    assert "No disponible por ahora" in failures(signed_in, lambda: signed_in.get(address))[-1].text
+
+
+def test_signing_in_is_not_called_a_bad_request_or_a_wrong_password(client, user):
+    replies = failures(client, lambda: client.post("/login/", {"username": EMAIL, "password": PASSWORD}))
+    assert all("Sin guardar" in reply.text and PASSWORD not in reply.text for reply in replies)
+
+
+def test_the_api_answers_in_its_own_shape(client, db):
+    bearer = {"Authorization": f"Bearer cargas_{'a' * 43}"}
+    [reply] = failures(client, lambda: client.get("/api/v1/projects", headers=bearer))
+    assert (reply.json()["error"], reply["Retry-After"]) == ("unavailable", "2")
+
+
+def test_a_wrong_query_keeps_its_traceback(signed_in, caplog):
+    signed_in.raise_request_exception = False
+    assert signed_in.get("/mistaken/").status_code == 500
+    assert caplog.records[-1].exc_info
