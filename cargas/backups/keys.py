@@ -9,6 +9,7 @@ from django.conf import settings
 from django.db import connection
 
 from cargas import database, datadir, shared_secrets
+from cargas.backups import engines
 from cargas.backups.files import dated, published
 from reports.models import Fingerprint
 
@@ -56,7 +57,7 @@ def check_against_database() -> None:
 def expect_restored() -> None:
     """Makes PostgreSQL expect the keys with which a server would now start here."""
     Fingerprint.objects.all().delete()
-    if database.url() and places()[IDENTITY].exists():
+    if not engines.is_sqlite() and places()[IDENTITY].exists():
         if not os.environ.get("CARGAS_SECRET_KEY"):
             settings.SECRET_KEY = datadir.secret_key(settings.DATA_DIR)
         shared_secrets.adopt()

@@ -22,7 +22,7 @@ from cargas.terminal import gettext as _
 def restore(path: Path, *, replace: bool, say: Callable[[str], None]) -> archive.Manifest:
     with archive.reading(path) as backup:
         migrations = _migrations_of(backup)
-        if database.url():
+        if not engines.is_sqlite():
             # It refuses an encoding that would lose letters.
             with database.reachable():
                 pass

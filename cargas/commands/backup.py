@@ -18,10 +18,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     start_django()
 
-    from cargas import database
-    from cargas.backups import keys, saving
+    from cargas.backups import engines, keys, saving
 
-    if database.url():
+    if not engines.is_sqlite():
         keys.check_against_database()
     manifest = saving.save(args.file, overwrite=args.overwrite)
     count = sum(table.rows for table in manifest.tables.values())
