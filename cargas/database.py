@@ -48,16 +48,10 @@ def sqlite(path: Path) -> dict[str, Any]:
 
 def postgresql(address: str) -> dict[str, Any]:
     parts = _parts(address)
-
-    from django.db.backends.signals import connection_created
-
-    from cargas import nul
-
-    connection_created.connect(nul.tolerate)
     names = {"NAME": "dbname", "USER": "user", "PASSWORD": "password", "HOST": "host", "PORT": "port"}
     place = {setting: parts.pop(name, "") for setting, name in names.items()}
     return {
-        "ENGINE": "django.db.backends.postgresql",
+        "ENGINE": "cargas.postgresql",
         **place,
         "CONN_MAX_AGE": None,
         # Each request first tries its connection, which a restart of PostgreSQL will have broken.

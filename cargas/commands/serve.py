@@ -7,7 +7,7 @@ import os
 import socket
 from contextlib import nullcontext
 
-from cargas import database, public
+from cargas import public
 from cargas.bootstrap import start_django
 from cargas.errors import SetupError
 from cargas.terminal import gettext as _
@@ -20,6 +20,8 @@ HELP = "Start the web application."
 EVERY_INTERFACE = {"", "0.0.0.0", "::"}
 # Well above every page's own limit, which refuses in plainer words. Waitress takes a whole request before we see it.
 LARGEST_REQUEST = 100 * 2**20
+# A browser keeps six open, so 17 people would use up waitress's 100. Windows can watch 512 sockets at most.
+MOST_CONNECTIONS = 500
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
         proxy = public.proxy_options(args.host)
         start_django()
 
-        from cargas import shared_secrets, upgrading
+        from cargas import database, shared_secrets, upgrading
 
         with database.reachable():
             logger.info("Cargas %s is starting, with %s", __version__, database.description())
@@ -50,7 +52,13 @@ def run(args: argparse.Namespace) -> int:
         from cargas.wsgi import application
 
         server = create_server(
-            application, sockets=[listener], threads=8, ident="Cargas", max_request_body_size=LARGEST_REQUEST, **proxy
+            application,
+            sockets=[listener],
+            threads=8,
+            connection_limit=MOST_CONNECTIONS,
+            ident="Cargas",
+            max_request_body_size=LARGEST_REQUEST,
+            **proxy,
         )
         with nullcontext() if args.no_worker else supervised_worker():
             _announce(address(args.host, listener.getsockname()[1]))

@@ -7,7 +7,7 @@ from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 
-class ExactJSONField(models.JSONField):  # type: ignore[type-arg]
+class ExactJSONField(models.JSONField):
     """Kept as text, so no query can look inside. PostgreSQL's jsonb reorders keys, rewrites numbers and refuses NUL."""
 
     def db_type(self, connection: BaseDatabaseWrapper) -> str:
