@@ -64,10 +64,10 @@ class Equilibrium:
 
 def gravity_terms(terms: Iterable[Term]) -> list[tuple[float, Value]]:
     """Amounts of the same intensity are gathered, so that the sum stays readable."""
-    alike: defaultdict[int, list[Term]] = defaultdict(list)
+    alike: defaultdict[tuple[float, str], list[Term]] = defaultdict(list)
     for term in terms:
         if term.load in GRAVITY:
-            alike[id(term.intensity)].append(term)
+            alike[term.intensity, term.intensity.unit].append(term)
     return [(each[-1].with_amount(sum([term.amount for term in each])), each[-1].intensity) for each in alike.values()]
 
 

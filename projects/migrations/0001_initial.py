@@ -3,6 +3,8 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import projects.models.fields
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -20,7 +22,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=20)),
                 ("reason", models.TextField()),
                 ("created", models.DateTimeField(default=django.utils.timezone.now)),
-                ("made_by", models.JSONField()),
+                ("made_by", projects.models.fields.ExactJSONField()),
                 ("engine_version", models.CharField(max_length=40)),
                 ("project_version", models.PositiveIntegerField()),
                 (
@@ -39,7 +41,7 @@ class Migration(migrations.Migration):
                         max_length=12,
                     ),
                 ),
-                ("checked_by", models.JSONField(null=True)),
+                ("checked_by", projects.models.fields.ExactJSONField(null=True)),
                 ("issued", models.DateTimeField(null=True)),
                 (
                     "author",
@@ -80,7 +82,7 @@ class Migration(migrations.Migration):
                 ),
                 ("code", models.CharField(max_length=40)),
                 ("units", models.CharField(max_length=8)),
-                ("data", models.JSONField(default=dict)),
+                ("data", projects.models.fields.ExactJSONField(default=dict)),
                 ("version", models.PositiveIntegerField(default=1)),
                 ("created", models.DateTimeField(default=django.utils.timezone.now)),
                 ("changed", models.DateTimeField(default=django.utils.timezone.now)),
@@ -105,7 +107,7 @@ class Migration(migrations.Migration):
                 ("key", models.CharField(max_length=32)),
                 ("position", models.PositiveIntegerField()),
                 ("name", models.CharField(max_length=120)),
-                ("data", models.JSONField(default=dict)),
+                ("data", projects.models.fields.ExactJSONField(default=dict)),
                 ("project", models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="projects.project")),
             ],
             options={
@@ -114,13 +116,45 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Import",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("sheet", "Sheet"), ("paste", "Paste"), ("project", "Project"), ("memo", "Memo")],
+                        max_length=8,
+                    ),
+                ),
+                ("file_name", models.CharField(blank=True, max_length=200)),
+                ("content", models.BinaryField()),
+                ("verdicts", projects.models.fields.ExactJSONField(default=list)),
+                ("heading", projects.models.fields.ExactJSONField(default=dict)),
+                ("answers", projects.models.fields.ExactJSONField(default=dict)),
+                ("is_done", models.BooleanField(default=False)),
+                ("changed", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.CASCADE, related_name="+", to="projects.project"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Floor",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("key", models.CharField(max_length=32)),
                 ("position", models.PositiveIntegerField()),
                 ("name", models.CharField(max_length=120)),
-                ("data", models.JSONField(default=dict)),
+                ("data", projects.models.fields.ExactJSONField(default=dict)),
                 ("project", models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="projects.project")),
             ],
             options={
@@ -136,7 +170,7 @@ class Migration(migrations.Migration):
                 ("parent", models.CharField(max_length=200)),
                 ("kind", models.CharField(max_length=20)),
                 ("position", models.PositiveIntegerField()),
-                ("item", models.JSONField()),
+                ("item", projects.models.fields.ExactJSONField()),
                 (
                     "user",
                     models.ForeignKey(
@@ -156,13 +190,13 @@ class Migration(migrations.Migration):
                 (
                     "kind",
                     models.CharField(
-                        choices=[("create", "Create"), ("edit", "Edit"), ("restore", "Restore")],
+                        choices=[("create", "Create"), ("edit", "Edit"), ("restore", "Restore"), ("import", "Import")],
                         default="edit",
                         max_length=12,
                     ),
                 ),
                 ("restored", models.CharField(blank=True, max_length=20)),
-                ("entries", models.JSONField(default=list)),
+                ("entries", projects.models.fields.ExactJSONField(default=list)),
                 (
                     "user",
                     models.ForeignKey(
@@ -187,7 +221,7 @@ class Migration(migrations.Migration):
                 ("key", models.CharField(max_length=32)),
                 ("position", models.PositiveIntegerField()),
                 ("name", models.CharField(max_length=120)),
-                ("data", models.JSONField(default=dict)),
+                ("data", projects.models.fields.ExactJSONField(default=dict)),
                 ("project", models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="projects.project")),
             ],
             options={
@@ -202,7 +236,7 @@ class Migration(migrations.Migration):
                 ("key", models.CharField(max_length=32)),
                 ("position", models.PositiveIntegerField()),
                 ("name", models.CharField(max_length=120)),
-                ("data", models.JSONField(default=dict)),
+                ("data", projects.models.fields.ExactJSONField(default=dict)),
                 ("floor", models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="projects.floor")),
                 ("project", models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="projects.project")),
             ],
@@ -225,7 +259,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("packed", models.BinaryField()),
-                ("summary", models.JSONField()),
+                ("summary", projects.models.fields.ExactJSONField()),
             ],
         ),
         migrations.AddField(
@@ -304,8 +338,8 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=120)),
                 ("key", models.CharField(max_length=240)),
-                ("layers", models.JSONField()),
-                ("walls", models.JSONField(default=dict)),
+                ("layers", projects.models.fields.ExactJSONField()),
+                ("walls", projects.models.fields.ExactJSONField(default=dict)),
                 (
                     "firm",
                     models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="+", to="firms.firm"),

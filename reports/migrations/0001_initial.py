@@ -4,6 +4,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import projects.models.fields
 import reports.models.memos
 
 
@@ -18,10 +19,25 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Fingerprint",
+            fields=[
+                (
+                    "of",
+                    models.CharField(
+                        choices=[("secret_key", "Secret Key"), ("signing_identity", "Signing Identity")],
+                        max_length=20,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("digest", models.CharField(max_length=100)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Memo",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("document", models.JSONField(null=True)),
+                ("document", projects.models.fields.ExactJSONField(null=True)),
                 ("is_draft", models.BooleanField()),
                 (
                     "language",
@@ -49,7 +65,7 @@ class Migration(migrations.Migration):
                 ),
                 ("code", models.CharField(default=reports.models.memos.new_code, max_length=16, unique=True)),
                 ("verify_url", models.CharField(blank=True, max_length=500)),
-                ("standing", models.JSONField(default=dict)),
+                ("standing", projects.models.fields.ExactJSONField(default=dict)),
                 ("requested", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "state",
