@@ -13,9 +13,6 @@ from bench.faults.crowd import Crowd
 from bench.faults.installation import Installation, waited
 from bench.report import Row, ms, p95
 
-# A browser opens six to load a page, and keeps them.
-_SPARE_CONNECTIONS = 5
-
 
 def at_once(
     installation: Installation,
@@ -25,7 +22,9 @@ def at_once(
     rivals: int = 6,
     seconds: float = 60,
     most: int = 1000,
+    idle: int = 250,
 ) -> Iterator[Row]:
+    """There are `idle` connections besides theirs, since a browser opens six to load a page, and keeps them."""
     crowd = Crowd(installation, installation.seed(alone=alone, together=together, rivals=rivals))
     people, waits = len(crowd.editors), []
 
@@ -36,7 +35,7 @@ def at_once(
 
     with ExitStack() as stack:
         servers = [stack.enter_context(installation.server()) for _ in range(2 if installation.postgres else 1)]
-        for number in range(people * _SPARE_CONNECTIONS):
+        for number in range(idle):
             address = urlsplit(servers[number % len(servers)].url)
             stack.enter_context(socket.create_connection((address.hostname, address.port), timeout=10))
         with crowd.typing(*(server.url for server in servers), most=most):
