@@ -40,9 +40,11 @@ def _amount(row: Occupancy, units: System) -> str:
 
 def materials(code: Code, units: System) -> Iterator[Option]:
     """The project's own code first. The others' rows go under their source's name."""
-    for each in sorted(codes.all_codes().values(), key=lambda each: each is not code):
-        for row in each.tables.materials.values():
-            yield Option(row.id, row.title, row.clause, row.shown(units))
+    tables = [each.tables for each in sorted(codes.all_codes().values(), key=lambda each: each is not code)]
+    rows = [row for each in tables for row in each.materials.values()]
+    # Tab takes the first match, which for “concreto armado” must be the ordinary one and not a lightweight one.
+    for row in sorted(rows, key=lambda row: row.id != code.concrete):
+        yield Option(row.id, row.title, row.clause, row.shown(units))
 
 
 def name_of(kind: str, value: str) -> Words:

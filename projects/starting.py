@@ -29,7 +29,9 @@ def sample(code: Code) -> Document:
 class NewProjectForm(forms.Form):
     name = forms.CharField(label=_("Project name"), max_length=200)
     code = forms.ChoiceField(label=_("Code"), choices=lambda: [("", gettext("Choose…")), *code_choices()])
-    storeys = forms.IntegerField(label=_("Storeys"), min_value=1, max_value=200, initial=2)
+    storeys = forms.IntegerField(
+        label=_("Storeys"), min_value=1, max_value=200, initial=2, help_text=_("Slabs, counting the roof.")
+    )
     use = forms.ChoiceField(
         label=_("Main occupancy"),
         choices=lambda: [(use, str(name)) for use, name in COMMON_USES.items() if use != "roof"],

@@ -24,7 +24,8 @@ _WALL = Formula("g = w_m * h_m", LINE_LOAD, Text("Weight per metre of the wall")
 _PIERCED = Formula("g = w_m * (h_m - A_v / l)", LINE_LOAD, Text("Weight per metre of the wall, less openings"))
 _OF_BEAM, _OF_COLUMN = frozenset({STRUCTURE}), frozenset({STRUCTURE, UPRIGHT})
 
-OVERLAP = Text("Less the overlap with the slab")
+_BEAM_OVERLAP = Text("Less the overlap of beam and slab")
+_COLUMN_OVERLAP = Text("Less the overlap of column and slab")
 NOT_DEDUCTED = Notice(
     "",
     Text(
@@ -81,7 +82,8 @@ class Material:
 
 def overlap(slab: BuildupWeight, size: float, upright: bool = False) -> Term:
     """The slab that a floor's area counts where a beam or a column really is."""
-    return Term(OVERLAP, "D", given(-size, "m²"), slab.cast, _OF_COLUMN if upright else _OF_BEAM)
+    title, flags = (_COLUMN_OVERLAP, _OF_COLUMN) if upright else (_BEAM_OVERLAP, _OF_BEAM)
+    return Term(title, "D", given(-size, "m²"), slab.cast, flags)
 
 
 def storey_height(floor: FloorLoads) -> Value:

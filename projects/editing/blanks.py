@@ -43,7 +43,8 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
         case "checks" if variant in parent.code.check_kinds:
             return {"name": str(parent.code.check_kinds[variant].title)[:100], "kind": variant}
         case "combinations":
-            return {"name": "U1"}
+            # Not U1, which a code may have already.
+            return {"name": _("Own 1")}
         case "columns" | "beams" | "walls" | "openings" | "transfers":
             return {}
     raise InvalidError(_("That cannot be added here."))

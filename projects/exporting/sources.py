@@ -11,6 +11,7 @@ from loads import Problem, RefusalError, Results, calculate
 from loads.calculation import Document
 from projects import store
 from projects.history.revisions import drift_of
+from projects.labelling import labelled
 from projects.models import Project, Revision
 
 
@@ -43,7 +44,7 @@ class Source:
         try:
             results = calculate(self.document)
         except RefusalError as refusal:
-            return Outcome(None, refusal.problems)
+            return Outcome(None, labelled(refusal.problems, self.document))
         # A revision that had no results when it was made has none that today's could agree with.
         return Outcome(None, has_drifted=True) if self.revision else Outcome(results)
 

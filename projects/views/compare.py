@@ -16,6 +16,7 @@ from projects import store
 from projects.firms import access
 from projects.history.differences import differences
 from projects.history.effects import Effect, Section, effects
+from projects.labelling import labelled
 from projects.models import Project, Revision
 from projects.views.tabs import tabs_of
 
@@ -66,7 +67,7 @@ def _side(project: Project, revision: Revision | None) -> _Side:
         return _Side(_WORKING, _("Working copy"), document, as_json(calculate(document)), engine_version)
     except RefusalError as refusal:
         # Part of a building's loads would read as a decrease.
-        return _Side(_WORKING, _("Working copy"), document, None, engine_version, refusal.problems)
+        return _Side(_WORKING, _("Working copy"), document, None, engine_version, labelled(refusal.problems, document))
 
 
 def _table(section: Section, unfolded: str | None) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from loads.comparison import Heaviest, Side, compare
 from loads.formula import Value
 from projects.counterpart_choices import uses_to_match
 from projects.drawings.bars import Bar, bar_chart
+from projects.labelling import labelled
 from projects.views.editor import Context, editor_page
 from projects.workspace import Workspace
 
@@ -48,6 +49,7 @@ def comparison(workspace: Workspace) -> Context:
         "tab": "comparison",
         "compared": compared,
         "sides": sides,
+        "others": [(side, labelled(side.problems[:4], side.restated.document)) for side in sides[1:]],
         "totals": [(side, weight, _why_no_total(side)) for side, weight in zip(sides, weights, strict=True)],
         "has_snow": any(weight and weight.snow for weight in weights),
         "has_column": any(side.service for side in sides),

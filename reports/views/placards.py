@@ -12,6 +12,7 @@ from loads import RefusalError, calculate
 from loads.placards import placards as placards_of
 from projects import store
 from projects.firms import access
+from projects.labelling import labelled
 from projects.models import Project
 from reports.placards import placards_pdf
 
@@ -19,10 +20,11 @@ from reports.placards import placards_pdf
 @require_GET
 def placards(request: HttpRequest, pk: int) -> HttpResponse:
     project = access.get_or_404(request, Project.objects.all(), pk=pk)
+    document = store.load(project)
     try:
-        results = calculate(store.load(project))
+        results = calculate(document)
     except RefusalError as refusal:
-        context = {"project": project, "problems": refusal.problems}
+        context = {"project": project, "problems": labelled(refusal.problems, document)}
         return render(request, "reports/no_placards.html", context, status=HTTPStatus.UNPROCESSABLE_ENTITY)
     if not (needed := placards_of(results.basis.code, results.floors)):
         return render(request, "reports/no_placards.html", {"project": project}, status=HTTPStatus.NOT_FOUND)

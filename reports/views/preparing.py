@@ -10,12 +10,14 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from loads import RefusalError
 from loads.problems import InvalidError
+from projects import store
 from projects.firms import access, links
 from projects.firms.access import Right
 from projects.firms.models import User
 from projects.history import review
 from projects.history.forms import RevisionForm
 from projects.history.revisions import make_revision, next_name
+from projects.labelling import labelled
 from projects.models import Project, Revision
 from projects.views.revisions import revision_for
 from projects.views.tabs import tabs_of
@@ -43,7 +45,7 @@ def of_project(request: HttpRequest, pk: int) -> HttpResponse:
                 return redirect(revision)
             return redirect(_start(request, project, revision, setting, is_draft=False))
     except RefusalError as refusal:
-        problems = refusal.problems
+        problems = labelled(refusal.problems, store.load(project))
     except InvalidError as error:
         form.add_error(None, str(error.cause))
     context = {

@@ -4,6 +4,7 @@ import { installBays } from "./bays.js";
 import { installPasting } from "./pasting.js";
 import { installPicker } from "./picker.js";
 import { drafts, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
+import { installSteadyClicks } from "./steady.js";
 
 const dialog = document.getElementById("working");
 // While this tab goes to a page from which it comes back. Its drafts wait in its storage.
@@ -23,6 +24,8 @@ workspace.addEventListener("input", ({ target }) => {
 });
 
 workspace.addEventListener("focusout", ({ target }) => origins.delete(target.name));
+
+installSteadyClicks(workspace);
 
 installPicker(
   workspace,

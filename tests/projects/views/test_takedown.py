@@ -119,3 +119,17 @@ def test_names_stay_text_in_the_drawings(page_of):
         source = page_of(document, page).open().source
         assert name not in source
         assert html.escape(name) in source
+
+
+@pytest.mark.parametrize("code", all_codes())
+def test_new_combinations_need_only_their_formulas(page_of, code):
+    editor = page_of(building(code), "combinations/")
+    for _ in range(2):
+        editor.do("add", kind="combinations")
+        page = editor.type(f"combinations/{editor.document['combinations'][-1]['id']}/formula", "1.4D")
+    assert [each["formula"] for each in editor.document["combinations"]] == ["1.4D", "1.4D"]
+    assert "to complete" not in page.text
+
+
+def test_an_empty_slab_direction_says_what_it_stands_for(page_of):
+    assert "Both ways, by default" in page_of(building(plan=PLAN), "plan/").open().text
