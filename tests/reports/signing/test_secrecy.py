@@ -28,9 +28,9 @@ def test_neither_key_nor_password_is_kept_logged_or_shown(memo, user, caplog, se
     file, secret = p12(own), own.key.private_numbers().private_value
 
     def note(execute, sql, parameters, many, context):
-        written.extend(
-            bytes(each) if isinstance(each, bytes | memoryview) else str(each).encode() for each in parameters or ()
-        )
+        # PostgreSQL's driver wraps bytes.
+        values = [getattr(each, "obj", each) for each in parameters or ()]
+        written.extend(bytes(each) if isinstance(each, bytes | memoryview) else str(each).encode() for each in values)
         return execute(sql, parameters, many, context)
 
     with connection.execute_wrapper(note):
