@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from bench import tower
 from bench.report import Row, Work, in_turns, ms, p95
@@ -16,14 +16,16 @@ from loads.codes import all_codes
 from projects import starting, store
 from tools.prerequisites import find_chromium
 
-# From the key to the first frame that shows another total.
-_TIME_KEYS = """() => {
-  const total = () => document.querySelector("#total-D").textContent;
-  addEventListener("keydown", ({ timeStamp }) => {
-    const before = total();
-    const look = () => (total() === before ? requestAnimationFrame(look) : (window.took = performance.now() - timeStamp));
-    window.took = null;
-    look();
+# From the key to the first frame that shows another result.
+_TIME_A_KEY = """(selector) => {
+  const result = () => document.querySelector(selector).textContent;
+  const before = result();
+  window.took = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("The result did not change")), 30000);
+    addEventListener("keydown", ({ timeStamp }) => {
+      const look = () => (result() === before ? requestAnimationFrame(look) : resolve(performance.now() - timeStamp));
+      look();
+    }, { once: true });
   });
 }"""
 
@@ -66,20 +68,30 @@ def keystroke(site: Site) -> Iterator[Row]:
     buildup, layer = next(
         (each, layer) for each in store.load(project)["buildups"] for layer in each["layers"] if "load" in layer
     )
-    session, times = site.visitor(user).session, []
+    session = site.visitor(user).session
+    pages = {
+        "Keystroke to new result in Chromium, p95": (
+            f"buildups/{buildup['id']}/",
+            f"[name$='/{layer['id']}/load']",
+            "#buildup-total",
+        ),
+        "… on a tab that works the whole takedown": ("foundation/", "[name='options/soil_pressure']", "#footings"),
+    }
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium()) as browser:
         context = browser.new_context(viewport={"width": 1366, "height": 768})
         context.add_cookies([{"name": "cargas_session", "value": session, "url": site.url}])
-        page = context.new_page()
-        page.goto(f"{site.url}{project.get_absolute_url()}buildups/{buildup['id']}/")
-        page.evaluate(_TIME_KEYS)
-        field = page.locator(f"[name$='/{layer['id']}/load']")
-        for digit in "123456789" * 5:
-            page.wait_for_selector("#editor[data-state]:not([data-busy])")
-            field.select_text()
-            page.keyboard.press(digit)
-            while (took := page.evaluate("window.took")) is None:
-                page.wait_for_timeout(100)
-            times.append(took / 1000)
-    measured = f"{ms(p95(times))}; median {ms(statistics.median(times))}"
-    yield Row("Keystroke to new result in Chromium, p95", measured, "200 ms", p95(times) <= 0.2)
+        for title, (path, field, result) in pages.items():
+            page = context.new_page()
+            page.goto(f"{site.url}{project.get_absolute_url()}{path}")
+            times = [_keystroke(page, field, digit, result) for digit in "123456789" * 5]
+            measured = f"{ms(p95(times))}; median {ms(statistics.median(times))}"
+            yield Row(title, measured, "200 ms", p95(times) <= 0.2)
+            page.close()
+
+
+def _keystroke(page: Page, field: str, key: str, result: str) -> float:
+    page.wait_for_selector("#editor[data-state]:not([data-busy])")
+    page.locator(field).select_text()
+    page.evaluate(_TIME_A_KEY, result)
+    page.keyboard.press(key)
+    return float(page.evaluate("window.took")) / 1000

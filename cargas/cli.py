@@ -1,44 +1,55 @@
-"""The `cargas` command. Every subcommand is imported at start, so each keeps its heavy imports inside `run`."""
+"""The `cargas` command. Its help imports every subcommand, so each keeps its heavy imports inside `run`."""
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+from types import ModuleType
 
-from cargas.commands import backup, calc, import_sheet, memo, reset_password, restore, secrets, serve, verify, worker
+from cargas.collecting import starting_up
 from cargas.errors import RefusedError, SetupError
 from cargas.system import require_pango
-from loads import __version__
 
 COMMANDS = {
-    "serve": serve,
-    "worker": worker,
-    "calc": calc,
-    "import": import_sheet,
-    "memo": memo,
-    "verify": verify,
-    "reset-password": reset_password,
-    "secrets": secrets,
-    "backup": backup,
-    "restore": restore,
+    "serve": "serve",
+    "worker": "worker",
+    "calc": "calc",
+    "import": "import_sheet",
+    "memo": "memo",
+    "verify": "verify",
+    "reset-password": "reset_password",
+    "secrets": "secrets",
+    "backup": "backup",
+    "restore": "restore",
 }
 RENDER_PDF = {"serve", "worker", "memo"}
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(names: Iterable[str] = COMMANDS) -> argparse.ArgumentParser:
+    from loads import __version__
+
     parser = argparse.ArgumentParser(prog="cargas", description="Structural design loads and their signed memo.")
     parser.add_argument("--version", action="version", version=f"cargas {__version__}")
     subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, command in COMMANDS.items():
+    for name in names:
+        command = _command(name)
         command.add_arguments(subparsers.add_parser(name, help=command.HELP, description=command.HELP))
     return parser
 
 
+def _command(name: str) -> ModuleType:
+    return import_module(f"cargas.commands.{COMMANDS[name]}")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    args = build_parser().parse_args(argv)
+    argv = sys.argv[1:] if argv is None else argv
+    with starting_up():
+        parser = build_parser(argv[:1] if argv and argv[0] in COMMANDS else COMMANDS)
+    args = parser.parse_args(argv)
     try:
         if args.command in RENDER_PDF:
             require_pango()
-        status: int = COMMANDS[args.command].run(args)
+        status: int = _command(args.command).run(args)
     except SetupError as error:
         print(error, file=sys.stderr)
         return 1

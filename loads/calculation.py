@@ -24,6 +24,7 @@ from loads.floors import FloorLoads, Totals, floor_loads
 from loads.own_combinations import with_own_combinations
 from loads.plausibility.review import as_notices, doubts_of
 from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
+from loads.reuse import AFRESH, Reuse
 from loads.takedown.building import Takedown
 from loads.takedown.carries import Weigher
 from loads.text import Text, excerpt
@@ -99,43 +100,44 @@ def _first_of(problems: list[Problem]) -> list[Problem]:
     return [*problems[:MOST_PROBLEMS], Problem((), "", rest)]
 
 
-def calculate_draft(document: Document) -> Results:
+def calculate_draft(document: Document, reuse: Reuse = AFRESH) -> Results:
     """What can be calculated of a project that is still being written; the rest is in `problems`.
 
     A document whose very form is wrong is refused all the same.
     """
     findings = Findings(document)
     check_counts(document)
-    project, basis = _read(document, findings)
-    basis = with_own_combinations(basis, project.combinations, findings, check_effort(document, project.plan))
+    project, basis = _read(document, findings, reuse)
+    effort = check_effort(document, project.plan, reuse)
+    basis = with_own_combinations(basis, project.combinations, findings, effort)
     findings.note(basis.code.notices(basis))
-    buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings)
+    buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings, reuse)
     floors = floor_loads(project, basis, buildups, layout, findings)
     findings.note(basis.code.building_notices(basis, floors))
-    doubts = doubts_of(document, project, basis, buildups, floors)
+    doubts = doubts_of(document, project, basis, buildups, floors, reuse)
     return Results(project, basis, buildups, floors, layout, findings, doubts)
 
 
-def check_limits(document: Document) -> None:
+def check_limits(document: Document, reuse: Reuse = AFRESH) -> None:
     """Raises `PastLimitError` where `calculate_draft` would, and far sooner. For a document of valid form."""
     check_counts(document)
     plan = document.get("plan")
-    check_effort(document, validated(Plan, plan, heading(document)[1]) if plan else None)
+    check_effort(document, validated(Plan, plan, heading(document)[1]) if plan else None, reuse)
 
 
-def _layout(project: Project, findings: Findings) -> "Layout | None":
+def _layout(project: Project, findings: Findings, reuse: Reuse) -> "Layout | None":
     if project.plan is None or not project.plan.is_drawn:
         return None
     # Imported late, so that a project with no plan does not wait for shapely.
     from loads.plan.layout import layout_of
 
-    return layout_of(project, project.plan, findings)
+    return layout_of(project, project.plan, findings, reuse)
 
 
-def _read(document: Document, findings: Findings) -> tuple[Project, Basis]:
+def _read(document: Document, findings: Findings, reuse: Reuse) -> tuple[Project, Basis]:
     with findings.at():
         code, convention = heading(document)
-        project = read_project(document, convention)
+        project = read_project(document, convention, reuse)
         with findings.at("options"):
             options = read_inputs(project.options, lambda each: each.options, code, convention, findings.notices)
             return project, Basis(code, project.units, options)

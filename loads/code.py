@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -137,11 +138,16 @@ class Code:
     with_lateral_load: Callable[[Value, System], Value] = lambda pressure, units: pressure
     # Snow or hail on a surface open to the sky.
     snow: Callable[[AreaCase], Value | None] = lambda case: None
-    checks: Sequence[CheckKind] = ()
+    # The module that has its `CHECKS`. They are most of a code, so it is imported only when one is needed.
+    checks_module: str = ""
     # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
     building_notices: Callable[[Basis, Sequence["FloorLoads"]], Sequence[Notice]] = lambda basis, floors: ()
     # The clause that wants this area's live load shown on a placard, if any.
     placard: Callable[["AreaLoads", "FloorLoads"], str | None] = lambda area, floor: None
+
+    @cached_property
+    def checks(self) -> Sequence[CheckKind]:
+        return tuple(import_module(self.checks_module).CHECKS) if self.checks_module else ()
 
     @cached_property
     def check_kinds(self) -> Mapping[str, CheckKind]:

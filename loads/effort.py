@@ -12,6 +12,7 @@ from loads.document.limits import PastLimitError
 from loads.document.plan import Plan
 from loads.figures import figure
 from loads.problems import Problem
+from loads.reuse import AFRESH, Reuse
 from loads.text import Text, Words
 
 MOST_EFFORT = 200_000
@@ -29,9 +30,9 @@ _CHECKS = Text("the checks")
 class FloorSpans:
     """As `FloorRanges`, but a floor that does not exist gives no floors, and is left to be reported later."""
 
-    def __init__(self, floors: Sequence[Mapping[str, Any]]) -> None:
-        self._indices = {floor["name"]: index for index, floor in enumerate(floors)}
-        self._count = len(floors)
+    def __init__(self, names: Sequence[str]) -> None:
+        self._indices: dict[str | None, int] = {name: index for index, name in enumerate(names)}
+        self._count = len(names)
 
     def of(self, first: str | None, last: str | None, *, all_by_default: bool = False) -> range:
         if all_by_default and first is None and last is None:
@@ -40,11 +41,11 @@ class FloorSpans:
         return range(0) if one is None or other is None else range(min(one, other), max(one, other) + 1)
 
 
-def check_effort(document: Mapping[str, Any], plan: Plan | None) -> float:
+def check_effort(document: Mapping[str, Any], plan: Plan | None, reuse: Reuse = AFRESH) -> float:
     """For a document of valid form, and its plan as read. Raises `PastLimitError`."""
     parts: defaultdict[Words, float] = defaultdict(float)
     whole = 0.0
-    for what, effort in _efforts(document, plan):
+    for what, effort in _efforts(document, plan, reuse):
         parts[what] += effort
         if (whole := whole + effort) > MOST_EFFORT:
             cause = Text(
@@ -58,22 +59,22 @@ def check_effort(document: Mapping[str, Any], plan: Plan | None) -> float:
     return whole
 
 
-def _efforts(document: Mapping[str, Any], plan: Plan | None) -> Iterator[tuple[Words, float]]:
+def _efforts(document: Mapping[str, Any], plan: Plan | None, reuse: Reuse) -> Iterator[tuple[Words, float]]:
     floors = document.get("floors", ())
-    spans = FloorSpans(floors)
+    names = tuple(floor["name"] for floor in floors)
     yield _AREAS, _AREA * sum(len(floor.get("areas", ())) for floor in floors)
     yield _AREAS, _LAYER * sum(len(buildup.get("layers", ())) for buildup in document.get("buildups", ()))
     yield _CHECKS, len(document.get("checks", ())) * (_CHECK + _CHECK_BY_FLOOR * len(floors))
-    yield _MEMBERS, sum(_member(member, spans) for member in document.get("members", ()))
+    yield _MEMBERS, sum(reuse.of(_member, member, names) for member in document.get("members", ()))
     if plan and plan.is_drawn:
         # Imported late, for it imports this.
         from loads.plan.effort import plan_effort
 
-        yield from plan_effort(plan, floors, spans)
+        yield from plan_effort(plan, floors, FloorSpans(names))
 
 
-def _member(member: Mapping[str, Any], spans: FloorSpans) -> float:
-    carries = member.get("carries", ())
+def _member(member: Mapping[str, Any], floor_names: Sequence[str]) -> float:
+    carries, spans = member.get("carries", ()), FloorSpans(floor_names)
     ranges = [spans.of(carry.get("floor"), carry.get("to_floor")) for carry in carries]
     if member.get("on_plan"):
         return _PLAN_CARRY * sum(map(len, ranges))

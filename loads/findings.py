@@ -57,6 +57,8 @@ class _Place:
         pass
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> bool:
+        if error is None:
+            return False
         if isinstance(error, InvalidError | InvalidFieldsError):
             for each in error.errors if isinstance(error, InvalidFieldsError) else [error]:
                 self.findings.refuse((*self.path, *each.path), each.cause)

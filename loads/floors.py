@@ -1,9 +1,10 @@
 """The loads of each floor's areas, and their totals by floor and for the building."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from loads.areas import UnitLoads, unit_loads
@@ -14,7 +15,7 @@ from loads.document.places import named
 from loads.document.project import Area, Project
 from loads.document.validation import needed
 from loads.findings import Findings, UpstreamError
-from loads.formula import Formula, Value, given, total
+from loads.formula import Formula, Value, deferred_total, given, total
 from loads.problems import InvalidError, Notice
 from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
@@ -24,6 +25,9 @@ if TYPE_CHECKING:
 
 _OVER_AREA = Formula("F = q * A", FORCE, "")
 LEAST_DEAD, SELF_WEIGHT, OTHER_DEAD = "D_min", "PP", "SD"
+_DEAD_PARTS = {LEAST_DEAD: "least_dead", SELF_WEIGHT: "self_weight", OTHER_DEAD: "other_dead"}
+_DEAD_NAMES = {LEAST_DEAD: Text("Dead load where it is favourable"), SELF_WEIGHT: Text("Self-weight of the structure")}
+_ON_PLAN, _TOTAL_AREA = Text("Area on the plan"), Text("Total area")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -33,11 +37,9 @@ class AreaLoads:
     unit: UnitLoads
 
     def intensity(self, load: str) -> Value | None:
-        unit = self.unit
-        parts = {LEAST_DEAD: unit.least_dead, SELF_WEIGHT: unit.self_weight, OTHER_DEAD: unit.other_dead}
-        if load in parts:
-            return parts[load]
-        return unit.effects[load][0] if load in unit.effects else None  # type: ignore[return-value]
+        if effect := self.unit.effects.get(load):
+            return effect[0]  # type: ignore[return-value]
+        return getattr(self.unit, _DEAD_PARTS[load]) if load in _DEAD_PARTS else None
 
 
 class Totals(Combined):
@@ -51,19 +53,24 @@ class Totals(Combined):
 
     @cached_property
     def area(self) -> Value:
-        return total("A", AREA.si, [area.size for area in self._areas], Text("Total area"))
+        return total("A", AREA.si, [area.size for area in self._areas], _TOTAL_AREA)
 
     def __getitem__(self, load: str) -> Value:
         if load not in self._forces:
             code = self.basis.code
             symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
-            parts = [floor.totals[load].named("", floor.name) for floor in self._floors] or [
-                _OVER_AREA(self.basis.units, q=intensity, A=area.size).named("", area.name)
-                for area in self._areas
-                if (intensity := area.intensity(load))
+            numbers: Sequence[float] = [floor.totals[load] for floor in self._floors] or [
+                intensity * area.size for area in self._areas if (intensity := area.intensity(load))
             ]
-            self._forces[load] = total(symbol, FORCE.unit(self.basis.units), parts, name)
+            self._forces[load] = deferred_total((symbol, self.force_unit, name), numbers, partial(self._parts, load))
         return self._forces[load]
+
+    def _parts(self, load: str) -> list[Value]:
+        return [floor.totals[load].named("", floor.name) for floor in self._floors] or [
+            _OVER_AREA(self.basis.units, q=intensity, A=area.size).named("", area.name)
+            for area in self._areas
+            if (intensity := area.intensity(load))
+        ]
 
     @cached_property
     def effects(self) -> Effects:
@@ -75,8 +82,7 @@ def dead_part(load: str, code: Code) -> tuple[str, Words] | None:
     """The symbol and the name of a part of the dead load."""
     if load == OTHER_DEAD:
         return code.dead_parts[1] if code.dead_parts else load, Text("Other dead load")
-    names = {LEAST_DEAD: Text("Dead load where it is favourable"), SELF_WEIGHT: Text("Self-weight of the structure")}
-    return (load, names[load]) if load in names else None
+    return (load, _DEAD_NAMES[load]) if load in _DEAD_NAMES else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +116,9 @@ def floor_loads(
 ) -> list[FloorLoads]:
     floors, has_plan = project.floors, bool(project.plan and project.plan.is_drawn)
     shared: dict[Any, UnitLoads] = {}
+    # A notice is noted once with all its places, since most are the same for hundreds of areas.
+    places: defaultdict[Notice, list[Words]] = defaultdict(list)
+    area_named = cache(partial(named, "areas"))
     findings.refuse_repeats(floors, "floors")
     found = []
     for index, floor in enumerate(floors):
@@ -123,11 +132,13 @@ def floor_loads(
                 notices = list(unit.case.notices)
                 size = _size_on_plan(area, layout, index, number, notices) if has_plan else _typed_size(area)
                 slots[number] = AreaLoads(area.name, size, unit)
-                findings.note(notices, Joined((place, named("areas", area.name)), " › "))
+                for notice in notices:
+                    places[notice].append(Joined((place, area_named(area.name)), " › "))
         totals = Totals(basis, [area for area in slots if area])
         found.append(
             FloorLoads(floor.name, floor.height, tuple(slots), totals, layout.floors[index] if layout else None)
         )
+    findings.note(notice.at(*where) for notice, where in places.items())
     return found
 
 
@@ -144,7 +155,7 @@ def _size_on_plan(area: Area, layout: "Layout | None", floor: int, number: int, 
     pieces = layout.floors[floor].pieces.get(number)
     if pieces is None:
         return needed(area.area, "area")
-    size = given(sum(piece.size for piece in pieces), AREA.si, "A", Text("Area on the plan"))
+    size = given(sum([piece.size for piece in pieces]), AREA.si, "A", _ON_PLAN)
     if area.area is not None and not math.isclose(area.area, size, rel_tol=0.005):
         text = Text("The plan gives {plan}, which is used instead of the {typed} typed.", plan=size, typed=area.area)
         notices.append(Notice("", text, "warning"))
@@ -155,8 +166,7 @@ def _likeness(area: Area) -> tuple[Any, ...]:
     """Everything about an area that its loads per square metre depend on."""
     slope = None if area.slope is None else (area.slope, area.slope.unit)
     # A list or an object is refused whatever it holds, so its type is enough.
-    own = tuple(
-        (key, type(value), value if isinstance(value, str | int | float) else None)
-        for key, value in (area.model_extra or {}).items()
-    )
+    own: tuple[Any, ...] = ()
+    for key, value in (area.model_extra or {}).items():
+        own += key, type(value), value if isinstance(value, str | int | float) else None
     return area.occupancy, area.buildup, area.live, area.serves, slope, area.along_slope, area.exposed, own

@@ -177,6 +177,28 @@ def products(heading: tuple[str, str, Words], terms: Sequence[float]) -> Value:
     return value
 
 
+class _Deferred(Value):
+    __slots__ = ("lay_out",)
+
+    lay_out: Callable[[], Iterable[Value]]
+
+    def __getattr__(self, name: str) -> object:
+        if name != "inputs":
+            raise AttributeError(name)
+        self.inputs = tuple(self.lay_out())
+        return self.inputs
+
+
+def deferred_total(
+    heading: tuple[str, str, Words], numbers: Iterable[float], parts: Callable[[], Iterable[Value]]
+) -> Value:
+    """`total` of the `numbers`. `parts` gives them again with their working, if somebody asks for it."""
+    value = _Deferred(math.fsum(numbers))
+    value.symbol, value.unit, value.title = heading
+    value.working, value.lay_out = Sum(), parts
+    return value
+
+
 def converted(value: Value, unit: str) -> Value:
     """The same quantity in another unit, exactly."""
     if value.unit == unit:

@@ -1,7 +1,7 @@
 """What stops a calculation (problems) and what a reader must know about it (notices)."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from loads.text import Words
@@ -58,7 +58,7 @@ class Notice:
     met_by: tuple[str, ...] = ()
 
     def at(self, *places: Words) -> "Notice":
-        return replace(self, places=places)
+        return Notice(self.clause, self.text, self.level, places, self.met_by)
 
 
 def merged(notices: Iterable[Notice]) -> list[Notice]:

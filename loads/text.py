@@ -106,7 +106,9 @@ def folded(text: str) -> str:
 
 def excerpt(value: object, limit: int = 60) -> str:
     """A user's value, short and printable enough to quote in a message."""
-    text = "".join(letter if letter.isprintable() else " " for letter in _spelled(value)[: limit + 1])
+    text = _spelled(value)[: limit + 1]
+    if not text.isprintable():
+        text = "".join(letter if letter.isprintable() else " " for letter in text)
     return text if len(text) <= limit else text[:limit] + "…"
 
 

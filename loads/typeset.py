@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Callable
+from functools import lru_cache
 from html import escape
 
 from loads.figures import SIGNIFICANT_DIGITS, figure
@@ -84,6 +85,12 @@ def operand(number: float, style: PlainText) -> Piece:
 def expression(tree: ast.expr, style: PlainText, name: Callable[[str], Piece] | None = None) -> str:
     """The expression with its symbols or, given `name`, with what stands for each."""
     return _Setter(style, name or (lambda symbol: (style.symbol(symbol), _ATOM))).piece(tree)[0]
+
+
+@lru_cache(maxsize=2048)
+def with_symbols(tree: ast.expr, style: PlainText) -> str:
+    """The same for every value of a formula, and in every language."""
+    return expression(tree, style)
 
 
 class _Setter:

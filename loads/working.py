@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from loads.figures import GROUPING_SPACE, figure
 from loads.formula import Conversion, Formula, Limit, Source, Sum, Value, with_unit
 from loads.text import Words
-from loads.typeset import TEXT, PlainText, expression, operand
+from loads.typeset import TEXT, PlainText, expression, operand, with_symbols
 
 _MOST_NAMED_TERMS = 12
 _MOST_DIGITS = 12
@@ -102,7 +102,7 @@ def _forms(value: Value, style: PlainText) -> tuple[str, str]:
         case Formula() as formula:
             inputs = dict(zip(formula.names, value.inputs, strict=True))
             substituted = expression(formula.tree, style, lambda name: operand(inputs[name], style))
-            return expression(formula.tree, style), substituted
+            return with_symbols(formula.tree, style), substituted
         case Sum(factors=factors):
             return _sum_forms(value, list(factors or [1.0] * len(value.inputs)), style)
         case Conversion(factor=multiplier):

@@ -99,14 +99,29 @@ class Row:
     @cached_property
     def _other_fields(self) -> list[str]:
         # Another code's field stays in sight while it holds something, so that it can be cleared.
-        foreign = [name for name in self.node.raw if name not in self.node.fields and self.node.field(name)]
-        names = dict.fromkeys([*self.first, *self.node.fields, *foreign])
+        own = self.node.fields
+        foreign = [name for name in self.node.raw if name not in own and name != "id" and self.node.field(name)]
+        names = dict.fromkeys([*self.first, *own, *foreign])
         return [name for name in names if name not in self.columns and name not in self.hidden]
 
     @cached_property
     def further(self) -> list[Control]:
         shown = [name for name in self._other_fields if self.is_open or self._matters(name)]
         return [Control(self.workspace, self.node, name) for name in shown]
+
+    def further_fields(self) -> SafeString:
+        fields = "".join(control.labelled() for control in self.further)
+        return mark_safe(f'<div class="fields" id="fields-{escape(self.key)}">{fields}</div>')
+
+    def cells(self) -> SafeString:
+        return mark_safe("".join(f"<td>{control.bare(with_cause=False)}</td>" for control in self.columns.values()))
+
+    def more_button(self) -> SafeString:
+        if not self.has_more:
+            return SafeString()
+        state = {"data-open": self.node.address, "aria-expanded": str(self.is_open).lower(), "title": _("More fields")}
+        own = attributes({"id": f"more-{self.key}", **state})
+        return mark_safe(f'<button type="button" class="icon more"{own}></button>')
 
     @property
     def has_more(self) -> bool:

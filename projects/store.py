@@ -1,12 +1,15 @@
 """Between a project's rows and its document. Every change to a project goes through `changing`."""
 
 import json
+import marshal
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from django.db import transaction
+from django.db.models import TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -58,7 +61,8 @@ def changing(project: Project, user: User, *, is_import: bool = False) -> Iterat
         if not project.is_active:
             raise InvalidError(_("The project is archived or in the bin."))
         document, locked = _read(project), timezone.now()
-        before = json.loads(json.dumps(document))
+        # The quickest deep copy.
+        before = marshal.loads(marshal.dumps(document))
         yield document
         if document != before:
             for column, value in _project_columns(document).items():
@@ -77,16 +81,21 @@ def _read(project: Project) -> Document:
     document = {"format": FORMAT, **{column: getattr(project, column) for column in _COLUMNS}, "options": {}}
     document |= project.data
     areas = defaultdict(list)
-    for floor, key, name, data in Area.objects.filter(project=project).values_list("floor", "key", "name", "data"):
+    for floor, key, name, data in _stored(project, Area, "floor"):
         areas[floor].append({"id": key, "name": name, **data})
     for kind, model in _TABLES.items():
         document[kind] = [
             {"id": key, "name": name, **data, **({"areas": areas[pk]} if model is Floor else {})}
-            for pk, key, name, data in model._default_manager.filter(project=project).values_list(
-                "pk", "key", "name", "data"
-            )
+            for pk, key, name, data in _stored(project, model, "pk")
         ]
     return document
+
+
+def _stored(project: Project, model: type[Part], column: str) -> Iterator[tuple[int, str, str, dict[str, Any]]]:
+    """Each row's `column`, key, name and data. Parsing all their JSON at once is several times quicker."""
+    rows = model._default_manager.filter(project=project).values_list(column, "key", "name", Cast("data", TextField()))
+    parsed = json.loads(f"[{','.join([row[3] for row in rows])}]")
+    return ((number, key, name, data) for (number, key, name, _text), data in zip(rows, parsed, strict=True))
 
 
 def _project_columns(document: Document) -> dict[str, Any]:

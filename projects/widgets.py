@@ -14,11 +14,13 @@ Choices = Iterable[tuple[object, Words]]
 
 
 def attributes(pairs: dict[str, object]) -> str:
-    return "".join(
-        f" {name}" if value is True else f' {name}="{escape(str(value))}"'
-        for name, value in pairs.items()
-        if value is not None and value is not False
-    )
+    text = ""
+    for name, value in pairs.items():
+        if value is True:
+            text += f" {name}"
+        elif value is not None and value is not False:
+            text += f' {name}="{escape(str(value))}"'
+    return text
 
 
 class Widget:
@@ -101,7 +103,7 @@ class Widget:
             labels = {"": _("Choose…") if self.cause or self.field.required else self.placeholder or "—"} | labels
         labels.setdefault(chosen, self._unlisted(chosen))
         options = "".join(
-            f"<option{attributes({'value': value, 'selected': value == chosen})}>{escape(str(label))}</option>"
+            f'<option value="{escape(value)}"{" selected" if value == chosen else ""}>{escape(str(label))}</option>'
             for value, label in labels.items()
         )
         return f"<select{attributes(common)}>{options}</select>"

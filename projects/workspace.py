@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass, field
 from functools import cached_property
+from urllib.parse import quote
 
 from django.urls import reverse
 
@@ -15,6 +16,7 @@ from loads.entries import Convention, entries_of
 from loads.formula import Value
 from loads.text import Joined, Text, Words
 from projects.editing.edits import Rejection
+from projects.editing.reuse import RECENT
 from projects.models import Project
 from projects.submission import Outcome, Submission
 
@@ -49,6 +51,7 @@ class Workspace:
     figures: list[Value] = field(default_factory=list)
     # By address: what an empty field stands for.
     placeholders: dict[str, str] = field(default_factory=dict)
+    _page_urls: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def root(self) -> Node:
@@ -56,7 +59,7 @@ class Workspace:
 
     @cached_property
     def results(self) -> Results:
-        return calculate_draft(self.outcome.document)
+        return calculate_draft(self.outcome.document, RECENT)
 
     def with_takedown(self) -> Results:
         """For a page that shows the takedown, to call first: working it out adds to the problems."""
@@ -100,16 +103,17 @@ class Workspace:
         kind, key, name, *_ = [*address.split("/"), "", ""]
         if kind == "floors" and name in entries_of(Framing):
             return reverse("projects:plan", args=[self.project.pk, key, "columns"])
-        if kind in _ITEM_PAGES:
-            return reverse(f"projects:{kind}", args=[self.project.pk, key] if key else [self.project.pk])
-        return reverse(f"projects:{kind if kind in _PAGES else 'settings'}", args=[self.project.pk])
+        if kind in _ITEM_PAGES and key:
+            return f"{self._page_url(kind)}{quote(key, safe='')}/"
+        return self._page_url(kind if kind in _ITEM_PAGES or kind in _PAGES else "settings")
+
+    def _page_url(self, page: str) -> str:
+        if page not in self._page_urls:
+            self._page_urls[page] = reverse(f"projects:{page}", args=[self.project.pk])
+        return self._page_urls[page]
 
     def member_url(self, name: str) -> str:
-        return f"{self._members_url}{self._typed_members.get(name) or plan_key(name)}/"
-
-    @cached_property
-    def _members_url(self) -> str:
-        return self.url_of("members")
+        return f"{self._page_url('members')}{self._typed_members.get(name) or plan_key(name)}/"
 
     @cached_property
     def _typed_members(self) -> dict[str, str]:

@@ -1,9 +1,10 @@
 """The codes. Each is a package here that names its `loads.code.Code` as `CODE`; nothing else lists them."""
 
 import importlib
-import pkgutil
-from collections.abc import Mapping
+import json
+from collections.abc import Iterator, Mapping
 from functools import cache
+from pathlib import Path
 
 from loads.code import Code
 from loads.tables import Material
@@ -25,17 +26,38 @@ COMMON_USES = {
 }
 
 
+class _Codes(Mapping[str, Code]):
+    """Each is imported when first asked for. Until then its id is known from its sample."""
+
+    def __init__(self) -> None:
+        samples = sorted(Path(__file__).parent.glob("*/sample.json"))
+        self._packages: dict[str, str] = {json.loads(each.read_bytes())["code"]: each.parent.name for each in samples}
+        self._imported: dict[str, Code] = {}
+
+    def __getitem__(self, key: str) -> Code:
+        if key not in self._imported:
+            self._imported[key] = importlib.import_module(f"{__name__}.{self._packages[key]}").CODE
+        return self._imported[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._packages)
+
+    def __len__(self) -> int:
+        return len(self._packages)
+
+
 @cache
 def all_codes() -> Mapping[str, Code]:
     """The codes by id."""
-    packages = [module.name for module in pkgutil.iter_modules(__path__) if module.ispkg]
-    codes: list[Code] = [importlib.import_module(f"{__name__}.{package}").CODE for package in packages]
-    return {code.id: code for code in codes}
+    return _Codes()
 
 
 def code_of_row(row_id: str) -> Code | None:
     prefix = row_id.partition(".")[0]
-    return next((code for code in all_codes().values() if code.prefix == prefix), None)
+    codes = all_codes()
+    # First one whose id begins alike, which spares importing the others.
+    keys = sorted(codes, key=lambda key: not key.startswith(prefix))
+    return next((codes[key] for key in keys if codes[key].prefix == prefix), None)
 
 
 def material(row_id: str) -> Material | None:

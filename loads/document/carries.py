@@ -146,7 +146,10 @@ _KNOWN_BY = {"tributary": "tributary", "area": "tributary", "dead": "dead", "for
 def carry_kind(raw: Any) -> str:
     if not isinstance(raw, dict):
         return "tributary"
-    return excerpt(raw.get("kind", next((kind for key, kind in _KNOWN_BY.items() if key in raw), "tributary")))
+    if "kind" in raw:
+        kind = raw["kind"]
+        return kind if isinstance(kind, str) and kind in CARRY_KINDS else excerpt(kind)
+    return next((kind for key, kind in _KNOWN_BY.items() if key in raw), "tributary")
 
 
 Carries = tuple[

@@ -1,7 +1,7 @@
 """Where each floor's areas lie."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -16,6 +16,7 @@ from loads.floor_ranges import FloorRanges
 from loads.plan.grid import Crossing, Grid, grid_of, snapped
 from loads.plan.shapes import SLIVER, polygon_from, polygons_in, union
 from loads.problems import InvalidError
+from loads.reuse import Reuse
 from loads.text import Text
 
 REST = "*"
@@ -32,6 +33,8 @@ class Piece:
 
 @dataclass(eq=False)
 class FloorLayout:
+    """Floors that are laid out alike may share their pieces and owners, so only `_Placing` changes those."""
+
     framing: dict[str, Any]
     # By the area's index: its pieces, less openings. An area that is not on the plan is absent.
     pieces: dict[int, list[Piece]] = field(default_factory=dict)
@@ -88,23 +91,31 @@ def _overlap(one: Piece, other: Piece) -> bool:
     return bool(one.polygon.intersects(other.polygon) and one.polygon.intersection(other.polygon).area > SLIVER)
 
 
-def layout_of(project: Project, plan: Plan, findings: Findings) -> Layout | None:
+def layout_of(project: Project, plan: Plan, findings: Findings, reuse: Reuse) -> Layout | None:
     grid = None
     with findings.at("plan"):
         grid = grid_of(plan)
     if grid is None:
         return None
-    floors = [FloorLayout(_framing(plan, floor)) for floor in project.floors]
-    holes: list[list[Piece]] = [[] for _ in floors]
+    holes: list[list[Piece]] = [[] for _ in project.floors]
     ranges = FloorRanges(project.floors)
     for number, opening in enumerate(plan.openings):
         with findings.at("plan", "openings", number):
             cut = _opening(opening, grid)
             for index in ranges.of(opening, all_by_default=True):
                 holes[index] += cut
-    for index, (floor, layout) in enumerate(zip(project.floors, floors, strict=True)):
-        layout.openings = [hole.polygon for hole in holes[index]]
-        _Placing(grid, layout, floor.areas).place(tuple(holes[index]), findings, index)
+    floors = []
+    for index, (floor, cut_out) in enumerate(zip(project.floors, map(tuple, holes), strict=True)):
+        layout = FloorLayout(_framing(plan, floor), openings=[hole.polygon for hole in cut_out])
+        places = tuple(text for area in floor.areas for text in (area.bays, area.polygon))
+        key = _Placing, grid, layout.overhangs, cut_out, places
+        if alike := reuse.find(key):
+            layout = replace(layout, pieces=alike.pieces, owners=alike.owners, whole=alike.whole)
+        else:
+            _Placing(grid, layout, floor.areas).place(cut_out, findings, index)
+            if not layout.failed:
+                reuse.keep(key, layout, len(grid.bays) + len(cut_out) + sum(len(text or " ") for text in places))
+        floors.append(layout)
     return Layout(plan, grid, floors)
 
 

@@ -1,6 +1,6 @@
 """Going through a project for values outside their usual range."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -10,9 +10,10 @@ from loads.code import Basis
 from loads.document.carries import AnyCarry, Concrete
 from loads.document.geometry import Section, SectionEntry
 from loads.document.layers import AnyLayer, LoadLayer, MaterialLayer, PartitionsLayer
+from loads.document.members import Member
 from loads.document.places import place_of, value_at
 from loads.document.plan import Plan
-from loads.document.project import Project
+from loads.document.project import Floor, Project
 from loads.entries import Entry, Model, Quantity, entries_of
 from loads.floors import FloorLoads
 from loads.formula import Value
@@ -22,6 +23,7 @@ from loads.plausibility.layer_sorts import SLAB, sort_of
 from loads.plausibility.ranges import Ranges, Usual
 from loads.plausibility.slips import doubt_about, range_in
 from loads.problems import InvalidError, Notice, Path, Problem
+from loads.reuse import Reuse
 from loads.text import Joined, Text, Words
 from loads.units import factor
 
@@ -30,18 +32,21 @@ _SECTIONS = ("section", "column_section", "beam_section")
 
 
 def doubts_of(
-    document: Mapping[str, Any], project: Project, basis: Basis, buildups: Buildups, floors: Sequence[FloorLoads]
+    document: Mapping[str, Any],
+    project: Project,
+    basis: Basis,
+    buildups: Buildups,
+    floors: Sequence[FloorLoads],
+    reuse: Reuse,
 ) -> list[Problem]:
-    review = _Review(document, basis)
+    review = _Review(document, basis, reuse)
     review.fields(basis.options, ranges.OPTIONS, ("options",))
     review.buildups(project, buildups, floors)
     review.floors(project)
     if project.plan:
         review.plan(project.plan)
     for index, member in enumerate(project.members):
-        review.fields(member, ranges.MEMBER, ("members", index))
-        review.sections(member, member, ("members", index))
-        review.carries(member.carries, ("members", index, "carries"))
+        review.unless_cleared(_Review.member, member, ("members", index))
     for index, check in enumerate(project.checks):
         if check.code in {None, basis.code.id} and (kind := basis.code.check_kinds.get(check.kind)):
             usual = ranges.WIND_CHECK if "speed" in entries_of(kind.inputs) else ranges.CHECK
@@ -58,11 +63,22 @@ def as_notices(doubts: Sequence[Problem]) -> list[Notice]:
 
 
 class _Review:
-    def __init__(self, document: Mapping[str, Any], basis: Basis) -> None:
+    def __init__(self, document: Mapping[str, Any], basis: Basis, reuse: Reuse) -> None:
         self.document = document
+        self.reuse = reuse
         self.basis = basis
         self.convention = basis.convention
         self.found: list[Problem] = []
+
+    def unless_cleared(self, review: Callable[["_Review", Any, Path], None], item: Model, path: Path) -> None:
+        """For a review that depends only on the item, the code and the units. One that found nothing is not redone."""
+        key = self.reuse.key(review, value_at(self.document, path), self.basis.code, self.basis.units)
+        if key and self.reuse.find(key):
+            return
+        count = len(self.found)
+        review(self, item, path)
+        if key and len(self.found) == count:
+            self.reuse.keep(key, True, key.size)
 
     def buildups(self, project: Project, weights: Buildups, floors: Sequence[FloorLoads]) -> None:
         units = {area.unit for floor in floors for area in floor.slots if area}
@@ -79,11 +95,18 @@ class _Review:
         for index, floor in enumerate(project.floors):
             self.fields(floor, ranges.FLOOR, ("floors", index))
             self.sections(floor, project.plan, ("floors", index))
-            for number, area in enumerate(floor.areas):
-                path = ("floors", index, "areas", number)
-                self.fields(area, ranges.AREA, path)
-                if area.model_extra:
-                    self.inputs(area, self.basis.code.area_inputs, ranges.AREA_INPUTS, path)
+            self.unless_cleared(_Review.areas, floor, ("floors", index))
+
+    def areas(self, floor: Floor, path: Path) -> None:
+        for number, area in enumerate(floor.areas):
+            self.fields(area, ranges.AREA, (*path, "areas", number))
+            if area.model_extra:
+                self.inputs(area, self.basis.code.area_inputs, ranges.AREA_INPUTS, (*path, "areas", number))
+
+    def member(self, member: Member, path: Path) -> None:
+        self.fields(member, ranges.MEMBER, path)
+        self.sections(member, member, path)
+        self.carries(member.carries, (*path, "carries"))
 
     def plan(self, plan: Plan) -> None:
         self.fields(plan, ranges.PLAN, ("plan",))

@@ -12,6 +12,7 @@ from loads.document.files import LARGEST_FILE
 from loads.document.limits import PastLimitError
 from loads.problems import InvalidError, Problem
 from loads.text import Text
+from projects.editing.reuse import RECENT
 
 # Indenting a project's JSON makes it less than this many times longer.
 _INDENTING = 5
@@ -19,7 +20,7 @@ _INDENTING = 5
 
 def check_bounds(document: dict[str, Any]) -> None:
     """Raises `PastLimitError`."""
-    check_limits(document)
+    check_limits(document, RECENT)
     if len(json.dumps(document)) * _INDENTING > LARGEST_FILE:
         check_length(len(json.dumps(document, ensure_ascii=False, indent=2).encode(errors="backslashreplace")))
 

@@ -1,5 +1,6 @@
 """Making revisions, and restoring them."""
 
+import hashlib
 import re
 from dataclasses import dataclass
 from itertools import islice
@@ -12,6 +13,7 @@ import loads
 from loads import Problem, RefusalError, Results, as_json, calculate, language
 from loads.agreement import Disagreement, disagreements
 from loads.problems import InvalidError
+from loads.reuse import Reuse
 from loads.text import LANGUAGES
 from projects import store
 from projects.editing.items import stored_form
@@ -21,6 +23,7 @@ from projects.models import Project, Remark, Revision, Snapshot
 
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
 _MOST_DISAGREEMENTS = 200
+_AGREEING = Reuse(1000)
 
 
 def make_revision(project: Project, user: User, name: str, reason: str) -> Revision:
@@ -122,6 +125,17 @@ class Drift:
 
     def __bool__(self) -> bool:
         return bool(self.differences or self.problems)
+
+
+def drift_to_show(revision: Revision) -> Drift | None:
+    """For a page. A process's engine does not change, so a revision that agreed with it is not calculated again."""
+    key = revision.created, hashlib.sha256(revision.snapshot.packed).digest()
+    if _AGREEING.find(key):
+        return None
+    if drift := drift_of(revision):
+        return drift
+    _AGREEING.keep(key, True, 1)
+    return None
 
 
 def drift_of(revision: Revision) -> Drift:

@@ -1,12 +1,16 @@
 """The editor's controls, for templates."""
 
+from html import escape
+
 from django import template
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from loads.document.carries import CARRY_KINDS
 from loads.document.nodes import Node
 from loads.document.places import noun_of
 from projects.controls import Control
+from projects.editing.staleness import digest
 
 register = template.Library()
 
@@ -24,6 +28,23 @@ def bare_field(context: template.Context, node: Node, name: str) -> SafeString:
 @register.filter
 def cell(control: Control) -> SafeString:
     return control.bare(with_cause=False)
+
+
+@register.filter
+def item_buttons(item: Node) -> SafeString:
+    """Not a template, since a page draws them for every row."""
+    key, order = escape(item.raw["id"]), digest(item, "up")
+    seen = f'data-seen-up="{order}" data-seen-down="{order}" data-seen-delete="{digest(item, "delete")}"'
+    buttons = {
+        f'data-do="up" id="up-{key}" class="icon up"': _("Move up"),
+        f'data-do="down" id="down-{key}" class="icon down"': _("Move down"),
+        'data-do="duplicate" class="icon copy"': _("Duplicate"),
+        'data-do="delete" class="icon delete"': _("Delete"),
+    }
+    drawn = "".join(
+        f'\n<button type="button" {own} title="{escape(title)}"></button>' for own, title in buttons.items()
+    )
+    return mark_safe(f'<span class="item-buttons" data-at="{escape(item.address)}" {seen}>{drawn}\n</span>')
 
 
 @register.simple_tag(takes_context=True)

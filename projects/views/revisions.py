@@ -14,11 +14,13 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from loads import RefusalError
 from loads.problems import InvalidError
+from projects import store
 from projects.firms import access
 from projects.firms.access import Right
 from projects.history import review
 from projects.history.forms import RemarkForm, RevisionForm, ShareForm
-from projects.history.revisions import drift_of, make_revision, next_name, restore_revision
+from projects.history.revisions import drift_to_show, make_revision, next_name, restore_revision
+from projects.labelling import labelled
 from projects.models import Project, Remark, Revision
 from projects.views.tabs import tabs_of
 
@@ -40,7 +42,7 @@ def revisions(request: HttpRequest, pk: int) -> HttpResponse:
         try:
             return redirect(make_revision(project, access.member(request), **form.cleaned_data))
         except RefusalError as refusal:
-            problems = refusal.problems
+            problems = labelled(refusal.problems, store.load(project))
         except InvalidError as error:
             form.add_error("name", str(error.cause))
     page = Paginator(project.revisions.all(), _PER_PAGE).get_page(request.GET.get("page"))
@@ -99,7 +101,7 @@ def stored_context(found: Revision) -> dict[str, Any]:
         "document": content["document"],
         "stored": content["results"],
         "words": content["words"].get(get_language()) or content["words"]["es"],
-        "drift": drift_of(found),
+        "drift": drift_to_show(found),
         "superseded_by": review.superseded_by(found),
     }
 

@@ -20,6 +20,15 @@ def test_calc_loads_no_django_and_makes_no_data_folder(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+def test_calc_imports_no_other_code_no_check_and_no_other_command(tmp_path):
+    project = tmp_path / "project.json"
+    project.write_text('{"format": 1, "name": "Casa", "code": "pe-e020", "units": "kgf"}')
+    script = "import sys; from cargas.cli import main; main(); print(*sys.modules, file=sys.stderr)"
+    modules = set(run_cargas("calc", project, data_dir=tmp_path, command=[sys.executable, "-c", script]).stderr.split())
+    assert "loads.codes.peru" in modules
+    assert modules.isdisjoint({"loads.codes.mexico", "loads.codes.peru.checks", "cargas.commands.serve"})
+
+
 @pytest.mark.parametrize("arguments", [["serve", "--port", "0"], ["memo", "project.json", "-o", "memo.pdf"]])
 def test_without_pango_it_says_how_to_install_it(tmp_path, arguments):
     (tmp_path / "weasyprint.py").write_text("print('its own advice')\nraise OSError('cannot load library')")

@@ -1,5 +1,6 @@
 import pytest
 
+from loads import calculate
 from tests.documents import MEXICO, area, document, floor, results_of
 
 
@@ -47,3 +48,11 @@ def test_a_notice_comes_once_with_all_its_places():
     floors = [floor(area(movable_partitions="half_height"), name=name) for name in ("2", "1")]
     (notice,) = (each for each in results_of(document(floors=floors))["notices"] if "never reduced" in each["text"])
     assert notice["places"] == ["Floor “2” › Area “A”", "Floor “1” › Area “A”"]
+
+
+def test_a_totals_working_is_laid_out_once_and_adds_up_to_it():
+    floors = [floor(area("roof", area="80 m2"), name="Azotea"), floor(area(), area("office", "B", area="40 m2"))]
+    live = calculate(document(floors=floors)).totals["L"]
+    assert live.inputs is live.inputs
+    assert (live, live.inputs) == (30_000, (0, 30_000))
+    assert [(part.title, part.inputs) for part in live.inputs[1].inputs] == [("A", (200, 100)), ("B", (250, 40))]

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.bolivia import accidental, general, ground
+from loads.codes.bolivia import general
 from loads.figures import Marks
 from loads.reduction import not_allowed
 from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
@@ -24,6 +24,6 @@ CODE = Code(
     symbols={"D": "CP", "L": "CV", "Lr": "CV_t", "H": "ET", "F": "EA", "Wx": "VX", "Wy": "VY", "Ex": "SX", "Ey": "SY"},
     dead_parts=("PP", "CM"),
     notices=general.notices,
-    checks=(*accidental.CHECKS, *ground.CHECKS),
+    checks_module=f"{__name__}.checks",
     building_notices=general.of_building,
 )

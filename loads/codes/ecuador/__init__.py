@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.ecuador import concentrated, duties, eaves, general, hail, particular, reduction, wind, wind_shapes
+from loads.codes.ecuador import duties, general, hail, reduction
 from loads.codes.live_factor import keeps_full_factor
 from loads.figures import Marks
 from loads.text import Text
@@ -25,6 +25,6 @@ CODE = Code(
     notices=general.notices,
     keeps_full_factor=keeps_full_factor,
     snow=hail.on_roof,
-    checks=(*wind.CHECKS, *wind_shapes.CHECKS, eaves.CHECK, concentrated.CHECK, *particular.CHECKS),
+    checks_module=f"{__name__}.checks",
     building_notices=duties.building_notices,
 )

@@ -3,24 +3,10 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.honduras import (
-    concentrated,
-    duties,
-    general,
-    guards,
-    lateral,
-    machinery,
-    partitions,
-    patterns,
-    reduction,
-    roofs,
-    special,
-)
+from loads.codes.honduras import duties, general, partitions, reduction, roofs
 from loads.figures import Marks
 from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
 from loads.text import Text
-
-_TOPICS = (concentrated, patterns, roofs, special, guards, machinery, lateral)
 
 CODE = Code(
     id="hn-choc-08",
@@ -42,7 +28,7 @@ CODE = Code(
     added_dead=partitions.dead_load,
     check_area=roofs.check_area,
     check_buildup=roofs.check_buildup,
-    checks=tuple(kind for topic in _TOPICS for kind in topic.CHECKS),
+    checks_module=f"{__name__}.checks",
     building_notices=duties.building_notices,
     placard=duties.placard,
 )

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from loads.code import Code
-from loads.codes.mexico import checks, dead, duties, general, hail, live, reduction
+from loads.codes.mexico import dead, duties, general, hail, live, reduction
 from loads.codes.mexico.placard import placard
 from loads.figures import Marks
 from loads.text import Text
@@ -32,6 +32,6 @@ CODE = Code(
     intensities=live.intensities,
     snow=hail.on_roof,
     check_area=duties.on_area,
-    checks=checks.CHECKS,
+    checks_module=f"{__name__}.checks",
     building_notices=duties.on_building,
 )

@@ -4,23 +4,7 @@ from pathlib import Path
 
 from loads.code import Code
 from loads.codes.live_factor import keeps_full_factor
-from loads.codes.peru import (
-    barriers,
-    duties,
-    general,
-    ground,
-    imposed,
-    live,
-    moving,
-    real_loads,
-    reduction,
-    roof_snow,
-    snow,
-    stability,
-    stiffness,
-    wind,
-    wind_surfaces,
-)
+from loads.codes.peru import duties, general, live, reduction, snow
 from loads.text import Text
 
 CODE = Code(
@@ -46,17 +30,6 @@ CODE = Code(
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
-    checks=(
-        *wind.CHECKS,
-        *wind_surfaces.CHECKS,
-        *roof_snow.CHECKS,
-        *real_loads.CHECKS,
-        *barriers.CHECKS,
-        *moving.CHECKS,
-        *ground.CHECKS,
-        *imposed.CHECKS,
-        *stability.CHECKS,
-        *stiffness.CHECKS,
-    ),
+    checks_module=f"{__name__}.checks",
     building_notices=duties.of_building,
 )

@@ -36,6 +36,7 @@ def test_if_the_engine_changes_both_numbers_are_shown(revision, user, monkeypatc
     row = revision.project.design_code.tables.occupancy("dwelling")
     monkeypatch.setitem(vars(row), "load", Printed(250, 2.5))
     text = page_of(revision, user).text
+    assert text == page_of(revision, user).text
     assert "Today's engine would give other numbers" in text
     assert "Floor “Piso 1” › Area “A” › Floor live load 200 250" in text
     assert "100.00 460.0 200.0" in text
