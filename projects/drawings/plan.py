@@ -47,7 +47,8 @@ def area_colours(results: Results, floor: int) -> list[str]:
 
 
 def swatch(colour: str) -> SafeString:
-    return svg.picture(14, 14, "", [svg.rect(0.5, 0.5, 13, 13, colour, stroke=svg.MUTED)], class_="swatch", role="none")
+    square = svg.rect(0.5, 0.5, 13, 13, colour, stroke=svg.MUTED)
+    return svg.picture(14, 14, None, [square], class_="swatch", role="none")
 
 
 @dataclass
@@ -131,7 +132,7 @@ class PlanDrawing:
         for member, parts in self._tributaries().items():
             polygons = list(polygons_in(union([polygon for polygon, _size in parts])))
             fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
-            yield self._shape(polygons, stroke=_REGION, stroke_width=0.8, stroke_dasharray="3 2", **fill)
+            yield self._shape(polygons, stroke=_REGION, stroke_width=0.6, **fill)
             largest = max((polygon for polygon, _size in parts), key=lambda polygon: round(polygon.area, 6))
             if largest.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
                 # Towards the region's middle, where the member is, but not on it.

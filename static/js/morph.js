@@ -1,7 +1,7 @@
 // Brings the page up to date in place, so that focus, caret, scroll and unfolded details stay as they are.
 
 const FIELDS = new Set(["INPUT", "SELECT", "TEXTAREA"]);
-const THE_USERS = new Set(["open", "aria-activedescendant"]);
+const THE_USERS = new Set(["open", "aria-activedescendant", "aria-controls"]);
 
 /** `holds(field)` says whether a field's content is the user's, and must be left alone. */
 export function morph(old, fresh, holds) {

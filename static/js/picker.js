@@ -42,7 +42,13 @@ async function show(input, url, query) {
   none.hidden = ranked.length > 0;
   highlight(words.length ? list.firstElementChild : null);
   picker.hidden = false;
-  const box = input.getBoundingClientRect();
+  place();
+}
+
+// Also when the page scrolls, or a phone's keyboard resizes it.
+function place() {
+  if (picker.hidden) return;
+  const box = field.getBoundingClientRect();
   const fitsBelow = box.bottom + picker.offsetHeight < innerHeight || box.top < picker.offsetHeight;
   picker.style.top = `${fitsBelow ? box.bottom + 2 : box.top - picker.offsetHeight - 2}px`;
   picker.style.left = `${Math.max(0, Math.min(box.left, innerWidth - picker.offsetWidth - 8))}px`;
@@ -116,6 +122,8 @@ export function installPicker(root, urlOf, choose) {
     input.value = input.defaultValue;
     close();
   });
+  addEventListener("resize", place);
+  addEventListener("scroll", place, { capture: true });
   picker.addEventListener("mousedown", (event) => {
     event.preventDefault();
     const item = event.target.closest("[role=option]");
