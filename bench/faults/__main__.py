@@ -3,6 +3,7 @@
 import argparse
 import os
 import platform
+import signal
 import sys
 import tempfile
 import time
@@ -31,6 +32,8 @@ def main() -> int:
     args = parser.parse_args()
     if unknown := set(args.parts) - set(_DRILLS):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    # So that being stopped leaves no server or mounted disk behind.
+    signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(1))
     # They may name an installation that somebody cares for.
     for name in [name for name in os.environ if name.startswith(("CARGAS_", "DATABASE_URL", "PG"))]:
         del os.environ[name]

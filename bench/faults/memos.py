@@ -42,11 +42,11 @@ def interrupted(
         visitor = Visitor(server.url, seats[0].session)
         with installation.worker():
             _age(installation, hurry)
-            waited(lambda: not pending(installation), 240)
+            until_rendered(installation)
             [(resumed,)] = installation.rows("SELECT count(*) FROM reports_memo WHERE resumed AND state = 'ready'")
             failed = [pk for (pk,) in installation.rows("SELECT id FROM reports_memo WHERE state = 'failed'")]
             retried = sum(_retry(visitor, pk) for pk in failed)
-            waited(lambda: not pending(installation), 240)
+            until_rendered(installation)
     [(unfinished,)] = installation.rows("SELECT count(*) FROM reports_memo WHERE state <> 'ready'")
     wrong |= half_made(installation)
     yield Row(
@@ -71,6 +71,11 @@ def next_render(log: Path) -> Render:
 
 def pending(installation: Installation) -> int:
     return len(installation.rows("SELECT id FROM reports_memo WHERE state IN ('waiting', 'rendering')"))
+
+
+def until_rendered(installation: Installation) -> bool:
+    """A worker has a low priority, so on a busy machine it is slow."""
+    return waited(lambda: not pending(installation), 120 + 60 * pending(installation), pause=0.2)
 
 
 def _kill_workers(

@@ -51,7 +51,7 @@ def _through(installation: Installation, title: str, outage: Outage, times: int,
                 with outage(turn, pids):
                     forms += _is_refused(crowd) and _form_says_not_saved(server.url, seats[0])
                 recoveries.append(_until_all_save(crowd))
-        is_rendered = with_memo and waited(lambda: not memos.pending(installation))
+        is_rendered = with_memo and memos.until_rendered(installation)
         states = [state for (state,) in installation.rows("SELECT state FROM reports_memo")]
         logged, unopened = _text_of(logs), crowd.unopened(server.url)
     statuses, lost, tracebacks = crowd.statuses, crowd.lost(), logged.count("Traceback")
