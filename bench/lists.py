@@ -34,6 +34,7 @@ def lists(site: Site) -> Iterator[Row]:
     for title, path in {
         "The list of 10,000 projects": "/",
         "… searched": "/?q=casa+7",
+        "… searched in vain, which reads the whole index": "/?q=puente",
         "The list of 500 revisions": "{}revisions/",
         "… their change log": "{}changes/",
     }.items():

@@ -4,8 +4,9 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# Python's 700 would search a request's objects dozens of times while they are all still in use.
-_OBJECTS_BETWEEN_SEARCHES = 50_000
+# Python's own (700, 10, 10) search a request's objects many times while they are all still in use.
+# With these, garbage still waits for no more than half a million new objects.
+_THRESHOLDS = (20_000, 5, 5)
 
 
 @contextmanager
@@ -16,5 +17,8 @@ def starting_up() -> Iterator[None]:
         yield
     finally:
         gc.freeze()
-        gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
         gc.enable()
+
+
+def collect_seldom() -> None:
+    gc.set_threshold(*_THRESHOLDS)

@@ -24,7 +24,8 @@ class Key(NamedTuple):
 
     @property
     def size(self) -> int:
-        return 1 + len(self.content) // _BYTES_AN_ITEM
+        listed = sum(len(each) for each in self.rest if isinstance(each, tuple))
+        return 1 + listed + len(self.content) // _BYTES_AN_ITEM
 
 
 class Reuse:

@@ -10,7 +10,7 @@ from projects.history.log import events_on
 from projects.models import Project
 from projects.views.tabs import tabs_of
 
-_PER_PAGE = 40
+_PER_PAGE = 20
 
 
 @require_safe
