@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 # Python's own (700, 10, 10) search a request's objects many times while they are all still in use.
-# With these, garbage still waits for no more than half a million new objects.
-_THRESHOLDS = (20_000, 5, 5)
+# With these the longer searches fall on few edits, and garbage still does not pile up.
+_THRESHOLDS = (20_000, 12, 2)
 
 
 @contextmanager

@@ -62,20 +62,22 @@ class Totals(Combined):
             numbers: Sequence[float] = [floor.totals[load] for floor in self._floors] or [
                 intensity * area.size for area in self._areas if (intensity := area.intensity(load))
             ]
-            self._forces[load] = deferred_total((symbol, self.force_unit, name), numbers, partial(self._parts, load))
+            parts = partial(_parts, load, self.basis, self._areas, self._floors)
+            self._forces[load] = deferred_total((symbol, self.force_unit, name), numbers, parts)
         return self._forces[load]
-
-    def _parts(self, load: str) -> list[Value]:
-        return [floor.totals[load].named("", floor.name) for floor in self._floors] or [
-            _OVER_AREA(self.basis.units, q=intensity, A=area.size).named("", area.name)
-            for area in self._areas
-            if (intensity := area.intensity(load))
-        ]
 
     @cached_property
     def effects(self) -> Effects:
         present = {load for unit in {area.unit for area in self._areas} for load in unit.effects}
         return {load: (self[load], self[LEAST_DEAD] if load == "D" else 0.0) for load in present}
+
+
+def _parts(load: str, basis: Basis, areas: Sequence[AreaLoads], floors: Sequence["FloorLoads"]) -> list[Value]:
+    return [floor.totals[load].named("", floor.name) for floor in floors] or [
+        _OVER_AREA(basis.units, q=intensity, A=area.size).named("", area.name)
+        for area in areas
+        if (intensity := area.intensity(load))
+    ]
 
 
 def dead_part(load: str, code: Code) -> tuple[str, Words] | None:
