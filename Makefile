@@ -3,9 +3,9 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 CATALOGUES := $(shell find cargas loads projects reports -name '*.po')
 
-.PHONY: run test lint messages pins
+.PHONY: run test bench faults lint messages pins
 
-# Each of these three passes ARGS on: make run ARGS="--port 8080"
+# Each of these passes ARGS on: make run ARGS="--port 8080"
 run: .venv/.runtime
 	$(BIN)/python -m tools.prerequisites
 	$(BIN)/cargas serve $(ARGS)
@@ -15,6 +15,15 @@ test: .venv/.dev
 	CARGAS_TEST_DATABASE=sqlite $(BIN)/python -m pytest -n 2 $(ARGS)
 	@# Status 5 means that ARGS chose no test that uses a database.
 	CARGAS_TEST_DATABASE=postgresql $(BIN)/python -m pytest -n 2 $(ARGS) || [ $$? = 5 ]
+
+bench: .venv/.dev
+	$(PIP) -r requirements-bench.txt
+	$(BIN)/python -m tools.prerequisites --tests
+	$(BIN)/python -m bench $(ARGS)
+
+faults: .venv/.dev
+	$(BIN)/python -m tools.prerequisites --tests
+	$(BIN)/python -m bench.faults $(ARGS)
 
 messages: .venv/.dev
 	$(BIN)/python -m tools.messages $(ARGS)

@@ -39,13 +39,14 @@ def cover(setting: Setting) -> Cover:
         (_("Date"), date_format(heading.day)),
     ]
     facts: list[tuple[str, Words]] = [(label, value) for label, value in given if value]
+    captions = [_("Signature"), *([_("Countersignature")] if heading.checker else [])]
     roles = ((_("Author"), heading.author), (_("Checker"), heading.checker))
     people = [(role, person.name, _credentials(person)) for role, person in roles if person]
     texts = [heading.firm, heading.address, *(str(value) for _label, value in facts), *(b + c for _a, b, c in people)]
     return Cover(
         facts,
         people,
-        list(zip((_("Signature"), _("Countersignature")), map(_above, SIGNATURE_BOXES), strict=True)),
+        list(zip(captions, map(_above, SIGNATURE_BOXES), strict=False)),
         len(project.name) > _ROOMY_NAME or len("".join([project.name, *texts])) > _ROOMY_COVER,
     )
 
@@ -61,13 +62,13 @@ def _credentials(person: Person) -> str:
 
 
 def revisions(heading: Heading) -> Grid:
-    people = [Head(_("Author"), width=36), Head(_("Checker"), width=36)]
+    is_checked = any(line.checker for line in heading.revisions)
+    people = [Head(_("Author"), width=36), *([Head(_("Checker"), width=36)] if is_checked else [])]
     grid = Grid([Head(_("Revision"), width=18), Head(_("Date"), width=20), Head(_("Reason")), *people])
     for line in heading.revisions:
         names = [
             format_html("{}<small>{}</small>", person.name, person.licence) if person else None
-            for person in (line.author, line.checker)
+            for person in (line.author, line.checker)[: len(people)]
         ]
-
         grid.row(line.name, line.day.isoformat(), linebreaksbr(line.reason), *names)
     return grid

@@ -48,6 +48,7 @@ installPasting(async () => {
 
 const CLICKS = {
   "[data-do]": (button) => {
+    if (button.dataset.do === "delete") document.body.classList.remove("undo-dismissed");
     const { do: verb, kind, valueOf } = { valueOf: null, ...button.dataset };
     const value = valueOf ? document.getElementById(valueOf).value : button.getAttribute("value");
     send({ action: { do: verb, at: button.closest("[data-at]")?.dataset.at ?? "", kind, value: value ?? "" } });
@@ -61,6 +62,7 @@ const CLICKS = {
     origins.delete(button.dataset.discard);
     send();
   },
+  "[data-dismiss]": () => document.body.classList.add("undo-dismissed"),
   "[data-keep]": (button) => {
     drafts.rebase(button.dataset.keep, button.value);
     // Should this one turn out invalid, the field must stay as the other person left it.

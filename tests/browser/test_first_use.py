@@ -37,3 +37,16 @@ def test_reinforced_concrete_and_tab_gives_the_ordinary_one(empty_buildup):
     settle(page)
     # E.020 annex 1: 2300 + 100 kgf/m³ with gravel, against 1900 with crushed brick.
     assert number(page.locator("#buildup-total td")) == 360
+
+
+def test_the_offer_to_undo_can_be_closed_and_returns_with_the_next_deletion(engineer):
+    page = engineer
+    create_project(page, storeys=3)
+    undo = page.get_by_role("button", name="Deshacer")
+    for _ in range(2):
+        page.locator(".item-head [data-do=delete]").click()
+        expect(undo).to_be_visible()
+        settle(page)
+        page.locator("[data-dismiss]").click()
+        click(page, "Piso 1", "link")
+        expect(undo).to_be_hidden()

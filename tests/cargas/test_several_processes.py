@@ -119,9 +119,7 @@ def test_other_secrets_are_refused_until_they_are_adopted(postgresql, tmp_path):
     assert "another signing identity" in refusal(*serve, **first)
 
 
-@pytest.mark.parametrize(
-    ("content", "cause"), [(None, "Cannot use the signing"), ("text", "is not a signing")]
-)
+@pytest.mark.parametrize(("content", "cause"), [(None, "Cannot use the signing"), ("text", "is not a signing")])
 def test_a_named_identity_must_be_one(tmp_path, content, cause):
     path = tmp_path / "identity.pem"
     if content:
