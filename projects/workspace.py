@@ -104,7 +104,8 @@ class Workspace:
         if kind == "floors" and name in entries_of(Framing):
             return reverse("projects:plan", args=[self.project.pk, key, "columns"])
         if kind in _ITEM_PAGES and key:
-            return f"{self._page_url(kind)}{quote(key, safe='')}/"
+            # Faster than reversing each of a tower's floors. The floors' own page is the project's root.
+            return f"{self._page_url('floors')}{kind}/{quote(key, safe='')}/"
         return self._page_url(kind if kind in _ITEM_PAGES or kind in _PAGES else "settings")
 
     def _page_url(self, page: str) -> str:

@@ -1,6 +1,5 @@
 import pytest
 
-from loads import calculate
 from loads.calculation import calculate_draft
 from tests.documents import BOLIVIA, ECUADOR, HONDURAS, PERU, notices_of, results_of
 from tests.loads.plan.plans import building, removed

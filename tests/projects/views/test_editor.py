@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from loads.codes import all_codes
+from projects import starting, store
 from tests.editor import FLAT, Page
 
 
@@ -47,3 +49,11 @@ def test_the_lists_show_each_value(signed_in):
     assert "Aulas 2.50 kN/m²" in uses
     assert "Hormigón armado 2500 kgf/m³ NBDS-2006" in materials
     assert signed_in.get("/catalogue/material/xx/kgf/").status_code == 404
+
+
+def test_every_link_between_the_editors_pages_leads_somewhere(signed_in, user):
+    project = store.create(user, starting.sample(all_codes()["pe-e020"]))
+    tabs = [f"{project.get_absolute_url()}{tab}" for tab in ("", "buildups/", "plan/", "checks/")]
+    links = {link for tab in tabs for link in re.findall(r'data-page href="([^"]+)"', signed_in.get(tab).text)}
+    assert sum("/floors/" in link for link in links) == 5
+    assert {link for link in links if signed_in.get(link).status_code != 200} == set()
