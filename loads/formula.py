@@ -8,7 +8,7 @@ import ast
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from operator import mul
 
 from loads.figures import GROUPING_SPACE, above, below, figure
@@ -213,17 +213,21 @@ def converted(value: Value, unit: str) -> Value:
     return _value(value * multiplier, value.symbol, unit, Text("Change of units"), Conversion(multiplier), (value,))
 
 
+_MINIMUM, _MAXIMUM = Text("The minimum governs"), Text("The maximum governs")
+_limit = cache(Limit)
+
+
 def at_least(value: Value, limit: float, clause: str, title: Words | None = None) -> Value:
     """The value, or the limit as a further step if that governs."""
     if not below(value, limit):
         return value
-    return _limited(value, limit, Limit("max", clause), title or Text("The minimum governs"))
+    return _limited(value, limit, _limit("max", clause), title or _MINIMUM)
 
 
 def at_most(value: Value, limit: float, clause: str, title: Words | None = None) -> Value:
     if not above(value, limit):
         return value
-    return _limited(value, limit, Limit("min", clause), title or Text("The maximum governs"))
+    return _limited(value, limit, _limit("min", clause), title or _MAXIMUM)
 
 
 def _limited(value: Value, limit: float, working: Limit, title: Words) -> Value:

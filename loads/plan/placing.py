@@ -3,7 +3,7 @@
 import itertools
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import shapely
 from shapely import LineString
@@ -126,3 +126,21 @@ class Placing:
         under = [Segment((i, j), (i + 1, j))] if start[1] == end[1] and y in grid.ys else []
         under += [Segment((i, j), (i, j + 1))] if start[0] == end[0] and x in grid.xs else []
         return next((each for each in under if each in self.frame.support_lines or each in self.frame.walls), None)
+
+
+@lru_cache(maxsize=32)
+def placing_on(floor: Tributaries, direction: str, others: tuple[tuple[str, tuple[Piece, ...]], ...]) -> Placing:
+    """The same object for floors that are alike, so that a load on each of them is shared out only once."""
+    return Placing(floor, direction, dict(others))
+
+
+@lru_cache(maxsize=256)
+def along(placing: Placing, text: str) -> tuple[Shares, Value]:
+    """A line load's shares, and its length."""
+    lines = placing.lines(text)
+    return placing.of_lines(lines), given(sum(line.length for line in lines), "m")
+
+
+@lru_cache(maxsize=256)
+def at(placing: Placing, text: str) -> Shares:
+    return placing.of_place(text)

@@ -18,7 +18,7 @@ from loads.formula import given
 from loads.plan.frame import Frame
 from loads.plan.grid import Crossing
 from loads.plan.layout import FloorLayout, Layout, Piece
-from loads.plan.placing import Placing
+from loads.plan.placing import Placing, along, at, placing_on
 from loads.plan.quantities import beams_taken, slab_displaced, slab_taken
 from loads.plan.reactions import Shares
 from loads.plan.structure import structure_of
@@ -81,7 +81,7 @@ class PlannedFloor:
         for placed in self.areas:
             if placed.direction != self.direction:
                 others[placed.direction] += placed.pieces
-        return Placing(self.tributaries, self.direction, others)
+        return placing_on(self.tributaries, self.direction, tuple((way, tuple(each)) for way, each in others.items()))
 
 
 class PlannedMembers:
@@ -208,11 +208,10 @@ class PlannedMembers:
             if carry.length is not None:
                 raise InvalidError(Text("On the plan the length is that of the line. Leave this empty."), "length")
             with within("at"):
-                lines = placing.lines(text)
-                shares, length = placing.of_lines(lines), given(sum(line.length for line in lines), "m")
+                shares, length = along(placing, text)
         else:
             with within("at"):
-                shares = placing.of_place(text)
+                shares = at(placing, text)
         for term in self.weigher.terms(carry, length):
             self.add_standing(floor, term, shares)
 
