@@ -23,6 +23,9 @@ from cargas.settings import *  # noqa: E402, F403
 
 if postgres.IS_CHOSEN:
     DATABASES = {"default": database.postgresql(postgres.shared().url())}
+else:
+    # pytest-django takes our backend for another engine, and would give each worker a name that is no path.
+    DATABASES["default"]["TEST"] = {"NAME": ":memory:"}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # A memo is rendered within its request. Real servers, and the jobs' own tests, use the database's queue.
 TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
