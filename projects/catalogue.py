@@ -42,8 +42,9 @@ def materials(code: Code, units: System) -> Iterator[Option]:
     """The project's own code first. The others' rows go under their source's name."""
     tables = [each.tables for each in sorted(codes.all_codes().values(), key=lambda each: each is not code)]
     rows = [row for each in tables for row in each.materials.values()]
-    # Tab takes the first match, which for “concreto armado” must be the ordinary one and not a lightweight one.
-    for row in sorted(rows, key=lambda row: row.id != code.concrete):
+    # Tab takes the first match, which must be the ordinary one: `concrete.plain` before `concrete.plain_pumice`.
+    place = {row.id: index for index, row in enumerate(rows)} | {code.concrete: -1}
+    for row in sorted(rows, key=lambda row: (place.get(row.id.partition("_")[0], place[row.id]), "_" in row.id)):
         yield Option(row.id, row.title, row.clause, row.shown(units))
 
 
