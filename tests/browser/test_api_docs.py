@@ -1,5 +1,16 @@
 from playwright.sync_api import expect
 
+from tests.browser.auditing import Audit
+
+
+def test_the_docs_page_has_no_serious_fault_of_accessibility(page):
+    page.goto("/api/v1/docs")
+    page.wait_for_selector(".opblock")
+    audit = Audit()
+    audit.look(page, "docs")
+    # Swagger UI skips a level of headings, which we cannot change.
+    assert [fault for fault in audit.faults if "moderate heading-order" not in fault] == []
+
 
 def test_a_token_from_the_profile_calculates_on_the_docs_page_and_nothing_leaves_the_site(engineer, server):
     page, asked = engineer, []

@@ -48,5 +48,5 @@ def test_the_offer_to_undo_can_be_closed_and_returns_with_the_next_deletion(engi
         expect(undo).to_be_visible()
         settle(page)
         page.locator("[data-dismiss]").click()
-        click(page, "Piso 1", "link")
+        click(page, "Pisos y áreas", "link")
         expect(undo).to_be_hidden()
