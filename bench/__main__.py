@@ -24,6 +24,7 @@ def main() -> None:
     for name in [name for name in os.environ if name.startswith("CARGAS_") or name == "DATABASE_URL"]:
         if name != "CARGAS_CHROMIUM":
             del os.environ[name]
+    os.environ["CARGAS_LOG_LEVEL"] = "warning"
     with tempfile.TemporaryDirectory(prefix="cargas-bench-") as os.environ["CARGAS_DATA_DIR"]:
         if args.profile:
             _profile(args.profile)

@@ -1,5 +1,6 @@
 """The engine alone: one formula, the tower's takedown, and the command."""
 
+import compileall
 import gc
 import json
 import subprocess
@@ -11,6 +12,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import cargas
+import loads
 from bench import tower
 from bench.report import Row, Work, medians, ms, seconds
 from loads import as_json, calculate
@@ -92,6 +95,9 @@ def command() -> Iterator[Row]:
     def running(*arguments: object) -> Work:
         return lambda: subprocess.run([*map(str, arguments)], check=True, capture_output=True)
 
+    # pip compiles what it installs, as it did pint, but not a checkout.
+    for package in (cargas, loads):
+        compileall.compile_dir(package.__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         small, document = Path(folder, "small.json"), tower.typed(20)
         document["floors"] = document["floors"][:3]
