@@ -17,6 +17,8 @@ class SeismicRule:
     # From the options and an occupancy's flags. None until the engineer gives it.
     fraction: Callable[[Any, frozenset[str]], float | None]
     of_instantaneous: bool = False
+    # From the options: what was taken in place of one that the engineer left open.
+    assumption: Callable[[Any], Words | None] = lambda options: None
 
 
 class OptionsWithFraction(Options):

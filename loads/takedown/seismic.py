@@ -55,8 +55,10 @@ def seismic_notices(basis: Basis, *, has_plan: bool) -> list[Notice]:
     rule = basis.code.seismic
     if rule.fraction(basis.options, frozenset()) is None:
         return []
-    stated = Notice(rule.clause, Joined((Text("Seismic weight"), rule.statement), ". "), "reading")
-    return [stated] if has_plan else [stated, _ONLY_TYPED]
+    stated = [Notice(rule.clause, Joined((Text("Seismic weight"), rule.statement), ". "), "reading")]
+    if assumed := rule.assumption(basis.options):
+        stated.append(Notice(rule.clause, assumed, "reading"))
+    return stated if has_plan else [*stated, _ONLY_TYPED]
 
 
 def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:

@@ -39,6 +39,12 @@ def _seismic_fraction(options: PeruOptions, flags: frozenset[str]) -> float:
     return 0.8 if "storage" in flags else 0.25 if options.category == "C" else 0.5
 
 
+def _assumed_category(options: PeruOptions) -> Text | None:
+    if options.category:
+        return None
+    return Text("The building's category has not been chosen, so the seismic weight takes the 50 % of A and B.")
+
+
 SEISMIC = SeismicRule(
     "E.030 art. 26 (2018), art. 31 (2026)",
     Text(
@@ -46,6 +52,7 @@ SEISMIC = SeismicRule(
         "roofs, and all of the contents of tanks."
     ),
     _seismic_fraction,
+    assumption=_assumed_category,
 )
 
 

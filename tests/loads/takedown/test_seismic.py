@@ -30,6 +30,11 @@ def test_each_code_s_share_of_the_unreduced_live_load(code, units, options, live
     assert "With no plan" in notices_of(project, "reading")
 
 
+@pytest.mark.parametrize(("options", "is_told"), [({}, True), ({"category": "B"}, False), ({"category": "C"}, False)])
+def test_peru_says_when_it_assumes_the_category(options, is_told):
+    assert ("category has not been chosen" in notices_of(stack(*FLOORS, code=PERU, **options), "reading")) is is_told
+
+
 @pytest.mark.parametrize("code", [BOLIVIA, HONDURAS])
 def test_none_until_the_engineer_gives_the_fraction(code):
     assert weights(stack(*FLOORS, code=code)) == []
