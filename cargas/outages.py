@@ -9,7 +9,7 @@ from http import HTTPStatus
 from typing import Any
 
 from django.conf import settings
-from django.db import DEFAULT_DB_ALIAS, Error, InterfaceError, OperationalError, connections
+from django.db import DEFAULT_DB_ALIAS, Error, connections
 from django.db.utils import DatabaseErrorWrapper
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.template.loader import render_to_string
@@ -18,12 +18,10 @@ from django.utils.cache import add_never_cache_headers
 
 from cargas.api import is_api
 from cargas.api.errors import error_reply
+from projects.outages import is_outage
 
 logger = logging.getLogger(__name__)
 
-_SQLITE_OUTAGES = tuple(f"SQLITE_{name}" for name in ("FULL", "IOERR", "BUSY", "CANTOPEN", "READONLY", "PROTOCOL"))
-# Connection, login, missing database, deadlock, resources, lock, shutdown, input and output, read-only standby.
-_POSTGRESQL_OUTAGES = ("08", "28", "3D", "40", "53", "55P03", "57", "58", "25006")
 _SECONDS_BETWEEN_LINES = 60
 
 
@@ -71,18 +69,9 @@ class _Witness(DatabaseErrorWrapper):
         try:
             super().__exit__(*raised)
         except Error as error:
-            if _is_outage(error):
+            if is_outage(error):
                 vars(self._request).setdefault("_outage", str(error).partition("\n")[0] or type(error).__name__)
             raise
-
-
-def _is_outage(error: Error) -> bool:
-    """A wrong query is our own fault, which keeps its 500 and its traceback."""
-    if name := getattr(error.__cause__, "sqlite_errorname", None):
-        return bool(name.startswith(_SQLITE_OUTAGES))
-    if state := getattr(error.__cause__, "sqlstate", None):
-        return bool(state.startswith(_POSTGRESQL_OUTAGES))
-    return isinstance(error, OperationalError | InterfaceError)
 
 
 def _outage_of(request: object) -> str:

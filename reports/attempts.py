@@ -5,9 +5,10 @@ import re
 import time
 from typing import ClassVar
 
-from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db import connection, transaction
 from django.db.models.functions import Now
 
+from projects.outages import is_outage
 from reports import preparing
 from reports.models import Memo, Rendering
 
@@ -42,10 +43,10 @@ class Attempt:
             self._store(preparing.render(Memo.objects.get(pk=self.pk)))
         except (_SupersededError, Memo.DoesNotExist):
             logger.warning("Attempt %s at memo %s is no longer wanted", self.number, self.pk)
-        except (OperationalError, InterfaceError):
-            # The database is away. With no heartbeat, the memo is resumed when it returns.
-            raise
         except Exception as error:
+            if is_outage(error):
+                # With no heartbeat, the memo is resumed when the database returns.
+                raise
             logger.exception("Memo %s could not be rendered", self.pk)
             self.fail(_cause_of(error))
         finally:

@@ -17,6 +17,7 @@ from projects.models import Project
 from reports.signing.secrecy import discreetly
 from tests.accounts import EMAIL, PASSWORD
 from tests.editor import FLAT
+from tests.outages import FILE_FAULTS, file_errors
 
 
 def swallowing(request):
@@ -42,13 +43,17 @@ def routes(settings):
     settings.ROOT_URLCONF = type("Routes", (), {"urlpatterns": urlpatterns})
 
 
+def disk_full():
+    if connection.vendor != "sqlite":
+        return psycopg.errors.DiskFull("disk is full")
+    error = sqlite3.OperationalError("disk is full")
+    error.sqlite_errorname = "SQLITE_FULL"
+    return error
+
+
 @contextmanager
-def failing_from(number):
+def failing_from(number, error):
     """Gives the queries that it refused."""
-    error = psycopg.errors.DiskFull("disk is full")
-    if connection.vendor == "sqlite":
-        error = sqlite3.OperationalError("disk is full")
-        error.sqlite_errorname = "SQLITE_FULL"
     numbers, refused = itertools.count(), []
 
     def fail(execute, sql, *more):
@@ -63,10 +68,10 @@ def failing_from(number):
         transaction.set_rollback(True)
 
 
-def failures(client, ask):
+def failures(client, ask, error=None):
     client.raise_request_exception, replies = False, []
     for number in range(200):
-        with failing_from(number) as refused:
+        with failing_from(number, error or disk_full()) as refused:
             reply = ask()
         if not refused:
             break
@@ -82,6 +87,18 @@ def test_an_edit_is_never_acknowledged_and_the_log_has_one_line(editor, caplog):
     assert all("<h1>Not saved</h1>" in reply.text and "disk is full" not in reply.text for reply in replies)
     lines = [(record.getMessage(), record.exc_info) for record in caplog.records]
     assert lines == [("The database cannot be used (requests refused: 1): disk is full", None)]
+
+
+@pytest.mark.parametrize("fault", FILE_FAULTS)
+def test_a_file_that_postgresql_cannot_use_is_an_outage(editor, caplog, monkeypatch, fault):
+    # So that the run on SQLite knows these errors too.
+    monkeypatch.setattr(connection, "Database", psycopg)
+    form = {"submission": json.dumps({"edits": [editor.edit(f"{FLAT}/area", "120")]})}
+    replies = failures(editor.client, lambda: editor.client.post(editor.url, form), file_errors()[fault])
+    assert all("<h1>Not saved</h1>" in reply.text for reply in replies)
+    [line] = caplog.records
+    assert 'file "base/' in line.getMessage()
+    assert not line.exc_info
 
 
 @pytest.mark.parametrize("address", ["/", "/nowhere/", "/swallowing/", "/hiding/"])

@@ -1,9 +1,12 @@
 """The database's queue, with this process as the worker."""
 
 from datetime import timedelta
+from types import SimpleNamespace
 
+import psycopg
 import pytest
 from django.db import OperationalError, connection
+from django.db.utils import DatabaseErrorWrapper
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
@@ -21,6 +24,7 @@ from reports.worker import run_next
 from tests.accounts import client_for
 from tests.editor import FINISH
 from tests.memos import approved, downloaded, prepared, sign
+from tests.outages import FILE_FAULTS, file_errors
 
 # The worker manages its own connection, which a test's enclosing transaction would not survive.
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -201,12 +205,16 @@ def test_a_failure_is_plain_on_the_page_and_whole_in_the_log(memo, user, reviewe
     assert "Failed" in client_for(user, "en").get(memo.revision.get_absolute_url()).text
 
 
-def test_a_file_that_cannot_be_stored_leaves_the_memo_to_be_resumed(memo, monkeypatch):
-    def full(**_fields):
-        raise OperationalError("database or disk is full")
+@pytest.mark.parametrize("fault", [None, *FILE_FAULTS])
+def test_a_file_that_cannot_be_stored_leaves_the_memo_to_be_resumed(memo, monkeypatch, fault):
+    def refuse(**_fields):
+        if fault is None:
+            raise OperationalError("database or disk is full")
+        with DatabaseErrorWrapper(SimpleNamespace(Database=psycopg)):
+            raise file_errors()[fault]
 
     with monkeypatch.context() as patch:
-        patch.setattr(attempts.Rendering.objects, "create", full)
+        patch.setattr(attempts.Rendering.objects, "create", refuse)
         run_next()
     assert state_of(memo) == "rendering"
     fall_silent(memo)
