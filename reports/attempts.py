@@ -3,6 +3,7 @@
 import logging
 import re
 import time
+from threading import Lock
 from typing import ClassVar
 
 from django.db import connection, transaction
@@ -25,6 +26,9 @@ class _SupersededError(Exception):
 class Attempt:
     # The one that this process is running. The worker's main thread keeps its heartbeat.
     current: ClassVar["Attempt | None"] = None
+    # Held from taking a memo until `current` says so, or a worker that stops in between would abandon it.
+    _taking: ClassVar[Lock] = Lock()
+    _is_closed: ClassVar[bool] = False
 
     def __init__(self, pk: int, number: int) -> None:
         self.pk, self.number = pk, number
@@ -32,10 +36,16 @@ class Attempt:
         self._progress = self._reported = (Memo.Stage.CALCULATING, 0)
         self._superseded = False
 
+    @classmethod
+    def close(cls) -> "Attempt | None":
+        """This process takes no more memos. Gives the attempt that is still running."""
+        with cls._taking:
+            cls._is_closed = True
+            return cls.current
+
     def run(self) -> None:
-        if not self._write(Memo.State.WAITING, state=Memo.State.RENDERING, stage=Memo.Stage.CALCULATING):
+        if not self._take():
             return
-        Attempt.current = self
         logger.info("Memo %s is being rendered, attempt %s", self.pk, self.number)
         _WEASYPRINT.setLevel(logging.INFO)
         _WEASYPRINT.addFilter(self._follow)
@@ -63,6 +73,14 @@ class Attempt:
 
     def fail(self, cause: Memo.Failure) -> None:
         self._write(state=Memo.State.FAILED, failure=cause)
+
+    def _take(self) -> bool:
+        with self._taking:
+            if self._is_closed:
+                return False
+            if is_taken := self._write(Memo.State.WAITING, state=Memo.State.RENDERING, stage=Memo.Stage.CALCULATING):
+                Attempt.current = self
+            return is_taken
 
     def _store(self, pdf: bytes) -> None:
         # The database may have restarted during a long render.

@@ -44,9 +44,9 @@ def work(told_to_stop: Callable[[float], bool]) -> None:
                 attempt.fail(Memo.Failure.TOO_LONG)
                 logger.error("Memo %s took more than %s s", attempt.pk, settings.MEMO_SECONDS)
                 faulthandler.dump_traceback()
-                return
+                break
             attempt.beat()
-    if renderer.is_alive() and (attempt := Attempt.current):
+    if attempt := Attempt.close():
         with outage.survived():
             jobs.hand_back(attempt)
 
