@@ -147,8 +147,9 @@ def _level(level: Level) -> dict[str, Any]:
         found |= {key: sum(level[load] for load in loads) for key, loads in _INTENSITIES.items()}
     if level.storey.length:
         found["per_metre"] = {load: _plain(level.per_metre(level[load])) for load in MAIN_LOADS}
-    if level.storey.widths:
-        found["peak_per_metre"] = {load: _plain(level.peak_per_metre(load)) for load in MAIN_LOADS}
+    peaks = {load: _plain(level.peak_per_metre(load)) for load in MAIN_LOADS}
+    if None not in peaks.values():
+        found["peak_per_metre"] = peaks
     return found
 
 

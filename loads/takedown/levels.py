@@ -8,13 +8,13 @@ from loads.actions import ACTIONS
 from loads.combinations import Combined, Effects
 from loads.document.members import MEMBER_KINDS, VERTICAL
 from loads.floors import OTHER_DEAD, SELF_WEIGHT, dead_part
-from loads.formula import Formula, Value, given, total, weighted
+from loads.formula import Value, given, total, weighted
 from loads.takedown.ledger import LEAST, LIVE_PARTS, UNREDUCED_ROOF, Bookkeeper, Factors, Key, Ledger, Reduced
+from loads.takedown.peaks import PER_METRE, peak_per_metre
 from loads.takedown.terms import Carrier, Storey
-from loads.text import Joined, Text, Words
-from loads.units import AREA, LINE_LOAD
+from loads.text import Text, Words
+from loads.units import AREA
 
-_PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
 _COMBINED_WHOLE = frozenset(ACTIONS).difference(LIVE_PARTS)
 
 
@@ -83,23 +83,10 @@ class Level(Combined):
 
     def per_metre(self, force: Value) -> Value | None:
         length = self.storey.length
-        return None if length is None else _PER_METRE(self.basis.units, F=force, l=length)
+        return None if length is None else PER_METRE(self.basis.units, F=force, l=length)
 
     def peak_per_metre(self, load: str) -> Value | None:
-        """On a beam of the plan, unreduced: the greatest width of slab on each side, and the rest as its mean."""
-        if not self.storey.widths or self.storey.length is None:
-            return None
-        terms: list[tuple[float, Value]] = [
-            (width, heaviest)
-            for width, areas in self.storey.widths
-            if (heaviest := max(area.unit.loads[load] for area in areas))
-        ]
-        others = [(term.amount, term.intensity) for term in self.storey.terms if term.load == load]
-        if others:
-            force = weighted("F", self.force_unit, others, Text("Other loads on the beam"))
-            terms.append((1.0, _PER_METRE(self.basis.units, F=force, l=self.storey.length)))
-        title = Joined((self.basis.code.load_name(load), Text("greatest load per metre")), ": ")
-        return weighted("w_max", LINE_LOAD.unit(self.basis.units), terms, title)
+        return peak_per_metre(self.storey, load, self.basis)
 
 
 @dataclass(eq=False)
