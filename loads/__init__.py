@@ -10,5 +10,5 @@ from loads.output import as_json
 from loads.problems import Notice, Problem, RefusalError
 from loads.text import language
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["Notice", "Problem", "RefusalError", "Results", "as_json", "calculate", "language", "read_document"]

@@ -101,7 +101,7 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
     }
     if code.intensities:
         loads |= dict(zip(("Lra", "Lrm") if roof else ("La", "Lm"), code.intensities(case, table_live), strict=True))
-    least = total("D_min", unit, [_in_plan(buildup.least, case), *added_dead], Text("Dead load where it is favourable"))
+    least = total("D_min", unit, [_in_plan(buildup.least, case)], Text("Dead load where it is favourable"))
     self_weight = _in_plan(buildup.self_weight, case).named("PP")
     return UnitLoads(
         basis=basis,
