@@ -10,7 +10,8 @@ from loads.text import Text
 @dataclass(frozen=True, slots=True)
 class Action:
     name: Text
-    # A variable load is left out where it helps; a lateral one takes its signs from the combination.
+    # A variable load may be absent, so it is left out where it helps. A lateral one takes its signs from the
+    # combination.
     nature: Literal["permanent", "variable", "lateral"]
     symbol: str
     # For a share or another intensity of a load: that load.
@@ -25,7 +26,8 @@ ACTIONS: Mapping[str, Action] = {
     "R": Action(Text("Rain"), "variable", "R"),
     "T": Action(Text("Temperature and imposed deformation"), "variable", "T"),
     "H": Action(Text("Earth pressure"), "permanent", "H"),
-    "F": Action(Text("Liquid pressure"), "permanent", "F"),
+    # Even where a code factors it as permanent, a tank may be empty and a water table low.
+    "F": Action(Text("Liquid pressure"), "variable", "F"),
     "Wx": Action(Text("Wind along X"), "lateral", "W_x"),
     "Wy": Action(Text("Wind along Y"), "lateral", "W_y"),
     "Ex": Action(Text("Earthquake along X"), "lateral", "E_x"),

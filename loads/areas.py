@@ -10,16 +10,19 @@ from loads.code_inputs import read_inputs
 from loads.combinations import Combined, Effects
 from loads.document.project import Area
 from loads.document.validation import needed
-from loads.figures import above
+from loads.figures import above, below
 from loads.formula import Formula, Value, degrees, total, weighted
 from loads.live import design_live, row_named
 from loads.problems import Notice
+from loads.tables import Printed
 from loads.text import Text
 from loads.units import FORCE, PRESSURE
 
 _IN_PLAN = Formula("w_p = w / cos(theta)", PRESSURE, Text("Weight per unit of area in plan"))
 # From here on, a surface is over 1 % larger than its plan.
 _NOTICEABLE_SLOPE = 8.0
+# Our own limit: sheets with their purlins, trusses and a ceiling stay below it.
+_HEAVIEST_COVERING = Printed(100, 1.0)
 _NOT_IN_PLAN = Text(
     "The build-up's weight is taken as per unit of area in plan. If it is per unit of sloping surface, it is too low: "
     "mark the build-up as measured along the slope."
@@ -76,7 +79,7 @@ def area_case(area: Area, basis: Basis) -> AreaCase:
     return case
 
 
-def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
+def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bool = False) -> UnitLoads:
     code, unit, case = basis.code, PRESSURE.unit(basis.units), area_case(area, basis)
     row, notices = case.row, case.notices
 
@@ -85,9 +88,11 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
 
     table_live, added_live = design_live(case), tuple(code.added_live(case))
     roof = "roof" in row.flags
-    snow = code.snow(case) if roof or area.exposed or "exposed" in row.flags else None
+    snow = code.snow(case) if is_uncovered or case.is_under_the_sky else None
     buildup = buildups.named(needed(area.buildup, "buildup"), "buildup")
     code.check_buildup(case, buildup)
+    _check_covering(case, buildup, table_live)
+    # An allowance, which may be absent, and so is no part of the least dead load.
     added_dead = list(code.added_dead(case))
     if not area.along_slope and above(degrees(case.slope), _NOTICEABLE_SLOPE):
         notices.append(Notice("", _NOT_IN_PLAN, "warning"))
@@ -118,6 +123,22 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups) -> UnitLoads:
         concentrated=_concentrated(case),
         full_factor=bool(code.keeps_full_factor and code.keeps_full_factor(case, loads["L"])),
     )
+
+
+def _check_covering(case: AreaCase, buildup: BuildupWeight, live: Value) -> None:
+    """The rows for sheets and canvas are far below that of a roof that people can walk on."""
+    is_slab = buildup.cast or above(buildup.bare, _HEAVIEST_COVERING.value(PRESSURE, case.units))
+    common = case.basis.code.tables.occupancy("roof")
+    if "light_covering" in case.flags and is_slab and common and below(live, usual := case.printed_load(common)):
+        text = Text(
+            "{live} is the live load of a light covering, but “{buildup}” weighs {weight}. A flat roof that is not "
+            "light takes {usual}.",
+            live=live,
+            buildup=buildup.name,
+            weight=buildup.bare,
+            usual=usual,
+        )
+        case.notices.append(Notice(case.row.clause, text, "warning"))
 
 
 def _in_plan(weight: Value, case: AreaCase) -> Value:

@@ -25,9 +25,11 @@ from loads.own_combinations import with_own_combinations
 from loads.plausibility.review import as_notices, doubts_of
 from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
 from loads.reuse import AFRESH, Reuse
+from loads.stacking import stacking_notices
 from loads.takedown.building import Takedown
 from loads.takedown.carries import Weigher
 from loads.text import Text, excerpt
+from loads.uncarried import Uncarried, of_checks, of_takedown
 from loads.units import SYSTEMS
 
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ class Results:
     findings: Findings
     # The values that are possible but implausible. `notices` has them too, as warnings.
     doubts: list[Problem]
-    # Only then do the notices have those of the plan's beams, which takes working out every one of them.
+    # Only then do the notices have the readings of reductions on the plan's beams.
     is_final: bool = False
 
     def __post_init__(self) -> None:
@@ -63,7 +65,7 @@ class Results:
         checks = {checked.name: checked for checked in self.checks if checked}
         if not self._areas_hold:
             return None
-        weigher = Weigher(self.basis, self.buildups, [], checks)
+        weigher = Weigher(self.basis, self.buildups, [], checks, len(self.floors))
         with collector.paused():
             return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
 
@@ -76,10 +78,27 @@ class Results:
         return self.findings.problems
 
     @property
+    def has_takedown(self) -> bool:
+        """A page that shows none of the takedown does not wait for it."""
+        return "takedown" in vars(self)
+
+    @property
+    def _takedown_so_far(self) -> Takedown | None:
+        return self.takedown if self.has_takedown else None
+
+    @property
+    def uncarried(self) -> list[Uncarried]:
+        checks, takedown = list(filter(None, self.checks)), self._takedown_so_far
+        found = list(of_checks(self.project, checks, self.floors))
+        return found + list(of_takedown(takedown, self.basis, checks, self.floors)) if takedown else found
+
+    @property
     def notices(self) -> list[Notice]:
         done = {check.kind for check in self.project.checks if check.code in {None, self.basis.code.id}}
-        of_beams = self.takedown.beam_notices if self.is_final and self.takedown else []
-        found = (*as_notices(self.doubts), *self.findings.notices, *of_beams)
+        uncarried = [notice for each in self.uncarried for notice in each.notices]
+        found = [*as_notices(self.doubts), *uncarried, *self.findings.notices]
+        if takedown := self._takedown_so_far:
+            found += takedown.beam_notices + (takedown.reduction_notices if self.is_final else [])
         return merged(notice for notice in found if done.isdisjoint(notice.met_by))
 
 
@@ -114,6 +133,7 @@ def calculate_draft(document: Document, reuse: Reuse = AFRESH) -> Results:
     buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings, reuse)
     floors = floor_loads(project, basis, buildups, layout, findings)
     findings.note(basis.code.building_notices(basis, floors))
+    findings.note(stacking_notices(basis, floors))
     doubts = doubts_of(document, project, basis, buildups, floors, reuse)
     return Results(project, basis, buildups, floors, layout, findings, doubts)
 

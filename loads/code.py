@@ -89,6 +89,11 @@ class AreaCase:
     def slope(self) -> Value:
         return _FLAT if self.area.slope is None else self.area.slope
 
+    @property
+    def is_under_the_sky(self) -> bool:
+        """By its occupancy, or because the engineer says so."""
+        return self.area.exposed or not self.row.flags.isdisjoint({"roof", "exposed"})
+
     def printed_load(self, row: Occupancy) -> Value:
         assert row.load is not None
         return row.load.value(PRESSURE, self.units, "L_o", row.title, row.clause)
@@ -115,6 +120,8 @@ class Code:
     dead_parts: tuple[str, str] | None = None
     # Its own names for some of them.
     load_names: Mapping[str, Words] = field(default_factory=dict)
+    # The load that the weight of a tank's or a pool's contents counts as.
+    contents_load: str = "L"
     options: type[Options] = Options
     area_inputs: type[Model] = Model
     chosen_strength: Callable[[Any], str] = lambda options: ""
@@ -125,6 +132,8 @@ class Code:
     check_buildup: Callable[[AreaCase, "BuildupWeight"], None] = lambda case, buildup: None
     # The least live load of a row that prints one.
     minimum_live: Callable[[AreaCase, Occupancy], Value] = AreaCase.printed_load
+    # Where its table of stairs is not enough: the row, from the occupancy as written and the number of floors.
+    stair_row: Callable[[str, int, list[Notice]], str | None] = lambda occupancy, floors, notices: None
     # Live load from outside the table, which is never reduced.
     added_live: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
     added_dead: Callable[[AreaCase], Sequence[Value]] = lambda case: ()

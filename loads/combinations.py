@@ -1,7 +1,7 @@
 """Sets of load combinations, and the envelope of some loads under a set."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from loads.actions import ACTIONS, BOTH_DIRECTIONS
 from loads.figures import figure
 from loads.formula import Value, weighted
-from loads.notation import expand
+from loads.notation import Factors, expand
 from loads.text import Joined, Label, Text, Words
 from loads.typeset import TEXT, PlainText
 from loads.units import FORCE
@@ -38,6 +38,10 @@ class CombinationSet:
     printed: Mapping[str, str]
     definitions: Mapping[str, str]
     symbols: Mapping[str, str]
+    # By name, the combinations that count only where the load that leads them acts.
+    led_by: Mapping[str, str] = field(default_factory=dict)
+    # By name, the alternatives of those that are not in the notation of `definitions`: the engineer's own.
+    expanded: Mapping[str, Sequence[Factors]] = field(default_factory=dict)
     combinations: tuple[Combination, ...] = field(init=False)
     _among: dict[frozenset[str], tuple[Combination, ...]] = field(init=False, default_factory=dict)
 
@@ -46,7 +50,7 @@ class CombinationSet:
         self.combinations = tuple(
             Combination(name, tuple(factors.items()))
             for name, text in self.printed.items()
-            for factors in expand(text, ACTIONS, definitions)
+            for factors in self.expanded.get(name) or expand(text, ACTIONS, definitions)
         )
 
     @cached_property
@@ -60,6 +64,8 @@ class CombinationSet:
         if loads not in self._among:
             distinct: dict[frozenset[tuple[str, float]], Combination] = {}
             for combination in self.combinations:
+                if combination.name in self.led_by and self.led_by[combination.name] not in loads:
+                    continue
                 if factors := tuple(term for term in combination.factors if term[0] in loads):
                     distinct.setdefault(frozenset(factors), Combination(combination.name, factors))
             self._among[loads] = tuple(distinct.values())
@@ -184,5 +190,6 @@ def sets_in(table: Mapping[str, Any], options: object, symbols: Mapping[str, str
             printed=entry["combinations"],
             definitions=definitions,
             symbols=entry.get("symbols", symbols),
+            led_by=entry.get("led_by", {}),
         )
     return found

@@ -3,13 +3,25 @@
 docs/upgrading.md lists the same corrections, by their ids.
 """
 
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
+from loads.actions import ACTIONS, BOTH_DIRECTIONS
+from loads.areas import UnitLoads
 from loads.calculation import Results
+from loads.floors import AreaLoads
+from loads.formula import Limit, Value
+from loads.notation import expand
+from loads.problems import InvalidError
+from loads.takedown.alternatives import REVERSED, CheckTerm
+from loads.takedown.terms import CONTENTS, Term
 from loads.text import Text, Words
 
-_TAKEDOWN = frozenset({"members", "beams", "foundation", "equilibrium", "seismic_weights"})
+_MEMBERS = frozenset({"members", "beams", "foundation"})
+_TAKEDOWN = _MEMBERS | {"equilibrium", "seismic_weights"}
+_AREAS = _TAKEDOWN | {"floors", "totals"}
 
 
 @dataclass(frozen=True)
@@ -24,17 +36,181 @@ class Correction:
     applies: Callable[[Results], bool]
 
 
-def _has_partition_allowance(results: Results) -> bool:
-    return any(area.unit.least_dead < area.unit.loads["D"] for floor in results.floors for area in floor.areas)
+def _areas(results: Results) -> Iterator[AreaLoads]:
+    return (area for floor in results.floors for area in floor.areas)
+
+
+def _terms(results: Results) -> Iterator[Term]:
+    members = results.takedown.members if results.takedown else ()
+    return (term for member in members for storey in member.carrier.storeys.values() for term in storey.terms)
+
+
+def _any_area(test: Callable[[UnitLoads], object]) -> Callable[[Results], bool]:
+    return lambda results: any(test(area.unit) for area in _areas(results))
+
+
+def _any_term(test: Callable[[Term], object]) -> Callable[[Results], bool]:
+    return lambda results: any(map(test, _terms(results)))
+
+
+def _was_raised(value: Value) -> bool:
+    return isinstance(value.working, Limit) and value.working.function == "max"
+
+
+def _has_allowance(unit: UnitLoads) -> bool:
+    return bool(unit.basis.code.added_dead(unit.case))
+
+
+def _has_allowances(results: Results) -> bool:
+    layers = (layer for buildup in results.buildups.all() for layer in buildup.layers)
+    return any(layer.role == "allowance" for layer in layers) or _any_area(_has_allowance)(results)
+
+
+def _has_pool(results: Results) -> bool:
+    is_other = results.basis.code.contents_load != "L"
+    return _any_term(lambda term: CONTENTS in term.flags and (is_other or isinstance(term, CheckTerm)))(results)
+
+
+def _has_equipment(results: Results) -> bool:
+    return any(checked and (checked.case.fixed or checked.case.dead) for checked in results.checks)
+
+
+def _is_reduced_otherwise(unit: UnitLoads) -> bool:
+    case, common = unit.case, unit.basis.code.tables.occupancy("roof")
+    assert common is not None
+    is_heavy_roof = case.is_under_the_sky and (not unit.is_roof or unit.table_live > case.printed_load(common))
+    return unit.basis.options.reduce_live and (is_heavy_roof or case.row.id.endswith((".trucks", ".sidewalks")))
+
+
+def _has_category_raised(results: Results) -> bool:
+    is_c = getattr(results.basis.options, "category", None) == "C"
+    stairs = _any_term(lambda term: "important" in term.flags)
+    return is_c and (_any_area(lambda unit: "important" in unit.case.flags)(results) or stairs(results))
+
+
+def _has_terrace(results: Results) -> bool:
+    return any(
+        area.terrace or (area.unit.loads["S"] and not area.unit.case.is_under_the_sky) for area in _areas(results)
+    )
+
+
+def _has_mezzanine(results: Results) -> bool:
+    extents = [floor.extent or (0.0, 0.0) for floor in results.floors]
+    narrows = any(upper[way] > lower[way] for upper, lower in itertools.pairwise(extents) for way in (0, 1))
+    return narrows and any(checked and "base_shear_x" in checked.results for checked in results.checks)
+
+
+def _reads_own_otherwise(results: Results) -> bool:
+    """Than in the plain notation of the set that they join."""
+    for each in results.basis.own_sets:
+        for name, alternatives in each.expanded.items():
+            with suppress(InvalidError):
+                if expand(each.printed[name], ACTIONS, {**BOTH_DIRECTIONS, **each.definitions}) != alternatives:
+                    return True
+    return False
+
+
+def _in_1_1(name: str, statement: Words, reaches: frozenset[str], applies: Callable[[Results], bool]) -> Correction:
+    return Correction(name, "1.1.0", statement, reaches, applies)
 
 
 CORRECTIONS = (
-    Correction(
+    _in_1_1(
+        "liquids",
+        Text(
+            "A pool's water counts as a tank's does, and whole in the seismic weight. In Bolivia both are the load EA."
+        ),
+        _TAKEDOWN,
+        _has_pool,
+    ),
+    _in_1_1(
+        "equipment",
+        Text("Fixed equipment that is entered as a check counts whole, as dead load, in the seismic weight."),
+        _TAKEDOWN | {"checks"},
+        _has_equipment,
+    ),
+    _in_1_1(
+        "typed-beams",
+        Text("A weight that only a typed beam or slab carries counts in the seismic weight."),
+        frozenset({"seismic_weights"}),
+        lambda results: bool(results.takedown and results.takedown.stranded),
+    ),
+    _in_1_1(
         "absent-partitions",
-        "1.1.0",
         Text("An allowance for partitions no longer resists uplift or overturning."),
-        _TAKEDOWN | {"floors", "totals"},
-        _has_partition_allowance,
+        _AREAS,
+        _has_allowances,
+    ),
+    _in_1_1(
+        "absent-water",
+        Text("Water never helps: a liquid does not resist uplift, nor groundwater lighten a footing. It has mass."),
+        _TAKEDOWN,
+        _any_term(lambda term: term.load == "F" or (term.load == "H" and term.force < 0)),
+    ),
+    _in_1_1(
+        "alternatives",
+        Text("Results of one check that are alternative cases no longer add up or cancel: the worst governs."),
+        _MEMBERS,
+        _any_term(lambda term: isinstance(term, CheckTerm) and term.cases),
+    ),
+    _in_1_1(
+        "both-senses",
+        Text(
+            "Temperature, and the thrust of a crane or a railing, act in both senses. In Mexico temperature leads too."
+        ),
+        _MEMBERS,
+        _any_term(lambda term: term.load == "T" or REVERSED in term.others),
+    ),
+    _in_1_1(
+        "stairs",
+        Text("A stair takes the row that its occupancy has for stairs."),
+        _TAKEDOWN,
+        _any_term(lambda term: term.load == "L" and not isinstance(term, CheckTerm) and _was_raised(term.intensity)),
+    ),
+    _in_1_1(
+        "corridors",
+        Text("In Ecuador, a corridor takes the row that the occupancy it serves has for corridors."),
+        _AREAS,
+        _any_area(lambda unit: "circulation" in unit.case.row.columns and _was_raised(unit.table_live)),
+    ),
+    _in_1_1(
+        "reduction",
+        Text(
+            "Heavy roofs are not reduced in Peru or Ecuador. In Ecuador, special roofs keep 0.60 kN/m², and trucks "
+            "and sidewalks may be reduced as heavy loads."
+        ),
+        _MEMBERS,
+        _any_area(_is_reduced_otherwise),
+    ),
+    _in_1_1(
+        "slope-and-rise",
+        Text("In Honduras, a roof that has both a slope and a rise takes the greater of their loads."),
+        _AREAS,
+        _any_area(lambda unit: unit.case.area.slope is not None and getattr(unit.case.inputs, "rise_ratio", None)),
+    ),
+    _in_1_1(
+        "category",
+        Text("In Peru, schools and the like count 50 % of their live load in the seismic weight, even in category C."),
+        frozenset({"seismic_weights"}),
+        _has_category_raised,
+    ),
+    _in_1_1(
+        "setbacks",
+        Text("A floor that a setback leaves open to the sky takes snow or hail."),
+        _AREAS,
+        _has_terrace,
+    ),
+    _in_1_1(
+        "mezzanines",
+        Text("For wind, a storey is at least as wide as any floor above it."),
+        frozenset({"checks"}),
+        _has_mezzanine,
+    ),
+    _in_1_1(
+        "own-combinations",
+        Text("In your own combinations no load counts twice, T acts both ways, and a symbol means what is printed."),
+        _AREAS,
+        _reads_own_otherwise,
     ),
 )
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +21,7 @@ from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
 
 if TYPE_CHECKING:
-    from loads.plan.layout import FloorLayout, Layout
+    from loads.plan.layout import FloorLayout, Layout, Piece
 
 _OVER_AREA = Formula("F = q * A", FORCE, "")
 LEAST_DEAD, SELF_WEIGHT, OTHER_DEAD = "D_min", "PP", "SD"
@@ -30,11 +30,20 @@ _DEAD_NAMES = {LEAST_DEAD: Text("Dead load where it is favourable"), SELF_WEIGHT
 _ON_PLAN, _TOTAL_AREA = Text("Area on the plan"), Text("Total area")
 
 
+@dataclass(frozen=True, slots=True)
+class Terrace:
+    """The part of an area that is open to the sky, where the rest is not."""
+
+    pieces: "tuple[Piece, ...]"
+    snow: Value
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class AreaLoads:
     name: str
     size: Value
     unit: UnitLoads
+    terrace: Terrace | None = None
 
     def intensity(self, load: str) -> Value | None:
         if effect := self.unit.effects.get(load):
@@ -118,6 +127,14 @@ def floor_loads(
 ) -> list[FloorLoads]:
     floors, has_plan = project.floors, bool(project.plan and project.plan.is_drawn)
     shared: dict[Any, UnitLoads] = {}
+    uncovered = _uncovered(layout) if layout else [{} for _ in floors]
+
+    def loads_of(area: Area, is_uncovered: bool) -> UnitLoads:
+        key = _likeness(area), is_uncovered
+        if key not in shared:
+            shared[key] = unit_loads(area, basis, buildups, is_uncovered=is_uncovered)
+        return shared[key]
+
     # A notice is noted once with all its places, since most are the same for hundreds of areas.
     places: defaultdict[Notice, list[Words]] = defaultdict(list)
     area_named = cache(partial(named, "areas"))
@@ -129,11 +146,13 @@ def floor_loads(
         place = named("floors", floor.name)
         for number, area in enumerate(floor.areas):
             with findings.at("floors", index, "areas", number):
-                key = _likeness(area)
-                unit = shared[key] = shared.get(key) or unit_loads(area, basis, buildups)
+                unit = loads_of(area, False)
                 notices = list(unit.case.notices)
                 size = _size_on_plan(area, layout, index, number, notices) if has_plan else _typed_size(area)
-                slots[number] = AreaLoads(area.name, size, unit)
+                loaded = AreaLoads(area.name, size, unit)
+                if number in uncovered[index] and not unit.case.is_under_the_sky:
+                    loaded = _with_snow(loaded, loads_of(area, True), uncovered[index][number], notices)
+                slots[number] = loaded
                 for notice in notices:
                     places[notice].append(Joined((place, area_named(area.name)), " › "))
         totals = Totals(basis, [area for area in slots if area])
@@ -142,6 +161,30 @@ def floor_loads(
         )
     findings.note(notice.at(*where) for notice, where in places.items())
     return found
+
+
+def _uncovered(layout: "Layout") -> "list[dict[int, tuple[Piece, ...]]]":
+    # Imported late, so that a project with no plan does not wait for shapely.
+    from loads.plan.sky import uncovered_parts
+
+    return uncovered_parts(layout.floors)
+
+
+def _with_snow(area: AreaLoads, if_open: UnitLoads, pieces: "tuple[Piece, ...]", notices: list[Notice]) -> AreaLoads:
+    snow, size = if_open.loads["S"], sum(piece.size for piece in pieces)
+    notices += if_open.case.notices
+    if not snow:
+        return area
+    text = Text(
+        "No floor above covers {size} of this area, which therefore takes {load}: {snow}.",
+        size=given(round(size, 2), AREA.si),
+        load=if_open.basis.code.load_name("S"),
+        snow=snow,
+    )
+    notices.append(Notice("", text, "reading"))
+    if math.isclose(size, area.size):
+        return replace(area, unit=if_open)
+    return replace(area, terrace=Terrace(pieces, snow))
 
 
 def _typed_size(area: Area) -> Value:

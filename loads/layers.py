@@ -1,5 +1,6 @@
 """The weight of one layer of a build-up, per unit of area."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from loads.figures import above
 from loads.formula import Formula, Value, converted, given
 from loads.problems import InvalidError, Notice
 from loads.tables import Material
-from loads.text import Text, excerpt
+from loads.text import Text, excerpt, folded
 from loads.units import LENGTH, PRESSURE, System
 
 _SOLID = Formula("w = gamma * t", PRESSURE, "")
@@ -25,6 +26,9 @@ _FILLED = Formula("w = gamma * (h - t_v) + gamma_f * t_v", PRESSURE, "")
 
 _RANGE = Text("Where a table gives a range, its top is used, and its bottom where weight stabilises.")
 _UNJUSTIFIED = Text("A weight was typed without its justification. Say where it comes from.")
+
+_NAMED_AS_ALLOWANCE = re.compile(r"\b(?:pr[eo]vision|allowance|movil(?:es)?|movable)\b")
+_MAY_BE_ABSENT = Notice("", Text("An allowance may be absent, so it is left out where weight stabilises."), "reading")
 
 WallWeight = Callable[[str], tuple[Value, Value]]
 
@@ -52,13 +56,17 @@ def weigh(layer: AnyLayer, symbol: str, units: System, wall_weight: WallWeight) 
     least = bottom.weigh(layer)
     notices = [notice for material in top.materials for notice in material.notes]
     notices += [Notice(row.clause, _RANGE, "reading") for row in top.materials if row.heaviest != row.lightest]
+    role = getattr(layer, "role", None)
+    if role == "allowance" or (role is None and _NAMED_AS_ALLOWANCE.search(folded(layer.name))):
+        role, least = "allowance", given(0, weight.unit)
+        notices.append(_MAY_BE_ABSENT)
     if top.typed and not getattr(layer, "justification", None):
         notices.append(Notice("", _UNJUSTIFIED))
     return LayerWeight(
         layer=layer,
         weight=weight,
         least=weight if least == weight else least.named(f"{symbol}_min", layer.name),
-        role=getattr(layer, "role", None),
+        role=role,
         thickness=top.thickness,
         unit_weight=top.unit_weight,
         material=top.materials[0] if top.materials else None,

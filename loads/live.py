@@ -3,7 +3,7 @@
 from loads.code import AreaCase, Code
 from loads.codes import code_of_row
 from loads.figures import below
-from loads.formula import Value, at_most
+from loads.formula import Value, at_least, at_most
 from loads.problems import InvalidError, Notice
 from loads.tables import Occupancy
 from loads.text import Text, excerpt
@@ -34,6 +34,29 @@ def row_named(name: str, code: Code, field: str) -> Occupancy:
 
 
 def design_live(case: AreaCase) -> Value:
+    live = _of_its_row(case)
+    table = case.row.columns.get("circulation")
+    own_row = case.basis.code.tables.circulation(table, case.area.serves) if table and case.area.serves else None
+    return at_least_that_of(own_row, live, case) if own_row else live
+
+
+def at_least_that_of(row: Occupancy, live: Value, case: AreaCase) -> Value:
+    """For the row that an occupancy has for its stairs or corridors. It never lowers the occupancy's own load."""
+    least = case.printed_load(row)
+    if not below(live, least):
+        return live
+    if case.area.live is None:
+        text = Text("Stairs and corridors take the row that their occupancy has for them: “{row}”.", row=row.title)
+        case.notices.append(Notice(row.clause, text, "reading"))
+    else:
+        text = Text(
+            "{live} is below the {least} of “{row}”, which is used instead.", live=live, least=least, row=row.title
+        )
+        case.notices.append(Notice(row.clause, text, "warning"))
+    return at_least(live, least, row.clause, row.title)
+
+
+def _of_its_row(case: AreaCase) -> Value:
     """The table's live load, or the engineer's if that is no less."""
     if case.area.serves is not None and not case.row.refers:
         text = Text("“{row}” refers to no other occupancy, so “Takes the load of” is not used.", row=case.row.title)

@@ -1,12 +1,12 @@
 """The notation of load combinations, and the one routine that expands it.
 
 `1.2D + 1.6(Lr | S) ± 0.5W`: a factor multiplies what follows it, `|` separates alternatives, and `±` gives both signs.
-A name is a load, or is defined elsewhere in this same notation.
+A name is a load, or is defined elsewhere in this same notation. Factors may have a decimal comma.
 """
 
 import itertools
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from loads.problems import InvalidError
 from loads.text import Text, excerpt
@@ -15,22 +15,47 @@ Factors = dict[str, float]
 _SCALAR = ""
 _MOST_ALTERNATIVES = 2000
 _DEEPEST = 12
-_TOKEN = re.compile(r"\s*([0-9]*\.[0-9]+|[0-9]+|[^\W\d]\w*|\S)")
+_NAME = r"[^\W\d]\w*(?:,[^\W\d]+)*"
+_TOKEN = re.compile(rf"\s*([0-9]*[.,][0-9]+|[0-9]+|{_NAME}|\S)")
+# As the memo prints them, and as word processors change them.
+_SPELLINGS = {"o": "|", "ó": "|", "or": "|", "[": "(", "]": ")", "–": "-"}
 _SIGNS = {"+": (1.0,), "-": (-1.0,), "−": (-1.0,), "±": (1.0, -1.0)}
 
 
-def expand(text: str, loads: Collection[str], definitions: Mapping[str, str]) -> list[Factors]:
-    """Every alternative, as a factor for each load."""
-    alternatives = _Parser(text, loads, definitions, 0).whole()
+def names_in(text: str) -> list[str]:
+    return [token for token in dict.fromkeys(_tokens(text)) if re.fullmatch(_NAME, token)]
+
+
+def _tokens(text: str) -> list[str]:
+    found = _TOKEN.findall(text.replace("+/-", "±").replace("+-", "±"))
+    return [_SPELLINGS.get(token, token) for token in found]
+
+
+def expand(
+    text: str,
+    loads: Collection[str],
+    definitions: Mapping[str, str],
+    meanings: Mapping[str, Sequence[Factors]] | None = None,
+) -> list[Factors]:
+    """Every alternative, as a factor for each load. `meanings` are names in this text that are already expanded."""
+    alternatives = _Parser(text, loads, definitions, 0, meanings).whole()
     if any(_SCALAR in factors for factors in alternatives):
         raise InvalidError(Text("In “{text}”, a factor has no load after it.", text=excerpt(text)))
     return [{load: round(factor, 12) for load, factor in factors.items() if factor} for factors in alternatives]
 
 
 class _Parser:
-    def __init__(self, text: str, loads: Collection[str], definitions: Mapping[str, str], depth: int) -> None:
+    def __init__(
+        self,
+        text: str,
+        loads: Collection[str],
+        definitions: Mapping[str, str],
+        depth: int,
+        meanings: Mapping[str, Sequence[Factors]] | None = None,
+    ) -> None:
         self.text = text
-        self.tokens = _TOKEN.findall(text.replace("+/-", "±").replace("+-", "±"))[::-1]
+        self.tokens = _tokens(text)[::-1]
+        self.meanings = meanings or {}
         self.loads = loads
         self.definitions = definitions
         self.depth = depth
@@ -79,13 +104,15 @@ class _Parser:
             if not self.take(")"):
                 raise self.unexpected()
             return inner
+        if token in self.meanings:
+            return list(self.meanings[self.tokens.pop()])
         if token in self.definitions:
             others = {name: text for name, text in self.definitions.items() if name != token}
             return _Parser(self.definitions[self.tokens.pop()], self.loads, others, self.depth + 1).whole()
         if token in self.loads:
             return [{self.tokens.pop(): 1.0}]
-        if re.fullmatch(r"[0-9]{0,2}\.[0-9]+|[0-9]{1,2}", token):
-            return [{_SCALAR: float(self.tokens.pop())}]
+        if re.fullmatch(r"[0-9]{0,2}[.,][0-9]+|[0-9]{1,2}", token):
+            return [{_SCALAR: float(self.tokens.pop().replace(",", "."))}]
         raise self.unexpected()
 
     def take(self, *tokens: str) -> str:
@@ -104,10 +131,10 @@ class _Parser:
             return InvalidError(Text("“{text}” stops too soon.", text=excerpt(self.text)))
         return InvalidError(
             Text(
-                "In “{text}”, “{token}” is not understood. Write factors with a point, and these loads: {loads}.",
+                "In “{text}”, “{token}” is not understood. Use factors, and these loads: {loads}.",
                 text=excerpt(self.text),
                 token=excerpt(self.tokens[-1]),
-                loads=", ".join(dict.fromkeys([*self.definitions, *self.loads])),
+                loads=", ".join(dict.fromkeys([*self.meanings, *self.definitions, *self.loads])),
             )
         )
 

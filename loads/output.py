@@ -40,6 +40,16 @@ def as_json(results: Results) -> dict[str, Any]:
         "totals": _totals(results.totals),
         **_takedown(results.takedown),
         "checks": [_check(checked) for checked in results.checks if checked],
+        "uncarried": [
+            {
+                "place": str(each.place),
+                "what": str(each.what),
+                "amount": float(each.amount),
+                "unit": each.amount.unit,
+                "why": str(each.why),
+            }
+            for each in results.uncarried
+        ],
         "notices": [
             {
                 "clause": notice.clause,
@@ -101,7 +111,7 @@ def _takedown(takedown: Takedown | None) -> dict[str, Any]:
         "foundation": [
             {
                 "name": footing.name,
-                **{load: float(footing.level[load]) for load in MAIN_LOADS},
+                **{load: float(footing.level[load]) for load in _loads_on(footing.level)},
                 **_combined(footing.level),
                 "footing_area": _plain(footing.area),
                 "footing_width": _plain(footing.width),
@@ -130,12 +140,15 @@ def _member(member: MemberLoads) -> dict[str, Any]:
     return {"name": member.name, "kind": member.kind, "levels": [_level(level) for level in member.levels]}
 
 
+def _loads_on(level: Level) -> list[str]:
+    return [*MAIN_LOADS, *(load for load in level.effects if load not in MAIN_LOADS and not ACTIONS[load].part_of)]
+
+
 def _level(level: Level) -> dict[str, Any]:
-    entered = [load for load in level.effects if load not in MAIN_LOADS and not ACTIONS[load].part_of]
     found: dict[str, Any] = {
         "name": level.name,
         "tributary": float(level.tributary),
-        **{load: float(level[load]) for load in (*MAIN_LOADS, *entered)},
+        **{load: float(level[load]) for load in _loads_on(level)},
         "D_min": float(level[LEAST_DEAD]),
         "self_weight": float(level[SELF_WEIGHT]),
         "L_unreduced": float(level.unreduced("L")),

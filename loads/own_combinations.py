@@ -3,25 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from loads.actions import ACTIONS, BOTH_DIRECTIONS
+from loads.actions import ACTIONS
 from loads.code import Basis
 from loads.combinations import CombinationSet
 from loads.document.members import OwnCombination
+from loads.document.places import named
 from loads.document.validation import needed
 from loads.findings import Findings, repeated_name, within
-from loads.notation import expand
+from loads.notation import Factors
+from loads.own_formulas import Vocabulary
 from loads.problems import InvalidError, Notice
 from loads.text import Text
 
 MOST_ALTERNATIVES = 2000
 # Each alternative is worked at every level of every member.
 _MOST_EVALUATIONS = 40_000_000
-
-
-def usable_loads(basis: Basis) -> list[str]:
-    """A part of a load that this code never works out would silently be zero."""
-    known = {load for each in basis.sets.values() for load in each.loads}
-    return [load for load, action in ACTIONS.items() if not action.part_of or load in known]
 
 
 def _model(basis: Basis, limit_state: str) -> CombinationSet | None:
@@ -34,16 +30,21 @@ def with_own_combinations(
     """`effort` is the project's, as `loads.effort` counts it."""
     count, most = 0, min(MOST_ALTERNATIVES, int(_MOST_EVALUATIONS / max(effort, 1)))
     findings.refuse_repeats(combinations, "combinations")
-    formulas: dict[str, dict[str, str]] = {}
+    formulas: dict[str, dict[str, tuple[str, list[Factors]]]] = {}
+    vocabularies = {
+        state: Vocabulary(basis, _model(basis, state)) for state in {own.limit_state for own in combinations}
+    }
     for index, own in enumerate(combinations):
         model = _model(basis, own.limit_state)
         with findings.at("combinations", index):
             formula = needed(own.formula, "formula")
             if model and own.name in model.printed:
                 raise InvalidError(repeated_name(own.name), "name")
+            notices: list[Notice] = []
             with within("formula"):
-                definitions = {**BOTH_DIRECTIONS, **(model.definitions if model else {})}
-                count += len(expand(formula, usable_loads(basis), definitions))
+                alternatives = vocabularies[own.limit_state].read(formula, notices)
+            findings.note(notices, named("combinations", own.name))
+            count += len(alternatives)
             if count > most:
                 cause = Text(
                     "With this one your combinations have {count} alternatives, and the limit for a project of this "
@@ -53,7 +54,7 @@ def with_own_combinations(
                 )
                 findings.refuse(("combinations", index, "formula"), cause)
                 break
-            formulas.setdefault(own.limit_state, {})[own.name] = formula
+            formulas.setdefault(own.limit_state, {})[own.name] = formula, alternatives
     if not formulas:
         return basis
     joined = replace(basis, own_sets=tuple(_joined(basis, *each) for each in formulas.items()))
@@ -80,13 +81,12 @@ def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
     ]
 
 
-def _joined(basis: Basis, limit_state: str, formulas: dict[str, str]) -> CombinationSet:
+def _joined(basis: Basis, limit_state: str, own: dict[str, tuple[str, list[Factors]]]) -> CombinationSet:
     model, name = _model(basis, limit_state), f"own-{limit_state}"
+    formulas = {key: formula for key, (formula, _) in own.items()}
+    expanded = {key: alternatives for key, (_, alternatives) in own.items()}
     if model is None:
-        return CombinationSet(
-            name, Text("The engineer's combinations"), "", limit_state, formulas, {}, basis.code.symbols
-        )
+        title = Text("The engineer's combinations")
+        return CombinationSet(name, title, "", limit_state, formulas, {}, basis.code.symbols, expanded=expanded)
     title = Text("{name}, with the engineer's combinations", name=model.name)
-    return CombinationSet(
-        name, title, model.clause, limit_state, {**model.printed, **formulas}, model.definitions, model.symbols
-    )
+    return replace(model, id=name, name=title, printed={**model.printed, **formulas}, expanded=expanded)

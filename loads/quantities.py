@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from loads.figures import NUMBER, Marks, exact, read_number
+from loads.figures import NUMBER, Marks, read_number, unambiguous
 from loads.formula import Value, converted, given
 from loads.problems import InvalidError
 from loads.text import Text, excerpt
@@ -26,7 +26,7 @@ class Written:
 
     def __str__(self) -> str:
         unit = "deg" if self.unit == DEGREES.si else self.unit.translate(_FILE_SPELLING)
-        return f"{exact(self.number)} {unit}"
+        return f"{unambiguous(self.number)} {unit}"
 
     def value(self, kind: Kind, units: System) -> Value:
         """In the project's units. A slope stays as written, since codes put limits on both of its forms."""

@@ -23,6 +23,8 @@ class LiveClass:
     never: Words = ""
     # For a project in which it is reduced.
     notices: Sequence[Notice] = ()
+    # Where its reduced load has a minimum of its own: that, as a factor.
+    least_factor: float = 0.0
 
 
 @dataclass(slots=True)

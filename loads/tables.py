@@ -134,6 +134,13 @@ class Tables:
     def occupancy(self, name: str) -> Occupancy | None:
         return self.occupancies.get(self.uses.get(name, name))
 
+    def circulation(self, table: str, name: str) -> Occupancy | None:
+        """The row for the "stairs" or the "corridors" of an occupancy: by its common use, or its id's longest start."""
+        rows: Mapping[str, str] = self._occupancy_table.get(table, {})
+        parts = self.uses.get(name, name).split(".")
+        keys = [name, *(".".join(parts[:end]) for end in range(len(parts), 0, -1))]
+        return next((self.occupancies[rows[key]] for key in keys if key in rows), None)
+
     @cached_property
     def materials(self) -> Mapping[str, Material]:
         table = self.read("materials")

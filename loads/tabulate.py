@@ -39,6 +39,7 @@ def as_text(results: Results) -> str:
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
         *(_takedown(results.takedown, results.basis, loads) if results.takedown else ()),
         *(block for checked in results.checks if checked for block in _check(checked)),
+        "\n".join(f"- {each.statement}\n    {each.place}" for each in results.uncarried if not each.warns),
         "\n".join(_notice(notice) for notice in results.notices),
     ]
     return "\n\n".join(filter(None, blocks))

@@ -128,6 +128,16 @@ class CheckResults(Named):
     tables: dict[str, list[dict[str, str | float]]]
 
 
+class Uncarried(Open):
+    """A load that was calculated and that nothing carries."""
+
+    place: str
+    what: str
+    amount: float
+    unit: str
+    why: str
+
+
 class Notice(Open):
     clause: str
     text: str
@@ -149,4 +159,5 @@ class Results(Named):
     equilibrium: Equilibrium | None
     seismic_weights: list[SeismicWeight]
     checks: list[CheckResults]
+    uncarried: list[Uncarried]
     notices: list[Notice]

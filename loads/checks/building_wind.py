@@ -15,6 +15,9 @@ from loads.units import AREA, FORCE, LENGTH, MOMENT
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]
+Extent = tuple[float, float] | None
+# A length typed between the outer axes may leave out a balcony.
+_TYPED_TOLERANCE = 1.05
 _FACES = {"windward": Text("Windward"), "leeward": Text("Leeward"), "side": Text("Side faces")}
 _FROM_PLAN = Text("From the plan, if left empty.")
 
@@ -26,7 +29,7 @@ _MOMENT = Formula("M = M_a + V * h", MOMENT, Text("Overturning moment at the foo
 _PARAPET = Formula("M_a = (p_w - p_l) * b * h_a ** 2 / 2", MOMENT, Text("Moment of what stands above the top floor"))
 _METHOD = Text(
     "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
-    "The face is the floor's overall width. Pressure on the roof is not included."
+    "The face is as wide as the floor, or as any floor above it. Pressure on the roof is not included."
 )
 OUTPUTS = {
     "base_shear_x": Output(Text("Base shear, wind along X")),
@@ -87,17 +90,44 @@ def _levels(shape: BuildingShape, case: CheckCase, faces_at: Callable[[Value], F
     nothing = given(0, "m")
     storeys = [*(floor.height or nothing for floor in floors), nothing]
     names: list[Words] = [*(floor.name for floor in floors), Text("Ground")]
+    extents = _sheltered([floor.extent for floor in floors])
+    case.notices += _narrower_than_plan(shape, extents[-1])
     found = []
     for index, (name, storey) in enumerate(zip(names, storeys, strict=True)):
         z = total("z", "m", storeys[index:-1], Text("Height above the ground"))
         above = given(storeys[index - 1] / 2, "m") if index else shape.parapet or nothing
         top = _TOP(case.units, z=z, h_a=above)
-        lengths = _lengths(shape, floors[min(index, len(floors) - 1)].extent)
+        lengths = _lengths(shape, extents[min(index, len(floors) - 1)])
         found.append(_Level(name, z, storey, above, top, lengths, faces_at(top)))
     return found
 
 
-def _lengths(shape: BuildingShape, extent: tuple[float, float] | None) -> tuple[Value, Value]:
+def _sheltered(extents: Sequence[Extent]) -> list[Extent]:
+    """A storey's walls go round every floor above it, however small its own slab is: a mezzanine narrows nothing."""
+
+    def widest(above: Extent, own: Extent) -> Extent:
+        return (max(above[0], own[0]), max(above[1], own[1])) if above and own else above or own
+
+    return list(itertools.accumulate(extents, widest))
+
+
+def _narrower_than_plan(shape: BuildingShape, extent: Extent) -> list[Notice]:
+    found = []
+    for typed, planned, way in zip((shape.length_x, shape.length_y), extent or (), "XY", strict=False):
+        if typed and planned > _TYPED_TOLERANCE * typed:
+            text = Text(
+                "The plan measures {planned} along {way}, and {typed} is typed. Wind on that face would be "
+                "{more} % greater. Leave the length empty to use the plan's.",
+                planned=given(planned, "m"),
+                way=way,
+                typed=typed,
+                more=round(100 * (planned / typed - 1)),
+            )
+            found.append(Notice("", text, "warning"))
+    return found
+
+
+def _lengths(shape: BuildingShape, extent: Extent) -> tuple[Value, Value]:
     def length(field: str, way: int) -> Value:
         typed: Value | None = getattr(shape, field)
         if typed is not None:

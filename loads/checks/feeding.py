@@ -1,9 +1,11 @@
 """A check's result as a load on a member or on the plan."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from loads.actions import ACTIONS
+from loads.checks.kinds import Output
 from loads.checks.running import Checked, Result
 from loads.document.carries import AnyCarry, CheckCarry, LineCarry, PointCarry
 from loads.document.places import named
@@ -24,6 +26,24 @@ _ALONG = Notice(
 )
 
 
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """What a check knows of a load, beyond its type and size."""
+
+    check: str
+    output: Output
+    # The part of it that is fixed equipment.
+    fixed: Value | None
+
+
+class CheckedPoint(PointCarry):
+    origin: Any
+
+
+class CheckedLine(LineCarry):
+    origin: Any
+
+
 def _result(carry: AnyCarry, checks: Mapping[str, Checked]) -> Result | None:
     if not isinstance(carry, CheckCarry) or carry.check not in checks:
         return None
@@ -31,9 +51,8 @@ def _result(carry: AnyCarry, checks: Mapping[str, Checked]) -> Result | None:
 
 
 def _is_horizontal(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
-    if not isinstance(carry, CheckCarry) or (result := _result(carry, checks)) is None:
-        return False
-    return result.output.horizontal or result.key in checks[carry.check or ""].case.horizontal
+    result = _result(carry, checks)
+    return result is not None and result.output.horizontal
 
 
 def _follows_member(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
@@ -67,7 +86,7 @@ def direction_notices(carry: CheckCarry, checks: Mapping[str, Checked]) -> list[
 
 def as_entered(
     carry: CheckCarry, checks: Mapping[str, Checked], area: Callable[[], Value | None] = lambda: None
-) -> list[PointCarry | LineCarry]:
+) -> list[CheckedPoint | CheckedLine]:
     """`area` gives that of its place on the plan, for a load per area that has none of its own."""
     name, key = needed(carry.check, "check"), needed(carry.result, "result")
     if name not in checks:
@@ -81,14 +100,18 @@ def as_entered(
     for field in ("over", "length"):
         if getattr(carry, field) is not None and field != extents[value.unit]:
             raise InvalidError(Text("The result is in {unit}. Leave this empty.", unit=value.unit), field)
-    if carry.share:
-        value = weighted(value.symbol, value.unit, [(carry.share, value)], Text("Share"))
-    common: dict[str, Any] = {"name": carry.name or f"{name}: {result.output.label}", "at": carry.at}
+    fixed = checks[name].case.fixed.get(key)
+    value, origin = _shared(value, carry), Origin(name, result.output, fixed and _shared(fixed, carry))
+    common: dict[str, Any] = {"name": carry.name or f"{name}: {result.output.label}", "at": carry.at, "origin": origin}
     if extents[value.unit] == "length":
         return [
-            LineCarry.model_construct(load=load, line_load=value, length=carry.length, **common)
+            CheckedLine.model_construct(load=load, line_load=value, length=carry.length, **common)
             for load in result.loads
         ]
     if extents[value.unit] == "over":
         value = _OVER_AREA(units, q=value, A=needed(carry.over or area(), "over"))
-    return [PointCarry.model_construct(load=load, force=value, **common) for load in result.loads]
+    return [CheckedPoint.model_construct(load=load, force=value, **common) for load in result.loads]
+
+
+def _shared(value: Value, carry: CheckCarry) -> Value:
+    return weighted(value.symbol, value.unit, [(carry.share, value)], Text("Share")) if carry.share else value

@@ -31,6 +31,20 @@ class Output:
     load: str = ""
     # It is never added to a vertical load. Where that depends on the inputs, see `CheckCase.horizontal`.
     horizontal: bool = False
+    # It acts in both senses, though its type of load does not.
+    reversible: bool = False
+    # It is the weight of a liquid, which counts as a tank's contents do.
+    contents: bool = False
+    # It is stored weight, for the seismic weight.
+    stored: bool = False
+    # Where a check's results are alternatives: the cases that this one acts in. Two cases are never added.
+    cases: tuple[str, ...] = ()
+    # The key of the result that this one is another form of. Carrying either is enough.
+    form_of: str = ""
+    # Where a check gives its loads twice, as on the structure and on cladding: which set this is of. One is enough.
+    view: str = ""
+    # It designs one element, such as a railing or a purlin, and is too small to matter to the building.
+    local: bool = False
 
 
 # For a check's verdict, under the key "ok". A false one becomes a warning.
@@ -60,6 +74,10 @@ class CheckCase:
     sketches: list[Sketch] = field(default_factory=list)
     # The keys of the results that these inputs make horizontal, such as wind where the surface is a wall.
     horizontal: set[str] = field(default_factory=set)
+    # Those that they make dead load.
+    dead: set[str] = field(default_factory=set)
+    # For a force that is live load: how much of it is fixed equipment, which is dead load in the seismic weight.
+    fixed: dict[str, Value] = field(default_factory=dict)
 
     @property
     def units(self) -> System:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from loads.actions import ACTIONS
@@ -90,7 +90,7 @@ def run_check(name: str, kind: CheckKind, raw: dict[str, Any], basis: Basis, bui
         raise InvalidError(_OUT_OF_RANGE) from None
     assert found.keys() <= kind.outputs.keys()
     results = {
-        key: Result(basis, key, output, value)
+        key: Result(basis, key, _settled(key, output, case), value)
         for key, output in kind.outputs.items()
         if (value := found.get(key)) is not None
     }
@@ -99,6 +99,15 @@ def run_check(name: str, kind: CheckKind, raw: dict[str, Any], basis: Basis, bui
     if found.get("ok") is False:
         case.notices.append(Notice(kind.clause, Text("“{check}” does not meet the code.", check=name), "warning"))
     return Checked(name, kind, inputs, results, case)
+
+
+def _settled(key: str, output: Output, case: CheckCase) -> Output:
+    """With what only the inputs or the project's code could say of it."""
+    load = "D" if key in case.dead else case.basis.code.contents_load if output.contents else output.load
+    if key not in case.horizontal:
+        return replace(output, load=load)
+    # An upright surface is to windward or to leeward, and never both.
+    return replace(output, load=load, horizontal=True, cases=(key,))
 
 
 def _read(kind: CheckKind, raw: dict[str, Any], basis: Basis) -> Any:

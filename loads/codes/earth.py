@@ -161,9 +161,11 @@ def earth_check(ground: Ground) -> CheckKind:
             Text("Horizontal water pressure at the foot"), ground.groundwater_load, horizontal=True
         ),
         "live_pressure": Output(_LIVE, "L", horizontal=True),
-        "earth_thrust": Output(_THRUST, "H", horizontal=True),
-        "water_thrust": Output(Text("Horizontal thrust of the water"), ground.groundwater_load, horizontal=True),
-        "live_thrust": Output(_LIVE_THRUST, "L", horizontal=True),
+        "earth_thrust": Output(_THRUST, "H", horizontal=True, form_of="earth_pressure"),
+        "water_thrust": Output(
+            Text("Horizontal thrust of the water"), ground.groundwater_load, horizontal=True, form_of="water_pressure"
+        ),
+        "live_thrust": Output(_LIVE_THRUST, "L", horizontal=True, form_of="live_pressure"),
         "thrust": Output(_TOTAL),
         "moment": Output(_MOMENT),
         "arm": Output(_ARM),

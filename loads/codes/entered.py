@@ -77,7 +77,7 @@ def entered_checks(wind: Notice, earthquake: Notice) -> tuple[CheckKind, ...]:
             wind.clause,
             "climate",
             Surface,
-            {"pressure": Output(_PRESSURE, "W")},
+            {"pressure": Output(_PRESSURE, "W", local=True)},
             partial(_on_surface, wind),
         ),
         CheckKind(

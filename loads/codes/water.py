@@ -115,14 +115,14 @@ def _under_base(ground: Ground, base: Base, case: CheckCase) -> Found:
 
 def water_checks(ground: Ground) -> tuple[CheckKind, ...]:
     in_tank = {
-        "pressure": Output(Text("Pressure on the bottom"), "F"),
+        "pressure": Output(Text("Pressure on the bottom"), "F", contents=True),
         "wall_pressure": Output(Text("Horizontal pressure at the foot of the walls"), "F", horizontal=True),
-        "thrust": Output(_THRUST.title, "F", horizontal=True),
+        "thrust": Output(_THRUST.title, "F", horizontal=True, form_of="wall_pressure"),
         "arm": Output(_ARM.title),
     }
     under_base = {
         "pressure": Output(_UPLIFT.title, ground.groundwater_load),
-        "force": Output(_UPLIFT_FORCE.title, ground.groundwater_load),
+        "force": Output(_UPLIFT_FORCE.title, ground.groundwater_load, form_of="pressure"),
         "safety_factor": Output(_FLOTATION.title),
     }
     tank, uplift = Text("Liquid in a tank or pool"), Text("Uplift from groundwater")

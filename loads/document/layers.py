@@ -16,8 +16,9 @@ _ROLE = Choice(
         "cast_slab": Text("Slab cast in place"),
         "structure": Text("Other structure"),
         "mortar": Text("Mortar over the slab"),
+        "allowance": Text("Allowance, which may be absent"),
     },
-    help=Text("Slabs and other structure count as self-weight."),
+    help=Text("Slabs and other structure count as self-weight. An allowance never resists uplift."),
 )
 MATERIAL = Reference(Text("Material"), to="material")
 UNIT_WEIGHT_ENTRY = Quantity(Text("Unit weight"), UNIT_WEIGHT, help=Text("Instead of a catalogue material."))

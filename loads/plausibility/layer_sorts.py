@@ -51,7 +51,7 @@ _BY_PATTERN = {"concrete": MASONRY, "masonry": MASONRY, "mortar": MORTAR, "earth
 @lru_cache(maxsize=1024)
 def sort_of(name: str, role: str | None, pattern: str) -> Sort:
     """`pattern` is that of its catalogue material, if it has one."""
-    words = folded(name)
+    words, role = folded(name), None if role == "allowance" else role
     if role == "cast_slab":
         return SLAB
     if role == "mortar":

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from loads.figures import above, below
 from loads.formula import Value
-from loads.units import factor
+from loads.units import AREA as AREA_KIND
+from loads.units import FORCE, LINE_LOAD, MOMENT, PRESSURE, SMALL_LENGTH, Kind, factor
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +108,15 @@ CHECK: Ranges = {
     "live_surcharge": per_area(20, 30_000),
     "live": _LIVE,
     "line_load": _LINE_LOAD,
+}
+# For a check's other inputs, and only to tell whether a point may mark thousands.
+BY_KIND: Mapping[Kind, Usual] = {
+    FORCE: _FORCE,
+    LINE_LOAD: _LINE_LOAD,
+    PRESSURE: per_area(5, 30_000),
+    AREA_KIND: AREA["area"],
+    MOMENT: Usual(20, 100_000_000, "kgf·m"),
+    SMALL_LENGTH: metres(0.001, 10),
 }
 WIND_CHECK: Ranges = {**CHECK, "height": metres(0.5, 350)}
 

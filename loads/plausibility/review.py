@@ -21,7 +21,7 @@ from loads.layers import LayerWeight
 from loads.plausibility import ranges
 from loads.plausibility.layer_sorts import SLAB, sort_of
 from loads.plausibility.ranges import Ranges, Usual
-from loads.plausibility.slips import doubt_about, range_in
+from loads.plausibility.slips import doubt_about, doubt_about_point, has_thousands_point, range_in
 from loads.problems import InvalidError, Notice, Path, Problem
 from loads.reuse import Reuse
 from loads.text import Joined, Text, Words
@@ -128,20 +128,26 @@ class _Review:
                 self.sections(carry, carry, (*path, number))
 
     def fields(self, item: Model, usual: Ranges, path: Path) -> None:
+        raw = value_at(self.document, path)
         for key, value in item.__dict__.items():
-            if value and key in usual and not usual[key].has(value, value.unit):
-                self._quantity(entries_of(type(item))[key], usual[key], (*path, key))
+            if value and key in usual:
+                if not usual[key].has(value, value.unit):
+                    self._quantity(entries_of(type(item))[key], usual[key], (*path, key))
+                elif "." in str(raw.get(key)):
+                    self._marks(entries_of(type(item))[key], usual[key], (*path, key))
 
     def inputs(self, item: Model, model: type[Model], usual: Ranges, path: Path) -> None:
         """A code's own, which are still as they were written."""
         for key, raw in (item.model_extra or {}).items():
-            if key in usual and isinstance(entry := entries_of(model).get(key), Quantity):
+            if isinstance(entry := entries_of(model).get(key), Quantity):
                 try:
                     value = entry.read(raw, self.convention)
                 except InvalidError:
                     continue
-                if usual[key].doubts(value):
+                if key in usual and usual[key].doubts(value):
                     self._quantity(entry, usual[key], (*path, key))
+                elif of_kind := usual.get(key) or ranges.BY_KIND.get(entry.kind):
+                    self._marks(entry, of_kind, (*path, key))
 
     def sections(self, item: Model, made_of: Concrete | None, path: Path) -> None:
         is_other = made_of and (made_of.unit_weight or made_of.material not in {None, self.basis.code.concrete})
@@ -189,6 +195,14 @@ class _Review:
         assert isinstance(entry, Quantity)
         written = entry.written(value_at(self.document, path), self.convention)
         self._add(path, entry, doubt_about((written.number,), written.unit, usual))
+
+    def _marks(self, entry: Entry, usual: Usual, path: Path) -> None:
+        assert isinstance(entry, Quantity)
+        text = str(value_at(self.document, path))
+        if has_thousands_point(text):
+            written = entry.written(text, self.convention)
+            if cause := doubt_about_point(text, written, usual, self.basis.code.marks):
+                self._add(path, entry, cause)
 
     def _add(self, path: Path, entry: Entry, cause: Words) -> None:
         item = [] if path[0] == "options" else [place_of(self.document, path[:-1])]

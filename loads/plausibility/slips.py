@@ -1,13 +1,15 @@
 """Naming the slip that would explain an unusual value."""
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
-from loads.figures import figure, unambiguous
+from loads.figures import Marks, figure, unambiguous
 from loads.formula import with_unit
 from loads.plausibility.ranges import Usual
-from loads.text import Text, Words
+from loads.quantities import Written
+from loads.text import Text, Words, excerpt
 from loads.units import factor
 
 # Units that are taken for one another. Any unit of the same kind may have been written instead of one of them.
@@ -23,6 +25,8 @@ _CONFUSED = (
 )
 # A decimal mark moved by one place brings any value that is just outside a range into it, which explains nothing.
 _CLEARLY_OUTSIDE = 1.2
+
+_POINT_BEFORE_THREE = re.compile(r"\s*[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9eE.,])")
 
 Numbers = tuple[Decimal, ...]
 
@@ -46,6 +50,24 @@ def doubt_about(numbers: Numbers, unit: str, usual: Usual) -> Text:
     for other in slips[1:]:
         meant = Text("{one} or {other}", one=meant, other=other)
     return Text("{verdict} Did you mean {meant}?", verdict=verdict, meant=meant)
+
+
+def has_thousands_point(text: str) -> bool:
+    return _POINT_BEFORE_THREE.match(text) is not None
+
+
+def doubt_about_point(text: str, written: Written, usual: Usual, marks: Marks) -> Text | None:
+    """A file's lone point is decimal. This is for a value that would be usual if it marked thousands, too."""
+    # Elsewhere, only kilograms given to the gram are odd enough to doubt.
+    is_doubtful = marks.point_is_ambiguous or (written.unit.startswith("kgf") and not written.number * 100 % 1)
+    if not (is_doubtful and _fits([written.number * 1000], written.unit, usual)):
+        return None
+    return Text(
+        "“{text}” is read as {small}. If its point marks thousands, it is 1000 times too low: write {large}.",
+        text=excerpt(text),
+        small=_written([written.number], written.unit),
+        large=_written([written.number * 1000], written.unit),
+    )
 
 
 def range_in(unit: str, usual: Usual) -> Text:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from loads.floors import FloorLoads
 from loads.formula import Value, given, total, weighted
 from loads.problems import Notice
+from loads.takedown.ledger import Key
 from loads.takedown.levels import MemberLoads
 from loads.takedown.terms import Term
 from loads.text import Text
@@ -15,6 +16,11 @@ from loads.text import Text
 GRAVITY = ("D", "L", "Lr", "S")
 # Typed tributary areas are rounded, and 0.1 % is no slip.
 _TOLERANCE = 1e-3
+
+
+def is_weight(term: Term) -> bool:
+    """A liquid weighs too, under whichever load it counts. Its uplift is no weight."""
+    return term.load in GRAVITY or (term.load == "F" and term.force > 0)
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,7 @@ def gravity_terms(terms: Iterable[Term]) -> list[tuple[float, Value]]:
     """Amounts of the same intensity are gathered, so that the sum stays readable."""
     alike: defaultdict[tuple[float, str], list[Term]] = defaultdict(list)
     for term in terms:
-        if term.load in GRAVITY:
+        if is_weight(term):
             alike[term.intensity, term.intensity.unit].append(term)
     return [(each[-1].with_amount(sum([term.amount for term in each])), each[-1].intensity) for each in alike.values()]
 
@@ -83,7 +89,7 @@ def equilibrium(
         for level in member.levels:
             storey, forces = level.storey, taken[level.index]
             forces += [size * area.unit.gravity for area, size in storey.shares]
-            forces += [term.amount * term.intensity for term in storey.terms if term.load in GRAVITY]
+            forces += [term.amount * term.intensity for term in storey.terms if is_weight(term)]
     balances = [
         Balance(
             floor.name,
@@ -99,7 +105,8 @@ def equilibrium(
     ]
     bases = [(member.name, member.base) for member in members if member.base]
     reactions = [
-        total("", unit, [load for each in GRAVITY if (load := base.unreduced(each))], own) for own, base in bases
+        total("", unit, filter(None, [*map(base.unreduced, GRAVITY), base.ledger.sums.get(Key("F"))]), own)
+        for own, base in bases
     ]
     whole = total("P", unit, [balance.applied.named("", balance.name) for balance in balances], Text("Load applied"))
     return Equilibrium(

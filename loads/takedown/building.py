@@ -12,13 +12,15 @@ from loads.findings import Findings, UpstreamError
 from loads.floor_ranges import FloorRanges
 from loads.floors import FloorLoads
 from loads.problems import Notice
+from loads.takedown.alternatives import keep_governing_cases
 from loads.takedown.balance import Equilibrium, equilibrium
 from loads.takedown.carries import Weigher
 from loads.takedown.foundation import Footing
 from loads.takedown.ledger import Bookkeeper
 from loads.takedown.levels import MemberLoads, take_down
-from loads.takedown.remarks import about_member, about_typed
+from loads.takedown.remarks import about_member, about_partitions, about_storeys, about_typed
 from loads.takedown.seismic import SeismicWeight, seismic_notices, seismic_weights
+from loads.takedown.stranded import Stranded, stranded_weights
 from loads.takedown.terms import Carrier, Term
 from loads.takedown.typed import TypedMembers
 from loads.text import Text
@@ -60,10 +62,16 @@ class Takedown:
             for index in (index for index, member in enumerate(project.members) if member.on_plan):
                 findings.refuse(("members", index, "on_plan"), Text("The project has no plan."))
         carriers = [*(self.plan.carriers if self.plan else ()), *self._typed]
-        self.members = take_down(carriers, [floor.name for floor in floors], self._keeper)
+        self.members = take_down(self._by_case(carriers), [floor.name for floor in floors], self._keeper)
         self.is_complete = len(findings.problems) == count
         findings.note(weigher.notices)
         self._note(findings)
+
+    def _by_case(self, carriers: list[Carrier]) -> list[Carrier]:
+        for carrier in carriers if self._project.checks else ():
+            for storey in carrier.storeys.values():
+                keep_governing_cases(storey, self._keeper.unit)
+        return carriers
 
     def _typed_carriers(self, weigher: Weigher, findings: Findings) -> list[Carrier]:
         typed = TypedMembers(self._floors, FloorRanges(self._project.floors), weigher, findings)
@@ -92,6 +100,7 @@ class Takedown:
             findings.note(seismic_notices(basis, has_plan=self.plan is not None))
         if self.equilibrium:
             findings.note(self.equilibrium.notices)
+        findings.note(about_partitions(self.members))
         for carrier in self._typed:
             findings.note(about_typed(carrier, self._floors), named("members", carrier.name))
         for member in self.members:
@@ -99,11 +108,23 @@ class Takedown:
 
     @cached_property
     def beam_notices(self) -> list[Notice]:
-        """Apart from the rest, for they need every beam of the plan worked out."""
-        found = [
-            notice.at(named("members", beam.name)) for beam in self.beams for notice in about_member(beam, self._basis)
+        """They need what each beam of the plan is given, but none of its sums."""
+        return [
+            notice.at(named("members", beam.name))
+            for beam in self._beam_carriers
+            for notice in about_storeys(beam, self._basis)
         ]
-        return [*found, *self._keeper.notices]
+
+    @property
+    def reduction_notices(self) -> list[Notice]:
+        """With those of the plan's beams, which takes working out every one of them."""
+        _ = self.beams
+        return list(self._keeper.notices)
+
+    @cached_property
+    def _beam_carriers(self) -> list[Carrier]:
+        with collector.paused():
+            return self._by_case(self.plan.beam_carriers()) if self.plan else []
 
     def member(self, name: str) -> MemberLoads | None:
         return self._by_name.get(name) or next((beam for beam in self.beams if beam.name == name), None)
@@ -116,8 +137,7 @@ class Takedown:
     def beams(self) -> list[MemberLoads]:
         """The plan's beams, each floor on its own."""
         with collector.paused():
-            carriers = self.plan.beam_carriers() if self.plan else []
-            return take_down(carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
+            return take_down(self._beam_carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
 
     @cached_property
     def vertical(self) -> list[MemberLoads]:
@@ -129,12 +149,16 @@ class Takedown:
 
     @cached_property
     def _applied(self) -> list[list[Term]]:
-        """By floor, what is on it beside its areas. A typed beam's loads are its columns' too, and count there."""
+        """By floor, what is on it beside its areas and goes down to the foundation."""
         found = [list(floor.applied) for floor in self.plan.floors] if self.plan else [[] for _ in self._floors]
         for member in self.vertical:
             for level in () if member.carrier.on_plan else member.levels:
                 found[level.index] += level.storey.terms
         return found
+
+    @cached_property
+    def stranded(self) -> list[Stranded]:
+        return stranded_weights(self.members, self._applied) if self.is_complete else []
 
     @cached_property
     def equilibrium(self) -> Equilibrium | None:
@@ -144,7 +168,12 @@ class Takedown:
 
     @cached_property
     def seismic(self) -> list[SeismicWeight]:
-        return seismic_weights(self._basis, self._floors, self._applied) if self.is_complete else []
+        if not self.is_complete:
+            return []
+        weights = [list(terms) for terms in self._applied]
+        for each in self.stranded:
+            weights[each.floor].append(each.term)
+        return seismic_weights(self._basis, self._floors, weights)
 
 
 def _on_plan(

@@ -1,13 +1,13 @@
 """The terms of a point or line load, a wall, a stair or a tank."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loads.areas import area_case
 from loads.buildups import Buildups
-from loads.checks.feeding import as_entered, direction_notices
+from loads.checks.feeding import CheckedLine, CheckedPoint, Origin, as_entered, direction_notices
 from loads.checks.running import Checked
-from loads.code import Basis
+from loads.code import AreaCase, Basis
 from loads.document.carries import (
     CARRY_KINDS,
     AnyCarry,
@@ -23,11 +23,12 @@ from loads.document.carries import (
 from loads.document.layers import MaterialLayer
 from loads.document.project import Area
 from loads.document.validation import needed
-from loads.formula import Formula, Value, given, total
+from loads.formula import Formula, Value, given, total, weighted
 from loads.layers import LayerWeight
-from loads.live import design_live
+from loads.live import at_least_that_of, design_live
 from loads.problems import InvalidError, Notice
 from loads.tables import Printed
+from loads.takedown.alternatives import FIXED, HORIZONTAL, REVERSED, CheckTerm
 from loads.takedown.self_weight import Material, wall
 from loads.takedown.terms import CONTENTS, FULL_FACTOR, STRUCTURE, Term
 from loads.text import Joined, Text, Words
@@ -39,9 +40,14 @@ _FLIGHT_AREA = Formula("A_f = n * p * b", AREA, Text("Area of the flights, in pl
 _CONTENTS = Formula("P = gamma * V", FORCE, Text("Contents of the tank"))
 _WATER = Printed(1000, 10.0)
 
-_TANK = Notice(
+_LIQUIDS = {
+    "L": Text("The contents of a tank or a pool count as live load that is never reduced."),
+    "F": Text("The contents of a tank or a pool count as a liquid's permanent load."),
+}
+_MAY_BE_EMPTY = Text("They count wholly in the seismic weight, and never against uplift.")
+_EQUIPMENT = Notice(
     "",
-    Text("A tank's contents count as live load that is never reduced, and wholly in the seismic weight."),
+    Text("Fixed equipment that the code combines as live load counts wholly, as dead load, in the seismic weight."),
     "reading",
 )
 _ENTERED = Notice(
@@ -63,6 +69,7 @@ class Weigher:
     buildups: Buildups
     notices: list[Notice]
     checks: Mapping[str, Checked]
+    floor_count: int
 
     def terms(self, carry: AnyCarry, length: Value | None = None) -> list[Term]:
         """`length` is for a carry that has none of its own: its member's, or that of its lines on the plan."""
@@ -71,11 +78,12 @@ class Weigher:
         match carry:
             case DeadCarry():
                 return [Term(title, "D", 1.0, needed(carry.dead, "dead"))]
-            case PointCarry():
-                return [self._entered(title, needed(carry.load, "load"), 1.0, needed(carry.force, "force"))]
-            case LineCarry():
-                metres = needed(carry.length or length, "length")
-                return [self._entered(title, needed(carry.load, "load"), metres, needed(carry.line_load, "line_load"))]
+            case CheckedPoint() | CheckedLine():
+                return [self._of_check(self._forced(carry, title, length), carry.origin)]
+            case PointCarry() | LineCarry():
+                term = self._forced(carry, title, length)
+                self.notices += [_ENTERED] if term.load in {"L", "Lr"} else []
+                return [term]
             case WallCarry():
                 buildup = self.buildups.named(needed(carry.buildup, "buildup"), "buildup")
                 metres = needed(carry.length or length, "length")
@@ -94,10 +102,7 @@ class Weigher:
 
     def _stair(self, stair: StairCarry, title: Words) -> list[Term]:
         units, code = self.basis.units, self.basis.code
-        case = area_case(Area.model_construct(name="", occupancy=stair.occupancy, live=stair.live), self.basis)
-        if case.row.refers or "roof" in case.flags:
-            raise InvalidError(Text("A stair needs a floor's occupancy that has a load of its own."), "occupancy")
-        live = design_live(case)
+        case, live = self._stair_live(stair)
         tread, riser, waist = needed(stair.tread, "tread"), needed(stair.riser, "riser"), needed(stair.waist, "waist")
         flights = _FLIGHT_AREA(units, b=needed(stair.width, "width"), n=needed(stair.steps, "steps"), p=tread)
         whole = total("A", AREA.si, [flights, *filter(None, [stair.landing_area])], Text("Area of the stair, in plan"))
@@ -129,17 +134,55 @@ class Weigher:
         self.notices += [*case.notices, _STAIR]
         return [*terms, Term(title, "L", whole, live, case.flags | full, others)]
 
+    def _stair_live(self, stair: StairCarry) -> tuple[AreaCase, Value]:
+        code, occupancy = self.basis.code, needed(stair.occupancy, "occupancy")
+        case = area_case(Area.model_construct(name="", occupancy=occupancy, live=stair.live), self.basis)
+        if case.row.refers or "roof" in case.flags:
+            raise InvalidError(Text("A stair needs a floor's occupancy that has a load of its own."), "occupancy")
+        own = design_live(case)
+        chosen = code.stair_row(occupancy, self.floor_count, case.notices)
+        row = code.tables.occupancy(chosen) if chosen else code.tables.circulation("stairs", occupancy)
+        if row is None or (live := at_least_that_of(row, own, case)) is own:
+            return case, own
+        notices = [*(notice for notice in case.notices if notice not in case.row.notes), *row.notes]
+        return replace(case, row=row, flags=case.flags | row.flags, notices=notices), live
+
     def _tank(self, tank: TankCarry, title: Words) -> list[Term]:
         units = self.basis.units
         liquid = tank.liquid_weight or _WATER.value(UNIT_WEIGHT, units, "gamma", Text("Water"), "E.020 Anexo 1")
         contents = _CONTENTS(units, gamma=liquid, V=needed(tank.volume, "volume"))
-        self.notices.append(_TANK)
+        self._note_contents()
         return [
             Term(title, "D", 1.0, needed(tank.empty_weight, "empty_weight")),
-            Term(title, "L", 1.0, contents, frozenset({CONTENTS, FULL_FACTOR})),
+            Term(title, self.basis.code.contents_load, 1.0, contents, frozenset({CONTENTS, FULL_FACTOR})),
         ]
 
-    def _entered(self, title: Words, load: str, amount: float, intensity: Value) -> Term:
-        if load in {"L", "Lr"}:
-            self.notices.append(_ENTERED)
+    def _note_contents(self) -> None:
+        text = Joined((_LIQUIDS[self.basis.code.contents_load], _MAY_BE_EMPTY), " ")
+        self.notices.append(Notice("", text, "reading"))
+
+    def _forced(self, carry: PointCarry | LineCarry, title: Words, length: Value | None) -> Term:
+        if isinstance(carry, LineCarry):
+            amount: float = needed(carry.length or length, "length")
+            load, intensity = needed(carry.load, "load"), needed(carry.line_load, "line_load")
+        else:
+            amount, load, intensity = 1.0, needed(carry.load, "load"), needed(carry.force, "force")
         return Term(title, load, amount, intensity, frozenset({FULL_FACTOR, *(["roof"] if load == "Lr" else [])}))
+
+    def _of_check(self, term: Term, origin: Origin) -> Term:
+        output, intensity = origin.output, term.intensity
+        traits = {CONTENTS: output.contents, HORIZONTAL: output.horizontal, "storage": output.stored}
+        others = {}
+        if output.contents:
+            self._note_contents()
+        elif term.load in {"L", "Lr"}:
+            self.notices.append(_ENTERED)
+        if origin.fixed:
+            self.notices.append(_EQUIPMENT)
+            others[FIXED] = origin.fixed
+        if output.reversible:
+            others[REVERSED] = weighted(intensity.symbol, intensity.unit, [(-1, intensity)], Text("In the other sense"))
+        flags = term.flags.union(flag for flag, holds in traits.items() if holds)
+        return CheckTerm(
+            term.title, term.load, term.amount, intensity, flags, others, check=origin.check, cases=output.cases
+        )

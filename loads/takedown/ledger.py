@@ -12,6 +12,7 @@ from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
 from loads.formula import Value, products, total
 from loads.problems import Notice
 from loads.reduction import FLOORS, LiveClass, Outcome, Support
+from loads.takedown import alternatives
 from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Storey, Term
 from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
@@ -29,8 +30,10 @@ class Key(NamedTuple):
 
     load: str
     pool: LiveClass | None = None
-    # A variable load that lifts is kept apart, since either it or the rest may be absent.
+    # A load that lifts and may be absent is kept apart, since it never lightens the rest.
     lifts: bool = False
+    # Of a load that has alternatives: what acts only in the greatest case, or only in the least.
+    case: str = ""
 
 
 _DEAD, LEAST, _SELF_WEIGHT = Key("D"), Key(LEAST_DEAD), Key(SELF_WEIGHT)
@@ -112,7 +115,7 @@ class Bookkeeper:
         for key, added in additions.items():
             if (earlier := sums.get(key)) is not None:
                 added[:0] = 1.0, earlier
-            elif key.load in LIVE_PARTS and not key.lifts:
+            elif key.load in LIVE_PARTS and not key.lifts and not key.case:
                 ledger.live += (key,)
             sums[key] = products(headings.get(key) or headings.setdefault(key, self._heading(key, floor)), added)
         return ledger, roofs
@@ -137,11 +140,16 @@ class Bookkeeper:
         if load == "D":
             own = [(_SELF_WEIGHT, intensity)] if STRUCTURE in term.flags else []
             return [(_DEAD, intensity), (LEAST, term.others.get(LEAST_DEAD, intensity)), *own]
-        lifts = ACTIONS[load].nature == "variable" and term.force < 0
+        # Earth pressure that lifts is that of groundwater, which may be low.
+        lifts = ACTIONS[load].nature != "lateral" and term.force < 0
+        case = next((case for case in (alternatives.GREATEST, alternatives.LEAST) if case in term.flags), "")
         names = ["Lh" if FULL_FACTOR in term.flags else "Lo"] if load == "L" else [load]
         names += [UNREDUCED_ROOF] if load == "Lr" else []
         names += _INTENSITIES.get(load, ()) if self.code.intensities else ()
-        return [(Key(name, None, lifts), term.others.get(name, intensity)) for name in names]
+        entries = [(Key(name, None, lifts, case), term.others.get(name, intensity)) for name in names]
+        if opposite := term.others.get(alternatives.REVERSED):
+            entries += [(Key(name, case=alternatives.LEAST), opposite) for name in names]
+        return entries
 
     def _post_roofs(self, storey: Storey, additions: Additions) -> list[Reduced]:
         """Each level's roof is reduced on its own tributary area, and never pooled."""

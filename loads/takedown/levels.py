@@ -9,12 +9,14 @@ from loads.combinations import Combined, Effects
 from loads.document.members import MEMBER_KINDS, VERTICAL
 from loads.floors import OTHER_DEAD, SELF_WEIGHT, dead_part
 from loads.formula import Value, given, total, weighted
+from loads.takedown import alternatives
 from loads.takedown.ledger import LEAST, LIVE_PARTS, UNREDUCED_ROOF, Bookkeeper, Factors, Key, Ledger, Reduced
 from loads.takedown.peaks import PER_METRE, peak_per_metre
 from loads.takedown.terms import Carrier, Storey
 from loads.text import Text, Words
 from loads.units import AREA
 
+_CASES = alternatives.GREATEST, alternatives.LEAST
 _COMBINED_WHOLE = frozenset(ACTIONS).difference(LIVE_PARTS)
 
 
@@ -45,6 +47,8 @@ class Level(Combined):
         symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
         if load == OTHER_DEAD:
             return weighted(symbol, self.force_unit, [(1, self["D"]), (-1, self[SELF_WEIGHT])], name)
+        if any(Key(load, case=case) in self.ledger.sums for case in _CASES) and ACTIONS[load].nature == "lateral":
+            return max((end for end in self.effects[load] if isinstance(end, Value)), key=abs)
         return self._net(self.ledger.sums.get(Key(load)) or given(0, self.force_unit, symbol), [load])
 
     def unreduced(self, load: str) -> Value:
@@ -63,10 +67,10 @@ class Level(Combined):
     def effects(self) -> Effects:
         found: dict[str, tuple[float, float]] = {}
         sums = self.ledger.sums
-        lifting = []
-        for (load, _pool, lifts), value in sums.items():
-            if lifts:
-                lifting.append((load, value))
+        one_sided = []
+        for (load, _pool, lifts, case), value in sums.items():
+            if lifts or case:
+                one_sided.append((load, case, value))
             elif load in _COMBINED_WHOLE and value:
                 variable = ACTIONS[load].nature == "variable"
                 found[load] = value, 0.0 if variable else sums.get(LEAST, 0.0) if load == "D" else value
@@ -75,10 +79,12 @@ class Level(Combined):
             for part in LIVE_PARTS if self.basis.code.keeps_full_factor else ():
                 if share := self._keeper.live(self.ledger, self._factors, (part,), part):
                     found[part] = share, 0.0
-        for name, value in lifting:
+        for name, case, value in one_sided:
             # An entered live load always keeps its full factor, so only Lh ever lifts.
             for load in [name, *(["L"] if name == "Lh" else [])] if name in ACTIONS else ():
-                found[load] = found.get(load, (0.0, 0.0))[0], value
+                most, least = found.get(load, (0.0, 0.0))
+                is_greatest = case == alternatives.GREATEST
+                found[load] = (_plus(most, value), least) if is_greatest else (most, _plus(least, value))
         return found
 
     def per_metre(self, force: Value) -> Value | None:
@@ -87,6 +93,10 @@ class Level(Combined):
 
     def peak_per_metre(self, load: str) -> Value | None:
         return peak_per_metre(self.storey, load, self.basis)
+
+
+def _plus(end: float, more: Value) -> Value:
+    return total(end.symbol, end.unit, [end, more], end.title) if isinstance(end, Value) else more
 
 
 @dataclass(eq=False)

@@ -7,6 +7,7 @@ from loads.code import Basis
 from loads.floors import FloorLoads
 from loads.formula import Value, total, weighted
 from loads.problems import Notice
+from loads.takedown.alternatives import FIXED
 from loads.takedown.balance import gravity_terms
 from loads.takedown.terms import CONTENTS, UPRIGHT, Term
 from loads.text import Joined, Text
@@ -15,8 +16,8 @@ from loads.units import FORCE
 _ONLY_TYPED = Notice(
     "",
     Text(
-        "With no plan, the seismic weight has the floors' areas and what the typed columns and walls carry. A beam, "
-        "column or wall that is not among those is missing from it."
+        "With no plan, the seismic weight has the floors' areas and what the typed members carry. A beam, column or "
+        "wall that is not among those is missing from it."
     ),
     "reading",
 )
@@ -43,6 +44,7 @@ def seismic_weights(
         own = [term.times(0.5) if UPRIGHT in term.flags else term for term in applied[index]]
         own += [term.times(0.5) for term in (applied[index - 1] if index else ()) if UPRIGHT in term.flags]
         dead = [(1.0, floor.totals["D"]), *gravity_terms(term for term in own if term.load == "D")]
+        dead += [(term.amount, term.others[FIXED]) for term in own if FIXED in term.others]
         parts = (
             weighted("P_D", unit, dead, basis.code.load_name("D")),
             weighted("P_L", unit, _live(basis, floor, own), Text("Share of live load"), rule.clause),
@@ -71,11 +73,16 @@ def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[
             (area.size, load) for load in loads
         )
     for term in terms:
-        if term.load in counted and term.force > 0:
-            fraction = 1.0 if CONTENTS in term.flags else rule.fraction(basis.options, term.flags)
-            by_fraction.setdefault(fraction, []).append(
-                (term.amount, term.others.get(counted[term.load], term.intensity))
-            )
+        if term.force <= 0:
+            continue
+        if term.load == "F" or CONTENTS in term.flags:
+            by_fraction.setdefault(1.0, []).append((term.amount, term.intensity))
+        elif term.load in counted:
+            live, fixed = term.others.get(counted[term.load], term.intensity), term.others.get(FIXED)
+            if fixed is None or fixed < live:
+                by_fraction.setdefault(rule.fraction(basis.options, term.flags), []).extend(
+                    [(term.amount, live), *([(-term.amount, fixed)] if fixed else [])]
+                )
     unit = FORCE.unit(basis.units)
     return [
         (fraction, weighted("", unit, parts, Text("Live load"))) for fraction, parts in by_fraction.items() if fraction

@@ -11,7 +11,7 @@ from projects.workspace import Workspace
 
 @editor_page("projects/checks.html")
 def checks(workspace: Workspace, key: str = "") -> Context:
-    nodes, found = workspace.root.items("checks"), workspace.results.checks
+    nodes, found = workspace.root.items("checks"), workspace.with_takedown().checks
     node = next((node for node in nodes if node.raw["id"] == key), None)
     context: Context = {
         "tab": "checks",

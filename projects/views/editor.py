@@ -42,6 +42,8 @@ def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
             access.member(request, Right.EDIT if submission.changes_something else Right.READ)
             outcome = submit(project, user, submission)
             workspace = Workspace(project, submission, outcome, project.is_active and access.may(user, Right.EDIT))
+            # Their warnings bear on every tab, and running them adds to the problems.
+            _checked = workspace.results.checks
             context = context_of(workspace, **arguments) | {
                 "workspace": workspace,
                 "project": project,

@@ -11,12 +11,14 @@ from loads.actions import ACTIONS, BOTH_DIRECTIONS
 from loads.combinations import CombinationSet
 from loads.entries import entries_of
 from loads.text import Words
+from loads.typeset import HTML
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from projects.wording import in_words
 from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting
 
+_MOST_ALTERNATIVES = 16
 _NAME = re.compile(r"([^\W\d]\w*)")
 _BRACKETED = re.compile(r"\([^()]*\)")
 _AFTER_FACTOR = re.compile(r"(?<=[0-9)])(?=[A-Z(])")
@@ -48,13 +50,20 @@ def combinations(setting: Setting) -> Context:
 def _grid(among: CombinationSet) -> Grid:
     grid = Grid([Head(_("Name"), width=24), Head(_("Combination"))])
     for name, text in among.printed.items():
-        grid.row(name, _written(text, among))
+        grid.row(name, _own(name, text, among) if name in among.expanded else _written(text, among))
     return grid
+
+
+def _own(name: str, text: str, among: CombinationSet) -> SafeString:
+    """As it was typed, and as it was understood."""
+    alternatives = [mark_safe(among.written(each, HTML)) for each in among.combinations if each.name == name]
+    shown = format_html_join("; ", "{}", ((each,) for each in alternatives[:_MOST_ALTERNATIVES]))
+    return format_html("{} = {}{}", text, shown, "; …" if alternatives[_MOST_ALTERNATIVES:] else "")
 
 
 def _written(text: str, among: CombinationSet) -> SafeString:
     """The notation, with the code's own symbols."""
-    plain = spelled_out(text.replace("+/-", "±").replace("+-", "±"), {**BOTH_DIRECTIONS, **among.definitions})
+    plain = spelled_out(text, {**BOTH_DIRECTIONS, **among.definitions})
     pieces = [
         symbol(among.symbol(piece)) if piece in ACTIONS else escape(piece.replace("-", "−"))
         for piece in _NAME.split(_AFTER_FACTOR.sub("\xa0", plain))

@@ -33,6 +33,7 @@ def chapters(setting: Setting) -> list[Chapter]:
         ("foundation", _("Loads on the foundation"), foundation.foundation),
         ("equilibrium", _("Equilibrium"), foundation.equilibrium),
         ("seismic", _("Seismic weight"), foundation.seismic),
+        ("uncarried", _("Calculated, and carried by nothing"), notices.uncarried),
         ("changes", _("Changes since the previous issue"), changes.changes),
         ("notices", _("Notices and readings"), notices.notices),
         ("drawings", _("Load table for the drawings"), areas.for_drawings),

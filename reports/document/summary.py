@@ -26,6 +26,7 @@ def summary(setting: Setting) -> Context:
         "is_shortened": sum(grid.lines for grid in grids) > _MOST_LINES,
         "equilibrium": setting.takedown.equilibrium,
         "warnings": sum(notice.level == "warning" for notice in results.notices),
+        "uncarried": len(results.uncarried),
         "failing": sum(
             any(each.value is False for each in checked.results.values()) for checked in results.checks if checked
         ),

@@ -16,7 +16,8 @@ ROOF = (LR, S, R)
 CV = (L + LR, L + S)
 LATERAL = (*WIND, *(0.7 * e for e in QUAKE))
 LIVE_AND_LATERAL = [L + LR + w for w in WIND] + [cv + 0.7 * e for cv in CV for e in QUAKE]
-CP, CVAR = D + H + F, L + LR + S + R + T
+TEMPERATURE = (T, -T)
+CP, CVAR = D + H + F, [L + LR + S + R + t for t in TEMPERATURE]
 
 
 def ecuador(live):
@@ -38,12 +39,13 @@ def mexico(permanent, variable):
         return [d * D + h * H + f * F for d in (factor, 0.9) for h in (factor, 0.9) for f in (factor, 0.9)]
 
     return {
-        "a": [cp + variable * (L + LR + T) for cp in each_either_way(permanent)],
-        "b1": [cp + 1.1 * (LA + LRA + T + e) for cp in each_either_way(1.1) for e in QUAKE],
-        "b2": [cp + 1.1 * (LA + LRA + T + w) for cp in each_either_way(1.1) for w in WIND],
+        "a": [cp + variable * (L + LR + t) for cp in each_either_way(permanent) for t in TEMPERATURE],
+        "a (T)": [cp + variable * (LA + LRA + t) for cp in each_either_way(permanent) for t in TEMPERATURE],
+        "b1": [cp + 1.1 * (LA + LRA + t + e) for cp in each_either_way(1.1) for e in QUAKE for t in TEMPERATURE],
+        "b2": [cp + 1.1 * (LA + LRA + t + w) for cp in each_either_way(1.1) for w in WIND for t in TEMPERATURE],
         # 7.3.1.3 takes the roof's live load away under hail, and not under ponded water.
-        "b3": [cp + 1.1 * (LA + T + S) for cp in each_either_way(1.1)],
-        "b4": [cp + 1.1 * (LA + LRA + T + R) for cp in each_either_way(1.1)],
+        "b3": [cp + 1.1 * (LA + t + S) for cp in each_either_way(1.1) for t in TEMPERATURE],
+        "b4": [cp + 1.1 * (LA + LRA + t + R) for cp in each_either_way(1.1) for t in TEMPERATURE],
     }
 
 
@@ -51,11 +53,11 @@ E020 = {
     "1": [D],
     "2": [D + cv for cv in CV],
     "3": [D + x for x in LATERAL],
-    "4": [D + T],
+    "4": [D + t for t in TEMPERATURE],
     "5": [0.75 * (D + x) for x in LIVE_AND_LATERAL],
-    "6": [0.75 * (D + cv + T) for cv in CV],
-    "7": [0.75 * (D + x + T) for x in LATERAL],
-    "8": [0.67 * (D + x + T) for x in LIVE_AND_LATERAL],
+    "6": [0.75 * (D + cv + t) for cv in CV for t in TEMPERATURE],
+    "7": [0.75 * (D + x + t) for x in LATERAL for t in TEMPERATURE],
+    "8": [0.67 * (D + x + t) for x in LIVE_AND_LATERAL for t in TEMPERATURE],
 }
 E060 = {
     "U1": [1.4 * D + 1.7 * cv for cv in CV],
@@ -66,8 +68,8 @@ E060 = {
     "U6": [1.4 * D + 1.7 * cv + 1.7 * H for cv in CV],
     "U7": [0.9 * D + 1.7 * H],
     "U8": [1.4 * D + 1.7 * cv + 1.4 * F for cv in CV],
-    "U9": [1.05 * D + 1.25 * cv + 1.05 * T for cv in CV],
-    "U10": [1.4 * D + 1.4 * T],
+    "U9": [1.05 * D + 1.25 * cv + 1.05 * t for cv in CV for t in TEMPERATURE],
+    "U10": [1.4 * D + 1.4 * t for t in TEMPERATURE],
 }
 E090 = {
     "1": [1.4 * D],
@@ -79,27 +81,27 @@ E090 = {
 }
 BOLIVIA_ULTIMATE = {
     "DCON1": [1.35 * CP],
-    "DCON2": [1.35 * CP + 1.5 * CVAR],
-    "DCON3": [CP + 0.5 * CVAR + e for e in QUAKE],
-    "DCON4": [1.1 * CP + 1.3 * CVAR + 1.3 * w for w in WIND],
+    "DCON2": [1.35 * CP + 1.5 * v for v in CVAR],
+    "DCON3": [CP + 0.5 * v + e for v in CVAR for e in QUAKE],
+    "DCON4": [1.1 * CP + 1.3 * v + 1.3 * w for v in CVAR for w in WIND],
 }
 CHOC = {
     name: [D + L + x + h for x in third for h in (0, H)] for name, third in (("a", [LR]), ("b", WIND), ("c", QUAKE))
 }
 MEXICO_SERVICE = {
-    "a1": [CP + L + LR + T],
-    "a2": [CP + LM + LRM + T],
-    "b1": [CP + LA + LRA + T + e for e in QUAKE],
-    "b2": [CP + LA + LRA + T + w for w in WIND],
-    "b3": [CP + LA + T + S],
-    "b4": [CP + LA + LRA + T + R],
+    "a1": [CP + L + LR + t for t in TEMPERATURE],
+    "a2": [CP + LM + LRM + t for t in TEMPERATURE],
+    "b1": [CP + LA + LRA + t + e for e in QUAKE for t in TEMPERATURE],
+    "b2": [CP + LA + LRA + t + w for w in WIND for t in TEMPERATURE],
+    "b3": [CP + LA + t + S for t in TEMPERATURE],
+    "b4": [CP + LA + LRA + t + R for t in TEMPERATURE],
 }
 SETS = [
     (PERU, {}, "pe-e020-asd", E020),
     (PERU, {}, "pe-e060", E060),
     (PERU, {}, "pe-e090", E090),
     (BOLIVIA, {}, "bo-uls", BOLIVIA_ULTIMATE),
-    (BOLIVIA, {}, "bo-sls", {"COMBSERV1": [CP], "COMBSERV2": [CP + CVAR], "COMBLAT": WIND + QUAKE}),
+    (BOLIVIA, {}, "bo-sls", {"COMBSERV1": [CP], "COMBSERV2": [CP + v for v in CVAR], "COMBLAT": WIND + QUAKE}),
     (HONDURAS, {}, "hn-asd", CHOC),
     (ECUADOR, {}, "ec-lrfd", ecuador(L)),
     (ECUADOR, {"half_live": True}, "ec-lrfd", ecuador(0.5 * LO + LH)),

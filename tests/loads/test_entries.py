@@ -22,7 +22,7 @@ def convention(code=PERU, units="kgf"):
         (LOAD, PERU, "si", " 2,5 ", "2.5 kN/m^2", "2.5"),
         (LOAD, PERU, "kgf", "2kPa", "2 kPa", "2 kPa"),
         (LOAD, MEXICO, "kgf", "1,100", "1100 kgf/m^2", "1100"),
-        (LOAD, ECUADOR, "si", "1,1250", "1.125 kN/m^2", "1.1250"),
+        (LOAD, ECUADOR, "si", "1,1250", "1.1250 kN/m^2", "1.1250"),
         (Quantity("", LENGTH), PERU, "kgf", "15cm", "15 cm", "15 cm"),
         (Slope(""), PERU, "kgf", "5", "5 deg", "5"),
         (Slope(""), MEXICO, "kgf", "5", "5 %", "5"),

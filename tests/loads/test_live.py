@@ -81,7 +81,7 @@ def test_the_engineers_value_may_not_be_below_the_codes(code, units, enough, exp
         (HONDURAS, "hn.bathrooms", "dwelling", "kgf", 200),
         (HONDURAS, "hn.bathrooms", "retail", "si", 250 * KN),
         (HONDURAS, "hn.roof_terraces", "ballroom", "kgf", 500),
-        (ECUADOR, "ec.corridors.other_floors", "office", "si", 2.4),
+        (ECUADOR, "ec.corridors.other_floors", "office", "si", 4.0),
         (ECUADOR, "ec.hotels", "ec.residential.public_rooms", "si", 4.8),
     ],
 )

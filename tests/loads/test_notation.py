@@ -29,7 +29,7 @@ def test_expansion(text, expected):
     ("text", "cause"),
     [
         *((text, "stops too soon") for text in ("", "D +", "1.2(D + L")),
-        *((text, "not understood") for text in ("1,4D", "1.4X", "D)", "140D", "loop", "D / 2")),
+        *((text, "not understood") for text in ("1;4D", "1.4X", "D)", "140D", "loop", "D / 2")),
         *((text, "sign is missing") for text in ("D L", "1 5D", "1.2D 1.6L", "1.2.3D")),
         ("D + 1.6", "no load after it"),
         ("(" * 50 + "D" + ")" * 50, "too many"),

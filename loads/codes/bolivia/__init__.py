@@ -23,6 +23,7 @@ CODE = Code(
     marks=Marks(point_is_ambiguous=True),
     symbols={"D": "CP", "L": "CV", "Lr": "CV_t", "H": "ET", "F": "EA", "Wx": "VX", "Wy": "VY", "Ex": "SX", "Ey": "SY"},
     dead_parts=("PP", "CM"),
+    contents_load="F",
     notices=general.notices,
     checks_module=f"{__name__}.checks",
     building_notices=general.of_building,

@@ -85,7 +85,7 @@ CHECKS = (
         _CLAUSE,
         "climate",
         Surface,
-        {"pressure": Output(_PRESSURE, "W")},
+        {"pressure": Output(_PRESSURE, "W", local=True)},
         _on_surface,
     ),
     CheckKind(

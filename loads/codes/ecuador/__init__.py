@@ -23,6 +23,7 @@ CODE = Code(
     load_names={"S": Text("Hail")},
     options=general.EcuadorOptions,
     notices=general.notices,
+    stair_row=general.stair_row,
     keeps_full_factor=keeps_full_factor,
     snow=hail.on_roof,
     checks_module=f"{__name__}.checks",

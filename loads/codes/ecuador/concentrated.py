@@ -129,8 +129,8 @@ CHECK = CheckKind(
     Element,
     {
         "force": Output(_LOAD),
-        "floor_load": Output(Text("As floor live load on a member"), "L"),
-        "roof_load": Output(Text("As roof live load on a member"), "Lr"),
+        "floor_load": Output(Text("As floor live load on a member"), "L", local=True),
+        "roof_load": Output(Text("As roof live load on a member"), "Lr", local=True),
         "contact_area": Output(_CONTACT),
         "contact_pressure": Output(_BEARING.title),
         "moment": Output(_BY_POINT.title),

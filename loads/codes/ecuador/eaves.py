@@ -22,7 +22,7 @@ _OUTPUTS = {
     "hail": Output(Text("Hail on the roof")),
     "eaves_width": Output(_WIDTH.title),
     "eaves_pressure": Output(_ADDED_TITLE, "S"),
-    "eaves_line_load": Output(_PER_METRE.title, "S"),
+    "eaves_line_load": Output(_PER_METRE.title, "S", form_of="eaves_pressure"),
     "eaves_total": Output(_TOTAL.title),
 }
 

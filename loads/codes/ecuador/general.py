@@ -60,3 +60,18 @@ SEISMIC = SeismicRule(
     ),
     lambda options, flags: 0.25 if "storage" in flags else 0,
 )
+
+
+# The text does not say how tall a house is. Above this, "dwelling" is taken as a block of flats.
+_TALLEST_HOUSE = 3
+
+
+def stair_row(occupancy: str, floors: int, notices: list[Notice]) -> str | None:
+    if occupancy not in {"dwelling", "ec.residential.dwellings"} or floors <= _TALLEST_HOUSE:
+        return None
+    text = Text(
+        "With more than three floors, a dwelling's stair is taken as that of a block of flats. For a house of one or "
+        "two families, choose the row for its stairs."
+    )
+    notices.append(Notice("NEC-SE-CG Tabla 9", text, "reading"))
+    return "ec.stairs"

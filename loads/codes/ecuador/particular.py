@@ -85,6 +85,10 @@ def _sway(seats: Seats, case: CheckCase) -> Found:
     return found
 
 
+def _swaying(title: Text, way: str) -> Output:
+    return Output(title, "L", horizontal=True, reversible=True, cases=(way,), form_of=way)
+
+
 CHECKS = (
     CheckKind(
         "library_stacks",
@@ -102,10 +106,10 @@ CHECKS = (
         _CLAUSE,
         "special",
         Seats,
-        {way: Output(title, "L", horizontal=True) for way, (_, title) in _SWAY.items()}
+        {way: _swaying(title, way) for way, (_, title) in _SWAY.items()}
         | {
-            "force_along": Output(Text("Total force along the rows"), "L", horizontal=True),
-            "force_across": Output(Text("Total force across the rows"), "L", horizontal=True),
+            "force_along": _swaying(Text("Total force along the rows"), "along"),
+            "force_across": _swaying(Text("Total force across the rows"), "across"),
         },
         _sway,
         Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands."),

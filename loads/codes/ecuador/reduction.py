@@ -1,5 +1,7 @@
 """3.2.2 and 3.2.3: reducing live load on floors and roofs."""
 
+from functools import lru_cache
+
 from loads.areas import UnitLoads
 from loads.codes.live_factor import is_heavy
 from loads.figures import above, below
@@ -26,6 +28,8 @@ _FACTOR = Formula("f = 0.25 + 4.57 / sqrt(K_LL * A_T)", RATIO, FACTOR, _FLOORS)
 _BY_AREA = Formula("R_1 = 1.2 - 0.011 * A_T", RATIO, Text("Factor for the roof's area"), "NEC-SE-CG Tabla 3")
 _BY_SLOPE = Formula("R_2 = 1.2 - 0.006 * F", RATIO, Text("Factor for the roof's slope"), "NEC-SE-CG Tabla 4")
 _ROOF = Formula("L_r = L_o * R_1 * R_2", PRESSURE, Text("Reduced roof live load"), _ROOFS)
+_SPECIAL_ROOF = Formula("L_r = f * L_o", PRESSURE, _ROOF.title, f"{_ROOFS} b")
+_HEAVIEST_ORDINARY_ROOF = Printed(si=1.0)
 _LEAST_ON_ROOF = Printed(si=0.6)
 _PATTERN_BELOW = Printed(si=1.0)
 _K_LL = {
@@ -44,7 +48,9 @@ _CAPPED = Notice(
     "reading",
 )
 _ROOF_LIMITS = Notice(
-    _ROOFS, Text("R1 and R2 are kept between 0.6 and 1. An engineer's roof load is not cut down to 1 kN/m²."), "reading"
+    _ROOFS,
+    Text("R1 and R2 are kept between 0.6 and 1. A roof load above 1.0 kN/m² is reduced as a floor's is, instead."),
+    "reading",
 )
 _HIGHLAND = Notice(
     _ROOFS,
@@ -78,6 +84,15 @@ HIGH_TERRACES = LiveClass(
 )
 
 
+HEAVY_ROOFS = LiveClass(Text("Heavy roofs"), Text("A roof load above 4.8 kN/m² is not reduced (3.2.2 b)."))
+
+
+@lru_cache(maxsize=256)
+def _special_roofs(least: float) -> LiveClass:
+    """One for each load, since the 0.60 kN/m² that it keeps is a different share of each."""
+    return LiveClass(Text("Special-purpose roofs"), notices=[_CAPPED], least_factor=least)
+
+
 def _is_lowland(unit: UnitLoads) -> bool:
     altitude = unit.case.basis.options.altitude
     return altitude is not None and below(altitude, 1000)
@@ -89,14 +104,21 @@ def classify(unit: UnitLoads) -> LiveClass:
         return ASSEMBLY
     if "never_reduced" in case.flags:
         return OTHER
-    if (case.area.exposed or "exposed" in case.flags) and not _is_lowland(unit):
-        return HIGH_TERRACES
+    if case.area.exposed or "exposed" in case.flags:
+        if not _is_lowland(unit):
+            return HIGH_TERRACES
+        if is_heavy(unit.table_live, case.units):
+            return HEAVY_ROOFS
+        if case.row.id == "ec.roof.special":
+            return _special_roofs(_LEAST_ON_ROOF.value(PRESSURE, case.units) / unit.table_live)
     return LIMITED if "parking" in case.flags or is_heavy(unit.table_live, case.units) else ORDINARY
 
 
 def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
     if live_class is LIMITED and support.floors < 2:
         return ONE_FLOOR
+    if live_class.least_factor and support.floors > 1:
+        return Text("Roofs of several levels are never pooled, so these are not reduced.")
     area = counted_area(support, _FLOORS)
     if not isinstance(area, Value):
         return area
@@ -104,7 +126,8 @@ def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
     if below(k_ll * area, 35):
         return Text("K_LL × A_T, {area}, is below 35 m² (3.2.2 c).", area=given(k_ll * area, area.unit))
     least = 0.8 if live_class is LIMITED else 0.5 if support.floors < 2 else 0.4
-    return within_limits(_FACTOR(support.units, K_LL=k_ll, A_T=area), least, _FLOORS)
+    factor = within_limits(_FACTOR(support.units, K_LL=k_ll, A_T=area), least, _FLOORS)
+    return at_least(factor, live_class.least_factor, _ROOFS)
 
 
 def _roof_factor(formula: Formula, units: System, measure: Value, lower: float, upper: float) -> Value:
@@ -119,9 +142,17 @@ def roof_load(unit: UnitLoads, support: Support) -> Value | Words:
     if not _is_lowland(unit):
         return HIGH_TERRACES.never
     units = support.units
-    by_area = _roof_factor(_BY_AREA, units, support.area, 18, 56)
-    by_slope = _roof_factor(_BY_SLOPE, units, percent(unit.case.slope), 33.33, 100)
-    reduced = _ROOF(units, L_o=unit.table_live, R_1=by_area, R_2=by_slope)
+    if is_heavy(unit.table_live, units):
+        return HEAVY_ROOFS.never
+    if above(unit.table_live, _HEAVIEST_ORDINARY_ROOF.value(PRESSURE, units)):
+        factor = floor_factor(ORDINARY, support)
+        if not isinstance(factor, Value):
+            return factor
+        reduced = _SPECIAL_ROOF(units, f=factor, L_o=unit.table_live)
+    else:
+        by_area = _roof_factor(_BY_AREA, units, support.area, 18, 56)
+        by_slope = _roof_factor(_BY_SLOPE, units, percent(unit.case.slope), 33.33, 100)
+        reduced = _ROOF(units, L_o=unit.table_live, R_1=by_area, R_2=by_slope)
     return at_least(reduced, _LEAST_ON_ROOF.value(PRESSURE, units), _ROOFS)
 
 

@@ -160,7 +160,7 @@ CHECKS = (
         CLAUSE,
         "climate",
         Surface,
-        SPEED_OUTPUTS | {"pressure": Output(Text("Wind pressure"), "W")},
+        SPEED_OUTPUTS | {"pressure": Output(Text("Wind pressure"), "W", local=True)},
         _on_surface,
     ),
 )

@@ -144,10 +144,10 @@ CHECKS = (
         SPEED_OUTPUTS
         | {
             "angle": Output(Text("Slope in degrees")),
-            "windward": Output(Text("Windward pressure"), "W"),
-            "windward_least": Output(Text("Windward pressure, low end of the range"), "W"),
-            "leeward": Output(Text("Leeward pressure"), "W"),
-            "force": Output(_FORCE.title, "W", horizontal=True),
+            "windward": Output(Text("Windward pressure"), "W", cases=("most",)),
+            "windward_least": Output(Text("Windward pressure, low end of the range"), "W", cases=("least",)),
+            "leeward": Output(Text("Leeward pressure"), "W", cases=("most", "least")),
+            "force": Output(_FORCE.title, "W", horizontal=True, cases=("force",), form_of="windward"),
         },
         _by_table_6,
         Text("With the shape factors of Table 6. Suction is negative."),

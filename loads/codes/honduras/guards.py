@@ -89,20 +89,24 @@ def _handrail(inputs: Handrail, case: CheckCase) -> Found:
     return {"force": force, "moment": _BRACKET(case.units, P=force, e=inputs.arm)}
 
 
+def _on_railing(title: Words, case: str) -> Output:
+    return Output(title, "L", horizontal=True, reversible=True, cases=(case,), form_of=case)
+
+
 _RAILING = {
-    "line_load": Output(_ON_RAIL, "L", horizontal=True),
-    "force": Output(_POST.title, "L", horizontal=True),
+    "line_load": _on_railing(_ON_RAIL, "line_load"),
+    "force": _on_railing(_POST.title, "line_load"),
     "moment": Output(_POST_MOMENT.title),
-    "component_pressure": Output(_ON_INFILL, "L", horizontal=True),
-    "component_force": Output(_PANEL.title, "L", horizontal=True),
+    "component_pressure": _on_railing(_ON_INFILL, "component_pressure"),
+    "component_force": _on_railing(_PANEL.title, "component_pressure"),
 }
 _BARRIER = {
-    "force": Output(_HORIZONTAL, "L", horizontal=True),
+    "force": Output(_HORIZONTAL, "L", horizontal=True, reversible=True),
     "height": Output(_BUMPER.title),
     "moment": Output(_BARRIER_MOMENT.title),
     "contact_pressure": Output(_CONTACT.title),
 }
-_HANDRAIL = {"force": Output(_ANY_WAY, "L"), "moment": Output(_BRACKET.title)}
+_HANDRAIL = {"force": Output(_ANY_WAY, "L", reversible=True, local=True), "moment": Output(_BRACKET.title)}
 CHECKS = (
     CheckKind("railing", Text("Railing or parapet"), TABLE, "special", Railing, _RAILING, _railing),
     CheckKind("vehicle_barrier", Text("Vehicle barrier"), TABLE, "special", Barrier, _BARRIER, _barrier),

@@ -18,6 +18,7 @@ _MOVING = Formula("P_L = P - P_D", FORCE, Text("Live load, with all the impact")
 _CRANE = Formula("W = W_p + W_c + Q", FORCE, Text("Total load"))
 _IMPACT = Formula("P = 1.25 * W", FORCE, Text("Total load, with impact"), TABLE)
 _WHEEL = Formula("R_i = i * R", FORCE, Text("Wheel load on beams and connections, with impact"), _NOTE_D)
+_UNLADEN = Formula("R_0 = R * (W - Q) / W", FORCE, Text("The crane's own weight on a wheel"))
 _ALONG = Formula("H_l = 0.1 * W", FORCE, Text("Force along the rails"), _NOTE_E)
 _ACROSS = Formula("H_t = 0.2 * (W_c + Q)", FORCE, Text("Force across the rails"), _NOTE_E)
 _RACK = Formula("P = W + Q", FORCE, Text("Total load"), TABLE)
@@ -117,6 +118,7 @@ def _crane(inputs: Crane, case: CheckCase) -> Found:
     if above(inputs.wheel_load, total):
         raise InvalidError(Text("A wheel cannot take more than the whole crane, {total}.", total=total), "wheel_load")
     case.notices += [MINIMUM, *_CRANE_NOTICES]
+    case.fixed["wheel"] = _UNLADEN(units, R=inputs.wheel_load, W=total, Q=inputs.capacity)
     impact = given(1.1 if inputs.pendant else 1.25, "", "i", Text("Impact factor"), _NOTE_D)
     return {
         "vertical": _IMPACT(units, W=total),
@@ -129,6 +131,7 @@ def _crane(inputs: Crane, case: CheckCase) -> Found:
 def _rack(inputs: Rack, case: CheckCase) -> Found:
     case.notices += [MINIMUM, _NO_SEISMIC_TABLE, _RACK_POSTS] if above(inputs.height, 2.4) else [_LOW_RACK]
     case.notices.append(_RACK_FLOOR)
+    case.fixed["total"] = inputs.weight
     total = _RACK(case.units, W=inputs.weight, Q=inputs.contents)
     return {"total": total, "pressure": inputs.floor_area and _SPREAD(case.units, P=total, A=inputs.floor_area)}
 
@@ -145,14 +148,14 @@ _EQUIPMENT = {"dead": Output(_DEAD.title, "D")}
 _CRANE_OUTPUTS = {
     "vertical": Output(_IMPACT.title),
     "wheel": Output(_WHEEL.title, "L"),
-    "longitudinal": Output(_ALONG.title, "L", horizontal=True),
-    "transverse": Output(_ACROSS.title, "L", horizontal=True),
+    "longitudinal": Output(_ALONG.title, "L", horizontal=True, reversible=True),
+    "transverse": Output(_ACROSS.title, "L", horizontal=True, reversible=True),
 }
-_RACK_OUTPUTS = {"total": Output(_RACK.title), "pressure": Output(_SPREAD.title)}
+_RACK_OUTPUTS = {"total": Output(_RACK.title, "L", stored=True), "pressure": Output(_SPREAD.title)}
 _SPRINKLER = {
     "total": Output(_HANGER.title),
-    "dead": Output(_PIPE.title, "D"),
-    "live": Output(Text("Concentrated load"), "L"),
+    "dead": Output(_PIPE.title, "D", local=True),
+    "live": Output(Text("Concentrated load"), "L", local=True),
 }
 CHECKS = (
     CheckKind("elevator", Text("Elevator"), TABLE, "special", Elevator, _ELEVATOR, _elevator),

@@ -60,7 +60,8 @@ def column_of(tributary: float) -> int:
 
 
 def by_method_1(case: AreaCase, column: int) -> Value:
-    return _cell(_band(case.slope, case.inputs.rise_ratio), column, case.units)
+    cell = _cell(_band(case.slope, case.inputs.rise_ratio), column, case.units)
+    return cell if case.area.slope is None else max(cell, _cell(_band(case.slope, None), column, case.units))
 
 
 def minimum(case: AreaCase, row: Occupancy) -> Value:
@@ -72,6 +73,15 @@ def check_area(case: AreaCase) -> None:
     rise = case.inputs.rise_ratio
     if rise is not None and case.row.id != ROOF:
         case.notices.append(_unused(case.row, RISE_RATIO.label))
+    elif rise is not None and case.area.slope is not None and _band(case.slope, rise) is not _band(case.slope, None):
+        by_slope, by_rise = (_cell(_band(case.slope, each), 0, case.units) for each in (None, rise))
+        text = Text(
+            "The slope gives {by_slope} and the rise gives {by_rise}. The greater is used: keep only the one that "
+            "describes this roof.",
+            by_slope=by_slope,
+            by_rise=by_rise,
+        )
+        case.notices.append(Notice(_CLAUSE, text, "warning"))
     elif case.row.id == ROOF and rise is None and below(percent(case.slope), 2):
         case.notices.append(_FLAT)
 

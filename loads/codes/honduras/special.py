@@ -106,7 +106,7 @@ def _seats(inputs: Seats, case: CheckCase) -> Found:
 
 def _of_seats(key: str, title: Words) -> Output:
     # A row's vertical load stands in for its area's, so no member may add it.
-    return Output(title) if key == "vertical" else Output(title, "L", horizontal=True)
+    return Output(title) if key == "vertical" else Output(title, "L", horizontal=True, reversible=True, form_of=key)
 
 
 def _ceiling(inputs: Ceiling, case: CheckCase) -> Found:
@@ -176,7 +176,7 @@ CHECKS = (
         TABLE,
         "special",
         Ceiling,
-        {"pressure": Output(Text("Uniform load"), "L")},
+        {"pressure": Output(Text("Uniform load"), "L", local=True)},
         _ceiling,
     ),
     CheckKind(
@@ -186,8 +186,8 @@ CHECKS = (
         "special",
         Wall,
         {
-            "pressure": Output(_LATERAL, "L", horizontal=True),
-            "reaction": Output(_WALL_EDGE.title, "L", horizontal=True),
+            "pressure": Output(_LATERAL, "L", horizontal=True, reversible=True),
+            "reaction": Output(_WALL_EDGE.title, "L", horizontal=True, reversible=True, form_of="pressure"),
             "moment": Output(_WALL_MOMENT.title),
         },
         _wall,

@@ -107,8 +107,8 @@ CHECKS = (
             # No member can carry it, since it replaces the Wm that the member's areas already give.
             "force": Output(Text("Concentrated load, instead of Wm")),
             "side": Output(Text("Side of the square that it acts on")),
-            "roof_force": Output(Text("Concentrated load on a roof member"), "Lr"),
-            "parking_force": Output(Text("Concentrated load, added to Wm"), "L"),
+            "roof_force": Output(Text("Concentrated load on a roof member"), "Lr", local=True),
+            "parking_force": Output(Text("Concentrated load, added to Wm"), "L", local=True),
             "uniform_moment": Output(_UNIFORM.title),
             "point_moment": Output(_POINT.title),
             "moment": Output(_GOVERNING.title),

@@ -58,9 +58,9 @@ CHECKS = (
         "ground",
         Liquid,
         {
-            "pressure": Output(Text("Pressure on a bottom at that depth"), "F"),
+            "pressure": Output(Text("Pressure on a bottom at that depth"), "F", contents=True),
             "wall_pressure": Output(Text("Horizontal pressure on a wall at that depth"), "F", horizontal=True),
-            "thrust": Output(_THRUST.title, "F", horizontal=True),
+            "thrust": Output(_THRUST.title, "F", horizontal=True, form_of="wall_pressure"),
             "arm": Output(_ARM.title),
             "moment": Output(_MOMENT.title),
         },

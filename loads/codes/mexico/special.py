@@ -117,9 +117,11 @@ CHECKS = (
         "special",
         Railing,
         {
-            "line_load": Output(Text("Horizontal load at the handrail"), "L", horizontal=True),
-            "vertical": Output(Text("The same load, if downwards is worse"), "L"),
-            "post_force": Output(_ON_POST.title, "L", horizontal=True),
+            "line_load": Output(Text("Horizontal load at the handrail"), "L", horizontal=True, reversible=True),
+            "vertical": Output(
+                Text("The same load, if downwards is worse"), "L", reversible=True, local=True, form_of="line_load"
+            ),
+            "post_force": Output(_ON_POST.title, "L", horizontal=True, reversible=True, form_of="line_load"),
             "post_moment": Output(_POST_MOMENT.title),
         },
         _railing,
@@ -145,7 +147,7 @@ CHECKS = (
         Works,
         {
             "pressure": Output(_TRANSIENT),
-            "force": Output(Text("Concentrated load"), "L"),
+            "force": Output(Text("Concentrated load"), "L", local=True),
             "factored": Output(Text("Factored dead and construction load, per area")),
         },
         _construction,

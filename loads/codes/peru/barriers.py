@@ -106,9 +106,19 @@ def _column(column: Column, case: CheckCase) -> Found:
     return _impact(_IMPACT.value(FORCE, case.units, "F", _HORIZONTAL_FORCE, _COLUMN), column.height, _COLUMN, case)
 
 
-_OF_COLUMN = {"horizontal_force": Output(_HORIZONTAL_FORCE, "L", horizontal=True), "moment": Output(_MOMENT.title)}
-_OF_BARRIER = {"horizontal": Output(_HORIZONTAL, "L", horizontal=True), **_OF_COLUMN}
-_OF_RAILING = {**_OF_BARRIER, "vertical": Output(_VERTICAL, "L"), "vertical_force": Output(_VERTICAL_FORCE, "L")}
+_OF_COLUMN = {
+    "horizontal_force": Output(_HORIZONTAL_FORCE, "L", horizontal=True, reversible=True),
+    "moment": Output(_MOMENT.title),
+}
+_OF_BARRIER = {
+    "horizontal": Output(_HORIZONTAL, "L", horizontal=True, reversible=True, form_of="horizontal_force"),
+    **_OF_COLUMN,
+}
+_OF_RAILING = {
+    **_OF_BARRIER,
+    "vertical": Output(_VERTICAL, "L", local=True),
+    "vertical_force": Output(_VERTICAL_FORCE, "L", local=True, form_of="vertical"),
+}
 CHECKS = (
     CheckKind("railing", Text("Railing or parapet"), "E.020 art. 8.2", "special", Railing, _OF_RAILING, _railing),
     CheckKind("vehicle_barrier", Text("Barrier in a car park"), _BARRIER, "special", Barrier, _OF_BARRIER, _barrier),

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 
 from loads.code import Basis
 from loads.codes.peru.stiffness import PONDING
+from loads.figures import above
 from loads.floors import FloorLoads
+from loads.formula import given
 from loads.problems import Notice
-from loads.text import Text
+from loads.text import Joined, Text
+from loads.units import FORCE
 
 _ANY_BUILDING = (
     Notice(
@@ -32,6 +35,8 @@ _ANY_BUILDING = (
         Text("Combinations 5 to 8 take the least α allowed. Allowable stresses may not be increased with them."),
     ),
 )
+# A use that covers more than this share of the area sets the category (E.030 2026, 19.2).
+_MAIN_USE = 0.15
 _RAILINGS = Notice(
     "E.020 art. 8.2",
     Text("Design the railings and parapets of stairs, terraces and stands for Table 2."),
@@ -44,4 +49,28 @@ def of_building(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]:
     terraces = any("exposed" in case.row.flags or case.area.exposed for case in cases)
     roofs = terraces or any("roof" in case.row.flags for case in cases)
     edges = terraces or len(floors) > 1 or any(case.row.id.endswith((".corridors", ".grandstands")) for case in cases)
-    return [*(_ANY_BUILDING if cases else ()), *([_RAILINGS] if edges else ()), *([PONDING] if roofs else ())]
+    duties = [*(_ANY_BUILDING if cases else ()), *([_RAILINGS] if edges else ()), *([PONDING] if roofs else ())]
+    return duties + (_against_category_c(basis, floors) if basis.options.category == "C" else [])
+
+
+def _against_category_c(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]:
+    areas = [area for floor in floors for area in floor.areas if not area.unit.is_roof]
+    important = [area for area in areas if "important" in area.unit.case.flags]
+    if not important:
+        return []
+    clause = "E.030 art. 19 (2026), art. 15 (2018)"
+    whole = Text(
+        "Schools, hospitals, libraries, theatres, stadiums and prisons are of category A or B, so their areas count "
+        "50 % of their live load in the seismic weight, though C is chosen."
+    )
+    share = sum(area.size for area in important) / sum(area.size for area in areas)
+    if not above(share, _MAIN_USE):
+        return [Notice(clause, whole, "reading")]
+    others = [area for area in areas if area.unit.case.flags.isdisjoint({"important", "storage"})]
+    more = given(0.25 * sum(area.size * area.unit.loads["L"] for area in others), FORCE.unit(basis.units))
+    text = Text(
+        "They are {share} % of this building, which sets its category. Choose A or B: the other areas then add {more}.",
+        share=round(100 * share),
+        more=more,
+    )
+    return [Notice(clause, Joined((whole, text), " "), "warning")]

@@ -36,7 +36,7 @@ class PeruOptions(Options):
 def _seismic_fraction(options: PeruOptions, flags: frozenset[str]) -> float:
     if "roof" in flags:
         return 0.25
-    return 0.8 if "storage" in flags else 0.25 if options.category == "C" else 0.5
+    return 0.8 if "storage" in flags else 0.25 if options.category == "C" and "important" not in flags else 0.5
 
 
 def _assumed_category(options: PeruOptions) -> Text | None:

@@ -16,8 +16,8 @@ _OPPOSING = Notice(
 _COMBINED = Notice(
     "E.020 art. 13",
     Text(
-        "Groundwater counts as earth pressure (CE), so that it acts together with the soil, and a tank's liquid as CL. "
-        "Only E.060 combines them: under art. 19 or E.090, add a combination of your own."
+        "Groundwater counts as earth pressure (CE), so that it acts together with the soil, and a liquid's thrust as "
+        "CL. Only E.060 combines them: under art. 19 or E.090, add a combination of your own."
     ),
     "reading",
 )

@@ -27,6 +27,7 @@ def minimum(case: AreaCase, row: Occupancy) -> Value:
     if roof_type:
         typed = case.basis.code.tables.occupancies[f"pe.roof.{roof_type}"]
         case.notices.extend(typed.notes)
+        case.flags |= typed.flags
         return case.printed_load(typed)
     flat, angle = case.printed_load(row), degrees(case.slope)
     if not above(angle, 3):

@@ -18,6 +18,7 @@ _WHEEL = Formula("P_v = max(P_1, P_2)", FORCE, Text("Wheel load with impact"), _
 _TRANSVERSE = Formula("H_t = 0.2 * (Q + W)", FORCE, _ACROSS, _SIDEWAYS)
 _ON_RAIL = Formula("H_r = k * H_t", FORCE, Text("Horizontal force across this rail"), _SIDEWAYS)
 _LONGITUDINAL = Formula("H_l = 0.1 * n * P", FORCE, Text("Horizontal force along each rail"), _SIDEWAYS)
+_UNLADEN = Formula("P_0 = P - s * Q / n", FORCE, Text("The crane's own weight on a wheel"))
 _HOISTED = Formula("P_v = (1 + i) * (Q + W)", FORCE, _WITH_IMPACT, "E.020 art. 9.6 a")
 _HOIST_TRANSVERSE = Formula("H_t = 0.2 * (Q + W)", FORCE, _ACROSS, "E.020 art. 9.6 b")
 _REACTION = Formula("P_v = (1 + i) * R", FORCE, _WITH_IMPACT, _MOTOR)
@@ -81,6 +82,7 @@ def _crane(crane: Crane, case: CheckCase) -> Found:
         cause = Text("The wheels of a rail would carry less than its share of the lifted load and the trolley.")
         raise InvalidError(cause, "wheel_load")
     on_hook = _ON_HOOK(units, P=crane.wheel_load, s=share, Q=crane.capacity, n=crane.wheels)
+    case.fixed["vertical"] = _UNLADEN(units, P=crane.wheel_load, s=share, Q=crane.capacity, n=crane.wheels)
     transverse = _TRANSVERSE(units, Q=crane.capacity, W=crane.trolley)
     return {
         "vertical": _WHEEL(units, P_1=on_hook, P_2=_ON_WHEEL(units, P=crane.wheel_load)),
@@ -91,6 +93,7 @@ def _crane(crane: Crane, case: CheckCase) -> Found:
 
 
 def _hoist(hoist: Hoist, case: CheckCase) -> Found:
+    case.fixed["vertical"] = hoist.weight
     impact = given(_HOIST_IMPACT[hoist.drive], "", "i", _IMPACT, _HOISTED.clause)
     return {
         "vertical": _HOISTED(case.units, i=impact, Q=hoist.capacity, W=hoist.weight),
@@ -100,15 +103,18 @@ def _hoist(hoist: Hoist, case: CheckCase) -> Found:
 
 def _motor(motor: Motor, case: CheckCase) -> Found:
     case.notices.append(_VIBRATION)
+    case.fixed["vertical"] = motor.reaction
     impact = given(_MOTOR_IMPACT[motor.drive], "", "i", _IMPACT, _MOTOR)
     return {"vertical": _REACTION(case.units, i=impact, R=motor.reaction)}
 
 
 _OF_CRANE = {
     "vertical": Output(_WHEEL.title, "L"),
-    "transverse": Output(_ACROSS, "L", horizontal=True),
-    "transverse_on_rail": Output(_ON_RAIL.title, "L", horizontal=True),
-    "longitudinal": Output(_LONGITUDINAL.title, "L", horizontal=True),
+    "transverse": Output(_ACROSS, "L", horizontal=True, reversible=True, cases=("whole",)),
+    "transverse_on_rail": Output(
+        _ON_RAIL.title, "L", horizontal=True, reversible=True, cases=("rail",), form_of="transverse"
+    ),
+    "longitudinal": Output(_LONGITUDINAL.title, "L", horizontal=True, reversible=True),
 }
 _OF_MOTOR = {"vertical": Output(_WITH_IMPACT, "L")}
 _OF_HOIST = {**_OF_MOTOR, "transverse": _OF_CRANE["transverse"]}

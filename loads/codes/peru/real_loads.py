@@ -24,6 +24,11 @@ _LIGHT = Notice(
     Text("The code asks for a concentrated load only above 5.0 kN (500 kgf). This one is kept as entered."),
     "reading",
 )
+_FIXED_ON_ROOF = Notice(
+    "E.020 art. 7.1 g",
+    Text("A sign or equipment fixed on a roof is dead load, whole: no live load is taken off for the area under it."),
+    "reading",
+)
 _DUTIES = {
     "roof_equipment": Notice(
         "E.020 art. 7.1 g", Text("Add the other actions of this sign or equipment, such as wind and earthquake.")
@@ -93,6 +98,12 @@ def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     if inputs.footprint or inputs.live:
         net = _ADDED(case.units, P=force, L=needed(inputs.live, "live"), A=needed(inputs.footprint, "footprint"))
         added = at_least(net, 0, _ADDED.clause)
+    if inputs.source == "roof_equipment":
+        case.notices.append(_FIXED_ON_ROOF)
+        case.dead.add("added")
+        added = force
+    elif inputs.source in {"machine", "lift"}:
+        case.fixed["added"] = force
     return {"force": force, "added": added}
 
 

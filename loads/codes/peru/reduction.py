@@ -69,6 +69,8 @@ def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
 
 
 def roof_load(unit: UnitLoads, support: Support) -> Outcome:
+    if _is_heavy(unit.table_live, support.units):
+        return Text("A roof load of 5 kPa (500 kgf/m²) or more is not reduced (art. 10 f).")
     factor = _general(support, _ROOF.clause)
     return _ROOF(support.units, f=factor, L_o=unit.table_live) if isinstance(factor, Value) else factor
 

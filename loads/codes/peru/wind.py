@@ -107,7 +107,10 @@ CHECKS = (
         "E.020 art. 12",
         "climate",
         Surface,
-        {"speed": Output(Text("Design speed at the height")), "pressure": Output(Text("Wind pressure"), "W")},
+        {
+            "speed": Output(Text("Design speed at the height")),
+            "pressure": Output(Text("Wind pressure"), "W", local=True),
+        },
         _on_surface,
     ),
 )

@@ -18,6 +18,7 @@ from loads.units import LENGTH, PRESSURE, fixed
 
 _TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
 _FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}
+_CASES = {"windward": ("pressure",), "windward_suction": ("suction",), "leeward": ("pressure", "suction")}
 _FACTORS = {
     "wall": {"windward": 0.8, "leeward": -0.6},
     "sign": {"windward": 1.5},
@@ -173,11 +174,11 @@ CHECKS = (
         Exposed,
         {
             "speed": Output(Text("Design speed at the height")),
-            **{face: Output(label, "W") for face, label in _FACES.items()},
+            **{face: Output(label, "W", cases=_CASES[face]) for face, label in _FACES.items()},
             "internal_pressure": Output(Text("Internal pressure")),
             "internal_suction": Output(Text("Internal suction")),
-            "net_max": Output(_GREATEST.title, "W"),
-            "net_min": Output(_LEAST.title, "W"),
+            "net_max": Output(_GREATEST.title, "W", cases=("inwards",), view="cladding"),
+            "net_min": Output(_LEAST.title, "W", cases=("outwards",), view="cladding"),
         },
         _by_table,
         Text("The shape factors of Table 4, and the internal load on cladding from Table 5."),

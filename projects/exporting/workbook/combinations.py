@@ -36,18 +36,33 @@ class Factors:
         headings |= {load: heading for load, heading in loads.items() if load in acting}
         sheet.head(headings, _("The factors of the loads that act in this project. The other sheets refer to them."))
         self._rows: dict[str, dict[int, Combination]] = {}
-        self._ranges: dict[tuple[str, str], tuple[str, bool]] = {}
         for each in basis.sets.values():
             sheet.add_row("group", name=f"{each.name} ({each.clause})" if each.clause else each.name)
             rows = self._rows[each.id] = {}
-            for combination in each.among(acting):
+            # Those that count only where their load leads come last, so that the others are one range.
+            for combination in sorted(each.among(acting), key=lambda one: one.name in each.led_by):
                 sheet.add_row(name=combination.name, written=each.written(combination))
                 rows[sheet.row] = combination
                 for load, factor in combination.factors:
                     sheet.constant(load, factor)
-            for load in acting:
-                if used := [factor for one in rows.values() for name, factor in one.factors if name == load]:
-                    self._ranges[each.id, load] = sheet.span(load, list(rows)), min(used) < 0
+        self._ranges: dict[tuple[str, bool], dict[str, tuple[str, bool]]] = {}
+
+    def _rows_of(self, envelope: Envelope) -> dict[int, Combination]:
+        led_by = envelope.set.led_by
+        rows = self._rows[envelope.set.id].items()
+        return {row: each for row, each in rows if each.name not in led_by or led_by[each.name] in envelope.effects}
+
+    def _ranges_of(self, envelope: Envelope) -> dict[str, tuple[str, bool]]:
+        """By load, the cells of its factors, and whether one of them is negative."""
+        key = envelope.set.id, any(load in envelope.effects for load in envelope.set.led_by.values())
+        if key not in self._ranges:
+            rows = self._rows_of(envelope)
+            terms = [term for each in rows.values() for term in each.factors]
+            self._ranges[key] = {
+                load: (self._sheet.span(load, list(rows)), any(name == load and factor < 0 for name, factor in terms))
+                for load in dict(terms)
+            }
+        return self._ranges[key]
 
     def write_envelopes(self, sheet: Sheet, loaded: Combined) -> None:
         for each in self._governing:
@@ -57,9 +72,9 @@ class Factors:
 
     def _extreme(self, envelope: Envelope, *, least: bool) -> str:
         """Over all of the set's rows at once, so that another combination governs when the loads change."""
-        terms, spans = [], []
+        terms, spans, ranges = [], [], self._ranges_of(envelope)
         for load, ends in envelope.effects.items():
-            if found := self._ranges.get((envelope.set.id, load)):
+            if found := ranges.get(load):
                 span, has_negative = found
                 same, opposite = (self._cells.inline(end) for end in (ends[least], ends[not least]))
                 effect = f"IF({span}>0,{same},{opposite})" if has_negative and same != opposite else same
@@ -68,7 +83,7 @@ class Factors:
         if not terms:
             return "0"
         combined = added(terms)
-        rows = self._rows[envelope.set.id].values()
+        rows = self._rows_of(envelope).values()
         if not all(any(load in envelope.effects for load, _factor in each.factors) for each in rows):
             # A combination that has none of these loads does not count as zero.
             combined = f"IF({'+'.join(f'ABS({span})' for span in spans)}>0,{combined})"
@@ -76,7 +91,7 @@ class Factors:
 
     def applying(self, envelope: Envelope) -> Iterator[tuple[Combination, str, str]]:
         """Each combination that has one of these loads, with the formulas of its greatest and its least."""
-        for row, whole in self._rows[envelope.set.id].items():
+        for row, whole in self._rows_of(envelope).items():
             if factors := tuple(term for term in whole.factors if term[0] in envelope.effects):
                 combination = Combination(whole.name, factors)
                 most, least = (self._one(envelope, combination, row, least=least) for least in (False, True))

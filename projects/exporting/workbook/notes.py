@@ -50,3 +50,5 @@ def write_notices(sheet: Sheet, results: Results) -> None:
         more = len(notice.places) - _MOST_PLACES
         places = Joined((*notice.places[:_MOST_PLACES], *([f"… (+{more})"] if more > 0 else [])), "; ")
         sheet.add_row(level=levels[notice.level], clause=notice.clause, text=notice.text, places=places)
+    for each in (each for each in results.uncarried if not each.warns):
+        sheet.add_row(level=_("Carried by nothing"), text=each.statement, places=each.place)

@@ -9,6 +9,7 @@ from loads.code import Basis
 from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
 from loads.formula import Sum, Value
 from loads.reduction import LiveClass
+from loads.takedown import alternatives
 from loads.takedown.ledger import LEAST, LIVE_PARTS, ROOFS, UNREDUCED_ROOF, Key
 from loads.takedown.levels import Level, MemberLoads
 from loads.text import Joined
@@ -30,7 +31,9 @@ def running_sums(basis: Basis, levels: Sequence[Level]) -> dict[Key, Heading]:
         keys.pop(LEAST, None)
     if basis.code.dead_parts is None:
         keys.pop(Key(SELF_WEIGHT), None)
-    return {key: _heading(key, basis) for key in sorted(keys, key=lambda key: (_ORDER.index(key.load), key.lifts))}
+    return {
+        key: _heading(key, basis) for key in sorted(keys, key=lambda key: (_ORDER.index(key.load), key.lifts, key.case))
+    }
 
 
 def _heading(key: Key, basis: Basis) -> Heading:
@@ -47,7 +50,10 @@ def _heading(key: Key, basis: Basis) -> Heading:
             name = _("Entered live loads and tanks")
     elif key.load == UNREDUCED_ROOF:
         name = Joined((name, _("unreduced")))
-    return Heading(Joined((name, _("upward"))) if key.lifts else name, force, 16 if key.pool else 13, symbol)
+    if key.lifts or key.case:
+        cases = {alternatives.GREATEST: _("only in the greatest case"), alternatives.LEAST: _("only in the least case")}
+        name = Joined((name, cases.get(key.case) or _("upward")))
+    return Heading(name, force, 16 if key.pool else 13, symbol)
 
 
 class TakedownSheet:

@@ -100,7 +100,7 @@ def test_a_member_with_horizontal_results_only_gets_its_combinations():
     ("check", "carry", "load", "force"),
     [
         (RAILING, fed("vertical_force"), "L", 150 * 4),
-        (TANK, fed("pressure", **OVER), "F", 1000 * 2 * 2),
+        (TANK, fed("pressure", **OVER), "L", 1000 * 2 * 2),
         (WIND | {"surface": "inclined", "slope": "10 deg"}, fed("leeward", **OVER), "Wx", 0.005 * -0.6 * 100**2 * 2),
     ],
 )
@@ -124,7 +124,7 @@ def test_wind_on_an_unknown_surface_follows_its_member_and_says_so():
     [
         (EARTH, fed("earth_thrust", **ALONG), "pe-e060", {"E.020 art. 19"}),
         (EARTH, fed("earth_thrust", **ALONG), "pe-e090", {"E.020 art. 19", "E.090 1.4.1"}),
-        (TANK, fed("pressure", **OVER), "pe-e090", {"E.020 art. 19", "E.090 1.4.1"}),
+        (TANK, fed("wall_pressure", **OVER), "pe-e090", {"E.020 art. 19", "E.090 1.4.1"}),
         (HEATED, fed("force"), "pe-e090", {"E.090 1.4.1"}),
         (HEATED, fed("force"), "pe-e060", set()),
     ],

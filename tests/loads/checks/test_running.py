@@ -71,4 +71,4 @@ def test_any_check_is_refused_or_gives_results_that_can_be_shown_and_carried(cod
 @pytest.mark.parametrize(("strength", "factored"), [("pe-e060", 1.4 * 2000), ("pe-e090", None)])
 def test_a_load_that_the_set_has_no_term_for_has_no_factored_value(strength, factored):
     (checked,) = calculate(with_check(PERU, "liquid_pressure", options={"strength": strength}, depth="2 m")).checks
-    assert checked.results["pressure"].most_severe == pytest.approx(factored)
+    assert checked.results["wall_pressure"].most_severe == pytest.approx(factored)

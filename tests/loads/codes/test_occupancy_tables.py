@@ -276,6 +276,8 @@ USES = {
     "roof": (100, 50, 100, 0.7, 100),
 }
 FLAGS = {
+    "important",
+    "light_covering",
     "roof",
     "exposed",
     "assembly",
@@ -290,6 +292,7 @@ FLAGS = {
     "not_an_area",
 }
 ROW_KEYS = {
+    "circulation",
     "id",
     "group",
     "name",

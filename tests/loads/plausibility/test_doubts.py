@@ -6,6 +6,7 @@ from loads.codes import all_codes
 from loads.plausibility import doubts
 from loads.units import PRESSURE
 from tests.documents import (
+    BOLIVIA,
     CODES,
     ECUADOR,
     MEXICO,
@@ -16,6 +17,7 @@ from tests.documents import (
     document,
     floor,
     layer,
+    notices_of,
     one_area,
     results_of,
     with_check,
@@ -183,3 +185,37 @@ def test_nothing_that_a_code_brings_is_doubted(code, units):
     loads = [row.load.value(PRESSURE, "kgf") for row in tables.occupancies.values() if row.load]
     areas = [area(name=str(number), live=f"{load:f} kg/m2") for number, load in enumerate(loads)]
     assert said(document(code, units, buildups=buildups, floors=[floor(*areas)])) == []
+
+
+@pytest.mark.parametrize(
+    ("code", "parts", "meant"),
+    [
+        (ECUADOR, {"carry": {"dead": "25.000 kgf"}}, "25000"),
+        (BOLIVIA, {"carry": {"load": "D", "line_load": "12.500 kg/m", "length": "2 m"}}, "12500"),
+        (PERU, {"carry": {"dead": "25.000 kgf"}}, "25000"),
+        (ECUADOR, {"options": {"altitude": "3.000 m"}}, "3000"),
+        (
+            BOLIVIA,
+            {
+                "checks": [
+                    {
+                        "name": "K",
+                        "kind": "entered_earthquake",
+                        "force_x": "30.000 kgf",
+                        "force_y": "0",
+                        "justification": "A",
+                    }
+                ]
+            },
+            "30000",
+        ),
+        (ECUADOR, {"carry": {"dead": "25.0000 kgf"}}, None),
+        (ECUADOR, {"carry": {"dead": "2.500 t"}}, None),
+        (MEXICO, {"carry": {"dead": "1.500 kN"}}, None),
+    ],
+)
+def test_a_point_that_may_mark_thousands_is_doubted_where_both_values_are_usual(code, parts, meant):
+    carries = [{"floor": "Piso 1", **parts.get("carry", {"dead": "1 t"})}]
+    others = {key: value for key, value in parts.items() if key != "carry"}
+    said = notices_of(document(code, members=[{"name": "M", "kind": "simple_beam", "carries": carries}], **others))
+    assert f"1000 times too low: write {meant}" in said if meant else "1000 times" not in said

@@ -83,9 +83,14 @@ def test_a_one_way_slab_counts_a_strip_of_one_and_a_half_spans():
         (10, "50 %", None, 0.7 * (1.2 - 0.3)),
         (40, "0 %", None, 0.6),
         (30, "50 %", "1 kPa", (1.2 - 0.33) * (1.2 - 0.3)),
-        (55, "0 %", "1.5 kPa", 1.5 * 0.6),
-        (56, "45 deg", "2 kPa", 2 * 0.6 * 0.6),
-        (10, "200 %", "1.5 kPa", 1.5 * 0.6),
+        (55, "0 %", "1 kPa", 0.6),
+        (10, "200 %", "1 kPa", 0.6),
+        # Above 1.0 kN/m² the slope does not count, and 3.2.2 applies, with K_LL = 4.
+        (25, "45 deg", "2 kPa", 2 * (0.25 + 4.57 / 10)),
+        (8, "200 %", "1.5 kPa", 1.5),
+        (400, "0 %", "1.1 kPa", 0.6),
+        (25, "0 %", "4.8 kPa", 4.8 * (0.25 + 4.57 / 10)),
+        (400, "0 %", "4.81 kPa", 4.81),
     ],
 )
 def test_roofs_by_tables_3_and_4(size, slope, live, expected, units, scale):

@@ -1,0 +1,53 @@
+"""Weights on typed beams and slabs that no column or wall is given.
+
+A typed beam passes nothing on, so its weights are looked for among those of the floor's columns, walls and plan. A load
+per metre or per area is known by its intensity, and a force by its name.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+from loads.document.members import VERTICAL
+from loads.formula import Value
+from loads.takedown.alternatives import HORIZONTAL
+from loads.takedown.balance import is_weight
+from loads.takedown.levels import MemberLoads
+from loads.takedown.terms import CONTENTS, UPRIGHT, Term
+
+# Typed shares and lengths are rounded.
+_TOLERANCE = 0.01
+
+
+@dataclass(frozen=True)
+class Stranded:
+    member: str
+    floor: int
+    # The part of one of its loads that goes no further.
+    term: Term
+
+
+def stranded_weights(members: Sequence[MemberLoads], applied: Sequence[Sequence[Term]]) -> list[Stranded]:
+    """`applied` has, by floor, what the columns and walls are given."""
+    on_beams: defaultdict[tuple[int, Hashable], list[tuple[str, Term]]] = defaultdict(list)
+    for member in members:
+        for level in () if member.kind in VERTICAL else member.levels:
+            for term in level.storey.terms:
+                if term.force > 0 and (is_weight(term) or term.load == "R") and HORIZONTAL not in term.flags:
+                    on_beams[level.index, _likeness(term)].append((member.name, term))
+    taken: defaultdict[tuple[int, Hashable], float] = defaultdict(float)
+    for floor in {floor for floor, _ in on_beams}:
+        for term in applied[floor]:
+            if UPRIGHT not in term.flags:
+                taken[floor, _likeness(term)] += term.force
+    found = []
+    for key, terms in on_beams.items():
+        left = 1 - max(taken[key], 0) / sum(term.force for _, term in terms)
+        if left > _TOLERANCE:
+            found += [Stranded(name, key[0], term.times(left)) for name, term in terms]
+    return found
+
+
+def _likeness(term: Term) -> Hashable:
+    is_spread = isinstance(term.amount, Value)
+    return term.load, CONTENTS in term.flags, round(term.intensity, 6) if is_spread else term.title
