@@ -46,7 +46,9 @@ def _answer(text: str) -> tuple[str, str]:
 def run(args: argparse.Namespace) -> int:
     reading = _read(args)
     asked = {each.key for each in (*reading.questions, *reading.settled)}
-    known = asked | {column.key for table in reading.tables for column in table.columns}
+    columns = [column.key for table in reading.tables for column in table.columns]
+    # The unit of bare numbers may be given for a column that has none.
+    known = asked | {*columns, *(f"{key}.unit" for key in columns)}
     warnings = _listed(_("Warning: {text}"), reading.warnings)
     if reading.document is None:
         lines = [

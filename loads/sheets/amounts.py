@@ -11,7 +11,7 @@ from loads.figures import NUMBER, Marks, exact, read_number, unambiguous
 from loads.problems import InvalidError
 from loads.quantities import Written, read_quantity
 from loads.sheets.cells import Content, Figure, Unusable
-from loads.sheets.journal import Journal, Spot
+from loads.sheets.journal import Journal, Spot, key_for
 from loads.sheets.meanings import Meaning
 from loads.sheets.reading import Choice, Column
 from loads.sheets.vocabulary import Heading
@@ -30,6 +30,11 @@ class Amount:
     # As the document holds it, and as the preview shows it.
     stored: str
     shown: str
+
+    @classmethod
+    def of(cls, number: Decimal, unit: str) -> "Amount":
+        written = Written(number, unit)
+        return cls(written, str(written), f"{unambiguous(number)} {unit}")
 
     def to(self, unit: str) -> float:
         return float(self.written.number) * (factor(self.written.unit, unit) or 1)
@@ -100,21 +105,35 @@ class Amounts:
         if isinstance(content, Unusable):
             raise InvalidError(content.cause)
         if isinstance(content, Figure):
-            number: Decimal | None = content.number
+            number = self._figure(content, spot)
         else:
             digits, after = _parts(content)
             if not digits or (after and not unit_named(after)):
                 read_quantity(content, meaning.entry.kind, Marks(comma_groups=True))
                 raise InvalidError(Text("“{text}” is not a number.", text=excerpt(content)))
             number = self._number(digits, spot)
-        chosen = unit_of(content) or unit or self._bare_unit(meaning, spot, is_zero=number == 0)
+        label = content.label if isinstance(content, Figure) else ""
+        chosen = unit_of(content) or unit or self._bare_unit(meaning, spot, label, is_zero=number == 0)
         if number is None or chosen is None:
             return None
-        written = Written(number, chosen)
-        meaning.entry.read(str(written), self.convention)
-        amount = Amount(written, str(written), f"{unambiguous(number)} {chosen}")
+        amount = Amount.of(number, chosen)
+        meaning.entry.read(amount.stored, self.convention)
         self._known[content, id(meaning), unit] = amount
         return amount
+
+    def _figure(self, content: Figure, spot: Spot) -> Decimal | None:
+        if content.stored is None:
+            return content.number
+        shown, stored = unambiguous(content.number), unambiguous(content.stored)
+        question = Text(
+            "The cell holds {stored}, but its format shows it as {shown}. Which is meant? "
+            "The answer holds for its whole column.",
+            stored=stored,
+            shown=shown,
+        )
+        choices = [Choice("shown", shown), Choice("stored", stored)]
+        answer = self.journal.ask(f"{self.column.key}.scale", question, choices, spot)
+        return None if answer is None else content.number if answer == "shown" else content.stored
 
     def _number(self, digits: str, spot: Spot) -> Decimal | None:
         either = _EITHER.fullmatch(digits)
@@ -143,14 +162,25 @@ class Amounts:
         )
         return None if answer is None else small if answer == "decimal" else large
 
-    def _bare_unit(self, meaning: Meaning, spot: Spot, *, is_zero: bool) -> str | None:
-        if self.heading.unit:
+    def _bare_unit(self, meaning: Meaning, spot: Spot, label: str, *, is_zero: bool) -> str | None:
+        if self.heading.unit and not label:
             return self.heading.unit
         usual = meaning.units[0]
         if is_zero:
             return usual
         goes_unsaid = meaning.is_usual and not self.heading.is_qualified and self._units <= {usual}
-        units = {_key(unit): unit for unit in (*meaning.units, *sorted(filter(meaning.takes, self._units)))}
+        others = sorted(filter(meaning.takes, {*self._units, self.heading.unit} - {""}))
+        units = {_key(unit): unit for unit in (*meaning.units, *others)}
+        if label and (self.heading.unit or goes_unsaid):
+            question = Text(
+                "The cell's format shows “{label}” after the number, which is not a known unit. Which unit is it?",
+                label=excerpt(label),
+            )
+            choices = [Choice(key, unit) for key, unit in units.items()]
+            # The column's other answer, for bare numbers, says nothing about these.
+            return units.get(
+                self.journal.ask(key_for(f"{self.column.key}.label", label), question, choices, spot) or ""
+            )
         answer = self.journal.ask(
             f"{self.column.key}.unit",
             Text(

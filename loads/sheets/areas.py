@@ -16,8 +16,10 @@ from loads.sheets.amounts import Amount
 from loads.sheets.cells import letters
 from loads.sheets.dead_loads import DeadLoads
 from loads.sheets.draft import Draft, Raw, same
-from loads.sheets.floor_names import floors_in, rank_of
+from loads.sheets.floor_groups import FloorGroups
+from loads.sheets.floor_names import rank_of
 from loads.sheets.floor_order import ordered
+from loads.sheets.floor_ranges import several
 from loads.sheets.matching import Occupancies
 from loads.sheets.records import Record, TableReader
 from loads.sheets.totals import agrees, decimals_of
@@ -28,8 +30,8 @@ _TYPICAL = re.compile(r"\b(?:tipic[oa]s?|tipo|typical|pisos|niveles|plantas|floo
 
 
 class AreaMerger:
-    def __init__(self, draft: Draft) -> None:
-        self.draft, self.journal = draft, draft.journal
+    def __init__(self, draft: Draft, groups: FloorGroups) -> None:
+        self.draft, self.journal, self._groups = draft, draft.journal, groups
         self._occupancies = Occupancies(draft.code, draft.convention.units, self.journal)
         self._dead = DeadLoads(draft)
         # The project's own areas, by floor.
@@ -44,8 +46,8 @@ class AreaMerger:
     def merge(self, table: TableReader) -> None:
         whole = recent = 0.0
         for record in table.data:
-            if "floor" not in table.places and rank_of(record.names.get("floor", "")) is None:
-                record.names.pop("floor", None)
+            if "floor" not in table.places:
+                self._name_floor(record)
             if self._is_bare_total(record, (whole, recent)):
                 record.skip("totals")
                 recent = 0.0
@@ -53,8 +55,7 @@ class AreaMerger:
             size = record.amounts["area"].to("m²") if "area" in record.amounts else 0.0
             whole, recent = whole + size, recent + size
             if name := self.draft.required(record, "floor", Text("The floor's name is missing.")):
-                known = self.draft.floors.get(name)
-                for each in [name] if known else floors_in(name, record.spot("floor"), self.journal):
+                for each in self._groups.of_area(name, record):
                     self._area(self._floor(each, record), record)
 
     def finish(self) -> None:
@@ -69,6 +70,14 @@ class AreaMerger:
         if len(heights) > 2 and all(upper - lower > 2 for upper, lower in itertools.pairwise(heights)):
             text = Text("The heights grow floor by floor, like elevations. Each must be the height of one storey.")
             self.journal.warn(first.spot("height"), text)
+
+    def _name_floor(self, record: Record) -> None:
+        """A table's title names its floor only if it reads as one. Else a row that counts floors names them."""
+        title = record.names.get("floor", "")
+        if not (rank_of(title) or several(title) or title in record.table.headings.floors):
+            record.names.pop("floor", None)
+            if "count" in record.names and "name" in record.names:
+                record.names["floor"] = record.names["name"]
 
     def _is_bare_total(self, record: Record, sums: tuple[float, float]) -> bool:
         """A sum with no label, which would otherwise be one more area of the floor above."""
@@ -87,11 +96,11 @@ class AreaMerger:
         return True
 
     def _floor(self, name: str, record: Record) -> Raw:
-        floor = self.draft.floors.get(name) or self.draft.floors.add(name)
+        floor = self._groups.find(name) or self.draft.floors.add(name)
         self.draft.count_item()
         if self._listed.setdefault(floor["name"], record) is record:
             self.draft.trace(floor, record, {"name": "floor"})
-            if _TYPICAL.search(same(name)):
+            if _TYPICAL.search(same(name)) and not self._groups.is_settled(name, record):
                 text = Text("“{name}” counts as one floor. If it stands for several, list each.", name=excerpt(name))
                 self.journal.warn(record.spot("floor"), text)
         for meaning, stated in self._stated.items():
@@ -105,7 +114,11 @@ class AreaMerger:
         return floor
 
     def _area(self, floor: Raw, record: Record) -> None:
-        if not (record.names.keys() - {"floor"} or record.amounts.keys() - {"height", "elevation"} or record.unread):
+        if not (
+            record.names.keys() - {"floor", "to_floor", "count"}
+            or record.amounts.keys() - {"height", "elevation"}
+            or record.unread
+        ):
             if floor["name"] in self._existing:
                 record.replaces()
             return

@@ -1,6 +1,5 @@
 """Rows of layers into build-ups."""
 
-import re
 from collections import defaultdict
 
 from loads.document.layers import Layer
@@ -8,21 +7,16 @@ from loads.entries import Choice as ChoiceEntry
 from loads.entries import entries_of
 from loads.figures import figure
 from loads.sheets.draft import Draft, Raw, same
+from loads.sheets.layer_rows import LayerRows
 from loads.sheets.matching import Materials, Options
 from loads.sheets.reading import Choice
 from loads.sheets.records import Record, TableReader
-from loads.sheets.totals import agrees, decimals_of, value_of
-from loads.sheets.vocabulary import heading_of, plain
+from loads.sheets.totals import agrees, decimals_of
 from loads.text import Joined, Text, excerpt
 from loads.units import factor
 
 ROLES = entry.choices if isinstance(entry := entries_of(Layer)["role"], ChoiceEntry) else {}
 _KEPT = ("id", "name", "role", "justification")
-_COMBINED = re.compile(
-    r"(?:wu|qu|cu|ws|(?:carga )?(?:ultima|mayorada|servicio|factorizada)|(?:factored|service) load)\b|cm cv$"
-)
-_LIVE = re.compile(r"(?:cv|s c|cargas? vivas?|live load)\b")
-_MAY_BE_TOTAL = re.compile(r"\b(?:sub)?total\b")
 
 
 class BuildupMerger:
@@ -35,24 +29,12 @@ class BuildupMerger:
         self._first: dict[str, Record] = {}
 
     def merge(self, table: TableReader) -> None:
-        sums: dict[str, float] = defaultdict(float)
-        last = closed = None
-        for record in table.records:
-            if record.row.is_skipped:
-                closed = last
-                continue
-            if "buildup" not in table.places:
+        if "buildup" not in table.places:
+            for record in table.data:
                 record.names.setdefault("buildup", table.shown.sheet or str(Text("Build-up")))
-            name = self.draft.required(record, "buildup", Text("The build-up's name is missing."))
-            if name is None or not self._is_layer(record, sums[same(name)]):
-                closed = last if record.row.outcome == "totals" else closed
-                continue
-            if closed == same(name):
-                text = Text("This row comes after a total of “{name}”, and is added to it as a layer.", name=name)
-                self.journal.warn(record.spot(), text)
-            last = same(name)
-            sums[same(name)] += value_of(record, "load", "kN/m²") or 0.0
-            self._layer(self._buildup(name, record), record)
+        for record in LayerRows(table, self.draft).layers():
+            if name := self.draft.required(record, "buildup", Text("The build-up's name is missing.")):
+                self._layer(self._buildup(name, record), record)
 
     def finish(self) -> None:
         for name, by_name in self._unnamed.items():
@@ -80,51 +62,6 @@ class BuildupMerger:
             )
             self.journal.refuse(record.spot("buildup"), cause)
         return buildup
-
-    def _is_layer(self, record: Record, above: float) -> bool:
-        """Such tables also list the live load, and their own sums under any name."""
-        name = record.names.get("name") or record.names.get("material") or ""
-        word, words, spot = heading_of(name).word, plain(name), record.spot("name")
-        key = f"{record.table.key}.row{record.row.number}"
-        is_live = word == "live" or bool(_LIVE.match(words))
-        if word == "surcharge":
-            question = Text(
-                "“{header}” is live load in some countries and added dead load in others. Which is it here?",
-                header=excerpt(name),
-            )
-            choices = [Choice("live", Text("Live load")), Choice("added_dead", Text("Added dead load"))]
-            is_live = self.journal.ask(key, question, choices, spot) == "live"
-        if is_live or _COMBINED.match(words):
-            record.skip()
-            text = Text(
-                "“{name}” is not dead load, so it is no layer. Live load follows from each area's occupancy.",
-                name=excerpt(name),
-            )
-            self.journal.warn(spot, text)
-            return False
-        load = record.amounts.get("load")
-        if not (
-            load and "unit_weight" not in record.amounts and (word == "dead" or not name or _MAY_BE_TOTAL.search(words))
-        ):
-            return True
-        is_sum = agrees(
-            load.to(load.written.unit), above * (factor("kN/m²", load.written.unit) or 1), decimals_of(record, "load")
-        )
-        if not is_sum and name and self._has_layers(record):
-            choices = [Choice("layer", Text("A layer")), Choice("total", Text("A total"))]
-            is_sum = (
-                self.journal.ask(
-                    key, Text("Is “{name}” a layer, or the total of those above?", name=excerpt(name)), choices, spot
-                )
-                == "total"
-            )
-        if is_sum:
-            record.skip("totals")
-        return not is_sum
-
-    def _has_layers(self, record: Record) -> bool:
-        buildup = self.draft.buildups.get(record.names["buildup"])
-        return buildup is not None and buildup["name"] in self._first
 
     def _layer(self, buildup: Raw, record: Record) -> None:
         name = record.names.get("name") or excerpt(record.names.get("material", ""), 119)

@@ -31,6 +31,10 @@ class Figure:
 
     number: Decimal
     unit: str = ""
+    # What the format shows after the number, if it is no unit that we know.
+    label: str = ""
+    # The number in the file, where the format shows it at another scale and with no unit.
+    stored: Decimal | None = None
 
     def __str__(self) -> str:
         return f"{exact(self.number)} {self.unit}".strip()
@@ -64,7 +68,7 @@ def uncalculated_cell(formula: str) -> Unusable:
 
 def figure_cell(stored: str | float, unit: str = "") -> Content:
     """To the 15 digits that a spreadsheet shows, so that 0.1 + 0.2 is 0.3."""
-    number = float(stored) * (100 if unit == "%" else 1)
+    number = float(stored)
     return Figure(Decimal(f"{number:.15g}"), unit) if abs(number) < 1e100 else error_cell(excerpt(stored))
 
 

@@ -6,12 +6,14 @@ from itertools import pairwise
 
 from loads.sheets.amounts import unit_of
 from loads.sheets.cells import Content, letters
+from loads.sheets.floor_counts import as_count
 from loads.sheets.journal import Journal, Spot
 from loads.sheets.layout import BLANKS, Block, is_numeric
+from loads.sheets.load_names import mentions_live
 from loads.sheets.meanings import MEANINGS, UNUSED
 from loads.sheets.reading import Choice, Column
 from loads.sheets.vocabulary import Heading, unit_in
-from loads.text import Text, Words, excerpt
+from loads.text import Joined, Text, Words, excerpt
 
 # Words whose meaning has another name. The rest mean what they are called, where the table has such a thing.
 _RENAMED = {
@@ -75,8 +77,10 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
     for source, right in pairwise(sources):
         if right.heading.word == "unit":
             source.units_beside = frozenset(unit_in(str(content)) for content in right.contents)
+    matrix = block.matrix if block.matrix and uses_matrix(block, table_key, journal) else {}
     for source in sources:
-        source.candidates = _candidates(source, sources, block)
+        counts = as_count(block, source.number, source.contents, source.heading.word)
+        source.candidates = ("matrix",) if source.number in matrix else counts or _candidates(source, sources, block)
     answers = {source.number: journal.answer(source.shown.key, choices, source.spot) for source in sources}
     _give_way(sources, block, answers)
     claims = Counter(source.candidates for source in sources if not answers[source.number])
@@ -86,6 +90,16 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
     if block.kind == "areas" and not any(source.shown.meaning in {"dead", "buildup"} for source in sources):
         _refuse_layers([source for source in sources if not answers[source.number]], journal)
     return sources
+
+
+def uses_matrix(block: Block, table_key: str, journal: Journal) -> bool:
+    question = Text(
+        "Are the numbers under {headers} tributary areas, each of one floor?",
+        headers=Joined(tuple(f"“{excerpt(name, 20)}”" for name in list(block.matrix.values())[:3])),
+    )
+    choices = [Choice("tributary", Text("Yes, tributary areas")), Choice(UNUSED, Text("No, leave them out"))]
+    spot, taken = Spot(block.sheet.name, block.header_row), "tributary" if block.is_plainly_tributary else None
+    return journal.ask(f"{table_key}.matrix", question, choices, spot, taken) == "tributary"
 
 
 def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[str, ...]:
@@ -107,6 +121,8 @@ def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[st
         case "areas", "floor" if "floor" in words and source.is_numeric:
             if any(str(content)[0] in "+-" or not str(content).isdigit() for content in source.contents):
                 return ("elevation",)
+        case "areas", "weight" | "dead" if mentions_live(source.shown.header) and source.contents:
+            return "dead", "live", UNUSED
         case "areas", "surcharge":
             return "live", "added_dead", UNUSED
         case "areas", "load":
@@ -169,6 +185,8 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
         question = Text(
             "“{header}” is live load in some countries and added dead load in others. Which is it here?", header=header
         )
+    elif "count" in candidates:
+        question = Text("Does “{header}” say how many floors each row stands for?", header=header)
     elif candidates in {("added_dead", UNUSED), ("dead", UNUSED)}:
         question = Text("Is “{header}” added to the dead load? If that holds it already, do not use it.", header=header)
     if len(candidates) > 1:

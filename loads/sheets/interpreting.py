@@ -1,5 +1,6 @@
 """From sheets to a reading: find the tables, read their rows, merge them, and calculate the result."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,11 +10,13 @@ from loads.sheets.areas import AreaMerger
 from loads.sheets.buildups import BuildupMerger
 from loads.sheets.cells import Sheet
 from loads.sheets.checking import check
+from loads.sheets.columns import uses_matrix
 from loads.sheets.draft import Draft
+from loads.sheets.floor_groups import FloorGroups
 from loads.sheets.journal import NOWHERE, Journal, Spot, key_for
-from loads.sheets.layout import blocks_in, is_numeric
+from loads.sheets.layout import Block, blocks_in, is_numeric
 from loads.sheets.members import MemberMerger
-from loads.sheets.reading import Reading, Remark
+from loads.sheets.reading import Reading, Remark, TableKind
 from loads.sheets.records import TableReader, skips
 from loads.sheets.totals import check_totals
 from loads.text import Text
@@ -34,6 +37,7 @@ def interpreted(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mappi
         if not (any(table.data for table in tables) or reading.questions or reading.problems):
             journal.refuse(NOWHERE, Text("The tables have no rows to import.") if tables else _NO_TABLE)
         check(draft)
+        _offer_to_leave_out(tables, journal)
     except RefusalError as refused:
         reading.problems += [Remark(problem.cause) for problem in refused.problems]
     order = {sheet.name: at for at, sheet in enumerate(sheets)}
@@ -45,11 +49,14 @@ def interpreted(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mappi
 
 
 def _tables(sheets: Sequence[Sheet], draft: Draft) -> list[TableReader]:
-    journal, tables, count = draft.journal, [], 0
-    for sheet in sheets:
-        blocks, spot = blocks_in(sheet), Spot(sheet.name)
-        keys = [f"t{count + number}" for number in range(1, len(blocks) + 1)]
-        count += len(blocks)
+    journal, tables = draft.journal, []
+    found = [(sheet, blocks_in(sheet)) for sheet in sheets]
+    _doubt_repeats([block for _, blocks in found for block in blocks])
+    # Matrices are counted apart, so that whether one is a table moves no other table's key.
+    plain, matrices = itertools.count(1), itertools.count(1)
+    for sheet, blocks in found:
+        spot = Spot(sheet.name)
+        keys = [f"m{next(matrices)}" if each.is_only_matrix else f"t{next(plain)}" for each in blocks]
         if not blocks:
             if len(sheets) > 1 and any(is_numeric(each) for line in sheet.rows.values() for each in line.values()):
                 journal.warn(spot, Text("This sheet has numbers but no table with known headings, and is not used."))
@@ -58,6 +65,10 @@ def _tables(sheets: Sequence[Sheet], draft: Draft) -> list[TableReader]:
         if sheet.hidden and skips(journal, key_for("hidden", sheet.name), question, spot):
             continue
         for key, block in zip(keys, blocks, strict=True):
+            if block.is_only_matrix and not uses_matrix(block, key, journal):
+                if not journal.is_open(f"{key}.matrix"):
+                    journal.warn(Spot(sheet.name, block.header_row), Text("This table is not used."))
+                continue
             table = TableReader(block, key, draft.convention, journal)
             journal.reading.tables.append(table.shown)
             table.read()
@@ -65,16 +76,38 @@ def _tables(sheets: Sequence[Sheet], draft: Draft) -> list[TableReader]:
     return tables
 
 
+def _doubt_repeats(blocks: list[Block]) -> None:
+    """Beside another table of tributary areas, a matrix may only show them again."""
+    giving = [
+        each
+        for each in blocks
+        if each.matrix or any(heading.word == "tributary" for _, heading in each.headers.values())
+    ]
+    for block in giving if len(giving) > 1 else ():
+        block.is_plainly_tributary = False
+
+
 def _merge(tables: list[TableReader], draft: Draft) -> None:
     """Areas name build-ups, and members name areas, wherever each stands in the sheets."""
-    for kind, merger_class in (("buildups", BuildupMerger), ("areas", AreaMerger)):
-        merger = merger_class(draft)
-        for table in tables:
-            if table.block.kind == kind:
-                merger.merge(table)
-        merger.finish()
-    members = MemberMerger(draft)
+    groups = FloorGroups(draft)
+    _merge_all("buildups", BuildupMerger(draft), tables)
+    _merge_all("areas", AreaMerger(draft, groups), tables)
+    members = MemberMerger(draft, groups)
     for table in tables:
-        if table.block.kind == "members":
+        if table.block.kind != "buildups":
             members.merge(table)
         check_totals(table, draft.journal)
+
+
+def _merge_all(kind: TableKind, merger: BuildupMerger | AreaMerger, tables: list[TableReader]) -> None:
+    for table in tables:
+        if table.block.kind == kind:
+            merger.merge(table)
+    merger.finish()
+
+
+def _offer_to_leave_out(tables: list[TableReader], journal: Journal) -> None:
+    """A matrix that does not fit the floors need not stop the rest from being imported."""
+    for table in tables:
+        if table.block.matrix and any(row.outcome == "refused" for row in table.shown.rows):
+            journal.reopen(f"{table.key}.matrix")

@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loads.document.files import refusal
 from loads.sheets.reading import Cell, Choice, Question, Reading, Remark, Row
@@ -84,6 +84,15 @@ class Journal:
         )
         self.reading.problems.append(spot.remark(cause))
         return None
+
+    def is_open(self, key: str) -> bool:
+        return self._asked.get(key, "") is None
+
+    def reopen(self, key: str) -> None:
+        """Asks after all what was taken from evidence."""
+        for question in [each for each in self.reading.settled if each.key == key and key not in self.answers]:
+            self.reading.settled.remove(question)
+            self.reading.questions.append(replace(question, answer=None))
 
     def ask(self, key: str, text: Words, choices: Sequence[Choice], spot: Spot, taken: str | None = None) -> str | None:
         """The answer, or what was `taken` from evidence; None while it is open. A key is asked once."""

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from itertools import takewhile
 
+from loads.sheets import matrices
 from loads.sheets.cells import Content, Figure, Line, Sheet
 from loads.sheets.reading import TableKind
 from loads.sheets.vocabulary import Heading, heading_of, unit_in
@@ -23,6 +25,11 @@ class Block:
     headers: dict[int, tuple[str, Heading]]
     titles: list[int]
     rows: list[int] = field(default_factory=list)
+    # By column, the member or the floor whose tributary areas it may hold.
+    matrix: dict[int, str] = field(default_factory=dict)
+    is_plainly_tributary: bool = False
+    # It is a table only if that matrix is one of tributary areas.
+    is_only_matrix: bool = False
 
 
 def is_numeric(content: Content | None) -> bool:
@@ -40,15 +47,59 @@ def blocks_in(sheet: Sheet) -> list[Block]:
     while at < len(numbers):
         depth, headers = _header_at(sheet, numbers[at])
         kind = _kind_of({heading.word for _, heading in headers.values()}) if headers else None
+        matrix = _matrix_at(sheet, numbers[at : at + 5], loose, is_header=kind is not None)
+        if matrix:
+            kind, (depth, headers, subjects) = "members", matrix
         if kind is None:
             loose.append(numbers[at])
             at += 1
             continue
+        if not matrix:
+            subjects = matrices.columns_beside(headers, kind)
+        is_plain = matrices.is_plainly_tributary(_texts_around(sheet, loose, headers))
         titles = _take_titles(sheet, loose) if blocks else loose.copy()
         loose = []
-        blocks.append(Block(sheet, kind, numbers[at], headers, titles, loose))
+        blocks.append(Block(sheet, kind, numbers[at], headers, titles, loose, subjects, is_plain, bool(matrix)))
         at += depth
     return blocks
+
+
+def _texts_around(sheet: Sheet, above: list[int], headers: matrices.Headers) -> list[str]:
+    """The sheet's name, the titles just above a header, and the header."""
+    lines = takewhile(lambda line: len(line) == 1, (sheet.rows[row] for row in reversed(above[-2:])))
+    titles = (str(content)[:_LONGEST] for line in lines for content in line.values())
+    return [sheet.name, *titles, *(text for text, _ in headers.values())]
+
+
+def _matrix_at(
+    sheet: Sheet, rows: list[int], above: list[int], *, is_header: bool
+) -> tuple[int, matrices.Headers, dict[int, str]] | None:
+    """The depth, the headers and the subjects of a matrix whose header starts at the first of the rows."""
+    top = sheet.rows[rows[0]]
+    if len(rows) < 2 or len(top) < 2:
+        return None
+    if any(map(is_numeric, top.values())):
+        # Floors may be headed by their numbers alone.
+        if len(sheet.rows.get(rows[0] - 1, ())) > 1:
+            return None
+        numbers = [str(content) for content in top.values() if is_numeric(content)]
+        if not (all(map(str.isdecimal, numbers)) and matrices.is_series([*map(int, numbers)], least=2)):
+            return None
+    headers, depth = _headers(top), 1
+    labels = {column: text for column, (text, _) in headers.items()}
+    while depth < min(3, len(rows) - 1) and not any(map(is_numeric, (below := sheet.rows[rows[depth]]).values())):
+        if not all(unit_in(str(each)) for each in below.values()):
+            if min(below) <= min(top):
+                break
+            labels |= {column: str(content)[:_LONGEST] for column, content in below.items()}
+            is_header = False
+        headers, depth = _joined(headers, below), depth + 1
+    if is_header or not any(map(is_numeric, (first := sheet.rows[rows[depth]]).values())):
+        return None
+    filled = {column for row in rows[depth:] for column, content in sheet.rows[row].items() if is_numeric(content)}
+    name = min(first), str(first[min(first)])[:_LONGEST]
+    found = matrices.columns_of(headers, labels, name, filled, _texts_around(sheet, above, headers))
+    return (depth, *found) if found else None
 
 
 def _take_titles(sheet: Sheet, rows: list[int]) -> list[int]:

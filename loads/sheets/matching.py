@@ -11,7 +11,7 @@ from loads.sheets.reading import Choice
 from loads.sheets.vocabulary import plain
 from loads.tables import Material, Occupancy
 from loads.text import LANGUAGES, Joined, Text, Words, excerpt, language
-from loads.units import PRESSURE, System
+from loads.units import PRESSURE, System, factor
 
 _USES = {
     "dwelling": "departamento, apartamento, residencial, residencia, casa habitacion, habitacional, dormitorio, "
@@ -151,6 +151,17 @@ class Occupancies:
         if (found := self._known[text]) is not None:
             spot.show(self._labels[self.code.tables.uses.get(found, found)])
         return self._known[text]
+
+    def is_use(self, text: str) -> bool:
+        return any(index.exactly(text) for index in (self._common, self._index, self._alike))
+
+    def loads_like(self, text: str) -> list[float]:
+        """The live loads, in kN/m², of the rows that have the text's words, in both systems."""
+        uses = (*self._common.exactly(text), *self._alike.exactly(text))
+        keys = {*self._index.holding(text), *(self.code.tables.uses.get(use, use) for use in uses)}
+        loads = [load for key in keys & self._rows.keys() if (load := self._rows[key].load)]
+        in_si = factor(PRESSURE.kgf, PRESSURE.si) or 1
+        return [each for load in loads for each in (load.si, (load.kgf or 0) * in_si) if each]
 
     def _find(self, text: str, spot: Spot) -> str | None:
         for index in (self._common, self._index, self._alike):

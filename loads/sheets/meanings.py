@@ -1,7 +1,7 @@
 """What a column may mean, in each kind of table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loads.entries import SIGNED, Quantity, Slope
 from loads.sheets.reading import TableKind
@@ -41,6 +41,11 @@ def _size(label: Text, least: float | None = None) -> Meaning:
     return Meaning(label, Quantity(label, AREA, least=least), ("m²", "cm²", "ft²"), is_usual=True, adds_up=True)
 
 
+_FLOORS = {
+    "to_floor": Meaning(Text("To floor")),
+    "count": Meaning(Text("Count of floors")),
+    "matrix": replace(_size(Text("Tributary area of what its heading names"), 0), may_repeat=True),
+}
 _COMMON = {
     "unit": Meaning(Text("Unit of the column on its left"), may_repeat=True),
     UNUSED: Meaning(Text("Not used"), may_repeat=True),
@@ -58,6 +63,7 @@ MEANINGS: Mapping[TableKind, Mapping[str, Meaning]] = {
         "dead": _load(Text("Dead load")),
         "added_dead": _load(Text("Added dead load"), may_repeat=True),
         "live": _load(Text("Live load")),
+        **_FLOORS,
         **_COMMON,
     },
     "buildups": {
@@ -75,7 +81,7 @@ MEANINGS: Mapping[TableKind, Mapping[str, Meaning]] = {
         "member": Meaning(Text("Member")),
         "kind": Meaning(Text("Kind of member")),
         "floor": Meaning(Text("Floor")),
-        "to_floor": Meaning(Text("To floor")),
+        **_FLOORS,
         "area": Meaning(Text("Name of the area")),
         "tributary": _size(Text("Tributary area"), 0),
         "dead": Meaning(Text("Added dead load"), Quantity("", FORCE, least=0), ("kgf", "tf", "kN"), adds_up=True),

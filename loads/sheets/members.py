@@ -1,12 +1,16 @@
 """Rows of tributary areas and dead loads into members."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from loads.document.carries import carry_kind
 from loads.document.members import MEMBER_KINDS, Member
 from loads.entries import entries_of
 from loads.problems import InvalidError
 from loads.sheets.draft import Draft, Raw
-from loads.sheets.floor_names import floors_in
+from loads.sheets.floor_groups import FloorGroups
 from loads.sheets.matching import Options
+from loads.sheets.matrices import subject_of
 from loads.sheets.records import Record, TableReader
 from loads.text import Text, excerpt
 
@@ -15,8 +19,8 @@ _Place = tuple[str, str | None]
 
 
 class MemberMerger:
-    def __init__(self, draft: Draft) -> None:
-        self.draft, self.journal = draft, draft.journal
+    def __init__(self, draft: Draft, groups: FloorGroups) -> None:
+        self.draft, self.journal, self._groups = draft, draft.journal, groups
         self._kinds = Options("kind", Text("Kind of member"), MEMBER_KINDS, self.journal)
         self._floors = draft.floors.items
         self._indices = {floor["name"]: at for at, floor in enumerate(self._floors)}
@@ -27,7 +31,7 @@ class MemberMerger:
         self._given: dict[tuple[str, _Place], Record] = {}
 
     def merge(self, table: TableReader) -> None:
-        for record in table.data:
+        for record in self._records(table):
             if self._is_bare(record):
                 self.journal.refuse(
                     record.spot(), Text("This row has numbers but no name. If it is a total, write “Total” in it.")
@@ -43,11 +47,27 @@ class MemberMerger:
                 elif "floor" in record.names and not (record.unread or table.has_open_columns):
                     self.journal.warn(record.spot(), Text("This row gives no tributary area and no load."))
 
+    def _records(self, table: TableReader) -> Iterator[Record]:
+        """Each cell of a matrix counts as a row of its own, and so does each beside an area."""
+        if table.block.kind == "areas":
+            for floor in self._floors if _cells_of(table) else ():
+                for area in floor.get("areas", ()):
+                    if (record := self.draft.record_of(area)) and record.table is table:
+                        names = {"floor": floor["name"], "area": area["name"]}
+                        yield from _spread(replace(record, names=names), "member")
+        elif not _cells_of(table):
+            yield from table.data
+        else:
+            for record in table.data:
+                yield from _spread(record, "member" if "floor" in table.places else "floor")
+
     def _is_bare(self, record: Record) -> bool:
         """Only a tributary area, under names that it would take from the row above."""
         places, cells = record.table.places, record.row.cells
-        return "tributary" in record.amounts and not any(
-            cells[places[name]].typed for name in ("member", "floor", "area") if name in places
+        return (
+            "tributary" in record.amounts
+            and record.table.block.kind == "members"
+            and not any(cells[places[name]].typed for name in ("member", "floor", "area") if name in places)
         )
 
     def _member(self, name: str, record: Record) -> Raw:
@@ -93,11 +113,18 @@ class MemberMerger:
         return section
 
     def _floors_of(self, record: Record) -> list[Raw]:
+        count = self._groups.count_of(record)
+        if count and "floor" not in record.names:
+            return self._groups.counted(record, count, None)
         name = self.draft.required(record, "floor", Text("The floor's name is missing."))
         if name is None:
             return []
-        names = [name] if self.draft.floors.get(name) else floors_in(name, record.spot("floor"), self.journal)
+        names = self._groups.named(name, record.spot("floor"))
         floors = [floor for each in names if (floor := self._floor(each, record, "floor"))]
+        if count and len(floors) == 1 and "to_floor" not in record.names:
+            return self._groups.counted(record, count, floors[0])
+        if count and len(floors) > 1:
+            self._groups.check_count(name, len(names), count, record)
         if (
             floors
             and "to_floor" in record.names
@@ -107,8 +134,8 @@ class MemberMerger:
         return floors
 
     def _floor(self, name: str, record: Record, meaning: str) -> Raw | None:
-        floor = self.draft.floors.get(name)
-        if floor is None and not any(each.key.startswith("floors.") for each in self.journal.reading.questions):
+        floor = self._groups.find(name)
+        if floor is None and not self._groups.is_open:
             self.journal.refuse(record.spot(meaning), Text("There is no floor named “{name}”.", name=excerpt(name)))
         return floor
 
@@ -184,3 +211,21 @@ class MemberMerger:
                 own[place] = [piece if each is carry else each for each in own[place]]
                 member["carries"].append(piece)
         return carry
+
+
+def _cells_of(table: TableReader) -> list[str]:
+    return [key for key in table.places if key.startswith("matrix ")]
+
+
+def _spread(record: Record, heading_names: str) -> Iterator[Record]:
+    """`heading_names` is what each column's heading is the name of: “member” or “floor”."""
+    table, cells = record.table, [key for key in _cells_of(record.table) if key in record.amounts]
+    # The row's other amounts are given once, not again with each cell.
+    if heading_names == "floor" and (rest := {key: each for key, each in record.amounts.items() if key not in cells}):
+        yield replace(record, amounts=rest)
+    for key in cells:
+        if record.amounts[key].written.number:
+            source = table.sources[table.places[key]]
+            name = table.block.matrix.get(source.number) or subject_of(source.shown.header) or source.shown.letter
+            names = record.names | {heading_names: excerpt(name, 119)}
+            yield replace(record, names=names, amounts={"tributary": record.amounts[key]}, cell=key)

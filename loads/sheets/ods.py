@@ -12,27 +12,31 @@ from loads.sheets.cells import (
     date_cell,
     encrypted,
     error_cell,
-    figure_cell,
     other_format,
     text_cell,
     too_long,
     too_many_cells,
     uncalculated_cell,
 )
+from loads.sheets.formats import Look, shown_as
+from loads.sheets.ods_styles import Styles
 from loads.sheets.packages import Attributes, Handler, Package
-from loads.units import unit_named
 
 _MANIFEST = "META-INF/manifest.xml"
+_DEFAULT_STYLE = "table:default-cell-style-name"
 _CELLS = {"table-cell", "covered-table-cell"}
 # Comments and drawings have paragraphs, and even tables, of their own.
 _ASIDES = {"annotation", "frame", "shapes", "custom-shape", "g", "rect", "tracked-changes", "dde-links"}
-_AFTER_NUMBER = re.compile(r"[-+−]?[0-9][0-9.,\s]*(.{1,20})")
+_AROUND_NUMBER = re.compile(r"(.*?)(?<![^\W\d_])[-+−]?[.,]?[0-9][0-9.,\s'’]*(?:E[-+][0-9]+|/[0-9]+)?(.*)")
 
 
 def read_ods(package: Package) -> list[Sheet]:
     if package.has(_MANIFEST):
         package.parse(_MANIFEST, _Manifest())
-    content = _Content()
+    styles = Styles()
+    if package.has("styles.xml"):
+        package.parse("styles.xml", styles)
+    content = _Content(styles)
     package.parse("content.xml", content)
     if not content.is_spreadsheet:
         raise other_format()
@@ -57,8 +61,9 @@ def _is_hidden(attributes: Attributes) -> bool:
 
 
 class _Content(Handler):
-    def __init__(self) -> None:
-        self.book = Book()
+    def __init__(self, styles: Styles) -> None:
+        self.book, self.styles = Book(), styles
+        self.column_styles: dict[int, str] = {}
         self.is_spreadsheet = False
         self.style = ""
         self.hidden_styles: set[str] = set()
@@ -70,6 +75,8 @@ class _Content(Handler):
         self.filled: list[tuple[int, Content]] = []
 
     def start(self, name: str, attributes: Attributes) -> None:
+        if not self.is_spreadsheet:
+            self.styles.start(name, attributes)
         if self.asides or name in _ASIDES:
             self.asides += 1
         elif name in _CELLS:
@@ -82,12 +89,15 @@ class _Content(Handler):
             self.of_row, self.column, self.filled = attributes, 1, []
         elif name == "table-column":
             first, self.declared = self.declared, self.declared + _count(attributes, "columns-repeated")
+            columns = range(first, min(self.declared, MOST_COLUMNS + 1))
+            self.column_styles |= dict.fromkeys(columns, attributes.get(_DEFAULT_STYLE, ""))
             if _is_hidden(attributes):
-                self.book.sheets[-1].hidden_columns.update(range(first, min(self.declared, MOST_COLUMNS + 1)))
+                self.book.sheets[-1].hidden_columns.update(columns)
         elif name == "table":
             hidden = attributes.get("table:style-name") in self.hidden_styles
             self.book.open(attributes.get("table:name", ""), hidden=hidden)
             self.row = self.declared = 1
+            self.column_styles = {}
         elif name == "style":
             self.style = attributes.get("style:name", "")
         elif name == "table-properties" and attributes.get("table:display") == "false":
@@ -113,9 +123,11 @@ class _Content(Handler):
 
     def _end_cell(self, *, covered: bool) -> None:
         count = _count(self.cell, "columns-repeated")
-        if not covered and (content := self._content()) != "":
+        if not covered and (first := self._content(self.column)) != "":
             rows, columns = _count(self.cell, "rows-spanned"), _count(self.cell, "columns-spanned")
             for column in range(self.column, self.column + count):
+                # Columns differ in style, so a repeated value may be shown at several scales.
+                content = first if column == self.column else self._content(column)
                 self.book.put(self.row, column, content)
                 self.filled.append((column, content))
                 if rows > 1 or columns > 1:
@@ -134,7 +146,7 @@ class _Content(Handler):
         if _is_hidden(self.of_row):
             self.book.sheets[-1].hidden_rows.update(range(first, self.row))
 
-    def _content(self) -> Content:
+    def _content(self, column: int) -> Content:
         cell, shown = self.cell, self.text.strip()
         kind = cell.get("office:value-type")
         if cell.get("calcext:value-type") == "error":
@@ -142,11 +154,13 @@ class _Content(Handler):
         if kind in {"date", "time"}:
             return date_cell(shown or cell.get("office:date-value", "?"))
         if kind == "percentage":
-            return figure_cell(cell["office:value"], "%")
+            return shown_as(float(cell["office:value"]), Look(is_percentage=True))
         if kind in {"float", "currency"} and "office:value" in cell:
-            after = _AFTER_NUMBER.fullmatch(shown)
-            unit = (unit_named(after[1]) if after and not after[1].isdigit() else None) or ""
-            return figure_cell(float(cell["office:value"]) / (100 if unit == "%" else 1), unit)
+            number = float(cell["office:value"])
+            style = cell.get("table:style-name") or self.of_row.get(_DEFAULT_STYLE) or self.column_styles.get(column)
+            around = _AROUND_NUMBER.fullmatch(shown[:80])
+            before, after = around.groups() if around else ("", "")
+            return shown_as(number, Look(before, after, self.styles.divisor(style or "", number)))
         if "table:formula" in cell and kind != "string" and not self.text:
             return uncalculated_cell(cell["table:formula"].partition("=")[2])
         return text_cell(shown or cell.get("office:string-value", ""))

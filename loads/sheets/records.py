@@ -10,8 +10,10 @@ from loads.problems import InvalidError
 from loads.sheets.amounts import Amount, Amounts, decimal_marks, in_unit, unit_of
 from loads.sheets.cells import MOST_CELLS, Content, Line, Unusable, too_many_cells
 from loads.sheets.columns import Source, sources_of
+from loads.sheets.heading_rows import HeadingRows
 from loads.sheets.journal import Journal, Spot
 from loads.sheets.layout import BLANKS, Block, is_numeric
+from loads.sheets.load_names import section_of
 from loads.sheets.meanings import GROUPS, MEANINGS, UNUSED
 from loads.sheets.reading import Cell, Choice, Row, Table
 from loads.sheets.vocabulary import heading_of, plain, unit_in
@@ -36,9 +38,14 @@ class Record:
     amounts: dict[str, Amount] = field(default_factory=dict)
     # What has a value that could not be read, or awaits an answer.
     unread: tuple[str, ...] = ()
+    # Among layers: a live load, and a row whose cell shows the sum so far.
+    is_live: bool = False
+    is_increment: bool = False
+    # Which of the table's places has its tributary area, as a matrix has several.
+    cell: str = "tributary"
 
     def spot(self, meaning: str = "") -> Spot:
-        at = self.table.places.get(meaning)
+        at = self.table.places.get(self.cell if meaning == "tributary" else meaning)
         if at is None:
             return Spot(self.table.shown.sheet, self.row.number, "", self.row)
         return Spot(
@@ -87,6 +94,7 @@ class TableReader:
         # Rows of data and of totals, in order.
         self.records: list[Record] = []
         self.title = ""
+        self.headings = HeadingRows(self)
 
     @property
     def data(self) -> list[Record]:
@@ -102,27 +110,31 @@ class TableReader:
             self._title(number, sheet.rows[number])
         rows = self.block.rows
         for index, number in enumerate(rows):
-            if after_gap := index > 0 and number > rows[index - 1] + 1:
+            if index > 0 and number > rows[index - 1] + 1:
                 self._add(number - 1, {}).row.outcome = "empty"
             line = self._with_merged(number)
             record = self._add(number, line)
             line = {at: content for at, content in line.items() if content not in BLANKS}
             own = {at: line[at] for at in sheet.rows[number] if at in line and at in self._used}
+            below = sheet.rows[rows[index + 1]] if index + 1 < len(rows) else None
             if number in sheet.hidden_rows and own and self._skips_hidden(record):
                 record.row.outcome = "hidden"
                 # The rows below may leave out a name that this one gives.
                 columns = {name: self.sources[self.places[name]].number for name in self._groups}
                 self._above |= {name: excerpt(line[at], 119) for name, at in columns.items() if at in line}
+            elif below and self.headings.names_floor(record, line, below, is_unused=not own):
+                record.row.outcome = "title"
+                self._above["floor"] = self.headings.floor
             elif not own and not any(at in self._amounts for at in line):
                 record.row.outcome = "title" if line else "empty"
             elif self._is_totals(line, sheet.rows[number]):
                 self._totals(record, line)
             elif self._is_lone(line):
-                after_break = after_gap or not self.records or self.records[-1].row.outcome == "totals"
-                self._lone(record, line, sheet.rows[rows[index + 1]] if index + 1 < len(rows) else None, after_break)
+                self._lone(record, line, below)
             else:
                 self._check_width(record, line)
                 self._fill(record, line, sheet.rows[number])
+                self.headings.give_floor(record)
                 self.records.append(record)
 
     def _add(self, number: int, line: Line) -> Record:
@@ -191,19 +203,21 @@ class TableReader:
         is_note = at == self.sources[0].number and not is_numeric(content)
         return not isinstance(content, Unusable) and (at not in self._amounts or is_note)
 
-    def _lone(self, record: Record, line: Line, below: Line | None, after_break: bool) -> None:
+    def _lone(self, record: Record, line: Line, below: Line | None) -> None:
         """A name on a row of its own heads the rows under it, or else is a note."""
         ((at, content),) = line.items()
         record.row.outcome = "title"
+        title = excerpt(content, 119)
+        taken = Text("“{text}” is taken as the title of the rows below it.", text=title)
         group = next((name for name in self._groups if self.sources[self.places[name]].number == at), None)
         if group and below and at not in below:
             if name := self._name(record, group, content):
                 self._above[group] = name
-        elif GROUPS[self.block.kind][0] not in self.places and below and after_break:
-            self.title = excerpt(content, 119)
-            self.journal.warn(
-                record.spot(), Text("“{text}” is taken as the title of the rows below it.", text=self.title)
-            )
+        elif below and self.block.kind == "buildups" and section_of(title) in {"live", "surcharge"}:
+            self.journal.warn(record.spot(), taken)
+        elif GROUPS[self.block.kind][0] not in self.places and below and self.headings.is_title(record, title, below):
+            self.title = title
+            self.journal.warn(record.spot(), taken)
         else:
             text = Text("This row holds only “{text}”, so it is taken as a note and skipped.", text=excerpt(content))
             self.journal.warn(record.spot(), text)

@@ -10,6 +10,8 @@ from loads.sheets.records import Record, TableReader
 from loads.text import Text
 from loads.units import factor
 
+_MOST_LIVE = 20
+
 
 def agrees(shown: float, worked: float, decimals: int = 9) -> bool:
     """To the digits that a sheet shows, or a rounding of the parts."""
@@ -42,13 +44,20 @@ def check_totals(table: TableReader, journal: Journal) -> None:
         # NaN stands for a sum with an unknown part, which nothing is said about.
         whole = recent = grouped = cells = 0.0
         last: Record | None = None
+        # A total under a live load may include it, or be of the live loads alone.
+        live: list[float] = []
         for record in table.records:
             if record.row.outcome == "totals":
                 if meaning in record.amounts:
-                    _compare(record, meaning, unit, (recent or whole, grouped, whole, cells), journal)
+                    dead = (recent or whole, grouped, whole, cells)
+                    with_live = [each + extra for each in (0.0, *dead) for extra in (*live, sum(live)) if extra]
+                    _compare(record, meaning, unit, (*dead, *with_live), journal)
                 recent = 0.0
+            elif record.is_live:
+                live = [*live[-_MOST_LIVE:], value_of(record, meaning, unit) or 0.0]
             elif not record.row.is_skipped:
                 is_new = last is None or last.names.get(group) != record.names.get(group)
+                live = [] if is_new and last else live
                 value = value_of(record, meaning, unit)
                 cells += value or 0.0
                 # A floor's height counts once, however many of its rows repeat it.

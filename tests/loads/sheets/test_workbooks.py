@@ -49,6 +49,30 @@ def _grouped(book, sheet):
     sheet.write_row("A3", ["Piso 1", "Aulas", 480, 300])
 
 
+# A stored number, its format, and the load that the cell shows, under a heading in kg/m2.
+FORMATTED = [
+    (300, '0.00,\\ "t/m2"', "0.3 tf/m^2"),
+    (1250, '#,##0.000, "t/m²"', "1.25 tf/m^2"),
+    (2_000_000, '0.0,,"kPa"', "2 kPa"),
+    (1100, '[>=1000]0.0," t/m2";0" kg/m2"', "1.1 tf/m^2"),
+    (110, '[>=1000]0.0," t/m2";0" kg/m2"', "110 kgf/m^2"),
+    (3, "0.00\\ [$kN/m2]", "3 kN/m^2"),
+    (0.2, '"w = "0.00" t/m2"', "0.2 tf/m^2"),
+    (0.4, '0.0 "(t/m2)";\\-0.0', "0.4 tf/m^2"),
+    (0.5, 'General" t/m2 aprox."', "0.5 tf/m^2"),
+    (1300, "#,##0", "1300 kgf/m^2"),
+]
+
+
+def _formatted(*cells):
+    def retouch(book, sheet):
+        for row, (number, code, *_) in enumerate(cells, 1):
+            sheet.write(row, 0, f"Losa {row}")
+            sheet.write(row, 1, number, book.add_format({"num_format": code}))
+
+    return as_xlsx({"Hoja": [["Capa", "Carga (kg/m2)"]]}, retouch)
+
+
 @pytest.fixture(scope="session")
 def saved(tmp_path_factory):
     """Each workbook's bytes, by its name and format."""
@@ -62,6 +86,9 @@ def saved(tmp_path_factory):
         "faulty": as_xlsx(retouch=_faulty),
         "hiding": as_xlsx(retouch=_hiding),
         "grouped": as_xlsx({"Hoja": []}, _grouped),
+        "formatted": _formatted(*FORMATTED),
+        "doubtful": _formatted((300, "0.00,"), (40, '0 "qq/v2"')),
+        "percentage": _formatted((3, "0%")),
         "template": template("pe-e020", "kgf"),
     }
     for name, data in books.items():
@@ -79,6 +106,21 @@ def test_the_same_document(saved, name, kind):
     reading = read(saved[name, kind])
     assert said([*reading.problems, *reading.questions, *reading.warnings]) == []
     assert reading.document == building()
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_a_format_that_scales_or_labels_is_read_as_shown(saved, kind):
+    layers = imported(saved["formatted", kind])["buildups"][0]["layers"]
+    assert [layer["load"] for layer in layers] == [load for *_, load in FORMATTED]
+    assert "“300 %” is not a load" in said(read(saved["percentage", kind]).problems)[0].replace("\xa0", " ")
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize(("answer", "load"), [("shown", "0.3 kgf/m^2"), ("stored", "300 kgf/m^2")])
+def test_a_scale_with_no_unit_and_an_unknown_label_are_asked(saved, kind, answer, load):
+    scale, label = asked(read(saved["doubtful", kind]))
+    layers = imported(saved["doubtful", kind], {"t1.B.scale": answer, label: "kgf/m2"})["buildups"][0]["layers"]
+    assert (scale, [layer["load"] for layer in layers]) == ("t1.B.scale", [load, "40 kgf/m^2"])
 
 
 @pytest.mark.parametrize("kind", FORMATS)
