@@ -20,7 +20,7 @@ _COUNT = re.compile(
     rf"|(?:{_NUMBER} )?(?:repeticion(?:es)?|veces|se repite|repeats?|repetitions|times)"
 )
 _EITHER = re.compile(rf"{_NUMBER} ?{_ONE}|{_MANY}(?: {_NUMBER})?|{_ONE} {_NUMBER}")
-_VAGUE = re.compile(rf"{_HOW_MANY}|quantity|n|multiplicador|multiplier")
+_VAGUE = re.compile(rf"{_HOW_MANY}|quantity|multiplicador|multiplier")
 
 
 def as_count(block: Block, column: int, contents: Sequence[Content], word: str) -> tuple[str, ...]:
@@ -38,13 +38,14 @@ def as_count(block: Block, column: int, contents: Sequence[Content], word: str) 
         return ()
     numbers = [int(str(each)) for each in contents]
     has_rival = any(heading.word == "floor" and at != column for at, (_, heading) in block.headers.items())
+    # Beside a column of floors' names, “Pisos” may be a count even where it runs 1, 2, 3.
+    is_plural_beside = has_rival and bool(re.match(_MANY, words))
     if block.kind == "members":
-        is_doubtful = (is_either and has_rival) or (
+        is_doubtful = is_plural_beside or (
             not _varies_by_member(block, column, words) and (is_either or _multiplies(block, column))
         )
     else:
-        # Beside a column of floors' names, “Pisos” may be a count even where it runs 1, 2, 3.
-        is_doubtful = bool(is_vague or (is_either and (has_rival or not is_series(numbers))))
+        is_doubtful = bool(is_vague or (is_either and (is_plural_beside or not is_series(numbers))))
     if not is_doubtful or (set(numbers) == {1} and (word != "floor" or block.kind == "areas")):
         return ()
     return ("count", "floor") if word == "floor" else ("count", UNUSED)

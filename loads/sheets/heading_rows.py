@@ -88,10 +88,16 @@ class HeadingRows:
         places, name = self.table.places, record.names.get("name", "")
         if "floor" in places:
             return
+        is_empty = not (record.amounts or record.unread)
         is_bare = not record.names.keys() & {"occupancy", "buildup"} and (
             "occupancy" in places or ("dead" in places and "dead" not in (*record.amounts, *record.unread))
         )
-        if self.kind == "areas" and is_bare and is_floor_name(name) and self._is_heading(record, name):
+        if (
+            self.kind == "areas"
+            and is_bare
+            and is_floor_name(name)
+            and self._is_heading(record, name, is_plain=is_empty)
+        ):
             self._open(name)
             for key in record.amounts.keys() - {"height", "elevation"}:
                 del record.amounts[key]

@@ -16,7 +16,7 @@ from loads.sheets.matching import Occupancies
 from loads.sheets.meanings import UNUSED
 from loads.sheets.reading import Choice
 from loads.sheets.records import Record, TableReader
-from loads.sheets.sections import is_section_heading, live_sections, surcharge
+from loads.sheets.sections import is_section_heading, live_sections, surcharge, under_unclear_headings
 from loads.sheets.totals import agrees, decimals_of, value_of
 from loads.sheets.vocabulary import heading_of
 from loads.text import Text, Words, excerpt
@@ -59,6 +59,7 @@ class LayerRows:
         self.table, self.journal = table, draft.journal
         self._occupancies = Occupancies(draft.code, draft.convention.units, self.journal)
         self._sections = live_sections(table)
+        self._unclear = under_unclear_headings(table)
         self._above: dict[str, _Above] = defaultdict(_Above)
         self._at = 0
         header = table.shown.columns[table.places["load"]].header if "load" in table.places else ""
@@ -182,7 +183,8 @@ class LayerRows:
         if is_built or section or self._is_total_below(record, above):
             return None
         # Live loads are often listed under the first one, with no more than the name of a room.
-        goes_on = above.live and not is_part and (value_of(record, "load", _UNIT) or 0.0) >= _LIGHTEST_LIVE
+        is_suspect = above.live or record.row.number in self._unclear or load_names.is_unclear_load(name)
+        goes_on = is_suspect and not is_part and (value_of(record, "load", _UNIT) or 0.0) >= _LIGHTEST_LIVE
         if self._is_occupancy(record) or (goes_on and not self._may_be_sum(record, above)):
             return self._ask(record, question, [_LAYER, _LIVE])
         return None
@@ -218,7 +220,9 @@ class LayerRows:
         if increment := self._increment(record, above):
             return self._as_running_sum(record, increment)
         if above.layers and (is_named or self._may_be_sum(record, above)):
-            return self._ask(record, question, [_LAYER, _TOTAL])
+            # “Q” is a sum to some, and the live load to others.
+            may_be_live = load_names.is_symbol(name) and not is_named
+            return self._ask(record, question, [_LAYER, _TOTAL, _LIVE] if may_be_live else [_LAYER, _TOTAL])
         if not load_names.is_building_part(name) and self._heads_its_parts(record):
             question = Text("Is “{name}” a layer, or the total of those below?", name=excerpt(name))
             return self._ask(record, question, [_LAYER, _TOTAL])
@@ -232,8 +236,8 @@ class LayerRows:
         if load_names.may_be_sum(name) and (not is_part or load >= above.sum):
             return True
         # Two layers often weigh the same, so one alone above is no sum unless the name is vague.
-        is_vague = not is_part or bool(re.match(r"(?:peso|carga)\b", same(name)))
-        sums = [above.sum] if len(above.layers) > 1 or (is_vague and "thickness" not in record.amounts) else []
+        is_vague = not is_part or load_names.is_abstract(name)
+        sums = [above.sum] if len(above.layers) > 1 or load_names.is_abstract(name) else []
         sums += _with_live(above)
         if len(above.layers) - above.closed > 1:
             sums.append(sum(above.layers[above.closed :]))
@@ -241,7 +245,8 @@ class LayerRows:
             sums += [*accumulate(reversed(above.layers))][1:]
         if any(_shows(record, each) for each in sums):
             return True
-        is_rounded = len(above.layers) > 1 and above.sum / _ROUNDING < load <= above.sum * _ROUNDING
+        is_last = all(each.row.is_skipped for each in self._below(record))
+        is_rounded = is_last and len(above.layers) > 1 and above.sum / _ROUNDING < load <= above.sum * _ROUNDING
         return (is_vague and is_rounded) or (load_names.is_symbol(name) and len(above.layers) > 1 and load > above.sum)
 
     def _below(self, record: Record) -> Iterator[Record]:
@@ -350,4 +355,4 @@ def _with_live(above: _Above) -> list[float]:
 
 def _is_like_total(record: Record, above: _Above) -> bool:
     """A formula over a whole column takes in the subtotals too."""
-    return _shows(record, above.sum) and not load_names.is_building_part(_name(record))
+    return _shows(record, above.sum) and load_names.is_abstract(_name(record))

@@ -16,7 +16,7 @@ _LOADS = r"(?:cargas?|pesos?|acciones|accion|c|w|q)"
 _LIVE = re.compile(
     rf"(?:{_LOADS} )?(?:vivas?|variables?|accidentales)\b(?! espesor)"
     rf"|{_LOADS} (?:vivos?|uso|ocupacion|util(?:es)?|explotacion|temporal(?:es)?|transitorias?|accidental"
-    r"|instantanea|no permanentes?|mantenimiento|personas)\b"
+    r"|movil(?:es)?|instantanea|no permanentes?|mantenimiento|personas)\b"
     r"|sobre ?cargas? (?:uso|vivas?|ocupacion|variables?)\b"
     r"|(?:cv[a-z]?|c v|s c|ll|wv|wl|wa|wcv|wviva|qv|ql|qk|qcv|pv viva|lr)\b|(?:l|lo|l0|wm)$"
     r"|(?:roof |floor )?(?:live|imposed|variable|occupancy)\b"
@@ -33,7 +33,7 @@ _VALUE = re.compile(r"[0-9] ?(?:k[gnp]|t(?:on|n|f)?\b|psf)|[=:] ?[0-9]")
 _COMBINED = re.compile(
     r"(?:wu|qu|cu|ws|(?:cargas? )?(?:ultimas?|mayoradas?|servicio|factorizadas?|factoradas?|amplificadas?)"
     r"|(?:factored|service|ultimate) load|combinacion|combination)\b"
-    r"|(?:u )?(?:[0-9]+ )*[0-9]*(?:cm|cp|d|g|wd|wm|dl) (?:[0-9]+ )*[0-9]*(?:cv|l|q|wl|wv|ll|s c|sc)$"
+    r"|(?:u )?(?:[0-9]+ )*[0-9]*(?:cm|cp|d|g|wd|wm|dl) (?:[0-9]+ )*[0-9]*(?:cv[a-z]*|l|q|wl|wv|ll|s c|sc)$"
 )
 _TOTAL = re.compile(r"\b(?:sub)?total\b")
 _SUM = re.compile(
@@ -102,6 +102,12 @@ def may_be_live(name: str) -> bool:
     return bool(_MAY_BE_LIVE.match(use_in(name)))
 
 
+def is_unclear_load(name: str) -> bool:
+    """As “Carga de funcionamiento”: it is called a load, and nothing says that it is dead."""
+    is_load = re.match(r"(?:cargas?|acciones|accion) \w", _words(name))
+    return bool(is_load) and not (mentions_dead(name) or is_building_part(name))
+
+
 def use_in(name: str) -> str:
     """The “aulas” of “Carga por aulas”."""
     return re.sub(rf"^{_LOADS} ", "", _words(name))
@@ -121,6 +127,11 @@ def may_be_sum(name: str) -> bool:
 
 def is_symbol(name: str) -> bool:
     return len(_words(re.sub(r"\(.*\)", "", name)).replace(" ", "")) <= 3 and not is_building_part(name)
+
+
+def is_abstract(name: str) -> bool:
+    """It names a load or a whole floor, rather than a thing that is laid."""
+    return is_symbol(name) or bool(re.match(r"(?:peso|carga|entrepiso|azotea|sistema)\b", _words(name)))
 
 
 def is_building_part(name: str) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from loads.sheets.journal import Journal, Spot
-from loads.sheets.load_names import mentions_live, section_of
+from loads.sheets.load_names import is_unclear_load, mentions_live, section_of
 from loads.sheets.meanings import UNUSED
 from loads.sheets.reading import Choice
 from loads.sheets.records import Record, TableReader
@@ -41,6 +41,17 @@ def is_section_heading(record: Record) -> bool:
 
 def live_sections(table: TableReader) -> dict[Record, Section]:
     return _by_headings(table) | _by_cells(table)
+
+
+def under_unclear_headings(table: TableReader) -> set[int]:
+    """The numbers of the rows under a heading such as “Cargas de servicio”, inside the table."""
+    found, is_under = set(), False
+    for row in table.shown.rows:
+        if row.outcome == "title" and row.number > table.shown.header_row:
+            is_under = any(is_unclear_load(cell.typed) for cell in row.cells if cell.typed)
+        elif is_under:
+            found.add(row.number)
+    return found
 
 
 def _by_headings(table: TableReader) -> dict[Record, Section]:

@@ -34,6 +34,9 @@ def value_of(record: Record, meaning: str, unit: str) -> float | None:
 
 def check_totals(table: TableReader, journal: Journal) -> None:
     """A total may be of the rows since the last one, of its floor, build-up or member, or of the whole table."""
+    # Until it is known which rows count, there is nothing to compare.
+    if any(question.key.startswith(f"{table.key}.row") for question in journal.reading.questions):
+        return
     group = GROUPS[table.block.kind][0]
     totals = [record for record in table.records if record.row.outcome == "totals"]
     for meaning in dict.fromkeys(name for record in totals for name in record.amounts):

@@ -157,6 +157,11 @@ def test_a_row_that_may_head_a_floor(row):
     assert _names(imported(text, {"t1.row4.heading": "note"})) == ["PISO 2"]
 
 
+def test_a_heading_with_a_remark_beside_it():
+    text = ROOMS.replace("\n", "|Nota\n") + "PISO 2||||revisado\nA|Aulas|50|500\nPISO 1||||revisado\nA|Aulas|50|500"
+    assert _names(imported(text)) == ["PISO 2", "PISO 1"]
+
+
 def test_a_note_among_floors_is_no_heading():
     assert _names(imported(ROOMS + "PISO 2\nA|Aulas|50|500\nNota: ver el piso 1\nB|Aulas|50|500")) == ["PISO 2"]
 

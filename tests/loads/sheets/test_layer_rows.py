@@ -28,6 +28,7 @@ def _loads(document):
         "Carga variable|200\nU = 1,4 CM + 1,7 CV|900",
         "Roof live load|100",
         "Granizo|100",
+        "Carga móvil|200\nCM + CVmáx|600",
         "CARGA VIVA\nSalas|300\nPasadizos|400",
         "Total|400\n\nb) Acciones variables\nSalas|300",
         "Live loads (ASCE 7)\nLobby|480",
@@ -64,6 +65,8 @@ def test_other_ways_to_mark_live_load(text):
         ("Oficinas|250", "live"),
         ("Carga por aulas|300", "live"),
         ("Mantenimiento|50", "live"),
+        ("Carga de funcionamiento|200", "live"),
+        ("Q|200", "live"),
         ("Cubierta (incluye carga viva)|120", "live"),
     ],
 )
@@ -78,6 +81,7 @@ def test_a_row_that_may_be_either_is_asked(row, other):
     [
         (LAYERS + "CARGA VIVA\nSalas|300\nTabiquería móvil|50", "t1.row6"),
         (LAYERS + "CARGA VIVA\nSalas|300\nTotal|300\nJardinera|150", "t1.row7"),
+        (LAYERS + "CARGAS DE SERVICIO\nFoyer|450", "t1.row5"),
         (LAYERS + "CV|200\nFoyer|450", "t1.row5"),
         (LAYERS + "Mortero|40\nCerámica|20\nRevestimiento completo|60\nPaquete|120", "t1.row7"),
         (HEADER + "Tablero|400\nLosa|300\nPiso|100", "t1.row2"),
