@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from loads.code import Basis
+from loads.document.floor_names import rank_of
 from loads.document.places import named
 from loads.floors import FloorLoads
 from loads.formula import given
 from loads.problems import Notice
-from loads.sheets.floor_names import rank_of
 from loads.text import Text
 from loads.units import AREA, FORCE
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from loads.areas import area_case
 from loads.code import Basis
+from loads.document.floor_names import rank_of
 from loads.document.project import Area
 from loads.document.validation import InvalidFieldsError, validated
 from loads.live import design_live
@@ -17,7 +18,6 @@ from loads.sheets.cells import letters
 from loads.sheets.dead_loads import DeadLoads
 from loads.sheets.draft import Draft, Raw, same
 from loads.sheets.floor_groups import FloorGroups
-from loads.sheets.floor_names import rank_of
 from loads.sheets.floor_order import ordered
 from loads.sheets.floor_ranges import several
 from loads.sheets.matching import Occupancies

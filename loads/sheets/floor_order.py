@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from loads.sheets.floor_names import rank_of
+from loads.document.floor_names import rank_of
 from loads.sheets.journal import Journal, Spot, key_for
 from loads.sheets.reading import Choice
 from loads.text import Joined, Text, Words, excerpt

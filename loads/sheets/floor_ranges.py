@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from loads.sheets.floor_names import ORDINALS, STOREY, rank_of
+from loads.document.floor_names import ORDINALS, STOREY, rank_of
 from loads.text import folded
 
 _CARDINALS = (

@@ -3,8 +3,8 @@
 import re
 from typing import TYPE_CHECKING
 
+from loads.document.floor_names import STOREY, rank_of
 from loads.sheets.cells import Line
-from loads.sheets.floor_names import STOREY, rank_of
 from loads.sheets.floor_ranges import several, storey_of
 from loads.sheets.layout import is_numeric
 from loads.sheets.load_names import section_of

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence, Set
 
-from loads.sheets.floor_names import rank_of
+from loads.document.floor_names import rank_of
 from loads.sheets.floor_ranges import several
 from loads.sheets.reading import TableKind
 from loads.sheets.vocabulary import Heading, heading_of, plain, unit_in
