@@ -10,7 +10,7 @@ from shapely import Polygon
 from loads.document.geometry import Section
 from loads.formula import Value, given
 from loads.plan.frame import Frame
-from loads.plan.grid import Grid
+from loads.plan.grid import Grid, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Shares
 from loads.plan.spans import Span
@@ -28,6 +28,8 @@ class Spread:
     further: Mapping[Span, Value]
     # The square metres in which beams stand instead of slab.
     displaced: Mapping[Span, float]
+    # The square metres that other beams bring, by where they rest.
+    points: Mapping[tuple[Segment, float], float]
 
 
 def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
@@ -41,13 +43,21 @@ def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
 def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Spread:
     frame, whole, displaced, reaches = floor.frame, Shares(), Shares(), []
     alongside: defaultdict[Span, float] = defaultdict(float)
+    regions: list[tuple[Span, Polygon]] = []
     for piece in pieces:
         for segment, polygon, shares in floor.spanned(piece, direction):
             whole.add(shares, polygon.area)
-            if (span := frame.beam_spans.of.get(segment)) and (reach := _reach(frame.grid, span, polygon)):
-                reaches.append(((span, reach > 0), given(abs(reach), "m")))
-                alongside[span] += polygon.area
+            if span := frame.beam_spans.of.get(segment):
+                regions.append((span, polygon))
+        # Ribs beside a beam carry nothing to it, but what stands on the beam itself is its own.
+        for segment, polygon in floor.strips(piece, direction):
+            whole.beams[segment] += polygon.area
+            regions.append((frame.beam_spans.of[segment], polygon))
         displaced.add(floor.overlaps(piece)[0], 1.0)
+    for span, polygon in regions:
+        if reach := _reach(frame.grid, span, polygon):
+            reaches.append(((span, reach > 0), given(abs(reach), "m")))
+            alongside[span] += polygon.area
     sizes = by_span(frame, whole)
     widths = {span: (size - alongside[span]) / span.length for span, size in sizes.items()}
     return Spread(
@@ -55,16 +65,16 @@ def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> 
         reaches,
         {span: given(width, "m") for span, width in widths.items() if width > 1e-9},
         by_span(frame, displaced),
+        whole.points,
     )
 
 
 def _reach(grid: Grid, span: Span, polygon: Polygon) -> float:
     """With the sign of its side; 0 if the region lies beyond the beam's ends."""
-    across, bounds = int(span.segments[0].along_x), polygon.bounds
-    start, end = grid.position(span.segments[0].start), grid.position(span.segments[-1].end)
-    if not start[1 - across] < (bounds[1 - across] + bounds[3 - across]) / 2 < end[1 - across]:
+    way, bounds, level = span.way, polygon.bounds, grid.level(span.segments[0])
+    if not span.start < (bounds[way] + bounds[way + 2]) / 2 < span.end:
         return 0.0
-    return max(bounds[across] - start[across], bounds[across + 2] - start[across], key=abs)
+    return max(bounds[1 - way] - level, bounds[3 - way] - level, key=abs)
 
 
 @lru_cache(maxsize=32)
@@ -75,5 +85,17 @@ def lengths_carried(floor: Tributaries) -> Mapping[tuple[Span, Section, bool], f
     for segment, section in frame.beams.items():
         if section:
             for span, share in by_span(frame, floor.reactions.on_segment(segment)).items():
-                lengths[span, section, span is frame.beam_spans.of[segment]] += share * frame.grid.length(segment)
+                lengths[span, section, span is frame.beam_spans.of[segment]] += share * frame.length(segment)
+    return dict(lengths)
+
+
+@lru_cache(maxsize=32)
+def lengths_resting(floor: Tributaries) -> Mapping[tuple[Section, Segment, float], float]:
+    """Of each section, by where it rests on another beam."""
+    frame = floor.frame
+    lengths: defaultdict[tuple[Section, Segment, float], float] = defaultdict(float)
+    for segment, section in frame.beams.items() if frame.load_path.bearers else ():
+        if section:
+            for (girder, place), share in floor.reactions.on_segment(segment).points.items():
+                lengths[section, girder, place] += share * frame.length(segment)
     return dict(lengths)

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from loads.document.geometry import Section
-from loads.plan.grid import Crossing, Grid, Point, Segment
+from loads.plan.grid import Crossing, Grid, Point, Segment, snapped
 from loads.plan.slab import Cell, Part, Slab
 from loads.plan.spans import Span, Spans
 
@@ -38,6 +38,8 @@ class Frame:
     column_changes: tuple[Change, ...]
     beam_changes: tuple[Change, ...]
     walls: frozenset[Segment]
+    # Segments of empty axes, which have neither the usual beam nor a flat slab's band.
+    bare: frozenset[Segment] = frozenset()
 
     @property
     def grid(self) -> Grid:
@@ -57,16 +59,59 @@ class Frame:
 
     @cached_property
     def beams(self) -> Mapping[Segment, Section | None]:
-        touching = {segment for part in self.slab.parts for segment in part.segments}
-        candidates = [segment for segment in self.grid.segments if segment in touching and segment not in self.walls]
+        free = self.slab.segments - self.walls - self.bare
+        candidates = [segment for segment in self.grid.segments if segment in free]
         standing = _standing(candidates, self.beam_changes, self.system != "flat_slab")
         return {segment: _last(changes, "section", self.beam_section) for segment, changes in standing}
 
     @cached_property
+    def listed(self) -> frozenset[object]:
+        """The segments that an item of the plan's beams names."""
+        return frozenset(place for change in self.beam_changes for place in change.places)
+
+    @cached_property
     def support_lines(self) -> frozenset[Segment]:
         """What a slab can span to. In a flat slab every axis is a band that does a beam's work."""
-        touching = {segment for part in self.slab.parts for segment in part.segments}
-        return frozenset(touching if self.system == "flat_slab" else touching & (self.beams.keys() | self.walls))
+        touching = self.slab.segments - self.bare
+        return touching if self.system == "flat_slab" else touching & (self.beams.keys() | self.walls)
+
+    @cached_property
+    def _shifted(self) -> Mapping[Segment, tuple[float, float]]:
+        """The beams and bands that end at a column moved along them."""
+        grid, lines, found = self.grid, self.support_lines - self.walls, {}
+        moved = {at for at, column in self.columns.items() if column.position != grid.position(at)}
+        for segment in (line for line in lines if not moved.isdisjoint(line)):
+            ends = []
+            for crossing, on_axis, step in zip(segment, grid.ends(segment), (-1, 1), strict=True):
+                place, other = snapped(self.position(crossing)[segment.way]), segment.next(step)
+                goes_on = other in lines and (other in self.beams) == (segment in self.beams)
+                # The last beam of a row still has to reach the slab's edge.
+                ends.append(place if goes_on or (place - on_axis) * step > 0 else on_axis)
+            found[segment] = ends[0], ends[1]
+        return found
+
+    def extent(self, segment: Segment) -> tuple[float, float]:
+        """Where a segment's beam starts and ends, along its axis."""
+        return self._shifted.get(segment) or self.grid.ends(segment)
+
+    def length(self, segment: Segment) -> float:
+        start, end = self.extent(segment)
+        return end - start
+
+    def joints(self, segment: Segment) -> list[float]:
+        """Where, within a segment of the grid, a moved column ends one beam and starts the next."""
+        if segment not in self._shifted:
+            return []
+        start, end = self.grid.ends(segment)
+        return [place for place in self._shifted[segment] if start < place < end]
+
+    def taker(self, segment: Segment, place: float) -> Segment:
+        """The segment whose beam is under a place on this one."""
+        for joint in self.joints(segment):
+            step = -1 if joint == self._shifted[segment][0] else 1
+            if (place - joint) * step > 0:
+                return segment.next(step)
+        return segment
 
     def wall_name(self, segment: Segment) -> str:
         return f"M {self.grid.line_name(*segment)}"
@@ -104,11 +149,16 @@ class Frame:
     @cached_property
     def load_path(self) -> Spans:
         """The beams, and the bands of a flat slab."""
-        return Spans(self.grid, self.support_lines - self.walls, self.holds)
+        return Spans(self.grid, self.support_lines - self.walls, self.holds, self.extent)
 
     @cached_property
     def beam_spans(self) -> Spans:
-        return Spans(self.grid, self.beams, self.holds) if self.system == "flat_slab" else self.load_path
+        return Spans(self.grid, self.beams, self.holds, self.extent) if self.system == "flat_slab" else self.load_path
+
+    @property
+    def is_irregular(self) -> bool:
+        """Whether some column is off its crossing, or some crossing has none."""
+        return bool(self._shifted or self.load_path.bearers)
 
     @property
     def spans(self) -> list[Span]:

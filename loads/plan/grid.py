@@ -31,6 +31,16 @@ class Segment(NamedTuple):
     def along_x(self) -> bool:
         return self.start[1] == self.end[1]
 
+    @property
+    def way(self) -> int:
+        """The coordinate that changes along it."""
+        return int(self.start[1] != self.end[1])
+
+    def next(self, step: int) -> "Segment":
+        """The one before (-1) or after (1) on its axis, even beyond the grid."""
+        di, dj = (step, 0) if self.along_x else (0, step)
+        return Segment((self.start[0] + di, self.start[1] + dj), (self.end[0] + di, self.end[1] + dj))
+
 
 def snapped(metres: float) -> float:
     """To the micrometre, so that a typed corner falls exactly on the axis that it is meant for."""
@@ -70,6 +80,14 @@ class Grid:
     def length(self, segment: Segment) -> float:
         (x1, y1), (x2, y2) = self.position(segment.start), self.position(segment.end)
         return x2 - x1 + y2 - y1
+
+    def ends(self, segment: Segment) -> tuple[float, float]:
+        """Where it starts and ends, along its axis."""
+        return self.position(segment.start)[segment.way], self.position(segment.end)[segment.way]
+
+    def level(self, segment: Segment) -> float:
+        """Where its axis lies."""
+        return self.position(segment.start)[1 - segment.way]
 
     def name(self, crossing: Crossing) -> str:
         return f"{self.x_names[crossing[0]]}-{self.y_names[crossing[1]]}"

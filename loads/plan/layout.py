@@ -101,7 +101,7 @@ def layout_of(project: Project, plan: Plan, findings: Findings, reuse: Reuse) ->
     ranges = FloorRanges(project.floors)
     for number, opening in enumerate(plan.openings):
         with findings.at("plan", "openings", number):
-            cut = _opening(opening, grid)
+            cut = opening_pieces(opening, grid)
             for index in ranges.of(opening, all_by_default=True):
                 holes[index] += cut
     floors = []
@@ -129,7 +129,7 @@ def _framing(plan: Plan, floor: Floor) -> dict[str, Any]:
     return {name: getattr(plan if getattr(floor, name) is None else floor, name) for name in names}
 
 
-def _opening(opening: Opening, grid: Grid) -> list[Piece]:
+def opening_pieces(opening: Opening, grid: Grid) -> list[Piece]:
     if opening.bays is None and opening.polygon is None:
         raise InvalidError(Text("Give its bays or its polygon."), "bays")
     with within("bays"):

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from loads.findings import within
 from loads.formula import Value, given
 from loads.plan.grid import Point, Segment
+from loads.plan.landings import Landing
 from loads.plan.layout import Piece
 from loads.plan.reactions import Shares
 from loads.plan.shapes import polygon_from, polygons_in, union
@@ -22,6 +23,8 @@ from loads.text import Text, excerpt, folded
 # In metres: half the width that stands for a line or a point, and the shortest line.
 _THIN = 0.002
 _SHORTEST = 0.01
+# The sine of the angle up to which a line counts as square to a beam.
+_ASKEW = 0.1
 _OFF_THE_FLOOR = Text("This is not wholly on the floor. For a stair, give its bay to an area and cut an opening.")
 
 
@@ -58,7 +61,7 @@ class Placing:
         for start, end in itertools.chain.from_iterable(map(self._between_axes, lines)):
             piece = LineString([start, end])
             if segment := self._support_under(start, end):
-                own = self.floor.reactions.on_segment(segment, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2))
+                own = self.floor.reactions.between(segment, *sorted((start[segment.way], end[segment.way])))
             else:
                 own = self._on_slab(piece, piece.buffer(_THIN, cap_style="flat"))
             shares.add(own, piece.length / length)
@@ -83,7 +86,7 @@ class Placing:
             if crossing == named or frame.position(crossing) == point:
                 return reactions.at_crossing(crossing)
         if segment := self._support_under(point, point):
-            return reactions.on_segment(segment, point)
+            return reactions.at_point(segment, point)
         return self._on_slab(shapely.Point(point), shapely.box(x - _THIN, y - _THIN, x + _THIN, y + _THIN), point)
 
     def _on_slab(self, place: BaseGeometry, footprint: BaseGeometry, centre: Point | None = None) -> Shares:
@@ -93,12 +96,22 @@ class Placing:
         for direction, shape in self._by_direction(footprint & self.frame.slab.outline):
             for part in polygons_in(shape):
                 spanning.check(part, direction)
-                for segment, size, at in spanning.reactions(part, direction, centre):
-                    shares.add(self.floor.reactions.on_segment(segment, at), size)
+                for landing in spanning.landings(part, direction, centre):
+                    shares.add(self._landed(landing, place), landing.size)
         if not shares.vertical:
             raise InvalidError(_OFF_THE_FLOOR)
         whole.add(shares, 1 / sum(shares.vertical.values()))
         return whole
+
+    def _landed(self, landing: Landing, place: BaseGeometry) -> Shares:
+        """A point, or a line that runs straight at the beam, is a concentrated load on it."""
+        way = landing.segment.way
+        concentrated = not place.area and place.bounds[way + 2] - place.bounds[way] <= _ASKEW * place.length
+        shares = landing.shares(self.floor.reactions, concentrated=concentrated)
+        taker = self.frame.taker(landing.segment, landing.resultant[way])
+        if not concentrated and taker in self.frame.beams:
+            shares.stretches += landing.stretches(taker)
+        return shares
 
     def _by_direction(self, shape: BaseGeometry) -> Iterator[tuple[str, BaseGeometry]]:
         for part in polygons_in(shape):

@@ -37,7 +37,7 @@ def beams_taken(floor: Tributaries) -> tuple[Mapping[tuple[Section, str], float]
     whole: defaultdict[Section, float] = defaultdict(float)
     for segment, section in floor.frame.beams.items():
         if section:
-            length = floor.frame.grid.length(segment)
+            length = floor.frame.length(segment)
             whole[section] += length
             for member, share in floor.reactions.on_segment(segment).vertical.items():
                 taken[section, member] += length * share

@@ -1,5 +1,6 @@
 """Plane shapes, read from text and cut by straight lines."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 import numpy
@@ -59,6 +60,22 @@ def clipped(corners: Sequence[Point], a: float, b: float, c: float) -> list[Poin
             share = over_1 / (over_1 - over_2)
             kept.append((x1 + share * (x2 - x1), y1 + share * (y2 - y1)))
     return kept
+
+
+def centre_of(polygon: Polygon) -> Point:
+    x, y = shapely.get_coordinates(polygon.centroid)[0].tolist()
+    return x, y
+
+
+def sliced(polygon: Polygon, way: int, cuts: Sequence[float]) -> list[Polygon]:
+    """Cut across one coordinate, at each of these values of it."""
+    if not cuts:
+        return [polygon]
+    bounds, parts = list(polygon.buffer(1).bounds), list[Polygon]()
+    for start, end in itertools.pairwise([min(bounds[way], *cuts), *cuts, max(bounds[way + 2], *cuts)]):
+        bounds[way], bounds[way + 2] = start, end
+        parts += polygons_in(polygon & Polygon(rectangle(*bounds))) if end > start else ()
+    return parts
 
 
 def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[Polygon]:

@@ -85,6 +85,11 @@ class Slab:
         return [cell for cell in near if (shape := self.cells[cell]) is None or shape.distance(point) < HAIR]
 
     @cached_property
+    def segments(self) -> frozenset[Segment]:
+        """Those that the slab touches."""
+        return frozenset(segment for part in self.parts for segment in part.segments)
+
+    @cached_property
     def parts(self) -> list[Part]:
         grid = self.grid
         lines = shapely.linestrings([[grid.position(end) for end in segment] for segment in grid.segments])

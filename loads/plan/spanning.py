@@ -9,8 +9,8 @@ from shapely import Polygon
 
 from loads.plan.frame import Frame
 from loads.plan.grid import Crossing, Point, Segment
-from loads.plan.reactions import lever
-from loads.plan.shapes import clipped, polygons_in, rectangle
+from loads.plan.landings import Landing
+from loads.plan.shapes import clipped, polygons_in, rectangle, sliced
 from loads.plan.slab import STEPS, Cell, Step
 from loads.problems import InvalidError
 from loads.text import Text
@@ -24,6 +24,7 @@ class Spanning:
         self._frame = frame
         self._slab = frame.slab
         self._regions: dict[tuple[Cell, str], list[tuple[Segment, Polygon]]] = {}
+        self._found: dict[tuple[Cell, str], list[_Reach]] = {}
 
     def check(self, shape: Polygon, direction: str) -> None:
         """Refuses a shape with a part that spans to nothing."""
@@ -37,31 +38,56 @@ class Spanning:
                 for part in polygons_in(shape & region):
                     yield segment, part
 
-    def reactions(self, shape: Polygon, direction: str, centre: Point | None) -> Iterator[tuple[Segment, float, Point]]:
-        """For a load on a shape: each support, the square metres that it takes, and their centre.
+    def landings(
+        self, shape: Polygon, direction: str, point: Point | None = None, *, only_rectangles: bool = False
+    ) -> Iterator[Landing]:
+        """A load spans towards the nearest support, which shares it with the one opposite by the lever rule.
 
-        The load spans towards the nearest support, which shares it with the one opposite by the lever rule.
+        In a two-way panel that is not a rectangle that rule is no truer than the nearest support, and may be left out.
         """
+        frame, level = self._frame, self._slab.grid.level
         for cell in self._cells_under(shape):
             reaches = dict(self._reaches(cell, direction))
             for segment, region in self._regions_of(cell, direction):
-                a, b, c = reaches[segment]
+                a, b, _ = reaches[segment]
                 opposite = next((other for other, reach in reaches.items() if reach[:2] == (-a, -b)), None)
-                for part in polygons_in(shape & region):
-                    x, y = at = centre or (part.centroid.x, part.centroid.y)
-                    far = lever(a * x + b * y + c, reaches[opposite][2] - a * x - b * y) if opposite else 0.0
-                    yield segment, part.area * (1 - far), at
-                    if opposite:
-                        yield opposite, part.area * far, at
+                if opposite and only_rectangles and not self._is_rectangle(cell, direction, segment, opposite):
+                    opposite = None
+                behind = None if self.span(cell, direction) else self._behind(segment, (-int(a), -int(b)))
+                back = (behind, level(behind)) if behind else None
+                pairs = [(segment, opposite), (opposite, segment)] if opposite else [(segment, None)]
+                for whole, (own, other) in itertools.product(polygons_in(shape & region), pairs):
+                    for part in sliced(whole, own.way, frame.joints(own)):
+                        landing = Landing(own, part, level(own), level(other) if other else None, back, point)
+                        if landing.size:
+                            yield landing
+
+    def _is_rectangle(self, cell: Cell, direction: str, one: Segment, other: Segment) -> bool:
+        """Whether the whole strip between two opposite supports has the same supports around it."""
+        first, last = sorted((one.start, other.start))
+        strip = itertools.product(
+            range(first[0], max(last[0], first[0] + 1)), range(first[1], max(last[1], first[1] + 1))
+        )
+        own = [reach for _, reach in self._reaches(cell, direction)]
+        return all([reach for _, reach in self._reaches(each, direction)] == own for each in strip)
+
+    def supports(self, cell: Cell, direction: str) -> list[Segment]:
+        return [segment for segment, _ in self._reaches(cell, direction)]
+
+    def span(self, cell: Cell, direction: str) -> float | None:
+        """The least distance between opposite supports, if the cell lies between two."""
+        pairs = itertools.combinations((reach for _, reach in self._reaches(cell, direction)), 2)
+        return min((c + f for (a, b, c), (d, e, f) in pairs if (a, b) == (-d, -e)), default=None)
+
+    def cells(self, shape: Polygon) -> list[Cell]:
+        """Those in which a shape has some area."""
+        cells = list(self._cells_under(shape))
+        return cells if len(cells) == 1 else [cell for cell in cells if any(polygons_in(shape & self._box(cell)))]
 
     def one_sided(self, shape: Polygon, direction: str) -> list[Cell]:
         """The whole bays under a shape that have only one support to span to."""
         return [
-            cell
-            for cell in self._cells_under(shape)
-            if self._slab.is_bay(cell)
-            and len(self._reaches(cell, direction)) == 1
-            and any(polygons_in(shape & self._box(cell)))
+            cell for cell in self.cells(shape) if self._slab.is_bay(cell) and len(self._reaches(cell, direction)) == 1
         ]
 
     def is_plain(self, shape: Polygon) -> bool:
@@ -73,7 +99,7 @@ class Spanning:
     @cached_property
     def _irregular(self) -> set[Crossing]:
         frame = self._frame
-        missing = {segment for part in self._slab.parts for segment in part.segments} - frame.support_lines
+        missing = self._slab.segments - frame.support_lines
         return {end for segment in missing | frame.walls for end in segment}
 
     def _box(self, cell: Cell) -> Polygon:
@@ -99,6 +125,11 @@ class Spanning:
         return self._regions[cell, direction]
 
     def _reaches(self, cell: Cell, direction: str) -> list[_Reach]:
+        if (cell, direction) not in self._found:
+            self._found[cell, direction] = self._find(cell, direction)
+        return self._found[cell, direction]
+
+    def _find(self, cell: Cell, direction: str) -> list[_Reach]:
         slab = self._slab
         found = self._looking(cell, direction)
         if found or slab.is_bay(cell):
@@ -118,16 +149,18 @@ class Spanning:
         return [self._distance(*edge) for edge in edges] or self._looking((i, j), direction)
 
     def _looking(self, cell: Cell, direction: str) -> list[_Reach]:
-        found = []
-        for step in STEPS[direction]:
-            here = cell
-            while self._slab.reaches(here, step):
-                side = self._slab.side(here, step)
-                if side in self._frame.support_lines:
-                    found.append(self._distance(side, step))
-                    break
-                here = here[0] + step[0], here[1] + step[1]
-        return found
+        return [self._distance(side, step) for step in STEPS[direction] if (side := self._first(cell, step))]
+
+    def _first(self, cell: Cell, step: Step) -> Segment | None:
+        """The first support that the slab meets that way."""
+        while self._slab.reaches(cell, step):
+            if (side := self._slab.side(cell, step)) in self._frame.support_lines:
+                return side
+            cell = cell[0] + step[0], cell[1] + step[1]
+        return None
+
+    def _behind(self, segment: Segment, step: Step) -> Segment | None:
+        return self._first(next(cell for cell, towards in self._slab.beside(segment) if towards != step), step)
 
     def _distance(self, segment: Segment, step: Step) -> _Reach:
         x, y = self._slab.grid.position(segment.start)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from loads.plan.grid import Crossing, Grid, Segment
+from loads.plan.grid import Crossing, Grid, Segment, snapped
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -12,9 +12,19 @@ class Span:
 
     name: str
     segments: tuple[Segment, ...]
-    length: float
+    # Along its axis. A moved column takes the end with it.
+    start: float
+    end: float
     # The ends that rest on a column, a wall or another beam. A cantilever has one.
     bearings: tuple[Crossing, ...]
+
+    @property
+    def length(self) -> float:
+        return snapped(self.end - self.start)
+
+    @property
+    def way(self) -> int:
+        return self.segments[0].way
 
     @property
     def crossings(self) -> list[Crossing]:
@@ -24,8 +34,15 @@ class Span:
 class Spans:
     """Spans between columns and walls come first, then those that rest on them, and a cantilever only if need be."""
 
-    def __init__(self, grid: Grid, segments: Iterable[Segment], is_held: Callable[[Crossing], bool]) -> None:
+    def __init__(
+        self,
+        grid: Grid,
+        segments: Iterable[Segment],
+        is_held: Callable[[Crossing], bool],
+        extent: Callable[[Segment], tuple[float, float]],
+    ) -> None:
         self._grid = grid
+        self._extent = extent
         self._is_held = is_held
         self.of: dict[Segment, Span] = {}
         # For a crossing with no column or wall, the spans that hold it up.
@@ -55,8 +72,8 @@ class Spans:
 
     def _span(self, run: list[Segment]) -> Span:
         ends = run[0].start, run[-1].end
-        length = sum(map(self._grid.length, run))
-        return Span(f"V {self._grid.line_name(*ends)}", tuple(run), length, tuple(filter(self._bears, ends)))
+        start, end = self._extent(run[0])[0], self._extent(run[-1])[1]
+        return Span(f"V {self._grid.line_name(*ends)}", tuple(run), start, end, tuple(filter(self._bears, ends)))
 
     def _settle(self, span: Span) -> None:
         self.of |= dict.fromkeys(span.segments, span)

@@ -18,7 +18,7 @@ from loads.plan.frame import Frame
 from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Reactions, Shares
-from loads.plan.shapes import HAIR, nearest_regions, polygons_in
+from loads.plan.shapes import HAIR, centre_of, nearest_regions, polygons_in, sliced, union
 from loads.plan.spanning import Spanning
 from loads.problems import InvalidError
 from loads.text import Text
@@ -53,13 +53,12 @@ class Tributaries:
         self.frame = frame
         self.spanning = Spanning(frame)
         self.supports = set(frame.supports)
-        # How far the slab reaches beyond the outermost of its supports.
-        self.longest_cantilever = 0.0
         self._parts: list[tuple[Polygon, tuple[Crossing, ...]]] = []
         self._nearest: dict[tuple[Crossing, ...], _Nearest] = {}
         self._regions: dict[tuple[Piece, str], list[Region]] = {}
         self._spanned: dict[tuple[Piece, str], list[tuple[Segment, Polygon, Shares]]] = {}
         self._one_sided: dict[tuple[Piece, str], list[Crossing]] = {}
+        self._strips: dict[tuple[Piece, str], list[tuple[Segment, Polygon]]] = {}
         self._overlaps: dict[Piece, tuple[Shares, Mapping[str, float]]] = {}
         for part in frame.slab.parts:
             supports = frame.supports_of(part)
@@ -77,7 +76,6 @@ class Tributaries:
         reach, (x, y) = max((hull.distance(shapely.Point(each)) if hull else float("inf"), each) for each in corners)
         if reach > max(self.frame.grid.longest_bay, 3) * 2**0.5 + HAIR:
             raise InvalidError(Text("The slab at x = {x} m, y = {y} m has no support.", x=figure(x), y=figure(y)))
-        self.longest_cantilever = max(self.longest_cantilever, reach)
 
     def regions(self, piece: Piece, direction: str) -> list[Region]:
         """The part of a piece of slab that each column and wall takes."""
@@ -91,10 +89,13 @@ class Tributaries:
     def spanned(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon, Shares]]:
         """The part of a piece that spans to each beam, band or wall, and where its load goes from there."""
         if (piece, direction) not in self._spanned:
-            self._spanned[piece, direction] = [
-                (segment, part, self.reactions.on_segment(segment, (part.centroid.x, part.centroid.y)))
-                for segment, part in self.spanning.split(piece.polygon, direction)
-            ]
+            frame, found = self.frame, []
+            for segment, whole in self.spanning.split(piece.polygon, direction):
+                for part in sliced(whole, segment.way, frame.joints(segment)):
+                    centre = centre_of(part)
+                    taker = frame.taker(segment, centre[segment.way])
+                    found.append((taker, part, self.reactions.on_segment(taker, centre)))
+            self._spanned[piece, direction] = found
         return self._spanned[piece, direction]
 
     def one_sided(self, piece: Piece, direction: str) -> list[Crossing]:
@@ -131,7 +132,8 @@ class Tributaries:
         return found
 
     def _line(self, segment: Segment) -> LineString:
-        return LineString([self.frame.grid.position(end) for end in segment])
+        level = self.frame.grid.level(segment)
+        return LineString([(end, level) if segment.along_x else (level, end) for end in self.frame.extent(segment)])
 
     @cached_property
     def _footprints(self) -> tuple[list[Segment | str], STRtree]:
@@ -148,6 +150,20 @@ class Tributaries:
                 dx, dy = (section.area**0.5 / 2,) * 2 if section.is_round else (section.width / 2, section.depth / 2)
                 shapes[column.name] = shapely.box(x - dx, y - dy, x + dx, y + dy)
         return list(shapes), STRtree(list(shapes.values()))
+
+    def strips(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
+        """The parts of a piece that lie over a beam and do not span to it."""
+        if (piece, direction) not in self._strips:
+            found = self._strips[piece, direction] = []
+            if direction == "two_way":
+                return found
+            keys, tree = self._footprints
+            for index in sorted(tree.query(piece.polygon)):
+                if isinstance(segment := keys[index], str) or segment.along_x != (direction == "x"):
+                    continue
+                spanned = union([part for taker, part, _ in self.spanned(piece, direction) if taker == segment])
+                found += [(segment, part) for part in polygons_in((tree.geometries[index] & piece.polygon) - spanned)]
+        return self._strips[piece, direction]
 
     def overlaps(self, piece: Piece) -> tuple[Shares, Mapping[str, float]]:
         """The square metres of a piece that beams take up, shared out as those beams are, and that columns do."""

@@ -1,43 +1,63 @@
 """The beams of a plan. They carry a floor to its columns, so their loads are not added to the foundation's again."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
 from loads.floors import AreaLoads
 from loads.formula import Value, given
-from loads.plan.beam_quantities import by_span, lengths_carried, spread_of
+from loads.plan.beam_quantities import by_span, lengths_carried, lengths_resting, spread_of
+from loads.plan.grid import Segment
 from loads.plan.reactions import Shares
+from loads.plan.shapes import HAIR
 from loads.plan.spans import Span
-from loads.problems import Notice
+from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
 from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
-from loads.takedown.terms import Storey
+from loads.takedown.shortfalls import Weights, pressure, weight
+from loads.takedown.terms import Profile, Storey, Term
 from loads.takedown.typed import OWN_WEIGHT
-from loads.text import Text
+from loads.text import Words
+from loads.units import FORCE
 
 
-def beams_of(floor: PlannedFloor, members: PlannedMembers) -> dict[str, Storey]:
-    beams = _Beams(floor)
-    if beams.storeys:
-        beams.share_slab(members)
-        beams.weigh(members)
-        for term, shares in floor.standing:
-            for span, share in by_span(floor.frame, shares).items():
-                beams.storeys[span].terms.append(term.times(share))
-        beams.note_joints()
-        beams.take_stopped({name for name, carrier in members.carriers.items() if floor.index - 1 in carrier.stops})
-    return {span.name: storey for span, storey in beams.storeys.items()}
+def beam_weights(floor: PlannedFloor, members: PlannedMembers) -> dict[str, float]:
+    """What `shortfalls.weight` would give for each beam, without laying its terms out."""
+    found = dict.fromkeys(floor.frame.spans, 0.0)
+    for placed in floor.areas if found else ():
+        spread, load = spread_of(floor.tributaries, placed.pieces, placed.direction), pressure(placed.loads)
+        for span, size in spread.sizes.items():
+            found[span] += size * load
+        for span, displaced in spread.displaced.items() if placed.overlaps_beams else ():
+            found[span] -= displaced * placed.loads.unit.buildup.cast
+    for (span, section, _), length in lengths_carried(floor.tributaries).items():
+        found[span] += members.material.term(BEAMS, section, length).force
+    for term, shares in floor.standing:
+        for span, share in by_span(floor.frame, shares).items():
+            found[span] += term.force * share
+    return {span.name: force for span, force in found.items()}
 
 
-class _Beams:
-    def __init__(self, floor: PlannedFloor) -> None:
-        self.floor = floor
-        self.frame = frame = floor.frame
-        self.reactions = floor.tributaries.reactions
+class Beams:
+    """Of one floor."""
+
+    def __init__(self, floor: PlannedFloor, members: PlannedMembers, weights: Weights) -> None:
+        self._floor = floor
+        self._frame = frame = floor.frame
+        self._members = members
+        self._weights = weights
+        self._reactions = floor.tributaries.reactions
+        self._points: defaultdict[Span, list[PointLoad]] = defaultdict(list)
         self.storeys = {span: Storey(kind, length=given(span.length, "m")) for span, kind in frame.beam_kinds.items()}
+        if self.storeys:
+            self._share_slab()
+            self._weigh()
+            for term, shares in floor.standing:
+                self._place(term, shares)
+            self._take_stopped({name for name, each in members.carriers.items() if floor.index - 1 in each.stops})
 
-    def share_slab(self, members: PlannedMembers) -> None:
+    def _share_slab(self) -> None:
         sides: defaultdict[tuple[Span, bool], list[tuple[Value, AreaLoads]]] = defaultdict(list)
-        for placed in self.floor.areas:
-            spread = spread_of(self.floor.tributaries, placed.pieces, placed.direction)
+        for placed in self._floor.areas:
+            spread = spread_of(self._floor.tributaries, placed.pieces, placed.direction)
             for side, width in spread.reaches:
                 sides[side].append((width, placed.loads))
             for span, size in spread.sizes.items():
@@ -45,55 +65,93 @@ class _Beams:
             for span, width in spread.further.items():
                 self.storeys[span].widths.append((width, [placed.loads]))
             for span, displaced in spread.displaced.items() if placed.overlaps_beams else ():
-                self.storeys[span].terms.append(members.overlap(placed.loads.unit.buildup, displaced))
+                self.storeys[span].terms.append(self._members.overlap(placed.loads.unit.buildup, displaced))
+            self._concentrate(spread.points, pressure(placed.loads))
         for (span, _), reaches in sides.items():
             self.storeys[span].widths.append((max([width for width, _ in reaches]), [area for _, area in reaches]))
 
-    def weigh(self, members: PlannedMembers) -> None:
-        for (span, section, is_own), length in lengths_carried(self.floor.tributaries).items():
-            self.storeys[span].terms.append(members.material.term(OWN_WEIGHT if is_own else BEAMS, section, length))
+    def _weigh(self) -> None:
+        tributaries, material = self._floor.tributaries, self._members.material
+        for (span, section, is_own), length in lengths_carried(tributaries).items():
+            storey, term = self.storeys[span], material.term(OWN_WEIGHT if is_own else BEAMS, section, length)
+            storey.terms.append(term)
+            if is_own and length < span.length - HAIR:
+                own = [self._frame.extent(each) for each in span.segments if self._frame.beams[each] == section]
+                storey.profiles[term] = Profile(
+                    0.0, [(start - span.start, end - span.start, 1, 1) for start, end in own]
+                )
+        for (section, girder, place), length in lengths_resting(tributaries).items():
+            self._concentrate({(girder, place): 1.0}, material.term(BEAMS, section, length).force)
 
-    def note_joints(self) -> None:
-        bearers = self.frame.beam_spans.bearers
-        for span, storey in self.storeys.items():
-            for girder in (girder for end in span.bearings for girder in bearers.get(end, ())):
-                self.storeys[girder].notices.append(_concentrated(span.name))
-            for crossing in set(span.crossings).difference(span.bearings):
-                storey.notices += [_shared(other.name) for other in bearers[crossing] if other is not span]
+    def _place(self, term: Term, shares: Shares) -> None:
+        spans = self._frame.beam_spans.of
+        stretches: defaultdict[Span, list[tuple[float, float, float, float]]] = defaultdict(list)
+        at_points: defaultdict[Span, float] = defaultdict(float)
+        for (segment, _), share in shares.points.items():
+            at_points[spans[segment]] += share * term.amount
+        for segment, start, end, first, last in shares.stretches:
+            span = spans[segment]
+            if span.start < (start + end) / 2 < span.end:
+                stretches[span].append((start - span.start, end - span.start, first * term.amount, last * term.amount))
+            else:
+                # From the corner of an overhang, beyond the beam's end.
+                at_points[span] += (first + last) / 2 * (end - start) * term.amount
+        for span, share in by_span(self._frame, shares).items():
+            storey = self.storeys[span]
+            storey.terms.append(term.times(share))
+            if span in stretches:
+                storey.profiles[storey.terms[-1]] = Profile(at_points[span], stretches[span])
+                # A beam that takes no slab has a greatest load all the same.
+                storey.widths = storey.widths or [(given(0, "m"), [])]
+        self._concentrate(shares.points, term.force, term.title)
 
-    def take_stopped(self, stopped: set[str]) -> None:
+    def _concentrate(self, points: Mapping[tuple[Segment, float], float], force: float, by: Words = "") -> None:
+        for (segment, place), share in points.items():
+            self._points[self._frame.beam_spans.of[segment]].append(PointLoad(place, share * force, by))
+
+    def _take_stopped(self, stopped: set[str]) -> None:
         """Where two beams hold a column that stops, each is given all of it: either may be the transfer beam."""
-        frame = self.frame
+        frame = self._frame
         for crossing, bearers in frame.load_path.bearers.items() if stopped else ():
             if (name := frame.grid.name(crossing)) in stopped:
                 shares = Shares()
-                shares.add(self.reactions.at_crossing(crossing), len(bearers))
+                shares.add(self._reactions.at_crossing(crossing), len(bearers))
                 self._take(name, shares)
         for segment in frame.beams if stopped else ():
             if (name := frame.wall_name(segment)) in stopped:
-                self._take(name, self.reactions.on_segment(segment))
+                self._take(name, self._reactions.between(segment, *frame.grid.ends(segment)))
 
     def _take(self, name: str, shares: Shares) -> None:
-        for span, share in by_span(self.frame, shares).items():
+        force = self._weights.under(self._floor.index - 1)[name]
+        points = dict(shares.points)
+        for segment, start, end, first, _ in shares.stretches:
+            # As eight forces, whose moment is the wall's own within a hundredth.
+            for eighth in range(8):
+                points[segment, start + (end - start) * (eighth + 0.5) / 8] = first * (end - start) / 8
+        self._concentrate({point: min(share, 1.0) for point, share in points.items()}, force, name)
+        for span, share in by_span(self._frame, shares).items():
             storey = self.storeys[span]
             storey.inflows.append((name, min(share, 1.0)))
-            storey.notices.append(_concentrated(name))
             # A greatest load per metre that left this out would mislead.
             storey.widths.clear()
 
+    def doubts(self) -> Iterator[tuple[Span, Doubt]]:
+        frame, floor = self._frame, self._floor.loads.name
+        unit, bearers = FORCE.unit(self._members.weigher.basis.units), frame.beam_spans.bearers
+        resting: defaultdict[Span, list[str]] = defaultdict(list)
+        for span in self.storeys if bearers else ():
+            for girder in (girder for end in span.bearings for girder in bearers.get(end, ())):
+                resting[girder].append(span.name)
+            for crossing in (each for each in span.crossings if each not in span.bearings):
+                for other in (other for other in bearers[crossing] if other is not span):
+                    place = frame.grid.position(crossing)[other.way]
+                    yield span, crossed(other, place, self._whole(other), floor, unit)
+        for span, points in self._points.items():
+            always = bool(self.storeys[span].inflows)
+            if doubt := concentrated(span, points, resting[span], self._whole(span), floor, unit, always=always):
+                yield span, doubt
 
-def _shared(name: str) -> Notice:
-    text = Text(
-        "This beam crosses {name} where there is no column. What one passes to the other depends on their "
-        "stiffness, and is not included.",
-        name=name,
-    )
-    return Notice("", text, "warning")
-
-
-def _concentrated(name: str) -> Notice:
-    return Notice(
-        "",
-        Text("Part of this beam's load comes from {name}, not evenly. Its load per metre is only a mean.", name=name),
-        "warning",
-    )
+    def _whole(self, span: Span) -> float:
+        storey = self.storeys[span]
+        above = self._weights.under(self._floor.index - 1) if storey.inflows else {}
+        return weight(storey) + sum(above[name] * share for name, share in storey.inflows)

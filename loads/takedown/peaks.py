@@ -1,26 +1,67 @@
 """The greatest load per metre along a beam of the plan."""
 
+import itertools
+from collections.abc import Mapping
+
 from loads.code import Basis
 from loads.formula import Formula, Value, weighted
-from loads.takedown.terms import Storey
+from loads.takedown.terms import Profile, Storey, Term
 from loads.text import Joined, Text
 from loads.units import FORCE, LINE_LOAD
 
 PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
+# In metres. Lines have a nominal width, so they overlap for less than this where they meet.
+_SHORTEST = 0.0045
 
 
 def peak_per_metre(storey: Storey, load: str, basis: Basis) -> Value | None:
-    """Unreduced: the greatest width of slab on each side, and the rest as its mean."""
+    """Unreduced: the greatest width of slab on each side, placed loads where they are densest, the rest as its mean."""
     if not storey.widths or storey.length is None:
         return None
     terms: list[tuple[float, Value]] = [
         (width, heaviest)
         for width, areas in storey.widths
-        if (heaviest := max(area.unit.loads[load] for area in areas))
+        if areas and (heaviest := max(area.unit.loads[load] for area in areas))
     ]
-    others = [(term.amount, term.intensity) for term in storey.terms if term.load == load]
+    own = [term for term in storey.terms if term.load == load]
+    placed = {term: storey.profiles[term] for term in own if term in storey.profiles}
+    densest = _densest(placed, storey.length) if placed else {}
+    terms += [(amount, term.intensity) for term, amount in densest.items() if amount]
+    others = [
+        (amount, term.intensity)
+        for term in own
+        if (amount := term.with_amount(placed[term].concentrated) if term in densest else term.amount)
+    ]
     if others:
         force = weighted("F", FORCE.unit(basis.units), others, Text("Other loads on the beam"))
         terms.append((1.0, PER_METRE(basis.units, F=force, l=storey.length)))
     title = Joined((basis.code.load_name(load), Text("greatest load per metre")), ": ")
     return weighted("w_max", LINE_LOAD.unit(basis.units), terms, title)
+
+
+def _densest(placed: Mapping[Term, Profile], length: float) -> dict[Term, float]:
+    """The amount of each on a metre of the beam, where together they weigh most. Nothing if that is their mean."""
+    steps = [(0.0, 0.0, 0.0), (length, 0.0, 0.0)]
+    for term, profile in placed.items():
+        for start, end, first, last in profile.stretches:
+            slope = (last - first) / (end - start) * term.intensity
+            steps += (start, first * term.intensity, slope), (end, -last * term.intensity, -slope)
+    mean = sum((term.amount - profile.concentrated) * term.intensity for term, profile in placed.items()) / length
+    most, best, level, slope = mean + abs(mean) * 1e-7, None, 0.0, 0.0
+    for (start, jump, turn), (end, _, _) in itertools.pairwise(sorted(steps)):
+        slope += turn
+        first = level + jump
+        level = first + slope * (end - start)
+        if end - start >= _SHORTEST and max(first, level) > most:
+            most, best = max(first, level), (start if first >= level else end, (start + end) / 2)
+    if best is None:
+        return {}
+    place, inside = best
+    return {
+        term: sum(
+            first + (last - first) * (place - start) / (end - start)
+            for start, end, first, last in profile.stretches
+            if start < inside < end
+        )
+        for term, profile in placed.items()
+    }

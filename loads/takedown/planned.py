@@ -15,17 +15,18 @@ from loads.findings import Findings, UpstreamError, within
 from loads.floor_ranges import FloorRanges
 from loads.floors import AreaLoads, FloorLoads
 from loads.formula import given
+from loads.plan.empty_axes import readings
 from loads.plan.frame import Frame
 from loads.plan.grid import Crossing
 from loads.plan.layout import FloorLayout, Layout, Piece
 from loads.plan.placing import Placing, along, at, placing_on
 from loads.plan.quantities import beams_taken, slab_displaced, slab_taken
 from loads.plan.reactions import Shares
+from loads.plan.ribs import possible_ways
 from loads.plan.structure import structure_of
 from loads.plan.tributary import Tributaries, tributaries_of
 from loads.problems import InvalidError, Notice
 from loads.takedown.carries import Weigher
-from loads.takedown.cautions import cautions
 from loads.takedown.self_weight import NOT_DEDUCTED, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
 from loads.takedown.typed import OWN_WEIGHT
@@ -43,6 +44,8 @@ class Placed:
     pieces: tuple[Piece, ...]
     direction: str
     overlaps_beams: bool
+    # For one-way ribs that were given no one direction: those that they could have.
+    rib_ways: tuple[str, ...] | None
 
 
 @dataclass(eq=False)
@@ -51,6 +54,8 @@ class PlannedFloor:
     loads: FloorLoads
     layout: FloorLayout
     tributaries: Tributaries
+    # With or without the beams of its empty axes, if the plan may have meant that.
+    other_frame: Frame | None
     areas: list[Placed] = field(default_factory=list)
     columns: set[Crossing] = field(default_factory=set)
     # Of its columns and walls, by name.
@@ -94,7 +99,10 @@ class PlannedMembers:
         self.ranges = FloorRanges(project.floors)
         self.carriers: dict[str, Carrier] = {}
         self.floors: list[PlannedFloor] = []
+        # By their index: the plan's loads that lie along lines, each with a floor that it is on.
+        self.linear: dict[int, PlannedFloor] = {}
         self.overlap = cache(overlap)
+        self._named = frozenset(member.name for member in project.members if member.on_plan)
         count = len(findings.problems)
         self.structure = structure_of(layout, self.ranges, findings)
         with findings.at("plan"):
@@ -103,20 +111,28 @@ class PlannedMembers:
             raise UpstreamError
         for index, frame in enumerate(self.structure.frames):
             with findings.at("floors", index):
-                floor = PlannedFloor(index, floors[index], layout.floors[index], tributaries_of(frame))
+                floor = self._read(index, frame, floors[index], layout.floors[index], project)
                 self._stand(floor)
                 self._share_areas(floor, [area.slab for area in project.floors[index].areas])
                 self._weigh_beams(floor)
                 self._weigh_walls(floor)
-                doubts = cautions(floor, self.floors[-1] if self.floors else None)
-                findings.note([Notice("", text, "warning") for text in doubts], named("floors", floor.loads.name))
                 self.floors.append(floor)
         if len(findings.problems) > count:
             raise UpstreamError
         for number, carry in enumerate(self.plan.loads):
             with findings.at("plan", "loads", number):
                 for index in self.ranges.of(carry):
-                    self._place(carry, self.floors[index])
+                    self._place(carry, self.floors[index], number)
+
+    def _read(self, index: int, frame: Frame, loads: FloorLoads, layout: FloorLayout, project: Project) -> PlannedFloor:
+        """Settles which of the floor's empty axes have beams."""
+        usual = layout.framing["slab"] or "two_way"
+        zones: dict[str, list[Piece]] = {usual: []}
+        for number, pieces in layout.pieces.items():
+            zones.setdefault(project.floors[index].areas[number].slab or usual, []).extend(pieces)
+        above = self.structure.frames[index - 1] if index else None
+        chosen, other = readings(frame, above, zones, self._named)
+        return PlannedFloor(index, loads, layout, tributaries_of(chosen), other)
 
     def _stand(self, floor: PlannedFloor) -> None:
         """A column stands if it holds this floor, or comes down from above."""
@@ -143,13 +159,19 @@ class PlannedMembers:
 
     def _share_areas(self, floor: PlannedFloor, directions: Sequence[str | None]) -> None:
         depths = [section.depth for section in beams_taken(floor.tributaries)[1]]
-        for number, pieces in floor.layout.pieces.items():
-            area = floor.loads.slots[number]
-            assert area is not None
+        areas = {number: area for number in floor.layout.pieces if (area := floor.loads.slots[number])}
+        typed = {number: directions[number] or floor.layout.framing["slab"] for number in areas}
+        ribbed = [number for number, area in areas.items() if typed[number] not in {"x", "y"} and _has_ribs(area)]
+        # One direction for the whole floor, so that it does not depend on how that is split into areas.
+        of_ribs = tuple(piece for number in ribbed for piece in floor.layout.pieces[number])
+        ways = possible_ways(floor.tributaries, of_ribs) if ribbed else ()
+        for number, area in areas.items():
             overlaps_beams = bool(depths) and self.material.displaces(area, min(depths))
             if depths and not overlaps_beams:
                 self.findings.note([NOT_DEDUCTED], named("buildups", area.unit.buildup.name))
-            placed = Placed(area, tuple(pieces), directions[number] or floor.direction, overlaps_beams)
+            rib_ways = ways if number in ribbed else None
+            direction = typed[number] or (rib_ways[0] if rib_ways else "two_way")
+            placed = Placed(area, tuple(floor.layout.pieces[number]), direction, overlaps_beams, rib_ways)
             floor.areas.append(placed)
             with within("areas", number):
                 sizes = slab_taken(floor.tributaries, placed.pieces, placed.direction)
@@ -194,13 +216,13 @@ class PlannedMembers:
                 )
                 floor.applied.append(storey.terms[-1])
 
-    def _place(self, carry: AnyCarry, floor: PlannedFloor) -> None:
+    def _place(self, carry: AnyCarry, floor: PlannedFloor, number: int) -> None:
         text, placing, length = needed(carry.at, "at"), floor.placing, None
         if isinstance(carry, CheckCarry):
             refuse_horizontal(carry, self.weigher.checks)
             self.weigher.notices += direction_notices(carry, self.weigher.checks)
             for each in as_entered(carry, self.weigher.checks, lambda: floor.placing.area_of(text)):
-                self._place(each, floor)
+                self._place(each, floor, number)
             return
         if not floor.frame.slab.parts:
             raise InvalidError(Text("“{floor}” has no slab for this to stand on.", floor=floor.loads.name), "floor")
@@ -209,6 +231,7 @@ class PlannedMembers:
                 raise InvalidError(Text("On the plan the length is that of the line. Leave this empty."), "length")
             with within("at"):
                 shares, length = along(placing, text)
+            self.linear[number] = floor
         else:
             with within("at"):
                 shares = at(placing, text)
@@ -220,3 +243,11 @@ class PlannedMembers:
         floor.applied.append(term)
         for member, share in shares.vertical.items():
             floor.storeys[member].terms.append(term.times(share))
+
+
+def _has_ribs(area: AreaLoads) -> bool:
+    """Whether its slab has ribs in one direction only."""
+    return any(
+        each.layer.kind == "ribbed" or (each.material and each.material.pattern == "ribbed")
+        for each in area.unit.buildup.layers
+    )

@@ -40,6 +40,16 @@ class Term:
         return replace(self, flags=self.flags.union(flags))
 
 
+@dataclass(frozen=True, slots=True)
+class Profile:
+    """How a term lies along a beam, in metres from the beam's start."""
+
+    # The amount that is at points, which a load per metre can only have as a mean.
+    concentrated: float
+    # Start, end, and the amount per metre at each.
+    stretches: list[tuple[float, float, float, float]]
+
+
 @dataclass(slots=True)
 class Storey:
     """What one floor adds to one member."""
@@ -52,6 +62,8 @@ class Storey:
     length: Value | None = None
     # For each side of a beam on the plan: the greatest width of slab, and the areas in it.
     widths: list[tuple[Value, list[AreaLoads]]] = field(default_factory=list)
+    # Of the terms that are not spread evenly.
+    profiles: dict[Term, Profile] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
 

@@ -35,8 +35,11 @@ def test_secondary_beams_rest_on_every_girder_that_they_cross():
     project = building(slab="x", beam_section="25x40", columns=removed("B-1:B-3"))
     secondary = 24 * 500 + 6 * 240
     found = picked(by_member(project, "D"), "V B/1-2", "V 1/A-C", "V 2/A-C")
-    assert found == pytest.approx([secondary, 8 * 240 + secondary / 2, 8 * 240 + secondary])
-    assert by_member(project, "peak_per_metre")["V 2/A-C"]["L"] == pytest.approx(24 * 200 / 8)
+    # The girders run with the slab, and take only what lies on them.
+    assert found == pytest.approx(
+        [secondary, 8 * (240 + 0.125 * 500) + secondary / 2, 8 * (240 + 0.25 * 500) + secondary]
+    )
+    assert by_member(project, "peak_per_metre")["V 2/A-C"]["L"] == pytest.approx(24 * 200 / 8 + 0.25 * 200)
     assert "comes from V B/1-2" in str(calculate(project).takedown.member("V 2/A-C").levels[0].storey.notices[0].text)
 
 

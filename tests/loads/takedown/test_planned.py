@@ -75,8 +75,8 @@ def test_a_column_needs_its_storey_height():
     ("project", "warning"),
     [
         (building(), "no section have no weight"),
-        (concrete(overhang_left="2 m"), "reaches 2\xa0m beyond"),
-        (concrete(columns=removed("A-1:A-3")), "reaches 4\xa0m beyond"),
+        (concrete(overhang_left="2 m"), "the leverage of a cantilever"),
+        (concrete(columns=removed("A-1:A-3")), "the leverage of a cantilever"),
         (concrete(slab="x", beams=removed("A-1:A-2")), "taken as a cantilever, in these bays: A-1."),
         (concrete(slab="x", beams=removed("B-1:B-3")), "so they take none: B-1, B-2, B-3."),
         (concrete(storey(name="2"), storey(), columns=[{"at": "B-2", "dx": "1 m", "floor": "2"}]), "B-2 is not under"),

@@ -59,14 +59,20 @@ def check_areas(results):
 
 
 def check_beams(results):
-    """Where no beam rests on another, beams and walls together take the floor once."""
+    """Where no beam rests on another, beams and walls together take the floor once, and what lies on a beam."""
     for floor in results.takedown.plan.floors:
         members = [*results.takedown.beams, *(each for each in results.takedown.members if each.kind == "wall")]
         taken = sum(level.tributary for each in members for level in each.levels if level.index == floor.index)
         if floor.frame.system != "flat_slab":
             assert taken > floor.loads.totals.area - 1e-5
             if not floor.frame.load_path.bearers and not floor.frame.walls:
-                assert taken == close(floor.loads.totals.area)
+                strips = [
+                    polygon.area
+                    for placed in floor.areas
+                    for piece in placed.pieces
+                    for _, polygon in floor.tributaries.strips(piece, placed.direction)
+                ]
+                assert taken == close(floor.loads.totals.area + sum(strips))
 
 
 def check_loads(project, results):
