@@ -85,7 +85,8 @@ def _divides(frame: Frame, axis: Sequence[Segment], zones: Zones) -> bool:
         return False
     line = LineString([frame.grid.position(axis[0].start), frame.grid.position(axis[-1].end)])
     borders = [line & union([piece.polygon for piece in pieces]) for _, pieces in zones]
-    return any((one & other).length > HAIR for one, other in itertools.combinations(borders, 2))
+    pairs = itertools.combinations((border for border in borders if border.length), 2)
+    return any((one & other).length > HAIR for one, other in pairs)
 
 
 def _without(frame: Frame, segments: Sequence[Segment], zones: Zones, *, limited: bool) -> Frame:

@@ -76,6 +76,26 @@ class Frame:
         return touching if self.system == "flat_slab" else touching & (self.beams.keys() | self.walls)
 
     @cached_property
+    def vacant(self) -> tuple[frozenset[int], ...]:
+        """The inner axes along X, and along Y, on which no member stands or ends."""
+        lines = self.support_lines | self.walls
+        held = [crossing for crossing in self.supports if crossing in self.columns]
+        ends = [
+            end
+            for line in lines
+            for end, other in zip(line, (line.next(-1), line.next(1)), strict=True)
+            if other not in lines or (other in self.walls) != (line in self.walls)
+        ]
+        return tuple(
+            frozenset(range(1, len(axes) - 1)).difference(crossing[way] for crossing in (*held, *ends))
+            for way, axes in enumerate((self.grid.xs, self.grid.ys))
+        )
+
+    def is_named_only(self, crossing: Crossing) -> bool:
+        """Whether it is on a vacant axis, and so must not change where any load goes."""
+        return crossing[0] in self.vacant[0] or crossing[1] in self.vacant[1]
+
+    @cached_property
     def _shifted(self) -> Mapping[Segment, tuple[float, float]]:
         """The beams and bands that end at a column moved along them."""
         grid, lines, found = self.grid, self.support_lines - self.walls, {}

@@ -33,37 +33,36 @@ class Landing:
         return 1 - lever((across - self.near) * sense, (self.far - across) * sense)
 
     @cached_property
-    def _centre(self) -> Point:
+    def centre(self) -> Point:
         return self.point or centre_of(self.part)
 
     @cached_property
     def size(self) -> float:
         """The square metres of the part that this support takes."""
-        return float(self.part.area) * self._share(self._centre[1 - self.segment.way])
+        return float(self.part.area) * self._share(self.centre[1 - self.segment.way])
 
     @cached_property
     def _edges(self) -> list[tuple[Point, Point]]:
         """Anticlockwise in the plan, each corner as its distances from the centre: along the support and across it."""
-        part, way, centre = orient(self.part), self.segment.way, self._centre
+        part, way, centre = orient(self.part), self.segment.way, self.centre
         return [
             edge
             for ring in (part.exterior, *part.interiors)
             for edge in itertools.pairwise((at[way] - centre[way], at[1 - way] - centre[1 - way]) for at in ring.coords)
         ]
 
-    @cached_property
-    def resultant(self) -> Point:
+    def _resultant(self) -> Point:
         """Level with where the support's share acts. Of a slanting load, it takes more of the end that is nearer."""
-        way, (x, y) = self.segment.way, self._centre
-        if self.point or self.far is None or not 0 < self._share(self._centre[1 - way]) < 1:
+        way, (x, y) = self.segment.way, self.centre
+        if self.far is None or not 0 < self._share(self.centre[1 - way]) < 1:
             return x, y
         product = sum((a * d - c * b) * (a * d + 2 * a * b + 2 * c * d + c * b) for (a, b), (c, d) in self._edges) / 24
         shift = round((-product if way else product) / (self.near - self.far) / self.size, 9)
         return (x, y + shift) if way else (x + shift, y)
 
-    def shares(self, reactions: Reactions, *, concentrated: bool = False) -> Shares:
+    def shares(self, reactions: Reactions, *, slants: bool, concentrated: bool = False) -> Shares:
         """Of each square metre of `size`."""
-        at = self.resultant
+        at = self._resultant() if slants else self.centre
         shares = (reactions.at_point if concentrated else reactions.on_segment)(self.segment, at)
         if self.back:
             behind, level = self.back
@@ -73,7 +72,7 @@ class Landing:
 
     def stretches(self, taker: Segment) -> Iterator[Stretch]:
         """How `size` is spread along the beam."""
-        origin = self._centre[self.segment.way]
+        origin = self.centre[self.segment.way]
         for start, end in itertools.pairwise(sorted({corner[0] for corner, _ in self._edges})):
             if end - start > HAIR:
                 middle = (start + end) / 2
@@ -84,7 +83,7 @@ class Landing:
 
     def _width(self, edges: list[tuple[Point, Point]], place: float) -> float:
         """The width of the part there, by as much as this support takes of it."""
-        origin = self._centre[1 - self.segment.way]
+        origin = self.centre[1 - self.segment.way]
         cuts = sorted(origin + b + (d - b) * (place - a) / (c - a) for (a, b), (c, d) in edges)
         return sum(
             (high - low) * self._share((low + high) / 2) for low, high in zip(cuts[::2], cuts[1::2], strict=True)

@@ -15,7 +15,7 @@ from loads.plan.grid import Point, Segment
 from loads.plan.landings import Landing
 from loads.plan.layout import Piece
 from loads.plan.reactions import Shares
-from loads.plan.shapes import polygon_from, polygons_in, union
+from loads.plan.shapes import SLIVER, polygon_from, polygons_in, union
 from loads.plan.tributary import Tributaries
 from loads.problems import InvalidError
 from loads.text import Text, excerpt, folded
@@ -93,22 +93,23 @@ class Placing:
         if not self._within_reach.covers(place):
             raise InvalidError(_OFF_THE_FLOOR)
         shares, whole, spanning = Shares(), Shares(), self.floor.spanning
+        slants = footprint.envelope.area - footprint.area > SLIVER
         for direction, shape in self._by_direction(footprint & self.frame.slab.outline):
             for part in polygons_in(shape):
                 spanning.check(part, direction)
                 for landing in spanning.landings(part, direction, centre):
-                    shares.add(self._landed(landing, place), landing.size)
+                    shares.add(self._landed(landing, place, slants=slants), landing.size)
         if not shares.vertical:
             raise InvalidError(_OFF_THE_FLOOR)
         whole.add(shares, 1 / sum(shares.vertical.values()))
         return whole
 
-    def _landed(self, landing: Landing, place: BaseGeometry) -> Shares:
+    def _landed(self, landing: Landing, place: BaseGeometry, *, slants: bool) -> Shares:
         """A point, or a line that runs straight at the beam, is a concentrated load on it."""
         way = landing.segment.way
         concentrated = not place.area and place.bounds[way + 2] - place.bounds[way] <= _ASKEW * place.length
-        shares = landing.shares(self.floor.reactions, concentrated=concentrated)
-        taker = self.frame.taker(landing.segment, landing.resultant[way])
+        shares = landing.shares(self.floor.reactions, slants=slants, concentrated=concentrated)
+        taker = self.frame.taker(landing.segment, landing.centre[way])
         if not concentrated and taker in self.frame.beams:
             shares.stretches += landing.stretches(taker)
         return shares

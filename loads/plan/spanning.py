@@ -92,14 +92,25 @@ class Spanning:
 
     def is_plain(self, shape: Polygon) -> bool:
         """Whether no bearing wall or missing beam is near enough to change where a shape's load goes."""
-        return not self._irregular or not any(
-            (i + di, j + dj) in self._irregular for i, j in self._cells_under(shape) for di in (0, 1) for dj in (0, 1)
+        return not self._irregular or all(
+            self._irregular.isdisjoint(itertools.product(self._bounding(i, 0), self._bounding(j, 1)))
+            for i, j in self._cells_under(shape)
         )
+
+    def _bounding(self, index: int, way: int) -> range:
+        """The axes of a cell, out to the first that are not vacant."""
+        vacant, first, last = self._frame.vacant[way], index, index + 1
+        while first in vacant:
+            first -= 1
+        while last in vacant:
+            last += 1
+        return range(first, last + 1)
 
     @cached_property
     def _irregular(self) -> set[Crossing]:
         frame = self._frame
-        missing = self._slab.segments - frame.support_lines
+        absent = self._slab.segments - frame.support_lines
+        missing = {each for each in absent if each.start[1 - each.way] not in frame.vacant[1 - each.way]}
         return {end for segment in missing | frame.walls for end in segment}
 
     def _box(self, cell: Cell) -> Polygon:

@@ -51,8 +51,9 @@ class Spans:
         self.hanging: set[Crossing] = set()
         left = sorted(segments, key=lambda each: (0, each.start[::-1]) if each.along_x else (1, each.start))
         order = list(left)
+        ends = [{end for segment in left if segment.way == way for end in segment} for way in (0, 1)]
         while left:
-            for span in _next_to_settle(self._runs(left)):
+            for span in _next_to_settle(self._runs(left), ends[0] & ends[1]):
                 self._settle(span)
             left = [segment for segment in left if segment not in self.of]
         self.all = [self.of[segment] for segment in order if self.of[segment].segments[0] == segment]
@@ -85,10 +86,10 @@ class Spans:
                     self.hanging.add(crossing)
 
 
-def _next_to_settle(spans: list[Span]) -> list[Span]:
+def _next_to_settle(spans: list[Span], joints: set[Crossing]) -> list[Span]:
     if supported := [span for span in spans if len(span.bearings) == 2]:
         return supported
-    cantilevers = [span for span in spans if span.bearings]
+    crossed = {span: len(joints.intersection(span.crossings[1:-1])) for span in spans if span.bearings}
     # The edge beam across the tips of a row of cantilevers rests on them, and not they on it.
-    fewest = min((len(span.segments) for span in cantilevers), default=0)
-    return [span for span in cantilevers if len(span.segments) == fewest] or spans
+    fewest = min(crossed.values(), default=0)
+    return [span for span, count in crossed.items() if count == fewest] or spans

@@ -46,7 +46,7 @@ def _missed(floor: Tributaries, piece: Piece, direction: str) -> Mapping[str, fl
         return {}
     found: defaultdict[str | Segment, float] = defaultdict(float)
     for landing in floor.spanning.landings(piece.polygon, direction, only_rectangles=True):
-        for taker, share in landing.shares(floor.reactions).by_statics():
+        for taker, share in landing.shares(floor.reactions, slants=True).by_statics():
             found[taker] += share * landing.size
     for region in floor.regions(piece, direction):
         found[region.member] -= region.size

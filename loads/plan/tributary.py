@@ -64,7 +64,8 @@ class Tributaries:
             supports = frame.supports_of(part)
             self._check_held(part.polygon, [frame.position(crossing) for crossing in supports])
             ends = {end for segment in part.segments & frame.support_lines for end in segment}
-            self._parts.append((part.polygon, tuple(sorted(ends.union(supports)))))
+            sites = sorted(ends.union(supports))
+            self._parts.append((part.polygon, tuple([at for at in sites if not frame.is_named_only(at)] or sites)))
         if loose := next((span for span in frame.load_path.all if not span.bearings), None):
             place = frame.grid.line_name(loose.crossings[0], loose.crossings[-1])
             raise InvalidError(Text("The beam on {place} rests on no column, wall or other beam.", place=place))
@@ -152,7 +153,7 @@ class Tributaries:
         return list(shapes), STRtree(list(shapes.values()))
 
     def strips(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
-        """The parts of a piece that lie over a beam and do not span to it."""
+        """The parts of a piece that lie over a beam and do not span to it, each on one side of its axis."""
         if (piece, direction) not in self._strips:
             found = self._strips[piece, direction] = []
             if direction == "two_way":
@@ -162,7 +163,9 @@ class Tributaries:
                 if isinstance(segment := keys[index], str) or segment.along_x != (direction == "x"):
                     continue
                 spanned = union([part for taker, part, _ in self.spanned(piece, direction) if taker == segment])
-                found += [(segment, part) for part in polygons_in((tree.geometries[index] & piece.polygon) - spanned)]
+                for over in polygons_in(tree.geometries[index] & piece.polygon):
+                    sides = sliced(over, 1 - segment.way, [self.frame.grid.level(segment)])
+                    found += [(segment, part) for side in sides for part in polygons_in(side - spanned)]
         return self._strips[piece, direction]
 
     def overlaps(self, piece: Piece) -> tuple[Shares, Mapping[str, float]]:

@@ -11,6 +11,8 @@ from loads.text import Joined, Text, Words
 # Of a member's load: what it may be short of in silence.
 TOLERANCE = 0.05
 _MOST_NAMED = 6
+# So that a half rounds the same way on every machine.
+_UPWARDS = 1 + 1e-7
 
 
 def pressure(area: AreaLoads) -> float:
@@ -58,11 +60,11 @@ class Shortfall(NamedTuple):
 
 def force_of(force: float, unit: str) -> Value:
     """To three figures, since it is an estimate."""
-    return given(float(f"{force:.3g}"), unit)
+    return given(float(f"{force * _UPWARDS:.3g}"), unit)
 
 
 def percent(ratio: float) -> Value:
-    return given(round(100 * ratio), "%")
+    return given(round(100 * ratio * _UPWARDS), "%")
 
 
 def some(names: Iterable[Words]) -> Words:

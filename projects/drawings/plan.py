@@ -158,9 +158,9 @@ class PlanDrawing:
             return
         frame = self.planned.frame
         for span in frame.spans:
-            yield self._member(span.name, self._run(Segment(span.crossings[0], span.crossings[-1]), svg.MUTED, 2.5))
+            yield self._member(span.name, self._run(span.segments[0], (span.start, span.end), svg.MUTED, 2.5))
         for wall in sorted(frame.walls):
-            yield self._member(frame.wall_name(wall), self._run(wall, _WALL, 6))
+            yield self._member(frame.wall_name(wall), self._run(wall, self.grid.ends(wall), _WALL, 6))
         for column in (frame.columns[crossing] for crossing in sorted(self.planned.columns)):
             section, (x, y) = column.section, self._at(column.position)
             width, depth = (
@@ -171,8 +171,9 @@ class PlanDrawing:
             reach = svg.rect(x - 12, y - 12, 24, 24, "none") if self.link else ""
             yield self._member(column.name, shape + reach)
 
-    def _run(self, segment: Segment, colour: str, width: float) -> str:
-        start, end = (self._at(self.grid.position(each)) for each in segment)
+    def _run(self, segment: Segment, ends: tuple[float, float], colour: str, width: float) -> str:
+        level = self.grid.level(segment)
+        start, end = (self._at((each, level) if segment.along_x else (level, each)) for each in ends)
         reach = svg.line(*start, *end, "none", stroke_width=10) if self.link else ""
         return svg.line(*start, *end, colour, stroke_width=width) + reach
 

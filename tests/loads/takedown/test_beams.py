@@ -51,3 +51,64 @@ def test_cantilevers_carry_the_beam_across_their_tips():
 def test_beams_that_cross_with_no_column_say_so():
     storey = calculate(building(columns=removed("B-2"))).takedown.member("V 2/A-C").levels[0].storey
     assert "crosses V B/1-3" in str(storey.notices[0].text)
+
+
+def line(at, load=3000):
+    return {"floor": "1", "at": at, "load": "D", "line_load": f"{load} kgf/m"}
+
+
+@pytest.mark.parametrize(
+    ("loads", "more"),
+    [
+        ([line("2 0:4 0")], 3000),
+        ([line("0 0:2 0"), line("3 0:6 0", 1000)], 3000),
+        ([line("0 0:3 0"), line("2 0:6 0", 1000)], 4000),
+        ([line("2 1:4 1")], 3000 * 3 / 4),
+        ([line("2 0:4 0", -300)], 0),
+        # At the beam, 5 m of line to each 3 m of it.
+        ([line("1 0:4 4")], 3000 * 5 / 3),
+        # 1000 kgf/m² over 2 m, centred a quarter of the way across.
+        ([{"kind": "dead", "floor": "1", "at": "1 0; 2 2", "dead": "2000 kgf"}], 2000 * 3 / 4),
+    ],
+)
+def test_the_greatest_load_is_where_placed_loads_are_densest(loads, more):
+    project = building(x_spacings="6", y_spacings="4", slab="y", loads=loads)
+    assert by_member(project, "peak_per_metre")["V 1/A-B"]["D"] == pytest.approx(2 * 500 + more, rel=2e-3)
+
+
+def test_a_short_line_on_a_named_beam_with_no_slab_keeps_its_load_per_metre():
+    carries = [{"floor": "1", "load": "D", "line_load": "900 kgf/m", "length": "1 m"}]
+    project = building(slab="x", parts={"members": [{"name": "V 1/A-B", "on_plan": True, "carries": carries}]})
+    assert by_member(project, "peak_per_metre")["V 1/A-B"]["D"] == pytest.approx(900)
+
+
+def test_a_slanting_line_loads_the_corners_that_it_joins_most():
+    project = building(x_spacings="3", y_spacings="4", slab="y", loads=[line("0 0:3 4", 1200)])
+    assert picked(by_member(project, "D"), "A-1", "B-1") == pytest.approx([1500 + 6000 / 3, 1500 + 6000 / 6], rel=1e-3)
+
+
+def test_a_beam_along_the_span_carries_what_lies_on_it():
+    slab = buildup(layer(unit_weight="2400 kgf/m^3", thickness="0.2 m", role="cast_slab"), layer(load="100 kgf/m^2"))
+    found = by_member(building(slab="x", beam_section="30x50", parts={"buildups": [slab]}), "per_metre")["V 2/A-B"]
+    assert (found["D"], found["L"]) == pytest.approx((0.3 * 0.5 * 2400 + 0.3 * 100, 0.3 * 200))
+
+
+@pytest.mark.parametrize(("at", "dy", "lengths"), [("A-2", 2, [7, 3]), ("A-2", -1, [4, 6]), ("A-1", 1, [5, 5])])
+def test_a_moved_column_moves_the_ends_of_its_beams(at, dy, lengths):
+    columns = [{"at": at, "dy": f"{dy} m"}]
+    project = building(x_spacings="5", y_spacings="5 5", slab="x", beam_section="25x40", columns=columns)
+    names, per_metre = ("V A/1-2", "V A/2-3"), 2.5 * 500 + 240
+    assert picked(by_member(project, "D"), *names) == pytest.approx([each * per_metre for each in lengths])
+    assert [each["D"] for each in picked(by_member(project, "per_metre"), *names)] == pytest.approx([per_metre] * 2)
+
+
+def test_a_load_short_of_a_moved_column_is_on_the_longer_beam():
+    load = {"floor": "1", "at": "0 6", "load": "S", "force": "700 kgf"}
+    project = building(y_spacings="5 5", columns=[{"at": "A-2", "dy": "2 m"}], loads=[load])
+    assert picked(by_member(project, "S"), "V A/1-2", "V A/2-3", "A-1", "A-2") == pytest.approx([700, 0, 100, 600])
+
+
+def test_ribs_with_no_direction_span_the_shorter_way():
+    ribs = {"buildups": [buildup(layer(material="pe.aligerado.20"))]}
+    assert picked(by_member(building(parts=ribs)), "V B/1-2", "V 2/A-B") == pytest.approx([24, 0])
+    assert picked(by_member(building(parts=ribs, y_spacings="2x3")), "V B/1-2", "V 2/A-B") == pytest.approx([0, 12])
