@@ -37,9 +37,9 @@ def test_a_slab_that_is_continuous_over_a_wall():
 
 
 def test_a_wall_on_the_tip_of_an_overhang():
-    # Each column has 2 m of front: (2000 × 1.5 + 700 × 1.5² / 2) / 5 × 2, of (2000 + 700 × 4) × 2.
-    project = building(**ONE_BAY, overhang_bottom="1.5 m", loads=[line("0 -1.5:4 -1.5")])
-    assert "A-1 at “1” (+1520 kgf, 16 %)" in told(project)
+    # Each column has 2 m of front: (2020 × 1.5 + 700 × 1.5² / 2) / 5 × 2, of (2020 + 700 × 4) × 2.
+    project = building(**ONE_BAY, overhang_bottom="1.5 m", loads=[line("0 -1.5:4 -1.5", 2020)])
+    assert "A-1 at “1” (+1530 kgf, 16 %)" in told(project)
 
 
 def test_leverage_adds_up_down_a_column():
