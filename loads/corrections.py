@@ -7,6 +7,7 @@ import itertools
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from loads.actions import ACTIONS, BOTH_DIRECTIONS
 from loads.areas import UnitLoads
@@ -18,6 +19,9 @@ from loads.problems import InvalidError
 from loads.takedown.alternatives import REVERSED, CheckTerm
 from loads.takedown.terms import CONTENTS, Term
 from loads.text import Text, Words
+
+if TYPE_CHECKING:
+    from loads.takedown.planned import PlannedFloor
 
 _MEMBERS = frozenset({"members", "beams", "foundation"})
 _TAKEDOWN = _MEMBERS | {"equilibrium", "seismic_weights"}
@@ -108,6 +112,28 @@ def _reads_own_otherwise(results: Results) -> bool:
                 if expand(each.printed[name], ACTIONS, {**BOTH_DIRECTIONS, **each.definitions}) != alternatives:
                     return True
     return False
+
+
+def _any_floor(test: "Callable[[PlannedFloor], object]") -> Callable[[Results], bool]:
+    def applies(results: Results) -> bool:
+        plan = results.takedown.plan if results.takedown else None
+        return plan is not None and any(map(test, plan.floors))
+
+    return applies
+
+
+def _has_moved_column(results: Results) -> bool:
+    plan = results.project.plan
+    return plan is not None and any(column.dx or column.dy for column in plan.columns)
+
+
+def _has_placed_load(results: Results) -> bool:
+    return bool(results.project.plan and results.project.plan.loads)
+
+
+def _has_uneven_beam(results: Results) -> bool:
+    plan, members = results.project.plan, results.project.members
+    return plan is not None and bool(plan.loads or plan.beams or any(each.on_plan and each.carries for each in members))
 
 
 def _in_1_1(name: str, statement: Words, reaches: frozenset[str], applies: Callable[[Results], bool]) -> Correction:
@@ -211,6 +237,39 @@ CORRECTIONS = (
         Text("In your own combinations no load counts twice, T acts both ways, and a symbol means what is printed."),
         _AREAS,
         _reads_own_otherwise,
+    ),
+    _in_1_1(
+        "empty-axes",
+        Text("An axis with no column or wall grows no beam, and takes no load off its neighbours."),
+        _TAKEDOWN,
+        _any_floor(lambda floor: floor.frame.bare or any(floor.frame.vacant) or floor.frame.load_path.hanging),
+    ),
+    _in_1_1(
+        "ribs",
+        Text("One-way ribs that are given no direction span the shorter way, not both ways."),
+        _MEMBERS,
+        _any_floor(lambda floor: any(area.rib_ways and area.direction != "two_way" for area in floor.areas)),
+    ),
+    _in_1_1("moved-columns", Text("A moved column moves the ends of its beams."), _TAKEDOWN, _has_moved_column),
+    _in_1_1(
+        "parallel-beams",
+        Text("A beam along a one-way span carries the slab over its own width."),
+        frozenset({"beams"}),
+        _any_floor(
+            lambda floor: any(floor.frame.beams.values()) and any(area.direction != "two_way" for area in floor.areas)
+        ),
+    ),
+    _in_1_1(
+        "peaks",
+        Text("A beam's greatest load per metre is taken where its loads are densest."),
+        frozenset({"beams"}),
+        _has_uneven_beam,
+    ),
+    _in_1_1(
+        "slanting-loads",
+        Text("A slanting line or a polygon of load weighs more on the corners that it approaches."),
+        _MEMBERS,
+        _has_placed_load,
     ),
 )
 

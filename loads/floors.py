@@ -35,7 +35,7 @@ class Terrace:
     """The part of an area that is open to the sky, where the rest is not."""
 
     pieces: "tuple[Piece, ...]"
-    snow: Value
+    loads: "AreaLoads"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -184,7 +184,7 @@ def _with_snow(area: AreaLoads, if_open: UnitLoads, pieces: "tuple[Piece, ...]",
     notices.append(Notice("", text, "reading"))
     if math.isclose(size, area.size):
         return replace(area, unit=if_open)
-    return replace(area, terrace=Terrace(pieces, snow))
+    return replace(area, terrace=Terrace(pieces, AreaLoads(area.name, given(size, AREA.si), if_open)))
 
 
 def _typed_size(area: Area) -> Value:

@@ -21,7 +21,7 @@ from loads.layers import LayerWeight
 from loads.plausibility import ranges
 from loads.plausibility.layer_sorts import SLAB, sort_of
 from loads.plausibility.ranges import Ranges, Usual
-from loads.plausibility.slips import doubt_about, doubt_about_point, has_thousands_point, range_in
+from loads.plausibility.slips import doubt_about, doubt_about_point, range_in, thousands_point
 from loads.problems import InvalidError, Notice, Path, Problem
 from loads.reuse import Reuse
 from loads.text import Joined, Text, Words
@@ -199,7 +199,7 @@ class _Review:
     def _marks(self, entry: Entry, usual: Usual, path: Path) -> None:
         assert isinstance(entry, Quantity)
         text = str(value_at(self.document, path))
-        if has_thousands_point(text):
+        if thousands_point(text):
             written = entry.written(text, self.convention)
             if cause := doubt_about_point(text, written, usual, self.basis.code.marks):
                 self._add(path, entry, cause)

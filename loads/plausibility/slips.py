@@ -52,8 +52,10 @@ def doubt_about(numbers: Numbers, unit: str, usual: Usual) -> Text:
     return Text("{verdict} Did you mean {meant}?", verdict=verdict, meant=meant)
 
 
-def has_thousands_point(text: str) -> bool:
-    return _POINT_BEFORE_THREE.match(text) is not None
+def thousands_point(text: str) -> str | None:
+    """The number that the text starts with, if its point could mark thousands."""
+    found = _POINT_BEFORE_THREE.match(text)
+    return found[0].strip() if found else None
 
 
 def doubt_about_point(text: str, written: Written, usual: Usual, marks: Marks) -> Text | None:

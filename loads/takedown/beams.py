@@ -13,7 +13,7 @@ from loads.plan.spans import Span
 from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
 from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
 from loads.takedown.shortfalls import Weights, pressure, weight
-from loads.takedown.terms import Profile, Storey, Term
+from loads.takedown.terms import Profile, Storey, Term, terrace_snow
 from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Words
 from loads.units import FORCE
@@ -62,8 +62,17 @@ class Beams:
                 sides[side].append((width, placed.loads))
             for span, size in spread.sizes.items():
                 self.storeys[span].shares.append((placed.loads, size))
+            further = {span: [placed.loads] for span in spread.further}
+            if terrace := placed.loads.terrace:
+                uncovered = spread_of(self._floor.tributaries, terrace.pieces, placed.direction)
+                for side, width in uncovered.reaches:
+                    sides[side].append((width, terrace.loads))
+                for span, size in uncovered.sizes.items():
+                    self.storeys[span].terms.append(terrace_snow(terrace, size))
+                for span in further.keys() & uncovered.further.keys():
+                    further[span].append(terrace.loads)
             for span, width in spread.further.items():
-                self.storeys[span].widths.append((width, [placed.loads]))
+                self.storeys[span].widths.append((width, further[span]))
             for span, displaced in spread.displaced.items() if placed.overlaps_beams else ():
                 self.storeys[span].terms.append(self._members.overlap(placed.loads.unit.buildup, displaced))
             self._concentrate(spread.points, pressure(placed.loads))

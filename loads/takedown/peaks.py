@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from loads.code import Basis
 from loads.formula import Formula, Value, weighted
-from loads.takedown.terms import Profile, Storey, Term
+from loads.takedown.terms import ON_TERRACE, Profile, Storey, Term
 from loads.text import Joined, Text
 from loads.units import FORCE, LINE_LOAD
 
@@ -23,7 +23,8 @@ def peak_per_metre(storey: Storey, load: str, basis: Basis) -> Value | None:
         for width, areas in storey.widths
         if areas and (heaviest := max(area.unit.loads[load] for area in areas))
     ]
-    own = [term for term in storey.terms if term.load == load]
+    # A terrace's snow is in the widths.
+    own = [term for term in storey.terms if term.load == load and ON_TERRACE not in term.flags]
     placed = {term: storey.profiles[term] for term in own if term in storey.profiles}
     densest = _densest(placed, storey.length) if placed else {}
     terms += [(amount, term.intensity) for term, amount in densest.items() if amount]

@@ -28,7 +28,7 @@ from loads.plan.tributary import Tributaries, tributaries_of
 from loads.problems import InvalidError, Notice
 from loads.takedown.carries import Weigher
 from loads.takedown.self_weight import NOT_DEDUCTED, Material, clear_height, overlap, storey_height, wall
-from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
+from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term, terrace_snow
 from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Text
 
@@ -178,6 +178,10 @@ class PlannedMembers:
             floor.loaded.update(sizes)
             for member, size in sizes.items():
                 floor.storeys[member].shares.append((area, size))
+            if terrace := area.terrace:
+                floor.applied.append(terrace_snow(terrace, terrace.loads.size))
+                for member, size in slab_taken(floor.tributaries, terrace.pieces, direction).items():
+                    floor.storeys[member].terms.append(terrace_snow(terrace, size))
         self._deduct_overlaps(floor)
 
     def _deduct_overlaps(self, floor: PlannedFloor) -> None:

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from loads.floors import AreaLoads
+from loads.floors import AreaLoads, Terrace
 from loads.formula import Value, given
 from loads.problems import Notice
-from loads.text import Words
+from loads.text import Text, Words
 
 # Flags of a term, beside those of an occupancy.
 CONTENTS, FULL_FACTOR, STRUCTURE, UPRIGHT = "contents", "full_factor", "structure", "upright"
+ON_TERRACE = "on_terrace"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -38,6 +39,11 @@ class Term:
 
     def flagged(self, *flags: str) -> "Term":
         return replace(self, flags=self.flags.union(flags))
+
+
+def terrace_snow(terrace: Terrace, size: Value) -> Term:
+    title = Text("{area}, open to the sky", area=terrace.loads.name)
+    return Term(title, "S", size, terrace.loads.unit.loads["S"], frozenset({ON_TERRACE}))
 
 
 @dataclass(frozen=True, slots=True)

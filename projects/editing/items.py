@@ -11,6 +11,7 @@ from loads.document.geometry import SectionEntry, Spacings
 from loads.document.nodes import Node, root_of
 from loads.entries import Choice, Convention, Entry, Quantity
 from loads.findings import Findings
+from loads.plausibility.slips import thousands_point
 from loads.problems import RefusalError
 from projects.editing.bounds import check_bounds
 from projects.editing.soundness import check_soundness
@@ -38,7 +39,8 @@ def stored_form(document: dict[str, Any]) -> dict[str, Any]:
 
     Raises `RefusalError` for whatever the editor could not show or the database could not hold.
     """
-    convention = calculate_draft(document).basis.convention
+    results = calculate_draft(document)
+    convention, doubted = results.basis.convention, {doubt.path for doubt in results.doubts}
     check_soundness(document, convention)
     stored = copied(document)
     findings, seen = Findings(document), set()
@@ -51,6 +53,9 @@ def stored_form(document: dict[str, Any]) -> dict[str, Any]:
             if raw is not None and (field := node.field(name)):
                 with findings.at(*node.path, name):
                     node.raw[name] = _respelled(field.entry, raw, convention)
+                    if (*node.path, name) in doubted and (point := thousands_point(str(raw))):
+                        # Spelled as 25, a doubtful 25.000 would lose its warning.
+                        node.raw[name] = f"{point} {node.raw[name].partition(' ')[2]}"
     if findings.problems:
         raise RefusalError(findings.problems)
     check_bounds(stored)

@@ -22,7 +22,7 @@ def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Conte
     results, root = workspace.with_takedown(), workspace.root
     nodes, node = root.items("floors"), root.part("plan")
     floor = selected(nodes, key)
-    workspace.placeholders[node.at("slab")] = _("Both ways, by default")
+    workspace.placeholders[node.at("slab")] = _("By default both ways, or for one-way ribs the shorter")
     context: Context = {
         "tab": "plan",
         "stack": list(zip(nodes, results.floors, strict=True)),
