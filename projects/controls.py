@@ -47,7 +47,7 @@ class Control(Widget):
             return super()._element(common, text)
         shown = catalogue.name_of(self.entry.to, text)
         search = {"role": "combobox", "aria-expanded": "false", "aria-autocomplete": "list", "data-list": self.entry.to}
-        extra = {"value": shown, "title": shown, "placeholder": _("Type to search…"), "autocomplete": "off"}
+        extra = {"value": shown, "title": shown, "placeholder": _("Type to search…")}
         return f"<input{attributes(common | search | extra)}>"
 
     def _unlisted(self, chosen: str) -> Words:

@@ -75,6 +75,8 @@ class Widget:
         return {
             "id": self.id,
             "name": self.address,
+            # Or after Back the browser would put an old choice beside results that were drawn for the saved one.
+            "autocomplete": "off",
             "aria-invalid": self.cause and "true",
             "aria-describedby": (self.cause or self.doubt) and f"{self.id}-why",
             "data-doubted": self.doubt is not None,
@@ -90,7 +92,7 @@ class Widget:
             return f'<textarea{attributes(common)} rows="5">\n{escape(text)}</textarea>'
         if (choices := self._choices()) is not None:
             return self._select(common, choices, text)
-        box = f"<input{attributes(common | {'value': text, 'autocomplete': 'off', 'placeholder': self.placeholder})}>"
+        box = f"<input{attributes(common | {'value': text, 'placeholder': self.placeholder})}>"
         if self.entry.widget != "number":
             return box
         # A value that carries its own unit hides the field's.

@@ -12,3 +12,32 @@ def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
     with page.expect_download() as download:
         page.get_by_role("button", name="ETABS").click()
     assert b'LOADPATTERN "Dead"  TYPE  "Dead"  SELFWEIGHT  0\r\n' in download.value.path().read_bytes()
+
+
+def choose_the_whole_dead_load(page):
+    page.locator("form[action$='/sample/'] button").first.click()
+    page.click("#tab-export")
+    page.check("[name=self_weight][value=ours]")
+
+
+def test_the_choice_and_its_table_come_back_together(engineer):
+    page = engineer
+    choose_the_whole_dead_load(page)
+    expect(page.locator("#by-area")).not_to_contain_text("SuperDead")
+    page.click(".brand")
+    for come_back in (page.go_back, page.reload):
+        come_back()
+        expect(page.locator("[name=self_weight][value=ours]")).to_be_checked()
+        expect(page.locator("#by-area")).not_to_contain_text("SuperDead")
+
+
+def test_a_table_that_could_not_follow_the_choice_is_not_shown(engineer):
+    page = engineer
+    page.route("**/export/?*", lambda route: route.abort())
+    choose_the_whole_dead_load(page)
+    expect(page.locator("#unanswered")).to_be_visible()
+    expect(page.locator("#by-area")).to_be_hidden()
+    page.unroute("**/export/?*")
+    page.click("#unanswered a")
+    expect(page.locator("#by-area")).to_be_visible()
+    expect(page.locator("#by-area")).not_to_contain_text("SuperDead")
