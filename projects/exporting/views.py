@@ -105,6 +105,7 @@ def _assignments(results: Results, model: LoadModel) -> dict[str, Any]:
             (floor, area.name, [figure(load, decimals) if (load := pattern.on(area)) else "" for pattern in columns])
             for floor, area in areas
         ],
+        "masses": _written(model.masses),
         "combos": [(combo.name, _written(combo.factors)) for combo in model.combos],
     }
 

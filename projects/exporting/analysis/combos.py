@@ -14,6 +14,8 @@ from projects.exporting.analysis.patterns import RELIEF, Pattern
 
 _WHOLE = {SELF_WEIGHT: "D", OTHER_DEAD: "D"} | dict.fromkeys(LIVE_PARTS, "L")
 _LONGEST_NAME = 14
+# A tank may be empty, and a fill dug out or the ground dry.
+_PRESSURES = ("F", "H")
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ def combos_of(combination_set: CombinationSet, patterns: Sequence[Pattern]) -> l
     loads = frozenset(load for each in patterns for load in (each.load, _WHOLE.get(each.load, each.load)))
     printed = combination_set.among(loads)
     distinct: dict[frozenset[tuple[str, float]], tuple[str, dict[str, float]]] = {}
-    for combination in (*printed, *_favourable(printed, has_relief=RELIEF in loads)):
+    for combination in _with_absences([*printed, *_favourable(printed, has_relief=RELIEF in loads)]):
         if factors := _over_patterns(dict(combination.factors), patterns):
             distinct.setdefault(frozenset(factors.items()), (_safe(combination.name), factors))
     # The programs do not tell capitals apart, and a safe name has no hyphen, so numbered ones are unique.
@@ -49,13 +51,26 @@ def _favourable(printed: Sequence[Combination], *, has_relief: bool) -> list[Com
     for combination in printed:
         factors = dict(combination.factors)
         dead = factors.pop("D", 0.0)
-        kept = frozenset(term for term in factors.items() if ACTIONS[term[0]].nature != "variable")
+        kept = frozenset(
+            term for term in factors.items() if term[0] in _PRESSURES or ACTIONS[term[0]].nature != "variable"
+        )
         if dead > 0 and (kept not in lightest or dead < lightest[kept][0]):
             lightest[kept] = dead, combination.name
     return [
         Combination(name, (("D", dead), *kept, *([(RELIEF, -dead)] if has_relief else [])))
         for kept, (dead, name) in lightest.items()
     ]
+
+
+def _with_absences(combinations: list[Combination]) -> list[Combination]:
+    """A program keeps a pressure that helps, so each combination comes again without it."""
+    for absent in _PRESSURES:
+        combinations = combinations + [
+            Combination(each.name, tuple(term for term in each.factors if term[0] != absent))
+            for each in combinations
+            if absent in dict(each.factors)
+        ]
+    return combinations
 
 
 def _over_patterns(factors: Mapping[str, float], patterns: Sequence[Pattern]) -> dict[str, float]:

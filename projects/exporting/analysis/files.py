@@ -1,10 +1,19 @@
 """The text files of ETABS and SAP2000. No text of the user's gets into them but as a safe name."""
 
+import textwrap
 from collections.abc import Iterable
 
 from projects.exporting.analysis.model import LoadModel
 
 _ETABS_VERSION, _SAP_VERSION = "21.2.0", "22.0.0"
+# The name that each program gives its default source, which ours stands in for.
+_ETABS_MASS, _SAP_MASS = "MsSrc1", "MSSSRC1"
+# From loads alone: Dead has the self-weight under either choice, so the elements' mass would count it twice.
+_ETABS_MASS_OPTIONS = (
+    'INCLUDEELEMENTS "No"    INCLUDEADDEDMASS "No"    INCLUDELOADS "Yes"    INCLUDEMOVE "No"    '
+    'INCLUDELATERALMASS "Yes"    INCLUDEVERTICALMASS "No"    LUMPATSTORIES "Yes"    ISDEFAULT "Yes"'
+)
+_SAP_MASS_OPTIONS = {"Elements": "No", "Masses": "No", "Loads": "Yes", "IsDefault": "Yes"}
 
 
 def e2k(model: LoadModel) -> bytes:
@@ -14,6 +23,10 @@ def e2k(model: LoadModel) -> bytes:
         "CONTROLS": [f'UNITS  "{force}"  "M"  "C"'],
         "LOAD PATTERNS": [
             f'LOADPATTERN "{each.name}"  TYPE  "{each.type}"  SELFWEIGHT  {each.self_weight}' for each in model.patterns
+        ],
+        "MASS SOURCE": [
+            f'MASSSOURCE  "{_ETABS_MASS}"    {_ETABS_MASS_OPTIONS}',
+            *(f'MASSSOURCELOAD  "{_ETABS_MASS}"  "{name}"  {number(factor)}' for name, factor in model.masses.items()),
         ],
         "LOAD CASES": [
             f'LOADCASE "{each.name}"  {rest}'
@@ -30,7 +43,7 @@ def e2k(model: LoadModel) -> bytes:
         ],
     }
     lines = [line for name, rows in sections.items() for line in (f"$ {name}", *(f"  {row}" for row in rows), "")]
-    return _encoded(["$ File written by Cargas", "", *lines, "  END", "$ END OF MODEL FILE"])
+    return _encoded([*(f"$ {line}" for line in _heading(model)), "", *lines, "  END", "$ END OF MODEL FILE"])
 
 
 def s2k(model: LoadModel) -> bytes:
@@ -40,6 +53,10 @@ def s2k(model: LoadModel) -> bytes:
         "LOAD PATTERN DEFINITIONS": [
             {"LoadPat": each.name, "DesignType": each.type.replace("Seismic", "Quake"), "SelfWtMult": each.self_weight}
             for each in model.patterns
+        ],
+        "MASS SOURCE": [
+            {"MassSource": _SAP_MASS, **({} if index else _SAP_MASS_OPTIONS), "LoadPat": name, "Multiplier": number(by)}
+            for index, (name, by) in enumerate(model.masses.items())
         ],
         "LOAD CASE DEFINITIONS": [
             {"Case": each.name, "Type": "LinStatic", "InitialCond": "Zero"} for each in model.patterns
@@ -55,7 +72,11 @@ def s2k(model: LoadModel) -> bytes:
         ],
     }
     lines = [line for name, rows in tables.items() for line in (f'TABLE:  "{name}"', *map(_row, rows), "")]
-    return _encoded(["File written by Cargas", "", *lines, "END TABLE DATA"])
+    return _encoded([*_heading(model), "", *lines, "END TABLE DATA"])
+
+
+def _heading(model: LoadModel) -> list[str]:
+    return ["File written by Cargas", *textwrap.wrap(model.mass_warning, 100)]
 
 
 def _row(fields: dict[str, object]) -> str:

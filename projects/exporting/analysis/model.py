@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from loads import Results
+from loads.code import Basis
 from loads.combinations import CombinationSet
 from loads.document.layers import RibbedLayer
 from loads.floors import OTHER_DEAD
+from loads.text import Words
 from loads.units import System
 from projects.exporting.analysis.combos import Combo, combos_of
+from projects.exporting.analysis.mass import lacks_fraction, with_masses
 from projects.exporting.analysis.patterns import Pattern, patterns_of
 
 
@@ -20,24 +23,58 @@ class LoadModel:
     patterns: list[Pattern]
     combos: list[Combo]
     warnings: list[str]
+    # How the mass source was arrived at.
+    mass_notes: list[Words]
+    # What the files must say too. It has no text of the user's.
+    mass_warning: str
+
+    @property
+    def masses(self) -> dict[str, float]:
+        return {pattern.name: pattern.mass for pattern in self.patterns if pattern.mass}
 
 
 def load_model(
     results: Results, sets: Sequence[CombinationSet], further: Collection[str] = (), *, program_weighs: bool = True
 ) -> LoadModel:
     """`further` are loads that the project lacks, and that the analysis will have."""
-    patterns = patterns_of(results, sets, further, program_weighs=program_weighs)
+    patterns = with_masses(results, patterns_of(results, sets, further, program_weighs=program_weighs))
     combos = [combo for each in sets for combo in combos_of(each, patterns)]
     combined = {name for combo in combos for name in combo.factors}
     warnings = [
         _("No chosen combination has the pattern %(name)s (%(load)s). Add one of your own.")
         % {"name": pattern.name, "load": pattern.meaning}
         for pattern in patterns
-        if pattern.name not in combined
+        if pattern.name not in combined and not (pattern.mass and pattern.load in {"La", "Lra"})
     ]
     if any(pattern.load == OTHER_DEAD for pattern in patterns):
         warnings += _about_slabs(results)
-    return LoadModel(results.basis.units, patterns, combos, warnings)
+    unset = _(
+        "The fraction of live load in the seismic weight has not been given, so the mass source takes all of the live "
+        "load. Give the fraction under Project and options, and export again."
+    )
+    basis = results.basis
+    return LoadModel(
+        basis.units, patterns, combos, warnings, _about_mass(basis, patterns), unset if lacks_fraction(basis) else ""
+    )
+
+
+def _about_mass(basis: Basis, patterns: Sequence[Pattern]) -> list[Words]:
+    rule = basis.code.seismic
+    notes = [f"{rule.clause}: {rule.statement}" if rule.clause else rule.statement, rule.assumption(basis.options)]
+    notes.append(
+        _(
+            "The mass comes from these patterns alone. Dead already has the self-weight, so leave the elements' own "
+            "mass switched off, or it would count twice."
+        )
+    )
+    if any(pattern.load == "F" for pattern in patterns):
+        notes.append(
+            _(
+                "Only the weight of a liquid is mass. Its thrust on walls and its uplift do not belong in the mass "
+                "source: assign them to a pattern that has the factors of Liquid in the combinations, and no mass."
+            )
+        )
+    return [note for note in notes if note]
 
 
 def _about_slabs(results: Results) -> list[str]:

@@ -46,6 +46,11 @@ class Pattern:
     name: str
     type: str
     meaning: Words
+    # Its factor in the mass source.
+    mass: float = 0.0
+    # Where a load is divided among patterns: the flags of the areas that this one is kept to, or that others have.
+    only: frozenset[frozenset[str]] | None = None
+    without: frozenset[frozenset[str]] = frozenset()
 
     @property
     def self_weight(self) -> int:
@@ -53,6 +58,9 @@ class Pattern:
 
     def on(self, area: AreaLoads) -> float:
         """Per unit of area in plan, unreduced."""
+        flags = area.unit.case.flags
+        if flags in self.without or (self.only is not None and flags not in self.only):
+            return 0.0
         if self.load == RELIEF:
             return area.unit.loads["D"] - area.unit.least_dead
         return area.intensity(self.load) or 0.0
@@ -88,6 +96,9 @@ def patterns_of(
         # The two parts stand for the whole.
         loads.discard("L")
         combined.update(LIVE_PARTS)
+    if results.basis.code.seismic.of_instantaneous:
+        # The mass needs them, whichever sets are chosen.
+        combined |= {"La", "Lra"}
     loads -= {load for load, action in ACTIONS.items() if action.part_of and load not in combined}
     if program_weighs:
         loads = loads - {"D"} | {SELF_WEIGHT, OTHER_DEAD}
