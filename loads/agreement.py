@@ -1,12 +1,13 @@
 """Whether results that were stored are the ones that the engine gives now."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 # Far above the noise of another machine's arithmetic, and far below any printed digit.
-_TOLERANCE = 1e-7
+TOLERANCE = 1e-7
 
 _LOADS = "D L Lr S"
 _COMBINED = "service factored envelope"
@@ -39,6 +40,9 @@ _IDENTIFYING = {
     ("checks", "kind"),
 }
 
+# Lists whose items have the same names in every language.
+_NAMED = frozenset({"floors", "areas", "members", "beams", "levels", "foundation", "seismic_weights"})
+
 
 @dataclass(frozen=True)
 class Disagreement:
@@ -61,8 +65,8 @@ def disagreements(stored: Any, fresh: Any, path: tuple[str, ...] = ()) -> Iterat
     elif isinstance(stored, list) and isinstance(fresh, list):
         if len(stored) != len(fresh):
             yield Disagreement((*path, "#"), len(stored), len(fresh))
-        for index, (old, new) in enumerate(zip(stored, fresh, strict=False)):
-            yield from disagreements(old, new, (*path, _name(new, index)))
+        for name, old, new in _pairs(stored, fresh, path):
+            yield from disagreements(old, new, (*path, name))
     elif not _agree(stored, fresh):
         yield Disagreement(path, _short(stored), _short(fresh))
 
@@ -98,6 +102,27 @@ def shortfalls(stored: Any, fresh: Any, *, same_release: bool) -> Iterator[Disag
     return walk(stored, fresh, (), "")
 
 
+def _pairs(stored: list[Any], fresh: list[Any], path: tuple[str, ...]) -> Iterator[tuple[str, Any, Any]]:
+    """By name where items came or went, so that one that is gone does not shift the rest."""
+    if len(stored) == len(fresh) or not path or path[-1] not in _NAMED:
+        for index, (old, new) in enumerate(zip(stored, fresh, strict=False)):
+            yield _name(new, index), old, new
+        return
+    before, after = _by_name(stored), _by_name(fresh)
+    for key in before | after:
+        yield key[0], before.get(key), after.get(key)
+
+
+def _by_name(items: list[Any]) -> dict[tuple[str, int], Any]:
+    """The plan's beams repeat their names from floor to floor."""
+    found, seen = {}, Counter[str]()
+    for index, item in enumerate(items):
+        name = _name(item, index)
+        seen[name] += 1
+        found[name, seen[name]] = item
+    return found
+
+
 def _name(item: Any, index: int) -> str:
     name = item.get("name") if isinstance(item, dict) else None
     return str(index + 1 if name is None else name)
@@ -107,7 +132,7 @@ def _agree(stored: Any, fresh: Any) -> bool:
     if isinstance(stored, bool) != isinstance(fresh, bool):
         return False
     if isinstance(fresh, float) and isinstance(stored, int | float):
-        return abs(stored) < 1e300 and math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
+        return abs(stored) < 1e300 and math.isclose(stored, fresh, rel_tol=TOLERANCE, abs_tol=TOLERANCE)
     both_words = isinstance(stored, str | None) and isinstance(fresh, str | None)
     return both_words or bool(stored == fresh)
 

@@ -5,7 +5,6 @@ from django.utils.translation import gettext as _
 from loads.problems import InvalidError
 from projects.importing import memos
 from reports.verifying import isolation
-from reports.verifying.answers import Verdict
 from reports.verifying.uploads import slots
 
 
@@ -17,9 +16,7 @@ def open_memo(pdf: bytes) -> memos.Opened:
     finally:
         slots.release()
     verdicts = [
-        memos.Verdict(
-            question=each.asked, passes=each.verdict == Verdict.YES, headline=each.headline, details=each.details
-        )
+        memos.Verdict(question=each.asked, passes=each.affirms, headline=each.headline, details=each.details)
         for each in answers
     ]
     return memos.Opened(document, verdicts)

@@ -8,10 +8,12 @@ from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+import loads
 from loads.problems import InvalidError
 from loads.text import folded
 from projects.firms.models import User
 from projects.history import review
+from projects.history.revisions import drift_to_show
 from projects.models import Project, Remark, Revision
 from reports.models import Memo, Rendering, SignedFile
 from reports.preparing import standing_of
@@ -29,14 +31,21 @@ def obstacle(memo: Memo, user: User) -> str:
         return _("This memo is not waiting for a signature.")
     if memo.state == Memo.State.READY:
         outdated = _("The review or the earlier issues have changed since this memo was prepared. Prepare it again.")
-        return review.obstacle(revision, user, Remark.Kind.ISSUE) or (
-            outdated if memo.standing != standing_of(revision) else ""
-        )
+        if why := review.obstacle(revision, user, Remark.Kind.ISSUE):
+            return why
+        return outdated if memo.standing != standing_of(revision) else _corrected_since(revision)
     if revision.state != Revision.State.ISSUED or memo.files.count() > 1:
         return _("This memo is not waiting for a signature.")
     if user.pk != revision.checker_id or memo.files.filter(user=user).exists():
         return _("Only the checker can countersign it.")
     return ""
+
+
+def _corrected_since(revision: Revision) -> str:
+    """A memo may have been prepared before an upgrade."""
+    if revision.engine_version == loads.__version__:
+        return ""
+    return str(Memo.Failure.DRIFT.label) if drift_to_show(revision)[0] else ""
 
 
 def current_bytes(memo: Memo) -> bytes:

@@ -17,6 +17,7 @@ from django_tasks import DEFAULT_TASK_BACKEND_ALIAS
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
+from projects.history.rechecking import recheck_next
 from reports import jobs
 from reports.attempts import Attempt
 from reports.models import Memo
@@ -26,6 +27,7 @@ logger = logging.getLogger(__name__)
 _POLL_SECONDS = 0.15
 _TICK_SECONDS = 0.4
 _RECOVERY_SECONDS = 2
+_RECHECK_SECONDS = 30
 _FROZEN_SECONDS = 120
 
 
@@ -73,7 +75,7 @@ def run_next() -> bool:
 def _render_for_ever() -> None:
     # Now, so that the first memo does not wait for it.
     importlib.import_module("weasyprint")
-    outage, recovered = _Outage(), 0.0
+    outage, recovered, recheck_due = _Outage(), 0.0, 0.0
     while True:
         with outage.survived():
             was_busy = run_next()
@@ -82,6 +84,9 @@ def _render_for_ever() -> None:
                 if not was_busy:
                     jobs.recover_lost()
                 recovered = time.monotonic()
+            # One revision at a time, and only while no memo waits.
+            if not was_busy and time.monotonic() > recheck_due and not recheck_next():
+                recheck_due = time.monotonic() + _RECHECK_SECONDS
             if not was_busy:
                 time.sleep(_POLL_SECONDS)
 

@@ -12,6 +12,7 @@ from cargas.api.projects import project_for
 from cargas.api.results import Results
 from projects import models
 from projects.firms import access
+from projects.history.rechecking import is_affected
 
 router = Router(tags=["revisions"])
 
@@ -36,6 +37,11 @@ class RevisionSummary(BaseModel):
     created: datetime
     issued: datetime | None
     engine_version: str
+    affected: bool | None = Field(
+        default=None,
+        description="Whether today's engine makes it heavier, has new warnings on it or cannot calculate it. Null for "
+        "one of another release that has not been calculated again.",
+    )
 
 
 class Revision(RevisionSummary):
@@ -62,4 +68,5 @@ def read_revision(request: HttpRequest, revision_id: int, query: Query[Parameter
 
 
 def _summary(revision: models.Revision) -> RevisionSummary:
-    return RevisionSummary.model_validate(revision, from_attributes=True)
+    summary = RevisionSummary.model_validate(revision, from_attributes=True)
+    return summary.model_copy(update={"affected": is_affected(revision)})

@@ -1,14 +1,18 @@
 """A place in the results, in words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
 from loads.actions import ACTIONS
 
 
-def in_words(path: Sequence[str]) -> str:
-    """`path` has keys, and an item's name after a list's key. A key with no words here stays as the format has it."""
+def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> str:
+    """`path` has keys, and an item's name after a list's key. A key with no words here stays as the format has it.
+
+    `labels` are the project's own: the names of its sets of combinations, and of what its checks give.
+    """
+    labels = labels or {}
     lists = {
         "buildups": _("Build-up"),
         "layers": _("Layer"),
@@ -34,11 +38,33 @@ def in_words(path: Sequence[str]) -> str:
         "min": _("Least combination"),
         "equilibrium": _("Equilibrium"),
         "results": _("Result"),
+        "D_min": _("Least dead load"),
+        "Wa": _("Instantaneous live load"),
+        "W": _("Mean live load"),
+        "concentrated": _("Concentrated load"),
+        "per_metre": _("mean per metre"),
+        "peak_per_metre": _("greatest per metre"),
+        "footing_area": _("Area"),
+        "footing_width": _("Width"),
+        "buildups": _("Build-ups"),
+        "floors": _("Floors"),
+        "members": _("Members"),
+        "beams": _("Beams of the plan"),
+        "foundation": _("Foundation"),
+        "seismic_weights": _("Seismic weight"),
+        "checks": _("Checks"),
     }
+    match path:
+        case ["checks", check, "results", key] if label := labels.get(f"{check}/results/{key}"):
+            return f"{lists['checks']} “{check}” › {label}"
+        case ["checks", check, "tables", table, row, key] if title := labels.get(f"{check}/tables/{table}"):
+            return f"{lists['checks']} “{check}” › {title} › {row} › {labels.get(f'{check}/tables/{table}/{key}', key)}"
     words, rest = [], iter(path)
     for key in rest:
         if key in lists and (name := next(rest, None)):
             words.append(f"{lists[key]} “{name}”")
+        elif key == "envelope" and labels and (name := next(rest, None)):
+            words.append(labels.get(f"envelope/{name}", name))
         else:
             words.append(keys.get(key, key))
         if key == "results":

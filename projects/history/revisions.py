@@ -13,17 +13,20 @@ import loads
 from loads import Problem, RefusalError, Results, as_json, calculate, language
 from loads.agreement import Disagreement, disagreements
 from loads.problems import InvalidError
+from loads.reassessment import Reassessment
 from loads.reuse import Reuse
 from loads.text import LANGUAGES
 from projects import store
 from projects.editing.items import stored_form
 from projects.editing.names import shifted
 from projects.firms.models import User
+from projects.history.findings import Summary, summary
 from projects.models import Project, Remark, Revision, Snapshot
 
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
 _MOST_DISAGREEMENTS = 200
-_AGREEING = Reuse(1000)
+# Counted in differences.
+_SHOWN, _SUMMARY_SIZE = Reuse(20_000), 20
 
 
 def make_revision(project: Project, user: User, name: str, reason: str) -> Revision:
@@ -120,22 +123,26 @@ class Drift:
 
     differences: list[Disagreement]
     problems: list[Problem]
-    # Today's results, if it gives any.
-    results: Results | None
+    # None if today's engine gives no results, or the revision had none.
+    reassessment: Reassessment | None
 
     def __bool__(self) -> bool:
         return bool(self.differences or self.problems)
 
+    @property
+    def results(self) -> Results | None:
+        return self.reassessment.results if self.reassessment else None
 
-def drift_to_show(revision: Revision) -> Drift | None:
-    """For a page. A process's engine does not change, so a revision that agreed with it is not calculated again."""
+
+def drift_to_show(revision: Revision) -> tuple[list[Disagreement], Summary]:
+    """For a page. A process's engine does not change, so a revision is calculated for it once."""
     key = revision.created, hashlib.sha256(revision.snapshot.packed).digest()
-    if _AGREEING.find(key):
-        return None
-    if drift := drift_of(revision):
-        return drift
-    _AGREEING.keep(key, True, 1)
-    return None
+    shown: tuple[list[Disagreement], Summary] | None = _SHOWN.find(key)
+    if shown is None:
+        drift = drift_of(revision)
+        shown = drift.differences, summary(drift.reassessment, drift.problems)
+        _SHOWN.keep(key, shown, _SUMMARY_SIZE + len(drift.differences))
+    return shown
 
 
 def drift_of(revision: Revision) -> Drift:
@@ -146,4 +153,5 @@ def drift_of(revision: Revision) -> Drift:
         results = calculate(content["document"])
     except RefusalError as refusal:
         return Drift([], refusal.problems, None)
-    return Drift(list(islice(disagreements(content["results"], as_json(results)), _MOST_DISAGREEMENTS)), [], results)
+    today = Reassessment(revision.engine_version, content["results"], results, as_json(results))
+    return Drift(list(islice(disagreements(today.stored, today.fresh), _MOST_DISAGREEMENTS)), [], today)

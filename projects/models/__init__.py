@@ -1,6 +1,7 @@
 from projects.models.changes import Change
 from projects.models.imports import Import
 from projects.models.library import LibraryBuildup, LibraryMaterial
+from projects.models.rechecks import Recheck
 from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
 from projects.models.working import Area, Buildup, Deletion, Floor, Member, Part, Project
 
@@ -16,6 +17,7 @@ __all__ = [
     "Member",
     "Part",
     "Project",
+    "Recheck",
     "Remark",
     "Revision",
     "ShareLink",

@@ -13,6 +13,7 @@ from loads.problems import InvalidError
 from projects import finding, lifecycle, starting, store
 from projects.firms import access
 from projects.firms.access import Right
+from projects.history import rechecking
 from projects.models import Project
 
 
@@ -27,6 +28,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
         "form": form,
         "chosen": chosen,
         "found": finding.find(access.visible(request, Project.objects.all()), **chosen),
+        "standing": rechecking.standing(access.visible(request, rechecking.earlier_issues(), "project__firm")),
         "codes": starting.code_choices(),
         "statuses": [
             (Project.Status.ACTIVE, _("Active projects")),

@@ -17,7 +17,8 @@ from loads.problems import InvalidError
 from projects import store
 from projects.firms import access
 from projects.firms.access import Right
-from projects.history import review
+from projects.history import rechecking, review
+from projects.history.findings import findings
 from projects.history.forms import RemarkForm, RevisionForm, ShareForm
 from projects.history.revisions import drift_to_show, make_revision, next_name, restore_revision
 from projects.labelling import labelled
@@ -47,6 +48,7 @@ def revisions(request: HttpRequest, pk: int) -> HttpResponse:
             form.add_error("name", str(error.cause))
     page = Paginator(project.revisions.all(), _PER_PAGE).get_page(request.GET.get("page"))
     context = {"project": project, "form": form, "problems": problems, "page": page, **tabs_of(project, "revisions")}
+    context["standing"] = rechecking.standing(rechecking.earlier_issues().filter(project=project))
     return render(request, "projects/history/revisions.html", context)
 
 
@@ -96,12 +98,14 @@ def revision_page(request: HttpRequest, found: Revision, status: int = HTTPStatu
 
 def stored_context(found: Revision) -> dict[str, Any]:
     content = found.snapshot.content
+    differences, summary = drift_to_show(found)
     return {
         "revision": found,
         "document": content["document"],
         "stored": content["results"],
         "words": content["words"].get(get_language()) or content["words"]["es"],
-        "drift": drift_to_show(found),
+        "differences": differences,
+        "findings": findings(summary, get_language()),
         "superseded_by": review.superseded_by(found),
     }
 

@@ -19,6 +19,8 @@ class Verdict(StrEnum):
     NO = "no"
     # Neither reassurance nor proof of a fault.
     CAUTION = "caution"
+    # No fault of the file's: a later release corrects some of its results, or warns of more.
+    CORRECTED = "corrected"
     FACT = "fact"
 
 
@@ -28,6 +30,10 @@ class Answer:
     verdict: Verdict
     headline: str
     details: list[str] = field(default_factory=list)
+
+    @property
+    def affirms(self) -> bool:
+        return self.verdict in {Verdict.YES, Verdict.CORRECTED}
 
     @property
     def asked(self) -> str:
@@ -45,6 +51,6 @@ def refusal(question: Question, cause: object) -> Answer:
 
 
 def passes(answers: list[Answer]) -> bool:
-    """Intact and recomputing. Whom to trust is the reader's decision."""
-    affirmed = {answer.question for answer in answers if answer.verdict == Verdict.YES}
+    """Intact, and recomputing but for later corrections. Whom to trust is the reader's decision."""
+    affirmed = {answer.question for answer in answers if answer.affirms}
     return affirmed >= {Question.INTACT, Question.RECOMPUTES}

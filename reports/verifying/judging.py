@@ -24,6 +24,9 @@ def judge(pdf: bytes, trust: Trust) -> Iterator[Answer]:
     answer = recomputation(pdf)
     if examination.fault and answer.verdict == Verdict.YES:
         answer = Answer(answer.question, Verdict.CAUTION, _("The version that was signed does. This file is not it."))
+    elif examination.fault and answer.verdict == Verdict.CORRECTED:
+        headline = _("This is about the version that was signed. This file is not it.")
+        answer = Answer(answer.question, Verdict.CAUTION, headline, [answer.headline, *answer.details])
     yield answer
 
 

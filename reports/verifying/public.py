@@ -59,6 +59,7 @@ def _judged(request: HttpRequest, expected: Memo | None) -> HttpResponse:
         file_name=upload.name,
         origin=origin.verdict,
         is_sound=passes(answers),
+        is_corrected=any(answer.verdict == Verdict.CORRECTED for answer in answers),
         **_record(memo),
     )
 

@@ -11,7 +11,7 @@ from loads.text import follow_language
 
 def speak(language: str, time_zone: str) -> None:
     if not settings.configured:
-        locale = Path(__file__).parent.parent / "locale"
-        settings.configure(LANGUAGE_CODE=language, LOCALE_PATHS=[locale], TIME_ZONE=time_zone, LOGGING_CONFIG=None)
+        locales = [Path(__file__).parents[2] / package / "locale" for package in ("reports", "projects")]
+        settings.configure(LANGUAGE_CODE=language, LOCALE_PATHS=locales, TIME_ZONE=time_zone, LOGGING_CONFIG=None)
         django.setup()
     follow_language(get_language)

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_GET
 
 from projects.firms import access
 from projects.firms.access import Right
+from projects.history import rechecking
 from projects.models import Revision
 from projects.views.sharing import link_for
 from projects.views.tabs import tabs_of
@@ -38,6 +39,7 @@ def memo_page(request: HttpRequest, found: Memo, status: int = 200, **more: obje
         "project": found.project,
         "memo": found,
         "files": found.files.defer("content"),
+        "is_affected": found.revision is not None and rechecking.is_affected(found.revision),
         "obstacle": issuing.obstacle(found, access.member(request)),
         **progress_of(request, found),
         **tabs_of(found.project, "revisions"),

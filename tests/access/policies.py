@@ -53,6 +53,8 @@ POLICIES = {
     "projects:compare": Policy(READ),
     "projects:trend": Policy(READ),
     "projects:revision": Policy(READ, EDIT, {"step": "withdraw", "text": "Un error"}),
+    "projects:affected": Policy(READ),
+    "projects:recheck": Policy(READ),
     "projects:restore": Policy(None, EDIT),
     "projects:share": Policy(None, EDIT, {"recipient": "Municipalidad", "days": 30}),
     "projects:revoke": Policy(None, EDIT),

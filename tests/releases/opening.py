@@ -9,11 +9,14 @@ import sqlite3
 from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 
 import psycopg
 
-from loads.agreement import disagreements
+from loads import as_json, calculate
+from loads.agreement import disagreements, shortfalls
+from loads.reassessment import Reassessment
 from tests.processes import environment, run_cargas, serving
 from tests.web import Visitor
 
@@ -121,6 +124,13 @@ def assert_same_numbers(stored, fresh):
     assert not list(disagreements(stored, fresh))
 
 
+def assert_same_but_for_corrections(release, stored, document):
+    results = calculate(document)
+    today = Reassessment(release.expected["release"], stored, results, as_json(results))
+    found = chain(disagreements(stored, today.fresh), shortfalls(stored, today.fresh, same_release=False))
+    assert not list(today.unexplained(found)), stored["name"]
+
+
 def _counted(expected):
     """A server on PostgreSQL records its secrets' fingerprints."""
     return {table: count for table, count in expected["rows"].items() if table != "reports_fingerprint"}
@@ -132,6 +142,9 @@ def _assert_same_replies(release, server):
         if stored.get("document") and "/projects/" in path:
             results = json.loads(Visitor().open(f"{server.url}{path}/results", **release.bearer).body)
             assert results["name"] == stored["name"]
+        if stored.get("results"):
+            # A revision gives what it stored, exactly. Calculated again, only a correction may change that.
+            assert_same_but_for_corrections(release, stored["results"], stored["document"])
 
 
 def _assert_within(stored, fresh, place):

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from loads import as_json, calculate, read_document
+from loads import read_document
 from tests.processes import ROOT
-from tests.releases.opening import Release, Site, assert_opens_whole, assert_same_numbers
+from tests.releases.opening import Release, Site, assert_opens_whole, assert_same_but_for_corrections
 from tools.releasing.recording import migration_hashes
 
 FOLDERS = sorted(each for each in Path(__file__).parent.iterdir() if each.is_dir() and each.name != "__pycache__")
@@ -32,12 +32,12 @@ def test_its_backup_restores_whole(release, engine, postgresql, tmp_path):
     assert_opens_whole(release, site)
 
 
-def test_its_project_files_give_the_same_numbers(release):
+def test_its_project_files_give_the_same_numbers_but_for_corrections(release):
     files = sorted((release.folder / "projects").glob("*.json"))
     assert files
     for file in files:
         stored = json.loads(release.unpacked(f"projects/{file.stem}.results.json.gz"))
-        assert_same_numbers(stored, as_json(calculate(read_document(file.read_bytes()))))
+        assert_same_but_for_corrections(release, stored, read_document(file.read_bytes()))
 
 
 def test_its_migrations_are_unchanged(release):

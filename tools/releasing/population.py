@@ -16,6 +16,7 @@ from projects.editing.actions import Action
 from projects.firms import invitations, logo, passwords, personal_tokens
 from projects.firms.models import Firm, Role, User
 from projects.firms.tokens import hashed, new_token
+from projects.history.rechecking import recheck
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
 from projects.importing import receiving
@@ -39,6 +40,7 @@ def populate(documents: dict[str, Document]) -> dict[str, Any]:
     projects = {name: store.create(engineer, document) for name, document in documents.items()}
     _edit_and_review(projects["building"], engineer, reviewer)
     revision = _issue(projects["house"], engineer, reviewer)
+    recheck(revision)
     shared = new_token()
     revision.links.create(
         token_hash=hashed(shared), recipient="Municipalidad", created_by=engineer, expires=timezone.now() + _FOR_EVER

@@ -28,7 +28,7 @@ OPERATIONS = {
     "download_memo": "GET memos/{memo_id}/pdf",
 }
 _PROJECT = "id name number client place code units status version created changed"
-_REVISION = "id project_id project_version name reason state made_by checked_by created issued engine_version"
+_REVISION = "id project_id project_version name reason state made_by checked_by created issued engine_version affected"
 KEYS = {
     "Error": "error problems",
     "Problem": "path place cause",

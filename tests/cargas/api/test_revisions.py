@@ -1,7 +1,9 @@
 import pytest
 
 from projects import store
+from projects.history.rechecking import recheck
 from projects.history.revisions import make_revision
+from tests.corrections import earlier_release
 from tests.memos import approved
 
 
@@ -26,3 +28,12 @@ def test_revisions_are_paged_from_the_newest(api, project, user):
     first, second = (api.get(f"projects/{project.pk}/revisions?page={page}") for page in (1, 2))
     assert (first["items"][0]["name"], first["next_page"]) == ("25", 2)
     assert ([each["name"] for each in second["items"]], second["next_page"]) == (["0"], None)
+
+
+def test_a_revision_says_whether_todays_engine_makes_it_heavier(api, project, user):
+    with earlier_release():
+        old = make_revision(project, user, "A", "Avance")
+    make_revision(project, user, "B", "Avance")
+    assert [each["affected"] for each in api.get(f"projects/{project.pk}/revisions")["items"]] == [False, None]
+    recheck(old)
+    assert api.get(f"revisions/{old.pk}")["affected"] is True
