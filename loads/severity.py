@@ -83,8 +83,9 @@ def _of_loads(path: Path, old: Raw | None, new: Raw, unit: str) -> Iterator[Heav
             yield from _compared((*path, key), unit, "max", None, new.get(key))
         return
     for load in _LOADS:
-        # A type of load that is absent amounts to zero.
-        yield from _compared((*path, load), unit, "size", _number(old, load) or 0.0, new.get(load))
+        # A type of load that is absent amounts to zero, but the first release gave only four on a footing.
+        if load in old or path[0] != "foundation":
+            yield from _compared((*path, load), unit, "size", _number(old, load) or 0.0, new.get(load))
     yield from _figure(path, "D_min", old, new, unit, "min")
     for key in _GOVERNING:
         yield from _figure(path, key, old, new, unit, "max")

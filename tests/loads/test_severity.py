@@ -76,3 +76,8 @@ def test_the_greatest_change_of_each_kind_is_picked():
     stored = results(("A", level()), ("B", level()))
     fresh = results(("A", level(D=900.0, least=390.0)), ("B", level(D=510.0, least=100.0)))
     assert [each.fresh for each in greatest(heavier(stored, fresh))] == [900, 100]
+
+
+def test_a_load_that_a_footing_did_not_list_has_not_grown():
+    stored, fresh = results(foundation=[level()]), results(foundation=[level(D=600.0, Wx=80.0)])
+    assert found(stored, fresh) == {"P1 D": (500, 600)}

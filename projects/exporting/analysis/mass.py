@@ -3,6 +3,7 @@
 A program has one factor for a pattern, so loads of which the code counts another fraction get a pattern of their own.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -13,8 +14,8 @@ from django.utils.translation import gettext as _
 from loads import Results
 from loads.actions import ACTIONS
 from loads.code import Basis
-from loads.figures import figure
 from loads.floors import OTHER_DEAD, SELF_WEIGHT, AreaLoads
+from loads.takedown.alternatives import FIXED
 from loads.takedown.terms import CONTENTS, FULL_FACTOR, Term
 from loads.text import Words
 from projects.exporting.analysis.patterns import Pattern
@@ -53,20 +54,23 @@ def _by_fraction(results: Results, pattern: Pattern) -> list[Pattern]:
     of_areas = [fraction for fraction, loads in alike.items() if any(load.area for load in loads)]
     usual = _fraction(results.basis, pattern, frozenset({"roof"} if _whole(pattern) == "Lr" else ()))
     own = min(of_areas) if of_areas else max(alike, default=0) or usual
-    apart = [_apart(pattern, fraction, alike[fraction]) for fraction in sorted(alike) if fraction != own]
+    by_percent: defaultdict[int, list[_Load]] = defaultdict(list)
+    for fraction in sorted(alike.keys() - {own}):
+        by_percent[math.ceil(round(fraction * 100, 6))] += alike[fraction]
+    apart = [_apart(pattern, percent, loads) for percent, loads in by_percent.items()]
     elsewhere = frozenset(flags for each in apart for flags in each.only or ())
     return [replace(pattern, mass=own, without=elsewhere), *apart]
 
 
-def _apart(pattern: Pattern, fraction: float, loads: Sequence[_Load]) -> Pattern:
+def _apart(pattern: Pattern, percent: int, loads: Sequence[_Load]) -> Pattern:
     names = list(dict.fromkeys(f"“{load.name}”" for load in loads))
     meaning = _("Assign it instead of %(pattern)s to these, of which %(percent)s is mass: %(loads)s.") % {
         "pattern": pattern.name,
-        "percent": f"{figure(fraction * 100)}\xa0%",
+        "percent": f"{percent}\xa0%",
         "loads": ", ".join(names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED)),
     }
     areas = frozenset(load.area.unit.case.flags for load in loads if load.area)
-    return replace(pattern, name=f"{pattern.name}Mass{fraction * 100:.0f}", meaning=meaning, mass=fraction, only=areas)
+    return replace(pattern, name=f"{pattern.name}Mass{percent}", meaning=meaning, mass=percent / 100, only=areas)
 
 
 def _loads_in(results: Results, pattern: Pattern) -> Iterator[_Load]:
@@ -76,8 +80,7 @@ def _loads_in(results: Results, pattern: Pattern) -> Iterator[_Load]:
     terms = (term for member in results.takedown.members for level in member.levels for term in level.storey.terms)
     for term in terms:
         if term.force and _takes(pattern, term):
-            # A program would subtract a load that lifts from the mass.
-            yield _Load(_fraction(basis, pattern, term.flags) if term.force > 0 else 0.0, term.title)
+            yield _Load(_of_term(basis, pattern, term), term.title)
     for area in (area for floor in results.floors for area in floor.areas if pattern.on(area)):
         yield _Load(_fraction(basis, pattern, area.unit.case.flags), area.name, area)
 
@@ -89,6 +92,17 @@ def _whole(pattern: Pattern) -> str:
 def _takes(pattern: Pattern, term: Term) -> bool:
     other_part = "Lo" if FULL_FACTOR in term.flags else "Lh"
     return term.load == _whole(pattern) and pattern.load != other_part
+
+
+def _of_term(basis: Basis, pattern: Pattern, term: Term) -> float:
+    if term.force < 0:
+        # A program would subtract it from the mass.
+        return 0.0
+    fraction, live = _fraction(basis, pattern, term.flags), term.others.get(pattern.load, term.intensity)
+    if (fixed := term.others.get(FIXED)) and live:
+        # Fixed equipment counts whole, and only what it lifts or adds by impact is live load.
+        return max(fraction + (1 - fraction) * fixed / live, fixed / live)
+    return fraction
 
 
 def _fraction(basis: Basis, pattern: Pattern, flags: frozenset[str]) -> float:

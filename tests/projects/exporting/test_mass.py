@@ -56,6 +56,19 @@ def test_a_store_and_a_tank_get_patterns_of_their_own_with_the_same_load_factors
     assert evaluated(model, Dead=0, Live=1, LiveMass80=10, LiveMass100=100)["PE_E060-U1"] == pytest.approx(1.7 * 111)
 
 
+def test_fixed_equipment_counts_whole_and_its_impact_as_live_load():
+    motor = {"name": "K", "kind": "motor", "reaction": "2 t", "drive": "electric"}
+    carry = {"kind": "check", "floor": "Piso 1", "check": "K", "result": "vertical"}
+    project = carrying(PERU, carry, checks=[motor], options={"category": "C"})
+    # (2000 + 0.25 × 500) / 2500.
+    assert masses(model_of(project, ["pe-e060"], program_weighs=False)) == {"Dead": 1, "Live": 0.25, "LiveMass85": 0.85}
+
+
+def test_bolivias_tank_water_is_a_liquid_of_which_all_is_mass():
+    model = model_of(carrying(BOLIVIA, TANK, options={"seismic_fraction": 0.3}), program_weighs=False)
+    assert masses(model) == {"Dead": 1, "Live": 0.3, "Liquid": 1}
+
+
 def test_a_building_that_is_all_storage_keeps_one_pattern():
     project = document(ECUADOR, layers=SLAB, floors=[floor(area("storage_light"))])
     assert masses(model_of(project, program_weighs=False)) == {"Dead": 1, "Live": 0.25}
