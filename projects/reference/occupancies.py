@@ -49,6 +49,8 @@ def _pressure(load: Printed | None, units: System) -> Value | None:
 
 
 def _remarks(row: Occupancy, code: Code, units: System) -> Iterator[Words]:
+    if "circulation" in row.columns:
+        yield Text("Where the occupancy that it serves has a row for corridors, that row applies if it is heavier.")
     if row.refers:
         others = [other for other in code.tables.occupancies.values() if row.may_refer_to(other)]
         groups = tuple(dict.fromkeys(other.group or other.name for other in others))

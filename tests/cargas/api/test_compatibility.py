@@ -56,7 +56,7 @@ KEYS = {
     "Memo": "id project_id revision_id state language paper depth created signatures",
     "Signature": "name signed sha256",
     "Results": "name code units buildups floors totals members beams foundation equilibrium seismic_weights checks "
-    "notices",
+    "notices uncarried",
 }
 NAMES = {"Notice", "Problem", "RefusalError", "Results", "as_json", "calculate", "language", "read_document"}
 

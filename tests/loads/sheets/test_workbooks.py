@@ -163,7 +163,7 @@ def test_a_hidden_row_still_names_the_floor_of_the_next():
 
 def test_a_stored_number_is_never_ambiguous():
     data = as_xlsx({"Hoja": [["Nivel", "Altura (m)"], ["Piso 1", 2.875]]})
-    assert imported(data, code="ec-nec-se-cg")["floors"][0]["height"] == "2.875 m"
+    assert imported(data, code="ec-nec-se-cg")["floors"][0]["height"] == "2.8750 m"
 
 
 def test_a_sheet_with_no_table_is_warned_about():

@@ -211,7 +211,8 @@ def test_it_is_in_the_users_language(workbooks):
     sheets = sheets_of(workbooks["es"])
     assert {"Composiciones", "Áreas", "Metrado", "Cimentación", "Combinaciones", "Avisos"} <= set(sheets)
     assert "Espesor (m)" in table(sheets["Composiciones"])[0]
-    assert len(table(sheets["Avisos"])) == len(calculate(PROJECTS["layered"]).notices)
+    results = calculate(PROJECTS["layered"])
+    assert len(table(sheets["Avisos"])) == len(results.notices) + sum(not each.warns for each in results.uncarried)
 
 
 def test_the_plans_beams_may_be_left_out():

@@ -17,7 +17,7 @@ def engineer(colleague):
     [
         ("volume-kgf", "1600", "1600 kgf/m^3"),
         ("volume-kgf", "16 kN/m3", "16 kN/m^3"),
-        ("area-si", "1.1250", "1.125 kN/m^2"),
+        ("area-si", "1.1250", "1.1250 kN/m^2"),
     ],
 )
 def test_a_weight_keeps_its_unit_through_being_edited(engineer, unit, typed, stored):

@@ -20,7 +20,7 @@ def test_a_code_shows_all_that_it_declares(visit, code, units):
 def test_no_table_has_a_column_that_the_page_leaves_out():
     shown = {"id", "name", "group", "clause", "load", "concentrated", "suggested", "least", "refers", "cap", "flags"}
     shown |= {"notes", "instant", "mean", "instant_ratio", "mean_ratio", "bands"}
-    shown |= {"by_area", "method_2", "rate", "max_reduction"}
+    shown |= {"by_area", "method_2", "rate", "max_reduction", "circulation"}
     for row in (row for code in CODES for row in code.tables.occupancies.values()):
         assert set(row.columns).union(*row.columns.get("bands", ())) <= shown, row.id
 
