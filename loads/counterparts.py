@@ -1,6 +1,7 @@
 """What stands for an occupancy under another code. A change of code and the comparison share this."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from loads.code import Code
@@ -39,11 +40,35 @@ def _carry_occupancy(area: dict[str, Any], old: Code, new: Code) -> None:
     if earlier:
         area.pop("serves", None)
         area |= earlier
-        remembered = {
-            code: each | {_FOR: _rows(area, new)} if _FOR in each else each for code, each in remembered.items()
-        }
     if remembered:
         area["remembered"] = remembered
+        _tie(area, new)
+
+
+@contextmanager
+def changing_use(node: Node) -> Iterator[None]:
+    """Choosing a row for one that the code lacks keeps the counterparts. Any other choice is a new use."""
+    area, code = node.raw, node.code
+    is_counterpart = bool(area.get("occupancy")) and not _is_settled(area, code)
+    if remembered := _still_remembered(area, code):
+        area["remembered"] = remembered
+        _tie(area, code)
+    else:
+        area.pop("remembered", None)
+    yield
+    if is_counterpart:
+        _tie(area, code)
+
+
+def _is_settled(area: dict[str, Any], code: Code) -> bool:
+    row = code.tables.occupancy(area.get("occupancy") or "")
+    return row is not None and (not row.refers or bool(code.tables.occupancy(area.get("serves") or "")))
+
+
+def _tie(area: dict[str, Any], code: Code) -> None:
+    """Marks the remembered choices as counterparts of the use that it has, once it has one under this code."""
+    if "remembered" in area and _is_settled(area, code):
+        area["remembered"] = {other: each | {_FOR: _rows(area, code)} for other, each in area["remembered"].items()}
 
 
 def remembered_under(area: dict[str, Any], own: Code, other: Code) -> dict[str, str]:
@@ -62,11 +87,15 @@ def _rows(area: dict[str, Any], code: Code) -> str:
 
 def _still_remembered(area: dict[str, Any], own: Code) -> dict[str, dict[str, str]]:
     """The counterpart of a corridor must not outlive the area's becoming an archive."""
-    return {
-        code: choice
-        for code, choice in area.get("remembered", {}).items()
-        if code_of_row(choice.get(_FOR, "")) is not own or choice[_FOR] == _rows(area, own)
-    }
+    return {code: choice for code, choice in area.get("remembered", {}).items() if _still_holds(choice, area, own)}
+
+
+def _still_holds(choice: dict[str, str], area: dict[str, Any], own: Code) -> bool:
+    if _FOR in choice:
+        return code_of_row(choice[_FOR]) is not own or choice[_FOR] == _rows(area, own)
+    # Format 1 files may not say what it was for. A common use can only have been for its own row.
+    is_common = choice.get("occupancy") in COMMON_USES and _is_settled(area, own)
+    return not is_common or _rows(choice, own) == _rows(area, own)
 
 
 def by_common_use(node: Node, own: Code, other: Code) -> Occupancy | None:

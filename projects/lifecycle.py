@@ -15,7 +15,8 @@ _LONGEST_STEM = 185
 def duplicate(project: Project, user: User) -> Project:
     """The working copy alone: revisions, memos and the change log stay with the original."""
     document = store.load(project)
-    return store.create(user, document | {"name": _("%(name)s (copy)") % {"name": document["name"][:_LONGEST_STEM]}})
+    name = _("%(name)s (copy)") % {"name": document["name"][:_LONGEST_STEM]}
+    return store.create(user, document | {"name": name}, project.typical_floors)
 
 
 def why_indestructible(project: Project) -> str:

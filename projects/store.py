@@ -17,6 +17,7 @@ from loads.document.project import FORMAT
 from loads.problems import InvalidError
 from loads.text import folded
 from projects.editing.items import stored_form
+from projects.editing.typical import Links, still_alike
 from projects.firms.models import User
 from projects.history import log
 from projects.models import Area, Buildup, Floor, Member, Part, Project
@@ -34,11 +35,12 @@ class _Row(NamedTuple):
     data: dict[str, Any]
 
 
-def create(user: User, document: Document) -> Project:
+def create(user: User, document: Document, links: Links | None = None) -> Project:
     """Raises `RefusalError` if the document's form or any value in it is wrong. It may be incomplete."""
     stored = stored_form(document)
     with transaction.atomic():
-        project = Project.objects.create(firm=user.firm, created_by=user, **_project_columns(stored))
+        columns = _project_columns(stored) | {"typical_floors": still_alike(links or [], stored)}
+        project = Project.objects.create(firm=user.firm, created_by=user, **columns)
         _write_parts(project, {}, stored)
         log.record_creation(project, user)
     return project
@@ -63,8 +65,13 @@ def changing(project: Project, user: User, *, is_import: bool = False) -> Iterat
         document, locked = _read(project), timezone.now()
         # The quickest deep copy.
         before = marshal.loads(marshal.dumps(document))
+        links = json.dumps(project.typical_floors)
         yield document
-        if document != before:
+        project.typical_floors = still_alike(project.typical_floors, document)
+        if document == before:
+            if json.dumps(project.typical_floors) != links:
+                project.save(update_fields=["typical_floors"])
+        else:
             for column, value in _project_columns(document).items():
                 setattr(project, column, value)
             project.version += 1

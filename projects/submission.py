@@ -1,11 +1,10 @@
 """One request of the editor: every field not yet saved, and at most one action."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
-from datetime import timedelta
 
-from django.utils import timezone
+from django.db import transaction
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
@@ -13,17 +12,17 @@ from loads.document.limits import PastLimitError
 from loads.document.nodes import Node, root_of
 from loads.problems import InvalidError
 from loads.text import Words
-from projects import store
-from projects.editing.actions import Action, Removed, perform, restore
-from projects.editing.bounds import UndoneError, check_bounds, undone_past_limits
-from projects.editing.edits import Edit, Rejection, apply_edit, fingerprint, withdraw
+from projects import store, undoing
+from projects.editing import telling, typical
+from projects.editing.actions import Action, Done, existing, perform
+from projects.editing.bounds import check_bounds
+from projects.editing.edits import Edit, Rejection, apply_edit, held_at, is_untouched
+from projects.editing.questions import AmbiguousError
+from projects.editing.ranges import Ranges
 from projects.editing.staleness import is_stale
 from projects.firms.models import User
 from projects.library import buildups, materials
-from projects.models import Deletion, LibraryBuildup, LibraryMaterial, Project
-
-UNDO_OFFERED_FOR = timedelta(minutes=10)
-Guard = Callable[[store.Document], AbstractContextManager[object]]
+from projects.models import LibraryBuildup, LibraryMaterial, Project, Step
 
 
 class Submission(BaseModel):
@@ -46,8 +45,12 @@ class Outcome:
     rejections: dict[str, Rejection] = field(default_factory=dict)
     made: Node | None = None
     failure: Words = ""
+    # If the failure is a question about the action: each answer, with its words.
+    answers: Mapping[str, Words] = field(default_factory=dict)
     # The version that the submission was applied to.
     applied_to: int | None = None
+    # The step that changed the structure, and the project before it.
+    to_weigh: tuple[Step, undoing.State] | None = None
 
 
 def submit(project: Project, user: User, submission: Submission) -> Outcome:
@@ -55,71 +58,127 @@ def submit(project: Project, user: User, submission: Submission) -> Outcome:
         return Outcome(store.load(project))
     try:
         try:
-            return _carry_out(project, user, submission, nullcontext)
+            return _carry_out(project, user, submission, checks_each=False)
         except PastLimitError:
             # Nothing was saved. Again, slowly, to refuse only the steps that pass a limit.
-            return _carry_out(project, user, submission, undone_past_limits)
+            return _carry_out(project, user, submission, checks_each=True)
     except (InvalidError, PastLimitError) as error:
-        cause = error.cause if isinstance(error, InvalidError) else error.problems[0].cause
-        rejections = {edit.at: Rejection(edit, cause) for edit in submission.edits}
-        return Outcome(store.load(project), rejections=rejections, failure=cause)
+        project.refresh_from_db()
+        rejections = {edit.at: Rejection(edit, _cause(error)) for edit in submission.edits}
+        return Outcome(store.load(project), rejections=rejections, failure=_cause(error))
 
 
-def _carry_out(project: Project, user: User, submission: Submission, guard: Guard) -> Outcome:
+def _carry_out(project: Project, user: User, submission: Submission, *, checks_each: bool) -> Outcome:
     with store.changing(project, user) as document:
-        outcome, root = Outcome(document, applied_to=project.version), root_of(document)
-        # Before the edits, which are this user's own.
-        if submission.action and is_stale(root, submission.action):
+        outcome, work = Outcome(document, applied_to=project.version), _Work(project, user, document, checks_each)
+        # Both before the edits, which are this user's own, and may rewrite one another's fields.
+        if submission.action and is_stale(work.root, submission.action):
             outcome.failure = _("Not done: somebody else changed that meanwhile. Check how it is now, and try again.")
-        for edit in submission.edits:
-            if rejection := _apply(project, root, edit, guard):
+        own = {edit.at for edit in submission.edits if is_untouched(work.root, edit)}
+        # Names of axes last, for they must be as many as the spacings need.
+        for edit in sorted(submission.edits, key=lambda edit: edit.at.endswith("_axes")):
+            if rejection := work.type(edit, is_own=edit.at in own):
                 outcome.rejections[edit.at] = rejection
-            else:
-                address, _slash, name = edit.at.rpartition("/")
-                node = root.find(address)
-                outcome.saved[edit.at] = fingerprint(node.raw.get(name) if node else None)
+        saved = (edit.at for edit in submission.edits if edit.at not in outcome.rejections)
+        outcome.saved = {at: held_at(work.root, at) for at in saved}
         if submission.action and not outcome.failure:
-            try:
-                with guard(document):
-                    made = _act(project, user, root, submission.action)
-                outcome.made = made
-            except InvalidError as error:
-                outcome.failure = error.cause
+            work.act(submission.action, outcome)
         check_bounds(document)
+        outcome.to_weigh = work.steps.to_weigh
     return outcome
 
 
-def _apply(project: Project, root: Node, edit: Edit, guard: Guard) -> Rejection | None:
-    try:
-        with guard(root.raw):
-            if materials.is_choice(root, edit):
-                return materials.choose(root, edit, LibraryMaterial.objects.filter(firm=project.firm_id))
-            return apply_edit(root, edit)
-    except UndoneError as error:
-        return withdraw(root, edit, error.cause)
+class _Work:
+    """Each edit and action is one step, which is done whole or not at all."""
+
+    def __init__(self, project: Project, user: User, document: store.Document, checks_each: bool) -> None:
+        self.project, self.user, self.root = project, user, root_of(document)
+        self.steps = undoing.Steps(project, user, document)
+        self._checks_each = checks_each
+
+    def type(self, edit: Edit, *, is_own: bool) -> Rejection | None:
+        # On the way to the invalid "1,100", the valid "1,1" was saved. Nobody meant it, so it must not stay.
+        reopened = self.steps.reopen(edit) if is_own else None
+        if is_own and (reopened or not materials.is_choice(self.root, edit)):
+            edit = edit.model_copy(update={"base": held_at(self.root, edit.at)})
+        address, _slash, name = edit.at.rpartition("/")
+        before, node = self.steps.state(), self.root.find(address)
+        subject = telling.subject_of(node, name) if node else ""
+        was_justified = bool(node and name != "justification" and node.raw.get("justification"))
+        try:
+            with self._whole(before):
+                rejection = self._apply(edit, is_area_name=bool(node and node.kind == "areas" and name == "name"))
+        except InvalidError as error:
+            rejection = Rejection(edit, error.cause, base=held_at(self.root, edit.at))
+        is_lost = bool(not rejection and was_justified and node and not node.raw.get("justification"))
+        self.steps.record(
+            before,
+            lambda: telling.of_edit(subject, lost_justification=is_lost),
+            is_structural=bool(node and telling.is_structural_edit(node, name)),
+            is_announced=is_lost,
+            burst=undoing.burst_of(edit),
+            reopened=reopened,
+        )
+        return rejection
+
+    def act(self, action: Action, outcome: Outcome) -> None:
+        before = self.steps.state()
+        try:
+            with self._whole(before):
+                if action.do == "dismiss":
+                    undoing.dismiss(self.project, self.user)
+                elif action.do in {"undo", "redo"}:
+                    outcome.failure = self.steps.reverse(action.value, redoing=action.do == "redo")
+                else:
+                    outcome.made = self._perform(action, before)
+        except InvalidError as error:
+            outcome.made, outcome.failure, self.steps.to_weigh = None, error.cause, None
+            outcome.answers = error.answers if isinstance(error, AmbiguousError) else {}
+
+    def _apply(self, edit: Edit, *, is_area_name: bool) -> Rejection | None:
+        if materials.is_choice(self.root, edit):
+            return materials.choose(self.root, edit, LibraryMaterial.objects.filter(firm=self.project.firm_id))
+        ranges = Ranges(self.root.raw) if is_area_name else None
+        with typical.spreading(self.root.raw, self.project.typical_floors, edit.at):
+            rejection = apply_edit(self.root, edit)
+        if ranges:
+            ranges.rewrite()
+        return rejection
+
+    def _perform(self, action: Action, before: undoing.State) -> Node | None:
+        root, firm = self.root, self.project.firm_id
+        if action.do == "to_library":
+            buildups.save(root.find(action.at), firm, action.value)
+            return None
+        node = existing(root, action.at)
+        subject = telling.subject_of(node)
+        if action.do == "from_library":
+            done = Done(buildups.add(root, LibraryBuildup.objects.filter(firm=firm), action.value))
+        else:
+            done = perform(root, action, self.project.typical_floors)
+        if done.made and action.do in {"add", "from_library"}:
+            subject = telling.subject_of(done.made)
+        self.steps.record(
+            before,
+            lambda: telling.of_action(action, subject, done.gone),
+            is_structural=telling.is_structural_action(action, node),
+            is_announced=action.do == "delete",
+        )
+        return done.made
+
+    @contextmanager
+    def _whole(self, before: undoing.State) -> Iterator[None]:
+        try:
+            with transaction.atomic() if self._checks_each else nullcontext():
+                yield
+                if self._checks_each:
+                    check_bounds(self.root.raw)
+        except (InvalidError, PastLimitError) as error:
+            if isinstance(error, PastLimitError) and not self._checks_each:
+                raise
+            self.steps.restore(before)
+            raise error if isinstance(error, InvalidError) else InvalidError(_cause(error)) from None
 
 
-def last_deletion(project: Project, user: User) -> Deletion | None:
-    recent = Deletion.objects.filter(project=project, user=user, when__gt=timezone.now() - UNDO_OFFERED_FOR)
-    return recent.order_by("-pk").first()
-
-
-def _act(project: Project, user: User, root: Node, action: Action) -> Node | None:
-    if action.do == "from_library":
-        return buildups.add(root, LibraryBuildup.objects.filter(firm=project.firm_id), action.value)
-    if action.do == "to_library":
-        buildups.save(root.find(action.at), project.firm_id, action.value)
-        return None
-    if action.do != "undo":
-        result = perform(root, action)
-        if not isinstance(result, Removed):
-            return result
-        Deletion.objects.create(project=project, user=user, **vars(result))
-        return None
-    key = int(action.value) if action.value.isdecimal() and len(action.value) < 18 else 0
-    deletion = Deletion.objects.filter(project=project, user=user, pk=key).first()
-    if deletion is None:
-        raise InvalidError(_("That deletion is already undone."))
-    restored = restore(root, Removed(deletion.parent, deletion.kind, deletion.position, deletion.item))
-    deletion.delete()
-    return restored
+def _cause(error: InvalidError | PastLimitError) -> Words:
+    return error.cause if isinstance(error, InvalidError) else error.problems[0].cause

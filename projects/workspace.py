@@ -16,7 +16,9 @@ from loads.entries import Convention, entries_of
 from loads.formula import Value
 from loads.text import Joined, Text, Words
 from projects.editing.edits import Rejection
+from projects.editing.ranges import Ranges
 from projects.editing.reuse import RECENT
+from projects.editing.typical import group_of
 from projects.models import Project
 from projects.submission import Outcome, Submission
 
@@ -98,6 +100,27 @@ class Workspace:
             flagged = self._flagged(node, name, "") if node else Flagged(at, "", "", "")
             found.append(Flagged(at, flagged.url, flagged.place, rejection.cause, rejection))
         return found
+
+    @property
+    def answers(self) -> list[tuple[str, Words]]:
+        """To the question that the action raised: each as the action to send, with its words."""
+        action = self.submission.action
+        return [
+            (action.model_copy(update={"answer": answer}).model_dump_json(), words)
+            for answer, words in self.outcome.answers.items()
+            if action
+        ]
+
+    def linked_to(self, floor: Node) -> list[Node]:
+        group = group_of(self.project.typical_floors, floor.raw["id"])
+        return [each for each in self.root.items("floors") if each.raw["id"] in group and each.raw is not floor.raw]
+
+    def unshared(self, floor: Node) -> list[Flagged]:
+        """The items of the plan that are on some of the floors linked to this one, and not on all."""
+        group = set(group_of(self.project.typical_floors, floor.raw["id"]))
+        items = Ranges(self.root.raw).not_shared_by(group) if len(group) > 1 else []
+        nodes = self.root.part("plan").walk() if items else ()
+        return [self._flagged(node, "floor", "") for node in nodes if any(node.raw is item for item in items)]
 
     def url_of(self, address: str) -> str:
         kind, key, name, *_ = [*address.split("/"), "", ""]

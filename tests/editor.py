@@ -66,8 +66,13 @@ class Editor:
     def type(self, at, text, **changes):
         return self.submit(edits=[self.edit(at, text, **changes)])
 
-    def do(self, verb, at="", kind="", value="", bays=""):
-        return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value, "bays": bays})
+    def retype(self, at, *texts, **changes):
+        """In one burst, each text being saved if it can be."""
+        origin = fingerprint(self.raw(at))
+        return [self.type(at, text, origin=origin, **changes) for text in texts][-1]
+
+    def do(self, verb, at="", kind="", value="", bays="", **more):
+        return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value, "bays": bays, **more})
 
     def submit(self, **submission):
         response = self.client.post(self.url, {"submission": json.dumps(submission)}, HTTP_HX_REQUEST="true")

@@ -133,6 +133,16 @@ class Grid:
     def bays_in(self, text: str) -> tuple[Crossing, ...]:
         return _bays_in(self, text)
 
+    def blocks_of(self, bays: set[Crossing]) -> Iterator[str]:
+        """As few rectangles as a sweep finds, each by its opposite corners."""
+        left = set(bays)
+        while left:
+            i, j = min(left)
+            top = next(end for end in range(j, len(self.ys)) if (i, end) not in left)
+            right = next(end for end in range(i, len(self.xs)) if any((end, row) not in left for row in range(j, top)))
+            left -= {(column, row) for column in range(i, right) for row in range(j, top)}
+            yield self.name((i, j)) + ("" if (right, top) == (i + 1, j + 1) else f":{self.name((right, top))}")
+
     def point(self, text: str) -> Point:
         parts = text.split()
         if len(parts) != 2:

@@ -13,7 +13,7 @@ from loads.floor_ranges import FloorRanges
 from loads.floors import FloorLoads
 from loads.problems import Notice
 from loads.takedown.alternatives import keep_governing_cases
-from loads.takedown.balance import Equilibrium, equilibrium
+from loads.takedown.balance import GRAVITY, Equilibrium, equilibrium, is_weight
 from loads.takedown.carries import Weigher
 from loads.takedown.foundation import Footing
 from loads.takedown.ledger import Bookkeeper
@@ -165,6 +165,15 @@ class Takedown:
         if not (self.is_complete and self.vertical):
             return None
         return equilibrium(self._project.name, self._floors, self._applied, self.vertical, self._keeper.unit)
+
+    @property
+    def weight(self) -> float | None:
+        """Of the whole building, with its live load unreduced."""
+        if not self.is_complete:
+            return None
+        terms = [*(term for floor in self._applied for term in floor), *(each.term for each in self.stranded)]
+        of_areas = sum(floor.totals[load] for floor in self._floors for load in GRAVITY)
+        return of_areas + sum(term.force for term in terms if is_weight(term))
 
     @cached_property
     def seismic(self) -> list[SeismicWeight]:

@@ -30,7 +30,7 @@ def hand_over(members: PlannedMembers, grid: Grid, findings: Findings) -> None:
             declared[name] = number, None
             text = needed(transfer.to, "to")
             with within("to"):
-                declared[name] = number, _shares(text, grid)
+                declared[name] = number, shares_in(text, grid)
     for name, carrier in members.carriers.items():
         carrier.stops = {index for index in carrier.storeys if index + 1 not in carrier.storeys} - {
             len(members.floors) - 1
@@ -62,7 +62,7 @@ def hand_over(members: PlannedMembers, grid: Grid, findings: Findings) -> None:
             findings.note([Notice("", unused, "warning")])
 
 
-def _shares(text: str, grid: Grid) -> dict[str, float]:
+def shares_in(text: str, grid: Grid) -> dict[str, float]:
     found: dict[str, float] = {}
     for part in filter(str.strip, re.split(r";|(?<=%)\s*,?", text)):
         parts = _SHARE.fullmatch(part.strip()) if len(part) < 80 else None

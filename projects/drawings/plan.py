@@ -98,13 +98,18 @@ class PlanDrawing:
             for ends in (((x1, y1), (x2, y2)), ((x1, y2), (x2, y1))) if opening.equals(opening.envelope) else ():
                 yield svg.line(*self._at(ends[0]), *self._at(ends[1]), svg.RULE, stroke_width=0.7)
 
+    def _bubble(self, name: str, x: float, y: float) -> str:
+        circle = svg.element("circle", cx=x, cy=y, r=10, fill="#fff", stroke=svg.INK, stroke_width=0.7)
+        drawn = circle + svg.text(name, x, y + 3.8, "middle", 11 if len(name) < 3 else 7.5)
+        return svg.element("g", [drawn], data_axis=name) if self.picks_bays else drawn
+
     def _axes(self) -> Iterator[str]:
         grid, dashes = self.grid, {"stroke_width": 0.6, "stroke_dasharray": "9 3 2 3"}
         xs, ys = [self._at((x, 0))[0] for x in grid.xs], [self._at((0, y))[1] for y in grid.ys]
         for name, x in zip(grid.x_names, xs, strict=True):
-            yield svg.line(x, 22, x, self.bottom + 10, svg.MUTED, **dashes) + _bubble(name, x, 12)
+            yield svg.line(x, 22, x, self.bottom + 10, svg.MUTED, **dashes) + self._bubble(name, x, 12)
         for name, y in zip(grid.y_names, ys, strict=True):
-            yield svg.line(22, y, self.right + 10, y, svg.MUTED, **dashes) + _bubble(name, 12, y)
+            yield svg.line(22, y, self.right + 10, y, svg.MUTED, **dashes) + self._bubble(name, 12, y)
         yield svg.line(xs[0], 40, xs[-1], 40, svg.MUTED, stroke_width=0.6)
         yield svg.line(40, ys[0], 40, ys[-1], svg.MUTED, stroke_width=0.6)
         for start, end in itertools.pairwise(xs):
@@ -184,11 +189,6 @@ class PlanDrawing:
         marks = {"data_page": "", "data_member": name, "tabindex": -1, "aria_label": name}
         current = "true" if name == self.chosen else None
         return svg.element("a", [_tooltip(name), shape], href=self.link(name), aria_current=current, **marks)
-
-
-def _bubble(name: str, x: float, y: float) -> str:
-    circle = svg.element("circle", cx=x, cy=y, r=10, fill="#fff", stroke=svg.INK, stroke_width=0.7)
-    return circle + svg.text(name, x, y + 3.8, "middle", 11 if len(name) < 3 else 7.5)
 
 
 def _tooltip(words: str) -> str:

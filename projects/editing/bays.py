@@ -1,12 +1,9 @@
 """Giving the bays of the plan to a floor's areas."""
 
-from collections.abc import Iterator
-
 from django.utils.translation import gettext as _
 
 from loads.calculation import calculate_draft
 from loads.document.nodes import Node
-from loads.plan.grid import Crossing, Grid
 from loads.plan.layout import REST, Layout
 from loads.problems import InvalidError
 
@@ -37,7 +34,7 @@ def assign_bays(floor: Node, area_key: str, bays: str) -> None:
         elif not after:
             area.raw.pop("bays", None)
         elif after != before or area is rest:
-            area.raw["bays"] = " ".join(_blocks(after, grid))
+            area.raw["bays"] = " ".join(grid.blocks_of(after))
 
 
 def keep_whole_floor(floor: Node) -> None:
@@ -58,14 +55,3 @@ def _layout(node: Node) -> Layout:
     if layout is None:
         raise InvalidError(_("Enter the spacings of the grid first."))
     return layout
-
-
-def _blocks(bays: set[Crossing], grid: Grid) -> Iterator[str]:
-    """As few rectangles as a sweep finds, each by its opposite corners."""
-    left = set(bays)
-    while left:
-        i, j = min(left)
-        top = next(end for end in range(j, len(grid.ys)) if (i, end) not in left)
-        right = next(end for end in range(i, len(grid.xs)) if any((end, row) not in left for row in range(j, top)))
-        left -= {(column, row) for column in range(i, right) for row in range(j, top)}
-        yield grid.name((i, j)) + ("" if (right, top) == (i + 1, j + 1) else f":{grid.name((right, top))}")

@@ -1,16 +1,12 @@
 """Keeping a project within the limits, past which it could be neither opened nor exported and read back."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
-
-from django.db import transaction
 
 from loads.calculation import check_limits
 from loads.document.files import LARGEST_FILE
 from loads.document.limits import PastLimitError
-from loads.problems import InvalidError, Problem
+from loads.problems import Problem
 from loads.text import Text
 from projects.editing.reuse import RECENT
 
@@ -29,21 +25,3 @@ def check_length(size: int) -> None:
     if size >= LARGEST_FILE:
         cause = Text("The project's file would be larger than {megabytes} MB.", megabytes=LARGEST_FILE >> 20)
         raise PastLimitError([Problem((), "", cause)])
-
-
-class UndoneError(InvalidError):
-    """A change passed a limit, and was taken back."""
-
-
-@contextmanager
-def undone_past_limits(document: dict[str, Any]) -> Iterator[None]:
-    """Takes back what the block did to the document and to the database, if that passes a limit."""
-    before = json.dumps(document)
-    try:
-        with transaction.atomic():
-            yield
-            check_bounds(document)
-    except PastLimitError as error:
-        document.clear()
-        document.update(json.loads(before))
-        raise UndoneError(error.problems[0].cause) from None

@@ -1,14 +1,16 @@
 """Putting what was typed in a field into the document."""
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
 from loads.codes import all_codes
+from loads.counterparts import changing_use, has_occupancy
 from loads.document.nodes import Node
 from loads.document.validation import MISSING
 from loads.entries import Choice, Convention
@@ -16,7 +18,10 @@ from loads.findings import repeated_name
 from loads.problems import InvalidError
 from loads.text import Words
 from loads.units import System
+from projects.editing.axes import GRID_FIELDS, edit_grid
+from projects.editing.layers import follow_weight
 from projects.editing.names import follow_rename
+from projects.editing.questions import AmbiguousError
 from projects.editing.switching import switch_code
 
 _MOST_UNANSWERED = 20
@@ -33,6 +38,8 @@ class Edit(BaseModel):
     units: System
     # Earlier texts whose requests got no reply. They may have been saved, and are not somebody else's.
     unanswered: tuple[str, ...] = ()
+    # To the question that it raised, if it did.
+    answer: str = Field("", max_length=40)
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,8 @@ class Rejection:
     # In a conflict, what somebody else saved: as the field would show it, and as its next base.
     theirs: str | None = None
     base: str = ""
+    # If the cause is a question: each answer, with its words.
+    answers: Mapping[str, Words] = field(default_factory=dict)
 
 
 def fingerprint(raw: Any) -> str:
@@ -51,34 +60,40 @@ def fingerprint(raw: Any) -> str:
 def apply_edit(root: Node, edit: Edit) -> Rejection | None:
     address, _slash, name = edit.at.rpartition("/")
     node = root.find(address)
-    field = node.field(name) if node else None
+    found = node.field(name) if node else None
     is_fixed = node is not None and node.kind == "checks" and name in {"kind", "code"}
-    if node is None or field is None or is_fixed or edit.code not in all_codes():
+    if node is None or found is None or is_fixed or edit.code not in all_codes():
         return Rejection(edit, _("This was deleted meanwhile, so what you typed has no place."))
     convention = all_codes()[edit.code].convention(edit.units)
     current = node.raw.get(name)
-    untouched = fingerprint(current) == edit.base or _is_own(node, name, edit, convention)
+    untouched = is_untouched(root, edit)
     try:
         value = _read(node, name, edit.text, convention)
+        if not untouched and value != current:
+            theirs = "" if current is None else found.entry.to_form(current, convention)
+            return Rejection(edit, _("Somebody else changed this meanwhile."), theirs, fingerprint(current))
+        _set(node, name, value, edit.answer)
     except InvalidError as error:
-        if untouched and edit.origin != fingerprint(current):
-            _restore(node, name, edit.origin, convention)
-        return Rejection(edit, error.cause, base=fingerprint(node.raw.get(name)) if untouched else edit.base)
-    if not untouched and value != current:
-        theirs = "" if current is None else field.entry.to_form(current, convention)
-        return Rejection(edit, _("Somebody else changed this meanwhile."), theirs, fingerprint(current))
-    _set(node, name, value)
+        answers = error.answers if isinstance(error, AmbiguousError) else {}
+        return Rejection(edit, error.cause, base=fingerprint(current) if untouched else edit.base, answers=answers)
     return None
 
 
-def withdraw(root: Node, edit: Edit, cause: Words) -> Rejection:
-    """For an edit that was valid in itself, and has been taken back."""
+def held_at(root: Node, at: str) -> str:
+    """The fingerprint of a field's value."""
+    address, _slash, name = at.rpartition("/")
+    node = root.find(address)
+    return fingerprint(node.raw.get(name) if node else None)
+
+
+def is_untouched(root: Node, edit: Edit) -> bool:
+    """Whether the field holds what this user last left in it."""
     address, _slash, name = edit.at.rpartition("/")
     node = root.find(address)
-    assert node is not None
-    if edit.origin != fingerprint(node.raw.get(name)):
-        _restore(node, name, edit.origin, all_codes()[edit.code].convention(edit.units))
-    return Rejection(edit, cause, base=fingerprint(node.raw.get(name)))
+    if node is None or node.field(name) is None or edit.code not in all_codes():
+        return False
+    convention = all_codes()[edit.code].convention(edit.units)
+    return fingerprint(node.raw.get(name)) == edit.base or _is_own(node, name, edit, convention)
 
 
 def _is_own(node: Node, name: str, edit: Edit, convention: Convention) -> bool:
@@ -91,13 +106,13 @@ def _is_own(node: Node, name: str, edit: Edit, convention: Convention) -> bool:
 
 
 def _read(node: Node, name: str, text: str, convention: Convention) -> Any:
-    field = node.field(name)
-    assert field is not None
+    found = node.field(name)
+    assert found is not None
     if not text.strip():
-        if field.required:
+        if found.required:
             raise InvalidError(MISSING)
         return None
-    value = field.entry.from_form(text, convention)
+    value = found.entry.from_form(text, convention)
     if name == "code" and node.parent is None:
         Choice(name, dict.fromkeys(all_codes(), "")).chosen(value)
     siblings = node.parent.raw[node.kind] if name == "name" and node.parent and node.variant is None else ()
@@ -106,32 +121,30 @@ def _read(node: Node, name: str, text: str, convention: Convention) -> Any:
     return value
 
 
-def _restore(node: Node, name: str, origin: str, convention: Convention) -> None:
-    """On the way to the invalid "1,100", the valid "1,1" was saved. Nobody meant it, so it must not stay."""
-    field = node.field(name)
-    assert field is not None
-    try:
-        raw = json.loads(origin)
-        if raw is not None:
-            field.entry.read(raw, convention)
-        _set(node, name, _read(node, name, "" if raw is None else field.entry.to_form(raw, convention), convention))
-    except (ValueError, RecursionError):
-        return
-
-
-def _set(node: Node, name: str, value: Any) -> None:
+def _set(node: Node, name: str, value: Any, answer: str) -> None:
     if value == node.raw.get(name):
         return
     if name == "code" and node.parent is None:
         switch_code(node, all_codes()[value])
-    elif value is None:
-        if node.variant:
-            # An item without a `kind` is known by its keys, and must stay what it is while they are empty.
-            node.raw["kind"] = node.variant
-        del node.raw[name]
-    else:
-        if name == "name":
-            follow_rename(node, node.raw.get(name, ""), value)
-        if name == "occupancy":
+    elif node.kind == "plan" and name in GRID_FIELDS:
+        edit_grid(node, name, value, answer)
+    elif name in {"occupancy", "serves"} and has_occupancy(node):
+        with changing_use(node):
             node.raw.pop("serves", None)
+            _put(node, name, value)
+    else:
+        if node.kind == "layers":
+            follow_weight(node, name, value)
+        if name == "name" and value:
+            follow_rename(node, node.raw.get(name, ""), value)
+        _put(node, name, value)
+
+
+def _put(node: Node, name: str, value: Any) -> None:
+    if value is not None:
         node.raw[name] = value
+        return
+    if node.variant:
+        # An item without a `kind` is known by its keys, and must stay what it is while they are empty.
+        node.raw["kind"] = node.variant
+    node.raw.pop(name, None)

@@ -8,17 +8,20 @@ from loads.entries import Reference
 from loads.text import folded
 
 _LAST_NUMBER = re.compile(r"(.*?)([0-9]{1,4})([^0-9]*)")
+# One whole number, and no sign or unit beside it: not "N+3.00", "2do piso", "C 30x50" or "Viga 30 cm".
+_SERIAL = re.compile(r"[^0-9+±]*[0-9]{1,4}(?:[°º]?| ?[°º] \D*|[A-Z']| (?![cm]?m\b)\D*)")
+_COPY = re.compile(r" \([0-9]{1,4}\)$")
 _UNDERGROUND = re.compile(r"sotano|subsuelo|basement")
 _LONGEST_STEM = 110
-# What a reference to an item of each list is said to point at.
-_TARGETS = {"buildups": "buildup", "floors": "floor", "areas": "area", "checks": "check"}
+# What a reference to an item of each list is said to point at. Areas go by floor: see `ranges`.
+_TARGETS = {"buildups": "buildup", "floors": "floor", "checks": "check"}
 
 
-def free_name(wanted: str, taken: Collection[str]) -> str:
-    """The name itself, or the next in its series: after "Piso 3" comes "Piso 4"."""
-    name = wanted
+def free_name(wanted: str, taken: Collection[str], *, in_series: bool = False) -> str:
+    """The name itself, or else with "(2)". In a series "Piso 4" follows "Piso 3", but no number that is a measure."""
+    name, counts = wanted, in_series and _SERIAL.fullmatch(wanted)
     while name in taken:
-        name = shifted(name, 1) or f"{name[:_LONGEST_STEM]} 2"
+        name = (shifted(name, 1) if counts or _COPY.search(name) else None) or f"{name[:_LONGEST_STEM]} (2)"
     return name
 
 
@@ -43,7 +46,4 @@ def follow_rename(item: Node, old: str, new: str) -> None:
         for name in [name for name, value in node.raw.items() if value == old]:
             field = node.fields.get(name)
             if field and isinstance(field.entry, Reference) and field.entry.to == target:
-                # Areas of different floors share names.
-                if target == "area" and item.parent and node.raw.get("floor") != item.parent.raw["name"]:
-                    continue
                 node.raw[name] = new

@@ -6,12 +6,13 @@ from typing import Any
 from loads.counterparts import alike
 from loads.document.nodes import Node
 from projects.editing.actions import Action
+from projects.editing.axes import GRID_FIELDS
 from projects.editing.edits import fingerprint
 
 
 def digest(node: Node, verb: str) -> str:
     """Of only what the action relies on, so that a colleague's work on anything else does not stop it."""
-    return hashlib.sha256(fingerprint(_without_blanks(_relied_on(node, verb))).encode()).hexdigest()[:12]
+    return hashlib.sha256(fingerprint(without_blanks(_relied_on(node, verb))).encode()).hexdigest()[:12]
 
 
 def is_stale(root: Node, action: Action) -> bool:
@@ -27,6 +28,8 @@ def _relied_on(node: Node, verb: str) -> Any:
         case "assign":
             grid = {key: value for key, value in (document.get("plan") or {}).items() if not isinstance(value, list)}
             return [grid, [[area["id"], area.get("bays"), area.get("polygon")] for area in node.raw.get("areas", [])]]
+        case "insert_axis" | "remove_axis":
+            return [node.raw.get(name) for name in GRID_FIELDS]
         case "measure":
             return [[area["id"], area.get("area")] for floor in document["floors"] for area in floor.get("areas", [])]
         case "counterpart":
@@ -35,8 +38,8 @@ def _relied_on(node: Node, verb: str) -> Any:
     return node.raw
 
 
-def _without_blanks(raw: Any) -> Any:
+def without_blanks(raw: Any) -> Any:
     """A new floor gains an empty list of areas by being stored, which is no change."""
     if isinstance(raw, dict):
-        return {key: _without_blanks(value) for key, value in raw.items() if value not in (None, [], {})}
-    return [_without_blanks(item) for item in raw] if isinstance(raw, list) else raw
+        return {key: without_blanks(value) for key, value in raw.items() if value not in (None, [], {})}
+    return [without_blanks(item) for item in raw] if isinstance(raw, list) else raw

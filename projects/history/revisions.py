@@ -22,6 +22,7 @@ from projects.editing.names import shifted
 from projects.firms.models import User
 from projects.history.findings import Summary, summary
 from projects.models import Project, Remark, Revision, Snapshot
+from projects.undoing import Steps
 
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
 _MOST_DISAGREEMENTS = 200
@@ -52,8 +53,11 @@ def restore_revision(revision: Revision, user: User) -> Revision | None:
             name = f"~{project.version}"
             reason = _("The working copy, before restoring revision %(name)s.") % {"name": revision.name}
             kept = _keep(project, user, document, results, name=name, reason=reason, state=Revision.State.KEPT)
+        steps = Steps(project, user, document)
+        before = steps.state()
         document.clear()
         document.update(wanted)
+        steps.record(before, lambda: _("Restored revision %(name)s.") % {"name": revision.name})
         Remark.objects.create(revision=revision, user=user, user_name=user.full_name, kind=Remark.Kind.RESTORE)
     return kept
 

@@ -7,6 +7,7 @@ from loads.problems import InvalidError
 from projects import store
 from projects.importing.preview import Preview
 from projects.models import Import, Project
+from projects.undoing import Steps
 
 
 class AlreadyDoneError(Exception):
@@ -36,8 +37,11 @@ def confirm(preview: Preview, seen: str) -> Project:
         if pending.project.version != preview.version:
             raise _project_changed()
         _claim(pending)
+        steps = Steps(pending.project, pending.user, document)
+        before = steps.state()
         document.clear()
         document.update(preview.after)
+        steps.record(before, lambda: _("Imported a file."))
     return pending.project
 
 

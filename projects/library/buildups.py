@@ -1,7 +1,6 @@
 """Copying a build-up from a project to the library, and back."""
 
 import hashlib
-from itertools import count
 from typing import Any
 
 from django.db.models import QuerySet
@@ -91,10 +90,7 @@ def _wall(root: Node, name: str, layers: list[Raw]) -> str:
 
 def _insert(root: Node, wanted: str, layers: list[Raw]) -> Node:
     # Not the next in its series: "Aligerado 21" would pass for a deeper slab than "Aligerado 20".
-    taken = {each["name"] for each in root.raw["buildups"]}
-    names = (wanted if number == 1 else f"{wanted[:_LONGEST_STEM]} ({number})" for number in count(1))
-    name = next(name for name in names if name not in taken)
-    return insert(root, "buildups", copied({"name": name, "layers": layers}))
+    return insert(root, "buildups", copied({"name": wanted, "layers": layers}))
 
 
 def _layers(buildup: Raw) -> list[Raw]:

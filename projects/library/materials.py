@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from loads.document.layers import LAYER_KINDS
 from loads.document.nodes import Node
 from loads.entries import Reference
 from loads.figures import Marks, unambiguous
@@ -15,6 +14,7 @@ from loads.quantities import Written, read_quantity
 from loads.units import UNIT_WEIGHT, System
 from projects.catalogue import Option, name_of
 from projects.editing.edits import Edit, Rejection, fingerprint
+from projects.editing.layers import name_after
 from projects.library.rows import by_id
 from projects.models import LibraryMaterial
 
@@ -67,16 +67,14 @@ def choose(root: Node, edit: Edit, materials: QuerySet[LibraryMaterial]) -> Reje
 def _copy(material: LibraryMaterial, node: Node, name: str) -> None:
     raw, typed = node.raw, _TYPED_INSTEAD[name]
     earlier = raw.get("justification") or ""
+    if node.variant == "material":
+        name_after(node, material.name)
     if field := node.fields.get("justification"):
         source = f"{material.name}, {_spelled(material.written)}: {material.source}"
         # A slab's one justification serves both its concrete and its filler.
         if earlier and any(raw.get(other) for other in _TYPED_INSTEAD.values() if other != typed):
             source = earlier if source in earlier else f"{earlier}; {source}"
         raw["justification"] = field.entry.read(source, node.code.convention("si"))
-    if node.variant == "material" and (
-        raw["name"] == str(LAYER_KINDS["material"][0]) or earlier.startswith(f"{raw['name']}, ")
-    ):
-        raw["name"] = material.name
     raw.pop(name, None)
     if material.per == "volume":
         raw[typed] = material.weight

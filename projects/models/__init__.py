@@ -3,13 +3,13 @@ from projects.models.imports import Import
 from projects.models.library import LibraryBuildup, LibraryMaterial
 from projects.models.rechecks import Recheck
 from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
-from projects.models.working import Area, Buildup, Deletion, Floor, Member, Part, Project
+from projects.models.steps import Step
+from projects.models.working import Area, Buildup, Floor, Member, Part, Project
 
 __all__ = [
     "Area",
     "Buildup",
     "Change",
-    "Deletion",
     "Floor",
     "Import",
     "LibraryBuildup",
@@ -22,4 +22,5 @@ __all__ = [
     "Revision",
     "ShareLink",
     "Snapshot",
+    "Step",
 ]

@@ -33,6 +33,8 @@ class Project(models.Model):
     units = models.CharField(max_length=8)
     # The rest of the document's top level, such as its options.
     data = ExactJSONField(default=dict)
+    # The floors that are linked, as lists of their keys. Files and revisions have each floor written out instead.
+    typical_floors = ExactJSONField(default=list)
     # Goes up with every change.
     version = models.PositiveIntegerField(default=1)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
@@ -90,18 +92,3 @@ class Area(Part):
 
 class Member(Part):
     pass
-
-
-class Deletion(models.Model):
-    """Something deleted in the editor, kept so that the deletion can be undone."""
-
-    project = models.ForeignKey(Project, on_delete=models.CASCADE)
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
-    when = models.DateTimeField(default=timezone.now)
-    parent = models.CharField(max_length=200)
-    kind = models.CharField(max_length=20)
-    position = models.PositiveIntegerField()
-    item = ExactJSONField()
-
-    def __str__(self) -> str:
-        return str(self.item.get("name", ""))

@@ -11,13 +11,16 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
 
+from loads.calculation import calculate_draft
 from loads.document.nodes import Node
 from loads.typeset import HTML
 from loads.working import steps
+from projects import undoing
+from projects.editing.reuse import RECENT
 from projects.firms import access
 from projects.firms.access import Right
 from projects.models import Project
-from projects.submission import Submission, last_deletion, submit
+from projects.submission import Submission, submit
 from projects.views.tabs import tabs_of
 from projects.workspace import Workspace
 
@@ -49,15 +52,24 @@ def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
                 "project": project,
                 "results": workspace.results,
                 "tabs": tabs_of(project, "")["tabs"],
-                "deletion": last_deletion(project, user),
+                "offer": undoing.Offer(project, user),
                 "frame": "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html",
             }
+            _weigh(workspace)
             response = render(request, template, context)
             return _working(request, workspace) if "figure" in request.GET else response
 
         return view
 
     return decorate
+
+
+def _weigh(workspace: Workspace) -> None:
+    if workspace.outcome.to_weigh:
+        step, before = workspace.outcome.to_weigh
+        # A takedown adds to the problems, which a page that shows none of it must not list.
+        after = workspace.results if workspace.results.has_takedown else calculate_draft(workspace.root.raw, RECENT)
+        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before), RECENT), after)
 
 
 def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:

@@ -36,6 +36,7 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         both = [loads.totals if loads.is_complete else None, None if incomplete else results.totals]
         minor = [column for column in context["columns"] if column.load not in {"D", "L", "Lr"}]
         context |= {"loads": loads, "rows": rows, "both": both, "minor_columns": minor}
+        context |= {"linked": workspace.linked_to(floor), "unshared": workspace.unshared(floor)}
     return context
 
 

@@ -48,6 +48,9 @@ def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Conte
         swatches = map(swatch, area_colours(results, floor.index))
         context |= {
             "drawing": drawing.picture(),
+            "axes": (*layout.grid.x_names, *layout.grid.y_names),
+            "linked": workspace.linked_to(floor),
+            "unshared": workspace.unshared(floor),
             "brushes": list(zip(floor.items("areas"), results.floors[floor.index].slots, swatches, strict=True)),
             "framing": Row(workspace, floor, [], (), hidden=floor.fields.keys() - entries_of(Framing).keys()),
             "has_typed_sizes": any(

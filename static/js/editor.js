@@ -6,6 +6,7 @@ import { installPicker } from "./picker.js";
 import { drafts, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
 import { installSteadyClicks } from "./steady.js";
 
+const REPEATABLE = "#undo, #redo";
 const dialog = document.getElementById("working");
 // While this tab goes to a page from which it comes back. Its drafts wait in its storage.
 let comingBack = false;
@@ -47,11 +48,24 @@ installPasting(async () => {
 });
 
 const CLICKS = {
-  "[data-do]": (button) => {
-    if (button.dataset.do === "delete") document.body.classList.remove("undo-dismissed");
-    const { do: verb, kind, valueOf } = { valueOf: null, ...button.dataset };
-    const value = valueOf ? document.getElementById(valueOf).value : button.getAttribute("value");
-    send({ action: { do: verb, at: button.closest("[data-at]")?.dataset.at ?? "", kind, value: value ?? "" } });
+  "[data-do]": (button, event) => {
+    const { do: verb, kindOf, valueOf, floor } = { valueOf: null, ...button.dataset };
+    // By a double click's second half, the next item may have come under the pointer.
+    if (event.detail > 1 && !button.matches(REPEATABLE)) return;
+    const kind = kindOf ? document.getElementById(kindOf).value : button.dataset.kind;
+    const value = (valueOf ? document.getElementById(valueOf).value : button.getAttribute("value")) ?? "";
+    send({ action: { do: verb, at: button.closest("[data-at]")?.dataset.at ?? "", kind, value, floor } });
+  },
+  "[data-action]": (button, event) => event.detail > 1 || send({ action: JSON.parse(button.dataset.action) }),
+  "[data-answer]": (button) => {
+    const asked = drafts.get(button.dataset.answer);
+    if (asked) drafts.put({ ...asked, answer: button.value });
+    send();
+  },
+  "#workspace:not(.read-only) [data-axis]": (bubble) => {
+    document.getElementById("axes").open = true;
+    document.getElementById("axis").value = bubble.dataset.axis;
+    document.getElementById("axis-distance").focus();
   },
   "a[data-page]": (link) => send({ url: link.getAttribute("href"), focus: link.dataset.focus }),
   // A page outside the editor waits until what was typed has been sent.
@@ -62,7 +76,6 @@ const CLICKS = {
     origins.delete(button.dataset.discard);
     send();
   },
-  "[data-dismiss]": () => document.body.classList.add("undo-dismissed"),
   "[data-keep]": (button) => {
     drafts.rebase(button.dataset.keep, button.value);
     // Should this one turn out invalid, the field must stay as the other person left it.
@@ -86,7 +99,7 @@ workspace.addEventListener("click", (event) => {
     const element = event.target.closest(selector);
     if (element) {
       event.preventDefault();
-      return handle(element);
+      return handle(element, event);
     }
   }
 });
@@ -103,6 +116,16 @@ workspace.addEventListener("keydown", (event) => {
   event.preventDefault();
   next?.focus();
   next?.select();
+});
+
+// While a field is being typed in, these keys are the browser's, for its text.
+addEventListener("keydown", (event) => {
+  const { target, key } = event;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !/^[zy]$/i.test(key ?? "")) return;
+  const isTyping = origins.has(target.name) || target.ariaExpanded === "true" || !target.name;
+  if (dialog.open || (target.matches("input:not([type=checkbox]), textarea") && isTyping)) return;
+  event.preventDefault();
+  document.getElementById(event.shiftKey || key.toLowerCase() === "y" ? "redo" : "undo")?.click();
 });
 
 workspace.addEventListener("submit", async (event) => {

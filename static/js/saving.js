@@ -21,16 +21,19 @@ let timer = null;
 let opened = "";
 let trouble = null;
 let whenSettled = [];
+// Goes up whenever the user turns to a field, so that a late reply does not take the caret from it.
+let turns = 0;
 
 /** Sends the drafts with an optional `action`, draws the page at `url`, then puts the caret at the address `focus`. */
 export function send(job = {}) {
+  if (job.action?.do === "delete" && [flight, ...jobs].some((other) => isSame(other?.action, job.action))) return;
   clearTimeout(timer);
   timer = null;
   if (job.action) {
     job.action.seen = seen(job.action);
     dropped.hidden = true;
   }
-  if (Object.keys(job).length || !jobs.length) jobs.push(job);
+  if (Object.keys(job).length || !jobs.length) jobs.push({ ...job, turns });
   fly();
   showState();
 }
@@ -53,6 +56,8 @@ export function settled() {
     showState();
   });
 }
+
+const isSame = (one, other) => one?.do === other.do && one.at === other.at;
 
 /** The digest of what the page now shows of the action's subject. */
 function seen({ do: verb, at }) {
@@ -99,6 +104,9 @@ function showState() {
   const busy = Boolean(flight || timer);
   editor.dataset.state = trouble ?? (busy && (drafts.size || flight?.action) ? "saving" : drafts.size ? "invalid" : "saved");
   editor.toggleAttribute("data-busy", busy);
+  // Typing that began on a page that is about to go would be cut short, and its first figures saved.
+  const isLeaving = [flight, ...jobs].some((job) => job?.url && job.url !== location.pathname);
+  document.getElementById("sheet").inert = isLeaving;
   if (trouble || !busy) {
     for (const resolve of whenSettled) resolve(!trouble && !drafts.size);
     whenSettled = [];
@@ -126,7 +134,9 @@ function draw(fresh) {
   flight.landed = true;
   if (flight.url !== location.pathname) history.pushState(null, "", flight.url);
   const { made, url } = acknowledgement;
-  if (made && url !== location.pathname && !firstFieldOf(made)) jobs.unshift({ url, focus: made });
+  if (flight.turns !== turns) return;
+  document.getElementById("sheet").inert = false;
+  if (made && url !== location.pathname && !firstFieldOf(made)) jobs.unshift({ url, focus: made, turns });
   else focusOn(made || flight.focus);
 }
 
@@ -153,6 +163,9 @@ htmx.defineExtension("morph", {
   },
 });
 
+for (const type of ["pointerdown", "keydown", "input"]) {
+  workspace.addEventListener(type, ({ target }) => (turns += target.matches("input, select, textarea") ? 1 : 0), true);
+}
 dropped.querySelector("button").addEventListener("click", () => (dropped.hidden = true));
 showState();
 if (drafts.size) send();

@@ -7,7 +7,7 @@ from projects import store
 from projects.firms.models import Firm, Invitation, PersonalToken, Role, User
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
-from projects.models import Deletion, Import, LibraryBuildup, LibraryMaterial
+from projects.models import Import, LibraryBuildup, LibraryMaterial, Step
 from reports.models import Memo, TrustedRoot
 from tests.access.evidence import SECRET
 from tests.editor import Editor, building
@@ -51,8 +51,11 @@ def rows(firm, user, colleague, reviewer, signed_in):
             firm=firm, name=SECRET, per="volume", weight="1800 kgf/m^3", source=SECRET
         ),
         "buildups": LibraryBuildup.objects.get(),
-        "deletions": Deletion.objects.create(
-            project=project, user=user, parent="", kind="floors", position=0, item={"id": "gone", "name": SECRET}
+        "steps": Step.objects.create(
+            project=project,
+            user=user,
+            words={"en": SECRET, "es": SECRET},
+            patch={"entries": [["", "floors", [{"id": "gone", "name": SECRET}], []]], "names": {}, "premises": {}},
         ),
     }
 

@@ -17,7 +17,7 @@ def own(outsider, rows):
     return editor
 
 
-@pytest.mark.parametrize(("action", "kind"), [("from_library", "buildups"), ("undo", "deletions")])
+@pytest.mark.parametrize(("action", "kind"), [("from_library", "buildups"), ("undo", "steps")])
 def test_an_action_cannot_fetch_it(own, rows, action, kind):
     before = stored()
     assert SECRET not in own.do(action, value=str(rows[kind].pk)).source

@@ -133,7 +133,9 @@ def assert_same_but_for_corrections(release, stored, document):
 
 def _counted(expected):
     """A server on PostgreSQL records its secrets' fingerprints."""
-    return {table: count for table, count in expected["rows"].items() if table != "reports_fingerprint"}
+    renamed = {"projects_deletion": "projects_step"}
+    rows = expected["rows"].items()
+    return {renamed.get(table, table): count for table, count in rows if table != "reports_fingerprint"}
 
 
 def _assert_same_replies(release, server):

@@ -34,10 +34,10 @@ def test_areas_are_added_duplicated_and_reordered(editor):
     page = editor.do("add", "floors/one", "areas")
     assert "Area “Area 1” › Occupancy : This is needed" in page.text
     editor.do("down", FLAT)
-    assert editor.names("areas", "floors/one") == ["A 2", "A", "Area 1"]
+    assert editor.names("areas", "floors/one") == ["A (2)", "A", "Area 1"]
     editor.do("up", FLAT)
     editor.do("up", FLAT)
-    assert editor.names("areas", "floors/one") == ["A", "A 2", "Area 1"]
+    assert editor.names("areas", "floors/one") == ["A", "A (2)", "Area 1"]
 
 
 @pytest.mark.parametrize("at", ["floors/top", FLAT, "buildups/typical", "buildups/typical/layers/slab"])

@@ -14,7 +14,6 @@ from loads.reuse import AFRESH
 from loads.working import steps
 from projects import store
 from projects.editing.reuse import RECENT
-from projects.submission import last_deletion
 from tests.editor import Editor, building
 
 # By field: usual values, and ones that are implausible, refused by the calculation, unreadable or empty.
@@ -60,13 +59,12 @@ def start(has_plan):
     return document
 
 
-def change(editor, user, chance, texts):
+def change(editor, chance, texts):
     nodes = list(root_of(editor.document).walk())
     if chance.random() < 0.2:
         item = chance.choice([node for node in nodes if node.index is not None])
-        verb = chance.choice(["duplicate", "up", "down", "delete"])
-        deletion = last_deletion(editor.project, user)
-        return editor.do("undo", value=str(deletion.pk)) if deletion else editor.do(verb, item.address)
+        page = editor.do(verb := chance.choice(["duplicate", "up", "down", "delete"]), item.address)
+        return editor.do("undo") if verb == "delete" else page
     nodes.append(nodes[0].part("options"))
     name = chance.choice([name for name in texts if any(name in node.fields for node in nodes)])
     node = chance.choice([node for node in nodes if name in node.fields])
@@ -100,7 +98,7 @@ def test_a_long_run_of_edits_shows_what_a_fresh_start_would(signed_in, user, mon
         page = chance.choice(PAGES)
         editor.url = editor.project.get_absolute_url() + ("" if page == "floors" else f"{page}/")
         editor.client.cookies["django_language"] = chance.choice(["es", "en"])
-        change(editor, user, chance, TEXTS | ON_PLAN if has_plan else TEXTS)
+        change(editor, chance, TEXTS | ON_PLAN if has_plan else TEXTS)
         reused = shown(editor, RECENT)
         with monkeypatch.context() as patch:
             patch.setattr("projects.workspace.RECENT", AFRESH)

@@ -1,0 +1,31 @@
+"""What each person did in a project's editor, kept so that it can be undone and redone."""
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from loads.text import in_english
+from projects.models.fields import ExactJSONField
+from projects.models.working import Project
+
+
+class Step(models.Model):
+    """One click, or one burst of typing in a field."""
+
+    project = models.ForeignKey(Project, on_delete=models.CASCADE)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
+    when = models.DateTimeField(default=timezone.now)
+    # What it changed or, once it is undone, what undoing it changed: see `projects.editing.patches`.
+    patch = ExactJSONField(default=dict)
+    is_undone = models.BooleanField(default=False)
+    # What was done, by language.
+    words = ExactJSONField(default=dict)
+    # While its burst of typing may go on: a digest of the field and of what that held before.
+    burst = models.CharField(max_length=64, blank=True)
+    # The one step that the editor tells of, if any.
+    is_announced = models.BooleanField(default=False)
+    # For a step that changes the structure: the building's weight `before` and `after`, and its `unit`.
+    weights = ExactJSONField(default=dict)
+
+    def __str__(self) -> str:
+        return str(self.words.get("en" if in_english() else "es", ""))

@@ -1,0 +1,16 @@
+import pytest
+
+from loads.codes import all_codes
+from projects import starting, store
+from tests.editor import Editor
+
+
+@pytest.fixture
+def editor_of(editor):
+    """Opens a document, or else Peru's sample, as a project of its own."""
+
+    def opened(document=None, page="settings/"):
+        project = store.create(editor.project.created_by, document or starting.sample(all_codes()["pe-e020"]))
+        return Editor(editor.client, project, page)
+
+    return opened

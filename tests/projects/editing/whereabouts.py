@@ -1,0 +1,75 @@
+"""Where everything in a project is: on which floor, by its id, and where in metres. No editing code is used."""
+
+import json
+import re
+from collections import Counter
+
+import shapely
+
+from loads.calculation import calculate_draft
+from loads.plan.shapes import polygon_from
+
+_NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
+
+
+def whereabouts(document, origin=(0.0, 0.0)):
+    """A count of (floor, list, what, where). `origin` is where the first crossing lies."""
+    results = calculate_draft(document)
+    grid, floors, found = results.layout.grid, document["floors"], Counter()
+    buildups = {each["name"]: each["id"] for each in document["buildups"]}
+
+    def what(item, floor, **more):
+        areas = [area["name"] for area in floor["areas"]]
+        fields = {key: value for key, value in item.items() if key not in _NAMING} | more
+        fields |= {"buildup": buildups.get(item.get("buildup"))}
+        return json.dumps(fields | ({"area": areas.index(item["area"])} if "tributary" in item else {}), sort_keys=True)
+
+    def shape(geometry):
+        moved = shapely.transform(geometry, lambda points: (points + origin).round(5) + 0.0)
+        merged = shapely.line_merge(moved) if moved.geom_type == "MultiLineString" else moved
+        return shapely.normalize(shapely.simplify(shapely.normalize(merged), 1e-6)).wkt
+
+    def on(item):
+        names = [floor["name"] for floor in floors]
+        if not item.get("floor"):
+            return floors
+        first, last = sorted(names.index(item.get(key) or item["floor"]) for key in ("floor", "to_floor"))
+        return floors[first : last + 1]
+
+    for floor, layout in zip(floors, results.layout.floors, strict=True):
+        for number, area in enumerate(floor["areas"]):
+            outline = shapely.union_all([piece.polygon for piece in layout.pieces.get(number, [])])
+            found[floor["id"], "areas", what(area, floor, name=number), shape(outline)] += 1
+    for kind in ("columns", "beams", "walls", "openings", "loads"):
+        for item in document["plan"].get(kind, []):
+            places = [each if isinstance(each, str) else shape(each) for each in _places(kind, item, grid)]
+            found.update((floor["id"], kind, what(item, floor), place) for floor in on(item) for place in places)
+    for member in document["members"]:
+        place = shape(_member(member["name"], grid)) if member.get("on_plan") else member["name"]
+        carries = member["carries"]
+        found.update((floor["id"], "carries", what(item, floor), place) for item in carries for floor in on(item))
+    return found
+
+
+def _places(kind, item, grid):
+    if kind == "columns":
+        return [shapely.Point(grid.position(each)) for each in grid.crossings_in(item["at"])]
+    if kind in {"beams", "walls"}:
+        return [shapely.MultiLineString([list(map(grid.position, each)) for each in grid.segments_in(item["at"])])]
+    if kind == "openings":
+        corners = [(grid.position(bay), grid.position((bay[0] + 1, bay[1] + 1))) for bay in _bays(item, grid)]
+        drawn = [polygon_from(item["polygon"], grid)] if item.get("polygon") else []
+        return [shapely.union_all([*(shapely.box(*first, *last) for first, last in corners), *drawn])]
+    if item["at"] == "perimeter":
+        return ["perimeter"]
+    return [shapely.MultiPoint([grid.point(each) for each in re.split("[:;]", item["at"])])]
+
+
+def _bays(item, grid):
+    return grid.bays_in(item["bays"]) if item.get("bays") else ()
+
+
+def _member(name, grid):
+    if parts := re.fullmatch(r"[VM] (.+)/(.+)-(.+)", name):
+        return shapely.LineString([grid.point(f"{parts[1]}-{end}") for end in parts.group(2, 3)])
+    return shapely.Point(grid.point(name))
