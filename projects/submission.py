@@ -83,6 +83,9 @@ def _carry_out(project: Project, user: User, submission: Submission, *, checks_e
         outcome.saved = {at: held_at(work.root, at) for at in saved}
         if submission.action and not outcome.failure:
             work.act(submission.action, outcome)
+        # Looking for one of its fields is enough to make one.
+        if document.get("plan") == {}:
+            del document["plan"]
         check_bounds(document)
         outcome.to_weigh = work.steps.to_weigh
     return outcome

@@ -65,10 +65,7 @@ def take_back(patch: Patch, document: Raw) -> None:
         if (node := root.find(address)) is None:
             raise OutdatedError
         old, new = (_as_named_now({key: each}, renamed)[key] for each in values)
-        if key in OBJECTS.get(node.kind, ()):
-            if not without_blanks(node.raw.get(key)):
-                node.raw.pop(key, None)
-        elif key in LISTS.get(node.kind, ()):
+        if key in LISTS.get(node.kind, ()):
             _take_back_list(node, key, old, new)
         elif node.raw.get(key) != new:
             raise OutdatedError
@@ -89,8 +86,7 @@ def _entries(kind: str, address: str, old: Raw, new: Raw) -> Iterator[Entry]:
         if was == now:
             continue
         if key in OBJECTS.get(kind, ()):
-            within = list(_entries(key, inside, was or {}, now or {}))
-            yield from [*within, (address, key, None, None)] if within and was is None else within
+            yield from _entries(key, inside, was or {}, now or {})
         elif key in LISTS.get(kind, ()):
             before, after = ({item["id"]: item for item in items or []} for items in (was, now))
             if list(before) != list(after):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from loads import language
 from projects.editing.names import free_name
 from tests.editor import FINISH, FLAT
 
@@ -55,7 +56,8 @@ def test_a_layer_is_named_after_its_material_until_the_engineer_names_it(editor)
     layer = editor.do("add", "buildups/typical", "layers", "material").acknowledgement["made"]
     for row in (first, second):
         editor.type(f"{layer}/material", row.id)
-        assert editor.raw(f"{layer}/name") == row.title.en
+        with language("en"):
+            assert editor.raw(f"{layer}/name") == str(row.title)
     editor.type(f"{layer}/name", "Relleno")
     editor.type(f"{layer}/material", third.id)
     assert editor.raw(f"{layer}/name") == "Relleno"
@@ -63,6 +65,7 @@ def test_a_layer_is_named_after_its_material_until_the_engineer_names_it(editor)
 
 @pytest.mark.parametrize("counterpart", [None, "mx.b"])
 def test_a_changed_use_does_not_keep_the_old_one_s_counterpart(editor, counterpart):
+    editor.type(f"{FLAT}/occupancy", "pe.dwellings.corridors" if counterpart else "dwelling")
     editor.type("code", "mx-ntc-2023")
     if counterpart:
         editor.type(f"{FLAT}/occupancy", counterpart)

@@ -47,9 +47,10 @@ def test_deleting_a_floor_leaves_the_others_as_they_were(editor_of, name):
 
 def test_a_blank_floor_inside_a_range_is_in_it(editor_of):
     editor = editor_of(building(plan={"loads": [{"dead": "1 t", "floor": "Azotea", "to_floor": "Piso 1"}]}))
+    editor.type("floors/one/name", "Floor 1")
     editor.do("add", "", "floors")
-    assert editor.names("floors") == ["Azotea", "Piso 2", "Piso 1"]
-    assert [(each["floor"], each["to_floor"]) for each in editor.document["plan"]["loads"]] == [("Azotea", "Piso 1")]
+    assert editor.names("floors") == ["Azotea", "Floor 2", "Floor 1"]
+    assert [(each["floor"], each["to_floor"]) for each in editor.document["plan"]["loads"]] == [("Azotea", "Floor 1")]
 
 
 def test_renaming_an_area_on_one_floor_of_a_typed_range(editor_of):
