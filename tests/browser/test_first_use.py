@@ -47,6 +47,6 @@ def test_the_offer_to_undo_can_be_closed_and_returns_with_the_next_deletion(engi
         page.locator(".item-head [data-do=delete]").click()
         expect(undo).to_be_visible()
         settle(page)
-        page.locator("[data-dismiss]").click()
+        page.locator("[data-do=dismiss]").click()
         click(page, "Pisos y áreas", "link")
         expect(undo).to_be_hidden()

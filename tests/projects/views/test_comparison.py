@@ -53,6 +53,13 @@ def test_a_counterpart_lapses_when_the_use_changes(corridors):
     assert "Choose its counterpart in NTC 2023" in corridors.type("code", MEXICO).text
 
 
+def test_a_use_that_was_carried_over_and_back_is_no_counterpart_of_a_new_one(page_of):
+    editor = page_of(building())
+    editor.type("code", MEXICO)
+    editor.type("code", "pe-e020")
+    assert editor.type(f"{FLAT}/occupancy", "pe.libraries.stacks").load("weight")[-1] == "a use has no equivalent"
+
+
 @pytest.mark.parametrize(
     "choice",
     [(FLAT, MEXICO, "hn.exits"), (FLAT, "xx", "mx.d"), (FLAT, "pe-e020", CORRIDOR), ("floors/one", MEXICO, "mx.d")],
