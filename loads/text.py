@@ -98,6 +98,15 @@ class Joined:
 Words = Text | Label | Joined | str
 
 
+def spellings(*names: Words) -> list[str]:
+    """The names in every language."""
+    found: list[str] = []
+    for each in LANGUAGES:
+        with language(each):
+            found += map(str, names)
+    return found
+
+
 def folded(text: str) -> str:
     """The text without accents or capitals, for matching what people type."""
     letters = unicodedata.normalize("NFKD", text.casefold())

@@ -9,23 +9,11 @@ from loads.codes import COMMON_USES, all_codes
 from loads.sheets.journal import Journal, Spot, key_for
 from loads.sheets.reading import Choice
 from loads.sheets.vocabulary import plain
+from loads.synonyms import synonyms
 from loads.tables import Material, Occupancy
-from loads.text import LANGUAGES, Joined, Text, Words, excerpt, language
+from loads.text import Joined, Text, Words, excerpt, spellings
 from loads.units import PRESSURE, System, factor
 
-_USES = {
-    "dwelling": "departamento, apartamento, residencial, residencia, casa habitacion, habitacional, dormitorio, "
-    "casa, residential, apartment, housing",
-    "office": "despacho",
-    "roof": "azotea, cubierta, techo plano, azotea plana, cubierta plana",
-    "parking": "garaje, parqueo, parqueadero, cochera, garage, parking",
-    "retail": "comercio, comercial, local comercial, retail",
-    "classroom": "salon clase, sala clase",
-    "hospital_room": "habitacion hospital",
-    "hotel_room": "habitacion hotel",
-    "storage_light": "bodega liviana, almacen liviano, deposito liviano",
-    "ballroom": "sala baile",
-}
 _SYNONYMS = {
     "pasillo": "corredor",
     "pasadizo": "corredor",
@@ -60,20 +48,12 @@ def _stems(text: str) -> tuple[str, ...]:
     return tuple(_SAME.get(stem, stem) for stem in map(_singular, plain(text).split()))
 
 
-def _spellings(*names: Words) -> list[str]:
-    found: list[str] = []
-    for each in LANGUAGES:
-        with language(each):
-            found += map(str, names)
-    return found
-
-
 class Index:
     """Keys by the words of their names, in both languages."""
 
     def __init__(self, names: Mapping[str, Iterable[Words]]) -> None:
         self._keys = names.keys()
-        self._spelled = [(key, name, _stems(name)) for key, words in names.items() for name in _spellings(*words)]
+        self._spelled = [(key, name, _stems(name)) for key, words in names.items() for name in spellings(*words)]
 
     def exactly(self, text: str) -> list[str]:
         """But for plurals and synonyms, unless those are what tells two names apart."""
@@ -91,7 +71,7 @@ class Index:
 
 def _lists(row: Occupancy, text: str) -> bool:
     """A lone word must be an item of the row's title: “Sala” is not “salas de juego”."""
-    items = (item for name in _spellings(row.title) for item in re.split(r"[,:;()/]| (?:y|o|and|or) ", name))
+    items = (item for name in spellings(row.title) for item in re.split(r"[,:;()/]| (?:y|o|and|or) ", name))
     return len(_stems(text)) > 1 or _stems(text) in map(_stems, items)
 
 
@@ -125,7 +105,7 @@ def _indices_of(code: Code) -> tuple[Index, Index, Index]:
     return (
         Index({use: (name,) for use, name in COMMON_USES.items()}),
         Index({key: (row.title,) for key, row in occupancies_of(code).items()}),
-        Index({use: words.split(", ") for use, words in _USES.items()}),
+        Index({each.use: each.imported for each in synonyms()["occupancy"] if each.imported}),
     )
 
 

@@ -1,8 +1,9 @@
 """Finding a code's rows, notes, combinations and checks by some words, in either language."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import TypeVar
 
 from loads.checks.kinds import TOPICS, CheckKind
 from loads.code import Code
@@ -10,12 +11,14 @@ from loads.codes import COMMON_USES
 from loads.entries import Choice, entries_of
 from loads.problems import Notice
 from loads.tables import Material, Occupancy
-from loads.text import LANGUAGES, Label, Text, Words, folded, language
+from loads.text import Label, Text, Words, folded, spellings
 from loads.units import PRESSURE, System
 from projects.reference import live_load
 from projects.reference.combinations import Listed, sets_of
 from projects.reference.occupancies import INTENSITIES, Line, lines_of
+from projects.search_terms import Terms, material_terms, occupancy_terms, significant
 
+_Row = TypeVar("_Row", Occupancy, Material)
 PARTS = {
     "occupancies": Text("Occupancies"),
     "materials": Text("Materials"),
@@ -27,11 +30,7 @@ PARTS = {
 @cache
 def _searched(*words: Words) -> str:
     """Given only the codes' own words, never a user's, so the cache is bounded."""
-    texts: list[str] = []
-    for each in LANGUAGES:
-        with language(each):
-            texts += map(str, words)
-    return folded(" ".join(texts))
+    return folded(" ".join(spellings(*words)))
 
 
 @dataclass(frozen=True)
@@ -57,9 +56,14 @@ class Matches:
     # One of `PARTS`, or empty for all.
     part: str
 
-    def _has(self, part: str, *words: Words) -> bool:
+    def _has(self, part: str, *words: Words, terms: Terms | None = None) -> bool:
         text = _searched(self.code.country, self.code.short_name, *words)
-        return self.part in ("", part) and all(word in text for word in self.words)
+        found = (word in text or (terms and terms.has(word)) for word in significant(self.words))
+        return self.part in ("", part) and all(found)
+
+    def _leader_first(self, rows: Iterable[_Row], terms: Mapping[str, Terms]) -> list[_Row]:
+        typed = " ".join(self.words)
+        return sorted(rows, key=lambda row: terms[row.id].rank(typed))
 
     @property
     def count(self) -> int:
@@ -68,10 +72,11 @@ class Matches:
 
     @cached_property
     def occupancies(self) -> list[FoundOccupancy]:
+        terms = occupancy_terms(self.code)
         return [
             FoundOccupancy(row, lines_of(row, self.code, self.units), sorted(self._numbers[each] for each in row.notes))
-            for row in self.code.tables.occupancies.values()
-            if self._has("occupancies", row.id, row.title, row.clause, *self._other_names(row))
+            for row in self._leader_first(self.code.tables.occupancies.values(), terms)
+            if self._has("occupancies", row.id, row.title, row.clause, *self._other_names(row), terms=terms[row.id])
         ]
 
     def _other_names(self, row: Occupancy) -> Iterable[Words]:
@@ -116,10 +121,11 @@ class Matches:
 
     @cached_property
     def materials(self) -> list[FoundMaterial]:
+        terms = material_terms(self.code)
         return [
             FoundMaterial(row, row.shown(self.units))
-            for row in self.code.tables.materials.values()
-            if self._has("materials", row.id, row.title, row.clause)
+            for row in self._leader_first(self.code.tables.materials.values(), terms)
+            if self._has("materials", row.id, row.title, row.clause, terms=terms[row.id])
         ]
 
     @cached_property

@@ -2,14 +2,19 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_GET
 
+from loads import codes
+from loads.code import Code
 from loads.codes import all_codes
 from loads.units import SYSTEMS, System
 from projects.catalogue import LISTS
 from projects.firms import access
 from projects.library import materials
 from projects.models import LibraryMaterial
+from projects.search_terms import material_terms, occupancy_terms
+from projects.widgets import attributes
 
 
 @require_GET
@@ -17,4 +22,23 @@ def options(request: HttpRequest, kind: str, code: str, units: System) -> HttpRe
     if kind not in LISTS or code not in all_codes() or units not in SYSTEMS:
         raise Http404
     own = materials.options(access.visible(request, LibraryMaterial.objects.all()), units) if kind == "material" else ()
-    return render(request, "projects/_options.html", {"options": [*own, *LISTS[kind](all_codes()[code], units)]})
+    design_code = all_codes()[code]
+    listed = [(option, "") for option in own]
+    listed += [(option, _search_data(kind, design_code, option.value)) for option in LISTS[kind](design_code, units)]
+    return render(request, "projects/_options.html", {"options": listed})
+
+
+def _search_data(kind: str, code: Code, value: str) -> str:
+    """The attributes by which `static/js/ranking.js` finds and orders an option."""
+    data: dict[str, object]
+    if kind == "material":
+        material, terms = codes.material(value), material_terms(code)[value]
+        assert material is not None
+        data = {"data-alone": material.name, "data-origin": value not in code.tables.materials and "foreign"}
+    else:
+        row, terms = code.tables.occupancy(value), occupancy_terms(code)[value]
+        assert row is not None
+        # One word without its group does not name a row: "Escaleras" are not only those of dwellings.
+        data = {"data-row": row.id, "data-alone": value == row.id and " " in str(row.name) and row.name}
+    words = {"data-stems": " ".join(sorted(terms.stems)), "data-leads": ",".join(sorted(terms.leads)) or None}
+    return mark_safe(attributes(data | words))
