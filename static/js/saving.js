@@ -68,7 +68,9 @@ function seen({ do: verb, at }) {
 function fly() {
   if (flight || !jobs.length) return;
   const job = jobs.shift();
-  flight = { ...job, url: job.url ?? location.pathname, edits: drafts.all(), landed: false };
+  // Text left in a picker names no row yet, so there is nothing to save.
+  const edits = drafts.all().filter(({ unchosen }) => !unchosen);
+  flight = { ...job, url: job.url ?? location.pathname, edits, landed: false };
   const submission = { edits: flight.edits, action: job.action, focus: document.activeElement.name ?? "", opened };
   htmx
     .ajax("POST", flight.url, {
