@@ -28,14 +28,7 @@ workspace.addEventListener("focusout", ({ target }) => origins.delete(target.nam
 
 installSteadyClicks(workspace);
 
-installPicker(
-  workspace,
-  (input) => workspace.dataset.options.replace("KIND", input.dataset.list),
-  (input, value) => {
-    draft(input, value);
-    send();
-  },
-);
+installPicker(workspace, (kind) => workspace.dataset.options.replace("KIND", kind), draft);
 
 installBays(workspace, (element, bays) => {
   const value = workspace.querySelector("[name=brush]:checked").value;

@@ -1,47 +1,30 @@
 // Finding an occupancy or a material by typing, with or without accents.
 
+import { Catalogues } from "./catalogues.js";
+import { certain, ranked } from "./ranking.js";
+import { drafts, send } from "./saving.js";
+import { allUnchosen, discard, holdBack, onDiscard, resolve, showUnchosen, unmark } from "./unchosen.js";
+
 const MOST_SHOWN = 80;
+const editor = document.getElementById("editor");
 const picker = document.getElementById("picker");
 const list = document.getElementById("picker-list");
-const none = document.getElementById("picker-none");
-const catalogues = new Map();
+let catalogues = null;
 let field = null;
+// What the field showed when its list opened, and whether that has been typed over.
+let before = "";
 let touched = false;
-let searching = Promise.resolve();
 
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
-function catalogue(url) {
-  if (!catalogues.has(url)) {
-    const loading = fetch(url, { headers: { "HX-Request": "true" } })
-      .then((reply) => (reply.ok ? reply.text() : Promise.reject(new Error(reply.status))))
-      .then((html) => {
-        const template = Object.assign(document.createElement("template"), { innerHTML: html });
-        return [...template.content.children].map((item) => ({
-          item,
-          name: folded(item.firstChild.textContent),
-          all: folded(item.textContent),
-        }));
-      })
-      .catch(() => catalogues.delete(url) && []);
-    catalogues.set(url, loading);
-  }
-  return catalogues.get(url);
-}
-
-async function show(input, url, query) {
-  const options = await catalogue(url);
-  if (field !== input) return;
-  const words = folded(query).split(/\s+/).filter(Boolean);
-  // "Salas de archivo" must come before the lighter "Exceptuando salas de archivo".
-  const begins = (option) => option.name.split(": ").some((part) => part.startsWith(words.join(" ")));
-  const rank = (option) => (begins(option) ? 0 : words.every((word) => option.name.includes(word)) ? 1 : 2);
-  const matches = options.filter((option) => words.every((word) => option.all.includes(word)));
-  const ranked = matches.sort((one, other) => rank(one) - rank(other));
-  list.replaceChildren(...ranked.slice(0, MOST_SHOWN).map((option) => option.item));
-  none.hidden = ranked.length > 0;
-  highlight(words.length ? list.firstElementChild : null);
+function show() {
+  const kind = field.dataset.list;
+  const options = catalogues.get(kind);
+  const query = touched ? field.value : "";
+  const matches = ranked(options ?? [], query);
+  list.replaceChildren(...matches.slice(0, MOST_SHOWN).map((option) => option.item));
+  const remark = options ? !matches.length && "none" : catalogues.hasFailed(kind) ? "missing" : "loading";
+  for (const each of picker.querySelectorAll("p")) each.hidden = each.id !== `picker-${remark}`;
   picker.hidden = false;
+  highlight(query.trim() ? list.firstElementChild : null);
   place();
 }
 
@@ -63,70 +46,113 @@ function highlight(item) {
   else field.removeAttribute("aria-activedescendant");
 }
 
+function open(input, isTyping) {
+  field = input;
+  touched = isTyping || Boolean(drafts.get(input.name)?.unchosen);
+  editor.toggleAttribute("data-choosing", touched);
+  input.ariaExpanded = "true";
+  input.setAttribute("aria-controls", list.id);
+  catalogues.load();
+  show();
+}
+
 function close() {
   picker.hidden = true;
+  delete editor.dataset.choosing;
   field.ariaExpanded = "false";
   field.removeAttribute("aria-activedescendant");
   field = null;
 }
 
-/** `urlOf(input)` gives the field's catalogue, and `choose(input, value)` takes the choice. */
-export function installPicker(root, urlOf, choose) {
-  const open = (input, query) => {
-    field = input;
-    touched = query !== null;
-    input.ariaExpanded = "true";
-    input.setAttribute("aria-controls", list.id);
-    searching = show(input, urlOf(input), query ?? "");
-  };
-  const take = (input, item) => {
-    input.value = item ? item.firstChild.textContent : "";
+function revert(input) {
+  if (field === input) close();
+  if (drafts.get(input.name)?.unchosen) discard(input.name);
+  else input.value = drafts.get(input.name) ? before : input.defaultValue;
+  before = input.value;
+  showUnchosen(catalogues, field);
+}
+
+/** A list has come, or has failed to. */
+function catchUp() {
+  // The rows that the arrows are moving through stay as they are.
+  if (field && !list.childElementCount) show();
+  for (const { at, text, unchosen } of allUnchosen()) {
+    const option = at !== field?.name && certain(catalogues.get(unchosen.kind) ?? [], text);
+    if (option) resolve(at, option);
+  }
+  showUnchosen(catalogues, field);
+  const awaited = [field?.dataset.list, ...allUnchosen().map(({ unchosen }) => unchosen.kind)];
+  if (awaited.some((kind) => kind && !catalogues.get(kind))) catalogues.retrySoon();
+}
+
+/** `urlOf(kind)` gives a list's address, and `draft(input, text)` makes a draft of a field. */
+export function installPicker(root, urlOf, draft) {
+  catalogues = new Catalogues(urlOf);
+  const commit = (text, isChoice) => {
+    const input = field;
     close();
-    choose(input, item?.dataset.value ?? "");
+    draft(input, text);
+    if (isChoice) unmark(input);
+    else holdBack(input);
+    before = input.value;
+    send();
+    showUnchosen(catalogues, field);
   };
-  // Enter or Tab may come before the list has: the choice waits for it.
-  const finish = async (input) => {
-    await searching;
-    if (field !== input) return;
-    if (highlighted() || (touched && !input.value.trim())) return take(input, highlighted());
-    input.value = input.defaultValue;
-    close();
+  const take = (item) => {
+    field.value = item ? item.firstChild.textContent : "";
+    commit(item?.dataset.value ?? "", true);
+  };
+  // Of several rows, only the user may pick one.
+  const leave = () => {
+    if (!touched || (field.value === field.defaultValue && !drafts.get(field.name))) return close();
+    if (!field.value.trim()) return take(null);
+    const option = certain(catalogues.get(field.dataset.list) ?? [], field.value);
+    if (option) take(option.item);
+    else commit(field.value, false);
   };
   const onBox = (type, handle) =>
     root.addEventListener(type, (event) => event.target.role === "combobox" && handle(event.target, event));
 
   onBox("focusin", (input) => {
+    before = input.value;
     input.select();
-    catalogue(urlOf(input));
   });
-  onBox("click", (input) => field !== input && open(input, null));
-  onBox("input", (input) => open(input, input.value));
+  onBox("click", (input) => field !== input && open(input, false));
+  onBox("input", (input) => open(input, true));
   onBox("keydown", (input, event) => {
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       event.preventDefault();
-      if (field !== input) return open(input, null);
+      if (field !== input) return open(input, false);
       const next = event.key === "ArrowDown" ? "nextElementSibling" : "previousElementSibling";
       highlight(highlighted()?.[next] ?? list.firstElementChild);
     } else if (field === input && (event.key === "Enter" || event.key === "Tab")) {
       if (event.key === "Enter") event.preventDefault();
-      input.dataset.choosing = "";
-      finish(input).finally(() => delete input.dataset.choosing);
-    } else if (field === input && event.key === "Escape") {
-      input.value = input.defaultValue;
-      close();
+      if (highlighted()) take(highlighted());
+      else leave();
+    } else if (event.key === "Escape") {
+      revert(input);
     }
   });
-  onBox("focusout", (input) => {
-    if (field !== input || "choosing" in input.dataset) return;
-    if (touched && !input.value.trim()) return take(input, null);
-    input.value = input.defaultValue;
-    close();
-  });
+  onBox("focusout", (input) => field === input && leave());
   addEventListener("resize", place);
   addEventListener("scroll", place, { capture: true });
   picker.addEventListener("mousedown", (event) => {
     event.preventDefault();
     const item = event.target.closest("[role=option]");
-    if (item) take(field, item);
+    if (item) take(item);
   });
+  onDiscard((at) => {
+    discard(at);
+    showUnchosen(catalogues, field);
+  });
+
+  const followPage = () => {
+    if (field && !field.isConnected) leave();
+    if (!root.matches(".read-only") || allUnchosen().length) catalogues.load();
+    showUnchosen(catalogues, field);
+  };
+  const drawing = { subtree: true, childList: true, attributeFilter: ["aria-invalid", "data-options"] };
+  new MutationObserver(followPage).observe(root, drawing);
+  catalogues.addEventListener("change", catchUp);
+  followPage();
 }
