@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from http import HTTPStatus
 from typing import Any
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlsplit
 
 from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views import csrf
 
@@ -49,7 +51,7 @@ class HtmxLoginRequiredMiddleware(LoginRequiredMiddleware):
     ) -> HttpResponseBase | None:
         redirect = super().process_view(request, view_func, view_args, view_kwargs)
         if not getattr(request, "htmx", False):
-            return redirect
+            return redirect and (_sign_in_and_return_to_form(request) or redirect)
         # If another person has signed in from another tab, this page's edits must not go down as theirs.
         typist = request.headers.get("X-Cargas-User")
         return _sign_in_again() if redirect or (typist and typist != str(request.user.pk)) else None
@@ -58,6 +60,14 @@ class HtmxLoginRequiredMiddleware(LoginRequiredMiddleware):
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     """Signing in mends a lost token too. To the editor, 403 must only mean that the user lacks the right."""
     return _sign_in_again() if getattr(request, "htmx", False) else csrf.csrf_failure(request, reason)
+
+
+def _sign_in_and_return_to_form(request: HttpRequest) -> HttpResponse | None:
+    """The address that a form is sent to may have no page. What was typed comes back on the page that it was on."""
+    page = request.headers.get("Referer", "")
+    if request.method != "POST" or not url_has_allowed_host_and_scheme(page, request.get_host()):
+        return None
+    return redirect_to_login(urlsplit(page)._replace(scheme="", netloc="").geturl())
 
 
 def _sign_in_again() -> HttpResponse:

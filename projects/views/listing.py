@@ -10,7 +10,8 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from loads.codes import all_codes
 from loads.problems import InvalidError
-from projects import finding, lifecycle, starting, store
+from projects import finding, lifecycle, starting
+from projects.creating import create_once
 from projects.firms import access
 from projects.firms.access import Right
 from projects.history import rechecking
@@ -22,7 +23,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
     user = access.member(request, Right.EDIT if request.method == "POST" else Right.READ)
     form = starting.NewProjectForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        return redirect(store.create(user, form.document()))
+        return redirect(create_once(request, user, form.document()))
     chosen = finding.FilterForm(request.GET).chosen()
     context = {
         "form": form,
@@ -45,7 +46,7 @@ def open_sample(request: HttpRequest) -> HttpResponse:
     code = all_codes().get(request.POST.get("code", ""))
     if code is None:
         raise Http404
-    return redirect(store.create(user, starting.sample(code)))
+    return redirect(create_once(request, user, starting.sample(code)))
 
 
 @require_POST
