@@ -7,12 +7,12 @@ from http import HTTPStatus
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 
-SENDING, RECEIVED = "cargas_sending", "cargas_received"
-_RECEIPT = "cargas.receipt"
+_MARK_FIELD, _COOKIE = "sending_mark", "cargas_received"
+_REACHED_VIEW = "cargas.reached_view"
 
 
 class FormReceiptMiddleware:
-    """The form's mark comes in a cookie, so that no upload has to be read for it."""
+    """Answers the mark that a form was sent with, in a cookie."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
         self.get_response = get_response
@@ -23,12 +23,12 @@ class FormReceiptMiddleware:
         is_taken = (
             response.status_code < HTTPStatus.BAD_REQUEST or response.status_code == HTTPStatus.UNPROCESSABLE_ENTITY
         )
-        if is_taken and (mark := request.META.get(_RECEIPT)):
-            response.set_cookie(RECEIVED, mark, secure=settings.SESSION_COOKIE_SECURE, samesite="Lax")
+        # Not `request.POST`, which would read an upload that the view refused to.
+        mark = getattr(request, "_post", {}).get(_MARK_FIELD, "")
+        if is_taken and _REACHED_VIEW in request.META and re.fullmatch(r"[a-z0-9]{1,32}", mark):
+            response.set_cookie(_COOKIE, mark, secure=settings.SESSION_COOKIE_SECURE, samesite="Lax")
         return response
 
     def process_view(self, request: HttpRequest, *_view: object) -> None:
         """Not reached if the login or the form has expired."""
-        path, _bar, mark = request.COOKIES.get(SENDING, "").rpartition("|")
-        if request.method == "POST" and path == request.path and re.fullmatch(r"[a-z0-9]{1,32}", mark):
-            request.META[_RECEIPT] = mark
+        request.META[_REACHED_VIEW] = True

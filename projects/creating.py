@@ -1,6 +1,7 @@
 """A form that is sent twice makes one project."""
 
 import hashlib
+import json
 
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import transaction
@@ -17,7 +18,9 @@ def create_once(request: HttpRequest, user: User, document: store.Document) -> P
     """Each drawing of a form has its own CSRF token, so only the same form with the same values is a repeat."""
     if "csrfmiddlewaretoken" not in request.POST:
         return store.create(user, document)
-    sent = hashlib.sha256(request.POST.urlencode().encode()).hexdigest()
+    # The mark is new at each sending.
+    values = {name: value for name, value in request.POST.items() if name != "sending_mark"}
+    sent = hashlib.sha256(json.dumps(values).encode()).hexdigest()
     with transaction.atomic():
         User.objects.select_for_update(no_key=True).get(pk=user.pk)
         # The request's own session was read before the lock, perhaps while its twin was at work.

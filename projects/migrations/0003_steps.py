@@ -15,6 +15,8 @@ def deletions_to_steps(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> N
         step.patch = {"entries": [entry], "names": {}, "premises": {}}
         step.words = {"en": f"Deleted: {name}.", "es": f"Se eliminó: {name}."}
         step.save()
+    # PostgreSQL alters no table whose deferred checks are pending.
+    schema_editor.connection.check_constraints()
 
 
 class Migration(migrations.Migration):

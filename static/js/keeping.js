@@ -64,12 +64,12 @@ addEventListener("submit", ({ target: form, defaultPrevented }) => {
   const mark = Math.random().toString(36).slice(2);
   const states = Object.fromEntries(controls.map((control) => [nameOf(control), stateOf(control)]));
   withUnsent((forms) => forms.set(keyOf(form), { mark, states }));
-  document.cookie = `cargas_sending=${pathOf(form)}|${mark}; path=/; max-age=60; samesite=strict`;
+  const marker = form.elements.sending_mark ?? form.appendChild(document.createElement("input"));
+  Object.assign(marker, { type: "hidden", name: "sending_mark", value: mark });
 });
 
 // After the page's own scripts, which may follow a control's changes.
 addEventListener("DOMContentLoaded", () => {
-  document.cookie = "cargas_sending=; path=/; max-age=0";
   withUnsent((forms) => {
     for (const form of document.querySelectorAll("form[method=post]")) {
       if (forms.has(keyOf(form))) restore(form, forms.get(keyOf(form)).states);

@@ -8,7 +8,7 @@ FORM = {"csrfmiddlewaretoken": "one page", "name": "Sol", "code": "pe-e020", "st
 
 @pytest.mark.parametrize("route", ["projects:list", "projects:sample"])
 def test_the_same_form_twice_makes_one_project(signed_in, route):
-    first, second = (signed_in.post(reverse(route), FORM) for _ in range(2))
+    first, second = (signed_in.post(reverse(route), FORM | {"sending_mark": mark}) for mark in "ab")
     assert first.url == second.url == Project.objects.get().get_absolute_url()
 
 
@@ -30,13 +30,14 @@ def test_a_project_that_was_worked_on_is_not_taken_for_a_new_one(signed_in):
     ("page", "back"), [("http://testserver/?q=sol", "/%3Fq%3Dsol"), ("https://elsewhere.example/x", "/")]
 )
 def test_signing_in_leads_back_to_the_page_of_the_form_if_it_is_ours(client, db, page, back):
-    client.cookies["cargas_sending"] = "/|abc"
-    reply = client.post("/", FORM, headers={"Referer": page})
+    reply = client.post("/", FORM | {"sending_mark": "abc"}, headers={"Referer": page})
     assert reply.url == f"/login/?next={back}"
     assert "cargas_received" not in reply.cookies
 
 
-@pytest.mark.parametrize(("sending", "receipt"), [("/|abc", "abc"), ("/library/|abc", None), ("/|<b>", None)])
-def test_only_the_form_that_arrived_gets_a_receipt(signed_in, sending, receipt):
-    signed_in.cookies["cargas_sending"] = sending
-    assert getattr(signed_in.post("/", FORM).cookies.get("cargas_received"), "value", None) == receipt
+@pytest.mark.parametrize(
+    ("path", "mark", "receipt"), [("/", "abc", "abc"), ("/nowhere/", "abc", None), ("/", "<b>", None)]
+)
+def test_only_a_form_that_arrived_gets_a_receipt(signed_in, path, mark, receipt):
+    cookies = signed_in.post(path, FORM | {"sending_mark": mark}).cookies
+    assert getattr(cookies.get("cargas_received"), "value", None) == receipt
