@@ -24,8 +24,8 @@ _NOTICEABLE_SLOPE = 8.0
 # Our own limit: sheets with their purlins, trusses and a ceiling stay below it.
 _HEAVIEST_COVERING = Printed(100, 1.0)
 _NOT_IN_PLAN = Text(
-    "The build-up's weight is taken as per unit of area in plan. If it is per unit of sloping surface, it is too low: "
-    "mark the build-up as measured along the slope."
+    "The build-up's weight is taken as per unit of area in plan. If it is per unit of sloping surface, it is too "
+    "low: that case needs the build-up marked as measured along the slope."
 )
 
 

@@ -40,8 +40,8 @@ def read_inputs(
         elif value is not None and value is not False:
             validated(model_of(foreign[0]), {key: value}, convention)
             text = Text(
-                "“{field}” belongs to {other} and has no effect under {code}. "
-                "If it stands for a load, add that yourself.",
+                "“{field}” belongs to {other} and has no effect under {code}. If it stands for a load, that must be "
+                "added apart.",
                 field=foreign[1].label,
                 other=foreign[0].short_name,
                 code=code.short_name,

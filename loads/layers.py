@@ -25,7 +25,7 @@ _HOLLOW = Formula("w = gamma * (h - t_v)", PRESSURE, "")
 _FILLED = Formula("w = gamma * (h - t_v) + gamma_f * t_v", PRESSURE, "")
 
 _RANGE = Text("Where a table gives a range, its top is used, and its bottom where weight stabilises.")
-_UNJUSTIFIED = Text("A weight was typed without its justification. Say where it comes from.")
+_UNJUSTIFIED = Text("A weight was typed without its justification. Its source is not stated.")
 
 _NAMED_AS_ALLOWANCE = re.compile(r"\b(?:pr[eo]vision|allowance|movil(?:es)?|movable)\b")
 _MAY_BE_ABSENT = Notice("", Text("An allowance may be absent, so it is left out where weight stabilises."), "reading")

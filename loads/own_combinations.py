@@ -69,7 +69,7 @@ def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
         Notice(
             each.clause,
             Text(
-                "No combination of “{set}” has this load: {load}. Add one of your own.",
+                "No combination of “{set}” has this load: {load}. It needs one of the engineer's own.",
                 set=each.name,
                 load=basis.code.load_name(load),
             ),

@@ -100,8 +100,8 @@ class Vocabulary:
             return lateral
         firsts = [next(iter(meaning[0])) for meaning in (usual, local)]
         text = Text(
-            "“{name}” may be {one} or {other}, so each is tried and the worse governs. To mean only one, use the "
-            "names in the list of symbols.",
+            "“{name}” may be {one} or {other}, so each is tried and the worse governs. The names in the list of "
+            "symbols mean only one.",
             name=name,
             one=self._described(firsts[0]),
             other=self._described(firsts[1]),

@@ -61,10 +61,10 @@ class Reassessment:
 
     @cached_property
     def warnings(self) -> list[Notice]:
-        """Today's that the stored results lack, or lack at some places. One that was reworded counts as new."""
+        """Today's that the stored results lack, or lack at some places. Each is known by its opening words."""
         given, found = _warned(self.stored.get("notices")), []
         for notice in (each for each in self.results.notices if each.level == "warning"):
-            known = [given[text] for text in _spellings(notice.text) if text in given]
+            known = [given[text] for text in map(_opening, _spellings(notice.text)) if text in given]
             places = [place for place in notice.places if all(each.isdisjoint(_spellings(place)) for each in known)]
             if places or not known:
                 found.append(notice.at(*places))
@@ -77,8 +77,13 @@ def _warned(notices: Any) -> dict[str, set[str]]:
     for each in notices if isinstance(notices, list) else ():
         match each:
             case {"level": "warning", "text": str(text), "places": list(places)}:
-                found.setdefault(text, set()).update(place for place in places if isinstance(place, str))
+                found.setdefault(_opening(text), set()).update(place for place in places if isinstance(place, str))
     return found
+
+
+def _opening(text: str) -> str:
+    """The advice that follows may be reworded."""
+    return re.split(r"\. (?=[A-ZÁÉÍÓÚ“])", text, maxsplit=1)[0]
 
 
 def _spellings(words: Words) -> list[str]:

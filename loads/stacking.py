@@ -44,7 +44,7 @@ def _upside_down(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]
         )
         text = Text(
             "Floors are listed from the top down, so “{upper}” is taken to be above “{lower}”. If it is below, what "
-            "holds it up is missing {missing}: reverse their order.",
+            "holds it up is missing {missing}, and their order must be reversed.",
             upper=upper.name,
             lower=pairs[0][1].name,
             missing=given(missing, FORCE.unit(basis.units)),

@@ -16,12 +16,12 @@ from loads.takedown.building import Takedown
 from loads.text import Joined, Text, Words
 from loads.units import FORCE
 
-_NOT_PLACED = Text("Neither a member nor the plan carries it. Put it on one as “Result of a check”.")
+_NOT_PLACED = Text("Neither a member nor the plan carries it. It reaches them only as a “Result of a check”.")
 _OWN_ELEMENT = Text("No member carries it. It designs its own element, and is in none of the building's totals.")
-_NOT_SHARED = Text("It is not shared among the columns and walls. Enter its effects on them from your analysis.")
+_NOT_SHARED = Text("It is not shared among the columns and walls. Its effects on them come from the analysis.")
 _STRANDED = Text(
-    "It is in the seismic weight but on no footing, because a typed beam passes nothing on. Give it to the columns, "
-    "the walls or the plan too, with the same name and values."
+    "It is in the seismic weight but on no footing, because a typed beam passes nothing on. It reaches them if it "
+    "is also on the columns, the walls or the plan, with the same name and values."
 )
 _NOT_TAKEN = Text("The columns and walls take less than is applied to this floor.")
 # Wind on the building is a warning once its overturning adds this share of the weight at the edge of the base.
@@ -106,7 +106,7 @@ def _wind_on_building(
 def _uncombined(takedown: Takedown, basis: Basis) -> Iterator[Uncarried]:
     """Each at its greatest on any member."""
     for each in filter(None, (basis.service, basis.strength)):
-        why = Text("No combination of “{set}” has it. Add one of your own.", set=each.name)
+        why = Text("No combination of “{set}” has it. It needs one of the engineer's own.", set=each.name)
         for load in (load for load, action in ACTIONS.items() if not action.part_of and load not in each.loads):
             on = [(member, member.levels[-1][load]) for member in takedown.members]
             member, force = max(on, key=lambda pair: abs(pair[1]), default=(None, None))

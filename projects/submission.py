@@ -84,8 +84,9 @@ def _carry_out(project: Project, user: User, submission: Submission, *, checks_e
         if submission.action and not outcome.failure:
             work.act(submission.action, outcome)
         # Looking for one of its fields is enough to make one.
-        if document.get("plan") == {}:
-            del document["plan"]
+        for part in ("plan", "memo"):
+            if document.get(part) == {}:
+                del document[part]
         check_bounds(document)
         outcome.to_weigh = work.steps.to_weigh
     return outcome

@@ -15,8 +15,16 @@ UNICODES = (
     "2000-20CF,2100-218F,"  # punctuation, superscripts and subscripts, currency, fractions
     "2190-22FF,25A0-25FF,2713"  # arrows, mathematics, shapes, a tick
 )
+# Engineers write a diameter with any of these. The font has only the letters.
+ALIASES = {"⌀": "ø", "∅": "Ø"}
 # Family, unique, full, PostScript and typographic names. The copyright and licence records stay as they are.
 NAME_IDS = {1, 3, 4, 6, 16}
+
+
+def add_aliases(font: TTFont) -> None:
+    for table in font["cmap"].tables:
+        if table.isUnicode() and table.cmap:
+            table.cmap |= {ord(sign): table.cmap[ord(letter)] for sign, letter in ALIASES.items()}
 
 
 def make(source: Path, target: Path) -> None:
@@ -30,6 +38,7 @@ def make(source: Path, target: Path) -> None:
     for record in font["name"].names:
         if record.nameID in NAME_IDS:
             record.string = str(record).replace("Source Sans 3", "Cargas Sans").replace("SourceSans3", "CargasSans")
+    add_aliases(font)
     font.flavor = "woff2"
     font.save(target)
 

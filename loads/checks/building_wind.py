@@ -116,8 +116,8 @@ def _narrower_than_plan(shape: BuildingShape, extent: Extent) -> list[Notice]:
     for typed, planned, way in zip((shape.length_x, shape.length_y), extent or (), "XY", strict=False):
         if typed and planned > _TYPED_TOLERANCE * typed:
             text = Text(
-                "The plan measures {planned} along {way}, and {typed} is typed. Wind on that face would be "
-                "{more} % greater. Leave the length empty to use the plan's.",
+                "The plan measures {planned} along {way}, and {typed} is typed. Wind on that face would be {more} % "
+                "greater. With no typed length, the plan's is used.",
                 planned=given(planned, "m"),
                 way=way,
                 typed=typed,

@@ -134,7 +134,8 @@ def run_checks(checks: Sequence[Check], basis: Basis, building: Building, findin
                 findings.note(checked.case.notices, place)
             else:
                 text = Text(
-                    "This check belongs to {other}, and is left out under {code}. Add its counterpart if there is one.",
+                    "This check belongs to {other}, and is left out under {code}. Its counterpart, if there is one, "
+                    "is a separate check.",
                     other=code.short_name,
                     code=basis.code.short_name,
                 )

@@ -46,9 +46,9 @@ _RESULTANT_AT = Formula("y = M / E_t", LENGTH, _ARM)
 
 _ASSUMED = Text(
     "The wall is taken as upright and smooth, and the fill as level, uniform and without cohesion. Earthquake and "
-    "compaction are not included. For anything else, enter the soil report's horizontal coefficient."
+    "compaction are not included. Any other case needs the soil report's horizontal coefficient."
 )
-_DRAINED = Text("No water table was entered. The fill must stay drained; otherwise enter the highest likely level.")
+_DRAINED = Text("No water table was entered. The fill must stay drained; otherwise the highest likely level applies.")
 _NEEDS_MOVEMENT = {
     "active": Text("Active pressure needs a wall that can yield. One held by floors takes the pressure at rest."),
     "passive": Text(

@@ -32,6 +32,7 @@ LISTS: Mapping[str, Limit] = {
 PLAN_LISTS: Mapping[str, Limit] = dict.fromkeys(
     ("columns", "beams", "walls", "openings", "loads", "transfers"), Limit(2000, Text("items in a list of the plan"))
 )
+_MEMO_LISTS = {"texts": Limit(100, Text("texts for the memo")), "decisions": Limit(2000, Text("decisions"))}
 _KEYS = Limit(MOST_KEYS, Text("keys in one object"))
 _ITEMS = Limit(MOST_ITEMS, Text("items in all lists together"))
 
@@ -41,7 +42,7 @@ def check_counts(document: Any) -> None:
     if not isinstance(document, Mapping):
         return
     count = _count(document, document, LISTS, ())
-    for key, lists in (("plan", PLAN_LISTS), ("options", {})):
+    for key, lists in (("plan", PLAN_LISTS), ("options", {}), ("memo", _MEMO_LISTS)):
         if isinstance(part := document.get(key), dict):
             count += _count(document, part, lists, (key,))
     check_total(count)

@@ -44,6 +44,9 @@ class Member(Concrete, Part):
         Value | None, Quantity(Text("Length"), LENGTH, help=Text("Of a beam or a wall; a one-way slab's clear span."))
     ] = None
     buildup: Annotated[str | None, Reference(Text("Wall build-up"), to="buildup")] = None
+    worked: Annotated[
+        bool, Flag(Text("Worked in full in the memo"), help=Text("If none is, the memo works the most loaded one."))
+    ] = False
     carries: Carries = ()
 
 

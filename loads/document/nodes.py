@@ -12,6 +12,7 @@ from loads.document.carries import CARRY_KINDS, carry_kind
 from loads.document.checks import Check
 from loads.document.layers import LAYER_KINDS, Buildup, layer_kind
 from loads.document.members import Member, OwnCombination
+from loads.document.memo import ChapterText, Decision, Memo
 from loads.document.plan import BeamChange, BearingWall, ColumnChange, Opening, Plan, Transfer
 from loads.document.project import Area, Floor, Project
 from loads.entries import Entry, Model, entries_of
@@ -25,8 +26,9 @@ LISTS: Mapping[str, tuple[str, ...]] = {
     "floors": ("areas",),
     "members": ("carries",),
     "plan": ("columns", "beams", "walls", "openings", "loads", "transfers"),
+    "memo": ("texts", "decisions"),
 }
-OBJECTS: Mapping[str, tuple[str, ...]] = {ROOT: ("options", "plan")}
+OBJECTS: Mapping[str, tuple[str, ...]] = {ROOT: ("options", "plan", "memo")}
 _MODELS: Mapping[str, type[Model]] = {
     ROOT: Project,
     "buildups": Buildup,
@@ -39,6 +41,9 @@ _MODELS: Mapping[str, type[Model]] = {
     "walls": BearingWall,
     "openings": Opening,
     "transfers": Transfer,
+    "memo": Memo,
+    "texts": ChapterText,
+    "decisions": Decision,
 }
 
 

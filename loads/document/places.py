@@ -22,7 +22,10 @@ _NOUNS = {
     "transfers": Text("Transfer"),
     "combinations": Text("Combination"),
     "checks": Text("Check"),
+    "texts": Text("Text"),
+    "decisions": Text("Decision"),
 }
+_OBJECTS = {"plan": Text("Plan"), "memo": Text("Memo")}
 
 
 def noun_of(collection: str) -> Words:
@@ -44,7 +47,7 @@ def place_of(document: Any, path: Path) -> Words:
             numbered = Joined((noun_of(collection), str(key + 1)), " ")
             parts.append(named(collection, name) if isinstance(name, str) and name.strip() else numbered)
         elif index + 1 == len(path) or not isinstance(path[index + 1], int):
-            parts.append(Text("Plan") if (index, key) == (0, "plan") else excerpt(key))
+            parts.append(_OBJECTS[key] if index == 0 and key in _OBJECTS else excerpt(key))
     return Joined(tuple(parts), " › ")
 
 

@@ -8,6 +8,7 @@ from loads.document.carries import LIVE
 from loads.document.checks import Check
 from loads.document.layers import Buildup
 from loads.document.members import Member, OwnCombination
+from loads.document.memo import Memo
 from loads.document.parts import Part
 from loads.document.plan import BAYS, POLYGON, SLAB, Framing, Plan
 from loads.entries import Choice, Flag, Model, Name, Paragraph, Quantity, Reference, Slope
@@ -83,3 +84,4 @@ class Project(Model):
     members: tuple[Member, ...] = ()
     combinations: tuple[OwnCombination, ...] = ()
     checks: tuple[Check, ...] = ()
+    memo: Memo | None = None

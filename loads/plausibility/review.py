@@ -185,7 +185,7 @@ class _Review:
     def _total(self, weight: Value, usual: Usual, path: Path) -> None:
         if usual.doubts(weight):
             cause = Text(
-                "It comes to {weight}, and the usual range is {range}. Check its sizes and units.",
+                "It comes to {weight}, and the usual range is {range}. Its sizes or units may be wrong.",
                 weight=weight,
                 range=range_in(weight.unit, usual),
             )

@@ -19,8 +19,8 @@ FIXED, REVERSED = "fixed", "reversed"
 _NEVER_ADDED = Notice(
     "",
     Text(
-        "This member carries results of one check that are alternative cases. They are not added: the worst governs. "
-        "If they act at once, on different surfaces, enter their sum as a point load."
+        "This member carries results of one check that are alternative cases. They are not added: the worst "
+        "governs. If they act at once, on different surfaces, their sum must be entered as a point load."
     ),
     "reading",
 )
@@ -81,7 +81,7 @@ def _cancelling(terms: Sequence[Term], unit: str) -> list[Notice]:
         return []
     text = Text(
         "Wind pressure and suction are taken as acting at once here, and leave {net}. If they are separate cases, "
-        "the wind on this member is up to {apart}: carry each on a member of its own.",
+        "the wind on this member is up to {apart}, and each needs a member of its own.",
         net=given(net, unit),
         apart=given(apart, unit),
     )

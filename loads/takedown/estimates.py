@@ -85,7 +85,7 @@ class Estimates:
             if members := worst((each for each in short if each.floor in floors), self._unit):
                 text = Text(
                     "{buildups}: its ribs run one way, and the plan does not say which. It is taken to span {way}. "
-                    "Set the slab's direction, for otherwise these members may take more than is shown: {members}.",
+                    "If the slab's direction is another, these members may take more than is shown: {members}.",
                     buildups=names,
                     way=words,
                     members=members,

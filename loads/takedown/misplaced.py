@@ -56,8 +56,8 @@ def _outside(opening: Opening, floors: Sequence[PlannedFloor], grid: Grid) -> It
         outside = outside - slab.outline
     if floors and outside.area > TOLERANCE * hole.area:
         yield Text(
-            "Of this opening's {whole}, {outside} lie outside the slab and cut nothing. Check its place: coordinates "
-            "are metres from {origin}.",
+            "Of this opening's {whole}, {outside} lie outside the slab and cut nothing. Its place may be wrong: "
+            "coordinates are metres from {origin}.",
             whole=_rounded(hole.area, "m²"),
             outside=_rounded(outside.area, "m²"),
             origin=grid.name((0, 0)),
@@ -106,7 +106,7 @@ def _diagonals(carry: AnyCarry, floor: PlannedFloor, grid: Grid) -> Iterator[Tex
         length, around = math.dist(*points), 2 * (abs(x2 - x1) + abs(y2 - y1))
         yield Text(
             "“{text}” is taken as one diagonal line of {length}. Around that block there are {around}, and on all "
-            "its axes {every}, which is {ratio} of the load. For those, give each line; for the diagonal, give its "
+            "its axes {every}, which is {ratio} of the load. Those are written line by line, and a diagonal by its "
             "ends in metres.",
             text=excerpt(path.strip()),
             length=_rounded(length, "m"),
@@ -121,7 +121,7 @@ def _stair_on_column(carry: AnyCarry, members: PlannedMembers, grid: Grid) -> It
     if isinstance(carry, StairCarry) and (crossing := grid.find(carry.at or "")) and crossing in grid.bays:
         force = sum(term.force for term in members.weigher.terms(carry))
         yield Text(
-            "This stair is taken to stand wholly on the crossing {crossing}. If it fills that bay, write "
+            "This stair is taken to stand wholly on the crossing {crossing}. If it fills that bay, its place is "
             "{crossing}:{opposite}: each other corner then takes about {force} more on each floor.",
             crossing=grid.name(crossing),
             opposite=grid.name((crossing[0] + 1, crossing[1] + 1)),

@@ -33,7 +33,7 @@ from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Text
 
 BEAMS = Text("Beams")
-_FLAT_SLAB = Notice("", Text("For punching shear around a column, use its unreduced load of that one floor."))
+_FLAT_SLAB = Notice("", Text("Punching shear around a column takes its unreduced load of that one floor."))
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
         case "combinations":
             # Not U1, which a code may have already.
             return {"name": _("Own 1")}
-        case "columns" | "beams" | "walls" | "openings" | "transfers":
+        case "columns" | "beams" | "walls" | "openings" | "transfers" | "texts":
             return {}
     raise InvalidError(_("That cannot be added here."))
 

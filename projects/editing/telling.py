@@ -12,7 +12,7 @@ from loads.text import Joined, Text, Words
 from projects.editing.actions import Action
 
 _PLACING = {"at", "bays", "polygon", "floor", "to_floor", "removed", "dx", "dy", "member", "to", *entries_of(Framing)}
-_WEIGHTLESS = {"combinations", "checks"}
+_WEIGHTLESS = {"combinations", "checks", "texts"}
 _MOST_NAMED = 4
 
 

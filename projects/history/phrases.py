@@ -14,7 +14,7 @@ from loads.entries import Choice, Flag, Quantity, Reference
 from loads.text import Words
 from projects.wording import in_words
 
-_UNSAID = frozenset({"id", "format", "remembered"})
+_UNSAID = frozenset({"id", "format", "remembered", "about"})
 _SPELLINGS = {"^2": "²", "^3": "³", "^4": "⁴", "*": "·", " deg": "°"}
 _MOST_NAMED = 12
 
@@ -39,7 +39,7 @@ def values_of(node: Node) -> dict[str, Any]:
 
 def title_of(node: Node) -> str:
     if node.index is None:
-        return {"plan": _("Plan"), "options": _("Options")}.get(node.kind, "")
+        return {"plan": _("Plan"), "options": _("Options"), "memo": _("Memo")}.get(node.kind, "")
     if name := node.raw.get("name"):
         return f"{noun_of(node.kind)} “{name}”"
     hint = node.raw.get("at") or node.raw.get("member") or node.raw.get("floor")

@@ -54,7 +54,7 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
 
 def _row(workspace: Workspace, node: Node) -> Row:
     if node.raw.get("on_plan"):
-        return Row(workspace, node, [], ["kind"], hidden=["name", "on_plan", *_FROM_THE_PLAN])
+        return Row(workspace, node, [], ["kind", "worked"], hidden=["name", "on_plan", *_FROM_THE_PLAN])
     kind = node.raw.get("kind")
     usual = ["length", "buildup"] if kind == "wall" else ["section"] if kind in COLUMNS else ["section", "length"]
     return Row(workspace, node, [], ["name", "kind", *usual], hidden=["on_plan"], first=["name", "kind"])

@@ -8,4 +8,5 @@ from projects.workspace import Workspace
 @editor_page("projects/settings.html")
 def settings(workspace: Workspace) -> Context:
     options = workspace.root.part("options")
-    return {"tab": "settings", "options": Row(workspace, options, [], options.fields)}
+    texts = [Row(workspace, each, [], each.fields) for each in workspace.root.part("memo").items("texts")]
+    return {"tab": "settings", "options": Row(workspace, options, [], options.fields), "texts": texts}

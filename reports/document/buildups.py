@@ -5,6 +5,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.buildups import BuildupWeight
+from loads.checklist import as_stated, assumption_of
+from loads.codes import code_of_row
 from loads.formula import Value
 from loads.layers import LayerWeight
 from loads.typeset import HTML
@@ -12,23 +14,40 @@ from loads.working import checkable_step
 from projects.drawings.section import section
 from reports.document.grid import Grid, Head
 from reports.document.notebook import equation, unbroken
+from reports.document.notices import decided
 from reports.document.setting import Context, Setting
 
 
 def buildups(setting: Setting) -> Context:
-    weighed = setting.results.buildups.all()
+    weighed, code = setting.checklist.buildups, setting.basis.code
     # A wall's layers are worked in its own table, even if a partition that is made of it comes first.
     layers = [layer.weight for buildup in weighed for layer in buildup.layers]
-    found = [(each.name, section(each) if each.layers else "", _grid(setting, each, layers)) for each in weighed]
-    return {"buildups": found} if found else None
+    materials = (layer.material for buildup in weighed for layer in buildup.layers if layer.material)
+    borrowed = {each.clause: other for each in materials if (other := code_of_row(each.id)) and other is not code}
+    found = [
+        (each.name, section(each) if each.layers else "", _grid(setting, each, layers, list(borrowed)))
+        for each in weighed
+    ]
+    context = {
+        "buildups": found,
+        "borrowed": [f"{clause} ({other.country})" for clause, other in borrowed.items()],
+        "has_own_table": bool(code.tables.materials),
+        "unused": len(setting.results.buildups.all()) - len(weighed),
+    }
+    return context if found else None
 
 
-def _grid(setting: Setting, buildup: BuildupWeight, layers: list[Value]) -> Grid:
+def _grid(setting: Setting, buildup: BuildupWeight, layers: list[Value], borrowed: list[str]) -> Grid:
     heads = [Head(_("Layer"), width=42), Head(_("Source"), width=46), Head(_("Working"))]
     grid = Grid([*heads, Head(_("Weight"), setting.pressure)])
     for layer in buildup.layers:
         others = [weight for weight in layers if weight is not layer.weight]
-        grid.row(layer.layer.name, _source(layer), _arithmetic(setting, layer.weight, others), layer.weight)
+        grid.row(
+            layer.layer.name,
+            _source(setting, layer, borrowed),
+            _arithmetic(setting, layer.weight, others),
+            layer.weight,
+        )
     for allowance in buildup.allowances:
         source = format_html("<small>{}</small>", allowance.working.clause)
         grid.row(allowance.title, source, _arithmetic(setting, allowance, layers), allowance)
@@ -40,10 +59,16 @@ def _grid(setting: Setting, buildup: BuildupWeight, layers: list[Value]) -> Grid
     return grid
 
 
-def _source(layer: LayerWeight) -> SafeString:
-    material = f"{layer.material.clause}: {layer.material.name}" if layer.material else ""
-    parts = [material, getattr(layer.layer, "justification", ""), getattr(layer.layer, "wall", "")]
-    return format_html("<small>{}</small>", ". ".join(filter(None, parts)))
+def _source(setting: Setting, layer: LayerWeight, borrowed: list[str]) -> SafeString:
+    parts = [as_stated(layer), getattr(layer.layer, "wall", "")]
+    if (row := layer.material) and row.clause in borrowed:
+        parts.insert(0, f"{row.name} [{borrowed.index(row.clause) + 1}]")
+    elif row:
+        parts.insert(0, f"{row.clause}: {row.name}")
+    text = ". ".join(filter(None, parts))
+    if assumed := assumption_of(layer):
+        text += f" {decided(setting.checklist, assumed)}"
+    return format_html("<small>{}</small>", text)
 
 
 def _arithmetic(setting: Setting, value: Value, given: list[Value]) -> SafeString:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
+from loads.document.memo import CHAPTERS
 from reports.document import areas, basis, buildups, changes, checks, foundation, members, notices, plans, summary
 from reports.document.setting import Setting
 
@@ -15,32 +15,37 @@ class Chapter:
     key: str
     title: str
     body: SafeString
+    # The engineer's own.
+    texts: list[str]
 
 
 def chapters(setting: Setting) -> list[Chapter]:
     """Each is written after the one before, whose working it does not repeat."""
-    outline = [
-        ("summary", _("Summary"), summary.summary),
-        ("basis", _("Code and assumptions"), basis.assumptions),
-        ("notes", _("Engineer's notes"), basis.notes),
-        ("buildups", _("Dead load: build-ups"), buildups.buildups),
-        ("areas", _("Live loads"), areas.live_loads),
-        ("floors", _("Loads by floor"), areas.floors),
-        ("plans", _("Plans"), plans.plans),
-        ("checks", _("Climatic and special loads, and checks"), checks.checks),
-        ("combinations", _("Load combinations"), basis.combinations),
-        ("takedown", _("Takedowns"), members.takedowns),
-        ("foundation", _("Loads on the foundation"), foundation.foundation),
-        ("equilibrium", _("Equilibrium"), foundation.equilibrium),
-        ("seismic", _("Seismic weight"), foundation.seismic),
-        ("uncarried", _("Calculated, and carried by nothing"), notices.uncarried),
-        ("changes", _("Changes since the previous issue"), changes.changes),
-        ("notices", _("Notices and readings"), notices.notices),
-        ("drawings", _("Load table for the drawings"), areas.for_drawings),
-    ]
+    writers = {
+        "summary": summary.summary,
+        "basis": basis.assumptions,
+        "notes": basis.notes,
+        "buildups": buildups.buildups,
+        "areas": areas.live_loads,
+        "floors": areas.floors,
+        "plans": plans.plans,
+        "checks": checks.checks,
+        "combinations": basis.combinations,
+        "takedown": members.takedowns,
+        "foundation": foundation.foundation,
+        "equilibrium": foundation.equilibrium,
+        "seismic": foundation.seismic,
+        "uncarried": notices.uncarried,
+        "changes": changes.changes,
+        "notices": notices.notices,
+        "drawings": areas.for_drawings,
+    }
     common = {"setting": setting, "basis": setting.basis, "code": setting.basis.code}
-    return [
-        Chapter(key, title, render_to_string(f"reports/memo/{key}.html", common | context))
-        for key, title, write in outline
-        if (context := write(setting)) is not None
-    ]
+    memo, found = setting.results.project.memo, []
+    for key, title in CHAPTERS.items():
+        context = writers[key](setting)
+        own = [each.text for each in (memo.texts if memo else ()) if each.chapter == key and each.text]
+        if context is not None or own:
+            body = SafeString() if context is None else render_to_string(f"reports/memo/{key}.html", common | context)
+            found.append(Chapter(key, str(title), body, own))
+    return found

@@ -31,6 +31,8 @@ def takedowns(setting: Setting) -> Context:
         return None
     heaviest = max(setting.takedown.vertical or members, key=lambda member: severity(member.levels[-1]))
     columns = member_columns([level for member in members for level in member.levels])
+    asked = {each.name for each in setting.results.project.members if each.worked}
+    chosen = [each for each in (*members, *(setting.takedown.beams if asked else ())) if each.name in asked]
     groups = grouped(members, _likeness)
     shown = _chosen(groups, _MOST_LEVELS) if setting.is_full else [g for g in groups if heaviest in g.items]
     left = [group for group in groups if group not in shown]
@@ -46,7 +48,8 @@ def takedowns(setting: Setting) -> Context:
     terms = {id(term.intensity): term for each in members for level in each.levels for term in level.storey.terms}
     return context | {
         "weights": _weights(setting, terms.values()),
-        "worked": [each for each in _worked(setting, heaviest) if each[1]],
+        "worked": [] if chosen else [each for each in _worked(setting, heaviest) if each[1]],
+        "chosen": [(member, [each for each in _worked(setting, member, whole=True) if each[1]]) for member in chosen],
         "reductions": [each for each in _reductions(setting, [*members, *setting.takedown.beams]) if each[1]],
         "beams": per_metre(setting),
     }
@@ -101,10 +104,10 @@ def _ends(setting: Setting, groups: Sequence[Alike[MemberLoads]], columns: Seque
     return grid
 
 
-def _worked(setting: Setting, member: MemberLoads) -> Iterator[Worked]:
+def _worked(setting: Setting, member: MemberLoads, *, whole: bool = False) -> Iterator[Worked]:
     levels = member.levels
     for number, level in enumerate(levels):
-        if number < _WORKED_LEVELS or level is levels[-1]:
+        if whole or number < _WORKED_LEVELS or level is levels[-1]:
             above = levels[number - 1].ledger.sums.values() if number else ()
             yield level.name, setting.notebook.work(*combined(level), given=above)
             for reduced in level.reductions:

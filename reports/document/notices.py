@@ -1,10 +1,10 @@
-"""Every notice and reading, and the loads that nothing carries."""
-
-from itertools import groupby
+"""Every notice with the author's decision on it, the readings, and the loads that nothing carries."""
 
 from django.utils.translation import gettext as _
 
+from loads.checklist import KINDS, Checklist, Point
 from loads.formula import tabular, with_unit
+from loads.problems import Notice
 from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting
 
@@ -12,11 +12,33 @@ _MOST_PLACES = 8
 
 
 def notices(setting: Setting) -> Context:
+    checklist = setting.checklist
     groups = [
-        (level, [(each, each.places[:_MOST_PLACES], len(each.places[_MOST_PLACES:])) for each in found])
-        for level, found in groupby(setting.results.notices, lambda notice: notice.level)
+        (title, [_line(point, decided(checklist, point)) for point in checklist.points if point.kind == kind])
+        for kind, title in KINDS.items()
     ]
+    groups.append(
+        (_("How the code is read"), [_line(each, "") for each in checklist.notices if each.level == "reading"])
+    )
+    groups = [(title, lines) for title, lines in groups if lines]
     return {"groups": groups} if groups else None
+
+
+def decided(checklist: Checklist, point: Point) -> str:
+    if (decision := checklist.decision(point)) is None:
+        return _("Not confirmed by the author.")
+    if decision.answer:
+        return _("The author's decision: %(answer)s") % {"answer": decision.answer}
+    confirmed = {
+        "assumption": _("Adopted by the author."),
+        "warning": _("Reviewed and accepted by the author."),
+        "duty": _("Taken into account by the author."),
+    }
+    return confirmed[point.kind]
+
+
+def _line(said: Point | Notice, decision: str) -> tuple[object, ...]:
+    return said, said.places[:_MOST_PLACES], len(said.places[_MOST_PLACES:]), decision
 
 
 def uncarried(setting: Setting) -> Context:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from loads.areas import UnitLoads
 from loads.calculation import Results
+from loads.checklist import Checklist
 from loads.combinations import Combined
 from loads.formula import Value
 from loads.output import as_json
@@ -40,6 +41,10 @@ class Setting:
     def takedown(self) -> Takedown:
         assert self.results.takedown is not None
         return self.results.takedown
+
+    @cached_property
+    def checklist(self) -> Checklist:
+        return Checklist(self.results)
 
     @cached_property
     def figures(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from loads.checks.running import Checked, Result
 from loads.floors import FloorLoads, Totals
 from loads.formula import Value, tabular
 from loads.takedown.seismic import whole_weight
@@ -25,7 +26,8 @@ def summary(setting: Setting) -> Context:
         "others": others,
         "is_shortened": sum(grid.lines for grid in grids) > _MOST_LINES,
         "equilibrium": setting.takedown.equilibrium,
-        "warnings": sum(notice.level == "warning" for notice in results.notices),
+        "warnings": sum(notice.level == "warning" for notice in setting.checklist.notices),
+        "undecided": len(setting.checklist.undecided),
         "uncarried": len(results.uncarried),
         "failing": sum(
             any(each.value is False for each in checked.results.values()) for checked in results.checks if checked
@@ -83,10 +85,20 @@ def _checks(setting: Setting) -> Grid:
     grid = Grid([Head(_("Check"), width=50), Head(_("Result")), Head("", "", 28)])
     rows = []
     for checked in filter(None, setting.results.checks):
-        if result := checked.results.get("ok") or next(iter(checked.results.values()), None):
+        if result := _headline(checked):
             verdict = _("yes") if result.value else _("no")
             rows.append((checked.name, result.output.label, verdict if result.is_verdict else str(result.value)))
     return _first(grid, rows, _MOST_CHECKS)
+
+
+def _headline(checked: Checked) -> Result | None:
+    """Its verdict, or else the greatest of its loads. A coefficient says nothing to a reviewer."""
+    results = list(checked.results.values())
+    loads = [each for each in results if each.loads] or [
+        each for each in results if "kgf" in each.force_unit or "kN" in each.force_unit
+    ][:1]
+    alike = [each for each in loads if each.force_unit == loads[0].force_unit]
+    return checked.results.get("ok") or max(alike or results[:1], key=lambda each: abs(each.value), default=None)
 
 
 def _first(grid: Grid, rows: Sequence[Sequence[object]], most: int) -> Grid:

@@ -1,10 +1,14 @@
 """A revision's memos, for the pages of `projects`, which cannot import them."""
 
+import json
+
 from django import template
 
 from projects.models import Project, Revision
 from reports.forms import SettingForm
+from reports.glyphs import unprintable
 from reports.models import Memo
+from reports.preparing import heading_of
 from reports.views.memos import memo_of
 from reports.views.preparing import last_setting
 
@@ -27,3 +31,17 @@ def unready_memo(revision: Revision) -> Memo | None:
 @register.filter
 def setting_form(project: Project) -> SettingForm:
     return SettingForm(initial=last_setting(project))
+
+
+@register.filter
+def has_decisions(revision: Revision) -> bool:
+    return bool((revision.snapshot.content["document"].get("memo") or {}).get("decisions"))
+
+
+@register.filter
+def unprintable_in(memo: Memo) -> list[str]:
+    heading = heading_of(memo)
+    document = memo.revision.snapshot.content["document"] if memo.revision else memo.document
+    lines = [[line.name, line.reason, line.author, line.checker] for line in heading.revisions]
+    texts = [document, heading.firm, heading.address, heading.author, lines]
+    return unprintable(json.dumps(texts, ensure_ascii=False, default=vars))

@@ -8,7 +8,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from loads import RefusalError
+from loads import RefusalError, calculate
+from loads.checklist import Checklist
 from loads.problems import InvalidError
 from projects import store
 from projects.firms import access, links
@@ -22,6 +23,7 @@ from projects.models import Project, Revision
 from projects.views.revisions import revision_for
 from projects.views.tabs import tabs_of
 from reports import jobs, preparing
+from reports.deciding import ChecklistForm
 from reports.forms import SettingForm
 from reports.models import Memo
 from reports.models.memos import new_code
@@ -31,15 +33,20 @@ from reports.models.memos import new_code
 def of_project(request: HttpRequest, pk: int) -> HttpResponse:
     """A draft of the working copy or, in one step, a new revision to issue or to have reviewed."""
     purpose = request.POST.get("purpose", "")
-    right = Right.EDIT if purpose == "issue" else Right.READ
+    right = Right.EDIT if purpose in {"issue", "checklist"} else Right.READ
     project, user = access.get_or_404(request, Project.objects.all(), right=right, pk=pk), access.member(request)
     initial = {"name": next_name(project), "reason": "" if project.revisions.exists() else _("First issue")}
     setting = SettingForm(request.POST or None, initial=last_setting(project))
     form, problems = RevisionForm(request.POST if purpose == "issue" else None, initial=initial), []
+    checklist = _checklist(request, project, user)
     try:
-        if setting.is_valid() and purpose == "draft":
+        is_ready = _save(request, checklist, user)
+        if is_ready and purpose == "checklist":
+            messages.success(request, _("The checklist is saved."))
+            return redirect(request.path)
+        if is_ready and setting.is_valid() and purpose == "draft":
             return redirect(_start(request, project, None, setting, is_draft=True))
-        if setting.is_valid() and form.is_valid():
+        if is_ready and setting.is_valid() and form.is_valid():
             revision = make_revision(project, user, **form.cleaned_data)
             if not review.works_alone(user):
                 return redirect(revision)
@@ -47,12 +54,16 @@ def of_project(request: HttpRequest, pk: int) -> HttpResponse:
     except RefusalError as refusal:
         problems = labelled(refusal.problems, store.load(project))
     except InvalidError as error:
-        form.add_error(None, str(error.cause))
+        if form.is_bound:
+            form.add_error(None, str(error.cause))
+        else:
+            messages.error(request, str(error.cause))
     context = {
         "project": project,
         "setting": setting,
         "form": form,
         "problems": problems,
+        "checklist": checklist,
         "alone": review.works_alone(user),
         "issued": project.memos.filter(state=Memo.State.ISSUED).select_related("revision").defer("document")[:10],
         "unfinished": _unfinished(project, user),
@@ -73,6 +84,29 @@ def of_revision(request: HttpRequest, pk: int) -> HttpResponse:
     except InvalidError as error:
         messages.error(request, str(error.cause))
         return redirect(revision)
+
+
+def _checklist(request: HttpRequest, project: Project, user: User) -> ChecklistForm | None:
+    """For whoever may issue, once the project is complete."""
+    if not (project.is_active and access.may(user, Right.EDIT)):
+        return None
+    try:
+        return ChecklistForm(project, Checklist(calculate(store.load(project))), request.POST)
+    except RefusalError:
+        return None
+
+
+def _save(request: HttpRequest, checklist: ChecklistForm | None, user: User) -> bool:
+    """Whether all that was typed in it is saved."""
+    if checklist is None or not checklist.is_bound:
+        return True
+    if not checklist.is_valid():
+        return False
+    checklist.save(user)
+    for answer in checklist.orphans:
+        words = _("The project changed meanwhile, and this answer has no point to go with: “%(answer)s”")
+        messages.error(request, words % {"answer": answer})
+    return not checklist.orphans
 
 
 def last_setting(project: Project) -> dict[str, str]:

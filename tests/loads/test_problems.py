@@ -11,12 +11,12 @@ BLOCK = {"kind": "wind_building", "length_x": "10 m", "length_y": "10 m"}
 @pytest.mark.parametrize(
     ("project", "check", "duty"),
     [
-        (STAIRS, RAILING, "Design the railings"),
+        (STAIRS, RAILING, "The railings and parapets"),
         (STAIRS, {"kind": "construction", "load": "1 kPa", "live": "2 kPa"}, "Before work starts"),
         (
             one_area(PERU, "roof", options={"ground_snow": "1 kPa"}, slope="20 deg"),
             {"kind": "snow", "shape": "two_slopes", "span": "10 m", "slope": "20 deg"},
-            "check it for unbalanced snow",
+            "must be checked for unbalanced snow",
         ),
         (
             one_area(ECUADOR, "roof", options={"altitude": "2800 m"}),
@@ -29,7 +29,11 @@ BLOCK = {"kind": "wind_building", "length_x": "10 m", "length_y": "10 m"}
             BLOCK | {"windward": "50 kg/m2", "leeward": "-30 kg/m2", "justification": "Estudio"},
             "no value for wind",
         ),
-        (with_check(BOLIVIA, "liquid_pressure", depth="2 m"), {"kind": "uplift", "head": "1 m"}, "check it for uplift"),
+        (
+            with_check(BOLIVIA, "liquid_pressure", depth="2 m"),
+            {"kind": "uplift", "head": "1 m"},
+            "must be checked for uplift",
+        ),
     ],
 )
 def test_a_reminder_goes_once_its_check_is_there(project, check, duty):
@@ -40,5 +44,5 @@ def test_a_reminder_goes_once_its_check_is_there(project, check, duty):
 def test_a_check_of_another_kind_or_code_meets_nothing():
     assert "railing" in all_codes()["mx-ntc-2023"].check_kinds
     checks = [{"name": "M", "kind": "railing", "code": "mx-ntc-2023"}, {"name": "C", "kind": "column_impact"}]
-    assert "Design the railings" in notices_of(STAIRS | {"checks": checks})
-    assert "Design the railings" not in notices_of(STAIRS | {"checks": [{"name": "B", "code": PERU, **RAILING}]})
+    assert "The railings and parapets" in notices_of(STAIRS | {"checks": checks})
+    assert "The railings and parapets" not in notices_of(STAIRS | {"checks": [{"name": "B", "code": PERU, **RAILING}]})

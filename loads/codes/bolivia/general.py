@@ -11,15 +11,20 @@ _ANY_BUILDING = (
     Notice(
         "NBDS-2006 1.1.5, 1.2",
         Text(
-            "Add any imposed deformation: prestress and lasting settlement as permanent loads, and temperature and "
-            "changing settlement as variable ones."
+            "Any imposed deformation must be added: prestress and lasting settlement as permanent loads, and "
+            "temperature and changing settlement as variable ones."
         ),
     ),
-    Notice("NBDS-2006 1.3", Text("Título B gives no value for wind. Enter it."), met_by=("wind_building",)),
-    Notice("NBDS-2006 1.3", Text("Título B gives no value for earthquake, explosion or fire. Enter those that apply.")),
+    Notice(
+        "NBDS-2006 1.3", Text("Título B gives no value for wind. The engineer provides it."), met_by=("wind_building",)
+    ),
+    Notice(
+        "NBDS-2006 1.3",
+        Text("Título B gives no value for earthquake, explosion or fire. The engineer provides those that apply."),
+    ),
 )
 _MACHINERY = Notice(
-    "NBDS-2006 1.2", Text("Where machines run, add their vibration, impact and braking as variable loads.")
+    "NBDS-2006 1.2", Text("Where machines run, their vibration, impact and braking must be added as variable loads.")
 )
 _WITH_MACHINES = {"bo.warehouses.light", "bo.warehouses.heavy", "bo.offices.heavy_equipment"}
 
@@ -29,8 +34,8 @@ def notices(basis: Basis) -> list[Notice]:
         Notice(
             "NBDS-2006",
             Text(
-                "A later edition exists (NBDS-2023), and NB 1225002 covers gravity actions. "
-                "Check which of them the authority requires."
+                "A later edition exists (NBDS-2023), and NB 1225002 covers gravity actions. The authority may "
+                "require one of those."
             ),
             "warning",
         ),

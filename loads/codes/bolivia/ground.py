@@ -9,7 +9,10 @@ from loads.text import Text
 _EARTH, _WATER = "NBDS-2006 1.1.3", "NBDS-2006 1.1.4"
 _SURCHARGES = Notice(
     _EARTH,
-    Text("Include every surcharge that the adjoining ground may get. A dead one counts as ET, and a live one as CV."),
+    Text(
+        "Every surcharge that the adjoining ground may get must be included. A dead one counts as ET, and a "
+        "live one as CV."
+    ),
 )
 _SAME_FACTOR = Notice(
     _WATER,
@@ -28,7 +31,11 @@ _GROUND = Ground(
     groundwater_load="F",
     earth_notices=(_SURCHARGES,),
     liquid_notices=(
-        Notice(_WATER, Text("If groundwater can reach the base, check it for uplift as well."), met_by=("uplift",)),
+        Notice(
+            _WATER,
+            Text("If groundwater can reach the base, it must be checked for uplift as well."),
+            met_by=("uplift",),
+        ),
     ),
     uplift_notices=(_SAME_FACTOR,),
 )

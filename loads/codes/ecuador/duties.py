@@ -26,8 +26,8 @@ _TOO_TALL = Notice(
 _OVER_WORK_FLOOR = Notice(
     "NEC-SE-CG Tabla 9",
     Text(
-        "This roof is over a factory or a warehouse. Check its main members, and each lower joint of its trusses, "
-        "for 8.90 kN."
+        "This roof is over a factory or a warehouse. Its main members, and each lower joint of its trusses, must be "
+        "checked for 8.90 kN."
     ),
 )
 

@@ -70,8 +70,8 @@ def stair_row(occupancy: str, floors: int, notices: list[Notice]) -> str | None:
     if occupancy not in {"dwelling", "ec.residential.dwellings"} or floors <= _TALLEST_HOUSE:
         return None
     text = Text(
-        "With more than three floors, a dwelling's stair is taken as that of a block of flats. For a house of one or "
-        "two families, choose the row for its stairs."
+        "With more than three floors, a dwelling's stair is taken as that of a block of flats. A house of one or "
+        "two families has its own row for stairs."
     )
     notices.append(Notice("NEC-SE-CG Tabla 9", text, "reading"))
     return "ec.stairs"

@@ -24,12 +24,14 @@ _NO_DEPTH = Notice(
 )
 _TOO_LOW = Notice(CLAUSE, Text("The depth of hail is not used, because the site is not above 1500 m."), "warning")
 _GREATER = Notice(CLAUSE, Text("Hail is the greater of its weight by depth and the minimum for the slope."), "reading")
-_LIGHT = Notice(CLAUSE, Text("The unit weight of hail is below the code's 1000 kgf/m³. Justify it."), "warning")
+_LIGHT = Notice(
+    CLAUSE, Text("The unit weight of hail is below the code's 1000 kgf/m³. It must be justified."), "warning"
+)
 _EAVES = Notice(
     CLAUSE,
     Text(
-        "Add 1.0 kN/m² of hail on the eaves, over 10 % of the clear span and at least 1 m. The area's load does not "
-        "include it: the hail check works it out."
+        "The eaves take 1.0 kN/m² more of hail, over 10 % of the clear span and at least 1 m. The area's load does "
+        "not include it: the hail check works it out."
     ),
     met_by=("hail",),
 )

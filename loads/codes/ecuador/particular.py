@@ -19,7 +19,7 @@ _HEIGHT, _DEPTH, _AISLE = (
 )
 _BEYOND = Notice(
     _CLAUSE,
-    Text("The table's load does not cover these shelves. Work out their real load and enter it on the area."),
+    Text("The table's load does not cover these shelves. The area must take their real load."),
     "warning",
 )
 _SWAY = {
@@ -29,7 +29,7 @@ _SWAY = {
 _ON_ROWS = Formula("H = w * l * n", FORCE, Text("Horizontal force on all the rows"), _CLAUSE)
 _ONE_AT_A_TIME = Notice(
     _CLAUSE,
-    Text("Apply these horizontal forces one at a time, each with the vertical live load."),
+    Text("These horizontal forces act one at a time, each with the vertical live load."),
 )
 
 

@@ -60,8 +60,8 @@ _HIGHLAND = Notice(
 _PATTERN = Notice(
     "NEC-SE-CG Tabla 9, nota g",
     Text(
-        "If a continuous member is designed with a reduced roof load below 1.0 kN/m², load adjacent spans and "
-        "alternate spans and take the worst. The printed unit, N/m², is read as kN/m²."
+        "If a continuous member is designed with a reduced roof load below 1.0 kN/m², the worst of adjacent and of "
+        "alternate loaded spans governs. The printed unit, N/m², is read as kN/m²."
     ),
     "reading",
 )

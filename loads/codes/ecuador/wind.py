@@ -36,7 +36,9 @@ _INTERPOLATED = Notice(
 _RAISED = Notice(CLAUSE, Text("The wind speed entered is below the minimum, so 21 m/s is used."), "warning")
 _NO_CE = Notice(CLAUSE, Text("The code gives no values for Ce. It is taken as 1.0."), "reading")
 _OWN_CE = Notice(CLAUSE, Text("The code gives no values for Ce. The engineer must justify the one entered."))
-_THIN_AIR = Notice(CLAUSE, Text("An air density below 1.25 kg/m³ lowers the pressure. Justify it."), "warning")
+_THIN_AIR = Notice(
+    CLAUSE, Text("An air density below 1.25 kg/m³ lowers the pressure. It must be justified."), "warning"
+)
 _OWN_LEEWARD = Notice(
     TABLE_6,
     Text("For walls the table gives only the windward factor, +0.8. Leeward and side suction is the engineer's."),

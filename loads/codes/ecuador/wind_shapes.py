@@ -22,20 +22,20 @@ _FORCE = Formula("F = P * A", FORCE, Text("Wind force on the area"))
 _RANGE = Notice(
     TABLE_6,
     Text(
-        "The windward factor is a range, with no rule for choosing within it, so both ends are given. "
-        "Design for the worse."
+        "The windward factor is a range, with no rule for choosing within it, so both ends are given. The worse "
+        "governs."
     ),
     "reading",
 )
 _AT_SIXTY = Notice(TABLE_6, Text("A slope of exactly 60° is in two rows. It takes the heavier, +0.8."), "reading")
 _WINDWARD_ONLY = Notice(
     TABLE_6,
-    Text("The table has no leeward factor for walls. For suction, use the check with your own factor."),
+    Text("The table has no leeward factor for walls. Suction needs the check with a factor of the engineer's own."),
     "reading",
 )
 _UNSIGNED = Notice(
     _TABLE_7,
-    Text("The simplified factor has no sign. Design the element for it as pressure and as suction."),
+    Text("The simplified factor has no sign. The element must be designed for it as pressure and as suction."),
     "reading",
 )
 

@@ -35,22 +35,23 @@ _ANY_BUILDING = (
     _duty(
         "1.3.2, 1.3.3",
         Text(
-            "Give every load a complete path to the foundation. Share lateral forces by stiffness, add torsion without "
-            "letting it lower any force, and check overturning. For wind, the code recognises ASCE 7, chapter 6."
+            "Every load must have a complete path to the foundation. Lateral forces are shared by stiffness, "
+            "torsion is added without lowering any force, and overturning must be checked. For wind, the code "
+            "recognises ASCE 7, chapter 6."
         ),
     ),
     _duty(
         "1.3.4",
         Text(
             "The takedown has live load on every span. Continuous members also need it on adjacent and on alternate "
-            "spans: see the checks of load patterns."
+            "spans, as in the checks of load patterns."
         ),
         "floor_patterns",
         "roof_patterns",
     ),
     _duty(
         "1.3.6, 2, 3",
-        Text("The building must resist wind and earthquake. They are combined only where you enter them."),
+        Text("The building must resist wind and earthquake. They are combined only where they are entered."),
     ),
 )
 _BY_USE: Sequence[tuple[Callable[[AreaCase], bool], Notice]] = (
@@ -59,7 +60,8 @@ _BY_USE: Sequence[tuple[Callable[[AreaCase], bool], Notice]] = (
         _duty(
             "1.3.3.5",
             Text(
-                "Anchor the roof to walls and columns, and those to the foundation, against uplift and lateral forces."
+                "The roof must be anchored to walls and columns, and those to the foundation, against uplift and "
+                "lateral forces."
             ),
         ),
     ),
@@ -67,7 +69,10 @@ _BY_USE: Sequence[tuple[Callable[[AreaCase], bool], Notice]] = (
         _among(*_WITH_MACHINERY),
         _duty(
             "1.3.1, 1.4.1",
-            Text("Provide for machinery and its impact, and use the real live load wherever it is above the table's."),
+            Text(
+                "Machinery and its impact must be provided for, and the real live load applies wherever it is "
+                "above the table's."
+            ),
         ),
     ),
     (

@@ -28,7 +28,10 @@ _HANGER = Formula("P = P_D + P_L", FORCE, Text("Design load of one support"), f"
 
 _IMPACT_IS_LIVE = Notice(
     TABLE,
-    Text("An elevator's impact counts as live load, so that it never holds a member down. Carry both of its results."),
+    Text(
+        "An elevator's impact counts as live load, so that it never holds a member down. Both of its results "
+        "must be carried."
+    ),
     "reading",
 )
 _CRANE_NOTICES = (
@@ -42,7 +45,7 @@ _CRANE_NOTICES = (
     ),
     Notice(
         _NOTE_E,
-        Text("Apply the horizontal forces at the top of the rails, and share them by the stiffness of their supports."),
+        Text("The horizontal forces act at the top of the rails, and are shared by the stiffness of their supports."),
     ),
     Notice(
         "CHOC-08 1.3.6",
@@ -60,10 +63,10 @@ _NO_SEISMIC_TABLE = Notice(
 )
 _RACK_POSTS = Notice(
     f"{TABLE}, nota j",
-    Text("Protect the uprights from handling equipment, or design so that losing one brings down only its own bays."),
+    Text("The uprights must be protected from handling equipment, or losing one must bring down only its own bays."),
 )
 _RACK_FLOOR = Notice(
-    "CHOC-08 1.4.1", Text("If the racks' load per area is above the area's live load, enter it as that area's own.")
+    "CHOC-08 1.4.1", Text("If the racks' load per area is above the area's live load, it is that area's live load.")
 )
 _LOW_RACK = Notice(
     TABLE, Text("The table's further rules are for racks taller than 2.4 m. This one is not."), "reading"
@@ -107,7 +110,7 @@ def _elevator(inputs: Elevator, case: CheckCase) -> Found:
 
 
 def _equipment(inputs: Equipment, case: CheckCase) -> Found:
-    text = Text("Equipment counts with its whole weight. If it causes impact, add that as a live load.")
+    text = Text("Equipment counts with its whole weight. If it causes impact, that must be added as a live load.")
     case.notices += [MINIMUM, Notice("CHOC-08 1.3.1", text)]
     return {"dead": _DEAD(case.units, W=inputs.weight)}
 

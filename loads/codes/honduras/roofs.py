@@ -33,7 +33,8 @@ _METAL_DECK = Notice(
     "CHOC-08 1.5.2",
     Text(
         "If light-gauge metal sheet is both support and finish, continuous members also take 1000 kgf over 75 cm, "
-        "instead of the uniform load, on each span that carries more than 20 m². See “Load patterns on a roof”."
+        "instead of the uniform load, on each span that carries more than 20 m². That is the check “Load patterns "
+        "on a roof”."
     ),
     met_by=("roof_patterns",),
 )
@@ -76,7 +77,7 @@ def check_area(case: AreaCase) -> None:
     elif rise is not None and case.area.slope is not None and _band(case.slope, rise) is not _band(case.slope, None):
         by_slope, by_rise = (_cell(_band(case.slope, each), 0, case.units) for each in (None, rise))
         text = Text(
-            "The slope gives {by_slope} and the rise gives {by_rise}. The greater is used: keep only the one that "
+            "The slope gives {by_slope} and the rise gives {by_rise}. The greater is used, though only one "
             "describes this roof.",
             by_slope=by_slope,
             by_rise=by_rise,

@@ -13,7 +13,7 @@ from loads.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Kind
 TABLE = "CHOC-08 Tabla 1.4-2"
 _TREADS = "CHOC-08 Tabla 1.4-1, nota h"
 MINIMUM = Notice(
-    f"{TABLE}, nota a", Text("The special loads are minimums. Use any other load that gives greater stresses.")
+    f"{TABLE}, nota a", Text("The special loads are minimums. Any other load that gives greater stresses governs.")
 )
 _SURFACES = {
     "site_access": (Text("Public access to a construction site"), 750),

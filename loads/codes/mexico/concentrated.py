@@ -21,7 +21,9 @@ _LIGHT = {
 _UNIFORM = Formula("M_w = W_m * b * L ** 2 / 8", MOMENT, Text("Moment of Wm on a simple span"))
 _POINT = Formula("M_P = P * L / 4", MOMENT, Text("Moment of the concentrated load, as a point at midspan"))
 _GOVERNING = Formula("M = max(M_w, M_P)", MOMENT, Text("Moment that governs"))
-_INSTEAD = Text("It acts instead of Wm, in the worst position, wherever that is more severe. Check shear too.")
+_INSTEAD = Text(
+    "It acts instead of Wm, in the worst position, wherever that is more severe. Shear must be checked too."
+)
 _ON_ROOF = Text("The text does not say whether this acts with Wm. A member that carries it takes both, to be safe.")
 _STIFF_DECK = Text("The members must be nearly parallel, and tied by plywood, well-nailed boards or a deck as stiff.")
 
@@ -62,7 +64,7 @@ def _on_light_floor(inputs: Concentrated) -> Printed:
     if needed(inputs.members, "members") < 3:
         raise InvalidError(Text("A light floor has three members or more. Check this as an ordinary one."), "members")
     if above(needed(inputs.spacing, "spacing"), 800):
-        cause = Text("A light floor's members are at most 800 mm apart. Check this as an ordinary one.")
+        cause = Text("A light floor's members are at most 800 mm apart. This one must be checked as an ordinary one.")
         raise InvalidError(cause, "spacing")
     return _LIGHT[inputs.use][inputs.element]
 

@@ -37,7 +37,10 @@ _ONCE_EACH = Notice(
 
 _NO_SLAB = Notice(
     _CLAUSE,
-    Text("No layer is marked as a slab, so no increase for one is added. Give the slab and any mortar their role."),
+    Text(
+        "No layer is marked as a slab, so no increase for one is added. It needs the slab and any mortar to "
+        "have their role."
+    ),
     "warning",
 )
 
@@ -68,8 +71,8 @@ def _increase(layer: "LayerWeight", index: int, units: System) -> Value:
         return _IN_PROPORTION(units, w_n=normal, gamma=layer.unit_weight, gamma_n=reference)
     if layer.unit_weight is not None and above(layer.unit_weight, _HEAVIEST_NORMAL.value(UNIT_WEIGHT, units)):
         cause = Text(
-            "At {weight} this is heavier than normal, so 5.1.2 raises its increase in proportion. "
-            "Enter the unit weight of the normal material.",
+            "At {weight} this is heavier than normal, so 5.1.2 raises its increase in proportion. That needs the "
+            "unit weight of the normal material.",
             weight=layer.unit_weight,
         )
         raise InvalidError(cause, *place)

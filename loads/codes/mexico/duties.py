@@ -19,12 +19,19 @@ def _duty(clause: str, text: Text, *met_by: str) -> Notice:
     return Notice(f"NTC 2023 {clause}", text, met_by=met_by)
 
 
-_OWN_LOAD = _duty("2.2.2, 6.1.1.1", Text("Justify your own live load in the memo, and state it on the drawings."))
+_OWN_LOAD = _duty(
+    "2.2.2, 6.1.1.1",
+    Text("A live load of the engineer's own must be justified in the memo, and stated on the drawings."),
+)
 _CROWDS = _duty("3.5.2 a", Text("A building where crowds often gather must have a load test."), "load_test")
 _SHOPS = _duty("3.5.2 a", Text("If this is a shopping centre, it must have a load test."), "load_test")
-_MACHINERY = _duty("6.3.1", Text("If machinery makes the structure vibrate, analyse that dynamically, within 4.2."))
+_MACHINERY = _duty(
+    "6.3.1", Text("If machinery makes the structure vibrate, that must be analysed dynamically, within 4.2.")
+)
 _VALLEYS = _duty(
-    "7.3.3", Text("If this roof drains to a valley, check the valley for the hail that slides into it."), "hail_valley"
+    "7.3.3",
+    Text("If this roof drains to a valley, the valley must be checked for the hail that slides into it."),
+    "hail_valley",
 )
 _FLAT = _duty(
     "7.3.4.2 a",
@@ -48,31 +55,35 @@ _STEEP = _duty(
     "hail_deflection",
 )
 _LIGHT_ROOF = (
-    _duty("7.3.5.1", Text("If this is a light roof, check its stiffness against ponding."), "ponding"),
-    _duty("7.3.5.2", Text("If this is a light roof, design it for the water behind blocked drains."), "ponding_water"),
+    _duty("7.3.5.1", Text("If this is a light roof, its stiffness must be checked against ponding."), "ponding"),
+    _duty(
+        "7.3.5.2",
+        Text("If this is a light roof, it must be designed for the water behind blocked drains."),
+        "ponding_water",
+    ),
 )
-_DRAINS = _duty("7.3.5.5", Text("Design the drains to clear the greatest probable rain at once: 200 mm if unknown."))
+_DRAINS = _duty("7.3.5.5", Text("The drains must clear the greatest probable rain at once: 200 mm if unknown."))
 _HEAVY_ITEMS = _duty(
     "6.1.1.2, 6.1.1.3",
     Text(
-        "Live loads include neither partitions nor unusually heavy furniture or equipment. Add those apart, justify "
-        "them in the memo and state them on the drawings."
+        "Live loads include neither partitions nor unusually heavy furniture or equipment. Those must be added "
+        "apart, justified in the memo and stated on the drawings."
     ),
 )
 _ANY_BUILDING = (
     _duty(
-        "2.3.1 a, 6.1.2.1", Text("Use Wa for live load in patterns worse than uniform, and W for long-term effects.")
+        "2.3.1 a, 6.1.2.1", Text("Wa serves for live load in patterns worse than uniform, and W for long-term effects.")
     ),
-    _duty("6.1.3", Text("Check the floors during construction."), "construction"),
+    _duty("6.1.3", Text("The floors must be checked during construction."), "construction"),
     _duty("6.1.4", Text("The owner answers for a later use or alteration that loads the building more.")),
     _duty(
         "7.1, 7.2",
-        Text("Earthquake and wind follow NTC-Sismo and NTC-Viento. They are combined only where you enter them."),
+        Text("Earthquake and wind follow NTC-Sismo and NTC-Viento. They are combined only where they are entered."),
     ),
 )
 _LARGE = _duty(
     "6.2.3.1",
-    Text("The building measures over 30 m in some direction. Check whether temperature may be left out."),
+    Text("The building measures over 30 m in some direction. Leaving temperature out needs a check."),
     "temperature_exemption",
     "temperature",
 )

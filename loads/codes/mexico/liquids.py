@@ -19,7 +19,7 @@ _THRUST = Formula("F = p * z / 2", LINE_LOAD, Text("Thrust on an upright wall, p
 _ARM = Formula("y = z / 3", LENGTH, Text("Height of the thrust above that depth"))
 _MOMENT = Formula("M = F * y", Kind("", "kgf·m/m", "kN·m/m"), Text("Moment about that depth, per metre"))
 _OF_WATER = Notice(_CLAUSE, Text("Water is taken as 1000 kgf/m³ or 10 kN/m³, as in the comment to 7.3.5.2."), "reading")
-_EARTH = Notice("NTC 2023 5.2.1", Text("Earth pressure follows NTC-Cimentaciones. Enter it on members as the load H."))
+_EARTH = Notice("NTC 2023 5.2.1", Text("Earth pressure follows NTC-Cimentaciones. Members take it as the load H."))
 
 
 class Liquid(Model):

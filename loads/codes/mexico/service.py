@@ -22,7 +22,7 @@ _LIMITS = {
 _USED = Formula("u = delta / delta_a", RATIO, Text("Share of the limit"))
 
 _APPROVAL = Notice(
-    "NTC 2023 3.5.3", Text("Have the test's procedure approved beforehand. Its load must give the worst effects.")
+    "NTC 2023 3.5.3", Text("The test's procedure must be approved beforehand. Its load must give the worst effects.")
 )
 _FAILED = Notice("NTC 2023 3.5.4, 3.5.5", Text("The structure has failed the test."), "warning")
 _REPEAT = Notice(_TEST, Text("Recovery is below 75 %. Repeat the test, at least 72 h after this one."), "warning")
@@ -37,7 +37,8 @@ _SCOPE = Notice(
     ),
 )
 _COMFORT = Notice(
-    "NTC 2023 4.2.1", Text("Also limit the amplitude by its frequency, for comfort and for sensitive equipment.")
+    "NTC 2023 4.2.1",
+    Text("The amplitude must also be limited by its frequency, for comfort and for sensitive equipment."),
 )
 
 

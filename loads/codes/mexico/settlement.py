@@ -21,7 +21,9 @@ _DEPTH = Formula("z = 1.5 * B", LENGTH, Text("Depth to which the blow count must
 
 _OTHERS_MAY_LIMIT = Text("Cranes, transmission lines, or damage to structure or finishes may set a lower limit.")
 _BEFORE_FINISHES = Text("More is acceptable if most of the settlement comes before the finishes.")
-_FLEXIBLE_BASE = Text("The limit is for a flexible base. Design a rigid base slab against cracking and local buckling.")
+_FLEXIBLE_BASE = Text(
+    "The limit is for a flexible base. A rigid base slab must be designed against cracking and local buckling."
+)
 _ALONG_RAIL = Text("The limit is measured along the rail.")
 _AT_JOINT = Text("The limit is the change of angle at a joint, usually 2 to 4 times the profile's mean slope.")
 # The name, the two ends of the printed range, and the row's remark. A frame's ends are for 15 storeys and for 4.
@@ -57,14 +59,15 @@ _ROWS: dict[str, tuple[Text, float, float, Text | None]] = {
 _IN_RADIANS = Notice(
     _TABLE,
     Text(
-        "The limits are in radians, though the heading says m. The figure is lost, so a sag is divided by the distance "
-        "from the centre to an end, to be safe. A range gives its lower end, unless you choose a value within it."
+        "The limits are in radians, though the heading says m. The figure is lost, so a sag is divided by the "
+        "distance from the centre to an end, to be safe. A range gives its lower end, unless a value within it is "
+        "chosen."
     ),
     "reading",
 )
 _ELSEWHERE = Notice(
     "NTC 2023 6.2.2.1",
-    Text("Calculate settlement by NTC-Cimentaciones. For sensitive equipment, its maker's limits apply."),
+    Text("Settlement follows NTC-Cimentaciones. For sensitive equipment, its maker's limits apply."),
 )
 _INCLUDE = Notice(_CLAUSE, Text("The effects of differential settlement cannot be left out on these grounds."))
 

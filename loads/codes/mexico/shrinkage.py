@@ -37,7 +37,7 @@ _SHORTENING = Formula("Delta_L_c = epsilon * L", SMALL_LENGTH, Text("Shortening 
 _WITH_COOLING = Text("Shortening with the fall of temperature")
 _STEEL = ("modular_ratio", "tension_steel", "compression_steel")
 
-_ADD_TEMPERATURE = Notice("NTC 2023 6.2.4.1", Text("Add the effects of shrinkage to those of temperature."))
+_ADD_TEMPERATURE = Notice("NTC 2023 6.2.4.1", Text("The effects of shrinkage add to those of temperature."))
 _LOST_FIGURE = Notice(
     _TABLE, Text("The figure for B2 is not in the available text, so B2 is the engineer's."), "reading"
 )

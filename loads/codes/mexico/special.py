@@ -82,7 +82,7 @@ def _equipment(inputs: Equipment, case: CheckCase) -> Found:
         Text("its height is not from 100 to 600 mm"): below(inputs.height, 100) or above(inputs.height, 600),
     }
     if causes := tuple(cause for cause, holds in conditions.items() if holds):
-        text = Text("The equipment is dead load: {causes}. Add it to the roof.", causes=Joined(causes, "; "))
+        text = Text("The equipment is dead load: {causes}. It must be added to the roof.", causes=Joined(causes, "; "))
         case.notices.append(Notice(_NOTE_8, text))
         dead = inputs.weight.named("w", _AS_DEAD)
     else:

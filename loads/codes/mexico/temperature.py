@@ -47,7 +47,10 @@ _SHARE = Formula("r = (f_T + f_c) / f_g", RATIO, Text("Share of the gravity stre
 
 FREE_MEMBER = Notice(
     "NTC 2023 6.2.3.3",
-    Text("These are the free member's changes. Analyse the restrained structure, and enter its forces as the load T."),
+    Text(
+        "These are the free member's changes. The forces of the restrained structure come from its analysis, "
+        "and are the load T."
+    ),
 )
 _CONTROLLED = Notice(
     "NTC 2023 6.2.3.2", Text("Members next to tanks, furnaces or cold stores need a special study of temperature.")

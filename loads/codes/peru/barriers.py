@@ -36,7 +36,10 @@ _RAILING_NOTICES = (
     ),
     Notice(
         "E.020 art. 8.2 a, c",
-        Text("Design it also for earthquake (E.030), for wind if it is exposed, and for any equipment that it holds."),
+        Text(
+            "It must also be designed for earthquake (E.030), for wind if it is exposed, and for any equipment "
+            "that it holds."
+        ),
     ),
 )
 _CARS_ONLY = Notice(

@@ -39,7 +39,7 @@ _ANY_BUILDING = (
 _MAIN_USE = 0.15
 _RAILINGS = Notice(
     "E.020 art. 8.2",
-    Text("Design the railings and parapets of stairs, terraces and stands for Table 2."),
+    Text("The railings and parapets of stairs, terraces and stands must be designed for Table 2."),
     met_by=("railing",),
 )
 
@@ -69,7 +69,7 @@ def _against_category_c(basis: Basis, floors: Sequence[FloorLoads]) -> list[Noti
     others = [area for area in areas if area.unit.case.flags.isdisjoint({"important", "storage"})]
     more = given(0.25 * sum(area.size * area.unit.loads["L"] for area in others), FORCE.unit(basis.units))
     text = Text(
-        "They are {share} % of this building, which sets its category. Choose A or B: the other areas then add {more}.",
+        "They are {share} % of this building, which sets its category. Under A or B, the other areas add {more}.",
         share=round(100 * share),
         more=more,
     )

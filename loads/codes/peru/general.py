@@ -87,5 +87,5 @@ def notices(basis: Basis) -> list[Notice]:
             ),
             "reading",
         ),
-        Notice("E.020 art. 6.1 b", Text("State the design live loads on the drawings.")),
+        Notice("E.020 art. 6.1 b", Text("The design live loads must be stated on the drawings.")),
     ]

@@ -9,15 +9,15 @@ from loads.text import Text
 _OPPOSING = Notice(
     "E.020 art. 13.4",
     Text(
-        "Where the soil opposes another load, as around a buried tank, leave it out of that combination. Design for "
-        "the soil's pressure separately."
+        "Where the soil opposes another load, as around a buried tank, it must be left out of that combination. The "
+        "soil's pressure is a separate case of design."
     ),
 )
 _COMBINED = Notice(
     "E.020 art. 13",
     Text(
-        "Groundwater counts as earth pressure (CE), so that it acts together with the soil, and a liquid's thrust as "
-        "CL. Only E.060 combines them: under art. 19 or E.090, add a combination of your own."
+        "Groundwater counts as earth pressure (CE), so that it acts together with the soil, and a liquid's thrust "
+        "as CL. Only E.060 combines them: under art. 19 or E.090, they need a combination of the engineer's own."
     ),
     "reading",
 )

@@ -41,7 +41,7 @@ def movable_partitions(case: AreaCase) -> list[Value]:
         return []
     clause = "E.020 art. 6.3"
     case.notices += [
-        Notice(clause, Text("Note the movable partitions on the architectural and the structural drawings.")),
+        Notice(clause, Text("The movable partitions must be noted on the architectural and the structural drawings.")),
         Notice(
             clause, Text("Movable partitions are live load from outside Table 1, so they are never reduced."), "reading"
         ),

@@ -38,12 +38,14 @@ _CRANE_NOTICES = (
     Notice(
         _SIDEWAYS,
         Text(
-            "Horizontal forces act at the top of the rails, in either sense. Share the one across the track by the "
-            "lateral stiffness of each rail's supports."
+            "Horizontal forces act at the top of the rails, in either sense. The one across the track is shared by "
+            "the lateral stiffness of each rail's supports."
         ),
     ),
 )
-_VIBRATION = Notice(_MOTOR, Text("Check the vibration that the motor causes, with the maker's specifications."))
+_VIBRATION = Notice(
+    _MOTOR, Text("The vibration that the motor causes must be checked, with the maker's specifications.")
+)
 
 
 class Crane(Model):

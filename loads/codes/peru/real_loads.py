@@ -31,16 +31,18 @@ _FIXED_ON_ROOF = Notice(
 )
 _DUTIES = {
     "roof_equipment": Notice(
-        "E.020 art. 7.1 g", Text("Add the other actions of this sign or equipment, such as wind and earthquake.")
+        "E.020 art. 7.1 g",
+        Text("The other actions of this sign or equipment, such as wind and earthquake, must be added."),
     ),
-    "lift": Notice("E.020 art. 9.7", Text("Use the real loads, impact included, from analysis or from the maker.")),
-    "truck": Notice("E.020 art. 9.3", Text("Take this load and its distribution from the rules for highway bridges.")),
+    "lift": Notice("E.020 art. 9.7", Text("The real loads apply, impact included, from analysis or from the maker.")),
+    "truck": Notice("E.020 art. 9.3", Text("This load and its distribution come from the rules for highway bridges.")),
     "railway": Notice(
-        "E.020 art. 9.4", Text("Take this load and its distribution from the rules for railway bridges.")
+        "E.020 art. 9.4", Text("This load and its distribution come from the rules for railway bridges.")
     ),
 }
 _CONSULT = Notice(
-    "E.020 art. 14", Text("The load during construction exceeds the design live load. Consult the designer first.")
+    "E.020 art. 14",
+    Text("The load during construction exceeds the design live load. The designer must be consulted first."),
 )
 
 

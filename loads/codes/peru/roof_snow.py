@@ -29,8 +29,8 @@ _DEEP_ONLY = Text("Only for a curved roof whose rise is over a tenth of its span
 _SECOND_HAND = Notice(
     _GABLE,
     Text(
-        "The figure is not in the available text. From one secondary source: 1.3 Qt and 0 for a half-span up to 6 m, "
-        "and 1.5 Qt and 0.3 Qt above that. Confirm it in the printed code."
+        "The figure is not in the available text. From one secondary source: 1.3 Qt and 0 for a half-span up to 6 "
+        "m, and 1.5 Qt and 0.3 Qt above that. It must be confirmed in the printed code."
     ),
     "warning",
 )

@@ -35,11 +35,15 @@ _FACTOR_READING = Notice(
 )
 _TAKEN_AS_SHALLOW = Notice(
     "E.020 art. 11.3 a",
-    Text("This curved roof has no slope, so its snow is that for 10° or less. Enter the angle from edge to crown."),
+    Text(
+        "This curved roof has no slope, so its snow is that for 10° or less. The angle from edge to crown is not given."
+    ),
     "warning",
 )
 _UNBALANCED = Notice(
-    "E.020 art. 11.3 d", Text("If this roof has two slopes, check it for unbalanced snow as well."), met_by=("snow",)
+    "E.020 art. 11.3 d",
+    Text("If this roof has two slopes, it must be checked for unbalanced snow as well."),
+    met_by=("snow",),
 )
 
 

@@ -27,8 +27,8 @@ _TOTAL = Formula("delta = delta_L + delta_d", SMALL_LENGTH, Text("Live plus long
 PONDING = Notice(
     "E.020 art. 26",
     Text(
-        "Give the roof enough slope or camber to drain after long-term deflection, or design it for ponded water. "
-        "Meeting Table 6 does not rule out ponding."
+        "The roof must have enough slope or camber to drain after long-term deflection, or be designed for ponded "
+        "water. Meeting Table 6 does not rule out ponding."
     ),
 )
 _ANALYSIS = Notice("E.020 art. 23", Text("The displacement is the engineer's, from an accepted method of analysis."))
@@ -36,7 +36,7 @@ _WIND_ONLY = Notice(_DRIFT, Text("This limit is for wind. Drift in an earthquake
 _MATERIAL_FIRST = Notice("E.020 art. 25", Text("Where the material's own code sets a limit for this case, it governs."))
 _BEYOND_TABLE = Notice(
     _GLASS,
-    Text("Under glass, 20 mm replaces Table 6. This member would not meet Table 6: check that the glass allows it."),
+    Text("Under glass, 20 mm replaces Table 6. This member would not meet Table 6: the glass must allow it."),
     "warning",
 )
 

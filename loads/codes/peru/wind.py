@@ -28,7 +28,9 @@ _SPEED_READING = Notice(
 )
 _LOCAL_WIND = Notice(
     "E.020 Anexo 2",
-    Text("The map is a guide: allow for the local terrain and climate. Reliable measurements may replace it."),
+    Text(
+        "The map is a guide: the local terrain and climate must be allowed for. Reliable measurements may replace it."
+    ),
 )
 TYPE_3 = Notice(
     "E.020 art. 12.2",

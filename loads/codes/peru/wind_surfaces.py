@@ -47,15 +47,17 @@ _PROJECTED = Notice(
 )
 _ELEVATED = Notice(
     "E.020 art. 12.2",
-    Text("An elevated tank is of type 2, and a slender chimney of type 3. Check the type."),
+    Text("An elevated tank is of type 2, and a slender chimney of type 3. The type may be wrong."),
     "warning",
 )
-_CLADDING = Notice(_INSIDE, Text("Cladding and its fixings take the internal load too. Choose the openings to add it."))
+_CLADDING = Notice(
+    _INSIDE, Text("Cladding and its fixings take the internal load too. It is added only if the openings are given.")
+)
 _NET = Notice(
     _INSIDE,
     Text(
         "The internal load takes the speed at this height, and not the 1.2 of type 2. As the wind turns, the same "
-        "surface may be parallel to it and the openings on another side: check those cases too."
+        "surface may be parallel to it and the openings on another side: those cases must be checked too."
     ),
     "reading",
 )

@@ -117,7 +117,7 @@ def test_with_no_slip_to_explain_it_the_usual_range_is_given():
 def test_a_total_is_doubted_by_its_use_when_each_of_its_parts_is_plausible():
     layers = [layer("X", thickness="0.2 m", unit_weight="24 kg/m3")]
     assert said(one_area(layers=layers)) == [
-        (0, "It comes to 4.8 kgf/m², and the usual range is from 20 to 4000 kgf/m². Check its sizes and units.")
+        (0, "It comes to 4.8 kgf/m², and the usual range is from 20 to 4000 kgf/m². Its sizes or units may be wrong.")
     ]
     assert not doubts(one_area(occupancy="roof", layers=layers))
     # 200 × 30 × 2.5 / 10

@@ -79,6 +79,7 @@ class RandomProject:
         document |= {name: self.text() for name in ("name", "client", "place", "number")}
         document["notes"] = f"{self.text()}\n\n\t{self.text()}\r\n "
         document["combinations"] = [{"name": "Última", "formula": "1.25 D + 1.5 L", "limit_state": "service"}]
+        document["memo"] = {"texts": [{"chapter": "plans", "text": "Según A-01."}], "decisions": [{"about": "0f"}]}
         layers = [self.item(kind, model) for kind, (_, model) in LAYER_KINDS.items()]
         document["buildups"].append({"name": self.text(), "layers": layers})
         carries = [self.item(kind, model) for kind, (_, model) in CARRY_KINDS.items() if kind != "check"]

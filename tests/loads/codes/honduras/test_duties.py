@@ -6,7 +6,7 @@ from tests.documents import HONDURAS, document, notices_of, one_area
 @pytest.mark.parametrize(
     ("row", "words"),
     [
-        ("roof", "Anchor the roof"),
+        ("roof", "The roof must be anchored"),
         ("hn.factories.light", "machinery and its impact"),
         ("hn.assembly.stages", "catwalks take 200"),
         ("hn.residential.balconies", "Railings and parapets"),

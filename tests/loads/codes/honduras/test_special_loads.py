@@ -62,7 +62,7 @@ def test_the_loads(kind, inputs, expected, units, scale):
 @pytest.mark.parametrize(("height", "is_tall"), [("2.4 m", False), ("241 cm", True)])
 def test_only_a_tall_rack_has_further_rules(height, is_tall):
     notices = notices_of(with_check(HONDURAS, "storage_rack", height=height, **RACK))
-    assert ("Table 3.7-1" in notices, "Protect the uprights" in notices) == (is_tall, is_tall)
+    assert ("Table 3.7-1" in notices, "The uprights must be protected" in notices) == (is_tall, is_tall)
 
 
 def test_refusals():
