@@ -24,6 +24,7 @@ KINDS: dict[Kind, Words] = {
 # As the ready build-ups say it, and the projects that were made from them.
 _ASSUMED = re.compile(r"([Ss]upuesto) inicial")
 _ORDER = re.compile(r": (?:confírmelos?|reemplácelo) [^.]*")
+_FIGURES = re.compile(r"[\W\d]|kgf|kN|kPa")
 _HALF = 8
 
 
@@ -39,9 +40,7 @@ class Point:
         """Of its words and then its figures, so that a decision lapses when a figure that it was about changes."""
         with language("en"):
             said = f"{self.kind} {self.clause} {self.text}"
-        return "".join(
-            hashlib.sha256(each.encode()).hexdigest()[:_HALF] for each in (re.sub(r"[\W\d]", "", said), said)
-        )
+        return "".join(hashlib.sha256(each.encode()).hexdigest()[:_HALF] for each in (_FIGURES.sub("", said), said))
 
 
 class Checklist:

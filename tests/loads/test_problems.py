@@ -21,7 +21,7 @@ BLOCK = {"kind": "wind_building", "length_x": "10 m", "length_y": "10 m"}
         (
             one_area(ECUADOR, "roof", options={"altitude": "2800 m"}),
             {"kind": "hail", "slope": "2 %", "span": "10 m"},
-            "hail on the eaves",
+            "more of hail",
         ),
         (document(ECUADOR), BLOCK | {"speed": "21 m/s", "exposure": "B", "leeward_factor": -0.6}, "resist wind"),
         (

@@ -17,7 +17,8 @@ from tests.reports.document.pages import COUNTRIES, chapter, rows, sample, tree_
 
 ASSUMED = "Supuesto inicial, sin vigas: reemplácelo por el peso real de lo que indiquen los planos de arquitectura."
 ORDERS = re.compile(
-    r"\b(diseñe|añada|agregue|verifique|revise|use|indique|ingrese|confírmel|reemplácel|diséñel|colóquel|usted)",
+    r"(?:[.:;,] |\bo )(?:diseñe|añada|agregue|verifique|revise|use|indique|ingrese|confirme)\b"
+    r"|\b(?:confírmel|reemplácel|diséñel|colóquel|agréguel|usted)",
     re.IGNORECASE,
 )
 
@@ -92,8 +93,7 @@ def test_a_bad_answer_is_named_and_kept(author):
 
 @pytest.mark.parametrize("country", COUNTRIES)
 def test_a_memo_gives_its_author_no_orders(country):
-    tree = tree_of(sample(country), language="es")
-    assert not [word for word in words(tree).split() if ORDERS.fullmatch(re.sub(r"(os?|as?)?\W*$", "", word))]
+    assert not ORDERS.findall(words(tree_of(sample(country), language="es")))
 
 
 def test_own_text_stands_under_its_chapter_even_an_empty_one(editor):

@@ -121,7 +121,7 @@ def test_an_occupied_roof_is_reduced_as_a_floor(altitude, expected):
 def test_the_notes_on_roofs_appear_only_where_they_apply():
     def told(size, **options):
         text = notices_of(stack(use("roof", size), **options))
-        return "alternate spans" in text, "hail and ash" in text
+        return "alternate loaded spans" in text, "hail and ash" in text
 
     assert told(60, altitude="10 m") == (True, False)
     assert told(10, altitude="10 m") == (False, False)

@@ -7,7 +7,7 @@ from tests.documents import HONDURAS, document, notices_of, one_area
     ("row", "words"),
     [
         ("roof", "The roof must be anchored"),
-        ("hn.factories.light", "machinery and its impact"),
+        ("hn.factories.light", "Machinery and its impact"),
         ("hn.assembly.stages", "catwalks take 200"),
         ("hn.residential.balconies", "Railings and parapets"),
         ("storage_light", "Racks taller"),
@@ -33,7 +33,7 @@ SPANS = {"spans": "2x4", "width": "2 m", "dead": "300 kg/m2", "self_weight": "0"
 @pytest.mark.parametrize(
     ("row", "words", "check"),
     [
-        ("office", "see the checks of load patterns", {"kind": "floor_patterns", "occupancy": "hn.offices", **SPANS}),
+        ("office", "in the checks of load patterns", {"kind": "floor_patterns", "occupancy": "hn.offices", **SPANS}),
         ("roof", "If light-gauge", {"kind": "roof_patterns", "slope": "5 %", **SPANS}),
         ("hn.assembly.stages", "catwalks take", {"kind": "special_floor", "use": "catwalk", "area_live": "0"}),
         ("hn.assembly.stages", "over a stage takes", {"kind": "ceiling", "location": "stage"}),

@@ -71,11 +71,11 @@ SAG = {"slope": "1 %", "span": "6 m", "deflection": "9 mm"}
     [
         ("drains to a valley", {"slope": "18°"}, "hail_valley", {"slope": "18°", "length": "9 m"}),
         *(("span/240", {"slope": slope}, "hail_deflection", SAG) for slope in ("1 %", "5 %", "9 %")),
-        ("stiffness against ponding", {}, "ponding", FRAMING | INERTIAS),
+        ("checked against ponding", {}, "ponding", FRAMING | INERTIAS),
         ("Parapets and railings", {}, "railing", {}),
         ("such as solar panels", {}, "solar_panels", {"weight": "15 kg/m2", "slope": "0°", "height": "0.3 m"}),
         ("behind blocked drains", {}, "ponding_water", {}),
-        ("floors during construction", {}, "construction", WORKS),
+        ("checked during construction", {}, "construction", WORKS),
         ("measures over 30 m", {"area": "901 m2"}, "temperature_exemption", {"length": "31 m"}),
         (
             "must have a load test",

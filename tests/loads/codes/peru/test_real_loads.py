@@ -61,4 +61,4 @@ def test_no_side_may_be_under_three_metres(side):
 def test_a_heavy_construction_load_goes_to_the_designer(units, load, ok):
     project = with_check(PERU, "construction", units, load=f"{load} kgf/m^2", live="200 kgf/m^2")
     assert results_of(project)["checks"][0]["results"]["ok"] is ok
-    assert ("Consult the designer" in notices_of(project)) is not ok
+    assert ("designer must be consulted" in notices_of(project)) is not ok
