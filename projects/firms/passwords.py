@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from projects.firms import people
 from projects.firms.links import Link
-from projects.firms.models import ResetLink, User
+from projects.firms.models import PersonalToken, ResetLink, User
 from projects.firms.tokens import hashed, new_token
 
 LIFETIME = timedelta(hours=24)
@@ -70,4 +70,6 @@ def reset(link: ResetLink, password: str) -> bool:
         if not ResetLink.objects.filter(pk=link.pk).exists():
             return False
         change(link.user, password)
+        # Whoever had the old password could have made one.
+        PersonalToken.objects.filter(user=link.user).delete()
     return True

@@ -7,6 +7,7 @@ from django.utils import timezone
 from projects.firms import passwords, people
 from projects.firms.models import ResetLink, Role
 from tests.accounts import EMAIL, PASSWORD, client_for
+from tests.api import Caller
 from tests.links import NEW_PASSWORD, NEW_PASSWORD_FORM, is_signed_in, link_in, signs_in
 
 CHANGE = {"current_password": PASSWORD, **NEW_PASSWORD_FORM}
@@ -93,3 +94,23 @@ def test_a_reset_ends_a_pause_in_signing_in(link, colleague, visitor):
     assert not signs_in(colleague.email, PASSWORD)
     visitor.post(link, NEW_PASSWORD_FORM)
     assert signs_in(colleague.email, NEW_PASSWORD)
+
+
+@pytest.mark.parametrize("way", ["administrator", "mail", "terminal"])
+def test_a_reset_ends_that_persons_tokens_once_the_link_is_used(user, colleague, visitor, way):
+    theirs, others = Caller(colleague), Caller(user)
+    link = {
+        "administrator": lambda: passwords.link_for_colleague(user, colleague),
+        "mail": lambda: passwords.link_on_request(colleague),
+        "terminal": lambda: passwords.new_link(colleague),
+    }[way]()
+    assert theirs.call("GET", "projects").status_code == 200
+    visitor.post(link.path, NEW_PASSWORD_FORM)
+    assert [api.call("GET", "projects").status_code for api in (theirs, others)] == [401, 200]
+
+
+def test_a_change_by_somebody_who_knows_the_password_keeps_their_tokens(signed_in, user):
+    api = Caller(user)
+    signed_in.post("/profile/password/", CHANGE)
+    assert signs_in(EMAIL, NEW_PASSWORD)
+    assert api.call("GET", "projects").status_code == 200
