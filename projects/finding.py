@@ -55,7 +55,9 @@ def find(projects: QuerySet[Project], *, q: str, under: str, status: str, page: 
     named = Revision.objects.filter(project__in=shown).exclude(state=Revision.State.KEPT).order_by()
     ends = list(named.values("project").annotate(last=Max("id"), last_issued=Max("id", filter=Q(issued__isnull=False))))
     revisions = Revision.objects.filter(pk__in=[end["last"] for end in ends]).only("project", "name", "state")
-    latest = {revision.project_id: revision for revision in revisions}
+    latest: dict[int, Revision] = {
+        revision.project_id: revision for revision in revisions.annotate(is_superseded=Revision.has_later_issue())
+    }
     issued = {end["project"] for end in ends if end["last_issued"]}
     listed = [Listed(rows[key], latest.get(key), key in issued) for key in shown if key in rows]
     return Found(listed, page, len(keys) > PAGE_SIZE)

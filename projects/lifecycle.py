@@ -1,4 +1,4 @@
-"""Duplicating a project, and destroying one."""
+"""Duplicating a project, putting one away, and destroying one."""
 
 from django.db import transaction
 from django.db.models import ProtectedError
@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from loads.problems import InvalidError
 from projects import store
 from projects.firms.models import User
+from projects.history import log
 from projects.models import Project
 
 _LONGEST_STEM = 185
@@ -17,6 +18,17 @@ def duplicate(project: Project, user: User) -> Project:
     document = store.load(project)
     name = _("%(name)s (copy)") % {"name": document["name"][:_LONGEST_STEM]}
     return store.create(user, document | {"name": name}, project.typical_floors)
+
+
+def set_status(project: Project, user: User, status: str) -> None:
+    with transaction.atomic():
+        # Saving and signing take the same lock.
+        locked = Project.objects.select_for_update().filter(pk=project.pk).first()
+        if locked is None or locked.status == status:
+            return
+        before, locked.status = locked.status, status
+        locked.save(update_fields=["status"])
+        log.record_status(locked, user, before)
 
 
 def why_indestructible(project: Project) -> str:

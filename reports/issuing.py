@@ -16,7 +16,7 @@ from projects.history import review
 from projects.history.revisions import drift_to_show
 from projects.models import Project, Remark, Revision
 from reports.models import Memo, Rendering, SignedFile
-from reports.preparing import standing_of
+from reports.preparing import lacks_only_credentials, standing_of
 from reports.signing import Identity, sign_pdf
 from reports.signing.pades import is_closed
 from reports.verifying.examining import added_signature
@@ -30,15 +30,23 @@ def obstacle(memo: Memo, user: User) -> str:
     if revision is None or memo.is_draft or memo.state not in {Memo.State.READY, Memo.State.ISSUED}:
         return _("This memo is not waiting for a signature.")
     if memo.state == Memo.State.READY:
-        outdated = _("The review or the earlier issues have changed since this memo was prepared. Prepare it again.")
-        if why := review.obstacle(revision, user, Remark.Kind.ISSUE):
-            return why
-        return outdated if memo.standing != standing_of(revision) else _corrected_since(revision)
+        why = review.obstacle(revision, user, Remark.Kind.ISSUE)
+        return why or _changed_since(memo, revision) or _corrected_since(revision)
     if revision.state != Revision.State.ISSUED or memo.files.count() > 1:
         return _("This memo is not waiting for a signature.")
     if user.pk != revision.checker_id or memo.files.filter(user=user).exists():
         return _("Only the checker can countersign it.")
-    return ""
+    if review.superseded_by(revision):
+        return _("A superseded memo cannot be countersigned.")
+    return _("The project is in the bin. Restore it before you countersign.") if revision.project.is_binned else ""
+
+
+def _changed_since(memo: Memo, revision: Revision) -> str:
+    if memo.standing == standing_of(revision):
+        return ""
+    if lacks_only_credentials(memo):
+        return _("A title or a licence number has changed since this memo was prepared. Prepare it again.")
+    return _("The review or the earlier issues have changed since this memo was prepared. Prepare it again.")
 
 
 def _corrected_since(revision: Revision) -> str:
@@ -65,7 +73,7 @@ def accept_signed(memo: Memo, user: User, pdf: bytes) -> SignedFile:
     """A memo that was signed outside."""
     signature = added_signature(current_bytes(memo), pdf)
     checker = memo.revision and memo.revision.checker_id
-    if memo.state == Memo.State.READY and checker and checker != user.pk and is_closed(pdf):
+    if memo.state == Memo.State.READY and checker and is_closed(pdf):
         raise InvalidError(
             _("This signature certifies or locks the file, so the checker could not countersign. Use an ordinary one.")
         )

@@ -32,6 +32,11 @@ def retry(memo: Memo) -> None:
     _again(memo.pk, memo.attempt, Q(state=Memo.State.FAILED) | _INTERRUPTED, resumed=False)
 
 
+def redo(memo: Memo) -> None:
+    """For one that is ready and unsigned."""
+    _again(memo.pk, memo.attempt, Q(state=Memo.State.READY), resumed=False)
+
+
 def hand_back(attempt: Attempt) -> None:
     """For a worker that is told to stop. That is no fault of the memo's, so it keeps its one resumption."""
     _again(attempt.pk, attempt.number, Q(state=Memo.State.RENDERING))

@@ -12,6 +12,7 @@ from projects import store
 from projects.firms.models import User
 from projects.history import review
 from projects.history.revisions import drift_of
+from projects.history.signatories import signatories
 from projects.models import Project, Remark, Revision
 from reports.heading import Heading, Person, PreviousIssue, RevisionLine
 from reports.memo import memo_pdf
@@ -52,7 +53,20 @@ def request_memo(project: Project, revision: Revision | None, user: User, *, is_
 
 
 def standing_of(revision: Revision) -> dict[str, Any]:
-    return {"checker": revision.checked_by, "issues": [each.pk for each in _earlier_issues(revision.project, revision)]}
+    author, checker = signatories(revision)
+    standing = {"checker": checker, "issues": [each.pk for each in _earlier_issues(revision.project, revision)]}
+    # Left out while it is as recorded, so that a memo that an earlier release prepared can still be signed.
+    return standing if author == revision.made_by else standing | {"author": author}
+
+
+def lacks_only_credentials(memo: Memo) -> bool:
+    """Whether it is out of date in nothing but a title or a licence number."""
+
+    def rest(standing: dict[str, Any]) -> dict[str, Any]:
+        return standing | {"author": None, "checker": (standing.get("checker") or {}).get("name")}
+
+    now = standing_of(memo.revision) if memo.revision else {}
+    return memo.standing != now and rest(memo.standing) == rest(now)
 
 
 def _earlier_issues(project: Project, revision: Revision | None) -> QuerySet[Revision]:
@@ -91,9 +105,9 @@ def heading_of(memo: Memo) -> Heading:
     today = timezone.localdate(memo.requested)
 
     def line(each: Revision) -> RevisionLine:
-        checker = Person(**each.checked_by) if each.checked_by else None
+        author, checker = signatories(each)
         day = timezone.localdate(each.issued) if each.issued else today
-        return RevisionLine(each.name, day, each.reason, Person(**each.made_by), checker)
+        return RevisionLine(each.name, day, each.reason, Person(**author), Person(**checker) if checker else None)
 
     return Heading(
         day=today,

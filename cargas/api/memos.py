@@ -32,6 +32,7 @@ class Memo(BaseModel):
     project_id: int
     revision_id: int | None = Field(description="Null for a draft of the working copy.")
     state: str = Field(examples=["issued", "draft"])
+    standing: str | None = Field(examples=["current", "superseded", "withdrawn"], description="Null for a draft.")
     language: str
     paper: str = Field(examples=models.Memo.Paper.values)
     depth: str = Field(examples=models.Memo.Depth.values)
@@ -65,7 +66,14 @@ def _finished() -> QuerySet[models.Memo]:
 
 def _listed(memos: QuerySet[models.Memo], page: int) -> dict[str, Any]:
     files = Prefetch("files", models.SignedFile.objects.defer("content"))
-    return page_of(memos.prefetch_related(files), page, _described)
+    return page_of(memos.select_related("revision").prefetch_related(files), page, _described)
+
+
+def _standing(memo: models.Memo) -> str | None:
+    if memo.is_draft or memo.revision is None:
+        return None
+    standing = memo.revision.standing
+    return "current" if standing == "issued" else standing
 
 
 def _described(memo: models.Memo) -> Memo:
@@ -74,6 +82,7 @@ def _described(memo: models.Memo) -> Memo:
         project_id=memo.project_id,
         revision_id=memo.revision_id,
         state="draft" if memo.is_draft else "issued",
+        standing=_standing(memo),
         language=memo.language,
         paper=memo.paper,
         depth=memo.depth,

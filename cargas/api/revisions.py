@@ -13,12 +13,13 @@ from cargas.api.results import Results
 from projects import models
 from projects.firms import access
 from projects.history.rechecking import is_affected
+from projects.history.review import has_edits_by, superseded_by
 
 router = Router(tags=["revisions"])
 
 
 class Person(BaseModel):
-    """As they were named then."""
+    """As they were named then. In an issued revision, the title and licence are those on its memo's cover."""
 
     name: str
     title: str
@@ -42,6 +43,10 @@ class RevisionSummary(BaseModel):
         description="Whether today's engine makes it heavier, has new warnings on it or cannot calculate it. Null for "
         "one of another release that has not been calculated again.",
     )
+    superseded_by: int | None = Field(
+        default=None, description="The id of the project's latest issue, withdrawn or not, if it came after this one."
+    )
+    checker_edited: bool = Field(default=False, description="Whether it holds edits by the person who approved it.")
 
 
 class Revision(RevisionSummary):
@@ -69,4 +74,7 @@ def read_revision(request: HttpRequest, revision_id: int, query: Query[Parameter
 
 def _summary(revision: models.Revision) -> RevisionSummary:
     summary = RevisionSummary.model_validate(revision, from_attributes=True)
-    return summary.model_copy(update={"affected": is_affected(revision)})
+    later = superseded_by(revision)
+    summary.affected, summary.superseded_by = is_affected(revision), later.pk if later else None
+    summary.checker_edited = has_edits_by(revision, revision.checker_id)
+    return summary

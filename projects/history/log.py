@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.core.paginator import Page
+from django.db.models import Q
 from django.utils import timezone, translation
 
 from loads.text import LANGUAGES, in_english, language
@@ -40,6 +41,12 @@ def record(project: Project, user: User, before: dict[str, Any], after: dict[str
 def record_import(project: Project, user: User, before: dict[str, Any], after: dict[str, Any]) -> None:
     """Never part of a burst of typing."""
     _add(project, user, kind=Change.Kind.IMPORT, entries=_entries(before, after))
+
+
+def record_status(project: Project, user: User, before: str) -> None:
+    kinds: dict[str, str] = {Project.Status.ARCHIVED: Change.Kind.ARCHIVE, Project.Status.BINNED: Change.Kind.BIN}
+    back = Change.Kind.UNBIN if before == Project.Status.BINNED else Change.Kind.UNARCHIVE
+    _add(project, user, kind=kinds.get(project.status, back))
 
 
 def _add(project: Project, user: User, **fields: Any) -> None:
@@ -99,10 +106,19 @@ def events_on(page: "Page[Change]", project: Project) -> list[Event]:
     """Newest first. A revision stands just above the last change that it holds."""
     changes, revisions = list(page), project.revisions.all()
     if page.has_previous():
-        newer = project.changes.values_list("version", flat=True)[page.start_index() - 2]
-        revisions = revisions.filter(project_version__lt=newer)
+        revisions = revisions.filter(_made_before(project.changes.defer("entries")[page.start_index() - 2]))
     if page.has_next():
-        revisions = revisions.filter(project_version__gte=changes[-1].version)
-    placed = [((each.version, 0, each.pk), Event(each, differences_of(each))) for each in changes]
-    placed += [((each.project_version, 1, each.pk), Event(revision=each)) for each in revisions]
+        revisions = revisions.exclude(_made_before(changes[-1]))
+    placed = [
+        ((each.version, each.kind in Change.OF_STATUS, each.when, each.pk), Event(each, differences_of(each)))
+        for each in changes
+    ]
+    placed += [((each.project_version, True, each.created, each.pk), Event(revision=each)) for each in revisions]
     return [event for _order, event in sorted(placed, key=lambda pair: pair[0], reverse=True)]
+
+
+def _made_before(change: Change) -> Q:
+    earlier = Q(project_version__lt=change.version)
+    if change.kind in Change.OF_STATUS:
+        return earlier | Q(project_version=change.version, created__lt=change.when)
+    return earlier

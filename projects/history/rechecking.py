@@ -36,7 +36,7 @@ def earlier_issues() -> QuerySet[Any]:
     issued = Revision.objects.filter(state=Revision.State.ISSUED)
     return issued.exclude(engine_version=loads.__version__).annotate(
         outcome=Subquery(_finished().filter(revision=OuterRef("pk")).values("outcome")),
-        is_superseded=Exists(issued.filter(project=OuterRef("project"), issued__gt=OuterRef("issued"))),
+        is_superseded=Revision.has_later_issue(),
     )
 
 

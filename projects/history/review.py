@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from loads.problems import InvalidError
 from projects.firms.access import Right, may
 from projects.firms.models import User
-from projects.models import Remark, Revision
+from projects.history.signatories import signatories
+from projects.models import Change, Remark, Revision
 
 Kind, State = Remark.Kind, Revision.State
 
@@ -44,6 +45,8 @@ def obstacle(revision: Revision, user: User, kind: str) -> str:
         return _("Your role does not allow this.")
     if not revision.project.is_active and kind != Kind.WITHDRAW:
         return _("The project is archived or in the bin.")
+    if kind == Kind.ISSUE and (why := why_not_to_issue(revision, user)):
+        return why
     if kind == Kind.ISSUE and revision.state in {State.DRAFT, State.SUBMITTED, State.RETURNED}:
         return "" if works_alone(user) else _("Somebody else must approve this revision before it is issued.")
     if revision.state not in step.starts:
@@ -52,6 +55,19 @@ def obstacle(revision: Revision, user: User, kind: str) -> str:
         return _("Nobody approves their own revision.")
     if kind == Kind.SUBMIT and works_alone(user):
         return _("There is nobody else in the firm to review it. You can issue it directly.")
+    return ""
+
+
+def why_not_to_issue(revision: Revision, user: User) -> str:
+    """What no approval would put right."""
+    if revision.issued or revision.state == State.KEPT:
+        return ""
+    if newer := revision.project.revisions.filter(pk__gt=revision.pk, state=State.ISSUED).first():
+        return _(
+            "Revision %(name)s is newer and has been issued. To go back, restore this one and make a new revision."
+        ) % {"name": newer.name}
+    if user.pk == revision.checker_id:
+        return _("You approved this revision, so somebody else signs it first. You then countersign it.")
     return ""
 
 
@@ -70,6 +86,7 @@ def take_step(revision: Revision, user: User, kind: str, text: str = "", subject
         elif kind == Kind.RETURN:
             revision.checker = revision.checked_by = None
         elif kind == Kind.ISSUE:
+            revision.made_by, revision.checked_by = signatories(revision)
             revision.issued = timezone.now()
         revision.save(update_fields=Revision.MUTABLE)
         key, name = subject
@@ -79,8 +96,20 @@ def take_step(revision: Revision, user: User, kind: str, text: str = "", subject
 
 
 def superseded_by(revision: Revision) -> Revision | None:
-    """The project's latest issue, if that came after this one."""
+    """The project's latest issue, if that came after this one. Withdrawing it brings no earlier one back."""
     if revision.issued is None:
         return None
-    later = revision.project.revisions.filter(state=State.ISSUED, issued__gt=revision.issued)
+    later = revision.project.revisions.filter(issued__gt=revision.issued)
     return later.order_by("-issued").first()
+
+
+def has_edits_by(revision: Revision, user_id: int | None) -> bool:
+    """Whether this person made any of what is new in it since the previous issue."""
+    if user_id is None:
+        return False
+    previous = Revision.objects.filter(project=revision.project_id, pk__lt=revision.pk, issued__isnull=False)
+    if revision.issued:
+        previous = previous.filter(issued__lt=revision.issued)
+    since = previous.values_list("project_version", flat=True).first() or 0
+    changes = Change.objects.filter(project=revision.project_id, user=user_id).exclude(kind__in=Change.OF_STATUS)
+    return changes.filter(version__gt=since, version__lte=revision.project_version).exists()

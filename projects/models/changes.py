@@ -9,13 +9,20 @@ from projects.models.working import Project
 
 
 class Change(models.Model):
-    """One save, or one burst of typing. It holds its own words, so reading it needs nothing that may be gone."""
+    """A save, a burst of typing or a new status. It holds its own words, so it needs nothing that may be gone."""
 
     class Kind(models.TextChoices):
         CREATE = "create"
         EDIT = "edit"
         RESTORE = "restore"
         IMPORT = "import"
+        ARCHIVE = "archive"
+        UNARCHIVE = "unarchive"
+        BIN = "bin"
+        UNBIN = "unbin"
+
+    # These leave the document and its version as they were.
+    OF_STATUS = frozenset({Kind.ARCHIVE, Kind.UNARCHIVE, Kind.BIN, Kind.UNBIN})
 
     project = models.ForeignKey(Project, on_delete=models.CASCADE, related_name="changes")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")

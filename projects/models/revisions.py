@@ -20,7 +20,7 @@ class ImmutableError(Exception):
 
 
 class Revision(models.Model):
-    """Only `state`, `checker`, `checked_by` and `issued` ever change. People are also kept as they were named then."""
+    """Only what is `MUTABLE` ever changes. People are kept as they were named then, with the credentials at issue."""
 
     class State(models.TextChoices):
         DRAFT = "draft", _("Draft")
@@ -32,7 +32,7 @@ class Revision(models.Model):
         # The working copy, put aside before a restore. It may be incomplete, and is never reviewed.
         KEPT = "kept", _("Put aside")
 
-    MUTABLE = frozenset({"state", "checker", "checked_by", "issued"})
+    MUTABLE = frozenset({"state", "made_by", "checker", "checked_by", "issued"})
 
     project = models.ForeignKey(Project, on_delete=models.CASCADE, related_name="revisions")
     name = models.CharField(max_length=20)
@@ -62,6 +62,26 @@ class Revision(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("projects:revision", args=[self.pk])
+
+    @staticmethod
+    def has_later_issue() -> models.Exists:
+        """For a list to annotate as `is_superseded`. A later issue counts even once it is withdrawn."""
+        later = Revision.objects.filter(project=models.OuterRef("project"), issued__gt=models.OuterRef("issued"))
+        return models.Exists(later)
+
+    @property
+    def standing(self) -> str:
+        """Its state as people are told it: an issue that a later one replaced is "superseded"."""
+        if self.state != self.State.ISSUED:
+            return self.state
+        is_superseded = getattr(self, "is_superseded", None)
+        if is_superseded is None:
+            is_superseded = Revision.objects.filter(self.has_later_issue(), pk=self.pk).exists()
+        return "superseded" if is_superseded else self.state
+
+    @property
+    def standing_label(self) -> str:
+        return str(_("Superseded")) if self.standing == "superseded" else self.get_state_display()
 
 
 class Snapshot(models.Model):

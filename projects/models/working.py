@@ -56,6 +56,10 @@ class Project(models.Model):
         return self.status == self.Status.ACTIVE
 
     @property
+    def is_binned(self) -> bool:
+        return self.status == self.Status.BINNED
+
+    @property
     def design_code(self) -> Code:
         return all_codes()[self.code]
 

@@ -67,7 +67,7 @@ def set_status(request: HttpRequest, pk: int) -> HttpResponse:
     status = request.POST.get("status", "")
     if status not in outcomes:
         raise BadRequest
-    Project.objects.filter(pk=project.pk).update(status=status)
+    lifecycle.set_status(project, access.member(request), status)
     messages.success(request, outcomes[status] % {"name": project.name})
     return redirect(reverse("projects:list", query=request.GET))
 

@@ -17,7 +17,7 @@ from loads.problems import InvalidError
 from projects import store
 from projects.firms import access
 from projects.firms.access import Right
-from projects.history import rechecking, review
+from projects.history import comments, rechecking, review
 from projects.history.findings import findings
 from projects.history.forms import RemarkForm, RevisionForm, ShareForm
 from projects.history.revisions import drift_to_show, make_revision, next_name, restore_revision
@@ -87,9 +87,9 @@ def revision_page(request: HttpRequest, found: Revision, status: int = HTTPStatu
         "can": {kind: not review.obstacle(found, user, kind) for kind in review.STEPS},
         "remarks": found.remarks.all(),
         "earlier": earlier,
-        "earlier_remarks": earlier.remarks.exclude(text="")
-        if earlier and earlier.state == Revision.State.RETURNED
-        else (),
+        "earlier_remarks": () if found.state == Revision.State.KEPT else comments.open_before(found),
+        "has_own_edits": review.has_edits_by(found, user.pk),
+        "why_not_to_issue": review.why_not_to_issue(found, user),
         "links": found.links.order_by("-pk"),
         **tabs_of(project, "revisions"),
     }
@@ -107,6 +107,7 @@ def stored_context(found: Revision) -> dict[str, Any]:
         "differences": differences,
         "findings": findings(summary, get_language()),
         "superseded_by": review.superseded_by(found),
+        "checker_edited": review.has_edits_by(found, found.checker_id),
     }
 
 

@@ -17,6 +17,7 @@ from projects.firms import access
 from projects.firms.access import Right
 from projects.firms.links import absolute
 from projects.firms.tokens import hashed, new_token
+from projects.history import outside_links
 from projects.history.forms import ShareForm
 from projects.models import Project, ShareLink
 from projects.views.revisions import new_link_key, revision_for, revision_page, stored_context
@@ -25,6 +26,9 @@ from projects.views.revisions import new_link_key, revision_for, revision_page, 
 @require_POST
 def share(request: HttpRequest, pk: int) -> HttpResponse:
     revision, form = revision_for(request, pk, Right.EDIT), ShareForm(request.POST)
+    if revision.project.is_binned:
+        messages.error(request, _("The project is in the bin. Its links do not work, and no new one can be made."))
+        return redirect(revision)
     if not form.is_valid():
         return revision_page(request, revision, HTTPStatus.UNPROCESSABLE_ENTITY, share_form=form)
     token = new_token()
@@ -50,8 +54,7 @@ def revoke(request: HttpRequest, pk: int) -> HttpResponse:
 
 def link_for(token: str) -> ShareLink:
     """An expired or revoked link answers like one that never was."""
-    live = ShareLink.objects.filter(revoked=False, expires__gt=timezone.now())
-    live = live.exclude(revision__project__status=Project.Status.BINNED)
+    live = outside_links.live().exclude(revision__project__status=Project.Status.BINNED)
     return get_object_or_404(live.select_related("revision__project__firm"), token_hash=hashed(token))
 
 

@@ -4,7 +4,9 @@ import json
 
 from django import template
 
+from projects.firms.models import User
 from projects.models import Project, Revision
+from reports import issuing
 from reports.forms import SettingForm
 from reports.glyphs import unprintable
 from reports.models import Memo
@@ -14,6 +16,11 @@ from reports.views.preparing import last_setting
 
 register = template.Library()
 register.filter("memo", memo_of)
+
+
+@register.filter
+def may_be_signed_by(memo: Memo, user: User) -> bool:
+    return not issuing.obstacle(memo, user)
 
 
 @register.filter

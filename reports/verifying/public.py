@@ -94,6 +94,7 @@ def _record(memo: Memo | None) -> dict[str, object]:
         "files": files,
         "standing": "withdrawn" if is_withdrawn else "superseded" if later else "current",
         "since": withdrawal.when if withdrawal else later and later.issued,
+        "is_successor_withdrawn": later is not None and later.state == Revision.State.WITHDRAWN,
     }
     return {"record": record}
 

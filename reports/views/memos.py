@@ -10,11 +10,11 @@ from django.views.decorators.http import require_GET
 
 from projects.firms import access
 from projects.firms.access import Right
-from projects.history import rechecking
+from projects.history import rechecking, review
 from projects.models import Revision
 from projects.views.sharing import link_for
 from projects.views.tabs import tabs_of
-from reports import issuing, jobs
+from reports import credentials, issuing, jobs
 from reports.models import Memo
 
 
@@ -41,6 +41,8 @@ def memo_page(request: HttpRequest, found: Memo, status: int = 200, **more: obje
         "files": found.files.defer("content"),
         "is_affected": found.revision is not None and rechecking.is_affected(found.revision),
         "obstacle": issuing.obstacle(found, access.member(request)),
+        "superseded_by": review.superseded_by(found.revision) if found.revision else None,
+        **credentials.wanting(found, access.member(request)),
         **progress_of(request, found),
         **tabs_of(found.project, "revisions"),
     }

@@ -79,6 +79,7 @@ POLICIES = {
     "reports:download": Policy(READ),
     "reports:progress": Policy(READ),
     "reports:retry": Policy(None, EDIT),
+    "reports:credentials": Policy(None, EDIT, {"licence": "CIP 1"}),
     "reports:sign": Policy(None, REVIEW, {"method": "installation"}),
     "reports:shared": Policy(PUBLIC),
     "reports:verify": Policy(PUBLIC, PUBLIC),

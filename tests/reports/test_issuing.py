@@ -53,10 +53,10 @@ def test_a_memo_whose_checker_has_changed_since_it_was_rendered_is_not_issued(pr
     assert memo.state == "ready"
 
 
-def test_a_later_issue_supersedes_until_it_is_withdrawn(project, user):
+def test_a_later_issue_supersedes_even_once_it_is_withdrawn(project, user):
     first, second = (make_revision(project, user, name, "Obra") for name in "01")
     for revision in (first, second):
         issued(revision, user)
     assert (superseded_by(first), superseded_by(second)) == (second, None)
     take_step(second, user, "withdraw", "Error en un dato")
-    assert superseded_by(first) is None
+    assert superseded_by(first) == second

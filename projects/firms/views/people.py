@@ -17,6 +17,7 @@ from projects.firms.access import Right
 from projects.firms.forms import InvitationForm, RoleForm
 from projects.firms.models import Invitation, Role, User
 from projects.firms.views.pages import form_page, posted
+from projects.history import outside_links
 
 
 @never_cache
@@ -75,6 +76,12 @@ def _take_step(request: HttpRequest, administrator: User, person: User) -> HttpR
             messages.success(
                 request, _("%(name)s no longer has access. The history keeps their name.") % {"name": person}
             )
+            if person != administrator and outside_links.made_by(person).exists():
+                messages.warning(request, _("Their outside links still work. Revoke those that should not."))
+                return redirect("firms:person", person.pk)
+        case "revoke_links":
+            _revoke_links(request, person)
+            return redirect("firms:person", person.pk)
         case "restore":
             people.restore(administrator, person)
             messages.success(request, _("%(name)s can sign in again.") % {"name": person})
@@ -88,9 +95,19 @@ def _take_step(request: HttpRequest, administrator: User, person: User) -> HttpR
     return redirect(settings.LOGIN_REDIRECT_URL if has_stepped_down else "firms:people")
 
 
+def _revoke_links(request: HttpRequest, person: User) -> None:
+    chosen = request.POST.get("link")
+    for link in outside_links.made_by(person):
+        if chosen in {"all", str(link.pk)}:
+            link.revoked = True
+            link.save(update_fields=["revoked"])
+            messages.success(request, _("The link for %(recipient)s no longer works.") % {"recipient": link.recipient})
+
+
 def _person_page(request: HttpRequest, person: User, **context: Any) -> HttpResponse:
     form = RoleForm(initial={"role": person.role})
-    return form_page(request, "firms/person.html", form, person=person, by_mail=settings.MAIL_IS_CONFIGURED, **context)
+    context |= {"outside_links": outside_links.made_by(person), "by_mail": settings.MAIL_IS_CONFIGURED}
+    return form_page(request, "firms/person.html", form, person=person, **context)
 
 
 def _mailed(request: HttpRequest, message: EmailMessage) -> bool:

@@ -28,7 +28,10 @@ OPERATIONS = {
     "download_memo": "GET memos/{memo_id}/pdf",
 }
 _PROJECT = "id name number client place code units status version created changed"
-_REVISION = "id project_id project_version name reason state made_by checked_by created issued engine_version affected"
+_REVISION = (
+    "id project_id project_version name reason state made_by checked_by created issued engine_version affected "
+    "superseded_by checker_edited"
+)
 KEYS = {
     "Error": "error problems",
     "Problem": "path place cause",
@@ -53,7 +56,7 @@ KEYS = {
     "RevisionSummary": _REVISION,
     "Revision": f"{_REVISION} document results",
     "Person": "name title licence",
-    "Memo": "id project_id revision_id state language paper depth created signatures",
+    "Memo": "id project_id revision_id state standing language paper depth created signatures",
     "Signature": "name signed sha256",
     "Results": "name code units buildups floors totals members beams foundation equilibrium seismic_weights checks "
     "notices uncarried",

@@ -105,3 +105,17 @@ def test_the_queries_do_not_grow_with_the_differences(project, user):
         log.record(project, user, before, after, timezone.now())
     assert len(queries) == 3
     assert len(project.changes.first().entries) == 601
+
+
+@pytest.mark.parametrize("per_page", [1, 2, 20])
+def test_archiving_binning_and_restoring_are_logged_in_their_places(project, user, colleague, monkeypatch, per_page):
+    monkeypatch.setattr("projects.views.changes._PER_PAGE", per_page)
+    for name, statuses in [("A", ["archived", "archived", "active"]), ("B", ["binned", "active"])]:
+        make_revision(project, user, name, "Motivo")
+        for status in statuses:
+            client_for(colleague).post(f"/projects/{project.pk}/status/", {"status": status})
+    text = " ".join(read(project, user, page=number + 1) for number in range(-(-5 // per_page)))
+    marks = ["Rosa Huamán Restored the project from the bin.", "Moved the project to the bin.", "Revision B"]
+    marks += ["Unarchived the project.", "Archived the project.", "Revision A", "Created the project."]
+    assert sorted(marks, key=text.index) == marks
+    assert {text.count(mark) for mark in marks} == {1}

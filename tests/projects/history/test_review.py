@@ -1,9 +1,11 @@
 import pytest
 
 from loads.problems import InvalidError
+from projects import lifecycle
 from projects.history.review import obstacle, take_step
 from projects.history.revisions import make_revision
 from tests.accounts import client_for
+from tests.api import Caller
 from tests.editor import FLAT, Editor, Page
 from tests.memos import approved
 
@@ -77,3 +79,56 @@ def test_an_archived_project_keeps_what_is_typed_unsaved(editor):
     editor.project.save()
     assert "archived or in the bin" in editor.type(f"{FLAT}/area", "7").text
     assert editor.raw(f"{FLAT}/area") == "100 m^2"
+
+
+def page_of(revision, user):
+    return client_for(user, "en").get(revision.get_absolute_url()).text
+
+
+def test_approving_ones_own_edits_is_said_before_and_after(project, user, colleague, reviewer):
+    Editor(client_for(colleague), project).type(f"{FLAT}/area", "7")
+    revision = make_revision(project, user, "A", "Anteproyecto")
+    take_step(revision, user, "submit")
+    assert "holds edits of yours" in page_of(revision, colleague)
+    assert "holds edits of yours" not in page_of(revision, reviewer)
+    take_step(revision, colleague, "approve")
+    assert "approved their own edits" in page_of(revision, reviewer)
+    assert Caller(user).get(f"revisions/{revision.pk}")["checker_edited"] is True
+
+
+def test_edits_that_were_issued_already_or_came_later_are_not_ones_own(project, user, colleague):
+    editor = Editor(client_for(colleague), project)
+    editor.type(f"{FLAT}/area", "7")
+    take_step(approved(project, user, colleague), user, "issue")
+    Editor(client_for(user), project).type(f"{FLAT}/area", "8")
+    for status in ("archived", "active"):
+        lifecycle.set_status(project, colleague, status)
+    second = approved(project, user, colleague, "B")
+    Editor(client_for(colleague), project).type(f"{FLAT}/area", "9")
+    assert project.changes.first().user == colleague
+    assert "approved their own edits" not in page_of(second, user)
+
+
+def test_a_comment_follows_the_revisions_until_a_later_one_is_approved(revision, project, user, reviewer):
+    take_step(revision, reviewer, "comment", "Falta el tanque")
+    make_revision(project, user, "B", "Avance")
+    third = approved(project, user, reviewer, "C")
+    take_step(third, reviewer, "comment", "Para la próxima")
+    take_step(revision, reviewer, "comment", "Dicho tarde")
+    assert "Falta el tanque" in page_of(third, user)
+    fourth = make_revision(project, user, "D", "Avance")
+    page = Page(page_of(fourth, user)).text
+    assert "Falta el tanque" not in page
+    marks = ["Said of revision A", "Dicho tarde", "Said of revision C", "Para la próxima"]
+    assert sorted(marks, key=page.index) == marks
+    take_step(third, reviewer, "return", "Me equivoqué")
+    assert "Falta el tanque" in page_of(fourth, user)
+
+
+def test_somebody_alone_closes_comments_by_issuing_a_later_revision(revision, project, user):
+    take_step(revision, user, "comment", "Falta el tanque")
+    take_step(revision, user, "issue")
+    second = make_revision(project, user, "B", "Avance")
+    take_step(second, user, "issue")
+    assert "Falta el tanque" in page_of(second, user)
+    assert "Falta el tanque" not in page_of(make_revision(project, user, "C", "Avance"), user)
