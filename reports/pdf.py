@@ -83,11 +83,29 @@ def to_archival_pdf(html: str, pictures: Mapping[str, bytes], attachments: Seque
         )
         for each in attachments
     ]
-    pdf: bytes = source(html, pictures).write_pdf(pdf_variant="pdf/a-3b", attachments=files, finisher=_list_files_once)
+    pdf: bytes = source(html, pictures).write_pdf(
+        pdf_variant="pdf/a-3b", attachments=files, uncompressed_pdf=True, finisher=_finish
+    )
     return pdf
 
 
-def _list_files_once(_document: Any, pdf: Any) -> None:
+def _finish(_document: Any, pdf: Any) -> None:
+    _list_files_once(pdf)
+    _suit_signing_programs(pdf)
+
+
+def _suit_signing_programs(pdf: Any) -> None:
+    """With object streams, packed metadata or a direct output intent, what iText and PDFBox add looks like changes."""
+    for each in pdf.objects:
+        if hasattr(each, "compress") and "Filter" not in each.extra and each.extra.get("Type") != "/Metadata":
+            each.compress = True
+    intents = pdf.catalog["OutputIntents"]
+    for intent in intents:
+        pdf.add_object(intent)
+    intents[:] = [intent.reference for intent in intents]
+
+
+def _list_files_once(pdf: Any) -> None:
     # WeasyPrint lists each associated file twice.
     files = pdf.catalog["AF"]
     files[:] = dict.fromkeys(files)
