@@ -13,7 +13,6 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 import loads
 from reports.boxes import SIGNATURE_BOXES
 from reports.pdf import Attachment, to_archival_pdf
-from reports.signing.identity import as_asn1
 from reports.signing.library import fields, signers
 from tests.certificates import person
 from tests.documents import one_area
@@ -48,8 +47,8 @@ def sign(pdf, identity=None, *, box=None, page=0, timestamper=None, field=None, 
     """As an outside program would. `change` is made in the same update, and `field` is one that is there already."""
     identity = identity or person("Iván Soto")
     key = identity.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
-    chain = SimpleCertificateStore.from_certs(map(as_asn1, identity.chain))
-    signer = signers.SimpleSigner(as_asn1(identity.certificate), load_private_key_from_pemder_data(key, None), chain)
+    chain = SimpleCertificateStore.from_certs(each.asn1 for each in identity.chain)
+    signer = signers.SimpleSigner(identity.certificate.asn1, load_private_key_from_pemder_data(key, None), chain)
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     if change:
         change(writer)

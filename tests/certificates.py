@@ -9,6 +9,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 
 from asn1crypto import keys
+from asn1crypto import pem as armour
 from asn1crypto import pkcs12 as structures
 from cryptography import x509
 from cryptography.hazmat.decrepit.ciphers.algorithms import TripleDES
@@ -19,6 +20,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption,
 
 from cargas.system import instructions
 from reports.signing import Identity
+from reports.signing.certificates import Certificate
 from tools.prerequisites import OPENSSL
 
 PASSWORD = "Clave-de-prueba-7391"
@@ -42,7 +44,10 @@ def certified(name, issuer=None, *, uses=SIGNING, days=(-30, 365), key=None, pur
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)]) if isinstance(name, str) else name
     start, end = (datetime.now(UTC) + timedelta(days=each) for each in days)
     builder = x509.CertificateBuilder(
-        issuer.certificate.subject if issuer else subject, subject, key.public_key(), x509.random_serial_number()
+        strict(issuer.certificate).subject if issuer else subject,
+        subject,
+        key.public_key(),
+        x509.random_serial_number(),
     )
     builder = builder.not_valid_before(start).not_valid_after(end)
     builder = builder.add_extension(x509.BasicConstraints(ca=uses == CERTIFYING, path_length=None), critical=True)
@@ -50,7 +55,9 @@ def certified(name, issuer=None, *, uses=SIGNING, days=(-30, 365), key=None, pur
         builder = builder.add_extension(x509.KeyUsage(**{use: use in uses for use in _USES}), critical=True)
     if purposes:
         builder = builder.add_extension(x509.ExtendedKeyUsage(purposes), critical=True)
-    certificate = builder.sign(issuer.key if issuer else key, hashes.SHA256())
+    certificate = Certificate.load(
+        builder.sign(issuer.key if issuer else key, hashes.SHA256()).public_bytes(Encoding.DER)
+    )
     return Identity(certificate, key, (issuer.certificate, *issuer.chain) if issuer else ())
 
 
@@ -63,12 +70,17 @@ def person(name="Ana Quispe", issuer=None, **options):
     return certified(name, issuer or authority(), **options)
 
 
+def strict(certificate):
+    """As cryptography holds it."""
+    return x509.load_der_x509_certificate(certificate.der)
+
+
 def pem(identity):
-    return identity.certificate.public_bytes(Encoding.PEM)
+    return armour.armor("CERTIFICATE", cer(identity))
 
 
 def cer(identity):
-    return identity.certificate.public_bytes(Encoding.DER)
+    return identity.certificate.der
 
 
 def p12(*identities, password=PASSWORD, cipher=TRIPLE_DES):
@@ -76,7 +88,9 @@ def p12(*identities, password=PASSWORD, cipher=TRIPLE_DES):
     encryption = PrivateFormat.PKCS12.encryption_builder().kdf_rounds(2048).key_cert_algorithm(cipher)
     encryption = encryption.hmac_hash(hashes.SHA1()).build(password.encode()) if password else NoEncryption()
     first, *others = (
-        pkcs12.serialize_key_and_certificates(None, each.key, each.certificate, each.chain, encryption)
+        pkcs12.serialize_key_and_certificates(
+            None, each.key, strict(each.certificate), map(strict, each.chain), encryption
+        )
         for each in identities
     )
     return joined([first, *others], password) if others else first
@@ -105,14 +119,18 @@ def openssl_p12(identity, folder, *options, password=PASSWORD):
 
 def efirma_key(identity, password=PASSWORD, encoding="utf-8"):
     """Encrypted PKCS#8 in DER, by PBES2 with 3DES, like the .key of Mexico's tax office."""
-    salt, start, padder = os.urandom(8), os.urandom(8), padding.PKCS7(64).padder()
     plain = identity.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+    algorithm, content = encrypted(plain, password, encoding)
+    return keys.EncryptedPrivateKeyInfo({"encryption_algorithm": algorithm, "encrypted_data": content}).dump()
+
+
+def encrypted(plain, password=PASSWORD, encoding="utf-8"):
+    salt, start, padder = os.urandom(8), os.urandom(8), padding.PKCS7(64).padder()
     secret = hashlib.pbkdf2_hmac("sha1", password.encode(encoding), salt, 2048, 24)
-    encrypted = Cipher(TripleDES(secret), modes.CBC(start)).encryptor().update(padder.update(plain) + padder.finalize())
+    content = Cipher(TripleDES(secret), modes.CBC(start)).encryptor().update(padder.update(plain) + padder.finalize())
     derivation = {"salt": {"specified": salt}, "iteration_count": 2048}
     parameters = {
         "key_derivation_func": {"algorithm": "pbkdf2", "parameters": derivation},
         "encryption_scheme": {"algorithm": "tripledes_3key", "parameters": start},
     }
-    algorithm = {"algorithm": "pbes2", "parameters": parameters}
-    return keys.EncryptedPrivateKeyInfo({"encryption_algorithm": algorithm, "encrypted_data": encrypted}).dump()
+    return {"algorithm": "pbes2", "parameters": parameters}, content

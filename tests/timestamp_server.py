@@ -9,17 +9,16 @@ from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption,
 from cryptography.x509 import ExtendedKeyUsageOID
 from pyhanko.sign.timestamps import DummyTimeStamper
 
-from reports.signing.identity import as_asn1
 from tests.certificates import person, rsa_key
 
 
 @contextmanager
-def timestamp_server(fault=None):
+def timestamp_server(fault=None, *, own=None, time=None):
     """Yields its address, and the list of the requests that it gets."""
-    own = person("Sellos de Tiempo", key=rsa_key(), purposes=[ExtendedKeyUsageOID.TIME_STAMPING])
+    own = own or person("Sellos de Tiempo", key=rsa_key(), purposes=[ExtendedKeyUsageOID.TIME_STAMPING])
     key = rsa_key(1) if fault == "another key" else own.key
     plain = keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
-    stamper, asked, closing = DummyTimeStamper(as_asn1(own.certificate), plain), [], threading.Event()
+    stamper, asked, closing = DummyTimeStamper(own.certificate.asn1, plain, fixed_dt=time), [], threading.Event()
 
     class Handler(BaseHTTPRequestHandler):
         def do_POST(self):
@@ -30,9 +29,13 @@ def timestamp_server(fault=None):
             if fault == "another digest":
                 request["message_imprint"]["hashed_message"] = bytes(32)
             self.send_response(503 if fault == "error" else 200)
-            self.send_header("Content-Type", "application/timestamp-reply")
+            charset = ";charset=UTF-8" if fault == "charset" else ""
+            self.send_header("Content-Type", f"application/timestamp-reply{charset}")
             self.end_headers()
-            self.wfile.write(b"<html>" if fault == "nonsense" else stamper.request_tsa_response(request).dump())
+            response = stamper.request_tsa_response(request)
+            if fault in {"granted_with_mods", "rejection"}:
+                response["status"] = {"status": fault}
+            self.wfile.write(b"<html>" if fault == "nonsense" else response.dump())
 
         def log_message(self, *_arguments):
             pass

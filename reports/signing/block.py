@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.utils.text import Truncator
 
 from reports.pdf import source
-from reports.signing.identity import Identity, issuer_of
+from reports.signing.identity import Identity
 
 # Classes of the style sheet, from the largest type down, each with the most letters that it shows of a name.
 _SIZES = {"roomy": 200, "snug": 200, "tight": 200, "crowded": 200, "cut": 64}
@@ -13,7 +13,7 @@ _SIZES = {"roomy": 200, "snug": 200, "tight": 200, "crowded": 200, "cut": 64}
 
 def block_pdf(identity: Identity, *, person: str, timestamped: bool) -> bytes:
     """In the active language and the largest type that fits. `person` is who used the installation's certificate."""
-    issuer = issuer_of(identity.certificate)
+    issuer = identity.certificate.issuer
     names = {
         "name": identity.name,
         "person": person if identity.is_installation else "",

@@ -3,13 +3,13 @@
 from functools import partial
 
 from asn1crypto import keys, pem  # type: ignore[import-untyped]
-from cryptography import x509
 from cryptography.hazmat.primitives.serialization import load_der_private_key
 from django.utils.translation import gettext as _
 
 from loads.problems import InvalidError
 from reports.signing import keyfiles
-from reports.signing.choosing import choose
+from reports.signing.certificates import MALFORMED, Certificate
+from reports.signing.choosing import choose, unreadable
 from reports.signing.identity import Identity
 
 
@@ -26,16 +26,18 @@ def read_efirma(cer: bytes, key: bytes, password: str) -> Identity:
     try:
         envelope = keys.EncryptedPrivateKeyInfo.load(_der(locked))
         algorithm, _data = envelope["encryption_algorithm"], envelope["encrypted_data"]
-    except keyfiles.MALFORMED:
+    except MALFORMED:
         raise InvalidError(_("The .key file is not an encrypted private key, or it is damaged.")) from None
     keyfiles.check_rounds([keyfiles.rounds_of(algorithm)])
     return choose([certificate], [keyfiles.unlocked(partial(load_der_private_key, envelope.dump()), password)])
 
 
-def _certificate(content: bytes) -> x509.Certificate | None:
+def _certificate(content: bytes) -> Certificate | None:
     try:
-        return x509.load_der_x509_certificate(_der(content))
-    except (*keyfiles.MALFORMED, x509.InvalidVersion):
+        return Certificate.load(_der(content))
+    except UnicodeError:
+        raise InvalidError(unreadable()) from None
+    except MALFORMED:
         return None
 
 

@@ -11,6 +11,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.db import connection
 
 from reports.private_files import read_or_create
+from reports.signing.certificates import Certificate
 from reports.signing.identity import Identity
 
 # A memo is consulted for as long as its building stands.
@@ -34,7 +35,7 @@ def stored_identity(*, may_make: bool) -> Identity:
     key, certificate = serialization.load_pem_private_key(pem, password=None), x509.load_pem_x509_certificate(pem)
     if key.public_key() != certificate.public_key():
         raise ValueError(f"The key in {path} is not its certificate's")
-    return Identity(certificate, key, is_installation=True)
+    return Identity(Certificate.load(certificate.public_bytes(serialization.Encoding.DER)), key, is_installation=True)
 
 
 def _expected_fingerprint() -> str | None:

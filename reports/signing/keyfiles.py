@@ -9,13 +9,12 @@ from asn1crypto import algos  # type: ignore[import-untyped]
 from django.utils.translation import gettext as _
 
 from loads.problems import InvalidError
+from reports.signing.certificates import MALFORMED
 
 # Real ones have a few kB. Three of these still make a request that waitress keeps in memory, which ends at 512 kB.
 LARGEST_KEY_FILE = 100 * 1024
 # In all of a file. The most in common use is 600 000 for each key.
 MOST_ROUNDS = 3_000_000
-# How asn1crypto and cryptography meet bytes that are not what was expected.
-MALFORMED = (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError)
 
 Opened = TypeVar("Opened")
 
@@ -49,9 +48,12 @@ def unknown_encryption() -> str:
 
 def unlocked(open_with: Callable[[bytes | None], Opened], password: str) -> Opened:
     """Programs disagree on the bytes of an accented password, so each spelling is tried."""
-    for spelling in _spellings(password):
+    # In a .p12, an empty password and none give different keys.
+    for spelling in _spellings(password) if password else (b"", None):
         try:
-            return open_with(spelling or None)
+            return open_with(spelling)
+        except InvalidError:
+            raise
         except (ValueError, TypeError) as error:
             if str(error).startswith("Unknown key encryption algorithm"):
                 raise InvalidError(unknown_encryption()) from None

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.content import PdfContent
+from pyhanko.pdf_utils.extensions import DeveloperExtension
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, SimpleBoxLayoutRule
 from pyhanko.pdf_utils.reader import PdfFileReader
@@ -19,7 +20,7 @@ from loads.problems import InvalidError
 from reports.boxes import SIGNATURE_BOXES
 from reports.signing import timestamps
 from reports.signing.block import block_pdf
-from reports.signing.identity import Identity, as_asn1
+from reports.signing.identity import Identity
 from reports.signing.library import fields, signers
 
 # Beside the certificates. Left to itself, pyHanko would ask for a second timestamp just to measure one.
@@ -31,6 +32,7 @@ def sign_pdf(pdf: bytes, identity: Identity, *, reason: str, person: str = "", t
     """Return `pdf` with a signature appended. Its bytes stay as they are, so earlier signatures remain valid.
 
     The block is in the document's language, and names `person` if the certificate is the installation's.
+    Raises `InvalidError` unless the result verifies.
     """
     # Not strict: an outside program wrote the first signature, and some bend the format.
     writer = _Writer(io.BytesIO(pdf), strict=False)
@@ -57,11 +59,21 @@ def sign_pdf(pdf: bytes, identity: Identity, *, reason: str, person: str = "", t
         stamp_style=StaticStampStyle(border_width=0, background=_Page(block), background_layout=whole_box),
         new_field_spec=fields.SigFieldSpec(field, on_page=0, box=box.in_points, readable_field_name=reason),
     )
-    room = sum(len(as_asn1(each).dump()) for each in (identity.certificate, *identity.chain)) + _ROOM_FOR_SIGNATURE
+    room = sum(len(each.der) for each in (identity.certificate, *identity.chain)) + _ROOM_FOR_SIGNATURE
     room += _ROOM_FOR_TIMESTAMP if timestamp_url else 0
     signed = io.BytesIO()
     signer.sign_pdf(writer, bytes_reserved=2 * room, output=signed)  # it is written in hexadecimal
+    _check(pdf, signed.getvalue())
     return signed.getvalue()
+
+
+def _check(pdf: bytes, signed: bytes) -> None:
+    """A memo that our own verifier refuses would stay issued for ever."""
+    # Not at the top: the verifier imports this package.
+    from reports.verifying.examining import examine
+
+    if fault := examine(signed, since=len(pdf)).fault:
+        raise InvalidError(_("The signature did not verify, so nothing was signed. %(cause)s") % {"cause": fault})
 
 
 def is_closed(pdf: bytes) -> bool:
@@ -79,14 +91,22 @@ class _Writer(IncrementalPdfFileWriter):
     def _update_meta(self) -> None:
         """Left as it is. pyHanko would name one producer in the XMP and another in the information dictionary."""
 
+    def ensure_output_version(self, version: tuple[int, int]) -> None:
+        """PDF/A-3 is PDF 1.7, where PAdES allows ECDSA. pyHanko would declare 2.0 for it."""
+        super().ensure_output_version(min(version, (1, 7)))  # type: ignore[no-untyped-call]
+
+    def register_extension(self, ext: DeveloperExtension) -> None:
+        if ext.base_version != "/2.0":
+            super().register_extension(ext)
+
 
 class _Signer(signers.Signer):
     """Uses the key as it is. pyHanko's own signer wants it serialised, and checks it afresh at each use."""
 
     def __init__(self, identity: Identity) -> None:
         issuers = SimpleCertificateStore()
-        issuers.register_multiple(map(as_asn1, identity.chain))
-        super().__init__(signing_cert=as_asn1(identity.certificate), cert_registry=issuers)
+        issuers.register_multiple(each.asn1 for each in identity.chain)
+        super().__init__(signing_cert=identity.certificate.asn1, cert_registry=issuers)
         self._identity = identity
 
     @property

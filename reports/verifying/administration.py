@@ -2,8 +2,6 @@
 
 from http import HTTPStatus
 
-from cryptography.hazmat.primitives import hashes
-from cryptography.hazmat.primitives.serialization import Encoding
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -15,7 +13,6 @@ from projects.firms import access
 from projects.firms.access import Right
 from projects.firms.models import User
 from reports.models import TrustedRoot
-from reports.signing.identity import name_of
 from reports.verifying.roots import LARGEST_ROOTS, read_certificates
 
 
@@ -43,11 +40,11 @@ def _add(user: User, content: bytes) -> list[str]:
     for certificate in read_certificates(content):
         root, is_new = TrustedRoot.objects.get_or_create(
             firm=user.firm,
-            sha256=certificate.fingerprint(hashes.SHA256()).hex(),
+            sha256=certificate.sha256.hex(),
             defaults={
-                "certificate": certificate.public_bytes(Encoding.DER),
-                "name": name_of(certificate),
-                "expires": certificate.not_valid_after_utc.date(),
+                "certificate": certificate.der,
+                "name": certificate.name,
+                "expires": certificate.ends.date(),
                 "added_by": user.full_name,
             },
         )

@@ -21,6 +21,8 @@ class Verdict(StrEnum):
     CAUTION = "caution"
     # No fault of the file's: a later release corrects some of its results, or warns of more.
     CORRECTED = "corrected"
+    # Time ran out, which says nothing of the file.
+    POSTPONED = "postponed"
     FACT = "fact"
 
 
@@ -54,3 +56,9 @@ def passes(answers: list[Answer]) -> bool:
     """Intact, and recomputing but for later corrections. Whom to trust is the reader's decision."""
     affirmed = {answer.question for answer in answers if answer.affirms}
     return affirmed >= {Question.INTACT, Question.RECOMPUTES}
+
+
+def is_undecided(answers: list[Answer]) -> bool:
+    """Time ran out before any fault was found."""
+    verdicts = {answer.verdict for answer in answers}
+    return Verdict.POSTPONED in verdicts and Verdict.NO not in verdicts

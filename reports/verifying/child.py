@@ -23,12 +23,12 @@ def take_job() -> Job:
 def main() -> None:
     job = take_job()
 
-    from cryptography.x509 import load_der_x509_certificate as certificate
-
+    from reports.signing.certificates import Certificate
     from reports.verifying.judging import judge
     from reports.verifying.trust import Trust
 
-    trust = Trust(tuple(map(certificate, job.roots)), certificate(job.installation) if job.installation else None)
+    installation = Certificate.load(job.installation) if job.installation else None
+    trust = Trust(tuple(map(Certificate.load, job.roots)), installation)
     for answer in judge(job.pdf, trust):
         print(json.dumps(asdict(answer)), flush=True)
 

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from django.utils.translation import gettext as _
 
 from loads.problems import InvalidError
+from reports.signing.invoicing import check_not_invoicing_seal
 from reports.verifying import screening
 from reports.verifying.reading import opened
 from reports.verifying.signatures import Signature, Timestamp, checked, embedded_in, length_of
@@ -47,8 +48,8 @@ def examine(pdf: bytes, since: int | None = None) -> Examination:
 
 def _dated(signature: Signature, later: Timestamp) -> Signature:
     """An archive may stamp a document long after its certificates expired, which says nothing against them."""
-    helps = signature.timestamp is None and signature.is_valid_at(later.time)
-    return replace(signature, timestamp=later) if helps else signature
+    helps = signature.certificate.is_valid_at(later.time)
+    return replace(signature, timestamps=(*signature.timestamps, later)) if helps else signature
 
 
 def added_signature(base: bytes, signed: bytes) -> Signature:
@@ -76,11 +77,12 @@ def added_signature(base: bytes, signed: bytes) -> Signature:
 def _check_certificate(signature: Signature) -> None:
     # By our clock: the time that the signature gives is whatever its program was told.
     now, certificate = datetime.now(UTC), signature.certificate
-    starts, ends = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    starts, ends = certificate.starts, certificate.ends
     facts = {"name": signature.name, "starts": starts.date(), "ends": ends.date()}
+    check_not_invoicing_seal(certificate)
     if now > ends:
         raise InvalidError(_("The certificate of %(name)s expired on %(ends)s.") % facts)
     if now < starts:
         raise InvalidError(_("The certificate of %(name)s is not valid until %(starts)s.") % facts)
-    if not signature.may_sign:
+    if not certificate.may_sign:
         raise InvalidError(_("The certificate of %(name)s is not meant for signing.") % facts)

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +44,12 @@ class Job:
     time_zone: str
 
 
+class _End(Enum):
+    FINISHED = auto()
+    OUT_OF_TIME = auto()
+    BROKEN = auto()
+
+
 def verify(pdf: bytes, roots: Sequence[bytes], installation: bytes | None, limits: Limits) -> list[Answer]:
     """A file in which no signature holds gets the first answer only."""
     try:
@@ -50,31 +57,40 @@ def verify(pdf: bytes, roots: Sequence[bytes], installation: bytes | None, limit
         screening.check_signed(pdf)
     except InvalidError as error:
         return [refusal(Question.INTACT, error.cause)]
-    lines, finished = _run("child", pdf, limits, roots, installation)
-    return _answers(lines, finished=finished)
+    lines, end = _run("child", pdf, limits, roots, installation)
+    return _answers(lines, end)
 
 
 def open_memo(pdf: bytes, limits: Limits) -> tuple[dict[str, Any], list[Answer]]:
     """Its project, whether it is intact and whether it recomputes. Raises `InvalidError` if it has no project."""
     screening.check_whole(pdf)
-    lines, finished = _run("opening", pdf, limits)
+    lines, end = _run("opening", pdf, limits)
     said: dict[str, Any] = json.loads(lines[0]) if lines else {"refusal": _too_much()}
     if "refusal" in said:
         raise InvalidError(said["refusal"])
-    return said["project"], _answers(lines[1:], finished=finished)
+    return said["project"], _answers(lines[1:], end)
 
 
 def _too_much() -> str:
     return _("Checking it needs more time or memory than is allowed, or the file is malformed.")
 
 
-def _answers(lines: list[bytes], *, finished: bool) -> list[Answer]:
+def _answers(lines: list[bytes], end: _End) -> list[Answer]:
     answers = [_answer(line) for line in lines]
-    if finished:
+    if end == _End.FINISHED:
         return answers
     unanswered = Question.RECOMPUTES if answers else Question.INTACT
     kept = [answer for answer in answers if answer.question != unanswered]
-    return [*kept, Answer(unanswered, Verdict.NO, _("It could not be checked."), [_too_much()])]
+    if end == _End.BROKEN:
+        return [*kept, Answer(unanswered, Verdict.NO, _("It could not be checked."), [_too_much()])]
+    if kept != answers:
+        return answers
+    headline = _("Not recomputed now.") if answers else _("Not checked now.")
+    why = _(
+        "Time ran out, which says nothing against the file. Try again later, or run “cargas verify” on a computer "
+        "that is not busy."
+    )
+    return [*answers, Answer(unanswered, Verdict.POSTPONED, headline, [why])]
 
 
 def _answer(line: bytes) -> Answer:
@@ -84,7 +100,7 @@ def _answer(line: bytes) -> Answer:
 
 def _run(
     module: str, pdf: bytes, limits: Limits, roots: Sequence[bytes] = (), installation: bytes | None = None
-) -> tuple[list[bytes], bool]:
+) -> tuple[list[bytes], _End]:
     job = Job(pdf, roots, installation, limits, get_language() or "es", timezone.get_current_timezone_name())
     # It needs none of our settings, and some are secrets.
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("CARGAS_", "DJANGO_"))}
@@ -103,10 +119,10 @@ def _run(
             check=False,
         )
     except subprocess.TimeoutExpired as expired:
-        return _lines(expired.stdout or b""), False
+        return _lines(expired.stdout or b""), _End.OUT_OF_TIME
     if done.returncode:
         logger.warning("Verifying ended with status %d: %r", done.returncode, done.stderr[-300:])
-    return _lines(done.stdout), done.returncode == 0
+    return _lines(done.stdout), _End.BROKEN if done.returncode else _End.FINISHED
 
 
 def _lines(output: bytes) -> list[bytes]:

@@ -46,7 +46,7 @@ def match_of(pdf: bytes) -> Match | None:
     return Match(file, length_by_hash[file.sha256] == len(pdf)) if file else None
 
 
-def provenance(match: Match | None, expected: Memo | None, *, is_intact: bool) -> Answer:
+def provenance(match: Match | None, expected: Memo | None, *, intact: Verdict) -> Answer:
     """`expected` is the memo on whose page the file was dropped."""
     if match is None:
         headline = _("No: this is not the file that was issued under this code.") if expected else _("No.")
@@ -60,7 +60,10 @@ def provenance(match: Match | None, expected: Memo | None, *, is_intact: bool) -
         other = _("It is, or was made from, another memo, whose code is %(code)s.") % {"code": memo.printed_code}
         headline = _("No: this is not the file that was issued under this code.")
         return Answer(Question.ISSUED, Verdict.NO, headline, [other])
-    if not (match.is_whole or is_intact):
+    if not match.is_whole and intact == Verdict.POSTPONED:
+        headline = _("It begins as the issued file. What was added to it was not checked now.")
+        return Answer(Question.ISSUED, Verdict.POSTPONED, headline)
+    if not (match.is_whole or intact == Verdict.YES):
         return Answer(Question.ISSUED, Verdict.NO, _("No: it is the issued file with something else added to it."))
     countersigned = memo.files.filter(number__gt=match.file.number).exists()
     notes = [_("The memo was countersigned here, and this copy lacks that signature.")] if countersigned else []

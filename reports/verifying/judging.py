@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 
-from cryptography.hazmat.primitives import hashes
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -51,19 +50,21 @@ def _signers(examination: Examination, trust: Trust) -> Answer:
 
 
 def _described(signature: Signature, trust: Trust) -> str:
-    stamp = signature.timestamp
-    facts = {"name": signature.name, "time": _when(signature.time), "authority": stamp and stamp.name}
-    if stamp and trust.vouches_for(stamp):
+    trusted = trust.timestamp_of(signature)
+    stamp = trusted or next(iter(signature.timestamps), None)
+    time = stamp.time if stamp else signature.claimed_time
+    facts = {"name": signature.name, "time": _when(time), "authority": stamp and stamp.name}
+    if trusted:
         when = _("%(name)s signed by %(time)s, says a timestamp from %(authority)s, which is trusted.")
     elif stamp:
         when = _("%(name)s signed by %(time)s, says a timestamp from %(authority)s, which no trusted root vouches for.")
-    elif signature.time:
+    elif time:
         when = _("%(name)s signed on %(time)s, by the signer's own clock: there is no timestamp.")
     else:
         when = _("%(name)s signed, and the signature does not say when.")
     certificate = _("Certificate issued by %(issuer)s, SHA-256 %(fingerprint)s.") % {
         "issuer": signature.issuer,
-        "fingerprint": signature.certificate.fingerprint(hashes.SHA256()).hex().upper(),
+        "fingerprint": signature.certificate.sha256.hex().upper(),
     }
     reason = _("Reason given: “%(reason)s”.") % {"reason": signature.reason} if signature.reason else ""
     return " ".join(filter(None, [when % facts, reason, certificate]))
@@ -83,27 +84,29 @@ def _trusted(signatures: Sequence[Signature], trust: Trust) -> Answer:
 
 
 def _standing(signature: Signature, trust: Trust) -> tuple[bool, str]:
-    now = datetime.now(UTC)
-    # A time that is yet to come proves nothing.
-    moment = min(signature.time or now, now)
+    now, certificate, stamp = datetime.now(UTC), signature.certificate, trust.timestamp_of(signature)
+    # Whoever holds an expired key can claim any time, or stamp it. A time that is yet to come proves nothing either.
+    moment = min(stamp.time, now) if stamp else now
     root = trust.root_of(signature, moment)
-    facts = {"name": signature.name, "root": root, "ends": signature.certificate.not_valid_after_utc.date()}
+    facts = {"name": signature.name, "root": root, "ends": certificate.ends.date()}
     if trust.is_installation(signature):
         own = _("%(name)s: this installation's own certificate. It proves integrity only, and is not accredited.")
         return bool(root), own % facts
-    if not signature.is_valid_at(moment):
+    if not stamp and now > certificate.ends:
+        unproven = _(
+            "%(name)s: not trusted, as the certificate expired on %(ends)s and no trusted timestamp shows that it was "
+            "used before then."
+        )
+        return False, unproven % facts
+    if not certificate.is_valid_at(moment):
         return False, _("%(name)s: not trusted, as the certificate was not valid at the time of signing.") % facts
-    if not signature.may_sign:
+    if not certificate.may_sign:
         return False, _("%(name)s: not trusted, as the certificate is not meant for signing.") % facts
     if not root:
         return False, _("%(name)s: not trusted, as the certificate does not lead to a trusted root.") % facts
     sentences = [_("%(name)s: trusted, through the root %(root)s.")]
-    if not signature.is_valid_at(now):
-        sentences.append(
-            _("The certificate expired on %(ends)s, after the time of the timestamp.")
-            if signature.timestamp and trust.vouches_for(signature.timestamp)
-            else _("The certificate expired on %(ends)s. That it was used before then is only the signer's claim.")
-        )
+    if not certificate.is_valid_at(now):
+        sentences.append(_("The certificate expired on %(ends)s, after the time of the timestamp."))
     return True, " ".join(sentence % facts for sentence in sentences)
 
 

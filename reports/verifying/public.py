@@ -2,7 +2,6 @@
 
 from http import HTTPStatus
 
-from cryptography.hazmat.primitives.serialization import Encoding
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -16,7 +15,7 @@ from projects.models import Remark, Revision
 from reports.models import Memo, TrustedRoot
 from reports.signing import installation_identity
 from reports.verifying import isolation
-from reports.verifying.answers import Question, Verdict, passes
+from reports.verifying.answers import Question, Verdict, is_undecided, passes
 from reports.verifying.issued import match_of, memo_with, provenance
 from reports.verifying.screening import LARGEST_PDF
 from reports.verifying.uploads import bounded_upload
@@ -46,9 +45,9 @@ def _judged(request: HttpRequest, expected: Memo | None) -> HttpResponse:
     memo = expected or (match.file.memo if match else None)
     firm = _whose_roots(request, memo)
     roots = [bytes(root.certificate) for root in TrustedRoot.objects.filter(firm=firm)] if firm else []
-    own = installation_identity().certificate.public_bytes(Encoding.DER)
+    own = installation_identity().certificate.der
     answers = isolation.verify(pdf, roots, own, isolation.FOR_A_VISITOR)
-    origin = provenance(match, expected, is_intact=answers[0].verdict == Verdict.YES)
+    origin = provenance(match, expected, intact=answers[0].verdict)
     for answer in answers:
         if answer.question == Question.TRUSTED:
             answer.details.append(_roots_in_words(firm, len(roots)))
@@ -59,6 +58,7 @@ def _judged(request: HttpRequest, expected: Memo | None) -> HttpResponse:
         file_name=upload.name,
         origin=origin.verdict,
         is_sound=passes(answers),
+        is_undecided=is_undecided(answers),
         is_corrected=any(answer.verdict == Verdict.CORRECTED for answer in answers),
         **_record(memo),
     )

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
-from cryptography import x509
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.problems import InvalidError
 from loads.text import excerpt
-from reports.signing.identity import issuer_of, name_of
+from reports.signing.certificates import Certificate
 
 with warnings.catch_warnings():
     # pyHanko imports DSA, which we never use, and the notice would reach the user's terminal.
@@ -31,28 +30,17 @@ _BROKEN_DIGESTS = {"md2", "md5", "sha1"}
 
 @dataclass(frozen=True)
 class Signer:
-    certificate: x509.Certificate
+    certificate: Certificate
     # The other certificates that came with it, as asn1crypto holds them.
     others: tuple[Any, ...] = field(repr=False)
 
     @property
     def name(self) -> str:
-        return excerpt(name_of(self.certificate), 200)
+        return excerpt(self.certificate.name, 200)
 
     @property
     def issuer(self) -> str:
-        return excerpt(issuer_of(self.certificate), 200)
-
-    def is_valid_at(self, moment: datetime) -> bool:
-        return self.certificate.not_valid_before_utc <= moment <= self.certificate.not_valid_after_utc
-
-    @property
-    def may_sign(self) -> bool:
-        try:
-            usage = self.certificate.extensions.get_extension_for_class(x509.KeyUsage).value
-        except x509.ExtensionNotFound:
-            return True
-        return usage.digital_signature or usage.content_commitment
+        return excerpt(self.certificate.issuer, 200)
 
 
 @dataclass(frozen=True)
@@ -64,14 +52,11 @@ class Timestamp(Signer):
 class Signature(Signer):
     # By the signer's own clock.
     claimed_time: datetime | None
-    timestamp: Timestamp | None
+    # Its own, and then those of the whole document that came later.
+    timestamps: tuple[Timestamp, ...]
     reason: str
     # How many of the file's bytes it covers.
     length: int
-
-    @property
-    def time(self) -> datetime | None:
-        return self.timestamp.time if self.timestamp else self.claimed_time
 
 
 def embedded_in(reader: PdfFileReader) -> list[Embedded]:
@@ -117,7 +102,7 @@ def checked(embedded: Embedded, pdf: bytes) -> Signature | Timestamp:
         signer.certificate,
         signer.others,
         claimed_time=_zoned(embedded.self_reported_timestamp),
-        timestamp=stamps[0] if stamps else None,
+        timestamps=tuple(stamps),
         reason=excerpt(embedded.sig_object["/Reason"], 200) if "/Reason" in embedded.sig_object else "",
         length=length_of(embedded),
     )
@@ -136,10 +121,7 @@ def _signer(signed_data: Any, content_type: str, digest: bytes) -> Signer | None
     own = certificates.signer_cert
     if not all(generic_cms.validate_sig_integrity(extract_signer_info(signed_data), own, content_type, digest)):
         return None
-    signer = Signer(x509.load_der_x509_certificate(own.dump()), tuple(certificates.other_certs))
-    # These are parsed on first use, which must not fail later.
-    _parsed = signer.name, signer.issuer, signer.certificate.extensions
-    return signer
+    return Signer(Certificate.load(own.dump()), tuple(certificates.other_certs))
 
 
 def _timestamp(signed_data: Any, imprint_by: Callable[[str], bytes]) -> Timestamp:

@@ -1,4 +1,4 @@
-"""Where a later signature may show itself. Its picture is the signer's to choose, so it must not hide any load."""
+"""Where a later signature may show itself. Its picture is the signer's to choose, so it may cover nothing printed."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -8,6 +8,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.problems import InvalidError
 from reports.boxes import SIGNATURE_BOXES
+from reports.verifying.ink import Rectangle, is_printed_on
 from reports.verifying.signatures import Embedded, is_timestamp
 
 # In mm.
@@ -15,12 +16,12 @@ WIDEST, TALLEST = 110, 50
 _POINTS_A_MILLIMETRE = 72 / 25.4
 # Such an annotation keeps its size or its direction while the page changes them, so it leaves its rectangle.
 _NO_ZOOM_OR_NO_ROTATE = 0b11000
+# Around a signature box, in points, for a stamp that is placed by hand.
+_SLACK = 3
 
-Rectangle = tuple[float, float, float, float]
 
-
-def check_stamps(reader: PdfFileReader, since: int, signatures: Sequence[Embedded]) -> None:
-    """Every annotation added after revision `since` must be a signature's, and either invisible or in its place."""
+def check_stamps(reader: PdfFileReader, original: bytes, since: int, signatures: Sequence[Embedded]) -> None:
+    """Every annotation added to `original`, revision `since`, must be a signature's, and invisible or in its place."""
     before = {(page, number) for page, number, _annotation in _annotations(reader.get_historical_resolver(since))}
     owners: dict[int | None, Embedded] = {number: each for each in signatures for number in _widgets(each)}
     later = []
@@ -42,7 +43,7 @@ def check_stamps(reader: PdfFileReader, since: int, signatures: Sequence[Embedde
             continue
         if is_timestamp(owner) or ("/F" in annotation and annotation["/F"] & _NO_ZOOM_OR_NO_ROTATE):
             raise InvalidError(_("A signature carries a drawing or an action that no signature needs."))
-        if fault := _misplacement(page, rectangle, taken):
+        if fault := _misplacement(original, page, rectangle, taken):
             advice = _(
                 "Put it in an empty signature box at the foot of the cover, no larger than %(width)d × %(height)d mm, "
                 "or sign invisibly."
@@ -54,7 +55,7 @@ def check_stamps(reader: PdfFileReader, since: int, signatures: Sequence[Embedde
         taken.append(rectangle)
 
 
-def _misplacement(page: int, rectangle: Rectangle, taken: Sequence[Rectangle]) -> str:
+def _misplacement(original: bytes, page: int, rectangle: Rectangle, taken: Sequence[Rectangle]) -> str:
     left, bottom, right, top = rectangle
     if page != 1:
         return _("A signature's stamp lies on page %(page)d, where it could hide content.") % {"page": page}
@@ -62,7 +63,16 @@ def _misplacement(page: int, rectangle: Rectangle, taken: Sequence[Rectangle]) -
         return _("A signature's stamp is so large that it could hide content.")
     if any(_overlap(rectangle, other) for other in taken):
         return _("A signature's stamp lies over another signature.")
+    if not _is_in_a_box(rectangle) and is_printed_on(original, rectangle):
+        return _("A signature's stamp lies over something that is printed on the cover.")
     return ""
+
+
+def _is_in_a_box(rectangle: Rectangle) -> bool:
+    return any(
+        all(box[axis] - _SLACK <= rectangle[axis] and rectangle[axis + 2] <= box[axis + 2] + _SLACK for axis in (0, 1))
+        for box in (each.in_points for each in SIGNATURE_BOXES)
+    )
 
 
 def _overlap(one: Rectangle, other: Rectangle) -> bool:

@@ -4,19 +4,17 @@ import asyncio
 from dataclasses import dataclass
 from datetime import datetime
 
-from cryptography import x509
-from cryptography.x509.oid import ExtendedKeyUsageOID
 from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathError, ValidationError
 
-from reports.signing.identity import as_asn1, name_of
-from reports.verifying.signatures import Signer, Timestamp
+from reports.signing.certificates import MALFORMED, Certificate
+from reports.verifying.signatures import Signature, Signer, Timestamp
 
 
 @dataclass(frozen=True)
 class Trust:
-    roots: tuple[x509.Certificate, ...] = ()
-    installation: x509.Certificate | None = None
+    roots: tuple[Certificate, ...] = ()
+    installation: Certificate | None = None
 
     def is_installation(self, signer: Signer) -> bool:
         """By the key, since anybody can make a certificate with the same name."""
@@ -24,21 +22,22 @@ class Trust:
 
     def root_of(self, signer: Signer, moment: datetime) -> str:
         """The name of the root that vouched for the signer at that moment; empty if none did."""
-        if not (self.roots and signer.may_sign and signer.is_valid_at(moment)):
+        if not (self.roots and signer.certificate.may_sign and signer.certificate.is_valid_at(moment)):
             return ""
         if signer.certificate in self.roots:
             return signer.name
-        context = ValidationContext(trust_roots=list(map(as_asn1, self.roots)), moment=moment, allow_fetching=False)
-        validator = CertificateValidator(as_asn1(signer.certificate), signer.others, context)
+        context = ValidationContext(trust_roots=[root.asn1 for root in self.roots], moment=moment, allow_fetching=False)
+        validator = CertificateValidator(signer.certificate.asn1, signer.others, context)
         try:
             key = asyncio.run(validator.async_validate_path()).trust_anchor.authority.public_key
-        except (PathError, ValidationError, ValueError, NotImplementedError):
+        except (PathError, ValidationError, NotImplementedError, *MALFORMED):
             return ""
-        return next(name_of(root) for root in self.roots if as_asn1(root).public_key.dump() == key.dump())
+        return next(root.name for root in self.roots if root.asn1.public_key.dump() == key.dump())
 
     def vouches_for(self, timestamp: Timestamp) -> bool:
         """Only a time authority's certificate will do, or any signer could date their own signature."""
-        purposes = [each.value for each in timestamp.certificate.extensions]
-        stamping = ExtendedKeyUsageOID.TIME_STAMPING
-        is_authority = any(isinstance(each, x509.ExtendedKeyUsage) and stamping in each for each in purposes)
-        return is_authority and bool(self.root_of(timestamp, timestamp.time))
+        return "time_stamping" in timestamp.certificate.purposes and bool(self.root_of(timestamp, timestamp.time))
+
+    def timestamp_of(self, signature: Signature) -> Timestamp | None:
+        """The first from a trusted authority."""
+        return next(filter(self.vouches_for, signature.timestamps), None)

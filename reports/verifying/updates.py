@@ -28,7 +28,7 @@ def check_updates(reader: PdfFileReader, pdf: bytes, length: int, signatures: Se
     _check_end(reader, pdf, signatures[-1])
     if since == reader.xrefs.total_revisions - 1:
         return
-    check_stamps(reader, since, signatures)
+    check_stamps(reader, pdf[:length], since, signatures)
     # Each against the one before, so that a second signature is as well protected as the first.
     for revision in range(since + 1, reader.xrefs.total_revisions):
         earlier = [each for each in signatures if each.signed_revision < revision]

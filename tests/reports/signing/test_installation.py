@@ -31,7 +31,9 @@ def test_each_installation_has_its_own(settings, tmp_path_factory):
 
 def test_it_only_signs_and_says_that_it_is_not_accredited():
     identity = installation_identity()
-    usage = identity.certificate.extensions.get_extension_for_class(x509.KeyUsage).value
+    usage = (
+        x509.load_der_x509_certificate(identity.certificate.der).extensions.get_extension_for_class(x509.KeyUsage).value
+    )
     assert (usage.digital_signature, usage.content_commitment, usage.key_cert_sign) == (True, True, False)
     assert identity.name.startswith("Instalación de Cargas")
     assert "no acreditado" in identity.name

@@ -1,7 +1,8 @@
 import unicodedata
 
 import pytest
-from asn1crypto.pkcs12 import AuthenticatedSafe, Pfx
+from asn1crypto.keys import EncryptedPrivateKeyInfo
+from asn1crypto.pkcs12 import AuthenticatedSafe, Pfx, SafeContents
 from cryptography.hazmat.primitives.asymmetric import ed25519
 from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, pkcs12
 
@@ -25,6 +26,11 @@ def refusal(content, password=PASSWORD):
         (["-legacy"], "pkcs12_sha1_rc2_40"),
         (["-legacy", "-keypbe", "PBE-SHA1-RC2-40"], "pkcs12_sha1_rc2_40"),
         (["-legacy", "-descert"], "pkcs12_sha1_tripledes_3key"),
+        (["-legacy", "-certpbe", "PBE-SHA1-RC2-128", "-keypbe", "PBE-SHA1-RC4-128"], "pkcs12_sha1_rc2_128"),
+        (["-legacy", "-certpbe", "PBE-SHA1-2DES", "-keypbe", "PBE-MD5-DES"], "pkcs12_sha1_tripledes_2key"),
+        (["-certpbe", "AES-128-CBC", "-keypbe", "DES-EDE3-CBC", "-macalg", "sha512"], "pbes2"),
+        (["-keypbe", "NONE"], "pbes2"),
+        (["-nomac", "-certpbe", "AES-256-CBC"], "pbes2"),
         ([], "pbes2"),
     ],
 )
@@ -53,7 +59,6 @@ def test_a_file_may_have_no_password():
     assert read_p12(p12(person(), password=""), "").name == "Ana Quispe"
 
 
-@pytest.mark.filterwarnings("ignore:PKCS#12 bundle")
 def test_it_opens_ber_with_indefinite_lengths():
     file = p12(person("Cifrado", uses=ENCRYPTING), person())
     assert read_p12(b"\x30\x80" + Pfx.load(file).contents + b"\0\0", PASSWORD).name == "Ana Quispe"
@@ -81,7 +86,7 @@ def test_of_two_keys_the_valid_one_for_signing_is_taken(other, cipher):
 def test_two_keys_under_legacy_encryption_as_ecuador_issues_them(tmp_path):
     encrypting, signing = person(uses=ENCRYPTING, key=rsa_key()), person(uses=["digital_signature"], key=rsa_key(1))
     file = certificates.joined([openssl_p12(each, tmp_path, "-legacy") for each in (encrypting, signing)])
-    assert pkcs12.load_pkcs12(file, PASSWORD.encode()).cert.certificate == encrypting.certificate
+    assert pkcs12.load_pkcs12(file, PASSWORD.encode()).cert.certificate == certificates.strict(encrypting.certificate)
     assert read_p12(file, PASSWORD).certificate == signing.certificate
 
 
@@ -113,7 +118,7 @@ def test_missing_and_mismatched_parts_are_named():
         locked = BestAvailableEncryption(PASSWORD.encode())
         return pkcs12.serialize_key_and_certificates(None, key, certificate, None, locked)
 
-    certificate, key = only(certificate=person().certificate), only(key=person().key)
+    certificate, key = only(certificate=certificates.strict(person().certificate)), only(key=person().key)
     assert "no private key" in refusal(certificate)
     assert "no certificate" in refusal(key)
     assert "does not belong to the certificate" in refusal(certificates.joined([certificate, key]))
@@ -141,3 +146,27 @@ def test_absurd_rounds_are_refused_before_any_is_run():
 def test_a_certificate_with_no_key_usage_may_sign():
     own = person(uses=())
     assert read_p12(p12(Identity(own.certificate, own.key)), PASSWORD).certificate == own.certificate
+
+
+def test_the_rounds_of_a_key_inside_the_encrypted_part_are_capped_too():
+    def with_hidden_key(own, rounds):
+        key = EncryptedPrivateKeyInfo.load(certificates.efirma_key(own))
+        key["encryption_algorithm"]["parameters"]["key_derivation_func"]["parameters"]["iteration_count"] = rounds
+        bags = SafeContents([{"bag_id": "pkcs8_shrouded_key_bag", "bag_value": key}]).dump(force=True)
+        algorithm, content = certificates.encrypted(bags)
+        part = {"content_type": "data", "content_encryption_algorithm": algorithm, "encrypted_content": content}
+        safe = {"content_type": "encrypted_data", "content": {"version": "v0", "encrypted_content_info": part}}
+        hidden = Pfx(
+            {"version": "v3", "auth_safe": {"content_type": "data", "content": AuthenticatedSafe([safe]).dump()}}
+        )
+        locked = BestAvailableEncryption(PASSWORD.encode())
+        public = pkcs12.serialize_key_and_certificates(None, None, certificates.strict(own.certificate), None, locked)
+        return certificates.joined([public, hidden.dump()])
+
+    assert read_p12(with_hidden_key(person(), 2048), PASSWORD).name == "Ana Quispe"
+    assert "too many rounds" in refusal(with_hidden_key(person(), 2**31 - 1))
+
+
+@pytest.mark.parametrize("options", [[], ["-legacy"]])
+def test_openssl_s_empty_password_opens(tmp_path, options):
+    assert read_p12(openssl_p12(person(), tmp_path, *options, password=""), "").name == "Ana Quispe"

@@ -1,8 +1,15 @@
+import io
+from dataclasses import replace
+
 import pytest
+from pyhanko.pdf_utils.reader import PdfFileReader
 from weasyprint import HTML
 
+from loads.problems import InvalidError
 from reports.signing import installation_identity, sign_pdf
 from tests import poppler
+from tests.alterations import unsigned
+from tests.certificates import person
 
 
 @pytest.fixture(scope="module")
@@ -36,3 +43,23 @@ def test_a_second_signature_leaves_the_first_valid(pdf, tmp_path):
     path = tmp_path / "memo.pdf"
     path.write_bytes(twice)
     assert poppler.pdfsig(path).count(poppler.VALID) == 2
+
+
+def test_an_ecdsa_key_leaves_the_archival_file_at_pdf_1_7():
+    reader = PdfFileReader(io.BytesIO(sign(sign(unsigned()))))
+    assert reader.input_version == (1, 7)
+    assert "/Version" not in reader.root
+    assert list(reader.root["/Extensions"]) == ["/ESIC"]
+
+
+def test_a_signature_that_does_not_verify_is_never_returned(pdf):
+    with pytest.raises(InvalidError, match="did not verify, so nothing was signed"):
+        sign_pdf(pdf, replace(person(), key=person().key), reason="Memoria")
+
+
+def test_the_archival_file_is_written_as_other_signing_programs_need_it():
+    root = PdfFileReader(io.BytesIO(unsigned())).root
+    assert b"/ObjStm" not in unsigned()
+    assert "/Filter" not in root["/Metadata"]
+    assert root["/OutputIntents"].raw_get(0).idnum
+    assert root["/Pages"]["/Kids"][0].get_object()["/Contents"]["/Filter"] == "/FlateDecode"

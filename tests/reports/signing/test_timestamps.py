@@ -1,4 +1,5 @@
 import io
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from pyhanko.pdf_utils.reader import PdfFileReader
@@ -46,7 +47,7 @@ def test_when_it_fails_nothing_is_signed_until_the_person_chooses_to(memo, user,
     assert "sello de tiempo" not in text_of(downloaded(memo, user), tmp_path)
 
 
-@pytest.mark.parametrize("fault", ["silence", "nonsense", "another digest", "another key"])
+@pytest.mark.parametrize("fault", ["silence", "nonsense", "another digest", "another key", "rejection"])
 def test_a_bad_answer_is_no_timestamp(fault, monkeypatch):
     if fault == "silence":
         monkeypatch.setattr(timestamps, "SECONDS", 0.1)
@@ -59,3 +60,18 @@ def test_a_wrong_address_is_named(url, monkeypatch):
     monkeypatch.setenv("CARGAS_TIMESTAMP_URL", url)
     with pytest.raises(timestamps.TimestampError, match="CARGAS_TIMESTAMP_URL"):
         timestamps.server_url()
+
+
+@pytest.mark.parametrize("quirk", ["granted_with_mods", "charset"])
+def test_a_good_token_is_taken_however_it_is_delivered(quirk):
+    with timestamp_server(quirk) as (url, _asked):
+        assert token_of(sign_pdf(to_pdf("<p>Carga"), person(), reason="Memoria", timestamp_url=url))
+
+
+@pytest.mark.parametrize("hours", [-5, 5])
+def test_a_token_from_a_wrong_clock_is_refused(hours):
+    with (
+        timestamp_server(time=datetime.now(UTC) + timedelta(hours=hours)) as (url, _asked),
+        pytest.raises(timestamps.TimestampError, match=r"differ by \d+ minutes"),
+    ):
+        sign_pdf(to_pdf("<p>Carga"), person(), reason="Memoria", timestamp_url=url)

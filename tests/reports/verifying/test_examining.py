@@ -8,7 +8,6 @@ from pyhanko.sign.validation import DocumentSecurityStore
 
 from loads.problems import InvalidError
 from reports.signing import sign_pdf
-from reports.signing.identity import as_asn1
 from reports.signing.library import TimeStamper, fields, signers
 from reports.verifying.examining import added_signature, examine
 from tests import alterations
@@ -66,6 +65,8 @@ def test_the_replaced_content_is_really_what_a_reader_shows(tmp_path):
         ({"box": (0, 200, 595, 842)}, "so large"),
         ({"box": (595, 400, 0, 440)}, "so large"),
         ({"box": (100, 100, 200, 160)}, "over another signature"),
+        ({"box": (50, 750, 250, 800)}, "over something that is printed"),
+        ({"box": (70, 765, 82, 777)}, "over something that is printed"),
     ],
 )
 def test_a_later_stamp_may_not_cover_anything(place, cause):
@@ -73,7 +74,9 @@ def test_a_later_stamp_may_not_cover_anything(place, cause):
         added_signature(signed(), sign(signed(), **place))
 
 
-@pytest.mark.parametrize("place", [{"box": RIGHT}, {"box": (300, 200, 500, 260)}, {"page": 2}])
+@pytest.mark.parametrize(
+    "place", [{"box": RIGHT}, {"box": (300, 200, 500, 260)}, {"box": (300, 750, 500, 880)}, {"page": 2}]
+)
 def test_a_modest_stamp_on_the_cover_or_an_invisible_one_is_welcome(place):
     assert added_signature(signed(), sign(signed(), **place)).name == "Iván Soto"
 
@@ -104,11 +107,11 @@ def test_timestamps_and_validation_data_may_follow():
     with timestamp_server() as (url, _asked):
         stream = io.BytesIO(sign(signed(), timestamper=TimeStamper(url)))
         contents = PdfFileReader(stream).embedded_signatures[-1].pkcs7_content.hex().encode()
-        DocumentSecurityStore.add_dss(stream, contents, certs=[as_asn1(authority().certificate)])
-        assert added_signature(signed(), stream.getvalue()).timestamp.name == "Sellos de Tiempo"
+        DocumentSecurityStore.add_dss(stream, contents, certs=[authority().certificate.asn1])
+        assert added_signature(signed(), stream.getvalue()).timestamps[0].name == "Sellos de Tiempo"
         stamped = signers.PdfTimeStamper(TimeStamper(url)).timestamp_pdf(IncrementalPdfFileWriter(stream), "sha256")
     assert added_signature(signed(), stamped.getvalue()).name == "Iván Soto"
-    assert [each.timestamp.name for each in examine(stamped.getvalue()).signatures] == ["Sellos de Tiempo"] * 2
+    assert [each.timestamps[0].name for each in examine(stamped.getvalue()).signatures] == ["Sellos de Tiempo"] * 2
 
 
 def test_a_timestamp_of_something_else_fails():
@@ -186,3 +189,7 @@ def test_a_loop_of_tables_and_thousands_of_revisions_are_refused():
     loop = b"xref\n0 1\n0000000000 65535 f \ntrailer\n<< /Size 1 /Prev %d >>\nstartxref\n%d\n%%%%EOF\n" % (start, start)
     assert "damaged" in examine(signed() + loop).fault
     assert "far more often" in examine(signed() + loop * 5000).fault
+
+
+def test_a_stranger_s_stamp_over_the_cover_s_text_is_not_intact():
+    assert "over something that is printed" in examine(sign(signed(), box=(50, 750, 250, 800))).fault

@@ -3,18 +3,20 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
+from cryptography.x509 import ExtendedKeyUsageOID
 
 from loads.problems import InvalidError
 from reports.signing import installation_identity
 from reports.signing.library import TimeStamper
 from reports.verifying import isolation, judging
-from reports.verifying.answers import passes
+from reports.verifying.answers import is_undecided, passes
 from reports.verifying.roots import read_certificates
 from reports.verifying.trust import Trust
 from tests import alterations
 from tests.alterations import holding, sign, signed, unsigned, updated
-from tests.certificates import CERTIFYING, authority, cer, certified, p12, pem, person
+from tests.certificates import CERTIFYING, authority, cer, certified, p12, pem, person, rsa_key, strict
 from tests.documents import one_area
+from tests.slowness import run_out_of_time
 from tests.timestamp_server import timestamp_server
 
 
@@ -43,12 +45,12 @@ def test_a_root_of_the_same_name_or_a_person_acting_as_one_earns_no_trust():
 def test_the_installation_is_known_by_its_key_and_not_by_its_name():
     own = installation_identity()
     assert answers(sign(unsigned(), own))["trusted"].headline.startswith("Integrity only")
-    look_alike = answers(sign(unsigned(), certified(own.certificate.subject)))["trusted"]
+    look_alike = answers(sign(unsigned(), certified(strict(own.certificate).subject)))["trusted"]
     assert look_alike.headline.startswith("No:")
     assert "this installation's own" not in look_alike.details[0]
 
 
-def test_an_old_memo_is_judged_at_its_time_which_is_said_to_be_stamped_or_claimed(monkeypatch):
+def test_an_old_memo_is_trusted_only_by_a_trusted_timestamp(monkeypatch):
     with timestamp_server() as (url, _asked):
         stamped = sign(unsigned(), person(), timestamper=TimeStamper(url))
 
@@ -58,20 +60,30 @@ def test_an_old_memo_is_judged_at_its_time_which_is_said_to_be_stamped_or_claime
             return datetime.now(UTC) + timedelta(days=3700)
 
     monkeypatch.setattr(judging, "datetime", InTenYears)
-    for pdf, time, expiry in (
-        (stamped, "a timestamp from Sellos de Tiempo, which is trusted", "after the time of the timestamp"),
-        (signed(), "by the signer's own clock", "only the signer's claim"),
+    for pdf, verdict, time, expiry in (
+        (stamped, "yes", "a timestamp from Sellos de Tiempo, which is trusted", "after the time of the timestamp"),
+        (signed(), "caution", "by the signer's own clock", "no trusted timestamp shows"),
     ):
         found = answers(pdf, authority())
-        assert found["trusted"].verdict == found["intact"].verdict == "yes"
+        assert (found["intact"].verdict, found["trusted"].verdict) == ("yes", verdict)
         assert time in found["signers"].details[0]
         assert expiry in found["trusted"].details[0]
     assert "no trusted root vouches" in answers(stamped)["signers"].details[0]
 
 
 def test_a_certificate_that_had_expired_when_it_signed_is_not_trusted():
-    found = answers(sign(unsigned(), person(days=(-9, -2))), authority())
+    with timestamp_server() as (url, _asked):
+        found = answers(sign(unsigned(), person(days=(-9, -2)), timestamper=TimeStamper(url)), authority())
     assert "not valid at the time of signing" in found["trusted"].details[0]
+
+
+@pytest.mark.parametrize(("is_self_made", "verdict"), [(True, "caution"), (False, "yes")])
+def test_a_backdated_timestamp_revives_no_certificate_unless_its_authority_is_trusted(is_self_made, verdict):
+    issuer = None if is_self_made else authority()
+    own = certified("Sellos", issuer, key=rsa_key(), purposes=[ExtendedKeyUsageOID.TIME_STAMPING])
+    with timestamp_server(own=own, time=datetime.now(UTC) - timedelta(days=5)) as (url, _asked):
+        pdf = sign(unsigned(), person(days=(-9, -2)), timestamper=TimeStamper(url))
+    assert answers(pdf, authority())["trusted"].verdict == verdict
 
 
 def test_an_altered_file_is_not_said_to_recompute():
@@ -81,7 +93,18 @@ def test_an_altered_file_is_not_said_to_recompute():
 
 def test_running_out_of_time_is_an_answer():
     (answer,) = isolation.verify(signed(), [], None, isolation.Limits(seconds=0.01, memory=1 << 30))
-    assert (answer.question, answer.verdict, answer.headline) == ("intact", "no", "It could not be checked.")
+    assert (answer.question, answer.verdict, answer.headline) == ("intact", "postponed", "Not checked now.")
+    assert not passes([answer])
+
+
+@pytest.mark.parametrize("is_altered", [False, True])
+def test_running_out_of_time_while_recomputing_is_no_failure_and_excuses_none(monkeypatch, is_altered):
+    run_out_of_time(monkeypatch)
+    pdf = updated(signed(), alterations.paint) if is_altered else signed()
+    found = isolation.verify(pdf, [], None, isolation.FOR_THE_COMMAND)
+    assert (found[-1].verdict, found[-1].headline) == ("postponed", "Not recomputed now.")
+    assert not passes(found)
+    assert is_undecided(found) != is_altered
 
 
 def test_running_out_of_memory_keeps_the_earlier_answers():
@@ -105,7 +128,7 @@ def test_roots_are_read_as_authorities_publish_them():
     both = [one.certificate, other.certificate]
     for content in (
         pem(one) + pem(other),
-        *(pkcs7.serialize_certificates(both, form) for form in (Encoding.PEM, Encoding.DER)),
+        *(pkcs7.serialize_certificates(list(map(strict, both)), form) for form in (Encoding.PEM, Encoding.DER)),
     ):
         assert set(read_certificates(content)) == set(both)
 

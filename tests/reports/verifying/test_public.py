@@ -18,6 +18,7 @@ from tests.alterations import LEFT, RIGHT, holding, results, sign, signed, unsig
 from tests.certificates import authority, cer, pem
 from tests.documents import one_area
 from tests.memos import approved, downloaded, issued, prepared
+from tests.slowness import run_out_of_time
 
 CODE = "01AB23CD45EF67GH"
 
@@ -175,3 +176,13 @@ def test_only_the_firms_administrator_adds_and_removes_roots(signed_in, colleagu
         302,
     ]
     assert not TrustedRoot.objects.exists()
+
+
+@pytest.mark.parametrize(("answers", "words"), [(3, "Not recomputed now."), (0, "was not checked now")])
+def test_a_busy_server_does_not_fail_a_genuine_memo(visitor, memo, monkeypatch, answers, words):
+    pdf = signed() if answers else sign(signed())
+    run_out_of_time(monkeypatch, answers)
+    page = drop(visitor, pdf)
+    assert words in page
+    assert "No fault was found so far" in page
+    assert "does not pass" not in page
