@@ -45,6 +45,7 @@ def run(args: argparse.Namespace) -> int:
 
     from django.utils import timezone, translation
 
+    from loads.problems import InvalidError
     from reports.heading import Heading
     from reports.memo import memo_pdf
     from reports.signing import sign_pdf, timestamps
@@ -59,6 +60,8 @@ def run(args: argparse.Namespace) -> int:
             pdf = sign_pdf(memo_pdf(results, heading), identity, reason=reason, timestamp_url=url)
         except timestamps.TimestampError as error:
             raise SetupError(f"{error.cause} {_('To sign without a timestamp, add --no-timestamp.')}") from None
+        except InvalidError as error:
+            raise SetupError(str(error.cause)) from None
     _write(args.output, pdf)
     return 0
 

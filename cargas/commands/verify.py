@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from reports.verifying import isolation
-    from reports.verifying.answers import passes
+    from reports.verifying.answers import is_undecided, passes
     from reports.verifying.screening import LARGEST_PDF
     from reports.verifying.standalone import speak
 
@@ -32,17 +32,16 @@ def run(args: argparse.Namespace) -> int:
         write("\n  ".join([f"{answer.asked} {answer.headline}", *answer.details]))
     if passes(answers):
         write(_("To learn whether it was issued and is still current, open the address printed on its cover."))
-    return 0 if passes(answers) else 1
+        return 0
+    return 3 if is_undecided(answers) else 1
 
 
 def _certificates(name: str) -> list[bytes]:
-    from cryptography.hazmat.primitives.serialization import Encoding
-
     from loads.problems import InvalidError
     from reports.verifying.roots import LARGEST_ROOTS, read_certificates
 
     try:
-        return [each.public_bytes(Encoding.DER) for each in read_certificates(read_file(name, LARGEST_ROOTS))]
+        return [each.der for each in read_certificates(read_file(name, LARGEST_ROOTS))]
     except InvalidError as error:
         raise RefusedError(f"{name}: {error.cause}") from error
 

@@ -5,7 +5,6 @@ from datetime import timedelta
 from io import BytesIO
 from typing import Any
 
-from cryptography.hazmat.primitives.serialization import Encoding
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 from PIL import Image
@@ -124,12 +123,12 @@ def _library(project: Project) -> None:
 
 def _trust(administrator: User) -> None:
     identity = installation_identity()
-    der = identity.certificate.public_bytes(Encoding.DER)
+    der = identity.certificate.der
     TrustedRoot.objects.create(
         firm=administrator.firm,
         certificate=der,
         name=identity.name,
         sha256=hashlib.sha256(der).hexdigest(),
-        expires=identity.certificate.not_valid_after_utc.date(),
+        expires=identity.certificate.ends.date(),
         added_by=administrator.full_name,
     )

@@ -1,12 +1,15 @@
 import json
+from argparse import Namespace
 
 import pytest
 
+from cargas.commands.verify import run
 from tests import alterations
 from tests.alterations import holding, sign, signed, unsigned, updated
 from tests.certificates import authority, cer, pem
 from tests.documents import one_area
 from tests.processes import run_cargas
+from tests.slowness import run_out_of_time
 
 
 def verify(folder, pdf, *options):
@@ -55,3 +58,10 @@ def test_a_root_that_is_no_certificate_is_refused_by_name(tmp_path):
     done = verify(tmp_path, signed(), "--trust", tmp_path / "memo.pdf")
     assert (done.returncode, done.stdout) == (2, "")
     assert "memo.pdf: The file is not a certificate" in done.stderr
+
+
+def test_running_out_of_time_has_a_status_of_its_own(tmp_path, monkeypatch):
+    (tmp_path / "memo.pdf").write_bytes(signed())
+    monkeypatch.setenv("CARGAS_DATA_DIR", str(tmp_path / "data"))
+    run_out_of_time(monkeypatch)
+    assert run(Namespace(file=str(tmp_path / "memo.pdf"), trust=[])) == 3
