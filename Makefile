@@ -3,7 +3,7 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 CATALOGUES := $(shell find cargas loads projects reports -name '*.po')
 
-.PHONY: run test bench faults lint messages pins
+.PHONY: run test interop bench faults lint messages pins
 
 # Each of these passes ARGS on: make run ARGS="--port 8080"
 run: .venv/.runtime
@@ -15,6 +15,10 @@ test: .venv/.dev
 	CARGAS_TEST_DATABASE=sqlite $(BIN)/python -m pytest -n 2 $(ARGS)
 	@# Status 5 means that ARGS chose no test that uses a database.
 	CARGAS_TEST_DATABASE=postgresql $(BIN)/python -m pytest -n 2 $(ARGS) || [ $$? = 5 ]
+
+interop: .venv/.dev
+	$(BIN)/python -m tools.prerequisites --interop
+	$(BIN)/python -m pytest interop $(ARGS)
 
 bench: .venv/.dev
 	$(PIP) -r requirements-bench.txt

@@ -45,6 +45,14 @@ POSTGRESQL = Prerequisite(
     macos='brew install postgresql@17 && export PATH="$(brew --prefix postgresql@17)/bin:$PATH"',
     windows=("winget install PostgreSQL.PostgreSQL.17", r'$env:Path += ";C:\Program Files\PostgreSQL\17\bin"'),
 )
+_ONLY_DEBIAN = "make interop    # in Debian or Ubuntu: it uses their builds"
+JAVA_SIGNERS = Prerequisite(
+    "iText 5, PDFBox 2, JDK",
+    debian_packages=("default-jdk-headless", "libitext5-java", "libpdfbox2-java", "libbcpkix-java"),
+    macos=_ONLY_DEBIAN,
+    windows=(_ONLY_DEBIAN,),
+)
+JARS = ("itext5", "pdfbox2", "fontbox2", "commons-logging", "bcprov", "bcpkix", "bcutil")
 DEBIAN_POSTGRESQL = Path("/usr/lib/postgresql")
 OFFICES = (
     "soffice",
@@ -80,13 +88,21 @@ def find_postgresql() -> Path | None:
     return program.resolve().parent if program else None
 
 
-def missing(*, for_tests: bool) -> list[Prerequisite]:
+def find_jars() -> list[Path]:
+    """Empty unless all are there, with a compiler."""
+    jars = [Path("/usr/share/java", f"{name}.jar") for name in JARS]
+    return jars if shutil.which("javac") and all(jar.exists() for jar in jars) else []
+
+
+def missing(*, for_tests: bool, for_interop: bool = False) -> list[Prerequisite]:
     present = {PANGO: has_pango()}
     if for_tests:
         present |= {CHROMIUM: bool(find_chromium()), POPPLER: bool(shutil.which("pdfsig"))}
         present[OPENSSL] = bool(shutil.which("openssl"))
         present[CALC] = bool(find_calc())
         present[POSTGRESQL] = bool(find_postgresql())
+    if for_interop:
+        present |= {POPPLER: bool(shutil.which("pdfsig")), JAVA_SIGNERS: bool(find_jars())}
     return [item for item, found in present.items() if not found]
 
 
@@ -106,14 +122,14 @@ def apt_command() -> list[str] | None:
     return None
 
 
-def ensure(*, for_tests: bool) -> int:
-    absent = missing(for_tests=for_tests)
+def ensure(*, for_tests: bool, for_interop: bool = False) -> int:
+    absent = missing(for_tests=for_tests, for_interop=for_interop)
     if absent and (apt := apt_command()):
         packages = [package for item in absent for package in item.debian_packages]
         print("apt-get install", *packages, flush=True)
         subprocess.run([*apt, "update"], check=False)
         subprocess.run([*apt, "install", "-y", "--no-install-recommends", *packages], check=False)
-        absent = missing(for_tests=for_tests)
+        absent = missing(for_tests=for_tests, for_interop=for_interop)
     if absent:
         print(instructions(absent), file=sys.stderr)
     return 1 if absent else 0
@@ -122,4 +138,6 @@ def ensure(*, for_tests: bool) -> int:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tests", action="store_true", help="also the programs that the tests need")
-    sys.exit(ensure(for_tests=parser.parse_args().tests))
+    parser.add_argument("--interop", action="store_true", help="also the signing programs of `make interop`")
+    options = parser.parse_args()
+    sys.exit(ensure(for_tests=options.tests, for_interop=options.interop))
