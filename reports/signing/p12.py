@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import TypeAlias
 
 from asn1crypto import cms, pkcs12  # type: ignore[import-untyped]
 from asn1crypto.keys import EncryptedPrivateKeyInfo, PrivateKeyInfo  # type: ignore[import-untyped]
@@ -17,7 +18,7 @@ from reports.signing.choosing import choose, unreadable
 from reports.signing.decrypting import check_mac, decrypted
 from reports.signing.identity import Identity
 
-Bag = pkcs12.CertBag | EncryptedPrivateKeyInfo | PrivateKeyInfo
+Bag: TypeAlias = pkcs12.CertBag | EncryptedPrivateKeyInfo | PrivateKeyInfo
 
 
 def read_p12(content: bytes, password: str) -> Identity:

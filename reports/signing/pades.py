@@ -63,16 +63,16 @@ def sign_pdf(pdf: bytes, identity: Identity, *, reason: str, person: str = "", t
     room += _ROOM_FOR_TIMESTAMP if timestamp_url else 0
     signed = io.BytesIO()
     signer.sign_pdf(writer, bytes_reserved=2 * room, output=signed)  # it is written in hexadecimal
-    _check(pdf, signed.getvalue())
+    _check(signed.getvalue())
     return signed.getvalue()
 
 
-def _check(pdf: bytes, signed: bytes) -> None:
+def _check(signed: bytes) -> None:
     """A memo that our own verifier refuses would stay issued for ever."""
     # Not at the top: the verifier imports this package.
     from reports.verifying.examining import examine
 
-    if fault := examine(signed, since=len(pdf)).fault:
+    if fault := examine(signed).fault:
         raise InvalidError(_("The signature did not verify, so nothing was signed. %(cause)s") % {"cause": fault})
 
 
