@@ -32,7 +32,7 @@ def sign_pdf(pdf: bytes, identity: Identity, *, reason: str, person: str = "", t
     """Return `pdf` with a signature appended. Its bytes stay as they are, so earlier signatures remain valid.
 
     The block is in the document's language, and names `person` if the certificate is the installation's.
-    Raises `InvalidError` unless the result verifies.
+    Raises `InvalidError` unless every signature in the result holds.
     """
     # Not strict: an outside program wrote the first signature, and some bend the format.
     writer = _Writer(io.BytesIO(pdf), strict=False)
@@ -68,12 +68,15 @@ def sign_pdf(pdf: bytes, identity: Identity, *, reason: str, person: str = "", t
 
 
 def _check(signed: bytes) -> None:
-    """A memo that our own verifier refuses would stay issued for ever."""
+    """A signature that our own verifier refuses would stay issued for ever."""
     # Not at the top: the verifier imports this package.
-    from reports.verifying.examining import examine
+    from reports.verifying.examining import check_signatures
 
-    if fault := examine(signed).fault:
-        raise InvalidError(_("The signature did not verify, so nothing was signed. %(cause)s") % {"cause": fault})
+    try:
+        check_signatures(signed)
+    except InvalidError as error:
+        message = _("The signature did not verify, so nothing was signed. %(cause)s")
+        raise InvalidError(message % {"cause": error.cause}) from None
 
 
 def is_closed(pdf: bytes) -> bool:

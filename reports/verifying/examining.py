@@ -12,7 +12,7 @@ from reports.verifying.reading import opened
 from reports.verifying.signatures import Signature, Timestamp, checked, embedded_in, length_of
 from reports.verifying.updates import check_updates
 
-__all__ = ["Examination", "Signature", "added_signature", "examine"]
+__all__ = ["Examination", "Signature", "added_signature", "check_signatures", "examine"]
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,13 @@ def examine(pdf: bytes, since: int | None = None) -> Examination:
     except InvalidError as error:
         return Examination(tuple(signatures), str(error.cause))
     return Examination(tuple(signatures), "")
+
+
+def check_signatures(pdf: bytes) -> None:
+    """Raises `InvalidError` unless each holds. For our own updates: comparing revisions is slow in a long memo."""
+    with opened(pdf) as reader:
+        for each in embedded_in(reader):
+            checked(each, pdf)
 
 
 def _dated(signature: Signature, later: Timestamp) -> Signature:
