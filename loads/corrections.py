@@ -271,6 +271,12 @@ CORRECTIONS = (
         _MEMBERS,
         _has_placed_load,
     ),
+    _in_1_1(
+        "narrow-footings",
+        Text("A footing is no narrower than its column or wall."),
+        frozenset({"foundation"}),
+        lambda results: bool(results.takedown and any(each.is_widened for each in results.takedown.footings)),
+    ),
 )
 
 

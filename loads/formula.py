@@ -8,7 +8,7 @@ import ast
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from operator import mul
 
 from loads.figures import GROUPING_SPACE, above, below, figure
@@ -37,6 +37,11 @@ class Source:
     clause: str = ""
 
 
+# What each term of a sum is. Only the memo asks, so they are not worked out before.
+Labels = Callable[[], Sequence[Words]]
+Labeller = Callable[[Sequence[float]], Sequence[Words]]
+
+
 # Not frozen, which would make it three times as slow to build.
 @dataclass(slots=True)
 class Sum:
@@ -44,6 +49,7 @@ class Sum:
 
     clause: str = ""
     factors: Sequence[float] | None = None
+    labels: Labels | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,37 +149,48 @@ def given(number: float, unit: str = "", symbol: str = "", title: Words = "", cl
     return _value(number, symbol, unit, title, Source(clause) if clause else _TYPED, ())
 
 
-def total(symbol: str, unit: str, parts: Iterable[Value], title: Words, clause: str = "") -> Value:
+def total(
+    symbol: str, unit: str, parts: Iterable[Value], title: Words, clause: str = "", labels: Labels | None = None
+) -> Value:
     terms = tuple(parts)
-    return _value(math.fsum(terms), symbol, unit, title, Sum(clause), terms)
+    return _value(math.fsum(terms), symbol, unit, title, Sum(clause, None, labels), terms)
 
 
-def weighted(symbol: str, unit: str, terms: Sequence[tuple[float, Value]], title: Words, clause: str = "") -> Value:
+def weighted(
+    symbol: str,
+    unit: str,
+    terms: Sequence[tuple[float, Value]],
+    title: Words,
+    clause: str = "",
+    labels: Labels | None = None,
+) -> Value:
     factors, parts = zip(*terms, strict=True) if terms else ((), ())
-    return _value(math.fsum(map(mul, factors, parts)), symbol, unit, title, Sum(clause, factors), parts)
+    return _value(math.fsum(map(mul, factors, parts)), symbol, unit, title, Sum(clause, factors, labels), parts)
 
 
 class _Products(Value):
     """Its working is only laid out if somebody asks for it."""
 
-    __slots__ = ("terms",)
+    __slots__ = ("labeller", "terms")
 
+    labeller: Labeller | None
     terms: Sequence[float]
 
     def __getattr__(self, name: str) -> object:
         if name == "inputs":
             return self.terms[1::2]
         if name == "working":
-            return Sum("", self.terms[::2])
+            return Sum("", self.terms[::2], partial(self.labeller, self.terms) if self.labeller else None)
         raise AttributeError(name)
 
 
-def products(heading: tuple[str, str, Words], terms: Sequence[float]) -> Value:
+def products(heading: tuple[str, str, Words], terms: Sequence[float], labeller: Labeller | None = None) -> Value:
     """`weighted` for the many sums of a takedown: symbol, unit and title, and then factor, part, factor, part…"""
     pairs = iter(terms)
     value = _Products(math.fsum(map(mul, pairs, pairs)))
     value.symbol, value.unit, value.title = heading
     value.terms = terms
+    value.labeller = labeller
     return value
 
 

@@ -21,6 +21,8 @@ class Step:
     substitution: str
     result: str
     clause: str
+    # Of a sum whose terms have no symbols: the substitution again, each term with its sign and with what it is.
+    terms: tuple[tuple[str, str], ...] = ()
 
     @property
     def sides(self) -> list[str]:
@@ -44,7 +46,24 @@ def checkable_step(value: Value, style: PlainText = TEXT) -> Step:
     digits = style.digits
     while digits < _MOST_DIGITS and not _comes_out(value, digits, figure(value, digits=style.digits)):
         digits += 1
-    return plain if digits == style.digits else replace(plain, substitution=_forms(value, type(style)(digits))[1])
+    if digits != style.digits:
+        style = type(style)(digits)
+        plain = replace(plain, substitution=_forms(value, style)[1])
+    return plain if plain.formula else replace(plain, terms=_labelled(value, style))
+
+
+def _labelled(value: Value, style: PlainText) -> tuple[tuple[str, str], ...]:
+    working = value.working
+    if not isinstance(working, Sum):
+        return ()
+    titles = [getattr(part, "title", "") for part in value.inputs]
+    # The step's own title says what a lone term is.
+    labels = working.labels() if working.labels else titles if len(titles) > 1 else []
+    if not any(labels):
+        return ()
+    operands = [operand(part, style)[0] for part in value.inputs]
+    terms = _with_signs(list(working.factors or [1.0] * len(operands)), operands, " × ", style)
+    return tuple(zip(terms, map(str, labels), strict=True))
 
 
 def _comes_out(value: Value, digits: int, result: str) -> bool:
@@ -71,11 +90,14 @@ def _read(printed: str) -> float:
     return float(printed.replace(GROUPING_SPACE, "").replace("−", "-"))
 
 
-def steps(values: Value | Iterable[Value], style: PlainText = TEXT, known: Iterable[Value] = ()) -> list[Step]:
+def steps(
+    values: Value | Iterable[Value], style: PlainText = TEXT, known: Iterable[Value] = (), *, checkable: bool = False
+) -> list[Step]:
     """Every step that led to the values, each once and after those it uses. What is `known` is not worked again."""
     seen = {id(value) for value in known}
     roots = [values] if isinstance(values, Value) else values
-    return list(dict.fromkeys(step(value, style) for root in roots for value in ancestry(root, seen)))
+    write = checkable_step if checkable else step
+    return list(dict.fromkeys(write(value, style) for root in roots for value in ancestry(root, seen)))
 
 
 def ancestry(root: Value, seen: set[int]) -> Iterator[Value]:
@@ -132,8 +154,11 @@ def _multiplier(factor: float, times: str, style: PlainText) -> str:
 
 
 def _signed(factors: list[float], terms: list[str], times: str, style: PlainText) -> str:
-    text = "".join(
-        (" − " if factor < 0 else " + ") + _multiplier(factor, times, style) + term
-        for factor, term in zip(factors, terms, strict=True)
-    )
-    return "−" + text[3:] if text.startswith(" − ") else text[3:]
+    return " ".join(_with_signs(factors, terms, times, style))
+
+
+def _with_signs(factors: list[float], terms: list[str], times: str, style: PlainText) -> list[str]:
+    return [
+        (("+ ", "− ") if number else ("", "−"))[factor < 0] + _multiplier(factor, times, style) + term
+        for number, (factor, term) in enumerate(zip(factors, terms, strict=True))
+    ]

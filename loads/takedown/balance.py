@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from loads.floors import FloorLoads
 from loads.formula import Value, given, total, weighted
 from loads.problems import Notice
+from loads.takedown.labels import Part, summed
 from loads.takedown.ledger import Key
 from loads.takedown.levels import MemberLoads
 from loads.takedown.terms import Term
-from loads.text import Text
+from loads.text import Joined, Text
 
 GRAVITY = ("D", "L", "Lr", "S")
 # Typed tributary areas are rounded, and 0.1 % is no slip.
@@ -68,13 +69,21 @@ class Equilibrium:
         ]
 
 
-def gravity_terms(terms: Iterable[Term]) -> list[tuple[float, Value]]:
+def of_areas(floor: FloorLoads, load: str) -> Part:
+    whole = floor.totals[load]
+    return Part(1.0, whole, Joined((Text("Areas of the floor"), whole.title), ": "))
+
+
+def gravity_terms(terms: Iterable[Term]) -> list[Part]:
     """Amounts of the same intensity are gathered, so that the sum stays readable."""
     alike: defaultdict[tuple[float, str], list[Term]] = defaultdict(list)
     for term in terms:
         if is_weight(term):
             alike[term.intensity, term.intensity.unit].append(term)
-    return [(each[-1].with_amount(sum([term.amount for term in each])), each[-1].intensity) for each in alike.values()]
+    return [
+        Part(each[-1].with_amount(sum([term.amount for term in each])), each[-1].intensity, each)
+        for each in alike.values()
+    ]
 
 
 def equilibrium(
@@ -93,10 +102,10 @@ def equilibrium(
     balances = [
         Balance(
             floor.name,
-            weighted(
+            summed(
                 "P",
                 unit,
-                [*((1.0, floor.totals[load]) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)],
+                [*(of_areas(floor, load) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)],
                 Text("Load applied"),
             ),
             given(math.fsum(forces), unit, "R", Text("Sum over the columns and walls of what this floor gives each")),

@@ -12,9 +12,9 @@ from loads.plan.shapes import HAIR
 from loads.plan.spans import Span
 from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
 from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
+from loads.takedown.self_weight import OWN_WEIGHT
 from loads.takedown.shortfalls import Weights, pressure, weight
 from loads.takedown.terms import Profile, Storey, Term, terrace_snow
-from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Words
 from loads.units import FORCE
 

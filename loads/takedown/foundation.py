@@ -1,11 +1,14 @@
 """The loads on the foundation, and the footings that they need."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from loads.actions import ACTIONS
-from loads.formula import Formula, Value, converted
-from loads.takedown.levels import Level, MemberLoads
+from loads.document.geometry import Section
+from loads.formula import Formula, Value, converted, given
+from loads.takedown.levels import Level, MemberLoads, order
+from loads.takedown.self_weight import thickness
 from loads.text import Text
 from loads.units import AREA, LENGTH, PRESSURE
 
@@ -13,6 +16,8 @@ _TITLE = Text("Area of footing")
 _AREA = Formula("A = Q / q_a", AREA, _TITLE)
 _SQUARE = Formula("B = sqrt(A)", LENGTH, Text("Side of a square footing"))
 _STRIP = Formula("B = A / l", LENGTH, Text("Width of a strip footing"))
+_SQUARE_UNDER = Formula("B = max(sqrt(A), b)", LENGTH, Text("Side of a square footing, no less than its column's"))
+_STRIP_UNDER = Formula("B = max(A / l, t)", LENGTH, Text("Width of a strip footing, no less than its wall's"))
 
 
 @dataclass(eq=False)
@@ -39,12 +44,33 @@ class Footing:
         return max((area for area in needs if area > 0), default=None)
 
     @property
+    def length(self) -> Value | None:
+        """Of a strip. Any other footing is square."""
+        return self.level.storey.length if self.member.kind == "wall" else None
+
+    @property
+    def least_width(self) -> Value | None:
+        """A column's longer side or a wall's thickness, where that is known."""
+        body = self.level.storey.body
+        if isinstance(body, Section):
+            return given(max(body.width, body.depth), "m")
+        return (thickness(body) or None) if body else None
+
+    @property
     def width(self) -> Value | None:
         if self.area is None:
             return None
-        units, length = self.level.basis.units, self.level.storey.length
-        return (
-            _STRIP(units, A=self.area, l=length)
-            if length and self.member.kind == "wall"
-            else _SQUARE(units, A=self.area)
-        )
+        units, area, least = self.level.basis.units, self.area, self.least_width
+        if length := self.length:
+            return _STRIP_UNDER(units, A=area, l=length, t=least) if least else _STRIP(units, A=area, l=length)
+        return _SQUARE_UNDER(units, A=area, b=least) if least else _SQUARE(units, A=area)
+
+    @property
+    def is_widened(self) -> bool:
+        """Whether the member sets its width, and not the soil."""
+        return self.area is not None and self.width == self.least_width
+
+
+def pads_and_strips(footings: Iterable[Footing]) -> tuple[list[Footing], list[Footing]]:
+    found = sorted(footings, key=lambda each: order(each.member))
+    return [each for each in found if not each.length], [each for each in found if each.length]

@@ -1,8 +1,9 @@
 """Adding a member's loads up from the top down, and reducing its live load on the way."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 from loads.actions import ACTIONS
@@ -12,7 +13,7 @@ from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
 from loads.formula import Value, products, total
 from loads.problems import Notice
 from loads.reduction import FLOORS, LiveClass, Outcome, Support
-from loads.takedown import alternatives
+from loads.takedown import alternatives, labels
 from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Storey, Term
 from loads.text import Joined, Text, Words
 from loads.units import AREA, FORCE
@@ -87,7 +88,7 @@ class Bookkeeper:
         self.notices: dict[Notice, None] = {}
 
     def post(
-        self, above: Ledger, inflows: Iterable[tuple[float, Ledger]], storey: Storey, index: int, floor: str
+        self, above: Ledger, inflows: Sequence[tuple[float, Ledger]], storey: Storey, index: int, floor: str
     ) -> tuple[Ledger, list[Reduced]]:
         """The ledger just below this floor, and what was done to the floor's roof load."""
         kinds = above.kinds if storey.kind in above.kinds else above.kinds | {storey.kind}
@@ -112,12 +113,14 @@ class Bookkeeper:
             for key, addition in self._of_terms[term]:
                 additions[key] += addition
         headings, sums = self._headings[floor], ledger.sums
+        labeller = partial(labels.of_posting, above, inflows, storey)
         for key, added in additions.items():
             if (earlier := sums.get(key)) is not None:
                 added[:0] = 1.0, earlier
             elif key.load in LIVE_PARTS and not key.lifts and not key.case:
                 ledger.live += (key,)
-            sums[key] = products(headings.get(key) or headings.setdefault(key, self._heading(key, floor)), added)
+            heading = headings.get(key) or headings.setdefault(key, self._heading(key, floor))
+            sums[key] = products(heading, added, labeller)
         return ledger, roofs
 
     def _entries_of(self, unit: UnitLoads) -> list[tuple[Key, Value]]:
@@ -157,7 +160,10 @@ class Bookkeeper:
         if not roofs:
             return []
         reducible = [size for unit, size in roofs if "never_reduced" not in unit.case.flags]
-        area = total("A_t", AREA.si, reducible or [size for _, size in roofs], Text("Tributary area of roof"))
+        sizes = reducible or [size for _, size in roofs]
+        area = total(
+            "A_t", AREA.si, sizes, Text("Tributary area of roof"), labels=partial(labels.of_sizes, storey, sizes)
+        )
         support = Support(self.basis.units, frozenset({storey.kind}), area, 1, storey.length)
         outcomes = {unit: self._barred(support) or self.code.reduction.roof_load(unit, support) for unit, _ in roofs}
         for unit, size in roofs:

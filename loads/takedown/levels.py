@@ -1,5 +1,6 @@
 """A member's loads just below each floor."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -121,6 +122,13 @@ class MemberLoads:
         """Its level on the foundation, if it is a column or a wall that gets there."""
         last = self.levels[-1]
         return last if self.kind in VERTICAL and last.index not in self.carrier.stops else None
+
+
+def order(member: MemberLoads) -> tuple[bool, list[str]]:
+    """For tables: the plan's walls go axis after axis, 2 before 10. Other members keep their order."""
+    is_drawn = member.carrier.on_plan
+    parts = re.findall(r"[0-9]+|[^0-9]", member.name) if is_drawn and member.kind == "wall" else []
+    return not is_drawn, [part.zfill(4) if part.isdigit() else part for part in parts]
 
 
 def take_down(

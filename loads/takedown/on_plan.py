@@ -36,6 +36,7 @@ class OnPlan:
         self._findings = findings
         self._kinds: dict[str, str] = {}
         self.floors = members.floors
+        self.material = members.material
         hand_over(members, layout.grid, findings)
         beams = {span.name for floor in self.floors for span in floor.frame.spans}
         for index, member in enumerate(project.members):
@@ -75,7 +76,8 @@ class OnPlan:
                 for floor in (self.floors[each] for each in members.ranges.of(carry)):
                     shares, length, span = self._shares(member.name, floor)
                     for term in members.weigher.terms(carry, given(length, "m") if length else None):
-                        members.add_standing(floor, term, _at_midspan(shares, span, term) if span else shares)
+                        placed = _at_midspan(shares, span, term) if span else shares
+                        members.add_standing(floor, term, placed, (member.name, number))
 
     def _shares(self, name: str, floor: PlannedFloor) -> tuple[Shares, float | None, Span | None]:
         """What is put on a beam goes on to its supports."""

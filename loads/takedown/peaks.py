@@ -5,8 +5,9 @@ from collections.abc import Mapping
 
 from loads.code import Basis
 from loads.formula import Formula, Value, weighted
+from loads.takedown.labels import Part, summed
 from loads.takedown.terms import ON_TERRACE, Profile, Storey, Term
-from loads.text import Joined, Text
+from loads.text import Joined, Text, Words
 from loads.units import FORCE, LINE_LOAD
 
 PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
@@ -23,21 +24,24 @@ def peak_per_metre(storey: Storey, load: str, basis: Basis) -> Value | None:
         for width, areas in storey.widths
         if areas and (heaviest := max(area.unit.loads[load] for area in areas))
     ]
+    labels: list[Words] = [Text("Slab on one side, where it is widest")] * len(terms)
     # A terrace's snow is in the widths.
     own = [term for term in storey.terms if term.load == load and ON_TERRACE not in term.flags]
     placed = {term: storey.profiles[term] for term in own if term in storey.profiles}
     densest = _densest(placed, storey.length) if placed else {}
     terms += [(amount, term.intensity) for term, amount in densest.items() if amount]
+    labels += [term.title for term, amount in densest.items() if amount]
     others = [
-        (amount, term.intensity)
+        Part(amount, term.intensity, term.title)
         for term in own
         if (amount := term.with_amount(placed[term].concentrated) if term in densest else term.amount)
     ]
     if others:
-        force = weighted("F", FORCE.unit(basis.units), others, Text("Other loads on the beam"))
+        force = summed("F", FORCE.unit(basis.units), others, Text("Other loads on the beam"))
         terms.append((1.0, PER_METRE(basis.units, F=force, l=storey.length)))
+        labels.append(force.title)
     title = Joined((basis.code.load_name(load), Text("greatest load per metre")), ": ")
-    return weighted("w_max", LINE_LOAD.unit(basis.units), terms, title)
+    return weighted("w_max", LINE_LOAD.unit(basis.units), terms, title, labels=lambda: labels)
 
 
 def _densest(placed: Mapping[Term, Profile], length: float) -> dict[Term, float]:

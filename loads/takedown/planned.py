@@ -27,9 +27,8 @@ from loads.plan.structure import structure_of
 from loads.plan.tributary import Tributaries, tributaries_of
 from loads.problems import InvalidError, Notice
 from loads.takedown.carries import Weigher
-from loads.takedown.self_weight import NOT_DEDUCTED, Material, clear_height, overlap, storey_height, wall
+from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term, terrace_snow
-from loads.takedown.typed import OWN_WEIGHT
 from loads.text import Text
 
 BEAMS = Text("Beams")
@@ -64,6 +63,8 @@ class PlannedFloor:
     loaded: set[str] = field(default_factory=set)
     # The loads that stand on the floor, each with how it divides.
     standing: list[tuple[Term, Shares]] = field(default_factory=list)
+    # The same loads, by the member that is given them, if any, and their index in its list or the plan's.
+    entered: dict[tuple[str, int], list[Term]] = field(default_factory=dict)
     # All that is on the floor beside its areas, summed without regard to who takes it.
     applied: list[Term] = field(default_factory=list)
 
@@ -141,7 +142,7 @@ class PlannedMembers:
         floor.columns = (floor.tributaries.supports | above) & frame.columns.keys()
         for crossing in sorted(floor.columns):
             column = frame.columns[crossing]
-            storey = self._open(column.name, floor, Storey(frame.column_kinds[crossing]))
+            storey = self._open(column.name, floor, Storey(frame.column_kinds[crossing], body=column.section))
             if column.section:
                 term = self.material.term(OWN_WEIGHT, column.section, floor.height, UPRIGHT)
                 storey.terms.append(term)
@@ -214,6 +215,7 @@ class PlannedMembers:
                 height = clear_height(floor.loads, [area for area, _ in storey.shares], units)
             with self.findings.at("plan", "walls", run.number):
                 buildup = self.weigher.buildups.named(needed(run.source.buildup, "buildup"), "buildup")
+                storey.body = buildup
                 term = wall(OWN_WEIGHT, buildup, height, given(run.length, "m"), run.source.openings, units)
                 storey.terms.append(
                     term.times(floor.frame.grid.length(segment) / run.length).flagged(STRUCTURE, UPRIGHT)
@@ -240,9 +242,10 @@ class PlannedMembers:
             with within("at"):
                 shares = at(placing, text)
         for term in self.weigher.terms(carry, length):
-            self.add_standing(floor, term, shares)
+            self.add_standing(floor, term, shares, ("", number))
 
-    def add_standing(self, floor: PlannedFloor, term: Term, shares: Shares) -> None:
+    def add_standing(self, floor: PlannedFloor, term: Term, shares: Shares, entry: tuple[str, int]) -> None:
+        floor.entered.setdefault(entry, []).append(term)
         floor.standing.append((term, shares))
         floor.applied.append(term)
         for member, share in shares.vertical.items():

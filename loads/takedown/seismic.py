@@ -8,11 +8,13 @@ from loads.floors import FloorLoads
 from loads.formula import Value, total, weighted
 from loads.problems import Notice
 from loads.takedown.alternatives import FIXED
-from loads.takedown.balance import gravity_terms
+from loads.takedown.balance import gravity_terms, of_areas
+from loads.takedown.labels import Part, summed
 from loads.takedown.terms import CONTENTS, UPRIGHT, Term
 from loads.text import Joined, Text
 from loads.units import FORCE
 
+_LESS_FIXED, _WHOLE = Text("Less the fixed equipment"), Text("Load that counts whole")
 _ONLY_TYPED = Notice(
     "",
     Text(
@@ -43,10 +45,10 @@ def seismic_weights(
         # A floor moves with half of the storey below it and half of the one above.
         own = [term.times(0.5) if UPRIGHT in term.flags else term for term in applied[index]]
         own += [term.times(0.5) for term in (applied[index - 1] if index else ()) if UPRIGHT in term.flags]
-        dead = [(1.0, floor.totals["D"]), *gravity_terms(term for term in own if term.load == "D")]
-        dead += [(term.amount, term.others[FIXED]) for term in own if FIXED in term.others]
+        dead = [of_areas(floor, "D"), *gravity_terms(term for term in own if term.load == "D")]
+        dead += [Part(term.amount, term.others[FIXED], term.title) for term in own if FIXED in term.others]
         parts = (
-            weighted("P_D", unit, dead, basis.code.load_name("D")),
+            summed("P_D", unit, dead, basis.code.load_name("D")),
             weighted("P_L", unit, _live(basis, floor, own), Text("Share of live load"), rule.clause),
         )
         found.append(SeismicWeight(floor.name, *parts, total("P", unit, parts, Text("Seismic weight"), rule.clause)))
@@ -66,26 +68,28 @@ def seismic_notices(basis: Basis, *, has_plan: bool) -> list[Notice]:
 def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:
     rule = basis.code.seismic
     counted = {"L": "La", "Lr": "Lra"} if rule.of_instantaneous else {"L": "L", "Lr": "Lr"}
-    by_fraction: dict[float | None, list[tuple[float, Value]]] = {}
+    by_fraction: dict[float | None, list[Part]] = {}
     for area in floor.areas:
         loads = [load for name in counted.values() if (load := area.unit.loads.get(name))]
         by_fraction.setdefault(rule.fraction(basis.options, area.unit.case.flags), []).extend(
-            (area.size, load) for load in loads
+            Part(area.size, load, area.name) for load in loads
         )
     for term in terms:
         if term.force <= 0:
             continue
         if term.load == "F" or CONTENTS in term.flags:
-            by_fraction.setdefault(1.0, []).append((term.amount, term.intensity))
+            by_fraction.setdefault(1.0, []).append(Part(term.amount, term.intensity, term.title))
         elif term.load in counted:
             live, fixed = term.others.get(counted[term.load], term.intensity), term.others.get(FIXED)
             if fixed is None or fixed < live:
                 by_fraction.setdefault(rule.fraction(basis.options, term.flags), []).extend(
-                    [(term.amount, live), *([(-term.amount, fixed)] if fixed else [])]
+                    [Part(term.amount, live, term.title), *([Part(-term.amount, fixed, _LESS_FIXED)] if fixed else [])]
                 )
     unit = FORCE.unit(basis.units)
     return [
-        (fraction, weighted("", unit, parts, Text("Live load"))) for fraction, parts in by_fraction.items() if fraction
+        (fraction, summed("", unit, parts, _WHOLE if fraction == 1 else Text("Live load")))
+        for fraction, parts in by_fraction.items()
+        if fraction
     ]
 
 

@@ -9,13 +9,14 @@ from loads.document.carries import Concrete
 from loads.document.geometry import Section
 from loads.figures import above, below
 from loads.floors import AreaLoads, FloorLoads
-from loads.formula import Formula, Value, given
+from loads.formula import Formula, Value, given, total
 from loads.layers import catalogued
 from loads.problems import InvalidError, Notice
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Term
 from loads.text import Text, Words
 from loads.units import LENGTH, LINE_LOAD, System
 
+OWN_WEIGHT = Text("Own weight")
 _PER_METRE = Text("Weight per metre of the section")
 _RECTANGULAR = Formula("g = gamma * b * h", LINE_LOAD, _PER_METRE)
 _ROUND = Formula("g = gamma * pi * d ** 2 / 4", LINE_LOAD, _PER_METRE)
@@ -99,6 +100,23 @@ def clear_height(floor: FloorLoads, areas: Sequence[AreaLoads], units: System) -
     height = storey_height(floor)
     thickness = min((area.unit.buildup.cast_thickness for area in areas), default=0.0)
     return _CLEAR(units, H=height, t=given(thickness, "m")) if 0 < thickness < height else height
+
+
+def is_wall(term: Term) -> bool:
+    return term.intensity.working in (_WALL, _PIERCED)
+
+
+def thickness(buildup: BuildupWeight) -> Value:
+    """Of a wall, as far as its layers say: one that is given only by its weight adds nothing."""
+    sizes = [each.thickness for each in buildup.layers if each.thickness]
+    parts = [size if isinstance(size, Value) else given(size, "m") for size in sizes]
+    return total(
+        "t",
+        "m",
+        parts,
+        Text("Thickness of the wall's layers"),
+        labels=lambda: [each.layer.name for each in buildup.layers if each.thickness],
+    )
 
 
 def wall(

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from loads.buildups import BuildupWeight
+from loads.document.geometry import Section
 from loads.floors import AreaLoads, Terrace
 from loads.formula import Value, given
 from loads.problems import Notice
@@ -66,6 +68,8 @@ class Storey:
     # Members that stop on this floor, with the share of each that this one takes.
     inflows: list[tuple[str, float]] = field(default_factory=list)
     length: Value | None = None
+    # A column's section, or a wall's build-up.
+    body: Section | BuildupWeight | None = None
     # For each side of a beam on the plan: the greatest width of slab, and the areas in it.
     widths: list[tuple[Value, list[AreaLoads]]] = field(default_factory=list)
     # Of the terms that are not spread evenly.

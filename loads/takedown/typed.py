@@ -13,11 +13,10 @@ from loads.floor_ranges import FloorRanges
 from loads.floors import AreaLoads, FloorLoads
 from loads.problems import InvalidError
 from loads.takedown.carries import Weigher
-from loads.takedown.self_weight import NOT_DEDUCTED, Material, clear_height, overlap, storey_height, wall
+from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
 from loads.text import Text, excerpt
 
-OWN_WEIGHT = Text("Own weight")
 # A slab is measured to the axes, so it covers only this much of a member at its edge.
 _COVERED = {"edge_column": 0.5, "corner_column": 0.25, "edge_beam": 0.5}
 
@@ -97,7 +96,9 @@ class TypedMembers:
             storey = storeys.setdefault(floor, Storey(kind, length=member.length))
             if member.buildup:
                 storey.terms.append(self._wall(member, member.buildup, floor, storey))
+                storey.body = self.weigher.buildups.named(member.buildup, "buildup")
             elif member.section and upright:
+                storey.body = member.section
                 with within("section"):
                     height = storey_height(self.floors[floor])
                 storey.terms.append(material.term(OWN_WEIGHT, member.section, height, UPRIGHT))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
-from django.utils.html import format_html_join, strip_tags
+from django.utils.html import format_html, format_html_join, strip_tags
 from django.utils.safestring import SafeString, mark_safe
 
 from loads.formula import Conversion, Source, Value
@@ -14,6 +14,8 @@ from loads.working import Step, ancestry, checkable_step
 
 # An equation of more letters may wrap, which must not be at the stroke of a unit.
 _ONE_LINE = 56
+# A sum of more terms may go on over the page.
+_KEPT_WHOLE, _TALL = 12, mark_safe(' class="tall"')
 _UNIT_WITH_STROKE = re.compile("(?<=\xa0)[A-Za-z·]+/[a-z]+[²³⁴]?")
 
 
@@ -30,8 +32,11 @@ class Notebook:
         found = self.new_steps(values, given) if self.is_full else []
         rows = format_html_join(
             "",
-            '<tr><td class="what">{}</td><td class="equation">{}</td><td class="clause">{}</td></tr>',
-            ((step.title, equation(step), step.clause) for step in found),
+            '<tr{}><td class="what">{}</td><td class="equation">{}</td><td class="clause">{}</td></tr>',
+            (
+                (_TALL if len(step.terms) > _KEPT_WHOLE else "", step.title, equation(step), step.clause)
+                for step in found
+            ),
         )
         return mark_safe(f'<table class="working">{rows}</table>' if found else "")
 
@@ -75,6 +80,14 @@ def _identity(step: Step) -> Hashable:
 def equation(step: Step) -> SafeString:
     """A line may break before an equals sign."""
     *sides, result = step.sides
+    if step.terms and step.substitution in sides:
+        terms = (
+            format_html('{}<span class="label">{}</span>', unbroken(term), f" {label}" if label else "")
+            for term, label in step.terms
+        )
+        start = "".join(f"{side} =\xa0" for side in sides[:-1])
+        lines = "<br>" if len(step.terms) > 1 else ""
+        return mark_safe(f"{start}{' <br>'.join(terms)}{lines} =\xa0<b>{result}</b>")
     return unbroken(" =\xa0".join([*sides, f"<b>{result}</b>"]))
 
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from loads.formula import given, total
-from loads.working import checkable_step
+from loads.working import checkable_step, steps
 from tests.documents import area, document, floor, layer
 from tests.reports.document.pages import COUNTRIES, chapter, sample, tree_of, words
 
@@ -22,6 +22,8 @@ CALCULATOR = {
 
 
 def in_line(element):
+    if element.get("class") == "label":
+        return ""
     if element.get("class") == "fraction":
         return "(({})/({}))".format(*map(in_line, element))
     inner = (element.text or "") + "".join(in_line(child) + (child.tail or "") for child in element)
@@ -59,6 +61,11 @@ def test_terms_get_more_digits_only_where_the_result_needs_them():
 
     assert line(1 / 3, 1 / 3) == "s = 0.3333333 + 0.3333333 = 0.666667"
     assert line(1 / 3, 2) == "s = 0.333333 + 2 = 2.33333"
+
+
+def test_the_working_on_screen_has_the_digits_of_the_memo():
+    (step,) = steps(total("s", "", map(given, (1 / 3, 1 / 3)), ""), checkable=True)
+    assert step.substitution == "0.3333333 + 0.3333333"
 
 
 def test_a_calculation_is_printed_once_however_many_floors_need_it():
