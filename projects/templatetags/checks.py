@@ -23,7 +23,7 @@ def has_loads(checked: Checked) -> bool:
 
 @register.filter
 def check_steps(checked: Checked) -> list[Step]:
-    return steps(worked_values(checked), HTML)
+    return steps(worked_values(checked), HTML, checkable=True)
 
 
 @register.filter

@@ -40,7 +40,7 @@ def additions(level: Level) -> list[Addition]:
 
 @register.filter
 def amount(number: float) -> str:
-    return rounded(number) if isinstance(number, Value) else figure(number)
+    return rounded(number) if isinstance(number, Value) else figure(number, digits=4)
 
 
 @register.filter

@@ -79,7 +79,7 @@ def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     figure = {str(index): value for index, value in enumerate(workspace.figures)}.get(request.GET["figure"])
     if figure is None:
         raise Http404
-    *earlier, last = steps(figure, HTML)
+    *earlier, last = steps(figure, HTML, checkable=True)
     context = {"last": last, "earlier": earlier[-_MOST_STEPS:], "left_out": len(earlier[:-_MOST_STEPS])}
     return render(request, "projects/_working.html", context)
 

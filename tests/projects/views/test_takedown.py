@@ -97,6 +97,25 @@ def test_the_footing_follows_the_soil_pressure(page_of):
     assert page.load("footing") == ["1.22"]
 
 
+def test_a_footing_on_screen_is_no_narrower_than_its_column(page_of):
+    page = page_of(building(members=[column(section="30x90")]), "foundation/").type("options/soil_pressure", "8")
+    assert page.load("side") == ["0.90"]
+
+
+def test_a_wall_stands_on_the_foundation_per_metre(page_of):
+    wall = column(kind="wall", length="4 m")
+    page = page_of(building(members=[wall]), "foundation/").type("options/soil_pressure", "1")
+    # 18 400 and 24 400 over 4 m; 6100 / 10 000.
+    assert (page.load("mean-D"), page.load("mean-service")) == (["4600.0"], ["6100.0"])
+    assert page.load("width") == ["0.61"]
+
+
+def test_a_wall_has_its_minimum_per_metre(page_of):
+    page = page_of(building(members=[column(kind="wall", length="4 m")]), "members/").open()
+    # 0.9 × 18 400 / 4
+    assert page.load("mean-least") == ["4140.0"]
+
+
 def test_an_own_combination_is_expanded_and_a_wrong_one_says_why(page_of):
     editor = page_of(building(), "combinations/")
     made = editor.do("add", kind="combinations").acknowledgement["made"]
