@@ -2,9 +2,10 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import ClassVar
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -19,7 +20,6 @@ from loads.takedown.planned import PlannedFloor
 from projects.drawings import svg
 
 _WIDTH, _TALLEST = 720, 480
-_AXES, _MARGIN = 58, 22
 _PALETTE = (
     "#cfe5f3",
     "#f9dcb8",
@@ -32,7 +32,7 @@ _PALETTE = (
     "#e4d8c6",
     "#e2f0b6",
 )
-_UNKNOWN, _REGION, _WALL, _CHOSEN = "#e6e9eb", "#7a4b8f", "#9a4a22", "#e08a00"
+_UNKNOWN, REGION, WALL, _CHOSEN = "#e6e9eb", "#7a4b8f", "#9a4a22", "#e08a00"
 
 
 def occupancy_colours(results: Results) -> dict[str, str]:
@@ -63,24 +63,38 @@ class PlanDrawing:
     # On screen: the page of a member, and whether bays can be picked.
     link: Callable[[str], str] | None = None
     picks_bays: bool = False
+    # The room for the axes' names, and that on the other two sides.
+    origin: ClassVar[float] = 58
+    margin: ClassVar[float] = 22
 
     def __post_init__(self) -> None:
         self.grid, self.floor = self.layout.grid, self.layout.floors[self.index]
-        boxes = [piece.polygon.bounds for piece in bay_pieces(self.grid, self.floor.overhangs).values()]
-        boxes += [piece.polygon.bounds for piece in self.floor.whole]
+        boxes = list(self._boxes())
         self.left, bottom = min(box[0] for box in boxes), min(box[1] for box in boxes)
         right, self.top = max(box[2] for box in boxes), max(box[3] for box in boxes)
-        self.scale = min((_WIDTH - _AXES - _MARGIN) / (right - self.left), _TALLEST / (self.top - bottom))
+        self.scale = self._scale(right - self.left, self.top - bottom)
         self.right, self.bottom = self._at((right, bottom))
+
+    def _boxes(self) -> Iterator[tuple[float, float, float, float]]:
+        for piece in (*bay_pieces(self.grid, self.floor.overhangs).values(), *self.floor.whole):
+            yield piece.polygon.bounds
+
+    def _scale(self, width: float, height: float) -> float:
+        return min((_WIDTH - self.origin - self.margin) / width, _TALLEST / height)
+
+    @property
+    def title(self) -> str:
+        return _("Plan of %(floor)s") % {"floor": self.results.floors[self.index].name}
 
     def picture(self) -> SafeString:
         parts = [*self._areas(), *self._axes(), *self._regions(), *self._bays(), *self._members()]
-        title = _("Plan of %(floor)s") % {"floor": self.results.floors[self.index].name}
         role = "group" if self.link else "img"
-        return svg.picture(self.right + _MARGIN, self.bottom + _MARGIN, title, parts, role=role, class_="drawing plan")
+        return svg.picture(
+            self.right + self.margin, self.bottom + self.margin, self.title, parts, role=role, class_="drawing plan"
+        )
 
     def _at(self, point: Point) -> Point:
-        return _AXES + (point[0] - self.left) * self.scale, _AXES + (self.top - point[1]) * self.scale
+        return self.origin + (point[0] - self.left) * self.scale, self.origin + (self.top - point[1]) * self.scale
 
     def _shape(self, polygons: Iterable[Polygon], **attributes: object) -> str:
         rings = [ring for polygon in polygons for ring in (polygon.exterior, *polygon.interiors)]
@@ -137,14 +151,17 @@ class PlanDrawing:
         for member, parts in self._tributaries().items():
             polygons = list(polygons_in(union([polygon for polygon, _size in parts])))
             fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
-            yield self._shape(polygons, stroke=_REGION, stroke_width=0.6, **fill)
+            yield self._shape(polygons, stroke=REGION, stroke_width=0.6, **fill)
             largest = max((polygon for polygon, _size in parts), key=lambda polygon: round(polygon.area, 6))
             if largest.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
                 # Towards the region's middle, where the member is, but not on it.
                 middle, part = union(polygons).centroid, largest.centroid
                 x, y = self._at((0.25 * middle.x + 0.75 * part.x, 0.45 * middle.y + 0.55 * part.y))
                 size = figure(sum(size for _polygon, size in parts), 2)
-                yield svg.text(size, x, y + 4, "middle", 10.5, fill=_REGION)
+                yield self._area_label(size, [polygon for polygon, _size in parts], x, y)
+
+    def _area_label(self, size: str, parts: Sequence[Polygon], x: float, y: float) -> str:
+        return svg.text(size, x, y + 4, "middle", 10.5, fill=REGION)
 
     def _bays(self) -> Iterator[str]:
         areas = self.results.project.floors[self.index].areas
@@ -165,7 +182,7 @@ class PlanDrawing:
         for span in frame.spans:
             yield self._member(span.name, self._run(span.segments[0], (span.start, span.end), svg.MUTED, 2.5))
         for wall in sorted(frame.walls):
-            yield self._member(frame.wall_name(wall), self._run(wall, self.grid.ends(wall), _WALL, 6))
+            yield self._member(frame.wall_name(wall), self._run(wall, self.grid.ends(wall), WALL, 6))
         for column in (frame.columns[crossing] for crossing in sorted(self.planned.columns)):
             section, (x, y) = column.section, self._at(column.position)
             width, depth = (

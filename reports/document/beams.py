@@ -1,15 +1,19 @@
 """The loads per metre of beams and walls, each on the floor where it carries most."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
+from loads.actions import ACTIONS
+from loads.formula import Value
 from loads.takedown.balance import GRAVITY
-from loads.takedown.levels import Level
+from loads.takedown.levels import Level, order
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
+from reports.document.placed import transferred
 from reports.document.setting import Context, Setting, combined, load_heads, severity
 from reports.grouping import grouped
 
@@ -21,32 +25,50 @@ class Loaded(NamedTuple):
 
 def per_metre(setting: Setting) -> Context:
     found = [
-        Loaded(member.name, max(levels, key=_intensity))
-        for member in (*setting.takedown.members, *setting.takedown.beams)
-        if (levels := [level for level in member.levels if level.storey.length])
+        Loaded(member.name, level)
+        for member in (*sorted(setting.takedown.members, key=order), *setting.takedown.beams)
+        for level in _governing([level for level in member.levels if level.storey.length])
     ]
     if not found:
         return None
     acting = member_columns([each.level for each in found])
-    columns = [column for column in acting if column.load in GRAVITY and not column.unreduced]
-    peaks = columns if any(each.level.storey.widths for each in found) else []
+    columns = [column for column in acting if not column.unreduced and column.load in ACTIONS]
+    has_peaks = any(each.level.storey.widths for each in found)
+    peaks = [column for column in columns if has_peaks and column.load in GRAVITY]
 
     def figures(level: Level) -> list[object]:
-        means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level)])
+        means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level), _least(level)])
         # A dash would say that there is no load.
         greatest = (level.peak_per_metre(column.load) if level.storey.widths else "" for column in peaks)
         return [level.storey.length, *means, *greatest]
 
     heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, setting.line)]
-    greatest = [Head(format_html("{} {}", symbol(each.symbol), _("max.")), setting.line) for each in peaks]
-    grid, rows = Grid([*heads, *setting.combined_heads(setting.line), *greatest]), {x: figures(x.level) for x in found}
+    greatest = [Head(format_html("{} <br>{}", symbol(each.symbol), _("max.")), setting.line) for each in peaks]
+    grid = Grid([*heads, *setting.combined_heads(setting.line), Head(_("Minimum"), setting.line), *greatest])
+    rows = {each: figures(each.level) for each in found}
     for group in grouped(found, lambda each: (each.level.index, *map(written, rows[each]))):
         grid.row(group.names, group.first.level.name, *rows[group.first])
     name, level = max(found, key=lambda each: _intensity(each.level))
     dead = [level.per_metre(level["D"]), level.peak_per_metre("D")]
     # A wall's dead load has the floors above behind it, which its table by level gives.
-    worked = setting.notebook.work(*dead, given=[] if level.storey.widths else [level["D"]])
+    worked = setting.notebook.work(*dead, given=transferred(setting, level) if level.storey.widths else [level["D"]])
     return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
+
+
+def _governing(levels: Sequence[Level]) -> list[Level]:
+    """Where it carries most and, if that is another floor, where it lifts most."""
+    if not levels:
+        return []
+    lightest = min(levels, key=_lift)
+    return list(dict.fromkeys([max(levels, key=_intensity), *[lightest] * (_lift(lightest) < 0)]))
+
+
+def _least(level: Level) -> Value:
+    return (level.factored or level.service).least
+
+
+def _lift(level: Level) -> float:
+    return (level.factored or level.service).min / (level.storey.length or 1)
 
 
 def _intensity(level: Level) -> float:

@@ -1,13 +1,19 @@
 """What the whole building gives: the loads on the foundation, equilibrium and seismic weight."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
-from loads.formula import tabular
+from loads.formula import Value, tabular
 from loads.takedown.balance import GRAVITY
+from loads.takedown.foundation import Footing, pads_and_strips
 from loads.takedown.seismic import whole_weight
 from projects.columns import member_columns
+from projects.drawings.footings import FoundationPlan
+from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
-from reports.document.setting import Context, Setting, level_figures, severity
+from reports.document.placed import uprights
+from reports.document.setting import Context, Setting, level_figures, load_heads, severity
 from reports.grouping import grouped
 
 
@@ -15,29 +21,64 @@ def foundation(setting: Setting) -> Context:
     footings = setting.takedown.footings
     if not footings:
         return None
-    columns, is_sized = member_columns([each.level for each in footings]), any(each.area for each in footings)
-    lifts = any((each.level.factored or each.level.service).min < 0 for each in footings)
-    sizes = [Head(_("Footing"), "m²"), Head(_("Side or width"), "m")] * is_sized
-    grid = Grid(
-        [Head(_("Member")), *setting.level_heads(columns), *[Head(_("Minimum"), setting.force)] * lifts, *sizes]
-    )
-    rows = {
-        each: [
-            *level_figures(each.level, columns),
-            *[(each.level.factored or each.level.service).least] * lifts,
-            *[each.area, each.width] * is_sized,
-        ]
-        for each in footings
-    }
-    for group in grouped(footings, lambda each: tuple(map(written, rows[each]))):
-        grid.row(group.names, *rows[group.first])
+    pads, strips = pads_and_strips(footings)
     # The heaviest square footing and the heaviest strip.
-    heaviest = {each.member.kind == "wall": each for each in sorted(footings, key=lambda each: severity(each.level))}
+    heaviest = {
+        bool(each.length): each for each in sorted(footings, key=lambda each: severity(each.level) / (each.length or 1))
+    }
     worked = [
         (each.name, setting.notebook.work(each.width, given=[ends[0] for ends in each.level.effects.values()]))
         for each in heaviest.values()
     ]
-    return {"grid": grid, "lifts": lifts, "worked": [each for each in worked if each[1]]}
+    return {
+        "pads": _table(setting, pads),
+        "strips": _table(setting, strips),
+        "lifts": _lifts(footings),
+        "is_sized": any(each.area for each in footings),
+        "is_widened": any(each.is_widened for each in footings),
+        "plan": _plan(setting),
+        "worked": [each for each in worked if each[1]],
+    }
+
+
+def _lifts(footings: Sequence[Footing]) -> bool:
+    return any((each.level.factored or each.level.service).min < 0 for each in footings)
+
+
+def _table(setting: Setting, footings: Sequence[Footing]) -> Grid:
+    """Of square footings, or of strips."""
+    columns, is_sized = member_columns([each.level for each in footings]), any(each.area for each in footings)
+    lifts, of_strips = _lifts(footings), any(each.length for each in footings)
+    unit = setting.line if of_strips else setting.force
+    loads = [*load_heads(columns, unit), *setting.combined_heads(unit), *[Head(_("Minimum"), unit)] * lifts]
+    if of_strips:
+        grid = Grid([Head(_("Wall")), Head(symbol("l"), "m"), *loads, *[Head(_("Width"), "m")] * is_sized])
+    else:
+        grid = Grid([Head(_("Member")), *loads, *[Head(_("Area needed"), "m²"), Head(_("Side"), "m")] * is_sized])
+
+    def figures(footing: Footing) -> list[Value | None]:
+        level = footing.level
+        forces = [*level_figures(level, columns), *[(level.factored or level.service).least] * lifts]
+        if of_strips:
+            return [footing.length, *map(level.per_metre, forces), *[footing.width] * is_sized]
+        return [*forces, *[footing.area, footing.width] * is_sized]
+
+    rows = {each: figures(each) for each in footings}
+    for group in grouped(footings, lambda each: tuple(map(written, rows[each]))):
+        grid.row(group.names, *rows[group.first])
+    return grid
+
+
+def _plan(setting: Setting) -> str:
+    results, on_plan = setting.results, setting.takedown.plan
+    drawn = [each for each in setting.takedown.footings if each.member.carrier.on_plan]
+    if results.layout is None or on_plan is None or not drawn:
+        return ""
+    # Only the lowest floor has footings under it: a member that ends higher up needs a transfer.
+    lowest = on_plan.floors[-1]
+    members = uprights(lowest)
+    footings = [(each, members[each.name]) for each in drawn]
+    return FoundationPlan(results, results.layout, lowest.index, lowest, footings=footings).picture()
 
 
 def equilibrium(setting: Setting) -> Context:
@@ -67,4 +108,5 @@ def seismic(setting: Setting) -> Context:
     # The second has a storey both above and below it.
     index = min(1, len(weights) - 1)
     worked = setting.notebook.work(weights[index].weight, given=[setting.results.floors[index].totals["D"]])
-    return {"grid": grid, "first": weights[index].name, "worked": worked}
+    has_uprights = any(level.storey.body for member in setting.takedown.vertical for level in member.levels)
+    return {"grid": grid, "first": weights[index].name, "worked": worked, "has_uprights": has_uprights}

@@ -53,6 +53,19 @@ class Grid:
         if mark:
             self._marks[id(row)] = mark
 
+    def keep(self, most: int) -> int:
+        """Drops the rows beyond so many, and says how many those were. Only a first part is cut short."""
+        count, kept = len(self._rows), self._parts[:1]
+        for part in kept:
+            del part.rows[most:]
+        room = most - sum(len(part.rows) for part in kept)
+        for part in self._parts[1:]:
+            room -= len(part.rows)
+            if room >= 0:
+                kept.append(part)
+        self._parts = kept
+        return count - len(self._rows)
+
     def __bool__(self) -> bool:
         return any(part.rows for part in self._parts)
 

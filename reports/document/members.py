@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from loads.formula import Value
 from loads.takedown.ledger import Reduced
-from loads.takedown.levels import Level, MemberLoads
+from loads.takedown.levels import Level, MemberLoads, order
 from loads.takedown.terms import Term
 from loads.working import ancestry
 from projects.columns import Column, member_columns
@@ -15,6 +15,8 @@ from projects.drawings.takedown import load_diagram
 from projects.templatetags.figures import symbol
 from reports.document.beams import per_metre
 from reports.document.grid import Grid, Head
+from reports.document.placed import transferred
+from reports.document.schedules import of_typed
 from reports.document.setting import Context, Setting, combined, level_figures, severity
 from reports.grouping import Alike, grouped
 
@@ -33,7 +35,7 @@ def takedowns(setting: Setting) -> Context:
     columns = member_columns([level for member in members for level in member.levels])
     asked = {each.name for each in setting.results.project.members if each.worked}
     chosen = [each for each in (*members, *(setting.takedown.beams if asked else ())) if each.name in asked]
-    groups = grouped(members, _likeness)
+    groups = grouped(sorted(members, key=order), _likeness)
     shown = _chosen(groups, _MOST_LEVELS) if setting.is_full else [g for g in groups if heaviest in g.items]
     left = [group for group in groups if group not in shown]
     context = {
@@ -52,6 +54,7 @@ def takedowns(setting: Setting) -> Context:
         "chosen": [(member, [each for each in _worked(setting, member, whole=True) if each[1]]) for member in chosen],
         "reductions": [each for each in _reductions(setting, [*members, *setting.takedown.beams]) if each[1]],
         "beams": per_metre(setting),
+        "typed": of_typed(setting),
     }
 
 
@@ -109,7 +112,7 @@ def _worked(setting: Setting, member: MemberLoads, *, whole: bool = False) -> It
     for number, level in enumerate(levels):
         if whole or number < _WORKED_LEVELS or level is levels[-1]:
             above = levels[number - 1].ledger.sums.values() if number else ()
-            yield level.name, setting.notebook.work(*combined(level), given=above)
+            yield level.name, setting.notebook.work(*combined(level), given=[*above, *transferred(setting, level)])
             for reduced in level.reductions:
                 setting.notebook.is_first(*_kind_of_reduction(reduced))
 

@@ -1,15 +1,18 @@
-"""The plans of the floors that differ."""
+"""The plans of the floors that differ, and the schedules that go with them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple, TypeVar
 
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
-from loads.floors import FloorLoads
-from projects.drawings.plan import PlanDrawing, occupancy_colours, swatch
+from loads.takedown.planned import PlannedFloor
+from projects.drawings.plan import occupancy_colours, swatch
+from projects.drawings.printed import PrintedPlan
+from reports.document import placed, schedules
 from reports.document.setting import Context, Setting
-from reports.grouping import alike_floors, grouped, in_runs
+from reports.grouping import grouped, in_runs
 
 T = TypeVar("T")
 _MOST_PLANS, _MOST_IN_SUMMARY = 8, 2
@@ -18,35 +21,64 @@ _TITLE = re.compile(r'aria-label="[^"]*"')
 
 class Plan(NamedTuple):
     name: str
-    floor: FloorLoads
+    floors: list[PlannedFloor]
     picture: SafeString
 
 
 def plans(setting: Setting) -> Context:
     results, on_plan = setting.results, setting.takedown.plan
-    if results.layout is None or on_plan is None or not results.floors:
+    layout = results.layout
+    if layout is None or on_plan is None or not results.floors:
         return None
-    most = _MOST_PLANS if setting.is_full else _MOST_IN_SUMMARY
-    # Drawing is slow, so floors whose areas already differ are chosen among first.
-    chosen = {floor for group in _spaced(alike_floors(results.floors), most) for floor in group.items}
-    drawn = [
-        Plan(floor.name, floor, PlanDrawing(results, results.layout, index, on_plan.floors[index]).picture())
-        for index, floor in enumerate(results.floors)
-        if floor in chosen
-    ]
-    groups = _spaced(grouped(drawn, lambda plan: _TITLE.sub("", plan.picture)), most)
+    loads, stops = placed.placed_loads(setting), placed.stops(on_plan.floors)
+
+    def drawn(floors: list[PlannedFloor]) -> Plan:
+        floor = floors[0]
+        above = placed.uprights(on_plan.floors[floor.index - 1])
+        stopping = [(stop.tag, above[stop.name]) for stop in stops if stop.floor == floor.index]
+        plan = PrintedPlan(results, layout, floor.index, floor, marks=placed.marks(loads, floor), stopping=stopping)
+        return Plan(floor.loads.name, floors, plan.picture())
+
+    # Drawing is slow, so one of each kind is drawn. Kinds may still turn out to look the same.
+    kinds: dict[Hashable, list[PlannedFloor]] = {}
+    for floor in on_plan.floors:
+        stopped = tuple(stop.tag for stop in stops if stop.floor == floor.index)
+        kinds.setdefault((_likeness(floor), stopped), []).append(floor)
+    chosen = _spaced(list(kinds.values()), _MOST_PLANS if setting.is_full else _MOST_IN_SUMMARY)
+    groups = grouped(map(drawn, chosen), lambda plan: _TITLE.sub("", plan.picture))
     names, colours = [floor.name for floor in results.floors], occupancy_colours(results)
+    of_loads = _("Unreduced, and positive downwards.")
+    of_stops = _("Each brings down these loads, unreduced. The members that take them reduce them with their own.")
+    tables = [
+        *(schedules.of_structure(setting, layout.plan, on_plan) if setting.is_full else ()),
+        schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(setting, loads, on_plan.floors)),
+        schedules.schedule(_("Transfers"), of_stops, placed.transfer_schedule(setting, stops)),
+    ]
     return {
         "plans": [
             (
-                in_runs([plan.name for plan in group.items], names),
+                in_runs([floor.loads.name for plan in group.items for floor in plan.floors], names),
                 group.first.picture,
-                {area.unit.case.row.title: swatch(colours[area.unit.case.row.id]) for area in group.first.floor.areas},
+                {
+                    area.unit.case.row.title: swatch(colours[area.unit.case.row.id])
+                    for area in group.first.floors[0].loads.areas
+                },
             )
             for group in groups
         ],
-        "left_out": len(names) - sum(len(group.items) for group in groups),
+        "left_out": len(names) - sum(map(len, chosen)),
+        "facts": list(schedules.facts(setting, layout.plan, on_plan)),
+        "schedules": tables,
+        "has_loads": bool(loads),
+        "has_stops": bool(stops),
     }
+
+
+def _likeness(floor: PlannedFloor) -> Hashable:
+    areas = tuple(
+        (area.loads.unit.case.row.id, area.direction, *(piece.polygon for piece in area.pieces)) for area in floor.areas
+    )
+    return floor.frame, frozenset(floor.columns), areas, tuple(floor.layout.openings), tuple(floor.entered)
 
 
 def _spaced(items: Sequence[T], most: int) -> Sequence[T]:

@@ -1,0 +1,75 @@
+"""The foundation's plan: each footing to scale, with its name and its service load."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from loads.formula import tabular
+from loads.plan.frame import Column
+from loads.plan.grid import Segment
+from loads.takedown.foundation import Footing
+from projects.drawings import svg
+from projects.drawings.lettering import Box, between
+from projects.drawings.plan import WALL
+from projects.drawings.printed import Sheet
+
+_FOOTING = "#dfe5e9"
+
+
+@dataclass
+class FoundationPlan(Sheet):
+    footings: Sequence[tuple[Footing, Column | Segment]] = ()
+
+    def _boxes(self) -> Iterator[tuple[float, float, float, float]]:
+        yield self.grid.xs[0], self.grid.ys[0], self.grid.xs[-1], self.grid.ys[-1]
+        for footing, member in self.footings:
+            yield self._bounds(footing, member)
+
+    def _bounds(self, footing: Footing, member: Column | Segment) -> tuple[float, float, float, float]:
+        half = (footing.width or 0) / 2
+        if isinstance(member, Column):
+            x, y = member.position
+            return x - half, y - half, x + half, y + half
+        (x1, y1), (x2, y2) = map(self.grid.position, member)
+        return (x1, y1 - half, x2, y2 + half) if member.along_x else (x1 - half, y1, x2 + half, y2)
+
+    def picture(self) -> SafeString:
+        bases, members, boxes = [], [], []
+        for footing, member in self.footings:
+            x1, y1, x2, y2 = self._bounds(footing, member)
+            base = between(self._at((x1, y1)), self._at((x2, y2)), 9)
+            if footing.width:
+                bases.append(
+                    _rect(
+                        between(self._at((x1, y1)), self._at((x2, y2)), 0),
+                        _FOOTING,
+                        fill_opacity=0.7,
+                        stroke=svg.MUTED,
+                        stroke_width=0.6,
+                    )
+                )
+            if isinstance(member, Column):
+                box, is_round = self._column_box(member), member.section and member.section.is_round
+                members.append(_rect(box, svg.INK, rx=box.width / 2 if is_round else None))
+            else:
+                box = between(*self._ends(member), 6)
+                members.insert(0, _rect(box, WALL))
+            self.lettering.reserve(box)
+            boxes.append((base, box))
+        for (footing, member), (base, box) in zip(self.footings, boxes, strict=True):
+            service = footing.level.service.greatest
+            if isinstance(member, Column):
+                lines = [footing.name, tabular(service)]
+                if not self._near(lines, base, svg.INK):
+                    self._near(lines, box, svg.INK)
+            else:
+                load = tabular(footing.level.per_metre(service) or service) + "/m"
+                if not self._along([footing.name, load], box, WALL, upright=not member.along_x):
+                    self._along([load], box, WALL, upright=not member.along_x)
+        return self._sheet(_("Foundation plan"), [*bases, *self._axes(), *members])
+
+
+def _rect(box: Box, fill: str, **attributes: object) -> str:
+    return svg.rect(box.x - box.width / 2, box.y - box.height / 2, box.width, box.height, fill, **attributes)

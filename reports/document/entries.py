@@ -1,0 +1,74 @@
+"""What the engineer entered, in words for a schedule."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from loads import codes
+from loads.document.carries import CARRY_KINDS, AnyCarry, CheckCarry, OnFloors
+from loads.document.geometry import Section
+from loads.entries import Choice, Model, entries_of
+from loads.figures import figure
+from loads.floor_ranges import FloorRanges
+from loads.text import folded
+from reports.document.setting import Setting
+from reports.grouping import in_runs
+
+_COORDINATES = re.compile(r"(?<![^:;])\s*([-−+]?[0-9.,]+)\s+([-−+]?[0-9.,]+)\s*(?![^:;])")
+_ELSEWHERE = frozenset({"id", "name", "floor", "to_floor", "at"})
+
+
+def floors_named(setting: Setting, indices: Iterable[int]) -> str:
+    names = [floor.name for floor in setting.results.floors]
+    chosen = {names[index] for index in indices}
+    return _("All floors") if len(chosen) == len(names) > 1 else in_runs(chosen, names)
+
+
+def floors_of(setting: Setting, item: OnFloors) -> str:
+    return floors_named(setting, FloorRanges(setting.results.project.floors).of(item, all_by_default=True))
+
+
+def section_words(section: Section) -> str:
+    width, depth = (figure(100 * side) for side in (section.width, section.depth))
+    return f"Ø\xa0{width}\xa0cm" if section.is_round else f"{width}\xa0×\xa0{depth}\xa0cm"
+
+
+def place_words(text: str | None) -> str:
+    """`3 4.5` is (3, 4.5)."""
+    if folded(text or "").strip() in {"perimeter", "perimetro"}:
+        return _("Perimeter")
+    return re.sub(r";\s*", "; ", _COORDINATES.sub("(\\1,\xa0\\2)", text or ""))
+
+
+def carry_words(setting: Setting, carry: AnyCarry) -> SafeString:
+    kind = CARRY_KINDS[carry.kind][0]
+    return format_html("{}<small>{}</small>", carry.name or kind, inputs(setting, carry))
+
+
+def inputs(setting: Setting, item: Model, but: Collection[str] = ()) -> str:
+    """Each field that is filled in, under the label that it has on screen."""
+    found = [
+        f"{entry.label}: {value_words(setting, item, field)}"
+        for field, entry in entries_of(type(item)).items()
+        if field not in _ELSEWHERE and field not in but and getattr(item, field) is not None
+    ]
+    return " · ".join(found)
+
+
+def value_words(setting: Setting, item: Model, field: str) -> object:
+    value, entry = getattr(item, field), entries_of(type(item))[field]
+    if isinstance(value, Section):
+        return section_words(value)
+    if isinstance(entry, Choice):
+        return entry.choices[value]
+    if field == "occupancy" and (row := setting.basis.code.tables.occupancy(value)):
+        return row.title
+    if field == "material" and (material := codes.material(value)):
+        return material.name
+    if field == "result" and isinstance(item, CheckCarry):
+        checked = next(each for each in setting.results.checks if each and each.name == item.check)
+        return checked.results[value].output.label
+    return value

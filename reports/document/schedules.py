@@ -1,0 +1,189 @@
+"""The structure in tables, from which a reviewer can rebuild the model."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from loads.document.carries import TributaryCarry
+from loads.document.geometry import Section
+from loads.document.members import MEMBER_KINDS, Member
+from loads.document.plan import SLAB, BeamChange, ColumnChange, Plan
+from loads.entries import entries_of
+from loads.figures import figure
+from loads.floor_ranges import FloorRanges
+from loads.formula import Value
+from loads.plan.grid import Grid as Axes
+from loads.takedown.on_plan import OnPlan
+from loads.takedown.self_weight import OWN_WEIGHT, thickness
+from loads.text import Words
+from reports.document.entries import (
+    carry_words,
+    floors_named,
+    floors_of,
+    inputs,
+    place_words,
+    section_words,
+    value_words,
+)
+from reports.document.grid import Grid, Head
+from reports.document.setting import Setting
+from reports.grouping import grouped
+
+# Some three pages.
+_MOST_ROWS = 120
+
+
+class Schedule(NamedTuple):
+    title: str
+    lead: str
+    grid: Grid
+    left_out: int
+
+
+def schedule(title: str, lead: str, grid: Grid) -> Schedule:
+    return Schedule(title, lead, grid, grid.keep(_MOST_ROWS))
+
+
+def facts(setting: Setting, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words, object]]:
+    axes, entries = on_plan.floors[0].frame.grid, entries_of(Plan)
+    yield entries["frame"].label, value_words(setting, plan, "frame")
+    for field, names, places in (("x_axes", axes.x_names, axes.xs), ("y_axes", axes.y_names, axes.ys)):
+        listed = (f"{name}:\xa0{figure(place)}" for name, place in zip(names, places, strict=True))
+        yield f"{entries[field].label}, m", " · ".join(listed)
+    for field in (field for field in entries if field.startswith("overhang_")):
+        floors: dict[str, list[int]] = {}
+        for floor in (floor for floor in on_plan.floors if floor.layout.framing[field]):
+            floors.setdefault(str(floor.layout.framing[field]), []).append(floor.index)
+        if floors:
+            yield (
+                entries[field].label,
+                "; ".join(f"{size} ({floors_named(setting, on)})" for size, on in floors.items()),
+            )
+
+
+def of_structure(setting: Setting, plan: Plan, on_plan: OnPlan) -> list[Schedule]:
+    sections = _("A column's section is X × Y, and a beam's width × depth. A member with none has no own weight.")
+    changes = _("Where two changes meet, the later one holds.")
+    walls = _("Openings are those of one storey, over the whole row. A wall takes the place of the beam on its axis.")
+    return [
+        schedule(_("Sections"), sections, _sections(setting, on_plan)),
+        schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(setting, plan)),
+        schedule(_("Bearing walls"), walls, _walls(setting, plan)),
+        schedule(_("Areas and openings"), _("Openings are cut out of the areas."), _slabs(setting, plan, on_plan)),
+    ]
+
+
+def _sections(setting: Setting, on_plan: OnPlan) -> Grid:
+    """As each floor has them, after every change."""
+    found: dict[tuple[int, str, Section | None], list[int]] = {}
+    for floor in on_plan.floors:
+        frame = floor.frame
+        columns = [(frame.columns[at].name, frame.columns[at].section) for at in sorted(floor.columns)]
+        beams = [(f"V {frame.grid.line_name(*segment)}", section) for segment, section in frame.beams.items()]
+        for kind, members, usual in ((0, columns, frame.column_section), (1, beams, frame.beam_section)):
+            sections = dict.fromkeys(section for _name, section in members)
+            for section in sections:
+                names = ", ".join(name for name, own in members if own == section)
+                which = _("All of them") if len(sections) == 1 else _("All others") if section == usual else names
+                found.setdefault((kind, which, section), []).append(floor.index)
+    heads = [Head(_("Kind"), width=20), Head(_("Members")), Head(_("Floors")), Head(_("Section"), width=26)]
+    grid = Grid([*heads, Head(_("Unit weight"), on_plan.material.heaviest.unit), Head(OWN_WEIGHT, setting.line)])
+    for (kind, which, section), floors in sorted(found.items(), key=lambda each: each[0][0]):
+        weights: Sequence[Value | None] = (None, None)
+        if section:
+            weights = on_plan.material.heaviest, on_plan.material.term(OWN_WEIGHT, section, 1.0).intensity
+        name = (_("Columns"), _("Beams"))[kind]
+        grid.row(name, which, floors_named(setting, floors), section and section_words(section), *weights)
+    return grid
+
+
+def _changes(setting: Setting, plan: Plan) -> Grid:
+    grid = Grid([Head(_("Kind"), width=20), Head(_("Where")), Head(_("Floors")), Head(_("What changes"))])
+    lists: list[tuple[str, Sequence[ColumnChange | BeamChange]]] = [
+        (_("Columns"), plan.columns),
+        (_("Beams"), plan.beams),
+    ]
+    for kind, changes in lists:
+        for each in changes:
+            what = _("Removed") if each.removed else inputs(setting, each, but=["removed"]) or _("Present")
+            grid.row(kind, _listed(each.at), floors_of(setting, each), what)
+    return grid
+
+
+def _listed(places: str | None) -> str:
+    return "; ".join(re.split(r"[\s;,]+", re.sub(r"\s*:\s*", ":", places or "").strip(" ;,")))
+
+
+def _walls(setting: Setting, plan: Plan) -> Grid:
+    figures = [Head(_("Thickness"), "m"), Head(_("Weight"), setting.pressure), Head(_("Wall openings"), "m²")]
+    grid = Grid([Head(_("Where")), Head(_("Floors")), Head(_("Build-up")), *figures])
+    for wall in plan.walls:
+        buildup = setting.results.buildups.named(wall.buildup or "", "buildup")
+        size = thickness(buildup) if all(layer.thickness for layer in buildup.layers) else None
+        grid.row(
+            _listed(wall.at), floors_of(setting, wall), buildup.name, size and figure(size), buildup.bare, wall.openings
+        )
+    return grid
+
+
+def _slabs(setting: Setting, plan: Plan, on_plan: OnPlan) -> Grid:
+    found: dict[tuple[str, int, str, str], list[int]] = {}
+    for floor in on_plan.floors:
+        for placed in floor.areas:
+            number = floor.loads.slots.index(placed.loads)
+            area = setting.results.project.floors[floor.index].areas[number]
+            where = _where(floor.frame.grid, area.bays, area.polygon)
+            key = area.name, setting.cases[placed.loads.unit], where, placed.direction
+            found.setdefault(key, []).append(floor.index)
+    heads = [Head(_("Name")), Head(_("Case"), "", 10), Head(_("Where")), Head(_("Floors"))]
+    grid = Grid([*heads, Head(SLAB.label, width=36)])
+    for (name, case, where, direction), floors in found.items():
+        grid.row(name, case, where, floors_named(setting, floors), SLAB.choices[direction])
+    for each in plan.openings:
+        where = _where(on_plan.floors[0].frame.grid, each.bays, each.polygon)
+        grid.row(_("Opening"), None, where, floors_of(setting, each), None)
+    return grid
+
+
+def _where(axes: Axes, bays: str | None, polygon: str | None) -> str:
+    """A bay by both its corners, since its first alone would read as a column."""
+    parts = [place_words(polygon)] if polygon else []
+    if bays and bays.strip() != "*":
+        for (i, j), last in axes.blocks(bays):
+            parts.append(f"{axes.name((i, j))}:{axes.name((i + 1, j + 1) if last == (i, j) else last)}")
+    elif bays or not polygon:
+        parts.append(_("All bays that no other area takes"))
+    return "; ".join(parts)
+
+
+def of_typed(setting: Setting) -> Schedule:
+    """The members that are not drawn, and those of the plan that are given another kind."""
+    grid = Grid([Head(_("Carries")), Head(_("Floors"), width=40)])
+    members = [each for each in setting.results.project.members if not each.on_plan or each.kind]
+    for group in grouped(members, lambda member: repr(list(_typed_rows(setting, member)))):
+        grid.part(group.names)
+        for row in _typed_rows(setting, group.first):
+            grid.row(*row)
+    return schedule(_("Members as entered"), "", grid)
+
+
+def _typed_rows(setting: Setting, member: Member) -> Iterator[tuple[str, str]]:
+    own = inputs(setting, member, but=["kind", "on_plan"])
+    yield f"{MEMBER_KINDS[member.kind or '']}{' · ' * bool(own)}{own}", ""
+    ranges, found = FloorRanges(setting.results.project.floors), dict[str, list[int]]()
+    # A plan's member has its loads in the schedule of placed loads.
+    for carry in () if member.on_plan else member.carries:
+        if isinstance(carry, TributaryCarry):
+            words = format_html("{}: {}", carry.area, carry.tributary)
+        else:
+            words = carry_words(setting, carry)
+        # The same load twice on a floor is two rows.
+        floors = list(ranges.of(carry))
+        while not set(floors).isdisjoint(found.get(words, ())):
+            words += SafeString(" ")
+        found.setdefault(words, []).extend(floors)
+    yield from ((words, floors_named(setting, floors)) for words, floors in found.items())
