@@ -66,7 +66,7 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
         for member in (*takedown.members, *takedown.beams)
         for level in member.levels
     ]
-    sizes: list[Words] = [Text("Area needed, m²"), Text("Side or width, m")] if basis.options.soil_pressure else []
+    sizes: list[Words] = [Text("Footing, m²"), Text("Side or width, m")] if basis.options.soil_pressure else []
     footings = [
         [
             footing.name,

@@ -11,7 +11,7 @@ from loads.plan.frame import Column
 from loads.plan.grid import Segment
 from loads.takedown.foundation import Footing
 from projects.drawings import svg
-from projects.drawings.lettering import Box, between
+from projects.drawings.lettering import Box, around, beside, between, extent
 from projects.drawings.plan import WALL
 from projects.drawings.printed import Sheet
 
@@ -62,8 +62,10 @@ class FoundationPlan(Sheet):
             service = footing.level.service.greatest
             if isinstance(member, Column):
                 lines = [footing.name, tabular(service)]
-                if not self._near(lines, base, svg.INK):
-                    self._near(lines, box, svg.INK)
+                size = extent(lines)
+                # Within a large footing, where it cannot be taken for a neighbour's.
+                within = beside(box, size, upright=False) if base.width > size[0] else around(base, size)
+                self.lettering.put(lines, [*within, *around(box, size)], svg.INK)
             else:
                 load = tabular(footing.level.per_metre(service) or service) + "/m"
                 if not self._along([footing.name, load], box, WALL, upright=not member.along_x):

@@ -132,20 +132,22 @@ class PrintedPlan(Sheet):
         for shape in dict.fromkeys(shape for mark in self.marks for shape in mark.shapes):
             if isinstance(shape, Polygon):
                 yield self._shape([shape], fill=LOAD, fill_opacity=0.06, **dashed)
+                self._reserve_line(shape.exterior)
             elif isinstance(shape, LineString):
                 start, end = (self._at((x, y)) for x, y in shape.coords)
                 # White beneath, so that it shows on a wall or a beam.
                 yield svg.line(*start, *end, "#fff", stroke_width=1.6) + svg.line(
                     *start, *end, LOAD, stroke_width=1.6, stroke_dasharray="5 3"
                 )
-                steps = max(int(math.dist(start, end) / 5), 1)
-                for step in range(steps + 1):
-                    on_it = shape.interpolate(step / steps, normalized=True)
-                    self.lettering.reserve(Box(*self._at((on_it.x, on_it.y)), 2, 2))
+                self._reserve_line(shape)
             else:
                 x, y = self._at((shape.centroid.x, shape.centroid.y))
                 self.lettering.reserve(Box(x, y, 9, 9))
                 yield svg.element("circle", cx=x, cy=y, r=4, fill=LOAD, stroke="#fff", stroke_width=1)
+
+    def _reserve_line(self, line: LineString) -> None:
+        for x, y in line.segmentize(5 / self.scale).coords:
+            self.lettering.reserve(Box(*self._at((x, y)), 2, 2))
 
     def _tag_loads(self) -> None:
         """Loads on the same place share a label. One on a few separate lines is tagged on each."""
@@ -175,7 +177,8 @@ class PrintedPlan(Sheet):
                 (x, y), width, height = self._at((inside.x, inside.y)), (x2 - x1) * self.scale, (y2 - y1) * self.scale
                 half = min(13.0, *(0.3 * (width, height)[way] for way in ways))
                 size = 2 * half if 0 in ways else 6, 2 * half if 1 in ways else 6
-                shifts = (0, -0.12, 0.12, -0.25, 0.25)
+                # A lone arrow in the very middle would lie on the line between two tributary areas.
+                shifts = (0, -0.12, 0.12, -0.25, 0.25)[len(ways) == 1 :]
                 centres = [(x + i * width, y + j * height) for i, j in itertools.product(shifts, shifts)]
                 centres.sort(key=lambda centre: math.dist(centre, (x, y)))
                 on_slab = (each for each in centres if polygon.contains(self._on_plan(each)))

@@ -16,6 +16,8 @@ from reports.grouping import grouped, in_runs
 
 T = TypeVar("T")
 _MOST_PLANS, _MOST_IN_SUMMARY = 8, 2
+# A plan takes time by its columns and walls, so a large building has fewer.
+_MOST_MEMBERS, _FEWEST_PLANS = 320, 3
 _TITLE = re.compile(r'aria-label="[^"]*"')
 
 
@@ -44,7 +46,9 @@ def plans(setting: Setting) -> Context:
     for floor in on_plan.floors:
         stopped = tuple(stop.tag for stop in stops if stop.floor == floor.index)
         kinds.setdefault((_likeness(floor), stopped), []).append(floor)
-    chosen = _spaced(list(kinds.values()), _MOST_PLANS if setting.is_full else _MOST_IN_SUMMARY)
+    members = max(1, *(len(floor.storeys) for floor in on_plan.floors))
+    most = min(max(_MOST_MEMBERS // members, _FEWEST_PLANS), _MOST_PLANS)
+    chosen = _spaced(list(kinds.values()), most if setting.is_full else _MOST_IN_SUMMARY)
     groups = grouped(map(drawn, chosen), lambda plan: _TITLE.sub("", plan.picture))
     names, colours = [floor.name for floor in results.floors], occupancy_colours(results)
     of_loads = _("Unreduced, and positive downwards.")

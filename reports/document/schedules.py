@@ -131,21 +131,21 @@ def _walls(setting: Setting, plan: Plan) -> Grid:
 
 
 def _slabs(setting: Setting, plan: Plan, on_plan: OnPlan) -> Grid:
-    found: dict[tuple[str, int, str, str], list[int]] = {}
+    found: dict[tuple[str, str, str], list[int]] = {}
     for floor in on_plan.floors:
         for placed in floor.areas:
             number = floor.loads.slots.index(placed.loads)
             area = setting.results.project.floors[floor.index].areas[number]
             where = _where(floor.frame.grid, area.bays, area.polygon)
-            key = area.name, setting.cases[placed.loads.unit], where, placed.direction
+            key = area.name, where, placed.direction
             found.setdefault(key, []).append(floor.index)
-    heads = [Head(_("Name")), Head(_("Case"), "", 10), Head(_("Where")), Head(_("Floors"))]
+    heads = [Head(_("Name")), Head(_("Where")), Head(_("Floors"))]
     grid = Grid([*heads, Head(SLAB.label, width=36)])
-    for (name, case, where, direction), floors in found.items():
-        grid.row(name, case, where, floors_named(setting, floors), SLAB.choices[direction])
+    for (name, where, direction), floors in found.items():
+        grid.row(name, where, floors_named(setting, floors), SLAB.choices[direction])
     for each in plan.openings:
         where = _where(on_plan.floors[0].frame.grid, each.bays, each.polygon)
-        grid.row(_("Opening"), None, where, floors_of(setting, each), None)
+        grid.row(_("Opening"), where, floors_of(setting, each), None)
     return grid
 
 

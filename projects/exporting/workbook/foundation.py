@@ -49,7 +49,7 @@ class FoundationSheets:
 
     def _head(self, loads: dict[object, Heading], force: str) -> None:
         member: dict[object, Heading] = {"member": Heading(_("Member"), width=16)}
-        area: dict[object, Heading] = {"area": Heading(_("Area needed"), AREA.si)} if self._allowed else {}
+        area: dict[object, Heading] = {"area": Heading(_("Area of footing"), AREA.si)} if self._allowed else {}
         headings = member | {"kind": Heading(_("Kind of member"), width=36)} | loads
         headings |= envelope_headings(self._basis, force) | area
         headings |= {"width": Heading(_("Side, or width of a strip"), "m")} if self._allowed else {}

@@ -189,6 +189,14 @@ def test_a_column_worked_by_hand(calculated):
     assert row_of(calculated["thicker"]["Foundation"], "C1")["Dead load CM (kgf)"] == pytest.approx(75 * 700)
 
 
+def test_a_footing_is_no_narrower_than_its_column():
+    project = typed()
+    # C2 needs (10 × 660 + 0.36 × 3 × 2400) / 20 000 m² at most, a square of 0.68 m.
+    project["members"][1]["section"] = "30x120"
+    workbook = exported(project)
+    assert row_of(sheets_of(workbook)["Foundation"], "C2")["Side, or width of a strip (m)"] == pytest.approx(1.2)
+
+
 def test_a_transfer_refers_to_the_member_that_stops(workbooks):
     takedown = parts_of(workbooks["transferred"])["xl/worksheets/sheet5.xml"]
     rows = table(sheets_of(workbooks["transferred"])["Takedown"])

@@ -97,8 +97,8 @@ def test_floors_share_a_plan_unless_a_load_tells_them_apart():
         ["Columns", "B-2", "1", "Removed"],
         ["Columns", "C-1", "All floors", "Moved along X: −0.5 m"],
         ["A-3:B-3", "All floors", "Muro", "0.2", "400.0", "2.00"],
-        ["A", "1", "All bays that no other area takes", "All floors", "One way, along X"],
-        ["Opening", "–", "(5, 7); (6, 8)", "1", "–"],
+        ["A", "All bays that no other area takes", "All floors", "One way, along X"],
+        ["Opening", "(5, 7); (6, 8)", "1", "–"],
         ["Q1", "SafeDead load: 900 kgf", "(2, 3)", "1", "CM = 900 kgf"],
         ["Q2", "Wall or parapetWall build-up: Muro · Height: 1 m", "A-1:C-1", "1", "CM = 3200 kgf8 m × 400 kgf/m"],
         ["Q3", "Point load or effectType of load: Dead load · Force: 700 kgf", "C-3", "1", "CM = 700 kgf"],
@@ -106,6 +106,16 @@ def test_floors_share_a_plan_unless_a_load_tells_them_apart():
 )
 def test_the_schedules(tree, row):
     assert row in rows(chapter(tree, "plans"))
+
+
+def test_a_building_of_many_columns_has_fewer_plans_and_says_so():
+    floors = [storey(name=str(side), column_section=f"{side}x{side}") for side in (50, 60, 70, 80, 90)]
+    for floor, use_of_it in zip(floors, ("roof", "office", "dwelling", "retail", "parking"), strict=True):
+        floor["areas"] = [zone(occupancy=use_of_it)]
+    plans = chapter(tree_of(building(*floors, x_spacings="9x4", y_spacings="9x4")), "plans")
+    assert len(drawings(plans)) == 3
+    assert "2 floors are not drawn" in words(plans)
+    assert ["Columns", "All of them", "60", "60 × 60 cm", "2400", "864.0"] in rows(plans)
 
 
 def test_typed_members_have_a_schedule():
