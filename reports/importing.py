@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from loads.problems import InvalidError
 from projects.importing import memos
 from reports.verifying import isolation
+from reports.verifying.answers import Verdict
 from reports.verifying.uploads import slots
 
 
@@ -16,7 +17,13 @@ def open_memo(pdf: bytes) -> memos.Opened:
     finally:
         slots.release()
     verdicts = [
-        memos.Verdict(question=each.asked, passes=each.affirms, headline=each.headline, details=each.details)
+        memos.Verdict(
+            question=each.asked,
+            passes=each.affirms,
+            postponed=each.verdict == Verdict.POSTPONED,
+            headline=each.headline,
+            details=each.details,
+        )
         for each in answers
     ]
     return memos.Opened(document, verdicts)

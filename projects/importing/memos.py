@@ -7,6 +7,8 @@ from typing import Any, NamedTuple, TypedDict
 class Verdict(TypedDict):
     question: str
     passes: bool
+    # Time ran out, which is no failure.
+    postponed: bool
     headline: str
     details: list[str]
 
