@@ -92,6 +92,7 @@ def _whole_project(request: HttpRequest, pending: Import) -> HttpResponse:
         "code": all_codes()[document["code"]],
         "units": SYSTEMS[document["units"]],
         "is_doubtful": not all(each["passes"] for each in pending.verdicts),
+        "has_failed": any(not (each["passes"] or each.get("postponed")) for each in pending.verdicts),
     }
     return render(request, "projects/importing/project.html", context)
 
