@@ -82,7 +82,7 @@ def equation(step: Step) -> SafeString:
     *sides, result = step.sides
     if step.terms and step.substitution in sides:
         terms = (
-            format_html('{}<span class="label">{}</span>', unbroken(term), f" {label}" if label else "")
+            format_html('{}<span class="label">{}</span>', unbroken(term), f"\xa0\xa0 {label}" if label else "")
             for term, label in step.terms
         )
         start = "".join(f"{side} =\xa0" for side in sides[:-1])
