@@ -61,7 +61,7 @@ def _setbacks(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
         if left > _ROUGHLY * widest and (snow := basis.code.snow(replace(indoors[0].unit.case, notices=[]))):
             text = Text(
                 "This floor is {size} larger than any above it. If that part is open to the sky, it is missing "
-                "{force} ({load}): give it an area of its own, marked as open.",
+                "{force} ({load}), and needs an area of its own, marked as open.",
                 size=given(left, AREA.si),
                 force=given(left * snow, FORCE.unit(basis.units)),
                 load=basis.code.load_name("S"),

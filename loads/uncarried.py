@@ -12,6 +12,7 @@ from loads.document.project import Project
 from loads.floors import FloorLoads
 from loads.formula import Value, given
 from loads.problems import Notice
+from loads.takedown.alternatives import CheckTerm
 from loads.takedown.building import Takedown
 from loads.text import Joined, Text, Words
 from loads.units import FORCE
@@ -87,7 +88,9 @@ def _wind_on_building(
     takedown: Takedown, checks: Sequence[Checked], floors: Sequence[FloorLoads]
 ) -> Iterator[Uncarried]:
     for checked in (checked for checked in checks if "base_shear_x" in checked.results):
-        entered = {load for footing in takedown.footings for load in footing.level.effects}
+        # Wind on a roof, which another check gives, is not the building's.
+        terms = (term for member in takedown.vertical for level in member.levels for term in level.storey.terms)
+        entered = {term.load for term in terms if not isinstance(term, CheckTerm)}
         weight = takedown.equilibrium.building.taken if takedown.equilibrium else 0
         for way, load in enumerate(("Wx", "Wy")):
             shear, moment = (checked.results[f"{key}_{load[1]}"] for key in ("base_shear", "overturning"))

@@ -52,8 +52,8 @@ _DRAINED = Text("No water table was entered. The fill must stay drained; otherwi
 _NEEDS_MOVEMENT = {
     "active": Text("Active pressure needs a wall that can yield. One held by floors takes the pressure at rest."),
     "passive": Text(
-        "Passive pressure is the most that the soil can give, after a large movement. Where it helps, do not count "
-        "on its factored value, nor on a surcharge."
+        "Passive pressure is the most that the soil can give, after a large movement. Where it helps, neither its "
+        "factored value nor a surcharge may be counted on."
     ),
 }
 

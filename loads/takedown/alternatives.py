@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loads.actions import ACTIONS
-from loads.formula import given
 from loads.problems import Notice
+from loads.takedown.shortfalls import force_of
 from loads.takedown.terms import Storey, Term
 from loads.text import Text
 
@@ -82,7 +82,7 @@ def _cancelling(terms: Sequence[Term], unit: str) -> list[Notice]:
     text = Text(
         "Wind pressure and suction are taken as acting at once here, and leave {net}. If they are separate cases, "
         "the wind on this member is up to {apart}, and each needs a member of its own.",
-        net=given(net, unit),
-        apart=given(apart, unit),
+        net=force_of(net, unit),
+        apart=force_of(apart, unit),
     )
     return [Notice("", text, "warning")]

@@ -87,7 +87,9 @@ class Takedown:
         for index, (floor, placed) in enumerate(zip(self._floors, layout.floors, strict=True)):
             for number, area in enumerate(floor.slots):
                 if number not in placed.pieces and area not in carried:
-                    cause = Text("This area is not on the plan, so nothing carries it. Give it bays or a polygon.")
+                    cause = Text(
+                        "This area is not on the plan, so nothing carries it. It has neither bays nor a polygon."
+                    )
                     findings.refuse(("floors", index, "areas", number, "bays"), cause)
 
     def _note(self, findings: Findings) -> None:

@@ -105,7 +105,8 @@ class Weigher:
         case, live = self._stair_live(stair)
         tread, riser, waist = needed(stair.tread, "tread"), needed(stair.riser, "riser"), needed(stair.waist, "waist")
         flights = _FLIGHT_AREA(units, b=needed(stair.width, "width"), n=needed(stair.steps, "steps"), p=tread)
-        whole = total("A", AREA.si, [flights, *filter(None, [stair.landing_area])], Text("Area of the stair, in plan"))
+        landings = [stair.landing_area.named("", Text("Area of landings"))] if stair.landing_area else []
+        whole = total("A", AREA.si, [flights, *landings], Text("Area of the stair, in plan"))
         material = Material(stair, self.basis)
 
         def concrete(part: Words, size: Value, formula: Formula, **inputs: Value) -> Term:

@@ -126,8 +126,8 @@ def _missing_bays(floor: PlannedFloor, above: PlannedFloor, unit: str) -> Iterat
     voids = union(floor.layout.openings if empty else [])
     if bays := [bay for bay in empty if not voids.contains(shapely.box(*slab.bounds(bay)).centroid)]:
         yield Text(
-            "These bays have a slab on the floor above and none here: {bays}. Above, they carry {force}. Give them an "
-            "area, or an opening if they are voids.",
+            "These bays have a slab on the floor above and none here: {bays}. Above, they carry {force}. They need "
+            "an area, or an opening if they are voids.",
             bays=", ".join(map(grid.name, bays)),
             force=force_of(_load_on(above, _bays(above, bays)), unit),
         )

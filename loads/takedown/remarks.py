@@ -17,8 +17,8 @@ from loads.text import Text, folded
 _PARTITIONS = re.compile(r"tabiqu|partition|particion|division|divisori|mamposteria|paredes")
 _IDLE = Text("This member carries nothing, so it is not in the takedown.")
 _STACKED = Text(
-    "This beam or slab carries several floors, and their loads are added up. If it repeats on each floor, "
-    "give it only one."
+    "This beam or slab carries several floors, and their loads are added up. If it repeats on each floor, it should "
+    "carry only one."
 )
 _UPLIFT = Text("In some combination this member pulls up on its footing. The footing's area does not allow for that.")
 
@@ -34,7 +34,7 @@ def about_typed(carrier: Carrier, floors: Sequence[FloorLoads]) -> Iterator[Noti
     elif last < len(floors) - 1:
         text = Text(
             "This member's last load is on “{floor}”, so its footing is taken to be under that storey. If it goes "
-            "further down, give it a load on the lowest floor, even of zero.",
+            "further down, it needs a load on the lowest floor, even of zero.",
             floor=floors[last].name,
         )
         yield Notice("", text, "warning")
@@ -68,7 +68,7 @@ def about_partitions(members: Sequence[MemberLoads]) -> Iterator[Notice]:
             ):
                 text = Text(
                     "{weight} of “{layer}” is counted on to hold members down. If it is an allowance, and not walls "
-                    "that will be built, give the layer that role.",
+                    "that will be built, the layer needs that role.",
                     weight=each.least,
                     layer=layer.name,
                 )

@@ -74,6 +74,11 @@ def _source(setting: Setting, layer: LayerWeight, borrowed: list[str]) -> SafeSt
 def _arithmetic(setting: Setting, value: Value, given: list[Value]) -> SafeString:
     """A calculation that an earlier table has keeps only its figures."""
     steps = [step for step in setting.notebook.new_steps([value], given) if step.substitution]
-    if steps:
-        return format_html_join("", '<div class="equation">{}</div>', ((equation(step),) for step in steps))
-    return unbroken(checkable_step(value, HTML).substitution)
+    own = checkable_step(value, HTML)
+    lines = [equation(step) for step in steps]
+    if not steps:
+        return unbroken(own.substitution)
+    # Only a change of units was new.
+    if own.substitution and steps[-1].substitution != own.substitution:
+        lines.append(unbroken(own.substitution))
+    return format_html_join("", '<div class="equation">{}</div>', ((line,) for line in lines))

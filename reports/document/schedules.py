@@ -172,7 +172,7 @@ def of_typed(setting: Setting) -> Schedule:
 
 
 def _typed_rows(setting: Setting, member: Member) -> Iterator[tuple[str, str]]:
-    own = inputs(setting, member, but=["kind", "on_plan"])
+    own = inputs(setting, member, but=["kind", "on_plan", "worked"])
     yield f"{MEMBER_KINDS[member.kind or '']}{' · ' * bool(own)}{own}", ""
     ranges, found = FloorRanges(setting.results.project.floors), dict[str, list[int]]()
     # A plan's member has its loads in the schedule of placed loads.

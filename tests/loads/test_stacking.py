@@ -74,3 +74,13 @@ def test_a_mezzanine_does_not_narrow_the_building():
 def test_a_typed_length_far_below_the_plan_s_is_warned_of():
     assert "would be 200 % greater" in notices_of(windy(length_x="10 m"), "warning")
     assert "greater" not in notices_of(windy(length_x="29.5 m"), "warning")
+
+
+def test_wind_on_a_roof_does_not_pass_for_the_building_s():
+    project = windy()
+    roof = {"kind": "wind_surface", "height": "8 m", "surface": "inclined", "slope": "10 deg", "speed": "100 km/h"}
+    project["checks"].append({"name": "Techo", **roof})
+    project["plan"]["loads"] = [
+        {"kind": "check", "check": "Techo", "result": "leeward", "floor": "Techo", "at": "A-1:B-2"}
+    ]
+    assert sum("“K”" in each["place"] for each in results_of(project)["uncarried"]) == 2

@@ -146,3 +146,15 @@ def test_a_character_that_no_font_has_is_named_before_signing(editor):
     user = editor.project.created_by
     memo = prepared(make_revision(editor.project, user, "A", "Primera"), user)
     assert "U+16A40" in editor.client.get(memo.get_absolute_url()).content.decode()
+
+
+def test_a_typed_member_s_schedule_has_only_what_bears_on_its_loads():
+    member = {"name": "C", "kind": "edge_column", "carries": [{"floor": "Piso 1", "dead": "1 t"}]}
+    assert "False" not in words(tree_of(building(members=[member])))
+
+
+def test_a_layer_whose_thickness_is_converted_still_shows_its_product():
+    project = building()
+    project["buildups"][0]["layers"].append({"name": "Otra", "thickness": "15 cm", "unit_weight": "2400 kgf/m^3"})
+    (row,) = [each for each in rows(chapter(tree_of(project), "buildups")) if each[0] == "Otra"]
+    assert "2400 kgf/m³ × 0.15 m" in row[2]

@@ -31,7 +31,7 @@ _AS_HAIL = Notice(
     CLAUSE,
     Text(
         "The strip's 1.0 kN/m² counts only where a member or the plan carries it, as hail, S, on top of what the "
-        "roof's areas already have. Carry it either per area or per metre, not both."
+        "roof's areas already have. It is carried either per area or per metre, not both."
     ),
     "reading",
 )

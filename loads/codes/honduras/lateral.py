@@ -5,11 +5,11 @@ from loads.problems import Notice
 from loads.text import Text
 
 _WIND = Text(
-    "Section 2, on wind, is missing from the available text, so the pressures are the engineer's. Take them from the "
-    "official code or from ASCE 7, chapter 6, at the level of allowable stresses. Wind acts in both senses."
+    "Section 2, on wind, is missing from the available text, so the pressures are the engineer's. They come from "
+    "the official code or from ASCE 7, chapter 6, at the level of allowable stresses. Wind acts in both senses."
 )
 _EARTHQUAKE = Text(
-    "Section 3, on earthquake, is missing from the available text, so the forces are the engineer's. Take them from "
+    "Section 3, on earthquake, is missing from the available text, so the forces are the engineer's. They come from "
     "the official code, at the level of allowable stresses. Each acts in both senses."
 )
 CHECKS = entered_checks(

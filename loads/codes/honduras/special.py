@@ -126,7 +126,7 @@ def _ceiling(inputs: Ceiling, case: CheckCase) -> Found:
 
 
 def _wall(inputs: Wall, case: CheckCase) -> Found:
-    text = Text("Section 1.10.2, on interior walls, is missing from the available text. Look it up as well.")
+    text = Text("Section 1.10.2, on interior walls, is missing from the available text. It applies as well.")
     case.notices.append(Notice("CHOC-08 1.10.2", text))
     pressure = tabulated(25, PRESSURE, "q", _LATERAL, case)
     return {

@@ -37,8 +37,8 @@ _SECOND_HAND = Notice(
 _EITHER_SIDE = Notice(
     "E.020 art. 11.3 d, e",
     Text(
-        "Try the heavier load on each side in turn. A member that carries the added snow keeps the balanced snow of "
-        "its areas, so the relief on the lighter side needs your own analysis."
+        "The heavier load must be tried on each side in turn. A member that carries the added snow keeps the "
+        "balanced snow of its areas, so the relief on the lighter side needs an analysis of its own."
     ),
 )
 

@@ -27,7 +27,7 @@ _ALTERNATIVES = Notice(
 )
 _STATISTICS = Notice(
     "E.020 art. 11.1, 11.2",
-    Text("Qs must be the site's 50-year value. Where snow may be heavy, choose the roof's slopes with it in mind."),
+    Text("Qs must be the site's 50-year value. Where snow may be heavy, the roof's slopes must allow for it."),
 )
 WHERE_IT_SNOWS = (_ALTERNATIVES, _STATISTICS)
 _FACTOR_READING = Notice(

@@ -121,7 +121,9 @@ def _check_type(inputs: Exposed, case: CheckCase) -> None:
     left_empty(inputs, "openings")
     case.notices.append(_PROJECTED)
     if inputs.building_type == 1 and inputs.surface == "sign":
-        cause = Text("Art. 12.2 puts signs, and whatever is thin along the wind, in type 2. Choose it.")
+        cause = Text(
+            "Art. 12.2 puts signs, and whatever is thin along the wind, in type 2. That type is not the one chosen."
+        )
         raise InvalidError(cause, "building_type")
     if inputs.building_type == 1:
         case.notices.append(_ELEVATED)
