@@ -33,8 +33,8 @@ def per_metre(setting: Setting) -> Context:
         return None
     acting = member_columns([each.level for each in found])
     columns = [column for column in acting if not column.unreduced and column.load in ACTIONS]
-    has_peaks = any(each.level.storey.widths for each in found)
-    peaks = [column for column in columns if has_peaks and column.load in GRAVITY]
+    peaked = [each.level for each in found if each.level.storey.widths]
+    peaks = [each for each in columns if each.load in GRAVITY and any(level[each.load] for level in peaked)]
 
     def figures(level: Level) -> list[object]:
         means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level), _least(level)])

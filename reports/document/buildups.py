@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 
 from loads.buildups import BuildupWeight
 from loads.checklist import as_stated, assumption_of
-from loads.codes import code_of_row
+from loads.codes import code_of_row, material
 from loads.formula import Value
 from loads.layers import LayerWeight
+from loads.tables import Material
 from loads.typeset import HTML
 from loads.working import checkable_step
 from projects.drawings.section import section
@@ -22,7 +23,7 @@ def buildups(setting: Setting) -> Context:
     weighed, code = setting.checklist.buildups, setting.basis.code
     # A wall's layers are worked in its own table, even if a partition that is made of it comes first.
     layers = [layer.weight for buildup in weighed for layer in buildup.layers]
-    materials = (layer.material for buildup in weighed for layer in buildup.layers if layer.material)
+    materials = (row for buildup in weighed for layer in buildup.layers for row in _rows_of(layer))
     borrowed = {each.clause: other for each in materials if (other := code_of_row(each.id)) and other is not code}
     found = [
         (each.name, section(each) if each.layers else "", _grid(setting, each, layers, list(borrowed)))
@@ -59,13 +60,17 @@ def _grid(setting: Setting, buildup: BuildupWeight, layers: list[Value], borrowe
     return grid
 
 
+def _rows_of(layer: LayerWeight) -> list[Material]:
+    filler = material(getattr(layer.layer, "filler_material", None) or "")
+    return [row for row in (layer.material, filler) if row]
+
+
 def _source(setting: Setting, layer: LayerWeight, borrowed: list[str]) -> SafeString:
-    parts = [as_stated(layer), getattr(layer.layer, "wall", "")]
-    if (row := layer.material) and row.clause in borrowed:
-        parts.insert(0, f"{row.name} [{borrowed.index(row.clause) + 1}]")
-    elif row:
-        parts.insert(0, f"{row.clause}: {row.name}")
-    text = ". ".join(filter(None, parts))
+    cited = [
+        f"{row.name} [{borrowed.index(row.clause) + 1}]" if row.clause in borrowed else f"{row.clause}: {row.name}"
+        for row in _rows_of(layer)
+    ]
+    text = ". ".join(filter(None, [*cited, as_stated(layer), getattr(layer.layer, "wall", "")]))
     if assumed := assumption_of(layer):
         text += f" {decided(setting.checklist, assumed)}"
     return format_html("<small>{}</small>", text)

@@ -96,7 +96,7 @@ def _headline(checked: Checked) -> Result | None:
     results = list(checked.results.values())
     loads = [each for each in results if each.loads] or [
         each for each in results if "kgf" in each.force_unit or "kN" in each.force_unit
-    ][:1]
+    ]
     alike = [each for each in loads if each.force_unit == loads[0].force_unit]
     return checked.results.get("ok") or max(alike or results[:1], key=lambda each: abs(each.value), default=None)
 

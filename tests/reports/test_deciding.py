@@ -158,3 +158,13 @@ def test_a_layer_whose_thickness_is_converted_still_shows_its_product():
     project["buildups"][0]["layers"].append({"name": "Otra", "thickness": "15 cm", "unit_weight": "2400 kgf/m^3"})
     (row,) = [each for each in rows(chapter(tree_of(project), "buildups")) if each[0] == "Otra"]
     assert "2400 kgf/m³ × 0.15 m" in row[2]
+
+
+def test_the_summary_gives_the_greater_base_shear():
+    summary = words(chapter(tree_of(sample("peru")), "summary"))
+    # The face that Y's wind meets is 18 m wide, and the other 16.
+    assert "wind along Y" in summary
+
+
+def test_a_filler_s_source_is_cited():
+    assert "NEC-SE-CG" in words(chapter(tree_of(sample("mexico")), "buildups"))
