@@ -141,7 +141,7 @@ def test_members_listed_where_there_is_no_slab():
 def test_a_stair_at_a_crossing_may_mean_its_bay():
     stair = {"tread": "0.25 m", "riser": "0.17 m", "waist": "0.15 m", "width": "1 m", "steps": 16}
     load = {"kind": "stair", "floor": "1", "at": "A-1", "occupancy": "dwelling", **stair}
-    assert "write A-1:B-2" in told(building(loads=[load]))
+    assert "its place is A-1:B-2" in told(building(loads=[load]))
 
 
 def ribbed(**plan):
