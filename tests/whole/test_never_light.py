@@ -73,9 +73,9 @@ def test_a_downward_load_lowers_no_maximum_and_reaches_the_totals_or_the_list(co
 def test_a_load_reaches_the_workbook_and_the_memo(code):
     random = Random(code)
     for _weight, route, project in random.sample([each for seed in range(4) for each in ways(code, seed)], 4):
-        found, memo = results(project), tree_of(project)
+        found, memo, calculated = results(project), tree_of(project), calculate(project)
         with translation.override("en"):
-            sheets = sheets_of(workbook(calculate(project)))
+            sheets = sheets_of(workbook(calculated))
         if route in {"typed beam", "nowhere"}:
             assert "Nueva" in words(chapter(memo, "uncarried"))
             assert "Nueva" in str(sheets["Notices"])
@@ -88,7 +88,11 @@ def test_a_load_reaches_the_workbook_and_the_memo(code):
             )
             digits = 2 if found["units"]["force"] == "kN" else 0
             printed = words(chapter(memo, "foundation")).replace(" ", "").replace("−", "-")
-            assert f"{footing['service'] * (1 + 1e-14):.{digits}f}" in printed
+            # A wall's is per metre.
+            (member,) = (each for each in calculated.takedown.members if each.name == footing["name"])
+            length = member.base.storey.length if member.kind == "wall" else None
+            digits = max(digits, 1) if length else digits
+            assert f"{footing['service'] / (length or 1) * (1 + 1e-14):.{digits}f}" in printed
 
 
 def test_the_workbook_s_formulas_give_the_engine_s_numbers(tmp_path):
