@@ -1,17 +1,20 @@
 """The export page and its downloads. Each takes `?revision=`, and without it exports the working copy."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from http import HTTPStatus
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
 from loads import Results
 from loads.figures import figure
+from loads.floors import AreaLoads
 from loads.problems import InvalidError
 from loads.units import PRESSURE
 from projects.exporting.analysis import files
@@ -91,8 +94,17 @@ def _page(
     return render(request, "projects/exporting/export.html", context | tabs_of(project, "export"), status=status)
 
 
+def _parts(area: AreaLoads) -> list[AreaLoads]:
+    """A terrace has snow that the rest of its area has not."""
+    if area.terrace is None:
+        return [area]
+    terrace = area.terrace.loads
+    name = _("%(area)s: instead, on its %(size)s that no floor covers") % {"area": area.name, "size": terrace.size}
+    return [area, replace(terrace, name=name)]
+
+
 def _assignments(results: Results, model: LoadModel) -> dict[str, Any]:
-    areas = [(floor.name, area) for floor in results.floors for area in floor.areas]
+    areas = [(floor.name, part) for floor in results.floors for area in floor.areas for part in _parts(area)]
     columns = [pattern for pattern in model.patterns if any(pattern.on(area) for _floor, area in areas)]
     # What the program should find by itself comes last, apart from what is assigned.
     columns.sort(key=lambda pattern: pattern.self_weight)
