@@ -7,7 +7,7 @@ import sys
 import tempfile
 
 from bench import engine, report, tower
-from cargas.bootstrap import start_django
+from cargas import start_django
 
 _OF_ENGINE = {"formula": engine.formula, "takedown": engine.takedown, "command": engine.command}
 _OF_SITE = ("edit", "keystroke", "memo", "tower-memo", "lists")

@@ -12,8 +12,9 @@ from playwright.sync_api import Page, sync_playwright
 from bench import tower
 from bench.report import Row, Work, in_turns, ms, p95
 from bench.site import Site, Typist, lone_engineer
-from loads.codes import all_codes
-from projects import starting, store
+from loads.rules import all_codes
+from projects import store
+from projects.listing import starting
 from tools.prerequisites import find_chromium
 
 # From the key to the first frame that shows another result.

@@ -17,10 +17,8 @@ import loads
 from bench import tower
 from bench.report import Row, Work, medians, ms, seconds
 from loads import as_json, calculate
-from loads.codes import all_codes
-from loads.formula import Formula, given
-from loads.units import RATIO
-from loads.working import step
+from loads.numbers import RATIO, Formula, given, step
+from loads.rules import all_codes
 from tests.processes import CARGAS
 
 _CALLS = 2000

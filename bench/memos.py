@@ -17,8 +17,9 @@ from bench import tower
 from bench.report import Row, Work, medians, ms, p95, seconds
 from bench.site import Site, Typist, lone_engineer
 from loads import calculate
-from loads.codes import all_codes
-from projects import starting, store
+from loads.rules import all_codes
+from projects import store
+from projects.listing import starting
 from reports.document.setting import Setting
 from reports.heading import Heading
 from reports.memo import memo_html, memo_pdf

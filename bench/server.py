@@ -5,8 +5,7 @@ import sys
 from django.http import HttpRequest, HttpResponse
 from django.urls import path
 
-from cargas import cli
-from cargas.bootstrap import start_django
+from cargas import cli, start_django
 
 
 def bare(request: HttpRequest) -> HttpResponse:

@@ -11,7 +11,7 @@ from django.conf import settings
 from django.test import Client
 
 from bench.visitor import Visitor, edit
-from cargas import datadir
+from cargas.installation import datadir
 from projects import store
 from projects.firms.models import Firm, Role, User
 from projects.models import Project

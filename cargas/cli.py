@@ -6,9 +6,8 @@ from collections.abc import Iterable, Sequence
 from importlib import import_module
 from types import ModuleType
 
-from cargas.collecting import starting_up
-from cargas.errors import RefusedError, SetupError
-from cargas.system import require_pango
+from cargas.installation.system import require_pango
+from cargas.terminal import RefusedError, SetupError
 
 COMMANDS = {
     "serve": "serve",
@@ -43,8 +42,7 @@ def _command(name: str) -> ModuleType:
 
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
-    with starting_up():
-        parser = build_parser(argv[:1] if argv and argv[0] in COMMANDS else COMMANDS)
+    parser = build_parser(argv[:1] if argv and argv[0] in COMMANDS else COMMANDS)
     args = parser.parse_args(argv)
     try:
         if args.command in RENDER_PDF:

@@ -4,7 +4,8 @@ import os
 from datetime import timedelta
 from pathlib import Path
 
-from cargas import database, datadir, limits, logs, mail, public, timezone
+from cargas import database
+from cargas.installation import datadir, environment, logs, mail, public
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
@@ -23,7 +24,7 @@ ALLOWED_HOSTS = [
     *([public.host()] if PUBLIC_URL else []),
 ]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
-CSRF_FAILURE_VIEW = "cargas.middleware.csrf_failure"
+CSRF_FAILURE_VIEW = "cargas.serving.middleware.csrf_failure"
 
 # An https address means production. Waitress learns each request's scheme from the proxy.
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = public.is_https()
@@ -75,23 +76,23 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "cargas.activity.RequestLogMiddleware",
+    "cargas.serving.activity.RequestLogMiddleware",
     # Before any that answers, so that redirects and static files carry the policy too.
     "csp.middleware.CSPMiddleware",
-    "cargas.health.HealthMiddleware",
+    "cargas.serving.health.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "cargas.outages.OutageMiddleware",
+    "cargas.serving.outages.OutageMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "cargas.middleware.ChosenLanguageMiddleware",
+    "cargas.serving.middleware.ChosenLanguageMiddleware",
     "cargas.api.middleware.ApiRepliesMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "cargas.middleware.HtmxLoginRequiredMiddleware",
+    "cargas.serving.middleware.HtmxLoginRequiredMiddleware",
     # After those that may turn a form away.
-    "cargas.receipts.FormReceiptMiddleware",
+    "cargas.serving.middleware.FormReceiptMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -121,7 +122,7 @@ DATABASES = {"default": database.configured(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
-MEMO_SECONDS = limits.memo_seconds()
+MEMO_SECONDS = environment.memo_seconds()
 
 AUTH_USER_MODEL = "firms.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -133,8 +134,8 @@ AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contri
 AXES_HANDLER = "axes.handlers.database.AxesDatabaseHandler"
 # The pair: by address alone one person would lock out an office, and by email alone anybody could lock out anybody.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_USERNAME_CALLABLE = "cargas.throttling.email_of"
-AXES_LOCKOUT_CALLABLE = "cargas.throttling.locked_out"
+AXES_USERNAME_CALLABLE = "cargas.serving.throttling.email_of"
+AXES_LOCKOUT_CALLABLE = "cargas.serving.throttling.locked_out"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
@@ -152,7 +153,7 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
 LANGUAGE_COOKIE_SAMESITE = "Lax"
 FORMAT_MODULE_PATH = "cargas.formats"
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
-TIME_ZONE = timezone.name()
+TIME_ZONE = environment.name()
 
 # Cells that are pasted may be as large as a file, and their preview has a field for each column and question.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 26 * 1024 * 1024

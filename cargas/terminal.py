@@ -18,3 +18,11 @@ def write(text: str) -> None:
     """Print, even where the terminal's code page lacks some of the signs."""
     encoding = sys.stdout.encoding or "utf-8"
     print(text.encode(encoding, "replace").decode(encoding))
+
+
+class SetupError(Exception):
+    """The machine is not ready. The message says what to do, and is shown without a traceback."""
+
+
+class RefusedError(Exception):
+    """The input is refused. The message names the place and the cause."""

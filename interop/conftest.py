@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from django.utils import translation
 
-from cargas.system import instructions
+from cargas.installation.system import instructions
 from tests.certificates import PASSWORD, p12, person, rsa_key
 from tools.prerequisites import JAVA_SIGNERS, find_jars
 

@@ -5,10 +5,9 @@ docs/library.md is their manual.
 """
 
 from loads.calculation import Results, calculate
-from loads.document.files import read_document
-from loads.output import as_json
-from loads.problems import Notice, Problem, RefusalError
-from loads.text import language
+from loads.document import read_document
+from loads.messages import Notice, Problem, RefusalError, language
+from loads.results import as_json
 
 __version__ = "1.1.0"
 __all__ = ["Notice", "Problem", "RefusalError", "Results", "as_json", "calculate", "language", "read_document"]

@@ -2,38 +2,33 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from loads import collector
-from loads.buildups import Buildups
-from loads.checks.building import Building
-from loads.checks.running import Checked, run_checks
-from loads.code import Basis, Code
-from loads.code_inputs import read_inputs
-from loads.codes import all_codes
-from loads.document.limits import check_counts
-from loads.document.plan import Plan
-from loads.document.project import FORMAT, Project
-from loads.document.reading import read_project
-from loads.document.validation import MISSING, MOST_PROBLEMS, validated
+from loads.areas import Buildups, floor_loads, stacking_notices
+from loads.cache import cached_property
+from loads.checks import Checked, as_notices, doubts_of, run_checks
+from loads.document import (
+    FORMAT,
+    MISSING,
+    MOST_PROBLEMS,
+    Choice,
+    Convention,
+    Findings,
+    Plan,
+    Project,
+    check_counts,
+    read_project,
+    validated,
+)
 from loads.effort import check_effort
-from loads.entries import Choice, Convention
-from loads.findings import Findings
-from loads.floors import FloorLoads, Totals, floor_loads
-from loads.own_combinations import with_own_combinations
-from loads.plausibility.review import as_notices, doubts_of
-from loads.problems import InvalidError, Notice, Problem, RefusalError, merged
+from loads.messages import InvalidError, Notice, Problem, RefusalError, Text, excerpt, merged
+from loads.numbers import SYSTEMS
 from loads.reuse import AFRESH, Reuse
-from loads.stacking import stacking_notices
-from loads.takedown.building import Takedown
-from loads.takedown.carries import Weigher
-from loads.text import Text, excerpt
-from loads.uncarried import Uncarried, of_checks, of_takedown
-from loads.units import SYSTEMS
+from loads.rules import Basis, Building, Code, FloorLoads, Totals, all_codes, read_inputs, with_own_combinations
+from loads.takedown import Takedown, Uncarried, Weigher, of_checks, of_takedown
 
 if TYPE_CHECKING:
-    from loads.plan.layout import Layout
+    from loads.plan import Layout
 
 Document = Mapping[str, Any]
 
@@ -66,8 +61,7 @@ class Results:
         if not self._areas_hold:
             return None
         weigher = Weigher(self.basis, self.buildups, [], checks, len(self.floors))
-        with collector.paused():
-            return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
+        return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
 
     @cached_property
     def totals(self) -> Totals:
@@ -102,7 +96,6 @@ class Results:
         return merged(notice for notice in found if done.isdisjoint(notice.met_by))
 
 
-@collector.paused()
 def calculate(document: Document) -> Results:
     """All the results of a project, or `RefusalError` with every problem found."""
     results = calculate_draft(document)
@@ -149,7 +142,7 @@ def _layout(project: Project, findings: Findings, reuse: Reuse) -> "Layout | Non
     if project.plan is None or not project.plan.is_drawn:
         return None
     # Imported late, so that a project with no plan does not wait for shapely.
-    from loads.plan.layout import layout_of
+    from loads.plan import layout_of
 
     return layout_of(project, project.plan, findings, reuse)
 

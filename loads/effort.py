@@ -7,13 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from loads.document.carries import carry_kind
-from loads.document.limits import PastLimitError
-from loads.document.plan import Plan
-from loads.figures import figure
-from loads.problems import Problem
+from loads.document import PastLimitError, Plan, carry_kind
+from loads.messages import Problem, Text, Words
+from loads.numbers import figure
 from loads.reuse import AFRESH, Reuse
-from loads.text import Text, Words
 
 MOST_EFFORT = 200_000
 _AREA = 1.0
@@ -68,7 +65,7 @@ def _efforts(document: Mapping[str, Any], plan: Plan | None, reuse: Reuse) -> It
     yield _MEMBERS, sum(reuse.of(_member, member, names) for member in document.get("members", ()))
     if plan and plan.is_drawn:
         # Imported late, for it imports this.
-        from loads.plan.effort import plan_effort
+        from loads.plan import plan_effort
 
         yield from plan_effort(plan, floors, FloorSpans(names))
 

@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.utils.translation import get_language
 
-from loads.text import follow_language
+from loads.messages import follow_language
 
 
 class ProjectsConfig(AppConfig):

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from loads.actions import ACTIONS
 from loads.calculation import Results
-from loads.code import Code
-from loads.floors import OTHER_DEAD, SELF_WEIGHT
-from loads.takedown.levels import Level
-from loads.text import Text, Words
+from loads.document import ACTIONS
+from loads.messages import Text, Words
+from loads.rules import OTHER_DEAD, SELF_WEIGHT, Code
+from loads.takedown import Level
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,8 @@ from django.db.models.functions import Cast
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from loads.document.project import FORMAT
-from loads.problems import InvalidError
-from loads.text import folded
+from loads.document import FORMAT
+from loads.messages import InvalidError, folded
 from projects.editing.items import stored_form
 from projects.editing.typical import Links, still_alike
 from projects.firms.models import User

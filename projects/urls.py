@@ -1,32 +1,16 @@
 from django.urls import include, path
 
-from projects.views import (
-    buildups,
-    catalogue,
-    changes,
-    checks,
-    combinations,
-    compare,
-    comparison,
-    floors,
-    foundation,
-    listing,
-    members,
-    plan,
-    rechecks,
-    revisions,
-    settings,
-    sharing,
-    trend,
-)
+from projects.editor import buildups, comparison, floors, members, pages, pickers, plan
+from projects.history.views import compare, rechecks, revisions, sharing, trend
+from projects.listing import views
 
 app_name = "projects"
 urlpatterns = [
-    path("", listing.project_list, name="list"),
-    path("projects/sample/", listing.open_sample, name="sample"),
-    path("projects/<int:pk>/duplicate/", listing.duplicate, name="duplicate"),
-    path("projects/<int:pk>/status/", listing.set_status, name="status"),
-    path("projects/<int:pk>/destroy/", listing.destroy, name="destroy"),
+    path("", views.project_list, name="list"),
+    path("projects/sample/", views.open_sample, name="sample"),
+    path("projects/<int:pk>/duplicate/", views.duplicate, name="duplicate"),
+    path("projects/<int:pk>/status/", views.set_status, name="status"),
+    path("projects/<int:pk>/destroy/", views.destroy, name="destroy"),
     path("projects/<int:pk>/", floors.floors, name="floors"),
     path("projects/<int:pk>/floors/<slug:key>/", floors.floors, name="floors"),
     path("projects/<int:pk>/buildups/", buildups.buildups, name="buildups"),
@@ -36,14 +20,14 @@ urlpatterns = [
     path("projects/<int:pk>/members/", members.members, name="members"),
     path("projects/<int:pk>/members/<slug:key>/", members.members, name="members"),
     path("projects/<int:pk>/members/<slug:key>/<int:floor>/", members.members, name="members"),
-    path("projects/<int:pk>/checks/", checks.checks, name="checks"),
-    path("projects/<int:pk>/checks/<slug:key>/", checks.checks, name="checks"),
-    path("projects/<int:pk>/combinations/", combinations.combinations, name="combinations"),
-    path("projects/<int:pk>/foundation/", foundation.foundation, name="foundation"),
+    path("projects/<int:pk>/checks/", pages.checks, name="checks"),
+    path("projects/<int:pk>/checks/<slug:key>/", pages.checks, name="checks"),
+    path("projects/<int:pk>/combinations/", pages.combinations, name="combinations"),
+    path("projects/<int:pk>/foundation/", pages.foundation, name="foundation"),
     path("projects/<int:pk>/comparison/", comparison.comparison, name="comparison"),
-    path("projects/<int:pk>/settings/", settings.settings, name="settings"),
+    path("projects/<int:pk>/settings/", pages.settings, name="settings"),
     path("projects/<int:pk>/revisions/", revisions.revisions, name="revisions"),
-    path("projects/<int:pk>/changes/", changes.changes, name="changes"),
+    path("projects/<int:pk>/changes/", revisions.changes, name="changes"),
     path("projects/<int:pk>/compare/", compare.compare, name="compare"),
     path("projects/<int:pk>/trend/", trend.trend, name="trend"),
     path("revisions/<int:pk>/", revisions.revision, name="revision"),
@@ -57,5 +41,5 @@ urlpatterns = [
     path("", include("projects.exporting.urls")),
     path("library/", include("projects.library.urls")),
     path("reference/", include("projects.reference.urls")),
-    path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", catalogue.options, name="options"),
+    path("catalogue/<slug:kind>/<slug:code>/<slug:units>/", pickers.options, name="options"),
 ]

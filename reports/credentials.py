@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from projects.firms.fields import TextField
 from projects.firms.models import User
 from projects.history import review
-from projects.history.signatories import signatories
+from projects.history.review import signatories
 from projects.models import Project, Remark
 from reports import jobs
 from reports.models import Memo, Rendering

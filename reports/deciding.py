@@ -8,16 +8,15 @@ from django.http import QueryDict
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from loads.checklist import KINDS, Checklist, Point
-from loads.document.memo import ANSWER
-from loads.problems import InvalidError
-from loads.text import Words
+from loads.document import ANSWER
+from loads.messages import InvalidError, Words
+from loads.results import KINDS, Checklist, Point
 from projects import store
 from projects.editing.bounds import check_bounds
 from projects.editing.items import new_id
+from projects.editor.undoing import Steps
 from projects.firms.models import User
 from projects.models import Project
-from projects.undoing import Steps
 
 _LONGEST_NAME = 100
 

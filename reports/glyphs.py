@@ -2,8 +2,9 @@
 
 import subprocess
 import unicodedata
-from functools import cache, lru_cache
+from functools import cache
 
+from loads.cache import kept
 from reports.pdf import BASE, asset
 
 _MOST_ASKED = 200
@@ -25,7 +26,7 @@ def _shipped() -> set[str]:
         return set(map(chr, font.getBestCmap()))
 
 
-@lru_cache(maxsize=4096)
+@kept
 def _is_installed(character: str) -> bool:
     """Fontconfig is what the renderer asks. If it cannot be asked here, the character is named."""
     try:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Generic, Protocol, TypeVar
 
-from loads.floors import FloorLoads
+from loads.rules import FloorLoads
 
 
 class Named(Protocol):

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from projects.importing import memos
 from reports.verifying import isolation
 from reports.verifying.answers import Verdict

@@ -9,8 +9,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 import loads
-from loads.problems import InvalidError
-from loads.text import folded
+from loads.messages import InvalidError, folded
 from projects.firms.models import User
 from projects.history import review
 from projects.history.revisions import drift_to_show

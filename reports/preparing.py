@@ -7,12 +7,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from loads import RefusalError, Results, calculate
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from projects import store
 from projects.firms.models import User
 from projects.history import review
+from projects.history.review import signatories
 from projects.history.revisions import drift_of
-from projects.history.signatories import signatories
 from projects.models import Project, Remark, Revision
 from reports.heading import Heading, Person, PreviousIssue, RevisionLine
 from reports.memo import memo_pdf

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from reports.views import credentials, memos, placards, preparing, progress, signing
+from reports.views import memos, placards, preparing, progress, signing
 
 app_name = "reports"
 urlpatterns = [
@@ -10,7 +10,7 @@ urlpatterns = [
     path("memos/<int:pk>/", memos.memo, name="memo"),
     path("memos/<int:pk>/progress/", progress.progress, name="progress"),
     path("memos/<int:pk>/retry/", progress.retry, name="retry"),
-    path("memos/<int:pk>/credentials/", credentials.renew, name="credentials"),
+    path("memos/<int:pk>/credentials/", signing.renew, name="credentials"),
     path("memos/<int:pk>/download/", memos.download, name="download"),
     path("memos/<int:pk>/download/<int:number>/", memos.download, name="download"),
     path("memos/<int:pk>/sign/", signing.sign, name="sign"),

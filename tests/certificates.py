@@ -18,7 +18,7 @@ from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.ciphers import Cipher, modes
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat, pkcs12
 
-from cargas.system import instructions
+from cargas.installation.system import instructions
 from reports.signing import Identity
 from reports.signing.certificates import Certificate
 from tools.prerequisites import OPENSSL

@@ -5,10 +5,9 @@ from contextlib import contextmanager
 import pytest
 
 import loads
-from loads.codes import all_codes
-from loads.corrections import Correction
-from loads.tables import Printed
-from loads.text import Label
+from loads.messages import Label
+from loads.results.corrections import Correction
+from loads.rules import Printed, all_codes
 
 STATEMENT = Label("Las viviendas llevan 200 kgf/m².", "Dwellings take 200 kgf/m².")
 REACH = frozenset({"floors", "totals", "members", "foundation", "equilibrium", "seismic_weights"})
@@ -16,7 +15,7 @@ REACH = frozenset({"floors", "totals", "members", "foundation", "equilibrium", "
 
 def correct(monkeypatch, reaches=REACH, *, applies=True):
     correction = Correction("dwellings", loads.__version__, STATEMENT, reaches, lambda results: applies)
-    monkeypatch.setattr("loads.corrections.CORRECTIONS", (correction,))
+    monkeypatch.setattr("loads.results.corrections.CORRECTIONS", (correction,))
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import html
 import json
 import re
 
-from loads.document.nodes import root_of
+from loads.rules import root_of
 from projects import store
 from projects.editing.edits import fingerprint
 

@@ -1,6 +1,6 @@
 """What people search for, and the row that must come first in each code. A dash is a code that has no such row."""
 
-from loads.codes import all_codes
+from loads.rules import all_codes
 
 _PREFIXES = ("pe", "bo", "ec", "hn", "mx")
 _OCCUPANCIES = {

@@ -4,7 +4,7 @@ import os
 import shutil
 import subprocess
 
-from cargas.system import instructions
+from cargas.installation.system import instructions
 from tools.prerequisites import POPPLER
 
 VALID = "Signature Validation: Signature is Valid."

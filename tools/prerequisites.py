@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from cargas.system import PANGO, Prerequisite, has_pango, instructions
+from cargas.installation.system import PANGO, Prerequisite, has_pango, instructions
 
 CHROMIUM = Prerequisite(
     "Chromium",

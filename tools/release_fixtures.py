@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from cargas.bootstrap import start_django
+from cargas import start_django
 from loads import __version__, as_json, calculate, language
 from tools.catalogues import compile_all
 from tools.releasing.documents import Document, documents, unused_keys
@@ -54,8 +54,8 @@ def _write_installation(folder: Path, data: Path, files: dict[str, Document]) ->
 
     from django.db import connection
 
-    from cargas import upgrading
     from cargas.backups import keys, saving
+    from cargas.database import upgrading
     from projects.firms.models import User
     from tools.releasing import population, recording
 

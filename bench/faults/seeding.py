@@ -5,14 +5,15 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from cargas.bootstrap import start_django
+from cargas import start_django
 
 
 def seats(alone: int, together: int, rivals: int, authors: int) -> Iterator[dict[str, Any]]:
     from bench.site import Site, lone_engineer
-    from loads.codes import all_codes
-    from projects import starting, store
+    from loads.rules import all_codes
+    from projects import store
     from projects.firms.models import Role, User
+    from projects.listing import starting
     from projects.models import Project
     from tests.editor import building
 
@@ -39,7 +40,7 @@ def seats(alone: int, together: int, rivals: int, authors: int) -> Iterator[dict
 
 if __name__ == "__main__":
     start_django()
-    from cargas import upgrading
+    from cargas.database import upgrading
 
     upgrading.migrate()
     print(json.dumps(list(seats(*map(int, sys.argv[1:])))))

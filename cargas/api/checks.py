@@ -5,9 +5,9 @@ from typing import Any
 from pydantic import BaseModel, Field
 from pydantic.fields import FieldInfo
 
-from loads.checks import kinds
-from loads.entries import Choice, Convention, Entry, Flag, Number, Quantity, entries_of
-from loads.formula import Value
+from loads import rules
+from loads.document import Choice, Convention, Entry, Flag, Number, Quantity, entries_of
+from loads.numbers import Value
 
 _TYPES = {Quantity: "quantity", Number: "number", Flag: "boolean", Choice: "choice"}
 
@@ -41,7 +41,7 @@ class CheckKind(BaseModel):
     results: list[CheckOutput]
 
 
-def check_kind(kind: kinds.CheckKind, convention: Convention) -> CheckKind:
+def check_kind(kind: rules.CheckKind, convention: Convention) -> CheckKind:
     fields = kind.inputs.model_fields
     return CheckKind(
         id=kind.id,

@@ -10,8 +10,8 @@ from cargas.api import tables
 from cargas.api.checks import CheckKind, check_kind
 from cargas.api.combinations import CombinationSet, combination_sets
 from cargas.api.common import Parameters, listing, whole
-from loads import code as engine
-from loads.codes import all_codes
+from loads import rules
+from loads.rules import all_codes
 
 router = Router(tags=["codes"])
 
@@ -60,7 +60,7 @@ def list_checks(request: HttpRequest, code_id: str, query: Query[InUnits]) -> di
     return whole([check_kind(kind, code.convention(query.units)) for kind in code.checks])
 
 
-def _code(code_id: str) -> engine.Code:
+def _code(code_id: str) -> rules.Code:
     if code_id not in all_codes():
         raise Http404
     return all_codes()[code_id]

@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from loads import combinations
-from loads.actions import ACTIONS
-from loads.code import Code
+from loads.document import ACTIONS
+from loads.rules import Code, sets_in
+from loads.rules import CombinationSet as Declared
 
 
 class Load(BaseModel):
@@ -38,8 +38,8 @@ class CombinationSet(BaseModel):
 def combination_sets(code: Code) -> list[CombinationSet]:
     table = code.tables.read("combinations")
 
-    def under(entry: dict[str, Any], options: dict[str, Any]) -> combinations.CombinationSet:
-        return combinations.sets_in({"sets": [entry]}, code.options.model_construct(**options), {})[entry["id"]]
+    def under(entry: dict[str, Any], options: dict[str, Any]) -> Declared:
+        return sets_in({"sets": [entry]}, code.options.model_construct(**options), {})[entry["id"]]
 
     listed = []
     for entry in table["sets"]:
@@ -64,7 +64,7 @@ def _load(load: str, code: Code) -> Load:
     return Load(id=load, name=str(code.load_name(load)), part_of=ACTIONS[load].part_of or None)
 
 
-def _expanded(found: combinations.CombinationSet) -> list[Combination]:
+def _expanded(found: Declared) -> list[Combination]:
     return [
         Combination(name=name, factors=[dict(each.factors) for each in found.combinations if each.name == name])
         for name in found.printed

@@ -13,8 +13,8 @@ from pydantic import BaseModel, Field, ValidationInfo, create_model, model_valid
 
 from cargas.api.errors import ApiError
 from loads import Problem
-from loads.text import excerpt
-from projects.finding import PAGE_SIZE
+from loads.messages import excerpt
+from projects.listing.finding import PAGE_SIZE
 
 M = TypeVar("M", bound=Model)
 T = TypeVar("T")

@@ -5,9 +5,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from loads.codes import all_codes
-from loads.document.project import Area, Project
-from loads.entries import Choice, Entry, Flag, Model, Name, Number, Quantity, entries_of
+from loads.document import Area, Choice, Entry, Flag, Model, Name, Number, Project, Quantity, entries_of
+from loads.rules import all_codes
 
 Json = dict[str, Any]
 EXAMPLE = {

@@ -3,11 +3,14 @@
 from http import HTTPStatus
 from typing import Any
 
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from ninja import Query, Router
 
+from cargas.api.common import Parameters
 from cargas.api.errors import ApiError
+from cargas.api.results import Results, results_reply
 from loads import RefusalError, read_document
-from loads.document.files import LARGEST_FILE, check_size
+from loads.document import LARGEST_FILE, check_size
 
 # ninja's own parser would keep the last of two equal keys, so the body is declared by hand.
 TAKES_A_DOCUMENT = {
@@ -26,3 +29,12 @@ def document_in(request: HttpRequest) -> dict[str, Any]:
     except RefusalError as refusal:
         raise ApiError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, refusal.problems) from None
     return read_document(body)
+
+
+router = Router(tags=["calculation"])
+
+
+@router.post("calculate", response=Results, openapi_extra=TAKES_A_DOCUMENT)
+def calculate(request: HttpRequest, query: Query[Parameters]) -> HttpResponse:
+    """The same results as `cargas calc --json`. Nothing is stored."""
+    return results_reply(document_in(request))

@@ -11,7 +11,7 @@ from ninja.errors import ValidationError
 from pydantic import BaseModel, Field
 
 import loads
-from loads.text import excerpt
+from loads.messages import excerpt
 
 # Each status, its name for programs, and what it says unless more is known.
 _KINDS = {

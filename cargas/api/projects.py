@@ -14,11 +14,12 @@ from cargas.api.common import Paged, Parameters, listing
 from cargas.api.documents import TAKES_A_DOCUMENT, document_in
 from cargas.api.errors import ApiError
 from cargas.api.results import Results, results_reply
-from loads.problems import InvalidError
-from projects import finding, models, store
+from loads.messages import InvalidError
+from projects import models, store
 from projects.editing.items import stored_form
 from projects.firms import access
 from projects.firms.access import Right
+from projects.listing import finding
 
 router = Router(tags=["projects"])
 # A proxy that compresses replies marks their tags as weak.

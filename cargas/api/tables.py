@@ -5,10 +5,9 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from loads import Notice, tables
-from loads.code import Code
-from loads.formula import Value
-from loads.units import System
+from loads import Notice, rules
+from loads.numbers import System, Value
+from loads.rules import Code
 from projects.reference.occupancies import Line, lines_of
 
 
@@ -52,7 +51,7 @@ class Material(BaseModel):
     notes: list[Note]
 
 
-def occupancy(row: tables.Occupancy, code: Code, units: System) -> Occupancy:
+def occupancy(row: rules.Occupancy, code: Code, units: System) -> Occupancy:
     own, *bands = lines_of(row, code, units)
     return Occupancy(
         **_cells(own) | {"name": str(row.name)},
@@ -68,7 +67,7 @@ def occupancy(row: tables.Occupancy, code: Code, units: System) -> Occupancy:
     )
 
 
-def material(row: tables.Material, units: System) -> Material:
+def material(row: rules.Material, units: System) -> Material:
     unit = row.kind.unit(units) + ("/cm" if row.per == "centimetre" else "")
     return Material(
         id=row.id,

@@ -12,7 +12,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from pydantic import AwareDatetime, BaseModel
 
-from cargas.errors import RefusedError
+from cargas.terminal import RefusedError
 from cargas.terminal import gettext as _
 from loads import __version__
 

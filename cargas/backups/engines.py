@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from django.db import OperationalError, connection, transaction
 
-from cargas.errors import RefusedError
+from cargas.terminal import RefusedError
 from cargas.terminal import gettext as _
 
 # For a server that has just been told to stop.

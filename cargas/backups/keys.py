@@ -8,9 +8,10 @@ from pathlib import Path
 from django.conf import settings
 from django.db import connection
 
-from cargas import database, datadir, shared_secrets
+from cargas import database
 from cargas.backups import engines
 from cargas.backups.files import dated, published
+from cargas.installation import datadir, shared_secrets
 from reports.models import Fingerprint
 
 IDENTITY = "keys/signing-identity.pem"

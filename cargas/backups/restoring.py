@@ -12,10 +12,11 @@ from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 
-from cargas import database, upgrading
+from cargas import database
 from cargas.backups import archive, engines, keys, rows, saving, schema
 from cargas.backups.files import dated
-from cargas.errors import RefusedError, SetupError
+from cargas.database import upgrading
+from cargas.terminal import RefusedError, SetupError
 from cargas.terminal import gettext as _
 
 

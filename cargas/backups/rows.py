@@ -12,7 +12,7 @@ from django.db.models import BinaryField, Field, JSONField, Model, TextField
 from django.db.models.functions import Cast
 from django.utils.duration import duration_iso_string
 
-from cargas.errors import RefusedError
+from cargas.terminal import RefusedError
 from cargas.terminal import gettext as _
 
 

@@ -5,10 +5,10 @@ from pathlib import Path
 from django.db import DatabaseError
 from django.utils import timezone
 
-from cargas import upgrading
 from cargas.backups import archive, engines, keys, rows, schema
 from cargas.backups.files import published
-from cargas.errors import RefusedError, SetupError
+from cargas.database import upgrading
+from cargas.terminal import RefusedError, SetupError
 from cargas.terminal import gettext as _
 from loads import __version__
 

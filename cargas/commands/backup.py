@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from cargas.bootstrap import start_django
+from cargas import start_django
 from cargas.terminal import gettext as _
 from cargas.terminal import write
 

@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from cargas.projectfile import results_of
+from cargas.commands.projectfile import results_of
 from cargas.terminal import write
 
 HELP = "Print the design loads of a project file."
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from loads import as_json
-    from loads.tabulate import as_text
+    from loads.results import as_text
 
     results = results_of(args.file)
     # ASCII escapes keep the JSON intact whatever the terminal's or the pipe's encoding.

@@ -7,13 +7,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from cargas.errors import RefusedError
-from cargas.projectfile import read_file
-from cargas.terminal import chosen_language, write
+from cargas.commands.projectfile import read_file
+from cargas.terminal import RefusedError, chosen_language, write
 from cargas.terminal import gettext as _
 
 if TYPE_CHECKING:
-    from loads.sheets import Question, Reading
+    from loads.importing import Question, Reading
 
 HELP = "Print the project file of a spreadsheet."
 _MOST_LISTED = 100
@@ -71,11 +70,10 @@ def run(args: argparse.Namespace) -> int:
 
 def _read(args: argparse.Namespace) -> "Reading":
     from loads import RefusalError
-    from loads.codes import all_codes
-    from loads.document.files import LARGEST_FILE
-    from loads.document.project import FORMAT
-    from loads.sheets import interpret, sheets_in
-    from loads.text import excerpt, follow_language
+    from loads.document import FORMAT, LARGEST_FILE
+    from loads.importing import interpret, sheets_in
+    from loads.messages import excerpt, follow_language
+    from loads.rules import all_codes
 
     follow_language(chosen_language)
     code = all_codes().get(args.code)

@@ -8,10 +8,9 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from cargas.bootstrap import start_django
-from cargas.errors import RefusedError, SetupError
-from cargas.projectfile import read_file, results_of
-from cargas.terminal import chosen_language
+from cargas import start_django
+from cargas.commands.projectfile import read_file, results_of
+from cargas.terminal import RefusedError, SetupError, chosen_language
 from cargas.terminal import gettext as _
 
 if TYPE_CHECKING:
@@ -45,7 +44,7 @@ def run(args: argparse.Namespace) -> int:
 
     from django.utils import timezone, translation
 
-    from loads.problems import InvalidError
+    from loads.messages import InvalidError
     from reports.heading import Heading
     from reports.memo import memo_pdf
     from reports.signing import sign_pdf, timestamps
@@ -67,8 +66,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _identity(args: argparse.Namespace) -> "Identity":
-    from cargas import shared_secrets
-    from loads.problems import InvalidError
+    from cargas.installation import shared_secrets
+    from loads.messages import InvalidError
     from reports.signing import read_efirma, read_p12
     from reports.signing.keyfiles import LARGEST_KEY_FILE
     from reports.signing.secrecy import discreetly

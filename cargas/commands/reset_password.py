@@ -2,10 +2,9 @@
 
 import argparse
 
-from cargas.bootstrap import start_django
-from cargas.errors import RefusedError, SetupError
+from cargas import start_django
+from cargas.terminal import RefusedError, SetupError, write
 from cargas.terminal import gettext as _
-from cargas.terminal import write
 
 HELP = "Print a one-time link with which a person chooses a new password."
 

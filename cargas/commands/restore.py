@@ -4,7 +4,7 @@ import argparse
 import os
 from pathlib import Path
 
-from cargas.bootstrap import start_django
+from cargas import start_django
 from cargas.terminal import gettext as _
 from cargas.terminal import write
 

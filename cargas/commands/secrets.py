@@ -3,7 +3,7 @@
 import argparse
 import os
 
-from cargas.bootstrap import start_django
+from cargas import start_django
 from cargas.terminal import gettext as _
 from cargas.terminal import write
 
@@ -19,7 +19,8 @@ def run(args: argparse.Namespace) -> int:
 
     from django.conf import settings
 
-    from cargas import database, shared_secrets
+    from cargas import database
+    from cargas.installation import shared_secrets
 
     identity = shared_secrets.identity(may_make=True)
     key = "CARGAS_SECRET_KEY" if os.environ.get("CARGAS_SECRET_KEY") else settings.DATA_DIR / "secret-key"

@@ -7,9 +7,9 @@ import os
 import socket
 from contextlib import nullcontext
 
-from cargas import public
-from cargas.bootstrap import start_django
-from cargas.errors import SetupError
+from cargas import start_django
+from cargas.installation import public
+from cargas.terminal import SetupError
 from cargas.terminal import gettext as _
 from loads import __version__
 
@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from waitress.server import create_server
 
-    from cargas.supervisor import supervised_worker
+    from cargas.serving.supervisor import supervised_worker
 
     # Bound first, so that a second start never migrates the database under a running server.
     with _listen(args.host, args.port) as listener:
@@ -42,7 +42,9 @@ def run(args: argparse.Namespace) -> int:
         proxy = public.proxy_options(args.host)
         start_django()
 
-        from cargas import database, shared_secrets, upgrading
+        from cargas import database
+        from cargas.database import upgrading
+        from cargas.installation import shared_secrets
 
         with database.reachable():
             logger.info("Cargas %s is starting, with %s", __version__, database.description())

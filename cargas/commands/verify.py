@@ -2,10 +2,9 @@
 
 import argparse
 
-from cargas import datadir, timezone
-from cargas.errors import RefusedError
-from cargas.projectfile import read_file
-from cargas.terminal import chosen_language, write
+from cargas.commands.projectfile import read_file
+from cargas.installation import datadir, environment
+from cargas.terminal import RefusedError, chosen_language, write
 from cargas.terminal import gettext as _
 
 HELP = "Check a memo's signatures and recompute its results."
@@ -24,7 +23,7 @@ def run(args: argparse.Namespace) -> int:
     from reports.verifying.screening import LARGEST_PDF
     from reports.verifying.standalone import speak
 
-    speak(chosen_language(), timezone.name())
+    speak(chosen_language(), environment.name())
     roots = [root for name in args.trust for root in _certificates(name)]
     pdf = read_file(args.file, LARGEST_PDF)
     answers = isolation.verify(pdf, roots, _installation(), isolation.FOR_THE_COMMAND)
@@ -37,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _certificates(name: str) -> list[bytes]:
-    from loads.problems import InvalidError
+    from loads.messages import InvalidError
     from reports.verifying.roots import LARGEST_ROOTS, read_certificates
 
     try:

@@ -3,7 +3,7 @@
 import argparse
 import time
 
-from cargas.bootstrap import start_django
+from cargas import start_django
 from cargas.terminal import gettext as _
 
 HELP = "Render memos for a server that shares this database."
@@ -14,11 +14,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from cargas.supervisor import supervised_worker
+    from cargas.serving.supervisor import supervised_worker
 
     start_django()
 
-    from cargas import shared_secrets
+    from cargas.installation import shared_secrets
 
     shared_secrets.follow()
     with supervised_worker():

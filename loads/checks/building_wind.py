@@ -5,13 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, Found, Output, Table
-from loads.checks.sketches import LEFT, RIGHT, Band, Dimension, Sketch
-from loads.entries import Model, Quantity, Reference
-from loads.formula import Formula, Value, given, total
-from loads.problems import InvalidError, Notice
-from loads.text import Text, Words, excerpt
-from loads.units import AREA, FORCE, LENGTH, MOMENT
+from loads.document import Model, Quantity, Reference
+from loads.messages import InvalidError, Notice, Text, Words, excerpt
+from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total
+from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]

@@ -4,16 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from loads.actions import ACTIONS
-from loads.checks.kinds import Output
 from loads.checks.running import Checked, Result
-from loads.document.carries import AnyCarry, CheckCarry, LineCarry, PointCarry
-from loads.document.places import named
-from loads.document.validation import needed
-from loads.formula import Formula, Value, weighted
-from loads.problems import InvalidError, Notice
-from loads.text import Text, excerpt
-from loads.units import FORCE, LINE_LOAD, PRESSURE
+from loads.document import ACTIONS, AnyCarry, CheckCarry, LineCarry, PointCarry, named, needed
+from loads.messages import InvalidError, Notice, Text, excerpt
+from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Formula, Value, weighted
+from loads.rules import Output
 
 _OVER_AREA = Formula("F = q * A", FORCE, Text("Load over its area"))
 _ALONG = Notice(

@@ -5,20 +5,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from loads.actions import ACTIONS
-from loads.checks.building import Building
-from loads.checks.kinds import CheckCase, CheckKind, Output
-from loads.code import Basis, Code
-from loads.codes import all_codes
-from loads.combinations import Combined, Effects
-from loads.document.checks import Check
-from loads.document.places import named
-from loads.document.validation import InvalidFieldsError, unknown_key, validated
-from loads.entries import Choice, entries_of
-from loads.findings import Findings, within
-from loads.formula import Value
-from loads.problems import InvalidError, Notice
-from loads.text import Text, excerpt
+from loads.document import (
+    ACTIONS,
+    Check,
+    Choice,
+    Findings,
+    InvalidFieldsError,
+    entries_of,
+    named,
+    unknown_key,
+    validated,
+    within,
+)
+from loads.messages import InvalidError, Notice, Text, excerpt
+from loads.numbers import Value
+from loads.rules import Basis, Building, CheckCase, CheckKind, Code, Combined, Effects, Output, all_codes
 
 _OUT_OF_RANGE = Text("These inputs are outside the range of the formula. Check their sizes and units.")
 

@@ -1,1 +1,59 @@
 """The project document, as the engine reads it. docs/format.md describes its JSON."""
+
+from loads.document.carries import (
+    CARRY_KINDS,
+    LIVE,
+    AnyCarry,
+    BeamCarry,
+    CheckCarry,
+    Concrete,
+    DeadCarry,
+    LineCarry,
+    OnFloors,
+    PointCarry,
+    StairCarry,
+    TankCarry,
+    TributaryCarry,
+    WallCarry,
+    carry_kind,
+)
+from loads.document.entries import (
+    SIGNED,
+    Choice,
+    Convention,
+    Entry,
+    Flag,
+    Model,
+    Name,
+    Number,
+    Paragraph,
+    Part,
+    Quantity,
+    Reference,
+    Slope,
+    entries_of,
+)
+from loads.document.files import LARGEST_FILE, check_size, decoded, read_document, refusal
+from loads.document.findings import Findings, UpstreamError, repeated_name, within
+from loads.document.floor_names import ORDINALS, STOREY, rank_of
+from loads.document.geometry import Section, SectionEntry, Spacings
+from loads.document.layers import (
+    LAYER_KINDS,
+    AnyLayer,
+    Buildup,
+    Layer,
+    LoadLayer,
+    MaterialLayer,
+    PartitionsLayer,
+    RibbedLayer,
+    layer_kind,
+)
+from loads.document.limits import LISTS, MOST_ITEMS, Limit, PastLimitError, check_counts, check_total
+from loads.document.load_types import ACTIONS, BOTH_DIRECTIONS
+from loads.document.members import COLUMNS, MEMBER_KINDS, VERTICAL, Member, OwnCombination
+from loads.document.memo import ANSWER, CHAPTERS, ChapterText, Decision, Memo
+from loads.document.places import named, noun_of, place_of, problem_at, value_at
+from loads.document.plan import SLAB, BeamChange, BearingWall, ColumnChange, Framing, Opening, Plan, Transfer
+from loads.document.project import FORMAT, Area, Check, Floor, FloorRanges, Options, Project
+from loads.document.reading import read_project
+from loads.document.validation import MISSING, MOST_PROBLEMS, InvalidFieldsError, needed, unknown_key, validated

@@ -4,14 +4,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Discriminator, Field, Tag
 
-from loads.actions import ACTIONS
+from loads.document.entries import SIGNED, Choice, Item, Name, Number, Quantity, Reference
 from loads.document.geometry import Places, Section, SectionEntry
 from loads.document.layers import MATERIAL, TAG, UNIT_WEIGHT_ENTRY
-from loads.document.parts import Item
-from loads.entries import SIGNED, Choice, Name, Number, Quantity, Reference
-from loads.formula import Value
-from loads.text import Text, excerpt
-from loads.units import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, VOLUME
+from loads.document.load_types import ACTIONS
+from loads.messages import Text, excerpt
+from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, VOLUME, Value
 
 LOAD_TYPE = Choice(Text("Type of load"), {name: action.name for name, action in ACTIONS.items() if not action.part_of})
 LIVE = Quantity(Text("Your live load"), PRESSURE, help=Text("Instead of the code's value, and not below it."))

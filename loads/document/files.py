@@ -5,9 +5,8 @@ import json
 import re
 from typing import Any
 
-from loads.figures import figure
-from loads.problems import Problem, RefusalError
-from loads.text import Text, Words, excerpt
+from loads.messages import Problem, RefusalError, Text, Words, excerpt
+from loads.numbers import figure
 
 LARGEST_FILE = 25 * 1024 * 1024
 MOST_VALUES = 2_000_000

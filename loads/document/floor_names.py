@@ -2,9 +2,9 @@
 
 import math
 import re
-from functools import lru_cache
 
-from loads.text import folded
+from loads.cache import kept
+from loads.messages import folded
 
 ORDINALS = (
     "primer[oa]?|first",
@@ -25,7 +25,7 @@ _NUMBERED = re.compile(rf"{_PREFIX}(?:(?<![^ ])(-))?([0-9]{{1,3}}){_SUFFIX}(?: .
 _ELEVATION = re.compile(r"(?:^|[ (=]|\bn(?:pt|iv)?\.?)([-+±]?) ?([0-9]{1,4}[.,][0-9]{1,2})(?![0-9])")
 
 
-@lru_cache(maxsize=4096)
+@kept
 def rank_of(name: str) -> tuple[str, float] | None:
     """Higher floors have higher numbers. Only those on one scale compare, but a roof tops any."""
     text = folded(name).replace("−", "-").replace("_", " ")

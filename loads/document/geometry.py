@@ -6,11 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from loads.entries import Convention, Name
-from loads.figures import NUMBER, Marks, exact, read_number, unambiguous
-from loads.problems import InvalidError
-from loads.text import Text, excerpt
-from loads.units import factor, unit_named
+from loads.document.entries import Convention, Name
+from loads.messages import InvalidError, Text, excerpt
+from loads.numbers import NUMBER, Marks, exact, factor, read_number, unambiguous, unit_named
 
 MOST_AXES = 60
 _TIMES = r"\s*[x×*]\s*"

@@ -4,11 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Discriminator, Tag
 
-from loads.document.parts import Part
-from loads.entries import Choice, Name, Quantity, Reference
-from loads.formula import Value
-from loads.text import Text, excerpt
-from loads.units import AREA, LENGTH, PRESSURE, UNIT_WEIGHT
+from loads.document.entries import Choice, Name, Part, Quantity, Reference
+from loads.messages import Text, excerpt
+from loads.numbers import AREA, LENGTH, PRESSURE, UNIT_WEIGHT, Value
 
 _ROLE = Choice(
     Text("Role"),

@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from loads.document.places import problem_at
-from loads.figures import figure
-from loads.problems import Path, RefusalError
-from loads.text import Text, Words
+from loads.messages import Path, RefusalError, Text, Words
+from loads.numbers import figure
 
 MOST_ITEMS = 250_000
 MOST_KEYS = 40

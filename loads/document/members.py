@@ -3,12 +3,10 @@
 from typing import Annotated
 
 from loads.document.carries import Carries, Concrete
+from loads.document.entries import Choice, Flag, Name, Part, Quantity, Reference
 from loads.document.geometry import Section, SectionEntry
-from loads.document.parts import Part
-from loads.entries import Choice, Flag, Name, Quantity, Reference
-from loads.formula import Value
-from loads.text import Text
-from loads.units import LENGTH
+from loads.messages import Text
+from loads.numbers import LENGTH, Value
 
 COLUMNS = {
     "interior_column": Text("Interior column"),

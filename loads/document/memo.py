@@ -2,9 +2,8 @@
 
 from typing import Annotated
 
-from loads.document.parts import Item
-from loads.entries import Choice, Model, Name, Paragraph
-from loads.text import Text
+from loads.document.entries import Choice, Item, Model, Name, Paragraph
+from loads.messages import Text
 
 CHAPTERS = {
     "summary": Text("Summary"),
@@ -34,7 +33,7 @@ class ChapterText(Item):
 
 
 class Decision(Item):
-    """The author's word on a point of the checklist: see `loads.checklist`."""
+    """The author's word on a point of the checklist: see `loads.results.checklist`."""
 
     about: Annotated[str, Name(Text("Key"), 32)]
     # For the change log.

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from functools import reduce
 from typing import Any
 
-from loads.problems import Path, Problem
-from loads.text import Joined, Text, Words, excerpt
+from loads.messages import Joined, Path, Problem, Text, Words, excerpt
 
 _NOUNS = {
     "buildups": Text("Build-up"),

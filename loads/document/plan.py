@@ -3,12 +3,10 @@
 from typing import Annotated
 
 from loads.document.carries import Carries, Concrete, OnFloors
+from loads.document.entries import SIGNED, Choice, Flag, Item, Name, Quantity, Reference
 from loads.document.geometry import Axes, Places, Section, SectionEntry, Spacings
-from loads.document.parts import Item
-from loads.entries import SIGNED, Choice, Flag, Name, Quantity, Reference
-from loads.formula import Value
-from loads.text import Text
-from loads.units import AREA, LENGTH
+from loads.messages import Text
+from loads.numbers import AREA, LENGTH, Value
 
 SLAB = Choice(
     Text("Slab spans"),

@@ -1,20 +1,19 @@
 """The project, its floors and their areas."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
-from loads.document.carries import LIVE
-from loads.document.checks import Check
+from loads.document.carries import LIVE, OnFloors
+from loads.document.entries import Choice, Flag, Model, Name, Paragraph, Part, Quantity, Reference, Slope
 from loads.document.layers import Buildup
 from loads.document.members import Member, OwnCombination
 from loads.document.memo import Memo
-from loads.document.parts import Part
 from loads.document.plan import BAYS, POLYGON, SLAB, Framing, Plan
-from loads.entries import Choice, Flag, Model, Name, Paragraph, Quantity, Reference, Slope
-from loads.formula import Value
-from loads.text import Text
-from loads.units import AREA, LENGTH, SOIL_PRESSURE, SYSTEMS, System
+from loads.document.validation import needed
+from loads.messages import InvalidError, Text, excerpt
+from loads.numbers import AREA, LENGTH, SOIL_PRESSURE, SYSTEMS, System, Value
 
 FORMAT = 1
 
@@ -65,6 +64,16 @@ class Floor(Framing, Part):
     areas: tuple[Area, ...] = ()
 
 
+class Check(Part):
+    """Its further keys are the inputs that its code declares for its kind."""
+
+    model_config = ConfigDict(extra="allow")
+
+    kind: Annotated[str, Name(Text("Kind of check"), 40)]
+    # The code that it was written for, if the project has changed code since.
+    code: Annotated[str | None, Name(Text("Code"), 40)] = None
+
+
 class Project(Model):
     format: Annotated[int, Choice("format", {FORMAT: str(FORMAT)})]
     name: Annotated[str, Name(Text("Project name"), 200)]
@@ -85,3 +94,21 @@ class Project(Model):
     combinations: tuple[OwnCombination, ...] = ()
     checks: tuple[Check, ...] = ()
     memo: Memo | None = None
+
+
+class FloorRanges:
+    def __init__(self, floors: Sequence[Floor]) -> None:
+        self._indices = {floor.name: index for index, floor in enumerate(floors)}
+        self._count = len(floors)
+
+    def of(self, item: OnFloors, *, all_by_default: bool = False) -> range:
+        if all_by_default and item.floor is None and item.to_floor is None:
+            return range(self._count)
+        first = self._index(needed(item.floor, "floor"), "floor")
+        last = first if item.to_floor is None else self._index(item.to_floor, "to_floor")
+        return range(min(first, last), max(first, last) + 1)
+
+    def _index(self, name: str, field: str) -> int:
+        if name not in self._indices:
+            raise InvalidError(Text("There is no floor named “{name}”.", name=excerpt(name)), field)
+        return self._indices[name]

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from loads.document.entries import Convention, Model
 from loads.document.layers import Buildup
 from loads.document.members import Member
 from loads.document.project import Floor, Project
 from loads.document.validation import InvalidFieldsError, validated
-from loads.entries import Convention, Model
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from loads.reuse import AFRESH, Reuse
 
 _LONG_LIST = 5000

@@ -7,10 +7,9 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from loads.document.entries import Convention
 from loads.document.layers import TAG
-from loads.entries import Convention
-from loads.problems import InvalidError, Path
-from loads.text import Text, Words, excerpt
+from loads.messages import InvalidError, Path, Text, Words, excerpt
 
 M = TypeVar("M", bound=BaseModel)
 T = TypeVar("T")

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from shapely import Polygon
 
-from loads.document.geometry import Section
-from loads.formula import Value, given
+from loads.cache import kept
+from loads.document import Section
+from loads.numbers import Value, given
 from loads.plan.frame import Frame
 from loads.plan.grid import Grid, Segment
 from loads.plan.layout import Piece
@@ -39,7 +39,7 @@ def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
     return taken
 
 
-@lru_cache(maxsize=2048)
+@kept
 def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Spread:
     frame, whole, displaced, reaches = floor.frame, Shares(), Shares(), []
     alongside: defaultdict[Span, float] = defaultdict(float)
@@ -77,7 +77,7 @@ def _reach(grid: Grid, span: Span, polygon: Polygon) -> float:
     return max(bounds[1 - way] - level, bounds[3 - way] - level, key=abs)
 
 
-@lru_cache(maxsize=32)
+@kept
 def lengths_carried(floor: Tributaries) -> Mapping[tuple[Span, Section, bool], float]:
     """Of each section, by the beam that carries it and whether it is that beam's own."""
     frame = floor.frame
@@ -89,7 +89,7 @@ def lengths_carried(floor: Tributaries) -> Mapping[tuple[Span, Section, bool], f
     return dict(lengths)
 
 
-@lru_cache(maxsize=32)
+@kept
 def lengths_resting(floor: Tributaries) -> Mapping[tuple[Section, Segment, float], float]:
     """Of each section, by where it rests on another beam."""
     frame = floor.frame

@@ -2,8 +2,9 @@
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 
+from loads.cache import kept
 from loads.plan.grid import Segment
 from loads.plan.slab import Slab
 from loads.plan.spans import Span
@@ -43,7 +44,7 @@ def _unusual(lengths: Sequence[float]) -> list[tuple[int, float]]:
     return [(index, gain) for index, gain in enumerate(gains(lengths)) if gain > _usual(len(lengths)) + UNEQUAL]
 
 
-@lru_cache(maxsize=64)
+@kept
 def drawn_to(floor: Tributaries, directions: frozenset[str]) -> Mapping[str, float]:
     """The members that unequal spans load most, each with its gain on its share of the floor."""
     found: dict[str, float] = {}

@@ -4,16 +4,13 @@ import itertools
 import re
 from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
-from loads.document.carries import OnFloors
-from loads.document.plan import BeamChange, BearingWall, ColumnChange, Framing, Plan
+from loads.cache import kept
+from loads.document import BeamChange, BearingWall, ColumnChange, Framing, OnFloors, Plan, entries_of
 from loads.effort import FloorSpans
-from loads.entries import entries_of
+from loads.messages import InvalidError, Text, Words, folded
 from loads.plan.grid import Grid, grid_of
-from loads.problems import InvalidError
-from loads.text import Text, Words, folded
 
 _GRID = Text("the plan's columns and beams on every floor")
 _SHAPES = Text("the plan's polygons, openings and changes")
@@ -97,7 +94,7 @@ def _outline(grid: Grid, areas: Sequence[tuple[str | None, str | None]]) -> int:
     return 2 * (len(grid.xs) + len(grid.ys)) + 2 * blocks + polygons
 
 
-@lru_cache(maxsize=4096)
+@kept
 def _named(grid: Grid, text: str) -> int:
     """The bays of each block, or the crossings of one that is a line, however often they are named."""
     count = 0
@@ -109,7 +106,7 @@ def _named(grid: Grid, text: str) -> int:
     return count
 
 
-@lru_cache(maxsize=4096)
+@kept
 def _reach(grid: Grid, text: str) -> _Reach:
     try:
         points = [grid.point(corner) for corner in re.split("[:;]", text) if corner.strip()]

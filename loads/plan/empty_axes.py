@@ -4,16 +4,16 @@ import itertools
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from shapely import LineString
 
+from loads.cache import kept
+from loads.messages import InvalidError
 from loads.plan.frame import Frame, interned
 from loads.plan.grid import Segment
 from loads.plan.layout import Piece
 from loads.plan.shapes import HAIR, union
 from loads.plan.tributary import Tributaries, tributaries_of
-from loads.problems import InvalidError
 
 # In metres. A slab that would span more is taken to need the beams of its empty axes.
 LONGEST_SLAB = 8.0
@@ -30,7 +30,7 @@ def readings(
     return _readings(frame, above, tuple((way, tuple(pieces)) for way, pieces in zones.items()), named)
 
 
-@lru_cache(maxsize=64)
+@kept
 def _readings(frame: Frame, above: Frame | None, zones: Zones, named: frozenset[str]) -> tuple[Frame, Frame | None]:
     axes = _open_axes(frame)
     unlisted = {segment: _is_unlisted(frame, above, segment, named) for axis in axes for segment in axis}
@@ -50,7 +50,7 @@ def _readings(frame: Frame, above: Frame | None, zones: Zones, named: frozenset[
     return frame, None if other is frame else other
 
 
-@lru_cache(maxsize=64)
+@kept
 def _open_axes(frame: Frame) -> list[list[Segment]]:
     """What the slab touches of each axis that may be empty."""
     found: defaultdict[tuple[int, int], list[Segment]] = defaultdict(list)

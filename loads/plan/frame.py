@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
 from typing import TypeVar
 
-from loads.document.geometry import Section
+from loads.cache import cached_property, kept
+from loads.document import Section
 from loads.plan.grid import Crossing, Grid, Point, Segment, snapped
 from loads.plan.slab import Cell, Part, Slab
 from loads.plan.spans import Span, Spans
@@ -238,7 +238,7 @@ def _last(changes: Sequence[Change], name: str, default: T) -> T:
     return next((getattr(change, name) for change in reversed(changes) if getattr(change, name) is not None), default)
 
 
-@lru_cache(maxsize=64)
+@kept
 def interned(frame: Frame) -> Frame:
     """The same object for floors that are framed alike, so that they share what it works out."""
     return frame

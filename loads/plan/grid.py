@@ -5,14 +5,12 @@ import re
 import string
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeVar
 
-from loads.document.plan import Plan
-from loads.document.validation import needed
-from loads.figures import Marks, read_number
-from loads.problems import InvalidError
-from loads.text import Text, excerpt
+from loads.cache import cached_property, kept
+from loads.document import Plan, needed
+from loads.messages import InvalidError, Text, excerpt
+from loads.numbers import Marks, read_number
 
 T = TypeVar("T")
 Point = tuple[float, float]
@@ -159,7 +157,7 @@ def _some(found: list[T], text: str) -> list[T]:
     return found
 
 
-@lru_cache(maxsize=4096)
+@kept
 def _bays_in(grid: Grid, text: str) -> tuple[Crossing, ...]:
     found: dict[Crossing, None] = {}
     for (i1, j1), last in dict.fromkeys(grid.blocks(text)):
@@ -197,7 +195,7 @@ def grid_of(plan: Plan) -> Grid:
     return _interned(Grid(x_names, y_names, xs, ys))
 
 
-@lru_cache(maxsize=64)
+@kept
 def _interned(grid: Grid) -> Grid:
     """The same object for the same grid, so that what it has worked out serves the next calculation."""
     return grid

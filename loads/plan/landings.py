@@ -3,11 +3,11 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from shapely import Polygon
 from shapely.geometry.polygon import orient
 
+from loads.cache import cached_property
 from loads.plan.grid import Point, Segment
 from loads.plan.reactions import Reactions, Shares, Stretch, lever
 from loads.plan.shapes import HAIR, centre_of

@@ -2,22 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
 from typing import Any
 
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loads.document.plan import Opening, Plan
-from loads.document.project import Area, Floor, Project
-from loads.findings import Findings, within
-from loads.floor_ranges import FloorRanges
+from loads.cache import cached_property, kept
+from loads.document import Area, Findings, Floor, FloorRanges, Opening, Plan, Project, within
+from loads.messages import InvalidError, Text
 from loads.plan.grid import Crossing, Grid, grid_of, snapped
 from loads.plan.shapes import SLIVER, polygon_from, polygons_in, union
-from loads.problems import InvalidError
 from loads.reuse import Reuse
-from loads.text import Text
 
 REST = "*"
 Overhangs = tuple[float, ...]
@@ -61,12 +57,12 @@ class Layout:
     floors: list[FloorLayout]
 
 
-@lru_cache(maxsize=64)
+@kept
 def _outline(pieces: frozenset[Piece]) -> BaseGeometry:
     return shapely.normalize(shapely.simplify(union([piece.polygon for piece in pieces]), 0))
 
 
-@lru_cache(maxsize=32)
+@kept
 def bay_pieces(grid: Grid, overhangs: Overhangs) -> dict[Crossing, Piece]:
     """A bay at the edge of the grid reaches over the overhang there."""
     left, bottom, right, top = overhangs
@@ -75,18 +71,18 @@ def bay_pieces(grid: Grid, overhangs: Overhangs) -> dict[Crossing, Piece]:
     return {(i, j): _piece(shapely.box(xs[i], ys[j], xs[i + 1], ys[j + 1])) for i, j in grid.bays}
 
 
-@lru_cache(maxsize=20_000)
+@kept
 def _piece(polygon: Polygon) -> Piece:
     return Piece(polygon, polygon.area)
 
 
-@lru_cache(maxsize=20_000)
+@kept
 def _less(piece: Piece, holes: tuple[Piece, ...]) -> tuple[Piece, ...]:
     cutting = [hole.polygon for hole in holes if _overlap(piece, hole)]
     return tuple(map(_piece, polygons_in(piece.polygon.difference(union(cutting))))) if cutting else (piece,)
 
 
-@lru_cache(maxsize=20_000)
+@kept
 def _overlap(one: Piece, other: Piece) -> bool:
     return bool(one.polygon.intersects(other.polygon) and one.polygon.intersection(other.polygon).area > SLIVER)
 

@@ -3,22 +3,21 @@
 import itertools
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
 
 import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from loads.findings import within
-from loads.formula import Value, given
+from loads.cache import cached_property, kept
+from loads.document import within
+from loads.messages import InvalidError, Text, excerpt, folded
+from loads.numbers import Value, given
 from loads.plan.grid import Point, Segment
 from loads.plan.landings import Landing
 from loads.plan.layout import Piece
 from loads.plan.reactions import Shares
 from loads.plan.shapes import SLIVER, polygon_from, polygons_in, union
 from loads.plan.tributary import Tributaries
-from loads.problems import InvalidError
-from loads.text import Text, excerpt, folded
 
 # In metres: half the width that stands for a line or a point, and the shortest line.
 _THIN = 0.002
@@ -142,19 +141,19 @@ class Placing:
         return next((each for each in under if each in self.frame.support_lines or each in self.frame.walls), None)
 
 
-@lru_cache(maxsize=32)
+@kept
 def placing_on(floor: Tributaries, direction: str, others: tuple[tuple[str, tuple[Piece, ...]], ...]) -> Placing:
     """The same object for floors that are alike, so that a load on each of them is shared out only once."""
     return Placing(floor, direction, dict(others))
 
 
-@lru_cache(maxsize=256)
+@kept
 def along(placing: Placing, text: str) -> tuple[Shares, Value]:
     """A line load's shares, and its length."""
     lines = placing.lines(text)
     return placing.of_lines(lines), given(sum(line.length for line in lines), "m")
 
 
-@lru_cache(maxsize=256)
+@kept
 def at(placing: Placing, text: str) -> Shares:
     return placing.of_place(text)

@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import lru_cache
 
-from loads.document.geometry import Section
-from loads.formula import Value, given
+from loads.cache import kept
+from loads.document import Section
+from loads.numbers import Value, given
 from loads.plan.layout import Piece
 from loads.plan.tributary import Tributaries
 
 
-@lru_cache(maxsize=2048)
+@kept
 def slab_taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, Value]:
     sizes: defaultdict[str, float] = defaultdict(float)
     for piece in pieces:
@@ -19,7 +19,7 @@ def slab_taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) ->
     return {member: given(size, "m²") for member, size in sizes.items()}
 
 
-@lru_cache(maxsize=2048)
+@kept
 def slab_displaced(floor: Tributaries, pieces: tuple[Piece, ...], *, by_columns: bool) -> Mapping[str, float]:
     """Where the member's share of the beams stands instead of slab, or where the column itself does."""
     sizes: defaultdict[str, float] = defaultdict(float)
@@ -30,7 +30,7 @@ def slab_displaced(floor: Tributaries, pieces: tuple[Piece, ...], *, by_columns:
     return dict(sizes)
 
 
-@lru_cache(maxsize=32)
+@kept
 def beams_taken(floor: Tributaries) -> tuple[Mapping[tuple[Section, str], float], Mapping[Section, float]]:
     """The length of each section that each member takes, and the whole length of each."""
     taken: defaultdict[tuple[Section, str], float] = defaultdict(float)

@@ -1,12 +1,11 @@
 """Which way one-way ribs run, when the plan does not say."""
 
-from functools import lru_cache
-
+from loads.cache import kept
 from loads.plan.layout import Piece
 from loads.plan.tributary import Tributaries
 
 
-@lru_cache(maxsize=256)
+@kept
 def possible_ways(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[str, ...]:
     """The directions in which all of these have something to span to.
 

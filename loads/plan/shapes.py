@@ -8,9 +8,8 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from loads.messages import InvalidError, Text
 from loads.plan.grid import Grid, Point
-from loads.problems import InvalidError
-from loads.text import Text
 
 # In m² and m: anything smaller is the noise of arithmetic.
 SLIVER = 1e-8

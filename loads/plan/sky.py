@@ -1,10 +1,10 @@
 """The parts of a floor that no floor above covers, as a setback or a courtyard leaves them."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from shapely.geometry.base import BaseGeometry
 
+from loads.cache import kept
 from loads.plan.layout import FloorLayout, Piece
 from loads.plan.shapes import polygons_in, union
 
@@ -32,12 +32,12 @@ def uncovered_parts(floors: Sequence[FloorLayout]) -> list[Uncovered]:
     return found
 
 
-@lru_cache(maxsize=4096)
+@kept
 def _less_cover(piece: Piece, above: frozenset[Piece]) -> tuple[Piece, ...]:
     parts = polygons_in(piece.polygon.difference(_cover(above)))
     return tuple(Piece(part, part.area) for part in parts if part.area > _SMALLEST)
 
 
-@lru_cache(maxsize=64)
+@kept
 def _cover(pieces: frozenset[Piece]) -> BaseGeometry:
     return union([piece.polygon for piece in pieces])

@@ -2,12 +2,12 @@
 
 import itertools
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
 
 import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from loads.cache import cached_property, kept
 from loads.plan.grid import Crossing, Grid, Segment
 from loads.plan.shapes import HAIR, SLIVER, polygons_in
 
@@ -107,6 +107,6 @@ class Slab:
         ]
 
 
-@lru_cache(maxsize=64)
+@kept
 def slab_of(grid: Grid, outline: BaseGeometry) -> Slab:
     return Slab(grid, outline)

@@ -3,17 +3,16 @@
 import itertools
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from functools import cached_property
 
 from shapely import Polygon
 
+from loads.cache import cached_property
+from loads.messages import InvalidError, Text
 from loads.plan.frame import Frame
 from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.landings import Landing
 from loads.plan.shapes import clipped, polygons_in, rectangle, sliced
 from loads.plan.slab import STEPS, Cell, Step
-from loads.problems import InvalidError
-from loads.text import Text
 
 # A support, with the coefficients of the distance to it: a·x + b·y + c.
 _Reach = tuple[Segment, tuple[float, float, float]]

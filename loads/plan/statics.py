@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import lru_cache
 
 from shapely import Polygon
 
+from loads.cache import kept
 from loads.plan.frame import Frame
 from loads.plan.grid import Segment
 from loads.plan.layout import Piece
@@ -23,7 +23,7 @@ def by_name(frame: Frame, shares: Mapping[str | Segment, float]) -> dict[str, fl
     return {name: share for name, share in found.items() if abs(share) > _NOISE}
 
 
-@lru_cache(maxsize=2048)
+@kept
 def slab_missed(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, float]:
     """The square metres more that each column, wall and beam takes with every load at its true place."""
     found: defaultdict[str, float] = defaultdict(float)
@@ -33,14 +33,14 @@ def slab_missed(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -
     return {name: size for name, size in found.items() if abs(size) > _NOISE}
 
 
-@lru_cache(maxsize=256)
+@kept
 def around_wells(floor: Tributaries, pieces: tuple[Piece, ...], direction: str, wells: tuple[Polygon, ...]) -> set[str]:
     """The members that take more because of these openings, among other reasons."""
     beside = [piece for piece in pieces if any(piece.polygon.distance(well) < HAIR for well in wells)]
     return {name for piece in beside for name in _missed(floor, piece, direction)}
 
 
-@lru_cache(maxsize=8192)
+@kept
 def _missed(floor: Tributaries, piece: Piece, direction: str) -> Mapping[str, float]:
     if _is_plain_bay(floor, piece):
         return {}
@@ -65,7 +65,7 @@ def _is_plain_bay(floor: Tributaries, piece: Piece) -> bool:
     return not frame.is_irregular and floor.spanning.is_plain(piece.polygon)
 
 
-@lru_cache(maxsize=32)
+@kept
 def beams_missed(floor: Tributaries) -> list[tuple[Segment, Mapping[str, float]]]:
     """The beams whose own weight levers, each with the share of it that this adds to whom."""
     frame = floor.frame

@@ -3,16 +3,12 @@
 import itertools
 from dataclasses import dataclass
 
-from loads.document.plan import BeamChange, BearingWall, ColumnChange
-from loads.document.validation import needed
-from loads.findings import Findings, within
-from loads.floor_ranges import FloorRanges
+from loads.document import BeamChange, BearingWall, ColumnChange, Findings, FloorRanges, needed, within
+from loads.messages import InvalidError, Text
 from loads.plan.frame import Change, Frame, interned
 from loads.plan.grid import Grid, Segment
 from loads.plan.layout import Layout
 from loads.plan.slab import slab_of
-from loads.problems import InvalidError
-from loads.text import Text
 
 
 @dataclass(frozen=True)

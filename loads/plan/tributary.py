@@ -7,21 +7,20 @@ Beams take their own regions, as a second view of the same load.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
 
 import shapely
 from shapely import LineString, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from loads.figures import figure
+from loads.cache import cached_property, kept
+from loads.messages import InvalidError, Text
+from loads.numbers import figure
 from loads.plan.frame import Frame
 from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Reactions, Shares
 from loads.plan.shapes import HAIR, centre_of, nearest_regions, polygons_in, sliced, union
 from loads.plan.spanning import Spanning
-from loads.problems import InvalidError
-from loads.text import Text
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,6 +185,6 @@ class Tributaries:
         return self._overlaps[piece]
 
 
-@lru_cache(maxsize=32)
+@kept
 def tributaries_of(frame: Frame) -> Tributaries:
     return Tributaries(frame)

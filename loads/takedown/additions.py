@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from loads.formula import Value, weighted
+from loads.messages import Words
+from loads.numbers import Value, weighted
 from loads.takedown.balance import GRAVITY
 from loads.takedown.levels import Level
-from loads.text import Words
 
 
 @dataclass(frozen=True)

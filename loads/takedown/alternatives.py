@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from loads.actions import ACTIONS
-from loads.problems import Notice
+from loads.document import ACTIONS
+from loads.messages import Notice, Text
 from loads.takedown.shortfalls import force_of
 from loads.takedown.terms import Storey, Term
-from loads.text import Text
 
 # Flags of a term that acts only in the case that gives the greatest load, or only in that which gives the least.
-GREATEST, LEAST = "greatest", "least"
+GREATEST, LEAST_CASE = "greatest", "least"
 HORIZONTAL = "horizontal"
 # Names in a term's `others`: the part of it that is fixed equipment, and the same load in the opposite sense.
 FIXED, REVERSED = "fixed", "reversed"
@@ -67,14 +66,14 @@ def _governing(cases: Sequence[set[Term]]) -> dict[Term, Term]:
     return (
         {term: term for term in greatest & least}
         | {term: term.flagged(GREATEST) for term in greatest - least}
-        | {term: term.flagged(LEAST) for term in least - greatest}
+        | {term: term.flagged(LEAST_CASE) for term in least - greatest}
     )
 
 
 def _cancelling(terms: Sequence[Term], unit: str) -> list[Notice]:
     """Pressure and suction may be on two slopes at once, or two cases on one: only the engineer knows."""
     wind = [term for term in terms if isinstance(term, CheckTerm) and term.load == "Wx"]
-    ends = [[term.force for term in wind if other not in term.flags] for other in (GREATEST, LEAST)]
+    ends = [[term.force for term in wind if other not in term.flags] for other in (GREATEST, LEAST_CASE)]
     net = max(abs(sum(forces)) for forces in ends)
     apart = max(sum(max(sign * force, 0) for force in forces) for forces in ends for sign in (1, -1))
     if apart <= 1.001 * net:

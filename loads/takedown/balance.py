@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from loads.floors import FloorLoads
-from loads.formula import Value, given, total, weighted
-from loads.problems import Notice
+from loads.messages import Joined, Notice, Text
+from loads.numbers import Value, given, total, weighted
+from loads.rules import FloorLoads
 from loads.takedown.labels import Part, summed
 from loads.takedown.ledger import Key
 from loads.takedown.levels import MemberLoads
 from loads.takedown.terms import Term
-from loads.text import Joined, Text
 
 GRAVITY = ("D", "L", "Lr", "S")
 # Typed tributary areas are rounded, and 0.1 % is no slip.

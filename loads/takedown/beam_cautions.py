@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from loads.plan.continuity import gains
-from loads.plan.spans import Span
+from loads.messages import Text, Words
+from loads.plan import Span, gains
 from loads.takedown.shortfalls import TOLERANCE, force_of, percent, some
-from loads.text import Text, Words
 
 # In metres: a load this near to a support goes straight into it.
 _BEARING = 0.01

@@ -3,20 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from loads.floors import AreaLoads
-from loads.formula import Value, given
-from loads.plan.beam_quantities import by_span, lengths_carried, lengths_resting, spread_of
-from loads.plan.grid import Segment
-from loads.plan.reactions import Shares
-from loads.plan.shapes import HAIR
-from loads.plan.spans import Span
+from loads.messages import Words
+from loads.numbers import FORCE, Value, given
+from loads.plan import HAIR, Segment, Shares, Span, by_span, lengths_carried, lengths_resting, spread_of
+from loads.rules import AreaLoads
 from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
 from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
 from loads.takedown.self_weight import OWN_WEIGHT
 from loads.takedown.shortfalls import Weights, pressure, weight
 from loads.takedown.terms import Profile, Storey, Term, terrace_snow
-from loads.text import Words
-from loads.units import FORCE
 
 
 def beam_weights(floor: PlannedFloor, members: PlannedMembers) -> dict[str, float]:

@@ -1,17 +1,12 @@
 """The whole building's takedown."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
-from loads import collector
-from loads.document.members import VERTICAL
-from loads.document.places import named
-from loads.document.project import Project
-from loads.findings import Findings, UpstreamError
-from loads.floor_ranges import FloorRanges
-from loads.floors import FloorLoads
-from loads.problems import Notice
+from loads.cache import cached_property
+from loads.document import VERTICAL, Findings, FloorRanges, Project, UpstreamError, named
+from loads.messages import Notice, Text
+from loads.rules import FloorLoads
 from loads.takedown.alternatives import keep_governing_cases
 from loads.takedown.balance import GRAVITY, Equilibrium, equilibrium, is_weight
 from loads.takedown.carries import Weigher
@@ -23,10 +18,9 @@ from loads.takedown.seismic import SeismicWeight, seismic_notices, seismic_weigh
 from loads.takedown.stranded import Stranded, stranded_weights
 from loads.takedown.terms import Carrier, Term
 from loads.takedown.typed import TypedMembers
-from loads.text import Text
 
 if TYPE_CHECKING:
-    from loads.plan.layout import Layout
+    from loads.plan import Layout
     from loads.takedown.on_plan import OnPlan
 
 _NET_PRESSURE = Notice(
@@ -125,8 +119,7 @@ class Takedown:
 
     @cached_property
     def _beam_carriers(self) -> list[Carrier]:
-        with collector.paused():
-            return self._by_case(self.plan.beam_carriers()) if self.plan else []
+        return self._by_case(self.plan.beam_carriers()) if self.plan else []
 
     def member(self, name: str) -> MemberLoads | None:
         return self._by_name.get(name) or next((beam for beam in self.beams if beam.name == name), None)
@@ -138,8 +131,7 @@ class Takedown:
     @cached_property
     def beams(self) -> list[MemberLoads]:
         """The plan's beams, each floor on its own."""
-        with collector.paused():
-            return take_down(self._beam_carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
+        return take_down(self._beam_carriers, [floor.name for floor in self._floors], self._keeper, self._by_name)
 
     @cached_property
     def vertical(self) -> list[MemberLoads]:

@@ -3,36 +3,29 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from loads.areas import area_case
-from loads.buildups import Buildups
-from loads.checks.feeding import CheckedLine, CheckedPoint, Origin, as_entered, direction_notices
-from loads.checks.running import Checked
-from loads.code import AreaCase, Basis
-from loads.document.carries import (
+from loads.areas import Buildups, area_case, at_least_that_of, design_live
+from loads.checks import Checked, CheckedLine, CheckedPoint, Origin, as_entered, direction_notices
+from loads.document import (
     CARRY_KINDS,
     AnyCarry,
+    Area,
     BeamCarry,
     CheckCarry,
     DeadCarry,
     LineCarry,
+    MaterialLayer,
     PointCarry,
     StairCarry,
     TankCarry,
     WallCarry,
+    needed,
 )
-from loads.document.layers import MaterialLayer
-from loads.document.project import Area
-from loads.document.validation import needed
-from loads.formula import Formula, Value, given, total, weighted
-from loads.layers import LayerWeight
-from loads.live import at_least_that_of, design_live
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
+from loads.messages import InvalidError, Joined, Notice, Text, Words
+from loads.numbers import AREA, FORCE, PRESSURE, UNIT_WEIGHT, Formula, Value, given, total, weighted
+from loads.rules import AreaCase, Basis, LayerWeight, Printed
 from loads.takedown.alternatives import FIXED, HORIZONTAL, REVERSED, CheckTerm
 from loads.takedown.self_weight import Material, wall
 from loads.takedown.terms import CONTENTS, FULL_FACTOR, STRUCTURE, Term
-from loads.text import Joined, Text, Words
-from loads.units import AREA, FORCE, PRESSURE, UNIT_WEIGHT
 
 _FLIGHT = Formula("w = gamma * (c / 2 + t * sqrt(1 + (c / p) ** 2))", PRESSURE, Text("Weight of the flights, in plan"))
 _LANDING = Formula("w = gamma * t", PRESSURE, Text("Weight of the landings"))

@@ -6,14 +6,12 @@ from collections.abc import Iterator, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loads.document.places import named
-from loads.formula import given
-from loads.plan.shapes import HAIR, union
-from loads.plan.slab import Cell
-from loads.problems import Notice
+from loads.document import named
+from loads.messages import Notice, Text
+from loads.numbers import given
+from loads.plan import HAIR, Cell, union
 from loads.takedown.planned import PlannedFloor
 from loads.takedown.shortfalls import TOLERANCE, Weights, force_of, pressure, some
-from loads.text import Text
 
 _NO_SECTION = Text("Columns or beams with no section have no weight in this takedown.")
 # In metres: half the side of a column with no section.

@@ -2,23 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
 
-from loads.document.places import named
-from loads.plan.beam_quantities import spread_of
-from loads.plan.continuity import drawn_to
-from loads.plan.layout import Piece
-from loads.plan.quantities import slab_taken
-from loads.plan.shapes import HAIR
-from loads.plan.slab import Slab
-from loads.plan.statics import around_wells, beams_missed, by_name, slab_missed
-from loads.plan.tributary import Tributaries, tributaries_of
-from loads.problems import InvalidError, Level, Notice
+from loads.cache import cached_property, kept
+from loads.document import named
+from loads.messages import InvalidError, Level, Notice, Text, Words
+from loads.numbers import FORCE
+from loads.plan import (
+    HAIR,
+    Piece,
+    Slab,
+    Tributaries,
+    around_wells,
+    beams_missed,
+    by_name,
+    drawn_to,
+    slab_missed,
+    slab_taken,
+    spread_of,
+    tributaries_of,
+)
 from loads.takedown.beams import beam_weights
 from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
 from loads.takedown.shortfalls import TOLERANCE, Shortfall, Weights, force_of, pressure, some, worst
-from loads.text import Text, Words
-from loads.units import FORCE
 
 # Of a member's load: what a usual balcony with the façade on its edge adds to a column and to its edge beam, and a
 # stair well to those around it. Up to these, the figures are given without a warning.
@@ -204,7 +209,7 @@ class _Floor:
         return found
 
 
-@lru_cache(maxsize=2048)
+@kept
 def _taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, float]:
     """The square metres of each column, wall and beam."""
     of_others = slab_taken(floor, pieces, direction)

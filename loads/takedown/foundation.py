@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
-from loads.actions import ACTIONS
-from loads.document.geometry import Section
-from loads.formula import Formula, Value, converted, given
+from loads.cache import cached_property
+from loads.document import ACTIONS, Section
+from loads.messages import Text
+from loads.numbers import AREA, LENGTH, PRESSURE, Formula, Value, converted, given
 from loads.takedown.levels import Level, MemberLoads, order
 from loads.takedown.self_weight import thickness
-from loads.text import Text
-from loads.units import AREA, LENGTH, PRESSURE
 
 _TITLE = Text("Area of footing")
 _AREA = Formula("A = Q / q_a", AREA, _TITLE)

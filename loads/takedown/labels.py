@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from loads.actions import ACTIONS
-from loads.formula import Value, weighted
+from loads.document import ACTIONS
+from loads.messages import Joined, Text, Words
+from loads.numbers import Value, weighted
 from loads.takedown.self_weight import OWN_WEIGHT, is_wall
 from loads.takedown.terms import UPRIGHT, Storey, Term
-from loads.text import Joined, Text, Words
 
 if TYPE_CHECKING:
     from loads.takedown.ledger import Ledger

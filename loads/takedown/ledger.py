@@ -6,17 +6,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from loads.actions import ACTIONS
-from loads.areas import UnitLoads
-from loads.code import Basis
-from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
-from loads.formula import Value, products, total
-from loads.problems import Notice
-from loads.reduction import FLOORS, LiveClass, Outcome, Support
+from loads.document import ACTIONS
+from loads.messages import Joined, Notice, Text, Words
+from loads.numbers import AREA, FORCE, Value, products, total
+from loads.rules import FLOORS, LEAST_DEAD, SELF_WEIGHT, Basis, LiveClass, Outcome, Support, UnitLoads, dead_part
 from loads.takedown import alternatives, labels
 from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Storey, Term
-from loads.text import Joined, Text, Words
-from loads.units import AREA, FORCE
 
 UNREDUCED_ROOF = "Lr_o"
 LIVE_PARTS = ("Lo", "Lh")
@@ -145,13 +140,13 @@ class Bookkeeper:
             return [(_DEAD, intensity), (LEAST, term.others.get(LEAST_DEAD, intensity)), *own]
         # Earth pressure that lifts is that of groundwater, which may be low.
         lifts = ACTIONS[load].nature != "lateral" and term.force < 0
-        case = next((case for case in (alternatives.GREATEST, alternatives.LEAST) if case in term.flags), "")
+        case = next((case for case in (alternatives.GREATEST, alternatives.LEAST_CASE) if case in term.flags), "")
         names = ["Lh" if FULL_FACTOR in term.flags else "Lo"] if load == "L" else [load]
         names += [UNREDUCED_ROOF] if load == "Lr" else []
         names += _INTENSITIES.get(load, ()) if self.code.intensities else ()
         entries = [(Key(name, None, lifts, case), term.others.get(name, intensity)) for name in names]
         if opposite := term.others.get(alternatives.REVERSED):
-            entries += [(Key(name, case=alternatives.LEAST), opposite) for name in names]
+            entries += [(Key(name, case=alternatives.LEAST_CASE), opposite) for name in names]
         return entries
 
     def _post_roofs(self, storey: Storey, additions: Additions) -> list[Reduced]:

@@ -3,21 +3,18 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
-from loads.actions import ACTIONS
-from loads.combinations import Combined, Effects
-from loads.document.members import MEMBER_KINDS, VERTICAL
-from loads.floors import OTHER_DEAD, SELF_WEIGHT, dead_part
-from loads.formula import Value, given, total, weighted
+from loads.cache import cached_property
+from loads.document import ACTIONS, MEMBER_KINDS, VERTICAL
+from loads.messages import Text, Words
+from loads.numbers import AREA, Value, given, total, weighted
+from loads.rules import OTHER_DEAD, SELF_WEIGHT, Combined, Effects, dead_part
 from loads.takedown import alternatives
 from loads.takedown.ledger import LEAST, LIVE_PARTS, UNREDUCED_ROOF, Bookkeeper, Factors, Key, Ledger, Reduced
 from loads.takedown.peaks import PER_METRE, peak_per_metre
 from loads.takedown.terms import Carrier, Storey
-from loads.text import Text, Words
-from loads.units import AREA
 
-_CASES = alternatives.GREATEST, alternatives.LEAST
+_CASES = alternatives.GREATEST, alternatives.LEAST_CASE
 _COMBINED_WHOLE = frozenset(ACTIONS).difference(LIVE_PARTS)
 
 

@@ -5,18 +5,12 @@ from collections.abc import Iterator, Sequence
 
 from shapely import LineString
 
-from loads.document.carries import AnyCarry, OnFloors, StairCarry
-from loads.document.places import problem_at
-from loads.document.plan import BeamChange, ColumnChange, Opening
-from loads.formula import Value, given
-from loads.plan.grid import Grid
-from loads.plan.layout import opening_pieces
-from loads.plan.shapes import HAIR, union
-from loads.problems import Notice
+from loads.document import AnyCarry, BeamChange, ColumnChange, OnFloors, Opening, StairCarry, problem_at
+from loads.messages import Notice, Text, excerpt
+from loads.numbers import FORCE, Value, given
+from loads.plan import HAIR, Grid, opening_pieces, union
 from loads.takedown.planned import PlannedFloor, PlannedMembers
 from loads.takedown.shortfalls import TOLERANCE, force_of, percent, some
-from loads.text import Text, excerpt
-from loads.units import FORCE
 
 
 def misplaced(members: PlannedMembers, grid: Grid) -> Iterator[Notice]:

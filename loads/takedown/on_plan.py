@@ -2,16 +2,12 @@
 
 from collections.abc import Sequence
 
-from loads.checks.feeding import refuse_horizontal
-from loads.document.members import VERTICAL, Member
-from loads.document.project import Project
-from loads.findings import Findings, UpstreamError
-from loads.floors import FloorLoads
-from loads.formula import Value, given
-from loads.plan.layout import Layout
-from loads.plan.reactions import Shares, Stretch
-from loads.plan.spans import Span
-from loads.problems import InvalidError, Notice
+from loads.checks import refuse_horizontal
+from loads.document import VERTICAL, Findings, Member, Project, UpstreamError
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import FORCE, Value, given
+from loads.plan import Layout, Shares, Span, Stretch
+from loads.rules import FloorLoads
 from loads.takedown.beam_cautions import Doubt
 from loads.takedown.beams import Beams
 from loads.takedown.carries import Weigher
@@ -23,8 +19,6 @@ from loads.takedown.shortfalls import Weights
 from loads.takedown.terms import Carrier, Storey, Term
 from loads.takedown.transfers import hand_over
 from loads.takedown.typed import refuse_place
-from loads.text import Text
-from loads.units import FORCE
 
 
 class OnPlan:

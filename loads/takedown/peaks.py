@@ -3,12 +3,11 @@
 import itertools
 from collections.abc import Mapping
 
-from loads.code import Basis
-from loads.formula import Formula, Value, weighted
+from loads.messages import Joined, Text, Words
+from loads.numbers import FORCE, LINE_LOAD, Formula, Value, weighted
+from loads.rules import Basis
 from loads.takedown.labels import Part, summed
 from loads.takedown.terms import ON_TERRACE, Profile, Storey, Term
-from loads.text import Joined, Text, Words
-from loads.units import FORCE, LINE_LOAD
 
 PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
 # In metres. Lines have a nominal width, so they overlap for less than this where they meet.

@@ -3,33 +3,50 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
 
-from loads.buildups import BuildupWeight
-from loads.checks.feeding import as_entered, direction_notices, refuse_horizontal
-from loads.document.carries import AnyCarry, BeamCarry, CheckCarry, LineCarry, WallCarry
-from loads.document.places import named
-from loads.document.project import Project
-from loads.document.validation import needed
-from loads.findings import Findings, UpstreamError, within
-from loads.floor_ranges import FloorRanges
-from loads.floors import AreaLoads, FloorLoads
-from loads.formula import given
-from loads.plan.empty_axes import readings
-from loads.plan.frame import Frame
-from loads.plan.grid import Crossing
-from loads.plan.layout import FloorLayout, Layout, Piece
-from loads.plan.placing import Placing, along, at, placing_on
-from loads.plan.quantities import beams_taken, slab_displaced, slab_taken
-from loads.plan.reactions import Shares
-from loads.plan.ribs import possible_ways
-from loads.plan.structure import structure_of
-from loads.plan.tributary import Tributaries, tributaries_of
-from loads.problems import InvalidError, Notice
+from loads.cache import cached_property
+from loads.checks import as_entered, direction_notices, refuse_horizontal
+from loads.document import (
+    AnyCarry,
+    BeamCarry,
+    CheckCarry,
+    Findings,
+    FloorRanges,
+    LineCarry,
+    Project,
+    UpstreamError,
+    WallCarry,
+    named,
+    needed,
+    within,
+)
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import given
+from loads.plan import (
+    Crossing,
+    FloorLayout,
+    Frame,
+    Layout,
+    Piece,
+    Placing,
+    Shares,
+    Tributaries,
+    along,
+    at,
+    beams_taken,
+    placing_on,
+    possible_ways,
+    readings,
+    slab_displaced,
+    slab_taken,
+    structure_of,
+    tributaries_of,
+)
+from loads.rules import AreaLoads, BuildupWeight, FloorLoads
 from loads.takedown.carries import Weigher
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term, terrace_snow
-from loads.text import Text
 
 BEAMS = Text("Beams")
 _FLAT_SLAB = Notice("", Text("Punching shear around a column takes its unreduced load of that one floor."))

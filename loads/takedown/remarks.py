@@ -3,16 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from loads.actions import ACTIONS
-from loads.code import Basis
-from loads.document.members import VERTICAL
-from loads.document.places import named
-from loads.floors import FloorLoads
-from loads.own_combinations import left_out
-from loads.problems import Notice
+from loads.document import ACTIONS, VERTICAL, named
+from loads.messages import Notice, Text, folded
+from loads.rules import Basis, FloorLoads, left_out
 from loads.takedown.levels import Level, MemberLoads
 from loads.takedown.terms import Carrier
-from loads.text import Text, folded
 
 _PARTITIONS = re.compile(r"tabiqu|partition|particion|division|divisori|mamposteria|paredes")
 _IDLE = Text("This member carries nothing, so it is not in the takedown.")

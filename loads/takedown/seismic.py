@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from loads.code import Basis
-from loads.floors import FloorLoads
-from loads.formula import Value, total, weighted
-from loads.problems import Notice
+from loads.messages import Joined, Notice, Text
+from loads.numbers import FORCE, Value, total, weighted
+from loads.rules import Basis, FloorLoads
 from loads.takedown.alternatives import FIXED
 from loads.takedown.balance import gravity_terms, of_areas
 from loads.takedown.labels import Part, summed
 from loads.takedown.terms import CONTENTS, UPRIGHT, Term
-from loads.text import Joined, Text
-from loads.units import FORCE
 
 _LESS_FIXED, _WHOLE = Text("Less the fixed equipment"), Text("Load that counts whole")
 _ONLY_TYPED = Notice(

@@ -2,19 +2,12 @@
 
 from collections.abc import Sequence
 
-from loads import codes
-from loads.buildups import BuildupWeight
-from loads.code import Basis
-from loads.document.carries import Concrete
-from loads.document.geometry import Section
-from loads.figures import above, below
-from loads.floors import AreaLoads, FloorLoads
-from loads.formula import Formula, Value, given, total
-from loads.layers import catalogued
-from loads.problems import InvalidError, Notice
+from loads.areas import catalogued
+from loads.document import Concrete, Section
+from loads.messages import InvalidError, Notice, Text, Words
+from loads.numbers import LENGTH, LINE_LOAD, Formula, System, Value, above, below, given, total
+from loads.rules import AreaLoads, Basis, BuildupWeight, FloorLoads, material
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Term
-from loads.text import Text, Words
-from loads.units import LENGTH, LINE_LOAD, System
 
 OWN_WEIGHT = Text("Own weight")
 _PER_METRE = Text("Weight per metre of the section")
@@ -48,7 +41,7 @@ class Material:
         if source.unit_weight is not None:
             self.heaviest = self.lightest = source.unit_weight
             return
-        row = row or codes.material(basis.code.concrete)
+        row = row or material(basis.code.concrete)
         assert row is not None
         if row.per != "volume":
             raise InvalidError(Text("“{material}” is not a weight per volume.", material=row.name), "material")

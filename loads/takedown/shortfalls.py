@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from loads.floors import AreaLoads
-from loads.formula import Value, given
+from loads.messages import Joined, Text, Words
+from loads.numbers import Value, given
+from loads.rules import AreaLoads
 from loads.takedown.terms import Carrier, Storey
-from loads.text import Joined, Text, Words
 
 # Of a member's load: what it may be short of in silence.
 TOLERANCE = 0.05

@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from loads.document.members import VERTICAL
-from loads.formula import Value
+from loads.document import VERTICAL
+from loads.numbers import Value
 from loads.takedown.alternatives import HORIZONTAL
 from loads.takedown.balance import is_weight
 from loads.takedown.levels import MemberLoads

@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from loads.buildups import BuildupWeight
-from loads.document.geometry import Section
-from loads.floors import AreaLoads, Terrace
-from loads.formula import Value, given
-from loads.problems import Notice
-from loads.text import Text, Words
+from loads.document import Section
+from loads.messages import Notice, Text, Words
+from loads.numbers import Value, given
+from loads.rules import AreaLoads, BuildupWeight, Terrace
 
 # Flags of a term, beside those of an occupancy.
 CONTENTS, FULL_FACTOR, STRUCTURE, UPRIGHT = "contents", "full_factor", "structure", "upright"

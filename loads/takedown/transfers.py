@@ -3,13 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from loads.document.validation import needed
-from loads.figures import Marks, figure, read_number
-from loads.findings import Findings, within
-from loads.plan.grid import Grid
-from loads.problems import InvalidError, Notice
+from loads.document import Findings, needed, within
+from loads.messages import InvalidError, Notice, Text, excerpt
+from loads.numbers import Marks, figure, read_number
+from loads.plan import Grid
 from loads.takedown.planned import PlannedMembers
-from loads.text import Text, excerpt
 
 _SHARE = re.compile(r"(.+?)[\s:=]+([0-9.,]+)\s*%")
 

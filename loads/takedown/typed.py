@@ -2,20 +2,27 @@
 
 from collections.abc import Sequence
 
-from loads.checks.feeding import is_vertical, refuse_horizontal
-from loads.document.carries import AnyCarry, BeamCarry, TributaryCarry
-from loads.document.geometry import Section
-from loads.document.members import COLUMNS, VERTICAL, Member
-from loads.document.validation import needed
-from loads.figures import above
-from loads.findings import Findings, UpstreamError, within
-from loads.floor_ranges import FloorRanges
-from loads.floors import AreaLoads, FloorLoads
-from loads.problems import InvalidError
+from loads.checks import is_vertical, refuse_horizontal
+from loads.document import (
+    COLUMNS,
+    VERTICAL,
+    AnyCarry,
+    BeamCarry,
+    Findings,
+    FloorRanges,
+    Member,
+    Section,
+    TributaryCarry,
+    UpstreamError,
+    needed,
+    within,
+)
+from loads.messages import InvalidError, Text, excerpt
+from loads.numbers import above
+from loads.rules import AreaLoads, FloorLoads
 from loads.takedown.carries import Weigher
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
-from loads.text import Text, excerpt
 
 # A slab is measured to the axes, so it covers only this much of a member at its edge.
 _COVERED = {"edge_column": 0.5, "corner_column": 0.25, "edge_beam": 0.5}

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from loads.formula import Value, tabular
-from loads.text import Words
+from loads.messages import Words
+from loads.numbers import Value, tabular
 from projects.drawings import svg
 
 _WIDTH, _LABELS, _FIGURES = 300, 82, 70

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.formula import tabular
-from loads.plan.frame import Column
-from loads.plan.grid import Segment
-from loads.takedown.foundation import Footing
+from loads.numbers import tabular
+from loads.plan import Column, Segment
+from loads.takedown import Footing
 from projects.drawings import svg
 from projects.drawings.lettering import Box, around, beside, between, extent
 from projects.drawings.plan import WALL

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from loads.plan.grid import Point
+from loads.plan import Point
 from projects.drawings import svg
 
 SIZE = 9.5

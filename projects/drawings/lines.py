@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from django.utils.safestring import SafeString
 
-from loads.figures import figure
+from loads.numbers import figure
 from projects.drawings import svg
 
 _WIDTH, _HEIGHT = 620, 380

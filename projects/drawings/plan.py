@@ -12,11 +12,9 @@ from django.utils.translation import gettext as _
 from shapely import Polygon
 
 from loads.calculation import Results
-from loads.figures import figure
-from loads.plan.grid import Point, Segment
-from loads.plan.layout import Layout, bay_pieces
-from loads.plan.shapes import polygons_in, union
-from loads.takedown.planned import PlannedFloor
+from loads.numbers import figure
+from loads.plan import Layout, Point, Segment, bay_pieces, polygons_in, union
+from loads.takedown import PlannedFloor
 from projects.drawings import svg
 
 _WIDTH, _TALLEST = 720, 480

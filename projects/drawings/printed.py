@@ -11,8 +11,7 @@ from shapely import LineString, Polygon, line_merge, unary_union
 from shapely import Point as Spot
 from shapely.geometry.base import BaseGeometry
 
-from loads.plan.frame import Column
-from loads.plan.grid import Point, Segment
+from loads.plan import Column, Point, Segment
 from projects.drawings import svg
 from projects.drawings.lettering import Box, Lettering, around, beside, between, extent
 from projects.drawings.plan import REGION, WALL, PlanDrawing

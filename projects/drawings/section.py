@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.buildups import BuildupWeight
-from loads.document.layers import PartitionsLayer, RibbedLayer
-from loads.figures import figure
-from loads.layers import LayerWeight
+from loads.document import PartitionsLayer, RibbedLayer
+from loads.numbers import figure
+from loads.rules import BuildupWeight, LayerWeight
 from projects.drawings import svg
 
 _LEFT, _WIDTH, _TOP = 44, 130, 8

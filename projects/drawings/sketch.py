@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from django.utils.safestring import SafeString
 
-from loads.checks.sketches import Band, Dimension, Point, Sketch
-from loads.formula import Value, tabular
+from loads.numbers import Value, tabular
+from loads.rules import Band, Dimension, Point, Sketch
 from projects.drawings import svg
 
 _WIDTH, _TALLEST = 360, 250

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.floors import FloorLoads
-from loads.formula import tabular
-from loads.takedown.levels import Level, MemberLoads
+from loads.numbers import tabular
+from loads.rules import FloorLoads
+from loads.takedown import Level, MemberLoads
 from projects.drawings import svg
 
 _LEFT, _BARS, _WIDTH, _TOP = 92, 200, 360, 22

@@ -8,18 +8,18 @@ from typing import Any, Literal
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
-from loads.document.limits import check_total
-from loads.document.nodes import LISTS, Node
-from loads.problems import InvalidError
+from loads.document import check_total
+from loads.messages import InvalidError
+from loads.rules import LISTS, Node
 from projects.editing import typical
 from projects.editing.axes import insert_axis, remove_axis
 from projects.editing.bays import assign_bays, forget_typed_sizes, keep_whole_floor
 from projects.editing.blanks import blank
 from projects.editing.bounds import check_length
+from projects.editing.edits import choose_counterpart
 from projects.editing.items import copied, renew_ids
 from projects.editing.names import floor_position, free_name
 from projects.editing.ranges import Ranges
-from projects.editing.switching import choose_counterpart
 from projects.editing.typical import Links
 
 MOST_REPEATS = 200

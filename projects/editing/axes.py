@@ -8,13 +8,11 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from loads.document.nodes import Node
-from loads.document.plan import Plan
-from loads.entries import SIGNED, Convention, Quantity
-from loads.figures import exact
-from loads.plan.grid import Grid, grid_of, snapped
-from loads.problems import InvalidError
-from loads.units import LENGTH
+from loads.document import SIGNED, Convention, Plan, Quantity
+from loads.messages import InvalidError
+from loads.numbers import LENGTH, exact
+from loads.plan import Grid, grid_of, snapped
+from loads.rules import Node
 from projects.editing.names import shifted
 from projects.editing.questions import AmbiguousError
 from projects.editing.regridding import Regrid, places_in

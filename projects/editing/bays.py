@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 
 from loads.calculation import calculate_draft
-from loads.document.nodes import Node
-from loads.plan.layout import REST, Layout
-from loads.problems import InvalidError
+from loads.messages import InvalidError
+from loads.plan import REST, Layout
+from loads.rules import Node
 
 
 def assign_bays(floor: Node, area_key: str, bays: str) -> None:

@@ -4,12 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from loads.document.carries import CARRY_KINDS
-from loads.document.layers import LAYER_KINDS
-from loads.document.nodes import Node
-from loads.document.parts import Part
-from loads.entries import entries_of
-from loads.problems import InvalidError
+from loads.document import CARRY_KINDS, LAYER_KINDS, Part, entries_of
+from loads.messages import InvalidError
+from loads.rules import Node
 from projects.editing.items import copied
 
 Raw = dict[str, Any]

@@ -4,10 +4,8 @@ import json
 from typing import Any
 
 from loads.calculation import check_limits
-from loads.document.files import LARGEST_FILE
-from loads.document.limits import PastLimitError
-from loads.problems import Problem
-from loads.text import Text
+from loads.document import LARGEST_FILE, PastLimitError
+from loads.messages import Problem, Text
 from projects.editing.reuse import RECENT
 
 # Indenting a project's JSON makes it less than this many times longer.

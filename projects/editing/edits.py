@@ -9,20 +9,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
-from loads.codes import all_codes
-from loads.counterparts import changing_use, has_occupancy
-from loads.document.nodes import Node
-from loads.document.validation import MISSING
-from loads.entries import Choice, Convention
-from loads.findings import repeated_name
-from loads.problems import InvalidError
-from loads.text import Words
-from loads.units import System
+from loads.document import MISSING, Choice, Convention, repeated_name
+from loads.messages import InvalidError, Words
+from loads.numbers import System
+from loads.rules import Code, Node, alike, all_codes, candidates, carry_over, changing_use, has_occupancy, remember
 from projects.editing.axes import GRID_FIELDS, edit_grid
 from projects.editing.layers import follow_weight
 from projects.editing.names import follow_rename
 from projects.editing.questions import AmbiguousError
-from projects.editing.switching import switch_code
 
 _MOST_UNANSWERED = 20
 
@@ -148,3 +142,21 @@ def _put(node: Node, name: str, value: Any) -> None:
         # An item without a `kind` is known by its keys, and must stay what it is while they are empty.
         node.raw["kind"] = node.variant
     node.raw.pop(name, None)
+
+
+def switch_code(root: Node, new: Code) -> None:
+    if root.code is not new:
+        carry_over(root, new)
+
+
+def choose_counterpart(node: Node, code_id: str, row_id: str) -> None:
+    """For this area or stair and all that are like it. With no row, the choice is forgotten."""
+    other = all_codes().get(code_id)
+    group = next((nodes for nodes in alike(node.root) if any(each.raw is node.raw for each in nodes)), None)
+    if group is None or other is None or other is node.code:
+        raise InvalidError(_("That cannot be done here."))
+    row = next((row for row in candidates(group, other) if row.id == row_id), None)
+    if row_id and row is None:
+        raise InvalidError(_("That occupancy cannot stand for this one. Choose another from the list."))
+    for each in group:
+        remember(each, other, row)

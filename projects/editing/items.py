@@ -7,12 +7,10 @@ from dataclasses import replace
 from typing import Any
 
 from loads.calculation import calculate_draft
-from loads.document.geometry import SectionEntry, Spacings
-from loads.document.nodes import Node, root_of
-from loads.entries import Choice, Convention, Entry, Quantity
-from loads.findings import Findings
-from loads.plausibility.slips import thousands_point
-from loads.problems import RefusalError
+from loads.checks import thousands_point
+from loads.document import Choice, Convention, Entry, Findings, Quantity, SectionEntry, Spacings
+from loads.messages import RefusalError
+from loads.rules import Node, root_of
 from projects.editing.bounds import check_bounds
 from projects.editing.soundness import check_soundness
 

@@ -3,10 +3,9 @@
 import re
 from typing import Any
 
-from loads.codes import all_codes, material
-from loads.document.layers import LAYER_KINDS
-from loads.document.nodes import Node
-from loads.text import LANGUAGES, Words, language
+from loads.document import LAYER_KINDS
+from loads.messages import LANGUAGES, Words, language
+from loads.rules import Node, all_codes, material
 from projects.editing.names import free_name
 
 _WEIGHTS = ("material", "unit_weight", "load", "filler_material", "filler_unit_weight")

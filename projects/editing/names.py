@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection
 
-from loads.document.nodes import Node
-from loads.entries import Reference
-from loads.text import folded
+from loads.document import Reference
+from loads.messages import folded
+from loads.rules import Node
 
 _LAST_NUMBER = re.compile(r"(.*?)([0-9]{1,4})([^0-9]*)")
 # One whole number, and no sign or unit beside it: not "N+3.00", "2do piso", "C 30x50" or "Viga 30 cm".

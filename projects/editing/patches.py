@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, TypedDict
 
-from loads.document.nodes import LISTS, OBJECTS, ROOT, Node, root_of
+from loads.rules import LISTS, OBJECTS, ROOT, Node, root_of
 from projects.editing.axes import GRID_FIELDS
 from projects.editing.names import follow_rename
 from projects.editing.ranges import Ranges

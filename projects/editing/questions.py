@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from loads.problems import InvalidError
-from loads.text import Words
+from loads.messages import InvalidError, Words
 
 
 class AmbiguousError(InvalidError):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from loads.document.carries import carry_kind
+from loads.document import carry_kind
 from projects.editing.items import copied, new_id
 
 Raw = dict[str, Any]

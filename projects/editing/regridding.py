@@ -10,14 +10,11 @@ from typing import Any, TypeVar
 import shapely
 from django.utils.translation import gettext as _
 
-from loads.document.nodes import Node, root_of
-from loads.document.places import place_of
-from loads.plan.grid import Crossing, Grid, snapped
-from loads.plan.layout import REST, bay_pieces
-from loads.plan.shapes import polygon_from, union
-from loads.problems import InvalidError
-from loads.takedown.transfers import member_name, shares_in
-from loads.text import folded
+from loads.document import place_of
+from loads.messages import InvalidError, folded
+from loads.plan import REST, Crossing, Grid, bay_pieces, polygon_from, snapped, union
+from loads.rules import Node, root_of
+from loads.takedown import member_name, shares_in
 from projects.editing.items import copied, new_id
 from projects.editing.questions import AmbiguousError
 

@@ -7,15 +7,10 @@ under any code, and the database to hold it.
 from collections.abc import Iterator
 from typing import Any
 
-from loads.checks.running import kind_named
-from loads.codes import all_codes
-from loads.counterparts import has_occupancy
-from loads.document.nodes import Node, root_of
-from loads.document.validation import MOST_PROBLEMS, unknown_key
-from loads.entries import Choice, Convention, Name
-from loads.findings import Findings, within
-from loads.problems import InvalidError, Path, RefusalError
-from loads.text import Words
+from loads.checks import kind_named
+from loads.document import MOST_PROBLEMS, Choice, Convention, Findings, Name, unknown_key, within
+from loads.messages import InvalidError, Path, RefusalError, Words
+from loads.rules import Node, all_codes, has_occupancy, root_of
 
 # These take the codes' own keys, so the project's model lets anything through. Each with its keys that are no fields.
 _OPEN = {"options": (), "areas": ("id", "remembered"), "checks": ("id",)}

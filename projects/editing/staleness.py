@@ -3,8 +3,7 @@
 import hashlib
 from typing import Any
 
-from loads.counterparts import alike
-from loads.document.nodes import Node
+from loads.rules import Node, alike
 from projects.editing.actions import Action
 from projects.editing.axes import GRID_FIELDS
 from projects.editing.edits import fingerprint

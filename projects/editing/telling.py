@@ -4,11 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from loads.document.nodes import Node
-from loads.document.places import place_of
-from loads.document.plan import Framing
-from loads.entries import entries_of
-from loads.text import Joined, Text, Words
+from loads.document import Framing, entries_of, place_of
+from loads.messages import Joined, Text, Words
+from loads.rules import Node
 from projects.editing.actions import Action
 
 _PLACING = {"at", "bays", "polygon", "floor", "to_floor", "removed", "dx", "dy", "member", "to", *entries_of(Framing)}

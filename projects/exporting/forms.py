@@ -5,7 +5,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from loads import Results
-from loads.actions import ACTIONS
+from loads.document import ACTIONS
 from projects.exporting.analysis.model import LoadModel, load_model
 from projects.exporting.analysis.patterns import loads_of
 

@@ -1,18 +1,19 @@
 """What is exported: the working copy, or a revision."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from loads import Problem, RefusalError, Results, calculate
+from loads.cache import cached_property
 from loads.calculation import Document
 from projects import store
 from projects.history.revisions import drift_of
-from projects.labelling import labelled
 from projects.models import Project, Revision
+from projects.wording import labelled
 
 
 @dataclass(frozen=True)
@@ -56,3 +57,9 @@ class Source:
         name = slugify(self.document.get("name", ""))[:80] or str(self.project.pk)
         suffix = f"-rev-{slugify(self.revision.name) or self.revision.pk}" if self.revision else ""
         return f"{name}{suffix}.{extension}"
+
+
+def project_file(document: Document) -> bytes:
+    """The whole document, complete or not, as readable UTF-8."""
+    # Half a surrogate pair has no UTF-8; Python's escape for it is also JSON's.
+    return (json.dumps(document, ensure_ascii=False, indent=2) + "\n").encode(errors="backslashreplace")

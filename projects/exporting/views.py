@@ -13,19 +13,17 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
 from loads import Results
-from loads.figures import figure
-from loads.floors import AreaLoads
-from loads.problems import InvalidError
-from loads.units import PRESSURE
+from loads.messages import InvalidError
+from loads.numbers import PRESSURE, figure
+from loads.rules import AreaLoads
 from projects.exporting.analysis import files
 from projects.exporting.analysis.model import LoadModel
 from projects.exporting.forms import AnalysisForm
-from projects.exporting.project_file import project_file
-from projects.exporting.sources import Source
+from projects.exporting.sources import Source, project_file
 from projects.exporting.workbook.book import workbook
 from projects.firms import access
 from projects.models import Project
-from projects.views.tabs import tabs_of
+from projects.tabs import tabs_of
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _WRITERS = {"e2k": files.e2k, "s2k": files.s2k}

@@ -6,9 +6,9 @@ from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
 
-from loads.entries import Convention, Entry, Name, Paragraph
-from loads.figures import Marks
-from loads.problems import InvalidError
+from loads.document import Convention, Entry, Name, Paragraph
+from loads.messages import InvalidError
+from loads.numbers import Marks
 from projects.firms.models import UserManager
 
 

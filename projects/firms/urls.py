@@ -2,7 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from projects.firms.views import account, firm, people, resetting, signing_in, tokens
+from projects.firms.views import account, firm, people, resetting, signing_in
 
 app_name = "firms"
 urlpatterns = [
@@ -15,8 +15,8 @@ urlpatterns = [
     path("password/reset/<str:token>/", resetting.reset_password, name="reset_password"),
     path("profile/", account.profile, name="profile"),
     path("profile/password/", account.change_password, name="change_password"),
-    path("profile/tokens/", tokens.tokens, name="tokens"),
-    path("profile/tokens/<int:pk>/revoke/", tokens.revoke, name="revoke_token"),
+    path("profile/tokens/", account.tokens, name="tokens"),
+    path("profile/tokens/<int:pk>/revoke/", account.revoke, name="revoke_token"),
     path("people/", people.everyone, name="people"),
     path("people/<int:pk>/", people.person, name="person"),
     path("invitations/<int:pk>/revoke/", people.revoke_invitation, name="revoke_invitation"),

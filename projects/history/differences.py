@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from loads.document.nodes import LISTS, OBJECTS, Node, root_of
-from loads.entries import Reference
+from loads.document import Reference
+from loads.rules import LISTS, OBJECTS, Node, root_of
 from projects.history.matching import Renames, matched
 from projects.history.phrases import contents_of, field_of, label_of, place_of, title_of, value_of, values_of
 

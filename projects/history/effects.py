@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS
-from loads.document.nodes import root_of
-from loads.units import factor
+from loads.document import ACTIONS
+from loads.numbers import factor
+from loads.rules import root_of
 from projects.history.matching import Names, Raw, Renames
 from projects.history.phrases import result_label
 from projects.history.shifts import Shift, shift

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from loads import Notice, Problem, Results, language
-from loads.figures import figure
-from loads.reassessment import Reassessment
-from loads.severity import Heavier, greatest
-from loads.text import LANGUAGES
+from loads.messages import LANGUAGES
+from loads.numbers import figure
+from loads.results import Heavier, Reassessment, greatest
 from projects.history.places import in_words
 from projects.history.shifts import Shift
 

@@ -8,7 +8,7 @@ from django.core.paginator import Page
 from django.db.models import Q
 from django.utils import timezone, translation
 
-from loads.text import LANGUAGES, in_english, language
+from loads.messages import LANGUAGES, in_english, language
 from projects.firms.models import User
 from projects.history.differences import Difference, differences
 from projects.models import Change, Project, Remark, Revision

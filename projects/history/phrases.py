@@ -5,13 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from loads import codes
-from loads.document.carries import CARRY_KINDS
-from loads.document.layers import LAYER_KINDS
-from loads.document.nodes import LISTS, OBJECTS, Field, Node
-from loads.document.places import noun_of
-from loads.entries import Choice, Flag, Quantity, Reference
-from loads.text import Words
+from loads import rules
+from loads.document import CARRY_KINDS, LAYER_KINDS, Choice, Flag, Quantity, Reference, noun_of
+from loads.messages import Words
+from loads.rules import LISTS, OBJECTS, Field, Node
 from projects.wording import in_words
 
 _UNSAID = frozenset({"id", "format", "remembered", "about"})
@@ -72,13 +69,13 @@ def value_of(node: Node, name: str, value: Any) -> str:
 def _referred(node: Node, to: str, value: Any) -> Words | None:
     # Rows of several codes, and a common use, may share a title. The clause tells them apart.
     match to:
-        case "material" if material := codes.material(value):
+        case "material" if material := rules.material(value):
             return f"{material.title} ({material.clause})"
         case "occupancy":
-            owner = codes.code_of_row(value)
+            owner = rules.code_of_row(value)
             row = owner.tables.occupancy(value) if owner else None
-            return f"{row.title} ({row.clause})" if row else codes.COMMON_USES.get(value)
-        case "code" if code := codes.all_codes().get(value):
+            return f"{row.title} ({row.clause})" if row else rules.COMMON_USES.get(value)
+        case "code" if code := rules.all_codes().get(value):
             return f"{code.country} · {code.short_name}"
         case "kind" if node.variant:
             kinds: Mapping[str, tuple[Words, Any]] = LAYER_KINDS if node.kind == "layers" else CARRY_KINDS

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS
+from loads.document import ACTIONS
 
 
 def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> str:

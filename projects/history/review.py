@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from projects.firms.access import Right, may
 from projects.firms.models import User
-from projects.history.signatories import signatories
-from projects.models import Change, Remark, Revision
+from projects.models import Change, Remark, Revision, ShareLink
 
 Kind, State = Remark.Kind, Revision.State
 
@@ -113,3 +113,37 @@ def has_edits_by(revision: Revision, user_id: int | None) -> bool:
     since = previous.values_list("project_version", flat=True).first() or 0
     changes = Change.objects.filter(project=revision.project_id, user=user_id).exclude(kind__in=Change.OF_STATUS)
     return changes.filter(version__gt=since, version__lte=revision.project_version).exists()
+
+
+def open_before(revision: Revision) -> QuerySet[Remark]:
+    """A comment is open until a later revision, whose page showed it, is approved, or issued with no checker."""
+    earlier = Remark.objects.filter(revision__project=revision.project_id, revision__lt=revision.pk)
+    approval = Q(kind=Remark.Kind.APPROVE, revision__checker__isnull=False)
+    lone_issue = Q(kind=Remark.Kind.ISSUE, revision__checker__isnull=True)
+    closing = earlier.filter(approval | lone_issue, revision__gt=OuterRef("revision"), pk__gt=OuterRef("pk"))
+    return earlier.exclude(text="").filter(~Exists(closing)).select_related("revision").order_by("revision_id", "pk")
+
+
+def live() -> QuerySet[ShareLink]:
+    return ShareLink.objects.filter(revoked=False, expires__gt=timezone.now())
+
+
+def made_by(person: User) -> QuerySet[ShareLink]:
+    """With those of projects in the bin, which work again if the project is restored."""
+    return live().filter(created_by=person).select_related("revision__project").order_by("-pk")
+
+
+Signatory = dict[str, str]
+
+
+def signatories(revision: Revision) -> tuple[Signatory, Signatory | None]:
+    """The names are those of the record. Until it is issued, the titles and licence numbers follow the profiles."""
+    if revision.issued:
+        return revision.made_by, revision.checked_by
+    checker = _up_to_date(revision.checked_by, revision.checker_id) if revision.checker_id else None
+    return _up_to_date(revision.made_by, revision.author_id), checker
+
+
+def _up_to_date(recorded: Signatory, user_id: int) -> Signatory:
+    title, licence = User.objects.values_list("title", "licence").get(pk=user_id)
+    return recorded | {"title": title, "licence": licence}

@@ -11,18 +11,16 @@ from django.utils.translation import gettext as _
 
 import loads
 from loads import Problem, RefusalError, Results, as_json, calculate, language
-from loads.agreement import Disagreement, disagreements
-from loads.problems import InvalidError
-from loads.reassessment import Reassessment
+from loads.messages import LANGUAGES, InvalidError
+from loads.results import Disagreement, Reassessment, disagreements
 from loads.reuse import Reuse
-from loads.text import LANGUAGES
 from projects import store
 from projects.editing.items import stored_form
 from projects.editing.names import shifted
+from projects.editor.undoing import Steps
 from projects.firms.models import User
 from projects.history.findings import Summary, summary
 from projects.models import Project, Remark, Revision, Snapshot
-from projects.undoing import Steps
 
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
 _MOST_DISAGREEMENTS = 200

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from loads.figures import figure
-from loads.formula import given, tabular
-from loads.units import factor
+from loads.numbers import factor, figure, given, tabular
 
 # Far above the noise of a change of units, and far below any printed digit.
 _TOLERANCE = 1e-7

@@ -3,7 +3,7 @@
 from django.http import QueryDict
 from django.utils import timezone
 
-from loads.text import excerpt
+from loads.messages import excerpt
 from projects.importing.forms import HeadingForm
 from projects.importing.preview import preview_of
 from projects.models import Import

@@ -3,11 +3,11 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from projects import store
+from projects.editor.undoing import Steps
 from projects.importing.preview import Preview
 from projects.models import Import, Project
-from projects.undoing import Steps
 
 
 class AlreadyDoneError(Exception):

@@ -6,12 +6,11 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from loads.codes import all_codes
-from loads.document.project import FORMAT, Project
-from loads.entries import entries_of
-from loads.problems import InvalidError
-from loads.units import SYSTEMS
-from projects.starting import code_choices
+from loads.document import FORMAT, Project, entries_of
+from loads.messages import InvalidError
+from loads.numbers import SYSTEMS
+from loads.rules import all_codes
+from projects.listing.starting import code_choices
 from projects.store import Document
 
 

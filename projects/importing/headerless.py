@@ -9,9 +9,7 @@ from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 
-from loads.sheets import Choice, Question, Reading, Remark, Sheet, interpret
-from loads.sheets.meanings import UNUSED
-from loads.sheets.reading import TABLE_KINDS
+from loads.importing import TABLE_KINDS, UNUSED, Choice, Question, Reading, Remark, Sheet, interpret
 
 KEY = "table"
 _HEADINGS = {"areas": ("Floor", "Occupancy"), "buildups": ("Layer", "Thickness"), "members": ("Member", "Tributary")}

@@ -4,10 +4,10 @@ import hashlib
 import json
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import cached_property
 
-from loads.problems import RefusalError
-from loads.sheets import Reading, interpret
+from loads.cache import cached_property
+from loads.importing import Reading, interpret
+from loads.messages import RefusalError
 from projects import store
 from projects.editing.items import stored_form
 from projects.history.differences import Difference, differences

@@ -7,10 +7,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from loads import read_document
-from loads.document.files import refusal
-from loads.problems import InvalidError
-from loads.sheets import Sheet, sheets_in, sheets_pasted
-from loads.text import excerpt
+from loads.document import refusal
+from loads.importing import Sheet, sheets_in, sheets_pasted
+from loads.messages import InvalidError, excerpt
 from projects.editing.items import stored_form
 from projects.firms.models import User
 from projects.importing.memos import open_memo

@@ -6,8 +6,8 @@ from typing import Any
 
 from django.core.paginator import Paginator
 
-from loads.sheets import Choice, Column, Question
-from loads.text import Words
+from loads.importing import Choice, Column, Question
+from loads.messages import Words
 from projects.importing.answering import PREFIX
 from projects.importing.preview import Preview
 

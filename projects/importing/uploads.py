@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
-from loads.document.files import LARGEST_FILE
+from loads.document import LARGEST_FILE
 
 # That of a memo, the largest kind of file, and the form around it.
 LARGEST_REQUEST = 41 * 1024 * 1024

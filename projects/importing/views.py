@@ -12,19 +12,19 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_http_methods
 
-from loads import sheets
-from loads.codes import all_codes
-from loads.document.files import LARGEST_FILE, refusal
-from loads.problems import InvalidError, RefusalError
-from loads.units import SYSTEMS
+from loads import importing
+from loads.document import LARGEST_FILE, refusal
+from loads.messages import InvalidError, RefusalError
+from loads.numbers import SYSTEMS
+from loads.rules import all_codes
 from projects.firms import access
 from projects.firms.access import Right
 from projects.importing import answering, confirming, receiving, showing
 from projects.importing.forms import HeadingForm, unit_choices
 from projects.importing.preview import preview_of
 from projects.importing.uploads import bounded
+from projects.listing.starting import code_choices
 from projects.models import Import, Project
-from projects.starting import code_choices
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _TABS = {"areas": "projects:floors", "buildups": "projects:buildups", "members": "projects:members"}
@@ -143,4 +143,4 @@ def template(request: HttpRequest) -> HttpResponse:
         raise Http404
     units = next((each for each in SYSTEMS if each == request.GET.get("units")), code.usual_units)
     disposition = content_disposition_header(True, f"{_('template')}-{code.id}.xlsx")
-    return HttpResponse(sheets.template(code.id, units), _XLSX, headers={"Content-Disposition": disposition})
+    return HttpResponse(importing.template(code.id, units), _XLSX, headers={"Content-Disposition": disposition})

@@ -6,13 +6,11 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from loads.buildups import BuildupWeight
 from loads.calculation import calculate_draft
-from loads.codes import all_codes
-from loads.document.nodes import Node, root_of
-from loads.document.project import FORMAT
-from loads.problems import InvalidError
-from loads.units import System
+from loads.document import FORMAT
+from loads.messages import InvalidError
+from loads.numbers import System
+from loads.rules import BuildupWeight, Node, all_codes, root_of
 from projects.editing.actions import insert
 from projects.editing.edits import fingerprint
 from projects.editing.items import copied

@@ -6,10 +6,9 @@ from django import forms
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext_lazy as _
 
-from loads.entries import Convention, Entry, Name
-from loads.figures import Marks
-from loads.problems import InvalidError
-from loads.units import SYSTEMS, System
+from loads.document import Convention, Entry, Name
+from loads.messages import InvalidError
+from loads.numbers import SYSTEMS, Marks, System
 from projects.models import LibraryMaterial
 from projects.models.library import WEIGHTS, LibraryItem
 

@@ -5,18 +5,15 @@ from collections.abc import Iterator
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from loads.document.nodes import Node
-from loads.entries import Reference
-from loads.figures import Marks, unambiguous
-from loads.formula import with_unit
-from loads.problems import InvalidError
-from loads.quantities import Written, read_quantity
-from loads.units import UNIT_WEIGHT, System
-from projects.catalogue import Option, name_of
+from loads.document import Reference
+from loads.messages import InvalidError
+from loads.numbers import UNIT_WEIGHT, Marks, System, Written, read_quantity, unambiguous, with_unit
+from loads.rules import Node
 from projects.editing.edits import Edit, Rejection, fingerprint
 from projects.editing.layers import name_after
 from projects.library.rows import by_id
 from projects.models import LibraryMaterial
+from projects.reference.catalogue import Option, name_of
 
 # What a picker's value starts with when it is the firm's, and not a row of a code's table.
 PREFIX = "library:"

@@ -4,11 +4,9 @@ from typing import Any
 
 from django.db import models
 
-from loads.entries import Quantity
-from loads.figures import Marks
-from loads.quantities import Written, read_quantity
-from loads.text import Text, folded
-from loads.units import PRESSURE, UNIT_WEIGHT
+from loads.document import Quantity
+from loads.messages import Text, folded
+from loads.numbers import PRESSURE, UNIT_WEIGHT, Marks, Written, read_quantity
 from projects.firms.models import Firm
 from projects.models.fields import ExactJSONField
 

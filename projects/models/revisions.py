@@ -2,7 +2,6 @@
 
 import json
 import zlib
-from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -11,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from loads.cache import cached_property
 from projects.models.fields import ExactJSONField
 from projects.models.working import Project
 

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from loads.text import in_english
+from loads.messages import in_english
 from projects.models.fields import ExactJSONField
 from projects.models.working import Project
 

@@ -6,8 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from loads.code import Code
-from loads.codes import all_codes
+from loads.rules import Code, all_codes
 from projects.firms.models import Firm
 from projects.models.fields import ExactJSONField
 

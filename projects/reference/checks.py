@@ -2,13 +2,10 @@
 
 from dataclasses import dataclass
 
-from loads.checks.kinds import CheckKind
-from loads.checks.running import Checked
-from loads.code import Code
-from loads.document.checks import Check
-from loads.document.nodes import root_of
-from loads.entries import Choice, entries_of
-from loads.problems import merged
+from loads.checks import Checked
+from loads.document import Check, Choice, entries_of
+from loads.messages import merged
+from loads.rules import CheckKind, Code, root_of
 from projects.reference.forms import Answer, Form
 
 

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from loads.actions import ACTIONS
-from loads.code import Code
-from loads.combinations import CombinationSet, sets_in
-from loads.entries import Choice, entries_of
-from loads.text import Joined, Words
+from loads.document import ACTIONS, Choice, entries_of
+from loads.messages import Joined, Words
+from loads.rules import Code, CombinationSet, sets_in
 
 
 @dataclass(frozen=True)

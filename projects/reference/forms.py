@@ -6,16 +6,12 @@ from typing import Any
 from urllib.parse import urlencode
 
 from loads.calculation import Results, calculate_draft
-from loads.code import Basis, Code
-from loads.document.nodes import Field, root_of
-from loads.document.project import FORMAT
-from loads.document.validation import MISSING
-from loads.entries import Convention, Reference
-from loads.problems import InvalidError, Notice, Problem, RefusalError
-from loads.text import Words
-from loads.units import System
-from projects import catalogue
-from projects.widgets import Choices, Widget
+from loads.document import FORMAT, MISSING, Convention, Reference
+from loads.messages import InvalidError, Notice, Problem, RefusalError, Words
+from loads.numbers import System
+from loads.rules import Basis, Code, Field, root_of
+from projects.editor.widgets import Choices, Widget
+from projects.reference import catalogue
 
 _OPTION = "options."
 

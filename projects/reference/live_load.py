@@ -3,23 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from loads.areas import UnitLoads
 from loads.calculation import Results
-from loads.code import Code
-from loads.document.members import MEMBER_KINDS, VERTICAL
-from loads.document.nodes import Field
-from loads.document.project import Area, Options
-from loads.entries import Choice, Number, Quantity, entries_of
-from loads.formula import Formula, Value
-from loads.problems import Notice, merged
-from loads.tables import Occupancy
-from loads.takedown.ledger import Reduced
-from loads.takedown.levels import Level
-from loads.takedown.seismic import seismic_notices
-from loads.text import Text, Words
-from loads.typeset import HTML
-from loads.units import AREA, LENGTH, PRESSURE
-from loads.working import Step, steps
+from loads.document import MEMBER_KINDS, VERTICAL, Area, Choice, Number, Options, Quantity, entries_of
+from loads.messages import Notice, Text, Words, merged
+from loads.numbers import AREA, HTML, LENGTH, PRESSURE, Formula, Step, Value, steps
+from loads.rules import Code, Field, Occupancy, UnitLoads
+from loads.takedown import Level, Reduced, seismic_notices
 from projects.reference.forms import Answer, Form
 
 TITLE = Text("Live load on a member")

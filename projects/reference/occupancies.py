@@ -4,14 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from loads.code import Code
-from loads.figures import figure
-from loads.formula import Value
-from loads.tables import Occupancy, Printed, printed
-from loads.text import Joined, Label, Text, Words
-from loads.units import FORCE, PRESSURE, System
+from loads.messages import Joined, Label, Text, Words
+from loads.numbers import FORCE, PRESSURE, System, Value, figure
+from loads.rules import Code, Occupancy, Printed, printed
 
-# The columns of the instantaneous and the mean live load, with their names in `loads.actions`.
+# The columns of the instantaneous and the mean live load, with their names in `loads.document.load_types`.
 INTENSITIES = {"instant": "La", "mean": "Lm"}
 
 

@@ -2,21 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import TypeVar
 
-from loads.checks.kinds import TOPICS, CheckKind
-from loads.code import Code
-from loads.codes import COMMON_USES
-from loads.entries import Choice, entries_of
-from loads.problems import Notice
-from loads.tables import Material, Occupancy
-from loads.text import Label, Text, Words, folded, spellings
-from loads.units import PRESSURE, System
+from loads.cache import cached_property
+from loads.document import Choice, entries_of
+from loads.messages import Label, Notice, Text, Words, folded, spellings
+from loads.numbers import PRESSURE, System
+from loads.rules import COMMON_USES, TOPICS, CheckKind, Code, Material, Occupancy
 from projects.reference import live_load
 from projects.reference.combinations import Listed, sets_of
 from projects.reference.occupancies import INTENSITIES, Line, lines_of
-from projects.search_terms import Terms, material_terms, occupancy_terms, significant
+from projects.reference.search_terms import Terms, material_terms, occupancy_terms, significant
 
 _Row = TypeVar("_Row", Occupancy, Material)
 PARTS = {

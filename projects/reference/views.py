@@ -8,14 +8,14 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_GET
 
-from loads.codes import all_codes
-from loads.text import folded
-from loads.units import SYSTEMS, System
+from loads.messages import folded
+from loads.numbers import SYSTEMS, System
+from loads.rules import all_codes
+from projects.listing.starting import code_choices
 from projects.reference import live_load as live
 from projects.reference.checks import answer_check
 from projects.reference.forms import Form
 from projects.reference.search import PARTS, Matches
-from projects.starting import code_choices
 
 # No field's name can start with an underscore.
 _SWITCH = "_units"

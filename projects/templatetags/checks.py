@@ -2,13 +2,11 @@
 
 from django import template
 
-from loads.checks.kinds import Table
-from loads.checks.running import Checked
-from loads.entries import entries_of
-from loads.formula import Value
-from loads.text import Words
-from loads.typeset import HTML
-from loads.working import Step, steps
+from loads.checks import Checked
+from loads.document import entries_of
+from loads.messages import Words
+from loads.numbers import HTML, Step, Value, steps
+from loads.rules import Table
 from projects.drawings.sketch import sketch_picture
 from projects.wording import in_words
 

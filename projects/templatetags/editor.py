@@ -6,11 +6,10 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from loads.document.carries import CARRY_KINDS
-from loads.document.nodes import Node
-from loads.document.places import noun_of
-from projects.controls import Control
+from loads.document import CARRY_KINDS, noun_of
+from loads.rules import Node
 from projects.editing.staleness import digest
+from projects.editor.controls import Control
 
 register = template.Library()
 

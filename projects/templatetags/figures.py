@@ -5,13 +5,9 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from loads import figures
-from loads.combinations import Combination, CombinationSet, Envelope
-from loads.floors import AreaLoads, Totals
-from loads.formula import Value, tabular, with_unit
-from loads.typeset import HTML
-from loads.units import FORCE, LINE_LOAD, PRESSURE
-from loads.working import Step
+from loads import numbers
+from loads.numbers import FORCE, HTML, LINE_LOAD, PRESSURE, Step, Value, tabular, with_unit
+from loads.rules import AreaLoads, Combination, CombinationSet, Envelope, Totals
 
 register = template.Library()
 _KINDS = {"force": FORCE, "line": LINE_LOAD, "pressure": PRESSURE}
@@ -22,7 +18,7 @@ def figure(context: template.Context, value: Any, exact: bool = False) -> SafeSt
     """A number, with its column's decimals or `exact` to five digits. In the editor it opens to its working."""
     if not isinstance(value, Value) or not (exact or value or value.inputs):
         return SafeString('<span class="nil">–</span>')
-    workspace, shown = context.get("workspace"), figures.figure(value) if exact else tabular(value)
+    workspace, shown = context.get("workspace"), numbers.figure(value) if exact else tabular(value)
     if workspace is None:
         return mark_safe(shown)
     workspace.figures.append(value)

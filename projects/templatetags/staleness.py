@@ -4,7 +4,7 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from projects.editing.staleness import digest
-from projects.widgets import attributes
+from projects.editor.widgets import attributes
 
 register = template.Library()
 

@@ -8,8 +8,7 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.figures import figure
-from loads.formula import given, tabular
+from loads.numbers import figure, given, tabular
 from projects.history.places import in_words
 
 register = template.Library()

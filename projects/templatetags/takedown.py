@@ -5,13 +5,9 @@ from collections.abc import Sequence
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from loads.combinations import CombinationSet, Envelope
-from loads.figures import figure
-from loads.formula import Value
-from loads.takedown.additions import Addition, additions_of
-from loads.takedown.levels import Level
-from loads.takedown.seismic import SeismicWeight, whole_weight
-from loads.typeset import HTML
+from loads.numbers import HTML, Value, figure
+from loads.rules import CombinationSet, Envelope
+from loads.takedown import Addition, Level, SeismicWeight, additions_of, whole_weight
 from projects.columns import Column
 from projects.templatetags.figures import combination_words, rounded
 

@@ -4,9 +4,8 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.areas import UnitLoads
-from loads.floors import OTHER_DEAD, SELF_WEIGHT, AreaLoads
-from loads.formula import Value
+from loads.numbers import Value
+from loads.rules import OTHER_DEAD, SELF_WEIGHT, AreaLoads, UnitLoads
 from projects.templatetags.figures import governing, symbol
 from reports.document.basis import glossary
 from reports.document.grid import Grid, Head

@@ -7,11 +7,10 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS, BOTH_DIRECTIONS
-from loads.combinations import CombinationSet
-from loads.entries import entries_of
-from loads.text import Words
-from loads.typeset import HTML
+from loads.document import ACTIONS, BOTH_DIRECTIONS, entries_of
+from loads.messages import Words
+from loads.numbers import HTML
+from loads.rules import CombinationSet
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from projects.wording import in_words

@@ -6,10 +6,9 @@ from typing import NamedTuple
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS
-from loads.formula import Value
-from loads.takedown.balance import GRAVITY
-from loads.takedown.levels import Level, order
+from loads.document import ACTIONS
+from loads.numbers import Value
+from loads.takedown import GRAVITY, Level, order
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written

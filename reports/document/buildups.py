@@ -4,14 +4,9 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.buildups import BuildupWeight
-from loads.checklist import as_stated, assumption_of
-from loads.codes import code_of_row, material
-from loads.formula import Value
-from loads.layers import LayerWeight
-from loads.tables import Material
-from loads.typeset import HTML
-from loads.working import checkable_step
+from loads.numbers import HTML, Value, checkable_step
+from loads.results import as_stated, assumption_of
+from loads.rules import BuildupWeight, LayerWeight, Material, code_of_row, material
 from projects.drawings.section import section
 from reports.document.grid import Grid, Head
 from reports.document.notebook import equation, unbroken

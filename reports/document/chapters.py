@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from loads.document.memo import CHAPTERS
+from loads.document import CHAPTERS
 from reports.document import areas, basis, buildups, changes, checks, foundation, members, notices, plans, summary
 from reports.document.setting import Setting
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from loads.checks.running import Checked
-from loads.figures import figure
+from loads.checks import Checked
+from loads.numbers import figure
 from projects.templatetags.checks import cells, has_loads, heads, worked_values
 from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting

@@ -8,7 +8,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.text import Words
+from loads.messages import Words
 from reports.boxes import SIGNATURE_BOXES, Box
 from reports.document.grid import Grid, Head
 from reports.document.setting import Setting

@@ -7,13 +7,10 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads import codes
-from loads.document.carries import CARRY_KINDS, AnyCarry, CheckCarry, OnFloors
-from loads.document.geometry import Section
-from loads.entries import Choice, Model, entries_of
-from loads.figures import figure
-from loads.floor_ranges import FloorRanges
-from loads.text import folded
+from loads import rules
+from loads.document import CARRY_KINDS, AnyCarry, CheckCarry, Choice, FloorRanges, Model, OnFloors, Section, entries_of
+from loads.messages import folded
+from loads.numbers import figure
 from reports.document.setting import Setting
 from reports.grouping import in_runs
 
@@ -66,7 +63,7 @@ def value_words(setting: Setting, item: Model, field: str) -> object:
         return entry.choices[value]
     if field == "occupancy" and (row := setting.basis.code.tables.occupancy(value)):
         return row.title
-    if field == "material" and (material := codes.material(value)):
+    if field == "material" and (material := rules.material(value)):
         return material.name
     if field == "result" and isinstance(item, CheckCarry):
         checked = next(each for each in setting.results.checks if each and each.name == item.check)

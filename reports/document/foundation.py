@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.formula import Value, tabular
-from loads.takedown.balance import GRAVITY
-from loads.takedown.foundation import Footing, pads_and_strips
-from loads.takedown.seismic import whole_weight
+from loads.numbers import Value, tabular
+from loads.takedown import GRAVITY, Footing, pads_and_strips, whole_weight
 from projects.columns import member_columns
 from projects.drawings.footings import FoundationPlan
 from projects.templatetags.figures import symbol

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString, mark_safe
 
-from loads.formula import Value, tabular
-from loads.text import Words
+from loads.messages import Words
+from loads.numbers import Value, tabular
 
 # In mm, for the type size in memo.css.
 _PAGE, _DIGIT, _LETTER, _PADDING, _WIDEST_FIGURE = 170, 1.42, 1.5, 2.4, 21

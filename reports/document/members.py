@@ -5,11 +5,8 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.formula import Value
-from loads.takedown.ledger import Reduced
-from loads.takedown.levels import Level, MemberLoads, order
-from loads.takedown.terms import Term
-from loads.working import ancestry
+from loads.numbers import Value, ancestry
+from loads.takedown import Level, MemberLoads, Reduced, Term, order
 from projects.columns import Column, member_columns
 from projects.drawings.takedown import load_diagram
 from projects.templatetags.figures import symbol

@@ -7,10 +7,8 @@ from dataclasses import replace
 from django.utils.html import format_html, format_html_join, strip_tags
 from django.utils.safestring import SafeString, mark_safe
 
-from loads.formula import Conversion, Source, Value
-from loads.text import Text
-from loads.typeset import HTML
-from loads.working import Step, ancestry, checkable_step
+from loads.messages import Text
+from loads.numbers import HTML, Conversion, Source, Step, Value, ancestry, checkable_step
 
 # An equation of more letters may wrap, which must not be at the stroke of a unit.
 _ONE_LINE = 56

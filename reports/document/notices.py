@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from loads.checklist import KINDS, Checklist, Point
-from loads.formula import tabular, with_unit
-from loads.problems import Notice
+from loads.messages import Notice
+from loads.numbers import tabular, with_unit
+from loads.results import KINDS, Checklist, Point
 from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting
 

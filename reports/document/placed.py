@@ -10,17 +10,10 @@ from django.utils.translation import gettext as _
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
-from loads.actions import ACTIONS
-from loads.document.carries import AnyCarry
-from loads.figures import figure
-from loads.formula import Value, given
-from loads.plan.frame import Column
-from loads.plan.grid import Segment
-from loads.plan.shapes import polygon_from
-from loads.takedown.levels import Level
-from loads.takedown.planned import PlannedFloor
-from loads.takedown.terms import Term
-from loads.working import step
+from loads.document import ACTIONS, AnyCarry
+from loads.numbers import Value, figure, given, step
+from loads.plan import Column, Segment, polygon_from
+from loads.takedown import Level, PlannedFloor, Term
 from projects.columns import member_columns
 from projects.drawings.printed import Mark
 from projects.templatetags.figures import rounded, symbol

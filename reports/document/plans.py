@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.takedown.planned import PlannedFloor
+from loads.takedown import PlannedFloor
 from projects.drawings.plan import occupancy_colours, swatch
 from projects.drawings.printed import PrintedPlan
 from reports.document import placed, schedules

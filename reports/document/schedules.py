@@ -8,18 +8,22 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.document.carries import TributaryCarry
-from loads.document.geometry import Section
-from loads.document.members import MEMBER_KINDS, Member
-from loads.document.plan import SLAB, BeamChange, ColumnChange, Plan
-from loads.entries import entries_of
-from loads.figures import figure
-from loads.floor_ranges import FloorRanges
-from loads.formula import Value
-from loads.plan.grid import Grid as Axes
-from loads.takedown.on_plan import OnPlan
-from loads.takedown.self_weight import OWN_WEIGHT, thickness
-from loads.text import Words
+from loads.document import (
+    MEMBER_KINDS,
+    SLAB,
+    BeamChange,
+    ColumnChange,
+    FloorRanges,
+    Member,
+    Plan,
+    Section,
+    TributaryCarry,
+    entries_of,
+)
+from loads.messages import Words
+from loads.numbers import Value, figure
+from loads.plan import Grid as Axes
+from loads.takedown import OWN_WEIGHT, OnPlan, thickness
 from reports.document.entries import (
     carry_words,
     floors_named,

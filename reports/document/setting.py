@@ -2,20 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from loads.areas import UnitLoads
+from loads.cache import cached_property
 from loads.calculation import Results
-from loads.checklist import Checklist
-from loads.combinations import Combined
-from loads.formula import Value
-from loads.output import as_json
-from loads.takedown.building import Takedown
-from loads.takedown.levels import Level
-from loads.units import FORCE, LINE_LOAD, PRESSURE
+from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Value
+from loads.results import Checklist, as_json
+from loads.rules import Combined, UnitLoads
+from loads.takedown import Level, Takedown
 from projects.columns import Column, load_columns
 from projects.templatetags.figures import symbol
 from reports.document.grid import Head

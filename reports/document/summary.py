@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.checks.running import Checked, Result
-from loads.floors import FloorLoads, Totals
-from loads.formula import Value, tabular
-from loads.takedown.seismic import whole_weight
+from loads.checks import Checked, Result
+from loads.numbers import Value, tabular
+from loads.rules import FloorLoads, Totals
+from loads.takedown import whole_weight
 from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting, combined, load_heads, severity
 

@@ -1,7 +1,6 @@
 """What `reports` stores."""
 
-from reports.models.fingerprints import Fingerprint
 from reports.models.memos import Memo, Rendering, SignedFile
-from reports.models.trust import TrustedRoot
+from reports.models.trust import Fingerprint, TrustedRoot
 
 __all__ = ["Fingerprint", "Memo", "Rendering", "SignedFile", "TrustedRoot"]

@@ -8,8 +8,10 @@ from typing import Self
 from asn1crypto import x509  # type: ignore[import-untyped]
 from cryptography.hazmat.primitives.asymmetric.types import PublicKeyTypes
 from cryptography.hazmat.primitives.serialization import load_der_public_key
+from django.utils.translation import gettext as _
 
 import reports.signing.leniency  # noqa: F401
+from loads.messages import InvalidError, folded
 
 # How asn1crypto and cryptography meet bytes that are not what was expected.
 MALFORMED = (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError)
@@ -82,3 +84,25 @@ def _in_words(name: x509.Name) -> str:
         if found := [text_of(parts[kind]) for kind in kinds if kind in parts]:
             return " ".join("".join(sign if sign.isprintable() else " " for sign in " ".join(found)).split())
     return str(name.human_friendly)
+
+
+def is_invoicing_seal(certificate: Certificate) -> bool:
+    """Only a seal names a branch, as its organisational unit. One that may also encrypt is not taken for a seal."""
+    parsed = certificate.asn1
+    office = parts_of(parsed.issuer).get("organization_name")
+    return (
+        "organizational_unit_name" in parts_of(parsed.subject)
+        and certificate.uses <= FOR_SIGNING
+        and office is not None
+        and "servicio de administracion tributaria" in folded(text_of(office))
+    )
+
+
+def check_not_invoicing_seal(certificate: Certificate) -> None:
+    if is_invoicing_seal(certificate):
+        raise InvalidError(
+            _(
+                "This is the SAT's seal for invoices (CSD), not an e.firma. Use the .cer and the .key of your e.firma, "
+                "which was formerly called FIEL."
+            )
+        )

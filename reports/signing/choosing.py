@@ -8,10 +8,15 @@ from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
-from reports.signing.certificates import FOR_SIGNING, MALFORMED, Certificate
+from loads.messages import InvalidError
+from reports.signing.certificates import (
+    FOR_SIGNING,
+    MALFORMED,
+    Certificate,
+    check_not_invoicing_seal,
+    is_invoicing_seal,
+)
 from reports.signing.identity import Identity
-from reports.signing.invoicing import check_not_invoicing_seal, is_invoicing_seal
 
 _FEWEST_RSA_BITS = 2048
 

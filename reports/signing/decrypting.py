@@ -6,7 +6,7 @@ from typing import Any
 
 from asn1crypto import algos, pkcs12  # type: ignore[import-untyped]
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import keyfiles
 from reports.signing.certificates import MALFORMED
 

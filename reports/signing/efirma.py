@@ -6,7 +6,7 @@ from asn1crypto import keys, pem  # type: ignore[import-untyped]
 from cryptography.hazmat.primitives.serialization import load_der_private_key
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import keyfiles
 from reports.signing.certificates import MALFORMED, Certificate
 from reports.signing.choosing import choose, unreadable

@@ -8,7 +8,7 @@ from typing import TypeVar
 from asn1crypto import algos  # type: ignore[import-untyped]
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing.certificates import MALFORMED
 
 # Real ones have a few kB. Three of these still make a request that waitress keeps in memory, which ends at 512 kB.

@@ -11,7 +11,7 @@ from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from cryptography.hazmat.primitives.serialization import load_der_private_key
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import keyfiles
 from reports.signing.certificates import MALFORMED, Certificate
 from reports.signing.choosing import choose, unreadable

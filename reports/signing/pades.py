@@ -16,7 +16,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.boxes import SIGNATURE_BOXES
 from reports.signing import timestamps
 from reports.signing.block import block_pdf

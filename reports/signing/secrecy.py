@@ -10,7 +10,7 @@ from django.core.files.uploadhandler import FileUploadHandler, SkipFile
 from django.http import HttpRequest
 from django.views.debug import SafeExceptionReporterFilter
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 
 Result = TypeVar("Result")
 

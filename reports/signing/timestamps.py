@@ -12,7 +12,7 @@ from asn1crypto import tsp  # type: ignore[import-untyped]
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing.library import TimeStamper, generic_cms
 
 SECONDS = 5

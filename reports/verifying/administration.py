@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from projects.firms import access
 from projects.firms.access import Right
 from projects.firms.models import User

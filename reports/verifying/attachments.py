@@ -7,8 +7,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from loads import RefusalError, read_document
-from loads.document.files import LARGEST_FILE
-from loads.problems import InvalidError
+from loads.document import LARGEST_FILE
+from loads.messages import InvalidError
 from reports.verifying.reading import opened
 from reports.verifying.screening import check_whole, signed_lengths
 from reports.verifying.signatures import checked, embedded_in

@@ -5,8 +5,8 @@ from datetime import UTC, datetime
 
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
-from reports.signing.invoicing import check_not_invoicing_seal
+from loads.messages import InvalidError
+from reports.signing.certificates import check_not_invoicing_seal
 from reports.verifying import screening
 from reports.verifying.reading import opened
 from reports.verifying.signatures import Signature, Timestamp, checked, embedded_in, length_of

@@ -16,7 +16,7 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.verifying import screening
 from reports.verifying.answers import Answer, Question, Verdict, refusal
 

@@ -3,7 +3,7 @@
 import json
 from dataclasses import asdict
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.verifying.child import take_job
 
 

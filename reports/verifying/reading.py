@@ -9,7 +9,7 @@ from pyhanko.pdf_utils.decode_limits import DecodeLimits, DocumentDecodeBudget, 
 from pyhanko.pdf_utils.misc import PdfDecodeLimitError, PdfStrictReadError
 from pyhanko.pdf_utils.reader import PdfFileReader
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.verifying import screening
 
 _LARGEST_STREAM = 32 * 1024 * 1024

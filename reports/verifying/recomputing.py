@@ -7,10 +7,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 import loads
-from loads.agreement import Disagreement, disagreements, shortfalls
-from loads.problems import InvalidError
-from loads.reassessment import Reassessment
-from loads.text import excerpt
+from loads.messages import InvalidError, excerpt
+from loads.results import Disagreement, Reassessment, disagreements, shortfalls
 from projects.history.findings import Findings, Row, findings, summary
 from projects.history.places import in_words
 from reports.verifying.answers import Answer, Question, Verdict, refusal

@@ -8,8 +8,8 @@ from cryptography.exceptions import UnsupportedAlgorithm
 from django.utils.translation import gettext as _
 
 from loads import RefusalError
-from loads.document.files import decoded
-from loads.problems import InvalidError
+from loads.document import decoded
+from loads.messages import InvalidError
 from reports.signing.certificates import MALFORMED, Certificate
 
 LARGEST_ROOTS = 1024 * 1024

@@ -4,7 +4,7 @@ import re
 
 from django.utils.translation import gettext as _
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 
 LARGEST_PDF = 40 * 1024 * 1024
 # Each signature takes up to four: its field, itself, its validation data and a timestamp.

@@ -10,8 +10,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 
-from loads.problems import InvalidError
-from loads.text import excerpt
+from loads.messages import InvalidError, excerpt
 from reports.signing.certificates import Certificate
 
 with warnings.catch_warnings():

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.boxes import SIGNATURE_BOXES
 from reports.verifying.ink import Rectangle, is_printed_on
 from reports.verifying.signatures import Embedded, is_timestamp

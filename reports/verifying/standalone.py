@@ -6,7 +6,7 @@ import django
 from django.conf import settings
 from django.utils.translation import get_language
 
-from loads.text import follow_language
+from loads.messages import follow_language
 
 
 def speak(language: str, time_zone: str) -> None:

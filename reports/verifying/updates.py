@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.reader import HistoricalResolver, PdfFileReader, process_data_at_eof
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.verifying.screening import END
 from reports.verifying.signatures import Embedded, length_of
 from reports.verifying.stamps import check_stamps

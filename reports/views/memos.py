@@ -11,9 +11,9 @@ from django.views.decorators.http import require_GET
 from projects.firms import access
 from projects.firms.access import Right
 from projects.history import rechecking, review
+from projects.history.views.sharing import link_for
 from projects.models import Revision
-from projects.views.sharing import link_for
-from projects.views.tabs import tabs_of
+from projects.tabs import tabs_of
 from reports import credentials, issuing, jobs
 from reports.models import Memo
 

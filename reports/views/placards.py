@@ -1,20 +1,24 @@
 """Downloading a project's placards."""
 
+from collections.abc import Sequence
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils import translation
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_GET
 
 from loads import RefusalError, calculate
-from loads.placards import placards as placards_of
+from loads.areas import Placard
+from loads.areas import placards as placards_of
 from projects import store
 from projects.firms import access
-from projects.labelling import labelled
 from projects.models import Project
-from reports.placards import placards_pdf
+from projects.wording import labelled
+from reports.pdf import to_pdf
 
 
 @require_GET
@@ -31,3 +35,13 @@ def placards(request: HttpRequest, pk: int) -> HttpResponse:
     disposition = content_disposition_header(True, f"rotulos-{slugify(project.name)[:80] or project.pk}.pdf")
     pdf = placards_pdf(results.project.name, needed)
     return HttpResponse(pdf, content_type="application/pdf", headers={"Content-Disposition": disposition})
+
+
+# Beyond this many letters in all, the names are set smaller, to stay on one page.
+_ROOMY = 150
+
+
+def placards_pdf(project: str, placards: Sequence[Placard]) -> bytes:
+    with translation.override("es"):
+        pages = [(each, len(f"{project}{each.floor}{each.area}{each.use}") > _ROOMY) for each in placards]
+        return to_pdf(render_to_string("reports/placards.html", {"project": project, "pages": pages}))

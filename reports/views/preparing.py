@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from loads import RefusalError, calculate
-from loads.checklist import Checklist
-from loads.problems import InvalidError
+from loads.messages import InvalidError
+from loads.results import Checklist
 from projects import store
 from projects.firms import access, links
 from projects.firms.access import Right
@@ -18,10 +18,10 @@ from projects.firms.models import User
 from projects.history import review
 from projects.history.forms import RevisionForm
 from projects.history.revisions import make_revision, next_name
-from projects.labelling import labelled
+from projects.history.views.revisions import revision_for
 from projects.models import Project, Revision
-from projects.views.revisions import revision_for
-from projects.views.tabs import tabs_of
+from projects.tabs import tabs_of
+from projects.wording import labelled
 from reports import jobs, preparing
 from reports.deciding import ChecklistForm
 from reports.forms import SettingForm

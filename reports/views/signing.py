@@ -1,5 +1,7 @@
 """Signing a memo, which issues it, and countersigning."""
 
+from http import HTTPStatus
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -9,11 +11,11 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.debug import sensitive_post_parameters, sensitive_variables
 from django.views.decorators.http import require_POST
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from projects.firms import access
 from projects.firms.access import Right
 from projects.firms.models import User
-from reports import issuing
+from reports import credentials, issuing
 from reports.models import Memo, SignedFile
 from reports.signing import Identity, installation_identity, read_efirma, read_p12, secrecy, timestamps
 from reports.signing.keyfiles import LARGEST_KEY_FILE
@@ -86,3 +88,16 @@ def _upload(request: HttpRequest, field: str, missing: str) -> bytes:
     if not (files := request.FILES.getlist(field)):
         raise InvalidError(missing)
     return bytes(files[0].read())
+
+
+@require_POST
+def renew(request: HttpRequest, pk: int) -> HttpResponse:
+    """With no `licence`, it only takes what the profiles hold now."""
+    memo, user = memo_for(request, pk, Right.EDIT), access.member(request)
+    if "licence" in request.POST:
+        form = credentials.LicenceForm(request.POST)
+        if not form.is_valid():
+            return memo_page(request, memo, HTTPStatus.UNPROCESSABLE_ENTITY, licence_form=form)
+        User.objects.filter(pk=user.pk).update(licence=form.cleaned_data["licence"])
+    credentials.renew(memo, user)
+    return redirect(memo)

@@ -1,4 +1,4 @@
-// What a form sends stays in this tab until the server says that it arrived (`cargas/receipts.py`). If it did not,
+// What a form sends stays in this tab until the server says that it arrived (`cargas/serving/middleware.py`). If it did not,
 // as when the login has expired, it is put back when the same user next sees that form.
 
 const STORE = "cargas:forms";

@@ -1,4 +1,4 @@
-// Which options some typed words find, and in what order. `projects/search_terms.py` makes the stems in the same way.
+// Which options some typed words find, and in what order. `projects/reference/search_terms.py` makes the stems in the same way.
 
 const FILLERS = new Set(["de", "del", "la", "el", "los", "las", "para", "of", "the"]);
 // Fewer letters than these begin too many synonyms to tell which is meant.

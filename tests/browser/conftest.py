@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from cargas.system import instructions
+from cargas.installation.system import instructions
 from tests import accounts
 from tests.processes import serving
 from tools.prerequisites import CHROMIUM, find_chromium

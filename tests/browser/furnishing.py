@@ -5,17 +5,18 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from loads.codes import all_codes
-from projects import starting, store
+from loads.rules import all_codes
+from projects import store
 from projects.editing.actions import Action
+from projects.editor.submission import Submission, submit
 from projects.firms import invitations, passwords, personal_tokens
 from projects.firms.models import Role, User
 from projects.firms.tokens import hashed, new_token
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
 from projects.importing import receiving
+from projects.listing import starting
 from projects.models import LibraryBuildup, LibraryMaterial
-from projects.submission import Submission, submit
 from reports import issuing, preparing
 from reports.attempts import Attempt
 from reports.models import Memo

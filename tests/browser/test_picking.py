@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from loads.codes import all_codes
+from loads.rules import all_codes
 from tests.browser.steps import click, create_project, expect_status, field, settle
 from tests.everyday_words import searches
 

@@ -6,7 +6,7 @@ import pytest
 
 from loads import RefusalError, as_json, calculate, language
 from loads.calculation import calculate_draft
-from loads.tabulate import as_text
+from loads.results import as_text
 from tests.documents import PERU, area, buildup, document, floor, layer, one_area, refusal_of, results_of
 
 AREA = "Floor “Piso 1” › Area “A” › "

@@ -1,9 +1,9 @@
 import pytest
 from django.urls import reverse
 
-from loads.problems import Problem
+from loads.messages import Problem
 from projects import store
-from projects.labelling import labelled
+from projects.wording import labelled
 from tests.editor import Page, building
 
 

@@ -1,8 +1,9 @@
 import pytest
 
 from loads import RefusalError, as_json, calculate
-from loads.codes import all_codes
-from projects import starting, store
+from loads.rules import all_codes
+from projects import store
+from projects.listing import starting
 from projects.models import Area, Project
 from tests.editor import building
 

@@ -15,8 +15,7 @@ from pathlib import Path
 import psycopg
 
 from loads import as_json, calculate
-from loads.agreement import disagreements, shortfalls
-from loads.reassessment import Reassessment
+from loads.results import Reassessment, disagreements, shortfalls
 from tests.processes import environment, run_cargas, serving
 from tests.web import Visitor
 

@@ -9,7 +9,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from loads import language
-from loads.corrections import CORRECTIONS
+from loads.results.corrections import CORRECTIONS
 from projects.models import Snapshot
 from tests.alterations import holding, sign
 from tests.processes import until

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from loads import calculate
-from loads.checklist import Checklist
+from loads.results import Checklist
 from projects import store
 from projects.history.revisions import make_revision
 from reports.glyphs import _shipped, unprintable

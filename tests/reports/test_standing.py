@@ -3,8 +3,8 @@
 import pytest
 from django.urls import reverse
 
-from projects import lifecycle
 from projects.history.review import obstacle, take_step
+from projects.listing import lifecycle
 from projects.models import Revision
 from reports import preparing
 from reports.models import Memo

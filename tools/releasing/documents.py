@@ -7,14 +7,8 @@ from random import Random
 from typing import Any
 
 from loads import RefusalError, calculate
-from loads.checks.kinds import CheckKind
-from loads.code import Code
-from loads.codes import all_codes
-from loads.document.carries import CARRY_KINDS
-from loads.document.geometry import Spacings
-from loads.document.layers import LAYER_KINDS
-from loads.document.nodes import LISTS, OBJECTS, ROOT, Node, root_of
-from loads.entries import Choice, Entry, Flag, Model, Number, Quantity, entries_of
+from loads.document import CARRY_KINDS, LAYER_KINDS, Choice, Entry, Flag, Model, Number, Quantity, Spacings, entries_of
+from loads.rules import LISTS, OBJECTS, ROOT, CheckKind, Code, Node, all_codes, root_of
 
 Document = dict[str, Any]
 Key = tuple[type[Model], str]

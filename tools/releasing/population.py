@@ -9,9 +9,10 @@ from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 from PIL import Image
 
-from loads.document.nodes import root_of
+from loads.rules import root_of
 from projects import store
 from projects.editing.actions import Action
+from projects.editor.submission import Submission, submit
 from projects.firms import invitations, logo, passwords, personal_tokens
 from projects.firms.models import Firm, Role, User
 from projects.firms.tokens import hashed, new_token
@@ -20,7 +21,6 @@ from projects.history.review import take_step
 from projects.history.revisions import make_revision
 from projects.importing import receiving
 from projects.models import LibraryMaterial, Project, Revision
-from projects.submission import Submission, submit
 from reports import issuing, preparing
 from reports.attempts import Attempt
 from reports.models import Memo, TrustedRoot

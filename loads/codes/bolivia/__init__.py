@@ -2,12 +2,10 @@
 
 from pathlib import Path
 
-from loads.code import Code
 from loads.codes.bolivia import general
-from loads.figures import Marks
-from loads.reduction import not_allowed
-from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
-from loads.text import Text
+from loads.messages import Text
+from loads.numbers import Marks
+from loads.rules import ENGINEERS_FRACTION, Code, OptionsWithFraction, not_allowed
 
 CODE = Code(
     id="bo-nbds-2006",

@@ -2,13 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.building_wind import OUTPUTS, BuildingShape, wind_on_building
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.entries import SIGNED, Model, Name, Quantity
-from loads.formula import Value
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import FORCE, PRESSURE
+from loads.checks import OUTPUTS, BuildingShape, wind_on_building
+from loads.document import SIGNED, Model, Name, Quantity
+from loads.messages import Notice, Text
+from loads.numbers import FORCE, PRESSURE, Value
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _CLAUSE = "NBDS-2006 1.3"
 _SOURCE = Name(Text("Justification"), 500, help=Text("Where the value comes from. The memo prints it."))

@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from loads.code import Basis
-from loads.floors import FloorLoads
-from loads.problems import Notice
-from loads.text import Text
+from loads.messages import Notice, Text
+from loads.rules import Basis, FloorLoads
 
 _ANY_BUILDING = (
     Notice(

@@ -1,10 +1,8 @@
 """Sections 1.1.3 and 1.1.4: earth and water."""
 
-from loads.codes.earth import earth_check
-from loads.codes.water import Ground, water_checks
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
+from loads.checks import Ground, earth_check, water_checks
+from loads.messages import Notice, Text
+from loads.rules import Printed
 
 _EARTH, _WATER = "NBDS-2006 1.1.3", "NBDS-2006 1.1.4"
 _SURCHARGES = Notice(

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from loads.code import Code
 from loads.codes.ecuador import duties, general, hail, reduction
-from loads.codes.live_factor import keeps_full_factor
-from loads.figures import Marks
-from loads.text import Text
+from loads.codes.shared import keeps_full_factor
+from loads.messages import Text
+from loads.numbers import Marks
+from loads.rules import Code
 
 CODE = Code(
     id="ec-nec-se-cg",

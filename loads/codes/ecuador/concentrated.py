@@ -2,16 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.document.validation import needed
-from loads.entries import Choice, Model, Quantity, Reference
-from loads.figures import above
-from loads.formula import Formula, Value, converted, given
-from loads.live import row_named
-from loads.problems import InvalidError, Notice
-from loads.tables import Occupancy, Printed
-from loads.text import Text
-from loads.units import AREA, FORCE, LENGTH, MOMENT, PRESSURE
+from loads.areas import row_named
+from loads.document import Choice, Model, Quantity, Reference, needed
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import AREA, FORCE, LENGTH, MOMENT, PRESSURE, Formula, Value, above, converted, given
+from loads.rules import CheckCase, CheckKind, Found, Occupancy, Output, Printed
 
 _CLAUSE = "NEC-SE-CG Tabla 9"
 _ROWS = {

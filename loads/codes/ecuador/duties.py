@@ -3,13 +3,11 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
-from loads.code import Basis
 from loads.codes.ecuador.wind import HIGHEST, TABLE_5
-from loads.document.places import named
-from loads.figures import above
-from loads.floors import FloorLoads
-from loads.problems import Notice
-from loads.text import Text
+from loads.document import named
+from loads.messages import Notice, Text
+from loads.numbers import above
+from loads.rules import Basis, FloorLoads
 
 _WORK_FLOORS = ("ec.factories.", "ec.warehouses.")
 _WIND = Notice("NEC-SE-CG 2.2.3", Text("The building must also resist wind (3.2.4)."), met_by=("wind_building",))

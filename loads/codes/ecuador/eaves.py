@@ -2,16 +2,12 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Dimension, Point, Sketch
 from loads.codes.ecuador import hail
 from loads.codes.ecuador.hail import CLAUSE
-from loads.entries import Choice, Model, Quantity, Slope
-from loads.formula import Formula, Value, at_least, given, percent
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import LENGTH, LINE_LOAD, PRESSURE
+from loads.document import Choice, Model, Quantity, Slope
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, at_least, given, percent
+from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Printed, Sketch
 
 _ADDED, _ADDED_TITLE = Printed(si=1.0), Text("Hail added on the eaves")
 _WIDTH = Formula("b = 0.1 * l", LENGTH, Text("Width of the eaves strip"), CLAUSE)

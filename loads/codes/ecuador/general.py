@@ -2,14 +2,10 @@
 
 from typing import Annotated
 
-from loads.code import Basis
-from loads.document.project import Options
-from loads.entries import Flag, Quantity
-from loads.formula import Value
-from loads.problems import Notice
-from loads.seismic_rule import SeismicRule
-from loads.text import Text
-from loads.units import LENGTH, UNIT_WEIGHT
+from loads.document import Flag, Options, Quantity
+from loads.messages import Notice, Text
+from loads.numbers import LENGTH, UNIT_WEIGHT, Value
+from loads.rules import Basis, SeismicRule
 
 
 class EcuadorOptions(Options):

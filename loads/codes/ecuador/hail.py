@@ -1,12 +1,8 @@
 """3.2.5: hail."""
 
-from loads.code import AreaCase, Basis
-from loads.figures import above, below
-from loads.formula import Formula, Value, at_least, given, percent
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import PRESSURE, UNIT_WEIGHT
+from loads.messages import Notice, Text
+from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, Value, above, at_least, below, given, percent
+from loads.rules import AreaCase, Basis, Printed
 
 CLAUSE = "NEC-SE-CG 3.2.5"
 _FROM_DEPTH = Formula("S = rho_G * H_S", PRESSURE, Text("Hail"), CLAUSE)

@@ -2,14 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output, Table
-from loads.entries import Choice, Model, Number, Quantity
-from loads.figures import above, below
-from loads.formula import ONE, Formula, Value, given
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import FORCE, LENGTH, LINE_LOAD, PRESSURE, SMALL_LENGTH
+from loads.document import Choice, Model, Number, Quantity
+from loads.messages import Notice, Text
+from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, PRESSURE, SMALL_LENGTH, Formula, Value, above, below, given
+from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output, Printed, Table
 
 _CLAUSE = "NEC-SE-CG 4.2.2"
 _HEIGHT, _DEPTH, _AISLE = (

@@ -1,27 +1,23 @@
 """3.2.2 and 3.2.3: reducing live load on floors and roofs."""
 
-from functools import lru_cache
-
-from loads.areas import UnitLoads
-from loads.codes.live_factor import is_heavy
-from loads.figures import above, below
-from loads.formula import Formula, Value, at_least, given, percent
-from loads.problems import Notice
-from loads.reduction import (
+from loads.cache import kept
+from loads.codes.shared import is_heavy
+from loads.messages import Notice, Text, Words
+from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, below, given, percent
+from loads.rules import (
     FACTOR,
     ONE_FLOOR,
     POOLING,
     LiveClass,
     Outcome,
+    Printed,
     Reduction,
     Support,
+    UnitLoads,
     counted_area,
     member_factor,
     within_limits,
 )
-from loads.tables import Printed
-from loads.text import Text, Words
-from loads.units import PRESSURE, RATIO, System
 
 _FLOORS, _ROOFS = "NEC-SE-CG 3.2.2", "NEC-SE-CG 3.2.3"
 _FACTOR = Formula("f = 0.25 + 4.57 / sqrt(K_LL * A_T)", RATIO, FACTOR, _FLOORS)
@@ -87,7 +83,7 @@ HIGH_TERRACES = LiveClass(
 HEAVY_ROOFS = LiveClass(Text("Heavy roofs"), Text("A roof load above 4.8 kN/m² is not reduced (3.2.2 b)."))
 
 
-@lru_cache(maxsize=256)
+@kept
 def _special_roofs(least: float) -> LiveClass:
     """One for each load, since the 0.60 kN/m² that it keeps is a different share of each."""
     return LiveClass(Text("Special-purpose roofs"), notices=[_CAPPED], least_factor=least)

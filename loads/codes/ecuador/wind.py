@@ -3,14 +3,25 @@
 import itertools
 from typing import Annotated
 
-from loads.checks.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.entries import SIGNED, Choice, Model, Number, Quantity
-from loads.figures import above, below
-from loads.formula import Formula, Value, at_least, converted, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import LENGTH, PRESSURE, RATIO, SPEED, System, fixed
+from loads.checks import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.document import SIGNED, Choice, Model, Number, Quantity
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import (
+    LENGTH,
+    PRESSURE,
+    RATIO,
+    SPEED,
+    Formula,
+    System,
+    Value,
+    above,
+    at_least,
+    below,
+    converted,
+    fixed,
+    given,
+)
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 CLAUSE, TABLE_5, TABLE_6 = "NEC-SE-CG 3.2.4", "NEC-SE-CG Tabla 5", "NEC-SE-CG Tabla 6"
 SHAPE_FACTOR = Text("Shape factor")

@@ -3,16 +3,11 @@
 import math
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Sketch
 from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Wind
-from loads.document.validation import needed
-from loads.entries import Choice, Quantity, Slope
-from loads.figures import above, below
-from loads.formula import Formula, Value, degrees, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import AREA, FORCE
+from loads.document import Choice, Quantity, Slope, needed
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import AREA, FORCE, Formula, Value, above, below, degrees, given
+from loads.rules import Band, CheckCase, CheckKind, Found, Output, Sketch
 
 _TABLE_7 = "NEC-SE-CG Tabla 7"
 _UPRIGHT = {"wall": WALL, "sign": 1.5, "round": 0.7, "rectangular": 2.0}

@@ -2,11 +2,10 @@
 
 from pathlib import Path
 
-from loads.code import Code
-from loads.codes.honduras import duties, general, partitions, reduction, roofs
-from loads.figures import Marks
-from loads.seismic_rule import ENGINEERS_FRACTION, OptionsWithFraction
-from loads.text import Text
+from loads.codes.honduras import duties, general, reduction, roofs
+from loads.messages import Text
+from loads.numbers import Marks
+from loads.rules import ENGINEERS_FRACTION, Code, OptionsWithFraction
 
 CODE = Code(
     id="hn-choc-08",
@@ -25,7 +24,7 @@ CODE = Code(
     area_inputs=general.HondurasArea,
     notices=general.notices,
     minimum_live=roofs.minimum,
-    added_dead=partitions.dead_load,
+    added_dead=general.dead_load,
     check_area=roofs.check_area,
     check_buildup=roofs.check_buildup,
     checks_module=f"{__name__}.checks",

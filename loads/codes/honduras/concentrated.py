@@ -3,17 +3,11 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Dimension, Sketch
 from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
-from loads.document.carries import LIVE
-from loads.entries import Model, Number, Quantity
-from loads.figures import below
-from loads.formula import Formula, Value, given
-from loads.problems import InvalidError, Notice
-from loads.tables import Occupancy
-from loads.text import Text, Words
-from loads.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
+from loads.document import LIVE, Model, Number, Quantity
+from loads.messages import InvalidError, Notice, Text, Words
+from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Value, below, given
+from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Occupancy, Output, Sketch
 
 _CLAUSE = "CHOC-08 1.4.3"
 _PRIVATE_CARS = "hn.garages.private_cars"

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
-from loads.formula import Formula, Value, given, total
-from loads.text import Text
-from loads.units import FORCE, LENGTH, MOMENT, RATIO, Kind, System
+from loads.cache import cached_property
+from loads.messages import Text
+from loads.numbers import FORCE, LENGTH, MOMENT, RATIO, Formula, Kind, System, Value, given, total
 
 _TERM_KIND = Kind("", "kgf·m²", "kN·m²")
 _LOAD_TERM, _ELIMINATION = Text("Load term of the three-moment equation"), Text("Elimination, from the left")

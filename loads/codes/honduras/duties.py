@@ -1,14 +1,9 @@
 """What the chapter asks of a building because of the areas that it has."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
-from loads.code import AreaCase, Basis
-from loads.problems import Notice
-from loads.text import Text
-
-if TYPE_CHECKING:
-    from loads.floors import AreaLoads, FloorLoads
+from loads.messages import Notice, Text
+from loads.rules import AreaCase, AreaLoads, Basis, FloorLoads
 
 _PLACARDS = "CHOC-08 1.4.5"
 _WITH_MACHINERY = ("hn.factories", "hn.printing", "hn.garages.general")

@@ -3,13 +3,10 @@
 import itertools
 from collections.abc import Iterable, Sequence
 
-from loads.checks.kinds import CheckCase, Found, Output, Table
-from loads.checks.sketches import Band, Dimension, Sketch
 from loads.codes.honduras.continuous import Beam
-from loads.figures import figure
-from loads.formula import Value
-from loads.problems import Notice
-from loads.text import Text, Words
+from loads.messages import Notice, Text, Words
+from loads.numbers import Value, figure
+from loads.rules import Band, CheckCase, Dimension, Found, Output, Sketch, Table
 
 OUTPUTS = {
     "positive_moment": Output(Text("Greatest span moment")),

@@ -2,14 +2,32 @@
 
 from typing import Annotated
 
-from loads.code import Basis
 from loads.codes.honduras.roofs import RISE_RATIO
-from loads.codes.shared_inputs import MOVABLE_PARTITIONS
-from loads.entries import Model
-from loads.formula import Formula, Value
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import PRESSURE, System
+from loads.codes.shared import MOVABLE_PARTITIONS
+from loads.document import Model
+from loads.messages import Notice, Text
+from loads.numbers import PRESSURE, Formula, System, Value
+from loads.rules import AreaCase, Basis, Printed
+
+_CLAUSE = "CHOC-08 1.4.4"
+_PARTITIONS = Printed(kgf=100)
+_ACCESS_FLOOR = Printed(kgf=50)
+_ALWAYS_IN_OFFICES = Notice(
+    _CLAUSE,
+    Text("Partitions add 100 kgf/m² of dead load: always in offices, and elsewhere if they can be moved."),
+    "reading",
+)
+
+
+def dead_load(case: AreaCase) -> list[Value]:
+    added = []
+    if "office" in case.flags or case.inputs.movable_partitions:
+        case.notices.append(_ALWAYS_IN_OFFICES)
+        added.append(_PARTITIONS.value(PRESSURE, case.units, "w_d", Text("Movable partitions"), _CLAUSE))
+    if "access_floor" in case.flags:
+        added.append(_ACCESS_FLOOR.value(PRESSURE, case.units, "w_a", Text("Access floor"), _CLAUSE))
+    return added
+
 
 _RAISED = Formula("q_a = 4 / 3 * q", PRESSURE, Text("Allowable pressure with wind or earthquake"), "CHOC-08 1.3.5")
 

@@ -2,14 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import RIGHT, Band, Dimension, Sketch
 from loads.codes.honduras.special import TABLE, tabulated
-from loads.entries import Choice, Model, Quantity
-from loads.formula import Formula, Value, given
-from loads.problems import Notice
-from loads.text import Text, Words
-from loads.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
+from loads.document import Choice, Model, Quantity
+from loads.messages import Notice, Text, Words
+from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Value, given
+from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Sketch
 
 _NOTE_H = f"{TABLE}, nota h"
 _RAILINGS = {"exit": (Text("Exit of a place for more than 50 people"), 75), "other": (Text("Any other case"), 30)}

@@ -2,14 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
 from loads.codes.honduras.special import MINIMUM, TABLE, tabulated
-from loads.entries import Flag, Model, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE
+from loads.document import Flag, Model, Quantity
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, given
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _NOTE_D, _NOTE_E = f"{TABLE}, nota d", f"{TABLE}, nota e"
 _DEAD = Formula("P_D = W", FORCE, Text("Dead load"), TABLE)

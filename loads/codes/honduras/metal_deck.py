@@ -5,10 +5,9 @@ from dataclasses import replace
 from functools import cache
 
 from loads.codes.honduras.continuous import Beam, Patch, Span
-from loads.formula import given
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import FORCE, System
+from loads.messages import Text
+from loads.numbers import FORCE, System, given
+from loads.rules import Printed
 
 CLAUSE = "CHOC-08 1.5.2"
 _LENGTH = 0.75

@@ -4,21 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
 from loads.codes.honduras import metal_deck
 from loads.codes.honduras.continuous import Beam, Span
 from loads.codes.honduras.envelope import OUTPUTS, envelope, sketch
 from loads.codes.honduras.roofs import Roof, roof_loads
 from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
-from loads.document.carries import LIVE
-from loads.document.geometry import Spacings
-from loads.entries import Convention, Flag, Model, Quantity
-from loads.figures import above, below, figure
-from loads.formula import Formula, Value, given
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import LENGTH, LINE_LOAD, PRESSURE
+from loads.document import LIVE, Convention, Flag, Model, Quantity, Spacings
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, below, figure, given
+from loads.rules import CheckCase, CheckKind, Found, Output, Printed
 
 _FLOORS, _ROOFS = "CHOC-08 1.4.2", metal_deck.CLAUSE
 _MOST_SPANS = 10

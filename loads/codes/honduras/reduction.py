@@ -1,12 +1,9 @@
 """Table 1.5-1, Method 1: the only reduction that the available text has."""
 
-from loads.areas import UnitLoads
 from loads.codes.honduras.roofs import ROOF, by_method_1, column_of
-from loads.figures import above
-from loads.formula import Value
-from loads.problems import Notice
-from loads.reduction import FLOORS, Outcome, Reduction, Support
-from loads.text import Text
+from loads.messages import Notice, Text
+from loads.numbers import Value, above
+from loads.rules import FLOORS, Outcome, Reduction, Support, UnitLoads
 
 _NOT_AVAILABLE = Text("Section 1.6, on reducing floor loads, is not in the available text.")
 _METHOD = Notice(

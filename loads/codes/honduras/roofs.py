@@ -1,21 +1,13 @@
 """Table 1.5-1: roof live load."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.code import AreaCase
 from loads.codes.honduras.uses import ROWS, occupancy_among
-from loads.entries import Model, Number, Quantity, Slope, entries_of
-from loads.figures import above, below
-from loads.formula import Value, percent
-from loads.problems import InvalidError, Notice
-from loads.tables import Occupancy, Printed
-from loads.text import Joined, Label, Text
-from loads.units import AREA, PRESSURE, System
-
-if TYPE_CHECKING:
-    from loads.buildups import BuildupWeight
+from loads.document import Model, Number, Quantity, Slope, entries_of
+from loads.messages import InvalidError, Joined, Label, Notice, Text
+from loads.numbers import AREA, PRESSURE, System, Value, above, below, percent
+from loads.rules import AreaCase, BuildupWeight, CheckCase, CheckKind, Found, Occupancy, Output, Printed
 
 ROOF = "hn.roof"
 RISE_RATIO = Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))

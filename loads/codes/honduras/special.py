@@ -2,13 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.entries import Choice, Flag, Model, Quantity
-from loads.formula import Formula, Value
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
-from loads.text import Text, Words
-from loads.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Kind
+from loads.document import Choice, Flag, Model, Quantity
+from loads.messages import InvalidError, Notice, Text, Words
+from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Kind, Value
+from loads.rules import CheckCase, CheckKind, Found, Output, Printed
 
 TABLE = "CHOC-08 Tabla 1.4-2"
 _TREADS = "CHOC-08 Tabla 1.4-1, nota h"

@@ -3,13 +3,10 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from loads.entries import Choice
-from loads.figures import below
-from loads.formula import Value
-from loads.problems import InvalidError
-from loads.tables import Occupancy, Tables
-from loads.text import Text
-from loads.units import PRESSURE, System
+from loads.document import Choice
+from loads.messages import InvalidError, Text
+from loads.numbers import PRESSURE, System, Value, below
+from loads.rules import Occupancy, Tables
 
 ROWS = Tables(Path(__file__).parent, "CHOC-08").occupancies
 

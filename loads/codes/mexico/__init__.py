@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from loads.code import Code
 from loads.codes.mexico import dead, duties, general, hail, live, reduction
-from loads.codes.mexico.placard import placard
-from loads.figures import Marks
-from loads.text import Text
+from loads.codes.mexico.duties import placard
+from loads.messages import Text
+from loads.numbers import Marks
+from loads.rules import Code
 
 CODE = Code(
     id="mx-ntc-2023",

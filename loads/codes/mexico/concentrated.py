@@ -2,16 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.codes.mexico.inputs import warn_unused
-from loads.document.validation import needed
-from loads.entries import Choice, Model, Number, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, given
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH
+from loads.checks import warn_unused
+from loads.document import Choice, Model, Number, Quantity, needed
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH, Formula, Value, above, given
+from loads.rules import CheckCase, CheckKind, Found, Output, Printed
 
 _NOTES = {"dwelling": 1, "office": 2, "roof": 7, "parking": 9}
 _LIGHT = {

@@ -1,19 +1,10 @@
 """5.1.2: the increase for slabs cast in place and for mortar."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from loads.code import AreaCase
-from loads.figures import above
-from loads.formula import Formula, Value
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import PRESSURE, UNIT_WEIGHT, System
-
-if TYPE_CHECKING:
-    from loads.buildups import BuildupWeight
-    from loads.layers import LayerWeight
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, System, Value, above
+from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed
 
 _CLAUSE = "NTC 2023 5.1.2"
 _INCREASE = Printed(20, 0.2)

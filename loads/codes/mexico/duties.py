@@ -1,16 +1,11 @@
 """The duties that are not numbers, for the areas and the buildings that they apply to."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from loads.code import AreaCase, Basis
 from loads.codes.mexico import hail, ponding
-from loads.figures import above
-from loads.problems import Notice
-from loads.text import Text
-
-if TYPE_CHECKING:
-    from loads.floors import FloorLoads
+from loads.messages import Notice, Text
+from loads.numbers import above
+from loads.rules import AreaCase, AreaLoads, Basis, FloorLoads
 
 _SHORT_BUILDING = 30
 
@@ -124,3 +119,7 @@ def on_building(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
     if wide or above(sum(floor.height or 0 for floor in floors), _SHORT_BUILDING):
         found.append(_LARGE)
     return found
+
+
+def placard(area: "AreaLoads", floor: "FloorLoads") -> str | None:
+    return "NTC 2023 Tabla 6.1.2.2, nota 6" if "placard" in area.unit.case.flags else None

@@ -2,12 +2,9 @@
 
 from typing import Annotated
 
-from loads.code import Basis
-from loads.document.project import Options
-from loads.entries import Choice
-from loads.problems import Notice
-from loads.seismic_rule import SeismicRule
-from loads.text import Text
+from loads.document import Choice, Options
+from loads.messages import Notice, Text
+from loads.rules import Basis, SeismicRule
 
 
 class MexicoOptions(Options):

@@ -1,12 +1,8 @@
 """7.3.2: uniform hail."""
 
-from loads.code import AreaCase, Basis
-from loads.figures import above
-from loads.formula import Formula, Value, at_least, degrees, given
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import PRESSURE, RATIO, UNIT_WEIGHT, System
+from loads.messages import Notice, Text
+from loads.numbers import PRESSURE, RATIO, UNIT_WEIGHT, Formula, System, Value, above, at_least, degrees, given
+from loads.rules import AreaCase, Basis, Printed
 
 _UNIFORM = Formula("W_g = gamma_g * H_s * C_s", PRESSURE, Text("Hail"), "NTC 2023 7.3.2.1")
 _SLOPE_FACTOR = Formula("C_s = 1 - (m - 5) / 65", RATIO, Text("Slope factor"), "NTC 2023 Tabla 7.3.2.3")

@@ -4,15 +4,11 @@ import math
 from collections.abc import Sequence
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Dimension, Point, Sketch
 from loads.codes.mexico import hail
-from loads.document.validation import needed
-from loads.entries import Model, Quantity, Slope
-from loads.formula import Formula, Value, degrees, given, total
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import LENGTH, LINE_LOAD, PRESSURE
+from loads.document import Model, Quantity, Slope, needed
+from loads.messages import Notice, Text
+from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, degrees, given, total
+from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Sketch
 
 _LOAD, _WIDTH = Text("Hail in the valley"), Text("Width that it covers")
 _TWO_SLOPES = "NTC 2023 7.3.3.3"

@@ -2,14 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import RIGHT, Band, Dimension, Sketch
-from loads.entries import Model, Quantity
-from loads.formula import Formula, Value, given
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Kind
+from loads.document import Model, Quantity
+from loads.messages import Notice, Text
+from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Formula, Kind, Value, given
+from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Printed, Sketch
 
 # The comment to 7.3.5.2 gives 200 mm of water as 200 kg/m² and 2 kN/m².
 WATER = Printed(1000, 10)

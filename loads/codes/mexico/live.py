@@ -3,13 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from loads.code import AreaCase
-from loads.figures import above, below
-from loads.formula import Formula, Value, percent
-from loads.problems import Notice
-from loads.tables import Occupancy, Printed
-from loads.text import Joined, Label, Text, Words
-from loads.units import PRESSURE
+from loads.messages import Joined, Label, Notice, Text, Words
+from loads.numbers import PRESSURE, Formula, Value, above, below, percent
+from loads.rules import AreaCase, Occupancy, Printed
 
 _CLAUSE = "NTC 2023 Tabla 6.1.2.2"
 _INTENSITIES = (("instant", "W_a", Text("Instantaneous live load")), ("mean", "W", Text("Mean live load")))

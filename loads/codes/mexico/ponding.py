@@ -2,17 +2,25 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Dimension, Sketch
-from loads.codes.mexico.inputs import own_or_least, warn_unused
+from loads.checks import own_or_least, warn_unused
 from loads.codes.mexico.liquids import WATER
-from loads.document.validation import needed
-from loads.entries import Flag, Model, Quantity, Slope
-from loads.figures import above, below
-from loads.formula import Formula, Value, converted, given
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import INERTIA, LENGTH, PRESSURE, RATIO, SMALL_LENGTH, UNIT_WEIGHT
+from loads.document import Flag, Model, Quantity, Slope, needed
+from loads.messages import Notice, Text
+from loads.numbers import (
+    INERTIA,
+    LENGTH,
+    PRESSURE,
+    RATIO,
+    SMALL_LENGTH,
+    UNIT_WEIGHT,
+    Formula,
+    Value,
+    above,
+    below,
+    converted,
+    given,
+)
+from loads.rules import VERDICT, Band, CheckCase, CheckKind, Dimension, Found, Output, Sketch
 
 DEFLECTION_CLAUSE, _WATER_CLAUSE, _STIFFNESS_CLAUSE = "NTC 2023 7.3.4.2", "NTC 2023 7.3.5.2", "NTC 2023 7.3.5.4"
 # The code prints each slope in both forms, which differ slightly. A slope is compared in the form that it was typed.

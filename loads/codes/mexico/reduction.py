@@ -2,14 +2,9 @@
 
 from dataclasses import dataclass
 
-from loads.areas import UnitLoads
-from loads.figures import above
-from loads.formula import Formula, at_most
-from loads.problems import Notice
-from loads.reduction import FACTOR, LiveClass, Outcome, Reduction, Support
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import LINE_LOAD, PRESSURE, RATIO
+from loads.messages import Notice, Text
+from loads.numbers import LINE_LOAD, PRESSURE, RATIO, Formula, above, at_most
+from loads.rules import FACTOR, LiveClass, Outcome, Printed, Reduction, Support, UnitLoads
 
 _TITLE = Text("Reduced maximum live load")
 _POOLING = Notice(

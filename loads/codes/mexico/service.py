@@ -2,15 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
-from loads.codes.mexico.inputs import warn_unused
-from loads.document.validation import needed
-from loads.entries import Choice, Flag, Model, Number, Quantity
-from loads.figures import above, below
-from loads.formula import Formula, Value, converted, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import LENGTH, RATIO, SMALL_LENGTH, fixed
+from loads.checks import warn_unused
+from loads.document import Choice, Flag, Model, Number, Quantity, needed
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, below, converted, fixed, given
+from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
 
 _TEST, _DRIFT = "NTC 2023 3.5.4", "NTC 2023 4.1.1 b"
 _RECOVERY = Formula("r = 100 * (delta - delta_r) / delta", fixed("%"), Text("Recovery"), _TEST)

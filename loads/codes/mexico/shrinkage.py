@@ -2,16 +2,26 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.codes.mexico.inputs import warn_unused
+from loads.checks import warn_unused
 from loads.codes.mexico.temperature import ELONGATION, FREE_MEMBER, coefficient_of
-from loads.document.validation import needed
-from loads.entries import Choice, Model, Number, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, converted, given, total
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import AREA, LENGTH, RATIO, SMALL_LENGTH, TEMPERATURE_CHANGE, Kind, fixed
+from loads.document import Choice, Model, Number, Quantity, needed
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import (
+    AREA,
+    LENGTH,
+    RATIO,
+    SMALL_LENGTH,
+    TEMPERATURE_CHANGE,
+    Formula,
+    Kind,
+    Value,
+    above,
+    converted,
+    fixed,
+    given,
+    total,
+)
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _TABLE = "NTC 2023 Tabla 6.2.4.2"
 _CENTIMETRES, _PER_METRE = Kind(LENGTH.name, "cm", "cm"), fixed("1/m")

@@ -2,17 +2,25 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.codes.mexico.inputs import own_or_least
+from loads.checks import own_or_least
 from loads.codes.mexico.live import roof_band
-from loads.document.validation import needed
-from loads.entries import Flag, Model, Quantity, Slope
-from loads.figures import above, below
-from loads.formula import Formula, Value, given, total
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Joined, Text
-from loads.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, SMALL_LENGTH
+from loads.document import Flag, Model, Quantity, Slope, needed
+from loads.messages import Joined, Notice, Text
+from loads.numbers import (
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    PRESSURE,
+    SMALL_LENGTH,
+    Formula,
+    Value,
+    above,
+    below,
+    given,
+    total,
+)
+from loads.rules import CheckCase, CheckKind, Found, Output, Printed
 
 _NOTE_4, _NOTE_8, _WORKS = "NTC 2023 Tabla 6.1.2.2, nota 4", "NTC 2023 Tabla 6.1.2.2, nota 8", "NTC 2023 6.1.3.1"
 _HANDRAIL = Text("Load at the handrail, in the worst direction")

@@ -2,15 +2,23 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
-from loads.codes.mexico.inputs import warn_unused
-from loads.document.validation import needed
-from loads.entries import SIGNED, Choice, Flag, Model, Number, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, converted, given
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import LENGTH, RATIO, SMALL_LENGTH, TEMPERATURE_CHANGE, Kind, fixed
+from loads.checks import warn_unused
+from loads.document import SIGNED, Choice, Flag, Model, Number, Quantity, needed
+from loads.messages import Notice, Text
+from loads.numbers import (
+    LENGTH,
+    RATIO,
+    SMALL_LENGTH,
+    TEMPERATURE_CHANGE,
+    Formula,
+    Kind,
+    Value,
+    above,
+    converted,
+    fixed,
+    given,
+)
+from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
 
 _SIZE, _TABLE = "NTC 2023 6.2.3.1", "NTC 2023 Tabla 6.2.3.5"
 _STRESS = Kind(Text("a stress"), "kgf/cm²", "MPa")

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from loads.code import Code
-from loads.codes.live_factor import keeps_full_factor
 from loads.codes.peru import duties, general, live, reduction, snow
-from loads.text import Text
+from loads.codes.shared import keeps_full_factor
+from loads.messages import Text
+from loads.rules import Code
 
 CODE = Code(
     id="pe-e020",

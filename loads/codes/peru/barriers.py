@@ -2,13 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.entries import Choice, Model, Quantity
-from loads.formula import Formula, Value, at_least, given
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text, Words
-from loads.units import FORCE, LENGTH, LINE_LOAD, MOMENT, System
+from loads.document import Choice, Model, Quantity
+from loads.messages import Notice, Text, Words
+from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, Formula, System, Value, at_least, given
+from loads.rules import CheckCase, CheckKind, Found, Output, Printed
 
 _RAILING, _BARRIER, _COLUMN = "E.020 art. 8.2 b", "E.020 art. 8.2 d", "E.020 art. 8.3"
 # Horizontal, then vertical.

@@ -2,14 +2,10 @@
 
 from collections.abc import Sequence
 
-from loads.code import Basis
 from loads.codes.peru.stiffness import PONDING
-from loads.figures import above
-from loads.floors import FloorLoads
-from loads.formula import given
-from loads.problems import Notice
-from loads.text import Joined, Text
-from loads.units import FORCE
+from loads.messages import Joined, Notice, Text
+from loads.numbers import FORCE, above, given
+from loads.rules import Basis, FloorLoads
 
 _ANY_BUILDING = (
     Notice(

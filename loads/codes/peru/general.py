@@ -2,15 +2,11 @@
 
 from typing import Annotated
 
-from loads.code import Basis
-from loads.codes.shared_inputs import MOVABLE_PARTITIONS
-from loads.document.project import Options
-from loads.entries import Choice, Model, Quantity
-from loads.formula import Value
-from loads.problems import Notice
-from loads.seismic_rule import SeismicRule
-from loads.text import Text
-from loads.units import PRESSURE
+from loads.codes.shared import MOVABLE_PARTITIONS
+from loads.document import Choice, Model, Options, Quantity
+from loads.messages import Notice, Text
+from loads.numbers import PRESSURE, Value
+from loads.rules import Basis, SeismicRule
 
 
 class PeruOptions(Options):

@@ -1,10 +1,8 @@
 """Article 13: earth and water."""
 
-from loads.codes.earth import earth_check
-from loads.codes.water import Ground, water_checks
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
+from loads.checks import Ground, earth_check, water_checks
+from loads.messages import Notice, Text
+from loads.rules import Printed
 
 _OPPOSING = Notice(
     "E.020 art. 13.4",

@@ -2,14 +2,24 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.document.validation import needed
-from loads.entries import Choice, Model, Number, Quantity
-from loads.figures import below
-from loads.formula import Formula, Value, converted, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import AREA, FORCE, LENGTH, PRESSURE, RATIO, SMALL_LENGTH, TEMPERATURE_CHANGE, Kind
+from loads.document import Choice, Model, Number, Quantity, needed
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import (
+    AREA,
+    FORCE,
+    LENGTH,
+    PRESSURE,
+    RATIO,
+    SMALL_LENGTH,
+    TEMPERATURE_CHANGE,
+    Formula,
+    Kind,
+    Value,
+    below,
+    converted,
+    given,
+)
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _THERMAL, _SHRINKAGE = "E.020 art. 15", "E.020 art. 16"
 _LEAST_CHANGE = {"concrete": 20, "metal": 30}

@@ -1,12 +1,8 @@
 """Articles 6 and 7: live load on floors and roofs."""
 
-from loads.code import AreaCase
-from loads.figures import above
-from loads.formula import Formula, Value, at_least, degrees
-from loads.problems import InvalidError, Notice
-from loads.tables import Occupancy, Printed
-from loads.text import Text
-from loads.units import PRESSURE
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import PRESSURE, Formula, Value, above, at_least, degrees
+from loads.rules import AreaCase, Occupancy, Printed
 
 _SLOPED = Formula(
     "L_o = L_h - Delta_L * (theta - 3)", PRESSURE, Text("Live load on a sloping roof"), "E.020 art. 7.1 b"

@@ -2,13 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.entries import Choice, Model, Number, Quantity
-from loads.figures import below
-from loads.formula import ONE, Formula, Value, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text
-from loads.units import FORCE
+from loads.document import Choice, Model, Number, Quantity
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import FORCE, ONE, Formula, Value, below, given
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _UPRIGHT, _SIDEWAYS, _MOTOR = "E.020 art. 9.5 a", "E.020 art. 9.5 b", "E.020 art. 9.8"
 _WITH_IMPACT, _ACROSS = Text("Vertical load with impact"), Text("Total horizontal force across the track")

@@ -2,15 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
-from loads.document.validation import needed
-from loads.entries import Choice, Model, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, at_least
-from loads.problems import Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import AREA, FORCE, LENGTH, PRESSURE, RATIO
+from loads.document import Choice, Model, Quantity, needed
+from loads.messages import Notice, Text
+from loads.numbers import AREA, FORCE, LENGTH, PRESSURE, RATIO, Formula, Value, above, at_least
+from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output, Printed
 
 _CONCENTRATED_FROM = Printed(500, 5.0)
 _ADDED = Formula("Delta_P = P - L * A", FORCE, Text("Load to add to the uniform one"), "E.020 art. 6.2 b")

@@ -1,25 +1,22 @@
 """Article 10: reducing live load."""
 
-from loads.areas import UnitLoads
-from loads.document.members import VERTICAL
-from loads.figures import above, below
-from loads.formula import Conversion, Formula, Value, at_least
-from loads.problems import Notice
-from loads.reduction import (
+from loads.document import VERTICAL
+from loads.messages import Notice, Text
+from loads.numbers import AREA, PRESSURE, RATIO, Conversion, Formula, System, Value, above, at_least, below
+from loads.rules import (
     FACTOR,
     ONE_FLOOR,
     POOLING,
     LiveClass,
     Outcome,
+    Printed,
     Reduction,
     Support,
+    UnitLoads,
     counted_area,
     member_factor,
     within_limits,
 )
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import AREA, PRESSURE, RATIO, System
 
 _INFLUENCE = Formula("A_i = k * A_t", AREA, Text("Influence area"), "E.020 art. 10")
 _FACTOR = Formula("f = 0.25 + 4.6 / sqrt(A_i)", RATIO, FACTOR, "E.020 art. 10")

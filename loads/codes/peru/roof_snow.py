@@ -4,17 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Dimension, Point, Sketch
-from loads.codes.left_empty import left_empty
+from loads.checks import left_empty
 from loads.codes.peru import snow
-from loads.document.validation import needed
-from loads.entries import Choice, Model, Quantity, Slope
-from loads.figures import above, below
-from loads.formula import Formula, Value, degrees, given, percent
-from loads.problems import InvalidError, Notice
-from loads.text import Text, Words
-from loads.units import LENGTH, PRESSURE, RATIO
+from loads.document import Choice, Model, Quantity, Slope, needed
+from loads.messages import InvalidError, Notice, Text, Words
+from loads.numbers import LENGTH, PRESSURE, RATIO, Formula, Value, above, below, degrees, given, percent
+from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Sketch
 
 _GABLE = "E.020 art. 11.3 d"
 _BALANCED, _HEAVY, _LIGHT = Text("Balanced snow"), Text("Unbalanced: heavier side"), Text("Unbalanced: lighter side")

@@ -1,12 +1,8 @@
 """Article 11: snow."""
 
-from loads.code import AreaCase
-from loads.figures import above
-from loads.formula import Formula, Value, at_least, degrees, percent
-from loads.problems import InvalidError, Notice
-from loads.tables import Printed
-from loads.text import Text
-from loads.units import PRESSURE, RATIO, System
+from loads.messages import InvalidError, Notice, Text
+from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, degrees, percent
+from loads.rules import AreaCase, Printed
 
 _ON_ROOF = Text("Snow on the roof")
 FLAT = Formula("Q_t = Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 a")

@@ -2,14 +2,10 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
-from loads.document.validation import needed
-from loads.entries import Model, Number, Quantity
-from loads.figures import below
-from loads.formula import Formula, Value, at_least, given
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import FORCE, LENGTH, MOMENT, RATIO
+from loads.document import Model, Number, Quantity, needed
+from loads.messages import Notice, Text
+from loads.numbers import FORCE, LENGTH, MOMENT, RATIO, Formula, Value, at_least, below, given
+from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
 
 _OVERTURNING, _SLIDING = "E.020 art. 21", "E.020 art. 22"
 _SAFETY, _REQUIRED = Text("Safety factor"), Text("Least safety factor")

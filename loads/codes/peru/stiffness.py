@@ -2,15 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.kinds import VERDICT, CheckCase, CheckKind, Found, Output
-from loads.codes.left_empty import left_empty
-from loads.document.validation import needed
-from loads.entries import Choice, Flag, Model, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, converted, given
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import LENGTH, RATIO, SMALL_LENGTH
+from loads.checks import left_empty
+from loads.document import Choice, Flag, Model, Quantity, needed
+from loads.messages import Notice, Text
+from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, converted, given
+from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
 
 _DRIFT, _TABLE_6, _GLASS = "E.020 art. 24", "E.020 Tabla 6", "E.020 art. 25.2"
 _LIVE_LIMIT, _TOTAL_LIMIT = Text("Limit under live load"), Text("Limit with the long-term deflection")

@@ -2,14 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.entries import SIGNED, Choice, Model, Number, Quantity
-from loads.figures import above
-from loads.formula import Formula, Value, at_least, converted, given
-from loads.problems import Notice
-from loads.text import Text
-from loads.units import LENGTH, PRESSURE, SPEED_KMH, fixed
+from loads.checks import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.document import SIGNED, Choice, Model, Number, Quantity
+from loads.messages import Notice, Text
+from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed, given
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _AT_HEIGHT = Formula("V_h = V * (h / 10) ** 0.22", SPEED_KMH, Text("Design speed at the height"), "E.020 art. 12.3")
 _UP_TO_TEN = Formula("V_h = V", SPEED_KMH, Text("Design speed up to 10 m"), "E.020 art. 12.3")

@@ -4,17 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Annotated
 
-from loads.checks.kinds import CheckCase, CheckKind, Found, Output
-from loads.checks.sketches import Band, Sketch
-from loads.codes.left_empty import left_empty
+from loads.checks import left_empty
 from loads.codes.peru import wind
-from loads.document.validation import needed
-from loads.entries import Choice, Quantity, Slope
-from loads.figures import above, below
-from loads.formula import Formula, Value, converted, degrees, given
-from loads.problems import InvalidError, Notice
-from loads.text import Text, Words
-from loads.units import LENGTH, PRESSURE, fixed
+from loads.document import Choice, Quantity, Slope, needed
+from loads.messages import InvalidError, Notice, Text, Words
+from loads.numbers import LENGTH, PRESSURE, Formula, Value, above, below, converted, degrees, fixed, given
+from loads.rules import Band, CheckCase, CheckKind, Found, Output, Sketch
 
 _TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
 _FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}

@@ -6,10 +6,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from loads.actions import ACTIONS
-from loads.combinations import Combination, CombinationSet
-from loads.floors import OTHER_DEAD, SELF_WEIGHT
-from loads.takedown.ledger import LIVE_PARTS
+from loads.document import ACTIONS
+from loads.rules import OTHER_DEAD, SELF_WEIGHT, Combination, CombinationSet
+from loads.takedown import LIVE_PARTS
 from projects.exporting.analysis.patterns import RELIEF, Pattern
 
 _WHOLE = {SELF_WEIGHT: "D", OTHER_DEAD: "D"} | dict.fromkeys(LIVE_PARTS, "L")

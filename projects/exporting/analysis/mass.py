@@ -12,12 +12,10 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.actions import ACTIONS
-from loads.code import Basis
-from loads.floors import OTHER_DEAD, SELF_WEIGHT, AreaLoads
-from loads.takedown.alternatives import FIXED
-from loads.takedown.terms import CONTENTS, FULL_FACTOR, Term
-from loads.text import Words
+from loads.document import ACTIONS
+from loads.messages import Words
+from loads.rules import OTHER_DEAD, SELF_WEIGHT, AreaLoads, Basis
+from loads.takedown import CONTENTS, FIXED, FULL_FACTOR, Term
 from projects.exporting.analysis.patterns import Pattern
 
 _DEAD = frozenset({"D", SELF_WEIGHT, OTHER_DEAD})

@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.code import Basis
-from loads.combinations import CombinationSet
-from loads.document.layers import RibbedLayer
-from loads.floors import OTHER_DEAD
-from loads.text import Words
-from loads.units import System
+from loads.document import RibbedLayer
+from loads.messages import Words
+from loads.numbers import System
+from loads.rules import OTHER_DEAD, Basis, CombinationSet
 from projects.exporting.analysis.combos import Combo, combos_of
 from projects.exporting.analysis.mass import lacks_fraction, with_masses
 from projects.exporting.analysis.patterns import Pattern, patterns_of

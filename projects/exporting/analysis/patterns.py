@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.actions import ACTIONS
-from loads.combinations import CombinationSet
-from loads.floors import OTHER_DEAD, SELF_WEIGHT, AreaLoads
-from loads.takedown.ledger import LIVE_PARTS
-from loads.text import Words
+from loads.document import ACTIONS
+from loads.messages import Words
+from loads.rules import OTHER_DEAD, SELF_WEIGHT, AreaLoads, CombinationSet
+from loads.takedown import LIVE_PARTS
 
 # The part of the dead load that cannot be counted on where weight helps.
 RELIEF = "relief"

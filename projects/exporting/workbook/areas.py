@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.floors import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals, dead_part
-from loads.takedown.balance import GRAVITY
-from loads.units import AREA, FORCE, PRESSURE
+from loads.numbers import AREA, FORCE, PRESSURE
+from loads.rules import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals, dead_part
+from loads.takedown import GRAVITY
 from projects.columns import load_columns
 from projects.exporting.workbook.combinations import Factors, envelope_headings
 from projects.exporting.workbook.formulas import Cells, added

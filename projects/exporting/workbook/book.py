@@ -5,9 +5,9 @@ from io import BytesIO
 from django.utils.translation import gettext as _
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
-from loads import Results, collector
-from loads.problems import InvalidError
-from loads.takedown.levels import MemberLoads
+from loads import Results
+from loads.messages import InvalidError
+from loads.takedown import MemberLoads
 from projects.exporting.workbook.areas import write_areas
 from projects.exporting.workbook.buildups import write_buildups
 from projects.exporting.workbook.combinations import Factors
@@ -22,7 +22,6 @@ from projects.exporting.workbook.takedown import TakedownSheet, running_sums
 MOST_ROWS = 250_000
 
 
-@collector.paused()
 def workbook(results: Results, version: str = "", *, with_beams: bool = True) -> bytes:
     """In the active language. `with_beams` is about the plan's. Raises `InvalidError` if it would be too large."""
     takedown, basis = results.takedown, results.basis

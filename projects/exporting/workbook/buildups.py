@@ -3,12 +3,10 @@
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.buildups import BuildupWeight
-from loads.document.layers import PartitionsLayer
-from loads.formula import Value
-from loads.layers import LayerWeight
-from loads.text import Joined, Words
-from loads.units import PRESSURE, UNIT_WEIGHT
+from loads.document import PartitionsLayer
+from loads.messages import Joined, Words
+from loads.numbers import PRESSURE, UNIT_WEIGHT, Value
+from loads.rules import BuildupWeight, LayerWeight
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.sheets import Heading, Sheet
 

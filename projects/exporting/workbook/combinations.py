@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS
-from loads.code import Basis
-from loads.combinations import Combination, CombinationSet, Combined, Envelope
+from loads.document import ACTIONS
+from loads.rules import Basis, Combination, CombinationSet, Combined, Envelope
 from projects.exporting.workbook.formulas import Cells, added
 from projects.exporting.workbook.sheets import Heading, Sheet
 

@@ -5,11 +5,9 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from loads.floors import AreaLoads
-from loads.formula import Value
-from loads.takedown.ledger import UNREDUCED_ROOF, Key
-from loads.takedown.levels import Level
-from loads.takedown.terms import Term
+from loads.numbers import Value
+from loads.rules import AreaLoads
+from loads.takedown import UNREDUCED_ROOF, Key, Level, Term
 from projects.exporting.workbook.areas import AreaCells
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.sheets import Heading, Sheet

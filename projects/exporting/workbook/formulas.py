@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 
 from django.utils.translation import gettext as _
 
-from loads.formula import Conversion, Formula, Limit, Source, Sum, Value
-from loads.text import Words
-from loads.typeset import TEXT
+from loads.messages import Words
+from loads.numbers import TEXT, Conversion, Formula, Limit, Source, Sum, Value
 from projects.exporting.workbook.sheets import Heading, Sheet
 
 _OPERATORS = {ast.Add: ("+", 0), ast.Sub: ("-", 0), ast.Mult: ("*", 1), ast.Div: ("/", 1), ast.Pow: ("^", 2)}

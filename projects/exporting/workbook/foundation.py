@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS
-from loads.code import Basis
-from loads.formula import Value, converted
-from loads.takedown.foundation import Footing
-from loads.text import Joined
-from loads.units import AREA, FORCE, PRESSURE
+from loads.document import ACTIONS
+from loads.messages import Joined
+from loads.numbers import AREA, FORCE, PRESSURE, Value, converted
+from loads.rules import Basis
+from loads.takedown import Footing
 from projects.columns import member_columns
 from projects.exporting.workbook.combinations import Factors, envelope_headings, governing
 from projects.exporting.workbook.formulas import Cells, translated

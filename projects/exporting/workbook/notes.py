@@ -4,8 +4,8 @@ from django.utils.translation import gettext as _
 
 import loads
 from loads import Results
-from loads.text import Joined
-from loads.units import SYSTEMS
+from loads.messages import Joined
+from loads.numbers import SYSTEMS
 from projects.exporting.workbook.sheets import Heading, Sheet
 
 _MOST_PLACES = 12

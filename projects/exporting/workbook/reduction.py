@@ -3,12 +3,9 @@
 A value remembers only the limits that govern it, so the code is asked about other areas too.
 """
 
-from loads.code import Basis
-from loads.formula import Value, given
-from loads.reduction import Support
-from loads.takedown.ledger import Reduced
-from loads.takedown.levels import Level
-from loads.units import AREA
+from loads.numbers import AREA, Value, given
+from loads.rules import Basis, Support
+from loads.takedown import Level, Reduced
 from projects.exporting.workbook.formulas import Cells, literal
 
 # On so large an area every lower limit governs.

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from textwrap import wrap
 from typing import Any
 
@@ -10,8 +9,9 @@ from django.utils.translation import gettext as _
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 from xlsxwriter.utility import xl_col_to_name  # type: ignore[import-untyped]
 
-from loads.text import Words
-from loads.typeset import TEXT
+from loads.cache import kept
+from loads.messages import Words
+from loads.numbers import TEXT
 
 HEADING_ROW = 3
 _A4 = 9
@@ -136,7 +136,7 @@ class Sheet:
         self._sheet.autofilter(HEADING_ROW, 0, self.row, len(self.columns) - 1)
 
 
-@lru_cache(maxsize=4096)
+@kept
 def _lines(text: str, width: float) -> int:
     return sum(len(wrap(line, int(width) + 1)) or 1 for line in text.split("\n"))
 

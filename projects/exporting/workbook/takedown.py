@@ -4,16 +4,11 @@ from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.actions import ACTIONS
-from loads.code import Basis
-from loads.floors import LEAST_DEAD, SELF_WEIGHT, dead_part
-from loads.formula import Sum, Value
-from loads.reduction import LiveClass
-from loads.takedown import alternatives
-from loads.takedown.ledger import LEAST, LIVE_PARTS, ROOFS, UNREDUCED_ROOF, Key
-from loads.takedown.levels import Level, MemberLoads
-from loads.text import Joined
-from loads.units import AREA, FORCE, LINE_LOAD
+from loads.document import ACTIONS
+from loads.messages import Joined
+from loads.numbers import AREA, FORCE, LINE_LOAD, Sum, Value
+from loads.rules import LEAST_DEAD, SELF_WEIGHT, Basis, LiveClass, dead_part
+from loads.takedown import GREATEST, LEAST, LEAST_CASE, LIVE_PARTS, ROOFS, UNREDUCED_ROOF, Key, Level, MemberLoads
 from projects.exporting.workbook.combinations import Factors, envelope_headings
 from projects.exporting.workbook.contributions import Added, Contributions
 from projects.exporting.workbook.formulas import Cells, added
@@ -51,7 +46,7 @@ def _heading(key: Key, basis: Basis) -> Heading:
     elif key.load == UNREDUCED_ROOF:
         name = Joined((name, _("unreduced")))
     if key.lifts or key.case:
-        cases = {alternatives.GREATEST: _("only in the greatest case"), alternatives.LEAST: _("only in the least case")}
+        cases = {GREATEST: _("only in the greatest case"), LEAST_CASE: _("only in the least case")}
         name = Joined((name, cases.get(key.case) or _("upward")))
     return Heading(name, force, 16 if key.pool else 13, symbol)
 

@@ -17,7 +17,7 @@ from projects.firms.access import Right
 from projects.firms.forms import InvitationForm, RoleForm
 from projects.firms.models import Invitation, Role, User
 from projects.firms.views.pages import form_page, posted
-from projects.history import outside_links
+from projects.history import review
 
 
 @never_cache
@@ -76,7 +76,7 @@ def _take_step(request: HttpRequest, administrator: User, person: User) -> HttpR
             messages.success(
                 request, _("%(name)s no longer has access. The history keeps their name.") % {"name": person}
             )
-            if person != administrator and outside_links.made_by(person).exists():
+            if person != administrator and review.made_by(person).exists():
                 messages.warning(request, _("Their outside links still work. Revoke those that should not."))
                 return redirect("firms:person", person.pk)
         case "revoke_links":
@@ -97,7 +97,7 @@ def _take_step(request: HttpRequest, administrator: User, person: User) -> HttpR
 
 def _revoke_links(request: HttpRequest, person: User) -> None:
     chosen = request.POST.get("link")
-    for link in outside_links.made_by(person):
+    for link in review.made_by(person):
         if chosen in {"all", str(link.pk)}:
             link.revoked = True
             link.save(update_fields=["revoked"])
@@ -106,7 +106,7 @@ def _revoke_links(request: HttpRequest, person: User) -> None:
 
 def _person_page(request: HttpRequest, person: User, **context: Any) -> HttpResponse:
     form = RoleForm(initial={"role": person.role})
-    context |= {"outside_links": outside_links.made_by(person), "by_mail": settings.MAIL_IS_CONFIGURED}
+    context |= {"outside_links": review.made_by(person), "by_mail": settings.MAIL_IS_CONFIGURED}
     return form_page(request, "firms/person.html", form, person=person, **context)
 
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from loads.document.files import LARGEST_FILE
+from loads.document import LARGEST_FILE
 from tests.api import error_of
 from tests.editor import building
 from tests.processes import ROOT, run_cargas

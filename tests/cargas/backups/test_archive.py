@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 import pytest
 
 from cargas.backups import archive
-from cargas.errors import RefusedError
+from cargas.terminal import RefusedError
 from loads import __version__
 from tests.cargas.backups.helpers import altered
 

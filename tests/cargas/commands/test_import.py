@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from tests.loads.sheets.tables import as_xlsx, building
+from tests.loads.importing.tables import as_xlsx, building
 from tests.processes import run_cargas
 
 

@@ -3,11 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loads import RefusalError, as_json, calculate
-from loads.codes import all_codes
-from loads.entries import Choice, Flag, Number, Quantity, entries_of
-from loads.typeset import HTML
-from loads.units import FORCE, LINE_LOAD, PRESSURE
-from loads.working import steps
+from loads.document import Choice, Flag, Number, Quantity, entries_of
+from loads.numbers import FORCE, HTML, LINE_LOAD, PRESSURE, steps
+from loads.rules import all_codes
 from projects.drawings.sketch import sketch_picture
 from projects.templatetags.checks import worked_values
 from tests.documents import ECUADOR, PERU, document, notices_of, refusal_of, results_of, with_check

@@ -1,7 +1,7 @@
 import pytest
 
 from loads import read_document
-from loads.codes import all_codes
+from loads.rules import all_codes
 from tests.documents import CODES, document, notices_of, results_of
 
 pytestmark = [pytest.mark.parametrize("code", CODES), pytest.mark.parametrize("units", ["kgf", "si"])]

@@ -3,7 +3,7 @@ import codecs
 import pytest
 
 from loads import RefusalError, read_document
-from loads.document.files import LARGEST_FILE
+from loads.document import LARGEST_FILE
 from tests.documents import refusal_of
 
 TEXT = '{"name": "Año “Ñ” 200 m²"}'

@@ -2,9 +2,10 @@ import math
 
 import pytest
 
-from loads.codes import all_codes
-from loads.document.geometry import Axes, Places, SectionEntry, Spacings
-from loads.problems import InvalidError
+from loads.document import SectionEntry, Spacings
+from loads.document.geometry import Axes, Places
+from loads.messages import InvalidError
+from loads.rules import all_codes
 from tests.documents import BOLIVIA, PERU
 
 IN_PERU, IN_BOLIVIA = (all_codes()[code].convention("kgf") for code in (PERU, BOLIVIA))

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from loads import RefusalError, as_json, calculate, read_document
-from loads.codes import all_codes
+from loads.rules import all_codes
 from tests.documents import CODES, area, document, floor
 from tests.loads.fuzz.mutations import TIMES, copied, mutate, slots
 

@@ -5,15 +5,12 @@ import random
 
 import pytest
 
-from loads import units
-from loads.actions import ACTIONS, BOTH_DIRECTIONS
-from loads.codes import all_codes
-from loads.document.geometry import Axes, Places, SectionEntry, Spacings
-from loads.entries import SIGNED, Number, Quantity, Slope
-from loads.notation import expand
-from loads.plan.grid import Grid
-from loads.plan.shapes import polygon_from
-from loads.problems import InvalidError
+from loads.document import ACTIONS, BOTH_DIRECTIONS, SIGNED, Number, Quantity, SectionEntry, Slope, Spacings
+from loads.document.geometry import Axes, Places
+from loads.messages import InvalidError
+from loads.numbers import units
+from loads.plan import Grid, polygon_from
+from loads.rules import all_codes, expand
 from tests.loads.fuzz.mutations import TIMES, damaged
 
 GRID = Grid(("A", "B", "C"), ("1", "2", "3"), (0.0, 4.0, 9.0), (0.0, 5.0, 8.0))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from loads.plan.continuity import gains
+from loads.plan import gains
 from tests.documents import buildup, layer, notices_of
 from tests.loads.plan.plans import building, removed, storey, zone
 

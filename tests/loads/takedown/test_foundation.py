@@ -3,7 +3,7 @@ from math import sqrt
 import pytest
 
 from loads import calculate
-from loads.corrections import corrections_since
+from loads.results.corrections import corrections_since
 from tests.documents import HONDURAS, PERU, buildup, layer, results_of
 from tests.loads.takedown.members import forces, stack, use
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loads.document.members import MEMBER_KINDS
+from loads.document import MEMBER_KINDS
 from tests.documents import BOLIVIA, CODES, ECUADOR, MEXICO, PERU, notices_of
 from tests.loads.takedown.members import base, down, forces, levels, stack, use, why_not
 

@@ -1,7 +1,7 @@
 import pytest
 
 from loads import read_document
-from loads.codes import all_codes
+from loads.rules import all_codes
 from tests.documents import CODES, ECUADOR, buildup, layer, notices_of, refusal_of, results_of
 from tests.loads.plan.plans import building, by_member, picked, removed, storey, zone
 

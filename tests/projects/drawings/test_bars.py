@@ -1,6 +1,6 @@
 import re
 
-from loads.formula import given
+from loads.numbers import given
 from projects.drawings.bars import Bar, bar_chart
 
 

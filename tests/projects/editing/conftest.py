@@ -1,7 +1,8 @@
 import pytest
 
-from loads.codes import all_codes
-from projects import starting, store
+from loads.rules import all_codes
+from projects import store
+from projects.listing import starting
 from tests.editor import Editor
 
 

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from loads import calculate
-from loads.document.layers import LAYER_KINDS
+from loads.document import LAYER_KINDS
 from tests.editor import FLAT
 
 

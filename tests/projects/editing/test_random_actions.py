@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from loads.calculation import calculate_draft
-from loads.codes import all_codes
-from projects import starting
+from loads.rules import all_codes
 from projects.editing.typical import group_of
+from projects.listing import starting
 from tests.projects.editing.whereabouts import whereabouts
 
 STEPS = 16

@@ -3,8 +3,9 @@
 import pytest
 
 from loads import calculate
-from loads.formula import tabular
-from projects import lifecycle, store
+from loads.numbers import tabular
+from projects import store
+from projects.listing import lifecycle
 from tests.editor import FLAT, building
 
 

@@ -8,10 +8,9 @@ import pytest
 
 from loads import as_json, language
 from loads.calculation import calculate_draft
-from loads.codes import all_codes
-from loads.document.nodes import root_of
+from loads.numbers import steps
 from loads.reuse import AFRESH
-from loads.working import steps
+from loads.rules import all_codes, root_of
 from projects import store
 from projects.editing.reuse import RECENT
 from tests.editor import Editor, building
@@ -101,7 +100,7 @@ def test_a_long_run_of_edits_shows_what_a_fresh_start_would(signed_in, user, mon
         change(editor, chance, TEXTS | ON_PLAN if has_plan else TEXTS)
         reused = shown(editor, RECENT)
         with monkeypatch.context() as patch:
-            patch.setattr("projects.workspace.RECENT", AFRESH)
+            patch.setattr("projects.editor.workspace.RECENT", AFRESH)
             clear_the_engines_caches()
             assert reused == shown(editor, AFRESH)
         history.append(is_whole := reused[-1] is not None)

@@ -7,7 +7,7 @@ from collections import Counter
 import shapely
 
 from loads.calculation import calculate_draft
-from loads.plan.shapes import polygon_from
+from loads.plan import polygon_from
 
 _NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
 

@@ -9,7 +9,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from cargas.system import instructions
+from cargas.installation.system import instructions
 from tools.prerequisites import CALC, find_calc
 
 POISON = -987654321

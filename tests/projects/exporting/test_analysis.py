@@ -5,10 +5,10 @@ import pytest
 from django.utils import translation
 
 from loads import calculate
-from loads.codes import all_codes
+from loads.rules import all_codes
 from projects.exporting.analysis.files import e2k, s2k
 from projects.exporting.analysis.model import load_model
-from projects.starting import sample
+from projects.listing.starting import sample
 from tests.documents import CODES, ECUADOR, HONDURAS, MEXICO, area, document, floor, layer
 
 LATERAL = ("Wx", "Wy", "Ex", "Ey")

@@ -5,11 +5,11 @@ from django.urls import reverse
 from django.utils import translation
 
 from loads import calculate
-from loads.codes import all_codes
+from loads.rules import all_codes
 from projects import store
 from projects.exporting.analysis.files import e2k, s2k
 from projects.exporting.analysis.model import load_model
-from projects.starting import sample
+from projects.listing.starting import sample
 from tests.accounts import client_for
 from tests.documents import BOLIVIA, CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, document, floor
 from tests.editor import Page, building

@@ -3,7 +3,7 @@ import pytest
 from projects import store
 from tests.documents import MEXICO
 from tests.editor import Editor
-from tests.loads.test_stacking import set_back
+from tests.loads.areas.test_stacking import set_back
 
 
 @pytest.mark.parametrize("top", ["roof", "dwelling"])

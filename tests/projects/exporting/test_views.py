@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from projects import store
-from projects.exporting.project_file import project_file
+from projects.exporting.sources import project_file
 from projects.history.revisions import make_revision
 from tests.accounts import client_for
 from tests.documents import document

@@ -5,10 +5,10 @@ import pytest
 from django.utils import translation
 
 from loads import as_json, calculate
-from loads.codes import all_codes
-from loads.problems import InvalidError
+from loads.messages import InvalidError
+from loads.rules import all_codes
 from projects.exporting.workbook import book, formulas
-from projects.starting import sample
+from projects.listing.starting import sample
 from tests.documents import CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, buildup, document, floor, layer
 from tests.projects.exporting.spreadsheets import (
     POISON,

@@ -3,11 +3,10 @@ from copy import deepcopy
 import pytest
 from django.utils import translation
 
-from loads.codes import all_codes
-from loads.document.nodes import root_of
-from projects import starting
+from loads.rules import all_codes, root_of
 from projects.editing.items import renew_ids, stored_form
 from projects.history.differences import differences
+from projects.listing import starting
 from tests.editor import building
 
 CARRY = {"id": "carry", "floor": "Piso 1", "area": "A", "tributary": "10 m^2"}

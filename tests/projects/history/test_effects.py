@@ -2,10 +2,10 @@ import pytest
 from django.utils import translation
 
 from loads import as_json, calculate
-from loads.codes import all_codes
-from projects import starting
+from loads.rules import all_codes
 from projects.history.effects import effects
 from projects.history.shifts import Shift
+from projects.listing import starting
 from tests.editor import building
 
 

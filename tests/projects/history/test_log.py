@@ -90,7 +90,7 @@ def test_a_restore_is_logged_above_the_copy_that_it_put_aside_and_typing_does_no
 
 
 def test_each_revision_is_on_exactly_one_page(editor, project, user, monkeypatch):
-    monkeypatch.setattr("projects.views.changes._PER_PAGE", 2)
+    monkeypatch.setattr("projects.history.views.revisions._CHANGES_PER_PAGE", 2)
     for name, load in zip("ABCD", ("110", "120", "130", "140"), strict=True):
         make_revision(project, user, name, "Motivo")
         editor.type(LOAD, load)
@@ -109,7 +109,7 @@ def test_the_queries_do_not_grow_with_the_differences(project, user):
 
 @pytest.mark.parametrize("per_page", [1, 2, 20])
 def test_archiving_binning_and_restoring_are_logged_in_their_places(project, user, colleague, monkeypatch, per_page):
-    monkeypatch.setattr("projects.views.changes._PER_PAGE", per_page)
+    monkeypatch.setattr("projects.history.views.revisions._CHANGES_PER_PAGE", per_page)
     for name, statuses in [("A", ["archived", "archived", "active"]), ("B", ["binned", "active"])]:
         make_revision(project, user, name, "Motivo")
         for status in statuses:

@@ -2,9 +2,9 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import lifecycle
-from projects.history import outside_links
+from projects.history import review
 from projects.history.revisions import make_revision
+from projects.listing import lifecycle
 from projects.models import ShareLink
 from tests.accounts import client_for
 
@@ -20,7 +20,7 @@ def share(revision, user, recipient):
 
 
 def live():
-    return sorted(link.recipient for link in outside_links.live())
+    return sorted(link.recipient for link in review.live())
 
 
 def test_a_binned_project_gets_no_link(revision, user):

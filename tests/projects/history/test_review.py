@@ -1,9 +1,9 @@
 import pytest
 
-from loads.problems import InvalidError
-from projects import lifecycle
+from loads.messages import InvalidError
 from projects.history.review import obstacle, take_step
 from projects.history.revisions import make_revision
+from projects.listing import lifecycle
 from tests.accounts import client_for
 from tests.api import Caller
 from tests.editor import FLAT, Editor, Page

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from loads.tables import Printed
+from loads.rules import Printed
 from projects.history.revisions import make_revision, next_name
 from projects.models import Snapshot
 from projects.models.revisions import ImmutableError

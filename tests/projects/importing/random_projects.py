@@ -3,11 +3,8 @@
 import math
 
 from loads import RefusalError, calculate
-from loads.codes import all_codes
-from loads.document.carries import CARRY_KINDS
-from loads.document.geometry import Spacings
-from loads.document.layers import LAYER_KINDS
-from loads.entries import Choice, Flag, Number, Quantity, entries_of
+from loads.document import CARRY_KINDS, LAYER_KINDS, Choice, Flag, Number, Quantity, Spacings, entries_of
+from loads.rules import all_codes
 from projects.editing.items import copied
 from tests.loads.plan.random_plans import RandomPlan
 

@@ -10,11 +10,10 @@ from django.urls import reverse
 
 from loads import as_json, calculate
 from loads.calculation import calculate_draft
-from loads.codes import all_codes
-from loads.document.carries import CARRY_KINDS
-from loads.document.layers import LAYER_KINDS
-from loads.document.nodes import LISTS, root_of
-from projects import starting, store
+from loads.document import CARRY_KINDS, LAYER_KINDS
+from loads.rules import LISTS, all_codes, root_of
+from projects import store
+from projects.listing import starting
 from projects.models import Project
 from tests.documents import CODES
 from tests.projects.importing.random_projects import RandomProject

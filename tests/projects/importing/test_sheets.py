@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from loads import as_json, calculate, sheets
+from loads import as_json, calculate, importing
 from projects import store
 from projects.importing import confirming
 from projects.models import Change, Import, Project
@@ -128,7 +128,7 @@ def test_cells_with_no_header_are_given_their_columns(importer, project):
 def test_an_answer_that_another_code_lacks_is_asked_again(importer):
     importer.paste(HEADER + "Piso 1\tB\tZzz\t40\t550\n")
     importer.post(HEADING)
-    (question,) = sheets.interpret(sheets.sheets_pasted(HEADER + "Piso 1\tB\tZzz\t40\t550\n"), EMPTY).questions
+    (question,) = importing.interpret(importing.sheets_pasted(HEADER + "Piso 1\tB\tZzz\t40\t550\n"), EMPTY).questions
     assert "Answer before" not in importer.post({f"answer:{question.key}": question.choices[-1].value}).text
     page = importer.post({"code": "mx-ntc-2023"})
     assert "Answer before importing" in page.text
@@ -160,7 +160,7 @@ def test_the_template_is_a_workbook_for_the_code(importer):
     url = reverse("projects:import_template")
     reply = importer.client.get(url, {"code": "mx-ntc-2023", "units": "si"})
     assert reply["Content-Disposition"] == 'attachment; filename="template-mx-ntc-2023.xlsx"'
-    assert "kN/m" in str(sheets.sheets_in(reply.content))
+    assert "kN/m" in str(importing.sheets_in(reply.content))
     assert importer.client.get(url, {"code": "xx"}).status_code == 404
 
 

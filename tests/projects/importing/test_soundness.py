@@ -7,12 +7,12 @@ import pytest
 from django.urls import reverse
 
 from loads import RefusalError, language
-from loads.codes import all_codes
-from loads.document.nodes import root_of
-from projects import starting, store
+from loads.rules import all_codes, root_of
+from projects import store
 from projects.editing.items import copied
+from projects.listing import starting
 from projects.models import Project
-from projects.views.tabs import tabs_of
+from projects.tabs import tabs_of
 from tests.editor import Editor, building
 
 MUTANTS = 20

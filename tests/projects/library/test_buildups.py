@@ -4,7 +4,7 @@ import re
 import pytest
 
 from loads import calculate
-from loads.codes import all_codes
+from loads.rules import all_codes
 from projects import store
 from projects.firms.models import User
 from projects.models import LibraryBuildup

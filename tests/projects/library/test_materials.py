@@ -1,7 +1,7 @@
 import pytest
 
 from loads import calculate
-from loads.codes import all_codes
+from loads.rules import all_codes
 from projects import store
 from projects.firms.models import User
 from tests.accounts import client_for

@@ -3,11 +3,10 @@ from typing import Annotated
 
 import pytest
 
-from loads.checks.kinds import CheckKind, Output
-from loads.codes import all_codes
-from loads.entries import Choice, Flag, Model, entries_of
-from loads.formula import given
-from loads.problems import InvalidError
+from loads.document import Choice, Flag, Model, entries_of
+from loads.messages import InvalidError
+from loads.numbers import given
+from loads.rules import CheckKind, Output, all_codes
 
 WIND = "pe-e020/kgf/checks/wind/"
 CALCULATORS = [

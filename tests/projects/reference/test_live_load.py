@@ -2,7 +2,7 @@ from math import sqrt
 
 import pytest
 
-from loads.codes import all_codes
+from loads.rules import all_codes
 from projects.reference.forms import Form
 from projects.reference.live_load import answer_live_load
 

@@ -1,6 +1,6 @@
 import pytest
 
-from loads.codes import all_codes
+from loads.rules import all_codes
 
 CODES = list(all_codes().values())
 

@@ -1,8 +1,7 @@
 import pytest
 
-from loads.codes import COMMON_USES, all_codes
-from loads.synonyms import synonyms
-from loads.text import folded
+from loads.messages import folded
+from loads.rules import COMMON_USES, all_codes, all_synonyms
 from projects.reference.search import Matches
 from tests.everyday_words import searches
 
@@ -24,7 +23,7 @@ def test_the_page_searches_by_synonyms(visit):
 @pytest.mark.parametrize(("kind", "table"), [("occupancy", "occupancies"), ("material", "materials")])
 def test_synonyms_name_rows_that_exist(kind, table):
     rows = {key for code in all_codes().values() for key in getattr(code.tables, table)}
-    for group in synonyms()[kind]:
+    for group in all_synonyms()[kind]:
         assert set(group.first) <= rows
         assert len({key[:2] for key in group.first}) == len(group.first)
         assert group.use in {"", *COMMON_USES}

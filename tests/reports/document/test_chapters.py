@@ -4,8 +4,8 @@ import pytest
 
 from bench import tower
 from loads import as_json, calculate, language
-from loads.actions import ACTIONS, BOTH_DIRECTIONS
-from loads.notation import expand
+from loads.document import ACTIONS, BOTH_DIRECTIONS
+from loads.rules import expand
 from reports.document.basis import spelled_out
 from reports.heading import Person, PreviousIssue, RevisionLine
 from tests.documents import CODES, area, document, floor, layer

@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 from loads import calculate
-from loads.takedown.foundation import pads_and_strips
+from loads.takedown import pads_and_strips
 from projects.drawings.lettering import Box
 from tests.documents import buildup, document, layer
 from tests.loads.plan.plans import building, removed, storey, zone

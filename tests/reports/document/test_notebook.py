@@ -5,8 +5,7 @@ import re
 
 import pytest
 
-from loads.formula import given, total
-from loads.working import checkable_step, steps
+from loads.numbers import checkable_step, given, steps, total
 from tests.documents import area, document, floor, layer
 from tests.reports.document.pages import COUNTRIES, chapter, sample, tree_of, words
 

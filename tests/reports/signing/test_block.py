@@ -5,7 +5,7 @@ import pytest
 from pyhanko.pdf_utils.reader import PdfFileReader
 from weasyprint import HTML
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import installation_identity, sign_pdf
 from reports.signing.block import block_pdf
 from tests import poppler

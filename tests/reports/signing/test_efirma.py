@@ -5,7 +5,7 @@ from asn1crypto import keys, pem
 from cryptography import x509
 from cryptography.x509.name import _ASN1Type
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.pdf import to_pdf
 from reports.signing import read_efirma, sign_pdf
 from tests import poppler

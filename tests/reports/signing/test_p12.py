@@ -6,7 +6,7 @@ from asn1crypto.pkcs12 import AuthenticatedSafe, Pfx, SafeContents
 from cryptography.hazmat.primitives.asymmetric import ed25519
 from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, pkcs12
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import Identity, read_p12
 from tests import certificates
 from tests.certificates import AES, ENCRYPTING, PASSWORD, TRIPLE_DES, authority, openssl_p12, p12, person, rsa_key

@@ -6,7 +6,7 @@ from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import padding
 from cryptography.x509 import NameOID
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import Identity, read_efirma, read_p12, sign_pdf
 from reports.signing.certificates import Certificate
 from reports.verifying import isolation

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import loads
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.heading import Heading
 from reports.memo import memo_pdf
 from reports.verifying.attachments import project_in

@@ -6,7 +6,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.validation import DocumentSecurityStore
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import sign_pdf
 from reports.signing.library import TimeStamper, fields, signers
 from reports.verifying.examining import added_signature, examine

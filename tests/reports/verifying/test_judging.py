@@ -5,7 +5,7 @@ import pytest
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 from cryptography.x509 import ExtendedKeyUsageOID
 
-from loads.problems import InvalidError
+from loads.messages import InvalidError
 from reports.signing import installation_identity
 from reports.signing.library import TimeStamper
 from reports.verifying import isolation, judging

@@ -1,0 +1,34 @@
+"""Opening the files that a command is given."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from cargas.terminal import RefusedError, chosen_language
+from cargas.terminal import gettext as _
+
+if TYPE_CHECKING:
+    from loads import Results
+
+
+def read_file(name: str, most: int) -> bytes:
+    """At most one byte more than `most`, so that the reader can refuse a huge file without holding it."""
+    try:
+        if name == "-":
+            return sys.stdin.buffer.read(most + 1)
+        with Path(name).open("rb") as file:
+            return file.read(most + 1)
+    except OSError as error:
+        raise RefusedError(_("Cannot read {path}: {cause}.").format(path=name, cause=error.strerror)) from error
+
+
+def results_of(name: str) -> "Results":
+    from loads import RefusalError, calculate, read_document
+    from loads.document import LARGEST_FILE
+    from loads.messages import follow_language
+
+    follow_language(chosen_language)
+    try:
+        return calculate(read_document(read_file(name, LARGEST_FILE)))
+    except RefusalError as refusal:
+        raise RefusedError(str(refusal)) from refusal

@@ -1,0 +1,1 @@
+"""What differs between installations: their folder, address, mail, log and secrets."""

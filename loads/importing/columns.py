@@ -1,0 +1,228 @@
+"""What each column of a table means: from its heading, its unit, its cells and its neighbours, or by asking."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from loads.importing.amounts import unit_of
+from loads.importing.cells import Content, letters
+from loads.importing.floor_counts import as_count
+from loads.importing.journal import Journal, Spot
+from loads.importing.layout import BLANKS, Block, is_numeric
+from loads.importing.load_names import mentions_live
+from loads.importing.meanings import MEANINGS, UNUSED
+from loads.importing.reading import Choice, Column
+from loads.importing.vocabulary import Heading, unit_in
+from loads.messages import Joined, Text, Words, excerpt
+
+# Words whose meaning has another name. The rest mean what they are called, where the table has such a thing.
+_RENAMED = {
+    "areas": {"size": "area", "element": "name", "label": "name", "weight": "dead"},
+    "buildups": {
+        "layer": "name",
+        "element": "name",
+        "label": "name",
+        "dead": "load",
+        "floor": "buildup",
+        "kind": "buildup",
+    },
+    "members": {"element": "member", "label": "member", "name": "area", "added_dead": "dead"},
+}
+# These give way to a column that is named more plainly.
+_VAGUE = {"areas": {"element", "label"}, "buildups": {"label", "floor", "kind"}, "members": {"label"}}
+
+
+@dataclass(slots=True)
+class Source:
+    """A column of the sheet, with its part of the preview."""
+
+    number: int
+    heading: Heading
+    contents: list[Content]
+    shown: Column
+    spot: Spot
+    # One meaning, or several to ask about.
+    candidates: tuple[str, ...] = ()
+    # Those in a column of units on its right.
+    units_beside: frozenset[str] = frozenset()
+
+    @property
+    def has_numbers(self) -> bool:
+        return any(map(is_numeric, self.contents))
+
+    @property
+    def is_numeric(self) -> bool:
+        return 2 * sum(map(is_numeric, self.contents)) > len(self.contents)
+
+    @property
+    def units(self) -> set[str]:
+        return {self.heading.unit} if self.heading.unit else {*map(unit_of, self.contents), *self.units_beside} - {""}
+
+
+def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
+    meanings = MEANINGS[block.kind]
+    choices = tuple(Choice(name, meaning.label) for name, meaning in meanings.items())
+    contents: dict[int, list[Content]] = {column: [] for column in block.headers}
+    for row in block.rows:
+        for column, content in block.sheet.rows[row].items():
+            if content not in BLANKS:
+                contents.setdefault(column, []).append(content)
+    sources = []
+    for column in sorted(contents):
+        (header, heading), letter = block.headers.get(column, ("", Heading())), letters(column)
+        shown = Column(letter, header, f"{table_key}.{letter}", choices, UNUSED, "")
+        sources.append(
+            Source(column, heading, contents[column], shown, Spot(block.sheet.name, block.header_row, letter))
+        )
+    for source, right in pairwise(sources):
+        if right.heading.word == "unit":
+            source.units_beside = frozenset(unit_in(str(content)) for content in right.contents)
+    matrix = block.matrix if block.matrix and uses_matrix(block, table_key, journal) else {}
+    for source in sources:
+        counts = as_count(block, source.number, source.contents, source.heading.word)
+        source.candidates = ("matrix",) if source.number in matrix else counts or _candidates(source, sources, block)
+    answers = {source.number: journal.answer(source.shown.key, choices, source.spot) for source in sources}
+    _give_way(sources, block, answers)
+    claims = Counter(source.candidates for source in sources if not answers[source.number])
+    for source in sources:
+        _settle(source, answers[source.number], claims[source.candidates] > 1, block, journal)
+    _refuse_twins(sources, block, journal)
+    if block.kind == "areas" and not any(source.shown.meaning in {"dead", "buildup"} for source in sources):
+        _refuse_layers([source for source in sources if not answers[source.number]], journal)
+    return sources
+
+
+def uses_matrix(block: Block, table_key: str, journal: Journal) -> bool:
+    question = Text(
+        "Are the numbers under {headers} tributary areas, each of one floor?",
+        headers=Joined(tuple(f"“{excerpt(name, 20)}”" for name in list(block.matrix.values())[:3])),
+    )
+    choices = [Choice("tributary", Text("Yes, tributary areas")), Choice(UNUSED, Text("No, leave them out"))]
+    spot, taken = Spot(block.sheet.name, block.header_row), "tributary" if block.is_plainly_tributary else None
+    return journal.ask(f"{table_key}.matrix", question, choices, spot, taken) == "tributary"
+
+
+def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[str, ...]:
+    kind, word, meanings = block.kind, source.heading.word, MEANINGS[block.kind]
+    others = [other for other in sources if other is not source and other.contents]
+    words = {other.heading.word for other in others}
+    if not source.contents and word in {"surcharge", "load", "weight", "own_weight", "part", "area"}:
+        return (UNUSED,)
+    match kind, word:
+        case "areas", "area":
+            rival = "size" in words or any(other.heading.word == "area" and other.units for other in others)
+            return (
+                ("area",) if source.heading.unit or (source.is_numeric and (source.units or not rival)) else ("name",)
+            )
+        case "members", "area" | "size":
+            if "tributary" in words:
+                return (UNUSED,) if source.units or word == "size" else ("area",)
+            return ("tributary",) if source.is_numeric else ("area",)
+        case "areas", "floor" if "floor" in words and source.is_numeric:
+            if any(str(content)[0] in "+-" or not str(content).isdigit() for content in source.contents):
+                return ("elevation",)
+        case "areas", "weight" | "dead" if mentions_live(source.shown.header) and source.contents:
+            return "dead", "live", UNUSED
+        case "areas", "surcharge":
+            return "live", "added_dead", UNUSED
+        case "areas", "load":
+            return (UNUSED,) if {"dead", "live"} <= words else ("dead", "live", UNUSED)
+        case "areas", "own_weight" if not source.has_numbers:
+            return (UNUSED,) if "buildup" in words else ("buildup",)
+        case "areas", "own_weight" | "part":
+            if not source.has_numbers or not all(map(meanings["dead"].takes, source.units)):
+                return (UNUSED,)
+            # The dead load beside it may hold it already.
+            return ("added_dead", UNUSED) if words & {"dead", "weight", "buildup"} else ("added_dead",)
+        case "buildups", "weight" | "unit_weight" | "load":
+            if fitting := [name for name in ("load", "unit_weight") if any(map(meanings[name].takes, source.units))]:
+                is_mislabelled = word == "unit_weight" and fitting == ["load"]
+                return ("unit_weight", "load", UNUSED) if is_mislabelled else (fitting[-1 if "load" in words else 0],)
+            if word == "weight" and {"thickness", "load"} <= words and "unit_weight" not in words:
+                return ("unit_weight",)
+            if word == "weight":
+                is_load = "unit_weight" in words or "thickness" not in words
+                return ("load",) if is_load else ("unit_weight", "load", UNUSED)
+        case "members", "dead" | "weight" | "load" | "own_weight" | "surcharge":
+            # It may be the member's whole load, which the tributary area gives already.
+            is_force = all(map(meanings["dead"].takes, source.units)) and "added_dead" not in words
+            return ("dead", UNUSED) if is_force and source.contents else (UNUSED,)
+    name = _RENAMED[kind].get(word, word)
+    return (name,) if name in meanings else (UNUSED,)
+
+
+def _give_way(sources: list[Source], block: Block, answers: dict[int, str | None]) -> None:
+    """Of columns with one meaning, the empty, the vague and those in a unit of something else are not used."""
+    meanings = MEANINGS[block.kind]
+
+    def claim(source: Source) -> tuple[bool, ...]:
+        meaning = meanings[source.candidates[0]]
+        fits = meaning.entry is None or all(map(meaning.takes, source.units))
+        return bool(source.contents), fits, source.heading.word not in _VAGUE[block.kind]
+
+    free = [each for each in sources if not answers[each.number] and len(each.candidates) == 1]
+    claims = {source.number: claim(source) for source in free}
+    for name, meaning in meanings.items():
+        rivals = [source for source in free if source.candidates == (name,)]
+        for source in () if meaning.may_repeat else rivals:
+            best = max(claims[rival.number] for rival in rivals)
+            if name in answers.values() or claims[source.number] < best or (len(rivals) > 1 and not source.contents):
+                source.candidates = (UNUSED,)
+
+
+def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: Block, journal: Journal) -> None:
+    meanings, shown, candidates = MEANINGS[block.kind], source.shown, source.candidates
+    header = excerpt(shown.header)
+    question: Words = Text("What does the column “{header}” hold?", header=header)
+    if len(candidates) == 1 and is_claimed_twice and not meanings[candidates[0]].may_repeat:
+        question = Text(
+            "Several columns look like “{meaning}”. Is “{header}” the one?",
+            meaning=meanings[candidates[0]].label,
+            header=header,
+        )
+        candidates += (UNUSED,)
+    elif "live" in candidates and source.heading.word == "surcharge":
+        question = Text(
+            "“{header}” is live load in some countries and added dead load in others. Which is it here?", header=header
+        )
+    elif "count" in candidates:
+        question = Text("Does “{header}” say how many floors each row stands for?", header=header)
+    elif candidates in {("added_dead", UNUSED), ("dead", UNUSED)}:
+        question = Text("Is “{header}” added to the dead load? If that holds it already, do not use it.", header=header)
+    if len(candidates) > 1:
+        choices = [Choice(name, meanings[name].label) for name in dict.fromkeys((*candidates, answer or UNUSED))]
+        answer = journal.ask(shown.key, question, choices, source.spot) or ""
+    shown.meaning = candidates[0] if answer is None else answer
+    shown.read_as = meanings[shown.meaning].label if shown.meaning else Text("To be answered")
+    if shown.meaning == UNUSED and source.has_numbers:
+        unused = Text("The column “{header}” has numbers, and is not used.", header=header)
+        journal.warn(
+            source.spot, unused if header else Text("This column has numbers but no heading, and is not used.")
+        )
+    elif shown.meaning != UNUSED and source.number in block.sheet.hidden_columns:
+        journal.warn(source.spot, Text("The column “{header}” is hidden, and is read all the same.", header=header))
+
+
+def _refuse_layers(sources: list[Source], journal: Journal) -> None:
+    """Leaving these out would leave the areas without their weight."""
+    cause = Text("Layers need a table of their own, with a build-up's name that each area then gives.")
+    for source in sources:
+        if source.heading.word == "unit_weight" and source.has_numbers:
+            journal.refuse(source.spot, cause)
+
+
+def _refuse_twins(sources: list[Source], block: Block, journal: Journal) -> None:
+    first: dict[str, Source] = {}
+    for source in sources:
+        meaning = MEANINGS[block.kind].get(source.shown.meaning)
+        if (
+            meaning
+            and not meaning.may_repeat
+            and (twin := first.setdefault(source.shown.meaning, source)) is not source
+        ):
+            cause = Text(
+                "Column {letter} is “{meaning}” too. Use only one of them.",
+                letter=twin.shown.letter,
+                meaning=meaning.label,
+            )
+            journal.refuse(source.spot, cause)

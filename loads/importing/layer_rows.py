@@ -1,0 +1,358 @@
+"""Telling a build-up's layers from the sums and the live loads that stand among them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import accumulate
+
+from loads.document import LISTS
+from loads.importing import load_names
+from loads.importing.amounts import Amount
+from loads.importing.draft import Draft, same
+from loads.importing.layout import is_numeric
+from loads.importing.matching import Occupancies
+from loads.importing.meanings import UNUSED
+from loads.importing.reading import Choice
+from loads.importing.records import Record, TableReader
+from loads.importing.sections import is_section_heading, live_sections, surcharge, under_unclear_headings
+from loads.importing.totals import agrees, decimals_of, value_of
+from loads.importing.vocabulary import heading_of
+from loads.messages import Text, Words, excerpt
+from loads.numbers import factor
+
+_UNIT = "kN/m²"
+_MOST_LAYERS = LISTS["buildups"].inside["layers"].most
+# On dead and live load, in the five codes.
+_FACTORS = ((1, 1), (1.4, 1.7), (1.2, 1.6), (1.3, 1.5), (1.5, 1.7), (1.4, 1.4), (1.5, 1.5), (1.1, 1.1), (1.5, 1.8))
+# How far up a sum is rounded, as 438 to 450.
+_ROUNDING = 1.05
+_LIGHTEST_LIVE = 0.9
+_TERM = re.compile(r"(?<![\w.,/^])[0-9]{1,6}(?:[.,][0-9]{1,4})?(?![0-9.,]| ?(?:[cm]?m\b|[x×*]))")
+_LAYER, _TOTAL, _LIVE = (
+    Choice("layer", Text("A layer")),
+    Choice("total", Text("A total")),
+    Choice("live", Text("Live load")),
+)
+
+
+@dataclass(slots=True)
+class _Above:
+    """A build-up's rows so far, in kN/m²."""
+
+    layers: list[float] = field(default_factory=list)
+    live: list[float] = field(default_factory=list)
+    # How many of the layers stand above its last total.
+    closed: int = 0
+    follows_total: bool = False
+
+    @property
+    def sum(self) -> float:
+        return sum(self.layers)
+
+
+class LayerRows:
+    """A name alone may settle what a row is. Numbers alone may be a coincidence, so they only raise the question."""
+
+    def __init__(self, table: TableReader, draft: Draft) -> None:
+        self.table, self.journal = table, draft.journal
+        self._occupancies = Occupancies(draft.code, draft.convention.units, self.journal)
+        self._sections = live_sections(table)
+        self._unclear = under_unclear_headings(table)
+        self._above: dict[str, _Above] = defaultdict(_Above)
+        self._at = 0
+        header = table.shown.columns[table.places["load"]].header if "load" in table.places else ""
+        self._is_cumulative = bool(re.search("acum|cumul|running", same(header)))
+        self._includes_live = load_names.mentions_live(header)
+
+    def layers(self) -> Iterator[Record]:
+        """The others are marked as skipped."""
+        above, last = _Above(), None
+        for at, record in enumerate(self.table.records):
+            self._at = at
+            if record.row.outcome == "totals" and last:
+                self._revive(record, last, above)
+            if not record.row.is_skipped:
+                above = self._above[same(record.names.get("buildup", ""))]
+                if self._is_layer(record, above):
+                    self._count(record, above)
+                    last = record
+                    yield record
+            if record.row.outcome == "totals":
+                above.closed, above.follows_total = len(above.layers), bool(above.layers)
+
+    def _revive(self, record: Record, last: Record, above: _Above) -> None:
+        """A total such as “Total con incremento” may be the only row that gives what it adds."""
+        label = next((cell.typed for cell in record.row.cells if cell.typed and not is_numeric(cell.typed)), "")
+        if "load" not in record.amounts or not all(above.layers) or load_names.mentions_live(label):
+            return
+        added = record.amounts["load"].to(_UNIT) - above.sum
+        if added <= 0 or any(_shows(record, each) for each in (above.sum, *above.live, *_with_live(above))):
+            return
+        if self._states(record, added) or (above.follows_total and load_names.is_building_part(label)):
+            record.names |= {"name": excerpt(label, 119), "buildup": last.names.get("buildup", "")}
+            record.amounts, record.is_increment, record.row.outcome = {"load": record.amounts["load"]}, True, "added"
+
+    def _count(self, record: Record, above: _Above) -> None:
+        if above.follows_total and not record.is_increment:
+            text = Text(
+                "This row comes after a total of “{name}”, and is added to it as a layer.",
+                name=record.names.get("buildup", ""),
+            )
+            self.journal.warn(record.spot(), text)
+        # Past the limit the project is refused anyway.
+        if len(above.layers) <= _MOST_LAYERS:
+            above.layers.append(value_of(record, "load", _UNIT) or 0.0)
+        above.follows_total = record.is_increment
+
+    def _is_layer(self, record: Record, above: _Above) -> bool:
+        name = _name(record)
+        # “Peso propio” with no load is a layer that lacks one, but “Carga muerta” heads its layers.
+        if is_section_heading(record) and (load_names.section_of(name) != "dead" or load_names.nature_of(name)):
+            self._settle_heading(record)
+            return False
+        if record.is_increment:
+            verdict = self._as_running_sum(record, record.amounts["load"].to(_UNIT) - above.sum)
+        else:
+            verdict = self._as_live(record, above) or self._as_sum(record, above)
+        if verdict == "layer":
+            return True
+        record.skip("totals" if verdict == "total" else "title")
+        if verdict == "live":
+            record.is_live = True
+            above.live = [*above.live[-_MOST_LAYERS:], value_of(record, "load", _UNIT) or 0.0]
+        if verdict in {"live", "combined"}:
+            text = Text(
+                "“{name}” is not dead load, so it is no layer. Live load follows from each area's occupancy.",
+                name=excerpt(name),
+            )
+            self.journal.warn(record.spot("name"), text)
+        return False
+
+    def _settle_heading(self, record: Record) -> None:
+        record.skip()
+        text = Text("“{text}” is taken as the title of the rows below it.", text=excerpt(_name(record)))
+        if load_names.nature_of(_name(record)) == "surcharge":
+            # It may as well be a layer whose load is missing, so it is asked even with no row under it.
+            surcharge(_name(record), self._key(record), record.spot("name"), self.journal)
+        self.journal.warn(record.spot("name"), text)
+
+    def _key(self, record: Record) -> str:
+        return f"{self.table.key}.row{record.row.number}"
+
+    def _ask(self, record: Record, question: Words, choices: list[Choice], taken: str | None = None) -> str:
+        """“open” until it is answered."""
+        key = self._key(record)
+        # Whoever knows that the row is of another kind is not held to these choices.
+        choices += [
+            each for each in (_TOTAL, _LIVE) if each not in choices and self.journal.answers.get(key) == each.value
+        ]
+        return self.journal.ask(key, question, choices, record.spot("name"), taken) or "open"
+
+    def _as_live(self, record: Record, above: _Above) -> str | None:
+        """None for a row that is dead load."""
+        name, section = _name(record), self._sections.get(record)
+        nature = load_names.nature_of(name)
+        if heading_of(name).word == "surcharge":
+            answer = surcharge(name, self._key(record), record.spot("name"), self.journal)
+            return "layer" if answer == "added_dead" else answer or "open"
+        is_built = "unit_weight" in record.amounts or "thickness" in record.amounts
+        question = Text("Is “{name}” a layer of dead load, or live load?", name=excerpt(name))
+        if nature == "live":
+            # Mexico's symbol for live load is also how some write the dead load's sum.
+            if same(name).startswith("wm") and _shows(record, above.sum):
+                return "total"
+            is_doubtful = heading_of(name).word != "live" and (
+                is_built or name[:3].lower() == "var" or load_names.mentions_dead(name)
+            )
+            return self._ask(record, question, [_LAYER, _LIVE], None if is_doubtful else "live")
+        if load_names.is_combined(name):
+            return "combined"
+        is_part = is_built or load_names.is_building_part(name)
+        if nature == "dead" or not name or load_names.says_total(name):
+            return None
+        if section and section.is_live(self.journal):
+            if self.journal.is_open(section.key):
+                return "open"
+            is_sure = section.is_sure and (not is_part or self._is_occupancy(record))
+            return self._ask(record, question, [_LAYER, _LIVE], "live" if is_sure else None)
+        if load_names.mentions_live(name) or (self._includes_live and not is_part):
+            question = Text("Is “{name}” dead load only, or does it include live load?", name=excerpt(name))
+            return self._ask(record, question, [_LAYER, _LIVE, _TOTAL])
+        if is_built or section or self._is_total_below(record, above):
+            return None
+        # Live loads are often listed under the first one, with no more than the name of a room.
+        is_suspect = above.live or record.row.number in self._unclear or load_names.is_unclear_load(name)
+        goes_on = is_suspect and not is_part and (value_of(record, "load", _UNIT) or 0.0) >= _LIGHTEST_LIVE
+        if self._is_occupancy(record) or (goes_on and not self._may_be_sum(record, above)):
+            return self._ask(record, question, [_LAYER, _LIVE])
+        return None
+
+    def _is_occupancy(self, record: Record) -> bool:
+        name = load_names.use_in(_name(record))
+        if "load" not in record.amounts:
+            return False
+        if load_names.may_be_live(name):
+            return True
+        # “Cubierta” and “Techo” are layers too.
+        is_use = self._occupancies.is_use(name) and not load_names.is_building_part(name) and name != "techo"
+        return is_use or any(_shows(record, load) for load in self._occupancies.loads_like(name))
+
+    def _as_sum(self, record: Record, above: _Above) -> str:
+        name = _name(record)
+        if "load" not in record.amounts or "unit_weight" in record.amounts:
+            return "layer"
+        is_named = load_names.nature_of(name) == "dead" or load_names.says_total(name)
+        question = Text("Is “{name}” a layer, or the total of those above?", name=excerpt(name))
+        if not name:
+            is_sum = any(_shows(record, each) for each in (above.sum, *_with_live(above)))
+            return "total" if is_sum else "layer"
+        # As “WT” for the dead and the live load together.
+        is_plain = is_named or (load_names.may_be_sum(name) and not load_names.is_building_part(name))
+        sums = [*([above.sum] if is_named else []), *(_with_live(above) if is_plain else [])]
+        if above.layers and any(_shows(record, each) for each in sums):
+            if heading_of(name).word != "dead" and not load_names.says_total(name):
+                self.journal.note(record.spot("name"), Text("“{name}” is the total of the rows above.", name=name))
+            return self._ask(record, question, [_LAYER, _TOTAL], "total")
+        if not (is_named and above.layers) and self._is_total_below(record, above):
+            return "layer"
+        if increment := self._increment(record, above):
+            return self._as_running_sum(record, increment)
+        if above.layers and (is_named or self._may_be_sum(record, above)):
+            # “Q” is a sum to some, and the live load to others.
+            may_be_live = load_names.is_symbol(name) and not is_named
+            return self._ask(record, question, [_LAYER, _TOTAL, _LIVE] if may_be_live else [_LAYER, _TOTAL])
+        if not load_names.is_building_part(name) and self._heads_its_parts(record):
+            question = Text("Is “{name}” a layer, or the total of those below?", name=excerpt(name))
+            return self._ask(record, question, [_LAYER, _TOTAL])
+        return "layer"
+
+    def _may_be_sum(self, record: Record, above: _Above) -> bool:
+        name, load = _name(record), value_of(record, "load", _UNIT) or 0.0
+        if not (load and above.layers and "load" in record.amounts):
+            return False
+        is_part = load_names.is_building_part(name)
+        if load_names.may_be_sum(name) and (not is_part or load >= above.sum):
+            return True
+        # Two layers often weigh the same, so one alone above is no sum unless the name is vague.
+        is_vague = not is_part or load_names.is_abstract(name)
+        sums = [above.sum] if len(above.layers) > 1 or load_names.is_abstract(name) else []
+        sums += _with_live(above)
+        if len(above.layers) - above.closed > 1:
+            sums.append(sum(above.layers[above.closed :]))
+        if is_vague or load_names.is_finishes(name):
+            sums += [*accumulate(reversed(above.layers))][1:]
+        if any(_shows(record, each) for each in sums):
+            return True
+        is_last = all(each.row.is_skipped for each in self._below(record))
+        is_rounded = is_last and len(above.layers) > 1 and above.sum / _ROUNDING < load <= above.sum * _ROUNDING
+        return (is_vague and is_rounded) or (load_names.is_symbol(name) and len(above.layers) > 1 and load > above.sum)
+
+    def _below(self, record: Record) -> Iterator[Record]:
+        """The rest of its build-up's rows, as far as they have a load that is known to be no live load."""
+        for each in self.table.records[self._at + 1 : self._at + 1 + _MOST_LAYERS]:
+            is_total = each.row.outcome == "totals"
+            is_other = each.names.get("buildup") != record.names.get("buildup") or each in self._sections
+            if value_of(each, "load", _UNIT) is None or (is_other and not is_total):
+                return
+            if load_names.nature_of(_name(each)) in {"live", "surcharge"}:
+                return
+            yield each
+
+    def _is_total_below(self, record: Record, above: _Above) -> bool:
+        """Whether the sheet's own total counts the row as one more layer."""
+        running = above.sum + (value_of(record, "load", _UNIT) or 0.0)
+        for each in () if load_names.may_be_sum(_name(record)) else self._below(record):
+            if each.row.outcome == "totals" or load_names.nature_of(_name(each)) == "dead":
+                if _shows(each, running):
+                    return not (_is_like_total(record, above) or self._occupancies.is_use(_name(record)))
+            else:
+                running += value_of(each, "load", _UNIT) or 0.0
+        return False
+
+    def _heads_its_parts(self, record: Record) -> bool:
+        parts = [value_of(each, "load", _UNIT) or 0.0 for each in self._below(record) if not each.row.is_skipped]
+        return any(_shows(record, each) for each in [*accumulate(parts)][1:])
+
+    def _increment(self, record: Record, above: _Above) -> float | None:
+        """What the row adds, if it may show the sum so far instead."""
+        load, name = record.amounts["load"].to(_UNIT), _name(record)
+        bases = [
+            each for each in (above.sum, above.sum + sum(above.live)) if 0 < each < load and not _shows(record, each)
+        ]
+        if not bases:
+            return None
+        for base in bases:
+            if self._states(record, load - base):
+                return load - base
+        if self._may_be_sum(record, above) and not self._is_cumulative:
+            return None
+        is_after_total = above.follows_total and not load_names.is_slab(name)
+        return load - above.sum if is_after_total or self._is_cumulative or self._climbs_to_total(record) else None
+
+    def _states(self, record: Record, increment: float) -> bool:
+        load = record.amounts["load"]
+        unit = factor(load.written.unit, _UNIT) or 1
+        return any(abs(term * unit - increment) < 0.001 * load.to(_UNIT) for term in self._terms(record))
+
+    def _terms(self, record: Record) -> Iterator[float]:
+        """The numbers on the row that are not read, such as the 40 of “+ 40 kg/m2”."""
+        first = self.table.places.get("name", 0)
+        for at, (column, cell) in enumerate(zip(self.table.shown.columns, record.row.cells, strict=True)):
+            # Numbers left of the names only count the rows.
+            if at == first or (at > first and column.meaning == UNUSED):
+                yield from (float(term.replace(",", ".")) for term in _TERM.findall(cell.typed[:200]))
+
+    def _climbs_to_total(self, record: Record) -> bool:
+        """Each row is above the last, and the total repeats the last one."""
+        last = record.amounts["load"].to(_UNIT)
+        for each in self._below(record):
+            if each.row.outcome == "totals":
+                return _shows(each, last)
+            if (load := value_of(each, "load", _UNIT) or 0.0) < last:
+                break
+            last = load
+        return False
+
+    def _as_running_sum(self, record: Record, increment: float) -> str:
+        load = record.amounts["load"]
+        added = Amount.of(Decimal(f"{increment * (factor(_UNIT, load.written.unit) or 1):.8g}"), load.written.unit)
+        choices = [
+            Choice("running", Text("The sum so far: it adds {load}", load=added.shown)),
+            Choice("layer", Text("A layer of {load}", load=load.shown)),
+            Choice("total", Text("A total, which adds nothing")),
+        ]
+        question = Text(
+            "Is {load} the weight of “{name}” alone, or does it include the rows above?",
+            load=load.shown,
+            name=excerpt(_name(record)),
+        )
+        answer = self._ask(record, question, choices)
+        if answer not in {"running", "open"}:
+            return answer
+        # While it is open too, so that the rows below are asked about at once.
+        record.amounts["load"], record.is_increment = added, True
+        record.spot("load").show(added.shown if answer == "running" else Text("To be answered"))
+        return "layer"
+
+
+def _name(record: Record) -> str:
+    return record.names.get("name") or record.names.get("material") or ""
+
+
+def _shows(record: Record, load: float) -> bool:
+    if (amount := record.amounts.get("load")) is None:
+        return False
+    unit = amount.written.unit
+    return agrees(amount.to(unit), load * (factor(_UNIT, unit) or 1), decimals_of(record, "load"))
+
+
+def _with_live(above: _Above) -> list[float]:
+    live = {*above.live, sum(above.live)} - {0}
+    return [dead * above.sum + on_live * each for each in live for dead, on_live in _FACTORS]
+
+
+def _is_like_total(record: Record, above: _Above) -> bool:
+    """A formula over a whole column takes in the subtotals too."""
+    return _shows(record, above.sum) and load_names.is_abstract(_name(record))

@@ -1,0 +1,228 @@
+"""Rows of tributary areas and dead loads into members."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from loads.document import MEMBER_KINDS, Member, carry_kind, entries_of
+from loads.importing.draft import Draft, Raw
+from loads.importing.floor_groups import FloorGroups
+from loads.importing.matching import Options
+from loads.importing.matrices import subject_of
+from loads.importing.records import Record, TableReader
+from loads.messages import InvalidError, Text, excerpt
+
+# A load's floor, and its area or else None for a dead load.
+_Place = tuple[str, str | None]
+
+
+class MemberMerger:
+    def __init__(self, draft: Draft, groups: FloorGroups) -> None:
+        self.draft, self.journal, self._groups = draft, draft.journal, groups
+        self._kinds = Options("kind", Text("Kind of member"), MEMBER_KINDS, self.journal)
+        self._floors = draft.floors.items
+        self._indices = {floor["name"]: at for at, floor in enumerate(self._floors)}
+        self._existing = {member["name"] for member in draft.members.items}
+        # By member: what rows have said of it, and the project's own loads on it, by place.
+        self._stated: dict[str, Raw] = {}
+        self._own: dict[str, dict[_Place, list[Raw]]] = {}
+        self._given: dict[tuple[str, _Place], Record] = {}
+
+    def merge(self, table: TableReader) -> None:
+        for record in self._records(table):
+            if self._is_bare(record):
+                self.journal.refuse(
+                    record.spot(), Text("This row has numbers but no name. If it is a total, write “Total” in it.")
+                )
+            elif name := self.draft.required(record, "member", Text("The member's name is missing.")):
+                member = self._member(name, record)
+                self._describe(member, record)
+                if record.amounts.keys() & {"tributary", "dead"} or "area" in record.names:
+                    for floor in self._floors_of(record):
+                        self._load(member, floor, record)
+                elif member["name"] in self._existing:
+                    record.replaces()
+                elif "floor" in record.names and not (record.unread or table.has_open_columns):
+                    self.journal.warn(record.spot(), Text("This row gives no tributary area and no load."))
+
+    def _records(self, table: TableReader) -> Iterator[Record]:
+        """Each cell of a matrix counts as a row of its own, and so does each beside an area."""
+        if table.block.kind == "areas":
+            for floor in self._floors if _cells_of(table) else ():
+                for area in floor.get("areas", ()):
+                    if (record := self.draft.record_of(area)) and record.table is table:
+                        names = {"floor": floor["name"], "area": area["name"]}
+                        yield from _spread(replace(record, names=names), "member")
+        elif not _cells_of(table):
+            yield from table.data
+        else:
+            for record in table.data:
+                yield from _spread(record, "member" if "floor" in table.places else "floor")
+
+    def _is_bare(self, record: Record) -> bool:
+        """Only a tributary area, under names that it would take from the row above."""
+        places, cells = record.table.places, record.row.cells
+        return (
+            "tributary" in record.amounts
+            and record.table.block.kind == "members"
+            and not any(cells[places[name]].typed for name in ("member", "floor", "area") if name in places)
+        )
+
+    def _member(self, name: str, record: Record) -> Raw:
+        member = self.draft.members.get(name) or self.draft.members.add(name)
+        if member["name"] not in self._stated:
+            self._stated[member["name"]] = {}
+            self.draft.trace(member, record, {"name": "member"})
+            own = self._own[member["name"]] = {}
+            for carry in member.get("carries", ()):
+                for place in self._places_of(carry):
+                    own.setdefault(place, []).append(carry)
+        return member
+
+    def _describe(self, member: Raw, record: Record) -> None:
+        given: Raw = {}
+        if "kind" in record.names:
+            given["kind"] = self._kinds.named(record.names["kind"], record.spot("kind"))
+        if "section" in record.names:
+            given["section"] = self._section(record)
+        if "length" in record.amounts:
+            given["length"] = record.amounts["length"].stored
+        for key, value in given.items():
+            if value is None:
+                continue
+            member[key] = earlier = self._stated[member["name"]].setdefault(key, value)
+            if earlier != value:
+                cause = Text(
+                    "An earlier row gives {value} for “{name}”.",
+                    value=MEMBER_KINDS.get(str(earlier), earlier),
+                    name=member["name"],
+                )
+                self.journal.refuse(record.spot(key), cause)
+
+    def _section(self, record: Record) -> object:
+        text, table = record.names["section"], record.table
+        unit = table.sources[table.places["section"]].heading.unit if text[-1].isdigit() else ""
+        try:
+            section = entries_of(Member)["section"].from_form(f"{text} {unit}".strip(), self.draft.convention)
+        except InvalidError as error:
+            self.journal.refuse(record.spot("section"), error.cause)
+            return None
+        record.spot("section").show(str(section))
+        return section
+
+    def _floors_of(self, record: Record) -> list[Raw]:
+        count = self._groups.count_of(record)
+        if count and "floor" not in record.names:
+            return self._groups.counted(record, count, None)
+        name = self.draft.required(record, "floor", Text("The floor's name is missing."))
+        if name is None:
+            return []
+        names = self._groups.named(name, record.spot("floor"))
+        floors = [floor for each in names if (floor := self._floor(each, record, "floor"))]
+        if count and len(floors) == 1 and "to_floor" not in record.names:
+            return self._groups.counted(record, count, floors[0])
+        if count and len(floors) > 1:
+            self._groups.check_count(name, len(names), count, record)
+        if (
+            floors
+            and "to_floor" in record.names
+            and (last := self._floor(record.names["to_floor"], record, "to_floor"))
+        ):
+            return self._between(floors[0]["name"], last["name"])
+        return floors
+
+    def _floor(self, name: str, record: Record, meaning: str) -> Raw | None:
+        floor = self._groups.find(name)
+        if floor is None and not self._groups.is_open:
+            self.journal.refuse(record.spot(meaning), Text("There is no floor named “{name}”.", name=excerpt(name)))
+        return floor
+
+    def _between(self, first: str, last: str) -> list[Raw]:
+        top, bottom = sorted((self._indices[first], self._indices[last]))
+        return self._floors[top : bottom + 1]
+
+    def _places_of(self, carry: Raw) -> list[_Place]:
+        """Where one of the project's loads is what a row would give. A dead load with a name is something else."""
+        kind, first = carry_kind(carry), carry.get("floor")
+        last = carry.get("to_floor") or first
+        is_alike = (kind == "tributary" and carry.get("area")) or (kind == "dead" and not carry.get("name"))
+        if not is_alike or first not in self._indices or last not in self._indices:
+            return []
+        return [(floor["name"], carry.get("area")) for floor in self._between(str(first), str(last))]
+
+    def _load(self, member: Raw, floor: Raw, record: Record) -> None:
+        tributary, dead = record.amounts.get("tributary"), record.amounts.get("dead")
+        self.draft.count_item()
+        needs_area = tributary or ("area" in record.names and dead is None)
+        if needs_area and (area := self._area(floor, record)):
+            self._carry(member, (floor["name"], area), "tributary", record)
+        if dead and not tributary and "area" in record.names and "tributary" not in record.unread:
+            self.journal.warn(record.spot("area"), Text("The row names an area but gives no tributary area of it."))
+        if dead and (dead.written.number or (floor["name"], None) in self._own[member["name"]]):
+            self._carry(member, (floor["name"], None), "dead", record)
+
+    def _area(self, floor: Raw, record: Record) -> str | None:
+        areas, name = self.draft.areas(floor), record.names.get("area")
+        area = areas.get(name) if name else areas.items[0] if len(areas.items) == 1 else None
+        if area:
+            record.spot("area").show(area["name"])
+            return str(area["name"])
+        if name:
+            cause = Text("“{floor}” has no area named “{name}”.", floor=floor["name"], name=excerpt(name))
+            self.journal.refuse(record.spot("area"), cause)
+        else:
+            self.draft.required(record, "area", Text("Say which area of “{floor}” it carries.", floor=floor["name"]))
+        return None
+
+    def _carry(self, member: Raw, place: _Place, key: str, record: Record) -> None:
+        if (earlier := self._given.setdefault((member["name"], place), record)) is not record:
+            text = Text(
+                "This member has such a load on this floor already ({place}). Both are added.",
+                place=earlier.spot().remark("").place,
+            )
+            self.journal.warn(record.spot(key), text)
+        if waiting := self._own[member["name"]].get(place):
+            carry = self._on_one_floor(member, waiting[0], place)
+            record.replaces()
+            if len(waiting) > 1:
+                self.journal.warn(
+                    record.spot(key), Text("The member has several such loads on this floor, and only one is replaced.")
+                )
+            waiting.pop(0)
+        else:
+            carry = {"floor": place[0], **({"area": place[1]} if place[1] else {})}
+            member.setdefault("carries", []).append(carry)
+        if key in record.amounts:
+            carry[key] = record.amounts[key].stored
+        self.draft.trace(carry, record)
+
+    def _on_one_floor(self, member: Raw, carry: Raw, wanted: _Place) -> Raw:
+        """A load on a range of floors is split, so that the others keep it and none has it twice."""
+        places, own = self._places_of(carry), self._own[member["name"]]
+        if len(places) == 1:
+            return carry
+        del carry["to_floor"]
+        carry["floor"] = wanted[0]
+        for place in places:
+            if place != wanted:
+                piece = {key: value for key, value in carry.items() if key != "id"} | {"floor": place[0]}
+                own[place] = [piece if each is carry else each for each in own[place]]
+                member["carries"].append(piece)
+        return carry
+
+
+def _cells_of(table: TableReader) -> list[str]:
+    return [key for key in table.places if key.startswith("matrix ")]
+
+
+def _spread(record: Record, heading_names: str) -> Iterator[Record]:
+    """`heading_names` is what each column's heading is the name of: “member” or “floor”."""
+    table, cells = record.table, [key for key in _cells_of(record.table) if key in record.amounts]
+    # The row's other amounts are given once, not again with each cell.
+    if heading_names == "floor" and (rest := {key: each for key, each in record.amounts.items() if key not in cells}):
+        yield replace(record, amounts=rest)
+    for key in cells:
+        if record.amounts[key].written.number:
+            source = table.sources[table.places[key]]
+            name = table.block.matrix.get(source.number) or subject_of(source.shown.header) or source.shown.letter
+            names = record.names | {heading_names: excerpt(name, 119)}
+            yield replace(record, names=names, amounts={"tributary": record.amounts[key]}, cell=key)

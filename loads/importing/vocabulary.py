@@ -1,0 +1,120 @@
+"""The words that head columns, in Spanish and English, and the unit that a heading may carry."""
+
+import re
+from dataclasses import dataclass
+
+from loads.cache import kept
+from loads.messages import folded
+from loads.numbers import unit_named
+
+_FILLERS = frozenset({"de", "del", "la", "el", "los", "las", "en", "por", "of", "the", "in", "y", "and", "o", "or"})
+# Some words mean one thing or another by their table: see `loads.importing.columns`.
+_PHRASES = {
+    "floor": "nivel, niveles, piso, pisos, planta, plantas, entrepiso, floor, floors, level, storey, story, desde, "
+    "nombre piso, nombre nivel, nombre planta, floor name, n piso, no piso, n nivel, desde planta, from floor",
+    "to_floor": "hasta, hasta piso, hasta nivel, hasta planta, to, to floor",
+    "elevation": "cota, elevacion, npt, elevation, altura acumulada",
+    "area": "area, areas",
+    "name": "ambiente, ambientes, zona, sector, local, espacio, pano, tablero, recinto, nombre area, zone, room, "
+    "space, area name, name area",
+    "label": "nombre, name, descripcion, description, concepto, detalle",
+    "occupancy": "uso, usos, destino, ocupacion, tipo uso, uso ocupacion, ocupacion uso, uso destino, destino piso, "
+    "occupancy, use, usage",
+    "size": "superficie, tamano, area techada, area construida, area planta, area losa, area total, size, surface, "
+    "floor area, plan area",
+    "height": "altura, h, alto, altura entrepiso, altura piso, altura planta, height, storey height, story height, "
+    "floor height",
+    "slope": "pendiente, inclinacion, slope, pitch",
+    "buildup": "composicion, composiciones, sistema, sistema piso, tipo losa, tipo piso, paquete, build up, buildup, "
+    "build ups, assembly, floor system",
+    "dead": "cm, c m, cp, d, dl, wd, wcm, muerta, carga muerta, cargas muertas, carga permanente, peso muerto, "
+    "cm total, carga muerta total, dead, dead load, total dead load",
+    "live": "cv, c v, s c, ll, wl, wm, wcv, viva, carga viva, cargas vivas, carga viva maxima, carga uso, live, "
+    "live load, imposed load, carga viva l, live load l",
+    "surcharge": "sc, scm",
+    "own_weight": "pp, peso propio, losa, peso losa, aligerado, self weight, slab",
+    "part": "acabados, acabado, piso terminado, tabiqueria, tabiques, instalaciones, finishes, partitions",
+    "added_dead": "cm adicional, carga muerta adicional, carga adicional, peso adicional, cm extra, sdl, "
+    "carga muerta extra, extra dead load, added dead load, additional dead load, superimposed dead load",
+    "element": "elemento, elementos, element, componente, component",
+    "layer": "capa, capas, layer, layers",
+    "material": "material, materiales, material catalogo, catalogue material",
+    "thickness": "espesor, e, esp, grosor, peralte, thickness",
+    "unit_weight": "peso volumetrico, peso vol, p vol, pv, p v, peso especifico, peso esp, p e, densidad, γ, gamma, "
+    "unit weight, density, specific weight",
+    "weight": "peso, w, peso unitario, p u, weight",
+    "load": "carga, cargas, parcial, peso parcial, peso total, carga total, total, subtotal, peso superficial, load",
+    "role": "funcion, rol, papel, role",
+    "justification": "justificacion, fuente, referencia, justification, source",
+    "member": "miembro, columna, viga, marca, elemento estructural, member, column, beam, mark",
+    "kind": "tipo, clase, tipo elemento, tipo columna, ubicacion, kind, type, kind member, member kind, member type",
+    "tributary": "area tributaria, areas tributarias, tributaria, area trib, a trib, a tributaria, at, a t, "
+    "area aferente, area cooperante, tributary, tributary area, trib area",
+    "section": "seccion, section, bxh, b x h",
+    "length": "longitud, luz, largo, length, span",
+    "unit": "unidad, unidades, und, unid, unit, units",
+}
+_WORDS = {phrase: word for word, phrases in _PHRASES.items() for phrase in phrases.split(", ")}
+_BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
+SURCHARGE = re.compile(r"\bsobre ?cargas?\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    word: str = ""
+    unit: str = ""
+    # It has something in brackets that may be a unit, but is none that we know.
+    is_qualified: bool = False
+
+
+@kept
+def plain(text: str) -> str:
+    """Only the words that matter, without capitals, accents or signs."""
+    words = re.findall(r"[^\W_]+", folded(text))
+    return " ".join([word for word in words if word not in _FILLERS] or words)
+
+
+def unit_in(text: str) -> str:
+    """The unit that is all of a text such as “(kg/m2)” or “en m”."""
+    return unit_named(re.sub(r"^(en|in)\s+", "", text[:60].strip("()[]{} "), flags=re.IGNORECASE)) or ""
+
+
+@kept
+def heading_of(text: str) -> Heading:
+    text = text.strip()
+    if len(text) > 120:
+        return Heading()
+    text = text.replace("（", "(").replace("）", ")")
+    notes = _BRACKETS.findall(text)
+    name = _BRACKETS.sub(" ", text).strip()
+    # “Carga muerta (CM)” is not in centimetres.
+    notes = [note for note in notes if not (_word(note) and _word(note) == _word(name))]
+    unit = next(filter(None, map(unit_in, notes)), "")
+    if not unit and (name.endswith(("%", "°")) or not _word(name, strictly=True)):
+        name, unit = _without_unit(name)
+    others = [note for note in notes if not unit_in(note)]
+    word = "surcharge" if SURCHARGE.search(folded(text)) else _word(name)
+    if word == "area" and any(_word(note) == "tributary" for note in others):
+        return Heading("tributary", unit)
+    return Heading(word, unit, bool(others))
+
+
+def _without_unit(text: str) -> tuple[str, str]:
+    """“Área m2”, “CM, kg/m2”, “espesor_cm”."""
+    for gap in re.finditer(r"[\s,_:]+|(?=[%°])", text):
+        if (unit := unit_in(text[gap.end() :].replace("_", "/"))) and _word(text[: gap.start()]):
+            return text[: gap.start()], unit
+    return text, unit_in(text)
+
+
+def _word(text: str, *, strictly: bool = False) -> str:
+    """Also where it is said twice, as in “Nivel / Piso” or “Carga viva S/C”."""
+    phrase = plain(text)
+    if phrase in _WORDS:
+        return _WORDS[phrase]
+    words = phrase.split()
+    for cut in range(1, len(words)):
+        first = _WORDS.get(" ".join(words[:cut]))
+        if first and first == _WORDS.get(" ".join(words[cut:])):
+            return first
+    return "surcharge" if not strictly and SURCHARGE.search(phrase) else ""

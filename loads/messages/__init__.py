@@ -1,0 +1,16 @@
+"""Words in either language, and the problems and notices that are made of them."""
+
+from loads.messages.problems import InvalidError, Level, Notice, Path, Problem, RefusalError, merged
+from loads.messages.text import (
+    LANGUAGES,
+    Joined,
+    Label,
+    Text,
+    Words,
+    excerpt,
+    folded,
+    follow_language,
+    in_english,
+    language,
+    spellings,
+)

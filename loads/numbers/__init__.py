@@ -1,0 +1,62 @@
+"""Units, quantities and figures, and formulas that remember their working."""
+
+from loads.numbers.figures import (
+    LARGEST,
+    NUMBER,
+    SMALLEST,
+    Marks,
+    above,
+    below,
+    exact,
+    figure,
+    read_number,
+    unambiguous,
+)
+from loads.numbers.formula import (
+    ONE,
+    Conversion,
+    Formula,
+    Limit,
+    Source,
+    Sum,
+    Value,
+    at_least,
+    at_most,
+    converted,
+    deferred_total,
+    degrees,
+    given,
+    percent,
+    products,
+    tabular,
+    total,
+    weighted,
+    with_unit,
+)
+from loads.numbers.quantities import Written, read_quantity
+from loads.numbers.typeset import HTML, TEXT, PlainText
+from loads.numbers.units import (
+    AREA,
+    DEGREES,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    PRESSURE,
+    RATIO,
+    SMALL_LENGTH,
+    SOIL_PRESSURE,
+    SPEED,
+    SPEED_KMH,
+    SYSTEMS,
+    TEMPERATURE_CHANGE,
+    UNIT_WEIGHT,
+    VOLUME,
+    Kind,
+    System,
+    factor,
+    fixed,
+    unit_named,
+)
+from loads.numbers.working import Step, ancestry, checkable_step, step, steps

@@ -1,0 +1,266 @@
+"""Numbers that remember how they were reached.
+
+A `Formula` is written once, as arithmetic. Calling it gives a `Value`, which is a float; its symbolic and
+substituted forms are only worked out when `loads.numbers.working` is asked for them.
+"""
+
+import ast
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from operator import mul
+
+from loads.cache import cached_property
+from loads.messages import Text, Words
+from loads.numbers.figures import GROUPING_SPACE, above, below, figure
+from loads.numbers.units import DEGREES, PERCENT, RATIO, Kind, System, factor
+
+# Angles are in degrees, as the codes print them.
+FUNCTIONS: dict[str, object] = {
+    "sqrt": math.sqrt,
+    "cbrt": math.cbrt,
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "sin": lambda angle: math.sin(math.radians(angle)),
+    "cos": lambda angle: math.cos(math.radians(angle)),
+    "tan": lambda angle: math.tan(math.radians(angle)),
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
+    "pi": math.pi,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """The origin of a value that was not calculated: a clause, or the engineer if there is none."""
+
+    clause: str = ""
+
+
+# What each term of a sum is. Only the memo asks, so they are not worked out before.
+Labels = Callable[[], Sequence[Words]]
+Labeller = Callable[[Sequence[float]], Sequence[Words]]
+
+
+# Not frozen, which would make it three times as slow to build.
+@dataclass(slots=True)
+class Sum:
+    """Inputs added up, each times its factor if there are factors."""
+
+    clause: str = ""
+    factors: Sequence[float] | None = None
+    labels: Labels | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Conversion:
+    """One input, in another unit."""
+
+    factor: float
+    clause: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    """The first input, held to the second, which governs."""
+
+    function: str
+    clause: str = ""
+
+
+class Value(float):
+    """A number with its symbol, its unit and the working behind it."""
+
+    __slots__ = ("inputs", "symbol", "title", "unit", "working")
+
+    symbol: str
+    unit: str
+    title: Words
+    working: "Working"
+    inputs: Sequence[float]
+
+    def named(self, symbol: str, title: Words | None = None) -> "Value":
+        return _value(self, symbol, self.unit, self.title if title is None else title, self.working, self.inputs)
+
+    def __str__(self) -> str:
+        return with_unit(figure(self), self.unit)
+
+
+_DECIMALS = {"kgf": 0, "kgf·m": 0, "kgf/m³": 0, "kgf/m": 1, "kgf/m²": 1, "": 3}
+
+
+def tabular(value: Value) -> str:
+    """The number alone, with the decimals that line up in a column of its unit."""
+    return figure(value, _DECIMALS.get(value.unit, 2))
+
+
+def with_unit(number: str, unit: str) -> str:
+    return number + unit if unit in {"", "°"} else number + GROUPING_SPACE + unit
+
+
+def _value(number: float, symbol: str, unit: str, title: Words, working: "Working", inputs: Sequence[float]) -> Value:
+    value = Value(number)
+    value.symbol = symbol
+    value.unit = unit
+    value.title = title
+    value.working = working
+    value.inputs = inputs
+    return value
+
+
+class Formula:
+    """`Formula("A_i = k * A_t", AREA, title, clause)`; call it with the unit system and the inputs by name."""
+
+    def __init__(self, equation: str, kind: Kind, title: Words, clause: str = "") -> None:
+        self.symbol, _, self.expression = equation.partition(" = ")
+        self.kind = kind
+        self.title = title
+        self.clause = clause
+
+    @cached_property
+    def tree(self) -> ast.expr:
+        return ast.parse(self.expression, mode="eval").body
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        found = [node for node in ast.walk(self.tree) if isinstance(node, ast.Name) and node.id not in FUNCTIONS]
+        return tuple(dict.fromkeys(node.id for node in sorted(found, key=lambda node: node.col_offset)))
+
+    @cached_property
+    def _evaluate(self) -> Callable[..., tuple[float, tuple[float, ...]]]:
+        names = "".join(f"{name}, " for name in self.names)
+        # The expression is a constant of our own source; no user's text ever gets here.
+        function: Callable[..., tuple[float, tuple[float, ...]]] = eval(
+            f"lambda {names}: ({self.expression}, ({names}))", {"__builtins__": {}, **FUNCTIONS}
+        )
+        return function
+
+    def __call__(self, units: System, /, **inputs: float) -> Value:
+        number, ordered = self._evaluate(**inputs)
+        return _value(number, self.symbol, self.kind.unit(units), self.title, self, ordered)
+
+
+Working = Formula | Source | Sum | Conversion | Limit
+_TYPED = Source()
+
+
+def given(number: float, unit: str = "", symbol: str = "", title: Words = "", clause: str = "") -> Value:
+    """A value that the engineer typed or, with a clause, that a code prints."""
+    return _value(number, symbol, unit, title, Source(clause) if clause else _TYPED, ())
+
+
+def total(
+    symbol: str, unit: str, parts: Iterable[Value], title: Words, clause: str = "", labels: Labels | None = None
+) -> Value:
+    terms = tuple(parts)
+    return _value(math.fsum(terms), symbol, unit, title, Sum(clause, None, labels), terms)
+
+
+def weighted(
+    symbol: str,
+    unit: str,
+    terms: Sequence[tuple[float, Value]],
+    title: Words,
+    clause: str = "",
+    labels: Labels | None = None,
+) -> Value:
+    factors, parts = zip(*terms, strict=True) if terms else ((), ())
+    return _value(math.fsum(map(mul, factors, parts)), symbol, unit, title, Sum(clause, factors, labels), parts)
+
+
+class _Products(Value):
+    """Its working is only laid out if somebody asks for it."""
+
+    __slots__ = ("labeller", "terms")
+
+    labeller: Labeller | None
+    terms: Sequence[float]
+
+    def __getattr__(self, name: str) -> object:
+        if name == "inputs":
+            return self.terms[1::2]
+        if name == "working":
+            return Sum("", self.terms[::2], partial(self.labeller, self.terms) if self.labeller else None)
+        raise AttributeError(name)
+
+
+def products(heading: tuple[str, str, Words], terms: Sequence[float], labeller: Labeller | None = None) -> Value:
+    """`weighted` for the many sums of a takedown: symbol, unit and title, and then factor, part, factor, part…"""
+    pairs = iter(terms)
+    value = _Products(math.fsum(map(mul, pairs, pairs)))
+    value.symbol, value.unit, value.title = heading
+    value.terms = terms
+    value.labeller = labeller
+    return value
+
+
+class _Deferred(Value):
+    __slots__ = ("lay_out",)
+
+    lay_out: Callable[[], Iterable[Value]]
+
+    def __getattr__(self, name: str) -> object:
+        if name != "inputs":
+            raise AttributeError(name)
+        self.inputs = tuple(self.lay_out())
+        return self.inputs
+
+
+def deferred_total(
+    heading: tuple[str, str, Words], numbers: Iterable[float], parts: Callable[[], Iterable[Value]]
+) -> Value:
+    """`total` of the `numbers`. `parts` gives them again with their working, if somebody asks for it."""
+    value = _Deferred(math.fsum(numbers))
+    value.symbol, value.unit, value.title = heading
+    value.working, value.lay_out = Sum(), parts
+    return value
+
+
+def converted(value: Value, unit: str) -> Value:
+    """The same quantity in another unit, exactly."""
+    if value.unit == unit:
+        return value
+    multiplier = factor(value.unit, unit)
+    if multiplier is None:
+        raise ValueError(f"{value.unit} cannot be converted to {unit}")
+    if isinstance(value.working, Source):
+        # One line says both where the value is from and how it is converted.
+        working = Conversion(multiplier, value.working.clause)
+        return _value(value * multiplier, value.symbol, unit, value.title, working, (given(value, value.unit),))
+    return _value(value * multiplier, value.symbol, unit, Text("Change of units"), Conversion(multiplier), (value,))
+
+
+_MINIMUM, _MAXIMUM = Text("The minimum governs"), Text("The maximum governs")
+_limit = cache(Limit)
+
+
+def at_least(value: Value, limit: float, clause: str, title: Words | None = None) -> Value:
+    """The value, or the limit as a further step if that governs."""
+    if not below(value, limit):
+        return value
+    return _limited(value, limit, _limit("max", clause), title or _MINIMUM)
+
+
+def at_most(value: Value, limit: float, clause: str, title: Words | None = None) -> Value:
+    if not above(value, limit):
+        return value
+    return _limited(value, limit, _limit("min", clause), title or _MAXIMUM)
+
+
+def _limited(value: Value, limit: float, working: Limit, title: Words) -> Value:
+    bound = limit if isinstance(limit, Value) else given(limit, value.unit)
+    return _value(limit, value.symbol, value.unit, title, working, (value, bound))
+
+
+_ANGLE = Formula("theta = atan(p / 100)", DEGREES, Text("Slope in degrees"))
+_GRADIENT = Formula("p = 100 * tan(theta)", PERCENT, Text("Slope in per cent"))
+ONE = given(1.0, RATIO.si)
+
+
+def degrees(slope: Value) -> Value:
+    return slope if slope.unit == "°" else _ANGLE("si", p=slope)
+
+
+def percent(slope: Value) -> Value:
+    return slope if slope.unit == "%" else _GRADIENT("si", theta=slope)

@@ -1,0 +1,9 @@
+"""The results as JSON and as text, against stored ones, and under the other codes."""
+
+from loads.results.agreement import Disagreement, disagreements, shortfalls
+from loads.results.checklist import KINDS, Checklist, Point, as_stated, assumption_of
+from loads.results.comparison import Heaviest, Side, compare
+from loads.results.output import MAIN_LOADS, as_json
+from loads.results.reassessment import Reassessment
+from loads.results.severity import Heavier, greatest
+from loads.results.tabulate import as_text

@@ -1,0 +1,132 @@
+"""The results as plain-text tables, for a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from loads.calculation import Results
+from loads.checks import Checked
+from loads.messages import Notice, Text, Words
+from loads.numbers import FORCE, PRESSURE, TEXT, Value, figure, tabular
+from loads.results.output import MAIN_LOADS
+from loads.rules import Basis, Envelope, Totals
+from loads.takedown import Level, Takedown
+
+
+def as_text(results: Results) -> str:
+    code, units = results.basis.code, results.basis.units
+    loads: list[Words] = [*(TEXT.symbol(code.symbol(load)) for load in MAIN_LOADS), Text("Service"), Text("Factored")]
+    areas: list[list[Words]] = [
+        [
+            f"{floor.name} › {area.name}",
+            tabular(area.size),
+            *(tabular(area.unit.loads[load]) for load in MAIN_LOADS),
+            *_combined(area.unit.service, area.unit.factored),
+        ]
+        for floor in results.floors
+        for area in floor.areas
+    ]
+    totals = [_forces(floor.name, floor.totals.area, floor.totals) for floor in results.floors]
+    totals += [_forces(Text("Building"), results.totals.area, results.totals)] if totals else []
+    blocks = [
+        f"{results.project.name} ({code.short_name})",
+        _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
+        _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
+        *(_takedown(results.takedown, results.basis, loads) if results.takedown else ()),
+        *(block for checked in results.checks if checked for block in _check(checked)),
+        "\n".join(f"- {each.statement}\n    {each.place}" for each in results.uncarried if not each.warns),
+        "\n".join(_notice(notice) for notice in results.notices),
+    ]
+    return "\n\n".join(filter(None, blocks))
+
+
+def _check(checked: Checked) -> Iterator[str]:
+    def shown(value: Value | bool) -> Words:
+        return figure(value) if isinstance(value, Value) else Text("yes") if value else Text("no")
+
+    results = checked.results.values()
+    rows = [[each.output.label, shown(each.value), each.force_unit] for each in results]
+    yield _table([f"{checked.name} ({checked.kind.clause})", "", ""], rows)
+    for table in checked.case.tables:
+        cells = [[name, *(str(row.get(key, "")) for key in table.columns), ""] for name, row in table.rows]
+        yield _table([table.title, *table.columns.values(), ""], cells)
+
+
+def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[str]:
+    unit = FORCE.unit(basis.units)
+    live = ("L", "Lr") if basis.options.reduce_live else ()
+    unreduced = [Text("{load} unreduced", load=TEXT.symbol(basis.code.symbol(load))) for load in live]
+    levels = [
+        _forces(f"{member.name} › {level.name}", level.tributary, level, *map(level.unreduced, live))
+        for member in (*takedown.members, *takedown.beams)
+        for level in member.levels
+    ]
+    sizes: list[Words] = [Text("Footing, m²"), Text("Side or width, m")] if basis.options.soil_pressure else []
+    footings = [
+        [
+            footing.name,
+            *(tabular(footing.level[load]) for load in MAIN_LOADS),
+            *_combined(footing.level.service, footing.level.factored)[:-1],
+            *(tabular(size) if size else "—" for size in ((footing.area, footing.width) if sizes else ())),
+            "",
+        ]
+        for footing in takedown.footings
+    ]
+    balance = takedown.equilibrium
+    balances = [
+        [each.name, *map(tabular, (each.applied, each.taken, each.difference)), "" if each.holds else "!"]
+        for each in ((*balance.floors, balance.building) if balance else ())
+    ]
+    weights = [
+        [each.name, *map(tabular, (each.dead, each.live, each.weight)), ""]
+        for each in (takedown.seismic if takedown.members else ())
+    ]
+    return [
+        _table([Text("Members, {unit}", unit=unit), "m²", *loads[:-2], *unreduced, *loads[-2:], ""], levels),
+        _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
+        _table(
+            [Text("Equilibrium, {unit}", unit=unit), Text("Load applied"), Text("Load taken"), Text("Difference"), ""],
+            balances,
+        ),
+        _table(
+            [
+                Text("Seismic weight, {unit}", unit=unit),
+                Text("Dead load"),
+                Text("Share of live load"),
+                Text("Seismic weight"),
+                "",
+            ],
+            weights,
+        ),
+    ]
+
+
+def _notice(notice: Notice) -> str:
+    """A warning is about the input, so it says where."""
+    places = notice.places if notice.level == "warning" else ()
+    return "\n    ".join([f"- {notice.clause + ': ' if notice.clause else ''}{notice.text}", *map(str, places)])
+
+
+def _forces(name: Words, area: Value, totals: Totals | Level, *further: Value) -> list[Words]:
+    forces = (tabular(totals[load]) for load in MAIN_LOADS)
+    return [name, tabular(area), *forces, *map(tabular, further), *_combined(totals.service, totals.factored)]
+
+
+def _combined(service: Envelope, factored: Envelope | None) -> list[str]:
+    governing = factored or service
+    combination = governing.acting(governing.governs_max)
+    return [
+        tabular(service.greatest),
+        tabular(factored.greatest) if factored else "—",
+        f"{combination.name}: {governing.set.written(combination)}" if combination.factors else "",
+    ]
+
+
+def _table(header: Sequence[Words], rows: Sequence[Sequence[Words]]) -> str:
+    """The first and the last column are text; those between are figures."""
+    if not rows:
+        return ""
+    cells = [[str(cell) for cell in row] for row in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join(
+        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:-1], widths[1:-1]), row[-1]]).rstrip()
+        for row in cells
+    )

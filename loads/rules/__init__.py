@@ -1,0 +1,57 @@
+"""What a code may declare, the records that its clauses are handed, its tables and its combinations."""
+
+from loads.rules.catalogue import COMMON_USES, all_codes, code_of_row, material
+from loads.rules.checks import TOPICS, VERDICT, Found, Output, Table
+from loads.rules.code import (
+    LEAST_DEAD,
+    OTHER_DEAD,
+    SELF_WEIGHT,
+    AreaCase,
+    AreaLoads,
+    Basis,
+    Building,
+    CheckCase,
+    CheckKind,
+    Code,
+    Combined,
+    FloorLoads,
+    Reduction,
+    Terrace,
+    Totals,
+    UnitLoads,
+    dead_part,
+    not_allowed,
+)
+from loads.rules.combinations import Combination, CombinationSet, Effects, Envelope, sets_in
+from loads.rules.counterparts import (
+    alike,
+    by_common_use,
+    candidates,
+    carry_over,
+    changing_use,
+    has_occupancy,
+    remember,
+    remembered_under,
+)
+from loads.rules.inputs import read_inputs
+from loads.rules.nodes import LISTS, OBJECTS, ROOT, Field, Node, root_of
+from loads.rules.notation import expand
+from loads.rules.own_combinations import left_out, with_own_combinations
+from loads.rules.own_formulas import Vocabulary, usable_loads
+from loads.rules.reduction import (
+    FACTOR,
+    FLOORS,
+    ONE_FLOOR,
+    POOLING,
+    LiveClass,
+    Outcome,
+    Support,
+    counted_area,
+    member_factor,
+    within_limits,
+)
+from loads.rules.seismic import ENGINEERS_FRACTION, OptionsWithFraction, SeismicRule
+from loads.rules.sketches import LEFT, RIGHT, Band, Dimension, Point, Sketch
+from loads.rules.synonyms import Synonyms, all_synonyms
+from loads.rules.tables import Material, Occupancy, Printed, Tables, printed
+from loads.rules.weights import BuildupWeight, LayerWeight

@@ -1,0 +1,54 @@
+"""What a code declares about a check, and what the check's function is given."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from loads.messages import Text, Words
+from loads.numbers import Value
+
+TOPICS = {
+    "climate": Text("Wind, snow, hail and rain"),
+    "special": Text("Special live loads"),
+    "ground": Text("Earth and liquids"),
+    "imposed": Text("Temperature, shrinkage and settlement"),
+    "service": Text("Stability and service"),
+}
+
+
+@dataclass(frozen=True)
+class Output:
+    label: Words
+    # If a member can carry it: its type, or W for wind either way. Downwards is positive.
+    load: str = ""
+    # It is never added to a vertical load. Where that depends on the inputs, see `CheckCase.horizontal`.
+    horizontal: bool = False
+    # It acts in both senses, though its type of load does not.
+    reversible: bool = False
+    # It is the weight of a liquid, which counts as a tank's contents do.
+    contents: bool = False
+    # It is stored weight, for the seismic weight.
+    stored: bool = False
+    # Where a check's results are alternatives: the cases that this one acts in. Two cases are never added.
+    cases: tuple[str, ...] = ()
+    # The key of the result that this one is another form of. Carrying either is enough.
+    form_of: str = ""
+    # Where a check gives its loads twice, as on the structure and on cladding: which set this is of. One is enough.
+    view: str = ""
+    # It designs one element, such as a railing or a purlin, and is too small to matter to the building.
+    local: bool = False
+
+
+# For a check's verdict, under the key "ok". A false one becomes a warning.
+VERDICT = Output(Text("Meets the limit"))
+# By the keys of the check's outputs. One that does not apply is absent or None.
+Found = Mapping[str, Value | bool | None]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Results that come in rows, such as by storey. Each row has a name, and a value under each column's key."""
+
+    key: str
+    title: Words
+    columns: Mapping[str, Words]
+    rows: Sequence[tuple[Words, Mapping[str, Value]]]

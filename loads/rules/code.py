@@ -1,0 +1,401 @@
+"""What a code declares. Everything outside `loads.codes` works from this, and never asks which code it is."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from loads.cache import cached_property, kept
+from loads.document import ACTIONS, Area, Convention, Model, Options
+from loads.messages import InvalidError, Notice, Text, Words
+from loads.numbers import AREA, FORCE, PRESSURE, Formula, Marks, System, Value, deferred_total, given, total
+from loads.rules.checks import Found, Output, Table
+from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
+from loads.rules.reduction import FLOORS, LiveClass, Outcome, Support
+from loads.rules.seismic import SeismicRule
+from loads.rules.sketches import Sketch
+from loads.rules.tables import Occupancy, Tables
+from loads.rules.weights import BuildupWeight, LayerWeight
+
+_FLAT = given(0, "°")
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The code, the units and the options that a project is calculated under."""
+
+    code: "Code"
+    units: System
+    options: Any
+    # The governing sets, with the engineer's own combinations added.
+    own_sets: tuple[CombinationSet, ...] = ()
+
+    @property
+    def convention(self) -> Convention:
+        return self.code.convention(self.units)
+
+    @cached_property
+    def sets(self) -> Mapping[str, CombinationSet]:
+        return {**_sets(self.code, self.options), **{each.id: each for each in self.own_sets}}
+
+    @cached_property
+    def service(self) -> CombinationSet:
+        found = self._governing("service")
+        assert found is not None
+        return found
+
+    @cached_property
+    def strength(self) -> CombinationSet | None:
+        return self._governing("strength")
+
+    def _governing(self, limit_state: str) -> CombinationSet | None:
+        """The engineer's set if there is one, else the one chosen, else the code's first."""
+        preferred = [*(each.id for each in self.own_sets), self.code.chosen_strength(self.options), *self.sets]
+        candidates = (self.sets[name] for name in preferred if name in self.sets)
+        return next((each for each in candidates if each.limit_state == limit_state), None)
+
+
+@kept
+def _sets(code: "Code", options: Options) -> Mapping[str, CombinationSet]:
+    return sets_in(code.tables.read("combinations"), options, code.symbols)
+
+
+@dataclass
+class AreaCase:
+    """An area, as a code's clauses see it. They add to `notices`."""
+
+    basis: Basis
+    area: Area
+    inputs: Any
+    row: Occupancy
+    # The row's own flags, with those of a row that it refers to.
+    flags: frozenset[str]
+    notices: list[Notice]
+
+    @property
+    def units(self) -> System:
+        return self.basis.units
+
+    @property
+    def slope(self) -> Value:
+        return _FLAT if self.area.slope is None else self.area.slope
+
+    @property
+    def is_under_the_sky(self) -> bool:
+        """By its occupancy, or because the engineer says so."""
+        return self.area.exposed or not self.row.flags.isdisjoint({"roof", "exposed"})
+
+    def printed_load(self, row: Occupancy) -> Value:
+        assert row.load is not None
+        return row.load.value(PRESSURE, self.units, "L_o", row.title, row.clause)
+
+
+class Combined:
+    """Loads that act together, with their envelope under each of the project's sets."""
+
+    basis: "Basis"
+
+    @property
+    def effects(self) -> Effects:
+        raise NotImplementedError
+
+    @property
+    def force_unit(self) -> str:
+        return FORCE.unit(self.basis.units)
+
+    @cached_property
+    def envelopes(self) -> Mapping[str, Envelope]:
+        effects, unit = self.effects, self.force_unit
+        return {name: each.envelope(effects, unit) for name, each in self.basis.sets.items()}
+
+    @property
+    def service(self) -> Envelope:
+        return self.envelopes[self.basis.service.id]
+
+    @property
+    def factored(self) -> Envelope | None:
+        return self.envelopes[self.basis.strength.id] if self.basis.strength else None
+
+
+@dataclass(eq=False)
+class UnitLoads(Combined):
+    """What acts on each square metre. Areas that differ only in name and size share one of these."""
+
+    basis: Basis
+    case: AreaCase
+    buildup: BuildupWeight
+    # By the names in `loads.document.load_types`. D, L, Lr and S are always there.
+    loads: Mapping[str, Value]
+    least_dead: Value
+    self_weight: Value
+    other_dead: Value
+    # The part of L or Lr that comes from the table, and may be reduced, and the parts that never are.
+    table_live: Value
+    added_live: tuple[Value, ...]
+    concentrated: Value | None
+    full_factor: bool
+
+    @property
+    def is_roof(self) -> bool:
+        return "roof" in self.case.row.flags
+
+    @cached_property
+    def effects(self) -> Effects:
+        effects = {name: (load, 0.0) for name, load in self.loads.items() if load}
+        if "L" in effects and self.case.basis.code.keeps_full_factor:
+            effects["Lh" if self.full_factor else "Lo"] = effects["L"]
+        return effects | {"D": (self.loads["D"], self.least_dead)}
+
+    @property
+    def force_unit(self) -> str:
+        return self.loads["D"].unit
+
+    @cached_property
+    def gravity(self) -> float:
+        return sum(self.loads[load] for load in ("D", "L", "Lr", "S"))
+
+
+_OVER_AREA = Formula("F = q * A", FORCE, "")
+LEAST_DEAD, SELF_WEIGHT, OTHER_DEAD = "D_min", "PP", "SD"
+_DEAD_PARTS = {LEAST_DEAD: "least_dead", SELF_WEIGHT: "self_weight", OTHER_DEAD: "other_dead"}
+_DEAD_NAMES = {LEAST_DEAD: Text("Dead load where it is favourable"), SELF_WEIGHT: Text("Self-weight of the structure")}
+
+
+@dataclass(frozen=True, slots=True)
+class Terrace:
+    """The part of an area that is open to the sky, where the rest is not."""
+
+    pieces: Any
+    loads: "AreaLoads"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class AreaLoads:
+    name: str
+    size: Value
+    unit: UnitLoads
+    terrace: Terrace | None = None
+
+    def intensity(self, load: str) -> Value | None:
+        if effect := self.unit.effects.get(load):
+            return effect[0]  # type: ignore[return-value]
+        return getattr(self.unit, _DEAD_PARTS[load]) if load in _DEAD_PARTS else None
+
+
+class Totals(Combined):
+    """Forces over a floor or the building, each summed when it is first asked for."""
+
+    def __init__(self, basis: Basis, areas: Sequence[AreaLoads], floors: Sequence["FloorLoads"] = ()) -> None:
+        self.basis = basis
+        self._areas = areas
+        self._floors = floors
+        self._forces: dict[str, Value] = {}
+
+    @cached_property
+    def area(self) -> Value:
+        return total("A", AREA.si, [area.size for area in self._areas], Text("Total area"))
+
+    def __getitem__(self, load: str) -> Value:
+        if load not in self._forces:
+            code = self.basis.code
+            symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
+            numbers: Sequence[float] = [floor.totals[load] for floor in self._floors] or [
+                intensity * area.size for area in self._areas if (intensity := area.intensity(load))
+            ]
+            parts = partial(_parts, load, self.basis, self._areas, self._floors)
+            self._forces[load] = deferred_total((symbol, self.force_unit, name), numbers, parts)
+        return self._forces[load]
+
+    @cached_property
+    def effects(self) -> Effects:
+        present = {load for unit in {area.unit for area in self._areas} for load in unit.effects}
+        return {load: (self[load], self[LEAST_DEAD] if load == "D" else 0.0) for load in present}
+
+
+def _parts(load: str, basis: Basis, areas: Sequence[AreaLoads], floors: Sequence["FloorLoads"]) -> list[Value]:
+    return [floor.totals[load].named("", floor.name) for floor in floors] or [
+        _OVER_AREA(basis.units, q=intensity, A=area.size).named("", area.name)
+        for area in areas
+        if (intensity := area.intensity(load))
+    ]
+
+
+def dead_part(load: str, code: "Code") -> tuple[str, Words] | None:
+    """The symbol and the name of a part of the dead load."""
+    if load == OTHER_DEAD:
+        return code.dead_parts[1] if code.dead_parts else load, Text("Other dead load")
+    return (load, _DEAD_NAMES[load]) if load in _DEAD_NAMES else None
+
+
+@dataclass(frozen=True, eq=False)
+class FloorLoads:
+    name: str
+    height: Value | None
+    # In the document's order; None for an area that has a problem.
+    slots: tuple[AreaLoads | None, ...]
+    totals: Totals
+    layout: Any = None
+
+    @property
+    def extent(self) -> tuple[float, float] | None:
+        """Its overall lengths along X and Y, if it is on the plan."""
+        if self.layout is None or self.layout.outline.is_empty:
+            return None
+        x1, y1, x2, y2 = self.layout.outline.bounds
+        return x2 - x1, y2 - y1
+
+    @property
+    def areas(self) -> list[AreaLoads]:
+        return [area for area in self.slots if area]
+
+    @property
+    def is_complete(self) -> bool:
+        return all(self.slots)
+
+
+class Building:
+    def __init__(self, floors: Sequence[FloorLoads]) -> None:
+        self._floors = floors
+
+    @property
+    def floors(self) -> Sequence[FloorLoads]:
+        """From the top down, each with all its areas."""
+        if not self._floors:
+            raise InvalidError(Text("This needs the building's floors. Add them first."))
+        if unfinished := [floor.name for floor in self._floors if not floor.is_complete]:
+            raise InvalidError(Text("This needs every floor. Complete “{floor}” first.", floor=unfinished[0]))
+        return self._floors
+
+
+@dataclass
+class CheckCase:
+    """What a check's function works with. It adds to the collections."""
+
+    basis: "Basis"
+    building: "Building"
+    notices: list[Notice] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    sketches: list[Sketch] = field(default_factory=list)
+    # The keys of the results that these inputs make horizontal, such as wind where the surface is a wall.
+    horizontal: set[str] = field(default_factory=set)
+    # Those that they make dead load.
+    dead: set[str] = field(default_factory=set)
+    # For a force that is live load: how much of it is fixed equipment, which is dead load in the seismic weight.
+    fixed: dict[str, Value] = field(default_factory=dict)
+
+    @property
+    def units(self) -> System:
+        return self.basis.units
+
+
+@dataclass(frozen=True, eq=False)
+class CheckKind:
+    id: str
+    title: Words
+    clause: str
+    topic: str
+    inputs: type[Model]
+    outputs: Mapping[str, Output]
+    # Called with an instance of `inputs`. It refuses with `InvalidError(cause, field)`.
+    function: Callable[[Any, CheckCase], Found]
+    summary: Words = ""
+    # The project's options that it reads, which a calculator without a project must ask for.
+    options: tuple[str, ...] = ()
+    # It reads the project's floors, so it cannot run without them.
+    needs_building: bool = False
+
+
+@dataclass(frozen=True)
+class Reduction:
+    classify: Callable[["UnitLoads"], LiveClass]
+    floor_factor: Callable[[LiveClass, Support], Outcome]
+    # The reduced load per square metre.
+    roof_load: Callable[["UnitLoads", Support], Outcome]
+    # For a project that has members and asks for reduction.
+    notices: Sequence[Notice] = ()
+    # In such a project, for what became of a roof's load on a member.
+    roof_notices: Callable[["UnitLoads", Outcome], Sequence[Notice]] = lambda unit, outcome: ()
+
+
+def not_allowed(clause: str, why: Words) -> Reduction:
+    notices = [Notice(clause, why, "reading")]
+    return Reduction(lambda unit: FLOORS, lambda live_class, support: why, lambda unit, support: why, notices)
+
+
+@dataclass(frozen=True, eq=False)
+class Code:
+    id: str
+    prefix: str
+    short_name: str
+    name: Words
+    country: Words
+    folder: Path
+    # The row of reinforced concrete, for members whose material is not given.
+    concrete: str
+    reduction: Reduction
+    seismic: SeismicRule
+    usual_units: System = "kgf"
+    marks: Marks = field(default_factory=Marks)
+    slope_unit: str = "%"
+    # The country's symbols for the loads in `loads.document.load_types`.
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    # Its symbols for self-weight and for the rest of the dead load, if it keeps them apart.
+    dead_parts: tuple[str, str] | None = None
+    # Its own names for some of them.
+    load_names: Mapping[str, Words] = field(default_factory=dict)
+    # The load that the weight of a tank's or a pool's contents counts as.
+    contents_load: str = "L"
+    options: type[Options] = Options
+    area_inputs: type[Model] = Model
+    chosen_strength: Callable[[Any], str] = lambda options: ""
+    # What every project under these options must be told.
+    notices: Callable[[Basis], Sequence[Notice]] = lambda basis: ()
+    # Refuses the code's own inputs on an area where they would have no effect.
+    check_area: Callable[[AreaCase], None] = lambda case: None
+    check_buildup: Callable[[AreaCase, "BuildupWeight"], None] = lambda case, buildup: None
+    # The least live load of a row that prints one.
+    minimum_live: Callable[[AreaCase, Occupancy], Value] = AreaCase.printed_load
+    # Where its table of stairs is not enough: the row, from the occupancy as written and the number of floors.
+    stair_row: Callable[[str, int, list[Notice]], str | None] = lambda occupancy, floors, notices: None
+    # Live load from outside the table, which is never reduced.
+    added_live: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
+    added_dead: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
+    # Allowances on a floor's build-up, which are dropped where weight is favourable.
+    allowances: Callable[[Sequence["LayerWeight"], System, list[Notice]], Sequence[Value]] = lambda *_: ()
+    # The instantaneous and the mean live load, from the design one.
+    intensities: Callable[[AreaCase, Value], tuple[Value, Value]] | None = None
+    # Whether an area's live load keeps its whole factor where combinations allow 0.5.
+    keeps_full_factor: Callable[[AreaCase, Value], bool] | None = None
+    # The allowable soil pressure in a combination with wind or earthquake.
+    with_lateral_load: Callable[[Value, System], Value] = lambda pressure, units: pressure
+    # Snow or hail on a surface open to the sky.
+    snow: Callable[[AreaCase], Value | None] = lambda case: None
+    # The module that has its `CHECKS`. They are most of a code, so it is imported only when one is needed.
+    checks_module: str = ""
+    # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
+    building_notices: Callable[[Basis, Sequence["FloorLoads"]], Sequence[Notice]] = lambda basis, floors: ()
+    # The clause that wants this area's live load shown on a placard, if any.
+    placard: Callable[["AreaLoads", "FloorLoads"], str | None] = lambda area, floor: None
+
+    @cached_property
+    def checks(self) -> Sequence[CheckKind]:
+        return tuple(import_module(self.checks_module).CHECKS) if self.checks_module else ()
+
+    @cached_property
+    def check_kinds(self) -> Mapping[str, CheckKind]:
+        return {kind.id: kind for kind in self.checks}
+
+    @cached_property
+    def tables(self) -> Tables:
+        return Tables(self.folder, self.short_name)
+
+    def convention(self, units: System) -> Convention:
+        return Convention(units, self.marks, self.slope_unit)
+
+    def symbol(self, load: str) -> str:
+        return self.symbols.get(load, ACTIONS[load].symbol)
+
+    def load_name(self, load: str) -> Words:
+        return self.load_names.get(load, ACTIONS[load].name)

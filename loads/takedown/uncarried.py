@@ -1,0 +1,111 @@
+"""Whatever was calculated and is carried by nothing."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from loads.checks import Checked, Result
+from loads.document import ACTIONS, CheckCarry, Project, named
+from loads.messages import Joined, Notice, Text, Words
+from loads.numbers import FORCE, Value, given
+from loads.rules import Basis, FloorLoads
+from loads.takedown.alternatives import CheckTerm
+from loads.takedown.building import Takedown
+
+_NOT_PLACED = Text("Neither a member nor the plan carries it. It reaches them only as a “Result of a check”.")
+_OWN_ELEMENT = Text("No member carries it. It designs its own element, and is in none of the building's totals.")
+_NOT_SHARED = Text("It is not shared among the columns and walls. Its effects on them come from the analysis.")
+_STRANDED = Text(
+    "It is in the seismic weight but on no footing, because a typed beam passes nothing on. It reaches them if it "
+    "is also on the columns, the walls or the plan, with the same name and values."
+)
+_NOT_TAKEN = Text("The columns and walls take less than is applied to this floor.")
+# Wind on the building is a warning once its overturning adds this share of the weight at the edge of the base.
+_NOTICEABLE_WIND = 0.05
+
+
+@dataclass(frozen=True)
+class Uncarried:
+    place: Words
+    what: Words
+    amount: Value
+    why: Words
+    # It leaves the building's own loads too light, and nothing else warns of that.
+    warns: bool = False
+
+    @property
+    def statement(self) -> Words:
+        return Text("Carried by nothing: {what}, {amount}. {why}", what=self.what, amount=self.amount, why=self.why)
+
+    @property
+    def notices(self) -> list[Notice]:
+        return [Notice("", self.statement, "warning", (self.place,))] if self.warns else []
+
+
+def of_checks(project: Project, checks: Sequence[Checked], floors: Sequence[FloorLoads]) -> Iterator[Uncarried]:
+    if not checks:
+        return
+    carries = [*(project.plan.loads if project.plan else ()), *(c for each in project.members for c in each.carries)]
+    carried = {(carry.check, carry.result) for carry in carries if isinstance(carry, CheckCarry)}
+    for checked in checks:
+        place, loads = named("checks", checked.name), [each for each in checked.results.values() if each.loads]
+        taken = [result for result in loads if (checked.name, result.key) in carried]
+        settled, views = set(map(_form, taken)), {result.output.view for result in taken or loads[:1]}
+        for result in (result for result in loads if result.output.view in views):
+            if isinstance(result.value, Value) and result.value and _form(result) not in settled:
+                settled.add(_form(result))
+                is_local = result.output.local or result.output.horizontal
+                why = _OWN_ELEMENT if is_local else _NOT_PLACED
+                yield Uncarried(place, result.output.label, result.value, why, bool(floors) and not is_local)
+
+
+def _form(result: Result) -> str:
+    return result.output.form_of or result.key
+
+
+def of_takedown(
+    takedown: Takedown, basis: Basis, checks: Sequence[Checked], floors: Sequence[FloorLoads]
+) -> Iterator[Uncarried]:
+    unit = FORCE.unit(basis.units)
+    yield from _wind_on_building(takedown, checks, floors)
+    for each in takedown.stranded if takedown.vertical else ():
+        place = Joined((named("members", each.member), named("floors", floors[each.floor].name)), " › ")
+        what = Joined((each.term.title, basis.code.load_name(each.term.load)), " · ")
+        yield Uncarried(place, what, given(each.term.force, unit), _STRANDED, warns=True)
+    for balance in takedown.equilibrium.floors if takedown.equilibrium else ():
+        if not balance.holds and balance.applied > balance.taken:
+            left = given(balance.applied - balance.taken, unit)
+            yield Uncarried(named("floors", balance.name), Text("Load applied"), left, _NOT_TAKEN)
+    yield from _uncombined(takedown, basis)
+
+
+def _wind_on_building(
+    takedown: Takedown, checks: Sequence[Checked], floors: Sequence[FloorLoads]
+) -> Iterator[Uncarried]:
+    for checked in (checked for checked in checks if "base_shear_x" in checked.results):
+        # Wind on a roof, which another check gives, is not the building's.
+        terms = (term for member in takedown.vertical for level in member.levels for term in level.storey.terms)
+        entered = {term.load for term in terms if not isinstance(term, CheckTerm)}
+        weight = takedown.equilibrium.building.taken if takedown.equilibrium else 0
+        for way, load in enumerate(("Wx", "Wy")):
+            shear, moment = (checked.results[f"{key}_{load[1]}"] for key in ("base_shear", "overturning"))
+            if load in entered or not isinstance(shear.value, Value):
+                continue
+            length = (floors[-1].extent or (checked.inputs.length_x, checked.inputs.length_y))[way]
+            # As on a rectangular base: M / (b l² / 6) over P / (b l).
+            share = 6 * moment.value / (weight * length) if weight > 0 and length else 0
+            why: Words = _NOT_SHARED
+            if warns := share > _NOTICEABLE_WIND:
+                size = Text("It adds about {share} % to the weight on those at the edge.", share=round(100 * share))
+                why = Joined((why, size), " ")
+            yield Uncarried(named("checks", checked.name), shear.output.label, shear.value, why, warns)
+
+
+def _uncombined(takedown: Takedown, basis: Basis) -> Iterator[Uncarried]:
+    """Each at its greatest on any member."""
+    for each in filter(None, (basis.service, basis.strength)):
+        why = Text("No combination of “{set}” has it. It needs one of the engineer's own.", set=each.name)
+        for load in (load for load, action in ACTIONS.items() if not action.part_of and load not in each.loads):
+            on = [(member, member.levels[-1][load]) for member in takedown.members]
+            member, force = max(on, key=lambda pair: abs(pair[1]), default=(None, None))
+            if member and force:
+                yield Uncarried(named("members", member.name), basis.code.load_name(load), force, why)

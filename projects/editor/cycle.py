@@ -1,0 +1,88 @@
+"""The cycle that every editor page shares: take the edits, calculate, and draw the page again."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+from pydantic import ValidationError
+
+from loads.calculation import calculate_draft
+from loads.numbers import HTML, steps
+from loads.rules import Node
+from projects.editing.reuse import RECENT
+from projects.editor import undoing
+from projects.editor.submission import Submission, submit
+from projects.editor.workspace import Workspace
+from projects.firms import access
+from projects.firms.access import Right
+from projects.models import Project
+from projects.tabs import tabs_of
+
+Context = dict[str, Any]
+View = Callable[..., HttpResponse]
+_MOST_STEPS = 150
+
+
+def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
+    """Makes a view of a function that gives `template` its context from a `Workspace`."""
+
+    def decorate(context_of: Callable[..., Context]) -> View:
+        @never_cache
+        @require_http_methods(["GET", "POST"])
+        @wraps(context_of)
+        def view(request: HttpRequest, pk: int, **arguments: str) -> HttpResponse:
+            project, user = access.get_or_404(request, Project.objects.all(), pk=pk), access.member(request)
+            try:
+                submission = Submission.model_validate_json(request.POST.get("submission", "{}"))
+            except ValidationError:
+                return HttpResponseBadRequest(_("The request is not one that the editor sends."))
+            access.member(request, Right.EDIT if submission.changes_something else Right.READ)
+            outcome = submit(project, user, submission)
+            workspace = Workspace(project, submission, outcome, project.is_active and access.may(user, Right.EDIT))
+            # Their warnings bear on every tab, and running them adds to the problems.
+            _checked = workspace.results.checks
+            context = context_of(workspace, **arguments) | {
+                "workspace": workspace,
+                "project": project,
+                "results": workspace.results,
+                "tabs": tabs_of(project, "")["tabs"],
+                "offer": undoing.Offer(project, user),
+                "frame": "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html",
+            }
+            _weigh(workspace)
+            response = render(request, template, context)
+            return _working(request, workspace) if "figure" in request.GET else response
+
+        return view
+
+    return decorate
+
+
+def _weigh(workspace: Workspace) -> None:
+    if workspace.outcome.to_weigh:
+        step, before = workspace.outcome.to_weigh
+        # A takedown adds to the problems, which a page that shows none of it must not list.
+        after = workspace.results if workspace.results.has_takedown else calculate_draft(workspace.root.raw, RECENT)
+        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before), RECENT), after)
+
+
+def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    """Any number that a page shows opens, because drawing the page is what finds it."""
+    if request.GET.get("version") != str(workspace.project.version):
+        return render(request, "projects/_working.html", {"changed": True})
+    figure = {str(index): value for index, value in enumerate(workspace.figures)}.get(request.GET["figure"])
+    if figure is None:
+        raise Http404
+    *earlier, last = steps(figure, HTML, checkable=True)
+    context = {"last": last, "earlier": earlier[-_MOST_STEPS:], "left_out": len(earlier[:-_MOST_STEPS])}
+    return render(request, "projects/_working.html", context)
+
+
+def selected(items: list[Node], key: str) -> Node | None:
+    """The item asked for, or the first if that one is gone."""
+    return next((item for item in items if item.raw["id"] == key), items[0] if items else None)

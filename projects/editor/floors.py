@@ -1,0 +1,47 @@
+"""The floors and their areas."""
+
+from loads.areas import placards
+from loads.numbers import tabular
+from loads.rules import Node
+from projects.columns import load_columns
+from projects.editor.controls import Row
+from projects.editor.cycle import Context, editor_page, selected
+from projects.editor.workspace import Workspace
+
+_IN_COLUMNS = ("name", "occupancy", "area", "buildup")
+
+
+@editor_page("projects/floors.html")
+def floors(workspace: Workspace, key: str = "") -> Context:
+    nodes, results = workspace.root.items("floors"), workspace.results
+    floor = selected(nodes, key)
+    context: Context = {
+        "tab": "floors",
+        "stack": list(zip(nodes, results.floors, strict=True)),
+        "floor": floor,
+        "columns": load_columns(results),
+        "has_placards": bool(placards(workspace.code, results.floors)),
+    }
+    if floor is not None and floor.index is not None:
+        loads, incomplete = results.floors[floor.index], not all(each.is_complete for each in results.floors)
+        for area, slot in zip(floor.items("areas"), loads.slots, strict=True):
+            if slot and results.layout:
+                workspace.placeholders[area.at("area")] = tabular(slot.size)
+        off_plan = () if results.layout else ("bays", "polygon", "slab")
+        rows = [
+            (Row(workspace, area, _IN_COLUMNS, _usual_fields(area), off_plan), slot)
+            for area, slot in zip(floor.items("areas"), loads.slots, strict=True)
+        ]
+        # A total that lacks an area would be too low, so it is not shown.
+        both = [loads.totals if loads.is_complete else None, None if incomplete else results.totals]
+        minor = [column for column in context["columns"] if column.load not in {"D", "L", "Lr"}]
+        context |= {"loads": loads, "rows": rows, "both": both, "minor_columns": minor}
+        context |= {"linked": workspace.linked_to(floor), "unshared": workspace.unshared(floor)}
+    return context
+
+
+def _usual_fields(area: Node) -> list[str]:
+    row = area.code.tables.occupancy(area.raw.get("occupancy") or "")
+    if row is None:
+        return []
+    return ["slope"] if "roof" in row.flags else ["serves"] if row.refers else [] if row.load else ["live"]

@@ -1,0 +1,81 @@
+"""The checks: wind, snow, special loads, service limits. Their forms follow from what the code declares."""
+
+from loads.messages import Words, merged
+from loads.rules import TOPICS, CheckKind, Code, Vocabulary, usable_loads
+from loads.takedown import pads_and_strips
+from projects.columns import member_columns
+from projects.editor.controls import Control, Row
+from projects.editor.cycle import Context, editor_page
+from projects.editor.workspace import Workspace
+from projects.templatetags.takedown import expanded
+
+
+@editor_page("projects/checks.html")
+def checks(workspace: Workspace, key: str = "") -> Context:
+    nodes, found = workspace.root.items("checks"), workspace.with_takedown().checks
+    node = next((node for node in nodes if node.raw["id"] == key), None)
+    context: Context = {
+        "tab": "checks",
+        "stack": list(zip(nodes, found, strict=True)),
+        "node": node,
+        "topics": kinds_by_topic(workspace.code),
+    }
+    if node is not None and node.index is not None:
+        kind, options = node.check_kind, workspace.root.part("options")
+        checked = found[node.index]
+        is_own = node.raw.get("code") in (None, workspace.code.id)
+        read = kind.options if kind and is_own else ()
+        context |= {
+            "kind": kind,
+            "is_own": is_own,
+            "row": Row(workspace, node, [], node.fields, hidden=["kind", "code"]),
+            "options": read and Row(workspace, options, [], read, hidden=options.fields.keys() - read),
+            "checked": checked,
+            "own_notices": merged(checked.case.notices) if checked else [],
+        }
+    return context
+
+
+def kinds_by_topic(code: Code) -> list[tuple[Words, list[CheckKind]]]:
+    by_topic = [(title, [kind for kind in code.checks if kind.topic == topic]) for topic, title in TOPICS.items()]
+    return [(title, kinds) for title, kinds in by_topic if kinds]
+
+
+@editor_page("projects/combinations.html")
+def combinations(workspace: Workspace) -> Context:
+    basis = workspace.with_takedown().basis
+    understood = {name: words for each in basis.own_sets for name, words in expanded(each) if name in each.expanded}
+    typed = Vocabulary(basis, basis.strength).name_for
+    return {
+        "tab": "combinations",
+        "rows": [
+            (Row(workspace, node, [], node.fields), understood.get(node.raw["name"]))
+            for node in workspace.root.items("combinations")
+        ],
+        "loads": [(typed(load), basis.code.symbol(load), basis.code.load_name(load)) for load in usable_loads(basis)],
+        "example": f"1.2 {typed('D')} + 0.5 ({typed('Lr')} | {typed('S')}) ± 1.3 {typed('Wx')[:-1]}",
+    }
+
+
+@editor_page("projects/foundation.html")
+def foundation(workspace: Workspace) -> Context:
+    takedown = workspace.with_takedown().takedown
+    # A table that lacked a member, or one of its loads, would be too light.
+    whole = takedown if takedown and takedown.is_complete else None
+    pads, strips = pads_and_strips(whole.footings if whole else [])
+    return {
+        "tab": "foundation",
+        "soil": Control(workspace, workspace.root.part("options"), "soil_pressure"),
+        "takedown": whole,
+        "footings": [(footing, workspace.member_url(footing.name)) for footing in pads],
+        "strips": [(footing, workspace.member_url(footing.name)) for footing in strips],
+        "columns": member_columns([footing.level for footing in (*pads, *strips)]),
+        "is_widened": any(footing.is_widened for footing in (*pads, *strips)),
+    }
+
+
+@editor_page("projects/settings.html")
+def settings(workspace: Workspace) -> Context:
+    options = workspace.root.part("options")
+    texts = [Row(workspace, each, [], each.fields) for each in workspace.root.part("memo").items("texts")]
+    return {"tab": "settings", "options": Row(workspace, options, [], options.fields), "texts": texts}

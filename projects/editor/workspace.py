@@ -1,0 +1,160 @@
+"""What an editor page is drawn from: the document, its results, and what is wrong or unsaved in it."""
+
+import json
+from dataclasses import dataclass, field
+from urllib.parse import quote
+
+from django.urls import reverse
+
+from loads.cache import cached_property
+from loads.calculation import Results, calculate_draft
+from loads.document import Convention, Framing, entries_of, place_of
+from loads.messages import Joined, Text, Words
+from loads.numbers import Value
+from loads.rules import Code, Node, root_of
+from projects.editing.edits import Rejection
+from projects.editing.ranges import Ranges
+from projects.editing.reuse import RECENT
+from projects.editing.typical import group_of
+from projects.editor.submission import Outcome, Submission
+from projects.models import Project
+
+# The parts of the document that have a page for each item, and those that have one page. The rest is in the settings.
+_ITEM_PAGES = ("floors", "buildups", "members", "checks")
+_PAGES = ("plan", "combinations")
+
+
+def plan_key(name: str) -> str:
+    """A plan's member has no id, and its name cannot stand in an address."""
+    return "p-" + name.encode().hex()
+
+
+@dataclass(frozen=True)
+class Flagged:
+    """A place that needs the engineer, and the way to it."""
+
+    address: str
+    url: str
+    place: Words
+    cause: Words
+    rejection: Rejection | None = None
+
+
+@dataclass
+class Workspace:
+    project: Project
+    submission: Submission
+    outcome: Outcome
+    is_editable: bool
+    # The numbers shown so far. One is opened to its working by its place in this list.
+    figures: list[Value] = field(default_factory=list)
+    # By address: what an empty field stands for.
+    placeholders: dict[str, str] = field(default_factory=dict)
+    _page_urls: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def root(self) -> Node:
+        return root_of(self.outcome.document)
+
+    @cached_property
+    def results(self) -> Results:
+        return calculate_draft(self.outcome.document, RECENT)
+
+    def with_takedown(self) -> Results:
+        """For a page that shows the takedown, to call first: working it out adds to the problems."""
+        _ = self.results.takedown
+        return self.results
+
+    @property
+    def code(self) -> Code:
+        return self.root.code
+
+    @cached_property
+    def convention(self) -> Convention:
+        return self.results.basis.convention
+
+    @cached_property
+    def problems(self) -> list[Flagged]:
+        return [self._flagged(*self.root.along(problem.path), problem.cause) for problem in self.results.problems]
+
+    @cached_property
+    def causes(self) -> dict[str, Words]:
+        """The problems by the address of their field or item."""
+        return {problem.address: problem.cause for problem in reversed(self.problems)}
+
+    @cached_property
+    def doubts(self) -> dict[str, Words]:
+        """The implausible values by the address of their field. One about a whole item goes by its name."""
+        places = ((self.root.along(doubt.path), doubt.cause) for doubt in reversed(self.results.doubts))
+        return {node.at(name or "name"): cause for (node, name), cause in places}
+
+    @cached_property
+    def unsaved(self) -> list[Flagged]:
+        found = []
+        for at, rejection in self.outcome.rejections.items():
+            address, _, name = at.rpartition("/")
+            node = self.root.find(address)
+            flagged = self._flagged(node, name, "") if node else Flagged(at, "", "", "")
+            found.append(Flagged(at, flagged.url, flagged.place, rejection.cause, rejection))
+        return found
+
+    @property
+    def answers(self) -> list[tuple[str, Words]]:
+        """To the question that the action raised: each as the action to send, with its words."""
+        action = self.submission.action
+        return [
+            (action.model_copy(update={"answer": answer}).model_dump_json(), words)
+            for answer, words in self.outcome.answers.items()
+            if action
+        ]
+
+    def linked_to(self, floor: Node) -> list[Node]:
+        group = group_of(self.project.typical_floors, floor.raw["id"])
+        return [each for each in self.root.items("floors") if each.raw["id"] in group and each.raw is not floor.raw]
+
+    def unshared(self, floor: Node) -> list[Flagged]:
+        """The items of the plan that are on some of the floors linked to this one, and not on all."""
+        group = set(group_of(self.project.typical_floors, floor.raw["id"]))
+        items = Ranges(self.root.raw).not_shared_by(group) if len(group) > 1 else []
+        nodes = self.root.part("plan").walk() if items else ()
+        return [self._flagged(node, "floor", "") for node in nodes if any(node.raw is item for item in items)]
+
+    def url_of(self, address: str) -> str:
+        kind, key, name, *_ = [*address.split("/"), "", ""]
+        if kind == "floors" and name in entries_of(Framing):
+            return reverse("projects:plan", args=[self.project.pk, key, "columns"])
+        if kind in _ITEM_PAGES and key:
+            # Faster than reversing each of a tower's floors. The floors' own page is the project's root.
+            return f"{self._page_url('floors')}{kind}/{quote(key, safe='')}/"
+        return self._page_url(kind if kind in _ITEM_PAGES or kind in _PAGES else "settings")
+
+    def _page_url(self, page: str) -> str:
+        if page not in self._page_urls:
+            self._page_urls[page] = reverse(f"projects:{page}", args=[self.project.pk])
+        return self._page_urls[page]
+
+    def member_url(self, name: str) -> str:
+        return f"{self._page_url('members')}{self._typed_members.get(name) or plan_key(name)}/"
+
+    @cached_property
+    def _typed_members(self) -> dict[str, str]:
+        return {member["name"]: member["id"] for member in self.root.raw["members"] if not member.get("on_plan")}
+
+    @property
+    def acknowledgement(self) -> str:
+        """For the page's script: what was saved, what was not, and where to go next."""
+        outcome = self.outcome
+        made = outcome.made.address if outcome.made else ""
+        rejected = {at: each.base for at, each in outcome.rejections.items() if each.theirs is None and each.base}
+        return json.dumps(
+            {"saved": outcome.saved, "rebased": rejected, "made": made, "url": made and self.url_of(made)}
+            | {"appliedTo": outcome.applied_to}
+        )
+
+    def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:
+        found = node.field(name)
+        parts = [place_of(self.outcome.document, node.path)] if node.index is not None else []
+        parts = parts or ([] if found or node.kind != "plan" else [Text("Plan")])
+        place = Joined((*parts, *([found.entry.label] if found else [])), " › ")
+        address = node.at(name) if found else node.address or name
+        return Flagged(address, self.url_of(address), place, cause)

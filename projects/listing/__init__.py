@@ -1,0 +1,1 @@
+"""The firm's projects: finding, starting and putting them away."""
