@@ -33,7 +33,7 @@ def configured(data_dir: Path) -> dict[str, Any]:
 
 def sqlite(path: Path) -> dict[str, Any]:
     return {
-        "ENGINE": "cargas.database.sqlite",
+        "ENGINE": "cargas.database.sqlite_backend",
         "NAME": path,
         "CONN_MAX_AGE": None,
         "OPTIONS": {
@@ -51,7 +51,7 @@ def postgresql(address: str) -> dict[str, Any]:
     names = {"NAME": "dbname", "USER": "user", "PASSWORD": "password", "HOST": "host", "PORT": "port"}
     place = {setting: parts.pop(name, "") for setting, name in names.items()}
     return {
-        "ENGINE": "cargas.database.postgresql",
+        "ENGINE": "cargas.database.postgresql_backend",
         **place,
         "CONN_MAX_AGE": None,
         # Each request first tries its connection, which a restart of PostgreSQL will have broken.
