@@ -3,13 +3,12 @@
 What is kept is shared by threads and projects, so nobody may change it.
 """
 
+import marshal
 from collections.abc import Callable, Hashable, Iterator, Sized
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
 from typing import Any, Generic, ParamSpec, Self, TypeVar, overload
-
-from pydantic import BaseModel
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -17,6 +16,7 @@ T_co = TypeVar("T_co", covariant=True)
 
 # In items, such as a member's share of a load, of about 200 bytes each. It holds several towers.
 _ROOM = 400_000
+_PLAIN = frozenset({str, bytes, int, bool, frozenset, type(None)})
 
 
 class Cache:
@@ -36,7 +36,11 @@ class Cache:
         if (entry := self._older.get(key)) is None:
             made = work(*arguments)
             # The arguments are kept too, since a key may hold their ids.
-            entry = made, 2 + _items(made) + _items(arguments[0] if arguments else None), arguments
+            entry = (
+                made,
+                2 + _items(made) + (len(arguments[0]) // 10 if type(arguments[0]) in {str, bytes} else 0),
+                arguments,
+            )
         if self._held + entry[1] > self._room / 2:
             self._older, self.newer, self._held = self.newer, {}, 0
         self._held += entry[1]
@@ -46,8 +50,6 @@ class Cache:
 
 def _items(kept: object) -> int:
     """Something large says how large as `cached_items`."""
-    if isinstance(kept, str | bytes):
-        return len(kept) // 10
     return len(kept) if isinstance(kept, Sized) else int(getattr(kept, "cached_items", 0))
 
 
@@ -68,7 +70,7 @@ def kept(work: Callable[P, T]) -> Callable[P, T]:
 
 
 def reused(work: Callable[P, T]) -> Callable[P, T]:
-    """The same for loads, which `afresh` keeps from being reused. A part of the document counts by its identity."""
+    """The same for loads, which `afresh` keeps from being reused. Any object but a plain one counts by its identity."""
 
     @wraps(work)
     def find(*arguments: Any) -> T:
@@ -82,10 +84,28 @@ def reused(work: Callable[P, T]) -> Callable[P, T]:
 def _identity(arguments: tuple[Any, ...]) -> Hashable:
     return tuple(
         [
-            _identity(each) if type(each) is tuple else id(each) if BaseModel in type(each).__mro__ else each
+            each if type(each) in _PLAIN else _identity(each) if type(each) is tuple else (id(each),)
             for each in arguments
         ]
     )
+
+
+def by_content(work: Callable[..., T], raw: Any, *rest: object) -> T:
+    """`work(raw, *rest)` for a part of a raw document, reused for any other that holds the very same."""
+    if _for_loads.get() is not CACHE:
+        return work(raw, *rest)
+    try:
+        # Unlike JSON or `==`, it tells 1 from 1.0 and from True. Later versions write an object by its references.
+        content = marshal.dumps(raw, 2)
+    except ValueError:
+        return work(raw, *rest)
+    return _on_a_copy(content, work, *rest)
+
+
+@reused
+def _on_a_copy(content: bytes, work: Callable[..., T], *rest: object) -> T:
+    """The result may hold parts of what it was made from, and the document will be edited."""
+    return work(marshal.loads(content), *rest)
 
 
 @contextmanager
@@ -96,10 +116,6 @@ def afresh() -> Iterator[None]:
         yield
     finally:
         _for_loads.reset(token)
-
-
-def is_reusing() -> bool:
-    return _for_loads.get() is CACHE
 
 
 class cached_property(Generic[T_co]):

@@ -1,12 +1,12 @@
-"""A project document in, its results out."""
+"""The one route from a project's document to its results. Each stage gives a value that reading does not change."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
-from loads.areas import Buildups, floor_loads, stacking_notices
-from loads.cache import cached_property
-from loads.checks import Checked, as_notices, doubts_of, run_checks
+from loads.areas import Buildups, Footprint, floor_loads, stacking_notices, weigh_buildups
+from loads.cache import afresh, by_content, cached_property
+from loads.checks import Checked, as_notices, doubts_of, run_checks, run_checks_on_weights
 from loads.document import (
     FORMAT,
     MISSING,
@@ -14,147 +14,210 @@ from loads.document import (
     Choice,
     Convention,
     Findings,
-    Plan,
+    OwnCombination,
+    PastLimitError,
     Project,
     check_counts,
+    named,
     read_project,
-    validated,
 )
-from loads.effort import check_effort
-from loads.messages import InvalidError, Notice, Problem, RefusalError, Text, excerpt, merged
-from loads.numbers import SYSTEMS
-from loads.reuse import AFRESH, Reuse
-from loads.rules import Basis, Building, Code, FloorLoads, Totals, all_codes, read_inputs, with_own_combinations
-from loads.takedown import Takedown, Uncarried, Weigher, of_checks, of_takedown
-
-if TYPE_CHECKING:
-    from loads.plan import Layout
+from loads.messages import InvalidError, Notice, Problem, RefusalError, Text, excerpt, in_english, merged
+from loads.numbers import SYSTEMS, System
+from loads.plan import Layout, Places, check_budget, layout_of, places_of
+from loads.rules import (
+    Basis,
+    Code,
+    FloorLoads,
+    Totals,
+    all_codes,
+    most_alternatives,
+    read_inputs,
+    with_own_combinations,
+)
+from loads.takedown import Takedown, Uncarried, of_checks, of_takedown, takedown_of, takeoff_for
 
 Document = Mapping[str, Any]
 
 
-@dataclass(eq=False)
-class Results:
+@dataclass(frozen=True, eq=False)
+class Read:
+    """The document with its quantities in floats and its places resolved, if it is within the limits."""
+
+    document: Document
+    project: Project
+    code: Code
+    # None if it has no plan, or if its grid is among the `problems`.
+    places: Places | None
+    levels: int
+    problems: tuple[Problem, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Weighed:
+    """Its build-ups, areas and checks, as far as they can be calculated. The rest is in `problems`."""
+
+    document: Document
     project: Project
     basis: Basis
     buildups: Buildups
-    floors: list[FloorLoads]
-    layout: "Layout | None"
-    findings: Findings
+    floors: tuple[FloorLoads, ...]
+    layout: Layout | None
+    checks: tuple[Checked | None, ...]
     # The values that are possible but implausible. `notices` has them too, as warnings.
-    doubts: list[Problem]
-    # Only then do the notices have the readings of reductions on the plan's beams.
-    is_final: bool = False
-
-    def __post_init__(self) -> None:
-        self._areas_hold = not self.problems
-
-    @cached_property
-    def checks(self) -> list[Checked | None]:
-        """Run when first asked for, which adds their problems and notices."""
-        return run_checks(self.project.checks, self.basis, Building(self.floors), self.findings)
-
-    @cached_property
-    def takedown(self) -> Takedown | None:
-        """Worked when first asked for, which adds its problems and notices. None while an area has a problem."""
-        checks = {checked.name: checked for checked in self.checks if checked}
-        if not self._areas_hold:
-            return None
-        weigher = Weigher(self.basis, self.buildups, [], checks, len(self.floors))
-        return Takedown(self.project, weigher, self.floors, self.layout, self.findings)
+    doubts: tuple[Problem, ...]
+    problems: tuple[Problem, ...]
+    noted: tuple[Notice, ...]
 
     @cached_property
     def totals(self) -> Totals:
         return Totals(self.basis, [area for floor in self.floors for area in floor.areas], self.floors)
 
     @property
-    def problems(self) -> list[Problem]:
-        return self.findings.problems
-
-    @property
-    def has_takedown(self) -> bool:
-        """A page that shows none of the takedown does not wait for it."""
-        return "takedown" in vars(self)
-
-    @property
-    def _takedown_so_far(self) -> Takedown | None:
-        return self.takedown if self.has_takedown else None
-
-    @property
     def uncarried(self) -> list[Uncarried]:
-        checks, takedown = list(filter(None, self.checks)), self._takedown_so_far
-        found = list(of_checks(self.project, checks, self.floors))
-        return found + list(of_takedown(takedown, self.basis, checks, self.floors)) if takedown else found
+        return list(of_checks(self.project, list(filter(None, self.checks)), self.floors))
 
     @property
     def notices(self) -> list[Notice]:
+        return list(self._notices)
+
+    @cached_property
+    def _notices(self) -> list[Notice]:
         done = {check.kind for check in self.project.checks if check.code in {None, self.basis.code.id}}
         uncarried = [notice for each in self.uncarried for notice in each.notices]
-        found = [*as_notices(self.doubts), *uncarried, *self.findings.notices]
-        if takedown := self._takedown_so_far:
-            found += takedown.beam_notices + (takedown.reduction_notices if self.is_final else [])
+        found = [*as_notices(self.doubts), *uncarried, *self.noted, *self._later_notices()]
         return merged(notice for notice in found if done.isdisjoint(notice.met_by))
+
+    def _later_notices(self) -> list[Notice]:
+        return []
+
+
+@dataclass(frozen=True, eq=False)
+class Results(Weighed):
+    # None while an area has a problem.
+    takedown: Takedown | None
+    # Only then do the notices have the readings of reductions on the plan's beams, which takes adding up all of those.
+    is_final: bool = False
+
+    @property
+    def uncarried(self) -> list[Uncarried]:
+        checks = list(filter(None, self.checks))
+        return [*super().uncarried, *(of_takedown(self.takedown, checks) if self.takedown else ())]
+
+    def _later_notices(self) -> list[Notice]:
+        if self.takedown is None:
+            return []
+        found = [each.at(named("members", name)) for name, own in self.takedown.beam_notices.items() for each in own]
+        groups = (self.takedown.planned, self.takedown.typed, self.takedown.of_beams) if self.is_final else ()
+        return found + [notice for group in groups for notice in group.totals.reduction_notices]
 
 
 def calculate(document: Document) -> Results:
     """All the results of a project, or `RefusalError` with every problem found."""
-    results = calculate_draft(document)
+    with afresh():
+        results = calculate_draft(document)
     if results.takedown is None or results.problems:
         raise RefusalError(_first_of(results.problems))
-    results.is_final = True
-    return results
+    return replace(results, is_final=True)
 
 
-def _first_of(problems: list[Problem]) -> list[Problem]:
+def _first_of(problems: Sequence[Problem]) -> Sequence[Problem]:
     if len(problems) <= MOST_PROBLEMS + 1:
         return problems
     rest = Text("Further problems, not listed here: {count}.", count=len(problems) - MOST_PROBLEMS)
     return [*problems[:MOST_PROBLEMS], Problem((), "", rest)]
 
 
-def calculate_draft(document: Document, reuse: Reuse = AFRESH) -> Results:
-    """What can be calculated of a project that is still being written; the rest is in `problems`.
+def calculate_draft(document: Document) -> Results:
+    """What can be calculated of a project that is still being written, reusing what an edit left as it was."""
+    return take_down(weigh(document))
 
-    A document whose very form is wrong is refused all the same.
-    """
-    findings = Findings(document)
+
+def read(document: Document) -> Read:
+    """A document whose very form is wrong is refused."""
+    findings, places = Findings(document), None
     check_counts(document)
-    project, basis = _read(document, findings, reuse)
-    effort = check_effort(document, project.plan, reuse)
-    basis = with_own_combinations(basis, project.combinations, findings, effort)
-    findings.note(basis.code.notices(basis))
-    buildups, layout = Buildups(project.buildups, basis, findings), _layout(project, findings, reuse)
-    floors = floor_loads(project, basis, buildups, layout, findings)
-    findings.note(basis.code.building_notices(basis, floors))
-    findings.note(stacking_notices(basis, floors))
-    doubts = doubts_of(document, project, basis, buildups, floors, reuse)
-    return Results(project, basis, buildups, floors, layout, findings, doubts)
-
-
-def check_limits(document: Document, reuse: Reuse = AFRESH) -> None:
-    """Raises `PastLimitError` where `calculate_draft` would, and far sooner. For a document of valid form."""
-    check_counts(document)
-    plan = document.get("plan")
-    check_effort(document, validated(Plan, plan, heading(document)[1]) if plan else None, reuse)
-
-
-def _layout(project: Project, findings: Findings, reuse: Reuse) -> "Layout | None":
-    if project.plan is None or not project.plan.is_drawn:
-        return None
-    # Imported late, so that a project with no plan does not wait for shapely.
-    from loads.plan import layout_of
-
-    return layout_of(project, project.plan, findings, reuse)
-
-
-def _read(document: Document, findings: Findings, reuse: Reuse) -> tuple[Project, Basis]:
     with findings.at():
         code, convention = heading(document)
-        project = read_project(document, convention, reuse)
-        with findings.at("options"):
-            options = read_inputs(project.options, lambda each: each.options, code, convention, findings.notices)
-            return project, Basis(code, project.units, options)
+        project = read_project(document, convention)
+    if findings.problems:
+        raise RefusalError(findings.problems)
+    if project.plan and project.plan.is_drawn:
+        with findings.at("plan"):
+            places = places_of(project.plan, project.floors)
+    return Read(document, project, code, places, check_budget(project, places), tuple(findings.problems))
+
+
+def check_limits(document: Document) -> None:
+    """Raises `PastLimitError` where `weigh` would, and far sooner."""
+    try:
+        read(document)
+    except PastLimitError:
+        raise
+    except RefusalError:
+        return
+
+
+def weigh(document: Document) -> Weighed:
+    stage, findings = read(document), Findings(document)
+    project = stage.project
+    basis = _basis_of(stage, findings)
+    buildups = weigh_buildups(project.buildups, basis)
+    findings.include(buildups.findings)
+    findings.problems += stage.problems
+    layout = layout_of(project.floors, stage.places, findings) if stage.places else None
+    # With a grid that cannot be read, no area has a size.
+    nowhere = [Footprint(failed=range(len(floor.areas))) if stage.problems else None for floor in project.floors]
+    floors = floor_loads(
+        project.floors, buildups, [x.footprint for x in layout.floors] if layout else nowhere, findings
+    )
+    findings.note(basis.code.building_notices(basis, floors))
+    findings.note(stacking_notices(basis, floors, has_plan=layout is not None))
+    doubts = tuple(doubts_of(document, project, basis, buildups, floors))
+    checks = run_checks(project.checks, basis, floors, findings)
+    problems, noted = tuple(findings.problems), tuple(findings.notices)
+    return Weighed(document, project, basis, buildups, floors, layout, checks, doubts, problems, noted)
+
+
+def take_down(weighed: Weighed) -> Results:
+    project, findings, takedown = weighed.project, Findings(weighed.document), None
+    # A check's problem counts only through the loads that are fed from it.
+    if all(problem.path[:1] == ("checks",) for problem in weighed.problems):
+        takeoff = takeoff_for(project, weighed.buildups, weighed.checks)
+        takedown = takedown_of(project, weighed.layout, weighed.floors, takeoff, findings)
+    later = {}
+    if any(checked is None for checked in weighed.checks):
+        weights = tuple(each.weight for each in takedown.seismic) if takedown else ()
+        later = run_checks_on_weights(project.checks, weighed.basis, weighed.floors, weights, findings)
+    whole = replace(
+        weighed,
+        checks=tuple(later.get(index, checked) for index, checked in enumerate(weighed.checks)),
+        problems=(*weighed.problems, *findings.problems),
+        noted=(*weighed.noted, *findings.notices),
+    )
+    return Results(**{each.name: getattr(whole, each.name) for each in fields(Weighed)}, takedown=takedown)
+
+
+def _basis_of(stage: Read, findings: Findings) -> Basis:
+    project = stage.project
+    most = most_alternatives(stage.levels) if project.combinations else 0
+    with findings.at("options"):
+        # A clause may word something at once, so no load is reused in another language.
+        basis, found = by_content(
+            _basis, project.options, stage.code, project.units, project.combinations, most, in_english()
+        )
+        findings.include(found)
+        return basis
     raise RefusalError(findings.problems)
+
+
+def _basis(
+    raw: Mapping[str, Any], code: Code, units: System, own: Sequence[OwnCombination], most: int, _: bool
+) -> tuple[Basis, Findings]:
+    findings = Findings()
+    options = read_inputs(raw, lambda each: each.options, code, code.convention(units), findings.notices)
+    basis = with_own_combinations(Basis(code, units, options), own, findings, most)
+    findings.note(code.notices(basis))
+    return basis, findings
 
 
 def heading(document: Document) -> tuple[Code, Convention]:

@@ -41,7 +41,7 @@ PROJECT, RESULTS = "project.json", "results.json"
 
 
 def attachments(setting: Setting) -> list[Attachment]:
-    project = json.dumps(setting.results.findings.document, ensure_ascii=False, indent=1)
+    project = json.dumps(setting.results.document, ensure_ascii=False, indent=1)
     figures = json.dumps({"engine": loads.__version__} | setting.figures, ensure_ascii=False, separators=(",", ":"))
     return [
         Attachment(PROJECT, project.encode(), "Source", _("The project, as it was calculated")),

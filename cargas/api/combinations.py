@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from loads.document import ACTIONS
+from loads.document import LoadType
 from loads.rules import Code, sets_in
 from loads.rules import CombinationSet as Declared
 
@@ -52,7 +52,7 @@ def combination_sets(code: Code) -> list[CombinationSet]:
                 name=str(usual.name),
                 clause=usual.clause,
                 limit_state=usual.limit_state,
-                loads=[_load(load, code) for load in ACTIONS if load in used],
+                loads=[_load(load, code) for load in LoadType if load in used],
                 combinations=_expanded(usual),
                 variants=[Variant(options=options, combinations=_expanded(each)) for options, each in variants],
             )
@@ -60,8 +60,8 @@ def combination_sets(code: Code) -> list[CombinationSet]:
     return listed
 
 
-def _load(load: str, code: Code) -> Load:
-    return Load(id=load, name=str(code.load_name(load)), part_of=ACTIONS[load].part_of or None)
+def _load(load: LoadType, code: Code) -> Load:
+    return Load(id=load.value, name=str(code.load_name(load)), part_of=load.part_of and load.part_of.value)
 
 
 def _expanded(found: Declared) -> list[Combination]:

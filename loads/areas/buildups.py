@@ -1,20 +1,25 @@
 """The dead load of each build-up."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from weakref import WeakValueDictionary
 
 from loads.areas.layers import weigh
+from loads.cache import reused
 from loads.document import Buildup, Findings, PartitionsLayer, UpstreamError, named
 from loads.messages import InvalidError, Joined, Notice, Text, excerpt
 from loads.numbers import PRESSURE, Value, total
-from loads.rules import Basis, BuildupWeight, LayerWeight
+from loads.rules import Basis, BuildupWeight, LayerWeight, UnitLoads
 
 
 class Buildups:
-    """The project's build-ups, weighed. One that cannot be weighed has its problem in the findings."""
+    """The project's build-ups, weighed. One that cannot be weighed has its problem in `findings`."""
 
-    def __init__(self, buildups: Sequence[Buildup], basis: Basis, findings: Findings) -> None:
-        self._basis = basis
-        self._findings = findings
+    def __init__(self, buildups: Sequence[Buildup], basis: Basis) -> None:
+        self.basis = basis
+        self.findings = findings = Findings()
+        self.cached_items = 20 * sum(len(buildup.layers) for buildup in buildups)
+        # Areas that are alike share their loads, on whichever floor they are and whenever that was weighed.
+        self.unit_loads: WeakValueDictionary[Hashable, UnitLoads] = WeakValueDictionary()
         self._sources = {buildup.name: buildup for buildup in buildups}
         self._weights: dict[str, BuildupWeight] = {}
         # Layers by the index of their build-up and their own, even where another layer fails.
@@ -45,18 +50,18 @@ class Buildups:
         return wall.bare, wall.least
 
     def _weigh(self, buildup: Buildup, index: int) -> BuildupWeight:
-        units, place = self._basis.units, named("buildups", buildup.name)
+        units, place = self.basis.units, named("buildups", buildup.name)
         layers = []
         for number, layer in enumerate(buildup.layers):
-            with self._findings.at("buildups", index, "layers", number):
+            with self.findings.at("buildups", index, "layers", number):
                 self.layers[index, number] = weighed = weigh(layer, f"w_{number + 1}", units, self._wall)
                 layers.append(weighed)
-                self._findings.note(weighed.notices, Joined((place, named("layers", layer.name)), " › "))
+                self.findings.note(weighed.notices, Joined((place, named("layers", layer.name)), " › "))
         if len(layers) < len(buildup.layers):
             raise UpstreamError
         notices = [] if layers else [Notice("", Text("This build-up has no layers, so it weighs nothing."), "warning")]
-        allowances = tuple(self._basis.code.allowances(layers, units, notices))
-        self._findings.note(notices, place)
+        allowances = tuple(self.basis.code.allowances(layers, units, notices))
+        self.findings.note(notices, place)
         unit, weights = PRESSURE.unit(units), [layer.weight for layer in layers]
         bare = total("w", unit, weights, buildup.name)
         weight = total("w", unit, [*weights, *allowances], buildup.name) if allowances else bare
@@ -74,6 +79,11 @@ class Buildups:
             cast=total("w_l", unit, [layer.weight for layer in cast], Text("Slab cast in place")),
             cast_thickness=sum(layer.thickness or 0.0 for layer in cast),
         )
+
+
+@reused
+def weigh_buildups(buildups: tuple[Buildup, ...], basis: Basis) -> Buildups:
+    return Buildups(buildups, basis)
 
 
 def _has_partitions(buildup: Buildup) -> bool:

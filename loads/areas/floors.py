@@ -1,104 +1,119 @@
-"""The loads of each floor's areas, and their totals by floor and for the building."""
+"""The loads of each floor's areas, and the placards on which a code wants them shown."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from loads.areas.buildups import Buildups
 from loads.areas.intensities import unit_loads
-from loads.document import Area, Findings, Project, UpstreamError, named, needed
+from loads.cache import reused
+from loads.document import Area, Findings, Floor, LoadType, UpstreamError, named, needed
 from loads.messages import InvalidError, Joined, Notice, Text, Words
 from loads.numbers import AREA, Value, figure, given
-from loads.rules import AreaLoads, Basis, Code, FloorLoads, Terrace, Totals, UnitLoads
-
-if TYPE_CHECKING:
-    from loads.plan import Layout, Piece
+from loads.rules import AreaLoads, Code, FloorLoads, Totals, UnitLoads
 
 _ON_PLAN = Text("Area on the plan")
 
 
+@dataclass(frozen=True, eq=False)
+class Footprint:
+    """What the plan says of a floor's areas, by their index. An area that is not on the plan is absent."""
+
+    sizes: Mapping[int, float] = field(default_factory=dict)
+    # How much of each no floor above covers.
+    uncovered: Mapping[int, float] = field(default_factory=dict)
+    # Those whose place has a problem.
+    failed: Collection[int] = ()
+    extent: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class _Weighed:
+    loads: FloorLoads
+    findings: Findings
+    # A notice is kept once with all its places, since most are the same for hundreds of areas.
+    places: Mapping[Notice, list[Words]]
+
+    @property
+    def cached_items(self) -> int:
+        return 10 * len(self.loads.slots)
+
+
 def floor_loads(
-    project: Project, basis: Basis, buildups: Buildups, layout: "Layout | None", findings: Findings
-) -> list[FloorLoads]:
-    floors, has_plan = project.floors, bool(project.plan and project.plan.is_drawn)
-    shared: dict[Any, UnitLoads] = {}
-    uncovered = _uncovered(layout) if layout else [{} for _ in floors]
-
-    def loads_of(area: Area, is_uncovered: bool) -> UnitLoads:
-        key = _likeness(area), is_uncovered
-        if key not in shared:
-            shared[key] = unit_loads(area, basis, buildups, is_uncovered=is_uncovered)
-        return shared[key]
-
-    # A notice is noted once with all its places, since most are the same for hundreds of areas.
-    places: defaultdict[Notice, list[Words]] = defaultdict(list)
-    area_named = cache(partial(named, "areas"))
+    floors: Sequence[Floor], buildups: Buildups, footprints: Sequence[Footprint | None], findings: Findings
+) -> tuple[FloorLoads, ...]:
+    """With no plan, each footprint is None."""
     findings.refuse_repeats(floors, "floors")
-    found = []
-    for index, floor in enumerate(floors):
-        findings.refuse_repeats(floor.areas, "floors", index, "areas")
-        slots: list[AreaLoads | None] = [None] * len(floor.areas)
-        place = named("floors", floor.name)
-        for number, area in enumerate(floor.areas):
-            with findings.at("floors", index, "areas", number):
-                unit = loads_of(area, False)
-                notices = list(unit.case.notices)
-                size = _size_on_plan(area, layout, index, number, notices) if has_plan else _typed_size(area)
-                loaded = AreaLoads(area.name, size, unit)
-                if number in uncovered[index] and not unit.case.is_under_the_sky:
-                    loaded = _with_snow(loaded, loads_of(area, True), uncovered[index][number], notices)
-                slots[number] = loaded
-                for notice in notices:
-                    places[notice].append(Joined((place, area_named(area.name)), " › "))
-        totals = Totals(basis, [area for area in slots if area])
-        found.append(
-            FloorLoads(floor.name, floor.height, tuple(slots), totals, layout.floors[index] if layout else None)
-        )
+    found, places = [], defaultdict[Notice, list[Words]](list)
+    for index, (floor, footprint) in enumerate(zip(floors, footprints, strict=True)):
+        weighed = _weigh(floor, buildups, footprint)
+        found.append(weighed.loads)
+        findings.include(weighed.findings, "floors", index)
+        for notice, where in weighed.places.items():
+            places[notice] += where
     findings.note(notice.at(*where) for notice, where in places.items())
-    return found
+    return tuple(found)
 
 
-def _uncovered(layout: "Layout") -> "list[dict[int, tuple[Piece, ...]]]":
-    # Imported late, so that a project with no plan does not wait for shapely.
-    from loads.plan import uncovered_parts
+@reused
+def _weigh(floor: Floor, buildups: Buildups, footprint: Footprint | None) -> _Weighed:
+    findings, places, place = Findings(), defaultdict[Notice, list[Words]](list), named("floors", floor.name)
+    findings.refuse_repeats(floor.areas, "areas")
+    slots: list[AreaLoads | None] = [None] * len(floor.areas)
+    for number, area in enumerate(floor.areas):
+        with findings.at("areas", number):
+            unit = _unit_loads(area, buildups, False)
+            notices = list(unit.case.notices)
+            size = _size_on_plan(area, footprint, number, notices) if footprint else _typed_size(area)
+            loaded = AreaLoads(area.name, size, unit)
+            if footprint and number in footprint.uncovered and not unit.case.is_under_the_sky:
+                loaded = _with_snow(loaded, _unit_loads(area, buildups, True), footprint.uncovered[number], notices)
+            slots[number] = loaded
+            for notice in notices:
+                places[notice].append(Joined((place, named("areas", area.name)), " › "))
+    totals = Totals(buildups.basis, [area for area in slots if area])
+    loads = FloorLoads(floor.name, floor.height, tuple(slots), totals, footprint.extent if footprint else None)
+    return _Weighed(loads, findings, places)
 
-    return uncovered_parts(layout.floors)
+
+def _unit_loads(area: Area, buildups: Buildups, is_uncovered: bool) -> UnitLoads:
+    key = _likeness(area), is_uncovered
+    return buildups.unit_loads.get(key) or buildups.unit_loads.setdefault(
+        key, unit_loads(area, buildups.basis, buildups, is_uncovered=is_uncovered)
+    )
 
 
-def _with_snow(area: AreaLoads, if_open: UnitLoads, pieces: "tuple[Piece, ...]", notices: list[Notice]) -> AreaLoads:
-    snow, size = if_open.loads["S"], sum(piece.size for piece in pieces)
+def _with_snow(area: AreaLoads, if_open: UnitLoads, size: float, notices: list[Notice]) -> AreaLoads:
+    snow = if_open.loads[LoadType.SNOW]
     notices += if_open.case.notices
     if not snow:
         return area
     text = Text(
         "No floor above covers {size} of this area, which therefore takes {load}: {snow}.",
         size=given(round(size, 2), AREA.si),
-        load=if_open.basis.code.load_name("S"),
+        load=if_open.basis.code.load_name(LoadType.SNOW),
         snow=snow,
     )
     notices.append(Notice("", text, "reading"))
     if math.isclose(size, area.size):
         return replace(area, unit=if_open)
-    return replace(area, terrace=Terrace(pieces, AreaLoads(area.name, given(size, AREA.si), if_open)))
+    return replace(area, terrace=AreaLoads(area.name, given(size, AREA.si), if_open))
 
 
 def _typed_size(area: Area) -> Value:
-    for field in ("bays", "polygon"):
-        if getattr(area, field) is not None:
-            raise InvalidError(Text("The project has no plan."), field)
+    if area.bays is not None or area.polygon is not None:
+        raise InvalidError(Text("The project has no plan."), "polygon" if area.bays is None else "bays")
     return needed(area.area, "area")
 
 
-def _size_on_plan(area: Area, layout: "Layout | None", floor: int, number: int, notices: list[Notice]) -> Value:
-    if layout is None or number in layout.floors[floor].failed:
+def _size_on_plan(area: Area, footprint: Footprint, number: int, notices: list[Notice]) -> Value:
+    if number in footprint.failed:
         raise UpstreamError
-    pieces = layout.floors[floor].pieces.get(number)
-    if pieces is None:
+    if number not in footprint.sizes:
         return needed(area.area, "area")
-    size = given(sum([piece.size for piece in pieces]), AREA.si, "A", _ON_PLAN)
+    size = given(footprint.sizes[number], AREA.si, "A", _ON_PLAN)
     if area.area is not None and not math.isclose(area.area, size, rel_tol=0.005):
         text = Text("The plan gives {plan}, which is used instead of the {typed} typed.", plan=size, typed=area.area)
         notices.append(Notice("", text, "warning"))
@@ -112,7 +127,9 @@ def _likeness(area: Area) -> tuple[Any, ...]:
     own: tuple[Any, ...] = ()
     for key, value in (area.model_extra or {}).items():
         own += key, type(value), value if isinstance(value, str | int | float) else None
-    return area.occupancy, area.buildup, area.live, area.serves, slope, area.along_slope, area.exposed, own
+    # The unit that a live load was typed in shows in its working, and may set its class.
+    live = None if area.live is None else (area.live, *map(str, area.live.inputs))
+    return area.occupancy, area.buildup, live, area.serves, slope, area.along_slope, area.exposed, own
 
 
 @dataclass(frozen=True)
@@ -132,7 +149,7 @@ class Placard:
 
 def placards(code: Code, floors: Sequence[FloorLoads]) -> list[Placard]:
     return [
-        Placard(floor.name, area.name, area.unit.case.row.title, area.unit.loads["L"], clause)
+        Placard(floor.name, area.name, area.unit.case.row.title, area.unit.loads[LoadType.LIVE], clause)
         for floor in floors
         for area in floor.areas
         if (clause := code.placard(area, floor))

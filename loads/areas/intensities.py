@@ -2,7 +2,7 @@
 
 from loads.areas.buildups import Buildups
 from loads.areas.live import design_live, row_named
-from loads.document import Area, needed
+from loads.document import INTENSITIES, Area, DeadPart, LoadType, needed
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, PRESSURE, Formula, Value, above, below, degrees, total, weighted
 from loads.rules import AreaCase, Basis, BuildupWeight, Printed, UnitLoads, read_inputs
@@ -34,7 +34,7 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bo
     code, unit, case = basis.code, PRESSURE.unit(basis.units), area_case(area, basis)
     row, notices = case.row, case.notices
 
-    def summed(load: str, parts: list[Value]) -> Value:
+    def summed(load: LoadType, parts: list[Value]) -> Value:
         return total(code.symbol(load), unit, parts, code.load_name(load))
 
     table_live, added_live = design_live(case), tuple(code.added_live(case))
@@ -50,29 +50,32 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bo
     if area.along_slope:
         needed(area.slope, "slope")
     loads = {
-        "D": summed("D", [_in_plan(buildup.weight, case), *added_dead]),
-        "L": summed("L", [*([] if roof else [table_live]), *added_live]),
-        "Lr": summed("Lr", [table_live] if roof else []),
-        "S": summed("S", [] if snow is None else [snow]),
+        LoadType.DEAD: summed(LoadType.DEAD, [_in_plan(buildup.weight, case), *added_dead]),
+        LoadType.LIVE: summed(LoadType.LIVE, [*([] if roof else [table_live]), *added_live]),
+        LoadType.ROOF: summed(LoadType.ROOF, [table_live] if roof else []),
+        LoadType.SNOW: summed(LoadType.SNOW, [] if snow is None else [snow]),
     }
     if code.intensities:
-        loads |= dict(zip(("Lra", "Lrm") if roof else ("La", "Lm"), code.intensities(case, table_live), strict=True))
+        loads |= dict(
+            zip(INTENSITIES[LoadType.ROOF if roof else LoadType.LIVE], code.intensities(case, table_live), strict=True)
+        )
     least = total("D_min", unit, [_in_plan(buildup.least, case)], Text("Dead load where it is favourable"))
     self_weight = _in_plan(buildup.self_weight, case).named("PP")
+    other = DeadPart.OTHER
     return UnitLoads(
         basis=basis,
         case=case,
         buildup=buildup,
         loads=loads,
-        least_dead=loads["D"] if least == loads["D"] else least,
+        least_dead=loads[LoadType.DEAD] if least == loads[LoadType.DEAD] else least,
         self_weight=self_weight,
         other_dead=weighted(
-            (code.dead_parts or ("", "SD"))[1], unit, [(1, loads["D"]), (-1, self_weight)], Text("Other dead load")
+            code.symbol(other), unit, [(1, loads[LoadType.DEAD]), (-1, self_weight)], code.load_name(other)
         ),
         table_live=table_live,
         added_live=added_live,
         concentrated=_concentrated(case),
-        full_factor=bool(code.keeps_full_factor and code.keeps_full_factor(case, loads["L"])),
+        full_factor=bool(code.keeps_full_factor and code.keeps_full_factor(case, loads[LoadType.LIVE])),
     )
 
 

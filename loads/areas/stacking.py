@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from loads.document import named, rank_of
+from loads.document import LoadType, named, rank_of
 from loads.messages import Notice, Text
 from loads.numbers import AREA, FORCE, given
 from loads.rules import Basis, FloorLoads
@@ -17,10 +17,10 @@ _ROUGHLY = 0.1
 _BARE_NUMBER = re.compile(r"[A-Za-z]?[0-9]+")
 
 
-def stacking_notices(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]:
+def stacking_notices(basis: Basis, floors: Sequence[FloorLoads], *, has_plan: bool) -> list[Notice]:
     if len(floors) < 2 or not all(floor.is_complete and floor.areas for floor in floors):
         return []
-    return [*_upside_down(basis, floors), *_setbacks(basis, floors)]
+    return [*_upside_down(basis, floors), *(() if has_plan else _setbacks(basis, floors))]
 
 
 def _upside_down(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
@@ -51,7 +51,7 @@ def _upside_down(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]
 def _setbacks(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
     """With no plan to say where: a floor that is larger than all above it."""
     widest = float(floors[0].totals.area)
-    for floor in floors[1:] if floors[0].layout is None else ():
+    for floor in floors[1:]:
         indoors = [area for area in floor.areas if not area.unit.case.is_under_the_sky]
         left = sum(area.size for area in indoors) - widest
         if left > _ROUGHLY * widest and (snow := basis.code.snow(replace(indoors[0].unit.case, notices=[]))):
@@ -60,7 +60,7 @@ def _setbacks(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
                 "{force} ({load}), and needs an area of its own, marked as open.",
                 size=given(left, AREA.si),
                 force=given(left * snow, FORCE.unit(basis.units)),
-                load=basis.code.load_name("S"),
+                load=basis.code.load_name(LoadType.SNOW),
             )
             yield Notice("", text, "warning", (named("floors", floor.name),))
         widest = max(widest, floor.totals.area)

@@ -14,6 +14,6 @@ from loads.checks.feeding import (
 )
 from loads.checks.inputs import left_empty, own_or_least, warn_unused
 from loads.checks.plausibility import as_notices, doubts_of
-from loads.checks.running import Checked, Result, kind_named, run_checks
+from loads.checks.running import Checked, Result, kind_named, run_checks, run_checks_on_weights
 from loads.checks.slips import thousands_point
 from loads.checks.water import Ground, water_checks

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from loads.checks.inputs import left_empty
 from loads.checks.water import Ground, hydrostatic, wall_section
-from loads.document import Choice, Model, Number, Quantity, needed
+from loads.document import Choice, LoadType, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
     DEGREES,
@@ -167,16 +167,16 @@ def _on_wall(ground: Ground, wall: Wall, case: CheckCase) -> Found:
 def earth_check(ground: Ground) -> CheckKind:
     outputs = {
         "coefficient": Output(_COEFFICIENT),
-        "earth_pressure": Output(_AT_FOOT, "H", horizontal=True),
+        "earth_pressure": Output(_AT_FOOT, LoadType.EARTH, horizontal=True),
         "water_pressure": Output(
             Text("Horizontal water pressure at the foot"), ground.groundwater_load, horizontal=True
         ),
-        "live_pressure": Output(_LIVE, "L", horizontal=True),
-        "earth_thrust": Output(_THRUST, "H", horizontal=True, form_of="earth_pressure"),
+        "live_pressure": Output(_LIVE, LoadType.LIVE, horizontal=True),
+        "earth_thrust": Output(_THRUST, LoadType.EARTH, horizontal=True, form_of="earth_pressure"),
         "water_thrust": Output(
             Text("Horizontal thrust of the water"), ground.groundwater_load, horizontal=True, form_of="water_pressure"
         ),
-        "live_thrust": Output(_LIVE_THRUST, "L", horizontal=True, form_of="live_pressure"),
+        "live_thrust": Output(_LIVE_THRUST, LoadType.LIVE, horizontal=True, form_of="live_pressure"),
         "thrust": Output(_TOTAL),
         "moment": Output(_MOMENT),
         "arm": Output(_ARM),

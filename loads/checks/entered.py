@@ -4,7 +4,7 @@ from functools import partial
 from typing import Annotated
 
 from loads.checks.building_wind import OUTPUTS, BuildingShape, wind_on_building
-from loads.document import SIGNED, Model, Name, Quantity
+from loads.document import SIGNED, WIND, LoadType, Model, Name, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, PRESSURE, Value
 from loads.rules import CheckCase, CheckKind, Found, Output
@@ -75,7 +75,7 @@ def entered_checks(wind: Notice, earthquake: Notice) -> tuple[CheckKind, ...]:
             wind.clause,
             "climate",
             Surface,
-            {"pressure": Output(_PRESSURE, "W", local=True)},
+            {"pressure": Output(_PRESSURE, WIND, local=True)},
             partial(_on_surface, wind),
         ),
         CheckKind(
@@ -84,7 +84,7 @@ def entered_checks(wind: Notice, earthquake: Notice) -> tuple[CheckKind, ...]:
             earthquake.clause,
             "special",
             Earthquake,
-            {"force_x": Output(_ALONG_X, "Ex"), "force_y": Output(_ALONG_Y, "Ey")},
+            {"force_x": Output(_ALONG_X, LoadType.QUAKE_X), "force_y": Output(_ALONG_Y, LoadType.QUAKE_Y)},
             partial(_earthquake, earthquake),
         ),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from loads.checks.running import Checked, Result
-from loads.document import ACTIONS, AnyCarry, CheckCarry, LineCarry, PointCarry, named, needed
+from loads.document import AnyCarry, CheckCarry, LineCarry, PointCarry, named, needed
 from loads.messages import InvalidError, Notice, Text, excerpt
 from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Formula, Value, weighted
 from loads.rules import Output
@@ -53,7 +53,7 @@ def _is_horizontal(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
 def _follows_member(carry: AnyCarry, checks: Mapping[str, Checked]) -> bool:
     """Wind or earthquake whose direction the check does not know."""
     result = _result(carry, checks)
-    is_lateral = result is not None and any(ACTIONS[load].nature == "lateral" for load in result.loads)
+    is_lateral = result is not None and any(load.is_lateral for load in result.loads)
     return is_lateral and not _is_horizontal(carry, checks)
 
 

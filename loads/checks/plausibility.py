@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from loads.areas import Buildups
+from loads.cache import by_content
 from loads.checks import usual as ranges
 from loads.checks.slips import doubt_about, doubt_about_point, range_in, thousands_point
 from loads.checks.usual import SLAB, Ranges, Usual, sort_of
@@ -31,7 +32,6 @@ from loads.document import (
 )
 from loads.messages import InvalidError, Joined, Notice, Path, Problem, Text, Words
 from loads.numbers import Value, factor
-from loads.reuse import Reuse
 from loads.rules import Basis, FloorLoads, LayerWeight
 
 _MOST_NOTICES = 100
@@ -44,16 +44,15 @@ def doubts_of(
     basis: Basis,
     buildups: Buildups,
     floors: Sequence[FloorLoads],
-    reuse: Reuse,
 ) -> list[Problem]:
-    review = _Review(document, basis, reuse)
+    review = _Review(document, basis)
     review.fields(basis.options, ranges.OPTIONS, ("options",))
     review.buildups(project, buildups, floors)
     review.floors(project)
     if project.plan:
-        review.plan(project.plan)
+        review.plan(project.plan, ("plan",))
     for index, member in enumerate(project.members):
-        review.unless_cleared(_Review.member, member, ("members", index))
+        review.if_doubtful(_Review.member, member, ("members", index))
     for index, check in enumerate(project.checks):
         if check.code in {None, basis.code.id} and (kind := basis.code.check_kinds.get(check.kind)):
             usual = ranges.WIND_CHECK if "speed" in entries_of(kind.inputs) else ranges.CHECK
@@ -70,22 +69,16 @@ def as_notices(doubts: Sequence[Problem]) -> list[Notice]:
 
 
 class _Review:
-    def __init__(self, document: Mapping[str, Any], basis: Basis, reuse: Reuse) -> None:
+    def __init__(self, document: Mapping[str, Any], basis: Basis) -> None:
         self.document = document
-        self.reuse = reuse
         self.basis = basis
         self.convention = basis.convention
         self.found: list[Problem] = []
 
-    def unless_cleared(self, review: Callable[["_Review", Any, Path], None], item: Model, path: Path) -> None:
-        """For a review that depends only on the item, the code and the units. One that found nothing is not redone."""
-        key = self.reuse.key(review, value_at(self.document, path), self.basis.code, self.basis.units)
-        if key and self.reuse.find(key):
-            return
-        count = len(self.found)
-        review(self, item, path)
-        if key and len(self.found) == count:
-            self.reuse.keep(key, True, key.size)
+    def if_doubtful(self, review: Callable[["_Review", Any, Path], None], item: Model, path: Path) -> None:
+        """For a review of nothing but the item, which is reused while it finds nothing."""
+        if by_content(_has_doubts, value_at(self.document, path), review, item, self.basis):
+            review(self, item, path)
 
     def buildups(self, project: Project, weights: Buildups, floors: Sequence[FloorLoads]) -> None:
         units = {area.unit for floor in floors for area in floor.slots if area}
@@ -102,7 +95,7 @@ class _Review:
         for index, floor in enumerate(project.floors):
             self.fields(floor, ranges.FLOOR, ("floors", index))
             self.sections(floor, project.plan, ("floors", index))
-            self.unless_cleared(_Review.areas, floor, ("floors", index))
+            self.if_doubtful(_Review.areas, floor, ("floors", index))
 
     def areas(self, floor: Floor, path: Path) -> None:
         for number, area in enumerate(floor.areas):
@@ -113,26 +106,27 @@ class _Review:
     def member(self, member: Member, path: Path) -> None:
         self.fields(member, ranges.MEMBER, path)
         self.sections(member, member, path)
-        self.carries(member.carries, (*path, "carries"))
+        for number, carry in enumerate(member.carries):
+            self.carry(carry, (*path, "carries", number))
 
-    def plan(self, plan: Plan) -> None:
-        self.fields(plan, ranges.PLAN, ("plan",))
-        self.sections(plan, plan, ("plan",))
+    def plan(self, plan: Plan, path: Path) -> None:
+        self.fields(plan, ranges.PLAN, path)
+        self.sections(plan, plan, path)
         for key in ("x_spacings", "y_spacings"):
             for spacing in dict.fromkeys(getattr(plan, key) or ()):
                 if not ranges.SPACING.has(spacing, "m"):
                     cause = doubt_about((Decimal(str(spacing)),), "m", ranges.SPACING)
-                    self._add(("plan", key), entries_of(Plan)[key], cause)
+                    self._add((*path, key), entries_of(Plan)[key], cause)
         for key in ("columns", "beams"):
             for number, change in enumerate(getattr(plan, key)):
-                self.sections(change, plan, ("plan", key, number))
-        self.carries(plan.loads, ("plan", "loads"))
+                self.sections(change, plan, (*path, key, number))
+        for number, carry in enumerate(plan.loads):
+            self.if_doubtful(_Review.carry, carry, (*path, "loads", number))
 
-    def carries(self, carries: Sequence[AnyCarry], path: Path) -> None:
-        for number, carry in enumerate(carries):
-            self.fields(carry, ranges.CARRY, (*path, number))
-            if carry.kind == "beam":
-                self.sections(carry, carry, (*path, number))
+    def carry(self, carry: AnyCarry, path: Path) -> None:
+        self.fields(carry, ranges.CARRY, path)
+        if carry.kind == "beam":
+            self.sections(carry, carry, path)
 
     def fields(self, item: Model, usual: Ranges, path: Path) -> None:
         raw = value_at(self.document, path)
@@ -214,3 +208,9 @@ class _Review:
     def _add(self, path: Path, entry: Entry, cause: Words) -> None:
         item = [] if path[0] == "options" else [place_of(self.document, path[:-1])]
         self.found.append(Problem(path, Joined((*item, entry.label), " › "), cause))
+
+
+def _has_doubts(raw: Any, review: Callable[[_Review, Any, Path], None], item: Model, basis: Basis) -> bool:
+    alone = _Review({"item": raw}, basis)
+    review(alone, item, ("item",))
+    return bool(alone.found)

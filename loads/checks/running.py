@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from loads.cache import cached_property, reused
 from loads.document import (
-    ACTIONS,
+    INTENSITIES,
     Check,
     Choice,
     Findings,
     InvalidFieldsError,
+    LoadType,
     entries_of,
     named,
     unknown_key,
@@ -19,7 +21,7 @@ from loads.document import (
 )
 from loads.messages import InvalidError, Notice, Text, excerpt
 from loads.numbers import Value
-from loads.rules import Basis, Building, CheckCase, CheckKind, Code, Combined, Effects, Output, all_codes
+from loads.rules import Basis, Building, CheckCase, CheckKind, Code, Combined, Effects, FloorLoads, Output, all_codes
 
 _OUT_OF_RANGE = Text("These inputs are outside the range of the formula. Check their sizes and units.")
 
@@ -38,8 +40,8 @@ class Result(Combined):
         return isinstance(self.value, bool)
 
     @property
-    def loads(self) -> tuple[str, ...]:
-        return ("Wx", "Wy") if self.output.load == "W" else tuple(filter(None, [self.output.load]))
+    def loads(self) -> tuple[LoadType, ...]:
+        return (self.output.load,) if isinstance(self.output.load, LoadType) else self.output.load
 
     @property
     def most_severe(self) -> Value | None:
@@ -52,14 +54,15 @@ class Result(Combined):
     def force_unit(self) -> str:
         return getattr(self.value, "unit", "")
 
-    @property
+    @cached_property
     def effects(self) -> Effects:
         load, value = self.loads[0], self.value
-        if ACTIONS[load].nature != "variable":
+        if not load.is_variable:
             return {load: (value, value)}
         ends = (value, 0.0) if value > 0 else (0.0, value)
         # With nothing to say what use a live load is from, it is never lightened.
-        return dict.fromkeys([load, *{"L": ("Lh", "La", "Lm"), "Lr": ("Lra", "Lrm")}.get(load, ())], ends)
+        part = [LoadType.HEAVY_LIVE] if load is LoadType.LIVE else []
+        return dict.fromkeys([load, *part, *INTENSITIES.get(load, ())], ends)
 
 
 @dataclass(eq=False)
@@ -83,8 +86,12 @@ def kind_named(name: str, code: Code) -> CheckKind:
     return code.check_kinds[name]
 
 
-def run_check(name: str, kind: CheckKind, raw: dict[str, Any], basis: Basis, building: Building) -> Checked:
-    inputs, case = _read(kind, raw, basis), CheckCase(basis, building)
+@reused
+def _run(
+    check: Check, kind: CheckKind, basis: Basis, floors: tuple[FloorLoads, ...], weights: tuple[Value, ...]
+) -> Checked:
+    name, inputs = check.name, _read(kind, check.model_extra or {}, basis)
+    case = CheckCase(basis, Building(floors, weights))
     try:
         found = kind.function(inputs, case)
     except (ZeroDivisionError, OverflowError):
@@ -104,7 +111,7 @@ def run_check(name: str, kind: CheckKind, raw: dict[str, Any], basis: Basis, bui
 
 def _settled(key: str, output: Output, case: CheckCase) -> Output:
     """With what only the inputs or the project's code could say of it."""
-    load = "D" if key in case.dead else case.basis.code.contents_load if output.contents else output.load
+    load = LoadType.DEAD if key in case.dead else case.basis.code.contents_load if output.contents else output.load
     if key not in case.horizontal:
         return replace(output, load=load)
     # An upright surface is to windward or to leeward, and never both.
@@ -118,8 +125,10 @@ def _read(kind: CheckKind, raw: dict[str, Any], basis: Basis) -> Any:
     return validated(kind.inputs, raw, basis.convention)
 
 
-def run_checks(checks: Sequence[Check], basis: Basis, building: Building, findings: Findings) -> list[Checked | None]:
-    """In the document's order. None stands for one that has a problem, or that belongs to another code."""
+def run_checks(
+    checks: Sequence[Check], basis: Basis, floors: tuple[FloorLoads, ...], findings: Findings
+) -> tuple[Checked | None, ...]:
+    """In the document's order. None stands for one that has a problem, belongs to another code or needs weights."""
     findings.refuse_repeats(checks, "checks")
     found: list[Checked | None] = [None] * len(checks)
     for index, check in enumerate(checks):
@@ -130,10 +139,7 @@ def run_checks(checks: Sequence[Check], basis: Basis, building: Building, findin
                     str(Choice("code", dict.fromkeys(all_codes(), "")).chosen(check.code or basis.code.id))
                 ]
             kind = kind_named(check.kind, code)
-            if code is basis.code:
-                checked = found[index] = run_check(check.name, kind, check.model_extra or {}, basis, building)
-                findings.note(checked.case.notices, place)
-            else:
+            if code is not basis.code:
                 text = Text(
                     "This check belongs to {other}, and is left out under {code}. Its counterpart, if there is one, "
                     "is a separate check.",
@@ -141,4 +147,25 @@ def run_checks(checks: Sequence[Check], basis: Basis, building: Building, findin
                     code=basis.code.short_name,
                 )
                 findings.note([Notice("", text, "warning")], place)
+            elif not kind.needs_weights:
+                checked = found[index] = _run(check, kind, basis, floors if kind.needs_building else (), ())
+                findings.note(checked.case.notices, place)
+    return tuple(found)
+
+
+def run_checks_on_weights(
+    checks: Sequence[Check],
+    basis: Basis,
+    floors: tuple[FloorLoads, ...],
+    weights: tuple[Value, ...],
+    findings: Findings,
+) -> dict[int, Checked]:
+    """Those that `run_checks` left for after the takedown, by their index."""
+    found = {}
+    for index, check in enumerate(checks):
+        kind = basis.code.check_kinds.get(check.kind) if check.code in {None, basis.code.id} else None
+        if kind and kind.needs_weights:
+            with findings.at("checks", index):
+                found[index] = _run(check, kind, basis, floors, weights)
+                findings.note(found[index].case.notices, named("checks", check.name))
     return found

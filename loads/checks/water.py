@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated
 
-from loads.document import Model, Quantity, needed
+from loads.document import LoadType, Model, Quantity, needed
 from loads.messages import Notice, Text, Words
 from loads.numbers import (
     AREA,
@@ -34,8 +34,8 @@ class Ground:
     uplift_clause: str
     water: Printed
     water_clause: str
-    # The load in `loads.document.load_types` that groundwater counts as.
-    groundwater_load: str
+    # The load that groundwater counts as.
+    groundwater_load: LoadType
     earth_notices: Sequence[Notice] = ()
     liquid_notices: Sequence[Notice] = ()
     uplift_notices: Sequence[Notice] = ()
@@ -122,9 +122,9 @@ def _under_base(ground: Ground, base: Base, case: CheckCase) -> Found:
 
 def water_checks(ground: Ground) -> tuple[CheckKind, ...]:
     in_tank = {
-        "pressure": Output(Text("Pressure on the bottom"), "F", contents=True),
-        "wall_pressure": Output(Text("Horizontal pressure at the foot of the walls"), "F", horizontal=True),
-        "thrust": Output(_THRUST.title, "F", horizontal=True, form_of="wall_pressure"),
+        "pressure": Output(Text("Pressure on the bottom"), LoadType.LIQUID, contents=True),
+        "wall_pressure": Output(Text("Horizontal pressure at the foot of the walls"), LoadType.LIQUID, horizontal=True),
+        "thrust": Output(_THRUST.title, LoadType.LIQUID, horizontal=True, form_of="wall_pressure"),
         "arm": Output(_ARM.title),
     }
     under_base = {

@@ -48,12 +48,24 @@ from loads.document.layers import (
     RibbedLayer,
     layer_kind,
 )
-from loads.document.limits import LISTS, MOST_ITEMS, Limit, PastLimitError, check_counts, check_total
-from loads.document.load_types import ACTIONS, BOTH_DIRECTIONS
+from loads.document.limits import LISTS, MOST_ITEMS, Limit, PastLimitError, check_count, check_counts, check_total
+from loads.document.load_types import (
+    BOTH_DIRECTIONS,
+    EARTHQUAKE,
+    GRAVITY,
+    INTENSITIES,
+    LIVE_PARTS,
+    LOAD_TYPES,
+    WHOLE_LOADS,
+    WIND,
+    AnyLoad,
+    DeadPart,
+    LoadType,
+)
 from loads.document.members import COLUMNS, MEMBER_KINDS, VERTICAL, Member, OwnCombination
 from loads.document.memo import ANSWER, CHAPTERS, ChapterText, Decision, Memo
 from loads.document.places import named, noun_of, place_of, problem_at, value_at
 from loads.document.plan import SLAB, BeamChange, BearingWall, ColumnChange, Framing, Opening, Plan, Transfer
-from loads.document.project import FORMAT, Area, Check, Floor, FloorRanges, Options, Project
+from loads.document.project import FORMAT, Area, Check, Floor, FloorRanges, Options, Project, floor_ranges
 from loads.document.reading import read_project
 from loads.document.validation import MISSING, MOST_PROBLEMS, InvalidFieldsError, needed, unknown_key, validated

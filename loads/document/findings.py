@@ -16,7 +16,7 @@ class UpstreamError(Exception):
 
 
 class Findings:
-    def __init__(self, document: Any) -> None:
+    def __init__(self, document: Any = None) -> None:
         self.document = document
         self.problems: list[Problem] = []
         self.notices: list[Notice] = []
@@ -32,6 +32,12 @@ class Findings:
 
     def note(self, notices: Iterable[Notice], *places: Words) -> None:
         self.notices.extend(notice.at(*places) if places else notice for notice in notices)
+
+    def include(self, other: "Findings", *path: str | int) -> None:
+        """Those of a part of the work, whose paths start here."""
+        for problem in other.problems:
+            self.refuse((*path, *problem.path), problem.cause)
+        self.notices += other.notices
 
     def refuse_repeats(self, parts: Sequence[Part], *path: str | int) -> None:
         seen = set()

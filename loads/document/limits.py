@@ -48,8 +48,12 @@ def check_counts(document: Any) -> None:
 
 
 def check_total(items: int) -> None:
-    if items > MOST_ITEMS:
-        raise _past(None, (), _ITEMS, items)
+    check_count(_ITEMS, items)
+
+
+def check_count(limit: Limit, count: int) -> None:
+    if count > limit.most:
+        raise _past(None, (), limit, count)
 
 
 def _count(document: Any, node: Mapping[str, Any], lists: Mapping[str, Limit], path: Path) -> int:

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
+from loads.cache import kept
 from loads.document.carries import LIVE, OnFloors
 from loads.document.entries import Choice, Flag, Model, Name, Paragraph, Part, Quantity, Reference, Slope
 from loads.document.layers import Buildup
@@ -97,18 +98,36 @@ class Project(Model):
 
 
 class FloorRanges:
-    def __init__(self, floors: Sequence[Floor]) -> None:
-        self._indices = {floor.name: index for index, floor in enumerate(floors)}
-        self._count = len(floors)
+    """The floors that an item is on."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._indices = {name: index for index, name in enumerate(names)}
+        self._count = len(names)
 
     def of(self, item: OnFloors, *, all_by_default: bool = False) -> range:
         if all_by_default and item.floor is None and item.to_floor is None:
             return range(self._count)
         first = self._index(needed(item.floor, "floor"), "floor")
-        last = first if item.to_floor is None else self._index(item.to_floor, "to_floor")
+        if item.to_floor is None:
+            return range(first, first + 1)
+        last = self._index(item.to_floor, "to_floor")
         return range(min(first, last), max(first, last) + 1)
+
+    def if_known(self, item: OnFloors, *, all_by_default: bool = False) -> range:
+        """No floors where `of` would refuse."""
+        try:
+            return self.of(item, all_by_default=all_by_default)
+        except InvalidError:
+            return range(0)
 
     def _index(self, name: str, field: str) -> int:
         if name not in self._indices:
             raise InvalidError(Text("There is no floor named “{name}”.", name=excerpt(name)), field)
         return self._indices[name]
+
+
+_ranges = kept(FloorRanges)
+
+
+def floor_ranges(floors: Sequence[Floor]) -> FloorRanges:
+    return _ranges(tuple([floor.name for floor in floors]))

@@ -1,57 +1,80 @@
-"""A raw document as a `Project`."""
+"""A raw document as a `Project`. An item that an edit left alone is the same object as before."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
+from loads.cache import by_content, kept
+from loads.document.carries import CARRY_KINDS, carry_kind
 from loads.document.entries import Convention, Model
 from loads.document.layers import Buildup
-from loads.document.members import Member
-from loads.document.project import Floor, Project
-from loads.document.validation import InvalidFieldsError, validated
-from loads.messages import InvalidError
-from loads.reuse import AFRESH, Reuse
+from loads.document.members import Member, OwnCombination
+from loads.document.plan import BearingWall, Plan
+from loads.document.project import Check, Floor, Project
+from loads.document.validation import MOST_PROBLEMS, InvalidFieldsError, validated
+from loads.messages import InvalidError, Path
 
-_LONG_LIST = 5000
-_NESTED: Mapping[str, tuple[type[Model], str]] = {
-    "buildups": (Buildup, "layers"),
-    "floors": (Floor, "areas"),
-    "members": (Member, "carries"),
+_LISTS: Mapping[str, type[Model]] = {
+    "buildups": Buildup,
+    "floors": Floor,
+    "members": Member,
+    "combinations": OwnCombination,
+    "checks": Check,
 }
 
 
-def read_project(document: Mapping[str, Any], convention: Convention, reuse: Reuse = AFRESH) -> Project:
-    if reuse:
-        # Faults are left to the reading below, which gathers them with their places.
-        with suppress(InvalidFieldsError):
-            reused = {
-                key: [reuse.of(_item, item, model, convention) for item in document[key]]
-                for key, (model, _inner) in _NESTED.items()
-                if isinstance(document.get(key), list)
-            }
-            return validated(Project, {**document, **reused}, convention)
-    # pydantic gathers every fault, and a million of them take gigabytes. So a long list is read item by item.
-    parts = {
-        key: [_read(model, item, convention, key, index) for index, item in enumerate(document[key])]
-        for key, (model, inner) in _NESTED.items()
-        if _is_long(document.get(key), inner)
-    }
-    return validated(Project, {**document, **parts} if parts else document, convention)
+def read_project(document: Mapping[str, Any], convention: Convention) -> Project:
+    """Item by item, for pydantic gathers every fault, and a million of them take gigabytes."""
+    convention, parts, errors = _same(convention), dict(document), list[InvalidError]()
+
+    def read(raw: Any, model: type[Model], *path: str | int) -> Model | None:
+        try:
+            return by_content(_validated, raw, model, convention) if len(errors) < MOST_PROBLEMS else None
+        except InvalidFieldsError as error:
+            errors.extend(InvalidError(each.cause, *path, *each.path) for each in error.errors)
+            return None
+
+    for key, model in _LISTS.items():
+        if isinstance(items := document.get(key), list):
+            parts[key] = [each for index, item in enumerate(items) if (each := read(item, model, key, index))]
+    parts["plan"] = _plan(document.get("plan"), convention)
+    try:
+        project = validated(Project, parts, convention)
+    except InvalidFieldsError as error:
+        errors += error.errors
+    if errors:
+        raise InvalidFieldsError(sorted(errors, key=lambda each: _order(each.path))[:MOST_PROBLEMS])
+    return project
 
 
-def _item(raw: Any, model: type[Model], convention: Convention) -> Model:
+def _plan(raw: Any, convention: Convention) -> Any:
+    """One with a fault is left as it is, to be reported with the project's."""
+    try:
+        lists: dict[str, list[tuple[Any, type[Model]]]] = {
+            "walls": [(item, BearingWall) for item in _listed(raw, "walls")],
+            "loads": [(item, CARRY_KINDS[carry_kind(item)][1]) for item in _listed(raw, "loads")],
+        }
+        plan = by_content(_validated, {key: raw[key] for key in raw if key not in lists}, Plan, convention)
+        items = {key: tuple(by_content(_validated, *each, convention) for each in lists[key]) for key in lists}
+    except (InvalidFieldsError, KeyError, TypeError):
+        return raw
+    return plan.model_copy(update=items)
+
+
+def _listed(raw: Any, key: str) -> list[Any]:
+    if not isinstance(raw, dict) or not isinstance(items := raw.get(key, []), list):
+        raise TypeError
+    return items
+
+
+def _validated(raw: Any, model: type[Model], convention: Convention) -> Model:
     return validated(model, raw, convention)
 
 
-def _is_long(items: Any, inner: str) -> bool:
-    if not isinstance(items, list):
-        return False
-    lists = (item.get(inner) for item in items if isinstance(item, dict))
-    return len(items) + sum(len(each) for each in lists if isinstance(each, list)) > _LONG_LIST
+@kept
+def _same(convention: Convention) -> Convention:
+    return convention
 
 
-def _read(model: type[Model], item: Any, convention: Convention, *path: str | int) -> Model:
-    try:
-        return validated(model, item, convention)
-    except InvalidFieldsError as error:
-        raise InvalidFieldsError(InvalidError(each.cause, *path, *each.path) for each in error.errors) from None
+def _order(path: Path) -> int:
+    fields = list(Project.model_fields)
+    return fields.index(str(path[0])) if path and path[0] in fields else len(fields)

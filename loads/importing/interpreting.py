@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from loads.calculation import calculate_draft
+from loads.calculation import take_down, weigh
 from loads.importing.areas import AreaMerger
 from loads.importing.buildups import BuildupMerger
 from loads.importing.cells import Sheet
@@ -115,13 +115,13 @@ def check(draft: Draft) -> None:
     is_whole = not (reading.problems or reading.questions)
     doubts: Sequence[Problem] = ()
     try:
-        results = calculate_draft(draft.document)
+        results = weigh(draft.document)
         # Members are slow to work, and would only echo a problem that is known already.
         if is_whole and results.project.members:
-            _ = results.takedown
+            results = take_down(results)
         problems, doubts, is_draft = results.problems, results.doubts, True
     except RefusalError as refused:
-        problems, is_draft = refused.problems, False
+        problems, is_draft = tuple(refused.problems), False
     for problem in problems:
         spot, has_value = draft.locate(problem.path)
         # An area may name a build-up that is still to be entered.

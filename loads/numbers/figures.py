@@ -4,9 +4,13 @@ import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any, overload
+
+from numpy.typing import NDArray
 
 from loads.messages import InvalidError, Text, excerpt
 
+Array = NDArray[Any]
 LARGEST = Decimal("1e12")
 SMALLEST = Decimal("1e-9")
 GROUPING_SPACE = "\u00a0"
@@ -95,10 +99,18 @@ def figure(number: float, decimals: int | None = None, *, digits: int = SIGNIFIC
     return text.replace(",", GROUPING_SPACE if abs(number) >= 10_000 else "").replace("-", "−")
 
 
-def above(number: float, limit: float) -> bool:
-    """Strictly above, by more than a change of units can add."""
+@overload
+def above(number: float, limit: float) -> bool: ...
+@overload
+def above(number: Array, limit: float) -> Array: ...
+def above(number: Any, limit: float) -> Any:
+    """Strictly above, by more than a change of units can add. Of a number, or of each in an array."""
     return number - limit > _TOLERANCE * abs(limit)
 
 
-def below(number: float, limit: float) -> bool:
+@overload
+def below(number: float, limit: float) -> bool: ...
+@overload
+def below(number: Array, limit: float) -> Array: ...
+def below(number: Any, limit: float) -> Any:
     return limit - number > _TOLERANCE * abs(limit)

@@ -6,14 +6,17 @@ substituted forms are only worked out when `loads.numbers.working` is asked for 
 
 import ast
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from operator import mul
+from typing import Any
+
+import numpy
 
 from loads.cache import cached_property
 from loads.messages import Text, Words
-from loads.numbers.figures import GROUPING_SPACE, above, below, figure
+from loads.numbers.figures import GROUPING_SPACE, Array, above, below, figure
 from loads.numbers.units import DEGREES, PERCENT, RATIO, Kind, System, factor
 
 # Angles are in degrees, as the codes print them.
@@ -40,7 +43,6 @@ class Source:
 
 # What each term of a sum is. Only the memo asks, so they are not worked out before.
 Labels = Callable[[], Sequence[Words]]
-Labeller = Callable[[Sequence[float]], Sequence[Words]]
 
 
 # Not frozen, which would make it three times as slow to build.
@@ -127,14 +129,26 @@ class Formula:
         found = [node for node in ast.walk(self.tree) if isinstance(node, ast.Name) and node.id not in FUNCTIONS]
         return tuple(dict.fromkeys(node.id for node in sorted(found, key=lambda node: node.col_offset)))
 
-    @cached_property
-    def _evaluate(self) -> Callable[..., tuple[float, tuple[float, ...]]]:
+    def _compiled(self, functions: Mapping[str, object]) -> Callable[..., tuple[Any, tuple[float, ...]]]:
         names = "".join(f"{name}, " for name in self.names)
         # The expression is a constant of our own source; no user's text ever gets here.
-        function: Callable[..., tuple[float, tuple[float, ...]]] = eval(
-            f"lambda {names}: ({self.expression}, ({names}))", {"__builtins__": {}, **FUNCTIONS}
+        function: Callable[..., tuple[Any, tuple[float, ...]]] = eval(
+            f"lambda {names}: ({self.expression}, ({names}))", {"__builtins__": {}, **functions}
         )
         return function
+
+    @cached_property
+    def _evaluate(self) -> Callable[..., tuple[float, tuple[float, ...]]]:
+        return self._compiled(FUNCTIONS)
+
+    @cached_property
+    def _evaluate_arrays(self) -> Callable[..., tuple[Array, tuple[float, ...]]]:
+        each = {name: numpy.vectorize(function) for name, function in FUNCTIONS.items() if callable(function)}
+        return self._compiled(FUNCTIONS | each | {"sqrt": numpy.sqrt})
+
+    def over(self, **inputs: float | Array) -> Array:
+        """For every number of the inputs that are arrays, with no working."""
+        return self._evaluate_arrays(**inputs)[0]
 
     def __call__(self, units: System, /, **inputs: float) -> Value:
         number, ordered = self._evaluate(**inputs)
@@ -169,51 +183,22 @@ def weighted(
     return _value(math.fsum(map(mul, factors, parts)), symbol, unit, title, Sum(clause, factors, labels), parts)
 
 
-class _Products(Value):
-    """Its working is only laid out if somebody asks for it."""
-
-    __slots__ = ("labeller", "terms")
-
-    labeller: Labeller | None
-    terms: Sequence[float]
-
-    def __getattr__(self, name: str) -> object:
-        if name == "inputs":
-            return self.terms[1::2]
-        if name == "working":
-            return Sum("", self.terms[::2], partial(self.labeller, self.terms) if self.labeller else None)
-        raise AttributeError(name)
-
-
-def products(heading: tuple[str, str, Words], terms: Sequence[float], labeller: Labeller | None = None) -> Value:
-    """`weighted` for the many sums of a takedown: symbol, unit and title, and then factor, part, factor, part…"""
-    pairs = iter(terms)
-    value = _Products(math.fsum(map(mul, pairs, pairs)))
-    value.symbol, value.unit, value.title = heading
-    value.terms = terms
-    value.labeller = labeller
-    return value
-
-
 class _Deferred(Value):
-    __slots__ = ("lay_out",)
-
-    lay_out: Callable[[], Iterable[Value]]
+    __slots__ = ("work",)
+    work: Callable[[], Value]
 
     def __getattr__(self, name: str) -> object:
-        if name != "inputs":
+        if name not in {"inputs", "working"}:
             raise AttributeError(name)
-        self.inputs = tuple(self.lay_out())
-        return self.inputs
+        worked = self.work()
+        self.inputs, self.working = worked.inputs, worked.working
+        return getattr(worked, name)
 
 
-def deferred_total(
-    heading: tuple[str, str, Words], numbers: Iterable[float], parts: Callable[[], Iterable[Value]]
-) -> Value:
-    """`total` of the `numbers`. `parts` gives them again with their working, if somebody asks for it."""
-    value = _Deferred(math.fsum(numbers))
-    value.symbol, value.unit, value.title = heading
-    value.working, value.lay_out = Sum(), parts
+def deferred(number: float, symbol: str, unit: str, title: Words, work: Callable[[], Value]) -> Value:
+    """A number that is known already. `work` reaches it again with its working, if somebody asks for that."""
+    value = _Deferred(number)
+    value.symbol, value.unit, value.title, value.work = symbol, unit, title, work
     return value
 
 

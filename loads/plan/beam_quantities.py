@@ -1,7 +1,7 @@
 """The slab and the other beams that each beam carries. Floors that are laid out alike share them."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from shapely import Polygon
@@ -19,17 +19,21 @@ from loads.plan.tributary import Tributaries
 
 @dataclass(frozen=True)
 class Spread:
-    """Some slab, among the beams."""
+    """Some slab, among the beams, by their names."""
 
-    sizes: Mapping[Span, Value]
-    # How far each region extends from its beam, on one of the beam's two sides.
-    reaches: Sequence[tuple[tuple[Span, bool], Value]]
+    sizes: Mapping[str, Value]
+    # How far it extends from a beam, on one of the beam's two sides.
+    reaches: Mapping[tuple[str, bool], Value]
     # What comes from other beams, or from beyond its ends, counts as a further width all along.
-    further: Mapping[Span, Value]
-    # The square metres in which beams stand instead of slab.
-    displaced: Mapping[Span, float]
+    further: Mapping[str, Value]
+    # The square metres in which beams stand instead of slab, as negative ones.
+    displaced: Mapping[str, float]
     # The square metres that other beams bring, by where they rest.
     points: Mapping[tuple[Segment, float], float]
+
+    @property
+    def cached_items(self) -> int:
+        return 4 * len(self.sizes)
 
 
 def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
@@ -41,7 +45,7 @@ def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
 
 @kept
 def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Spread:
-    frame, whole, displaced, reaches = floor.frame, Shares(), Shares(), []
+    frame, whole, displaced, reaches = floor.frame, Shares(), Shares(), dict[tuple[str, bool], float]()
     alongside: defaultdict[Span, float] = defaultdict(float)
     regions: list[tuple[Span, Polygon]] = []
     for piece in pieces:
@@ -53,18 +57,19 @@ def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> 
         for segment, polygon in floor.strips(piece, direction):
             whole.beams[segment] += polygon.area
             regions.append((frame.beam_spans.of[segment], polygon))
-        displaced.add(floor.overlaps(piece)[0], 1.0)
+        displaced.add(floor.overlaps(piece).of_beams, 1.0)
     for span, polygon in regions:
         if reach := _reach(frame.grid, span, polygon):
-            reaches.append(((span, reach > 0), given(abs(reach), "m")))
+            side = span.name, reach > 0
+            reaches[side] = max(abs(reach), reaches.get(side, 0.0))
             alongside[span] += polygon.area
     sizes = by_span(frame, whole)
     widths = {span: (size - alongside[span]) / span.length for span, size in sizes.items()}
     return Spread(
-        {span: given(size, "m²") for span, size in sizes.items()},
-        reaches,
-        {span: given(width, "m") for span, width in widths.items() if width > 1e-9},
-        by_span(frame, displaced),
+        {span.name: given(size, "m²") for span, size in sizes.items()},
+        {side: given(reach, "m") for side, reach in reaches.items()},
+        {span.name: given(width, "m") for span, width in widths.items() if width > 1e-9},
+        {span.name: -size for span, size in by_span(frame, displaced).items()},
         whole.points,
     )
 
@@ -77,7 +82,6 @@ def _reach(grid: Grid, span: Span, polygon: Polygon) -> float:
     return max(bounds[1 - way] - level, bounds[3 - way] - level, key=abs)
 
 
-@kept
 def lengths_carried(floor: Tributaries) -> Mapping[tuple[Span, Section, bool], float]:
     """Of each section, by the beam that carries it and whether it is that beam's own."""
     frame = floor.frame

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from shapely import LineString
@@ -11,7 +11,7 @@ from loads.cache import kept
 from loads.messages import InvalidError
 from loads.plan.frame import Frame, interned
 from loads.plan.grid import Segment
-from loads.plan.layout import Piece
+from loads.plan.layout import FloorLayout, Piece
 from loads.plan.shapes import HAIR, union
 from loads.plan.tributary import Tributaries, tributaries_of
 
@@ -22,11 +22,15 @@ Zones = tuple[tuple[str, tuple[Piece, ...]], ...]
 
 
 def readings(
-    frame: Frame, above: Frame | None, zones: Mapping[str, Sequence[Piece]], named: frozenset[str]
+    frame: Frame, above: Frame | None, layout: FloorLayout, directions: Sequence[str | None], named: frozenset[str]
 ) -> tuple[Frame, Frame | None]:
     """The frame to calculate, and another that the plan may have meant. `named` are the members amended by name."""
     if not _open_axes(frame):
         return frame, None
+    usual = layout.framing["slab"] or "two_way"
+    zones: dict[str, list[Piece]] = {usual: []}
+    for number, pieces in layout.pieces.items():
+        zones.setdefault(directions[number] or usual, []).extend(pieces)
     return _readings(frame, above, tuple((way, tuple(pieces)) for way, pieces in zones.items()), named)
 
 

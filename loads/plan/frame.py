@@ -45,6 +45,10 @@ class Frame:
     def grid(self) -> Grid:
         return self.slab.grid
 
+    @property
+    def cached_items(self) -> int:
+        return 10 * len(self.slab.cells)
+
     @cached_property
     def columns(self) -> Mapping[Crossing, Column]:
         """Every column that may stand in this storey. One does if it holds this floor or comes from above."""
@@ -132,6 +136,10 @@ class Frame:
             if (place - joint) * step > 0:
                 return segment.next(step)
         return segment
+
+    def ends_of(self, span: Span) -> tuple[Point, ...]:
+        level = self.grid.level(span.segments[0])
+        return tuple((level, end) if span.way else (end, level) for end in (span.start, span.end))
 
     def wall_name(self, segment: Segment) -> str:
         return f"M {self.grid.line_name(*segment)}"

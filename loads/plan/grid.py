@@ -5,14 +5,13 @@ import re
 import string
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from loads.cache import cached_property, kept
 from loads.document import Plan, needed
 from loads.messages import InvalidError, Text, excerpt
 from loads.numbers import Marks, read_number
 
-T = TypeVar("T")
 Point = tuple[float, float]
 # Indices of an axis along X and of one along Y. A bay goes by its first corner.
 Crossing = tuple[int, int]
@@ -52,6 +51,17 @@ class Grid:
     xs: tuple[float, ...]
     ys: tuple[float, ...]
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.x_names, self.y_names, self.xs, self.ys))
+
+    @property
+    def cached_items(self) -> int:
+        return 5 * len(self.xs) * len(self.ys)
+
     @cached_property
     def bays(self) -> tuple[Crossing, ...]:
         return tuple(itertools.product(range(len(self.xs) - 1), range(len(self.ys) - 1)))
@@ -62,7 +72,7 @@ class Grid:
 
     @cached_property
     def segments(self) -> tuple[Segment, ...]:
-        return tuple(_segments((0, 0), (len(self.xs) - 1, len(self.ys) - 1)))
+        return tuple(segments_between((0, 0), (len(self.xs) - 1, len(self.ys) - 1)))
 
     @cached_property
     def _crossings(self) -> dict[str, Crossing]:
@@ -112,24 +122,7 @@ class Grid:
     def blocks(self, text: str) -> Iterator[tuple[Crossing, Crossing]]:
         for token in re.sub(r"[;,]", " ", re.sub(r"\s*:\s*", ":", text)).split():
             first, _, last = token.partition(":")
-            (i1, j1), (i2, j2) = self.crossing(first), self.crossing(last or first)
-            yield (min(i1, i2), min(j1, j2)), (max(i1, i2), max(j1, j2))
-
-    def crossings_in(self, text: str) -> list[Crossing]:
-        blocks = dict.fromkeys(self.blocks(text))
-        each = (itertools.product(range(a[0], b[0] + 1), range(a[1], b[1] + 1)) for a, b in blocks)
-        return _some(list(dict.fromkeys(itertools.chain.from_iterable(each))), text)
-
-    def segments_in(self, text: str) -> list[Segment]:
-        found: dict[Segment, None] = {}
-        for first, last in dict.fromkeys(self.blocks(text)):
-            if first == last:
-                raise InvalidError(Text("“{text}” is one crossing. Give two, as in A-1:A-3.", text=self.name(first)))
-            found |= dict.fromkeys(_segments(first, last))
-        return _some(list(found), text)
-
-    def bays_in(self, text: str) -> tuple[Crossing, ...]:
-        return _bays_in(self, text)
+            yield block_of(self.crossing(first), self.crossing(last or first))
 
     def blocks_of(self, bays: set[Crossing]) -> Iterator[str]:
         """As few rectangles as a sweep finds, each by its opposite corners."""
@@ -151,30 +144,12 @@ class Grid:
         return x, y
 
 
-def _some(found: list[T], text: str) -> list[T]:
-    if not found:
-        raise InvalidError(Text("“{text}” names no place.", text=excerpt(text)))
-    return found
+def block_of(one: Crossing, other: Crossing) -> tuple[Crossing, Crossing]:
+    (i1, j1), (i2, j2) = one, other
+    return (min(i1, i2), min(j1, j2)), (max(i1, i2), max(j1, j2))
 
 
-@kept
-def _bays_in(grid: Grid, text: str) -> tuple[Crossing, ...]:
-    found: dict[Crossing, None] = {}
-    for (i1, j1), last in dict.fromkeys(grid.blocks(text)):
-        one_bay = (i1, j1) == last and i1 + 1 < len(grid.xs) and j1 + 1 < len(grid.ys)
-        i2, j2 = (i1 + 1, j1 + 1) if one_bay else last
-        if i1 == i2 or j1 == j2:
-            cause = Text(
-                "No bay lies between {first} and {last}. Give opposite corners.",
-                first=grid.name((i1, j1)),
-                last=grid.name((i2, j2)),
-            )
-            raise InvalidError(cause)
-        found |= dict.fromkeys(itertools.product(range(i1, i2), range(j1, j2)))
-    return tuple(_some(list(found), text))
-
-
-def _segments(first: Crossing, last: Crossing) -> Iterator[Segment]:
+def segments_between(first: Crossing, last: Crossing) -> Iterator[Segment]:
     for j, i in itertools.product(range(first[1], last[1] + 1), range(first[0], last[0])):
         yield Segment((i, j), (i + 1, j))
     for i, j in itertools.product(range(first[0], last[0] + 1), range(first[1], last[1])):

@@ -1,22 +1,26 @@
-"""Where each floor's areas lie."""
+"""Where each floor's areas lie, and what of them no floor above covers."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import shapely
-from shapely import Polygon
+from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
+from loads.areas import Footprint
 from loads.cache import cached_property, kept
-from loads.document import Area, Findings, Floor, FloorRanges, Opening, Plan, Project, within
+from loads.document import Findings, Floor, floor_ranges, within
 from loads.messages import InvalidError, Text
-from loads.plan.grid import Crossing, Grid, grid_of, snapped
-from loads.plan.shapes import SLIVER, polygon_from, polygons_in, union
-from loads.reuse import Reuse
+from loads.plan.grid import Crossing, Grid, snapped
+from loads.plan.places import Extent, Places
+from loads.plan.shapes import SLIVER, polygons_in, union
 
-REST = "*"
 Overhangs = tuple[float, ...]
+_OVERHANGS = tuple(f"overhang_{side}" for side in ("left", "bottom", "right", "top"))
+_FRAMING = ("slab", "column_section", "beam_section", *_OVERHANGS)
+# In m². Less than this is a rounded corner, not a terrace.
+_SMALLEST_TERRACE = 0.01
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -27,19 +31,25 @@ class Piece:
     size: float
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class FloorLayout:
-    """Floors that are laid out alike may share their pieces and owners, so only `_Placing` changes those."""
+    """Floors that are laid out alike share one."""
 
-    framing: dict[str, Any]
+    framing: Mapping[str, Any]
     # By the area's index: its pieces, less openings. An area that is not on the plan is absent.
-    pieces: dict[int, list[Piece]] = field(default_factory=dict)
-    owners: dict[Crossing, int] = field(default_factory=dict)
+    pieces: Mapping[int, tuple[Piece, ...]]
+    owners: Mapping[Crossing, int]
     # The pieces before openings are cut, which beams and columns go by.
-    whole: list[Piece] = field(default_factory=list)
-    openings: list[Polygon] = field(default_factory=list)
-    # The areas whose place has a problem.
-    failed: set[int] = field(default_factory=set)
+    whole: Sequence[Piece]
+    openings: Sequence[Polygon]
+    # The pieces of the floors above.
+    cover: frozenset[Piece]
+    # Of its areas, with paths from the floor.
+    findings: Findings
+
+    @property
+    def cached_items(self) -> int:
+        return 2 * len(self.whole)
 
     @cached_property
     def outline(self) -> BaseGeometry:
@@ -47,19 +57,102 @@ class FloorLayout:
 
     @property
     def overhangs(self) -> Overhangs:
-        return tuple(float(self.framing[f"overhang_{side}"] or 0) for side in ("left", "bottom", "right", "top"))
+        return _overhangs(self.framing)
+
+    @cached_property
+    def uncovered(self) -> Mapping[int, tuple[Piece, ...]]:
+        """None on the top floor: whether that is a roof, or the last that was entered, is for its occupancy to say."""
+        parts = {
+            number: tuple(part for each in pieces if each not in self.cover for part in _less_cover(each, self.cover))
+            for number, pieces in self.pieces.items()
+            if self.cover
+        }
+        return {number: pieces for number, pieces in parts.items() if pieces}
+
+    @cached_property
+    def cover_below(self) -> frozenset[Piece]:
+        both = self.cover.union(*self.pieces.values())
+        return both if len(both) > len(self.cover) else self.cover
+
+    @cached_property
+    def footprint(self) -> Footprint:
+        sizes, uncovered = (
+            {number: sum([piece.size for piece in pieces]) for number, pieces in each.items()}
+            for each in (self.pieces, self.uncovered)
+        )
+        x1, y1, x2, y2 = self.outline.bounds
+        extent = None if self.outline.is_empty else (x2 - x1, y2 - y1)
+        return Footprint(sizes, uncovered, {int(problem.path[1]) for problem in self.findings.problems}, extent)
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Layout:
-    plan: Plan
-    grid: Grid
-    floors: list[FloorLayout]
+    places: Places
+    floors: Sequence[FloorLayout]
+
+    @property
+    def grid(self) -> Grid:
+        return self.places.grid
+
+
+def layout_of(floors: Sequence[Floor], places: Places, findings: Findings) -> Layout:
+    plan, grid, ranges = places.plan, places.grid, floor_ranges(floors)
+    holes: list[list[Piece]] = [[] for _ in floors]
+    for number, (opening, extent) in enumerate(zip(plan.openings, places.openings, strict=True)):
+        with findings.at("plan", "openings", number):
+            cut = opening_pieces(extent, grid)
+            for index in ranges.of(opening, all_by_default=True):
+                holes[index] += cut
+    found: list[FloorLayout] = []
+    for index, floor in enumerate(floors):
+        framing = tuple(getattr(plan if getattr(floor, name) is None else floor, name) for name in _FRAMING)
+        cover, names = found[-1].cover_below if found else frozenset(), tuple([area.name for area in floor.areas])
+        found.append(_laid_out(grid, framing, tuple(holes[index]), names, places.areas[index], cover))
+        findings.include(found[-1].findings, "floors", index)
+    return Layout(places, tuple(found))
+
+
+@kept
+def _laid_out(
+    grid: Grid,
+    values: tuple[Any, ...],
+    holes: tuple[Piece, ...],
+    names: tuple[str, ...],
+    extents: tuple[Extent, ...],
+    cover: frozenset[Piece],
+) -> FloorLayout:
+    framing, findings = dict(zip(_FRAMING, values, strict=True)), Findings()
+    areas = _Areas(grid, bay_pieces(grid, _overhangs(framing)), names)
+    # Bays first, then polygons, which may not overlap them, then the rest, which gives way to both.
+    for step in (areas.take_bays, areas.take_polygon, areas.take_rest):
+        for number, extent in enumerate(extents):
+            with findings.at("areas", number):
+                step(number, extent)
+    failed, cutter = {problem.path[1] for problem in findings.problems}, _Cutter(holes)
+    pieces = {number: tuple(part for each in own for part in cutter.less(each)) for number, own in areas.pieces.items()}
+    for number in (number for number, own in pieces.items() if not own and number not in failed):
+        findings.refuse(("areas", number, "bays"), Text("Other areas and openings leave nothing of this area."))
+    return FloorLayout(framing, pieces, areas.owners, areas.whole, [hole.polygon for hole in holes], cover, findings)
+
+
+def _overhangs(framing: Mapping[str, Any]) -> Overhangs:
+    return tuple(float(framing[name] or 0) for name in _OVERHANGS)
 
 
 @kept
 def _outline(pieces: frozenset[Piece]) -> BaseGeometry:
-    return shapely.normalize(shapely.simplify(union([piece.polygon for piece in pieces]), 0))
+    return shapely.normalize(shapely.simplify(_cover(pieces), 0))
+
+
+@kept
+def _cover(pieces: frozenset[Piece]) -> BaseGeometry:
+    return union([piece.polygon for piece in pieces])
+
+
+@kept
+def _less_cover(piece: Piece, cover: frozenset[Piece]) -> tuple[Piece, ...]:
+    parts = polygons_in(piece.polygon.difference(_cover(cover)))
+    return tuple(Piece(part, part.area) for part in parts if part.area > _SMALLEST_TERRACE)
 
 
 @kept
@@ -76,128 +169,77 @@ def _piece(polygon: Polygon) -> Piece:
     return Piece(polygon, polygon.area)
 
 
-@kept
-def _less(piece: Piece, holes: tuple[Piece, ...]) -> tuple[Piece, ...]:
-    cutting = [hole.polygon for hole in holes if _overlap(piece, hole)]
-    return tuple(map(_piece, polygons_in(piece.polygon.difference(union(cutting))))) if cutting else (piece,)
+class _Cutter:
+    """Some pieces, to be cut out of others."""
+
+    def __init__(self, pieces: Sequence[Piece]) -> None:
+        self._pieces = pieces
+        self._tree = STRtree([piece.polygon for piece in pieces])
+
+    def overlapping(self, piece: Piece) -> list[Piece]:
+        near = [self._pieces[index] for index in sorted(self._tree.query(piece.polygon))] if self._pieces else []
+        return [other for other in near if piece.polygon.intersection(other.polygon).area > SLIVER]
+
+    def less(self, piece: Piece) -> tuple[Piece, ...]:
+        cutting = [each.polygon for each in self.overlapping(piece)]
+        return tuple(map(_piece, polygons_in(piece.polygon.difference(union(cutting))))) if cutting else (piece,)
 
 
-@kept
-def _overlap(one: Piece, other: Piece) -> bool:
-    return bool(one.polygon.intersects(other.polygon) and one.polygon.intersection(other.polygon).area > SLIVER)
-
-
-def layout_of(project: Project, plan: Plan, findings: Findings, reuse: Reuse) -> Layout | None:
-    grid = None
-    with findings.at("plan"):
-        grid = grid_of(plan)
-    if grid is None:
-        return None
-    holes: list[list[Piece]] = [[] for _ in project.floors]
-    ranges = FloorRanges(project.floors)
-    for number, opening in enumerate(plan.openings):
-        with findings.at("plan", "openings", number):
-            cut = opening_pieces(opening, grid)
-            for index in ranges.of(opening, all_by_default=True):
-                holes[index] += cut
-    floors = []
-    for index, (floor, cut_out) in enumerate(zip(project.floors, map(tuple, holes), strict=True)):
-        layout = FloorLayout(_framing(plan, floor), openings=[hole.polygon for hole in cut_out])
-        places = tuple(text for area in floor.areas for text in (area.bays, area.polygon))
-        key = _Placing, grid, layout.overhangs, cut_out, places
-        if alike := reuse.find(key):
-            layout = replace(layout, pieces=alike.pieces, owners=alike.owners, whole=alike.whole)
-        else:
-            _Placing(grid, layout, floor.areas).place(cut_out, findings, index)
-            if not layout.failed:
-                reuse.keep(key, layout, len(grid.bays) + len(cut_out) + sum(len(text or " ") for text in places))
-        floors.append(layout)
-    return Layout(plan, grid, floors)
-
-
-def _framing(plan: Plan, floor: Floor) -> dict[str, Any]:
-    names = (
-        "slab",
-        "column_section",
-        "beam_section",
-        *(f"overhang_{side}" for side in ("left", "right", "bottom", "top")),
-    )
-    return {name: getattr(plan if getattr(floor, name) is None else floor, name) for name in names}
-
-
-def opening_pieces(opening: Opening, grid: Grid) -> list[Piece]:
-    if opening.bays is None and opening.polygon is None:
+def opening_pieces(extent: Extent, grid: Grid) -> list[Piece]:
+    if not any(extent):
         raise InvalidError(Text("Give its bays or its polygon."), "bays")
     with within("bays"):
-        cut = [bay_pieces(grid, (0, 0, 0, 0))[bay] for bay in grid.bays_in(opening.bays)] if opening.bays else []
+        cut = [bay_pieces(grid, (0, 0, 0, 0))[bay] for bay in extent.bays.bays] if extent.bays else []
     with within("polygon"):
-        return cut + ([_piece(polygon_from(opening.polygon, grid))] if opening.polygon else [])
+        return cut + ([_piece(extent.polygon.polygon)] if extent.polygon else [])
 
 
-class _Placing:
-    def __init__(self, grid: Grid, layout: FloorLayout, areas: Sequence[Area]) -> None:
-        self.grid = grid
-        self.layout = layout
-        self.areas = areas
-        self.bays = bay_pieces(grid, layout.overhangs)
-        self.polygons: dict[Piece, int] = {}
-        self.rest: int | None = None
+class _Areas:
+    """A floor's areas, as they take their places."""
 
-    def place(self, holes: tuple[Piece, ...], findings: Findings, floor: int) -> None:
-        layout = self.layout
-        # Bays first, then polygons, which may not overlap them, then the rest, which gives way to both.
-        for step in (self._take_bays, self._take_polygon, self._take_rest):
-            for number, area in enumerate(self.areas):
-                count = len(findings.problems)
-                with findings.at("floors", floor, "areas", number):
-                    step(number, area)
-                if len(findings.problems) > count:
-                    layout.failed.add(number)
-        for number, pieces in layout.pieces.items():
-            pieces[:] = [part for piece in pieces for part in _less(piece, holes)] if holes else pieces
-            if not pieces and number not in layout.failed:
-                layout.failed.add(number)
-                cause = Text("Other areas and openings leave nothing of this area.")
-                findings.refuse(("floors", floor, "areas", number, "bays"), cause)
+    def __init__(self, grid: Grid, bays: Mapping[Crossing, Piece], names: Sequence[str]) -> None:
+        self._grid, self._bays, self._names = grid, bays, names
+        self._polygons: dict[Piece, int] = {}
+        self._rest: int | None = None
+        self.pieces: dict[int, list[Piece]] = {}
+        self.owners: dict[Crossing, int] = {}
+        self.whole: list[Piece] = []
 
-    def _take_bays(self, number: int, area: Area) -> None:
-        alone = len(self.areas) == 1 and area.bays is None and area.polygon is None
-        if alone or (area.bays or "").strip() == REST:
-            if self.rest is not None:
-                raise InvalidError(Text("“{name}” already takes the rest.", name=self.areas[self.rest].name), "bays")
-            self.rest = number
-        elif area.bays is not None:
+    def take_bays(self, number: int, extent: Extent) -> None:
+        if (len(self._names) == 1 and not any(extent)) or (extent.bays and extent.bays.is_rest):
+            if self._rest is not None:
+                raise InvalidError(Text("“{name}” already takes the rest.", name=self._names[self._rest]), "bays")
+            self._rest = number
+        elif extent.bays:
             with within("bays"):
-                for bay in self.grid.bays_in(area.bays):
-                    if bay in self.layout.owners:
-                        other = self.areas[self.layout.owners[bay]].name
-                        raise InvalidError(
-                            Text("The bay {bay} is also in “{name}”.", bay=self.grid.name(bay), name=other)
-                        )
-                    self.layout.owners[bay] = number
-                    self._add(number, self.bays[bay], [self.bays[bay]])
+                for bay in extent.bays.bays:
+                    if bay in self.owners:
+                        other, name = self._names[self.owners[bay]], self._grid.name(bay)
+                        raise InvalidError(Text("The bay {bay} is also in “{name}”.", bay=name, name=other))
+                    self.owners[bay] = number
+                    self._add(number, self._bays[bay], [self._bays[bay]])
 
-    def _take_polygon(self, number: int, area: Area) -> None:
-        if area.polygon is None:
+    def take_polygon(self, number: int, extent: Extent) -> None:
+        if extent.polygon is None:
             return
         with within("polygon"):
-            piece = _piece(polygon_from(area.polygon, self.grid))
-            taken = {self.bays[bay]: owner for bay, owner in self.layout.owners.items()} | self.polygons
-            if overlapped := [owner for other, owner in taken.items() if _overlap(piece, other)]:
-                raise InvalidError(Text("This overlaps “{name}”.", name=self.areas[overlapped[0]].name))
-        self.polygons[piece] = number
+            piece = _piece(extent.polygon.polygon)
+            taken = {self._bays[bay]: owner for bay, owner in self.owners.items()} | self._polygons
+            if overlapped := _Cutter(list(taken)).overlapping(piece):
+                raise InvalidError(Text("This overlaps “{name}”.", name=self._names[taken[overlapped[0]]]))
+        self._polygons[piece] = number
         self._add(number, piece, [piece])
 
-    def _take_rest(self, number: int, area: Area) -> None:
-        if number != self.rest:
+    def take_rest(self, number: int, extent: Extent) -> None:
+        if number != self._rest:
             return
-        self.layout.pieces.setdefault(number, [])
-        polygons = tuple(self.polygons)
-        for bay, piece in self.bays.items():
-            if bay not in self.layout.owners:
-                self.layout.owners[bay] = number
-                self._add(number, piece, _less(piece, polygons) if polygons else [piece])
+        self.pieces.setdefault(number, [])
+        polygons = _Cutter(list(self._polygons))
+        for bay, piece in self._bays.items():
+            if bay not in self.owners:
+                self.owners[bay] = number
+                self._add(number, piece, polygons.less(piece))
 
     def _add(self, number: int, whole: Piece, parts: Sequence[Piece]) -> None:
-        self.layout.whole.append(whole)
-        self.layout.pieces.setdefault(number, []).extend(parts)
+        self.whole.append(whole)
+        self.pieces.setdefault(number, []).extend(parts)

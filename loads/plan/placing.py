@@ -3,25 +3,25 @@
 import itertools
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, kept
-from loads.document import within
-from loads.messages import InvalidError, Text, excerpt, folded
+from loads.messages import InvalidError, Text
 from loads.numbers import Value, given
-from loads.plan.grid import Point, Segment
+from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.landings import Landing
 from loads.plan.layout import Piece
+from loads.plan.places import SHORTEST_LINE, Points
 from loads.plan.reactions import Shares
-from loads.plan.shapes import SLIVER, polygon_from, polygons_in, union
+from loads.plan.shapes import SLIVER, polygons_in, union
 from loads.plan.tributary import Tributaries
 
-# In metres: half the width that stands for a line or a point, and the shortest line.
+# In metres: half the width that stands for a line or a point.
 _THIN = 0.002
-_SHORTEST = 0.01
 # The sine of the angle up to which a line counts as square to a beam.
 _ASKEW = 0.1
 _OFF_THE_FLOOR = Text("This is not wholly on the floor. For a stair, give its bay to an area and cut an opening.")
@@ -39,56 +39,36 @@ class Placing:
     def _within_reach(self) -> BaseGeometry:
         return self.frame.slab.outline.buffer(_THIN / 2, join_style="mitre")
 
-    def lines(self, text: str) -> list[LineString]:
-        if folded(text).strip() in {"perimeter", "perimetro"}:
-            rings = [
-                ring for part in self.frame.slab.parts for ring in (part.polygon.exterior, *part.polygon.interiors)
-            ]
-            sides = [LineString(ends) for ring in rings for ends in itertools.pairwise(ring.coords)]
-            found = [side for side in sides if side.length >= _SHORTEST]
-        else:
-            paths = [
-                [self.frame.grid.point(end) for end in path.split(":")] for path in text.split(";") if path.strip()
-            ]
-            found = [LineString(ends) for path in paths for ends in itertools.pairwise(path if path[1:] else path * 2)]
-        if not found or any(line.length < _SHORTEST for line in found):
-            raise InvalidError(Text("“{text}” is not a line. Give its ends, as in A-1:A-3.", text=excerpt(text)))
-        return found
+    def lines(self, place: Points) -> Sequence[LineString]:
+        if not place.is_perimeter:
+            return place.lines
+        rings = [ring for part in self.frame.slab.parts for ring in (part.polygon.exterior, *part.polygon.interiors)]
+        sides = [LineString(ends) for ring in rings for ends in itertools.pairwise(ring.coords)]
+        return [side for side in sides if side.length >= SHORTEST_LINE]
 
-    def of_lines(self, lines: list[LineString]) -> Shares:
+    def of_lines(self, lines: Sequence[LineString]) -> Shares:
         shares, length = Shares(), sum(line.length for line in lines)
         for start, end in itertools.chain.from_iterable(map(self._between_axes, lines)):
             piece = LineString([start, end])
             if segment := self._support_under(start, end):
                 own = self.floor.reactions.between(segment, *sorted((start[segment.way], end[segment.way])))
             else:
-                own = self._on_slab(piece, piece.buffer(_THIN, cap_style="flat"))
+                own = self.on_slab(piece, piece.buffer(_THIN, cap_style="flat"))
             shares.add(own, piece.length / length)
         return shares
 
-    def area_of(self, text: str) -> Value | None:
-        if ":" not in text and ";" not in text:
-            return None
-        with within("at"):
-            return given(polygon_from(text, self.frame.grid).area, "m²")
-
-    def of_place(self, text: str) -> Shares:
-        """A point, a rectangle or a polygon."""
-        frame, grid, reactions = self.frame, self.frame.grid, self.floor.reactions
-        if ":" in text or ";" in text:
-            polygon = polygon_from(text, grid)
-            return self._on_slab(polygon, polygon)
-        x, y = point = grid.point(text)
-        # A crossing's name means its column, even if that is moved.
-        named = grid.find(text)
+    def of_point(self, point: Point, named: Crossing | None) -> tuple[Shares, Point]:
+        """With where it stands: a crossing's name means its column, even if that is moved."""
+        frame, reactions, (x, y) = self.frame, self.floor.reactions, point
         for crossing in (*frame.supports, *frame.load_path.bearers):
             if crossing == named or frame.position(crossing) == point:
-                return reactions.at_crossing(crossing)
+                return reactions.at_crossing(crossing), frame.position(crossing)
         if segment := self._support_under(point, point):
-            return reactions.at_point(segment, point)
-        return self._on_slab(shapely.Point(point), shapely.box(x - _THIN, y - _THIN, x + _THIN, y + _THIN), point)
+            return reactions.at_point(segment, point), point
+        footprint = shapely.box(x - _THIN, y - _THIN, x + _THIN, y + _THIN)
+        return self.on_slab(shapely.Point(point), footprint, point), point
 
-    def _on_slab(self, place: BaseGeometry, footprint: BaseGeometry, centre: Point | None = None) -> Shares:
+    def on_slab(self, place: BaseGeometry, footprint: BaseGeometry, centre: Point | None = None) -> Shares:
         if not self._within_reach.covers(place):
             raise InvalidError(_OFF_THE_FLOOR)
         shares, whole, spanning = Shares(), Shares(), self.floor.spanning
@@ -124,7 +104,7 @@ class Placing:
 
     def _between_axes(self, line: LineString) -> Iterator[tuple[Point, Point]]:
         (x1, y1), (x2, y2) = line.coords
-        grid, least = self.frame.grid, _SHORTEST / line.length
+        grid, least = self.frame.grid, SHORTEST_LINE / line.length
         cuts = [(x - x1) / (x2 - x1) for x in grid.xs if x1 != x2] + [(y - y1) / (y2 - y1) for y in grid.ys if y1 != y2]
         stops = [0.0]
         for cut in sorted(cuts):
@@ -147,13 +127,24 @@ def placing_on(floor: Tributaries, direction: str, others: tuple[tuple[str, tupl
     return Placing(floor, direction, dict(others))
 
 
-@kept
-def along(placing: Placing, text: str) -> tuple[Shares, Value]:
-    """A line load's shares, and its length."""
-    lines = placing.lines(text)
-    return placing.of_lines(lines), given(sum(line.length for line in lines), "m")
+class Standing(NamedTuple):
+    """Where a load stands, and how it divides."""
+
+    shares: Shares
+    shapes: tuple[BaseGeometry, ...]
+    length: Value | None = None
 
 
 @kept
-def at(placing: Placing, text: str) -> Shares:
-    return placing.of_place(text)
+def along(placing: Placing, place: Points) -> Standing:
+    lines = placing.lines(place)
+    return Standing(placing.of_lines(lines), tuple(lines), given(sum(line.length for line in lines), "m"))
+
+
+@kept
+def at(placing: Placing, place: Points) -> Standing:
+    """A point, a rectangle or a polygon."""
+    if not place.is_point:
+        return Standing(placing.on_slab(place.polygon, place.polygon), (place.polygon,))
+    shares, point = placing.of_point(*place.only)
+    return Standing(shares, (shapely.Point(point),))

@@ -1,13 +1,25 @@
 """The square metres and metres that each column and wall takes. Floors that are laid out alike share them."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from shapely.geometry.base import BaseGeometry
 
 from loads.cache import kept
 from loads.document import Section
 from loads.numbers import Value, given
+from loads.plan.grid import Crossing
 from loads.plan.layout import Piece
 from loads.plan.tributary import Tributaries
+
+
+class Taken(NamedTuple):
+    """Something that lies on the plan, and how much of it each member takes."""
+
+    amounts: Mapping[str, float]
+    whole: float
+    shapes: tuple[BaseGeometry, ...]
 
 
 @kept
@@ -20,25 +32,54 @@ def slab_taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) ->
 
 
 @kept
-def slab_displaced(floor: Tributaries, pieces: tuple[Piece, ...], *, by_columns: bool) -> Mapping[str, float]:
-    """Where the member's share of the beams stands instead of slab, or where the column itself does."""
-    sizes: defaultdict[str, float] = defaultdict(float)
-    for piece in pieces:
-        of_beams, of_columns = floor.overlaps(piece)
-        for member, size in (of_columns if by_columns else of_beams.vertical).items():
-            sizes[member] += size
-    return dict(sizes)
+def slab_displaced(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[Taken, Taken]:
+    """Where each member's share of the beams stands instead of slab, and where the column itself does."""
+    overlaps = [floor.overlaps(piece) for piece in pieces]
+    return (
+        joined([Taken(each.of_beams.vertical, 0, each.beams) for each in overlaps]),
+        joined([Taken(each.of_columns, 0, each.columns) for each in overlaps]),
+    )
+
+
+def joined(parts: Sequence[Taken], sign: float = 1.0) -> Taken:
+    amounts: dict[str, float] = {}
+    for part in parts:
+        for member, amount in part.amounts.items():
+            if amount:
+                amounts[member] = amounts.get(member, 0.0) + sign * amount
+    return Taken(amounts, sum(amounts.values()), tuple([shape for part in parts for shape in part.shapes]))
 
 
 @kept
-def beams_taken(floor: Tributaries) -> tuple[Mapping[tuple[Section, str], float], Mapping[Section, float]]:
-    """The length of each section that each member takes, and the whole length of each."""
-    taken: defaultdict[tuple[Section, str], float] = defaultdict(float)
-    whole: defaultdict[Section, float] = defaultdict(float)
+def beams_taken(floor: Tributaries) -> Mapping[Section, Taken]:
+    """The whole length of each section is summed without regard to who takes it."""
+    found: defaultdict[Section, list[Taken]] = defaultdict(list)
     for segment, section in floor.frame.beams.items():
         if section:
-            length = floor.frame.length(segment)
-            whole[section] += length
-            for member, share in floor.reactions.on_segment(segment).vertical.items():
-                taken[section, member] += length * share
-    return dict(taken), dict(whole)
+            length, shares = floor.frame.length(segment), floor.reactions.on_segment(segment).vertical
+            amounts = {member: length * share for member, share in shares.items()}
+            found[section].append(Taken(amounts, length, (floor.line(segment),)))
+    return {section: joined(own)._replace(whole=sum(each.whole for each in own)) for section, own in found.items()}
+
+
+@kept
+def one_sided(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> list[Crossing]:
+    return [bay for piece in pieces for bay in floor.spanning.one_sided(piece.polygon, direction)]
+
+
+@kept
+def possible_ways(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[str, ...]:
+    """The directions in which all of these have something to span to.
+
+    First comes the one with less slab hanging from one side, then that of the shorter spans, then X.
+    """
+    spanning, slab = floor.spanning, floor.frame.slab
+    cells = sorted({cell for piece in pieces for cell in spanning.cells(piece.polygon)})
+    sizes = [(x2 - x1) * (y2 - y1) for x1, y1, x2, y2 in map(slab.bounds, cells)]
+
+    def cost(way: str) -> tuple[float, float]:
+        spans = [(spanning.span(cell, way), size) for cell, size in zip(cells, sizes, strict=True) if slab.is_bay(cell)]
+        hanging = sum(size for span, size in spans if span is None)
+        return round(hanging, 6), round(sum(span * size for span, size in spans if span), 6)
+
+    return tuple(sorted((way for way in "xy" if all(spanning.supports(cell, way) for cell in cells)), key=cost))

@@ -1,4 +1,4 @@
-"""Plane shapes, read from text and cut by straight lines."""
+"""Plane shapes, cut by straight lines."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -8,30 +8,11 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loads.messages import InvalidError, Text
-from loads.plan.grid import Grid, Point
+from loads.plan.grid import Point
 
 # In m² and m: anything smaller is the noise of arithmetic.
 SLIVER = 1e-8
 HAIR = 1e-6
-_MOST_CORNERS = 500
-
-
-def polygon_from(text: str, grid: Grid) -> Polygon:
-    """Corners separated by semicolons, or a rectangle as two opposite ones."""
-    listed = [corner for corner in text.replace(":", ";").split(";") if corner.strip()]
-    if not 2 <= len(listed) <= _MOST_CORNERS:
-        raise InvalidError(Text("Give from 2 to {most} corners, separated by semicolons.", most=_MOST_CORNERS))
-    corners = [grid.point(corner) for corner in listed]
-    if len(corners) == 2:
-        (x1, y1), (x2, y2) = corners
-        corners = [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
-    polygon = Polygon([*corners, corners[0]])
-    if polygon.convex_hull.area < 1e-4:
-        raise InvalidError(Text("These corners enclose no area."))
-    if not polygon.is_valid:
-        raise InvalidError(Text("The outline crosses itself. List the corners in order, going round once."))
-    return polygon
 
 
 def polygons_in(shape: BaseGeometry) -> Iterator[Polygon]:

@@ -45,6 +45,10 @@ class Slab:
             if size > SLIVER
         }
 
+    @property
+    def cached_items(self) -> int:
+        return 3 * len(self.cells)
+
     def bounds(self, cell: Cell) -> tuple[float, float, float, float]:
         i, j = cell
         return self.xs[i + 1], self.ys[j + 1], self.xs[i + 2], self.ys[j + 2]

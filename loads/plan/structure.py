@@ -3,49 +3,51 @@
 import itertools
 from dataclasses import dataclass
 
-from loads.document import BeamChange, BearingWall, ColumnChange, Findings, FloorRanges, needed, within
+from loads.cache import reused
+from loads.document import BearingWall, ColumnChange, Findings, FloorRanges, needed, within
 from loads.messages import InvalidError, Text
 from loads.plan.frame import Change, Frame, interned
 from loads.plan.grid import Grid, Segment
 from loads.plan.layout import Layout
+from loads.plan.places import Blocks
 from loads.plan.slab import slab_of
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WallRun:
     """An item of the plan's walls."""
 
     number: int
     source: BearingWall
+    segments: tuple[Segment, ...]
     length: float
 
 
 @dataclass
 class Structure:
     frames: list[Frame]
-    walls: list[dict[Segment, WallRun]]
+    walls: list[tuple[WallRun, ...]]
 
 
 def structure_of(layout: Layout, ranges: FloorRanges, findings: Findings) -> Structure:
-    plan, grid = layout.plan, layout.grid
+    places, plan, grid = layout.places, layout.places.plan, layout.grid
     columns: list[list[Change]] = [[] for _ in layout.floors]
     beams: list[list[Change]] = [[] for _ in layout.floors]
     walls: list[dict[Segment, WallRun]] = [{} for _ in layout.floors]
     for number, column in enumerate(plan.columns):
         with findings.at("plan", "columns", number):
-            change = _column_change(column, grid)
+            change = _column_change(column, needed(places.columns[number], "at"))
             for index in ranges.of(column, all_by_default=True):
                 columns[index].append(change)
     for number, beam in enumerate(plan.beams):
         with findings.at("plan", "beams", number):
-            change = Change(_segments(beam, grid), beam.removed, beam.section)
+            change = Change(_segments(places.beams[number]), beam.removed, beam.section)
             for index in ranges.of(beam, all_by_default=True):
                 beams[index].append(change)
     for number, wall in enumerate(plan.walls):
         with findings.at("plan", "walls", number):
-            segments = _segments(wall, grid)
-            run = WallRun(number, wall, sum(map(grid.length, segments)))
-            for index, segment in itertools.product(ranges.of(wall, all_by_default=True), segments):
+            run = _run(number, wall, places.walls[number], grid)
+            for index, segment in itertools.product(ranges.of(wall, all_by_default=True), run.segments):
                 if walls[index].setdefault(segment, run) is not run:
                     raise InvalidError(
                         Text("There is already a wall on {place}.", place=grid.line_name(*segment)), "at"
@@ -62,19 +64,24 @@ def structure_of(layout: Layout, ranges: FloorRanges, findings: Findings) -> Str
         )
         for index, floor in enumerate(layout.floors)
     ]
-    return Structure([interned(frame) for frame in frames], walls)
+    return Structure([interned(frame) for frame in frames], [tuple(dict.fromkeys(each.values())) for each in walls])
 
 
-def _segments(item: BeamChange | BearingWall, grid: Grid) -> tuple[Segment, ...]:
-    text = needed(item.at, "at")
+@reused
+def _run(number: int, wall: BearingWall, place: Blocks | None, grid: Grid) -> WallRun:
+    segments = _segments(place)
+    return WallRun(number, wall, segments, sum(map(grid.length, segments)))
+
+
+def _segments(place: Blocks | None) -> tuple[Segment, ...]:
+    blocks = needed(place, "at")
     with within("at"):
-        return tuple(grid.segments_in(text))
+        return blocks.segments
 
 
-def _column_change(column: ColumnChange, grid: Grid) -> Change:
-    text = needed(column.at, "at")
+def _column_change(column: ColumnChange, place: Blocks) -> Change:
     with within("at"):
-        crossings = tuple(grid.crossings_in(text))
+        grid, crossings = place.grid, place.crossings
     for way, (field, axes) in enumerate((("dx", grid.xs), ("dy", grid.ys))):
         move = getattr(column, field) or 0
         for index in {crossing[way] for crossing in crossings}:

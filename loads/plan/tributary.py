@@ -7,6 +7,7 @@ Beams take their own regions, as a second view of the same load.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import shapely
 from shapely import LineString, Polygon, STRtree
@@ -29,6 +30,15 @@ class Region:
     polygon: Polygon
     # Less than the polygon's where several walls meet at one support.
     size: float
+
+
+class Overlap(NamedTuple):
+    """The square metres of a piece that beams take up, shared out as those beams are, and that columns do."""
+
+    of_beams: Shares
+    of_columns: Mapping[str, float]
+    beams: tuple[BaseGeometry, ...]
+    columns: tuple[BaseGeometry, ...]
 
 
 class _Nearest:
@@ -54,11 +64,6 @@ class Tributaries:
         self.supports = set(frame.supports)
         self._parts: list[tuple[Polygon, tuple[Crossing, ...]]] = []
         self._nearest: dict[tuple[Crossing, ...], _Nearest] = {}
-        self._regions: dict[tuple[Piece, str], list[Region]] = {}
-        self._spanned: dict[tuple[Piece, str], list[tuple[Segment, Polygon, Shares]]] = {}
-        self._one_sided: dict[tuple[Piece, str], list[Crossing]] = {}
-        self._strips: dict[tuple[Piece, str], list[tuple[Segment, Polygon]]] = {}
-        self._overlaps: dict[Piece, tuple[Shares, Mapping[str, float]]] = {}
         for part in frame.slab.parts:
             supports = frame.supports_of(part)
             self._check_held(part.polygon, [frame.position(crossing) for crossing in supports])
@@ -70,6 +75,10 @@ class Tributaries:
             raise InvalidError(Text("The beam on {place} rests on no column, wall or other beam.", place=place))
         self.reactions = Reactions(frame)
 
+    @property
+    def cached_items(self) -> int:
+        return 30 * len(self.frame.slab.cells)
+
     def _check_held(self, polygon: Polygon, sites: list[Point]) -> None:
         corners = polygon.exterior.coords
         hull = shapely.multipoints(sites).convex_hull if sites else None
@@ -77,34 +86,24 @@ class Tributaries:
         if reach > max(self.frame.grid.longest_bay, 3) * 2**0.5 + HAIR:
             raise InvalidError(Text("The slab at x = {x} m, y = {y} m has no support.", x=figure(x), y=figure(y)))
 
-    def regions(self, piece: Piece, direction: str) -> list[Region]:
-        """The part of a piece of slab that each column and wall takes."""
-        if (piece, direction) not in self._regions:
-            self._regions[piece, direction] = self._divide(piece.polygon, direction)
-        return self._regions[piece, direction]
-
     def beam_regions(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
         return [(segment, part) for segment, part, _ in self.spanned(piece, direction) if segment in self.frame.beams]
 
+    @kept
     def spanned(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon, Shares]]:
         """The part of a piece that spans to each beam, band or wall, and where its load goes from there."""
-        if (piece, direction) not in self._spanned:
-            frame, found = self.frame, []
-            for segment, whole in self.spanning.split(piece.polygon, direction):
-                for part in sliced(whole, segment.way, frame.joints(segment)):
-                    centre = centre_of(part)
-                    taker = frame.taker(segment, centre[segment.way])
-                    found.append((taker, part, self.reactions.on_segment(taker, centre)))
-            self._spanned[piece, direction] = found
-        return self._spanned[piece, direction]
+        frame, found = self.frame, []
+        for segment, whole in self.spanning.split(piece.polygon, direction):
+            for part in sliced(whole, segment.way, frame.joints(segment)):
+                centre = centre_of(part)
+                taker = frame.taker(segment, centre[segment.way])
+                found.append((taker, part, self.reactions.on_segment(taker, centre)))
+        return found
 
-    def one_sided(self, piece: Piece, direction: str) -> list[Crossing]:
-        if (piece, direction) not in self._one_sided:
-            self._one_sided[piece, direction] = self.spanning.one_sided(piece.polygon, direction)
-        return self._one_sided[piece, direction]
-
-    def _divide(self, polygon: Polygon, direction: str) -> list[Region]:
-        frame = self.frame
+    @kept
+    def regions(self, piece: Piece, direction: str) -> list[Region]:
+        """The part of a piece of slab that each column and wall takes."""
+        frame, polygon = self.frame, piece.polygon
         self.spanning.check(polygon, direction)
         if self.spanning.is_plain(polygon):
             inner = polygon.representative_point()
@@ -131,7 +130,7 @@ class Tributaries:
                     left.append((tuple(sorted(ends)), part))
         return found
 
-    def _line(self, segment: Segment) -> LineString:
+    def line(self, segment: Segment) -> LineString:
         level = self.frame.grid.level(segment)
         return LineString([(end, level) if segment.along_x else (level, end) for end in self.frame.extent(segment)])
 
@@ -139,7 +138,7 @@ class Tributaries:
     def _footprints(self) -> tuple[list[Segment | str], STRtree]:
         frame = self.frame
         shapes: dict[Segment | str, BaseGeometry] = {
-            segment: self._line(segment).buffer(section.area / section.depth / 2, cap_style="flat")
+            segment: self.line(segment).buffer(section.area / section.depth / 2, cap_style="flat")
             for segment, section in frame.beams.items()
             if section
         }
@@ -151,38 +150,36 @@ class Tributaries:
                 shapes[column.name] = shapely.box(x - dx, y - dy, x + dx, y + dy)
         return list(shapes), STRtree(list(shapes.values()))
 
+    @kept
     def strips(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
         """The parts of a piece that lie over a beam and do not span to it, each on one side of its axis."""
-        if (piece, direction) not in self._strips:
-            found = self._strips[piece, direction] = []
-            if direction == "two_way":
-                return found
-            keys, tree = self._footprints
-            for index in sorted(tree.query(piece.polygon)):
-                if isinstance(segment := keys[index], str) or segment.along_x != (direction == "x"):
-                    continue
-                spanned = union([part for taker, part, _ in self.spanned(piece, direction) if taker == segment])
-                for over in polygons_in(tree.geometries[index] & piece.polygon):
-                    sides = sliced(over, 1 - segment.way, [self.frame.grid.level(segment)])
-                    found += [(segment, part) for side in sides for part in polygons_in(side - spanned)]
-        return self._strips[piece, direction]
+        found: list[tuple[Segment, Polygon]] = []
+        keys, tree = self._footprints
+        for index in sorted(tree.query(piece.polygon)) if direction != "two_way" else ():
+            if isinstance(segment := keys[index], str) or segment.along_x != (direction == "x"):
+                continue
+            spanned = union([part for taker, part, _ in self.spanned(piece, direction) if taker == segment])
+            for over in polygons_in(tree.geometries[index] & piece.polygon):
+                sides = sliced(over, 1 - segment.way, [self.frame.grid.level(segment)])
+                found += [(segment, part) for side in sides for part in polygons_in(side - spanned)]
+        return found
 
-    def overlaps(self, piece: Piece) -> tuple[Shares, Mapping[str, float]]:
-        """The square metres of a piece that beams take up, shared out as those beams are, and that columns do."""
-        if piece not in self._overlaps:
-            keys, tree = self._footprints
-            near = tree.query(piece.polygon)
-            by_beams, by_columns = Shares(), {}
-            for index, size in zip(
-                near, shapely.area(shapely.intersection(tree.geometries.take(near), piece.polygon)), strict=True
-            ):
-                key = keys[index]
-                if isinstance(key, str):
-                    by_columns[key] = float(size)
-                elif size:
-                    by_beams.add(self.reactions.on_segment(key), float(size))
-            self._overlaps[piece] = by_beams, by_columns
-        return self._overlaps[piece]
+    @kept
+    def overlaps(self, piece: Piece) -> Overlap:
+        keys, tree = self._footprints
+        near = tree.query(piece.polygon)
+        parts = shapely.intersection(tree.geometries.take(near), piece.polygon)
+        of_beams, of_columns, beams, columns = Shares(), {}, [], []
+        for index, part, size in zip(near, parts, shapely.area(parts).tolist(), strict=True):
+            if not size:
+                continue
+            if isinstance(key := keys[index], str):
+                of_columns[key] = size
+                columns.append(part)
+            else:
+                of_beams.add(self.reactions.on_segment(key), size)
+                beams.append(part)
+        return Overlap(of_beams, of_columns, tuple(beams), tuple(columns))
 
 
 @kept

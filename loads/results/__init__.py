@@ -3,7 +3,7 @@
 from loads.results.agreement import Disagreement, disagreements, shortfalls
 from loads.results.checklist import KINDS, Checklist, Point, as_stated, assumption_of
 from loads.results.comparison import Heaviest, Side, compare
-from loads.results.output import MAIN_LOADS, as_json
+from loads.results.output import as_json
 from loads.results.reassessment import Reassessment
 from loads.results.severity import Heavier, greatest
 from loads.results.tabulate import as_text

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from loads.cache import cached_property
 from loads.calculation import Document, Results, calculate_draft
-from loads.document import COLUMNS, FloorRanges, InvalidFieldsError, OnFloors
+from loads.document import COLUMNS, InvalidFieldsError, LoadType, OnFloors, floor_ranges
 from loads.messages import InvalidError, Notice, Path, Problem, Text, merged
 from loads.numbers import FORCE, Value, total
 from loads.results.restating import Restated, as_it_stands, restated, table_live
@@ -79,14 +79,17 @@ class Side:
             return None
         footings, unit = self.takedown.footings, FORCE.unit(self.results.basis.units)
 
-        def summed(load: str) -> Value:
+        def summed(load: LoadType) -> Value:
             if not to_foundation:
                 return self.results.totals[load]
             parts = [force.named("", each.name) for each in footings if (force := each.level.unreduced(load))]
             return total(self.code.symbol(load), unit, parts, self.code.load_name(load))
 
-        dead, live = summed("D"), total("L", unit, [summed("L"), summed("Lr")], Text("Live load"))
-        return Weight(dead, live, total("P", unit, [dead, live], Text("Total weight")), summed("S"))
+        dead, live = (
+            summed(LoadType.DEAD),
+            total("L", unit, [summed(LoadType.LIVE), summed(LoadType.ROOF)], Text("Live load")),
+        )
+        return Weight(dead, live, total("P", unit, [dead, live], Text("Total weight")), summed(LoadType.SNOW))
 
     @cached_property
     def service(self) -> Heaviest | None:
@@ -103,7 +106,7 @@ class Side:
             (member.name, level)
             for member in (self.takedown.members if self.takedown else ())
             for level in member.levels
-            if level.storey.kind in COLUMNS and (level is member.levels[-1] or level.index in member.carrier.stops)
+            if level.element.kind in COLUMNS and (level is member.levels[-1] or member.stops_under(level.index))
         ]
 
     @cached_property
@@ -111,7 +114,6 @@ class Side:
         """Those that only this code finds, apart from uses with no equivalent."""
         if self.own is None or self.takedown:
             return []
-        _ = self.own.takedown
         known = {(*path, key) for path in self.restated.unmatched for key in ("occupancy", "serves")}
         known |= {problem.path for problem in self.own.results.problems}
         return [problem for problem in self.results.problems if problem.path not in known]
@@ -127,9 +129,13 @@ class Side:
             return []
         found = list(self.restated.differences)
         level = self.service.level if self.service else None
-        if level and level.basis.options.reduce_live and level["L"] and level["L"] >= level.unreduced("L"):
+        if (
+            level
+            and level.basis.options.reduce_live
+            and level[LoadType.LIVE]
+            and level[LoadType.LIVE] >= level.unreduced(LoadType.LIVE)
+        ):
             found.append(_NOT_REDUCED)
-        _ = self.own.takedown
         known = {notice.text for notice in self.own.results.notices}
         return merged(
             found + [each for each in self.results.notices if each.level == "warning" and each.text not in known]
@@ -184,7 +190,7 @@ class Comparison:
             return [int(node.path[1])]
         on = OnFloors.model_construct(floor=node.raw.get("floor"), to_floor=node.raw.get("to_floor"))
         try:
-            return FloorRanges(self.sides[0].results.project.floors).of(on)
+            return floor_ranges(self.sides[0].results.project.floors).of(on)
         except InvalidError:
             return []
 

@@ -9,11 +9,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from loads.calculation import Results
-from loads.document import ACTIONS, BOTH_DIRECTIONS
+from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, LoadType
 from loads.messages import InvalidError, Text, Words
 from loads.numbers import Limit, Value
 from loads.rules import AreaLoads, UnitLoads, expand
-from loads.takedown import CONTENTS, REVERSED, CheckTerm, PlannedFloor, Term
+from loads.takedown import CONTENTS, REVERSED, CheckTerm, PlannedFloor, Term, terms_in
 
 _MEMBERS = frozenset({"members", "beams", "foundation"})
 _TAKEDOWN = _MEMBERS | {"equilibrium", "seismic_weights"}
@@ -37,8 +37,7 @@ def _areas(results: Results) -> Iterator[AreaLoads]:
 
 
 def _terms(results: Results) -> Iterator[Term]:
-    members = results.takedown.members if results.takedown else ()
-    return (term for member in members for storey in member.carrier.storeys.values() for term in storey.terms)
+    return iter(terms_in(results.takedown.records) if results.takedown else ())
 
 
 def _any_area(test: Callable[[UnitLoads], object]) -> Callable[[Results], bool]:
@@ -63,7 +62,7 @@ def _has_allowances(results: Results) -> bool:
 
 
 def _has_pool(results: Results) -> bool:
-    is_other = results.basis.code.contents_load != "L"
+    is_other = results.basis.code.contents_load is not LoadType.LIVE
     return _any_term(lambda term: CONTENTS in term.flags and (is_other or isinstance(term, CheckTerm)))(results)
 
 
@@ -86,7 +85,8 @@ def _has_category_raised(results: Results) -> bool:
 
 def _has_terrace(results: Results) -> bool:
     return any(
-        area.terrace or (area.unit.loads["S"] and not area.unit.case.is_under_the_sky) for area in _areas(results)
+        area.terrace or (area.unit.loads[LoadType.SNOW] and not area.unit.case.is_under_the_sky)
+        for area in _areas(results)
     )
 
 
@@ -101,12 +101,12 @@ def _reads_own_otherwise(results: Results) -> bool:
     for each in results.basis.own_sets:
         for name, alternatives in each.expanded.items():
             with suppress(InvalidError):
-                if expand(each.printed[name], ACTIONS, {**BOTH_DIRECTIONS, **each.definitions}) != alternatives:
+                if expand(each.printed[name], LOAD_TYPES, {**BOTH_DIRECTIONS, **each.definitions}) != alternatives:
                     return True
     return False
 
 
-def _any_floor(test: "Callable[[PlannedFloor], object]") -> Callable[[Results], bool]:
+def _any_floor(test: Callable[[PlannedFloor], object]) -> Callable[[Results], bool]:
     def applies(results: Results) -> bool:
         plan = results.takedown.plan if results.takedown else None
         return plan is not None and any(map(test, plan.floors))
@@ -163,7 +163,7 @@ CORRECTIONS = (
         "absent-water",
         Text("Water never helps: a liquid does not resist uplift, nor groundwater lighten a footing. It has mass."),
         _TAKEDOWN,
-        _any_term(lambda term: term.load == "F" or (term.load == "H" and term.force < 0)),
+        _any_term(lambda term: term.load is LoadType.LIQUID or (term.load is LoadType.EARTH and term.force < 0)),
     ),
     _in_1_1(
         "alternatives",
@@ -177,13 +177,15 @@ CORRECTIONS = (
             "Temperature, and the thrust of a crane or a railing, act in both senses. In Mexico temperature leads too."
         ),
         _MEMBERS,
-        _any_term(lambda term: term.load == "T" or REVERSED in term.others),
+        _any_term(lambda term: term.load is LoadType.TEMPERATURE or REVERSED in term.others),
     ),
     _in_1_1(
         "stairs",
         Text("A stair takes the row that its occupancy has for stairs."),
         _TAKEDOWN,
-        _any_term(lambda term: term.load == "L" and not isinstance(term, CheckTerm) and _was_raised(term.intensity)),
+        _any_term(
+            lambda term: term.load is LoadType.LIVE and not isinstance(term, CheckTerm) and _was_raised(term.intensity)
+        ),
     ),
     _in_1_1(
         "corridors",

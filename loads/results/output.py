@@ -1,16 +1,34 @@
 """The results as plain JSON: unrounded numbers in the project's units. docs/format.md describes it."""
 
+import itertools
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import Any
+
+import numpy
 
 from loads.calculation import Results
 from loads.checks import Checked
-from loads.document import ACTIONS
-from loads.numbers import FORCE, LINE_LOAD, PRESSURE
-from loads.rules import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Combined, Totals
-from loads.takedown import ROOFS, Balance, Level, MemberLoads, Reduced, Takedown
+from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart
+from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, given
+from loads.rules import AreaLoads, Combined, Totals, outcome_of
+from loads.takedown import (
+    ROOFS,
+    Balance,
+    Extremes,
+    Footing,
+    Forces,
+    Key,
+    Levels,
+    MemberLoads,
+    RunningTotals,
+    Takedown,
+    Tally,
+    peaks_of,
+)
 
-MAIN_LOADS = ("D", "L", "Lr", "S")
-_INTENSITIES = {"Wa": ("La", "Lra"), "W": ("Lm", "Lrm")}
+_INTENSITIES = dict(zip(("Wa", "W"), zip(*INTENSITIES.values(), strict=True), strict=True))
 
 
 def as_json(results: Results) -> dict[str, Any]:
@@ -62,7 +80,7 @@ def _area(area: AreaLoads) -> dict[str, Any]:
         "name": area.name,
         "area": float(area.size),
         "row": unit.case.row.id,
-        **{load: float(unit.loads[load]) for load in MAIN_LOADS},
+        **{load.value: float(unit.loads[load]) for load in GRAVITY},
         **{key: float(unit.loads[load]) for key, loads in _INTENSITIES.items() for load in loads if load in unit.loads},
         "D_min": float(unit.least_dead),
         "self_weight": float(unit.self_weight),
@@ -75,9 +93,9 @@ def _area(area: AreaLoads) -> dict[str, Any]:
 def _totals(totals: Totals) -> dict[str, Any]:
     return {
         "area": float(totals.area),
-        **{load: float(totals[load]) for load in MAIN_LOADS},
-        "self_weight": float(totals[SELF_WEIGHT]),
-        "other_dead": float(totals[OTHER_DEAD]),
+        **{load.value: float(totals[load]) for load in GRAVITY},
+        "self_weight": float(totals[DeadPart.SELF_WEIGHT]),
+        "other_dead": float(totals[DeadPart.OTHER]),
         **_combined(totals),
     }
 
@@ -99,19 +117,13 @@ def _check(checked: Checked) -> dict[str, Any]:
 def _takedown(takedown: Takedown | None) -> dict[str, Any]:
     assert takedown is not None
     balance = takedown.equilibrium
+    levels = {group: _levels(group) for group in (takedown.planned, takedown.typed, takedown.of_beams)}
+    members = _members(takedown.members, levels)
+    bases = {member["name"]: member["levels"][-1] for member in members}
     return {
-        "members": [_member(member) for member in takedown.members],
-        "beams": [_member(beam) for beam in takedown.beams],
-        "foundation": [
-            {
-                "name": footing.name,
-                **{load: float(footing.level[load]) for load in _loads_on(footing.level)},
-                **_combined(footing.level),
-                "footing_area": _plain(footing.area),
-                "footing_width": _plain(footing.width),
-            }
-            for footing in takedown.footings
-        ],
+        "members": members,
+        "beams": _members(takedown.beams, levels),
+        "foundation": [_footing(footing, bases[footing.name]) for footing in takedown.footings],
         "equilibrium": balance
         and {**_balance(balance.building), "floors": [_balance(each) for each in balance.floors]},
         "seismic_weights": [
@@ -130,44 +142,92 @@ def _balance(balance: Balance) -> dict[str, Any]:
     }
 
 
-def _member(member: MemberLoads) -> dict[str, Any]:
-    return {"name": member.name, "kind": member.kind, "levels": [_level(level) for level in member.levels]}
+def _members(members: Sequence[MemberLoads], levels: Mapping[Levels, Sequence[dict[str, Any]]]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": member.name,
+            "kind": member.kind,
+            "levels": [levels[member.group][member.group.totals.row(member.name, index)] for index in member.floors],
+        }
+        for member in members
+    ]
 
 
-def _loads_on(level: Level) -> list[str]:
-    return [*MAIN_LOADS, *(load for load in level.effects if load not in MAIN_LOADS and not ACTIONS[load].part_of)]
+def _footing(footing: Footing, level: Mapping[str, Any]) -> dict[str, Any]:
+    same = {key: level[key] for key in level if key in LOAD_TYPES or key in {"service", "factored"}}
+    envelope = {name: dict(ends) for name, ends in level["envelope"].items()}
+    sizes = {"footing_area": _plain(footing.area), "footing_width": _plain(footing.width)}
+    return {"name": footing.name, **same, "envelope": envelope, **sizes}
 
 
-def _level(level: Level) -> dict[str, Any]:
-    found: dict[str, Any] = {
-        "name": level.name,
-        "tributary": float(level.tributary),
-        **{load: float(level[load]) for load in _loads_on(level)},
-        "D_min": float(level[LEAST_DEAD]),
-        "self_weight": float(level[SELF_WEIGHT]),
-        "L_unreduced": float(level.unreduced("L")),
-        "Lr_unreduced": float(level.unreduced("Lr")),
-        "reductions": [_reduced(each) for each in level.reductions],
-        **_combined(level),
+def _levels(group: Levels) -> list[dict[str, Any]]:
+    """Of every member at once, from the arrays."""
+    totals, basis = group.totals, group.totals.basis
+    forces = Forces(totals, numpy.arange(totals.count))
+    names = [name for name, floor in zip(group.floors, totals.floors, strict=False) for _ in floor.elements]
+    main = {load.value: forces[load].tolist() for load in GRAVITY}
+    tributary = [size for floor in totals.floors for size in floor.added.tributary.tolist()]
+    found = _rows({"name": names, "tributary": tributary, **main})
+    for load in (load for load in WHOLE_LOADS if load in forces.acts and load not in GRAVITY):
+        for level, force in itertools.compress(zip(found, forces[load].tolist(), strict=True), forces.acts[load]):
+            level[load.value] = force
+    ends = {name: [part.tolist() for part in forces.envelope(each)] for name, each in basis.sets.items()}
+    columns: dict[str, Iterable[Any]] = {
+        "D_min": forces[DeadPart.LEAST].tolist(),
+        "self_weight": forces[DeadPart.SELF_WEIGHT].tolist(),
+        **{f"{load}_unreduced": forces.unreduced(load).tolist() for load in INTENSITIES},
+        "reductions": _reductions(totals),
+        "service": ends[basis.service.id][0],
+        "factored": ends[basis.strength.id][0] if basis.strength else [None] * totals.count,
+        "envelope": _rows({name: _rows(dict(zip(Extremes._fields, own, strict=True))) for name, own in ends.items()}),
     }
-    if level.basis.code.intensities:
-        found |= {key: sum(level[load] for load in loads) for key, loads in _INTENSITIES.items()}
-    if level.storey.length:
-        found["per_metre"] = {load: _plain(level.per_metre(level[load])) for load in MAIN_LOADS}
-    peaks = {load: _plain(level.peak_per_metre(load)) for load in MAIN_LOADS}
-    if None not in peaks.values():
-        found["peak_per_metre"] = peaks
+    for key, (of_floors, of_roofs) in _INTENSITIES.items() if basis.code.intensities else ():
+        columns[key] = (forces[of_floors] + forces[of_roofs]).tolist()
+    for level, row in zip(found, zip(*columns.values(), strict=True), strict=True):
+        level.update(zip(columns, row, strict=True))
+    for start, floor in zip(totals.starts, totals.floors, strict=False):
+        peaks = peaks_of(floor)
+        for level, (name, element) in zip(
+            found[start : start + len(floor.elements)], floor.elements.items(), strict=True
+        ):
+            if length := element.length:
+                level["per_metre"] = {load: level[load] / length for load in main}
+            if name in peaks:
+                level["peak_per_metre"] = dict(zip(main, peaks[name], strict=True))
     return found
 
 
-def _reduced(reduced: Reduced) -> dict[str, Any]:
-    return {
-        "name": str(reduced.live_class.title),
-        "area": float(reduced.area),
-        "floors": reduced.floors,
-        "load" if reduced.live_class is ROOFS else "factor": _plain(reduced.applied),
-        "why_not": str(reduced.outcome) if reduced.applied is None else None,
-    }
+def _rows(columns: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:
+    keys = tuple(columns)
+    return [dict(zip(keys, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _reductions(totals: RunningTotals) -> list[list[dict[str, Any]]]:
+    found: list[list[dict[str, Any]]] = [[] for _ in range(totals.count)]
+    for index, floor in enumerate(totals.floors):
+        for name, roofs in floor.roofs.items():
+            found[totals.row(name, index)] += [
+                _reduced(str(ROOFS.title), float(each.area), 1, "load", _plain(each.applied), str(each.outcome))
+                for each in roofs.reductions
+            ]
+    of_floors = []
+    for live_class, pool in totals.pools.items():
+        title, order = str(live_class.title), totals.order[:, totals.columns[Key(Tally.AREA, live_class)]]
+        rows, why_not = numpy.flatnonzero(pool.floors), dict[tuple[int, float], str]()
+        parts = (each[rows].tolist() for each in (order, pool.areas, pool.floors, pool.factors, pool.rule_at))
+        for row, place, area, floors, factor, rule in zip(rows.tolist(), *parts, strict=True):
+            is_reduced = not math.isnan(factor)
+            if not is_reduced and (rule, area) not in why_not:
+                why_not[rule, area] = str(outcome_of(pool.rules[rule], given(area, AREA.si), totals.basis.units))
+            figures = factor if is_reduced else None, why_not.get((rule, area), "")
+            of_floors.append((place, row, _reduced(title, area, floors.bit_count(), "factor", *figures)))
+    for _, row, reduced in sorted(of_floors, key=itemgetter(0)):
+        found[row].append(reduced)
+    return found
+
+
+def _reduced(name: str, area: float, floors: int, key: str, applied: float | None, why_not: str) -> dict[str, Any]:
+    return {"name": name, "area": area, "floors": floors, key: applied, "why_not": why_not if applied is None else None}
 
 
 def _plain(number: float | None) -> float | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from loads.areas import area_case, design_live
-from loads.calculation import Document, calculate_draft
+from loads.calculation import Document, weigh
 from loads.document import Area, InvalidFieldsError, Options, place_of, validated
 from loads.messages import InvalidError, Joined, Notice, Path, Text, Words
 from loads.numbers import Value
@@ -97,7 +97,7 @@ def _settle_options(options: Node, found: Restated) -> None:
 def _settle_combinations(root: Node, found: Restated) -> Basis:
     """Leaves out those that name a load which this code lacks, or that have the name of one of its own."""
     keys = ("format", "name", "code", "units", "options", "combinations")
-    bare = calculate_draft({key: root.raw[key] for key in keys if key in root.raw})
+    bare = weigh({key: root.raw[key] for key in keys if key in root.raw})
     refused = {problem.path[1]: problem.cause for problem in bare.problems if problem.path[:1] == ("combinations",)}
     own: list[dict[str, Any]] = root.raw.get("combinations", [])
     for index, each in enumerate(own):

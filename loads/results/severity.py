@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
-from loads.document import ACTIONS
+from loads.document import WHOLE_LOADS
 from loads.results.agreement import TOLERANCE
 
 # "size": further from zero, or of the other sign. "max" and "min": the ends of a range.
@@ -12,7 +12,7 @@ Sense = Literal["size", "max", "min"]
 Path = tuple[str, ...]
 Raw = Mapping[str, Any]
 
-_LOADS = (*(load for load, action in ACTIONS.items() if not action.part_of), "Wa", "W")
+_LOADS = (*(load.value for load in WHOLE_LOADS), "Wa", "W")
 _GOVERNING = ("service", "factored")
 _FOOTING = {"footing_area": "m²", "footing_width": "m"}
 # A check's results that are worse when lower, by a word of their key.

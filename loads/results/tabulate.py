@@ -4,21 +4,21 @@ from collections.abc import Iterator, Sequence
 
 from loads.calculation import Results
 from loads.checks import Checked
+from loads.document import GRAVITY, INTENSITIES
 from loads.messages import Notice, Text, Words
 from loads.numbers import FORCE, PRESSURE, TEXT, Value, figure, tabular
-from loads.results.output import MAIN_LOADS
 from loads.rules import Basis, Envelope, Totals
 from loads.takedown import Level, Takedown
 
 
 def as_text(results: Results) -> str:
     code, units = results.basis.code, results.basis.units
-    loads: list[Words] = [*(TEXT.symbol(code.symbol(load)) for load in MAIN_LOADS), Text("Service"), Text("Factored")]
+    loads: list[Words] = [*(TEXT.symbol(code.symbol(load)) for load in GRAVITY), Text("Service"), Text("Factored")]
     areas: list[list[Words]] = [
         [
             f"{floor.name} › {area.name}",
             tabular(area.size),
-            *(tabular(area.unit.loads[load]) for load in MAIN_LOADS),
+            *(tabular(area.unit.loads[load]) for load in GRAVITY),
             *_combined(area.unit.service, area.unit.factored),
         ]
         for floor in results.floors
@@ -52,7 +52,7 @@ def _check(checked: Checked) -> Iterator[str]:
 
 def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[str]:
     unit = FORCE.unit(basis.units)
-    live = ("L", "Lr") if basis.options.reduce_live else ()
+    live = tuple(INTENSITIES) if basis.options.reduce_live else ()
     unreduced = [Text("{load} unreduced", load=TEXT.symbol(basis.code.symbol(load))) for load in live]
     levels = [
         _forces(f"{member.name} › {level.name}", level.tributary, level, *map(level.unreduced, live))
@@ -63,7 +63,7 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
     footings = [
         [
             footing.name,
-            *(tabular(footing.level[load]) for load in MAIN_LOADS),
+            *(tabular(footing.level[load]) for load in GRAVITY),
             *_combined(footing.level.service, footing.level.factored)[:-1],
             *(tabular(size) if size else "—" for size in ((footing.area, footing.width) if sizes else ())),
             "",
@@ -106,7 +106,7 @@ def _notice(notice: Notice) -> str:
 
 
 def _forces(name: Words, area: Value, totals: Totals | Level, *further: Value) -> list[Words]:
-    forces = (tabular(totals[load]) for load in MAIN_LOADS)
+    forces = (tabular(totals[load]) for load in GRAVITY)
     return [name, tabular(area), *forces, *map(tabular, further), *_combined(totals.service, totals.factored)]
 
 

@@ -3,9 +3,6 @@
 from loads.rules.catalogue import COMMON_USES, all_codes, code_of_row, material
 from loads.rules.checks import TOPICS, VERDICT, Found, Output, Table
 from loads.rules.code import (
-    LEAST_DEAD,
-    OTHER_DEAD,
-    SELF_WEIGHT,
     AreaCase,
     AreaLoads,
     Basis,
@@ -16,10 +13,8 @@ from loads.rules.code import (
     Combined,
     FloorLoads,
     Reduction,
-    Terrace,
     Totals,
     UnitLoads,
-    dead_part,
     not_allowed,
 )
 from loads.rules.combinations import Combination, CombinationSet, Effects, Envelope, sets_in
@@ -36,18 +31,24 @@ from loads.rules.counterparts import (
 from loads.rules.inputs import read_inputs
 from loads.rules.nodes import LISTS, OBJECTS, ROOT, Field, Node, root_of
 from loads.rules.notation import expand
-from loads.rules.own_combinations import left_out, with_own_combinations
+from loads.rules.own_combinations import left_out, most_alternatives, with_own_combinations
 from loads.rules.own_formulas import Vocabulary, usable_loads
 from loads.rules.reduction import (
     FACTOR,
     FLOORS,
     ONE_FLOOR,
     POOLING,
+    Bound,
     LiveClass,
     Outcome,
+    Rule,
     Support,
-    counted_area,
+    Threshold,
+    Worked,
+    factors_of,
     member_factor,
+    on_counted_area,
+    outcome_of,
     within_limits,
 )
 from loads.rules.seismic import ENGINEERS_FRACTION, OptionsWithFraction, SeismicRule

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from loads.document import LoadType
 from loads.messages import Text, Words
 from loads.numbers import Value
 
@@ -18,8 +19,8 @@ TOPICS = {
 @dataclass(frozen=True)
 class Output:
     label: Words
-    # If a member can carry it: its type, or W for wind either way. Downwards is positive.
-    load: str = ""
+    # If a member can carry it: its type, or those that it acts as, such as wind either way. Downwards is positive.
+    load: LoadType | tuple[LoadType, ...] = ()
     # It is never added to a vertical load. Where that depends on the inputs, see `CheckCase.horizontal`.
     horizontal: bool = False
     # It acts in both senses, though its type of load does not.

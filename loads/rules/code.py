@@ -1,5 +1,9 @@
-"""What a code declares. Everything outside `loads.codes` works from this, and never asks which code it is."""
+"""What a code declares, and the records that its clauses are handed, each of which leads back to the code.
 
+Everything outside `loads.codes` works from these, and never asks which code it is.
+"""
+
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -8,18 +12,24 @@ from pathlib import Path
 from typing import Any
 
 from loads.cache import cached_property, kept
-from loads.document import ACTIONS, Area, Convention, Model, Options
+from loads.document import GRAVITY, AnyLoad, Area, Convention, DeadPart, LoadType, Model, Options
 from loads.messages import InvalidError, Notice, Text, Words
-from loads.numbers import AREA, FORCE, PRESSURE, Formula, Marks, System, Value, deferred_total, given, total
+from loads.numbers import AREA, FORCE, PRESSURE, Formula, Marks, System, Value, deferred, given, total
 from loads.rules.checks import Found, Output, Table
 from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
-from loads.rules.reduction import FLOORS, LiveClass, Outcome, Support
+from loads.rules.reduction import FLOORS, LiveClass, Outcome, Rule, Support
 from loads.rules.seismic import SeismicRule
 from loads.rules.sketches import Sketch
 from loads.rules.tables import Occupancy, Tables
 from loads.rules.weights import BuildupWeight, LayerWeight
 
 _FLAT = given(0, "°")
+_OVER_AREA = Formula("F = q * A", FORCE, "")
+_DEAD_PARTS: Mapping[str, Words] = {
+    DeadPart.LEAST: Text("Dead load where it is favourable"),
+    DeadPart.SELF_WEIGHT: Text("Self-weight of the structure"),
+    DeadPart.OTHER: Text("Other dead load"),
+}
 
 
 @dataclass(frozen=True)
@@ -95,9 +105,9 @@ class AreaCase:
 class Combined:
     """Loads that act together, with their envelope under each of the project's sets."""
 
-    basis: "Basis"
+    basis: Basis
 
-    @property
+    @cached_property
     def effects(self) -> Effects:
         raise NotImplementedError
 
@@ -106,13 +116,15 @@ class Combined:
         return FORCE.unit(self.basis.units)
 
     @cached_property
-    def envelopes(self) -> Mapping[str, Envelope]:
-        effects, unit = self.effects, self.force_unit
-        return {name: each.envelope(effects, unit) for name, each in self.basis.sets.items()}
-
-    @property
     def service(self) -> Envelope:
-        return self.envelopes[self.basis.service.id]
+        return self.basis.service.envelope(self.effects, self.force_unit)
+
+    @cached_property
+    def envelopes(self) -> Mapping[str, Envelope]:
+        return {
+            name: self.service if each is self.basis.service else each.envelope(self.effects, self.force_unit)
+            for name, each in self.basis.sets.items()
+        }
 
     @property
     def factored(self) -> Envelope | None:
@@ -126,8 +138,8 @@ class UnitLoads(Combined):
     basis: Basis
     case: AreaCase
     buildup: BuildupWeight
-    # By the names in `loads.document.load_types`. D, L, Lr and S are always there.
-    loads: Mapping[str, Value]
+    # The gravity loads are always there.
+    loads: Mapping[LoadType, Value]
     least_dead: Value
     self_weight: Value
     other_dead: Value
@@ -143,32 +155,28 @@ class UnitLoads(Combined):
 
     @cached_property
     def effects(self) -> Effects:
-        effects = {name: (load, 0.0) for name, load in self.loads.items() if load}
-        if "L" in effects and self.case.basis.code.keeps_full_factor:
-            effects["Lh" if self.full_factor else "Lo"] = effects["L"]
-        return effects | {"D": (self.loads["D"], self.least_dead)}
+        acting = {load: value for load, value in self.loads.items() if value or load is LoadType.DEAD}
+        if LoadType.LIVE in acting and self.basis.code.keeps_full_factor:
+            acting[self.live_part] = acting[LoadType.LIVE]
+        return {load: (value, load.where_favourable(value, self.least_dead)) for load, value in acting.items()}
+
+    @property
+    def live_part(self) -> LoadType:
+        return LoadType.HEAVY_LIVE if self.full_factor else LoadType.ORDINARY_LIVE
+
+    @cached_property
+    def intensities(self) -> Mapping[AnyLoad, Value]:
+        """Each load that acts, and the parts of the dead load."""
+        parts = zip(DeadPart, (self.least_dead, self.self_weight, self.other_dead), strict=True)
+        return {load: most for load, (most, _) in self.effects.items() if isinstance(most, Value)} | dict(parts)
 
     @property
     def force_unit(self) -> str:
-        return self.loads["D"].unit
+        return self.loads[LoadType.DEAD].unit
 
     @cached_property
     def gravity(self) -> float:
-        return sum(self.loads[load] for load in ("D", "L", "Lr", "S"))
-
-
-_OVER_AREA = Formula("F = q * A", FORCE, "")
-LEAST_DEAD, SELF_WEIGHT, OTHER_DEAD = "D_min", "PP", "SD"
-_DEAD_PARTS = {LEAST_DEAD: "least_dead", SELF_WEIGHT: "self_weight", OTHER_DEAD: "other_dead"}
-_DEAD_NAMES = {LEAST_DEAD: Text("Dead load where it is favourable"), SELF_WEIGHT: Text("Self-weight of the structure")}
-
-
-@dataclass(frozen=True, slots=True)
-class Terrace:
-    """The part of an area that is open to the sky, where the rest is not."""
-
-    pieces: Any
-    loads: "AreaLoads"
+        return sum(self.loads[load] for load in GRAVITY)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -176,12 +184,11 @@ class AreaLoads:
     name: str
     size: Value
     unit: UnitLoads
-    terrace: Terrace | None = None
+    # The part of it that is open to the sky, where the rest is not.
+    terrace: "AreaLoads | None" = None
 
-    def intensity(self, load: str) -> Value | None:
-        if effect := self.unit.effects.get(load):
-            return effect[0]  # type: ignore[return-value]
-        return getattr(self.unit, _DEAD_PARTS[load]) if load in _DEAD_PARTS else None
+    def intensity(self, load: AnyLoad) -> Value | None:
+        return self.unit.intensities.get(load)
 
 
 class Totals(Combined):
@@ -191,42 +198,34 @@ class Totals(Combined):
         self.basis = basis
         self._areas = areas
         self._floors = floors
-        self._forces: dict[str, Value] = {}
+        self._forces: dict[AnyLoad, Value] = {}
 
     @cached_property
     def area(self) -> Value:
         return total("A", AREA.si, [area.size for area in self._areas], Text("Total area"))
 
-    def __getitem__(self, load: str) -> Value:
+    def __getitem__(self, load: AnyLoad) -> Value:
         if load not in self._forces:
-            code = self.basis.code
-            symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
             numbers: Sequence[float] = [floor.totals[load] for floor in self._floors] or [
-                intensity * area.size for area in self._areas if (intensity := area.intensity(load))
+                area.unit.intensities.get(load, 0.0) * area.size for area in self._areas
             ]
-            parts = partial(_parts, load, self.basis, self._areas, self._floors)
-            self._forces[load] = deferred_total((symbol, self.force_unit, name), numbers, parts)
+            heading = self.basis.code.symbol(load), self.force_unit, self.basis.code.load_name(load)
+            self._forces[load] = deferred(math.fsum(numbers), *heading, partial(self._worked, load))
         return self._forces[load]
+
+    def _worked(self, load: AnyLoad) -> Value:
+        parts = [floor.totals[load].named("", floor.name) for floor in self._floors] or [
+            _OVER_AREA(self.basis.units, q=intensity, A=area.size).named("", area.name)
+            for area in self._areas
+            if (intensity := area.intensity(load))
+        ]
+        return total("", self.force_unit, parts, "")
 
     @cached_property
     def effects(self) -> Effects:
         present = {load for unit in {area.unit for area in self._areas} for load in unit.effects}
-        return {load: (self[load], self[LEAST_DEAD] if load == "D" else 0.0) for load in present}
-
-
-def _parts(load: str, basis: Basis, areas: Sequence[AreaLoads], floors: Sequence["FloorLoads"]) -> list[Value]:
-    return [floor.totals[load].named("", floor.name) for floor in floors] or [
-        _OVER_AREA(basis.units, q=intensity, A=area.size).named("", area.name)
-        for area in areas
-        if (intensity := area.intensity(load))
-    ]
-
-
-def dead_part(load: str, code: "Code") -> tuple[str, Words] | None:
-    """The symbol and the name of a part of the dead load."""
-    if load == OTHER_DEAD:
-        return code.dead_parts[1] if code.dead_parts else load, Text("Other dead load")
-    return (load, _DEAD_NAMES[load]) if load in _DEAD_NAMES else None
+        least = self[DeadPart.LEAST]
+        return {load: (self[load], load.where_favourable(self[load], least)) for load in LoadType if load in present}
 
 
 @dataclass(frozen=True, eq=False)
@@ -236,15 +235,8 @@ class FloorLoads:
     # In the document's order; None for an area that has a problem.
     slots: tuple[AreaLoads | None, ...]
     totals: Totals
-    layout: Any = None
-
-    @property
-    def extent(self) -> tuple[float, float] | None:
-        """Its overall lengths along X and Y, if it is on the plan."""
-        if self.layout is None or self.layout.outline.is_empty:
-            return None
-        x1, y1, x2, y2 = self.layout.outline.bounds
-        return x2 - x1, y2 - y1
+    # Its overall lengths along X and Y, if it is on the plan.
+    extent: tuple[float, float] | None = None
 
     @property
     def areas(self) -> list[AreaLoads]:
@@ -256,8 +248,18 @@ class FloorLoads:
 
 
 class Building:
-    def __init__(self, floors: Sequence[FloorLoads]) -> None:
+    """As a check may see it."""
+
+    def __init__(self, floors: Sequence[FloorLoads], weights: Sequence[Value] = ()) -> None:
         self._floors = floors
+        self._weights = weights
+
+    @property
+    def seismic_weights(self) -> Sequence[Value]:
+        """Of each floor, for a check that `needs_weights`."""
+        if not self._weights:
+            raise InvalidError(Text("This needs the seismic weight of every floor. Complete the takedown first."))
+        return self._weights
 
     @property
     def floors(self) -> Sequence[FloorLoads]:
@@ -273,8 +275,8 @@ class Building:
 class CheckCase:
     """What a check's function works with. It adds to the collections."""
 
-    basis: "Basis"
-    building: "Building"
+    basis: Basis
+    building: Building
     notices: list[Notice] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     sketches: list[Sketch] = field(default_factory=list)
@@ -305,23 +307,25 @@ class CheckKind:
     options: tuple[str, ...] = ()
     # It reads the project's floors, so it cannot run without them.
     needs_building: bool = False
+    # It reads their seismic weights too, so it runs after the takedown, and no member can carry its results.
+    needs_weights: bool = False
 
 
 @dataclass(frozen=True)
 class Reduction:
-    classify: Callable[["UnitLoads"], LiveClass]
-    floor_factor: Callable[[LiveClass, Support], Outcome]
-    # The reduced load per square metre.
-    roof_load: Callable[["UnitLoads", Support], Outcome]
+    classify: Callable[[UnitLoads], LiveClass]
+    floor_rule: Callable[[LiveClass, Support], Rule]
+    # The reduced load per square metre, on a tributary area.
+    roof_load: Callable[[UnitLoads, Support, Value], Outcome]
     # For a project that has members and asks for reduction.
     notices: Sequence[Notice] = ()
     # In such a project, for what became of a roof's load on a member.
-    roof_notices: Callable[["UnitLoads", Outcome], Sequence[Notice]] = lambda unit, outcome: ()
+    roof_notices: Callable[[UnitLoads, Outcome], Sequence[Notice]] = lambda unit, outcome: ()
 
 
 def not_allowed(clause: str, why: Words) -> Reduction:
     notices = [Notice(clause, why, "reading")]
-    return Reduction(lambda unit: FLOORS, lambda live_class, support: why, lambda unit, support: why, notices)
+    return Reduction(lambda unit: FLOORS, lambda live_class, support: why, lambda unit, support, area: why, notices)
 
 
 @dataclass(frozen=True, eq=False)
@@ -339,14 +343,14 @@ class Code:
     usual_units: System = "kgf"
     marks: Marks = field(default_factory=Marks)
     slope_unit: str = "%"
-    # The country's symbols for the loads in `loads.document.load_types`.
-    symbols: Mapping[str, str] = field(default_factory=dict)
+    # The country's symbols for the loads.
+    symbols: Mapping[LoadType, str] = field(default_factory=dict)
     # Its symbols for self-weight and for the rest of the dead load, if it keeps them apart.
     dead_parts: tuple[str, str] | None = None
     # Its own names for some of them.
-    load_names: Mapping[str, Words] = field(default_factory=dict)
+    load_names: Mapping[LoadType, Words] = field(default_factory=dict)
     # The load that the weight of a tank's or a pool's contents counts as.
-    contents_load: str = "L"
+    contents_load: LoadType = LoadType.LIVE
     options: type[Options] = Options
     area_inputs: type[Model] = Model
     chosen_strength: Callable[[Any], str] = lambda options: ""
@@ -354,7 +358,7 @@ class Code:
     notices: Callable[[Basis], Sequence[Notice]] = lambda basis: ()
     # Refuses the code's own inputs on an area where they would have no effect.
     check_area: Callable[[AreaCase], None] = lambda case: None
-    check_buildup: Callable[[AreaCase, "BuildupWeight"], None] = lambda case, buildup: None
+    check_buildup: Callable[[AreaCase, BuildupWeight], None] = lambda case, buildup: None
     # The least live load of a row that prints one.
     minimum_live: Callable[[AreaCase, Occupancy], Value] = AreaCase.printed_load
     # Where its table of stairs is not enough: the row, from the occupancy as written and the number of floors.
@@ -363,7 +367,7 @@ class Code:
     added_live: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
     added_dead: Callable[[AreaCase], Sequence[Value]] = lambda case: ()
     # Allowances on a floor's build-up, which are dropped where weight is favourable.
-    allowances: Callable[[Sequence["LayerWeight"], System, list[Notice]], Sequence[Value]] = lambda *_: ()
+    allowances: Callable[[Sequence[LayerWeight], System, list[Notice]], Sequence[Value]] = lambda *_: ()
     # The instantaneous and the mean live load, from the design one.
     intensities: Callable[[AreaCase, Value], tuple[Value, Value]] | None = None
     # Whether an area's live load keeps its whole factor where combinations allow 0.5.
@@ -375,9 +379,9 @@ class Code:
     # The module that has its `CHECKS`. They are most of a code, so it is imported only when one is needed.
     checks_module: str = ""
     # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
-    building_notices: Callable[[Basis, Sequence["FloorLoads"]], Sequence[Notice]] = lambda basis, floors: ()
+    building_notices: Callable[[Basis, Sequence[FloorLoads]], Sequence[Notice]] = lambda basis, floors: ()
     # The clause that wants this area's live load shown on a placard, if any.
-    placard: Callable[["AreaLoads", "FloorLoads"], str | None] = lambda area, floor: None
+    placard: Callable[[AreaLoads, FloorLoads], str | None] = lambda area, floor: None
 
     @cached_property
     def checks(self) -> Sequence[CheckKind]:
@@ -394,8 +398,10 @@ class Code:
     def convention(self, units: System) -> Convention:
         return Convention(units, self.marks, self.slope_unit)
 
-    def symbol(self, load: str) -> str:
-        return self.symbols.get(load, ACTIONS[load].symbol)
+    def symbol(self, load: AnyLoad) -> str:
+        if isinstance(load, LoadType):
+            return self.symbols.get(load, load.symbol)
+        return self.dead_parts[1] if self.dead_parts and load is DeadPart.OTHER else load.value
 
-    def load_name(self, load: str) -> Words:
-        return self.load_names.get(load, ACTIONS[load].name)
+    def load_name(self, load: AnyLoad) -> Words:
+        return self.load_names.get(load, load.label) if isinstance(load, LoadType) else _DEAD_PARTS[load]

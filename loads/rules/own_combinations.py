@@ -1,9 +1,9 @@
 """The engineer's own combinations, which join the code's in the sets that govern."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from loads.document import ACTIONS, Findings, OwnCombination, named, needed, repeated_name, within
+from loads.document import Findings, LoadType, OwnCombination, named, needed, repeated_name, within
 from loads.messages import InvalidError, Notice, Text
 from loads.rules.code import Basis
 from loads.rules.combinations import CombinationSet
@@ -15,15 +15,16 @@ MOST_ALTERNATIVES = 2000
 _MOST_EVALUATIONS = 40_000_000
 
 
+def most_alternatives(levels: int) -> int:
+    return min(MOST_ALTERNATIVES, _MOST_EVALUATIONS // max(levels, 1))
+
+
 def _model(basis: Basis, limit_state: str) -> CombinationSet | None:
     return basis.strength if limit_state == "strength" else basis.service
 
 
-def with_own_combinations(
-    basis: Basis, combinations: Sequence[OwnCombination], findings: Findings, effort: float
-) -> Basis:
-    """`effort` is the project's, as `loads.effort` counts it."""
-    count, most = 0, min(MOST_ALTERNATIVES, int(_MOST_EVALUATIONS / max(effort, 1)))
+def with_own_combinations(basis: Basis, combinations: Sequence[OwnCombination], findings: Findings, most: int) -> Basis:
+    count = 0
     findings.refuse_repeats(combinations, "combinations")
     formulas: dict[str, dict[str, tuple[str, list[Factors]]]] = {}
     vocabularies = {
@@ -54,11 +55,11 @@ def with_own_combinations(
         return basis
     joined = replace(basis, own_sets=tuple(_joined(basis, *each) for each in formulas.items()))
     # Where the code has no strength set, nothing else would catch a forgotten roof load.
-    findings.note(left_out(joined, {"D", "L", "Lr"}))
+    findings.note(left_out(joined, {LoadType.DEAD, LoadType.LIVE, LoadType.ROOF}))
     return joined
 
 
-def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
+def left_out(basis: Basis, loads: Collection[LoadType]) -> list[Notice]:
     """A warning for each load that a set has no combination for."""
     return [
         Notice(
@@ -71,7 +72,7 @@ def left_out(basis: Basis, loads: set[str]) -> list[Notice]:
             "warning",
         )
         for each in filter(None, (basis.service, basis.strength))
-        for load in ACTIONS
+        for load in LoadType
         if load in loads and load not in each.loads
     ]
 

@@ -3,21 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from loads.document import ACTIONS, BOTH_DIRECTIONS
-from loads.messages import InvalidError, Joined, Notice, Text
-from loads.rules.code import OTHER_DEAD, SELF_WEIGHT, Basis
+from loads.document import BOTH_DIRECTIONS, EARTHQUAKE, LOAD_TYPES, WIND, DeadPart, LoadType
+from loads.messages import InvalidError, Joined, Notice, Text, Words
+from loads.rules.code import Basis
 from loads.rules.combinations import CombinationSet
 from loads.rules.notation import Factors, expand, names_in
 
 Meaning = Sequence[Factors]
-_DEAD_PARTS = (SELF_WEIGHT, OTHER_DEAD)
-_EITHER_SENSE: Meaning = ({"T": 1.0}, {"T": -1.0})
+_DEAD_PARTS = (DeadPart.SELF_WEIGHT, DeadPart.OTHER)
 
 
-def usable_loads(basis: Basis) -> list[str]:
+def usable_loads(basis: Basis) -> list[LoadType]:
     """A part of a load that this code never works out would silently be zero."""
     known = {load for each in basis.sets.values() for load in each.loads}
-    return [load for load, action in ACTIONS.items() if not action.part_of or load in known]
+    return [load for load in LoadType if not load.part_of or load in known]
 
 
 def typed_form(symbol: str) -> str:
@@ -36,7 +35,7 @@ class Vocabulary:
         self._also: dict[str, Meaning] = {}
         self._define({**BOTH_DIRECTIONS, **self._factors})
         for load in self._loads:
-            self._add(load, [{load: 1.0}])
+            self._add(load.value, [{load: 1.0}])
         for each in basis.sets.values():
             self._define(each.definitions)
         for name, meaning in self._printed(basis):
@@ -47,24 +46,30 @@ class Vocabulary:
             self._add(symbol, [{part: 1.0}])
 
     def _add(self, name: str, meaning: Meaning) -> None:
-        self.meanings.setdefault(name, _EITHER_SENSE if meaning == [{"T": 1.0}] else meaning)
+        # Wind and earthquake take their signs from the formula.
+        either_sense = (load for load in self._loads if load.is_reversible and not load.is_lateral)
+        if load := next((load for load in either_sense if meaning == [{load: 1.0}]), None):
+            meaning = [{load: 1.0}, {load: -1.0}]
+        self.meanings.setdefault(name, meaning)
 
     def _define(self, definitions: Mapping[str, str]) -> None:
         for name in definitions:
             # One that is only a factor is left to the notation.
             with suppress(InvalidError):
-                self._add(name, expand(name, ACTIONS, {**BOTH_DIRECTIONS, **definitions}))
+                self._add(name, expand(name, LOAD_TYPES, {**BOTH_DIRECTIONS, **definitions}))
 
     def _printed(self, basis: Basis) -> Iterator[tuple[str, Meaning]]:
         for load in self._loads:
             # A floor's symbol stands for the roof's load of that intensity too, as Wm and Wa do.
-            meaning = [{load: 1.0, **({"Lrm": 1.0} if load == "Lm" else {})}]
+            meaning: Meaning = [
+                dict.fromkeys([load, LoadType.MEAN_ROOF] if load is LoadType.MEAN_LIVE else [load], 1.0)
+            ]
             yield typed_form(basis.code.symbol(load)), meaning
-            yield typed_form(ACTIONS[load].symbol), meaning
-        for ways in (("Wx", "Wy"), ("Ex", "Ey")):
+            yield typed_form(load.symbol), meaning
+        for ways in (WIND, EARTHQUAKE):
             yield typed_form(basis.code.symbol(ways[0]))[:-1], [{way: 1.0} for way in ways]
 
-    def name_for(self, load: str) -> str:
+    def name_for(self, load: LoadType) -> str:
         """How to type one load: the country's symbol, unless that could be read as another."""
         own = typed_form(self._code.symbol(load))
         return load if own in self._also else own
@@ -96,7 +101,7 @@ class Vocabulary:
         lateral = usual if _is_lateral(usual) else local
         if is_signed:
             return lateral
-        firsts = [next(iter(meaning[0])) for meaning in (usual, local)]
+        firsts = [LoadType(next(iter(meaning[0]))) for meaning in (usual, local)]
         text = Text(
             "“{name}” may be {one} or {other}, so each is tried and the worse governs. The names in the list of "
             "symbols mean only one.",
@@ -107,10 +112,10 @@ class Vocabulary:
         notices.append(Notice("", text, "warning"))
         return [*usual, *local]
 
-    def _described(self, load: str) -> Joined:
-        kind = {"Wx": Text("Wind"), "Ex": Text("Earthquake")}.get(load) or self._code.load_name(load)
-        name = self.name_for(load)
-        return Joined((kind, f"({name}, {self.name_for(load[0] + 'y')})" if load[1:] == "x" else f"({name})"), " ")
+    def _described(self, load: LoadType) -> Joined:
+        ways = next((ways for ways in (WIND, EARTHQUAKE) if load is ways[0]), (load,))
+        kinds: dict[object, Words] = {WIND: Text("Wind"), EARTHQUAKE: Text("Earthquake")}
+        return Joined((kinds.get(ways) or self._code.load_name(load), f"({', '.join(map(self.name_for, ways))})"), " ")
 
 
 def _loads_in(meaning: Meaning) -> set[str]:
@@ -118,7 +123,7 @@ def _loads_in(meaning: Meaning) -> set[str]:
 
 
 def _is_lateral(meaning: Meaning) -> bool:
-    return any(load in ACTIONS and ACTIONS[load].nature == "lateral" for load in _loads_in(meaning))
+    return any(load in LOAD_TYPES and LOAD_TYPES[load].is_lateral for load in _loads_in(meaning))
 
 
 def _without(meaning: Meaning, named: set[str]) -> Meaning:
@@ -135,11 +140,11 @@ def _without(meaning: Meaning, named: set[str]) -> Meaning:
 
 def _with_dead_whole(alternatives: list[Factors], notices: list[Notice]) -> list[Factors]:
     """Combinations take the dead load whole, so it is tried under the factor of each of its two parts."""
-    found = []
+    found, dead = [], LoadType.DEAD.value
     for factors in alternatives:
         rest = {load: factor for load, factor in factors.items() if load not in _DEAD_PARTS}
         of_parts = dict.fromkeys(factors[part] for part in _DEAD_PARTS if part in factors)
-        found += [{"D": 0.0} | rest | {"D": rest.get("D", 0.0) + factor} for factor in of_parts] or [rest]
+        found += [{dead: 0.0} | rest | {dead: rest.get(dead, 0.0) + factor} for factor in of_parts] or [rest]
         if len(of_parts) > 1:
             text = Text(
                 "Self-weight and the other dead load have different factors. The whole dead load is tried with "

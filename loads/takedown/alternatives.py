@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from loads.document import ACTIONS
+from loads.document import LoadType
 from loads.messages import Notice, Text
 from loads.takedown.shortfalls import force_of
-from loads.takedown.terms import Storey, Term
+from loads.takedown.terms import Record, Term
 
 # Flags of a term that acts only in the case that gives the greatest load, or only in that which gives the least.
 GREATEST, LEAST_CASE = "greatest", "least"
@@ -25,29 +25,54 @@ _NEVER_ADDED = Notice(
 )
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class CheckTerm(Term):
     check: str = ""
     # Empty if it acts whatever the case.
     cases: tuple[str, ...] = ()
 
-    def times(self, share: float) -> Term:
-        return replace(self, amount=self.amount if share == 1 else self.with_amount(self.amount * share))
+    def over(self, amount: float) -> Term:
+        return replace(self, amount=self.with_amount(amount))
 
 
-def keep_governing_cases(storey: Storey, unit: str) -> None:
+def governing_cases(records: Sequence[Record], unit: str) -> tuple[Sequence[Record], dict[str, list[Notice]]]:
+    """The records with only the cases that govern on each member, and what each member must be told of that."""
+    carried: defaultdict[str, dict[Term, int]] = defaultdict(dict)
+    for index, record in enumerate(records):
+        for name in record.takers if isinstance(record.load, CheckTerm) else ():
+            carried[name][replace(record.term_of(name))] = index
+    if not carried:
+        return records, {}
+    notices: dict[str, list[Notice]] = {}
+    # By record, and by the flag that it takes: the members on which it counts.
+    counts: defaultdict[int, defaultdict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for name, terms in carried.items():
+        flags, has_rivals = _flags(list(terms))
+        notices[name] = [_NEVER_ADDED] * has_rivals + _cancelling([term.flagged(flags[term]) for term in flags], unit)
+        for term, flag in flags.items():
+            counts[terms[term]][flag].append(name)
+    found = []
+    for index, record in enumerate(records):
+        if not isinstance(load := record.load, CheckTerm):
+            found.append(record)
+            continue
+        for flag, names in counts[index].items():
+            takers = {name: record.takers[name] for name in names}
+            found.append(record._replace(load=load.flagged(flag) if flag else load, takers=takers))
+    return found, notices
+
+
+def _flags(terms: Sequence[Term]) -> tuple[dict[Term, str], bool]:
+    """Of one member's terms, those that count, and whether any had rivals."""
     rivals: defaultdict[tuple[str, str], list[CheckTerm]] = defaultdict(list)
-    for term in storey.terms:
+    for term in terms:
         if isinstance(term, CheckTerm) and term.cases:
             rivals[term.check, term.load].append(term)
-    for terms in rivals.values():
-        if len(cases := _cases(terms)) > 1:
-            governing = _governing(cases)
-            storey.terms = [
-                governing.get(term, term) for term in storey.terms if term in governing or term not in terms
-            ]
-            storey.notices.append(_NEVER_ADDED)
-    storey.notices += _cancelling(storey.terms, unit)
+    flags, has_rivals = dict.fromkeys(terms, ""), False
+    for own in rivals.values():
+        if len(cases := _cases(own)) > 1:
+            flags, has_rivals = {term: flags[term] for term in flags if term not in own} | _governing(cases), True
+    return flags, has_rivals
 
 
 def _cases(terms: Sequence[CheckTerm]) -> list[set[Term]]:
@@ -57,22 +82,17 @@ def _cases(terms: Sequence[CheckTerm]) -> list[set[Term]]:
     return [set(case) for case in each if not any(case < other for other in each)]
 
 
-def _governing(cases: Sequence[set[Term]]) -> dict[Term, Term]:
-    """What stands for each term that counts."""
+def _governing(cases: Sequence[set[Term]]) -> dict[Term, str]:
     ordered = sorted(cases, key=lambda case: sum(term.force for term in case))
     least, greatest = ordered[0], ordered[-1]
-    if ACTIONS[next(iter(greatest)).load].nature != "lateral":
-        return {term: term for term in greatest}
-    return (
-        {term: term for term in greatest & least}
-        | {term: term.flagged(GREATEST) for term in greatest - least}
-        | {term: term.flagged(LEAST_CASE) for term in least - greatest}
-    )
+    if not next(iter(greatest)).load.is_lateral:
+        return dict.fromkeys(greatest, "")
+    return dict.fromkeys(greatest, GREATEST) | dict.fromkeys(least, LEAST_CASE) | dict.fromkeys(greatest & least, "")
 
 
 def _cancelling(terms: Sequence[Term], unit: str) -> list[Notice]:
     """Pressure and suction may be on two slopes at once, or two cases on one: only the engineer knows."""
-    wind = [term for term in terms if isinstance(term, CheckTerm) and term.load == "Wx"]
+    wind = [term for term in terms if term.load is LoadType.WIND_X]
     ends = [[term.force for term in wind if other not in term.flags] for other in (GREATEST, LEAST_CASE)]
     net = max(abs(sum(forces)) for forces in ends)
     apart = max(sum(max(sign * force, 0) for force in forces) for forces in ends for sign in (1, -1))

@@ -2,25 +2,20 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from loads.document import GRAVITY, LoadType
 from loads.messages import Joined, Notice, Text
-from loads.numbers import Value, given, total, weighted
+from loads.numbers import FORCE, Value, deferred, given, total, weighted
 from loads.rules import FloorLoads
 from loads.takedown.labels import Part, summed
-from loads.takedown.ledger import Key
-from loads.takedown.levels import MemberLoads
+from loads.takedown.levels import Levels, MemberLoads
+from loads.takedown.sharing import Key
 from loads.takedown.terms import Term
 
-GRAVITY = ("D", "L", "Lr", "S")
 # Typed tributary areas are rounded, and 0.1 % is no slip.
 _TOLERANCE = 1e-3
-
-
-def is_weight(term: Term) -> bool:
-    """A liquid weighs too, under whichever load it counts. Its uplift is no weight."""
-    return term.load in GRAVITY or (term.load == "F" and term.force > 0)
 
 
 @dataclass(frozen=True)
@@ -68,7 +63,7 @@ class Equilibrium:
         ]
 
 
-def of_areas(floor: FloorLoads, load: str) -> Part:
+def of_areas(floor: FloorLoads, load: LoadType) -> Part:
     whole = floor.totals[load]
     return Part(1.0, whole, Joined((Text("Areas of the floor"), whole.title), ": "))
 
@@ -77,7 +72,7 @@ def gravity_terms(terms: Iterable[Term]) -> list[Part]:
     """Amounts of the same intensity are gathered, so that the sum stays readable."""
     alike: defaultdict[tuple[float, str], list[Term]] = defaultdict(list)
     for term in terms:
-        if is_weight(term):
+        if term.is_weight:
             alike[term.intensity, term.intensity.unit].append(term)
     return [
         Part(each[-1].with_amount(sum([term.amount for term in each])), each[-1].intensity, each)
@@ -89,34 +84,30 @@ def equilibrium(
     name: str,
     floors: Sequence[FloorLoads],
     applied: Sequence[Sequence[Term]],
+    groups: Sequence[Levels],
     members: Sequence[MemberLoads],
-    unit: str,
 ) -> Equilibrium:
-    taken: list[list[float]] = [[] for _ in floors]
-    for member in members:
-        for level in member.levels:
-            storey, forces = level.storey, taken[level.index]
-            forces += [size * area.unit.gravity for area, size in storey.shares]
-            forces += [term.amount * term.intensity for term in storey.terms if is_weight(term)]
-    balances = [
-        Balance(
-            floor.name,
-            summed(
-                "P",
-                unit,
-                [*(of_areas(floor, load) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)],
-                Text("Load applied"),
-            ),
-            given(math.fsum(forces), unit, "R", Text("Sum over the columns and walls of what this floor gives each")),
+    unit, balances = FORCE.unit(groups[0].totals.basis.units), []
+    for index, (floor, terms) in enumerate(zip(floors, applied, strict=True)):
+        parts = [*(of_areas(floor, load) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)]
+        taken = sum(group.totals.floors[index].weight for group in groups if group.members)
+        title = Text("Sum over the columns and walls of what this floor gives each")
+        balances.append(
+            Balance(floor.name, summed("P", unit, parts, Text("Load applied")), given(taken, unit, "R", title))
         )
-        for floor, terms, forces in zip(floors, applied, taken, strict=True)
-    ]
-    bases = [(member.name, member.base) for member in members if member.base]
-    reactions = [
-        total("", unit, filter(None, [*map(base.unreduced, GRAVITY), base.ledger.sums.get(Key("F"))]), own)
-        for own, base in bases
-    ]
     whole = total("P", unit, [balance.applied.named("", balance.name) for balance in balances], Text("Load applied"))
-    return Equilibrium(
-        balances, Balance(name, whole, total("R", unit, reactions, Text("Load that reaches the foundation")))
-    )
+    reactions = [
+        force
+        for group in groups
+        for member, force in zip(group.members.values(), group.lowest.gravity.tolist(), strict=True)
+        if member.is_founded
+    ]
+    title = Text("Load that reaches the foundation")
+    reaches = deferred(math.fsum(reactions), "R", unit, title, lambda: total("R", unit, _reactions(members), title))
+    return Equilibrium(balances, Balance(name, whole, reaches))
+
+
+def _reactions(members: Iterable[MemberLoads]) -> Iterator[Value]:
+    for base in filter(None, (member.base for member in members)):
+        forces = [*map(base.unreduced, GRAVITY), base.sums.get(Key(LoadType.LIQUID))]
+        yield total("", base.force_unit, filter(None, forces), base.member)

@@ -1,161 +1,202 @@
 """The beams of a plan. They carry a floor to its columns, so their loads are not added to the foundation's again."""
 
+import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
+from loads.cache import cached_property, kept
+from loads.document import Section
 from loads.messages import Words
 from loads.numbers import FORCE, Value, given
-from loads.plan import HAIR, Segment, Shares, Span, by_span, lengths_carried, lengths_resting, spread_of
+from loads.plan import (
+    HAIR,
+    Piece,
+    Segment,
+    Shares,
+    Span,
+    Spread,
+    Tributaries,
+    by_span,
+    lengths_carried,
+    lengths_resting,
+    spread_of,
+)
 from loads.rules import AreaLoads
 from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
-from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
-from loads.takedown.self_weight import OWN_WEIGHT
-from loads.takedown.shortfalls import Weights, pressure, weight
-from loads.takedown.terms import Profile, Storey, Term, terrace_snow
-
-
-def beam_weights(floor: PlannedFloor, members: PlannedMembers) -> dict[str, float]:
-    """What `shortfalls.weight` would give for each beam, without laying its terms out."""
-    found = dict.fromkeys(floor.frame.spans, 0.0)
-    for placed in floor.areas if found else ():
-        spread, load = spread_of(floor.tributaries, placed.pieces, placed.direction), pressure(placed.loads)
-        for span, size in spread.sizes.items():
-            found[span] += size * load
-        for span, displaced in spread.displaced.items() if placed.overlaps_beams else ():
-            found[span] -= displaced * placed.loads.unit.buildup.cast
-    for (span, section, _), length in lengths_carried(floor.tributaries).items():
-        found[span] += members.material.term(BEAMS, section, length).force
-    for term, shares in floor.standing:
-        for span, share in by_span(floor.frame, shares).items():
-            found[span] += term.force * share
-    return {span.name: force for span, force in found.items()}
+from loads.takedown.planned import BEAMS, PlannedFloor, Zone, of_terrace, of_zone
+from loads.takedown.self_weight import OWN_WEIGHT, overlap
+from loads.takedown.sharing import Sharing
+from loads.takedown.shortfalls import pressure, weights_of
+from loads.takedown.terms import ON_TERRACE, Element, Inflows, Profile, Record, Widths, terms_in
 
 
 class Beams:
-    """Of one floor."""
+    """Of one floor. `stopped` has the weight of each column and wall that stops on it."""
 
-    def __init__(self, floor: PlannedFloor, members: PlannedMembers, weights: Weights) -> None:
-        self._floor = floor
-        self._frame = frame = floor.frame
-        self._members = members
-        self._weights = weights
+    def __init__(self, floor: PlannedFloor, stopped: Mapping[str, float] | None = None) -> None:
+        self._floor, self._frame, self._stopped = floor, floor.frame, stopped or {}
         self._reactions = floor.tributaries.reactions
-        self._points: defaultdict[Span, list[PointLoad]] = defaultdict(list)
-        self.storeys = {span: Storey(kind, length=given(span.length, "m")) for span, kind in frame.beam_kinds.items()}
-        if self.storeys:
-            self._share_slab()
-            self._weigh()
-            for term, shares in floor.standing:
-                self._place(term, shares)
-            self._take_stopped({name for name, each in members.carriers.items() if floor.index - 1 in each.stops})
 
-    def _share_slab(self) -> None:
-        sides: defaultdict[tuple[Span, bool], list[tuple[Value, AreaLoads]]] = defaultdict(list)
-        for placed in self._floor.areas:
-            spread = spread_of(self._floor.tributaries, placed.pieces, placed.direction)
-            for side, width in spread.reaches:
-                sides[side].append((width, placed.loads))
-            for span, size in spread.sizes.items():
-                self.storeys[span].shares.append((placed.loads, size))
-            further = {span: [placed.loads] for span in spread.further}
-            if terrace := placed.loads.terrace:
-                uncovered = spread_of(self._floor.tributaries, terrace.pieces, placed.direction)
-                for side, width in uncovered.reaches:
-                    sides[side].append((width, terrace.loads))
-                for span, size in uncovered.sizes.items():
-                    self.storeys[span].terms.append(terrace_snow(terrace, size))
-                for span in further.keys() & uncovered.further.keys():
-                    further[span].append(terrace.loads)
-            for span, width in spread.further.items():
-                self.storeys[span].widths.append((width, further[span]))
-            for span, displaced in spread.displaced.items() if placed.overlaps_beams else ():
-                self.storeys[span].terms.append(self._members.overlap(placed.loads.unit.buildup, displaced))
-            self._concentrate(spread.points, pressure(placed.loads))
-        for (span, _), reaches in sides.items():
-            self.storeys[span].widths.append((max([width for width, _ in reaches]), [area for _, area in reaches]))
+    @cached_property
+    def records(self) -> Sequence[Record]:
+        """The floor's records again, as its beams take them."""
+        if not self._frame.spans:
+            return []
+        return [*self._slab(), *self._own_weights(), *itertools.starmap(self._placed, self._floor.standing)]
 
-    def _weigh(self) -> None:
-        tributaries, material = self._floor.tributaries, self._members.material
-        for (span, section, is_own), length in lengths_carried(tributaries).items():
-            storey, term = self.storeys[span], material.term(OWN_WEIGHT if is_own else BEAMS, section, length)
-            storey.terms.append(term)
-            if is_own and length < span.length - HAIR:
-                own = [self._frame.extent(each) for each in span.segments if self._frame.beams[each] == section]
-                storey.profiles[term] = Profile(
-                    0.0, [(start - span.start, end - span.start, 1, 1) for start, end in own]
-                )
-        for (section, girder, place), length in lengths_resting(tributaries).items():
-            self._concentrate({(girder, place): 1.0}, material.term(BEAMS, section, length).force)
+    @cached_property
+    def sharing(self) -> Sharing:
+        floor = self._floor
+        elements = floor.of_their_kinds(_elements(floor.tributaries))
+        return Sharing(floor.material.basis, elements, self.records, widths=self._widths()).by_governing_cases()
 
-    def _place(self, term: Term, shares: Shares) -> None:
-        spans = self._frame.beam_spans.of
-        stretches: defaultdict[Span, list[tuple[float, float, float, float]]] = defaultdict(list)
-        at_points: defaultdict[Span, float] = defaultdict(float)
+    @cached_property
+    def weights(self) -> Mapping[str, float]:
+        """Without the snow on terraces, or what stops on them."""
+        records = [each for each in self.records if ON_TERRACE not in getattr(each.load, "flags", ())]
+        return weights_of(_elements(self._floor.tributaries), records)
+
+    def _spread(self, zone: Zone, pieces: tuple[Piece, ...]) -> Spread:
+        return spread_of(self._floor.tributaries, pieces, zone.direction)
+
+    def _slab(self) -> Iterator[Record]:
+        for zone in self._floor.areas:
+            spread = self._spread(zone, zone.pieces)
+            yield of_zone(zone, spread.sizes)
+            if terrace := zone.loads.terrace:
+                yield of_terrace(zone, terrace, self._spread(zone, zone.uncovered).sizes)
+            if zone.overlaps_beams:
+                term = overlap(zone.loads.unit.buildup, -sum(spread.displaced.values()))
+                yield Record(term, ("plan", "beams"), (), spread.displaced)
+
+    def _own_weights(self) -> Iterator[Record]:
+        for (section, is_own), (lengths, profiles) in _lengths(self._floor.tributaries).items():
+            term = self._floor.material.term(OWN_WEIGHT if is_own else BEAMS, section, sum(lengths.values()))
+            yield Record(term, ("plan", "beams"), (), lengths, profiles=profiles)
+
+    def _placed(self, record: Record, shares: Shares) -> Record:
+        spans, amount = self._frame.beam_spans.of, record.scale
+        stretches: defaultdict[str, list[tuple[float, float, float, float]]] = defaultdict(list)
+        at_points: defaultdict[str, float] = defaultdict(float)
         for (segment, _), share in shares.points.items():
-            at_points[spans[segment]] += share * term.amount
+            at_points[spans[segment].name] += share * amount
         for segment, start, end, first, last in shares.stretches:
             span = spans[segment]
             if span.start < (start + end) / 2 < span.end:
-                stretches[span].append((start - span.start, end - span.start, first * term.amount, last * term.amount))
+                stretches[span.name].append((start - span.start, end - span.start, first * amount, last * amount))
             else:
                 # From the corner of an overhang, beyond the beam's end.
-                at_points[span] += (first + last) / 2 * (end - start) * term.amount
-        for span, share in by_span(self._frame, shares).items():
-            storey = self.storeys[span]
-            storey.terms.append(term.times(share))
-            if span in stretches:
-                storey.profiles[storey.terms[-1]] = Profile(at_points[span], stretches[span])
-                # A beam that takes no slab has a greatest load all the same.
-                storey.widths = storey.widths or [(given(0, "m"), [])]
-        self._concentrate(shares.points, term.force, term.title)
+                at_points[span.name] += (first + last) / 2 * (end - start) * amount
+        takers = {span.name: share for span, share in by_span(self._frame, shares).items()}
+        profiles = {name: Profile(at_points[name], own) for name, own in stretches.items() if name in takers}
+        return record._replace(takers=takers, profiles=profiles)
 
-    def _concentrate(self, points: Mapping[tuple[Segment, float], float], force: float, by: Words = "") -> None:
-        for (segment, place), share in points.items():
-            self._points[self._frame.beam_spans.of[segment]].append(PointLoad(place, share * force, by))
+    def _widths(self) -> Mapping[str, Widths]:
+        found: defaultdict[str, list[tuple[Value, Sequence[AreaLoads]]]] = defaultdict(list)
+        sides: dict[tuple[str, bool], tuple[Value, list[AreaLoads]]] = {}
+        for zone in self._floor.areas if self._frame.spans else ():
+            spread, terrace = self._spread(zone, zone.pieces), zone.loads.terrace
+            uncovered = self._spread(zone, zone.uncovered if terrace else ())
+            for area, reaches in ((zone.loads, spread.reaches), (terrace or zone.loads, uncovered.reaches)):
+                for side, width in reaches.items():
+                    widest, areas = sides.get(side) or (width, [])
+                    sides[side] = max(widest, width), [*areas, area]
+            for name, width in spread.further.items():
+                found[name].append((width, [zone.loads, *([terrace] if terrace and name in uncovered.further else [])]))
+        for (name, _), slab in sides.items():
+            found[name].append(slab)
+        for record in self.records[len(self.records) - len(self._floor.standing) :]:
+            # A beam that takes no slab has a greatest load all the same.
+            found |= {name: [(given(0, "m"), [])] for name in record.profiles if name not in found}
+        # A greatest load per metre that left out what stops on the beam would mislead.
+        return {name: widths for name, widths in found.items() if name not in self.inflows}
 
-    def _take_stopped(self, stopped: set[str]) -> None:
+    @cached_property
+    def _carried(self) -> list[tuple[str, Shares]]:
         """Where two beams hold a column that stops, each is given all of it: either may be the transfer beam."""
-        frame = self._frame
-        for crossing, bearers in frame.load_path.bearers.items() if stopped else ():
-            if (name := frame.grid.name(crossing)) in stopped:
-                shares = Shares()
+        frame, found = self._frame, []
+        for crossing, bearers in frame.load_path.bearers.items() if self._stopped and frame.spans else ():
+            if (name := frame.grid.name(crossing)) in self._stopped:
+                found.append((name, shares := Shares()))
                 shares.add(self._reactions.at_crossing(crossing), len(bearers))
-                self._take(name, shares)
-        for segment in frame.beams if stopped else ():
-            if (name := frame.wall_name(segment)) in stopped:
-                self._take(name, self._reactions.between(segment, *frame.grid.ends(segment)))
+        for segment in frame.beams if self._stopped else ():
+            name = frame.wall_name(segment)
+            if name in self._stopped:
+                found.append((name, self._reactions.between(segment, *frame.grid.ends(segment))))
+        return found
 
-    def _take(self, name: str, shares: Shares) -> None:
-        force = self._weights.under(self._floor.index - 1)[name]
-        points = dict(shares.points)
-        for segment, start, end, first, _ in shares.stretches:
-            # As eight forces, whose moment is the wall's own within a hundredth.
-            for eighth in range(8):
-                points[segment, start + (end - start) * (eighth + 0.5) / 8] = first * (end - start) / 8
-        self._concentrate({point: min(share, 1.0) for point, share in points.items()}, force, name)
-        for span, share in by_span(self._frame, shares).items():
-            storey = self.storeys[span]
-            storey.inflows.append((name, min(share, 1.0)))
-            # A greatest load per metre that left this out would mislead.
-            storey.widths.clear()
+    @cached_property
+    def inflows(self) -> Mapping[str, Inflows]:
+        found: dict[str, list[tuple[str, float]]] = {}
+        for name, shares in self._carried:
+            for span, share in by_span(self._frame, shares).items():
+                found.setdefault(span.name, []).append((name, min(share, 1.0)))
+        return found
 
-    def doubts(self) -> Iterator[tuple[Span, Doubt]]:
+    def _point_loads(self) -> Iterator[tuple[Mapping[tuple[Segment, float], float], float, Words]]:
+        """Each as its shares by place, its force and its name."""
+        floor = self._floor
+        for zone in floor.areas if self._frame.load_path.bearers else ():
+            yield self._spread(zone, zone.pieces).points, pressure(zone.loads), ""
+        for (section, girder, place), length in lengths_resting(floor.tributaries).items():
+            yield {(girder, place): 1.0}, floor.material.term(BEAMS, section, length).force, ""
+        for term, (_, shares) in zip(terms_in(each for each, _ in floor.standing), floor.standing, strict=True):
+            yield shares.points, term.force, term.title
+        for name, shares in self._carried:
+            points = dict(shares.points)
+            for segment, start, end, first, _ in shares.stretches:
+                # As eight forces, whose moment is the wall's own within a hundredth.
+                for eighth in range(8):
+                    points[segment, start + (end - start) * (eighth + 0.5) / 8] = first * (end - start) / 8
+            yield {point: min(share, 1.0) for point, share in points.items()}, self._stopped[name], name
+
+    @cached_property
+    def doubts(self) -> Sequence[tuple[str, Doubt]]:
         frame, floor = self._frame, self._floor.loads.name
-        unit, bearers = FORCE.unit(self._members.weigher.basis.units), frame.beam_spans.bearers
-        resting: defaultdict[Span, list[str]] = defaultdict(list)
-        for span in self.storeys if bearers else ():
+        unit, bearers = FORCE.unit(self._floor.material.basis.units), frame.beam_spans.bearers
+        resting, found = defaultdict[Span, list[str]](list), []
+        for span in frame.spans if bearers else ():
             for girder in (girder for end in span.bearings for girder in bearers.get(end, ())):
                 resting[girder].append(span.name)
             for crossing in (each for each in span.crossings if each not in span.bearings):
                 for other in (other for other in bearers[crossing] if other is not span):
                     place = frame.grid.position(crossing)[other.way]
-                    yield span, crossed(other, place, self._whole(other), floor, unit)
-        for span, points in self._points.items():
-            always = bool(self.storeys[span].inflows)
-            if doubt := concentrated(span, points, resting[span], self._whole(span), floor, unit, always=always):
-                yield span, doubt
+                    found.append((span.name, crossed(other, place, self._whole[other.name], floor, unit)))
+        points: defaultdict[Span, list[PointLoad]] = defaultdict(list)
+        for shares, force, by in self._point_loads() if frame.spans else ():
+            for (segment, place), share in shares.items():
+                points[frame.beam_spans.of[segment]].append(PointLoad(place, share * force, by))
+        for span, own in points.items():
+            whole, always = self._whole[span.name], span.name in self.inflows
+            if doubt := concentrated(span, own, resting[span], whole, floor, unit, always=always):
+                found.append((span.name, doubt))
+        return found
 
-    def _whole(self, span: Span) -> float:
-        storey = self.storeys[span]
-        above = self._weights.under(self._floor.index - 1) if storey.inflows else {}
-        return weight(storey) + sum(above[name] * share for name, share in storey.inflows)
+    @cached_property
+    def _whole(self) -> Mapping[str, float]:
+        weights = weights_of(_elements(self._floor.tributaries), self.records)
+        for name, inflows in self.inflows.items():
+            weights[name] += sum(self._stopped[giver] * share for giver, share in inflows)
+        return weights
+
+
+@kept
+def _elements(floor: Tributaries) -> Mapping[str, Element]:
+    frame = floor.frame
+    return {
+        span.name: Element(kind, given(span.length, "m"), None, frame.ends_of(span))
+        for span, kind in frame.beam_kinds.items()
+    }
+
+
+@kept
+def _lengths(floor: Tributaries) -> Mapping[tuple[Section, bool], tuple[dict[str, float], dict[str, Profile]]]:
+    """By section, and whether it is the beam's own: the length that each carries, and where its own ones lie."""
+    frame, found = floor.frame, dict[tuple[Section, bool], tuple[dict[str, float], dict[str, Profile]]]()
+    for (span, section, is_own), length in lengths_carried(floor).items():
+        lengths, profiles = found.setdefault((section, is_own), ({}, {}))
+        lengths[span.name] = length
+        if is_own and length < span.length - HAIR:
+            own = [frame.extent(each) for each in span.segments if frame.beams[each] == section]
+            profiles[span.name] = Profile(0.0, [(start - span.start, end - span.start, 1, 1) for start, end in own])
+    return found

@@ -6,27 +6,39 @@ from collections.abc import Iterator, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loads.cache import reused
 from loads.document import named
 from loads.messages import Notice, Text
-from loads.numbers import given
-from loads.plan import HAIR, Cell, union
+from loads.numbers import FORCE, given
+from loads.plan import HAIR, Cell, one_sided, union
+from loads.rules import AreaLoads
+from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor
-from loads.takedown.shortfalls import TOLERANCE, Weights, force_of, pressure, some
+from loads.takedown.shortfalls import TOLERANCE, force_of, pressure, some
 
 _NO_SECTION = Text("Columns or beams with no section have no weight in this takedown.")
 # In metres: half the side of a column with no section.
 _LEAST_HALF_SIDE = 0.15
 
 
-def cautions(floors: Sequence[PlannedFloor], weights: Weights, unit: str) -> Iterator[Notice]:
-    for above, floor in zip([None, *floors], floors, strict=False):
-        frame = floor.frame
-        sized = all([*frame.beams.values(), *(frame.columns[crossing].section for crossing in floor.columns)])
-        texts = [] if sized else [_NO_SECTION]
-        texts += (*_one_sided(floor, unit), *_idle_columns(floor, unit), *_off_their_beams(floor, unit))
-        if above:
-            texts += (*_offset_columns(floor, above, weights, unit), *_missing_bays(floor, above, unit))
+def cautions(plan: OnPlan) -> Iterator[Notice]:
+    unit = FORCE.unit(plan.material.units)
+    for above, floor in zip([None, *plan.floors], plan.floors, strict=False):
+        texts = list(_of_floor(floor, unit))
+        if above and above.frame is not floor.frame:
+            texts += (*_offset_columns(floor, above, plan, unit), *_missing_bays(floor, above, unit))
         yield from (Notice("", text, "warning", (named("floors", floor.loads.name),)) for text in texts)
+
+
+@reused
+def _of_floor(floor: PlannedFloor, unit: str) -> list[Text]:
+    sized = all(floor.frame.beams.values()) and all(each.body for each in floor.elements.values())
+    return [
+        *([] if sized else [_NO_SECTION]),
+        *_one_sided(floor, unit),
+        *_idle_columns(floor, unit),
+        *_off_their_beams(floor, unit),
+    ]
 
 
 def _load_on(floor: PlannedFloor, shape: BaseGeometry) -> float:
@@ -48,8 +60,7 @@ def _half_sides(floor: PlannedFloor, crossing: Cell) -> tuple[float, float]:
 
 
 def _one_sided(floor: PlannedFloor, unit: str) -> Iterator[Text]:
-    one_sided = floor.tributaries.one_sided
-    bays = {bay for placed in floor.areas for piece in placed.pieces for bay in one_sided(piece, placed.direction)}
+    bays = {bay for zone in floor.areas for bay in one_sided(floor.tributaries, zone.pieces, zone.direction)}
     if bays:
         yield Text(
             "The slab rests on one side only, and is taken as a cantilever, in these bays: {bays}. If it has another "
@@ -61,13 +72,14 @@ def _one_sided(floor: PlannedFloor, unit: str) -> Iterator[Text]:
 
 def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[Text]:
     frame = floor.frame
+    unloaded = set(floor.elements).difference(*(x.takers for x in floor.records if isinstance(x.load, AreaLoads)))
     idle = [
         crossing
-        for crossing in sorted(floor.columns & frame.supports.keys())
-        if frame.columns[crossing].name not in floor.loaded and crossing not in frame.walls_at
+        for crossing in (sorted(floor.columns & frame.supports.keys()) if unloaded else ())
+        if frame.columns[crossing].name in unloaded and crossing not in frame.walls_at
     ]
-    slab = union([piece.polygon for placed in floor.areas for piece in placed.pieces] if idle else [])
-    if idle := [crossing for crossing in idle if slab.intersects(shapely.Point(frame.position(crossing)))]:
+    slab = union([piece.polygon for placed in floor.areas for piece in placed.pieces]) if idle else None
+    if idle := [crossing for crossing in idle if slab and slab.intersects(shapely.Point(frame.position(crossing)))]:
         most = max(_load_on(floor, _bays(floor, frame.slab.around(crossing))) for crossing in idle) / 4
         yield Text(
             "No beam brings any slab to these columns, so they take none: {names}. If the slab rests on them, each "
@@ -104,8 +116,8 @@ def _off_their_beams(floor: PlannedFloor, unit: str) -> Iterator[Text]:
         )
 
 
-def _offset_columns(floor: PlannedFloor, above: PlannedFloor, weights: Weights, unit: str) -> Iterator[Text]:
-    for crossing in sorted(floor.columns & above.columns) if floor.frame is not above.frame else ():
+def _offset_columns(floor: PlannedFloor, above: PlannedFloor, plan: OnPlan, unit: str) -> Iterator[Text]:
+    for crossing in sorted(floor.columns & above.columns):
         lower, upper = floor.frame.columns[crossing], above.frame.columns[crossing]
         half = _half_sides(floor, crossing)
         if any(abs(upper.position[way] - lower.position[way]) > half[way] + HAIR for way in (0, 1)):
@@ -114,7 +126,7 @@ def _offset_columns(floor: PlannedFloor, above: PlannedFloor, weights: Weights, 
                 "straight down, and none to the beam that must bridge the offset.",
                 name=lower.name,
                 offset=given(round(math.dist(upper.position, lower.position), 2), "m"),
-                force=force_of(weights.under(above.index)[lower.name], unit),
+                force=force_of(plan.weights[above.index][lower.name], unit),
             )
 
 

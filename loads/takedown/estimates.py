@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from loads.cache import cached_property, kept
+from loads.cache import cached_property, kept, reused
 from loads.document import named
 from loads.messages import InvalidError, Level, Notice, Text, Words
 from loads.numbers import FORCE
@@ -21,9 +21,10 @@ from loads.plan import (
     spread_of,
     tributaries_of,
 )
-from loads.takedown.beams import beam_weights
-from loads.takedown.planned import BEAMS, PlannedFloor, PlannedMembers
-from loads.takedown.shortfalls import TOLERANCE, Shortfall, Weights, force_of, pressure, some, worst
+from loads.takedown.on_plan import OnPlan
+from loads.takedown.planned import BEAMS, PlannedFloor
+from loads.takedown.shortfalls import TOLERANCE, Shortfall, force_of, pressure, some, worst
+from loads.takedown.terms import Term
 
 # Of a member's load: what a usual balcony with the façade on its edge adds to a column and to its edge beam, and a
 # stair well to those around it. Up to these, the figures are given without a warning.
@@ -36,11 +37,10 @@ _TAKEN = {"x": Text("along X"), "y": Text("along Y"), "two_way": Text("both ways
 
 
 class Estimates:
-    def __init__(self, members: PlannedMembers, weights: Weights) -> None:
-        self._members = members
-        self._weights = weights
-        self._unit = FORCE.unit(members.weigher.basis.units)
-        self._floors = [_Floor(floor, members) for floor in members.floors]
+    def __init__(self, plan: OnPlan) -> None:
+        self._plan = plan
+        self._unit = FORCE.unit(plan.material.units)
+        self._floors = [_floor(floor) for floor in plan.floors]
 
     def notices(self) -> Iterator[Notice]:
         yield from self._statics()
@@ -49,18 +49,16 @@ class Estimates:
         yield from self._empty_axes()
 
     def _statics(self) -> Iterator[Notice]:
-        short = self._short([floor.by_statics() for floor in self._floors])
+        short = self._short([floor.by_statics for floor in self._floors])
         if not short:
             return
-        balconies = (
-            0 < max(map(_longest_overhang, {floor.frame.slab for floor in self._members.floors})) <= 1 / 3 + HAIR
-        )
+        balconies = 0 < max(map(_longest_overhang, {floor.frame.slab for floor in self._plan.floors})) <= 1 / 3 + HAIR
         by_wells = {name for floor in self._floors for name in floor.around_wells()}
 
         def usual(name: str) -> float:
             if name in by_wells:
                 return _BY_WELL
-            return TOLERANCE if not balconies else _BY_BALCONY if name in self._members.carriers else _BALCONY_BEAM
+            return TOLERANCE if not balconies else _BY_BALCONY if name in self._plan.names else _BALCONY_BEAM
 
         text = Text(
             "Tributary areas ignore the leverage of a cantilever, and where in its bay a heavier area or an opening "
@@ -70,7 +68,7 @@ class Estimates:
         yield _notice(text, short, "warning" if any(each.ratio > usual(each.name) for each in short) else "reading")
 
     def _continuity(self) -> Iterator[Notice]:
-        if short := self._short([floor.by_continuity() for floor in self._floors]):
+        if short := self._short([floor.by_continuity for floor in self._floors]):
             text = Text(
                 "A short span lies beside a long one. If they are continuous, the supports between them take up to "
                 "this much more than is shown, and the short span's other end may lift: {members}.",
@@ -131,14 +129,14 @@ class Estimates:
             if not forces and not above:
                 continue
             floor, earlier, above = each.floor, above, {}
-            for name, storey in floor.storeys.items():
-                handed = sum(earlier.get(giver, 0.0) * share for giver, share in storey.inflows)
+            inflows, beams = self._plan.inflows[floor.index], self._plan.bare_beams[floor.index]
+            for name in floor.elements.keys() & (earlier.keys() | forces.keys() | inflows.keys()):
+                handed = sum([earlier.get(giver, 0.0) * share for giver, share in inflows.get(name, ())])
                 if force := earlier.get(name, 0.0) + handed + forces.get(name, 0.0):
                     above[name] = force
             for name, force in {**forces, **above}.items():
-                if force > _NOISE and (name in floor.storeys or (with_beams and name in each.beams)):
-                    vertical = name in floor.storeys
-                    shown = self._weights.under(floor.index)[name] if vertical else each.beams[name]
+                if force > _NOISE and (name in floor.elements or (with_beams and name in beams.weights)):
+                    shown = (self._plan.weights[floor.index] if name in floor.elements else beams.weights)[name]
                     if force > TOLERANCE * max(shown, _NOISE):
                         found.append(Shortfall(name, floor.loads.name, force, shown))
         return found
@@ -147,24 +145,20 @@ class Estimates:
 class _Floor:
     """Forces by the member's name, beyond those that are shown."""
 
-    def __init__(self, floor: PlannedFloor, members: PlannedMembers) -> None:
+    def __init__(self, floor: PlannedFloor) -> None:
         self.floor = floor
-        self._members = members
 
     @cached_property
-    def beams(self) -> Mapping[str, float]:
-        return beam_weights(self.floor, self._members)
-
     def by_statics(self) -> Forces:
         floor, frame, found = self.floor, self.floor.frame, Forces(float)
         for placed in floor.areas:
             _add(found, slab_missed(floor.tributaries, placed.pieces, placed.direction), pressure(placed.loads))
         for segment, missed in beams_missed(floor.tributaries):
             if section := frame.beams[segment]:
-                _add(found, missed, self._members.material.term(BEAMS, section, frame.length(segment)).force)
-        for term, shares in floor.standing:
-            if shares.leverage:
-                _add(found, by_name(frame, shares.leverage), term.force)
+                _add(found, missed, floor.material.term(BEAMS, section, frame.length(segment)).force)
+        for record, shares in floor.standing:
+            if shares.leverage and isinstance(record.load, Term):
+                _add(found, by_name(frame, shares.leverage), record.load.force)
         return found
 
     def around_wells(self) -> Iterator[str]:
@@ -173,6 +167,7 @@ class _Floor:
         for placed in floor.areas if wells else ():
             yield from around_wells(floor.tributaries, placed.pieces, placed.direction, wells)
 
+    @cached_property
     def by_continuity(self) -> Mapping[str, float]:
         floor = self.floor
         gains = drawn_to(floor.tributaries, frozenset(placed.direction for placed in floor.areas))
@@ -209,11 +204,14 @@ class _Floor:
         return found
 
 
+_floor = reused(_Floor)
+
+
 @kept
 def _taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, float]:
     """The square metres of each column, wall and beam."""
     of_others = slab_taken(floor, pieces, direction)
-    return {**of_others, **{span.name: size for span, size in spread_of(floor, pieces, direction).sizes.items()}}
+    return {**of_others, **spread_of(floor, pieces, direction).sizes}
 
 
 def _longest_overhang(slab: Slab) -> float:

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from loads.cache import cached_property
-from loads.document import ACTIONS, Section
+from loads.document import Section
 from loads.messages import Text
 from loads.numbers import AREA, LENGTH, PRESSURE, Formula, Value, converted, given
+from loads.rules import Basis, Combination
 from loads.takedown.levels import Level, MemberLoads, order
 from loads.takedown.self_weight import thickness
 
@@ -18,7 +19,16 @@ _SQUARE_UNDER = Formula("B = max(sqrt(A), b)", LENGTH, Text("Side of a square fo
 _STRIP_UNDER = Formula("B = max(A / l, t)", LENGTH, Text("Width of a strip footing, no less than its wall's"))
 
 
-@dataclass(eq=False)
+def soil_pressure(basis: Basis) -> Value:
+    """Of a project that gives one."""
+    return converted(basis.options.soil_pressure, PRESSURE.unit(basis.units))
+
+
+def allowed_pressure(soil: Value, combination: Combination, basis: Basis) -> Value:
+    return basis.code.with_lateral_load(soil, basis.units) if combination.is_lateral else soil
+
+
+@dataclass(frozen=True, eq=False)
 class Footing:
     member: MemberLoads
     level: Level
@@ -33,23 +43,24 @@ class Footing:
         basis, service = self.level.basis, self.level.service
         if basis.options.soil_pressure is None:
             return None
-        pressure = converted(basis.options.soil_pressure, PRESSURE.unit(basis.units))
-        needs = []
-        for combination in service.set.among(frozenset(service.effects)):
-            lateral = any(ACTIONS[load].nature == "lateral" for load, _ in combination.factors)
-            allowed = basis.code.with_lateral_load(pressure, basis.units) if lateral else pressure
-            needs.append(_AREA(basis.units, Q=service.worked(combination), q_a=allowed))
-        return max((area for area in needs if area > 0), default=None)
+        soil, candidates = soil_pressure(basis), service.set.among(frozenset(service.effects))
+        allowed = {each: allowed_pressure(soil, each, basis) for each in candidates}
+        worst = max(candidates, key=lambda each: each.ends(service.effects)[0] / allowed[each], default=None)
+        area = self.area_for(service.worked(worst), allowed[worst]) if worst else None
+        return area if area and area > 0 else None
+
+    def area_for(self, load: Value, allowed: Value) -> Value:
+        return _AREA(self.level.basis.units, Q=load, q_a=allowed)
 
     @property
     def length(self) -> Value | None:
         """Of a strip. Any other footing is square."""
-        return self.level.storey.length if self.member.kind == "wall" else None
+        return self.level.element.length if self.member.kind == "wall" else None
 
     @property
     def least_width(self) -> Value | None:
         """A column's longer side or a wall's thickness, where that is known."""
-        body = self.level.storey.body
+        body = self.level.element.body
         if isinstance(body, Section):
             return given(max(body.width, body.depth), "m")
         return (thickness(body) or None) if body else None

@@ -1,154 +1,294 @@
-"""A member's loads just below each floor."""
+"""A member's loads just below each floor, with their working. They are laid out from the arrays when it is opened."""
 
+import math
 import re
-from collections.abc import Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy
 
 from loads.cache import cached_property
-from loads.document import ACTIONS, MEMBER_KINDS, VERTICAL
-from loads.messages import Text, Words
-from loads.numbers import AREA, Value, given, total, weighted
-from loads.rules import OTHER_DEAD, SELF_WEIGHT, Combined, Effects, dead_part
-from loads.takedown import alternatives
-from loads.takedown.ledger import LEAST, LIVE_PARTS, UNREDUCED_ROOF, Bookkeeper, Factors, Key, Ledger, Reduced
+from loads.document import GRAVITY, LIVE_PARTS, MEMBER_KINDS, VERTICAL, AnyLoad, DeadPart, LoadType
+from loads.messages import Joined, Text, Words
+from loads.numbers import AREA, Value, deferred, given, total, weighted
+from loads.rules import AreaLoads, Code, Combined, Effects, LiveClass, outcome_of
+from loads.takedown.combining import Forces, Sides, sides_of
+from loads.takedown.labels import Part, summed
 from loads.takedown.peaks import PER_METRE, peak_per_metre
-from loads.takedown.terms import Carrier, Storey
+from loads.takedown.running import RunningTotals
+from loads.takedown.sharing import LEAST, ROOF, Key, Postings, Reduced, Tally, postings_of_area, postings_of_term
+from loads.takedown.terms import Element, Storey, Term
 
-_CASES = alternatives.GREATEST, alternatives.LEAST_CASE
-_COMBINED_WHOLE = frozenset(ACTIONS).difference(LIVE_PARTS)
+
+class Line(NamedTuple):
+    """What one area or load of a floor adds to a member: an amount, times an intensity for each sum."""
+
+    source: AreaLoads | Term
+    amount: float
+    postings: Postings
+
+
+class Addition(NamedTuple):
+    title: Words
+    load: LoadType
+    amount: float
+    intensity: Value
+    worked: Value
+
+
+class Levels:
+    """Those of some members. Each is one object, however it is reached."""
+
+    def __init__(self, totals: RunningTotals, floors: Sequence[str], givers: "Levels | None" = None) -> None:
+        self.totals, self.floors, self.givers = totals, floors, givers or self
+        self._opened: dict[tuple[str, int], Level] = {}
+        self.members = {name: MemberLoads(name, self, index) for name, index in totals.lowest.items()}
+
+    def of(self, name: str, floor: int) -> "Level":
+        return self._opened.get((name, floor)) or self._opened.setdefault((name, floor), Level(self, name, floor))
+
+    @cached_property
+    def lowest(self) -> Forces:
+        """Of each member's lowest level."""
+        return Forces(self.totals, numpy.array([self.totals.row(*each) for each in self.totals.lowest.items()], int))
 
 
 class Level(Combined):
-    def __init__(
-        self, keeper: Bookkeeper, name: str, index: int, storey: Storey, ledger: Ledger, roofs: list[Reduced]
-    ) -> None:
-        self.basis = keeper.basis
-        self.name = name
-        self.index = index
-        self.storey = storey
-        self.ledger = ledger
-        self._keeper = keeper
-        of_floors = keeper.reduce(ledger, storey.length)
-        self.reductions = roofs + of_floors
-        self._factors: Factors = {each.live_class: each.applied for each in of_floors}
-        self._pressing = keeper.live(ledger, self._factors, LIVE_PARTS, "L")
+    def __init__(self, levels: Levels, member: str, index: int) -> None:
+        self._levels, self._totals, self._sharing = levels, levels.totals, levels.totals.floors[index]
+        self.basis, self.member, self.index, self.name = levels.totals.basis, member, index, levels.floors[index]
+        self._row, self.element = self._totals.row(member, index), self._sharing.elements[member]
+        self._sums: dict[Key, Value] = {}
+
+    @cached_property
+    def storey(self) -> Storey:
+        return self._sharing.storey(self.member, self._totals.inflows[self.index].get(self.member, ()))
+
+    @cached_property
+    def above(self) -> "Level | None":
+        """The level whose sums this one goes on from."""
+        row = int(self._totals.above[self._row])
+        return None if row < 0 else self._levels.of(self.member, bisect_right(self._totals.starts, row) - 1)
+
+    @property
+    def handed_over(self) -> list[tuple["Level", float]]:
+        return [(self._levels.givers.of(name, self.index - 1), share) for name, share in self.storey.inflows]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        roofs, found = self._sharing.roofs.get(self.member), []
+        for area, size in self.storey.shares:
+            own = [each for each in postings_of_area(area.unit) if size or each[0].load is not Tally.AREA]
+            own += [(ROOF, roofs.load_of(area.unit))] if roofs and area.unit.is_roof else []
+            found.append(Line(area, size, own))
+        return found + [Line(term, term.amount, postings_of_term(term, self.basis.code)) for term in self.storey.terms]
+
+    @cached_property
+    def keys(self) -> list[Key]:
+        """In the order in which they were first added to."""
+        order = zip(self._totals.order[self._row].tolist(), self._totals.columns, strict=True)
+        return [key for place, key in sorted(order, key=lambda each: each[0]) if place < math.inf]
+
+    @cached_property
+    def sums(self) -> Mapping[Key, Value]:
+        return {key: self._sum(key) for key in self.keys}
+
+    def _sum(self, key: Key) -> Value:
+        """One that this floor adds nothing to is that of the level above."""
+        level, column, totals = self, self._totals.columns[key], self._totals
+        while not totals.is_fresh[level._row, column] and key not in level._sums and level.above:
+            level = level.above
+        if key not in level._sums:
+            symbol, name = _name(key, self.basis.code)
+            unit, title = AREA.si if key.load is Tally.AREA else self.force_unit, Joined((name, level.name), " · ")
+            value = deferred(totals.sums[level._row, column], symbol, unit, title, partial(level._worked, key))
+            level._sums.setdefault(key, value)
+        return self._sums.setdefault(key, level._sums[key])
+
+    def _worked(self, key: Key) -> Value:
+        parts = []
+        if self.above and key in self.above.keys:
+            parts.append(Part(1.0, self.above._sum(key), Text("From the level above")))
+        for giver, share in self.handed_over:
+            if key in giver.keys:
+                parts.append(Part(share, giver._sum(key), Text("Transfer from {name}", name=giver.member)))
+        for source, amount, postings in self.lines:
+            for intensity in (intensity for each, intensity in postings if each == key):
+                if isinstance(source, Term):
+                    parts.append(Part(amount, intensity, source.title))
+                elif key.load is Tally.AREA and isinstance(amount, Value):
+                    parts.append(Part(1.0, amount, source.name))
+                else:
+                    added = [each.title for each in source.unit.added_live if each is intensity]
+                    parts.append(Part(amount, intensity, Joined((source.name, *added), ": ")))
+        return summed("", "", parts, "")
+
+    @cached_property
+    def reductions(self) -> list[Reduced]:
+        roofs = self._sharing.roofs.get(self.member)
+        found = roofs.reductions if roofs else []
+        for key in (key for key in self.keys if key.load is Tally.AREA and key.pool):
+            assert key.pool
+            pool, area = self._totals.pools[key.pool], self._sum(key)
+            rule, floors = pool.rules[pool.rule_at[self._row]], pool.floors[self._row].bit_count()
+            found.append(Reduced(key.pool, area, floors, outcome_of(rule, area, self.basis.units), rule))
+        return found
+
+    @cached_property
+    def sides(self) -> Mapping[LoadType, Sides]:
+        return sides_of(self.keys, self.basis.code)
 
     @cached_property
     def tributary(self) -> Value:
         return total("A_t", AREA.si, [size for _, size in self.storey.shares], Text("Tributary area on this floor"))
 
-    def __getitem__(self, load: str) -> Value:
+    def _plain(self, load: AnyLoad | Tally) -> Value:
+        if load is LoadType.LIVE:
+            return self._pressing
+        if isinstance(load, LoadType) and load in LIVE_PARTS:
+            return self._live(load, self._factors)
+        symbol = "" if isinstance(load, Tally) else self.basis.code.symbol(load)
+        return (Key(load) in self.keys and self._sum(Key(load))) or given(0, self.force_unit, symbol)
+
+    @cached_property
+    def _factors(self) -> Mapping[LiveClass | None, Value | None]:
+        return {each.live_class: each.applied for each in self.reductions}
+
+    @cached_property
+    def _pressing(self) -> Value:
+        return self._live(LoadType.LIVE, self._factors)
+
+    def _live(self, load: LoadType, factors: Mapping[LiveClass | None, Value | None]) -> Value:
+        """The floor live load that presses down, each class times its factor."""
+        keys, code = self.sides[load].plain if load in self.sides else [], self.basis.code
+        terms = [(factors.get(key.pool) or 1.0, self._sum(key)) for key in keys]
+        return weighted(code.symbol(load), self.force_unit, terms, code.load_name(load))
+
+    def __getitem__(self, load: AnyLoad) -> Value:
         """The net force of a load, reduced where that applies."""
-        if load == "L":
-            return self._net(self._pressing, LIVE_PARTS)
-        code = self.basis.code
-        symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
-        if load == OTHER_DEAD:
-            return weighted(symbol, self.force_unit, [(1, self["D"]), (-1, self[SELF_WEIGHT])], name)
-        if any(Key(load, case=case) in self.ledger.sums for case in _CASES) and ACTIONS[load].nature == "lateral":
+        if load is DeadPart.OTHER:
+            terms = [(1.0, self[LoadType.DEAD]), (-1.0, self[DeadPart.SELF_WEIGHT])]
+            return weighted(self.basis.code.symbol(load), self.force_unit, terms, self.basis.code.load_name(load))
+        if not isinstance(load, LoadType) or load not in self.effects:
+            return self._plain(load)
+        if load.is_lateral:
             return max((end for end in self.effects[load] if isinstance(end, Value)), key=abs)
-        return self._net(self.ledger.sums.get(Key(load)) or given(0, self.force_unit, symbol), [load])
+        return self._net(self._plain(load), load)
 
-    def unreduced(self, load: str) -> Value:
-        if load == "L":
-            whole = self._keeper.live(self.ledger, {}, LIVE_PARTS, "L")
-            return self._net(whole.named(whole.symbol, Text("Unreduced floor live load")), LIVE_PARTS)
-        if load == "Lr":
-            return self._net(self.ledger.sums.get(Key(UNREDUCED_ROOF)) or given(0, self.force_unit), [load])
-        return self[load]
+    def unreduced(self, load: AnyLoad) -> Value:
+        if load is LoadType.LIVE:
+            whole = self._live(load, {})
+            return self._net(whole.named(whole.symbol, Text("Unreduced floor live load")), load)
+        return self._net(self._plain(Tally.UNREDUCED_ROOF), load) if load is LoadType.ROOF else self[load]
 
-    def _net(self, pressing: Value, loads: Sequence[str]) -> Value:
-        lifting = [value for load in loads if (value := self.ledger.sums.get(Key(load, None, True)))]
-        return total(pressing.symbol, pressing.unit, [pressing, *lifting], pressing.title) if lifting else pressing
+    def _net(self, pressing: Value, load: LoadType) -> Value:
+        lifting = self.sides[load].lifting if load in self.sides else []
+        parts = [pressing, *map(self._sum, lifting)]
+        return total(pressing.symbol, pressing.unit, parts, pressing.title) if lifting else pressing
 
     @cached_property
     def effects(self) -> Effects:
-        found: dict[str, tuple[float, float]] = {}
-        sums = self.ledger.sums
-        one_sided = []
-        for (load, _pool, lifts, case), value in sums.items():
-            if lifts or case:
-                one_sided.append((load, case, value))
-            elif load in _COMBINED_WHOLE and value:
-                variable = ACTIONS[load].nature == "variable"
-                found[load] = value, 0.0 if variable else sums.get(LEAST, 0.0) if load == "D" else value
-        if self._pressing:
-            found["L"] = self._pressing, 0.0
-            for part in LIVE_PARTS if self.basis.code.keeps_full_factor else ():
-                if share := self._keeper.live(self.ledger, self._factors, (part,), part):
-                    found[part] = share, 0.0
-        for name, case, value in one_sided:
-            # An entered live load always keeps its full factor, so only Lh ever lifts.
-            for load in [name, *(["L"] if name == "Lh" else [])] if name in ACTIONS else ():
-                most, least = found.get(load, (0.0, 0.0))
-                is_greatest = case == alternatives.GREATEST
-                found[load] = (_plus(most, value), least) if is_greatest else (most, _plus(least, value))
+        found = {}
+        for load, (plain, greatest, least) in self.sides.items():
+            whole: float = (self._plain(load) if plain else 0.0) or 0.0
+            if whole or greatest or least:
+                favourable = load.where_favourable(whole, self._sum(LEAST) if LEAST in self.keys else 0.0)
+                found[load] = self._plus(whole, greatest), self._plus(favourable, least)
         return found
 
+    def _plus(self, end: float, keys: Iterable[Key]) -> float:
+        for more in map(self._sum, keys):
+            end = total(end.symbol, end.unit, [end, more], end.title) if isinstance(end, Value) else more
+        return end
+
     def per_metre(self, force: Value) -> Value | None:
-        length = self.storey.length
+        length = self.element.length
         return None if length is None else PER_METRE(self.basis.units, F=force, l=length)
 
-    def peak_per_metre(self, load: str) -> Value | None:
-        return peak_per_metre(self.storey, load, self.basis)
+    def peak_per_metre(self, load: AnyLoad) -> Value | None:
+        """Of a gravity load."""
+        return peak_per_metre(self.storey, LoadType(load), self.basis) if load in GRAVITY else None
 
 
-def _plus(end: float, more: Value) -> Value:
-    return total(end.symbol, end.unit, [end, more], end.title) if isinstance(end, Value) else more
+def _name(key: Key, code: Code) -> tuple[str, Words]:
+    if key.pool:
+        what = Text("tributary area") if key.load is Tally.AREA else Text("unreduced live load")
+        return "A_t" if key.load is Tally.AREA else "", Joined((key.pool.title, what), ": ")
+    if isinstance(key.load, Tally):
+        return code.symbol(LoadType.ROOF), Text("Unreduced roof live load")
+    if key.load in LIVE_PARTS:
+        return "", Text("Live load that is never reduced")
+    return code.symbol(key.load), code.load_name(key.load)
 
 
-@dataclass(eq=False)
+def additions_of(level: Level) -> list[Addition]:
+    """What its floor adds, unreduced and line by line, as in a takedown by hand."""
+    lines: list[tuple[Words, LoadType, float, Value]] = [
+        (area.name, load, size, area.unit.loads[load])
+        for area, size in level.storey.shares
+        for load in GRAVITY
+        if area.unit.loads[load]
+    ]
+    lines += [(term.title, term.load, term.amount, term.intensity) for term in level.storey.terms]
+    return [
+        Addition(title, load, amount, intensity, weighted("F", level.force_unit, [(amount, intensity)], title))
+        for title, load, amount, intensity in lines
+    ]
+
+
+@dataclass(frozen=True, eq=False)
 class MemberLoads:
-    carrier: Carrier
-    levels: list[Level]
+    name: str
+    group: Levels
+    # The index of the lowest floor that it is on.
+    lowest: int
+
+    @cached_property
+    def floors(self) -> list[int]:
+        return [index for index, floor in enumerate(self.group.totals.floors) if self.name in floor.elements]
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        return [self.group.of(self.name, index) for index in self.floors]
 
     @property
-    def name(self) -> str:
-        return self.carrier.name
+    def element(self) -> Element:
+        return self.group.totals.floors[self.lowest].elements[self.name]
 
     @property
     def kind(self) -> str:
-        return self.levels[-1].storey.kind
+        return self.element.kind
 
     @property
     def kind_name(self) -> Words:
         return MEMBER_KINDS[self.kind]
 
     @property
+    def on_plan(self) -> bool:
+        return bool(self.element.points)
+
+    @property
+    def accumulates(self) -> bool:
+        """A beam of the plan is another beam on each floor, and punching shear takes its one floor."""
+        return self.group.givers is self.group and self.kind != "punching"
+
+    def stops_under(self, floor: int) -> bool:
+        return (self.name, floor) in self.group.totals.stops
+
+    @property
+    def is_founded(self) -> bool:
+        return self.kind in VERTICAL and not self.stops_under(self.lowest)
+
+    @property
     def base(self) -> Level | None:
         """Its level on the foundation, if it is a column or a wall that gets there."""
-        last = self.levels[-1]
-        return last if self.kind in VERTICAL and last.index not in self.carrier.stops else None
+        return self.group.of(self.name, self.lowest) if self.is_founded else None
 
 
 def order(member: MemberLoads) -> tuple[bool, list[str]]:
     """For tables: the plan's walls go axis after axis, 2 before 10. Other members keep their order."""
-    is_drawn = member.carrier.on_plan
-    parts = re.findall(r"[0-9]+|[^0-9]", member.name) if is_drawn and member.kind == "wall" else []
-    return not is_drawn, [part.zfill(4) if part.isdigit() else part for part in parts]
-
-
-def take_down(
-    carriers: Sequence[Carrier],
-    floors: Sequence[str],
-    keeper: Bookkeeper,
-    done: Mapping[str, MemberLoads] | None = None,
-) -> list[MemberLoads]:
-    """Floor by floor across all members, since one that stops hands its load to others. `done` are further givers."""
-    members = {carrier.name: MemberLoads(carrier, []) for carrier in carriers}
-    givers = {**(done or {}), **members}
-    for index, floor in enumerate(floors):
-        for member in members.values():
-            carrier = member.carrier
-            if (storey := carrier.storeys.get(index)) is None:
-                continue
-            continues = carrier.accumulates and member.levels and member.levels[-1].index not in carrier.stops
-            inflows = [
-                (share, next(level.ledger for level in reversed(givers[name].levels) if level.index < index))
-                for name, share in storey.inflows
-            ]
-            ledger, roofs = keeper.post(
-                member.levels[-1].ledger if continues else Ledger(), inflows, storey, index, floor
-            )
-            member.levels.append(Level(keeper, floor, index, storey, ledger, roofs))
-    return [member for member in members.values() if member.levels]
+    parts = re.findall(r"[0-9]+|[^0-9]", member.name) if member.on_plan and member.kind == "wall" else []
+    return not member.on_plan, [part.zfill(4) if part.isdigit() else part for part in parts]

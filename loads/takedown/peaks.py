@@ -3,10 +3,12 @@
 import itertools
 from collections.abc import Mapping
 
+from loads.document import GRAVITY, LoadType
 from loads.messages import Joined, Text, Words
 from loads.numbers import FORCE, LINE_LOAD, Formula, Value, weighted
 from loads.rules import Basis
 from loads.takedown.labels import Part, summed
+from loads.takedown.sharing import Sharing
 from loads.takedown.terms import ON_TERRACE, Profile, Storey, Term
 
 PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
@@ -14,7 +16,7 @@ PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
 _SHORTEST = 0.0045
 
 
-def peak_per_metre(storey: Storey, load: str, basis: Basis) -> Value | None:
+def peak_per_metre(storey: Storey, load: LoadType, basis: Basis) -> Value | None:
     """Unreduced: the greatest width of slab on each side, placed loads where they are densest, the rest as its mean."""
     if not storey.widths or storey.length is None:
         return None
@@ -41,6 +43,31 @@ def peak_per_metre(storey: Storey, load: str, basis: Basis) -> Value | None:
         labels.append(force.title)
     title = Joined((basis.code.load_name(load), Text("greatest load per metre")), ": ")
     return weighted("w_max", LINE_LOAD.unit(basis.units), terms, title, labels=lambda: labels)
+
+
+def peaks_of(floor: Sharing) -> dict[str, list[float]]:
+    """By the beam's name, the numbers that `peak_per_metre` gives for the gravity loads."""
+    forces = {name: [0.0] * len(GRAVITY) for name in floor.widths}
+    for record in floor.records if forces else ():
+        if isinstance(term := record.load, Term) and term.load in GRAVITY and ON_TERRACE not in term.flags:
+            column, intensity = GRAVITY.index(term.load), term.intensity * record.scale
+            for name in record.takers.keys() & forces.keys():
+                forces[name][column] += record.takers[name] * intensity
+    units = {area.unit for widths in floor.widths.values() for _, areas in widths for area in areas}
+    pressures = {unit: [float(unit.loads[load]) for load in GRAVITY] for unit in units}
+    found = {}
+    for name, widths in floor.widths.items():
+        length = floor.elements[name].length or 1.0
+        peaks = [force / length for force in forces[name]]
+        for width, areas in (side for side in widths if side[1]):
+            each = [pressures[area.unit] for area in areas]
+            heaviest = map(max, *each) if each[1:] else each[0]
+            peaks = [peak + width * load for peak, load in zip(peaks, heaviest, strict=True)]
+        found[name] = peaks
+    for name in {name for record in floor.records for name in record.profiles} & found.keys():
+        storey = floor.storey(name)
+        found[name] = [float(peak_per_metre(storey, load, floor.basis) or 0) for load in GRAVITY]
+    return found
 
 
 def _densest(placed: Mapping[Term, Profile], length: float) -> dict[Term, float]:

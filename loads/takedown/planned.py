@@ -1,70 +1,69 @@
-"""The columns and walls of a plan, with what each floor gives them."""
+"""One floor of a plan: its columns and walls, and the record of each load on it with what each of them takes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from typing import NamedTuple
 
-from loads.cache import cached_property
-from loads.checks import as_entered, direction_notices, refuse_horizontal
-from loads.document import (
-    AnyCarry,
-    BeamCarry,
-    CheckCarry,
-    Findings,
-    FloorRanges,
-    LineCarry,
-    Project,
-    UpstreamError,
-    WallCarry,
-    named,
-    needed,
-    within,
-)
-from loads.messages import InvalidError, Notice, Text
-from loads.numbers import given
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from loads.areas import Buildups
+from loads.cache import cached_property, kept, reused
+from loads.document import AnyCarry, Findings, Floor, Section, named, needed, within
+from loads.messages import Notice, Path, Text
+from loads.numbers import Value, given
 from loads.plan import (
     Crossing,
     FloorLayout,
     Frame,
-    Layout,
     Piece,
     Placing,
+    Points,
     Shares,
+    Taken,
     Tributaries,
-    along,
-    at,
+    WallRun,
     beams_taken,
+    joined,
     placing_on,
     possible_ways,
-    readings,
     slab_displaced,
     slab_taken,
-    structure_of,
-    tributaries_of,
 )
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
-from loads.takedown.carries import Weigher
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
-from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term, terrace_snow
+from loads.takedown.sharing import Sharing
+from loads.takedown.shortfalls import weights_of
+from loads.takedown.terms import STRUCTURE, UPRIGHT, Element, Record, Term, terms_in, terrace_snow
 
 BEAMS = Text("Beams")
 _FLAT_SLAB = Notice("", Text("Punching shear around a column takes its unreduced load of that one floor."))
 
 
-@dataclass(frozen=True)
-class Placed:
+class Zone(NamedTuple):
     """An area of the floor, as it lies on the plan."""
 
     loads: AreaLoads
+    source: Path
     pieces: tuple[Piece, ...]
+    # Those of its terrace.
+    uncovered: tuple[Piece, ...]
     direction: str
     overlaps_beams: bool
     # For one-way ribs that were given no one direction: those that they could have.
     rib_ways: tuple[str, ...] | None
 
 
-@dataclass(eq=False)
+class Entered(NamedTuple):
+    """A load of the plan at its place, or one that a member of the plan is given by name."""
+
+    carry: AnyCarry
+    source: Path
+    place: Points | str | None
+
+
+@dataclass(frozen=True, eq=False)
 class PlannedFloor:
     index: int
     loads: FloorLoads
@@ -72,206 +71,210 @@ class PlannedFloor:
     tributaries: Tributaries
     # With or without the beams of its empty axes, if the plan may have meant that.
     other_frame: Frame | None
-    areas: list[Placed] = field(default_factory=list)
-    columns: set[Crossing] = field(default_factory=set)
-    # Of its columns and walls, by name.
-    storeys: dict[str, Storey] = field(default_factory=dict)
-    # The columns and walls that take some of the slab.
-    loaded: set[str] = field(default_factory=set)
-    # The loads that stand on the floor, each with how it divides.
-    standing: list[tuple[Term, Shares]] = field(default_factory=list)
-    # The same loads, by the member that is given them, if any, and their index in its list or the plan's.
-    entered: dict[tuple[str, int], list[Term]] = field(default_factory=dict)
-    # All that is on the floor beside its areas, summed without regard to who takes it.
-    applied: list[Term] = field(default_factory=list)
+    material: Material
+    columns: frozenset[Crossing]
+    # Its columns and walls, by name.
+    elements: Mapping[str, Element]
+    areas: Sequence[Zone]
+    records: Sequence[Record]
+    findings: Findings
+    # The loads that stand on the floor, each with how it divides. They are among `records` too.
+    standing: Sequence[tuple[Record, Shares]] = ()
+    # What weighing each of those has to say, by its source.
+    weighing: Mapping[Path, Sequence[Notice]] = field(default_factory=dict)
+    # The engineer's, by the member's name.
+    kinds: tuple[tuple[str, str], ...] = ()
 
     @property
     def frame(self) -> Frame:
         return self.tributaries.frame
 
-    @cached_property
-    def height(self) -> float:
-        with within("height"):
-            return storey_height(self.loads)
-
     @property
-    def direction(self) -> str:
-        return str(self.layout.framing["slab"] or "two_way")
+    def cached_items(self) -> int:
+        # With its arrays and its beams, which are worked when they are asked for.
+        return 5 * len(self.records) + 20 * len(self.elements)
+
+    @cached_property
+    def sharing(self) -> Sharing:
+        return Sharing(self.material.basis, self.of_their_kinds(self.elements), self.records).by_governing_cases()
+
+    def of_their_kinds(self, elements: Mapping[str, Element]) -> Mapping[str, Element]:
+        chosen = {name: elements[name]._replace(kind=kind) for name, kind in self.kinds if name in elements}
+        return {**elements, **chosen} if chosen else elements
+
+    @cached_property
+    def applied(self) -> list[Term]:
+        """All that is on the floor beside its areas, without regard to who takes it."""
+        return terms_in(self.records)
+
+    @cached_property
+    def weights(self) -> Mapping[str, float]:
+        return weights_of(self.elements, self.records)
+
+    @cached_property
+    def entered(self) -> Mapping[Path, Sequence[Record]]:
+        """The records of the loads that stand on it, by their source."""
+        found: dict[Path, list[Record]] = {}
+        for record, _ in self.standing:
+            found.setdefault(record.source, []).append(record)
+        return found
 
     @cached_property
     def placing(self) -> Placing:
-        others: defaultdict[str, list[Piece]] = defaultdict(list)
-        for placed in self.areas:
-            if placed.direction != self.direction:
-                others[placed.direction] += placed.pieces
-        return placing_on(self.tributaries, self.direction, tuple((way, tuple(each)) for way, each in others.items()))
+        direction, others = self.layout.framing["slab"] or "two_way", defaultdict[str, list[Piece]](list)
+        for zone in self.areas:
+            if zone.direction != direction:
+                others[zone.direction] += zone.pieces
+        return placing_on(self.tributaries, direction, tuple((way, tuple(each)) for way, each in others.items()))
 
 
-class PlannedMembers:
-    def __init__(
-        self, project: Project, layout: Layout, floors: Sequence[FloorLoads], weigher: Weigher, findings: Findings
-    ) -> None:
-        self.weigher = weigher
-        self.findings = findings
-        self.plan = layout.plan
-        self.ranges = FloorRanges(project.floors)
-        self.carriers: dict[str, Carrier] = {}
-        self.floors: list[PlannedFloor] = []
-        # By their index: the plan's loads that lie along lines, each with a floor that it is on.
-        self.linear: dict[int, PlannedFloor] = {}
-        self.overlap = cache(overlap)
-        self._named = frozenset(member.name for member in project.members if member.on_plan)
-        count = len(findings.problems)
-        self.structure = structure_of(layout, self.ranges, findings)
-        with findings.at("plan"):
-            self.material = Material(self.plan, weigher.basis)
-        if len(findings.problems) > count:
-            raise UpstreamError
-        for index, frame in enumerate(self.structure.frames):
-            with findings.at("floors", index):
-                floor = self._read(index, frame, floors[index], layout.floors[index], project)
-                self._stand(floor)
-                self._share_areas(floor, [area.slab for area in project.floors[index].areas])
-                self._weigh_beams(floor)
-                self._weigh_walls(floor)
-                self.floors.append(floor)
-        if len(findings.problems) > count:
-            raise UpstreamError
-        for number, carry in enumerate(self.plan.loads):
-            with findings.at("plan", "loads", number):
-                for index in self.ranges.of(carry):
-                    self._place(carry, self.floors[index], number)
-
-    def _read(self, index: int, frame: Frame, loads: FloorLoads, layout: FloorLayout, project: Project) -> PlannedFloor:
-        """Settles which of the floor's empty axes have beams."""
-        usual = layout.framing["slab"] or "two_way"
-        zones: dict[str, list[Piece]] = {usual: []}
-        for number, pieces in layout.pieces.items():
-            zones.setdefault(project.floors[index].areas[number].slab or usual, []).extend(pieces)
-        above = self.structure.frames[index - 1] if index else None
-        chosen, other = readings(frame, above, zones, self._named)
-        return PlannedFloor(index, loads, layout, tributaries_of(chosen), other)
-
-    def _stand(self, floor: PlannedFloor) -> None:
-        """A column stands if it holds this floor, or comes down from above."""
-        frame = floor.frame
-        above = self.floors[-1].columns if self.floors else set()
-        floor.columns = (floor.tributaries.supports | above) & frame.columns.keys()
-        for crossing in sorted(floor.columns):
-            column = frame.columns[crossing]
-            storey = self._open(column.name, floor, Storey(frame.column_kinds[crossing], body=column.section))
-            if column.section:
-                term = self.material.term(OWN_WEIGHT, column.section, floor.height, UPRIGHT)
-                storey.terms.append(term)
-                floor.applied.append(term)
-        for segment in sorted(frame.walls):
-            self._open(frame.wall_name(segment), floor, Storey("wall", length=given(frame.grid.length(segment), "m")))
-        if frame.system == "flat_slab":
-            self.findings.note([_FLAT_SLAB])
-
-    def _open(self, name: str, floor: PlannedFloor, storey: Storey) -> Storey:
-        if name not in self.carriers:
-            self.carriers[name] = Carrier(name, on_plan=True)
-        self.carriers[name].storeys[floor.index] = floor.storeys[name] = storey
-        return storey
-
-    def _share_areas(self, floor: PlannedFloor, directions: Sequence[str | None]) -> None:
-        depths = [section.depth for section in beams_taken(floor.tributaries)[1]]
-        areas = {number: area for number in floor.layout.pieces if (area := floor.loads.slots[number])}
-        typed = {number: directions[number] or floor.layout.framing["slab"] for number in areas}
-        ribbed = [number for number, area in areas.items() if typed[number] not in {"x", "y"} and _has_ribs(area)]
-        # One direction for the whole floor, so that it does not depend on how that is split into areas.
-        of_ribs = tuple(piece for number in ribbed for piece in floor.layout.pieces[number])
-        ways = possible_ways(floor.tributaries, of_ribs) if ribbed else ()
-        for number, area in areas.items():
-            overlaps_beams = bool(depths) and self.material.displaces(area, min(depths))
-            if depths and not overlaps_beams:
-                self.findings.note([NOT_DEDUCTED], named("buildups", area.unit.buildup.name))
-            rib_ways = ways if number in ribbed else None
-            direction = typed[number] or (rib_ways[0] if rib_ways else "two_way")
-            placed = Placed(area, tuple(floor.layout.pieces[number]), direction, overlaps_beams, rib_ways)
-            floor.areas.append(placed)
-            with within("areas", number):
-                sizes = slab_taken(floor.tributaries, placed.pieces, placed.direction)
-            floor.loaded.update(sizes)
-            for member, size in sizes.items():
-                floor.storeys[member].shares.append((area, size))
-            if terrace := area.terrace:
-                floor.applied.append(terrace_snow(terrace, terrace.loads.size))
-                for member, size in slab_taken(floor.tributaries, terrace.pieces, direction).items():
-                    floor.storeys[member].terms.append(terrace_snow(terrace, size))
-        self._deduct_overlaps(floor)
-
-    def _deduct_overlaps(self, floor: PlannedFloor) -> None:
-        # By slab, so that a member has one deduction however many areas share that slab.
-        sizes: defaultdict[tuple[BuildupWeight, str, bool], float] = defaultdict(float)
-        height = floor.loads.height
-        for placed in floor.areas:
-            slab = placed.loads.unit.buildup
-            overlaps_columns = height is not None and self.material.displaces(placed.loads, height)
-            for upright in [*([False] if placed.overlaps_beams else []), *([True] if overlaps_columns else [])]:
-                for member, size in slab_displaced(floor.tributaries, placed.pieces, by_columns=upright).items():
-                    sizes[slab, member, upright] += size
-        for (slab, member, upright), size in sizes.items():
-            if size:
-                term = self.overlap(slab, size, upright)
-                floor.storeys[member].terms.append(term)
-                floor.applied.append(term)
-
-    def _weigh_beams(self, floor: PlannedFloor) -> None:
-        taken, whole = beams_taken(floor.tributaries)
-        for (section, member), length in taken.items():
-            floor.storeys[member].terms.append(self.material.term(BEAMS, section, length))
-        floor.applied += [self.material.term(BEAMS, section, length) for section, length in whole.items()]
-
-    def _weigh_walls(self, floor: PlannedFloor) -> None:
-        units = self.weigher.basis.units
-        for segment, run in self.structure.walls[floor.index].items():
-            storey = floor.storeys[floor.frame.wall_name(segment)]
-            with within("height"):
-                height = clear_height(floor.loads, [area for area, _ in storey.shares], units)
-            with self.findings.at("plan", "walls", run.number):
-                buildup = self.weigher.buildups.named(needed(run.source.buildup, "buildup"), "buildup")
-                storey.body = buildup
-                term = wall(OWN_WEIGHT, buildup, height, given(run.length, "m"), run.source.openings, units)
-                storey.terms.append(
-                    term.times(floor.frame.grid.length(segment) / run.length).flagged(STRUCTURE, UPRIGHT)
-                )
-                floor.applied.append(storey.terms[-1])
-
-    def _place(self, carry: AnyCarry, floor: PlannedFloor, number: int) -> None:
-        text, placing, length = needed(carry.at, "at"), floor.placing, None
-        if isinstance(carry, CheckCarry):
-            refuse_horizontal(carry, self.weigher.checks)
-            self.weigher.notices += direction_notices(carry, self.weigher.checks)
-            for each in as_entered(carry, self.weigher.checks, lambda: floor.placing.area_of(text)):
-                self._place(each, floor, number)
-            return
-        if not floor.frame.slab.parts:
-            raise InvalidError(Text("“{floor}” has no slab for this to stand on.", floor=floor.loads.name), "floor")
-        if isinstance(carry, LineCarry | WallCarry | BeamCarry):
-            if carry.length is not None:
-                raise InvalidError(Text("On the plan the length is that of the line. Leave this empty."), "length")
-            with within("at"):
-                shares, length = along(placing, text)
-            self.linear[number] = floor
-        else:
-            with within("at"):
-                shares = at(placing, text)
-        for term in self.weigher.terms(carry, length):
-            self.add_standing(floor, term, shares, ("", number))
-
-    def add_standing(self, floor: PlannedFloor, term: Term, shares: Shares, entry: tuple[str, int]) -> None:
-        floor.entered.setdefault(entry, []).append(term)
-        floor.standing.append((term, shares))
-        floor.applied.append(term)
-        for member, share in shares.vertical.items():
-            floor.storeys[member].terms.append(term.times(share))
+@kept
+def standing_columns(floor: Tributaries, above: frozenset[Crossing]) -> frozenset[Crossing]:
+    """A column stands if it holds this floor, or comes down from above."""
+    return frozenset((floor.supports | above) & floor.frame.columns.keys())
 
 
-def _has_ribs(area: AreaLoads) -> bool:
+@kept
+def _elements(floor: Tributaries, columns: frozenset[Crossing]) -> Mapping[str, Element]:
+    frame, grid, found = floor.frame, floor.frame.grid, {}
+    for crossing in sorted(columns):
+        column = frame.columns[crossing]
+        found[column.name] = Element(frame.column_kinds[crossing], None, column.section, (column.position,))
+    for segment in sorted(frame.walls):
+        length, ends = given(grid.length(segment), "m"), tuple(map(grid.position, segment))
+        found[frame.wall_name(segment)] = Element("wall", length, None, ends)
+    return found
+
+
+@kept
+def _by_section(floor: Tributaries, columns: frozenset[Crossing]) -> Mapping[Section, Mapping[str, BaseGeometry]]:
+    found: defaultdict[Section, dict[str, BaseGeometry]] = defaultdict(dict)
+    for name, element in _elements(floor, columns).items():
+        if isinstance(element.body, Section):
+            found[element.body][name] = shapely.Point(element.points[0])
+    return dict(found)
+
+
+@reused
+def bare_floor(
+    index: int,
+    source: Floor,
+    loads: FloorLoads,
+    layout: FloorLayout,
+    readings: tuple[Tributaries, Frame | None],
+    columns: frozenset[Crossing],
+    runs: tuple[WallRun, ...],
+    material: Material,
+    buildups: Buildups,
+) -> PlannedFloor:
+    """With its slab and its structure. An error's path starts at the floor."""
+    (tributaries, other), findings, records = readings, Findings(), list[Record]()
+    for section, points in _by_section(tributaries, columns).items():
+        height = _height(loads)
+        term = material.term(OWN_WEIGHT, section, height * len(points), UPRIGHT)
+        records.append(Record(term, ("plan", "columns"), list(points.values()), dict.fromkeys(points, float(height))))
+    if tributaries.frame.system == "flat_slab":
+        findings.note([_FLAT_SLAB])
+    zones = list(_zones(index, source, loads, layout, tributaries, material, findings))
+    for zone in zones:
+        with within(*zone.source[2:]):
+            records.append(of_zone(zone, slab_taken(tributaries, zone.pieces, zone.direction)))
+        if terrace := zone.loads.terrace:
+            records.append(of_terrace(zone, terrace, slab_taken(tributaries, zone.uncovered, zone.direction)))
+    records += _overlaps(zones, loads.height, tributaries, material)
+    for section, taken in beams_taken(tributaries).items():
+        records.append(
+            Record(material.term(BEAMS, section, taken.whole), ("plan", "beams"), taken.shapes, taken.amounts)
+        )
+    elements = _elements(tributaries, columns)
+    if runs:
+        elements = dict(elements)
+        records += _walls(runs, elements, records, loads, tributaries.frame, buildups, findings)
+    return PlannedFloor(index, loads, layout, tributaries, other, material, columns, elements, zones, records, findings)
+
+
+def _height(loads: FloorLoads) -> Value:
+    with within("height"):
+        return storey_height(loads)
+
+
+def of_zone(zone: Zone, sizes: Mapping[str, Value]) -> Record:
+    return Record(zone.loads, zone.source, [piece.polygon for piece in zone.pieces], sizes)
+
+
+def of_terrace(zone: Zone, terrace: AreaLoads, sizes: Mapping[str, Value]) -> Record:
+    return Record(terrace_snow(terrace), zone.source, [piece.polygon for piece in zone.uncovered], sizes)
+
+
+def _zones(
+    index: int,
+    source: Floor,
+    loads: FloorLoads,
+    layout: FloorLayout,
+    tributaries: Tributaries,
+    material: Material,
+    findings: Findings,
+) -> Iterator[Zone]:
+    depth = min([section.depth for section in beams_taken(tributaries)], default=None)
+    areas = {number: area for number in layout.pieces if (area := loads.slots[number])}
+    typed = {number: source.areas[number].slab or layout.framing["slab"] for number in areas}
+    ribbed = [
+        number for number, area in areas.items() if typed[number] not in {"x", "y"} and _has_ribs(area.unit.buildup)
+    ]
+    # One direction for the whole floor, so that it does not depend on how that is split into areas.
+    ways = possible_ways(tributaries, tuple(x for number in ribbed for x in layout.pieces[number])) if ribbed else ()
+    for number, area in areas.items():
+        overlaps_beams = depth is not None and material.displaces(area, depth)
+        if depth is not None and not overlaps_beams:
+            findings.note([NOT_DEDUCTED], named("buildups", area.unit.buildup.name))
+        rib_ways, path = ways if number in ribbed else None, ("floors", index, "areas", number)
+        direction = typed[number] or (rib_ways[0] if rib_ways else "two_way")
+        pieces, uncovered = layout.pieces[number], layout.uncovered.get(number, ())
+        yield Zone(area, path, pieces, uncovered, direction, overlaps_beams, rib_ways)
+
+
+def _overlaps(zones: Sequence[Zone], height: Value | None, floor: Tributaries, material: Material) -> Iterator[Record]:
+    """By slab, so that a member has one deduction however many areas share that slab."""
+    parts: defaultdict[tuple[BuildupWeight, bool], list[Taken]] = defaultdict(list)
+    for zone in zones:
+        by_beams, by_columns = slab_displaced(floor, zone.pieces)
+        if zone.overlaps_beams:
+            parts[zone.loads.unit.buildup, False].append(by_beams)
+        if height is not None and material.displaces(zone.loads, height):
+            parts[zone.loads.unit.buildup, True].append(by_columns)
+    for (slab, upright), own in parts.items():
+        if (taken := joined(own, -1.0)).amounts:
+            source = "plan", "columns" if upright else "beams"
+            yield Record(overlap(slab, -taken.whole, upright), source, taken.shapes, taken.amounts)
+
+
+def _walls(
+    runs: Sequence[WallRun],
+    elements: dict[str, Element],
+    records: Sequence[Record],
+    loads: FloorLoads,
+    frame: Frame,
+    buildups: Buildups,
+    findings: Findings,
+) -> list[Record]:
+    """Their own weights. It gives each of `elements` its build-up."""
+    units, found = buildups.basis.units, []
+    areas = [(record.load, record.takers) for record in records if isinstance(record.load, AreaLoads)]
+    for run, segment in [(each, own) for each in runs for own in each.segments]:
+        name, source = frame.wall_name(segment), ("plan", "walls", run.number)
+        with within("height"):
+            height = clear_height(loads, [area for area, takers in areas if name in takers], units)
+        with findings.at(*source):
+            buildup = buildups.named(needed(run.source.buildup, "buildup"), "buildup")
+            elements[name] = elements[name]._replace(body=buildup)
+            term = wall(OWN_WEIGHT, buildup, height, given(run.length, "m"), run.source.openings, units)
+            term = term.times(frame.grid.length(segment) / run.length).flagged(STRUCTURE, UPRIGHT)
+            found.append(Record(term, source, [shapely.LineString(elements[name].points)], {name: 1.0}, True))
+    return found
+
+
+def _has_ribs(buildup: BuildupWeight) -> bool:
     """Whether its slab has ribs in one direction only."""
     return any(
-        each.layer.kind == "ribbed" or (each.material and each.material.pattern == "ribbed")
-        for each in area.unit.buildup.layers
+        each.layer.kind == "ribbed" or (each.material and each.material.pattern == "ribbed") for each in buildup.layers
     )

@@ -1,13 +1,19 @@
 """What the engineer must be told about one member."""
 
+import itertools
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from loads.document import ACTIONS, VERTICAL, named
+from loads.document import VERTICAL, WHOLE_LOADS, LoadType, named
 from loads.messages import Notice, Text, folded
-from loads.rules import Basis, FloorLoads, left_out
-from loads.takedown.levels import Level, MemberLoads
-from loads.takedown.terms import Carrier
+from loads.rules import AreaLoads, Basis, FloorLoads, left_out
+from loads.takedown.alternatives import CheckTerm
+from loads.takedown.beam_cautions import Doubt
+from loads.takedown.levels import Levels, MemberLoads
+from loads.takedown.on_plan import OnPlan
+from loads.takedown.sharing import Sharing
+from loads.takedown.terms import Term
 
 _PARTITIONS = re.compile(r"tabiqu|partition|particion|division|divisori|mamposteria|paredes")
 _IDLE = Text("This member carries nothing, so it is not in the takedown.")
@@ -18,40 +24,79 @@ _STACKED = Text(
 _UPLIFT = Text("In some combination this member pulls up on its footing. The footing's area does not allow for that.")
 
 
-def about_typed(carrier: Carrier, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
-    if not carrier.storeys:
+def about_typed(member: MemberLoads | None, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
+    if member is None:
         yield Notice("", _IDLE, "warning")
-        return
-    last = max(carrier.storeys)
-    if carrier.storeys[last].kind not in VERTICAL:
-        if carrier.accumulates and len(carrier.storeys) > 1:
+    elif member.kind not in VERTICAL:
+        if member.accumulates and len(member.floors) > 1:
             yield Notice("", _STACKED, "warning")
-    elif last < len(floors) - 1:
+    elif member.lowest < len(floors) - 1:
         text = Text(
             "This member's last load is on “{floor}”, so its footing is taken to be under that storey. If it goes "
             "further down, it needs a load on the lowest floor, even of zero.",
-            floor=floors[last].name,
+            floor=floors[member.lowest].name,
         )
         yield Notice("", text, "warning")
 
 
-def about_storeys(carrier: Carrier, basis: Basis) -> Iterator[Notice]:
-    storeys = carrier.storeys.values()
-    yield from dict.fromkeys(notice for storey in storeys for notice in storey.notices)
-    yield from left_out(basis, {term.load for storey in storeys for term in storey.terms})
+def about_members(group: Levels) -> dict[str, list[Notice]]:
+    basis = group.totals.basis
+    found = _about_loads(group.totals.floors, basis, {})
+    if (held_down := _held_down(group)) and (governing := basis.strength or basis.service):
+        least = dict(zip(group.members, group.lowest.envelope(governing).min, strict=True))
+        for member in (member for member in held_down if member.is_founded and least[member.name] < 0):
+            found.setdefault(member.name, []).append(Notice("", _UPLIFT, "warning"))
+    return found
 
 
-def about_member(member: MemberLoads, basis: Basis) -> Iterator[Notice]:
-    yield from about_storeys(member.carrier, basis)
-    if member.base and _lifts(member.base):
-        yield Notice("", _UPLIFT, "warning")
+def about_beams(plan: OnPlan, basis: Basis) -> dict[str, list[Notice]]:
+    worst: dict[tuple[str, str], Doubt] = {}
+    for name, doubt in (each for beams in plan.beams for each in beams.doubts):
+        if (name, doubt.subject) not in worst or doubt.size > worst[name, doubt.subject].size:
+            worst[name, doubt.subject] = doubt
+    doubts: dict[str, list[Notice]] = {}
+    for (name, _), doubt in worst.items():
+        doubts.setdefault(name, []).append(Notice("", doubt.text, "warning"))
+    # Most floors have nothing that a beam must be told, and are spared sharing their slab among the beams.
+    floors = [
+        beams.sharing
+        for floor, beams in zip(plan.floors, plan.beams, strict=True)
+        if left_out(basis, {term.load for term in floor.applied})
+        or any(isinstance(x, CheckTerm) for x in floor.applied)
+    ]
+    found = _about_loads(floors, basis, doubts)
+    frames = dict.fromkeys(floor.tributaries for floor in plan.floors if found)
+    return {span.name: found[span.name] for each in frames for span in each.frame.spans if span.name in found}
 
 
-def about_partitions(members: Sequence[MemberLoads]) -> Iterator[Notice]:
+def _about_loads(floors: Sequence[Sharing], basis: Basis, found: dict[str, list[Notice]]) -> dict[str, list[Notice]]:
+    """Adds to `found`."""
+    uncombined = {load for load in WHOLE_LOADS if left_out(basis, {load})}
+    carried: defaultdict[str, set[LoadType]] = defaultdict(set)
+    for floor in floors:
+        for name, notices in floor.notices.items():
+            found.setdefault(name, []).extend(notices)
+        for record in floor.records:
+            if isinstance(record.load, Term) and record.load.load in uncombined:
+                for name in record.takers:
+                    carried[name].add(record.load.load)
+    for name, loads in carried.items():
+        found.setdefault(name, []).extend(left_out(basis, loads))
+    return {name: list(dict.fromkeys(notices)) for name, notices in found.items()}
+
+
+def _held_down(group: Levels) -> list[MemberLoads]:
+    return list(itertools.compress(group.members.values(), group.lowest.may_lift.tolist()))
+
+
+def about_partitions(group: Levels) -> Iterator[Notice]:
     """A load per area for partitions may be the walls of the drawings, or a guess. That matters only against uplift."""
-    held_down = (member for member in members if _may_lift(member.levels[-1]))
-    storeys = (level.storey for member in held_down for level in member.levels)
-    for buildup in dict.fromkeys(area.unit.buildup for storey in storeys for area, _ in storey.shares):
+    held_down = {member.name for member in _held_down(group)}
+    records = (record for floor in group.totals.floors if held_down for record in floor.records)
+    areas = (
+        each.load for each in records if isinstance(each.load, AreaLoads) and not held_down.isdisjoint(each.takers)
+    )
+    for buildup in dict.fromkeys(area.unit.buildup for area in areas):
         for each in buildup.layers:
             layer = each.layer
             if (
@@ -68,12 +113,3 @@ def about_partitions(members: Sequence[MemberLoads]) -> Iterator[Notice]:
                     layer=layer.name,
                 )
                 yield Notice("", text, "warning", (named("buildups", buildup.name),))
-
-
-def _may_lift(level: Level) -> bool:
-    return any(least < 0 or ACTIONS[load].nature == "lateral" for load, (_, least) in level.effects.items())
-
-
-def _lifts(base: Level) -> bool:
-    # Gravity alone never lifts, which spares most members their envelopes.
-    return _may_lift(base) and (base.factored or base.service).min < 0

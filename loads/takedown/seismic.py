@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from loads.document import INTENSITIES, LoadType
 from loads.messages import Joined, Notice, Text
 from loads.numbers import FORCE, Value, total, weighted
 from loads.rules import Basis, FloorLoads
@@ -42,10 +43,10 @@ def seismic_weights(
         # A floor moves with half of the storey below it and half of the one above.
         own = [term.times(0.5) if UPRIGHT in term.flags else term for term in applied[index]]
         own += [term.times(0.5) for term in (applied[index - 1] if index else ()) if UPRIGHT in term.flags]
-        dead = [of_areas(floor, "D"), *gravity_terms(term for term in own if term.load == "D")]
+        dead = [of_areas(floor, LoadType.DEAD), *gravity_terms(term for term in own if term.load is LoadType.DEAD)]
         dead += [Part(term.amount, term.others[FIXED], term.title) for term in own if FIXED in term.others]
         parts = (
-            summed("P_D", unit, dead, basis.code.load_name("D")),
+            summed("P_D", unit, dead, basis.code.load_name(LoadType.DEAD)),
             weighted("P_L", unit, _live(basis, floor, own), Text("Share of live load"), rule.clause),
         )
         found.append(SeismicWeight(floor.name, *parts, total("P", unit, parts, Text("Seismic weight"), rule.clause)))
@@ -62,26 +63,33 @@ def seismic_notices(basis: Basis, *, has_plan: bool) -> list[Notice]:
     return stated if has_plan else [*stated, _ONLY_TYPED]
 
 
+def counted_live(basis: Basis) -> dict[LoadType, LoadType]:
+    """For each live load, the intensity of it that has mass."""
+    return {load: others[0] if basis.code.seismic.of_instantaneous else load for load, others in INTENSITIES.items()}
+
+
+def live_masses(term: Term, basis: Basis) -> tuple[float | None, list[Part]]:
+    """The fraction that has mass of a load that is not dead, and of what. Its fixed equipment counts as dead load."""
+    counted = counted_live(basis)
+    if term.force > 0 and (term.load is LoadType.LIQUID or CONTENTS in term.flags):
+        return 1.0, [Part(term.amount, term.intensity, term.title)]
+    if term.force <= 0 or term.load not in counted:
+        return 0.0, []
+    live, fixed = term.others.get(counted[term.load], term.intensity), term.others.get(FIXED)
+    parts = [Part(term.amount, live, term.title), *([Part(-term.amount, fixed, _LESS_FIXED)] if fixed else [])]
+    return basis.code.seismic.fraction(basis.options, term.flags), parts if fixed is None or fixed < live else []
+
+
 def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:
-    rule = basis.code.seismic
-    counted = {"L": "La", "Lr": "Lra"} if rule.of_instantaneous else {"L": "L", "Lr": "Lr"}
+    counted = counted_live(basis).values()
     by_fraction: dict[float | None, list[Part]] = {}
     for area in floor.areas:
-        loads = [load for name in counted.values() if (load := area.unit.loads.get(name))]
-        by_fraction.setdefault(rule.fraction(basis.options, area.unit.case.flags), []).extend(
-            Part(area.size, load, area.name) for load in loads
+        by_fraction.setdefault(basis.code.seismic.fraction(basis.options, area.unit.case.flags), []).extend(
+            Part(area.size, load, area.name) for each in counted if (load := area.unit.loads.get(each))
         )
-    for term in terms:
-        if term.force <= 0:
-            continue
-        if term.load == "F" or CONTENTS in term.flags:
-            by_fraction.setdefault(1.0, []).append(Part(term.amount, term.intensity, term.title))
-        elif term.load in counted:
-            live, fixed = term.others.get(counted[term.load], term.intensity), term.others.get(FIXED)
-            if fixed is None or fixed < live:
-                by_fraction.setdefault(rule.fraction(basis.options, term.flags), []).extend(
-                    [Part(term.amount, live, term.title), *([Part(-term.amount, fixed, _LESS_FIXED)] if fixed else [])]
-                )
+    for fraction, parts in (live_masses(term, basis) for term in terms if term.load is not LoadType.DEAD):
+        if parts:
+            by_fraction.setdefault(fraction, []).extend(parts)
     unit = FORCE.unit(basis.units)
     return [
         (fraction, summed("", unit, parts, _WHOLE if fraction == 1 else Text("Live load")))

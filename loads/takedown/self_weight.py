@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from loads.areas import catalogued
-from loads.document import Concrete, Section
+from loads.cache import reused
+from loads.document import Concrete, DeadPart, LoadType, Section
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import LENGTH, LINE_LOAD, Formula, System, Value, above, below, given, total
 from loads.rules import AreaLoads, Basis, BuildupWeight, FloorLoads, material
@@ -34,9 +35,8 @@ class Material:
     """What a member is made of, with the two ends of its unit weight."""
 
     def __init__(self, source: Concrete, basis: Basis) -> None:
-        self.units = basis.units
+        self.basis, self.units = basis, basis.units
         self._weights: dict[Section, tuple[Value, Value]] = {}
-        self._terms: dict[object, Term] = {}
         row = catalogued(source.material, source.unit_weight, "material")
         if source.unit_weight is not None:
             self.heaviest = self.lightest = source.unit_weight
@@ -48,13 +48,10 @@ class Material:
         self.heaviest, self.lightest = (row.weight(self.units, "gamma", least=least) for least in (False, True))
 
     def term(self, title: Words, section: Section, length: float, *flags: str) -> Term:
-        """Members that are alike share one."""
-        key = title, section, length, flags
-        if (term := self._terms.get(key)) is None:
-            weight, least = self._per_metre(section)
-            term = Term(title, "D", given(length, "m"), weight, frozenset((STRUCTURE, *flags)), {"D_min": least})
-            self._terms[key] = term
-        return term
+        weight, least = self._per_metre(section)
+        return Term(
+            title, LoadType.DEAD, given(length, "m"), weight, frozenset((STRUCTURE, *flags)), {DeadPart.LEAST: least}
+        )
 
     def _per_metre(self, section: Section) -> tuple[Value, Value]:
         if section not in self._weights:
@@ -74,10 +71,15 @@ class Material:
         return bool(slab.cast) and not above(slab.cast_thickness, depth) and not below(self.lightest * depth, slab.cast)
 
 
+@reused
+def material_of(name: str | None, unit_weight: Value | None, basis: Basis) -> Material:
+    return Material(Concrete.model_construct(material=name, unit_weight=unit_weight), basis)
+
+
 def overlap(slab: BuildupWeight, size: float, upright: bool = False) -> Term:
     """The slab that a floor's area counts where a beam or a column really is."""
     title, flags = (_COLUMN_OVERLAP, _OF_COLUMN) if upright else (_BEAM_OVERLAP, _OF_BEAM)
-    return Term(title, "D", given(-size, "m²"), slab.cast, flags)
+    return Term(title, LoadType.DEAD, given(-size, "m²"), slab.cast, flags)
 
 
 def storey_height(floor: FloorLoads) -> Value:
@@ -125,4 +127,4 @@ def wall(
         else _WALL(units, w_m=each, h_m=height)
         for each in (buildup.bare.named("w_m"), buildup.least.named("w_m"))
     )
-    return Term(title, "D", length, weight, others={"D_min": weight if least == weight else least})
+    return Term(title, LoadType.DEAD, length, weight, others={DeadPart.LEAST: weight if least == weight else least})

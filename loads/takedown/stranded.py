@@ -8,11 +8,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from loads.document import VERTICAL
+from loads.document import VERTICAL, LoadType
 from loads.numbers import Value
 from loads.takedown.alternatives import HORIZONTAL
-from loads.takedown.balance import is_weight
-from loads.takedown.levels import MemberLoads
+from loads.takedown.sharing import Sharing
 from loads.takedown.terms import CONTENTS, UPRIGHT, Term
 
 # Typed shares and lengths are rounded.
@@ -27,19 +26,24 @@ class Stranded:
     term: Term
 
 
-def stranded_weights(members: Sequence[MemberLoads], applied: Sequence[Sequence[Term]]) -> list[Stranded]:
+def typed_terms(floor: Sharing) -> list[tuple[str, Term]]:
+    """Each with the one member that it was typed on."""
+    return [(name, each.load) for each in floor.records if isinstance(each.load, Term) for name in each.takers]
+
+
+def stranded_weights(typed: Sequence[Sharing], applied: Sequence[Sequence[Term]]) -> list[Stranded]:
     """`applied` has, by floor, what the columns and walls are given."""
     on_beams: defaultdict[tuple[int, Hashable], list[tuple[str, Term]]] = defaultdict(list)
-    for member in members:
-        for level in () if member.kind in VERTICAL else member.levels:
-            for term in level.storey.terms:
-                if term.force > 0 and (is_weight(term) or term.load == "R") and HORIZONTAL not in term.flags:
-                    on_beams[level.index, _likeness(term)].append((member.name, term))
+    for index, floor in enumerate(typed):
+        for name, term in typed_terms(floor):
+            weighs = term.force > 0 and (term.is_weight or term.load is LoadType.RAIN) and HORIZONTAL not in term.flags
+            if weighs and floor.elements[name].kind not in VERTICAL:
+                on_beams[index, _likeness(term)].append((name, term))
     taken: defaultdict[tuple[int, Hashable], float] = defaultdict(float)
-    for floor in {floor for floor, _ in on_beams}:
-        for term in applied[floor]:
+    for index in {index for index, _ in on_beams}:
+        for term in applied[index]:
             if UPRIGHT not in term.flags:
-                taken[floor, _likeness(term)] += term.force
+                taken[index, _likeness(term)] += term.force
     found = []
     for key, terms in on_beams.items():
         left = 1 - max(taken[key], 0) / sum(term.force for _, term in terms)

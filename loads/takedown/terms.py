@@ -1,49 +1,62 @@
-"""What a member is given to carry on each floor, whether it was typed or comes from the plan."""
+"""Every load of a floor as a record, and the members that take them, whether they were typed or come from the plan."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from loads.document import Section
-from loads.messages import Notice, Text, Words
+from shapely.geometry.base import BaseGeometry
+
+from loads.document import GRAVITY, LoadType, Section
+from loads.messages import Path, Text, Words
 from loads.numbers import Value, given
-from loads.rules import AreaLoads, BuildupWeight, Terrace
+from loads.plan import Point
+from loads.rules import AreaLoads, BuildupWeight
 
 # Flags of a term, beside those of an occupancy.
 CONTENTS, FULL_FACTOR, STRUCTURE, UPRIGHT = "contents", "full_factor", "structure", "upright"
 ON_TERRACE = "on_terrace"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Term:
-    """A load that is not a share of a floor's area: `amount` (a length, an area or a fraction) × `intensity`."""
+    """A load that is not a floor's area: `amount` (a length, an area or a fraction) × `intensity`."""
 
     title: Words
-    load: str
+    load: LoadType
     amount: float
     intensity: Value
     flags: frozenset[str] = frozenset()
-    # Its other intensities by name: `D_min`, or the instantaneous and mean live loads. They default to `intensity`.
+    # Its other intensities, such as the least or the instantaneous one. They default to `intensity`.
     others: Mapping[str, Value] = field(default_factory=dict)
 
     @property
     def force(self) -> float:
         return self.amount * self.intensity
 
+    @property
+    def is_weight(self) -> bool:
+        """A liquid weighs too, under whichever load it counts. Its uplift is no weight."""
+        return self.load in GRAVITY or (self.load is LoadType.LIQUID and self.force > 0)
+
     def times(self, share: float) -> "Term":
-        amount = self.amount if share == 1 else self.with_amount(self.amount * share)
-        return Term(self.title, self.load, amount, self.intensity, self.flags, self.others)
+        return self if share == 1 else self.over(self.amount * share)
+
+    def over(self, amount: float) -> "Term":
+        return Term(self.title, self.load, self.with_amount(amount), self.intensity, self.flags, self.others)
 
     def with_amount(self, amount: float) -> float:
         """Another amount, in this one's unit."""
-        return given(amount, self.amount.unit) if isinstance(self.amount, Value) else amount
+        if isinstance(amount, Value) or not isinstance(self.amount, Value):
+            return amount
+        return given(amount, self.amount.unit)
 
     def flagged(self, *flags: str) -> "Term":
         return replace(self, flags=self.flags.union(flags))
 
 
-def terrace_snow(terrace: Terrace, size: Value) -> Term:
-    title = Text("{area}, open to the sky", area=terrace.loads.name)
-    return Term(title, "S", size, terrace.loads.unit.loads["S"], frozenset({ON_TERRACE}))
+def terrace_snow(terrace: AreaLoads) -> Term:
+    title = Text("{area}, open to the sky", area=terrace.name)
+    return Term(title, LoadType.SNOW, terrace.size, terrace.unit.loads[LoadType.SNOW], frozenset({ON_TERRACE}))
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,31 +69,60 @@ class Profile:
     stretches: list[tuple[float, float, float, float]]
 
 
-@dataclass(slots=True)
-class Storey:
-    """What one floor adds to one member."""
+class Record(NamedTuple):
+    """One load on one floor. Every total is worked from these, so none can miss a load for how it was entered."""
+
+    load: AreaLoads | Term
+    # What in the document gives rise to it.
+    source: Path
+    # The points, lines or polygons over which it is spread evenly. A typed member's load has none.
+    position: Sequence[BaseGeometry]
+    # By the member's name: how many of its metres or square metres each takes, or with `by_fraction` what share.
+    takers: Mapping[str, float]
+    by_fraction: bool = False
+    # On the beams that do not take it evenly.
+    profiles: Mapping[str, Profile] = {}
+
+    def term_of(self, name: str) -> Term:
+        assert isinstance(self.load, Term)
+        return (self.load.times if self.by_fraction else self.load.over)(self.takers[name])
+
+    @property
+    def scale(self) -> float:
+        """What turns the figures in `takers` into amounts."""
+        return self.load.amount if self.by_fraction and isinstance(self.load, Term) else 1.0
+
+
+def terms_in(records: Iterable[Record]) -> list[Term]:
+    return [record.load for record in records if isinstance(record.load, Term)]
+
+
+class Element(NamedTuple):
+    """A member under or in one floor. Its name is its id, on every floor."""
 
     kind: str
-    shares: list[tuple[AreaLoads, Value]] = field(default_factory=list)
-    terms: list[Term] = field(default_factory=list)
-    # Members that stop on this floor, with the share of each that this one takes.
-    inflows: list[tuple[str, float]] = field(default_factory=list)
     length: Value | None = None
     # A column's section, or a wall's build-up.
     body: Section | BuildupWeight | None = None
-    # For each side of a beam on the plan: the greatest width of slab, and the areas in it.
-    widths: list[tuple[Value, list[AreaLoads]]] = field(default_factory=list)
-    # Of the terms that are not spread evenly.
-    profiles: dict[Term, Profile] = field(default_factory=dict)
-    notices: list[Notice] = field(default_factory=list)
+    # A column's centre, or the two ends of a wall or a beam. A typed member has none.
+    points: tuple[Point, ...] = ()
 
 
-@dataclass(eq=False)
-class Carrier:
-    name: str
-    on_plan: bool
-    # By the floor's index.
-    storeys: dict[int, Storey] = field(default_factory=dict)
-    # The floors under which it stops, handing its load to other members.
-    stops: set[int] = field(default_factory=set)
-    accumulates: bool = True
+# For each side of a beam on the plan: the greatest width of slab, and the areas in it.
+Widths = Sequence[tuple[Value, Sequence[AreaLoads]]]
+# The members that stop on a floor, with the share of each that some member takes.
+Inflows = Sequence[tuple[str, float]]
+
+
+@dataclass(frozen=True, slots=True)
+class Storey:
+    """What one floor adds to one member. It is laid out only when that member is opened."""
+
+    kind: str
+    length: Value | None
+    body: Section | BuildupWeight | None
+    shares: Sequence[tuple[AreaLoads, Value]]
+    terms: Sequence[Term]
+    inflows: Inflows
+    widths: Widths
+    profiles: Mapping[Term, Profile]

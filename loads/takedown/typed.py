@@ -1,91 +1,148 @@
 """Members whose tributary areas and loads are typed."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
+from loads.cache import reused
 from loads.checks import is_vertical, refuse_horizontal
 from loads.document import (
     COLUMNS,
     VERTICAL,
     AnyCarry,
-    BeamCarry,
     Findings,
     FloorRanges,
     Member,
+    Project,
     Section,
     TributaryCarry,
-    UpstreamError,
+    floor_ranges,
     needed,
     within,
 )
-from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import above
-from loads.rules import AreaLoads, FloorLoads
-from loads.takedown.carries import Weigher
+from loads.messages import InvalidError, Notice, Path, Text, excerpt
+from loads.numbers import Value, above
+from loads.rules import AreaLoads, BuildupWeight, FloorLoads
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
-from loads.takedown.terms import STRUCTURE, UPRIGHT, Carrier, Storey, Term
+from loads.takedown.sharing import Sharing
+from loads.takedown.takeoff import Takeoff
+from loads.takedown.terms import STRUCTURE, UPRIGHT, Element, Record, Term
 
 # A slab is measured to the axes, so it covers only this much of a member at its edge.
 _COVERED = {"edge_column": 0.5, "corner_column": 0.25, "edge_beam": 0.5}
 
 
-class TypedMembers:
-    def __init__(self, floors: Sequence[FloorLoads], ranges: FloorRanges, weigher: Weigher, findings: Findings) -> None:
-        self.floors = floors
-        self.ranges = ranges
-        self.weigher = weigher
-        self.findings = findings
-        self._areas = [{area.name: area for area in floor.areas} for floor in floors]
+@dataclass(frozen=True, eq=False)
+class Typed:
+    # Those that have no problem, even if they carry nothing.
+    names: Sequence[str]
+    floors: Sequence[Sharing]
+    # Of the weighing of their loads.
+    notices: Sequence[Notice]
 
-    def carrier(self, member: Member, index: int) -> Carrier:
-        kind = needed(member.kind, "kind")
-        storeys: dict[int, Storey] = {}
-        count, checks = len(self.findings.problems), self.weigher.checks
-        has_weight = kind in VERTICAL or member.section or any(is_vertical(each, checks) for each in member.carries)
+
+def typed_members(project: Project, floors: tuple[FloorLoads, ...], takeoff: Takeoff, findings: Findings) -> Typed:
+    ranges, areas, names, said = floor_ranges(project.floors), _by_name(floors), dict[str, None](), list[Notice]()
+    elements: list[dict[str, Element]] = [{} for _ in floors]
+    records: list[list[Record]] = [[] for _ in floors]
+    notices: list[dict[str, list[Notice]]] = [{} for _ in floors]
+    for index, member in enumerate(project.members):
+        if not member.on_plan:
+            typed = _typed(member, index, areas, ranges, takeoff)
+            for problem in typed.findings.problems:
+                findings.refuse(problem.path, problem.cause)
+            said += typed.findings.notices
+            # A repeated name is refused, and must not add to the first.
+            if typed.element and member.name not in names:
+                names[member.name] = None
+                for floor, own in typed.records.items():
+                    elements[floor][member.name] = typed.element
+                    records[floor] += own
+                for floor in typed.not_deducted:
+                    notices[floor][member.name] = [NOT_DEDUCTED]
+    shared = [Sharing(takeoff.basis, *each) for each in zip(elements, records, notices, strict=True)]
+    return Typed(list(names), [each.by_governing_cases() for each in shared] if takeoff.checks else shared, said)
+
+
+_Areas = Sequence[tuple[FloorLoads, Mapping[str, AreaLoads]]]
+
+
+@reused
+def _by_name(floors: tuple[FloorLoads, ...]) -> _Areas:
+    return [(floor, {area.name: area for area in floor.areas}) for floor in floors]
+
+
+class _Member:
+    """`element` is None if it has a problem."""
+
+    def __init__(self, member: Member, index: int, areas: _Areas, ranges: FloorRanges, takeoff: Takeoff) -> None:
+        self._member, self._areas, self._takeoff = member, areas, takeoff
+        self._source = "members", index
+        self.findings, self.element = Findings(), None
+        # By floor.
+        self.records: defaultdict[int, list[Record]] = defaultdict(list)
+        self.not_deducted: set[int] = set()
+        self._shares: defaultdict[int, list[tuple[AreaLoads, Value]]] = defaultdict(list)
+        with self.findings.at(*self._source):
+            self._kind = needed(member.kind, "kind")
+            self._carry(ranges)
+            if not self.findings.problems:
+                self.element = Element(self._kind, member.length, self._weigh() if self.records else None)
+        self.cached_items = 3 * sum(map(len, self.records.values()))
+
+    def _carry(self, ranges: FloorRanges) -> None:
+        member, checks = self._member, self._takeoff.checks
+        has_weight = self._kind in VERTICAL or member.section or any(is_vertical(x, checks) for x in member.carries)
         # Beams last, for the slab that they overlap is known from the tributary areas.
-        for number, carry in sorted(enumerate(member.carries), key=lambda pair: isinstance(pair[1], BeamCarry)):
-            with self.findings.at("members", index, "carries", number):
+        for number, carry in sorted(enumerate(member.carries), key=lambda pair: pair[1].kind == "beam"):
+            source = (*self._source, "carries", number)
+            with self.findings.at(*source):
                 refuse_place(carry)
-                if has_weight:
+                if has_weight and carry.kind == "check":
                     refuse_horizontal(carry, checks)
-                for floor in self.ranges.of(carry):
-                    self._add(carry, member, floor, storeys.setdefault(floor, Storey(kind, length=member.length)))
-        if len(self.findings.problems) > count:
-            raise UpstreamError
-        if storeys:
-            self._weigh(member, kind, storeys)
-        return Carrier(member.name, False, dict(sorted(storeys.items())), accumulates=kind != "punching")
+                floors = ranges.of(carry)
+                if carry.kind == "tributary":
+                    for floor in floors:
+                        self._take_area(carry, floor, source)
+                    continue
+                terms = self._takeoff.terms(carry, member.length, self.findings.notices)
+                for floor in floors:
+                    self._add(floor, source, *terms)
+                    if carry.kind == "beam" and carry.section:
+                        # Nothing says which of the beams are at the edge, so all are taken as the member itself is.
+                        length = terms[0].amount * (0.5 if self._kind in _COVERED else 1.0)
+                        self._deduct(floor, source, Material(carry, self._takeoff.basis), carry.section, length)
 
-    def _add(self, carry: AnyCarry, member: Member, floor: int, storey: Storey) -> None:
-        if not isinstance(carry, TributaryCarry):
-            terms = self.weigher.terms(carry, member.length)
-            storey.terms += terms
-            if isinstance(carry, BeamCarry) and carry.section:
-                # Nothing says which of the beams are at the edge, so all are taken as the member itself is.
-                covered = 1.0 if storey.kind not in _COVERED else 0.5
-                self._deduct(storey, Material(carry, self.weigher.basis), carry.section, terms[0].amount * covered)
-            return
+    def _add(self, floor: int, source: Path, *terms: Term) -> None:
+        self.records[floor] += [Record(term, source, (), {self._member.name: 1.0}, True) for term in terms]
+
+    def _take_area(self, carry: TributaryCarry, floor: int, source: Path) -> None:
         name, size = needed(carry.area, "area"), needed(carry.tributary, "tributary")
-        area = self._areas[floor].get(name)
-        if area is None:
-            raise InvalidError(
-                Text("“{floor}” has no area named “{name}”.", floor=self.floors[floor].name, name=excerpt(name)), "area"
-            )
-        if above(size + sum(other for each, other in storey.shares if each is area), area.size):
-            raise InvalidError(
-                Text("It would carry more than the whole of “{name}”, {area}.", name=name, area=area.size), "tributary"
-            )
-        storey.shares.append((area, size))
+        (loads, areas), shares = self._areas[floor], self._shares[floor]
+        if (area := areas.get(name)) is None:
+            cause = Text("“{floor}” has no area named “{name}”.", floor=loads.name, name=excerpt(name))
+            raise InvalidError(cause, "area")
+        if above(size + sum([other for each, other in shares if each is area]) if shares else size, area.size):
+            cause = Text("It would carry more than the whole of “{name}”, {area}.", name=name, area=area.size)
+            raise InvalidError(cause, "tributary")
+        shares.append((area, size))
+        self.records[floor].append(Record(area, source, (), {self._member.name: size}))
 
-    def _deduct(self, storey: Storey, material: Material, section: Section, length: float) -> None:
-        if (area := _lightest_slab(storey)) is None:
+    def _lightest_slab(self, floor: int) -> AreaLoads | None:
+        return min((area for area, _ in self._shares[floor]), key=lambda area: area.unit.buildup.cast, default=None)
+
+    def _deduct(self, floor: int, source: Path, material: Material, section: Section, length: float) -> None:
+        if (area := self._lightest_slab(floor)) is None:
             return
         if material.displaces(area, section.depth):
-            covered = min(section.width * length, sum(size for _, size in storey.shares))
-            storey.terms.append(overlap(area.unit.buildup, covered))
+            covered = min(section.width * length, sum(size for _, size in self._shares[floor]))
+            self._add(floor, source, overlap(area.unit.buildup, covered))
         else:
-            storey.notices.append(NOT_DEDUCTED)
+            self.not_deducted.add(floor)
 
-    def _weigh(self, member: Member, kind: str, storeys: dict[int, Storey]) -> None:
+    def _weigh(self) -> Section | BuildupWeight | None:
+        """Adds its own weight, and gives a column's section or a wall's build-up."""
+        member, kind, source = self._member, self._kind, self._source
         if member.buildup and kind != "wall":
             raise InvalidError(Text("Only a bearing wall has a build-up. Leave this empty."), "buildup")
         if member.section and kind in {"wall", "one_way_slab", "two_way_slab", "punching"}:
@@ -95,42 +152,38 @@ class TypedMembers:
         for field in () if member.section else ("material", "unit_weight"):
             if getattr(member, field) is not None:
                 raise InvalidError(Text("This weighs nothing without a section. Give one, or leave this empty."), field)
-        if not (member.section or member.buildup):
-            return
-        material = Material(member, self.weigher.basis)
-        upright = kind in COLUMNS or kind == "wall"
-        for floor in range(min(storeys), max(storeys) + 1) if upright else list(storeys):
-            storey = storeys.setdefault(floor, Storey(kind, length=member.length))
-            if member.buildup:
-                storey.terms.append(self._wall(member, member.buildup, floor, storey))
-                storey.body = self.weigher.buildups.named(member.buildup, "buildup")
-            elif member.section and upright:
-                storey.body = member.section
-                with within("section"):
-                    height = storey_height(self.floors[floor])
-                storey.terms.append(material.term(OWN_WEIGHT, member.section, height, UPRIGHT))
-                if (area := _lightest_slab(storey)) and material.displaces(area, height):
-                    covered = member.section.area * _COVERED.get(kind, 1)
-                    storey.terms.append(overlap(area.unit.buildup, covered, upright=True))
-            elif member.section:
-                length = needed(member.length, "length")
-                storey.terms.append(material.term(OWN_WEIGHT, member.section, length))
-                self._deduct(storey, material, member.section, length * _COVERED.get(kind, 1))
+        between = range(min(self.records), max(self.records) + 1)
+        if member.buildup:
+            return [self._weigh_wall(member.buildup, floor) for floor in between][-1]
+        if not member.section:
+            return None
+        material = Material(member, self._takeoff.basis)
+        for floor in between if kind in COLUMNS else ():
+            with within("section"):
+                height = storey_height(self._areas[floor][0])
+            self._add(floor, source, material.term(OWN_WEIGHT, member.section, height, UPRIGHT))
+            if (area := self._lightest_slab(floor)) and material.displaces(area, height):
+                covered = member.section.area * _COVERED.get(kind, 1)
+                self._add(floor, source, overlap(area.unit.buildup, covered, upright=True))
+        for floor in () if kind in COLUMNS else self.records:
+            length = needed(member.length, "length")
+            self._add(floor, source, material.term(OWN_WEIGHT, member.section, length))
+            self._deduct(floor, source, material, member.section, length * _COVERED.get(kind, 1))
+        return member.section if kind in COLUMNS else None
 
-    def _wall(self, member: Member, buildup: str, floor: int, storey: Storey) -> Term:
-        units = self.weigher.basis.units
+    def _weigh_wall(self, name: str, floor: int) -> BuildupWeight:
+        units = self._takeoff.basis.units
         with within("buildup"):
-            height = clear_height(self.floors[floor], [area for area, _ in storey.shares], units)
-        weight = self.weigher.buildups.named(buildup, "buildup")
-        return wall(OWN_WEIGHT, weight, height, needed(member.length, "length"), None, units).flagged(
-            STRUCTURE, UPRIGHT
-        )
+            height = clear_height(self._areas[floor][0], [area for area, _ in self._shares[floor]], units)
+        buildup = self._takeoff.buildups.named(name, "buildup")
+        term = wall(OWN_WEIGHT, buildup, height, needed(self._member.length, "length"), None, units)
+        self._add(floor, self._source, term.flagged(STRUCTURE, UPRIGHT))
+        return buildup
+
+
+_typed = reused(_Member)
 
 
 def refuse_place(carry: AnyCarry) -> None:
     if carry.at is not None:
         raise InvalidError(Text("Only a load of the plan has a place. Leave this empty."), "at")
-
-
-def _lightest_slab(storey: Storey) -> AreaLoads | None:
-    return min((area for area, _ in storey.shares), key=lambda area: area.unit.buildup.cast, default=None)

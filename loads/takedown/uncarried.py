@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loads.checks import Checked, Result
-from loads.document import ACTIONS, CheckCarry, Project, named
+from loads.document import WHOLE_LOADS, WIND, Project, named
 from loads.messages import Joined, Notice, Text, Words
 from loads.numbers import FORCE, Value, given
 from loads.rules import Basis, FloorLoads
 from loads.takedown.alternatives import CheckTerm
 from loads.takedown.building import Takedown
+from loads.takedown.takeoff import check_carries
 
 _NOT_PLACED = Text("Neither a member nor the plan carries it. It reaches them only as a “Result of a check”.")
 _OWN_ELEMENT = Text("No member carries it. It designs its own element, and is in none of the building's totals.")
@@ -44,8 +45,7 @@ class Uncarried:
 def of_checks(project: Project, checks: Sequence[Checked], floors: Sequence[FloorLoads]) -> Iterator[Uncarried]:
     if not checks:
         return
-    carries = [*(project.plan.loads if project.plan else ()), *(c for each in project.members for c in each.carries)]
-    carried = {(carry.check, carry.result) for carry in carries if isinstance(carry, CheckCarry)}
+    carried = {(carry.check, carry.result) for carry in check_carries(project)}
     for checked in checks:
         place, loads = named("checks", checked.name), [each for each in checked.results.values() if each.loads]
         taken = [result for result in loads if (checked.name, result.key) in carried]
@@ -62,10 +62,8 @@ def _form(result: Result) -> str:
     return result.output.form_of or result.key
 
 
-def of_takedown(
-    takedown: Takedown, basis: Basis, checks: Sequence[Checked], floors: Sequence[FloorLoads]
-) -> Iterator[Uncarried]:
-    unit = FORCE.unit(basis.units)
+def of_takedown(takedown: Takedown, checks: Sequence[Checked]) -> Iterator[Uncarried]:
+    basis, floors, unit = takedown.basis, takedown.floors, FORCE.unit(takedown.basis.units)
     yield from _wind_on_building(takedown, checks, floors)
     for each in takedown.stranded if takedown.vertical else ():
         place = Joined((named("members", each.member), named("floors", floors[each.floor].name)), " › ")
@@ -83,11 +81,10 @@ def _wind_on_building(
 ) -> Iterator[Uncarried]:
     for checked in (checked for checked in checks if "base_shear_x" in checked.results):
         # Wind on a roof, which another check gives, is not the building's.
-        terms = (term for member in takedown.vertical for level in member.levels for term in level.storey.terms)
-        entered = {term.load for term in terms if not isinstance(term, CheckTerm)}
+        entered = {term.load for terms in takedown.applied for term in terms if not isinstance(term, CheckTerm)}
         weight = takedown.equilibrium.building.taken if takedown.equilibrium else 0
-        for way, load in enumerate(("Wx", "Wy")):
-            shear, moment = (checked.results[f"{key}_{load[1]}"] for key in ("base_shear", "overturning"))
+        for way, load in enumerate(WIND):
+            shear, moment = (checked.results[f"{key}_{'xy'[way]}"] for key in ("base_shear", "overturning"))
             if load in entered or not isinstance(shear.value, Value):
                 continue
             length = (floors[-1].extent or (checked.inputs.length_x, checked.inputs.length_y))[way]
@@ -102,10 +99,11 @@ def _wind_on_building(
 
 def _uncombined(takedown: Takedown, basis: Basis) -> Iterator[Uncarried]:
     """Each at its greatest on any member."""
+    acting = takedown.planned.lowest.effects.keys() | takedown.typed.lowest.effects.keys()
     for each in filter(None, (basis.service, basis.strength)):
         why = Text("No combination of “{set}” has it. It needs one of the engineer's own.", set=each.name)
-        for load in (load for load, action in ACTIONS.items() if not action.part_of and load not in each.loads):
-            on = [(member, member.levels[-1][load]) for member in takedown.members]
+        for load in (load for load in WHOLE_LOADS if load in acting and load not in each.loads):
+            on = [(member, member.group.of(member.name, member.lowest)[load]) for member in takedown.members]
             member, force = max(on, key=lambda pair: abs(pair[1]), default=(None, None))
             if member and force:
                 yield Uncarried(named("members", member.name), basis.code.load_name(load), force, why)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from loads.document import LoadType
 from loads.numbers import tabular
 from loads.rules import FloorLoads
 from loads.takedown import Level, MemberLoads
@@ -12,7 +13,7 @@ from projects.drawings import svg
 
 _LEFT, _BARS, _WIDTH, _TOP = 92, 200, 360, 22
 _USUAL_STOREY = 3.0
-_FILLS = {"D": "#8fa1ad", "L": "#4f9fc4", "Lr": "#9ccf9a", "S": "#c3b6e6"}
+_FILLS = {LoadType.DEAD: "#8fa1ad", LoadType.LIVE: "#4f9fc4", LoadType.ROOF: "#9ccf9a", LoadType.SNOW: "#c3b6e6"}
 _FACTORED = "#a8231b"
 
 
@@ -69,7 +70,7 @@ def _legend(levels: Sequence[Level], y: float) -> Iterator[str]:
         for load, fill in _FILLS.items()
         if any(each[load] for each in levels)
     ]
-    if any(level.unreduced(load) != level[load] for level in levels for load in ("L", "Lr")):
+    if any(level.unreduced(load) != level[load] for level in levels for load in (LoadType.LIVE, LoadType.ROOF)):
         entries.append((_("unreduced"), "#fff"))
     for number, (label, fill) in enumerate(entries):
         x = _LEFT + 46 * number

@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from loads.calculation import calculate_draft
+from loads.calculation import weigh
 from loads.messages import InvalidError
-from loads.plan import REST, Layout
+from loads.plan import REST, Layout, blocks_at
 from loads.rules import Node
 
 
@@ -17,12 +17,12 @@ def assign_bays(floor: Node, area_key: str, bays: str) -> None:
     keep_whole_floor(floor)
     rest = next((area for area in areas if (area.raw.get("bays") or "").strip() == REST), None)
     owned = {
-        area: set(grid.bays_in(area.raw["bays"])) if area.raw.get("bays") else set()
+        area: set(blocks_at(area.raw["bays"], grid).bays) if area.raw.get("bays") else set()
         for area in areas
         if area is not rest
     }
     free = set(grid.bays).difference(*owned.values())
-    picked = free if bays == REST else set(grid.bays_in(bays))
+    picked = free if bays == REST else set(blocks_at(bays, grid).bays)
     if rest and target is not rest and (target is None or bays == REST):
         if target is None and any(area.raw.get("polygon") for area in areas):
             raise InvalidError(_("This floor has polygons. Take the slab out with an opening instead."))
@@ -51,7 +51,7 @@ def forget_typed_sizes(root: Node) -> None:
 
 
 def _layout(node: Node) -> Layout:
-    layout = calculate_draft(node.root.raw).layout
+    layout = weigh(node.root.raw).layout
     if layout is None:
         raise InvalidError(_("Enter the spacings of the grid first."))
     return layout

@@ -6,7 +6,6 @@ from typing import Any
 from loads.calculation import check_limits
 from loads.document import LARGEST_FILE, PastLimitError
 from loads.messages import Problem, Text
-from projects.editing.reuse import RECENT
 
 # Indenting a project's JSON makes it less than this many times longer.
 _INDENTING = 5
@@ -14,7 +13,7 @@ _INDENTING = 5
 
 def check_bounds(document: dict[str, Any]) -> None:
     """Raises `PastLimitError`."""
-    check_limits(document, RECENT)
+    check_limits(document)
     if len(json.dumps(document)) * _INDENTING > LARGEST_FILE:
         check_length(len(json.dumps(document, ensure_ascii=False, indent=2).encode(errors="backslashreplace")))
 

@@ -6,7 +6,7 @@ import secrets
 from dataclasses import replace
 from typing import Any
 
-from loads.calculation import calculate_draft
+from loads.calculation import weigh
 from loads.checks import thousands_point
 from loads.document import Choice, Convention, Entry, Findings, Quantity, SectionEntry, Spacings
 from loads.messages import RefusalError
@@ -37,7 +37,7 @@ def stored_form(document: dict[str, Any]) -> dict[str, Any]:
 
     Raises `RefusalError` for whatever the editor could not show or the database could not hold.
     """
-    results = calculate_draft(document)
+    results = weigh(document)
     convention, doubted = results.basis.convention, {doubt.path for doubt in results.doubts}
     check_soundness(document, convention)
     stored = copied(document)

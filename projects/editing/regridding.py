@@ -12,9 +12,20 @@ from django.utils.translation import gettext as _
 
 from loads.document import place_of
 from loads.messages import InvalidError, folded
-from loads.plan import REST, Crossing, Grid, bay_pieces, polygon_from, snapped, union
+from loads.plan import (
+    PERIMETER,
+    REST,
+    Crossing,
+    Grid,
+    bay_pieces,
+    blocks_at,
+    member_name,
+    points_at,
+    shares_in,
+    snapped,
+    union,
+)
 from loads.rules import Node, root_of
-from loads.takedown import member_name, shares_in
 from projects.editing.items import copied, new_id
 from projects.editing.questions import AmbiguousError
 
@@ -35,7 +46,7 @@ def places_in(document: Raw) -> Iterator[tuple[str, str]]:
     lists = [each for each in (document.get("plan") or {}).values() if isinstance(each, list)]
     for item in itertools.chain(*lists, *(floor.get("areas", []) for floor in document["floors"])):
         for text in filter(None, map(item.get, _PLACES)):
-            if folded(text).strip() not in {REST, "perimeter", "perimetro"}:
+            if folded(text).strip() not in {REST, *PERIMETER}:
                 yield item["id"], text
     yield from ((member["id"], member["name"]) for member in document["members"] if member.get("on_plan"))
 
@@ -141,7 +152,7 @@ class Regrid:
 
     def _set_bays(self, node: Node) -> None:
         raw = node.raw
-        if (bays := _read(lambda: set(self.old.bays_in(raw["bays"])))) is None:
+        if (bays := _read(lambda: set(blocks_at(raw["bays"], self.old).bays))) is None:
             return
         whole, cut = set(), set()
         staying = [(old, new) for old, new in enumerate(self.indices) if new is not None]
@@ -161,7 +172,7 @@ class Regrid:
             raise _InTheWayError
         if not whole:
             del raw["bays"]
-        elif whole != _read(lambda: set(self.new.bays_in(raw["bays"]))):
+        elif whole != _read(lambda: set(blocks_at(raw["bays"], self.new).bays)):
             raw["bays"] = " ".join(self.new.blocks_of(whole))
 
     def _as_polygon(self, node: Node, bays: set[Crossing]) -> bool:
@@ -171,7 +182,7 @@ class Regrid:
             return False
         pieces = bay_pieces(self.old, _overhangs(node))
         shapes = [pieces[bay].polygon for bay in bays]
-        shapes += [polygon_from(node.raw["polygon"], self.old)] if node.raw.get("polygon") else []
+        shapes += [points_at(node.raw["polygon"], self.old).polygon] if node.raw.get("polygon") else []
         outline = shapely.simplify(shapely.normalize(union(shapes)), 0)
         if not isinstance(outline, shapely.Polygon) or outline.interiors:
             return False

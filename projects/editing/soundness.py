@@ -18,7 +18,7 @@ _REMEMBERED = {"occupancy": Name(""), "serves": Name(""), "for": Name("", 250)}
 
 
 def check_soundness(document: dict[str, Any], convention: Convention) -> None:
-    """For a document that `calculate_draft` accepts. Raises `RefusalError`. What is only missing is no fault."""
+    """For a document that `weigh` accepts. Raises `RefusalError`. What is only missing is no fault."""
     findings = Findings(document)
     for node in root_of(document).walk():
         for path, cause in _faults(node, convention):

@@ -14,7 +14,6 @@ from pydantic import ValidationError
 from loads.calculation import calculate_draft
 from loads.numbers import HTML, steps
 from loads.rules import Node
-from projects.editing.reuse import RECENT
 from projects.editor import undoing
 from projects.editor.submission import Submission, submit
 from projects.editor.workspace import Workspace
@@ -28,7 +27,7 @@ View = Callable[..., HttpResponse]
 _MOST_STEPS = 150
 
 
-def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
+def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Callable[..., Context]], View]:
     """Makes a view of a function that gives `template` its context from a `Workspace`."""
 
     def decorate(context_of: Callable[..., Context]) -> View:
@@ -43,9 +42,8 @@ def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
                 return HttpResponseBadRequest(_("The request is not one that the editor sends."))
             access.member(request, Right.EDIT if submission.changes_something else Right.READ)
             outcome = submit(project, user, submission)
-            workspace = Workspace(project, submission, outcome, project.is_active and access.may(user, Right.EDIT))
-            # Their warnings bear on every tab, and running them adds to the problems.
-            _checked = workspace.results.checks
+            is_editable = project.is_active and access.may(user, Right.EDIT)
+            workspace = Workspace(project, submission, outcome, is_editable, needs_takedown)
             context = context_of(workspace, **arguments) | {
                 "workspace": workspace,
                 "project": project,
@@ -66,9 +64,7 @@ def editor_page(template: str) -> Callable[[Callable[..., Context]], View]:
 def _weigh(workspace: Workspace) -> None:
     if workspace.outcome.to_weigh:
         step, before = workspace.outcome.to_weigh
-        # A takedown adds to the problems, which a page that shows none of it must not list.
-        after = workspace.results if workspace.results.has_takedown else calculate_draft(workspace.root.raw, RECENT)
-        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before), RECENT), after)
+        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before)), workspace.taken_down)
 
 
 def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:

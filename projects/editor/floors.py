@@ -1,6 +1,7 @@
 """The floors and their areas."""
 
 from loads.areas import placards
+from loads.document import LoadType
 from loads.numbers import tabular
 from loads.rules import Node
 from projects.columns import load_columns
@@ -34,7 +35,9 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         ]
         # A total that lacks an area would be too low, so it is not shown.
         both = [loads.totals if loads.is_complete else None, None if incomplete else results.totals]
-        minor = [column for column in context["columns"] if column.load not in {"D", "L", "Lr"}]
+        minor = [
+            column for column in context["columns"] if column.load not in {LoadType.DEAD, LoadType.LIVE, LoadType.ROOF}
+        ]
         context |= {"loads": loads, "rows": rows, "both": both, "minor_columns": minor}
         context |= {"linked": workspace.linked_to(floor), "unshared": workspace.unshared(floor)}
     return context

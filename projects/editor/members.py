@@ -3,7 +3,7 @@
 from loads.calculation import Results
 from loads.document import CARRY_KINDS, COLUMNS, VERTICAL
 from loads.rules import Node
-from loads.takedown import MemberLoads, about_member
+from loads.takedown import MemberLoads
 from projects.columns import member_columns
 from projects.drawings.plan import PlanDrawing
 from projects.drawings.takedown import load_diagram
@@ -15,11 +15,11 @@ from projects.editor.workspace import Workspace, plan_key
 _FROM_THE_PLAN = ("section", "length", "buildup", "material", "unit_weight")
 
 
-@editor_page("projects/members.html")
+@editor_page("projects/members.html", needs_takedown=True)
 def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Context:
-    results = workspace.with_takedown()
+    results = workspace.taken_down
     takedown, nodes = results.takedown, workspace.root.items("members")
-    listed = [member for member in takedown.members if member.carrier.on_plan] if takedown else []
+    listed = [member for member in takedown.members if member.on_plan] if takedown else []
     beams = (
         [span.name for each in takedown.plan.floors for span in each.frame.spans] if takedown and takedown.plan else []
     )
@@ -65,9 +65,9 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
         "level": level,
         "columns": member_columns(member.levels),
         "diagram": load_diagram(member, results.floors),
-        "notices": list(about_member(member, results.basis)),
+        "notices": results.takedown.notices_of(member) if results.takedown else [],
     }
-    if results.layout and member.carrier.on_plan:
+    if results.layout and member.on_plan:
         planned, of_beams = planned_floor(results, level.index), member.kind not in VERTICAL
         drawing = PlanDrawing(
             results, results.layout, level.index, planned, of_beams, member.name, workspace.member_url

@@ -1,5 +1,6 @@
 """The checks: wind, snow, special loads, service limits. Their forms follow from what the code declares."""
 
+from loads.document import LoadType
 from loads.messages import Words, merged
 from loads.rules import TOPICS, CheckKind, Code, Vocabulary, usable_loads
 from loads.takedown import pads_and_strips
@@ -10,9 +11,9 @@ from projects.editor.workspace import Workspace
 from projects.templatetags.takedown import expanded
 
 
-@editor_page("projects/checks.html")
+@editor_page("projects/checks.html", needs_takedown=True)
 def checks(workspace: Workspace, key: str = "") -> Context:
-    nodes, found = workspace.root.items("checks"), workspace.with_takedown().checks
+    nodes, found = workspace.root.items("checks"), workspace.taken_down.checks
     node = next((node for node in nodes if node.raw["id"] == key), None)
     context: Context = {
         "tab": "checks",
@@ -41,9 +42,9 @@ def kinds_by_topic(code: Code) -> list[tuple[Words, list[CheckKind]]]:
     return [(title, kinds) for title, kinds in by_topic if kinds]
 
 
-@editor_page("projects/combinations.html")
+@editor_page("projects/combinations.html", needs_takedown=True)
 def combinations(workspace: Workspace) -> Context:
-    basis = workspace.with_takedown().basis
+    basis = workspace.taken_down.basis
     understood = {name: words for each in basis.own_sets for name, words in expanded(each) if name in each.expanded}
     typed = Vocabulary(basis, basis.strength).name_for
     return {
@@ -53,13 +54,13 @@ def combinations(workspace: Workspace) -> Context:
             for node in workspace.root.items("combinations")
         ],
         "loads": [(typed(load), basis.code.symbol(load), basis.code.load_name(load)) for load in usable_loads(basis)],
-        "example": f"1.2 {typed('D')} + 0.5 ({typed('Lr')} | {typed('S')}) ± 1.3 {typed('Wx')[:-1]}",
+        "example": f"1.2 {typed(LoadType.DEAD)} + 0.5 ({typed(LoadType.ROOF)} | {typed(LoadType.SNOW)}) ± 1.3 {typed(LoadType.WIND_X)[:-1]}",
     }
 
 
-@editor_page("projects/foundation.html")
+@editor_page("projects/foundation.html", needs_takedown=True)
 def foundation(workspace: Workspace) -> Context:
-    takedown = workspace.with_takedown().takedown
+    takedown = workspace.taken_down.takedown
     # A table that lacked a member, or one of its loads, would be too light.
     whole = takedown if takedown and takedown.is_complete else None
     pads, strips = pads_and_strips(whole.footings if whole else [])

@@ -15,9 +15,9 @@ _GRID = ("x_spacings", "y_spacings", "x_axes", "y_axes", "frame", "slab", "colum
 _RARE = {"name", "unit_weight", "material", "live", "share", "landing_thickness", "liquid_weight"}
 
 
-@editor_page("projects/plan.html")
+@editor_page("projects/plan.html", needs_takedown=True)
 def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Context:
-    results, root = workspace.with_takedown(), workspace.root
+    results, root = workspace.taken_down, workspace.root
     nodes, node = root.items("floors"), root.part("plan")
     floor = selected(nodes, key)
     workspace.placeholders[node.at("slab")] = _("By default both ways, or for one-way ribs the shorter")

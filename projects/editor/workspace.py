@@ -7,14 +7,13 @@ from urllib.parse import quote
 from django.urls import reverse
 
 from loads.cache import cached_property
-from loads.calculation import Results, calculate_draft
+from loads.calculation import Results, Weighed, take_down, weigh
 from loads.document import Convention, Framing, entries_of, place_of
 from loads.messages import Joined, Text, Words
 from loads.numbers import Value
 from loads.rules import Code, Node, root_of
 from projects.editing.edits import Rejection
 from projects.editing.ranges import Ranges
-from projects.editing.reuse import RECENT
 from projects.editing.typical import group_of
 from projects.editor.submission import Outcome, Submission
 from projects.models import Project
@@ -46,6 +45,7 @@ class Workspace:
     submission: Submission
     outcome: Outcome
     is_editable: bool
+    needs_takedown: bool
     # The numbers shown so far. One is opened to its working by its place in this list.
     figures: list[Value] = field(default_factory=list)
     # By address: what an empty field stands for.
@@ -57,13 +57,17 @@ class Workspace:
         return root_of(self.outcome.document)
 
     @cached_property
-    def results(self) -> Results:
-        return calculate_draft(self.outcome.document, RECENT)
+    def weighed(self) -> Weighed:
+        return weigh(self.outcome.document)
 
-    def with_takedown(self) -> Results:
-        """For a page that shows the takedown, to call first: working it out adds to the problems."""
-        _ = self.results.takedown
-        return self.results
+    @cached_property
+    def taken_down(self) -> Results:
+        return take_down(self.weighed)
+
+    @property
+    def results(self) -> Weighed:
+        """The last stage that the page shows. A page that shows none of the takedown does not wait for it."""
+        return self.taken_down if self.needs_takedown else self.weighed
 
     @property
     def code(self) -> Code:

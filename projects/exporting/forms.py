@@ -5,7 +5,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from loads import Results
-from loads.document import ACTIONS
+from loads.document import WHOLE_LOADS
 from projects.exporting.analysis.model import LoadModel, load_model
 from projects.exporting.analysis.patterns import loads_of
 
@@ -33,16 +33,16 @@ class AnalysisForm(forms.Form):
     def __init__(self, results: Results, query: QueryDict) -> None:
         self.results, basis = results, results.basis
         absent = {load for each in basis.sets.values() for load in each.loads} - loads_of(results)
-        further = {load: action for load, action in ACTIONS.items() if load in absent and not action.part_of}
+        further = [load for load in WHOLE_LOADS if load in absent]
         usual = {
             "sets": query.getlist("sets") or [each.id for each in (basis.strength, basis.service) if each],
-            "further": query.getlist("further") or [load for load, each in further.items() if each.nature == "lateral"],
+            "further": query.getlist("further") or [load.value for load in further if load.is_lateral],
             "self_weight": "program",
         }
         super().__init__(query if "self_weight" in query else usual)
         choices = {
             "sets": [(name, f"{each.name} {each.clause and f'({each.clause})'}") for name, each in basis.sets.items()],
-            "further": [(load, str(basis.code.load_name(load))) for load in further],
+            "further": [(load.value, str(basis.code.load_name(load))) for load in further],
         }
         for name, options in choices.items():
             field = self.fields[name]

@@ -96,7 +96,7 @@ def _parts(area: AreaLoads) -> list[AreaLoads]:
     """A terrace has snow that the rest of its area has not."""
     if area.terrace is None:
         return [area]
-    terrace = area.terrace.loads
+    terrace = area.terrace
     name = _("%(area)s: instead, on its %(size)s that no floor covers") % {"area": area.name, "size": terrace.size}
     return [area, replace(terrace, name=name)]
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from loads.document import ACTIONS
+from loads.document import LOAD_TYPES, WHOLE_LOADS, LoadType
 from loads.numbers import factor
 from loads.rules import root_of
 from projects.history.matching import Names, Raw, Renames
@@ -79,7 +79,7 @@ def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results:
 
 
 def _loads(unit: str) -> dict[str, tuple[str, str]]:
-    loads = {key: str(action.name) for key, action in ACTIONS.items() if not action.part_of}
+    loads = {load.value: str(load.label) for load in WHOLE_LOADS}
     return {key: (label, unit) for key, label in (loads | {"service": _("Service"), "factored": _("Factored")}).items()}
 
 
@@ -138,7 +138,7 @@ class _Sides:
         shifts = {}
         for key, (label, unit) in columns.items():
             # A type of load that nobody entered is absent, and amounts to zero.
-            old, new = (each.get(key, 0.0 if key in ACTIONS else None) if each else None for each in pair)
+            old, new = (each.get(key, 0.0 if key in LOAD_TYPES else None) if each else None for each in pair)
             shifts[key] = self._shift(label, old, new, unit)
         hidden = pair[0] and pair[1] and "D" in columns and not any(each.changed for each in shifts.values())
         others = self._lesser(pair[0] or {}, pair[1] or {}, columns["D"][1]) if hidden and pair[0] != pair[1] else ()
@@ -150,7 +150,7 @@ class _Sides:
             yield self._shift(label, old.get(key), new.get(key), unit)
         for key, label in {"per_metre": _("mean per metre"), "peak_per_metre": _("greatest per metre")}.items():
             for load, value in new.get(key, {}).items():
-                yield self._shift(f"{ACTIONS[load].name}, {label}", old.get(key, {}).get(load), value, "line_load")
+                yield self._shift(f"{LoadType(load).label}, {label}", old.get(key, {}).get(load), value, "line_load")
         for name, ends in new.get("envelope", {}).items():
             if was := old.get("envelope", {}).get(name):
                 for end, label in {"max": _("Greatest combination"), "min": _("Least combination")}.items():

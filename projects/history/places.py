@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.document import ACTIONS
+from loads.document import LoadType
 
 
 def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> str:
@@ -26,7 +26,7 @@ def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> st
         "seismic_weights": _("Seismic weight"),
         "checks": _("Check"),
     }
-    keys = {key: str(action.name) for key, action in ACTIONS.items()} | {
+    keys = {load.value: str(load.label) for load in LoadType} | {
         "totals": _("Totals"),
         "area": _("Area"),
         "tributary": _("Tributary area"),

@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 
 import loads
 from loads import Problem, RefusalError, Results, as_json, calculate, language
+from loads.cache import kept
+from loads.document import GRAVITY
 from loads.messages import LANGUAGES, InvalidError
 from loads.results import Disagreement, Reassessment, disagreements
-from loads.reuse import Reuse
 from projects import store
 from projects.editing.items import stored_form
 from projects.editing.names import shifted
@@ -25,7 +26,6 @@ from projects.models import Project, Remark, Revision, Snapshot
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
 _MOST_DISAGREEMENTS = 200
 # Counted in differences.
-_SHOWN, _SUMMARY_SIZE = Reuse(20_000), 20
 
 
 def make_revision(project: Project, user: User, name: str, reason: str) -> Revision:
@@ -105,7 +105,7 @@ def _words(results: Results) -> dict[str, Any]:
     rows = {area.unit.case.row for floor in results.floors for area in floor.areas}
     return {
         "code": f"{basis.code.country}: {basis.code.name}",
-        "symbols": {load: basis.code.symbol(load) for load in _CHARTED[:4]},
+        "symbols": {load.value: basis.code.symbol(load) for load in GRAVITY},
         "rows": {row.id: f"{row.title} ({row.clause})" for row in rows},
         "checks": {
             each.name: {key: str(result.output.label) for key, result in each.results.items()}
@@ -138,13 +138,13 @@ class Drift:
 
 def drift_to_show(revision: Revision) -> tuple[list[Disagreement], Summary]:
     """For a page. A process's engine does not change, so a revision is calculated for it once."""
-    key = revision.created, hashlib.sha256(revision.snapshot.packed).digest()
-    shown: tuple[list[Disagreement], Summary] | None = _SHOWN.find(key)
-    if shown is None:
-        drift = drift_of(revision)
-        shown = drift.differences, summary(drift.reassessment, drift.problems)
-        _SHOWN.keep(key, shown, _SUMMARY_SIZE + len(drift.differences))
-    return shown
+    return _shown(revision, revision.created, hashlib.sha256(revision.snapshot.packed).digest())
+
+
+@kept
+def _shown(revision: Revision, *_content: object) -> tuple[list[Disagreement], Summary]:
+    drift = drift_of(revision)
+    return drift.differences, summary(drift.reassessment, drift.problems)
 
 
 def drift_of(revision: Revision) -> Drift:

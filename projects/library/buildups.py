@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from loads.calculation import calculate_draft
+from loads import calculation
 from loads.document import FORMAT
 from loads.messages import InvalidError
 from loads.numbers import System
@@ -69,7 +69,7 @@ def weigh(saved: LibraryBuildup, units: System) -> BuildupWeight | None:
     """Only its layers and their `bare` sum are the same under every code."""
     document = {"format": FORMAT, "name": saved.name, "code": min(all_codes()), "units": units, "buildups": []}
     name = _copy_into(root_of(document), saved).raw["name"]
-    return calculate_draft(document).buildups.get(name)
+    return calculation.weigh(document).buildups.get(name)
 
 
 def _copy_into(root: Node, saved: LibraryBuildup) -> Node:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from loads.document import ACTIONS, Choice, entries_of
+from loads.document import Choice, LoadType, entries_of
 from loads.messages import Joined, Words
 from loads.rules import Code, CombinationSet, sets_in
 
@@ -28,7 +28,7 @@ def sets_of(code: Code) -> list[Listed]:
         Listed(
             each,
             [(_condition(code, variant["when"]), variant["where"]) for variant in entry.get("variants", ())],
-            [(load, each.symbol(load), code.load_name(load)) for load in ACTIONS if load in each.loads],
+            [(load, each.symbol(load), code.load_name(load)) for load in LoadType if load in each.loads],
         )
         for entry in table["sets"]
         if (each := sets[entry["id"]])

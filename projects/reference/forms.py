@@ -119,7 +119,6 @@ class Form:
         except RefusalError as refusal:
             self._blame(refusal.problems)
             return None
-        _ = results.takedown
         self._blame(results.problems)
         return None if results.problems else results
 

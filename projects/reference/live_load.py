@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from loads.calculation import Results
-from loads.document import MEMBER_KINDS, VERTICAL, Area, Choice, Number, Options, Quantity, entries_of
+from loads.document import MEMBER_KINDS, VERTICAL, Area, Choice, LoadType, Number, Options, Quantity, entries_of
 from loads.messages import Notice, Text, Words, merged
 from loads.numbers import AREA, HTML, LENGTH, PRESSURE, Formula, Step, Value, steps
 from loads.rules import Code, Field, Occupancy, UnitLoads
@@ -108,7 +108,7 @@ def _building(form: Form) -> dict[str, Any]:
 def _loads(unit: UnitLoads, level: Level) -> list[Compared]:
     basis, found = unit.basis, []
     area = level.reductions[0].area
-    for load in (load for load in ("Lr", "L") if unit.loads[load]):
+    for load in (load for load in (LoadType.ROOF, LoadType.LIVE) if unit.loads[load]):
         name, force = basis.code.load_name(load), level[load]
         found += [
             Compared(name, load, unit.loads[load], _MEAN(basis.units, F=force, A_t=area)),
@@ -119,7 +119,11 @@ def _loads(unit: UnitLoads, level: Level) -> list[Compared]:
 
 def _others(unit: UnitLoads) -> list[tuple[Words, str, Value]]:
     code = unit.basis.code
-    found = [(code.load_name(key), key, load) for key, load in unit.loads.items() if key not in {"D", "L", "Lr"}]
+    found: list[tuple[Words, str, Value]] = [
+        (code.load_name(key), key, load)
+        for key, load in unit.loads.items()
+        if key not in {LoadType.DEAD, LoadType.LIVE, LoadType.ROOF}
+    ]
     if unit.concentrated:
         found.append((Text("Concentrated load"), "P", unit.concentrated))
     return [each for each in found if each[2]]

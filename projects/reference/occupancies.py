@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from loads.document import LoadType
 from loads.messages import Joined, Label, Text, Words
 from loads.numbers import FORCE, PRESSURE, System, Value, figure
 from loads.rules import Code, Occupancy, Printed, printed
 
 # The columns of the instantaneous and the mean live load, with their names in `loads.document.load_types`.
-INTENSITIES = {"instant": "La", "mean": "Lm"}
+INTENSITIES = {"instant": LoadType.INSTANT_LIVE, "mean": LoadType.MEAN_LIVE}
 
 
 @dataclass(frozen=True)

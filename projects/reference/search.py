@@ -6,7 +6,7 @@ from functools import cache
 from typing import TypeVar
 
 from loads.cache import cached_property
-from loads.document import Choice, entries_of
+from loads.document import Choice, LoadType, entries_of
 from loads.messages import Label, Notice, Text, Words, folded, spellings
 from loads.numbers import PRESSURE, System
 from loads.rules import COMMON_USES, TOPICS, CheckKind, Code, Material, Occupancy
@@ -87,7 +87,7 @@ class Matches:
 
     @property
     def live_symbol(self) -> str:
-        return self.code.symbol("L")
+        return self.code.symbol(LoadType.LIVE)
 
     @property
     def pressure_unit(self) -> str:

@@ -6,6 +6,7 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from loads import numbers
+from loads.document import LOAD_TYPES, DeadPart, LoadType
 from loads.numbers import FORCE, HTML, LINE_LOAD, PRESSURE, Step, Value, tabular, with_unit
 from loads.rules import AreaLoads, Combination, CombinationSet, Envelope, Totals
 
@@ -38,9 +39,10 @@ def rounded(value: Value) -> str:
 
 @register.filter
 def load(source: AreaLoads | Totals | None, name: str) -> Value | None:
+    load = LOAD_TYPES.get(name) or DeadPart(name)
     if isinstance(source, AreaLoads):
-        return source.intensity(name)
-    return source[name] if source else None
+        return source.intensity(load)
+    return source[load] if source else None
 
 
 @register.filter
@@ -50,7 +52,7 @@ def symbol(name: str) -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def load_symbol(context: template.Context, name: str) -> SafeString:
-    return symbol(context["results"].basis.code.symbol(name))
+    return symbol(context["results"].basis.code.symbol(LoadType(name)))
 
 
 @register.filter

@@ -26,7 +26,7 @@ def per_metre(level: Level, value: Value) -> Value | None:
 
 @register.filter
 def peak(level: Level, column: Column) -> Value | None:
-    return level.peak_per_metre(column.load) if column.load in {"D", "L", "Lr", "S"} else None
+    return level.peak_per_metre(column.load)
 
 
 @register.filter

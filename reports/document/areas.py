@@ -4,28 +4,44 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from loads.document import DeadPart, LoadType
 from loads.numbers import Value
-from loads.rules import OTHER_DEAD, SELF_WEIGHT, AreaLoads, UnitLoads
+from loads.rules import AreaLoads, UnitLoads
 from projects.templatetags.figures import governing, symbol
 from reports.document.basis import glossary
 from reports.document.grid import Grid, Head
 from reports.document.setting import Context, Setting, combined, load_heads
 from reports.grouping import alike_floors, grouped, in_runs
 
-_VARIABLE = ("L", "La", "Lm", "Lr", "Lra", "Lrm", "S")
+_VARIABLE = (
+    LoadType.LIVE,
+    LoadType.INSTANT_LIVE,
+    LoadType.MEAN_LIVE,
+    LoadType.ROOF,
+    LoadType.INSTANT_ROOF,
+    LoadType.MEAN_ROOF,
+    LoadType.SNOW,
+)
 
 
 def live_loads(setting: Setting) -> Context:
     if not setting.cases:
         return None
-    variable, dead = setting.columns_of(*_VARIABLE), setting.columns_of(SELF_WEIGHT, OTHER_DEAD, "D")
+    variable, dead = (
+        setting.columns_of(*_VARIABLE),
+        setting.columns_of(DeadPart.SELF_WEIGHT, DeadPart.OTHER, LoadType.DEAD),
+    )
     case, pressure = Head(_("Case"), width=10), setting.pressure
     live = Grid([case, Head(_("Occupancy")), *load_heads(variable, pressure), *_point_head(setting)])
     together = [*load_heads(dead, pressure), *setting.combined_heads(pressure), Head(_("Governs"), width=50)]
     whole = Grid([case, Head(_("Build-up")), *together])
     for unit, number in setting.cases.items():
-        live.row(number, _use(unit), *(unit.loads.get(each.load) for each in variable), *_point(setting, unit))
-        parts = {SELF_WEIGHT: unit.self_weight, OTHER_DEAD: unit.other_dead, "D": unit.loads["D"]}
+        live.row(number, _use(unit), *(unit.intensities.get(each.load) for each in variable), *_point(setting, unit))
+        parts = {
+            DeadPart.SELF_WEIGHT: unit.self_weight,
+            DeadPart.OTHER: unit.other_dead,
+            LoadType.DEAD: unit.loads[LoadType.DEAD],
+        }
         governs = governing(unit.factored or unit.service)
         whole.row(number, unit.buildup.name, *(parts[each.load] for each in dead), *combined(unit), governs)
     worked = [(number, unit, steps) for unit, number in setting.cases.items() if (steps := _working(setting, unit))]
@@ -65,7 +81,12 @@ def _point(setting: Setting, unit: UnitLoads) -> list[Value | None]:
 
 
 def floors(setting: Setting) -> Context:
-    results, columns = setting.results, setting.columns_of(SELF_WEIGHT, OTHER_DEAD, "D", "L", "Lr", "S")
+    results, columns = (
+        setting.results,
+        setting.columns_of(
+            DeadPart.SELF_WEIGHT, DeadPart.OTHER, LoadType.DEAD, LoadType.LIVE, LoadType.ROOF, LoadType.SNOW
+        ),
+    )
     if not setting.cases:
         return None
     size, pressure, force = Head(_("Area"), "m²"), setting.pressure, setting.force
@@ -86,7 +107,12 @@ def floors(setting: Setting) -> Context:
         totals.row(name, height, each.area, *(each[column.load] for column in columns), *combined(each), mark=mark)
     setting.notebook.tabulated(area.size for floor in results.floors for area in floor.areas)
     first = next(floor for floor in results.floors if floor.areas)
-    return {"areas": areas, "totals": totals, "first": first.name, "worked": setting.notebook.work(first.totals["D"])}
+    return {
+        "areas": areas,
+        "totals": totals,
+        "first": first.name,
+        "worked": setting.notebook.work(first.totals[LoadType.DEAD]),
+    }
 
 
 def for_drawings(setting: Setting) -> Context:

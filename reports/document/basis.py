@@ -7,7 +7,7 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from loads.document import ACTIONS, BOTH_DIRECTIONS, entries_of
+from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, LoadType, entries_of
 from loads.messages import Words
 from loads.numbers import HTML
 from loads.rules import CombinationSet
@@ -64,7 +64,7 @@ def _written(text: str, among: CombinationSet) -> SafeString:
     """The notation, with the code's own symbols."""
     plain = spelled_out(text, {**BOTH_DIRECTIONS, **among.definitions})
     pieces = [
-        symbol(among.symbol(piece)) if piece in ACTIONS else escape(piece.replace("-", "−"))
+        symbol(among.symbol(LoadType(piece))) if piece in LOAD_TYPES else escape(piece.replace("-", "−"))
         for piece in _NAME.split(_AFTER_FACTOR.sub("\xa0", plain))
     ]
     return mark_safe("".join(pieces).replace("|", f" {_('or')} "))
@@ -90,7 +90,7 @@ def spelled_out(text: str, definitions: Mapping[str, str]) -> str:
 
 def _legend(among: CombinationSet) -> SafeString:
     named = {load for combination in among.combinations for load, _factor in combination.factors}
-    return glossary({among.symbol(load): action.name for load, action in ACTIONS.items() if load in named})
+    return glossary({among.symbol(load): load.label for load in LoadType if load in named})
 
 
 def glossary(names: Mapping[str, Words]) -> SafeString:

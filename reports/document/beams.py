@@ -6,9 +6,9 @@ from typing import NamedTuple
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from loads.document import ACTIONS
+from loads.document import GRAVITY, LoadType
 from loads.numbers import Value
-from loads.takedown import GRAVITY, Level, order
+from loads.takedown import Level, order
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
@@ -26,12 +26,12 @@ def per_metre(setting: Setting) -> Context:
     found = [
         Loaded(member.name, level)
         for member in (*sorted(setting.takedown.members, key=order), *setting.takedown.beams)
-        for level in _governing([level for level in member.levels if level.storey.length])
+        for level in _governing([level for level in member.levels if level.element.length])
     ]
     if not found:
         return None
     acting = member_columns([each.level for each in found])
-    columns = [column for column in acting if not column.unreduced and column.load in ACTIONS]
+    columns = [column for column in acting if not column.unreduced and isinstance(column.load, LoadType)]
     peaked = [each.level for each in found if each.level.storey.widths]
     peaks = [each for each in columns if each.load in GRAVITY and any(level[each.load] for level in peaked)]
 
@@ -39,7 +39,7 @@ def per_metre(setting: Setting) -> Context:
         means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level), _least(level)])
         # A dash would say that there is no load.
         greatest = (level.peak_per_metre(column.load) if level.storey.widths else "" for column in peaks)
-        return [level.storey.length, *means, *greatest]
+        return [level.element.length, *means, *greatest]
 
     heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, setting.line)]
     greatest = [Head(format_html("{} <br>{}", symbol(each.symbol), _("max.")), setting.line) for each in peaks]
@@ -48,9 +48,9 @@ def per_metre(setting: Setting) -> Context:
     for group in grouped(found, lambda each: (each.level.index, *map(written, rows[each]))):
         grid.row(group.names, group.first.level.name, *rows[group.first])
     name, level = max(found, key=lambda each: _intensity(each.level))
-    dead = [level.per_metre(level["D"]), level.peak_per_metre("D")]
+    dead = [level.per_metre(level[LoadType.DEAD]), level.peak_per_metre(LoadType.DEAD)]
     # A wall's dead load has the floors above behind it, which its table by level gives.
-    worked = setting.notebook.work(*dead, given=transferred(setting, level) if level.storey.widths else [level["D"]])
+    worked = setting.notebook.work(*dead, given=transferred(level) if level.storey.widths else [level[LoadType.DEAD]])
     return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
 
 
@@ -67,8 +67,8 @@ def _least(level: Level) -> Value:
 
 
 def _lift(level: Level) -> float:
-    return (level.factored or level.service).min / (level.storey.length or 1)
+    return (level.factored or level.service).min / (level.element.length or 1)
 
 
 def _intensity(level: Level) -> float:
-    return severity(level) / (level.storey.length or 1)
+    return severity(level) / (level.element.length or 1)

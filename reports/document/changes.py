@@ -17,7 +17,7 @@ _LONGEST_VALUE = 400
 
 
 def changes(setting: Setting) -> Context:
-    previous, document = setting.heading.previous, setting.results.findings.document
+    previous, document = setting.heading.previous, dict(setting.results.document)
     if previous is None:
         return None
     found = differences(previous.document, document)

@@ -8,7 +8,17 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads import rules
-from loads.document import CARRY_KINDS, AnyCarry, CheckCarry, Choice, FloorRanges, Model, OnFloors, Section, entries_of
+from loads.document import (
+    CARRY_KINDS,
+    AnyCarry,
+    CheckCarry,
+    Choice,
+    Model,
+    OnFloors,
+    Section,
+    entries_of,
+    floor_ranges,
+)
 from loads.messages import folded
 from loads.numbers import figure
 from reports.document.setting import Setting
@@ -25,7 +35,7 @@ def floors_named(setting: Setting, indices: Iterable[int]) -> str:
 
 
 def floors_of(setting: Setting, item: OnFloors) -> str:
-    return floors_named(setting, FloorRanges(setting.results.project.floors).of(item, all_by_default=True))
+    return floors_named(setting, floor_ranges(setting.results.project.floors).of(item, all_by_default=True))
 
 
 def section_words(section: Section) -> str:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from loads.document import GRAVITY, LoadType
 from loads.numbers import Value, tabular
-from loads.takedown import GRAVITY, Footing, pads_and_strips, whole_weight
+from loads.takedown import Footing, pads_and_strips, whole_weight
 from projects.columns import member_columns
 from projects.drawings.footings import FoundationPlan
 from projects.templatetags.figures import symbol
@@ -69,7 +70,7 @@ def _table(setting: Setting, footings: Sequence[Footing]) -> Grid:
 
 def _plan(setting: Setting) -> str:
     results, on_plan = setting.results, setting.takedown.plan
-    drawn = [each for each in setting.takedown.footings if each.member.carrier.on_plan]
+    drawn = [each for each in setting.takedown.footings if each.member.on_plan]
     if results.layout is None or on_plan is None or not drawn:
         return ""
     # Only the lowest floor has footings under it: a member that ends higher up needs a transfer.
@@ -105,6 +106,6 @@ def seismic(setting: Setting) -> Context:
     grid.row(_("Building"), "", "", whole_weight(weights), mark="sum")
     # The second has a storey both above and below it.
     index = min(1, len(weights) - 1)
-    worked = setting.notebook.work(weights[index].weight, given=[setting.results.floors[index].totals["D"]])
-    has_uprights = any(level.storey.body for member in setting.takedown.vertical for level in member.levels)
+    worked = setting.notebook.work(weights[index].weight, given=[setting.results.floors[index].totals[LoadType.DEAD]])
+    has_uprights = any(level.element.body for member in setting.takedown.vertical for level in member.levels)
     return {"grid": grid, "first": weights[index].name, "worked": worked, "has_uprights": has_uprights}

@@ -108,8 +108,8 @@ def _worked(setting: Setting, member: MemberLoads, *, whole: bool = False) -> It
     levels = member.levels
     for number, level in enumerate(levels):
         if whole or number < _WORKED_LEVELS or level is levels[-1]:
-            above = levels[number - 1].ledger.sums.values() if number else ()
-            yield level.name, setting.notebook.work(*combined(level), given=[*above, *transferred(setting, level)])
+            above = levels[number - 1].sums.values() if number else ()
+            yield level.name, setting.notebook.work(*combined(level), given=[*above, *transferred(level)])
             for reduced in level.reductions:
                 setting.notebook.is_first(*_kind_of_reduction(reduced))
 

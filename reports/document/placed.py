@@ -7,13 +7,12 @@ from typing import NamedTuple
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
-from shapely import LineString, Point
-from shapely.geometry.base import BaseGeometry
 
-from loads.document import ACTIONS, AnyCarry
+from loads.document import AnyCarry, LoadType
+from loads.messages import Path
 from loads.numbers import Value, figure, given, step
-from loads.plan import Column, Segment, polygon_from
-from loads.takedown import Level, PlannedFloor, Term
+from loads.plan import Column, Segment
+from loads.takedown import Level, OnPlan, PlannedFloor, Term, terms_in
 from projects.columns import member_columns
 from projects.drawings.printed import Mark
 from projects.templatetags.figures import rounded, symbol
@@ -24,17 +23,22 @@ from reports.document.setting import Setting, load_heads
 
 class Placed(NamedTuple):
     tag: str
-    # Its key in a floor's `entered`.
-    entry: tuple[str, int]
+    source: Path
+    # The member that is given it by name, if any.
+    member: str
     carry: AnyCarry
 
 
 def placed_loads(setting: Setting) -> list[Placed]:
     """The plan's own, and then those that its members are given by name."""
     project = setting.results.project
-    lists = [("", project.plan.loads if project.plan else ())]
-    lists += [(member.name, member.carries) for member in project.members if member.on_plan]
-    found = [((owner, number), carry) for owner, carries in lists for number, carry in enumerate(carries)]
+    lists: list[tuple[Path, str, Sequence[AnyCarry]]] = (
+        [(("plan", "loads"), "", project.plan.loads)] if project.plan else []
+    )
+    lists += [
+        (("members", at, "carries"), each.name, each.carries) for at, each in enumerate(project.members) if each.on_plan
+    ]
+    found = [((*path, number), owner, carry) for path, owner, carries in lists for number, carry in enumerate(carries)]
     return [Placed(f"Q{number}", *each) for number, each in enumerate(found, 1)]
 
 
@@ -46,33 +50,9 @@ def uprights(floor: PlannedFloor) -> dict[str, Column | Segment]:
 
 
 def marks(loads: Sequence[Placed], floor: PlannedFloor) -> list[Mark]:
-    return [Mark(each.tag, tuple(_shapes(each, floor))) for each in loads if each.entry in floor.entered]
-
-
-def _shapes(load: Placed, floor: PlannedFloor) -> Sequence[BaseGeometry]:
-    grid, text, owner = floor.frame.grid, load.carry.at or "", load.entry[0]
-    amount = floor.entered[load.entry][0].amount
-    is_linear = isinstance(amount, Value) and amount.unit == "m"
-    if owner:
-        shape = _member_shape(owner, floor)
-        return [shape if is_linear else shape.centroid]
-    if is_linear:
-        return floor.placing.lines(text)
-    if ":" in text or ";" in text:
-        return [polygon_from(text, grid)]
-    crossing = grid.find(text)
-    return [Point(grid.point(text) if crossing is None else floor.frame.position(crossing))]
-
-
-def _member_shape(name: str, floor: PlannedFloor) -> BaseGeometry:
-    frame, member = floor.frame, uprights(floor).get(name)
-    if isinstance(member, Column):
-        return Point(member.position)
-    if member is not None:
-        return LineString([frame.grid.position(end) for end in member])
-    span = next(span for span in frame.spans if span.name == name)
-    level = frame.grid.level(span.segments[0])
-    return LineString([(level, end) if span.way else (end, level) for end in (span.start, span.end)])
+    return [
+        Mark(each.tag, tuple(floor.entered[each.source][0].position)) for each in loads if each.source in floor.entered
+    ]
 
 
 def load_schedule(setting: Setting, loads: Sequence[Placed], floors: Sequence[PlannedFloor]) -> Grid:
@@ -80,9 +60,9 @@ def load_schedule(setting: Setting, loads: Sequence[Placed], floors: Sequence[Pl
     grid = Grid([*heads, Head(_("On each floor"))])
     for load in loads:
         by_size: dict[SafeString, list[int]] = {}
-        for floor in (floor for floor in floors if load.entry in floor.entered):
-            by_size.setdefault(_forces(setting, floor.entered[load.entry]), []).append(floor.index)
-        what, where = carry_words(setting, load.carry), load.entry[0] or place_words(load.carry.at)
+        for floor in (floor for floor in floors if load.source in floor.entered):
+            by_size.setdefault(_forces(setting, terms_in(floor.entered[load.source])), []).append(floor.index)
+        what, where = carry_words(setting, load.carry), load.member or place_words(load.carry.at)
         for number, (forces, indices) in enumerate(by_size.items()):
             grid.row(load.tag, "" if number else what, where, floors_named(setting, indices), forces)
     return grid
@@ -115,35 +95,30 @@ class Stop(NamedTuple):
     takers: list[tuple[str, float]]
 
 
-def stops(floors: Sequence[PlannedFloor]) -> list[Stop]:
-    return [Stop(f"T{number}", *each) for number, each in enumerate(_stops(floors), 1)]
+def stops(plan: OnPlan) -> list[Stop]:
+    return [Stop(f"T{number}", *each) for number, each in enumerate(_stops(plan), 1)]
 
 
-def _stops(floors: Sequence[PlannedFloor]) -> Iterator[tuple[str, int, list[tuple[str, float]]]]:
-    for floor in floors:
+def _stops(plan: OnPlan) -> Iterator[tuple[str, int, list[tuple[str, float]]]]:
+    for floor, inflows in zip(plan.floors, plan.inflows, strict=True):
         takers: dict[str, list[tuple[str, float]]] = {}
-        for taker, storey in floor.storeys.items():
-            for giver, share in storey.inflows:
+        for taker in floor.elements:
+            for giver, share in inflows.get(taker, ()):
                 takers.setdefault(giver, []).append((taker, share))
         yield from ((giver, floor.index, takers[giver]) for giver in sorted(takers))
 
 
-def _last_level(setting: Setting, name: str, floor: int) -> Level:
-    member = setting.takedown.member(name)
-    assert member is not None
-    return next(level for level in reversed(member.levels) if level.index < floor)
-
-
-def transferred(setting: Setting, level: Level) -> list[Value]:
+def transferred(level: Level) -> list[Value]:
     """What other members hand to this one. Their working would read as its own, and their schedule gives them."""
-    givers = (_last_level(setting, name, level.index) for name, _share in level.storey.inflows)
-    return [value for giver in givers for value in giver.ledger.sums.values()]
+    return [value for giver, _share in level.handed_over for value in giver.sums.values()]
 
 
 def transfer_schedule(setting: Setting, found: Sequence[Stop]) -> Grid:
     """With all that each brings down, unreduced, since the member that takes it reduces it afresh."""
-    givers = [_last_level(setting, stop.name, stop.floor) for stop in found]
-    columns = [column for column in member_columns(givers) if not column.unreduced and column.load in ACTIONS]
+    givers = [setting.takedown.planned.of(stop.name, stop.floor - 1) for stop in found]
+    columns = [
+        column for column in member_columns(givers) if not column.unreduced and isinstance(column.load, LoadType)
+    ]
     heads = [Head(_("Tag"), width=11), Head(_("Member"), width=22), Head(_("Stands on"), width=24)]
     grid = Grid([*heads, *load_heads(columns, setting.force), Head(_("Taken by"))])
     for stop, level in zip(found, givers, strict=True):

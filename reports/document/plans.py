@@ -32,7 +32,7 @@ def plans(setting: Setting) -> Context:
     layout = results.layout
     if layout is None or on_plan is None or not results.floors:
         return None
-    loads, stops = placed.placed_loads(setting), placed.stops(on_plan.floors)
+    loads, stops = placed.placed_loads(setting), placed.stops(on_plan)
 
     def drawn(floors: list[PlannedFloor]) -> Plan:
         floor = floors[0]
@@ -46,7 +46,7 @@ def plans(setting: Setting) -> Context:
     for floor in on_plan.floors:
         stopped = tuple(stop.tag for stop in stops if stop.floor == floor.index)
         kinds.setdefault((_likeness(floor), stopped), []).append(floor)
-    members = max(1, *(len(floor.storeys) for floor in on_plan.floors))
+    members = max(1, *(len(floor.elements) for floor in on_plan.floors))
     most = min(max(_MOST_MEMBERS // members, _FEWEST_PLANS), _MOST_PLANS)
     chosen = _spaced(list(kinds.values()), most if setting.is_full else _MOST_IN_SUMMARY)
     groups = grouped(map(drawn, chosen), lambda plan: _TITLE.sub("", plan.picture))
@@ -54,7 +54,7 @@ def plans(setting: Setting) -> Context:
     of_loads = _("Unreduced, and positive downwards.")
     of_stops = _("Each brings down these loads, unreduced. The members that take them reduce them with their own.")
     tables = [
-        *(schedules.of_structure(setting, layout.plan, on_plan) if setting.is_full else ()),
+        *(schedules.of_structure(setting, layout.places.plan, on_plan) if setting.is_full else ()),
         schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(setting, loads, on_plan.floors)),
         schedules.schedule(_("Transfers"), of_stops, placed.transfer_schedule(setting, stops)),
     ]
@@ -71,7 +71,7 @@ def plans(setting: Setting) -> Context:
             for group in groups
         ],
         "left_out": len(names) - sum(map(len, chosen)),
-        "facts": list(schedules.facts(setting, layout.plan, on_plan)),
+        "facts": list(schedules.facts(setting, layout.places.plan, on_plan)),
         "schedules": tables,
         "has_loads": bool(loads),
         "has_stops": bool(stops),

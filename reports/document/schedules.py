@@ -13,12 +13,12 @@ from loads.document import (
     SLAB,
     BeamChange,
     ColumnChange,
-    FloorRanges,
     Member,
     Plan,
     Section,
     TributaryCarry,
     entries_of,
+    floor_ranges,
 )
 from loads.messages import Words
 from loads.numbers import Value, figure
@@ -178,7 +178,7 @@ def of_typed(setting: Setting) -> Schedule:
 def _typed_rows(setting: Setting, member: Member) -> Iterator[tuple[str, str]]:
     own = inputs(setting, member, but=["kind", "on_plan", "worked"])
     yield f"{MEMBER_KINDS[member.kind or '']}{' · ' * bool(own)}{own}", ""
-    ranges, found = FloorRanges(setting.results.project.floors), dict[str, list[int]]()
+    ranges, found = floor_ranges(setting.results.project.floors), dict[str, list[int]]()
     # A plan's member has its loads in the schedule of placed loads.
     for carry in () if member.on_plan else member.carries:
         if isinstance(carry, TributaryCarry):

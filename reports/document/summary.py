@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from loads.checks import Checked, Result
+from loads.document import LoadType
 from loads.numbers import Value, tabular
 from loads.rules import FloorLoads, Totals
 from loads.takedown import whole_weight
@@ -49,7 +50,10 @@ def _tiles(setting: Setting) -> list[tuple[str, str, str]]:
 
 
 def _floors(setting: Setting) -> Grid:
-    floors, columns = setting.results.floors, setting.columns_of("D", "L", "Lr", "S")
+    floors, columns = (
+        setting.results.floors,
+        setting.columns_of(LoadType.DEAD, LoadType.LIVE, LoadType.ROOF, LoadType.SNOW),
+    )
     heads = [Head(_("Floor")), Head(_("Area"), "m²"), *load_heads(columns, setting.force)]
     grid = Grid([*heads, *setting.combined_heads(setting.force)])
 
@@ -70,7 +74,9 @@ def _totals(setting: Setting, band: Sequence[FloorLoads]) -> Totals:
 
 def _uses(setting: Setting) -> Grid:
     grid = Grid([Head(_("Occupancy")), Head(_("Clause"), width=44), Head(_("Live load"), setting.pressure, 24)])
-    lives = {(unit.case.row, unit.loads["Lr" if unit.is_roof else "L"]): None for unit in setting.cases}
+    lives = {
+        (unit.case.row, unit.loads[LoadType.ROOF if unit.is_roof else LoadType.LIVE]): None for unit in setting.cases
+    }
     rows = [(row.title, row.clause, live) for row, live in sorted(lives, key=lambda pair: -pair[1])]
     return _first(grid, rows, _MOST_USES)
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from loads.codes.bolivia import general
+from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
 from loads.rules import ENGINEERS_FRACTION, Code, OptionsWithFraction, not_allowed
@@ -19,9 +20,19 @@ CODE = Code(
     seismic=ENGINEERS_FRACTION,
     options=OptionsWithFraction,
     marks=Marks(point_is_ambiguous=True),
-    symbols={"D": "CP", "L": "CV", "Lr": "CV_t", "H": "ET", "F": "EA", "Wx": "VX", "Wy": "VY", "Ex": "SX", "Ey": "SY"},
+    symbols={
+        LoadType.DEAD: "CP",
+        LoadType.LIVE: "CV",
+        LoadType.ROOF: "CV_t",
+        LoadType.EARTH: "ET",
+        LoadType.LIQUID: "EA",
+        LoadType.WIND_X: "VX",
+        LoadType.WIND_Y: "VY",
+        LoadType.QUAKE_X: "SX",
+        LoadType.QUAKE_Y: "SY",
+    },
     dead_parts=("PP", "CM"),
-    contents_load="F",
+    contents_load=LoadType.LIQUID,
     notices=general.notices,
     checks_module=f"{__name__}.checks",
     building_notices=general.of_building,

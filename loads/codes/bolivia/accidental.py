@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.checks import OUTPUTS, BuildingShape, wind_on_building
-from loads.document import SIGNED, Model, Name, Quantity
+from loads.document import SIGNED, WIND, LoadType, Model, Name, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, PRESSURE, Value
 from loads.rules import CheckCase, CheckKind, Found, Output
@@ -83,7 +83,7 @@ CHECKS = (
         _CLAUSE,
         "climate",
         Surface,
-        {"pressure": Output(_PRESSURE, "W", local=True)},
+        {"pressure": Output(_PRESSURE, WIND, local=True)},
         _on_surface,
     ),
     CheckKind(
@@ -92,7 +92,7 @@ CHECKS = (
         _CLAUSE,
         "special",
         Earthquake,
-        {"force_x": Output(_ALONG_X, "Ex"), "force_y": Output(_ALONG_Y, "Ey")},
+        {"force_x": Output(_ALONG_X, LoadType.QUAKE_X), "force_y": Output(_ALONG_Y, LoadType.QUAKE_Y)},
         _earthquake,
     ),
 )

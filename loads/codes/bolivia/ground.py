@@ -1,6 +1,7 @@
 """Sections 1.1.3 and 1.1.4: earth and water."""
 
 from loads.checks import Ground, earth_check, water_checks
+from loads.document import LoadType
 from loads.messages import Notice, Text
 from loads.rules import Printed
 
@@ -26,7 +27,7 @@ _GROUND = Ground(
     uplift_clause=_WATER,
     water=Printed(kgf=1000),
     water_clause="NBDS-2006 Tabla TC4-4",
-    groundwater_load="F",
+    groundwater_load=LoadType.LIQUID,
     earth_notices=(_SURCHARGES,),
     liquid_notices=(
         Notice(

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from loads.codes.ecuador import duties, general, hail, reduction
 from loads.codes.shared import keeps_full_factor
+from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
 from loads.rules import Code
@@ -20,7 +21,7 @@ CODE = Code(
     seismic=general.SEISMIC,
     usual_units="si",
     marks=Marks(point_is_ambiguous=True),
-    load_names={"S": Text("Hail")},
+    load_names={LoadType.SNOW: Text("Hail")},
     options=general.EcuadorOptions,
     notices=general.notices,
     stair_row=general.stair_row,

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.areas import row_named
-from loads.document import Choice, Model, Quantity, Reference, needed
+from loads.document import Choice, LoadType, Model, Quantity, Reference, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, PRESSURE, Formula, Value, above, converted, given
 from loads.rules import CheckCase, CheckKind, Found, Occupancy, Output, Printed
@@ -124,8 +124,8 @@ CHECK = CheckKind(
     Element,
     {
         "force": Output(_LOAD),
-        "floor_load": Output(Text("As floor live load on a member"), "L", local=True),
-        "roof_load": Output(Text("As roof live load on a member"), "Lr", local=True),
+        "floor_load": Output(Text("As floor live load on a member"), LoadType.LIVE, local=True),
+        "roof_load": Output(Text("As roof live load on a member"), LoadType.ROOF, local=True),
         "contact_area": Output(_CONTACT),
         "contact_pressure": Output(_BEARING.title),
         "moment": Output(_BY_POINT.title),

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from loads.codes.ecuador import hail
 from loads.codes.ecuador.hail import CLAUSE
-from loads.document import Choice, Model, Quantity, Slope
+from loads.document import Choice, LoadType, Model, Quantity, Slope
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, at_least, given, percent
 from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Printed, Sketch
@@ -17,8 +17,8 @@ _FOR_DRAWING = Text("For the drawing only.")
 _OUTPUTS = {
     "hail": Output(Text("Hail on the roof")),
     "eaves_width": Output(_WIDTH.title),
-    "eaves_pressure": Output(_ADDED_TITLE, "S"),
-    "eaves_line_load": Output(_PER_METRE.title, "S", form_of="eaves_pressure"),
+    "eaves_pressure": Output(_ADDED_TITLE, LoadType.SNOW),
+    "eaves_line_load": Output(_PER_METRE.title, LoadType.SNOW, form_of="eaves_pressure"),
     "eaves_total": Output(_TOTAL.title),
 }
 

@@ -42,7 +42,7 @@ def applies(basis: Basis, notices: list[Notice]) -> bool:
         return depth is not None
     if depth and not above(altitude, 1500):
         notices.append(_TOO_LOW)
-    return above(altitude, 1500)
+    return above(float(altitude), 1500)
 
 
 def load(depth: Value | None, slope: Value, basis: Basis, notices: list[Notice]) -> Value:

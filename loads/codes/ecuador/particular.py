@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Choice, Model, Number, Quantity
+from loads.document import Choice, LoadType, Model, Number, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, PRESSURE, SMALL_LENGTH, Formula, Value, above, below, given
 from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output, Printed, Table
@@ -82,7 +82,7 @@ def _sway(seats: Seats, case: CheckCase) -> Found:
 
 
 def _swaying(title: Text, way: str) -> Output:
-    return Output(title, "L", horizontal=True, reversible=True, cases=(way,), form_of=way)
+    return Output(title, LoadType.LIVE, horizontal=True, reversible=True, cases=(way,), form_of=way)
 
 
 CHECKS = (

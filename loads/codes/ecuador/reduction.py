@@ -1,21 +1,25 @@
 """3.2.2 and 3.2.3: reducing live load on floors and roofs."""
 
-from loads.cache import kept
 from loads.codes.shared import is_heavy
-from loads.messages import Notice, Text, Words
-from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, below, given, percent
+from loads.messages import Notice, Text
+from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, at_most, below, given, percent
 from loads.rules import (
     FACTOR,
     ONE_FLOOR,
     POOLING,
+    Bound,
     LiveClass,
     Outcome,
     Printed,
     Reduction,
+    Rule,
     Support,
+    Threshold,
     UnitLoads,
-    counted_area,
+    Worked,
     member_factor,
+    on_counted_area,
+    outcome_of,
     within_limits,
 )
 
@@ -83,7 +87,6 @@ HIGH_TERRACES = LiveClass(
 HEAVY_ROOFS = LiveClass(Text("Heavy roofs"), Text("A roof load above 4.8 kN/m² is not reduced (3.2.2 b)."))
 
 
-@kept
 def _special_roofs(least: float) -> LiveClass:
     """One for each load, since the 0.60 kN/m² that it keeps is a different share of each."""
     return LiveClass(Text("Special-purpose roofs"), notices=[_CAPPED], least_factor=least)
@@ -110,29 +113,35 @@ def classify(unit: UnitLoads) -> LiveClass:
     return LIMITED if "parking" in case.flags or is_heavy(unit.table_live, case.units) else ORDINARY
 
 
-def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
-    if live_class is LIMITED and support.floors < 2:
+def _too_small(influence: Value) -> Text:
+    return Text("K_LL × A_T, {area}, is below 35 m² (3.2.2 c).", area=influence)
+
+
+def floor_rule(live_class: LiveClass, support: Support) -> Rule:
+    if live_class is LIMITED and not support.has_several_floors:
         return ONE_FLOOR
-    if live_class.least_factor and support.floors > 1:
+    if live_class.least_factor and support.has_several_floors:
         return Text("Roofs of several levels are never pooled, so these are not reduced.")
-    area = counted_area(support, _FLOORS)
-    if not isinstance(area, Value):
-        return area
     k_ll = member_factor(support, _K_LL, "K_LL", "NEC-SE-CG Tabla 2")
-    if below(k_ll * area, 35):
-        return Text("K_LL × A_T, {area}, is below 35 m² (3.2.2 c).", area=given(k_ll * area, area.unit))
-    least = 0.8 if live_class is LIMITED else 0.5 if support.floors < 2 else 0.4
-    factor = within_limits(_FACTOR(support.units, K_LL=k_ll, A_T=area), least, _FLOORS)
-    return at_least(factor, live_class.least_factor, _ROOFS)
+    least = 0.8 if live_class is LIMITED else 0.4 if support.has_several_floors else 0.5
+    return on_counted_area(
+        support,
+        _FLOORS,
+        Threshold(35, _too_small, is_enough=True, times=k_ll),
+        Worked(_FACTOR, "A_T", {"K_LL": k_ll}),
+        *within_limits(least, _FLOORS),
+        *([Bound(live_class.least_factor, _ROOFS)] if live_class.least_factor else []),
+    )
 
 
 def _roof_factor(formula: Formula, units: System, measure: Value, lower: float, upper: float) -> Value:
     if above(measure, lower) and below(measure, upper):
-        return within_limits(formula(units, **{formula.names[0]: measure}), 0.6, formula.clause)
+        factor = formula(units, **{formula.names[0]: measure})
+        return at_least(at_most(factor, 1, formula.clause), 0.6, formula.clause)
     return given(0.6 if above(measure, lower) else 1, "", formula.symbol, formula.title, formula.clause)
 
 
-def roof_load(unit: UnitLoads, support: Support) -> Value | Words:
+def roof_load(unit: UnitLoads, support: Support, area: Value) -> Outcome:
     if "never_reduced" in unit.case.flags:
         return _NOT_REDUCIBLE
     if not _is_lowland(unit):
@@ -141,12 +150,12 @@ def roof_load(unit: UnitLoads, support: Support) -> Value | Words:
     if is_heavy(unit.table_live, units):
         return HEAVY_ROOFS.never
     if above(unit.table_live, _HEAVIEST_ORDINARY_ROOF.value(PRESSURE, units)):
-        factor = floor_factor(ORDINARY, support)
+        factor = outcome_of(floor_rule(ORDINARY, support), area, units)
         if not isinstance(factor, Value):
             return factor
         reduced = _SPECIAL_ROOF(units, f=factor, L_o=unit.table_live)
     else:
-        by_area = _roof_factor(_BY_AREA, units, support.area, 18, 56)
+        by_area = _roof_factor(_BY_AREA, units, area, 18, 56)
         by_slope = _roof_factor(_BY_SLOPE, units, percent(unit.case.slope), 33.33, 100)
         reduced = _ROOF(units, L_o=unit.table_live, R_1=by_area, R_2=by_slope)
     return at_least(reduced, _LEAST_ON_ROOF.value(PRESSURE, units), _ROOFS)
@@ -159,4 +168,4 @@ def roof_notices(unit: UnitLoads, outcome: Outcome) -> list[Notice]:
     return [_ROOF_LIMITS, *([_PATTERN] if is_light else [])]
 
 
-REDUCTION = Reduction(classify, floor_factor, roof_load, [POOLING], roof_notices)
+REDUCTION = Reduction(classify, floor_rule, roof_load, [POOLING], roof_notices)

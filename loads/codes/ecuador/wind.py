@@ -4,7 +4,7 @@ import itertools
 from typing import Annotated
 
 from loads.checks import OUTPUTS, BuildingShape, Faces, wind_on_building
-from loads.document import SIGNED, Choice, Model, Number, Quantity
+from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
     LENGTH,
@@ -173,7 +173,7 @@ CHECKS = (
         CLAUSE,
         "climate",
         Surface,
-        SPEED_OUTPUTS | {"pressure": Output(Text("Wind pressure"), "W", local=True)},
+        SPEED_OUTPUTS | {"pressure": Output(Text("Wind pressure"), WIND, local=True)},
         _on_surface,
     ),
 )

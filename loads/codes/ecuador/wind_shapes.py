@@ -4,7 +4,7 @@ import math
 from typing import Annotated
 
 from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Wind
-from loads.document import Choice, Quantity, Slope, needed
+from loads.document import WIND, Choice, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import AREA, FORCE, Formula, Value, above, below, degrees, given
 from loads.rules import Band, CheckCase, CheckKind, Found, Output, Sketch
@@ -139,10 +139,10 @@ CHECKS = (
         SPEED_OUTPUTS
         | {
             "angle": Output(Text("Slope in degrees")),
-            "windward": Output(Text("Windward pressure"), "W", cases=("most",)),
-            "windward_least": Output(Text("Windward pressure, low end of the range"), "W", cases=("least",)),
-            "leeward": Output(Text("Leeward pressure"), "W", cases=("most", "least")),
-            "force": Output(_FORCE.title, "W", horizontal=True, cases=("force",), form_of="windward"),
+            "windward": Output(Text("Windward pressure"), WIND, cases=("most",)),
+            "windward_least": Output(Text("Windward pressure, low end of the range"), WIND, cases=("least",)),
+            "leeward": Output(Text("Leeward pressure"), WIND, cases=("most", "least")),
+            "force": Output(_FORCE.title, WIND, horizontal=True, cases=("force",), form_of="windward"),
         },
         _by_table_6,
         Text("With the shape factors of Table 6. Suction is negative."),
@@ -154,7 +154,7 @@ CHECKS = (
         "climate",
         Facade,
         SPEED_OUTPUTS
-        | {"shape_factor": Output(SHAPE_FACTOR), "pressure": Output(Text("Wind pressure"), "W", horizontal=True)},
+        | {"shape_factor": Output(SHAPE_FACTOR), "pressure": Output(Text("Wind pressure"), WIND, horizontal=True)},
         _by_table_7,
         Text("Windows and cladding, with the simplified factors of Table 7."),
     ),

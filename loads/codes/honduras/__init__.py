@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from loads.codes.honduras import duties, general, reduction, roofs
+from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
 from loads.rules import ENGINEERS_FRACTION, Code, OptionsWithFraction
@@ -20,7 +21,7 @@ CODE = Code(
     seismic=ENGINEERS_FRACTION,
     options=OptionsWithFraction,
     marks=Marks(comma_groups=True),
-    symbols={"D": "CM", "L": "CV", "Lr": "CV_t"},
+    symbols={LoadType.DEAD: "CM", LoadType.LIVE: "CV", LoadType.ROOF: "CV_t"},
     area_inputs=general.HondurasArea,
     notices=general.notices,
     minimum_live=roofs.minimum,

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.codes.honduras.special import TABLE, tabulated
-from loads.document import Choice, Model, Quantity
+from loads.document import Choice, LoadType, Model, Quantity
 from loads.messages import Notice, Text, Words
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Value, given
 from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Sketch
@@ -87,7 +87,7 @@ def _handrail(inputs: Handrail, case: CheckCase) -> Found:
 
 
 def _on_railing(title: Words, case: str) -> Output:
-    return Output(title, "L", horizontal=True, reversible=True, cases=(case,), form_of=case)
+    return Output(title, LoadType.LIVE, horizontal=True, reversible=True, cases=(case,), form_of=case)
 
 
 _RAILING = {
@@ -98,12 +98,12 @@ _RAILING = {
     "component_force": _on_railing(_PANEL.title, "component_pressure"),
 }
 _BARRIER = {
-    "force": Output(_HORIZONTAL, "L", horizontal=True, reversible=True),
+    "force": Output(_HORIZONTAL, LoadType.LIVE, horizontal=True, reversible=True),
     "height": Output(_BUMPER.title),
     "moment": Output(_BARRIER_MOMENT.title),
     "contact_pressure": Output(_CONTACT.title),
 }
-_HANDRAIL = {"force": Output(_ANY_WAY, "L", reversible=True, local=True), "moment": Output(_BRACKET.title)}
+_HANDRAIL = {"force": Output(_ANY_WAY, LoadType.LIVE, reversible=True, local=True), "moment": Output(_BRACKET.title)}
 CHECKS = (
     CheckKind("railing", Text("Railing or parapet"), TABLE, "special", Railing, _RAILING, _railing),
     CheckKind("vehicle_barrier", Text("Vehicle barrier"), TABLE, "special", Barrier, _BARRIER, _barrier),

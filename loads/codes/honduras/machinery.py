@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.codes.honduras.special import MINIMUM, TABLE, tabulated
-from loads.document import Flag, Model, Quantity
+from loads.document import Flag, LoadType, Model, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, given
 from loads.rules import CheckCase, CheckKind, Found, Output
@@ -143,19 +143,23 @@ def _sprinkler(inputs: Sprinkler, case: CheckCase) -> Found:
     return {"total": _HANGER(case.units, P_D=dead, P_L=live), "dead": dead, "live": live}
 
 
-_ELEVATOR = {"total": Output(_DOUBLED.title), "dead": Output(_DEAD.title, "D"), "live": Output(_MOVING.title, "L")}
-_EQUIPMENT = {"dead": Output(_DEAD.title, "D")}
+_ELEVATOR = {
+    "total": Output(_DOUBLED.title),
+    "dead": Output(_DEAD.title, LoadType.DEAD),
+    "live": Output(_MOVING.title, LoadType.LIVE),
+}
+_EQUIPMENT = {"dead": Output(_DEAD.title, LoadType.DEAD)}
 _CRANE_OUTPUTS = {
     "vertical": Output(_IMPACT.title),
-    "wheel": Output(_WHEEL.title, "L"),
-    "longitudinal": Output(_ALONG.title, "L", horizontal=True, reversible=True),
-    "transverse": Output(_ACROSS.title, "L", horizontal=True, reversible=True),
+    "wheel": Output(_WHEEL.title, LoadType.LIVE),
+    "longitudinal": Output(_ALONG.title, LoadType.LIVE, horizontal=True, reversible=True),
+    "transverse": Output(_ACROSS.title, LoadType.LIVE, horizontal=True, reversible=True),
 }
-_RACK_OUTPUTS = {"total": Output(_RACK.title, "L", stored=True), "pressure": Output(_SPREAD.title)}
+_RACK_OUTPUTS = {"total": Output(_RACK.title, LoadType.LIVE, stored=True), "pressure": Output(_SPREAD.title)}
 _SPRINKLER = {
     "total": Output(_HANGER.title),
-    "dead": Output(_PIPE.title, "D", local=True),
-    "live": Output(Text("Concentrated load"), "L", local=True),
+    "dead": Output(_PIPE.title, LoadType.DEAD, local=True),
+    "live": Output(Text("Concentrated load"), LoadType.LIVE, local=True),
 }
 CHECKS = (
     CheckKind("elevator", Text("Elevator"), TABLE, "special", Elevator, _ELEVATOR, _elevator),

@@ -16,14 +16,14 @@ _METHOD = Notice(
 )
 
 
-def roof_load(unit: UnitLoads, support: Support) -> Outcome:
+def roof_load(unit: UnitLoads, support: Support, area: Value) -> Outcome:
     if unit.case.row.id != ROOF:
         return Text("Table 1.5-1 gives this roof one load, whatever the area.")
     if above(unit.table_live, by_method_1(unit.case, 0)):
         return Text("Method 1 reduces the table's load, not a greater one.")
-    if not above(support.area, 20):
-        return Text("Its tributary area, {area}, is not above 20 m².", area=support.area)
-    return by_method_1(unit.case, column_of(support.area)).named("L_r")
+    if not above(area, 20):
+        return Text("Its tributary area, {area}, is not above 20 m².", area=area)
+    return by_method_1(unit.case, column_of(area)).named("L_r")
 
 
 REDUCTION = Reduction(

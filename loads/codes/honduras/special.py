@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Choice, Flag, Model, Quantity
+from loads.document import Choice, Flag, LoadType, Model, Quantity
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Kind, Value
 from loads.rules import CheckCase, CheckKind, Found, Output, Printed
@@ -103,7 +103,11 @@ def _seats(inputs: Seats, case: CheckCase) -> Found:
 
 def _of_seats(key: str, title: Words) -> Output:
     # A row's vertical load stands in for its area's, so no member may add it.
-    return Output(title) if key == "vertical" else Output(title, "L", horizontal=True, reversible=True, form_of=key)
+    return (
+        Output(title)
+        if key == "vertical"
+        else Output(title, LoadType.LIVE, horizontal=True, reversible=True, form_of=key)
+    )
 
 
 def _ceiling(inputs: Ceiling, case: CheckCase) -> Found:
@@ -154,7 +158,7 @@ CHECKS = (
         TABLE,
         "special",
         Surface,
-        {"pressure": Output(Text("Uniform load")), "added": Output(_EXCESS.title, "L")},
+        {"pressure": Output(Text("Uniform load")), "added": Output(_EXCESS.title, LoadType.LIVE)},
         _surface,
     ),
     CheckKind(
@@ -173,7 +177,7 @@ CHECKS = (
         TABLE,
         "special",
         Ceiling,
-        {"pressure": Output(Text("Uniform load"), "L", local=True)},
+        {"pressure": Output(Text("Uniform load"), LoadType.LIVE, local=True)},
         _ceiling,
     ),
     CheckKind(
@@ -183,8 +187,8 @@ CHECKS = (
         "special",
         Wall,
         {
-            "pressure": Output(_LATERAL, "L", horizontal=True, reversible=True),
-            "reaction": Output(_WALL_EDGE.title, "L", horizontal=True, reversible=True, form_of="pressure"),
+            "pressure": Output(_LATERAL, LoadType.LIVE, horizontal=True, reversible=True),
+            "reaction": Output(_WALL_EDGE.title, LoadType.LIVE, horizontal=True, reversible=True, form_of="pressure"),
             "moment": Output(_WALL_MOMENT.title),
         },
         _wall,

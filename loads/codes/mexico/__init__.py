@@ -4,6 +4,7 @@ from pathlib import Path
 
 from loads.codes.mexico import dead, duties, general, hail, live, reduction
 from loads.codes.mexico.duties import placard
+from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
 from loads.rules import Code
@@ -20,9 +21,18 @@ CODE = Code(
     reduction=reduction.REDUCTION,
     seismic=general.SEISMIC,
     marks=Marks(comma_groups=True),
-    symbols={"D": "CM", "L": "W_m", "La": "W_a", "Lm": "W", "Lr": "W_m_az", "Lra": "W_a_az", "Lrm": "W_az", "S": "W_g"}
-    | {"Wx": "V_x", "Wy": "V_y", "Ex": "S_x", "Ey": "S_y"},
-    load_names={"S": Text("Hail"), "R": Text("Hail in a valley, or ponded water")},
+    symbols={
+        LoadType.DEAD: "CM",
+        LoadType.LIVE: "W_m",
+        LoadType.INSTANT_LIVE: "W_a",
+        LoadType.MEAN_LIVE: "W",
+        LoadType.ROOF: "W_m_az",
+        LoadType.INSTANT_ROOF: "W_a_az",
+        LoadType.MEAN_ROOF: "W_az",
+        LoadType.SNOW: "W_g",
+    }
+    | {LoadType.WIND_X: "V_x", LoadType.WIND_Y: "V_y", LoadType.QUAKE_X: "S_x", LoadType.QUAKE_Y: "S_y"},
+    load_names={LoadType.SNOW: Text("Hail"), LoadType.RAIN: Text("Hail in a valley, or ponded water")},
     options=general.MexicoOptions,
     notices=general.notices,
     minimum_live=live.maximum,

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.checks import warn_unused
-from loads.document import Choice, Model, Number, Quantity, needed
+from loads.document import Choice, LoadType, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH, Formula, Value, above, given
 from loads.rules import CheckCase, CheckKind, Found, Output, Printed
@@ -104,8 +104,8 @@ CHECKS = (
             # No member can carry it, since it replaces the Wm that the member's areas already give.
             "force": Output(Text("Concentrated load, instead of Wm")),
             "side": Output(Text("Side of the square that it acts on")),
-            "roof_force": Output(Text("Concentrated load on a roof member"), "Lr", local=True),
-            "parking_force": Output(Text("Concentrated load, added to Wm"), "L", local=True),
+            "roof_force": Output(Text("Concentrated load on a roof member"), LoadType.ROOF, local=True),
+            "parking_force": Output(Text("Concentrated load, added to Wm"), LoadType.LIVE, local=True),
             "uniform_moment": Output(_UNIFORM.title),
             "point_moment": Output(_POINT.title),
             "moment": Output(_GOVERNING.title),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from loads.codes.mexico import hail
-from loads.document import Model, Quantity, Slope, needed
+from loads.document import LoadType, Model, Quantity, Slope, needed
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, degrees, given, total
 from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Sketch
@@ -156,7 +156,7 @@ CHECKS = (
         "NTC 2023 7.3.3",
         "climate",
         Valley,
-        {"line_load": Output(_LOAD, "R"), "width": Output(_WIDTH), "pressure": Output(_SPREAD.title)},
+        {"line_load": Output(_LOAD, LoadType.RAIN), "width": Output(_WIDTH), "pressure": Output(_SPREAD.title)},
         _in_valley,
         Text("What slides off one or two slopes, and the width that it covers."),
         options=("group",),

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Model, Quantity
+from loads.document import LoadType, Model, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Formula, Kind, Value, given
 from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Printed, Sketch
@@ -54,9 +54,11 @@ CHECKS = (
         "ground",
         Liquid,
         {
-            "pressure": Output(Text("Pressure on a bottom at that depth"), "F", contents=True),
-            "wall_pressure": Output(Text("Horizontal pressure on a wall at that depth"), "F", horizontal=True),
-            "thrust": Output(_THRUST.title, "F", horizontal=True, form_of="wall_pressure"),
+            "pressure": Output(Text("Pressure on a bottom at that depth"), LoadType.LIQUID, contents=True),
+            "wall_pressure": Output(
+                Text("Horizontal pressure on a wall at that depth"), LoadType.LIQUID, horizontal=True
+            ),
+            "thrust": Output(_THRUST.title, LoadType.LIQUID, horizontal=True, form_of="wall_pressure"),
             "arm": Output(_ARM.title),
             "moment": Output(_MOMENT.title),
         },

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from loads.checks import own_or_least, warn_unused
 from loads.codes.mexico.liquids import WATER
-from loads.document import Flag, Model, Quantity, Slope, needed
+from loads.document import Flag, LoadType, Model, Quantity, Slope, needed
 from loads.messages import Notice, Text
 from loads.numbers import (
     INERTIA,
@@ -190,7 +190,7 @@ CHECKS = (
         _WATER_CLAUSE,
         "climate",
         Water,
-        {"depth": Output(_DEPTH), "pressure": Output(_WATER_LOAD.title, "R"), "ok": VERDICT},
+        {"depth": Output(_DEPTH), "pressure": Output(_WATER_LOAD.title, LoadType.RAIN), "ok": VERDICT},
         _water,
     ),
 )

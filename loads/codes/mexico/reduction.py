@@ -3,8 +3,19 @@
 from dataclasses import dataclass
 
 from loads.messages import Notice, Text
-from loads.numbers import LINE_LOAD, PRESSURE, RATIO, Formula, above, at_most
-from loads.rules import FACTOR, LiveClass, Outcome, Printed, Reduction, Support, UnitLoads
+from loads.numbers import LINE_LOAD, PRESSURE, RATIO, Formula, above
+from loads.rules import (
+    FACTOR,
+    Bound,
+    LiveClass,
+    Printed,
+    Reduction,
+    Rule,
+    Support,
+    Threshold,
+    UnitLoads,
+    Worked,
+)
 
 _TITLE = Text("Reduced maximum live load")
 _POOLING = Notice(
@@ -49,15 +60,16 @@ def classify(unit: UnitLoads) -> LiveClass:
     return RAISED if above(unit.table_live, note.tabulated.value(PRESSURE, unit.case.units)) else note.live_class
 
 
-def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
-    if not above(support.area, 36):
-        return Text("Its tributary area, {area}, is not above 36 m².", area=support.area)
+def floor_rule(live_class: LiveClass, support: Support) -> Rule:
     note, units = next(note for note in _NOTES.values() if note.live_class is live_class), support.units
-    reduced = note.formula(
-        units, a=note.constant.value(PRESSURE, units), b=note.coefficient.value(LINE_LOAD, units), A=support.area
-    )
     tabulated = note.tabulated.value(PRESSURE, units)
-    return _FACTOR(units, W_r=at_most(reduced, tabulated, note.formula.clause), W_m=tabulated)
+    printed = {"a": note.constant.value(PRESSURE, units), "b": note.coefficient.value(LINE_LOAD, units)}
+    return (
+        Threshold(36, lambda area: Text("Its tributary area, {area}, is not above 36 m².", area=area)),
+        Worked(note.formula, "A", printed),
+        Bound(tabulated, note.formula.clause, is_cap=True),
+        Worked(_FACTOR, "W_r", {"W_m": tabulated}),
+    )
 
 
-REDUCTION = Reduction(classify, floor_factor, lambda unit, support: OTHER.never)
+REDUCTION = Reduction(classify, floor_rule, lambda unit, support, area: OTHER.never)

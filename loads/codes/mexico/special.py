@@ -4,7 +4,7 @@ from typing import Annotated
 
 from loads.checks import own_or_least
 from loads.codes.mexico.live import roof_band
-from loads.document import Flag, Model, Quantity, Slope, needed
+from loads.document import Flag, LoadType, Model, Quantity, Slope, needed
 from loads.messages import Joined, Notice, Text
 from loads.numbers import (
     FORCE,
@@ -111,7 +111,10 @@ def _construction(inputs: Works, case: CheckCase) -> Found:
     case.notices.append(_INSTEAD_OF_USE)
     factored = None
     if inputs.dead and (strength := case.basis.strength):
-        effects = {"D": (inputs.dead, inputs.dead), **dict.fromkeys(("L", "La", "Lm"), (live, 0.0))}
+        effects = {
+            LoadType.DEAD: (inputs.dead, inputs.dead),
+            **dict.fromkeys((LoadType.LIVE, LoadType.INSTANT_LIVE, LoadType.MEAN_LIVE), (live, 0.0)),
+        }
         factored = strength.envelope(effects, live.unit).greatest
     force = Printed(150, 1.5).value(FORCE, case.units, "P", Text("Concentrated load"), _WORKS)
     return {"pressure": live, "force": force, "factored": factored}
@@ -125,11 +128,17 @@ CHECKS = (
         "special",
         Railing,
         {
-            "line_load": Output(Text("Horizontal load at the handrail"), "L", horizontal=True, reversible=True),
-            "vertical": Output(
-                Text("The same load, if downwards is worse"), "L", reversible=True, local=True, form_of="line_load"
+            "line_load": Output(
+                Text("Horizontal load at the handrail"), LoadType.LIVE, horizontal=True, reversible=True
             ),
-            "post_force": Output(_ON_POST.title, "L", horizontal=True, reversible=True, form_of="line_load"),
+            "vertical": Output(
+                Text("The same load, if downwards is worse"),
+                LoadType.LIVE,
+                reversible=True,
+                local=True,
+                form_of="line_load",
+            ),
+            "post_force": Output(_ON_POST.title, LoadType.LIVE, horizontal=True, reversible=True, form_of="line_load"),
             "post_moment": Output(_POST_MOMENT.title),
         },
         _railing,
@@ -143,7 +152,7 @@ CHECKS = (
         {
             "limit": Output(Text("Instantaneous live load")),
             "within_live": Output(Text("It may count within the live load")),
-            "dead_load": Output(_AS_DEAD, "D"),
+            "dead_load": Output(_AS_DEAD, LoadType.DEAD),
         },
         _equipment,
     ),
@@ -155,7 +164,7 @@ CHECKS = (
         Works,
         {
             "pressure": Output(_TRANSIENT),
-            "force": Output(Text("Concentrated load"), "L", local=True),
+            "force": Output(Text("Concentrated load"), LoadType.LIVE, local=True),
             "factored": Output(Text("Factored dead and construction load, per area")),
         },
         _construction,

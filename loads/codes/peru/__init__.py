@@ -4,6 +4,7 @@ from pathlib import Path
 
 from loads.codes.peru import duties, general, live, reduction, snow
 from loads.codes.shared import keeps_full_factor
+from loads.document import LoadType
 from loads.messages import Text
 from loads.rules import Code
 
@@ -18,9 +19,17 @@ CODE = Code(
     reduction=reduction.REDUCTION,
     seismic=general.SEISMIC,
     slope_unit="°",
-    symbols={"D": "CM", "L": "CV", "Lr": "CV_t", "S": "Q_t", "H": "CE", "F": "CL", "T": "CT"}
-    | {"Wx": "CVi_x", "Wy": "CVi_y", "Ex": "CS_x", "Ey": "CS_y"},
-    load_names={"S": Text("Snow")},
+    symbols={
+        LoadType.DEAD: "CM",
+        LoadType.LIVE: "CV",
+        LoadType.ROOF: "CV_t",
+        LoadType.SNOW: "Q_t",
+        LoadType.EARTH: "CE",
+        LoadType.LIQUID: "CL",
+        LoadType.TEMPERATURE: "CT",
+    }
+    | {LoadType.WIND_X: "CVi_x", LoadType.WIND_Y: "CVi_y", LoadType.QUAKE_X: "CS_x", LoadType.QUAKE_Y: "CS_y"},
+    load_names={LoadType.SNOW: Text("Snow")},
     options=general.PeruOptions,
     area_inputs=general.PeruArea,
     chosen_strength=lambda options: options.strength,

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Choice, Model, Quantity
+from loads.document import Choice, LoadType, Model, Quantity
 from loads.messages import Notice, Text, Words
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, Formula, System, Value, at_least, given
 from loads.rules import CheckCase, CheckKind, Found, Output, Printed
@@ -107,17 +107,17 @@ def _column(column: Column, case: CheckCase) -> Found:
 
 
 _OF_COLUMN = {
-    "horizontal_force": Output(_HORIZONTAL_FORCE, "L", horizontal=True, reversible=True),
+    "horizontal_force": Output(_HORIZONTAL_FORCE, LoadType.LIVE, horizontal=True, reversible=True),
     "moment": Output(_MOMENT.title),
 }
 _OF_BARRIER = {
-    "horizontal": Output(_HORIZONTAL, "L", horizontal=True, reversible=True, form_of="horizontal_force"),
+    "horizontal": Output(_HORIZONTAL, LoadType.LIVE, horizontal=True, reversible=True, form_of="horizontal_force"),
     **_OF_COLUMN,
 }
 _OF_RAILING = {
     **_OF_BARRIER,
-    "vertical": Output(_VERTICAL, "L", local=True),
-    "vertical_force": Output(_VERTICAL_FORCE, "L", local=True, form_of="vertical"),
+    "vertical": Output(_VERTICAL, LoadType.LIVE, local=True),
+    "vertical_force": Output(_VERTICAL_FORCE, LoadType.LIVE, local=True, form_of="vertical"),
 }
 CHECKS = (
     CheckKind("railing", Text("Railing or parapet"), "E.020 art. 8.2", "special", Railing, _OF_RAILING, _railing),

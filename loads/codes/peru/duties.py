@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from loads.codes.peru.stiffness import PONDING
+from loads.document import LoadType
 from loads.messages import Joined, Notice, Text
 from loads.numbers import FORCE, above, given
 from loads.rules import Basis, FloorLoads
@@ -63,7 +64,7 @@ def _against_category_c(basis: Basis, floors: Sequence[FloorLoads]) -> list[Noti
     if not above(share, _MAIN_USE):
         return [Notice(clause, whole, "reading")]
     others = [area for area in areas if area.unit.case.flags.isdisjoint({"important", "storage"})]
-    more = given(0.25 * sum(area.size * area.unit.loads["L"] for area in others), FORCE.unit(basis.units))
+    more = given(0.25 * sum(area.size * area.unit.loads[LoadType.LIVE] for area in others), FORCE.unit(basis.units))
     text = Text(
         "They are {share} % of this building, which sets its category. Under A or B, the other areas add {more}.",
         share=round(100 * share),

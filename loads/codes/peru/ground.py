@@ -1,6 +1,7 @@
 """Article 13: earth and water."""
 
 from loads.checks import Ground, earth_check, water_checks
+from loads.document import LoadType
 from loads.messages import Notice, Text
 from loads.rules import Printed
 
@@ -25,7 +26,7 @@ _GROUND = Ground(
     uplift_clause="E.020 art. 13.2",
     water=Printed(1000, 10.0),
     water_clause="E.020 Anexo 1",
-    groundwater_load="H",
+    groundwater_load=LoadType.EARTH,
     earth_notices=(_OPPOSING, _COMBINED),
     liquid_notices=(_OPPOSING, _COMBINED),
     uplift_notices=(_COMBINED,),

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Choice, Model, Number, Quantity, needed
+from loads.document import Choice, LoadType, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
     AREA,
@@ -87,7 +87,7 @@ def _shrinkage(stretch: Stretch, case: CheckCase) -> Found:
     return _effects(stretch, given(0.00025, "", "epsilon", _STRAIN, _SHRINKAGE), _SHRINKAGE, case)
 
 
-_EFFECTS = {"movement": Output(_MOVEMENT.title), "force": Output(_FORCE.title, "T", horizontal=True)}
+_EFFECTS = {"movement": Output(_MOVEMENT.title), "force": Output(_FORCE.title, LoadType.TEMPERATURE, horizontal=True)}
 CHECKS = (
     CheckKind(
         "temperature", _CHANGE, _THERMAL, "imposed", Heated, {"change": Output(_CHANGE), **_EFFECTS}, _temperature

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Choice, Model, Number, Quantity
+from loads.document import Choice, LoadType, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import FORCE, ONE, Formula, Value, below, given
 from loads.rules import CheckCase, CheckKind, Found, Output
@@ -108,14 +108,14 @@ def _motor(motor: Motor, case: CheckCase) -> Found:
 
 
 _OF_CRANE = {
-    "vertical": Output(_WHEEL.title, "L"),
-    "transverse": Output(_ACROSS, "L", horizontal=True, reversible=True, cases=("whole",)),
+    "vertical": Output(_WHEEL.title, LoadType.LIVE),
+    "transverse": Output(_ACROSS, LoadType.LIVE, horizontal=True, reversible=True, cases=("whole",)),
     "transverse_on_rail": Output(
-        _ON_RAIL.title, "L", horizontal=True, reversible=True, cases=("rail",), form_of="transverse"
+        _ON_RAIL.title, LoadType.LIVE, horizontal=True, reversible=True, cases=("rail",), form_of="transverse"
     ),
-    "longitudinal": Output(_LONGITUDINAL.title, "L", horizontal=True, reversible=True),
+    "longitudinal": Output(_LONGITUDINAL.title, LoadType.LIVE, horizontal=True, reversible=True),
 }
-_OF_MOTOR = {"vertical": Output(_WITH_IMPACT, "L")}
+_OF_MOTOR = {"vertical": Output(_WITH_IMPACT, LoadType.LIVE)}
 _OF_HOIST = {**_OF_MOTOR, "transverse": _OF_CRANE["transverse"]}
 CHECKS = (
     CheckKind("crane", Text("Overhead crane"), "E.020 art. 9.5", "special", Crane, _OF_CRANE, _crane),

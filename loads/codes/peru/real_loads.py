@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.document import Choice, Model, Quantity, needed
+from loads.document import Choice, LoadType, Model, Quantity, needed
 from loads.messages import Notice, Text
 from loads.numbers import AREA, FORCE, LENGTH, PRESSURE, RATIO, Formula, Value, above, at_least
 from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output, Printed
@@ -125,7 +125,7 @@ CHECKS = (
         "E.020 art. 6.2",
         "special",
         Concentrated,
-        {"force": Output(Text("Concentrated load")), "added": Output(_ADDED.title, "L")},
+        {"force": Output(Text("Concentrated load")), "added": Output(_ADDED.title, LoadType.LIVE)},
         _concentrated,
         Text("Machines, roof equipment, lifts and wheels."),
     ),

@@ -2,19 +2,24 @@
 
 from loads.document import VERTICAL
 from loads.messages import Notice, Text
-from loads.numbers import AREA, PRESSURE, RATIO, Conversion, Formula, System, Value, above, at_least, below
+from loads.numbers import AREA, PRESSURE, RATIO, Conversion, Formula, System, Value, below
 from loads.rules import (
     FACTOR,
     ONE_FLOOR,
     POOLING,
+    Bound,
     LiveClass,
     Outcome,
     Printed,
     Reduction,
+    Rule,
     Support,
+    Threshold,
     UnitLoads,
-    counted_area,
+    Worked,
     member_factor,
+    on_counted_area,
+    outcome_of,
     within_limits,
 )
 
@@ -44,37 +49,42 @@ def classify(unit: UnitLoads) -> LiveClass:
     return LIMITED if heavy or flags & {"parking", "assembly", "limited"} else ORDINARY
 
 
-def _general(support: Support, floor_clause: str) -> Outcome:
-    area = counted_area(support, "E.020 art. 10 h")
-    if not isinstance(area, Value):
-        return area
-    influence = _INFLUENCE(support.units, k=member_factor(support, _K, "k", "E.020 Tabla 3"), A_t=area)
-    if not above(influence, 40):
-        return Text("Its influence area, {area}, is not above 40 m² (art. 10 a).", area=influence)
-    return within_limits(_FACTOR(support.units, A_i=influence), 0.5, floor_clause)
+def _too_small(influence: Value) -> Text:
+    return Text("Its influence area, {area}, is not above 40 m² (art. 10 a).", area=influence)
 
 
-def floor_factor(live_class: LiveClass, support: Support) -> Outcome:
-    if live_class is LIMITED and not support.kinds <= VERTICAL.keys():
-        return Text("This class is reduced only on columns and walls (art. 10 e, f).")
-    if live_class is LIMITED and support.floors < 2:
-        return ONE_FLOOR
-    factor = _general(support, "E.020 art. 10 b")
-    return (
-        at_least(factor, 0.8, "E.020 art. 10 e, f") if live_class is LIMITED and isinstance(factor, Value) else factor
+def _general(support: Support, floor_clause: str, *further: Bound) -> Rule:
+    return on_counted_area(
+        support,
+        "E.020 art. 10 h",
+        Worked(_INFLUENCE, "A_t", {"k": member_factor(support, _K, "k", "E.020 Tabla 3")}),
+        Threshold(40, _too_small),
+        Worked(_FACTOR, "A_i"),
+        *within_limits(0.5, floor_clause),
+        *further,
     )
 
 
-def roof_load(unit: UnitLoads, support: Support) -> Outcome:
+def floor_rule(live_class: LiveClass, support: Support) -> Rule:
+    if live_class is not LIMITED:
+        return _general(support, "E.020 art. 10 b")
+    if not support.kinds <= VERTICAL.keys():
+        return Text("This class is reduced only on columns and walls (art. 10 e, f).")
+    if not support.has_several_floors:
+        return ONE_FLOOR
+    return _general(support, "E.020 art. 10 b", Bound(0.8, "E.020 art. 10 e, f"))
+
+
+def roof_load(unit: UnitLoads, support: Support, area: Value) -> Outcome:
     if _is_heavy(unit.table_live, support.units):
         return Text("A roof load of 5 kPa (500 kgf/m²) or more is not reduced (art. 10 f).")
-    factor = _general(support, _ROOF.clause)
+    factor = outcome_of(_general(support, _ROOF.clause), area, support.units)
     return _ROOF(support.units, f=factor, L_o=unit.table_live) if isinstance(factor, Value) else factor
 
 
 REDUCTION = Reduction(
     classify,
-    floor_factor,
+    floor_rule,
     roof_load,
     [
         POOLING,

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from loads.checks import left_empty
 from loads.codes.peru import snow
-from loads.document import Choice, Model, Quantity, Slope, needed
+from loads.document import Choice, LoadType, Model, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import LENGTH, PRESSURE, RATIO, Formula, Value, above, below, degrees, given, percent
 from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Sketch
@@ -133,7 +133,7 @@ CHECKS = (
             "balanced": Output(_BALANCED),
             "heavy_side": Output(_HEAVY),
             "light_side": Output(_LIGHT),
-            "surplus": Output(_SURPLUS.title, "S"),
+            "surplus": Output(_SURPLUS.title, LoadType.SNOW),
         },
         _on_roof,
         Text("Roof areas already carry the balanced snow. A member adds only the surplus."),

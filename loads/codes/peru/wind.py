@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.checks import OUTPUTS, BuildingShape, Faces, wind_on_building
-from loads.document import SIGNED, Choice, Model, Number, Quantity
+from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed, given
 from loads.rules import CheckCase, CheckKind, Found, Output
@@ -108,7 +108,7 @@ CHECKS = (
         Surface,
         {
             "speed": Output(Text("Design speed at the height")),
-            "pressure": Output(Text("Wind pressure"), "W", local=True),
+            "pressure": Output(Text("Wind pressure"), WIND, local=True),
         },
         _on_surface,
     ),

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from loads.checks import left_empty
 from loads.codes.peru import wind
-from loads.document import Choice, Quantity, Slope, needed
+from loads.document import WIND, Choice, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import LENGTH, PRESSURE, Formula, Value, above, below, converted, degrees, fixed, given
 from loads.rules import Band, CheckCase, CheckKind, Found, Output, Sketch
@@ -173,11 +173,11 @@ CHECKS = (
         Exposed,
         {
             "speed": Output(Text("Design speed at the height")),
-            **{face: Output(label, "W", cases=_CASES[face]) for face, label in _FACES.items()},
+            **{face: Output(label, WIND, cases=_CASES[face]) for face, label in _FACES.items()},
             "internal_pressure": Output(Text("Internal pressure")),
             "internal_suction": Output(Text("Internal suction")),
-            "net_max": Output(_GREATEST.title, "W", cases=("inwards",), view="cladding"),
-            "net_min": Output(_LEAST.title, "W", cases=("outwards",), view="cladding"),
+            "net_max": Output(_GREATEST.title, WIND, cases=("inwards",), view="cladding"),
+            "net_min": Output(_LEAST.title, WIND, cases=("outwards",), view="cladding"),
         },
         _by_table,
         Text("The shape factors of Table 4, and the internal load on cladding from Table 5."),

@@ -12,13 +12,12 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.document import ACTIONS
+from loads.document import LoadType
 from loads.messages import Words
-from loads.rules import OTHER_DEAD, SELF_WEIGHT, AreaLoads, Basis
-from loads.takedown import CONTENTS, FIXED, FULL_FACTOR, Term
+from loads.rules import AreaLoads, Basis
+from loads.takedown import FIXED, FULL_FACTOR, Term, counted_live, live_masses, terms_in
 from projects.exporting.analysis.patterns import Pattern
 
-_DEAD = frozenset({"D", SELF_WEIGHT, OTHER_DEAD})
 _MOST_NAMED = 8
 
 
@@ -34,13 +33,13 @@ def lacks_fraction(basis: Basis) -> bool:
 
 
 def with_masses(results: Results, patterns: Sequence[Pattern]) -> list[Pattern]:
-    live = {"La", "Lra"} if results.basis.code.seismic.of_instantaneous else {"L", "Lo", "Lh", "Lr"}
+    counted = counted_live(results.basis).values()
     found = []
     for pattern in patterns:
-        if pattern.load in live | {"F"}:
+        if pattern.load is LoadType.LIQUID or not set(pattern.counts_as).isdisjoint(counted):
             found += _by_fraction(results, pattern)
         else:
-            found.append(replace(pattern, mass=float(pattern.load in _DEAD)))
+            found.append(replace(pattern, mass=float(LoadType.DEAD in pattern.counts_as)))
     return found
 
 
@@ -50,7 +49,7 @@ def _by_fraction(results: Results, pattern: Pattern) -> list[Pattern]:
         alike[load.fraction].append(load)
     # The floors' ordinary load keeps the pattern's name.
     of_areas = [fraction for fraction, loads in alike.items() if any(load.area for load in loads)]
-    usual = _fraction(results.basis, pattern, frozenset({"roof"} if _whole(pattern) == "Lr" else ()))
+    usual = _fraction(results.basis, pattern, frozenset({"roof"} if _whole(pattern) == LoadType.ROOF else ()))
     own = min(of_areas) if of_areas else max(alike, default=0) or usual
     by_percent: defaultdict[int, list[_Load]] = defaultdict(list)
     for fraction in sorted(alike.keys() - {own}):
@@ -75,37 +74,36 @@ def _loads_in(results: Results, pattern: Pattern) -> Iterator[_Load]:
     """Loads that are not an area's come first: no table shows them, so their names must not be the ones cut."""
     assert results.takedown is not None
     basis = results.basis
-    terms = (term for member in results.takedown.members for level in member.levels for term in level.storey.terms)
-    for term in terms:
+    for term in terms_in(results.takedown.records):
         if term.force and _takes(pattern, term):
-            yield _Load(_of_term(basis, pattern, term), term.title)
+            yield _Load(_of_term(basis, term), term.title)
     for area in (area for floor in results.floors for area in floor.areas if pattern.on(area)):
         yield _Load(_fraction(basis, pattern, area.unit.case.flags), area.name, area)
 
 
-def _whole(pattern: Pattern) -> str:
-    return ACTIONS[pattern.load].part_of or pattern.load
+def _whole(pattern: Pattern) -> LoadType:
+    return pattern.counts_as[0].part_of or pattern.counts_as[0]
 
 
 def _takes(pattern: Pattern, term: Term) -> bool:
-    other_part = "Lo" if FULL_FACTOR in term.flags else "Lh"
+    other_part = LoadType.ORDINARY_LIVE if FULL_FACTOR in term.flags else LoadType.HEAVY_LIVE
     return term.load == _whole(pattern) and pattern.load != other_part
 
 
-def _of_term(basis: Basis, pattern: Pattern, term: Term) -> float:
-    if term.force < 0:
-        # A program would subtract it from the mass.
+def _of_term(basis: Basis, term: Term) -> float:
+    """The factor that gives its mass, fixed equipment and all. A program would subtract a load that lifts."""
+    fraction, parts = live_masses(term, basis)
+    whole = term.others.get(counted_live(basis).get(term.load, ""), term.intensity)
+    if term.force < 0 or not whole:
         return 0.0
-    fraction, live = _fraction(basis, pattern, term.flags), term.others.get(pattern.load, term.intensity)
-    if (fixed := term.others.get(FIXED)) and live:
-        # Fixed equipment counts whole, and only what it lifts or adds by impact is live load.
-        return max(fraction + (1 - fraction) * fixed / live, fixed / live)
-    return fraction
+    mass = _or_whole(fraction) * sum(part.amount / term.amount * part.intensity for part in parts)
+    return round((mass + term.others.get(FIXED, 0.0)) / whole, 12)
 
 
 def _fraction(basis: Basis, pattern: Pattern, flags: frozenset[str]) -> float:
-    if pattern.load == "F" or CONTENTS in flags:
-        return 1.0
-    fraction = basis.code.seismic.fraction(basis.options, flags)
-    # Until the engineer gives it, no fraction could be heavier than this.
-    return 1.0 if fraction is None else float(fraction)
+    return 1.0 if pattern.load is LoadType.LIQUID else _or_whole(basis.code.seismic.fraction(basis.options, flags))
+
+
+def _or_whole(fraction: float | None) -> float:
+    """Until the engineer gives it, no fraction could be heavier than 1."""
+    return 1.0 if fraction is None else round(float(fraction), 12)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.document import RibbedLayer
+from loads.document import DeadPart, LoadType, RibbedLayer
 from loads.messages import Words
 from loads.numbers import System
-from loads.rules import OTHER_DEAD, Basis, CombinationSet
+from loads.rules import Basis, CombinationSet
 from projects.exporting.analysis.combos import Combo, combos_of
 from projects.exporting.analysis.mass import lacks_fraction, with_masses
 from projects.exporting.analysis.patterns import Pattern, patterns_of
@@ -42,9 +42,10 @@ def load_model(
         _("No chosen combination has the pattern %(name)s (%(load)s). Add one of your own.")
         % {"name": pattern.name, "load": pattern.meaning}
         for pattern in patterns
-        if pattern.name not in combined and not (pattern.mass and pattern.load in {"La", "Lra"})
+        if pattern.name not in combined
+        and not (pattern.mass and pattern.load in {LoadType.INSTANT_LIVE, LoadType.INSTANT_ROOF})
     ]
-    if any(pattern.load == OTHER_DEAD for pattern in patterns):
+    if any(pattern.load == DeadPart.OTHER for pattern in patterns):
         warnings += _about_slabs(results)
     unset = _(
         "The fraction of live load in the seismic weight has not been given, so the mass source takes all of the live "
@@ -65,7 +66,7 @@ def _about_mass(basis: Basis, patterns: Sequence[Pattern]) -> list[Words]:
             "mass switched off, or it would count twice."
         )
     )
-    if any(pattern.load == "F" for pattern in patterns):
+    if any(pattern.load == LoadType.LIQUID for pattern in patterns):
         notes.append(
             _(
                 "Only the weight of a liquid is mass. Its thrust on walls and its uplift do not belong in the mass "

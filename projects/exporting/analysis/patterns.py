@@ -6,42 +6,42 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.document import ACTIONS
+from loads.document import LIVE_PARTS, AnyLoad, DeadPart, LoadType
 from loads.messages import Words
-from loads.rules import OTHER_DEAD, SELF_WEIGHT, AreaLoads, CombinationSet
-from loads.takedown import LIVE_PARTS
+from loads.rules import AreaLoads, CombinationSet
+from loads.takedown import counted_live
 
-# The part of the dead load that cannot be counted on where weight helps.
-RELIEF = "relief"
+# Its pattern has what the dead load is above its least: the part that cannot be counted on where weight helps.
+RELIEF = DeadPart.LEAST
 # A second intensity of a live load is of the type Other, or the program's own combinations would add it to the first.
-_NAMES_AND_TYPES = {
-    "D": ("Dead", "Dead"),
-    SELF_WEIGHT: ("Dead", "Dead"),
-    OTHER_DEAD: ("SuperDead", "Super Dead"),
+_NAMES_AND_TYPES: dict[AnyLoad, tuple[str, str]] = {
+    LoadType.DEAD: ("Dead", "Dead"),
+    DeadPart.SELF_WEIGHT: ("Dead", "Dead"),
+    DeadPart.OTHER: ("SuperDead", "Super Dead"),
     RELIEF: ("DeadRelief", "Other"),
-    "L": ("Live", "Live"),
-    "Lo": ("Live", "Live"),
-    "Lh": ("LiveFull", "Live"),
-    "La": ("LiveInst", "Other"),
-    "Lm": ("LiveMean", "Other"),
-    "Lr": ("RoofLive", "Roof Live"),
-    "Lra": ("RoofLiveInst", "Other"),
-    "Lrm": ("RoofLiveMean", "Other"),
-    "S": ("Snow", "Snow"),
-    "R": ("Rain", "Other"),
-    "T": ("Temperature", "Other"),
-    "H": ("Earth", "Other"),
-    "F": ("Liquid", "Other"),
-    "Wx": ("WindX", "Wind"),
-    "Wy": ("WindY", "Wind"),
-    "Ex": ("QuakeX", "Seismic"),
-    "Ey": ("QuakeY", "Seismic"),
+    LoadType.LIVE: ("Live", "Live"),
+    LoadType.ORDINARY_LIVE: ("Live", "Live"),
+    LoadType.HEAVY_LIVE: ("LiveFull", "Live"),
+    LoadType.INSTANT_LIVE: ("LiveInst", "Other"),
+    LoadType.MEAN_LIVE: ("LiveMean", "Other"),
+    LoadType.ROOF: ("RoofLive", "Roof Live"),
+    LoadType.INSTANT_ROOF: ("RoofLiveInst", "Other"),
+    LoadType.MEAN_ROOF: ("RoofLiveMean", "Other"),
+    LoadType.SNOW: ("Snow", "Snow"),
+    LoadType.RAIN: ("Rain", "Other"),
+    LoadType.TEMPERATURE: ("Temperature", "Other"),
+    LoadType.EARTH: ("Earth", "Other"),
+    LoadType.LIQUID: ("Liquid", "Other"),
+    LoadType.WIND_X: ("WindX", "Wind"),
+    LoadType.WIND_Y: ("WindY", "Wind"),
+    LoadType.QUAKE_X: ("QuakeX", "Seismic"),
+    LoadType.QUAKE_Y: ("QuakeY", "Seismic"),
 }
 
 
 @dataclass(frozen=True)
 class Pattern:
-    load: str
+    load: AnyLoad
     name: str
     type: str
     meaning: Words
@@ -53,7 +53,14 @@ class Pattern:
 
     @property
     def self_weight(self) -> int:
-        return int(self.load == SELF_WEIGHT)
+        return int(self.load == DeadPart.SELF_WEIGHT)
+
+    @property
+    def counts_as(self) -> tuple[LoadType, ...]:
+        """The loads whose factors it takes."""
+        if isinstance(self.load, DeadPart):
+            return () if self.load is RELIEF else (LoadType.DEAD,)
+        return (self.load, LoadType.LIVE) if self.load in LIVE_PARTS else (self.load,)
 
     def on(self, area: AreaLoads) -> float:
         """Per unit of area in plan, unreduced."""
@@ -61,26 +68,30 @@ class Pattern:
         if flags in self.without or (self.only is not None and flags not in self.only):
             return 0.0
         if self.load == RELIEF:
-            return area.unit.loads["D"] - area.unit.least_dead
+            return area.unit.loads[LoadType.DEAD] - area.unit.least_dead
         return area.intensity(self.load) or 0.0
 
 
-def loads_of(results: Results) -> set[str]:
+def loads_of(results: Results) -> set[AnyLoad]:
     """Those on an area or a member, or that a check gives."""
     assert results.takedown is not None
     loaded = [
         *{area.unit for floor in results.floors for area in floor.areas},
         *(level for member in results.takedown.members for level in member.levels),
     ]
-    found = {"D"}.union(*(each.effects for each in loaded))
-    if any(each.effects["D"][0] != each.effects["D"][1] for each in loaded if "D" in each.effects):
+    found: set[AnyLoad] = {LoadType.DEAD, *(load for each in loaded for load in each.effects)}
+    if any(
+        each.effects[LoadType.DEAD][0] != each.effects[LoadType.DEAD][1]
+        for each in loaded
+        if LoadType.DEAD in each.effects
+    ):
         found.add(RELIEF)
     outputs = (result for check in results.checks if check for result in check.results.values())
     return found | _with_parts({load for result in outputs for load in result.loads} - found)
 
 
-def _with_parts(loads: Collection[str]) -> set[str]:
-    return {load for load, action in ACTIONS.items() if load in loads or action.part_of in loads}
+def _with_parts(loads: Collection[str]) -> set[AnyLoad]:
+    return {load for load in LoadType if load in loads or load.part_of in loads}
 
 
 def patterns_of(
@@ -93,18 +104,20 @@ def patterns_of(
         loads -= set(LIVE_PARTS)
     else:
         # The two parts stand for the whole.
-        loads.discard("L")
+        loads.discard(LoadType.LIVE)
         combined.update(LIVE_PARTS)
     if results.basis.code.seismic.of_instantaneous:
         # The mass needs them, whichever sets are chosen.
-        combined |= {"La", "Lra"}
-    loads -= {load for load, action in ACTIONS.items() if action.part_of and load not in combined}
+        combined.update(counted_live(results.basis).values())
+    loads -= {load for load in LoadType if load.part_of and load not in combined}
     if program_weighs:
-        loads = loads - {"D"} | {SELF_WEIGHT, OTHER_DEAD}
-    meanings = {
-        "D": _("All dead load, with the weight of slabs, beams, columns and walls. The program adds none."),
-        SELF_WEIGHT: _("Assign nothing: the program weighs the slabs, beams, columns and walls that you model."),
-        OTHER_DEAD: _("The dead load that is not structure: finishes, partitions and the like."),
+        loads = loads - {LoadType.DEAD} | {DeadPart.SELF_WEIGHT, DeadPart.OTHER}
+    meanings: dict[AnyLoad, str] = {
+        LoadType.DEAD: _("All dead load, with the weight of slabs, beams, columns and walls. The program adds none."),
+        DeadPart.SELF_WEIGHT: _(
+            "Assign nothing: the program weighs the slabs, beams, columns and walls that you model."
+        ),
+        DeadPart.OTHER: _("The dead load that is not structure: finishes, partitions and the like."),
         RELIEF: _(
             "The dead load that is not counted where weight helps. Assign it downward: combinations subtract it."
         ),

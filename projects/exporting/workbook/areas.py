@@ -1,11 +1,13 @@
 """The sheet of areas: the loads on each square metre, and their totals by floor."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
 from loads import Results
+from loads.document import GRAVITY, AnyLoad, DeadPart, LoadType
 from loads.numbers import AREA, FORCE, PRESSURE
-from loads.rules import LEAST_DEAD, OTHER_DEAD, SELF_WEIGHT, AreaLoads, Totals, dead_part
-from loads.takedown import GRAVITY
+from loads.rules import AreaLoads, Totals
 from projects.columns import load_columns
 from projects.exporting.workbook.combinations import Factors, envelope_headings
 from projects.exporting.workbook.formulas import Cells, added
@@ -18,7 +20,9 @@ AreaCells = dict[AreaLoads, dict[int, str]]
 def write_areas(sheet: Sheet, results: Results, cells: Cells, factors: Factors) -> AreaCells:
     basis, code = results.basis, results.basis.code
     pressure, force = PRESSURE.unit(basis.units), FORCE.unit(basis.units)
-    acting = [column.load for column in load_columns(results) if column.load not in {SELF_WEIGHT, OTHER_DEAD}]
+    acting = [
+        column.load for column in load_columns(results) if column.load not in {DeadPart.SELF_WEIGHT, DeadPart.OTHER}
+    ]
     headings: dict[object, Heading] = {
         "floor": Heading(_("Floor"), width=16),
         "name": Heading(_("Area"), width=22),
@@ -27,8 +31,8 @@ def write_areas(sheet: Sheet, results: Results, cells: Cells, factors: Factors) 
         "size": Heading(_("Size"), AREA.si, 11),
         "table": Heading(_("Live load of the use"), pressure),
     }
-    for load in ("D", SELF_WEIGHT, OTHER_DEAD, LEAST_DEAD, *acting[1:]):
-        symbol, name = dead_part(load, code) or (code.symbol(load), code.load_name(load))
+    for load in (LoadType.DEAD, DeadPart.SELF_WEIGHT, DeadPart.OTHER, DeadPart.LEAST, *acting[1:]):
+        symbol, name = code.symbol(load), code.load_name(load)
         headings[load] = Heading(name, pressure, symbol=symbol)
     headings |= envelope_headings(basis, pressure)
     summed = [load for load in GRAVITY if load in acting]
@@ -56,7 +60,7 @@ def write_areas(sheet: Sheet, results: Results, cells: Cells, factors: Factors) 
     return found
 
 
-def _sums(totals: Totals, loads: list[str]) -> dict[object, float]:
+def _sums(totals: Totals, loads: Sequence[AnyLoad]) -> dict[object, float]:
     return {"size": totals.area, **{("force", load): totals[load] for load in loads}}
 
 
@@ -67,15 +71,15 @@ def _write_area(sheet: Sheet, area: AreaLoads, cells: Cells) -> dict[int, str]:
     for live in unit.added_live:
         cells.of(live, unit.case.row.title, fixed=True)
     for load, value in unit.loads.items():
-        if load in {"D", "L", "Lr"}:
+        if load in {LoadType.DEAD, LoadType.LIVE, LoadType.ROOF}:
             cells.put(sheet, load, value, unit.buildup.name)
         elif load in sheet.columns:
             cells.bind(value, sheet.constant(load, value))
-    cells.put(sheet, SELF_WEIGHT, unit.self_weight, unit.buildup.name)
-    cells.put(sheet, OTHER_DEAD, unit.other_dead, unit.buildup.name)
-    if unit.least_dead is unit.loads["D"]:
-        sheet.formula(LEAST_DEAD, sheet.cell("D"), unit.least_dead)
+    cells.put(sheet, DeadPart.SELF_WEIGHT, unit.self_weight, unit.buildup.name)
+    cells.put(sheet, DeadPart.OTHER, unit.other_dead, unit.buildup.name)
+    if unit.least_dead is unit.loads[LoadType.DEAD]:
+        sheet.formula(DeadPart.LEAST, sheet.cell(LoadType.DEAD), unit.least_dead)
     else:
-        cells.put(sheet, LEAST_DEAD, unit.least_dead, unit.buildup.name)
+        cells.put(sheet, DeadPart.LEAST, unit.least_dead, unit.buildup.name)
     own = (unit.table_live, unit.self_weight, unit.least_dead, *unit.loads.values())
     return {id(value): cell for value in own if (cell := cells.find(value))}

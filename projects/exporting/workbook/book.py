@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
 from loads import Results
+from loads.document import LoadType
 from loads.messages import InvalidError
 from loads.takedown import MemberLoads
 from projects.exporting.workbook.areas import write_areas
@@ -29,7 +30,7 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
     members = [*takedown.members, *(takedown.beams if with_beams else ())]
     levels = [level for member in members for level in member.levels]
     units = {area.unit for floor in results.floors for area in floor.areas}
-    acting = frozenset({"D"}.union(*(each.effects for each in (*units, *levels))))
+    acting = frozenset({LoadType.DEAD}.union(*(each.effects for each in (*units, *levels))))
     _check_size(members, len(takedown.footings) * sum(len(each.among(acting)) for each in basis.sets.values()))
     output = BytesIO()
     with Workbook(output, {"in_memory": True, "default_format_properties": FONT}) as file:

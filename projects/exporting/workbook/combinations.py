@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from loads.document import ACTIONS
+from loads.document import LoadType
 from loads.rules import Basis, Combination, CombinationSet, Combined, Envelope
 from projects.exporting.workbook.formulas import Cells, added
 from projects.exporting.workbook.sheets import Heading, Sheet
@@ -26,11 +26,11 @@ def envelope_headings(basis: Basis, unit: str) -> dict[object, Heading]:
 class Factors:
     """A row for each combination of each set, and a column for each load that acts somewhere."""
 
-    def __init__(self, sheet: Sheet, basis: Basis, acting: frozenset[str], cells: Cells) -> None:
+    def __init__(self, sheet: Sheet, basis: Basis, acting: frozenset[LoadType], cells: Cells) -> None:
         self._sheet, self._cells = sheet, cells
         self._governing = list(governing(basis).values())
         code = basis.code
-        loads = {load: Heading(code.load_name(load), width=16, symbol=code.symbol(load)) for load in ACTIONS}
+        loads = {load: Heading(code.load_name(load), width=16, symbol=code.symbol(load)) for load in LoadType}
         headings = {"name": Heading(_("Combination"), width=16), "written": Heading(_("Formula"), width=52)}
         headings |= {load: heading for load, heading in loads.items() if load in acting}
         sheet.head(headings, _("The factors of the loads that act in this project. The other sheets refer to them."))

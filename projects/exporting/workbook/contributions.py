@@ -5,16 +5,17 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from loads.document import LoadType
 from loads.numbers import Value
 from loads.rules import AreaLoads
-from loads.takedown import UNREDUCED_ROOF, Key, Level, Term
+from loads.takedown import Key, Level, Tally, Term
 from projects.exporting.workbook.areas import AreaCells
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.sheets import Heading, Sheet
 
 # For each running sum, the amounts and intensities that a floor adds to it, in the order of its areas and terms.
 Added = Mapping[Key, list[tuple[float, Value]]]
-_ROOF = Key("Lr")
+_ROOF = Key(LoadType.ROOF)
 
 
 @dataclass
@@ -26,7 +27,7 @@ class _Line:
     def gives(self, key: Key, amount: float, intensity: Value) -> bool:
         source = self.source
         if isinstance(source, AreaLoads):
-            return self.amount is (intensity if key.load == "A" else amount)
+            return self.amount is (intensity if key.load == Tally.AREA else amount)
         return self.amount is amount and any(intensity is each for each in (source.intensity, *source.others.values()))
 
 
@@ -54,7 +55,7 @@ class Contributions:
             self.sheet.add_row(member=member, floor=level.name, title=title, unit=unit)
             amount = self.sheet.constant("amount", line.amount)
             for key, intensity in line.intensities.items():
-                if key.load == "A":
+                if key.load == Tally.AREA:
                     self.sheet.formula(key, amount, line.amount)
                 else:
                     self.sheet.formula(key, self._product(source, key, amount, intensity), line.amount * intensity)
@@ -62,10 +63,10 @@ class Contributions:
 
     def _product(self, source: AreaLoads | Term, key: Key, amount: str, intensity: Value) -> str:
         if isinstance(source, Term):
-            return f"{amount}*{self._cells.of(intensity, source.title, fixed=source.load != 'D')}"
+            return f"{amount}*{self._cells.of(intensity, source.title, fixed=source.load != LoadType.DEAD)}"
         if key == _ROOF and source.unit.table_live:
             factor = self.sheet.constant("roof", intensity / source.unit.table_live)
-            return f"{factor}*{self.sheet.cell(Key(UNREDUCED_ROOF))}"
+            return f"{factor}*{self.sheet.cell(Key(Tally.UNREDUCED_ROOF))}"
         cell = self._areas[source].get(id(intensity))
         return f"{amount}*{cell or self._cells.of(intensity, source.name, fixed=True)}"
 

@@ -43,7 +43,7 @@ def translated(value: Value, operand: Callable[[float, str], str]) -> str:
     match value.working:
         case Formula() as formula:
             inputs = zip(formula.names, value.inputs, strict=True)
-            return _expression(formula.tree, {name: operand(each, name) for name, each in inputs})
+            return written(formula, {name: operand(each, name) for name, each in inputs})
         case Sum(factors=factors):
             times = [operand(each, "") if isinstance(each, Value) else each for each in factors or ()]
             parts = [operand(each, "") for each in value.inputs]
@@ -53,6 +53,10 @@ def translated(value: Value, operand: Callable[[float, str], str]) -> str:
         case Limit(function=function):
             return _FUNCTIONS[function].format(",".join(operand(each, "") for each in value.inputs))
     return literal(value)
+
+
+def written(formula: Formula, inputs: Mapping[str, str]) -> str:
+    return _expression(formula.tree, inputs)
 
 
 def _expression(node: ast.expr, names: Mapping[str, str], tightness: int = 0) -> str:

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.document import ACTIONS
 from loads.messages import Joined
-from loads.numbers import AREA, FORCE, PRESSURE, Value, converted
+from loads.numbers import AREA, FORCE, Value
 from loads.rules import Basis
-from loads.takedown import Footing
+from loads.takedown import Footing, allowed_pressure, soil_pressure
 from projects.columns import member_columns
 from projects.exporting.workbook.combinations import Factors, envelope_headings, governing
 from projects.exporting.workbook.formulas import Cells, translated
@@ -18,12 +17,9 @@ from projects.exporting.workbook.sheets import Heading, Sheet
 class FoundationSheets:
     def __init__(self, sheet: Sheet, combined: Sheet, basis: Basis, cells: Cells, factors: Factors) -> None:
         self._sheet, self._combined, self._basis, self._cells, self._factors = sheet, combined, basis, cells, factors
-        # The allowable soil pressure, by whether the combination has wind or earthquake.
+        has_soil = basis.options.soil_pressure is not None
+        self._soil = soil_pressure(basis).named("q_a", _("Allowable soil pressure")) if has_soil else None
         self._allowed: dict[bool, Value] = {}
-        if basis.options.soil_pressure is not None:
-            pressure = converted(basis.options.soil_pressure, PRESSURE.unit(basis.units))
-            pressure = pressure.named("q_a", _("Allowable soil pressure"))
-            self._allowed = {False: pressure, True: basis.code.with_lateral_load(pressure, basis.units)}
 
     def write(self, footings: Sequence[Footing]) -> None:
         sheet, force = self._sheet, FORCE.unit(self._basis.units)
@@ -48,10 +44,10 @@ class FoundationSheets:
 
     def _head(self, loads: dict[object, Heading], force: str) -> None:
         member: dict[object, Heading] = {"member": Heading(_("Member"), width=16)}
-        area: dict[object, Heading] = {"area": Heading(_("Area of footing"), AREA.si)} if self._allowed else {}
+        area: dict[object, Heading] = {"area": Heading(_("Area of footing"), AREA.si)} if self._soil else {}
         headings = member | {"kind": Heading(_("Kind of member"), width=36)} | loads
         headings |= envelope_headings(self._basis, force) | area
-        headings |= {"width": Heading(_("Side, or width of a strip"), "m")} if self._allowed else {}
+        headings |= {"width": Heading(_("Side, or width of a strip"), "m")} if self._soil else {}
         self._sheet.head(headings, _("Downward is positive. The greatest and the least are over all combinations."))
         headings = member | {
             "set": Heading(_("Set of combinations"), width=42),
@@ -85,7 +81,10 @@ class FoundationSheets:
             load = envelope.worked(combination)
             cell = sheet.formula("most", most, load)
             sheet.formula("least", least, envelope.worked(combination, least=True))
-            if self._allowed and envelope.set is self._basis.service:
-                allowed = self._allowed[any(ACTIONS[each].nature == "lateral" for each, _factor in combination.factors)]
-                sheet.formula("area", f"{cell}/{self._cells.of(allowed, _('Foundation'))}", load / allowed)
+            if self._soil and envelope.set is self._basis.service:
+                # One cell serves all the combinations that take the same pressure.
+                allowed = allowed_pressure(self._soil, combination, self._basis)
+                area = footing.area_for(load, self._allowed.setdefault(combination.is_lateral, allowed))
+                self._cells.bind(load, cell)
+                sheet.formula("area", self._cells.worked(area, _("Foundation")), area)
         return range(first, sheet.row + 1)

@@ -7,9 +7,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from loads.document import ACTIONS
+from loads.document import GRAVITY
 from loads.numbers import FORCE
-from loads.results import MAIN_LOADS
 from projects.drawings.lines import line_chart
 from projects.firms import access
 from projects.history.shifts import Shift, shift
@@ -36,7 +35,7 @@ def trend(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _history(snapshots: list[Snapshot], member: str, unit: str) -> dict[str, Any]:
-    labels = {key: str(ACTIONS[key].name) for key in MAIN_LOADS} | {"service": _("Service"), "factored": _("Factored")}
+    labels = {key: str(key.label) for key in GRAVITY} | {"service": _("Service"), "factored": _("Factored")}
     found = [(each.summary["members"].get(member, {}), each.summary["unit"]) for each in snapshots]
     values = {
         key: [shift("", loads.get(key), own, None, unit).before for loads, own in found]

@@ -1,6 +1,7 @@
 import pytest
 
 from loads import calculate
+from loads.document import LoadType
 from tests.documents import MEXICO, area, document, floor, results_of
 
 
@@ -52,7 +53,7 @@ def test_a_notice_comes_once_with_all_its_places():
 
 def test_a_totals_working_is_laid_out_once_and_adds_up_to_it():
     floors = [floor(area("roof", area="80 m2"), name="Azotea"), floor(area(), area("office", "B", area="40 m2"))]
-    live = calculate(document(floors=floors)).totals["L"]
+    live = calculate(document(floors=floors)).totals[LoadType.LIVE]
     assert live.inputs is live.inputs
     assert (live, live.inputs) == (30_000, (0, 30_000))
     assert [(part.title, part.inputs) for part in live.inputs[1].inputs] == [("A", (200, 100)), ("B", (250, 40))]

@@ -2,6 +2,7 @@ import pytest
 
 from loads import RefusalError, read_document
 from loads.calculation import calculate_draft
+from loads.document import LoadType
 from tests.documents import area, buildup, document, floor, layer, refusal_of
 
 KEYS = {f"k{number}": 1 for number in range(41)}
@@ -32,7 +33,7 @@ def tall(**fields):
 
 
 def test_two_hundred_floors_of_fifty_areas_are_calculated():
-    assert calculate_draft(document(floors=tall())).totals["L"] == 200 * 50 * 100 * 200
+    assert calculate_draft(document(floors=tall())).totals[LoadType.LIVE] == 200 * 50 * 100 * 200
 
 
 def test_a_fault_in_a_long_list_keeps_its_place():

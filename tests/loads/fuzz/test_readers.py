@@ -5,11 +5,11 @@ import random
 
 import pytest
 
-from loads.document import ACTIONS, BOTH_DIRECTIONS, SIGNED, Number, Quantity, SectionEntry, Slope, Spacings
+from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, SIGNED, Number, Quantity, SectionEntry, Slope, Spacings
 from loads.document.geometry import Axes, Places
 from loads.messages import InvalidError
 from loads.numbers import units
-from loads.plan import Grid, polygon_from
+from loads.plan import Grid, blocks_at, points_at
 from loads.rules import all_codes, expand
 from tests.loads.fuzz.mutations import TIMES, damaged
 
@@ -61,12 +61,12 @@ READERS = {
         for name, (entry, numbers, seeds) in ENTRIES.items()
         if name != "number"
     },
-    "bays": (lambda text, _: [GRID.position(bay)[0] for bay in GRID.bays_in(text)], PLACES),
-    "crossings": (lambda text, _: [GRID.position(each)[1] for each in GRID.crossings_in(text)], PLACES),
-    "segments": (lambda text, _: [GRID.length(each) for each in GRID.segments_in(text)], PLACES),
-    "polygon": (lambda text, _: [polygon_from(text, GRID).area], POLYGONS),
+    "bays": (lambda text, _: [GRID.position(bay)[0] for bay in blocks_at(text, GRID).bays], PLACES),
+    "crossings": (lambda text, _: [GRID.position(each)[1] for each in blocks_at(text, GRID).crossings], PLACES),
+    "segments": (lambda text, _: [GRID.length(each) for each in blocks_at(text, GRID).segments], PLACES),
+    "polygon": (lambda text, _: [points_at(text, GRID).polygon.area], POLYGONS),
     "combination": (
-        lambda text, _: [factor for each in expand(text, ACTIONS, BOTH_DIRECTIONS) for factor in each.values()],
+        lambda text, _: [factor for each in expand(text, LOAD_TYPES, BOTH_DIRECTIONS) for factor in each.values()],
         ("1.2D + 1.6(Lr | S) ± 0.5W", "0.75(D + L +/- E)", "1.4*D"),
     ),
 }

@@ -35,5 +35,5 @@ def picked(found, *names):
 
 def kinds(project, floor=0):
     takedown = calculate(project).takedown
-    storeys = {each.name: each.carrier.storeys for each in (*takedown.members, *takedown.beams)}
-    return {name: own[floor].kind for name, own in storeys.items() if floor in own}
+    levels = (level for each in (*takedown.members, *takedown.beams) for level in each.levels)
+    return {level.member: level.element.kind for level in levels if level.index == floor}

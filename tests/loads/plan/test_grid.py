@@ -1,6 +1,7 @@
 import pytest
 
 from loads import calculate
+from loads.plan import blocks_at
 from tests.documents import refusal_of
 from tests.loads.plan.plans import building
 
@@ -30,8 +31,8 @@ def test_a_short_name_that_could_be_two_crossings_is_none():
 
 
 def test_blocks_of_bays_and_segments():
-    assert grid().bays_in("C-3:A-2, A-1") == ((0, 1), (1, 1), (0, 0))
-    assert [grid().line_name(*each) for each in grid().segments_in("A-1:A-3")] == ["A/1-2", "A/2-3"]
+    assert blocks_at("C-3:A-2, A-1", grid()).bays == ((0, 1), (1, 1), (0, 0))
+    assert [grid().line_name(*each) for each in blocks_at("A-1:A-3", grid()).segments] == ["A/1-2", "A/2-3"]
 
 
 @pytest.mark.parametrize(

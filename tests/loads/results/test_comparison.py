@@ -2,6 +2,7 @@ import copy
 
 import pytest
 
+from loads.document import LoadType
 from loads.results import compare
 from tests.documents import BOLIVIA, ECUADOR, HONDURAS, KN, MEXICO, PERU, area, document, floor, one_area
 from tests.loads.takedown.members import stack, use
@@ -112,7 +113,7 @@ def test_a_stair_needs_its_counterpart_too(occupancy):
     project = stack(use(), carries=[stair])
     found = sides(project)
     assert (found[MEXICO].service, weights(project)[MEXICO]) == (None, None)
-    assert found[HONDURAS].service.level["L"] == 25 * 200 + 16 * 0.25 * 1 * 500
+    assert found[HONDURAS].service.level[LoadType.LIVE] == 25 * 200 + 16 * 0.25 * 1 * 500
     row = compare(project).live_rows[-1]
     assert (row.floors, [cell.load for cell in row.cells[1:] if cell.load]) == ([0], [500])
 
@@ -154,7 +155,7 @@ def test_a_load_from_a_check_stays_with_its_code_and_is_said_to_be_left_out():
     check = {"name": "K", "kind": "wind", "speed": "75 km/h", "height": "10 m", "shape_factor": 0.8}
     fed = {"kind": "check", "check": "K", "result": "pressure", "floor": "1", "over": "2 m^2"}
     found = sides(stack(use(size=10), carries=[fed], parts={"checks": [check]}))
-    assert found[PERU].service.level["Wx"] == pytest.approx(2 * 0.005 * 0.8 * 75**2)
+    assert found[PERU].service.level[LoadType.WIND_X] == pytest.approx(2 * 0.005 * 0.8 * 75**2)
     assert found[MEXICO].service.envelope.max == 10 * (500 + 190)
     assert "another code's check is left out. Member “M” › Load 2" in said(found[MEXICO].left_out)
 

@@ -40,7 +40,7 @@ def test_secondary_beams_rest_on_every_girder_that_they_cross():
         [secondary, 8 * (240 + 0.125 * 500) + secondary / 2, 8 * (240 + 0.25 * 500) + secondary]
     )
     assert by_member(project, "peak_per_metre")["V 2/A-C"]["L"] == pytest.approx(24 * 200 / 8 + 0.25 * 200)
-    assert "comes from V B/1-2" in str(calculate(project).takedown.member("V 2/A-C").levels[0].storey.notices[0].text)
+    assert "comes from V B/1-2" in str(calculate(project).takedown.beam_notices["V 2/A-C"][0].text)
 
 
 def test_cantilevers_carry_the_beam_across_their_tips():
@@ -49,8 +49,8 @@ def test_cantilevers_carry_the_beam_across_their_tips():
 
 
 def test_beams_that_cross_with_no_column_say_so():
-    storey = calculate(building(columns=removed("B-2"))).takedown.member("V 2/A-C").levels[0].storey
-    assert "crosses V B/1-3" in str(storey.notices[0].text)
+    notices = calculate(building(columns=removed("B-2"))).takedown.beam_notices["V 2/A-C"]
+    assert "crosses V B/1-3" in str(notices[0].text)
 
 
 def line(at, load=3000):

@@ -8,6 +8,7 @@ from collections import defaultdict
 import pytest
 
 from loads import RefusalError, calculate
+from loads.document import LoadType
 from tests.loads.plan import variants
 from tests.loads.plan.random_plans import RandomPlan
 
@@ -33,7 +34,7 @@ def forces(takedown, name_of=usual_name, *, peaks=True):
     found = defaultdict(float)
     for member in (*takedown.members, *takedown.beams):
         for level in member.levels:
-            for load in ("D", "L", "Lr"):
+            for load in map(LoadType, ("D", "L", "Lr")):
                 key = name_of(member.name), level.index, load
                 found[*key, "unreduced"] += level.unreduced(load)
                 if peaks:

@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from loads import RefusalError, as_json, calculate
+from loads.document import LoadType
 from tests.documents import ECUADOR, HONDURAS, MEXICO, PERU
 from tests.loads.plan.random_plans import RandomPlan
 
@@ -81,7 +82,7 @@ def check_loads(project, results):
         standing = sum(
             term.force for each in results.takedown.plan.floors for term in each.applied if term.load == load
         )
-        reached = sum(footing.level.unreduced(load) for footing in results.takedown.footings)
+        reached = sum(footing.level.unreduced(LoadType(load)) for footing in results.takedown.footings)
         assert reached == close(found["totals"][load] + standing)
     for level in (level for member in (*found["members"], *found["beams"]) for level in member["levels"]):
         assert level["D"] > -1e-6

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from loads import calculate
-from loads.document import LAYER_KINDS
+from loads.document import LAYER_KINDS, LoadType
 from tests.editor import FLAT
 
 
@@ -14,7 +14,7 @@ def undo(editor, page):
 def test_a_typical_floor_repeats_upwards_in_its_series(editor):
     editor.do("duplicate", "floors/one", value="3")
     assert editor.names("floors") == ["Azotea", "Piso 4", "Piso 3", "Piso 2", "Piso 1"]
-    assert calculate(editor.document).totals["L"] == 4 * 100 * 200
+    assert calculate(editor.document).totals[LoadType.LIVE] == 4 * 100 * 200
 
 
 def test_basements_repeat_downwards(editor):

@@ -7,6 +7,7 @@ import re
 import pytest
 
 from loads import calculate
+from loads.document import LoadType
 from tests.editor import FLAT, building
 
 X = "plan/x_spacings"
@@ -79,12 +80,14 @@ def test_references_follow_relettered_axes(planned):
     members = [{"name": name, "on_plan": True, "carries": [LOAD]} for name in ("B-1", "V 1/A-B")]
     transfers = [{"id": "t", "member": "b2", "to": "A-2 50%; C-2 50%"}]
     editor = planned(members, transfers=transfers, columns=[{"at": "B-2", "removed": True, "floor": "Piso 1"}])
-    before = [float(each.base["D"]) for each in calculate(editor.document).takedown.members if each.base]
+    before = [float(each.base[LoadType.DEAD]) for each in calculate(editor.document).takedown.members if each.base]
     assert "need 4 axes" in editor.type("plan/x_axes", "D C B").text
     editor.type("plan/x_axes", "D C B A")
     assert (editor.raw(TANK), editor.names("members")) == ("B-2", ["C-1", "V 1/D-C"])
     assert (editor.raw("plan/transfers/t/member"), editor.raw("plan/transfers/t/to")) == ("C-2", "D-2 50%; B-2 50%")
-    assert [float(each.base["D"]) for each in calculate(editor.document).takedown.members if each.base] == before
+    assert [
+        float(each.base[LoadType.DEAD]) for each in calculate(editor.document).takedown.members if each.base
+    ] == before
     editor.type("plan/x_axes", "1 2 3 4")
     assert editor.raw(TANK) == "3-B"
 

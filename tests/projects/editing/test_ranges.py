@@ -3,6 +3,7 @@
 import pytest
 
 from loads import calculate
+from loads.document import LoadType
 from loads.numbers import tabular
 from projects import store
 from projects.listing import lifecycle
@@ -60,7 +61,7 @@ def test_renaming_an_area_on_one_floor_of_a_typed_range(editor_of):
     editor.retype(f"{FLAT}/name", "D", "Depto")
     carries = editor.document["members"][0]["carries"]
     assert [(each["floor"], each["area"]) for each in carries] == [("Azotea", "A"), ("Piso 1", "Depto")]
-    assert calculate(editor.document).takedown.members[0].base["D"] == 2 * 10 * 460
+    assert calculate(editor.document).takedown.members[0].base[LoadType.DEAD] == 2 * 10 * 460
 
 
 def test_one_edit_changes_all_linked_floors_but_not_their_names_or_heights(editor):
@@ -75,17 +76,17 @@ def test_one_edit_changes_all_linked_floors_but_not_their_names_or_heights(edito
         ("Piso 2", "3 m"),
         ("Piso 1", "4 m"),
     ]
-    assert calculate(editor.document).totals["L"] == 3 * 58 * 200
+    assert calculate(editor.document).totals[LoadType.LIVE] == 3 * 58 * 200
     assert "also changes: Piso 3, Piso 2" in page.text
     editor.do("unlink", "floors/one")
     editor.do("delete", balcony)
-    assert calculate(editor.document).totals["L"] == (2 * 58 + 50) * 200
+    assert calculate(editor.document).totals[LoadType.LIVE] == (2 * 58 + 50) * 200
 
 
 def test_a_duplicate_is_not_linked(editor):
     editor.do("duplicate", "floors/one")
     editor.type(f"{FLAT}/area", "50")
-    assert calculate(editor.document).totals["L"] == 150 * 200
+    assert calculate(editor.document).totals[LoadType.LIVE] == 150 * 200
 
 
 def test_a_floor_that_is_made_the_same_as_another_takes_its_loads(editor_of):

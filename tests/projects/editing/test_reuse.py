@@ -1,18 +1,16 @@
 """Whatever was edited before, the editor shows what a process that has just started would show."""
 
 import random
-import sys
 from collections import Counter
 
 import pytest
 
 from loads import as_json, language
+from loads.cache import Cache, afresh
 from loads.calculation import calculate_draft
 from loads.numbers import steps
-from loads.reuse import AFRESH
 from loads.rules import all_codes, root_of
 from projects import store
-from projects.editing.reuse import RECENT
 from tests.editor import Editor, building
 
 # By field: usual values, and ones that are implausible, refused by the calculation, unreadable or empty.
@@ -70,22 +68,14 @@ def change(editor, chance, texts):
     return editor.type(node.at(name), chance.choice(texts[name]))
 
 
-def shown(editor, reuse):
+def shown(editor):
     """The page, what is wrong, every result, and the working of the totals."""
-    page, results = editor.submit().source, calculate_draft(editor.document, reuse)
+    page, results = editor.submit().source, calculate_draft(editor.document)
     with language(editor.client.cookies["django_language"].value):
         is_whole = results.takedown is not None and not results.problems
         working = list(map(str, steps(results.totals.service.greatest)))
         said = [(each.path, str(each)) for each in (*results.problems, *results.doubts)]
         return page, said, working, as_json(results) if is_whole else None
-
-
-def clear_the_engines_caches():
-    for name, module in list(sys.modules.items()):
-        for each in vars(module).values() if name.startswith("loads.") else ():
-            # The others hold only what the source and the tables say.
-            if hasattr(type(each), "cache_info") and each.cache_info().maxsize:
-                each.cache_clear()
 
 
 @pytest.mark.parametrize(("has_plan", "seed"), [(False, 1), (True, 2)])
@@ -98,11 +88,11 @@ def test_a_long_run_of_edits_shows_what_a_fresh_start_would(signed_in, user, mon
         editor.url = editor.project.get_absolute_url() + ("" if page == "floors" else f"{page}/")
         editor.client.cookies["django_language"] = chance.choice(["es", "en"])
         change(editor, chance, TEXTS | ON_PLAN if has_plan else TEXTS)
-        reused = shown(editor, RECENT)
+        reused = shown(editor)
         with monkeypatch.context() as patch:
-            patch.setattr("projects.editor.workspace.RECENT", AFRESH)
-            clear_the_engines_caches()
-            assert reused == shown(editor, AFRESH)
+            patch.setattr("loads.cache.CACHE", Cache(float("inf")))
+            with afresh():
+                assert reused == shown(editor)
         history.append(is_whole := reused[-1] is not None)
         counts.update(whole=is_whole, faulty=not is_whole, doubted=is_whole and bool(reused[1]))
         whole = editor.document if is_whole else whole

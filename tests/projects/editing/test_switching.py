@@ -1,4 +1,5 @@
 from loads import calculate
+from loads.document import LoadType
 from tests.editor import FLAT
 
 ARCHIVE = "pe.offices.archives"
@@ -29,7 +30,7 @@ def test_a_codes_own_inputs_are_warned_about_and_come_back(editor):
     editor.type(f"{FLAT}/movable_partitions", "full_height")
     assert "“Movable partitions” belongs to" in editor.type("code", "ec-nec-se-cg").text
     assert editor.type("code", "pe-e020").load("L") == ["300.0"]
-    assert calculate(editor.document).totals["S"] == 100 * 60
+    assert calculate(editor.document).totals[LoadType.SNOW] == 100 * 60
 
 
 def test_an_unknown_code_is_refused(editor):

@@ -7,7 +7,7 @@ from collections import Counter
 import shapely
 
 from loads.calculation import calculate_draft
-from loads.plan import polygon_from
+from loads.plan import blocks_at, points_at
 
 _NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
 
@@ -53,12 +53,14 @@ def whereabouts(document, origin=(0.0, 0.0)):
 
 def _places(kind, item, grid):
     if kind == "columns":
-        return [shapely.Point(grid.position(each)) for each in grid.crossings_in(item["at"])]
+        return [shapely.Point(grid.position(each)) for each in blocks_at(item["at"], grid).crossings]
     if kind in {"beams", "walls"}:
-        return [shapely.MultiLineString([list(map(grid.position, each)) for each in grid.segments_in(item["at"])])]
+        return [
+            shapely.MultiLineString([list(map(grid.position, each)) for each in blocks_at(item["at"], grid).segments])
+        ]
     if kind == "openings":
         corners = [(grid.position(bay), grid.position((bay[0] + 1, bay[1] + 1))) for bay in _bays(item, grid)]
-        drawn = [polygon_from(item["polygon"], grid)] if item.get("polygon") else []
+        drawn = [points_at(item["polygon"], grid).polygon] if item.get("polygon") else []
         return [shapely.union_all([*(shapely.box(*first, *last) for first, last in corners), *drawn])]
     if item["at"] == "perimeter":
         return ["perimeter"]
@@ -66,7 +68,7 @@ def _places(kind, item, grid):
 
 
 def _bays(item, grid):
-    return grid.bays_in(item["bays"]) if item.get("bays") else ()
+    return blocks_at(item["bays"], grid).bays if item.get("bays") else ()
 
 
 def _member(name, grid):

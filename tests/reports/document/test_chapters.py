@@ -4,7 +4,7 @@ import pytest
 
 from bench import tower
 from loads import as_json, calculate, language
-from loads.document import ACTIONS, BOTH_DIRECTIONS
+from loads.document import BOTH_DIRECTIONS, LOAD_TYPES
 from loads.rules import expand
 from reports.document.basis import spelled_out
 from reports.heading import Person, PreviousIssue, RevisionLine
@@ -118,4 +118,4 @@ def test_a_combination_with_its_names_spelled_out_is_the_same_combination(code):
     for among in calculate(document(code)).basis.sets.values():
         definitions = {**BOTH_DIRECTIONS, **among.definitions}
         for text in [*among.printed.values(), *(f"D - {name}" for name in definitions if name in {"CV", "CP", "W"})]:
-            assert expand(spelled_out(text, definitions), ACTIONS, {}) == expand(text, ACTIONS, definitions)
+            assert expand(spelled_out(text, definitions), LOAD_TYPES, {}) == expand(text, LOAD_TYPES, definitions)

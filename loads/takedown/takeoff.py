@@ -1,20 +1,25 @@
 """The terms of a point or line load, a wall, a stair or a tank."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from loads.areas import Buildups, area_case, at_least_that_of, design_live
+from loads.cache import reused
 from loads.checks import Checked, CheckedLine, CheckedPoint, Origin, as_entered, direction_notices
 from loads.document import (
     CARRY_KINDS,
+    INTENSITIES,
     AnyCarry,
     Area,
     BeamCarry,
     CheckCarry,
     DeadCarry,
+    DeadPart,
     LineCarry,
+    LoadType,
     MaterialLayer,
     PointCarry,
+    Project,
     StairCarry,
     TankCarry,
     WallCarry,
@@ -34,8 +39,8 @@ _CONTENTS = Formula("P = gamma * V", FORCE, Text("Contents of the tank"))
 _WATER = Printed(1000, 10.0)
 
 _LIQUIDS = {
-    "L": Text("The contents of a tank or a pool count as live load that is never reduced."),
-    "F": Text("The contents of a tank or a pool count as a liquid's permanent load."),
+    LoadType.LIVE: Text("The contents of a tank or a pool count as live load that is never reduced."),
+    LoadType.LIQUID: Text("The contents of a tank or a pool count as a liquid's permanent load."),
 }
 _MAY_BE_EMPTY = Text("They count wholly in the seismic weight, and never against uplift.")
 _EQUIPMENT = Notice(
@@ -56,26 +61,40 @@ _STAIR = Notice(
 )
 
 
-@dataclass
-class Weigher:
-    basis: Basis
+@dataclass(frozen=True, eq=False)
+class Takeoff:
+    """All that a load may draw on to be weighed."""
+
     buildups: Buildups
-    notices: list[Notice]
     checks: Mapping[str, Checked]
     floor_count: int
 
-    def terms(self, carry: AnyCarry, length: Value | None = None) -> list[Term]:
+    @property
+    def basis(self) -> Basis:
+        return self.buildups.basis
+
+    def terms(self, carry: AnyCarry, length: Value | None, notices: list[Notice]) -> Sequence[Term]:
         """`length` is for a carry that has none of its own: its member's, or that of its lines on the plan."""
+        terms, own = self._weighed(carry, length)
+        notices += own
+        return terms
+
+    @reused
+    def _weighed(self, carry: AnyCarry, length: Value | None) -> tuple[Sequence[Term], Sequence[Notice]]:
+        notices: list[Notice] = []
+        return self._terms(carry, length, notices), notices
+
+    def _terms(self, carry: AnyCarry, length: Value | None, notices: list[Notice]) -> list[Term]:
         title = carry.name or CARRY_KINDS[carry.kind][0]
         units = self.basis.units
         match carry:
             case DeadCarry():
-                return [Term(title, "D", 1.0, needed(carry.dead, "dead"))]
+                return [Term(title, LoadType.DEAD, 1.0, needed(carry.dead, "dead"))]
             case CheckedPoint() | CheckedLine():
-                return [self._of_check(self._forced(carry, title, length), carry.origin)]
+                return [self._of_check(self._forced(carry, title, length), carry.origin, notices)]
             case PointCarry() | LineCarry():
                 term = self._forced(carry, title, length)
-                self.notices += [_ENTERED] if term.load in {"L", "Lr"} else []
+                notices += [_ENTERED] if term.load in INTENSITIES else []
                 return [term]
             case WallCarry():
                 buildup = self.buildups.named(needed(carry.buildup, "buildup"), "buildup")
@@ -85,15 +104,15 @@ class Weigher:
                 section = needed(carry.section, "section")
                 return [Material(carry, self.basis).term(title, section, needed(carry.length or length, "length"))]
             case CheckCarry():
-                self.notices += direction_notices(carry, self.checks)
-                return [term for each in as_entered(carry, self.checks) for term in self.terms(each, length)]
+                notices += direction_notices(carry, self.checks)
+                return [term for each in as_entered(carry, self.checks) for term in self._terms(each, length, notices)]
             case StairCarry():
-                return [term.times(carry.share or 1.0) for term in self._stair(carry, title)]
+                return [term.times(carry.share or 1.0) for term in self._stair(carry, title, notices)]
             case TankCarry():
-                return [term.times(carry.share or 1.0) for term in self._tank(carry, title)]
+                return [term.times(carry.share or 1.0) for term in self._tank(carry, title, notices)]
         raise InvalidError(Text("On a plan, tributary areas follow from the geometry. They cannot be typed as well."))
 
-    def _stair(self, stair: StairCarry, title: Words) -> list[Term]:
+    def _stair(self, stair: StairCarry, title: Words, notices: list[Notice]) -> list[Term]:
         units, code = self.basis.units, self.basis.code
         case, live = self._stair_live(stair)
         tread, riser, waist = needed(stair.tread, "tread"), needed(stair.riser, "riser"), needed(stair.waist, "waist")
@@ -104,7 +123,14 @@ class Weigher:
 
         def concrete(part: Words, size: Value, formula: Formula, **inputs: Value) -> Term:
             weight, least = (formula(units, gamma=gamma, **inputs) for gamma in (material.heaviest, material.lightest))
-            return Term(Joined((title, part), ": "), "D", size, weight, frozenset({STRUCTURE}), {"D_min": least})
+            return Term(
+                Joined((title, part), ": "),
+                LoadType.DEAD,
+                size,
+                weight,
+                frozenset({STRUCTURE}),
+                {DeadPart.LEAST: least},
+            )
 
         terms = [concrete(Text("flights"), flights, _FLIGHT, c=riser, p=tread, t=waist)]
         if stair.landing_area:
@@ -113,20 +139,32 @@ class Weigher:
         flight = terms[0].intensity
         slab = LayerWeight(MaterialLayer.model_construct(name=""), flight, flight, "cast_slab", waist, None, None, ())
         terms += [
-            Term(Joined((title, added.title), ": "), "D", whole, added, others={"D_min": given(0, added.unit)})
-            for added in code.allowances([slab], units, self.notices)
+            Term(
+                Joined((title, added.title), ": "),
+                LoadType.DEAD,
+                whole,
+                added,
+                others={DeadPart.LEAST: given(0, added.unit)},
+            )
+            for added in code.allowances([slab], units, notices)
         ]
         if stair.buildup:
             finishes = self.buildups.named(stair.buildup, "buildup")
             terms.append(
                 Term(
-                    Joined((title, finishes.name), ": "), "D", whole, finishes.weight, others={"D_min": finishes.least}
+                    Joined((title, finishes.name), ": "),
+                    LoadType.DEAD,
+                    whole,
+                    finishes.weight,
+                    others={DeadPart.LEAST: finishes.least},
                 )
             )
-        others = dict(zip(("La", "Lm"), code.intensities(case, live), strict=True)) if code.intensities else {}
+        others: dict[str, Value] = (
+            dict(zip(INTENSITIES[LoadType.LIVE], code.intensities(case, live), strict=True)) if code.intensities else {}
+        )
         full = {FULL_FACTOR} if code.keeps_full_factor and code.keeps_full_factor(case, live) else set()
-        self.notices += [*case.notices, _STAIR]
-        return [*terms, Term(title, "L", whole, live, case.flags | full, others)]
+        notices += [*case.notices, _STAIR]
+        return [*terms, Term(title, LoadType.LIVE, whole, live, case.flags | full, others)]
 
     def _stair_live(self, stair: StairCarry) -> tuple[AreaCase, Value]:
         code, occupancy = self.basis.code, needed(stair.occupancy, "occupancy")
@@ -141,38 +179,40 @@ class Weigher:
         notices = [*(notice for notice in case.notices if notice not in case.row.notes), *row.notes]
         return replace(case, row=row, flags=case.flags | row.flags, notices=notices), live
 
-    def _tank(self, tank: TankCarry, title: Words) -> list[Term]:
+    def _tank(self, tank: TankCarry, title: Words, notices: list[Notice]) -> list[Term]:
         units = self.basis.units
         liquid = tank.liquid_weight or _WATER.value(UNIT_WEIGHT, units, "gamma", Text("Water"), "E.020 Anexo 1")
         contents = _CONTENTS(units, gamma=liquid, V=needed(tank.volume, "volume"))
-        self._note_contents()
+        notices.append(self._contents_notice())
         return [
-            Term(title, "D", 1.0, needed(tank.empty_weight, "empty_weight")),
+            Term(title, LoadType.DEAD, 1.0, needed(tank.empty_weight, "empty_weight")),
             Term(title, self.basis.code.contents_load, 1.0, contents, frozenset({CONTENTS, FULL_FACTOR})),
         ]
 
-    def _note_contents(self) -> None:
+    def _contents_notice(self) -> Notice:
         text = Joined((_LIQUIDS[self.basis.code.contents_load], _MAY_BE_EMPTY), " ")
-        self.notices.append(Notice("", text, "reading"))
+        return Notice("", text, "reading")
 
     def _forced(self, carry: PointCarry | LineCarry, title: Words, length: Value | None) -> Term:
         if isinstance(carry, LineCarry):
             amount: float = needed(carry.length or length, "length")
-            load, intensity = needed(carry.load, "load"), needed(carry.line_load, "line_load")
+            load, intensity = LoadType(needed(carry.load, "load")), needed(carry.line_load, "line_load")
         else:
-            amount, load, intensity = 1.0, needed(carry.load, "load"), needed(carry.force, "force")
-        return Term(title, load, amount, intensity, frozenset({FULL_FACTOR, *(["roof"] if load == "Lr" else [])}))
+            amount, load, intensity = 1.0, LoadType(needed(carry.load, "load")), needed(carry.force, "force")
+        return Term(
+            title, load, amount, intensity, frozenset({FULL_FACTOR, *(["roof"] if load is LoadType.ROOF else [])})
+        )
 
-    def _of_check(self, term: Term, origin: Origin) -> Term:
+    def _of_check(self, term: Term, origin: Origin, notices: list[Notice]) -> Term:
         output, intensity = origin.output, term.intensity
         traits = {CONTENTS: output.contents, HORIZONTAL: output.horizontal, "storage": output.stored}
         others = {}
         if output.contents:
-            self._note_contents()
-        elif term.load in {"L", "Lr"}:
-            self.notices.append(_ENTERED)
+            notices.append(self._contents_notice())
+        elif term.load in INTENSITIES:
+            notices.append(_ENTERED)
         if origin.fixed:
-            self.notices.append(_EQUIPMENT)
+            notices.append(_EQUIPMENT)
             others[FIXED] = origin.fixed
         if output.reversible:
             others[REVERSED] = weighted(intensity.symbol, intensity.unit, [(-1, intensity)], Text("In the other sense"))
@@ -180,3 +220,19 @@ class Weigher:
         return CheckTerm(
             term.title, term.load, term.amount, intensity, flags, others, check=origin.check, cases=output.cases
         )
+
+
+def takeoff_for(project: Project, buildups: Buildups, checks: Sequence[Checked | None]) -> Takeoff:
+    """With only the checks that some load names, so that a change to another leaves every load as it was."""
+    named = {carry.check for carry in check_carries(project)} if checks else set()
+    return _takeoff(buildups, tuple(each for each in checks if each and each.name in named), len(project.floors))
+
+
+def check_carries(project: Project) -> list[CheckCarry]:
+    lists = [project.plan.loads if project.plan else (), *(member.carries for member in project.members)]
+    return [carry for carries in lists for carry in carries if carry.kind == "check"]
+
+
+@reused
+def _takeoff(buildups: Buildups, checks: tuple[Checked, ...], floor_count: int) -> Takeoff:
+    return Takeoff(buildups, {checked.name: checked for checked in checks}, floor_count)

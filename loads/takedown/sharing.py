@@ -1,0 +1,253 @@
+"""What each member takes of one floor's records, and which of its running sums that adds to."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy
+
+from loads.cache import cached_property, reused
+from loads.document import INTENSITIES, LIVE_PARTS, MEMBER_KINDS, VERTICAL, AnyLoad, DeadPart, LoadType
+from loads.messages import Notice, Text, Words
+from loads.numbers import AREA, FORCE, ONE, Array, Value, total
+from loads.rules import FLOORS, AreaLoads, Basis, Code, LiveClass, Outcome, Rule, Support, UnitLoads
+from loads.takedown.alternatives import GREATEST, LEAST_CASE, REVERSED, governing_cases
+from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Element, Inflows, Record, Storey, Term, Widths
+
+ROOFS = LiveClass(Text("Roof"))
+KIND_BITS = {kind: 1 << bit for bit, kind in enumerate(MEMBER_KINDS)}
+_OFF = Text("Reduction is switched off in the project's options.")
+_PUNCHING = Text("Live load is not reduced for punching shear.")
+
+
+class Tally(StrEnum):
+    """What is added up beside the loads."""
+
+    AREA = "A"
+    UNREDUCED_ROOF = "Lr_o"
+
+
+class Key(NamedTuple):
+    """A running sum: a load, or with `pool` the area or the unreduced load of a class of floors."""
+
+    load: AnyLoad | Tally
+    pool: LiveClass | None = None
+    # A load that lifts and may be absent is kept apart, since it never lightens the rest.
+    lifts: bool = False
+    # Of a load that has alternatives: what acts only in the greatest case, or only in the least.
+    case: str = ""
+
+
+DEAD, LEAST, ROOF = Key(LoadType.DEAD), Key(DeadPart.LEAST), Key(LoadType.ROOF)
+# The sums that a load adds to, each with what one unit of it adds.
+Postings = Sequence[tuple[Key, Value]]
+
+
+@reused
+def postings_of_area(unit: UnitLoads) -> Postings:
+    """A roof's reduced load depends on the member, and is not among them."""
+    basis, live = unit.basis, unit.live_part
+    found = [(Key(load), value) for load, value in unit.loads.items() if load not in INTENSITIES]
+    found += [(LEAST, unit.least_dead), (Key(DeadPart.SELF_WEIGHT), unit.self_weight)]
+    found += [(Key(live), added) for added in unit.added_live]
+    if unit.is_roof:
+        found.append((Key(Tally.UNREDUCED_ROOF), unit.table_live))
+    else:
+        pool = basis.code.reduction.classify(unit) if basis.options.reduce_live else FLOORS
+        found += [(Key(live, pool), unit.table_live), (Key(Tally.AREA, pool), ONE)]
+    return [(key, value) for key, value in found if value]
+
+
+def postings_of_term(term: Term, code: Code) -> Postings:
+    load, intensity = term.load, term.intensity
+    if load is LoadType.DEAD:
+        own = [(Key(DeadPart.SELF_WEIGHT), intensity)] if STRUCTURE in term.flags else []
+        return [(DEAD, intensity), (LEAST, term.others.get(DeadPart.LEAST, intensity)), *own]
+    lifts = load.may_be_absent and term.force < 0
+    case = next((case for case in (GREATEST, LEAST_CASE) if case in term.flags), "")
+    loads: list[AnyLoad | Tally] = [LIVE_PARTS[FULL_FACTOR in term.flags] if load is LoadType.LIVE else load]
+    loads += [Tally.UNREDUCED_ROOF] if load is LoadType.ROOF else []
+    loads += INTENSITIES.get(load, ()) if code.intensities else ()
+    found = [(Key(each, None, lifts, case), term.others.get(each, intensity)) for each in loads]
+    if opposite := term.others.get(REVERSED):
+        found += [(Key(each, case=LEAST_CASE), opposite) for each in loads]
+    return found
+
+
+def barred(basis: Basis, kinds: Collection[str]) -> Words:
+    """Why a member takes no reduction at all, if it does not."""
+    return _OFF if not basis.options.reduce_live else _PUNCHING if "punching" in kinds else ""
+
+
+class Reduced(NamedTuple):
+    """What reduction did to one class at one level."""
+
+    live_class: LiveClass
+    area: Value
+    floors: int
+    # A floor class's factor or a roof's reduced load, or why there is none.
+    outcome: Outcome
+    # Of a floor class.
+    rule: Rule = ()
+
+    @property
+    def applied(self) -> Value | None:
+        return self.outcome if isinstance(self.outcome, Value) else None
+
+
+class Roofs(NamedTuple):
+    """A member's roofs on one floor. They are reduced on their own tributary area, and never pooled."""
+
+    area: Value
+    shares: Sequence[tuple[AreaLoads, Value]]
+    outcomes: Mapping[UnitLoads, Outcome]
+
+    def load_of(self, unit: UnitLoads) -> Value:
+        outcome = self.outcomes[unit]
+        return outcome if isinstance(outcome, Value) else unit.table_live
+
+    @property
+    def reductions(self) -> list[Reduced]:
+        return [Reduced(ROOFS, self.area, 1, outcome) for outcome in dict.fromkeys(self.outcomes.values())]
+
+
+class Added(NamedTuple):
+    """What a floor adds, as arrays of member × key."""
+
+    keys: Sequence[Key]
+    sums: Array
+    # The order in which each was first added to. Infinite if it was not.
+    order: Array
+    # By member.
+    tributary: Array
+    kinds: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    """However a floor was shared out, the later stages read only this."""
+
+    basis: Basis
+    elements: Mapping[str, Element]
+    records: Sequence[Record]
+    # These two by the member's name.
+    notices: Mapping[str, Sequence[Notice]] = field(default_factory=dict)
+    widths: Mapping[str, Widths] = field(default_factory=dict)
+
+    def by_governing_cases(self) -> "Sharing":
+        records, notices = governing_cases(self.records, FORCE.unit(self.basis.units))
+        notices = {name: [*self.notices.get(name, ()), *notices.get(name, ())] for name in {**self.notices, **notices}}
+        return replace(self, records=records, notices=notices)
+
+    @cached_property
+    def rows(self) -> Mapping[str, int]:
+        return {name: row for row, name in enumerate(self.elements)}
+
+    @cached_property
+    def in_order(self) -> Sequence[Element]:
+        return list(self.elements.values())
+
+    @cached_property
+    def records_of(self) -> Mapping[str, Sequence[Record]]:
+        found: dict[str, list[Record]] = {name: [] for name in self.elements}
+        for record in self.records:
+            for name in record.takers:
+                found[name].append(record)
+        return found
+
+    def storey(self, name: str, inflows: Inflows = ()) -> Storey:
+        shares, terms, profiles = [], [], {}
+        for record in self.records_of[name]:
+            if isinstance(record.load, AreaLoads):
+                shares.append((record.load, _size(record, name)))
+            else:
+                terms.append(record.term_of(name))
+                if name in record.profiles:
+                    profiles[terms[-1]] = record.profiles[name]
+        kind, length, body, _ = self.elements[name]
+        return Storey(kind, length, body, shares, terms, inflows, self.widths.get(name, ()), profiles)
+
+    @cached_property
+    def roofs(self) -> Mapping[str, Roofs]:
+        carried: defaultdict[str, list[tuple[AreaLoads, Value]]] = defaultdict(list)
+        for record in self.records:
+            if isinstance(record.load, AreaLoads) and record.load.unit.is_roof:
+                for name in record.takers:
+                    carried[name].append((record.load, _size(record, name)))
+        return {name: self._reduced_roofs(self.elements[name], own) for name, own in carried.items()}
+
+    def _reduced_roofs(self, element: Element, roofs: Sequence[tuple[AreaLoads, Value]]) -> Roofs:
+        counted = [(area, size) for area, size in roofs if "never_reduced" not in area.unit.case.flags] or roofs
+        sizes, names = [size for _, size in counted], [area.name for area, _ in counted]
+        whole = total("A_t", AREA.si, sizes, Text("Tributary area of roof"), labels=lambda: names)
+        support = Support(self.basis.units, frozenset({element.kind}), False, element.length)
+        why_not, reduced = barred(self.basis, support.kinds), self.basis.code.reduction.roof_load
+        return Roofs(whole, roofs, {area.unit: why_not or reduced(area.unit, support, whole) for area, _ in roofs})
+
+    @cached_property
+    def added(self) -> Added:
+        # A load here is what acts on one unit, which many records may share.
+        loads: dict[UnitLoads | Term, int] = {}
+        of_record = [
+            loads.setdefault(record.load.unit if isinstance(record.load, AreaLoads) else record.load, len(loads))
+            for record in self.records
+        ]
+        keys, intensities, posts = self._intensities(loads)
+        takers = [record.takers for record in self.records]
+        counts = list(map(len, takers))
+        # An entry is one member's part of one record.
+        rows = numpy.fromiter(map(self.rows.__getitem__, itertools.chain.from_iterable(takers)), int)
+        amounts = numpy.fromiter(itertools.chain.from_iterable([each.values() for each in takers]), float)
+        amounts *= numpy.repeat([record.scale for record in self.records], counts)
+        of_entry = numpy.repeat(numpy.array(of_record, int), counts)
+        is_area = numpy.array([isinstance(load, UnitLoads) for load in loads], bool)[of_entry]
+        # Nothing of an area is no floor of its class, and nothing of a load does not lift.
+        counts_when_nil = numpy.array([key.load is not Tally.AREA and not key.lifts for key in keys], bool)
+        entries, columns = numpy.nonzero(posts[of_entry] & ((amounts != 0)[:, None] | counts_when_nil))
+        shape = len(self.elements), len(keys)
+        cells, forces = rows[entries] * shape[1] + columns, amounts[entries] * intensities[of_entry[entries], columns]
+        sums = numpy.bincount(cells, forces, shape[0] * shape[1]).astype(float).reshape(shape)
+        order = numpy.full(sums.size, numpy.inf)
+        numpy.minimum.at(order, cells, entries.astype(float))
+        order = order.reshape(shape)
+        for name, roofs in self.roofs.items():
+            cell = self.rows[name], keys.index(ROOF)
+            order[cell] = min(order[cell], len(rows))
+            sums[cell] += sum([size * roofs.load_of(area.unit) for area, size in roofs.shares])
+        kinds = numpy.array([KIND_BITS[element.kind] for element in self.in_order], int)
+        return Added(keys, sums, order, numpy.bincount(rows, amounts * is_area, shape[0]).astype(float), kinds)
+
+    def _intensities(self, loads: Collection[UnitLoads | Term]) -> tuple[list[Key], Array, Array]:
+        """Arrays of load × key: what one unit adds, and whether it adds to that sum at all, even nothing."""
+        keys = {ROOF: 0} if self.roofs else {}
+        rows, columns, values = [], [], []
+        for row, load in enumerate(loads):
+            own = postings_of_area(load) if isinstance(load, UnitLoads) else postings_of_term(load, self.basis.code)
+            rows += [row] * len(own)
+            columns += [keys.setdefault(key, len(keys)) for key, _ in own]
+            values += [value for _, value in own]
+        intensities, posts = numpy.zeros((len(loads), len(keys))), numpy.zeros((len(loads), len(keys)), bool)
+        cells = numpy.array(rows, int), numpy.array(columns, int)
+        numpy.add.at(intensities, cells, numpy.fromiter(values, float))
+        posts[cells] = True
+        return list(keys), intensities, posts
+
+    @cached_property
+    def weight(self) -> float:
+        """The gravity load that its columns and walls take, unreduced."""
+        return math.fsum(
+            (load.unit.gravity if isinstance(load, AreaLoads) else load.intensity * record.scale) * sum(takers.values())
+            for record in self.records
+            if isinstance(load := record.load, AreaLoads) or load.is_weight
+            if (takers := record.takers) and self.elements[next(iter(takers))].kind in VERTICAL
+        )
+
+
+def _size(record: Record, name: str) -> Value:
+    size = record.takers[name]
+    assert isinstance(size, Value)
+    return size
