@@ -98,16 +98,18 @@ class _Review:
             self.if_doubtful(_Review.areas, floor, ("floors", index))
 
     def areas(self, floor: Floor, path: Path) -> None:
+        raw = value_at(self.document, (*path, "areas"))
         for number, area in enumerate(floor.areas):
-            self.fields(area, ranges.AREA, (*path, "areas", number))
+            self.fields(area, ranges.AREA, (*path, "areas", number), raw[number])
             if area.model_extra:
                 self.inputs(area, self.basis.code.area_inputs, ranges.AREA_INPUTS, (*path, "areas", number))
 
     def member(self, member: Member, path: Path) -> None:
         self.fields(member, ranges.MEMBER, path)
         self.sections(member, member, path)
+        raw = value_at(self.document, (*path, "carries"))
         for number, carry in enumerate(member.carries):
-            self.carry(carry, (*path, "carries", number))
+            self.carry(carry, (*path, "carries", number), raw[number])
 
     def plan(self, plan: Plan, path: Path) -> None:
         self.fields(plan, ranges.PLAN, path)
@@ -123,18 +125,20 @@ class _Review:
         for number, carry in enumerate(plan.loads):
             self.if_doubtful(_Review.carry, carry, (*path, "loads", number))
 
-    def carry(self, carry: AnyCarry, path: Path) -> None:
-        self.fields(carry, ranges.CARRY, path)
+    def carry(self, carry: AnyCarry, path: Path, raw: Mapping[str, Any] | None = None) -> None:
+        self.fields(carry, ranges.CARRY, path, raw)
         if carry.kind == "beam":
             self.sections(carry, carry, path)
 
-    def fields(self, item: Model, usual: Ranges, path: Path) -> None:
-        raw = value_at(self.document, path)
-        for key, value in item.__dict__.items():
-            if value and key in usual:
+    def fields(self, item: Model, usual: Ranges, path: Path, raw: Mapping[str, Any] | None = None) -> None:
+        """`raw` is what the document holds at that path, if that is at hand."""
+        raw, values = raw or value_at(self.document, path) or {}, item.__dict__
+        keys = raw.keys() & usual.keys() & values.keys()
+        for key in filter(keys.__contains__, values) if len(keys) > 1 else keys:
+            if value := values[key]:
                 if not usual[key].has(value, value.unit):
                     self._quantity(entries_of(type(item))[key], usual[key], (*path, key))
-                elif "." in str(raw.get(key)):
+                elif thousands_point(raw[key]):
                     self._marks(entries_of(type(item))[key], usual[key], (*path, key))
 
     def inputs(self, item: Model, model: type[Model], usual: Ranges, path: Path) -> None:

@@ -147,7 +147,10 @@ def carry_kind(raw: Any) -> str:
     if "kind" in raw:
         kind = raw["kind"]
         return kind if isinstance(kind, str) and kind in CARRY_KINDS else excerpt(kind)
-    return next((kind for key, kind in _KNOWN_BY.items() if key in raw), "tributary")
+    for key, kind in _KNOWN_BY.items():
+        if key in raw:
+            return kind
+    return "tributary"
 
 
 Carries = tuple[

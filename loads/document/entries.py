@@ -7,7 +7,7 @@ a form, and tells the form how to show it, so a field that a code declares needs
 import math
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from functools import cache
 from typing import Annotated, Any, ClassVar
@@ -46,7 +46,7 @@ class Convention:
     @property
     def file_marks(self) -> Marks:
         """In a project file a lone point is always decimal."""
-        return replace(self.marks, point_is_ambiguous=False) if self.marks.point_is_ambiguous else self.marks
+        return Marks(self.marks.comma_groups) if self.marks.point_is_ambiguous else self.marks
 
 
 class Model(BaseModel):
@@ -78,6 +78,9 @@ class Entry:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         schema = core_schema.with_info_plain_validator_function(lambda raw, info: self.read(raw, info.context))
+        if isinstance(self, Name) and type(self).read is Name.read:
+            # Most fields are names, which need no convention and are read sooner without it.
+            schema = core_schema.no_info_plain_validator_function(self.as_text)
         optional = type(None) in getattr(source, "__args__", ())
         return core_schema.nullable_schema(schema) if optional else schema
 
@@ -90,6 +93,9 @@ class Name(Entry):
     allowed_controls: ClassVar[str] = ""
 
     def read(self, raw: object, convention: Convention) -> str:
+        return self.as_text(raw)
+
+    def as_text(self, raw: object) -> str:
         if not isinstance(raw, str):
             raise InvalidError(Text("Text in quotes is expected here, not {value}.", value=excerpt(raw)))
         if len(raw) > self.longest:
@@ -225,7 +231,8 @@ class Quantity(Bounded):
         return read_quantity(text, self.kind, convention.file_marks)
 
     def read(self, raw: object, convention: Convention) -> Value:
-        return self.checked(self.written(raw, convention).value(self.kind, convention.units))
+        text = raw if isinstance(raw, str) else excerpt(raw)
+        return self.checked(read_quantity(text, self.kind, convention.file_marks).value(self.kind, convention.units))
 
     def from_form(self, text: str, convention: Convention) -> object:
         stored = str(read_quantity(text, self.kind, convention.marks, self.unit(convention)))

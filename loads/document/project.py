@@ -102,15 +102,16 @@ class FloorRanges:
 
     def __init__(self, names: Sequence[str]) -> None:
         self._indices = {name: index for index, name in enumerate(names)}
+        self._alone: dict[str | None, range] = {name: range(index, index + 1) for name, index in self._indices.items()}
         self._count = len(names)
 
     def of(self, item: OnFloors, *, all_by_default: bool = False) -> range:
+        if item.to_floor is None and item.floor in self._alone:
+            return self._alone[item.floor]
         if all_by_default and item.floor is None and item.to_floor is None:
             return range(self._count)
         first = self._index(needed(item.floor, "floor"), "floor")
-        if item.to_floor is None:
-            return range(first, first + 1)
-        last = self._index(item.to_floor, "to_floor")
+        last = first if item.to_floor is None else self._index(item.to_floor, "to_floor")
         return range(min(first, last), max(first, last) + 1)
 
     def if_known(self, item: OnFloors, *, all_by_default: bool = False) -> range:

@@ -2,9 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, overload
+from typing import Any, NamedTuple, overload
 
 from numpy.typing import NDArray
 
@@ -29,8 +28,7 @@ _GROUPED = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Marks:
+class Marks(NamedTuple):
     """What a lone mark before exactly three digits means: a comma is ambiguous and a point decimal, unless said."""
 
     comma_groups: bool = False

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from loads.cache import kept
+from loads.cache import cached_property, kept
 from loads.messages import InvalidError, Text, excerpt
 from loads.numbers.figures import NUMBER, Marks, read_number, unambiguous
 from loads.numbers.formula import Value, converted, given
@@ -16,12 +16,16 @@ _SLOPE_UNITS = (DEGREES.si, PERCENT.si)
 _FILE_SPELLING = str.maketrans({"²": "^2", "³": "^3", "⁴": "^4", "·": "*"})
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Written:
     """A quantity in the unit that its author chose."""
 
     number: Decimal
     unit: str
+
+    @cached_property
+    def size(self) -> float:
+        return float(self.number)
 
     def __str__(self) -> str:
         unit = "deg" if self.unit == DEGREES.si else self.unit.translate(_FILE_SPELLING)
@@ -29,8 +33,8 @@ class Written:
 
     def value(self, kind: Kind, units: System) -> Value:
         """In the project's units. A slope stays as written, since codes put limits on both of its forms."""
-        typed = given(float(self.number), self.unit)
-        return typed if self.unit in _SLOPE_UNITS else converted(typed, kind.unit(units))
+        typed, unit = given(self.size, self.unit), kind.unit(units)
+        return typed if self.unit == unit or self.unit in _SLOPE_UNITS else converted(typed, unit)
 
 
 @kept

@@ -21,7 +21,16 @@ from loads.plan.places import (
     shares_in,
 )
 from loads.plan.placing import Placing, along, at, placing_on
-from loads.plan.quantities import Taken, beams_taken, joined, one_sided, possible_ways, slab_displaced, slab_taken
+from loads.plan.quantities import (
+    Taken,
+    beams_taken,
+    displaced_by_beams,
+    displaced_by_columns,
+    joined,
+    one_sided,
+    possible_ways,
+    slab_taken,
+)
 from loads.plan.reactions import Shares, Stretch
 from loads.plan.shapes import HAIR, polygons_in, union
 from loads.plan.slab import Cell, Slab

@@ -57,7 +57,7 @@ def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> 
         for segment, polygon in floor.strips(piece, direction):
             whole.beams[segment] += polygon.area
             regions.append((frame.beam_spans.of[segment], polygon))
-        displaced.add(floor.overlaps(piece).of_beams, 1.0)
+        displaced.add(floor.overlaps(piece)[0], 1.0)
     for span, polygon in regions:
         if reach := _reach(frame.grid, span, polygon):
             side = span.name, reach > 0
@@ -88,7 +88,7 @@ def lengths_carried(floor: Tributaries) -> Mapping[tuple[Span, Section, bool], f
     lengths: defaultdict[tuple[Span, Section, bool], float] = defaultdict(float)
     for segment, section in frame.beams.items():
         if section:
-            for span, share in by_span(frame, floor.reactions.on_segment(segment)).items():
+            for span, share in by_span(frame, floor.spread_on(segment)).items():
                 lengths[span, section, span is frame.beam_spans.of[segment]] += share * frame.length(segment)
     return dict(lengths)
 
@@ -100,6 +100,6 @@ def lengths_resting(floor: Tributaries) -> Mapping[tuple[Section, Segment, float
     lengths: defaultdict[tuple[Section, Segment, float], float] = defaultdict(float)
     for segment, section in frame.beams.items() if frame.load_path.bearers else ():
         if section:
-            for (girder, place), share in floor.reactions.on_segment(segment).points.items():
+            for (girder, place), share in floor.spread_on(segment).points.items():
                 lengths[section, girder, place] += share * frame.length(segment)
     return dict(lengths)

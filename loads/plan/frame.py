@@ -1,7 +1,7 @@
 """The columns, walls and beams that hold one floor up."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import TypeVar
 
 from loads.cache import cached_property, kept
@@ -40,6 +40,13 @@ class Frame:
     walls: frozenset[Segment]
     # Segments of empty axes, which have neither the usual beam nor a flat slab's band.
     bare: frozenset[Segment] = frozenset()
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(tuple(getattr(self, each.name) for each in fields(self)))
 
     @property
     def grid(self) -> Grid:

@@ -4,13 +4,16 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import kept
 from loads.document import Section
 from loads.numbers import Value, given
+from loads.plan.frame import Frame
 from loads.plan.grid import Crossing
 from loads.plan.layout import Piece
+from loads.plan.shapes import parts_in
 from loads.plan.tributary import Tributaries
 
 
@@ -32,13 +35,28 @@ def slab_taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) ->
 
 
 @kept
-def slab_displaced(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[Taken, Taken]:
-    """Where each member's share of the beams stands instead of slab, and where the column itself does."""
-    overlaps = [floor.overlaps(piece) for piece in pieces]
-    return (
-        joined([Taken(each.of_beams.vertical, 0, each.beams) for each in overlaps]),
-        joined([Taken(each.of_columns, 0, each.columns) for each in overlaps]),
-    )
+def displaced_by_beams(floor: Tributaries, pieces: tuple[Piece, ...]) -> Taken:
+    """Where each member's share of the beams stands instead of slab."""
+    return joined([Taken(shares.vertical, 0, tuple(shapes)) for shares, shapes in map(floor.overlaps, pieces)])
+
+
+@kept
+def displaced_by_columns(frame: Frame, pieces: tuple[Piece, ...]) -> Taken:
+    names, tree = _footprints(frame)
+    parts = (each for piece in pieces for each in parts_in(tree, piece.polygon))
+    return joined([Taken({names[index]: size}, 0, (part,)) for index, part, size in parts])
+
+
+@kept
+def _footprints(frame: Frame) -> tuple[list[str], shapely.STRtree]:
+    shapes = {}
+    for crossing, column in frame.columns.items():
+        if (section := column.section) and crossing in frame.supports:
+            # A round column's footprint is taken as the square of its area.
+            dx, dy = (section.area**0.5 / 2,) * 2 if section.is_round else (section.width / 2, section.depth / 2)
+            x, y = column.position
+            shapes[column.name] = shapely.box(x - dx, y - dy, x + dx, y + dy)
+    return list(shapes), shapely.STRtree(list(shapes.values()))
 
 
 def joined(parts: Sequence[Taken], sign: float = 1.0) -> Taken:
@@ -56,7 +74,7 @@ def beams_taken(floor: Tributaries) -> Mapping[Section, Taken]:
     found: defaultdict[Section, list[Taken]] = defaultdict(list)
     for segment, section in floor.frame.beams.items():
         if section:
-            length, shares = floor.frame.length(segment), floor.reactions.on_segment(segment).vertical
+            length, shares = floor.frame.length(segment), floor.spread_on(segment).vertical
             amounts = {member: length * share for member, share in shares.items()}
             found[section].append(Taken(amounts, length, (floor.line(segment),)))
     return {section: joined(own)._replace(whole=sum(each.whole for each in own)) for section, own in found.items()}

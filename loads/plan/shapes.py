@@ -80,3 +80,10 @@ def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[Pol
 
 def union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
     return shapely.union_all(list(shapes)) if shapes else Polygon()
+
+
+def parts_in(tree: shapely.STRtree, polygon: Polygon) -> list[tuple[int, BaseGeometry, float]]:
+    """Of each shape that overlaps a polygon: its index, and the part that does with its area."""
+    near = tree.query(polygon)
+    parts = shapely.intersection(tree.geometries.take(near), polygon)
+    return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2]]

@@ -5,9 +5,8 @@ that on along the beams that hold it up. Beside a bearing wall or a missing beam
 Beams take their own regions, as a second view of the same load.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import shapely
 from shapely import LineString, Polygon, STRtree
@@ -16,11 +15,11 @@ from shapely.geometry.base import BaseGeometry
 from loads.cache import cached_property, kept
 from loads.messages import InvalidError, Text
 from loads.numbers import figure
-from loads.plan.frame import Frame
+from loads.plan.frame import Frame, interned
 from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Reactions, Shares
-from loads.plan.shapes import HAIR, centre_of, nearest_regions, polygons_in, sliced, union
+from loads.plan.shapes import HAIR, centre_of, nearest_regions, parts_in, polygons_in, sliced, union
 from loads.plan.spanning import Spanning
 
 
@@ -30,15 +29,6 @@ class Region:
     polygon: Polygon
     # Less than the polygon's where several walls meet at one support.
     size: float
-
-
-class Overlap(NamedTuple):
-    """The square metres of a piece that beams take up, shared out as those beams are, and that columns do."""
-
-    of_beams: Shares
-    of_columns: Mapping[str, float]
-    beams: tuple[BaseGeometry, ...]
-    columns: tuple[BaseGeometry, ...]
 
 
 class _Nearest:
@@ -135,20 +125,10 @@ class Tributaries:
         return LineString([(end, level) if segment.along_x else (level, end) for end in self.frame.extent(segment)])
 
     @cached_property
-    def _footprints(self) -> tuple[list[Segment | str], STRtree]:
-        frame = self.frame
-        shapes: dict[Segment | str, BaseGeometry] = {
-            segment: self.line(segment).buffer(section.area / section.depth / 2, cap_style="flat")
-            for segment, section in frame.beams.items()
-            if section
-        }
-        for crossing, column in frame.columns.items():
-            if column.section and crossing in self.supports:
-                (x, y), section = column.position, column.section
-                # A round column's footprint is taken as the square of its area.
-                dx, dy = (section.area**0.5 / 2,) * 2 if section.is_round else (section.width / 2, section.depth / 2)
-                shapes[column.name] = shapely.box(x - dx, y - dy, x + dx, y + dy)
-        return list(shapes), STRtree(list(shapes.values()))
+    def _footprints(self) -> tuple[list[Segment], STRtree]:
+        sized = {segment: section.area / section.depth / 2 for segment, section in self.frame.beams.items() if section}
+        lines = [self.line(segment) for segment in sized]
+        return list(sized), STRtree(shapely.buffer(lines, list(sized.values()), cap_style="flat") if sized else [])
 
     @kept
     def strips(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
@@ -156,7 +136,7 @@ class Tributaries:
         found: list[tuple[Segment, Polygon]] = []
         keys, tree = self._footprints
         for index in sorted(tree.query(piece.polygon)) if direction != "two_way" else ():
-            if isinstance(segment := keys[index], str) or segment.along_x != (direction == "x"):
+            if (segment := keys[index]).along_x != (direction == "x"):
                 continue
             spanned = union([part for taker, part, _ in self.spanned(piece, direction) if taker == segment])
             for over in polygons_in(tree.geometries[index] & piece.polygon):
@@ -165,23 +145,22 @@ class Tributaries:
         return found
 
     @kept
-    def overlaps(self, piece: Piece) -> Overlap:
-        keys, tree = self._footprints
-        near = tree.query(piece.polygon)
-        parts = shapely.intersection(tree.geometries.take(near), piece.polygon)
-        of_beams, of_columns, beams, columns = Shares(), {}, [], []
-        for index, part, size in zip(near, parts, shapely.area(parts).tolist(), strict=True):
-            if not size:
-                continue
-            if isinstance(key := keys[index], str):
-                of_columns[key] = size
-                columns.append(part)
-            else:
-                of_beams.add(self.reactions.on_segment(key), size)
-                beams.append(part)
-        return Overlap(of_beams, of_columns, tuple(beams), tuple(columns))
+    def overlaps(self, piece: Piece) -> tuple[Shares, list[BaseGeometry]]:
+        """The square metres of a piece that beams take up, shared out as those beams are, and where they lie."""
+        (segments, tree), shares, shapes = self._footprints, Shares(), []
+        for index, part, size in parts_in(tree, piece.polygon):
+            shares.add(self.spread_on(segments[index]), size)
+            shapes.append(part)
+        return shares, shapes
+
+    @kept
+    def spread_on(self, segment: Segment) -> Shares:
+        return self.reactions.on_segment(segment)
 
 
 @kept
 def tributaries_of(frame: Frame) -> Tributaries:
-    return Tributaries(frame)
+    """Floors that differ only in the sections of their columns share one, whose frame has none."""
+    changes = tuple(replace(change, section=None) for change in frame.column_changes)
+    unsized = interned(replace(frame, column_section=None, column_changes=changes))
+    return Tributaries(unsized) if unsized == frame else tributaries_of(unsized)

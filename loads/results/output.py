@@ -3,7 +3,6 @@
 import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from operator import itemgetter
 from typing import Any
 
 import numpy
@@ -16,7 +15,6 @@ from loads.rules import AreaLoads, Combined, Totals, outcome_of
 from loads.takedown import (
     ROOFS,
     Balance,
-    Extremes,
     Footing,
     Forces,
     Key,
@@ -165,13 +163,21 @@ def _levels(group: Levels) -> list[dict[str, Any]]:
     totals, basis = group.totals, group.totals.basis
     forces = Forces(totals, numpy.arange(totals.count))
     names = [name for name, floor in zip(group.floors, totals.floors, strict=False) for _ in floor.elements]
-    main = {load.value: forces[load].tolist() for load in GRAVITY}
     tributary = [size for floor in totals.floors for size in floor.added.tributary.tolist()]
-    found = _rows({"name": names, "tributary": tributary, **main})
+    found = [
+        {"name": name, "tributary": size, "D": dead, "L": live, "Lr": roof, "S": snow}
+        for name, size, dead, live, roof, snow in zip(
+            names, tributary, *(forces[x].tolist() for x in GRAVITY), strict=True
+        )
+    ]
     for load in (load for load in WHOLE_LOADS if load in forces.acts and load not in GRAVITY):
         for level, force in itertools.compress(zip(found, forces[load].tolist(), strict=True), forces.acts[load]):
             level[load.value] = force
     ends = {name: [part.tolist() for part in forces.envelope(each)] for name, each in basis.sets.items()}
+    envelopes: list[dict[str, Any]] = [{} for _ in found]
+    for name, own in ends.items():
+        for envelope, most, least, most_by, least_by in zip(envelopes, *own, strict=True):
+            envelope[name] = {"max": most, "min": least, "max_by": most_by, "min_by": least_by}
     columns: dict[str, Iterable[Any]] = {
         "D_min": forces[DeadPart.LEAST].tolist(),
         "self_weight": forces[DeadPart.SELF_WEIGHT].tolist(),
@@ -179,27 +185,25 @@ def _levels(group: Levels) -> list[dict[str, Any]]:
         "reductions": _reductions(totals),
         "service": ends[basis.service.id][0],
         "factored": ends[basis.strength.id][0] if basis.strength else [None] * totals.count,
-        "envelope": _rows({name: _rows(dict(zip(Extremes._fields, own, strict=True))) for name, own in ends.items()}),
+        "envelope": envelopes,
     }
     for key, (of_floors, of_roofs) in _INTENSITIES.items() if basis.code.intensities else ():
         columns[key] = (forces[of_floors] + forces[of_roofs]).tolist()
-    for level, row in zip(found, zip(*columns.values(), strict=True), strict=True):
-        level.update(zip(columns, row, strict=True))
-    for start, floor in zip(totals.starts, totals.floors, strict=False):
-        peaks = peaks_of(floor)
-        for level, (name, element) in zip(
-            found[start : start + len(floor.elements)], floor.elements.items(), strict=True
-        ):
-            if length := element.length:
-                level["per_metre"] = {load: level[load] / length for load in main}
-            if name in peaks:
-                level["peak_per_metre"] = dict(zip(main, peaks[name], strict=True))
+    for key, column in columns.items():
+        for level, value in zip(found, column, strict=True):
+            level[key] = value
+    lengths = numpy.array([each.length or numpy.nan for floor in totals.floors for each in floor.in_order], float)
+    rows = numpy.flatnonzero(lengths > 0)
+    for row, *means in zip(rows.tolist(), *((forces[x] / lengths)[rows].tolist() for x in GRAVITY), strict=True):
+        found[row]["per_metre"] = _gravity(*means)
+    for index, floor in enumerate(totals.floors):
+        for name, peaks in peaks_of(floor).items():
+            found[totals.row(name, index)]["peak_per_metre"] = _gravity(*peaks)
     return found
 
 
-def _rows(columns: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:
-    keys = tuple(columns)
-    return [dict(zip(keys, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+def _gravity(dead: float, live: float, roof: float, snow: float) -> dict[str, float]:
+    return {"D": dead, "L": live, "Lr": roof, "S": snow}
 
 
 def _reductions(totals: RunningTotals) -> list[list[dict[str, Any]]]:
@@ -210,19 +214,21 @@ def _reductions(totals: RunningTotals) -> list[list[dict[str, Any]]]:
                 _reduced(str(ROOFS.title), float(each.area), 1, "load", _plain(each.applied), str(each.outcome))
                 for each in roofs.reductions
             ]
-    of_floors = []
+    of_floors, rows_of, places = [], list[int](), list[float]()
     for live_class, pool in totals.pools.items():
-        title, order = str(live_class.title), totals.order[:, totals.columns[Key(Tally.AREA, live_class)]]
-        rows, why_not = numpy.flatnonzero(pool.floors), dict[tuple[int, float], str]()
-        parts = (each[rows].tolist() for each in (order, pool.areas, pool.floors, pool.factors, pool.rule_at))
-        for row, place, area, floors, factor, rule in zip(rows.tolist(), *parts, strict=True):
-            is_reduced = not math.isnan(factor)
-            if not is_reduced and (rule, area) not in why_not:
-                why_not[rule, area] = str(outcome_of(pool.rules[rule], given(area, AREA.si), totals.basis.units))
-            figures = factor if is_reduced else None, why_not.get((rule, area), "")
-            of_floors.append((place, row, _reduced(title, area, floors.bit_count(), "factor", *figures)))
-    for _, row, reduced in sorted(of_floors, key=itemgetter(0)):
-        found[row].append(reduced)
+        title, rows, why_not = str(live_class.title), numpy.flatnonzero(pool.floors), dict[tuple[int, float], str]()
+        rows_of += rows.tolist()
+        places += totals.order[rows, totals.columns[Key(Tally.AREA, live_class)]].tolist()
+        parts = (each[rows].tolist() for each in (pool.areas, pool.floors, pool.factors, pool.rule_at))
+        for area, floors, factor, rule in zip(*parts, strict=True):
+            if math.isnan(factor):
+                if (rule, area) not in why_not:
+                    why_not[rule, area] = str(outcome_of(pool.rules[rule], given(area, AREA.si), totals.basis.units))
+                of_floors.append(_reduced(title, area, floors.bit_count(), "factor", None, why_not[rule, area]))
+            else:
+                of_floors.append(_reduced(title, area, floors.bit_count(), "factor", factor, ""))
+    for index in numpy.argsort(places, kind="stable").tolist():
+        found[rows_of[index]].append(of_floors[index])
     return found
 
 

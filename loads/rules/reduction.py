@@ -13,15 +13,15 @@ from loads.messages import Notice, Text, Words
 from loads.numbers import AREA, Array, Formula, System, Value, above, at_least, at_most, below, given
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class LiveClass:
     """Areas whose tributary area is pooled down a member, to take one factor."""
 
     title: Words
     # Why this class is never reduced, if it is not.
-    never: Words = field(default="", compare=False)
+    never: Words = ""
     # For a project in which it is reduced.
-    notices: Sequence[Notice] = field(default=(), compare=False)
+    notices: Sequence[Notice] = ()
     # Where its reduced load has a minimum of its own: that, as a factor.
     least_factor: float = 0.0
 

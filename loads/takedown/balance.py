@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from loads.document import GRAVITY, LoadType
 from loads.messages import Joined, Notice, Text
@@ -89,13 +90,13 @@ def equilibrium(
 ) -> Equilibrium:
     unit, balances = FORCE.unit(groups[0].totals.basis.units), []
     for index, (floor, terms) in enumerate(zip(floors, applied, strict=True)):
-        parts = [*(of_areas(floor, load) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)]
+        applies = math.fsum([*(floor.totals[load] for load in GRAVITY), *(x.force for x in terms if x.is_weight)])
+        whole = deferred(applies, "P", unit, Text("Load applied"), partial(_applied, floor, terms))
         taken = sum(group.totals.floors[index].weight for group in groups if group.members)
         title = Text("Sum over the columns and walls of what this floor gives each")
-        balances.append(
-            Balance(floor.name, summed("P", unit, parts, Text("Load applied")), given(taken, unit, "R", title))
-        )
-    whole = total("P", unit, [balance.applied.named("", balance.name) for balance in balances], Text("Load applied"))
+        balances.append(Balance(floor.name, whole, given(taken, unit, "R", title)))
+    parts = [deferred(x.applied, "", unit, x.name, partial(x.applied.named, "")) for x in balances]
+    whole = total("P", unit, parts, Text("Load applied"))
     reactions = [
         force
         for group in groups
@@ -105,6 +106,11 @@ def equilibrium(
     title = Text("Load that reaches the foundation")
     reaches = deferred(math.fsum(reactions), "R", unit, title, lambda: total("R", unit, _reactions(members), title))
     return Equilibrium(balances, Balance(name, whole, reaches))
+
+
+def _applied(floor: FloorLoads, terms: Sequence[Term]) -> Value:
+    parts = [*(of_areas(floor, load) for load in GRAVITY if floor.totals[load]), *gravity_terms(terms)]
+    return summed("P", floor.totals.force_unit, parts, "")
 
 
 def _reactions(members: Iterable[MemberLoads]) -> Iterator[Value]:

@@ -21,20 +21,19 @@ from loads.plan import (
     lengths_resting,
     spread_of,
 )
-from loads.rules import AreaLoads
 from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
 from loads.takedown.planned import BEAMS, PlannedFloor, Zone, of_terrace, of_zone
 from loads.takedown.self_weight import OWN_WEIGHT, overlap
 from loads.takedown.sharing import Sharing
 from loads.takedown.shortfalls import pressure, weights_of
-from loads.takedown.terms import ON_TERRACE, Element, Inflows, Profile, Record, Widths, terms_in
+from loads.takedown.terms import ON_TERRACE, BeamWidths, Element, Inflows, Profile, Record, SlabSides, terms_in
 
 
 class Beams:
     """Of one floor. `stopped` has the weight of each column and wall that stops on it."""
 
     def __init__(self, floor: PlannedFloor, stopped: Mapping[str, float] | None = None) -> None:
-        self._floor, self._frame, self._stopped = floor, floor.frame, stopped or {}
+        self._floor, self._frame, self._stopped = floor, floor.tributaries.frame, stopped or {}
         self._reactions = floor.tributaries.reactions
 
     @cached_property
@@ -48,7 +47,7 @@ class Beams:
     def sharing(self) -> Sharing:
         floor = self._floor
         elements = floor.of_their_kinds(_elements(floor.tributaries))
-        return Sharing(floor.material.basis, elements, self.records, widths=self._widths()).by_governing_cases()
+        return Sharing(floor.material.basis, elements, self.records, sides=self._sides()).by_governing_cases()
 
     @cached_property
     def weights(self) -> Mapping[str, float]:
@@ -91,25 +90,15 @@ class Beams:
         profiles = {name: Profile(at_points[name], own) for name, own in stretches.items() if name in takers}
         return record._replace(takers=takers, profiles=profiles)
 
-    def _widths(self) -> Mapping[str, Widths]:
-        found: defaultdict[str, list[tuple[Value, Sequence[AreaLoads]]]] = defaultdict(list)
-        sides: dict[tuple[str, bool], tuple[Value, list[AreaLoads]]] = {}
-        for zone in self._floor.areas if self._frame.spans else ():
-            spread, terrace = self._spread(zone, zone.pieces), zone.loads.terrace
-            uncovered = self._spread(zone, zone.uncovered if terrace else ())
-            for area, reaches in ((zone.loads, spread.reaches), (terrace or zone.loads, uncovered.reaches)):
-                for side, width in reaches.items():
-                    widest, areas = sides.get(side) or (width, [])
-                    sides[side] = max(widest, width), [*areas, area]
-            for name, width in spread.further.items():
-                found[name].append((width, [zone.loads, *([terrace] if terrace and name in uncovered.further else [])]))
-        for (name, _), slab in sides.items():
-            found[name].append(slab)
-        for record in self.records[len(self.records) - len(self._floor.standing) :]:
-            # A beam that takes no slab has a greatest load all the same.
-            found |= {name: [(given(0, "m"), [])] for name in record.profiles if name not in found}
+    def _sides(self) -> SlabSides:
+        zones = self._floor.areas if self._frame.spans else ()
+        areas = [area for zone in zones for area in (zone.loads, zone.loads.terrace or zone.loads)]
+        parts = tuple((zone.pieces, zone.uncovered if zone.loads.terrace else (), zone.direction) for zone in zones)
+        # A beam that takes no slab has a greatest load all the same.
+        placed = self.records[len(self.records) - len(self._floor.standing) :]
+        loaded = frozenset(name for record in placed for name in record.profiles)
         # A greatest load per metre that left out what stops on the beam would mislead.
-        return {name: widths for name, widths in found.items() if name not in self.inflows}
+        return SlabSides(areas, _widths(self._floor.tributaries, parts, loaded, frozenset(self.inflows)))
 
     @cached_property
     def _carried(self) -> list[tuple[str, Shares]]:
@@ -200,3 +189,27 @@ def _lengths(floor: Tributaries) -> Mapping[tuple[Section, bool], tuple[dict[str
             own = [frame.extent(each) for each in span.segments if frame.beams[each] == section]
             profiles[span.name] = Profile(0.0, [(start - span.start, end - span.start, 1, 1) for start, end in own])
     return found
+
+
+@kept
+def _widths(
+    floor: Tributaries,
+    zones: tuple[tuple[tuple[Piece, ...], tuple[Piece, ...], str], ...],
+    loaded: frozenset[str],
+    left_out: frozenset[str],
+) -> BeamWidths:
+    """Each zone counts twice: itself, and its terrace."""
+    found: defaultdict[str, list[tuple[Value, Sequence[int]]]] = defaultdict(list)
+    sides: dict[tuple[str, bool], tuple[Value, list[int]]] = {}
+    for number, (pieces, terrace, direction) in enumerate(zones):
+        spread, uncovered = spread_of(floor, pieces, direction), spread_of(floor, terrace, direction)
+        for area, reaches in enumerate((spread.reaches, uncovered.reaches), 2 * number):
+            for side, width in reaches.items():
+                widest, areas = sides.get(side) or (width, [])
+                sides[side] = max(widest, width), [*areas, area]
+        for name, width in spread.further.items():
+            found[name].append((width, [2 * number, 2 * number + 1] if name in uncovered.further else [2 * number]))
+    for (name, _), slab in sides.items():
+        found[name].append(slab)
+    found |= {name: [(given(0, "m"), [])] for name in loaded if name not in found}
+    return BeamWidths({name: widths for name, widths in found.items() if name not in left_out})

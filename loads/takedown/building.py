@@ -11,7 +11,7 @@ from loads.rules import Basis, FloorLoads
 from loads.takedown.balance import Equilibrium, equilibrium
 from loads.takedown.cautions import cautions
 from loads.takedown.estimates import Estimates
-from loads.takedown.foundation import Footing
+from loads.takedown.foundation import Footing, footings_of
 from loads.takedown.levels import Levels, MemberLoads
 from loads.takedown.misplaced import misplaced
 from loads.takedown.on_plan import OnPlan, on_plan
@@ -66,7 +66,7 @@ class Takedown:
 
     @cached_property
     def footings(self) -> list[Footing]:
-        return [Footing(member, base) for member in self.members if (base := member.base)]
+        return footings_of(self.members)
 
     @property
     def records(self) -> Iterator[Record]:
@@ -77,7 +77,7 @@ class Takedown:
     def applied(self) -> list[list[Term]]:
         """By floor, what is on it beside its areas and goes down to the foundation."""
         found = [list(floor.applied) for floor in self.plan.floors] if self.plan else [[] for _ in self.floors]
-        for terms, floor in zip(found, self.typed.totals.floors, strict=True):
+        for terms, floor in zip(found, self.typed.totals.floors, strict=False):
             terms += [term for name, term in typed_terms(floor) if floor.elements[name].kind in VERTICAL]
         return found
 

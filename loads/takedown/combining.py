@@ -1,14 +1,14 @@
 """Each type of load and each envelope, for many levels at once. `Level` gives the same for one, with its working."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy
 
 from loads.document import GRAVITY, INTENSITIES, LIVE_PARTS, AnyLoad, LoadType
 from loads.numbers import Array
-from loads.rules import Code, CombinationSet
+from loads.rules import Code, Combination, CombinationSet
 from loads.takedown.alternatives import GREATEST
 from loads.takedown.running import RunningTotals
 from loads.takedown.sharing import LEAST, Key, Tally
@@ -97,17 +97,21 @@ class Forces:
             found |= self.acts[load] & ((least < 0) | load.is_lateral)
         return found
 
-    def envelope(self, combinations: CombinationSet) -> Extremes:
-        count = len(self._rows)
-        found = Extremes(*(numpy.zeros(count) for _ in "ab"), *(numpy.full(count, "", object) for _ in "ab"))
-        patterns = sum((acts << bit for bit, acts in enumerate(self.acts.values())), numpy.zeros(count, int))
-        for pattern in numpy.unique(patterns).tolist():
+    def combined(self, combinations: CombinationSet) -> Iterator[tuple[Combination, Array, Array, Array]]:
+        """Each combination, with the levels for which it is one, and its greatest and least load on those."""
+        patterns = sum((acts << bit for bit, acts in enumerate(self.acts.values())), numpy.zeros(len(self._rows), int))
+        for pattern in set(patterns.tolist()):
             rows = numpy.flatnonzero(patterns == pattern)
             acting = [load for bit, load in enumerate(self.acts) if pattern >> bit & 1]
             effects = {load: (self.effects[load][0][rows], self.effects[load][1][rows]) for load in acting}
-            for number, combination in enumerate(combinations.among(frozenset(acting))):
-                most, least = combination.ends(effects)
-                higher, lower = (most > found.max[rows]) | (not number), (least < found.min[rows]) | (not number)
-                found.max[rows[higher]], found.max_by[rows[higher]] = most[higher], combination.name
-                found.min[rows[lower]], found.min_by[rows[lower]] = least[lower], combination.name
-        return found
+            for combination in combinations.among(frozenset(acting)):
+                yield combination, rows, *combination.ends(effects)
+
+    def envelope(self, combinations: CombinationSet) -> Extremes:
+        high, low = numpy.full(len(self._rows), -numpy.inf), numpy.full(len(self._rows), numpy.inf)
+        highest, lowest = numpy.full(len(high), "", object), numpy.full(len(high), "", object)
+        for combination, rows, most, least in self.combined(combinations):
+            higher, lower = most > high[rows], least < low[rows]
+            high[rows[higher]], highest[rows[higher]] = most[higher], combination.name
+            low[rows[lower]], lowest[rows[lower]] = least[lower], combination.name
+        return Extremes(numpy.where(highest == "", 0.0, high), numpy.where(lowest == "", 0.0, low), highest, lowest)

@@ -1,12 +1,14 @@
 """The loads on the foundation, and the footings that they need."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+
+import numpy
 
 from loads.cache import cached_property
 from loads.document import Section
 from loads.messages import Text
-from loads.numbers import AREA, LENGTH, PRESSURE, Formula, Value, converted, given
+from loads.numbers import AREA, LENGTH, PRESSURE, Formula, Value, converted, deferred, given
 from loads.rules import Basis, Combination
 from loads.takedown.levels import Level, MemberLoads, order
 from loads.takedown.self_weight import thickness
@@ -28,10 +30,23 @@ def allowed_pressure(soil: Value, combination: Combination, basis: Basis) -> Val
     return basis.code.with_lateral_load(soil, basis.units) if combination.is_lateral else soil
 
 
+def footings_of(members: Sequence[MemberLoads]) -> list["Footing"]:
+    areas = {}
+    for group in {member.group for member in members}:
+        basis, needed = group.totals.basis, numpy.zeros(len(group.members))
+        for combination, rows, load, _ in group.lowest.combined(basis.service) if basis.options.soil_pressure else ():
+            allowed = allowed_pressure(soil_pressure(basis), combination, basis)
+            needed[rows] = numpy.maximum(needed[rows], _AREA.over(Q=load, q_a=allowed))
+        areas |= dict(zip(group.members, needed.tolist(), strict=True))
+    return [Footing(member, base, areas[member.name]) for member in members if (base := member.base)]
+
+
 @dataclass(frozen=True, eq=False)
 class Footing:
     member: MemberLoads
     level: Level
+    # In m². Nothing with no soil pressure, or if the member never presses.
+    _needed: float
 
     @property
     def name(self) -> str:
@@ -40,14 +55,14 @@ class Footing:
     @cached_property
     def area(self) -> Value | None:
         """For the service combination that needs most, at the allowable net pressure."""
+        return deferred(self._needed, _AREA.symbol, AREA.si, _AREA.title, self._worked_area) if self._needed else None
+
+    def _worked_area(self) -> Value:
         basis, service = self.level.basis, self.level.service
-        if basis.options.soil_pressure is None:
-            return None
-        soil, candidates = soil_pressure(basis), service.set.among(frozenset(service.effects))
-        allowed = {each: allowed_pressure(soil, each, basis) for each in candidates}
-        worst = max(candidates, key=lambda each: each.ends(service.effects)[0] / allowed[each], default=None)
-        area = self.area_for(service.worked(worst), allowed[worst]) if worst else None
-        return area if area and area > 0 else None
+        return max(
+            self.area_for(service.worked(each), allowed_pressure(soil_pressure(basis), each, basis))
+            for each in service.set.among(frozenset(service.effects))
+        )
 
     def area_for(self, load: Value, allowed: Value) -> Value:
         return _AREA(self.level.basis.units, Q=load, q_a=allowed)

@@ -19,7 +19,7 @@ from loads.takedown.combining import Forces, Sides, sides_of
 from loads.takedown.labels import Part, summed
 from loads.takedown.peaks import PER_METRE, peak_per_metre
 from loads.takedown.running import RunningTotals
-from loads.takedown.sharing import LEAST, ROOF, Key, Postings, Reduced, Tally, postings_of_area, postings_of_term
+from loads.takedown.sharing import LEAST, ROOF, Key, Postings, Reduced, Roofs, Tally, postings_of_area, postings_of_term
 from loads.takedown.terms import Element, Storey, Term
 
 
@@ -78,8 +78,14 @@ class Level(Combined):
         return [(self._levels.givers.of(name, self.index - 1), share) for name, share in self.storey.inflows]
 
     @cached_property
+    def _roofs(self) -> Roofs | None:
+        if self.member not in self._sharing.roofs:
+            return None
+        return self._sharing.reduced_roofs(self.element, [each for each in self.storey.shares if each[0].unit.is_roof])
+
+    @cached_property
     def lines(self) -> list[Line]:
-        roofs, found = self._sharing.roofs.get(self.member), []
+        roofs, found = self._roofs, []
         for area, size in self.storey.shares:
             own = [each for each in postings_of_area(area.unit) if size or each[0].load is not Tally.AREA]
             own += [(ROOF, roofs.load_of(area.unit))] if roofs and area.unit.is_roof else []
@@ -98,15 +104,15 @@ class Level(Combined):
 
     def _sum(self, key: Key) -> Value:
         """One that this floor adds nothing to is that of the level above."""
-        level, column, totals = self, self._totals.columns[key], self._totals
-        while not totals.is_fresh[level._row, column] and key not in level._sums and level.above:
-            level = level.above
-        if key not in level._sums:
+        if key not in self._sums:
+            column = self._totals.columns[key]
+            if (floor := int(self._totals.last_added[self._row, column])) < self.index:
+                return self._levels.of(self.member, floor)._sum(key)
             symbol, name = _name(key, self.basis.code)
-            unit, title = AREA.si if key.load is Tally.AREA else self.force_unit, Joined((name, level.name), " · ")
-            value = deferred(totals.sums[level._row, column], symbol, unit, title, partial(level._worked, key))
-            level._sums.setdefault(key, value)
-        return self._sums.setdefault(key, level._sums[key])
+            unit, title = AREA.si if key.load is Tally.AREA else self.force_unit, Joined((name, self.name), " · ")
+            value = deferred(self._totals.sums[self._row, column], symbol, unit, title, partial(self._worked, key))
+            self._sums.setdefault(key, value)
+        return self._sums[key]
 
     def _worked(self, key: Key) -> Value:
         parts = []
@@ -128,8 +134,7 @@ class Level(Combined):
 
     @cached_property
     def reductions(self) -> list[Reduced]:
-        roofs = self._sharing.roofs.get(self.member)
-        found = roofs.reductions if roofs else []
+        found = self._roofs.reductions if self._roofs else []
         for key in (key for key in self.keys if key.load is Tally.AREA and key.pool):
             assert key.pool
             pool, area = self._totals.pools[key.pool], self._sum(key)

@@ -10,7 +10,7 @@ from loads.cache import cached_property, reused
 from loads.checks import refuse_horizontal
 from loads.document import MISSING, VERTICAL, Findings, Project, floor_ranges, needed
 from loads.messages import InvalidError, Notice, Path, Problem, Text, excerpt
-from loads.plan import Layout, Places, Structure, readings, structure_of, tributaries_of
+from loads.plan import Layout, Places, Structure, readings, structure_of
 from loads.rules import FloorLoads
 from loads.takedown.beams import Beams
 from loads.takedown.planned import Entered, PlannedFloor, bare_floor, standing_columns
@@ -126,9 +126,8 @@ def _bare_floors(
         with findings.at("floors", index):
             directions = tuple([area.slab for area in source.areas])
             chosen, other = readings(frame, structure.frames[index - 1] if index else None, placed, directions, amended)
-            tributaries = tributaries_of(chosen)
-            columns = standing_columns(tributaries, found[-1].columns if found else frozenset())
-            parts = (tributaries, other), columns, structure.walls[index], material, buildups
+            columns = standing_columns(chosen, found[-1].columns if found else frozenset())
+            parts = (chosen, other), columns, structure.walls[index], material, buildups
             found.append(bare_floor(index, source, floors[index], placed, *parts))
             findings.include(found[-1].findings)
     return found

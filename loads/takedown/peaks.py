@@ -3,6 +3,8 @@
 import itertools
 from collections.abc import Mapping
 
+import numpy
+
 from loads.document import GRAVITY, LoadType
 from loads.messages import Joined, Text, Words
 from loads.numbers import FORCE, LINE_LOAD, Formula, Value, weighted
@@ -47,23 +49,22 @@ def peak_per_metre(storey: Storey, load: LoadType, basis: Basis) -> Value | None
 
 def peaks_of(floor: Sharing) -> dict[str, list[float]]:
     """By the beam's name, the numbers that `peak_per_metre` gives for the gravity loads."""
-    forces = {name: [0.0] * len(GRAVITY) for name in floor.widths}
-    for record in floor.records if forces else ():
+    areas, widths = floor.sides
+    if not widths.of:
+        return {}
+    forces = numpy.zeros((len(floor.elements), len(GRAVITY)))
+    for record in floor.records:
         if isinstance(term := record.load, Term) and term.load in GRAVITY and ON_TERRACE not in term.flags:
-            column, intensity = GRAVITY.index(term.load), term.intensity * record.scale
-            for name in record.takers.keys() & forces.keys():
-                forces[name][column] += record.takers[name] * intensity
-    units = {area.unit for widths in floor.widths.values() for _, areas in widths for area in areas}
-    pressures = {unit: [float(unit.loads[load]) for load in GRAVITY] for unit in units}
-    found = {}
-    for name, widths in floor.widths.items():
-        length = floor.elements[name].length or 1.0
-        peaks = [force / length for force in forces[name]]
-        for width, areas in (side for side in widths if side[1]):
-            each = [pressures[area.unit] for area in areas]
-            heaviest = map(max, *each) if each[1:] else each[0]
-            peaks = [peak + width * load for peak, load in zip(peaks, heaviest, strict=True)]
-        found[name] = peaks
+            rows, amounts = list(map(floor.rows.__getitem__, record.takers)), list(record.takers.values())
+            forces[rows, GRAVITY.index(term.load)] += numpy.array(amounts, float) * (term.intensity * record.scale)
+    lengths = numpy.array([element.length for element in floor.in_order], float)
+    peaks = (forces / lengths[:, None])[[floor.rows[name] for name in widths.of]]
+    beam, width, side, area = widths.arrays
+    pressures = numpy.array([[each.unit.loads[load] for load in GRAVITY] for each in areas], float)
+    heaviest = numpy.zeros((len(beam), len(GRAVITY)))
+    numpy.maximum.at(heaviest, side, pressures.reshape(-1, len(GRAVITY))[area])
+    numpy.add.at(peaks, beam, width[:, None] * heaviest)
+    found = dict(zip(widths.of, peaks.tolist(), strict=True))
     for name in {name for record in floor.records for name in record.profiles} & found.keys():
         storey = floor.storey(name)
         found[name] = [float(peak_per_metre(storey, load, floor.basis) or 0) for load in GRAVITY]

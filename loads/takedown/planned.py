@@ -25,11 +25,13 @@ from loads.plan import (
     Tributaries,
     WallRun,
     beams_taken,
+    displaced_by_beams,
+    displaced_by_columns,
     joined,
     placing_on,
     possible_ways,
-    slab_displaced,
     slab_taken,
+    tributaries_of,
 )
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
@@ -68,6 +70,7 @@ class PlannedFloor:
     index: int
     loads: FloorLoads
     layout: FloorLayout
+    frame: Frame
     tributaries: Tributaries
     # With or without the beams of its empty axes, if the plan may have meant that.
     other_frame: Frame | None
@@ -84,10 +87,6 @@ class PlannedFloor:
     weighing: Mapping[Path, Sequence[Notice]] = field(default_factory=dict)
     # The engineer's, by the member's name.
     kinds: tuple[tuple[str, str], ...] = ()
-
-    @property
-    def frame(self) -> Frame:
-        return self.tributaries.frame
 
     @property
     def cached_items(self) -> int:
@@ -129,14 +128,14 @@ class PlannedFloor:
 
 
 @kept
-def standing_columns(floor: Tributaries, above: frozenset[Crossing]) -> frozenset[Crossing]:
+def standing_columns(frame: Frame, above: frozenset[Crossing]) -> frozenset[Crossing]:
     """A column stands if it holds this floor, or comes down from above."""
-    return frozenset((floor.supports | above) & floor.frame.columns.keys())
+    return frozenset((frame.supports.keys() | above) & frame.columns.keys())
 
 
 @kept
-def _elements(floor: Tributaries, columns: frozenset[Crossing]) -> Mapping[str, Element]:
-    frame, grid, found = floor.frame, floor.frame.grid, {}
+def _elements(frame: Frame, columns: frozenset[Crossing]) -> Mapping[str, Element]:
+    grid, found = frame.grid, {}
     for crossing in sorted(columns):
         column = frame.columns[crossing]
         found[column.name] = Element(frame.column_kinds[crossing], None, column.section, (column.position,))
@@ -147,9 +146,9 @@ def _elements(floor: Tributaries, columns: frozenset[Crossing]) -> Mapping[str, 
 
 
 @kept
-def _by_section(floor: Tributaries, columns: frozenset[Crossing]) -> Mapping[Section, Mapping[str, BaseGeometry]]:
+def _by_section(frame: Frame, columns: frozenset[Crossing]) -> Mapping[Section, Mapping[str, BaseGeometry]]:
     found: defaultdict[Section, dict[str, BaseGeometry]] = defaultdict(dict)
-    for name, element in _elements(floor, columns).items():
+    for name, element in _elements(frame, columns).items():
         if isinstance(element.body, Section):
             found[element.body][name] = shapely.Point(element.points[0])
     return dict(found)
@@ -161,19 +160,20 @@ def bare_floor(
     source: Floor,
     loads: FloorLoads,
     layout: FloorLayout,
-    readings: tuple[Tributaries, Frame | None],
+    readings: tuple[Frame, Frame | None],
     columns: frozenset[Crossing],
     runs: tuple[WallRun, ...],
     material: Material,
     buildups: Buildups,
 ) -> PlannedFloor:
     """With its slab and its structure. An error's path starts at the floor."""
-    (tributaries, other), findings, records = readings, Findings(), list[Record]()
-    for section, points in _by_section(tributaries, columns).items():
+    (frame, other), findings, records = readings, Findings(), list[Record]()
+    tributaries = tributaries_of(frame)
+    for section, points in _by_section(frame, columns).items():
         height = _height(loads)
         term = material.term(OWN_WEIGHT, section, height * len(points), UPRIGHT)
         records.append(Record(term, ("plan", "columns"), list(points.values()), dict.fromkeys(points, float(height))))
-    if tributaries.frame.system == "flat_slab":
+    if frame.system == "flat_slab":
         findings.note([_FLAT_SLAB])
     zones = list(_zones(index, source, loads, layout, tributaries, material, findings))
     for zone in zones:
@@ -181,16 +181,18 @@ def bare_floor(
             records.append(of_zone(zone, slab_taken(tributaries, zone.pieces, zone.direction)))
         if terrace := zone.loads.terrace:
             records.append(of_terrace(zone, terrace, slab_taken(tributaries, zone.uncovered, zone.direction)))
-    records += _overlaps(zones, loads.height, tributaries, material)
+    records += _overlaps(zones, loads.height, frame, material)
     for section, taken in beams_taken(tributaries).items():
         records.append(
             Record(material.term(BEAMS, section, taken.whole), ("plan", "beams"), taken.shapes, taken.amounts)
         )
-    elements = _elements(tributaries, columns)
+    elements = _elements(frame, columns)
     if runs:
         elements = dict(elements)
-        records += _walls(runs, elements, records, loads, tributaries.frame, buildups, findings)
-    return PlannedFloor(index, loads, layout, tributaries, other, material, columns, elements, zones, records, findings)
+        records += _walls(runs, elements, records, loads, frame, buildups, findings)
+    return PlannedFloor(
+        index, loads, layout, frame, tributaries, other, material, columns, elements, zones, records, findings
+    )
 
 
 def _height(loads: FloorLoads) -> Value:
@@ -233,15 +235,15 @@ def _zones(
         yield Zone(area, path, pieces, uncovered, direction, overlaps_beams, rib_ways)
 
 
-def _overlaps(zones: Sequence[Zone], height: Value | None, floor: Tributaries, material: Material) -> Iterator[Record]:
+def _overlaps(zones: Sequence[Zone], height: Value | None, frame: Frame, material: Material) -> Iterator[Record]:
     """By slab, so that a member has one deduction however many areas share that slab."""
     parts: defaultdict[tuple[BuildupWeight, bool], list[Taken]] = defaultdict(list)
+    floor = tributaries_of(frame)
     for zone in zones:
-        by_beams, by_columns = slab_displaced(floor, zone.pieces)
         if zone.overlaps_beams:
-            parts[zone.loads.unit.buildup, False].append(by_beams)
+            parts[zone.loads.unit.buildup, False].append(displaced_by_beams(floor, zone.pieces))
         if height is not None and material.displaces(zone.loads, height):
-            parts[zone.loads.unit.buildup, True].append(by_columns)
+            parts[zone.loads.unit.buildup, True].append(displaced_by_columns(frame, zone.pieces))
     for (slab, upright), own in parts.items():
         if (taken := joined(own, -1.0)).amounts:
             source = "plan", "columns" if upright else "beams"

@@ -45,7 +45,7 @@ class RunningTotals:
         inflows: Sequence[Mapping[str, Inflows]] = (),
         givers: "RunningTotals | None" = None,
     ) -> None:
-        self.basis, self.floors, self.givers = basis, floors, givers or self
+        self.basis, self.floors, self._givers = basis, floors, givers
         self.inflows = inflows or [{}] * len(floors)
         self.starts = list(itertools.accumulate((len(floor.elements) for floor in floors), initial=0))
         self.count = self.starts[-1]
@@ -53,8 +53,8 @@ class RunningTotals:
         self.columns: Mapping[Key, int] = {key: column for column, key in enumerate(dict.fromkeys(keys))}
         shape = self.count + 1, len(self.columns)
         self.sums, self.order = numpy.zeros(shape), numpy.full(shape, numpy.inf)
-        # Whether the level's own floor adds to a sum.
-        self.is_fresh = numpy.zeros(shape, bool)
+        # The floor that last added to a sum.
+        self.last_added = numpy.zeros(shape, numpy.int16)
         self.above, self.kinds = numpy.full(shape[0], -1), numpy.zeros(shape[0], int)
         self._pooled = [column for key, column in self.columns.items() if key.load is Tally.AREA]
         self.met = numpy.zeros((shape[0], len(self._pooled)), object)
@@ -83,7 +83,7 @@ class RunningTotals:
                     self._take_over(self.row(name, index), giver, index, share, number - len(inflows))
                     self.stops |= {(giver, index - 1)} if accumulates else set()
                     going_on.pop(giver, None)
-            self.is_fresh[rows] = numpy.isfinite(self.order[rows])
+            self.last_added[rows] = numpy.where(numpy.isfinite(self.order[rows]), index, 0)
             self.lowest |= dict.fromkeys(floor.elements, index)
             if accumulates:
                 above = numpy.array([going_on.get(name, -1) for name in floor.elements], int)
@@ -92,13 +92,14 @@ class RunningTotals:
                 self.above[rows] = above
                 self.sums[rows] += self.sums[above]
                 self.order[rows] = numpy.minimum(self.order[rows], self.order[above])
+                self.last_added[rows] = numpy.maximum(self.last_added[rows], self.last_added[above])
                 self.kinds[rows] |= self.kinds[above]
                 self.met[rows] |= self.met[above]
                 going_on.update(zip(floor.elements, own, strict=True))
 
     def _take_over(self, row: int, giver: str, floor: int, share: float, turn: int) -> None:
         """The givers' keys are the first of ours. What is handed over comes before the floor's own loads."""
-        givers = self.givers
+        givers = self._givers or self
         source, (keys, pools) = givers.row(giver, floor - 1), (givers.sums.shape[1], givers.met.shape[1])
         self.sums[row, :keys] += share * givers.sums[source]
         order = givers.order[source]

@@ -16,7 +16,7 @@ from loads.messages import Notice, Text, Words
 from loads.numbers import AREA, FORCE, ONE, Array, Value, total
 from loads.rules import FLOORS, AreaLoads, Basis, Code, LiveClass, Outcome, Rule, Support, UnitLoads
 from loads.takedown.alternatives import GREATEST, LEAST_CASE, REVERSED, governing_cases
-from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Element, Inflows, Record, Storey, Term, Widths
+from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Element, Inflows, Record, SlabSides, Storey, Term
 
 ROOFS = LiveClass(Text("Roof"))
 KIND_BITS = {kind: 1 << bit for bit, kind in enumerate(MEMBER_KINDS)}
@@ -134,9 +134,10 @@ class Sharing:
     basis: Basis
     elements: Mapping[str, Element]
     records: Sequence[Record]
-    # These two by the member's name.
+    # By the member's name.
     notices: Mapping[str, Sequence[Notice]] = field(default_factory=dict)
-    widths: Mapping[str, Widths] = field(default_factory=dict)
+    # Of the plan's beams.
+    sides: SlabSides = field(default_factory=SlabSides)
 
     def by_governing_cases(self) -> "Sharing":
         records, notices = governing_cases(self.records, FORCE.unit(self.basis.units))
@@ -169,18 +170,23 @@ class Sharing:
                 if name in record.profiles:
                     profiles[terms[-1]] = record.profiles[name]
         kind, length, body, _ = self.elements[name]
-        return Storey(kind, length, body, shares, terms, inflows, self.widths.get(name, ()), profiles)
+        return Storey(kind, length, body, shares, terms, inflows, self.sides.of(name), profiles)
 
     @cached_property
     def roofs(self) -> Mapping[str, Roofs]:
+        """For their numbers. Members that carry the same share one, whose working is the first one's."""
         carried: defaultdict[str, list[tuple[AreaLoads, Value]]] = defaultdict(list)
         for record in self.records:
             if isinstance(record.load, AreaLoads) and record.load.unit.is_roof:
                 for name in record.takers:
                     carried[name].append((record.load, _size(record, name)))
-        return {name: self._reduced_roofs(self.elements[name], own) for name, own in carried.items()}
+        found, alike = {}, dict[object, Roofs]()
+        for name, own in carried.items():
+            key = *self.elements[name][:2], *[(area.unit, size) for area, size in own]
+            found[name] = alike.get(key) or alike.setdefault(key, self.reduced_roofs(self.elements[name], own))
+        return found
 
-    def _reduced_roofs(self, element: Element, roofs: Sequence[tuple[AreaLoads, Value]]) -> Roofs:
+    def reduced_roofs(self, element: Element, roofs: Sequence[tuple[AreaLoads, Value]]) -> Roofs:
         counted = [(area, size) for area, size in roofs if "never_reduced" not in area.unit.case.flags] or roofs
         sizes, names = [size for _, size in counted], [area.name for area, _ in counted]
         whole = total("A_t", AREA.si, sizes, Text("Tributary area of roof"), labels=lambda: names)
@@ -202,7 +208,7 @@ class Sharing:
         # An entry is one member's part of one record.
         rows = numpy.fromiter(map(self.rows.__getitem__, itertools.chain.from_iterable(takers)), int)
         amounts = numpy.fromiter(itertools.chain.from_iterable([each.values() for each in takers]), float)
-        amounts *= numpy.repeat([record.scale for record in self.records], counts)
+        amounts *= numpy.repeat([record.scale if record.by_fraction else 1.0 for record in self.records], counts)
         of_entry = numpy.repeat(numpy.array(of_record, int), counts)
         is_area = numpy.array([isinstance(load, UnitLoads) for load in loads], bool)[of_entry]
         # Nothing of an area is no floor of its class, and nothing of a load does not lift.

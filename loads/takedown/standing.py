@@ -64,7 +64,7 @@ def _area_of(place: Points) -> Value | None:
 
 def _on_member(entered: Entered, floor: PlannedFloor, takeoff: Takeoff, notices: list[Notice]) -> _Found:
     """What is put on a beam goes on to its supports."""
-    name, frame, shares, span = str(entered.place), floor.frame, Shares(), None
+    name, frame, shares, span = str(entered.place), floor.tributaries.frame, Shares(), None
     if element := floor.elements.get(name):
         shares.vertical[name], length, points = 1.0, element.length, element.points
     elif span := next((span for span in frame.spans if span.name == name), None):

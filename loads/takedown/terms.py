@@ -4,11 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+import numpy
 from shapely.geometry.base import BaseGeometry
 
+from loads.cache import cached_property
 from loads.document import GRAVITY, LoadType, Section
 from loads.messages import Path, Text, Words
-from loads.numbers import Value, given
+from loads.numbers import Array, Value, given
 from loads.plan import Point
 from loads.rules import AreaLoads, BuildupWeight
 
@@ -110,6 +112,35 @@ class Element(NamedTuple):
 
 # For each side of a beam on the plan: the greatest width of slab, and the areas in it.
 Widths = Sequence[tuple[Value, Sequence[AreaLoads]]]
+
+
+@dataclass(frozen=True, eq=False)
+class BeamWidths:
+    """`Widths` by the beam's name, with each area as an index, so that floors that are laid out alike share them."""
+
+    of: Mapping[str, Sequence[tuple[Value, Sequence[int]]]]
+
+    @property
+    def cached_items(self) -> int:
+        return 4 * len(self.of)
+
+    @cached_property
+    def arrays(self) -> tuple[Array, Array, Array, Array]:
+        """The beam and the width of each side, and the side and the index of each area."""
+        sides = [(beam, *side) for beam, own in enumerate(self.of.values()) for side in own]
+        areas = [(number, area) for number, side in enumerate(sides) for area in side[2]]
+        of_side, area = numpy.array(areas, int).reshape(-1, 2).T
+        return numpy.array([x[0] for x in sides], int), numpy.array([x[1] for x in sides], float), of_side, area
+
+
+class SlabSides(NamedTuple):
+    areas: Sequence[AreaLoads] = ()
+    widths: BeamWidths = BeamWidths({})
+
+    def of(self, name: str) -> Widths:
+        return [(width, [self.areas[index] for index in own]) for width, own in self.widths.of.get(name, ())]
+
+
 # The members that stop on a floor, with the share of each that some member takes.
 Inflows = Sequence[tuple[str, float]]
 

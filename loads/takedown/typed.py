@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from loads.cache import reused
+from loads.cache import cached_property, reused
 from loads.checks import is_vertical, refuse_horizontal
 from loads.document import (
     COLUMNS,
@@ -21,7 +21,7 @@ from loads.document import (
     within,
 )
 from loads.messages import InvalidError, Notice, Path, Text, excerpt
-from loads.numbers import Value, above
+from loads.numbers import above
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.sharing import Sharing
@@ -55,12 +55,12 @@ def typed_members(project: Project, floors: tuple[FloorLoads, ...], takeoff: Tak
             # A repeated name is refused, and must not add to the first.
             if typed.element and member.name not in names:
                 names[member.name] = None
-                for floor, own in typed.records.items():
+                for floor, record in zip(typed.floors, typed.records, strict=True):
                     elements[floor][member.name] = typed.element
-                    records[floor] += own
+                    records[floor].append(record)
                 for floor in typed.not_deducted:
                     notices[floor][member.name] = [NOT_DEDUCTED]
-    shared = [Sharing(takeoff.basis, *each) for each in zip(elements, records, notices, strict=True)]
+    shared = [Sharing(takeoff.basis, *each) for each in zip(elements, records, notices, strict=True) if names]
     return Typed(list(names), [each.by_governing_cases() for each in shared] if takeoff.checks else shared, said)
 
 
@@ -77,18 +77,19 @@ class _Member:
 
     def __init__(self, member: Member, index: int, areas: _Areas, ranges: FloorRanges, takeoff: Takeoff) -> None:
         self._member, self._areas, self._takeoff = member, areas, takeoff
-        self._source = "members", index
+        self._source, self._whole = ("members", index), {member.name: 1.0}
         self.findings, self.element = Findings(), None
-        # By floor.
-        self.records: defaultdict[int, list[Record]] = defaultdict(list)
+        self.records: list[Record] = []
+        # That of each record.
+        self.floors: list[int] = []
         self.not_deducted: set[int] = set()
-        self._shares: defaultdict[int, list[tuple[AreaLoads, Value]]] = defaultdict(list)
+        self._taken: dict[AreaLoads, float] = {}
         with self.findings.at(*self._source):
             self._kind = needed(member.kind, "kind")
             self._carry(ranges)
             if not self.findings.problems:
                 self.element = Element(self._kind, member.length, self._weigh() if self.records else None)
-        self.cached_items = 3 * sum(map(len, self.records.values()))
+        self.cached_items = 3 * len(self.records)
 
     def _carry(self, ranges: FloorRanges) -> None:
         member, checks = self._member, self._takeoff.checks
@@ -114,28 +115,38 @@ class _Member:
                         self._deduct(floor, source, Material(carry, self._takeoff.basis), carry.section, length)
 
     def _add(self, floor: int, source: Path, *terms: Term) -> None:
-        self.records[floor] += [Record(term, source, (), {self._member.name: 1.0}, True) for term in terms]
+        self.records += [Record(term, source, (), self._whole, True) for term in terms]
+        self.floors += [floor] * len(terms)
 
     def _take_area(self, carry: TributaryCarry, floor: int, source: Path) -> None:
         name, size = needed(carry.area, "area"), needed(carry.tributary, "tributary")
-        (loads, areas), shares = self._areas[floor], self._shares[floor]
+        loads, areas = self._areas[floor]
         if (area := areas.get(name)) is None:
             cause = Text("“{floor}” has no area named “{name}”.", floor=loads.name, name=excerpt(name))
             raise InvalidError(cause, "area")
-        if above(size + sum([other for each, other in shares if each is area]) if shares else size, area.size):
+        taken = self._taken[area] = self._taken.get(area, 0.0) + size
+        if taken > area.size and above(taken, area.size):
             cause = Text("It would carry more than the whole of “{name}”, {area}.", name=name, area=area.size)
             raise InvalidError(cause, "tributary")
-        shares.append((area, size))
-        self.records[floor].append(Record(area, source, (), {self._member.name: size}))
+        self.records.append(Record(area, source, (), {self._member.name: size}))
+        self.floors.append(floor)
+
+    @cached_property
+    def _slabs(self) -> Mapping[int, list[AreaLoads]]:
+        """The areas that it carries on each floor, once all of those are taken."""
+        found: defaultdict[int, list[AreaLoads]] = defaultdict(list)
+        for floor, record in zip(self.floors, self.records, strict=True):
+            found[floor] += [record.load] if isinstance(record.load, AreaLoads) else []
+        return found
 
     def _lightest_slab(self, floor: int) -> AreaLoads | None:
-        return min((area for area, _ in self._shares[floor]), key=lambda area: area.unit.buildup.cast, default=None)
+        return min(self._slabs[floor], key=lambda area: area.unit.buildup.cast, default=None)
 
     def _deduct(self, floor: int, source: Path, material: Material, section: Section, length: float) -> None:
         if (area := self._lightest_slab(floor)) is None:
             return
         if material.displaces(area, section.depth):
-            covered = min(section.width * length, sum(size for _, size in self._shares[floor]))
+            covered = min(section.width * length, sum(self._taken[area] for area in dict.fromkeys(self._slabs[floor])))
             self._add(floor, source, overlap(area.unit.buildup, covered))
         else:
             self.not_deducted.add(floor)
@@ -152,7 +163,7 @@ class _Member:
         for field in () if member.section else ("material", "unit_weight"):
             if getattr(member, field) is not None:
                 raise InvalidError(Text("This weighs nothing without a section. Give one, or leave this empty."), field)
-        between = range(min(self.records), max(self.records) + 1)
+        between = range(min(self.floors), max(self.floors) + 1)
         if member.buildup:
             return [self._weigh_wall(member.buildup, floor) for floor in between][-1]
         if not member.section:
@@ -165,7 +176,7 @@ class _Member:
             if (area := self._lightest_slab(floor)) and material.displaces(area, height):
                 covered = member.section.area * _COVERED.get(kind, 1)
                 self._add(floor, source, overlap(area.unit.buildup, covered, upright=True))
-        for floor in () if kind in COLUMNS else self.records:
+        for floor in () if kind in COLUMNS else sorted(set(self.floors)):
             length = needed(member.length, "length")
             self._add(floor, source, material.term(OWN_WEIGHT, member.section, length))
             self._deduct(floor, source, material, member.section, length * _COVERED.get(kind, 1))
@@ -174,7 +185,7 @@ class _Member:
     def _weigh_wall(self, name: str, floor: int) -> BuildupWeight:
         units = self._takeoff.basis.units
         with within("buildup"):
-            height = clear_height(self._areas[floor][0], [area for area, _ in self._shares[floor]], units)
+            height = clear_height(self._areas[floor][0], self._slabs[floor], units)
         buildup = self._takeoff.buildups.named(name, "buildup")
         term = wall(OWN_WEIGHT, buildup, height, needed(self._member.length, "length"), None, units)
         self._add(floor, self._source, term.flagged(STRUCTURE, UPRIGHT))

@@ -47,6 +47,7 @@ def combinations(workspace: Workspace) -> Context:
     basis = workspace.taken_down.basis
     understood = {name: words for each in basis.own_sets for name, words in expanded(each) if name in each.expanded}
     typed = Vocabulary(basis, basis.strength).name_for
+    shown = LoadType.DEAD, LoadType.ROOF, LoadType.SNOW
     return {
         "tab": "combinations",
         "rows": [
@@ -54,7 +55,7 @@ def combinations(workspace: Workspace) -> Context:
             for node in workspace.root.items("combinations")
         ],
         "loads": [(typed(load), basis.code.symbol(load), basis.code.load_name(load)) for load in usable_loads(basis)],
-        "example": f"1.2 {typed(LoadType.DEAD)} + 0.5 ({typed(LoadType.ROOF)} | {typed(LoadType.SNOW)}) ± 1.3 {typed(LoadType.WIND_X)[:-1]}",
+        "example": "1.2 {} + 0.5 ({} | {}) ± 1.3 {}".format(*map(typed, shown), typed(LoadType.WIND_X)[:-1]),
     }
 
 

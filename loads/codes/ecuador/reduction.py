@@ -1,5 +1,7 @@
 """3.2.2 and 3.2.3: reducing live load on floors and roofs."""
 
+from functools import cache
+
 from loads.codes.shared import is_heavy
 from loads.messages import Notice, Text
 from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, at_most, below, given, percent
@@ -87,8 +89,9 @@ HIGH_TERRACES = LiveClass(
 HEAVY_ROOFS = LiveClass(Text("Heavy roofs"), Text("A roof load above 4.8 kN/m² is not reduced (3.2.2 b)."))
 
 
+@cache
 def _special_roofs(least: float) -> LiveClass:
-    """One for each load, since the 0.60 kN/m² that it keeps is a different share of each."""
+    """One for each load, since the 0.60 kN/m² that it keeps is a different share of each. It is never made twice."""
     return LiveClass(Text("Special-purpose roofs"), notices=[_CAPPED], least_factor=least)
 
 
