@@ -132,13 +132,12 @@ class _Review:
 
     def fields(self, item: Model, usual: Ranges, path: Path, raw: Mapping[str, Any] | None = None) -> None:
         """`raw` is what the document holds at that path, if that is at hand."""
-        raw, values = raw or value_at(self.document, path) or {}, item.__dict__
-        keys = raw.keys() & usual.keys() & values.keys()
-        for key in filter(keys.__contains__, values) if len(keys) > 1 else keys:
-            if value := values[key]:
+        raw, values = raw or value_at(self.document, path), item.__dict__
+        for key, value in values.items():
+            if value and key in usual:
                 if not usual[key].has(value, value.unit):
                     self._quantity(entries_of(type(item))[key], usual[key], (*path, key))
-                elif thousands_point(raw[key]):
+                elif thousands_point(str(raw.get(key))):
                     self._marks(entries_of(type(item))[key], usual[key], (*path, key))
 
     def inputs(self, item: Model, model: type[Model], usual: Ranges, path: Path) -> None:

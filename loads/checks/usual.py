@@ -20,7 +20,7 @@ class Usual:
 
     def has(self, number: float, unit: str) -> bool:
         """Zero is no slip of a unit or a mark, and neither is a sign. Another kind of quantity is not judged."""
-        size = abs(number) * (factor(unit, self.unit) or 0)
+        size = abs(number) * (1 if unit == self.unit else factor(unit, self.unit) or 0)
         if not size or self.low <= size <= self.high:
             return True
         if below(size, self.low):

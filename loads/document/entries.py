@@ -34,6 +34,11 @@ from loads.numbers import (
     with_unit,
 )
 
+# Of letters and signs of Latin-1, with spaces after the first.
+_PLAIN_NAME = r"\A[!-~¡-ÿ][ -~¡-ÿ]*\z"
+# pydantic puts which way it tried into an error's path.
+PLAIN, OTHERWISE = "\0plain", "\0otherwise"
+
 
 @dataclass(frozen=True, slots=True)
 class Convention:
@@ -79,8 +84,9 @@ class Entry:
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         schema = core_schema.with_info_plain_validator_function(lambda raw, info: self.read(raw, info.context))
         if isinstance(self, Name) and type(self).read is Name.read:
-            # Most fields are names, which need no convention and are read sooner without it.
-            schema = core_schema.no_info_plain_validator_function(self.as_text)
+            # Most fields are names. pydantic lets a plain one through by itself, and leaves any other to us.
+            plain = core_schema.str_schema(strict=True, max_length=self.longest, pattern=_PLAIN_NAME)
+            schema = core_schema.union_schema([(plain, PLAIN), (schema, OTHERWISE)], mode="left_to_right")
         optional = type(None) in getattr(source, "__args__", ())
         return core_schema.nullable_schema(schema) if optional else schema
 
@@ -93,9 +99,6 @@ class Name(Entry):
     allowed_controls: ClassVar[str] = ""
 
     def read(self, raw: object, convention: Convention) -> str:
-        return self.as_text(raw)
-
-    def as_text(self, raw: object) -> str:
         if not isinstance(raw, str):
             raise InvalidError(Text("Text in quotes is expected here, not {value}.", value=excerpt(raw)))
         if len(raw) > self.longest:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from loads.document.entries import Convention
+from loads.document.entries import OTHERWISE, PLAIN, Convention
 from loads.document.layers import TAG
 from loads.messages import InvalidError, Path, Text, Words, excerpt
 
@@ -27,7 +27,7 @@ def validated(model: type[M], raw: Any, convention: Convention) -> M:
     try:
         return model.model_validate(raw, context=convention)
     except ValidationError as error:
-        details = error.errors(include_url=False)[:MOST_PROBLEMS]
+        details = [each for each in error.errors(include_url=False) if not _is_of_shortcut(each)][:MOST_PROBLEMS]
         raise InvalidFieldsError(_explained(detail) for detail in details) from None
 
 
@@ -46,8 +46,13 @@ def _without_tags(location: Path) -> list[str | int]:
     ]
 
 
+def _is_of_shortcut(detail: ErrorDetails) -> bool:
+    return detail["type"].startswith("string_") and detail["loc"][-1:] == (PLAIN,)
+
+
 def _explained(detail: ErrorDetails) -> InvalidError:
-    path = _without_tags(detail["loc"])
+    is_name = detail["type"] == "value_error" and detail["loc"][-1:] == (OTHERWISE,)
+    path = _without_tags(detail["loc"][: -1 if is_name else None])
     context: Mapping[str, Any] = detail.get("ctx", {})
     if isinstance(cause := context.get("error"), InvalidError):
         return InvalidError(cause.cause, *path, *cause.path)

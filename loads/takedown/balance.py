@@ -92,7 +92,7 @@ def equilibrium(
     for index, (floor, terms) in enumerate(zip(floors, applied, strict=True)):
         applies = math.fsum([*(floor.totals[load] for load in GRAVITY), *(x.force for x in terms if x.is_weight)])
         whole = deferred(applies, "P", unit, Text("Load applied"), partial(_applied, floor, terms))
-        taken = sum(group.totals.floors[index].weight for group in groups if group.members)
+        taken = sum(group.totals.floors[index].added.weight for group in groups if group.members)
         title = Text("Sum over the columns and walls of what this floor gives each")
         balances.append(Balance(floor.name, whole, given(taken, unit, "R", title)))
     parts = [deferred(x.applied, "", unit, x.name, partial(x.applied.named, "")) for x in balances]

@@ -1,7 +1,6 @@
 """What each member takes of one floor's records, and which of its running sums that adds to."""
 
 import itertools
-import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -20,6 +19,7 @@ from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Element, Inflows, Recor
 
 ROOFS = LiveClass(Text("Roof"))
 KIND_BITS = {kind: 1 << bit for bit, kind in enumerate(MEMBER_KINDS)}
+_VERTICAL_BITS = sum(KIND_BITS[kind] for kind in VERTICAL)
 _OFF = Text("Reduction is switched off in the project's options.")
 _PUNCHING = Text("Live load is not reduced for punching shear.")
 
@@ -125,6 +125,8 @@ class Added(NamedTuple):
     # By member.
     tributary: Array
     kinds: Array
+    # The gravity load that the columns and walls take, unreduced.
+    weight: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -225,7 +227,9 @@ class Sharing:
             order[cell] = min(order[cell], len(rows))
             sums[cell] += sum([size * roofs.load_of(area.unit) for area, size in roofs.shares])
         kinds = numpy.array([KIND_BITS[element.kind] for element in self.in_order], int)
-        return Added(keys, sums, order, numpy.bincount(rows, amounts * is_area, shape[0]).astype(float), kinds)
+        weights = [x.gravity if isinstance(x, UnitLoads) else x.intensity if x.is_weight else 0.0 for x in loads]
+        weight = (amounts * numpy.array(weights, float)[of_entry])[kinds[rows] & _VERTICAL_BITS > 0].sum()
+        return Added(keys, sums, order, numpy.bincount(rows, amounts * is_area, shape[0]).astype(float), kinds, weight)
 
     def _intensities(self, loads: Collection[UnitLoads | Term]) -> tuple[list[Key], Array, Array]:
         """Arrays of load × key: what one unit adds, and whether it adds to that sum at all, even nothing."""
@@ -241,16 +245,6 @@ class Sharing:
         numpy.add.at(intensities, cells, numpy.fromiter(values, float))
         posts[cells] = True
         return list(keys), intensities, posts
-
-    @cached_property
-    def weight(self) -> float:
-        """The gravity load that its columns and walls take, unreduced."""
-        return math.fsum(
-            (load.unit.gravity if isinstance(load, AreaLoads) else load.intensity * record.scale) * sum(takers.values())
-            for record in self.records
-            if isinstance(load := record.load, AreaLoads) or load.is_weight
-            if (takers := record.takers) and self.elements[next(iter(takers))].kind in VERTICAL
-        )
 
 
 def _size(record: Record, name: str) -> Value:

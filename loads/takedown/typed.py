@@ -12,10 +12,12 @@ from loads.document import (
     AnyCarry,
     Findings,
     FloorRanges,
+    InvalidFieldsError,
     Member,
     Project,
     Section,
     TributaryCarry,
+    UpstreamError,
     floor_ranges,
     needed,
     within,
@@ -92,44 +94,52 @@ class _Member:
         self.cached_items = 3 * len(self.records)
 
     def _carry(self, ranges: FloorRanges) -> None:
-        member, checks = self._member, self._takeoff.checks
-        has_weight = self._kind in VERTICAL or member.section or any(is_vertical(x, checks) for x in member.carries)
+        member, carries, checks = self._member, self._member.carries, self._takeoff.checks
+        has_weight = self._kind in VERTICAL or member.section or any(is_vertical(x, checks) for x in carries)
         # Beams last, for the slab that they overlap is known from the tributary areas.
-        for number, carry in sorted(enumerate(member.carries), key=lambda pair: pair[1].kind == "beam"):
-            source = (*self._source, "carries", number)
-            with self.findings.at(*source):
+        beams_last = sorted(range(len(carries)), key=[carry.kind == "beam" for carry in carries].__getitem__)
+        for number in beams_last:
+            carry, source = carries[number], ("members", self._source[1], "carries", number)
+            try:
                 refuse_place(carry)
                 if has_weight and carry.kind == "check":
                     refuse_horizontal(carry, checks)
-                floors = ranges.of(carry)
                 if carry.kind == "tributary":
-                    for floor in floors:
-                        self._take_area(carry, floor, source)
-                    continue
-                terms = self._takeoff.terms(carry, member.length, self.findings.notices)
-                for floor in floors:
-                    self._add(floor, source, *terms)
-                    if carry.kind == "beam" and carry.section:
-                        # Nothing says which of the beams are at the edge, so all are taken as the member itself is.
-                        length = terms[0].amount * (0.5 if self._kind in _COVERED else 1.0)
-                        self._deduct(floor, source, Material(carry, self._takeoff.basis), carry.section, length)
+                    self._take_area(carry, ranges.of(carry), source)
+                else:
+                    self._take_load(carry, ranges.of(carry), source)
+            except (InvalidError, InvalidFieldsError, UpstreamError):
+                # Only now, since a tower has thousands of loads and few of them fail.
+                with self.findings.at(*source):
+                    raise
+
+    def _take_load(self, carry: AnyCarry, floors: range, source: Path) -> None:
+        terms = self._takeoff.terms(carry, self._member.length, self.findings.notices)
+        for floor in floors:
+            self._add(floor, source, *terms)
+            if carry.kind == "beam" and carry.section:
+                # Nothing says which of the beams are at the edge, so all are taken as the member itself is.
+                length = terms[0].amount * (0.5 if self._kind in _COVERED else 1.0)
+                self._deduct(floor, source, Material(carry, self._takeoff.basis), carry.section, length)
 
     def _add(self, floor: int, source: Path, *terms: Term) -> None:
         self.records += [Record(term, source, (), self._whole, True) for term in terms]
         self.floors += [floor] * len(terms)
 
-    def _take_area(self, carry: TributaryCarry, floor: int, source: Path) -> None:
+    def _take_area(self, carry: TributaryCarry, floors: range, source: Path) -> None:
         name, size = needed(carry.area, "area"), needed(carry.tributary, "tributary")
-        loads, areas = self._areas[floor]
-        if (area := areas.get(name)) is None:
-            cause = Text("“{floor}” has no area named “{name}”.", floor=loads.name, name=excerpt(name))
-            raise InvalidError(cause, "area")
-        taken = self._taken[area] = self._taken.get(area, 0.0) + size
-        if taken > area.size and above(taken, area.size):
-            cause = Text("It would carry more than the whole of “{name}”, {area}.", name=name, area=area.size)
-            raise InvalidError(cause, "tributary")
-        self.records.append(Record(area, source, (), {self._member.name: size}))
-        self.floors.append(floor)
+        takers = {self._member.name: size}
+        for floor in floors:
+            loads, areas = self._areas[floor]
+            if (area := areas.get(name)) is None:
+                cause = Text("“{floor}” has no area named “{name}”.", floor=loads.name, name=excerpt(name))
+                raise InvalidError(cause, "area")
+            taken = self._taken[area] = self._taken.get(area, 0.0) + size
+            if taken > area.size and above(taken, area.size):
+                cause = Text("It would carry more than the whole of “{name}”, {area}.", name=name, area=area.size)
+                raise InvalidError(cause, "tributary")
+            self.records.append(Record(area, source, (), takers))
+            self.floors.append(floor)
 
     @cached_property
     def _slabs(self) -> Mapping[int, list[AreaLoads]]:
