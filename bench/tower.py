@@ -1,27 +1,64 @@
-"""The tower: 30 different floors, 20 areas a floor and 100 columns."""
+"""The tower: 30 different floors, 20 areas a floor and 100 columns; and its variants."""
 
 import itertools
 import random
+from collections.abc import Sequence
 from typing import Any
 
 _USES = ("dwelling", "office", "classroom", "hotel_room", "retail", "storage_light", "parking", "reading_room")
 _BUILDUPS = 6
-# The axes at which the plan is cut into 5 × 4 areas.
-_CUTS_X, _CUTS_Y = (0, 2, 4, 6, 8, 9), (0, 2, 4, 7, 9)
+_BAYS_X, _BAYS_Y = (5, 6, 6, 5.5, 7, 5.5, 6, 6, 5), (4.5, 5, 5, 6, 6.5, 6, 5, 5, 4.5)
 
 
 def on_plan(floors: int = 30) -> dict[str, Any]:
-    """On a grid of 10 × 10 axes with uneven bays. The columns grow every ten floors."""
+    """On a grid of 10 × 10 axes with uneven bays."""
+    return _on_grid(floors, (0, 2, 4, 6, 8, 9), (0, 2, 4, 7, 9))
+
+
+def large() -> dict[str, Any]:
+    """Like the tower, with 40 floors on a grid of 20 × 15 axes: 300 columns and 565 beams a floor."""
+    return _on_grid(40, (0, 4, 8, 12, 16, 19), (0, 3, 7, 11, 14))
+
+
+def with_loads(count: int = 500) -> dict[str, Any]:
+    """The tower with points, lines and walls in turn, each at its own place. One in four stands on five floors."""
+    document, chance = on_plan(), random.Random(14)
+    names = [floor["name"] for floor in document["floors"]]
+    plaster = {"name": "Ladrillo y tarrajeo", "load": "210 kgf/m^2", "justification": "Ficha del fabricante"}
+    document["buildups"].append({"name": "Tabique", "layers": [plaster]})
+
+    def load(number: int) -> dict[str, Any]:
+        x, y = chance.uniform(0.5, sum(_BAYS_X) - 7), chance.uniform(0.5, sum(_BAYS_Y) - 7)
+        length, first = chance.uniform(2, 6), chance.randrange(len(names) - 4)
+        point = f"{x:.2f} {y:.2f}"
+        line = f"{point}:{x + length:.2f} {y:.2f}" if number % 2 else f"{point}:{x:.2f} {y + length:.2f}"
+        kinds = (
+            {"kind": "point", "at": point, "load": "D", "force": f"{chance.randrange(200, 2000)} kgf"},
+            {"kind": "line", "at": line, "load": "D", "line_load": f"{chance.randrange(100, 600)} kgf/m"},
+            {"kind": "wall", "at": line, "buildup": "Tabique", "height": "2.6 m"},
+        )
+        floors = {"floor": names[first]} | ({} if number % 4 else {"to_floor": names[first + 4]})
+        return {"name": f"Carga {number + 1}"} | kinds[number % 3] | floors
+
+    document["plan"]["loads"] = [load(number) for number in range(count)]
+    return document
+
+
+def _on_grid(floors: int, cuts_x: Sequence[int], cuts_y: Sequence[int]) -> dict[str, Any]:
+    """The cuts are the axes that divide the plan into 5 × 4 areas. The columns grow at each third of the height."""
     document = _building(floors)
-    blocks = list(itertools.product(itertools.pairwise(_CUTS_X), itertools.pairwise(_CUTS_Y)))
+    blocks = list(itertools.product(itertools.pairwise(cuts_x), itertools.pairwise(cuts_y)))
     for index, floor in enumerate(document["floors"]):
         side = 50 + 15 * (3 * index // floors)
         floor["column_section"] = f"{side}x{side}"
         for area, ((left, right), (bottom, top)) in zip(floor["areas"], blocks, strict=True):
             area["bays"] = f"{chr(65 + left)}-{bottom + 1}:{chr(65 + right)}-{top + 1}"
             del area["area"]
-    spacings = {"x_spacings": "5 6 6 5.5 7 5.5 6 6 5", "y_spacings": "4.5 5 5 6 6.5 6 5 5 4.5"}
-    return document | {"plan": spacings | {"beam_section": "30x60"}}
+    x_spacings, y_spacings = (
+        " ".join(map(str, itertools.islice(itertools.cycle(bays), cuts[-1])))
+        for bays, cuts in ((_BAYS_X, cuts_x), (_BAYS_Y, cuts_y))
+    )
+    return document | {"plan": {"x_spacings": x_spacings, "y_spacings": y_spacings, "beam_section": "30x60"}}
 
 
 def typed(columns: int = 100) -> dict[str, Any]:
