@@ -1,66 +1,85 @@
-"""Measure the parts named, or all, and print a Markdown table. It uses a throwaway data folder and SQLite."""
+"""Measure the parts named, or all, and print Markdown tables. It uses a throwaway data folder and SQLite."""
 
 import argparse
 import os
 import platform
 import sys
 import tempfile
+from collections.abc import Iterable
+from typing import TextIO
 
-from bench import engine, report, tower
-from cargas import start_django
+from bench import comparison, engine, probe, report, sides
+from bench.comparison import Comparison
+from bench.profiles import PROFILES
 
-_OF_ENGINE = {"formula": engine.formula, "takedown": engine.takedown, "command": engine.command}
-_OF_SITE = ("edit", "keystroke", "memo", "tower-memo", "lists")
+_COMPARED = {
+    "takedown": Comparison.takedown,
+    "command": Comparison.command,
+    "edit": Comparison.edit,
+    "plan": Comparison.plan,
+    "placed": Comparison.placed,
+    "results": Comparison.results,
+    "workbook": Comparison.workbook,
+}
+_OF_ENGINE = {"formula": engine.formula, "scaling": engine.scaling, "start": engine.start_up}
+_OF_SITE = ("queries", "keystroke", "memo", "tower-memo", "lists")
+_GROUPS = {"compared": [*_COMPARED], "alone": [*_OF_ENGINE, *_OF_SITE]}
 
 
 def main() -> None:
+    known = "; ".join(f"{group}, or any of it: {', '.join(parts)}" for group, parts in _GROUPS.items())
     parser = argparse.ArgumentParser(prog="make bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join([*_OF_ENGINE, *_OF_SITE]))
-    parser.add_argument("--profile", choices=["takedown", "edit"], help="print a profile instead")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=known)
+    parser.add_argument("--rounds", type=int, default=sys.maxsize, help="at most so many for a compared row")
+    parser.add_argument("--profile", choices=PROFILES, help="print today's profile of a compared row instead")
     args = parser.parse_args()
-    parts = args.parts or [*_OF_ENGINE, *_OF_SITE]
-    if unknown := set(parts) - {*_OF_ENGINE, *_OF_SITE}:
+    parts = {part for name in args.parts or _GROUPS for part in _GROUPS.get(name, [name])}
+    if unknown := parts.difference(*_GROUPS.values()):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    if args.rounds < 1:
+        parser.error("--rounds must be 1 or more")
     for name in [name for name in os.environ if name.startswith("CARGAS_") or name == "DATABASE_URL"]:
         if name != "CARGAS_CHROMIUM":
             del os.environ[name]
     os.environ["CARGAS_LOG_LEVEL"] = "warning"
     with tempfile.TemporaryDirectory(prefix="cargas-bench-") as os.environ["CARGAS_DATA_DIR"]:
         if args.profile:
-            _profile(args.profile)
-        else:
-            _measure(parts)
+            PROFILES[args.profile]()
+            return
+        print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores", flush=True)
+        # Kept, for while a server runs, what is printed goes to standard error.
+        table = sys.stdout
+        if not parts.isdisjoint(_COMPARED):
+            _compare(parts, args.rounds, table)
+        if not parts.isdisjoint(_GROUPS["alone"]):
+            _measure(parts, table)
 
 
-def _measure(parts: list[str]) -> None:
-    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n\n{report.HEADER}")
-    for row in (row for part in parts if part in _OF_ENGINE for row in _OF_ENGINE[part]()):
-        print(row, flush=True)
-    if set(parts).isdisjoint(_OF_SITE):
+def _compare(parts: set[str], most_rounds: int, table: TextIO) -> None:
+    both = Comparison([sides.release_1(), sides.today()], most_rounds)
+    _print(["", comparison.HEADER], table)
+    for part, measure in _COMPARED.items():
+        _print(measure(both) if part in parts else (), table)
+
+
+def _measure(parts: set[str], table: TextIO) -> None:
+    _print(["", report.HEADER], table)
+    for part, of_engine in _OF_ENGINE.items():
+        _print(of_engine() if part in parts else (), table)
+    if parts.isdisjoint(_OF_SITE):
         return
-    start_django()
-    from bench import editing, lists, memos, site
+    probe.start_django()
+    from bench import memos, pages, site
 
-    measures = (editing.edit, editing.keystroke, memos.sample, memos.of_tower, lists.lists)
-    table = sys.stdout
+    measures = (pages.queries, pages.keystroke, memos.sample, memos.of_tower, pages.lists)
     with site.running() as running:
         for part, measure in zip(_OF_SITE, measures, strict=True):
-            for row in measure(running) if part in parts else ():
-                print(row, file=table, flush=True)
+            _print(measure(running) if part in parts else (), table)
 
 
-def _profile(work: str) -> None:
-    if work == "takedown":
-        document = tower.on_plan()
-        report.profile(lambda: engine.take_down(document), 5)
-        return
-    start_django()
-    from django.core.management import call_command
-
-    from bench import editing
-
-    call_command("migrate", verbosity=0)
-    report.profile(editing.in_process(), 50)
+def _print(rows: Iterable[object], table: TextIO) -> None:
+    for row in rows:
+        print(row, file=table, flush=True)
 
 
 main()

@@ -1,27 +1,26 @@
-"""The engine alone: one formula, the tower's takedown, and the command."""
+"""The engine alone: one formula, how the takedown grows, and the command's start."""
 
-import compileall
 import gc
+import itertools
 import json
 import subprocess
 import sys
 import tempfile
 import tracemalloc
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
-import cargas
-import loads
-from bench import tower
-from bench.report import Row, Work, medians, ms, seconds
-from loads import as_json, calculate
-from loads.numbers import RATIO, Formula, given, step
-from loads.rules import all_codes
+from bench import sides, tower
+from bench.probe import take_down
+from bench.report import Row, Work, medians, ms
+from loads.codes import all_codes
+from loads.formula import Formula, given
+from loads.units import RATIO
+from loads.working import step
 from tests.processes import CARGAS
 
-_CALLS = 2000
+_CALLS, _ROUNDS = 2000, 5
 
 
 def formula() -> Iterator[Row]:
@@ -48,35 +47,19 @@ def formula() -> Iterator[Row]:
     yield Row("The same with its text", f"{text:.0f} µs", "efficalc", text <= rival)
 
 
-def take_down(document: dict[str, Any]) -> object:
-    """Every load and reduction of every column at every level, the equilibrium, and each footing's combinations."""
-    takedown = calculate(document).takedown
-    assert takedown is not None
-    return takedown, [footing.width for footing in takedown.footings]
+def scaling() -> Iterator[Row]:
+    few, many, more = tower.typed(100), tower.typed(1000), itertools.count()
 
+    def taking_down(document: dict[str, Any]) -> Work:
+        fresh = [tower.refinished(document, next(more)) for _ in range(1 + _ROUNDS)]
+        return lambda: take_down(fresh.pop())
 
-def _combined(document: dict[str, Any]) -> object:
-    takedown = calculate(document).takedown
-    assert takedown is not None
-    return [level.envelopes for member in takedown.members for level in member.levels]
-
-
-def takedown() -> Iterator[Row]:
-    planned, few, many = tower.on_plan(), tower.typed(100), tower.typed(1000)
-    first = seconds(lambda: take_down(planned))
-    whole, combined, everything = medians(
-        [lambda: take_down(planned), lambda: _combined(planned), lambda: as_json(calculate(planned))], 9
-    )
-    yield Row("The tower's takedown, from its plan", ms(whole), "250 ms", whole <= 0.25)
-    yield Row("… the first time in a process, with imports and geometry", ms(first))
-    yield Row("… with the three envelopes of all 3,000 levels", ms(combined))
-    yield Row("… and with 5,400 beam levels, all as JSON", ms(everything))
-    short, long = medians([partial(take_down, each) for each in (few, many)], 5)
-    yield Row("The tower's takedown, typed", ms(short), "250 ms", short <= 0.25)
-    yield Row("… time of 1,000 columns", f"{long / short:.1f} times", "11 times", long <= 11 * short)
-    small, large = _peak(few), _peak(many)
+    short, long = medians([taking_down(few), taking_down(many)], _ROUNDS)
+    measured = f"{long / short:.1f} times the {ms(short)} of 100"
+    yield Row("The typed takedown of 1,000 columns", measured, "11 times", long <= 11 * short)
+    small, large = (_peak(tower.refinished(each, next(more))) for each in (few, many))
     measured = f"{large / small:.1f} times {small / 1e6:.0f} MB"
-    yield Row("… memory of 1,000 columns", measured, "11 times", large <= 11 * small)
+    yield Row("… its memory", measured, "11 times", large <= 11 * small)
 
 
 def _peak(document: dict[str, Any]) -> int:
@@ -89,13 +72,11 @@ def _peak(document: dict[str, Any]) -> int:
         tracemalloc.stop()
 
 
-def command() -> Iterator[Row]:
+def start_up() -> Iterator[Row]:
     def running(*arguments: object) -> Work:
         return lambda: subprocess.run([*map(str, arguments)], check=True, capture_output=True)
 
-    # pip compiles what it installs, as it did pint, but not a checkout.
-    for package in (cargas, loads):
-        compileall.compile_dir(package.__path__[0], quiet=1)
+    sides.compile_checkout()
     with tempfile.TemporaryDirectory() as folder:
         small, document = Path(folder, "small.json"), tower.typed(20)
         document["floors"] = document["floors"][:3]

@@ -6,8 +6,10 @@ import statistics
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 Work = Callable[[], object]
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,14 @@ class Row:
 HEADER = "| Work | Measured | Target | |\n|---|---|---|---|"
 
 
+def timed(work: Callable[[], _T]) -> tuple[float, _T]:
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
+
+
 def seconds(work: Work) -> float:
+    """With the time to free what it made."""
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
@@ -49,9 +58,10 @@ def ms(duration: float) -> str:
     return f"{duration * 1000:.{0 if duration >= 0.02 else 1}f} ms"
 
 
-def profile(work: Work, rounds: int) -> None:
-    work()
+def profile(work: Work, rounds: int = 1) -> None:
     with cProfile.Profile() as profiler:
         for _ in range(rounds):
             work()
-    pstats.Stats(profiler).strip_dirs().sort_stats("cumulative").print_stats(60)
+    stats = pstats.Stats(profiler).strip_dirs()
+    stats.sort_stats("cumulative").print_stats(60)
+    stats.sort_stats("tottime").print_stats(20)

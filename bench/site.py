@@ -1,6 +1,6 @@
 """A real server on the benchmark's own database, and firms to work in it."""
 
-import itertools
+import gzip
 import secrets
 import sys
 from collections.abc import Iterator
@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from django.conf import settings
 from django.test import Client
 
-from bench.visitor import Visitor, edit
-from cargas.installation import datadir
+from bench.visitor import Reply, Visitor, typing_live_load
+from cargas import datadir
 from projects import store
 from projects.firms.models import Firm, Role, User
 from projects.models import Project
@@ -23,15 +23,13 @@ class Site:
     url: str
 
     def visitor(self, user: User) -> Visitor:
-        client = Client()
-        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-        return Visitor(self.url, client.cookies[settings.SESSION_COOKIE_NAME].value)
+        return Visitor(self.url, _signed_in(user).cookies[settings.SESSION_COOKIE_NAME].value)
 
 
 @contextmanager
 def running() -> Iterator[Site]:
     # What the server printed is echoed when it stops, and does not belong in the table.
-    with redirect_stdout(sys.stderr), serving(datadir.location(), command=(sys.executable, "-m", "bench.server")) as it:
+    with redirect_stdout(sys.stderr), serving(datadir.location(), command=(sys.executable, "-m", "bench.probe")) as it:
         yield Site(it.url)
 
 
@@ -45,17 +43,23 @@ class Typist:
     """Changes the live load of one area of a middle floor, to another value each time."""
 
     def __init__(self, project: Project) -> None:
-        floors = store.load(project)["floors"]
-        floor = floors[len(floors) // 2]
-        self.path = f"{project.get_absolute_url()}floors/{floor['id']}/"
-        self._at = f"floors/{floor['id']}/areas/{floor['areas'][0]['id']}/live"
-        self._held = floor["areas"][0].get("live")
-        self._loads = itertools.cycle(range(510, 990))
+        self.type = typing_live_load(project.get_absolute_url(), store.load(project)).type
 
-    def next_form(self) -> dict[str, str]:
-        held, self._held = self._held, f"{next(self._loads)} kgf/m^2"
-        return edit(self._at, self._held, held)
 
-    def type(self, visitor: Visitor) -> None:
-        if b'id="unsaved"' in visitor.expect(200, self.path, self.next_form(), htmx=True).body:
-            raise RuntimeError("The edit was refused")
+class InProcess(Visitor):
+    """Calls Django with no server, so that a profile or a count of queries sees what a request does."""
+
+    def __init__(self, user: User) -> None:
+        self._client = _signed_in(user)
+
+    def ask(self, path: str, form: dict[str, str] | None = None, *, htmx: bool = False) -> Reply:
+        headers = {"Host": "localhost", "Accept-Encoding": "gzip"} | ({"HX-Request": "true"} if htmx else {})
+        response = (self._client.post if form else self._client.get)(path, form, headers=headers)
+        body = gzip.decompress(response.content) if "Content-Encoding" in response else response.content
+        return Reply(response.status_code, response.get("Location", ""), body)
+
+
+def _signed_in(user: User) -> Client:
+    client = Client()
+    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return client

@@ -1,5 +1,6 @@
 """The tower: 30 different floors, 20 areas a floor and 100 columns; and its variants."""
 
+import copy
 import itertools
 import random
 from collections.abc import Sequence
@@ -42,6 +43,15 @@ def with_loads(count: int = 500) -> dict[str, Any]:
 
     document["plan"]["loads"] = [load(number) for number in range(count)]
     return document
+
+
+def refinished(document: dict[str, Any], more: int) -> dict[str, Any]:
+    """With heavier finishes on every area, so that no load can be remembered from an earlier calculation."""
+    changed = copy.deepcopy(document)
+    for buildup in changed["buildups"]:
+        finishes = buildup["layers"][0]
+        finishes["load"] = f"{float(finishes['load'].split()[0]) + more / 4} kgf/m^2"
+    return changed
 
 
 def _on_grid(floors: int, cuts_x: Sequence[int], cuts_y: Sequence[int]) -> dict[str, Any]:

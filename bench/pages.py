@@ -1,20 +1,21 @@
-"""One edit, as the server and as the typist see it."""
+"""Pages: a keystroke as the typist sees it, an edit's queries, and lists both short and long."""
 
-import itertools
 import statistics
 from collections.abc import Iterator
+from functools import partial
 
-from django.db import connection
-from django.test import Client
+from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from playwright.sync_api import Page, sync_playwright
 
 from bench import tower
-from bench.report import Row, Work, in_turns, ms, p95
-from bench.site import Site, Typist, lone_engineer
-from loads.rules import all_codes
-from projects import store
-from projects.listing import starting
+from bench.report import Row, medians, ms, p95
+from bench.site import InProcess, Site, Typist, lone_engineer
+from bench.visitor import Visitor
+from loads.codes import all_codes
+from projects import starting, store
+from projects.history.revisions import make_revision
+from projects.models import Project
 from tools.prerequisites import find_chromium
 
 # From the key to the first frame that shows another result.
@@ -31,35 +32,17 @@ _TIME_A_KEY = """(selector) => {
 }"""
 
 
-def edit(site: Site) -> Iterator[Row]:
+def queries(_site: Site) -> Iterator[Row]:
+    few, many = map(_queries, (3, 30))
+    yield Row("The queries of an edit in the tower", f"{many}; with 3 floors, {few}", "no more", many <= few)
+
+
+def _queries(floors: int) -> int:
     user = lone_engineer()
-    visitor, count = site.visitor(user), itertools.count()
-    planned, typed = (Typist(store.create(user, each)) for each in (tower.on_plan(), tower.typed()))
-    works: list[Work] = [
-        lambda: visitor.expect(200, "/bare/", {"text": str(next(count))}),
-        lambda: planned.type(visitor),
-        lambda: typed.type(visitor),
-    ]
-    bare, on_plan, by_hand = map(p95, in_turns(works, 200))
-    measured = f"{ms(on_plan)}, {on_plan / bare:.1f} times the bare page's {ms(bare)}"
-    yield Row("An edit in the tower, p95", measured, "5 times", on_plan <= 5 * bare)
-    yield Row("… against the aim", ms(on_plan), "50 ms", on_plan <= 0.05)
-    yield Row("… in the typed tower", ms(by_hand), "50 ms", by_hand <= 0.05)
-    few, many = (_queries(in_process(floors)) for floors in (3, 30))
-    yield Row("… its queries", f"{many}; with 3 floors, {few}", "no more", many <= few)
-
-
-def in_process(floors: int = 30) -> Work:
-    user, client = lone_engineer(), Client(SERVER_NAME="localhost", HTTP_HX_REQUEST="true")
-    typist = Typist(store.create(user, tower.on_plan(floors)))
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    return lambda: client.post(typist.path, typist.next_form())
-
-
-def _queries(work: Work) -> int:
-    work()
+    visitor, typist = InProcess(user), Typist(store.create(user, tower.on_plan(floors)))
+    typist.type(visitor)
     with CaptureQueriesContext(connection) as captured:
-        work()
+        typist.type(visitor)
     return len(captured)
 
 
@@ -96,3 +79,32 @@ def _keystroke(page: Page, field: str, key: str, result: str) -> float:
     page.evaluate(_TIME_A_KEY, result)
     page.keyboard.press(key)
     return float(page.evaluate("window.took")) / 1000
+
+
+def _firm_with(site: Site, projects: int, revisions: int) -> tuple[Visitor, Project]:
+    user = lone_engineer()
+    Project.objects.bulk_create(
+        Project(firm=user.firm, created_by=user, name=f"Casa {n}", search=f"casa {n}", code="pe-e020", units="kgf")
+        for n in range(projects - 1)
+    )
+    project = store.create(user, tower.typed(20) | {"floors": tower.typed()["floors"][:1], "members": []})
+    with transaction.atomic():
+        for number in range(revisions):
+            with store.changing(project, user) as document:
+                document["floors"][0]["height"] = f"{300 + number} cm"
+            make_revision(project, user, str(number), "Cambio de altura")
+    return site.visitor(user), project
+
+
+def lists(site: Site) -> Iterator[Row]:
+    firms = [_firm_with(site, 10, 10), _firm_with(site, 10_000, 500)]
+    for title, path in {
+        "The list of 10,000 projects": "/",
+        "… searched": "/?q=casa+7",
+        "… searched in vain, which reads the whole index": "/?q=puente",
+        "The list of 500 revisions": "{}revisions/",
+        "… their change log": "{}changes/",
+    }.items():
+        works = [partial(visitor.expect, 200, path.format(project.get_absolute_url())) for visitor, project in firms]
+        short, long = medians(works, 40)
+        yield Row(title, f"{ms(long)}, {long / short:.1f} times that of 10", "2 times", long <= 2 * short)
