@@ -8,9 +8,10 @@ import tempfile
 from collections.abc import Iterable
 from typing import TextIO
 
-from bench import comparison, engine, probe, report, sides
+from bench import comparison, engine, report, sides
 from bench.comparison import Comparison
 from bench.profiles import PROFILES
+from cargas import start_django
 
 _COMPARED = {
     "takedown": Comparison.takedown,
@@ -47,7 +48,7 @@ def main() -> None:
             PROFILES[args.profile]()
             return
         print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores", flush=True)
-        # Kept, for while a server runs, what is printed goes to standard error.
+        # Kept, for what is printed while a server runs is held back.
         table = sys.stdout
         if not parts.isdisjoint(_COMPARED):
             _compare(parts, args.rounds, table)
@@ -68,7 +69,7 @@ def _measure(parts: set[str], table: TextIO) -> None:
         _print(of_engine() if part in parts else (), table)
     if parts.isdisjoint(_OF_SITE):
         return
-    probe.start_django()
+    start_django()
     from bench import memos, pages, site
 
     measures = (pages.queries, pages.keystroke, memos.sample, memos.of_tower, pages.lists)

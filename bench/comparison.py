@@ -4,18 +4,18 @@ import json
 import math
 import re
 import statistics
-import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, redirect_stdout
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from bench import tower, visitor
 from bench.probe import Document, figures_in
-from bench.report import ms, p95, timed
+from bench.report import ms, p95, quiet, timed
 from bench.sides import Side
 from bench.visitor import Reply, Typing, Visitor
 from tests.processes import serving
@@ -24,6 +24,7 @@ HEADER = "| Work | Release 1 | Today | Ratio | Target | |\n|---|---|---|---|---|
 # Release 1's and today's, always in that order.
 Pair = Sequence[float]
 Field = Callable[[str, Document], Typing]
+_T = TypeVar("_T")
 
 # In release 1's page, a figure that the edit changes: the building's factored load, and a floor's area.
 _FACTORED = r'(?s)id="total-factored".*?</td><td><button[^>]*>([^<]+)'
@@ -68,12 +69,13 @@ class Comparison:
             with ExitStack() as stack:
                 probes = [stack.enter_context(side.probe("takedown")) for side in self.sides]
                 _warming, *rounds = (
-                    _agreed([probe(tower.refinished(document, number)) for probe in probes])
+                    _agreed(_turn(number, probes, tower.refinished(document, number)))
                     for number in range(1 + self._rounds(15))
                 )
             yield Line(f"The tower's takedown, {title}", _medians(rounds, "seconds"), ms, part=0.25)
-            first = _medians(self._afresh("takedown", document, 5), "seconds")
-            yield Line("… the first time in a process", first, ms, part=0.25)
+            fresh = self._afresh("takedown", document, 5)
+            yield Line("… the first time in a process", _medians(fresh, "seconds"), ms, part=0.25)
+            yield Line("… with starting Python and importing", _medians(fresh, "since_start"), ms)
 
     def command(self) -> Iterator[Line]:
         def run(side: Side) -> Document:
@@ -83,15 +85,17 @@ class Comparison:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "tower.json")
             file.write_text(json.dumps(tower.typed()))
-            _warming, *rounds = (_agreed([run(side) for side in self.sides]) for _ in range(1 + self._rounds(7)))
+            runs = [partial(run, side) for side in self.sides]
+            _warming, *rounds = (_agreed(_turn(number, runs)) for number in range(1 + self._rounds(7)))
         yield Line("`cargas calc --json` of the typed tower, whole process", _medians(rounds, "seconds"), ms, part=0.6)
 
     def edit(self) -> Iterator[Line]:
         with self._seated(tower.on_plan()) as seats:
             edits, bares = [], []
-            for number, replies in enumerate(self._typed(seats, visitor.typing_live_load, 200, _FACTORED)):
+            bare_pages = [partial(seat.browser.expect, 200, "/bare/") for seat in seats]
+            for number, replies in enumerate(self._typed(seats, visitor.typing_live_load, 200, _FACTORED), 1):
                 edits.append(replies)
-                bares.append([seat.browser.expect(200, "/bare/", {"text": str(number)}) for seat in seats])
+                bares.append(_turn(number, bare_pages, {"text": str(number)}))
         edit, bare = ([p95([each.seconds for each in side]) for side in zip(*it, strict=True)] for it in (edits, bares))
         yield Line("An edit in the tower, p95", edit, ms)
         yield Line("… the bare page, p95", bare, ms)
@@ -125,19 +129,19 @@ class Comparison:
 
     def _afresh(self, work: str, document: Document, rounds: int, tolerance: float = 1e-9) -> list[list[Document]]:
         def once(side: Side) -> Any:
+            start = time.perf_counter()
             with tempfile.TemporaryDirectory() as folder, side.probe(work, CARGAS_DATA_DIR=folder) as probe:
-                return probe(document)
+                return probe(document) | {"since_start": time.perf_counter() - start}
 
-        return [_agreed([once(side) for side in self.sides], tolerance) for _ in range(self._rounds(rounds))]
+        runs = [partial(once, side) for side in self.sides]
+        return [_agreed(_turn(number, runs), tolerance) for number in range(self._rounds(rounds))]
 
     @contextmanager
     def _seated(self, document: Document) -> Iterator[list[Seat]]:
-        with ExitStack() as stack:
+        with quiet(), ExitStack() as stack:
             seats = []
             for side in self.sides:
                 folder = stack.enter_context(tempfile.TemporaryDirectory())
-                # What a server printed is echoed when it stops, and does not belong in the table.
-                stack.enter_context(redirect_stdout(sys.stderr))
                 server = stack.enter_context(
                     serving(folder, "--no-worker", command=side.command("bench.probe"), **side.variables)
                 )
@@ -151,7 +155,7 @@ class Comparison:
         typists = [partial(field(seat.path, seat.document).type, seat.browser) for seat in seats]
         shown = None
         for number in range(1 + max(2, self._rounds(rounds))):
-            replies = [type_next() for type_next in typists]
+            replies = _turn(number, typists)
             before, now = (reply.body.decode() for reply in replies)
             if figure:
                 earlier, shown = shown, re.findall(figure, before)[0]
@@ -159,6 +163,12 @@ class Comparison:
                     raise RuntimeError(f"An edit did not give both sides the new figure {shown}")
             if number:
                 yield replies
+
+
+def _turn(number: int, works: Sequence[Callable[..., _T]], *arguments: object) -> list[_T]:
+    """Each side goes first in every other round, so that neither always follows the other."""
+    step = -1 if number % 2 else 1
+    return [work(*arguments) for work in works[::step]][::step]
 
 
 def _agreed(answers: list[Document], tolerance: float = 1e-9) -> list[Document]:

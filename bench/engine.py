@@ -14,10 +14,8 @@ from typing import Any
 from bench import sides, tower
 from bench.probe import take_down
 from bench.report import Row, Work, medians, ms
-from loads.codes import all_codes
-from loads.formula import Formula, given
-from loads.units import RATIO
-from loads.working import step
+from loads.numbers import RATIO, Formula, given, step
+from loads.rules import all_codes
 from tests.processes import CARGAS
 
 _CALLS, _ROUNDS = 2000, 5

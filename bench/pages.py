@@ -12,9 +12,10 @@ from bench import tower
 from bench.report import Row, medians, ms, p95
 from bench.site import InProcess, Site, Typist, lone_engineer
 from bench.visitor import Visitor
-from loads.codes import all_codes
-from projects import starting, store
+from loads.rules import all_codes
+from projects import store
 from projects.history.revisions import make_revision
+from projects.listing import starting
 from projects.models import Project
 from tools.prerequisites import find_chromium
 

@@ -1,7 +1,7 @@
 """What runs inside one side of a comparison, under that side's Python: `python -m bench.probe WORK`, or `serve`.
 
 A work takes a document a line on standard input, and answers each with a line of JSON. Release 1 runs this file too,
-so it imports late, and names what has moved since.
+so it may use only what both sides have, and imports the site late.
 """
 
 import json
@@ -12,7 +12,6 @@ import resource
 import sys
 import zipfile
 from collections.abc import Callable
-from importlib import import_module
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -24,14 +23,9 @@ Document = dict[str, Any]
 # How long the work took, and figures that both sides must agree on.
 Done = tuple[float, list[float]]
 
-_IS_RELEASE_1 = loads.__version__ == "1.0.0"
 
-
-def _module(in_release_1: str, today: str) -> Any:
-    return import_module(in_release_1 if _IS_RELEASE_1 else today)
-
-
-def start_django() -> None:
+def _start_django() -> None:
+    """Release 1 has `cargas.start_django` elsewhere."""
     import django
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "cargas.settings"
@@ -61,9 +55,10 @@ def _results(document: Document) -> Done:
 
 
 def _workbook(document: Document) -> Done:
-    start_django()
-    book = _module("projects.exporting.workbook.book", "projects.exporting.workbook.book")
-    took, file = report.timed(lambda: book.workbook(loads.calculate(document), "Copia de trabajo", with_beams=True))
+    _start_django()
+    from projects.exporting.workbook.book import workbook
+
+    took, file = report.timed(lambda: workbook(loads.calculate(document), "Copia de trabajo", with_beams=True))
     with zipfile.ZipFile(BytesIO(file)) as parts:
         sheets = (parts.read(name) for name in parts.namelist() if name.startswith("xl/worksheets/"))
         return took, [sum(sheet.count(b"<row ") for sheet in sheets)]
@@ -86,13 +81,14 @@ def _measuring(work: Callable[[Document], Done]) -> Callable[[Document], Documen
 
 def _seat(document: Document) -> Document:
     """Stores it for a person who is signed in."""
-    start_django()
+    _start_django()
     from django.conf import settings
     from django.test import Client
 
+    from projects import store
     from projects.firms.models import Firm, Role, User
 
-    store, firm = _module("projects.store", "projects.store"), Firm.objects.create(name="Oficina")
+    firm = Firm.objects.create(name="Oficina")
     user = User.objects.create_user(f"{firm.pk}@example.com", full_name="Ingeniera", firm=firm, role=Role.ADMINISTRATOR)
     project, client = store.create(user, document), Client()
     client.force_login(user, "django.contrib.auth.backends.ModelBackend")
@@ -102,7 +98,7 @@ def _seat(document: Document) -> Document:
 
 def _serve() -> int:
     """`cargas serve` with one more page, the barest that a signed-in user can write a row with."""
-    start_django()
+    _start_django()
     from django.http import HttpRequest, HttpResponse
     from django.urls import path
 

@@ -12,6 +12,7 @@ from bench import probe, sides, tower, visitor
 from bench.comparison import Field
 from bench.probe import Document
 from bench.report import profile
+from cargas import start_django
 
 # The command must import everything under the profiler, so it has a process of its own.
 _COMMAND = """
@@ -46,7 +47,7 @@ def _command() -> None:
 def _edit(document: Callable[[], Document], field: Field, rounds: int) -> None:
     from django.core.management import call_command
 
-    probe.start_django()
+    start_django()
     call_command("migrate", verbosity=0)
     from bench.site import InProcess, lone_engineer
     from projects import store

@@ -1,10 +1,13 @@
 """Timing things side by side, and printing each figure against its target."""
 
 import cProfile
+import io
 import pstats
 import statistics
+import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -56,6 +59,18 @@ def p95(times: Sequence[float]) -> float:
 
 def ms(duration: float) -> str:
     return f"{duration * 1000:.{0 if duration >= 0.02 else 1}f} ms"
+
+
+@contextmanager
+def quiet() -> Iterator[None]:
+    """A server's log is printed when it stops. It is shown only after a failure."""
+    printed = io.StringIO()
+    try:
+        with redirect_stdout(printed):
+            yield
+    except Exception:
+        print(printed.getvalue(), file=sys.stderr)
+        raise
 
 
 def profile(work: Work, rounds: int = 1) -> None:

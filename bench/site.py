@@ -4,14 +4,15 @@ import gzip
 import secrets
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from django.conf import settings
 from django.test import Client
 
+from bench.report import quiet
 from bench.visitor import Reply, Visitor, typing_live_load
-from cargas import datadir
+from cargas.installation import datadir
 from projects import store
 from projects.firms.models import Firm, Role, User
 from projects.models import Project
@@ -28,8 +29,7 @@ class Site:
 
 @contextmanager
 def running() -> Iterator[Site]:
-    # What the server printed is echoed when it stops, and does not belong in the table.
-    with redirect_stdout(sys.stderr), serving(datadir.location(), command=(sys.executable, "-m", "bench.probe")) as it:
+    with quiet(), serving(datadir.location(), command=(sys.executable, "-m", "bench.probe")) as it:
         yield Site(it.url)
 
 
