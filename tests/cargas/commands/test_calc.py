@@ -1,9 +1,13 @@
 import json
+import math
 import subprocess
 import sys
 
 import pytest
 
+from cargas.commands.calc import json_text
+from loads import as_json, calculate
+from loads.rules import all_codes
 from tests.documents import document, one_area
 from tests.processes import CARGAS, ROOT, environment, run_cargas
 
@@ -23,6 +27,29 @@ def test_json(calc):
     assert (done.returncode, done.stderr) == (0, "")
     area = json.loads(done.stdout)["floors"][0]["areas"][0]
     assert [area[key] for key in ("name", "D", "L", "Lr", "S")] == ["A", 500, 200, 0, 0]
+
+
+@pytest.mark.parametrize("code", all_codes())
+def test_json_is_laid_out_as_the_standard_library_does(code):
+    results = as_json(calculate(json.loads((all_codes()[code].folder / "sample.json").read_bytes())))
+    assert json_text(results) == json.dumps(results, indent=1)
+
+
+@pytest.mark.parametrize("name", ["Baño ‘Ω’ 🏠", '\\xf1 "a"\n\x00', "NaN", "Torre Infinity", "half \ud83c"])
+def test_any_name_is_written_in_ascii(name):
+    value = {name: [name, {}, [], None, True]}
+    assert json_text(value) == json.dumps(value, indent=1)
+
+
+def test_no_number_is_rounded():
+    numbers = [0.1 + 0.2, 1e-5, 5e-324, 1e16, 1.7976931348623157e308, -0.0, 3.0, 3]
+    assert repr(json.loads(json_text(numbers))) == repr(numbers)
+
+
+@pytest.mark.parametrize("number", [math.nan, math.inf, -math.inf])
+def test_a_number_that_json_lacks_is_never_written(number):
+    with pytest.raises(ValueError, match="not JSON compliant"):
+        json_text({"levels": [{"D": number}]})
 
 
 def test_the_table_is_made_without_django(calc):
