@@ -11,13 +11,13 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
 
-from bench.faults import disks, editors, killing, memos, outages
+from bench.faults import disks, editors, memos, outages
 from bench.faults.installation import Installation
 from bench.report import HEADER, Row
 
 _DRILLS: dict[str, Callable[[Installation], Iterator[Row]]] = {
     "editors": editors.at_once,
-    "server": killing.during_edits,
+    "server": editors.server_killed,
     "memos": memos.interrupted,
     "disk": outages.full_disk,
     "restart": outages.restarts,

@@ -1,7 +1,9 @@
-"""Many editors at once."""
+"""Editors under strain: many at once, and with their server killed by `kill -9`."""
 
+import random
 import socket
 import statistics
+import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -9,7 +11,7 @@ from http import HTTPStatus
 from urllib.parse import urlsplit
 
 from bench import report
-from bench.faults.crowd import Crowd
+from bench.faults.crowd import NO_REPLY, Crowd
 from bench.faults.installation import Installation, waited
 from bench.report import Row, ms, p95
 
@@ -58,6 +60,36 @@ def at_once(
         "none lost",
         not lost and not unfounded and installation.is_sound(),
     )
-    if len(times := [time for editor in crowd.editors for time in editor.times]) > 1:
+    if len(times := [took for editor in crowd.editors for took in editor.times]) > 1:
         yield Row("… p50, p95, longest", ", ".join(map(ms, (statistics.median(times), p95(times), max(times)))))
     yield Row("… the longest wait of another process that writes", ms(max(waits)))
+
+
+def server_killed(installation: Installation, *, kills: int = 20) -> Iterator[Row]:
+    crowd, chance = Crowd(installation, installation.seed(alone=2, together=2, rivals=2)), random.Random(8)
+    lost = unopened = idle = 0
+    for kills_left in range(kills, -1, -1):
+        with installation.server() as server:
+            # Before anybody sends anything again, which could cover a loss.
+            lost = max(lost, crowd.lost())
+            unopened += crowd.unopened(server.url)
+            with crowd.typing(server.url):
+                idle += not _some_are_saved(crowd)
+                if kills_left:
+                    time.sleep(chance.uniform(0, 0.5))
+                    server.process.kill()
+                    server.process.wait()
+    lost, statuses = max(lost, crowd.lost()), crowd.statuses
+    failed = statuses.total() - statuses[HTTPStatus.OK] - statuses[NO_REPLY]
+    yield Row(
+        f"{installation.engine}: the server killed {kills} times under {len(crowd.editors)} editors",
+        f"{crowd.ledger.acknowledged} edits acknowledged, {lost} lost; {statuses[NO_REPLY]} requests cut off, "
+        f"{failed} 5xx; {unopened} pages would not open",
+        "none lost",
+        not (lost or unopened or idle or failed) and statuses[NO_REPLY] >= kills and installation.is_sound(),
+    )
+
+
+def _some_are_saved(crowd: Crowd) -> bool:
+    enough = crowd.ledger.acknowledged + len(crowd.editors)
+    return waited(lambda: crowd.ledger.acknowledged >= enough)

@@ -13,8 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bench.faults import signing
-from bench.faults.installation import Installation, Seat, waited
-from bench.faults.wholeness import half_made
+from bench.faults.installation import Installation, Seat, half_made, waited
 from bench.report import Row
 from bench.visitor import Visitor
 

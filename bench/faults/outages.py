@@ -8,8 +8,7 @@ from pathlib import Path
 
 from bench.faults import disks, memos
 from bench.faults.crowd import Crowd
-from bench.faults.installation import Installation, Seat, waited
-from bench.faults.wholeness import half_made
+from bench.faults.installation import Installation, Seat, half_made, waited
 from bench.report import Row
 from bench.visitor import Visitor
 

@@ -8,8 +8,7 @@ from contextlib import closing
 from http import HTTPStatus
 from typing import Any
 
-from bench.faults.installation import Installation, Seat, waited
-from bench.faults.wholeness import half_made
+from bench.faults.installation import Installation, Seat, half_made, waited
 from bench.report import Row
 from bench.visitor import Reply, Visitor
 from tests.poppler import VALID, pdfsig

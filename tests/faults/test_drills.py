@@ -4,7 +4,7 @@ from contextlib import nullcontext
 
 import pytest
 
-from bench.faults import editors, killing, memos, outages
+from bench.faults import editors, memos, outages
 from bench.faults.installation import Installation
 from tests import postgres
 
@@ -23,7 +23,7 @@ def test_editors_at_once_lose_nothing(installation):
 
 
 def test_a_killed_server_keeps_what_it_acknowledged(installation):
-    assert_kept(killing.during_edits(installation, kills=2), 1)
+    assert_kept(editors.server_killed(installation, kills=2), 1)
 
 
 def test_no_memo_is_half_made_by_a_killed_worker_or_signer(installation):
