@@ -14,7 +14,7 @@ from pathlib import Path
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from bench import tower
-from bench.report import Row, Work, medians, ms, p95, seconds
+from bench.report import Row, Work, medians, ms, p95
 from bench.site import Site, Typist, lone_engineer
 from loads import calculate
 from loads.rules import all_codes
@@ -72,7 +72,7 @@ def of_tower(site: Site) -> Iterator[Row]:
     visitor, typist = site.visitor(user), Typist(store.create(user, tower.on_plan()))
 
     def type_on() -> None:
-        edits.append(seconds(lambda: typist.type(visitor)))
+        edits.append(typist.type(visitor).seconds)
         time.sleep(0.1)
 
     took, pages = _issue(site, tower.on_plan(), type_on)
