@@ -120,9 +120,10 @@ class Comparison:
         yield Line("… peak memory", _medians(rounds, "peak"), lambda size: f"{size / 1e6:.0f} MB", part=0.5)
 
     def workbook(self) -> Iterator[Line]:
-        # Its figure is the count of rows, and a later release may add a few notes.
-        rounds = self._afresh("workbook", tower.large(), 1, tolerance=0.01)
+        # Its figure is the count of rows, of which a later release may have a few more.
+        rounds = self._afresh("workbook", tower.large(), 1, tolerance=0.1)
         yield Line("The workbook of that building", _medians(rounds, "seconds"), _seconds, part=0.5)
+        yield Line("… its rows", [answer["figures"][0] for answer in rounds[0]], "{:,}".format)
 
     def _rounds(self, usual: int) -> int:
         return min(usual, self.most_rounds)
