@@ -35,7 +35,6 @@ from loads.document.entries import (
 )
 from loads.document.files import LARGEST_FILE, check_size, decoded, read_document, refusal
 from loads.document.findings import Findings, UpstreamError, repeated_name, within
-from loads.document.floor_names import ORDINALS, STOREY, rank_of
 from loads.document.geometry import Section, SectionEntry, Spacings
 from loads.document.layers import (
     LAYER_KINDS,
@@ -63,9 +62,22 @@ from loads.document.load_types import (
     LoadType,
 )
 from loads.document.members import COLUMNS, MEMBER_KINDS, VERTICAL, Member, OwnCombination
-from loads.document.memo import ANSWER, CHAPTERS, ChapterText, Decision, Memo
-from loads.document.places import named, noun_of, place_of, problem_at, value_at
+from loads.document.places import ORDINALS, STOREY, named, noun_of, place_of, problem_at, rank_of, value_at
 from loads.document.plan import SLAB, BeamChange, BearingWall, ColumnChange, Framing, Opening, Plan, Transfer
-from loads.document.project import FORMAT, Area, Check, Floor, FloorRanges, Options, Project, floor_ranges
+from loads.document.project import (
+    ANSWER,
+    CHAPTERS,
+    FORMAT,
+    Area,
+    ChapterText,
+    Check,
+    Decision,
+    Floor,
+    FloorRanges,
+    Memo,
+    Options,
+    Project,
+    floor_ranges,
+)
 from loads.document.reading import read_project
 from loads.document.validation import MISSING, MOST_PROBLEMS, InvalidFieldsError, needed, unknown_key, validated

@@ -1,4 +1,4 @@
-"""The project, its floors and their areas."""
+"""The project, its floors and their areas, and what the engineer adds to its memo."""
 
 from collections.abc import Sequence
 from typing import Annotated, Any
@@ -7,14 +7,54 @@ from pydantic import ConfigDict, Field
 
 from loads.cache import kept
 from loads.document.carries import LIVE, OnFloors
-from loads.document.entries import Choice, Flag, Model, Name, Paragraph, Part, Quantity, Reference, Slope
+from loads.document.entries import Choice, Flag, Item, Model, Name, Paragraph, Part, Quantity, Reference, Slope
 from loads.document.layers import Buildup
 from loads.document.members import Member, OwnCombination
-from loads.document.memo import Memo
 from loads.document.plan import BAYS, POLYGON, SLAB, Framing, Plan
 from loads.document.validation import needed
 from loads.messages import InvalidError, Text, excerpt
 from loads.numbers import AREA, LENGTH, SOIL_PRESSURE, SYSTEMS, System, Value
+
+CHAPTERS = {
+    "summary": Text("Summary"),
+    "basis": Text("Code and assumptions"),
+    "notes": Text("Engineer's notes"),
+    "buildups": Text("Dead load: build-ups"),
+    "areas": Text("Live loads"),
+    "floors": Text("Loads by floor"),
+    "plans": Text("Plans"),
+    "checks": Text("Climatic and special loads, and checks"),
+    "combinations": Text("Load combinations"),
+    "takedown": Text("Takedowns"),
+    "foundation": Text("Loads on the foundation"),
+    "equilibrium": Text("Equilibrium"),
+    "seismic": Text("Seismic weight"),
+    "uncarried": Text("Calculated, and carried by nothing"),
+    "changes": Text("Changes since the previous issue"),
+    "notices": Text("Decisions and readings"),
+    "drawings": Text("Load table for the drawings"),
+}
+ANSWER = Paragraph(Text("Answer"), 2000)
+
+
+class ChapterText(Item):
+    chapter: Annotated[str, Choice(Text("Chapter"), CHAPTERS)] = "basis"
+    text: Annotated[str | None, Paragraph(Text("Text"), help=Text("An empty line starts a paragraph."))] = None
+
+
+class Decision(Item):
+    """The author's word on a point of the checklist: see `loads.results.checklist`."""
+
+    about: Annotated[str, Name(Text("Key"), 32)]
+    # For the change log.
+    name: Annotated[str | None, Name(Text("Point"))] = None
+    answer: Annotated[str | None, ANSWER] = None
+
+
+class Memo(Model):
+    texts: tuple[ChapterText, ...] = ()
+    decisions: tuple[Decision, ...] = ()
+
 
 FORMAT = 1
 

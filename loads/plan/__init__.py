@@ -1,8 +1,6 @@
 """The geometry of a plan: where the areas and members are, and which member takes what."""
 
-from loads.plan.beam_quantities import Spread, by_span, lengths_carried, lengths_resting, spread_of
 from loads.plan.budget import check_budget
-from loads.plan.continuity import drawn_to, gains
 from loads.plan.empty_axes import readings
 from loads.plan.frame import Column, Frame
 from loads.plan.grid import Crossing, Grid, Point, Segment, block_of, grid_of, segments_between, snapped
@@ -22,19 +20,24 @@ from loads.plan.places import (
 )
 from loads.plan.placing import Placing, along, at, placing_on
 from loads.plan.quantities import (
+    Spread,
     Taken,
     beams_taken,
+    by_span,
     displaced_by_beams,
     displaced_by_columns,
     joined,
+    lengths_carried,
+    lengths_resting,
     one_sided,
     possible_ways,
     slab_taken,
+    spread_of,
 )
 from loads.plan.reactions import Shares, Stretch
 from loads.plan.shapes import HAIR, polygons_in, union
 from loads.plan.slab import Cell, Slab
 from loads.plan.spans import Span
-from loads.plan.statics import around_wells, beams_missed, by_name, slab_missed
+from loads.plan.statics import around_wells, beams_missed, by_name, drawn_to, gains, slab_missed
 from loads.plan.structure import Structure, WallRun, structure_of
 from loads.plan.tributary import Tributaries, tributaries_of

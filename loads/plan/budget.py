@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from loads.cache import kept, reused
 from loads.document import FloorRanges, Framing, Limit, Member, Project, check_count, floor_ranges
-from loads.messages import Text
+from loads.messages import Text, Words
 from loads.plan.grid import Grid
 from loads.plan.places import Extent, Places, Points
 
@@ -22,13 +22,13 @@ Counts = Iterator[tuple[Limit, int]]
 
 def check_budget(project: Project, places: Places | None) -> int:
     """The count of `LEVELS`. Raises `PastLimitError`."""
-    ranges, counts = floor_ranges(project.floors), Counter[int]()
+    ranges, counts = floor_ranges(project.floors), Counter[Words]()
     of_plan = _of_plan(project, places, ranges) if places else ()
     for limit, count in itertools.chain(*(_of_member(member, ranges) for member in project.members), of_plan):
-        counts[id(limit)] += count
+        counts[limit.what] += count
     for limit in (LEVELS, _SHARES, _LOADS, _PARTS, _COMPARISONS):
-        check_count(limit, counts[id(limit)])
-    return counts[id(LEVELS)]
+        check_count(limit, counts[limit.what])
+    return counts[LEVELS.what]
 
 
 @reused

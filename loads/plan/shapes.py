@@ -83,7 +83,10 @@ def union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
 
 
 def parts_in(tree: shapely.STRtree, polygon: Polygon) -> list[tuple[int, BaseGeometry, float]]:
-    """Of each shape that overlaps a polygon: its index, and the part that does with its area."""
-    near = tree.query(polygon)
-    parts = shapely.intersection(tree.geometries.take(near), polygon)
+    """Of each convex shape that overlaps a polygon: its index, and the part that does with its area."""
+    near = numpy.sort(tree.query(polygon))
+    # Most pieces are whole bays, and cutting along a rectangle is several times quicker.
+    is_rectangle = polygon.envelope.area - polygon.area < SLIVER
+    shapes = tree.geometries.take(near)
+    parts = shapely.clip_by_rect(shapes, *polygon.bounds) if is_rectangle else shapely.intersection(shapes, polygon)
     return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2]]

@@ -41,17 +41,14 @@ class _Nearest:
         self._tree = STRtree(nearest_regions([frame.position(crossing) for crossing in crossings], bounds))
 
     def split(self, shape: Polygon) -> Iterator[tuple[Crossing, Polygon]]:
-        near = sorted(self._tree.query(shape))
-        for index, parts in zip(near, shapely.intersection(self._tree.geometries[near], shape), strict=True):
-            for part in polygons_in(parts):
-                yield self._crossings[index], part
+        for index, parts, _ in parts_in(self._tree, shape):
+            yield from ((self._crossings[index], part) for part in polygons_in(parts))
 
 
 class Tributaries:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.spanning = Spanning(frame)
-        self.supports = set(frame.supports)
         self._parts: list[tuple[Polygon, tuple[Crossing, ...]]] = []
         self._nearest: dict[tuple[Crossing, ...], _Nearest] = {}
         for part in frame.slab.parts:

@@ -1,6 +1,6 @@
 """What a code may declare, the records that its clauses are handed, its tables and its combinations."""
 
-from loads.rules.catalogue import COMMON_USES, all_codes, code_of_row, material
+from loads.rules.catalogue import COMMON_USES, Synonyms, all_codes, all_synonyms, code_of_row, material
 from loads.rules.checks import TOPICS, VERDICT, Found, Output, Table
 from loads.rules.code import (
     AreaCase,
@@ -53,6 +53,5 @@ from loads.rules.reduction import (
 )
 from loads.rules.seismic import ENGINEERS_FRACTION, OptionsWithFraction, SeismicRule
 from loads.rules.sketches import LEFT, RIGHT, Band, Dimension, Point, Sketch
-from loads.rules.synonyms import Synonyms, all_synonyms
 from loads.rules.tables import Material, Occupancy, Printed, Tables, printed
 from loads.rules.weights import BuildupWeight, LayerWeight

@@ -1,8 +1,10 @@
-"""Finding the codes. Each is a package in `loads/codes`, and nothing lists them."""
+"""Finding the codes, each a package in `loads/codes` that nothing lists, and their rows by other words."""
 
 import importlib
 import json
+import tomllib
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -64,3 +66,27 @@ def material(row_id: str) -> Material | None:
     """A row of any code's table of materials."""
     code = code_of_row(row_id)
     return code.tables.materials.get(row_id) if code else None
+
+
+@dataclass(frozen=True)
+class Synonyms:
+    """`synonyms.toml` says what each field is."""
+
+    words: tuple[str, ...]
+    imported: tuple[str, ...]
+    use: str
+    first: tuple[str, ...]
+    also: tuple[str, ...]
+
+
+@cache
+def all_synonyms() -> Mapping[str, list[Synonyms]]:
+    """Those of an "occupancy", and those of a "material"."""
+    kinds = tomllib.loads(Path(__file__).with_name("synonyms.toml").read_text("utf-8"))
+    return {kind: [_read(each) for each in groups] for kind, groups in kinds.items()}
+
+
+def _read(raw: Mapping[str, str]) -> Synonyms:
+    imported = tuple(raw["imported"].split(", ")) if "imported" in raw else ()
+    first, also = (tuple(raw.get(key, "").split()) for key in ("first", "also"))
+    return Synonyms((*raw["words"].split(", "), *imported), imported, raw.get("use", ""), first, also)

@@ -21,11 +21,10 @@ from loads.plan import (
     lengths_resting,
     spread_of,
 )
-from loads.takedown.beam_cautions import Doubt, PointLoad, concentrated, crossed
 from loads.takedown.planned import BEAMS, PlannedFloor, Zone, of_terrace, of_zone
 from loads.takedown.self_weight import OWN_WEIGHT, overlap
 from loads.takedown.sharing import Sharing
-from loads.takedown.shortfalls import pressure, weights_of
+from loads.takedown.shortfalls import Doubt, PointLoad, concentrated, crossed, pressure, weights_of
 from loads.takedown.terms import ON_TERRACE, BeamWidths, Element, Inflows, Profile, Record, SlabSides, terms_in
 
 

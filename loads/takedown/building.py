@@ -18,10 +18,9 @@ from loads.takedown.on_plan import OnPlan, on_plan
 from loads.takedown.remarks import about_beams, about_members, about_partitions, about_typed
 from loads.takedown.running import RunningTotals
 from loads.takedown.seismic import SeismicWeight, seismic_notices, seismic_weights
-from loads.takedown.stranded import Stranded, stranded_weights, typed_terms
 from loads.takedown.takeoff import Takeoff
 from loads.takedown.terms import Record, Term
-from loads.takedown.typed import Typed, typed_members
+from loads.takedown.typed import Stranded, Typed, stranded_weights, typed_members, typed_terms
 
 _NET_PRESSURE = Notice(
     "",

@@ -9,10 +9,10 @@ from loads.document import VERTICAL, WHOLE_LOADS, LoadType, named
 from loads.messages import Notice, Text, folded
 from loads.rules import AreaLoads, Basis, FloorLoads, left_out
 from loads.takedown.alternatives import CheckTerm
-from loads.takedown.beam_cautions import Doubt
 from loads.takedown.levels import Levels, MemberLoads
 from loads.takedown.on_plan import OnPlan
 from loads.takedown.sharing import Sharing
+from loads.takedown.shortfalls import Doubt
 from loads.takedown.terms import Term
 
 _PARTITIONS = re.compile(r"tabiqu|partition|particion|division|divisori|mamposteria|paredes")

@@ -1,7 +1,7 @@
 """Members whose tributary areas and loads are typed."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
 from loads.cache import cached_property, reused
@@ -13,6 +13,7 @@ from loads.document import (
     Findings,
     FloorRanges,
     InvalidFieldsError,
+    LoadType,
     Member,
     Project,
     Section,
@@ -23,12 +24,13 @@ from loads.document import (
     within,
 )
 from loads.messages import InvalidError, Notice, Path, Text, excerpt
-from loads.numbers import above
+from loads.numbers import Value, above
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
+from loads.takedown.alternatives import HORIZONTAL
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
 from loads.takedown.sharing import Sharing
 from loads.takedown.takeoff import Takeoff
-from loads.takedown.terms import STRUCTURE, UPRIGHT, Element, Record, Term
+from loads.takedown.terms import CONTENTS, STRUCTURE, UPRIGHT, Element, Record, Term
 
 # A slab is measured to the axes, so it covers only this much of a member at its edge.
 _COVERED = {"edge_column": 0.5, "corner_column": 0.25, "edge_beam": 0.5}
@@ -208,3 +210,49 @@ _typed = reused(_Member)
 def refuse_place(carry: AnyCarry) -> None:
     if carry.at is not None:
         raise InvalidError(Text("Only a load of the plan has a place. Leave this empty."), "at")
+
+
+# Typed shares and lengths are rounded.
+_TOLERANCE = 0.01
+
+
+@dataclass(frozen=True)
+class Stranded:
+    member: str
+    floor: int
+    # The part of one of its loads that goes no further.
+    term: Term
+
+
+def typed_terms(floor: Sharing) -> list[tuple[str, Term]]:
+    """Each with the one member that it was typed on."""
+    return [(name, each.load) for each in floor.records if isinstance(each.load, Term) for name in each.takers]
+
+
+def stranded_weights(typed: Sequence[Sharing], applied: Sequence[Sequence[Term]]) -> list[Stranded]:
+    """A typed beam passes nothing on, so its weights are looked for among `applied`: what columns and walls are given.
+
+    A load per metre or per area is known by its intensity, and a force by its name.
+    """
+    on_beams: defaultdict[tuple[int, Hashable], list[tuple[str, Term]]] = defaultdict(list)
+    for index, floor in enumerate(typed):
+        for name, term in typed_terms(floor):
+            weighs = term.force > 0 and (term.is_weight or term.load is LoadType.RAIN) and HORIZONTAL not in term.flags
+            if weighs and floor.elements[name].kind not in VERTICAL:
+                on_beams[index, _likeness(term)].append((name, term))
+    taken: defaultdict[tuple[int, Hashable], float] = defaultdict(float)
+    for index in {index for index, _ in on_beams}:
+        for term in applied[index]:
+            if UPRIGHT not in term.flags:
+                taken[index, _likeness(term)] += term.force
+    found = []
+    for key, terms in on_beams.items():
+        left = 1 - max(taken[key], 0) / sum(term.force for _, term in terms)
+        if left > _TOLERANCE:
+            found += [Stranded(name, key[0], term.times(left)) for name, term in terms]
+    return found
+
+
+def _likeness(term: Term) -> Hashable:
+    is_spread = isinstance(term.amount, Value)
+    return term.load, CONTENTS in term.flags, round(term.intensity, 6) if is_spread else term.title

@@ -9,7 +9,7 @@ from loads.codes.ecuador import reduction as ecuador
 from loads.codes.mexico import reduction as mexico
 from loads.codes.peru import reduction as peru
 from loads.numbers import Value, given
-from loads.rules.reduction import Support, factors_of, outcome_of
+from loads.rules import Support, factors_of, outcome_of
 
 CLASSES = [
     *((peru, each) for each in (peru.ORDINARY, peru.LIMITED)),
