@@ -20,7 +20,7 @@ from loads import calculate
 from loads.rules import all_codes
 from projects import store
 from projects.listing import starting
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 from reports.heading import Heading
 from reports.memo import memo_html, memo_pdf
 from reports.models import Memo
@@ -55,7 +55,7 @@ def sample(site: Site) -> Iterator[Row]:
     (first, pages), *later = (_issue(site, document) for _ in range(6))
     usual = statistics.median(took for took, _ in later)
     yield Row(f"The sample's signed memo, {pages} pages", f"{usual:.1f} s; the first, {first:.1f} s", "5 s", usual <= 5)
-    html = memo_html(Setting(calculate(document), heading))
+    html = memo_html(Subject(calculate(document), heading))
     ours, bare = medians(
         [
             lambda: sign_pdf(memo_pdf(calculate(document), heading), installation_identity(), reason="Memoria"),

@@ -13,26 +13,26 @@ import loads
 from reports.document.chapters import chapters
 from reports.document.cover import cover, revisions
 from reports.document.pictures import pictures
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 from reports.heading import Heading
 from reports.pdf import Attachment, to_archival_pdf
 
 
 def memo_pdf(results: loads.Results, heading: Heading) -> bytes:
     """Unsigned."""
-    setting = Setting(results, heading)
+    subject = Subject(results, heading)
     with translation.override(heading.language), loads.language(heading.language), _collector_paused():
-        return to_archival_pdf(memo_html(setting), pictures(heading), attachments(setting))
+        return to_archival_pdf(memo_html(subject), pictures(heading), attachments(subject))
 
 
-def memo_html(setting: Setting) -> str:
+def memo_html(subject: Subject) -> str:
     context = {
-        "project": setting.results.project,
-        "heading": setting.heading,
+        "project": subject.results.project,
+        "heading": subject.heading,
         "version": loads.__version__,
-        "cover": cover(setting),
-        "revisions": revisions(setting.heading),
-        "chapters": chapters(setting),
+        "cover": cover(subject),
+        "revisions": revisions(subject.heading),
+        "chapters": chapters(subject),
     }
     return render_to_string("reports/memo.html", context)
 
@@ -40,9 +40,9 @@ def memo_html(setting: Setting) -> str:
 PROJECT, RESULTS = "project.json", "results.json"
 
 
-def attachments(setting: Setting) -> list[Attachment]:
-    project = json.dumps(setting.results.document, ensure_ascii=False, indent=1)
-    figures = json.dumps({"engine": loads.__version__} | setting.figures, ensure_ascii=False, separators=(",", ":"))
+def attachments(subject: Subject) -> list[Attachment]:
+    project = json.dumps(subject.results.document, ensure_ascii=False, indent=1)
+    figures = json.dumps({"engine": loads.__version__} | subject.figures, ensure_ascii=False, separators=(",", ":"))
     return [
         Attachment(PROJECT, project.encode(), "Source", _("The project, as it was calculated")),
         Attachment(RESULTS, figures.encode(), "Data", _("All its results, unrounded")),

@@ -10,7 +10,7 @@ from loads.rules import AreaLoads, UnitLoads
 from projects.templatetags.figures import governing, symbol
 from reports.document.basis import glossary
 from reports.document.grid import Grid, Head
-from reports.document.setting import Context, Setting, combined, load_heads
+from reports.document.subject import Context, Subject, combined, load_heads
 from reports.grouping import alike_floors, grouped, in_runs
 
 _VARIABLE = (
@@ -24,19 +24,19 @@ _VARIABLE = (
 )
 
 
-def live_loads(setting: Setting) -> Context:
-    if not setting.cases:
+def live_loads(subject: Subject) -> Context:
+    if not subject.cases:
         return None
     variable, dead = (
-        setting.columns_of(*_VARIABLE),
-        setting.columns_of(DeadPart.SELF_WEIGHT, DeadPart.OTHER, LoadType.DEAD),
+        subject.columns_of(*_VARIABLE),
+        subject.columns_of(DeadPart.SELF_WEIGHT, DeadPart.OTHER, LoadType.DEAD),
     )
-    case, pressure = Head(_("Case"), width=10), setting.pressure
-    live = Grid([case, Head(_("Occupancy")), *load_heads(variable, pressure), *_point_head(setting)])
-    together = [*load_heads(dead, pressure), *setting.combined_heads(pressure), Head(_("Governs"), width=50)]
+    case, pressure = Head(_("Case"), width=10), subject.pressure
+    live = Grid([case, Head(_("Occupancy")), *load_heads(variable, pressure), *_point_head(subject)])
+    together = [*load_heads(dead, pressure), *subject.combined_heads(pressure), Head(_("Governs"), width=50)]
     whole = Grid([case, Head(_("Build-up")), *together])
-    for unit, number in setting.cases.items():
-        live.row(number, _use(unit), *(unit.intensities.get(each.load) for each in variable), *_point(setting, unit))
+    for unit, number in subject.cases.items():
+        live.row(number, _use(unit), *(unit.intensities.get(each.load) for each in variable), *_point(subject, unit))
         parts = {
             DeadPart.SELF_WEIGHT: unit.self_weight,
             DeadPart.OTHER: unit.other_dead,
@@ -44,13 +44,13 @@ def live_loads(setting: Setting) -> Context:
         }
         governs = governing(unit.factored or unit.service)
         whole.row(number, unit.buildup.name, *(parts[each.load] for each in dead), *combined(unit), governs)
-    worked = [(number, unit, steps) for unit, number in setting.cases.items() if (steps := _working(setting, unit))]
+    worked = [(number, unit, steps) for unit, number in subject.cases.items() if (steps := _working(subject, unit))]
     return {"live": live, "whole": whole, "worked": worked}
 
 
-def _working(setting: Setting, unit: UnitLoads) -> SafeString:
-    notebook = setting.notebook
-    parts = [unit.other_dead] if setting.basis.code.dead_parts and notebook.is_first("other dead") else []
+def _working(subject: Subject, unit: UnitLoads) -> SafeString:
+    notebook = subject.notebook
+    parts = [unit.other_dead] if subject.basis.code.dead_parts and notebook.is_first("other dead") else []
     sums = [value for value in combined(unit) if notebook.is_first("area", value.title, *_symbols(value))]
     # The table gives a load that is simply read from the code, with its clause.
     notebook.tabulated(load for load in (unit.table_live, *unit.loads.values()) if not load.inputs)
@@ -72,60 +72,60 @@ def _use(unit: UnitLoads) -> SafeString:
     return format_html("{}<small>{}</small>", row.title, " · ".join(str(each) for each in remarks if each))
 
 
-def _point_head(setting: Setting) -> list[Head]:
-    return [Head(symbol("P"), setting.force)] if any(unit.concentrated for unit in setting.cases) else []
+def _point_head(subject: Subject) -> list[Head]:
+    return [Head(symbol("P"), subject.force)] if any(unit.concentrated for unit in subject.cases) else []
 
 
-def _point(setting: Setting, unit: UnitLoads) -> list[Value | None]:
-    return [unit.concentrated] * len(_point_head(setting))
+def _point(subject: Subject, unit: UnitLoads) -> list[Value | None]:
+    return [unit.concentrated] * len(_point_head(subject))
 
 
-def floors(setting: Setting) -> Context:
+def floors(subject: Subject) -> Context:
     results, columns = (
-        setting.results,
-        setting.columns_of(
+        subject.results,
+        subject.columns_of(
             DeadPart.SELF_WEIGHT, DeadPart.OTHER, LoadType.DEAD, LoadType.LIVE, LoadType.ROOF, LoadType.SNOW
         ),
     )
-    if not setting.cases:
+    if not subject.cases:
         return None
-    size, pressure, force = Head(_("Area"), "m²"), setting.pressure, setting.force
+    size, pressure, force = Head(_("Area"), "m²"), subject.pressure, subject.force
     areas = Grid(
-        [Head(_("Name")), Head(_("Case"), ""), size, *load_heads(columns, pressure), *setting.combined_heads(pressure)]
+        [Head(_("Name")), Head(_("Case"), ""), size, *load_heads(columns, pressure), *subject.combined_heads(pressure)]
     )
-    names, figures = [floor.name for floor in results.floors], {unit: combined(unit) for unit in setting.cases}
+    names, figures = [floor.name for floor in results.floors], {unit: combined(unit) for unit in subject.cases}
     for group in alike_floors(floor for floor in results.floors if floor.areas):
         areas.part(in_runs([floor.name for floor in group.items], names))
         for area in group.first.areas:
             loads = (area.intensity(column.load) for column in columns)
-            areas.row(area.name, setting.cases[area.unit], area.size, *loads, *figures[area.unit])
+            areas.row(area.name, subject.cases[area.unit], area.size, *loads, *figures[area.unit])
     totals = Grid(
-        [Head(_("Floor")), Head(_("Height"), "m"), size, *load_heads(columns, force), *setting.combined_heads(force)]
+        [Head(_("Floor")), Head(_("Height"), "m"), size, *load_heads(columns, force), *subject.combined_heads(force)]
     )
     lines = [(floor.name, floor.height, floor.totals, "") for floor in results.floors]
     for name, height, each, mark in [*lines, (_("Building"), "", results.totals, "sum")]:
         totals.row(name, height, each.area, *(each[column.load] for column in columns), *combined(each), mark=mark)
-    setting.notebook.tabulated(area.size for floor in results.floors for area in floor.areas)
+    subject.notebook.tabulated(area.size for floor in results.floors for area in floor.areas)
     first = next(floor for floor in results.floors if floor.areas)
     return {
         "areas": areas,
         "totals": totals,
         "first": first.name,
-        "worked": setting.notebook.work(first.totals[LoadType.DEAD]),
+        "worked": subject.notebook.work(first.totals[LoadType.DEAD]),
     }
 
 
-def for_drawings(setting: Setting) -> Context:
-    if not setting.cases:
+def for_drawings(subject: Subject) -> Context:
+    if not subject.cases:
         return None
-    columns, names = setting.columns, [floor.name for floor in setting.results.floors]
+    columns, names = subject.columns, [floor.name for floor in subject.results.floors]
     grid = Grid(
-        [Head(_("Occupancy")), Head(_("Floors")), *load_heads(columns, setting.pressure), *_point_head(setting)]
+        [Head(_("Occupancy")), Head(_("Floors")), *load_heads(columns, subject.pressure), *_point_head(subject)]
     )
-    floor_of: dict[AreaLoads, str] = {area: floor.name for floor in setting.results.floors for area in floor.areas}
+    floor_of: dict[AreaLoads, str] = {area: floor.name for floor in subject.results.floors for area in floor.areas}
     for group in grouped(floor_of, lambda area: area.unit):
         area, where = group.first, in_runs([floor_of[each] for each in group.items], names)
         loads = (area.intensity(column.load) for column in columns)
-        grid.row(_use(area.unit), where, *loads, *_point(setting, area.unit))
-    point = {"P": _("Concentrated load")} if _point_head(setting) else {}
+        grid.row(_use(area.unit), where, *loads, *_point(subject, area.unit))
+    point = {"P": _("Concentrated load")} if _point_head(subject) else {}
     return {"grid": grid, "symbols": glossary({column.symbol: column.name for column in columns} | point)}

@@ -15,7 +15,7 @@ from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from projects.wording import in_words
 from reports.document.grid import Grid, Head
-from reports.document.setting import Context, Setting
+from reports.document.subject import Context, Subject
 
 _MOST_ALTERNATIVES = 16
 _NAME = re.compile(r"([^\W\d]\w*)")
@@ -23,11 +23,11 @@ _BRACKETED = re.compile(r"\([^()]*\)")
 _AFTER_FACTOR = re.compile(r"(?<=[0-9)])(?=[A-Z(])")
 
 
-def assumptions(setting: Setting) -> Context:
-    basis = setting.basis
+def assumptions(subject: Subject) -> Context:
+    basis = subject.basis
     options = ((entry, getattr(basis.options, name)) for name, entry in entries_of(basis.code.options).items())
-    levels = [member.levels[-1] for member in setting.takedown.members]
-    names = {column.symbol: column.name for column in (*setting.columns, *member_columns(levels))}
+    levels = [member.levels[-1] for member in subject.takedown.members]
+    names = {column.symbol: column.name for column in (*subject.columns, *member_columns(levels))}
     names |= {"P": _("Concentrated load"), "A_t": _("Tributary area")}
     return {
         "options": [(entry.label, in_words(entry, value)) for entry, value in options if value is not None],
@@ -35,14 +35,14 @@ def assumptions(setting: Setting) -> Context:
     }
 
 
-def notes(setting: Setting) -> Context:
-    text = setting.results.project.notes
+def notes(subject: Subject) -> Context:
+    text = subject.results.project.notes
     return {"text": text} if text else None
 
 
-def combinations(setting: Setting) -> Context:
+def combinations(subject: Subject) -> Context:
     """The sets behind the memo's figures."""
-    roles = {setting.basis.service: _("Gives the service load"), setting.basis.strength: _("Gives the factored load")}
+    roles = {subject.basis.service: _("Gives the service load"), subject.basis.strength: _("Gives the factored load")}
     return {"sets": [(each, role, _grid(each), _legend(each)) for each, role in roles.items() if each]}
 
 

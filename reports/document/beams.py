@@ -13,7 +13,7 @@ from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
 from reports.document.placed import transferred
-from reports.document.setting import Context, Setting, combined, load_heads, severity
+from reports.document.subject import Context, Subject, combined, load_heads, severity
 from reports.grouping import grouped
 
 
@@ -22,10 +22,10 @@ class Loaded(NamedTuple):
     level: Level
 
 
-def per_metre(setting: Setting) -> Context:
+def per_metre(subject: Subject) -> Context:
     found = [
         Loaded(member.name, level)
-        for member in (*sorted(setting.takedown.members, key=order), *setting.takedown.beams)
+        for member in (*sorted(subject.takedown.members, key=order), *subject.takedown.beams)
         for level in _governing([level for level in member.levels if level.element.length])
     ]
     if not found:
@@ -41,16 +41,16 @@ def per_metre(setting: Setting) -> Context:
         greatest = (level.peak_per_metre(column.load) if level.storey.widths else "" for column in peaks)
         return [level.element.length, *means, *greatest]
 
-    heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, setting.line)]
-    greatest = [Head(format_html("{} <br>{}", symbol(each.symbol), _("max.")), setting.line) for each in peaks]
-    grid = Grid([*heads, *setting.combined_heads(setting.line), Head(_("Minimum"), setting.line), *greatest])
+    heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, subject.line)]
+    greatest = [Head(format_html("{} <br>{}", symbol(each.symbol), _("max.")), subject.line) for each in peaks]
+    grid = Grid([*heads, *subject.combined_heads(subject.line), Head(_("Minimum"), subject.line), *greatest])
     rows = {each: figures(each.level) for each in found}
     for group in grouped(found, lambda each: (each.level.index, *map(written, rows[each]))):
         grid.row(group.names, group.first.level.name, *rows[group.first])
     name, level = max(found, key=lambda each: _intensity(each.level))
     dead = [level.per_metre(level[LoadType.DEAD]), level.peak_per_metre(LoadType.DEAD)]
     # A wall's dead load has the floors above behind it, which its table by level gives.
-    worked = setting.notebook.work(*dead, given=transferred(level) if level.storey.widths else [level[LoadType.DEAD]])
+    worked = subject.notebook.work(*dead, given=transferred(level) if level.storey.widths else [level[LoadType.DEAD]])
     return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
 
 

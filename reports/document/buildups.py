@@ -11,47 +11,47 @@ from projects.drawings.section import section
 from reports.document.grid import Grid, Head
 from reports.document.notebook import equation, unbroken
 from reports.document.notices import decided
-from reports.document.setting import Context, Setting
+from reports.document.subject import Context, Subject
 
 
-def buildups(setting: Setting) -> Context:
-    weighed, code = setting.checklist.buildups, setting.basis.code
+def buildups(subject: Subject) -> Context:
+    weighed, code = subject.checklist.buildups, subject.basis.code
     # A wall's layers are worked in its own table, even if a partition that is made of it comes first.
     layers = [layer.weight for buildup in weighed for layer in buildup.layers]
     materials = (row for buildup in weighed for layer in buildup.layers for row in _rows_of(layer))
     borrowed = {each.clause: other for each in materials if (other := code_of_row(each.id)) and other is not code}
     found = [
-        (each.name, section(each) if each.layers else "", _grid(setting, each, layers, list(borrowed)))
+        (each.name, section(each) if each.layers else "", _grid(subject, each, layers, list(borrowed)))
         for each in weighed
     ]
     context = {
         "buildups": found,
         "borrowed": [f"{clause} ({other.country})" for clause, other in borrowed.items()],
         "has_own_table": bool(code.tables.materials),
-        "unused": len(setting.results.buildups.all()) - len(weighed),
+        "unused": len(subject.results.buildups.all()) - len(weighed),
     }
     return context if found else None
 
 
-def _grid(setting: Setting, buildup: BuildupWeight, layers: list[Value], borrowed: list[str]) -> Grid:
+def _grid(subject: Subject, buildup: BuildupWeight, layers: list[Value], borrowed: list[str]) -> Grid:
     heads = [Head(_("Layer"), width=42), Head(_("Source"), width=46), Head(_("Working"))]
-    grid = Grid([*heads, Head(_("Weight"), setting.pressure)])
+    grid = Grid([*heads, Head(_("Weight"), subject.pressure)])
     for layer in buildup.layers:
         others = [weight for weight in layers if weight is not layer.weight]
         grid.row(
             layer.layer.name,
-            _source(setting, layer, borrowed),
-            _arithmetic(setting, layer.weight, others),
+            _source(subject, layer, borrowed),
+            _arithmetic(subject, layer.weight, others),
             layer.weight,
         )
     for allowance in buildup.allowances:
         source = format_html("<small>{}</small>", allowance.working.clause)
-        grid.row(allowance.title, source, _arithmetic(setting, allowance, layers), allowance)
+        grid.row(allowance.title, source, _arithmetic(subject, allowance, layers), allowance)
     # The table itself is their working.
-    setting.notebook.new_steps([buildup.weight, buildup.bare])
+    subject.notebook.new_steps([buildup.weight, buildup.bare])
     grid.row(_("Total"), "", "", buildup.weight, mark="sum")
     if buildup.least is not buildup.weight:
-        grid.row(_("Where weight is favourable"), "", _arithmetic(setting, buildup.least, layers), buildup.least)
+        grid.row(_("Where weight is favourable"), "", _arithmetic(subject, buildup.least, layers), buildup.least)
     return grid
 
 
@@ -60,20 +60,20 @@ def _rows_of(layer: LayerWeight) -> list[Material]:
     return [row for row in (layer.material, filler) if row]
 
 
-def _source(setting: Setting, layer: LayerWeight, borrowed: list[str]) -> SafeString:
+def _source(subject: Subject, layer: LayerWeight, borrowed: list[str]) -> SafeString:
     cited = [
         f"{row.name} [{borrowed.index(row.clause) + 1}]" if row.clause in borrowed else f"{row.clause}: {row.name}"
         for row in _rows_of(layer)
     ]
     text = ". ".join(filter(None, [*cited, as_stated(layer), getattr(layer.layer, "wall", "")]))
     if assumed := assumption_of(layer):
-        text += f" {decided(setting.checklist, assumed)}"
+        text += f" {decided(subject.checklist, assumed)}"
     return format_html("<small>{}</small>", text)
 
 
-def _arithmetic(setting: Setting, value: Value, given: list[Value]) -> SafeString:
+def _arithmetic(subject: Subject, value: Value, given: list[Value]) -> SafeString:
     """A calculation that an earlier table has keeps only its figures."""
-    steps = [step for step in setting.notebook.new_steps([value], given) if step.substitution]
+    steps = [step for step in subject.notebook.new_steps([value], given) if step.substitution]
     own = checkable_step(value, HTML)
     lines = [equation(step) for step in steps]
     if not steps:

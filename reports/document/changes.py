@@ -9,29 +9,29 @@ from projects.history.differences import Difference, differences
 from projects.history.effects import Effect, Section, effects
 from projects.history.shifts import Shift
 from reports.document.grid import Grid, Head
-from reports.document.setting import Context, Setting
+from reports.document.subject import Context, Subject
 
 _MOST_INPUTS, _MOST_EFFECTS, _MOST_IN_SUMMARY = 100, 24, 8
 # The engineer's notes would fill pages.
 _LONGEST_VALUE = 400
 
 
-def changes(setting: Setting) -> Context:
-    previous, document = setting.heading.previous, dict(setting.results.document)
+def changes(subject: Subject) -> Context:
+    previous, document = subject.heading.previous, dict(subject.results.document)
     if previous is None:
         return None
     found = differences(previous.document, document)
     inputs = Grid([Head(_("What changed")), Head(_("Before"), width=50), Head(_("Now"), width=50)])
     for each in found[:_MOST_INPUTS]:
         inputs.row(_subject(each), *(shortened(text, _LONGEST_VALUE) or None for text in (each.before, each.after)))
-    sections = effects(previous.document, previous.results, document, setting.figures)
-    most = _MOST_EFFECTS if setting.is_full else _MOST_IN_SUMMARY
+    sections = effects(previous.document, previous.results, document, subject.figures)
+    most = _MOST_EFFECTS if subject.is_full else _MOST_IN_SUMMARY
     return {
         "name": previous.name,
         "inputs": inputs,
         "more_inputs": max(len(found) - _MOST_INPUTS, 0),
-        "other_code": previous.results["code"] != setting.figures["code"],
-        "other_units": previous.results["units"] != setting.figures["units"],
+        "other_code": previous.results["code"] != subject.figures["code"],
+        "other_units": previous.results["units"] != subject.figures["units"],
         "sections": [_section(section, most) for section in sections],
     }
 

@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 
 from loads.document import CHAPTERS
 from reports.document import areas, basis, buildups, changes, checks, foundation, members, notices, plans, summary
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Chapter:
     texts: list[str]
 
 
-def chapters(setting: Setting) -> list[Chapter]:
+def chapters(subject: Subject) -> list[Chapter]:
     """Each is written after the one before, whose working it does not repeat."""
     writers = {
         "summary": summary.summary,
@@ -40,10 +40,10 @@ def chapters(setting: Setting) -> list[Chapter]:
         "notices": notices.notices,
         "drawings": areas.for_drawings,
     }
-    common = {"setting": setting, "basis": setting.basis, "code": setting.basis.code}
-    memo, found = setting.results.project.memo, []
+    common = {"subject": subject, "basis": subject.basis, "code": subject.basis.code}
+    memo, found = subject.results.project.memo, []
     for key, title in CHAPTERS.items():
-        context = writers[key](setting)
+        context = writers[key](subject)
         own = [each.text for each in (memo.texts if memo else ()) if each.chapter == key and each.text]
         if context is not None or own:
             body = SafeString() if context is None else render_to_string(f"reports/memo/{key}.html", common | context)

@@ -8,13 +8,13 @@ from loads.checks import Checked
 from loads.numbers import figure
 from projects.templatetags.checks import cells, has_loads, heads, worked_values
 from reports.document.grid import Grid, Head
-from reports.document.setting import Context, Setting
+from reports.document.subject import Context, Subject
 
 
-def checks(setting: Setting) -> Context:
+def checks(subject: Subject) -> Context:
     found = [
-        (checked, setting.notebook.work(*worked_values(checked)), [*_tables(checked), _results(setting, checked)])
-        for checked in setting.results.checks
+        (checked, subject.notebook.work(*worked_values(checked)), [*_tables(checked), _results(subject, checked)])
+        for checked in subject.results.checks
         if checked
     ]
     return {"checks": found} if found else None
@@ -28,8 +28,8 @@ def _tables(checked: Checked) -> Iterator[Grid]:
         yield grid
 
 
-def _results(setting: Setting, checked: Checked) -> Grid:
-    is_factored = bool(has_loads(checked) and setting.basis.strength)
+def _results(subject: Subject, checked: Checked) -> Grid:
+    is_factored = bool(has_loads(checked) and subject.basis.strength)
     factored = [Head(_("Factored, alone"), "", 30)] * is_factored
     grid = Grid([Head(_("Result")), Head(_("Value"), ""), *factored, Head(_("Unit"), width=18)])
     for result in checked.results.values():

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from loads.messages import Words
 from reports.boxes import SIGNATURE_BOXES, Box
 from reports.document.grid import Grid, Head
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 from reports.heading import Heading, Person
 
 # With more letters than these, in the project's name or in all, smaller type keeps clear of the signatures.
@@ -28,8 +28,8 @@ class Cover:
     is_crowded: bool
 
 
-def cover(setting: Setting) -> Cover:
-    heading, project, code = setting.heading, setting.results.project, setting.basis.code
+def cover(subject: Subject) -> Cover:
+    heading, project, code = subject.heading, subject.results.project, subject.basis.code
     given = [
         (_("Client"), project.client),
         (_("Location"), project.place),

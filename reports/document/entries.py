@@ -21,21 +21,21 @@ from loads.document import (
 )
 from loads.messages import folded
 from loads.numbers import figure
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 from reports.grouping import in_runs
 
 _COORDINATES = re.compile(r"(?<![^:;])\s*([-−+]?[0-9.,]+)\s+([-−+]?[0-9.,]+)\s*(?![^:;])")
 _ELSEWHERE = frozenset({"id", "name", "floor", "to_floor", "at"})
 
 
-def floors_named(setting: Setting, indices: Iterable[int]) -> str:
-    names = [floor.name for floor in setting.results.floors]
+def floors_named(subject: Subject, indices: Iterable[int]) -> str:
+    names = [floor.name for floor in subject.results.floors]
     chosen = {names[index] for index in indices}
     return _("All floors") if len(chosen) == len(names) > 1 else in_runs(chosen, names)
 
 
-def floors_of(setting: Setting, item: OnFloors) -> str:
-    return floors_named(setting, floor_ranges(setting.results.project.floors).of(item, all_by_default=True))
+def floors_of(subject: Subject, item: OnFloors) -> str:
+    return floors_named(subject, floor_ranges(subject.results.project.floors).of(item, all_by_default=True))
 
 
 def section_words(section: Section) -> str:
@@ -50,32 +50,32 @@ def place_words(text: str | None) -> str:
     return re.sub(r";\s*", "; ", _COORDINATES.sub("(\\1,\xa0\\2)", text or ""))
 
 
-def carry_words(setting: Setting, carry: AnyCarry) -> SafeString:
+def carry_words(subject: Subject, carry: AnyCarry) -> SafeString:
     kind = CARRY_KINDS[carry.kind][0]
-    return format_html("{}<small>{}</small>", carry.name or kind, inputs(setting, carry))
+    return format_html("{}<small>{}</small>", carry.name or kind, inputs(subject, carry))
 
 
-def inputs(setting: Setting, item: Model, but: Collection[str] = ()) -> str:
+def inputs(subject: Subject, item: Model, but: Collection[str] = ()) -> str:
     """Each field that is filled in, under the label that it has on screen."""
     found = [
-        f"{entry.label}: {value_words(setting, item, field)}"
+        f"{entry.label}: {value_words(subject, item, field)}"
         for field, entry in entries_of(type(item)).items()
         if field not in _ELSEWHERE and field not in but and getattr(item, field) is not None
     ]
     return " · ".join(found)
 
 
-def value_words(setting: Setting, item: Model, field: str) -> object:
+def value_words(subject: Subject, item: Model, field: str) -> object:
     value, entry = getattr(item, field), entries_of(type(item))[field]
     if isinstance(value, Section):
         return section_words(value)
     if isinstance(entry, Choice):
         return entry.choices[value]
-    if field == "occupancy" and (row := setting.basis.code.tables.occupancy(value)):
+    if field == "occupancy" and (row := subject.basis.code.tables.occupancy(value)):
         return row.title
     if field == "material" and (material := rules.material(value)):
         return material.name
     if field == "result" and isinstance(item, CheckCarry):
-        checked = next(each for each in setting.results.checks if each and each.name == item.check)
+        checked = next(each for each in subject.results.checks if each and each.name == item.check)
         return checked.results[value].output.label
     return value

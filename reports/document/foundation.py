@@ -12,12 +12,12 @@ from projects.drawings.footings import FoundationPlan
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
 from reports.document.placed import uprights
-from reports.document.setting import Context, Setting, level_figures, load_heads, severity
+from reports.document.subject import Context, Subject, level_figures, load_heads, severity
 from reports.grouping import grouped
 
 
-def foundation(setting: Setting) -> Context:
-    footings = setting.takedown.footings
+def foundation(subject: Subject) -> Context:
+    footings = subject.takedown.footings
     if not footings:
         return None
     pads, strips = pads_and_strips(footings)
@@ -26,16 +26,16 @@ def foundation(setting: Setting) -> Context:
         bool(each.length): each for each in sorted(footings, key=lambda each: severity(each.level) / (each.length or 1))
     }
     worked = [
-        (each.name, setting.notebook.work(each.width, given=[ends[0] for ends in each.level.effects.values()]))
+        (each.name, subject.notebook.work(each.width, given=[ends[0] for ends in each.level.effects.values()]))
         for each in heaviest.values()
     ]
     return {
-        "pads": _table(setting, pads),
-        "strips": _table(setting, strips),
+        "pads": _table(subject, pads),
+        "strips": _table(subject, strips),
         "lifts": _lifts(footings),
         "is_sized": any(each.area for each in footings),
         "is_widened": any(each.is_widened for each in footings),
-        "plan": _plan(setting),
+        "plan": _plan(subject),
         "worked": [each for each in worked if each[1]],
     }
 
@@ -44,12 +44,12 @@ def _lifts(footings: Sequence[Footing]) -> bool:
     return any((each.level.factored or each.level.service).min < 0 for each in footings)
 
 
-def _table(setting: Setting, footings: Sequence[Footing]) -> Grid:
+def _table(subject: Subject, footings: Sequence[Footing]) -> Grid:
     """Of square footings, or of strips."""
     columns, is_sized = member_columns([each.level for each in footings]), any(each.area for each in footings)
     lifts, of_strips = _lifts(footings), any(each.length for each in footings)
-    unit = setting.line if of_strips else setting.force
-    loads = [*load_heads(columns, unit), *setting.combined_heads(unit), *[Head(_("Minimum"), unit)] * lifts]
+    unit = subject.line if of_strips else subject.force
+    loads = [*load_heads(columns, unit), *subject.combined_heads(unit), *[Head(_("Minimum"), unit)] * lifts]
     if of_strips:
         grid = Grid([Head(_("Wall")), Head(symbol("l"), "m"), *loads, *[Head(_("Width"), "m")] * is_sized])
     else:
@@ -68,9 +68,9 @@ def _table(setting: Setting, footings: Sequence[Footing]) -> Grid:
     return grid
 
 
-def _plan(setting: Setting) -> str:
-    results, on_plan = setting.results, setting.takedown.plan
-    drawn = [each for each in setting.takedown.footings if each.member.on_plan]
+def _plan(subject: Subject) -> str:
+    results, on_plan = subject.results, subject.takedown.plan
+    drawn = [each for each in subject.takedown.footings if each.member.on_plan]
     if results.layout is None or on_plan is None or not drawn:
         return ""
     # Only the lowest floor has footings under it: a member that ends higher up needs a transfer.
@@ -80,8 +80,8 @@ def _plan(setting: Setting) -> str:
     return FoundationPlan(results, results.layout, lowest.index, lowest, footings=footings).picture()
 
 
-def equilibrium(setting: Setting) -> Context:
-    found, force = setting.takedown.equilibrium, setting.force
+def equilibrium(subject: Subject) -> Context:
+    found, force = subject.takedown.equilibrium, subject.force
     if found is None:
         return None
     figures = [Head(_("Applied to it"), force, 30), Head(_("Taken by columns and walls"), force, 44)]
@@ -90,22 +90,22 @@ def equilibrium(setting: Setting) -> Context:
     for name, each, mark in [*lines, (_("At the foundation"), found.building, "sum")]:
         taken, difference = tabular(each.taken), tabular(each.difference)
         grid.row(name, tabular(each.applied), taken, difference, mark=mark + " fails" * (not each.holds))
-    first = setting.results.floors[0]
-    worked = setting.notebook.work(found.floors[0].applied, given=[first.totals[load] for load in GRAVITY])
+    first = subject.results.floors[0]
+    worked = subject.notebook.work(found.floors[0].applied, given=[first.totals[load] for load in GRAVITY])
     return {"grid": grid, "holds": found.holds, "first": first.name, "worked": worked}
 
 
-def seismic(setting: Setting) -> Context:
-    weights = setting.takedown.seismic
+def seismic(subject: Subject) -> Context:
+    weights = subject.takedown.seismic
     if not weights:
         return None
     labels = (_("Dead load"), _("Share of live load"), _("Seismic weight"))
-    grid = Grid([Head(_("Floor")), *(Head(label, setting.force, 32) for label in labels)])
+    grid = Grid([Head(_("Floor")), *(Head(label, subject.force, 32) for label in labels)])
     for each in weights:
         grid.row(each.name, each.dead, each.live, each.weight)
     grid.row(_("Building"), "", "", whole_weight(weights), mark="sum")
     # The second has a storey both above and below it.
     index = min(1, len(weights) - 1)
-    worked = setting.notebook.work(weights[index].weight, given=[setting.results.floors[index].totals[LoadType.DEAD]])
-    has_uprights = any(level.element.body for member in setting.takedown.vertical for level in member.levels)
+    worked = subject.notebook.work(weights[index].weight, given=[subject.results.floors[index].totals[LoadType.DEAD]])
+    has_uprights = any(level.element.body for member in subject.takedown.vertical for level in member.levels)
     return {"grid": grid, "first": weights[index].name, "worked": worked, "has_uprights": has_uprights}

@@ -14,7 +14,7 @@ from reports.document.beams import per_metre
 from reports.document.grid import Grid, Head
 from reports.document.placed import transferred
 from reports.document.schedules import of_typed
-from reports.document.setting import Context, Setting, combined, level_figures, severity
+from reports.document.subject import Context, Subject, combined, level_figures, severity
 from reports.grouping import Alike, grouped
 
 # Rows of the tables by level: some eight pages.
@@ -24,42 +24,42 @@ _WORKED_LEVELS = 2
 Worked = tuple[str, SafeString]
 
 
-def takedowns(setting: Setting) -> Context:
-    members = setting.takedown.members
+def takedowns(subject: Subject) -> Context:
+    members = subject.takedown.members
     if not members:
         return None
-    heaviest = max(setting.takedown.vertical or members, key=lambda member: severity(member.levels[-1]))
+    heaviest = max(subject.takedown.vertical or members, key=lambda member: severity(member.levels[-1]))
     columns = member_columns([level for member in members for level in member.levels])
-    asked = {each.name for each in setting.results.project.members if each.worked}
-    chosen = [each for each in (*members, *(setting.takedown.beams if asked else ())) if each.name in asked]
+    asked = {each.name for each in subject.results.project.members if each.worked}
+    chosen = [each for each in (*members, *(subject.takedown.beams if asked else ())) if each.name in asked]
     groups = grouped(sorted(members, key=order), _likeness)
-    shown = _chosen(groups, _MOST_LEVELS) if setting.is_full else [g for g in groups if heaviest in g.items]
+    shown = _chosen(groups, _MOST_LEVELS) if subject.is_full else [g for g in groups if heaviest in g.items]
     left = [group for group in groups if group not in shown]
     context = {
         "heaviest": heaviest,
-        "diagram": load_diagram(heaviest, setting.results.floors) if len(heaviest.levels) > 1 else "",
-        "levels": _levels(setting, shown, columns),
+        "diagram": load_diagram(heaviest, subject.results.floors) if len(heaviest.levels) > 1 else "",
+        "levels": _levels(subject, shown, columns),
         "left_out": sum(len(group.items) for group in left),
-        "ends": _ends(setting, [group for group in left if group.first.base is None], columns),
+        "ends": _ends(subject, [group for group in left if group.first.base is None], columns),
     }
-    if not setting.is_full:
+    if not subject.is_full:
         return context
     terms = {id(term.intensity): term for each in members for level in each.levels for term in level.storey.terms}
     return context | {
-        "weights": _weights(setting, terms.values()),
-        "worked": [] if chosen else [each for each in _worked(setting, heaviest) if each[1]],
-        "chosen": [(member, [each for each in _worked(setting, member, whole=True) if each[1]]) for member in chosen],
-        "reductions": [each for each in _reductions(setting, [*members, *setting.takedown.beams]) if each[1]],
-        "beams": per_metre(setting),
-        "typed": of_typed(setting),
+        "weights": _weights(subject, terms.values()),
+        "worked": [] if chosen else [each for each in _worked(subject, heaviest) if each[1]],
+        "chosen": [(member, [each for each in _worked(subject, member, whole=True) if each[1]]) for member in chosen],
+        "reductions": [each for each in _reductions(subject, [*members, *subject.takedown.beams]) if each[1]],
+        "beams": per_metre(subject),
+        "typed": of_typed(subject),
     }
 
 
-def _weights(setting: Setting, terms: Collection[Term]) -> SafeString:
+def _weights(subject: Subject, terms: Collection[Term]) -> SafeString:
     """Each under the name of what it weighs, unless it is worked already."""
-    new = [term for term in terms if not setting.notebook.has(term.intensity)]
-    worked = setting.notebook.work(*map(_titled, new))
-    setting.notebook.tabulated(term.intensity for term in new)
+    new = [term for term in terms if not subject.notebook.has(term.intensity)]
+    worked = subject.notebook.work(*map(_titled, new))
+    subject.notebook.tabulated(term.intensity for term in new)
     return worked
 
 
@@ -87,8 +87,8 @@ def _chosen(groups: Sequence[Alike[MemberLoads]], rows: int) -> list[Alike[Membe
     return [group for group in groups if group.first in chosen]
 
 
-def _levels(setting: Setting, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
-    grid = Grid([Head(_("Floor")), Head(symbol("A_t"), "m²"), *setting.level_heads(columns)])
+def _levels(subject: Subject, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
+    grid = Grid([Head(_("Floor")), Head(symbol("A_t"), "m²"), *subject.level_heads(columns)])
     for group in groups:
         grid.part(f"{group.names} · {group.first.kind_name}")
         for level in group.first.levels:
@@ -96,22 +96,22 @@ def _levels(setting: Setting, groups: Sequence[Alike[MemberLoads]], columns: Seq
     return grid
 
 
-def _ends(setting: Setting, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
-    grid = Grid([Head(_("Member")), Head(_("Floor")), *setting.level_heads(columns)])
+def _ends(subject: Subject, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
+    grid = Grid([Head(_("Member")), Head(_("Floor")), *subject.level_heads(columns)])
     for group in groups:
         level = max(group.first.levels, key=severity)
         grid.row(group.names, level.name, *level_figures(level, columns))
     return grid
 
 
-def _worked(setting: Setting, member: MemberLoads, *, whole: bool = False) -> Iterator[Worked]:
+def _worked(subject: Subject, member: MemberLoads, *, whole: bool = False) -> Iterator[Worked]:
     levels = member.levels
     for number, level in enumerate(levels):
         if whole or number < _WORKED_LEVELS or level is levels[-1]:
             above = levels[number - 1].sums.values() if number else ()
-            yield level.name, setting.notebook.work(*combined(level), given=[*above, *transferred(level)])
+            yield level.name, subject.notebook.work(*combined(level), given=[*above, *transferred(level)])
             for reduced in level.reductions:
-                setting.notebook.is_first(*_kind_of_reduction(reduced))
+                subject.notebook.is_first(*_kind_of_reduction(reduced))
 
 
 def _kind_of_reduction(reduced: Reduced) -> tuple[Hashable, ...]:
@@ -122,10 +122,10 @@ def _kind_of_reduction(reduced: Reduced) -> tuple[Hashable, ...]:
     return reduced.live_class.title, *((each.title, each.working.clause) for each in chain)
 
 
-def _reductions(setting: Setting, members: Sequence[MemberLoads]) -> Iterator[Worked]:
+def _reductions(subject: Subject, members: Sequence[MemberLoads]) -> Iterator[Worked]:
     for member in members:
         for level in member.levels:
             for reduced in level.reductions:
-                if reduced.applied is not None and setting.notebook.is_first(*_kind_of_reduction(reduced)):
+                if reduced.applied is not None and subject.notebook.is_first(*_kind_of_reduction(reduced)):
                     title = f"{member.name} · {level.name} · {reduced.live_class.title}"
-                    yield title, setting.notebook.work(reduced.applied, given=[reduced.area])
+                    yield title, subject.notebook.work(reduced.applied, given=[reduced.area])

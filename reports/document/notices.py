@@ -6,13 +6,13 @@ from loads.messages import Notice
 from loads.numbers import tabular, with_unit
 from loads.results import KINDS, Checklist, Point
 from reports.document.grid import Grid, Head
-from reports.document.setting import Context, Setting
+from reports.document.subject import Context, Subject
 
 _MOST_PLACES = 8
 
 
-def notices(setting: Setting) -> Context:
-    checklist = setting.checklist
+def notices(subject: Subject) -> Context:
+    checklist = subject.checklist
     groups = [
         (title, [_line(point, decided(checklist, point)) for point in checklist.points if point.kind == kind])
         for kind, title in KINDS.items()
@@ -41,8 +41,8 @@ def _line(said: Point | Notice, decision: str) -> tuple[object, ...]:
     return said, said.places[:_MOST_PLACES], len(said.places[_MOST_PLACES:]), decision
 
 
-def uncarried(setting: Setting) -> Context:
-    found = setting.results.uncarried
+def uncarried(subject: Subject) -> Context:
+    found = subject.results.uncarried
     grid = Grid([Head(_("Load"), width=48), Head(_("Value"), "", 26), Head(_("Where"), width=36), Head(_("Why"))])
     for each in found:
         grid.row(each.what, with_unit(tabular(each.amount), each.amount.unit), each.place, each.why)

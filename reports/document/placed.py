@@ -18,7 +18,7 @@ from projects.drawings.printed import Mark
 from projects.templatetags.figures import rounded, symbol
 from reports.document.entries import carry_words, floors_named, place_words
 from reports.document.grid import Grid, Head
-from reports.document.setting import Setting, load_heads
+from reports.document.subject import Subject, load_heads
 
 
 class Placed(NamedTuple):
@@ -29,9 +29,9 @@ class Placed(NamedTuple):
     carry: AnyCarry
 
 
-def placed_loads(setting: Setting) -> list[Placed]:
+def placed_loads(subject: Subject) -> list[Placed]:
     """The plan's own, and then those that its members are given by name."""
-    project = setting.results.project
+    project = subject.results.project
     lists: list[tuple[Path, str, Sequence[AnyCarry]]] = (
         [(("plan", "loads"), "", project.plan.loads)] if project.plan else []
     )
@@ -55,29 +55,29 @@ def marks(loads: Sequence[Placed], floor: PlannedFloor) -> list[Mark]:
     ]
 
 
-def load_schedule(setting: Setting, loads: Sequence[Placed], floors: Sequence[PlannedFloor]) -> Grid:
+def load_schedule(subject: Subject, loads: Sequence[Placed], floors: Sequence[PlannedFloor]) -> Grid:
     heads = [Head(_("Tag"), width=11), Head(_("Load")), Head(_("Where"), width=26), Head(_("Floors"), width=22)]
     grid = Grid([*heads, Head(_("On each floor"))])
     for load in loads:
         by_size: dict[SafeString, list[int]] = {}
         for floor in (floor for floor in floors if load.source in floor.entered):
-            by_size.setdefault(_forces(setting, terms_in(floor.entered[load.source])), []).append(floor.index)
-        what, where = carry_words(setting, load.carry), load.member or place_words(load.carry.at)
+            by_size.setdefault(_forces(subject, terms_in(floor.entered[load.source])), []).append(floor.index)
+        what, where = carry_words(subject, load.carry), load.member or place_words(load.carry.at)
         for number, (forces, indices) in enumerate(by_size.items()):
-            grid.row(load.tag, "" if number else what, where, floors_named(setting, indices), forces)
+            grid.row(load.tag, "" if number else what, where, floors_named(subject, indices), forces)
     return grid
 
 
-def _forces(setting: Setting, terms: Sequence[Term]) -> SafeString:
+def _forces(subject: Subject, terms: Sequence[Term]) -> SafeString:
     """Each type of load in all, and below it what that is made of."""
     lines = []
     for load in dict.fromkeys(term.load for term in terms):
         own = [term for term in terms if term.load == load]
-        whole = rounded(given(math.fsum(term.force for term in own), setting.force))
+        whole = rounded(given(math.fsum(term.force for term in own), subject.force))
         parts = " + ".join(_product(term) for term in own)
         is_plain = len(own) == 1 and own[0].amount == 1 and not isinstance(own[0].amount, Value)
         lines.append(
-            (symbol(setting.basis.code.symbol(load)), whole, step(own[0].intensity).substitution if is_plain else parts)
+            (symbol(subject.basis.code.symbol(load)), whole, step(own[0].intensity).substitution if is_plain else parts)
         )
     return format_html_join("", "<div>{} = {}<small>{}</small></div>", lines)
 
@@ -113,17 +113,17 @@ def transferred(level: Level) -> list[Value]:
     return [value for giver, _share in level.handed_over for value in giver.sums.values()]
 
 
-def transfer_schedule(setting: Setting, found: Sequence[Stop]) -> Grid:
+def transfer_schedule(subject: Subject, found: Sequence[Stop]) -> Grid:
     """With all that each brings down, unreduced, since the member that takes it reduces it afresh."""
-    givers = [setting.takedown.planned.of(stop.name, stop.floor - 1) for stop in found]
+    givers = [subject.takedown.planned.of(stop.name, stop.floor - 1) for stop in found]
     columns = [
         column for column in member_columns(givers) if not column.unreduced and isinstance(column.load, LoadType)
     ]
     heads = [Head(_("Tag"), width=11), Head(_("Member"), width=22), Head(_("Stands on"), width=24)]
-    grid = Grid([*heads, *load_heads(columns, setting.force), Head(_("Taken by"))])
+    grid = Grid([*heads, *load_heads(columns, subject.force), Head(_("Taken by"))])
     for stop, level in zip(found, givers, strict=True):
         shares = [(name, figure(100 * share, digits=4)) for name, share in stop.takers]
         takers = format_html_join(mark_safe("<br>"), "{}: {}\xa0%", shares)
         forces = (level.unreduced(column.load) for column in columns)
-        grid.row(stop.tag, stop.name, floors_named(setting, [stop.floor]), *forces, takers)
+        grid.row(stop.tag, stop.name, floors_named(subject, [stop.floor]), *forces, takers)
     return grid

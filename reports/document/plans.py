@@ -11,7 +11,7 @@ from loads.takedown import PlannedFloor
 from projects.drawings.plan import occupancy_colours, swatch
 from projects.drawings.printed import PrintedPlan
 from reports.document import placed, schedules
-from reports.document.setting import Context, Setting
+from reports.document.subject import Context, Subject
 from reports.grouping import grouped, in_runs
 
 T = TypeVar("T")
@@ -27,12 +27,12 @@ class Plan(NamedTuple):
     picture: SafeString
 
 
-def plans(setting: Setting) -> Context:
-    results, on_plan = setting.results, setting.takedown.plan
+def plans(subject: Subject) -> Context:
+    results, on_plan = subject.results, subject.takedown.plan
     layout = results.layout
     if layout is None or on_plan is None or not results.floors:
         return None
-    loads, stops = placed.placed_loads(setting), placed.stops(on_plan)
+    loads, stops = placed.placed_loads(subject), placed.stops(on_plan)
 
     def drawn(floors: list[PlannedFloor]) -> Plan:
         floor = floors[0]
@@ -48,15 +48,15 @@ def plans(setting: Setting) -> Context:
         kinds.setdefault((_likeness(floor), stopped), []).append(floor)
     members = max(1, *(len(floor.elements) for floor in on_plan.floors))
     most = min(max(_MOST_MEMBERS // members, _FEWEST_PLANS), _MOST_PLANS)
-    chosen = _spaced(list(kinds.values()), most if setting.is_full else _MOST_IN_SUMMARY)
+    chosen = _spaced(list(kinds.values()), most if subject.is_full else _MOST_IN_SUMMARY)
     groups = grouped(map(drawn, chosen), lambda plan: _TITLE.sub("", plan.picture))
     names, colours = [floor.name for floor in results.floors], occupancy_colours(results)
     of_loads = _("Unreduced, and positive downwards.")
     of_stops = _("Each brings down these loads, unreduced. The members that take them reduce them with their own.")
     tables = [
-        *(schedules.of_structure(setting, layout.places.plan, on_plan) if setting.is_full else ()),
-        schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(setting, loads, on_plan.floors)),
-        schedules.schedule(_("Transfers"), of_stops, placed.transfer_schedule(setting, stops)),
+        *(schedules.of_structure(subject, layout.places.plan, on_plan) if subject.is_full else ()),
+        schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(subject, loads, on_plan.floors)),
+        schedules.schedule(_("Transfers"), of_stops, placed.transfer_schedule(subject, stops)),
     ]
     return {
         "plans": [
@@ -71,7 +71,7 @@ def plans(setting: Setting) -> Context:
             for group in groups
         ],
         "left_out": len(names) - sum(map(len, chosen)),
-        "facts": list(schedules.facts(setting, layout.places.plan, on_plan)),
+        "facts": list(schedules.facts(subject, layout.places.plan, on_plan)),
         "schedules": tables,
         "has_loads": bool(loads),
         "has_stops": bool(stops),

@@ -34,7 +34,7 @@ from reports.document.entries import (
     value_words,
 )
 from reports.document.grid import Grid, Head
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 from reports.grouping import grouped
 
 # Some three pages.
@@ -52,9 +52,9 @@ def schedule(title: str, lead: str, grid: Grid) -> Schedule:
     return Schedule(title, lead, grid, grid.keep(_MOST_ROWS))
 
 
-def facts(setting: Setting, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words, object]]:
+def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words, object]]:
     axes, entries = on_plan.floors[0].frame.grid, entries_of(Plan)
-    yield entries["frame"].label, value_words(setting, plan, "frame")
+    yield entries["frame"].label, value_words(subject, plan, "frame")
     for field, names, places in (("x_axes", axes.x_names, axes.xs), ("y_axes", axes.y_names, axes.ys)):
         listed = (f"{name}:\xa0{figure(place)}" for name, place in zip(names, places, strict=True))
         yield f"{entries[field].label}, m", " · ".join(listed)
@@ -65,23 +65,23 @@ def facts(setting: Setting, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words
         if floors:
             yield (
                 entries[field].label,
-                "; ".join(f"{size} ({floors_named(setting, on)})" for size, on in floors.items()),
+                "; ".join(f"{size} ({floors_named(subject, on)})" for size, on in floors.items()),
             )
 
 
-def of_structure(setting: Setting, plan: Plan, on_plan: OnPlan) -> list[Schedule]:
+def of_structure(subject: Subject, plan: Plan, on_plan: OnPlan) -> list[Schedule]:
     sections = _("A column's section is X × Y, and a beam's width × depth. A member with none has no own weight.")
     changes = _("Where two changes meet, the later one holds.")
     walls = _("Openings are those of one storey, over the whole row. A wall takes the place of the beam on its axis.")
     return [
-        schedule(_("Sections"), sections, _sections(setting, on_plan)),
-        schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(setting, plan)),
-        schedule(_("Bearing walls"), walls, _walls(setting, plan)),
-        schedule(_("Areas and openings"), _("Openings are cut out of the areas."), _slabs(setting, plan, on_plan)),
+        schedule(_("Sections"), sections, _sections(subject, on_plan)),
+        schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(subject, plan)),
+        schedule(_("Bearing walls"), walls, _walls(subject, plan)),
+        schedule(_("Areas and openings"), _("Openings are cut out of the areas."), _slabs(subject, plan, on_plan)),
     ]
 
 
-def _sections(setting: Setting, on_plan: OnPlan) -> Grid:
+def _sections(subject: Subject, on_plan: OnPlan) -> Grid:
     """As each floor has them, after every change."""
     found: dict[tuple[int, str, Section | None], list[int]] = {}
     for floor in on_plan.floors:
@@ -95,17 +95,17 @@ def _sections(setting: Setting, on_plan: OnPlan) -> Grid:
                 which = _("All of them") if len(sections) == 1 else _("All others") if section == usual else names
                 found.setdefault((kind, which, section), []).append(floor.index)
     heads = [Head(_("Kind"), width=20), Head(_("Members")), Head(_("Floors")), Head(_("Section"), width=26)]
-    grid = Grid([*heads, Head(_("Unit weight"), on_plan.material.heaviest.unit), Head(OWN_WEIGHT, setting.line)])
+    grid = Grid([*heads, Head(_("Unit weight"), on_plan.material.heaviest.unit), Head(OWN_WEIGHT, subject.line)])
     for (kind, which, section), floors in sorted(found.items(), key=lambda each: each[0][0]):
         weights: Sequence[Value | None] = (None, None)
         if section:
             weights = on_plan.material.heaviest, on_plan.material.term(OWN_WEIGHT, section, 1.0).intensity
         name = (_("Columns"), _("Beams"))[kind]
-        grid.row(name, which, floors_named(setting, floors), section and section_words(section), *weights)
+        grid.row(name, which, floors_named(subject, floors), section and section_words(section), *weights)
     return grid
 
 
-def _changes(setting: Setting, plan: Plan) -> Grid:
+def _changes(subject: Subject, plan: Plan) -> Grid:
     grid = Grid([Head(_("Kind"), width=20), Head(_("Where")), Head(_("Floors")), Head(_("What changes"))])
     lists: list[tuple[str, Sequence[ColumnChange | BeamChange]]] = [
         (_("Columns"), plan.columns),
@@ -113,8 +113,8 @@ def _changes(setting: Setting, plan: Plan) -> Grid:
     ]
     for kind, changes in lists:
         for each in changes:
-            what = _("Removed") if each.removed else inputs(setting, each, but=["removed"]) or _("Present")
-            grid.row(kind, _listed(each.at), floors_of(setting, each), what)
+            what = _("Removed") if each.removed else inputs(subject, each, but=["removed"]) or _("Present")
+            grid.row(kind, _listed(each.at), floors_of(subject, each), what)
     return grid
 
 
@@ -122,34 +122,34 @@ def _listed(places: str | None) -> str:
     return "; ".join(re.split(r"[\s;,]+", re.sub(r"\s*:\s*", ":", places or "").strip(" ;,")))
 
 
-def _walls(setting: Setting, plan: Plan) -> Grid:
-    figures = [Head(_("Thickness"), "m"), Head(_("Weight"), setting.pressure), Head(_("Wall openings"), "m²")]
+def _walls(subject: Subject, plan: Plan) -> Grid:
+    figures = [Head(_("Thickness"), "m"), Head(_("Weight"), subject.pressure), Head(_("Wall openings"), "m²")]
     grid = Grid([Head(_("Where")), Head(_("Floors")), Head(_("Build-up")), *figures])
     for wall in plan.walls:
-        buildup = setting.results.buildups.named(wall.buildup or "", "buildup")
+        buildup = subject.results.buildups.named(wall.buildup or "", "buildup")
         size = thickness(buildup) if all(layer.thickness for layer in buildup.layers) else None
         grid.row(
-            _listed(wall.at), floors_of(setting, wall), buildup.name, size and figure(size), buildup.bare, wall.openings
+            _listed(wall.at), floors_of(subject, wall), buildup.name, size and figure(size), buildup.bare, wall.openings
         )
     return grid
 
 
-def _slabs(setting: Setting, plan: Plan, on_plan: OnPlan) -> Grid:
+def _slabs(subject: Subject, plan: Plan, on_plan: OnPlan) -> Grid:
     found: dict[tuple[str, str, str], list[int]] = {}
     for floor in on_plan.floors:
         for placed in floor.areas:
             number = floor.loads.slots.index(placed.loads)
-            area = setting.results.project.floors[floor.index].areas[number]
+            area = subject.results.project.floors[floor.index].areas[number]
             where = _where(floor.frame.grid, area.bays, area.polygon)
             key = area.name, where, placed.direction
             found.setdefault(key, []).append(floor.index)
     heads = [Head(_("Name")), Head(_("Where")), Head(_("Floors"))]
     grid = Grid([*heads, Head(SLAB.label, width=36)])
     for (name, where, direction), floors in found.items():
-        grid.row(name, where, floors_named(setting, floors), SLAB.choices[direction])
+        grid.row(name, where, floors_named(subject, floors), SLAB.choices[direction])
     for each in plan.openings:
         where = _where(on_plan.floors[0].frame.grid, each.bays, each.polygon)
-        grid.row(_("Opening"), where, floors_of(setting, each), None)
+        grid.row(_("Opening"), where, floors_of(subject, each), None)
     return grid
 
 
@@ -164,30 +164,30 @@ def _where(axes: Axes, bays: str | None, polygon: str | None) -> str:
     return "; ".join(parts)
 
 
-def of_typed(setting: Setting) -> Schedule:
+def of_typed(subject: Subject) -> Schedule:
     """The members that are not drawn, and those of the plan that are given another kind."""
     grid = Grid([Head(_("Carries")), Head(_("Floors"), width=40)])
-    members = [each for each in setting.results.project.members if not each.on_plan or each.kind]
-    for group in grouped(members, lambda member: repr(list(_typed_rows(setting, member)))):
+    members = [each for each in subject.results.project.members if not each.on_plan or each.kind]
+    for group in grouped(members, lambda member: repr(list(_typed_rows(subject, member)))):
         grid.part(group.names)
-        for row in _typed_rows(setting, group.first):
+        for row in _typed_rows(subject, group.first):
             grid.row(*row)
     return schedule(_("Members as entered"), "", grid)
 
 
-def _typed_rows(setting: Setting, member: Member) -> Iterator[tuple[str, str]]:
-    own = inputs(setting, member, but=["kind", "on_plan", "worked"])
+def _typed_rows(subject: Subject, member: Member) -> Iterator[tuple[str, str]]:
+    own = inputs(subject, member, but=["kind", "on_plan", "worked"])
     yield f"{MEMBER_KINDS[member.kind or '']}{' · ' * bool(own)}{own}", ""
-    ranges, found = floor_ranges(setting.results.project.floors), dict[str, list[int]]()
+    ranges, found = floor_ranges(subject.results.project.floors), dict[str, list[int]]()
     # A plan's member has its loads in the schedule of placed loads.
     for carry in () if member.on_plan else member.carries:
         if isinstance(carry, TributaryCarry):
             words = format_html("{}: {}", carry.area, carry.tributary)
         else:
-            words = carry_words(setting, carry)
+            words = carry_words(subject, carry)
         # The same load twice on a floor is two rows.
         floors = list(ranges.of(carry))
         while not set(floors).isdisjoint(found.get(words, ())):
             words += SafeString(" ")
         found.setdefault(words, []).extend(floors)
-    yield from ((words, floors_named(setting, floors)) for words, floors in found.items())
+    yield from ((words, floors_named(subject, floors)) for words, floors in found.items())

@@ -11,24 +11,24 @@ from loads.numbers import Value, tabular
 from loads.rules import FloorLoads, Totals
 from loads.takedown import whole_weight
 from reports.document.grid import Grid, Head
-from reports.document.setting import Context, Setting, combined, load_heads, severity
+from reports.document.subject import Context, Subject, combined, load_heads, severity
 
 _MOST_FLOORS, _MOST_USES, _MOST_BUILDUPS, _MOST_CHECKS = 10, 8, 6, 4
 # With more, each name is cut to one line.
 _MOST_LINES = 34
 
 
-def summary(setting: Setting) -> Context:
-    results = setting.results
-    floors, *others = grids = [write(setting) for write in (_floors, _uses, _buildups, _checks)]
+def summary(subject: Subject) -> Context:
+    results = subject.results
+    floors, *others = grids = [write(subject) for write in (_floors, _uses, _buildups, _checks)]
     return {
-        "tiles": _tiles(setting),
+        "tiles": _tiles(subject),
         "floors": floors,
         "others": others,
         "is_shortened": sum(grid.lines for grid in grids) > _MOST_LINES,
-        "equilibrium": setting.takedown.equilibrium,
-        "warnings": sum(notice.level == "warning" for notice in setting.checklist.notices),
-        "undecided": len(setting.checklist.undecided),
+        "equilibrium": subject.takedown.equilibrium,
+        "warnings": sum(notice.level == "warning" for notice in subject.checklist.notices),
+        "undecided": len(subject.checklist.undecided),
         "uncarried": len(results.uncarried),
         "failing": sum(
             any(each.value is False for each in checked.results.values()) for checked in results.checks if checked
@@ -36,8 +36,8 @@ def summary(setting: Setting) -> Context:
     }
 
 
-def _tiles(setting: Setting) -> list[tuple[str, str, str]]:
-    results, takedown = setting.results, setting.takedown
+def _tiles(subject: Subject) -> list[tuple[str, str, str]]:
+    results, takedown = subject.results, subject.takedown
     found: list[tuple[str, Value]] = [(_("Floor area"), results.totals.area)] if results.floors else []
     if takedown.equilibrium:
         found.append((_("Gravity load on the foundation, unreduced"), takedown.equilibrium.building.taken))
@@ -49,48 +49,48 @@ def _tiles(setting: Setting) -> list[tuple[str, str, str]]:
     return [(label, tabular(value), value.unit) for label, value in found]
 
 
-def _floors(setting: Setting) -> Grid:
+def _floors(subject: Subject) -> Grid:
     floors, columns = (
-        setting.results.floors,
-        setting.columns_of(LoadType.DEAD, LoadType.LIVE, LoadType.ROOF, LoadType.SNOW),
+        subject.results.floors,
+        subject.columns_of(LoadType.DEAD, LoadType.LIVE, LoadType.ROOF, LoadType.SNOW),
     )
-    heads = [Head(_("Floor")), Head(_("Area"), "m²"), *load_heads(columns, setting.force)]
-    grid = Grid([*heads, *setting.combined_heads(setting.force)])
+    heads = [Head(_("Floor")), Head(_("Area"), "m²"), *load_heads(columns, subject.force)]
+    grid = Grid([*heads, *subject.combined_heads(subject.force)])
 
     def add(name: str, totals: Totals, mark: str = "") -> None:
         grid.row(name, totals.area, *(totals[column.load] for column in columns), *combined(totals), mark=mark)
 
     size = math.ceil(len(floors) / _MOST_FLOORS) or 1
     for band in (floors[start : start + size] for start in range(0, len(floors), size)):
-        add(" – ".join(dict.fromkeys([band[0].name, band[-1].name])), _totals(setting, band))
+        add(" – ".join(dict.fromkeys([band[0].name, band[-1].name])), _totals(subject, band))
     if floors:
-        add(_("Building"), setting.results.totals, "sum")
+        add(_("Building"), subject.results.totals, "sum")
     return grid
 
 
-def _totals(setting: Setting, band: Sequence[FloorLoads]) -> Totals:
-    return Totals(setting.basis, [area for floor in band for area in floor.areas], band)
+def _totals(subject: Subject, band: Sequence[FloorLoads]) -> Totals:
+    return Totals(subject.basis, [area for floor in band for area in floor.areas], band)
 
 
-def _uses(setting: Setting) -> Grid:
-    grid = Grid([Head(_("Occupancy")), Head(_("Clause"), width=44), Head(_("Live load"), setting.pressure, 24)])
+def _uses(subject: Subject) -> Grid:
+    grid = Grid([Head(_("Occupancy")), Head(_("Clause"), width=44), Head(_("Live load"), subject.pressure, 24)])
     lives = {
-        (unit.case.row, unit.loads[LoadType.ROOF if unit.is_roof else LoadType.LIVE]): None for unit in setting.cases
+        (unit.case.row, unit.loads[LoadType.ROOF if unit.is_roof else LoadType.LIVE]): None for unit in subject.cases
     }
     rows = [(row.title, row.clause, live) for row, live in sorted(lives, key=lambda pair: -pair[1])]
     return _first(grid, rows, _MOST_USES)
 
 
-def _buildups(setting: Setting) -> Grid:
-    grid = Grid([Head(_("Build-up")), Head(_("Dead load"), setting.pressure, 24)])
-    used = sorted(dict.fromkeys(unit.buildup for unit in setting.cases), key=lambda buildup: -buildup.weight)
+def _buildups(subject: Subject) -> Grid:
+    grid = Grid([Head(_("Build-up")), Head(_("Dead load"), subject.pressure, 24)])
+    used = sorted(dict.fromkeys(unit.buildup for unit in subject.cases), key=lambda buildup: -buildup.weight)
     return _first(grid, [(buildup.name, buildup.weight) for buildup in used], _MOST_BUILDUPS)
 
 
-def _checks(setting: Setting) -> Grid:
+def _checks(subject: Subject) -> Grid:
     grid = Grid([Head(_("Check"), width=50), Head(_("Result")), Head("", "", 28)])
     rows = []
-    for checked in filter(None, setting.results.checks):
+    for checked in filter(None, subject.results.checks):
         if result := _headline(checked):
             verdict = _("yes") if result.value else _("no")
             rows.append((checked.name, result.output.label, verdict if result.is_verdict else str(result.value)))

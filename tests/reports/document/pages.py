@@ -8,7 +8,7 @@ from PIL import Image
 
 from loads import calculate, read_document
 from reports.document.pictures import pictures
-from reports.document.setting import Setting
+from reports.document.subject import Subject
 from reports.heading import Heading
 from reports.memo import memo_html
 from reports.pdf import source
@@ -30,9 +30,9 @@ def png(width, height):
 
 
 def html_of(document, **heading):
-    setting = Setting(calculate(document), Heading(DAY, **{"language": "en"} | heading))
-    with translation.override(setting.heading.language):
-        return memo_html(setting)
+    subject = Subject(calculate(document), Heading(DAY, **{"language": "en"} | heading))
+    with translation.override(subject.heading.language):
+        return memo_html(subject)
 
 
 def tree_of(document, **heading):

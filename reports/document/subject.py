@@ -23,7 +23,7 @@ Context = dict[str, Any] | None
 
 
 @dataclass
-class Setting:
+class Subject:
     results: Results
     heading: Heading
 
