@@ -51,6 +51,16 @@ class Levels:
         return self._opened.get((name, floor)) or self._opened.setdefault((name, floor), Level(self, name, floor))
 
     @cached_property
+    def forces(self) -> Forces:
+        """Of every level, by its row in `totals`."""
+        return Forces(self.totals, numpy.arange(self.totals.count))
+
+    @property
+    def acting(self) -> set[LoadType]:
+        """The loads that act on some level."""
+        return {load for load, acts in self.forces.acts.items() if acts.any()}
+
+    @cached_property
     def lowest(self) -> Forces:
         """Of each member's lowest level."""
         return Forces(self.totals, numpy.array([self.totals.row(*each) for each in self.totals.lowest.items()], int))
@@ -259,6 +269,15 @@ class MemberLoads:
     def levels(self) -> list[Level]:
         return [self.group.of(self.name, index) for index in self.floors]
 
+    @cached_property
+    def rows(self) -> list[int]:
+        """Of its levels, in its group's arrays."""
+        return [self.group.totals.row(self.name, index) for index in self.floors]
+
+    @property
+    def last(self) -> Level:
+        return self.group.of(self.name, self.lowest)
+
     @property
     def element(self) -> Element:
         return self.group.totals.floors[self.lowest].elements[self.name]
@@ -290,7 +309,7 @@ class MemberLoads:
     @property
     def base(self) -> Level | None:
         """Its level on the foundation, if it is a column or a wall that gets there."""
-        return self.group.of(self.name, self.lowest) if self.is_founded else None
+        return self.last if self.is_founded else None
 
 
 def order(member: MemberLoads) -> tuple[bool, list[str]]:

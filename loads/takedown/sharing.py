@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy
 
 from loads.cache import cached_property, reused
-from loads.document import INTENSITIES, LIVE_PARTS, MEMBER_KINDS, VERTICAL, AnyLoad, DeadPart, LoadType
+from loads.document import INTENSITIES, MEMBER_KINDS, VERTICAL, AnyLoad, DeadPart, LoadType
 from loads.messages import Notice, Text, Words
 from loads.numbers import AREA, FORCE, ONE, Array, Value, total
 from loads.rules import FLOORS, AreaLoads, Basis, Code, LiveClass, Outcome, Rule, Support, UnitLoads
 from loads.takedown.alternatives import GREATEST, LEAST_CASE, REVERSED, governing_cases
-from loads.takedown.terms import FULL_FACTOR, STRUCTURE, Element, Inflows, Record, SlabSides, Storey, Term
+from loads.takedown.terms import STRUCTURE, Element, Inflows, Record, SlabSides, Storey, Term
 
 ROOFS = LiveClass(Text("Roof"))
 KIND_BITS = {kind: 1 << bit for bit, kind in enumerate(MEMBER_KINDS)}
@@ -69,7 +69,7 @@ def postings_of_term(term: Term, code: Code) -> Postings:
         return [(DEAD, intensity), (LEAST, term.others.get(DeadPart.LEAST, intensity)), *own]
     lifts = load.may_be_absent and term.force < 0
     case = next((case for case in (GREATEST, LEAST_CASE) if case in term.flags), "")
-    loads: list[AnyLoad | Tally] = [LIVE_PARTS[FULL_FACTOR in term.flags] if load is LoadType.LIVE else load]
+    loads: list[AnyLoad | Tally] = [term.live_part if load is LoadType.LIVE else load]
     loads += [Tally.UNREDUCED_ROOF] if load is LoadType.ROOF else []
     loads += INTENSITIES.get(load, ()) if code.intensities else ()
     found = [(Key(each, None, lifts, case), term.others.get(each, intensity)) for each in loads]

@@ -40,6 +40,11 @@ class Term:
         """A liquid weighs too, under whichever load it counts. Its uplift is no weight."""
         return self.load in GRAVITY or (self.load is LoadType.LIQUID and self.force > 0)
 
+    @property
+    def live_part(self) -> LoadType:
+        """Of a floor live load."""
+        return LoadType.HEAVY_LIVE if FULL_FACTOR in self.flags else LoadType.ORDINARY_LIVE
+
     def times(self, share: float) -> "Term":
         return self if share == 1 else self.over(self.amount * share)
 
