@@ -12,10 +12,10 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.document import LoadType
+from loads.document import LIVE_PARTS, LoadType
 from loads.messages import Words
 from loads.rules import AreaLoads, Basis
-from loads.takedown import FIXED, FULL_FACTOR, Term, counted_live, live_masses, terms_in
+from loads.takedown import FIXED, Term, counted_live, live_masses, terms_in
 from projects.exporting.analysis.patterns import Pattern
 
 _MOST_NAMED = 8
@@ -86,8 +86,7 @@ def _whole(pattern: Pattern) -> LoadType:
 
 
 def _takes(pattern: Pattern, term: Term) -> bool:
-    other_part = LoadType.ORDINARY_LIVE if FULL_FACTOR in term.flags else LoadType.HEAVY_LIVE
-    return term.load == _whole(pattern) and pattern.load != other_part
+    return term.load == _whole(pattern) and (pattern.load not in LIVE_PARTS or pattern.load == term.live_part)
 
 
 def _of_term(basis: Basis, term: Term) -> float:

@@ -1,8 +1,10 @@
 """The load patterns that stand for our loads, and what to assign to each."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+import numpy
 from django.utils.translation import gettext as _
 
 from loads import Results
@@ -75,16 +77,13 @@ class Pattern:
 def loads_of(results: Results) -> set[AnyLoad]:
     """Those on an area or a member, or that a check gives."""
     assert results.takedown is not None
-    loaded = [
-        *{area.unit for floor in results.floors for area in floor.areas},
-        *(level for member in results.takedown.members for level in member.levels),
-    ]
-    found: set[AnyLoad] = {LoadType.DEAD, *(load for each in loaded for load in each.effects)}
-    if any(
-        each.effects[LoadType.DEAD][0] != each.effects[LoadType.DEAD][1]
-        for each in loaded
-        if LoadType.DEAD in each.effects
-    ):
+    units = {area.unit for floor in results.floors for area in floor.areas}
+    groups = {member.group for member in results.takedown.members}
+    found: set[AnyLoad] = {LoadType.DEAD}
+    found.update(*(unit.effects for unit in units), *(group.acting for group in groups))
+    effects: list[Mapping[LoadType, tuple[Any, Any]]] = [unit.effects for unit in units]
+    effects += [group.forces.effects for group in groups]
+    if any(not numpy.array_equal(*each[LoadType.DEAD]) for each in effects if LoadType.DEAD in each):
         found.add(RELIEF)
     outputs = (result for check in results.checks if check for result in check.results.values())
     return found | _with_parts({load for result in outputs for load in result.loads} - found)
