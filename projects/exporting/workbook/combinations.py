@@ -1,6 +1,6 @@
 """The sheet of load factors, and the formulas that combine loads with them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 from django.utils.translation import gettext as _
 
@@ -8,6 +8,9 @@ from loads.document import LoadType
 from loads.rules import Basis, Combination, CombinationSet, Combined, Envelope
 from projects.exporting.workbook.formulas import Cells, added
 from projects.exporting.workbook.sheets import Heading, Sheet
+
+# For each load that acts, the formulas of the greatest and the least that it can be.
+Ends = Mapping[LoadType, tuple[str, str]]
 
 
 def governing(basis: Basis) -> dict[str, CombinationSet]:
@@ -28,7 +31,7 @@ class Factors:
 
     def __init__(self, sheet: Sheet, basis: Basis, acting: frozenset[LoadType], cells: Cells) -> None:
         self._sheet, self._cells = sheet, cells
-        self._governing = list(governing(basis).values())
+        self.governing = list(governing(basis).values())
         code = basis.code
         loads = {load: Heading(code.load_name(load), width=16, symbol=code.symbol(load)) for load in LoadType}
         headings = {"name": Heading(_("Combination"), width=16), "written": Heading(_("Formula"), width=52)}
@@ -44,53 +47,44 @@ class Factors:
                 rows[sheet.row] = combination
                 for load, factor in combination.factors:
                     sheet.constant(load, factor)
-        self._ranges: dict[tuple[str, bool], dict[str, tuple[str, bool]]] = {}
 
-    def _rows_of(self, envelope: Envelope) -> dict[int, Combination]:
-        led_by = envelope.set.led_by
-        rows = self._rows[envelope.set.id].items()
-        return {row: each for row, each in rows if each.name not in led_by or led_by[each.name] in envelope.effects}
-
-    def _ranges_of(self, envelope: Envelope) -> dict[str, tuple[str, bool]]:
-        """By load, the cells of its factors, and whether one of them is negative."""
-        key = envelope.set.id, any(load in envelope.effects for load in envelope.set.led_by.values())
-        if key not in self._ranges:
-            rows = self._rows_of(envelope)
-            terms = [term for each in rows.values() for term in each.factors]
-            self._ranges[key] = {
-                load: (self._sheet.span(load, list(rows)), any(name == load and factor < 0 for name, factor in terms))
-                for load in dict(terms)
-            }
-        return self._ranges[key]
+    def _rows_of(self, combinations: CombinationSet, acting: Collection[LoadType]) -> dict[int, Combination]:
+        led_by, rows = combinations.led_by, self._rows[combinations.id].items()
+        return {row: each for row, each in rows if each.name not in led_by or led_by[each.name] in acting}
 
     def write_envelopes(self, sheet: Sheet, loaded: Combined) -> None:
-        for each in self._governing:
-            envelope = loaded.envelopes[each.id]
-            sheet.formula((each.id, False), self._extreme(envelope, least=False), envelope.max)
-            sheet.formula((each.id, True), self._extreme(envelope, least=True), envelope.min)
+        inline = self._cells.inline
+        ends = {load: (inline(most), inline(least)) for load, (most, least) in loaded.effects.items()}
+        for each in self.governing:
+            envelope, (most, least) = loaded.envelopes[each.id], self.extremes(each, ends)
+            sheet.formula((each.id, False), most, envelope.max)
+            sheet.formula((each.id, True), least, envelope.min)
 
-    def _extreme(self, envelope: Envelope, *, least: bool) -> str:
-        """Over all of the set's rows at once, so that another combination governs when the loads change."""
-        terms, spans, ranges = [], [], self._ranges_of(envelope)
-        for load, ends in envelope.effects.items():
-            if found := ranges.get(load):
-                span, has_negative = found
-                same, opposite = (self._cells.inline(end) for end in (ends[least], ends[not least]))
-                effect = f"IF({span}>0,{same},{opposite})" if has_negative and same != opposite else same
+    def extremes(self, combinations: CombinationSet, ends: Ends) -> tuple[str, str]:
+        """The greatest and the least over all of the set's rows, so that another governs when the loads change."""
+        rows = self._rows_of(combinations, ends)
+        factors = [term for each in rows.values() for term in each.factors if term[0] in ends]
+        used, negative = dict(factors), {load for load, factor in factors if factor < 0}
+        spans = {load: self._sheet.span(load, list(rows)) for load in ends if load in used}
+        # A combination that has none of these loads does not count as zero.
+        may_be_empty = any(ends.keys().isdisjoint(dict(each.factors)) for each in rows.values())
+
+        def extreme(*, least: bool) -> str:
+            terms = []
+            for load, span in spans.items():
+                same, opposite = ends[load][least], ends[load][not least]
+                effect = f"IF({span}>0,{same},{opposite})" if load in negative and same != opposite else same
                 terms += [] if effect == "0" else [(span, effect)]
-                spans.append(span)
-        if not terms:
-            return "0"
-        combined = added(terms)
-        rows = self._rows_of(envelope).values()
-        if not all(any(load in envelope.effects for load, _factor in each.factors) for each in rows):
-            # A combination that has none of these loads does not count as zero.
-            combined = f"IF({'+'.join(f'ABS({span})' for span in spans)}>0,{combined})"
-        return f"{{={'MIN' if least else 'MAX'}({combined})}}"
+            combined = added(terms)
+            if may_be_empty:
+                combined = f"IF({'+'.join(f'ABS({span})' for span in spans.values())}>0,{combined})"
+            return f"{{={'MIN' if least else 'MAX'}({combined})}}" if terms else "0"
+
+        return extreme(least=False), extreme(least=True)
 
     def applying(self, envelope: Envelope) -> Iterator[tuple[Combination, str, str]]:
         """Each combination that has one of these loads, with the formulas of its greatest and its least."""
-        for row, whole in self._rows_of(envelope).items():
+        for row, whole in self._rows_of(envelope.set, envelope.effects).items():
             if factors := tuple(term for term in whole.factors if term[0] in envelope.effects):
                 combination = Combination(whole.name, factors)
                 most, least = (self._one(envelope, combination, row, least=least) for least in (False, True))

@@ -6,16 +6,17 @@ from textwrap import wrap
 from typing import Any
 
 from django.utils.translation import gettext as _
-from xlsxwriter import Workbook  # type: ignore[import-untyped]
 from xlsxwriter.utility import xl_col_to_name  # type: ignore[import-untyped]
 
-from loads.cache import kept
 from loads.messages import Words
 from loads.numbers import TEXT
+from projects.exporting.workbook.packing import Package
 
 HEADING_ROW = 3
+# In a formula, it stands for the number of the row in which that is written.
+_ROW = "#"
 _A4 = 9
-FONT = {"font_name": "Arial", "font_size": 10}
+_FONT = {"font_name": "Arial", "font_size": 10}
 # In points.
 _LINE, _TALLEST_ROW = 13, 409
 _WHOLE, _TENTHS = "#,##0", "#,##0.0"
@@ -30,6 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "sum": {"bold": True, "top": 1},
     "group": {"bold": True, "bg_color": "#E2F0F4"},
 }
+_WHOLE_ROW = frozenset({"group", "sum"})
 
 
 @dataclass(frozen=True)
@@ -44,30 +46,37 @@ class Heading:
         return f"{self.name}\n{sign}".strip()
 
 
-class Book:
-    def __init__(self, workbook: Workbook, subject: str) -> None:
-        self.workbook = workbook
+class Book(Package):
+    def __init__(self, subject: str) -> None:
+        super().__init__(_FONT)
         self.subject = subject
-        self._formats: dict[tuple[str, str | None], Any] = {}
 
     def format(self, style: str, unit: str | None = None) -> Any:
         """Without a unit, for text: it then stays text even when somebody edits the cell."""
-        if (style, unit) not in self._formats:
-            kind = {"quote_prefix": True} if unit is None else {"num_format": _NUMBERS.get(unit, "#,##0.00")}
-            self._formats[style, unit] = self.workbook.add_format(FONT | {"valign": "top"} | kind | _STYLES[style])
-        return self._formats[style, unit]
+        kind = {"quote_prefix": True} if unit is None else {"num_format": _NUMBERS.get(unit, "#,##0.00")}
+        return self.workbook.add_format(_FONT | {"valign": "top"} | kind | _STYLES[style])
+
+
+class _Styles(dict[tuple[str, str | None], int]):
+    """By name and unit."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+
+    def __missing__(self, key: tuple[str, str | None]) -> int:
+        return self.setdefault(key, self._book.style(self._book.format(*key)))
 
 
 class Sheet:
     """A table that grows downwards. Its columns are known by keys of the caller's choice."""
 
     def __init__(self, book: Book, name: str) -> None:
-        self._book = book
-        self._name = name
-        self._sheet = book.workbook.add_worksheet(name)
-        self._prefix = f"'{name}'!"
+        self._book, self._name, self._prefix, self._styles = book, name, f"'{name}'!", _Styles(book)
+        self._sheet, self._rows = book.add_sheet(name, HEADING_ROW + 1)
         self.columns: dict[object, tuple[int, str, str]] = {}
         self._widths: dict[object, float] = {}
+        # By column and text: its number in the book, and the lines that it takes.
+        self._texts: dict[tuple[object, str], tuple[int, int]] = {}
         self.row = HEADING_ROW
 
     def head(self, headings: dict[Any, Heading], note: str, frozen: int = 1) -> None:
@@ -93,50 +102,52 @@ class Sheet:
 
     def add_row(self, style: str = "text", **texts: Words) -> None:
         self.row += 1
-        if style in {"group", "sum"}:
-            self._sheet.set_row(self.row, None, self._book.format(style))
-        elif style == "text":
-            # LibreOffice does not fit a row to its wrapped text.
-            lines = max((_lines(str(words), self._widths[column]) for column, words in texts.items()), default=1)
-            if lines > 1:
-                self._sheet.set_row(self.row, _height(lines))
-        for column, words in texts.items():
-            self.text(column, words, style)
+        found = [(column, *self._text(column, text)) for column, words in texts.items() if (text := str(words))]
+        # LibreOffice does not fit a row to its wrapped text.
+        lines = max([each[2] for each in found]) if found and style == "text" else 1
+        own = self._styles[style, None]
+        self._rows.start(self.row + 1, _height(lines) if lines > 1 else None, own if style in _WHOLE_ROW else None)
+        for column, number, _count in found:
+            index, letter, _unit = self.columns[column]
+            self._rows.text(index, letter, own, number)
 
-    def text(self, column: object, words: Words, style: str = "text") -> None:
-        text = str(words)
-        # XlsxWriter would take such a string for XML of its own.
-        text += " " if text.endswith("</r>") else ""
-        if text:
-            self._sheet.write_string(self.row, self.columns[column][0], text, self._book.format(style))
+    def text(self, column: object, words: Words, style: str) -> None:
+        index, letter, _unit = self.columns[column]
+        self._rows.text(index, letter, self._styles[style, None], self._book.text(str(words)))
+
+    def _text(self, column: object, text: str) -> tuple[int, int]:
+        key = column, text
+        return self._texts.get(key) or self._texts.setdefault(
+            key, (self._book.text(text), _lines(text, self._widths[column]))
+        )
 
     def cell(self, column: object, row: int | None = None) -> str:
         return f"{self._prefix}{self.columns[column][1]}{(self.row if row is None else row) + 1}"
 
-    def holds(self, cell: str) -> bool:
-        return cell.startswith(self._prefix)
+    def beside(self, column: object) -> str:
+        """For a formula of this sheet that many rows share: the cell in whichever row that is written."""
+        return self.columns[column][1] + _ROW
 
     def span(self, column: object, rows: Sequence[int]) -> str:
         letter = self.columns[column][1]
         return f"{self._prefix}${letter}${rows[0] + 1}:${letter}${rows[-1] + 1}"
 
     def constant(self, column: object, number: float, unit: str | None = None) -> str:
-        index, _letter, own = self.columns[column]
-        self._sheet.write_number(self.row, index, float(number), self._book.format("constant", unit or own))
-        return self.cell(column)
+        index, letter, own = self.columns[column]
+        self._rows.constant(index, letter, self._styles["constant", unit or own], number)
+        return self._prefix + letter + self._rows.number
 
     def formula(self, column: object, text: str, result: float, style: str = "formula", unit: str | None = None) -> str:
-        """`result` is the engine's, for readers that do not calculate. Braces make it an array formula."""
-        index, _letter, own = self.columns[column]
-        text = text.replace(self._prefix, "") or "0"
-        self._sheet.write_formula(self.row, index, text, self._book.format(style, unit or own), float(result))
-        return self.cell(column)
+        """`result` is the engine's, for readers that do not calculate. `{=…}` makes it an array formula."""
+        (index, letter, own), rows = self.columns[column], self._rows
+        text = text.replace(self._prefix, "").replace(_ROW, rows.number) or "0"
+        rows.formula(index, letter, self._styles[style, unit or own], text, result)
+        return self._prefix + letter + rows.number
 
     def add_filter(self) -> None:
         self._sheet.autofilter(HEADING_ROW, 0, self.row, len(self.columns) - 1)
 
 
-@kept
 def _lines(text: str, width: float) -> int:
     return sum(len(wrap(line, int(width) + 1)) or 1 for line in text.split("\n"))
 

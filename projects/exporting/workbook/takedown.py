@@ -1,17 +1,24 @@
-"""The sheet of the takedown: each member's loads, added up from the top, reduced and combined."""
+"""The sheet of the takedown: each member's loads, added up from the top, reduced and combined.
 
-from collections.abc import Iterable, Sequence
+Levels that have the same loads and the same rules of reduction are one case, whose formulas are made once.
+The results come from the engine's arrays.
+"""
 
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy
 from django.utils.translation import gettext as _
 
 from loads.document import LIVE_PARTS, DeadPart, LoadType
 from loads.messages import Joined
-from loads.numbers import AREA, FORCE, LINE_LOAD, Sum, Value
-from loads.rules import Basis, LiveClass
-from loads.takedown import GREATEST, LEAST, LEAST_CASE, ROOFS, Key, Level, MemberLoads, Tally
+from loads.numbers import AREA, FORCE, LINE_LOAD, Array, Value
+from loads.rules import Basis
+from loads.takedown import DEAD, GREATEST, LEAST, LEAST_CASE, PER_METRE, ROOFS, Key, Level, Levels, MemberLoads, Tally
 from projects.exporting.workbook.combinations import Factors, envelope_headings
-from projects.exporting.workbook.contributions import Added, Contributions
-from projects.exporting.workbook.formulas import Cells, added
+from projects.exporting.workbook.contributions import Contributions
+from projects.exporting.workbook.formulas import Cells, added, written
 from projects.exporting.workbook.reduction import factor_formula
 from projects.exporting.workbook.sheets import Heading, Sheet
 
@@ -19,16 +26,43 @@ _ORDER = [LoadType.DEAD, DeadPart.SELF_WEIGHT, DeadPart.LEAST, Tally.AREA, *LIVE
 _PER_METRE = (LoadType.DEAD, LoadType.LIVE, LoadType.ROOF)
 
 
-def running_sums(basis: Basis, levels: Sequence[Level]) -> dict[Key, Heading]:
-    """Those that need a column: not the parts of the dead load that say nothing here."""
-    keys = dict.fromkeys(key for level in levels for key in level.sums)
-    if all(level.sums.get(LEAST) == level.sums.get(Key(LoadType.DEAD)) for level in levels):
-        keys.pop(LEAST, None)
-    if basis.code.dead_parts is None:
-        keys.pop(Key(DeadPart.SELF_WEIGHT), None)
-    return {
-        key: _heading(key, basis) for key in sorted(keys, key=lambda key: (_ORDER.index(key.load), key.lifts, key.case))
-    }
+class _Group:
+    """The engine's figures for some members, by its row for each level."""
+
+    def __init__(self, levels: Levels, factors: Factors) -> None:
+        self.levels, self.totals, self.forces = levels, levels.totals, levels.forces
+        self.envelopes = {each: self.forces.envelope(each) for each in factors.governing}
+        self.lengths = numpy.array([each.length for floor in self.totals.floors for each in floor.in_order], float)
+        self.means = {load: PER_METRE.over(F=self.forces[load], l=self.lengths) for load in _PER_METRE}
+        rules = [numpy.where(numpy.isnan(pool.factors), -1, pool.rule_at) for pool in self.totals.pools.values()]
+        means = [numpy.nan_to_num(each) != 0 for each in self.means.values()]
+        has = numpy.isfinite(self.totals.order[:-1])
+        traits = numpy.column_stack([has, *self.forces.acts.values(), *rules, *means, numpy.isnan(self.lengths)])
+        self.cases: list[int] = numpy.unique(traits, axis=0, return_inverse=True)[1].ravel().tolist()
+
+    def counts_all_dead(self) -> bool:
+        """Even where weight is favourable."""
+        return numpy.array_equal(self.totals.column(LEAST), self.totals.column(DEAD))
+
+
+class _Place(NamedTuple):
+    """A level that is not opened."""
+
+    group: _Group
+    member: str
+    floor: int
+    row: int
+
+    @property
+    def case(self) -> tuple[_Group, int]:
+        return self.group, self.group.cases[self.row]
+
+
+class _Cell(NamedTuple):
+    column: object
+    # None for a constant.
+    formula: str | None
+    results: Array
 
 
 def _heading(key: Key, basis: Basis) -> Heading:
@@ -52,26 +86,55 @@ def _heading(key: Key, basis: Basis) -> Heading:
 
 
 class TakedownSheet:
-    def __init__(self, sheet: Sheet, basis: Basis, cells: Cells, factors: Factors, lines: Contributions) -> None:
-        self._sheet, self._basis, self._cells, self._factors, self._lines = sheet, basis, cells, factors, lines
-
-    def write(self, members: Sequence[MemberLoads], sums: dict[Key, Heading]) -> None:
-        sheet, cells = self._sheet, self._cells
-        levels = [(member, level) for member in members for level in member.levels]
-        self._head(sums, any(level.element.length for _member, level in levels))
+    def __init__(
+        self, sheet: Sheet, basis: Basis, members: Sequence[MemberLoads], cells: Cells, factors: Factors
+    ) -> None:
+        self._sheet, self._basis, self._members, self._cells, self._factors = sheet, basis, members, cells, factors
+        self._groups = {each: _Group(each, factors) for each in {member.group for member in members}}
+        self._places = [
+            _Place(self._groups[member.group], member.name, floor, row)
+            for member in members
+            for floor, row in zip(member.floors, member.rows, strict=True)
+        ]
         # A member may take the load of one that is further down the sheet.
-        for row, (_member, level) in enumerate(levels, sheet.row + 1):
-            for key, value in level.sums.items():
-                if key in sums and not cells.find(value):
-                    cells.bind(value, sheet.cell(key, row))
-        for member, level in levels:
-            sheet.add_row(member=member.name, floor=level.name)
-            self._write_sums(member, level)
-            self._write_live(level)
-            self._factors.write_envelopes(sheet, level)
-            self._write_per_metre(level)
+        self._rows = {(place.group, place.row): row for row, place in enumerate(self._places, sheet.row + 1)}
+        self._examples: dict[tuple[_Group, int], Level] = {}
+        for place in self._places:
+            if place.case not in self._examples:
+                self._examples[place.case] = place.group.levels.of(place.member, place.floor)
+        self.sums = self._running_sums()
+
+    def _running_sums(self) -> dict[Key, Heading]:
+        """Those that need a column: not the parts of the dead load that say nothing here."""
+        keys = dict.fromkeys(key for level in self._examples.values() for key in level.keys)
+        if all(group.counts_all_dead() for group in self._groups.values()):
+            keys.pop(LEAST, None)
+        if self._basis.code.dead_parts is None:
+            keys.pop(Key(DeadPart.SELF_WEIGHT), None)
+        in_order = sorted(keys, key=lambda key: (_ORDER.index(key.load), key.lifts, key.case))
+        return {key: _heading(key, self._basis) for key in in_order}
+
+    def write(self, contributions: Contributions) -> None:
+        """And what each floor adds, on its own sheet."""
+        sheet = self._sheet
+        self._head(self.sums, any(level.element.length for level in self._examples.values()))
+        cases = {case: list(self._case(case[0], level)) for case, level in self._examples.items()}
+        for place in self._places:
+            group, member, floor, row = place
+            # Not `levels.of`, which would keep every level's lines.
+            level = Level(group.levels, member, floor)
+            sheet.add_row(member=member, floor=level.name)
+            self._write_sums(place, contributions.write(member, level.name, level.lines))
+            for column, formula, results in cases[place.case]:
+                if formula is None:
+                    sheet.constant(column, results.item(row))
+                else:
+                    sheet.formula(column, formula, results.item(row))
+        for each in self._members:
+            if base := each.base:
+                self._bind(self._groups[each.group], base)
         sheet.add_filter()
-        self._lines.sheet.add_filter()
+        contributions.sheet.add_filter()
 
     def _head(self, sums: dict[Key, Heading], has_lengths: bool) -> None:
         basis, code = self._basis, self._basis.code
@@ -96,59 +159,85 @@ class TakedownSheet:
         note = _("The total just below each floor. Where Cargas makes no reduction, the factor is the constant 1.")
         self._sheet.head(headings, note, 2)
 
-    def _write_sums(self, member: MemberLoads, level: Level) -> None:
-        sheet, cells = self._sheet, self._cells
-        sums = {key: value for key, value in level.sums.items() if key in sheet.columns}
-        from_above: dict[Key, list[tuple[float, str]]] = {}
-        from_floor: Added = {key: [] for key in sums}
-        for key, value in sums.items():
-            from_above[key] = []
-            for amount, part in _pairs(value) if cells.find(value) == sheet.cell(key) else [(1.0, value)]:
-                cell = cells.find(part)
-                if cell and sheet.holds(cell):
-                    from_above[key].append((amount, cell))
-                else:
-                    from_floor[key].append((amount, part))
-        rows = self._lines.write(member.name, level, from_floor)
-        for key, value in sums.items():
-            own = [(1.0, f"SUM({self._lines.sheet.span(key, rows)})")] if from_floor[key] else []
-            cells.bind(value, sheet.formula(key, added([*from_above[key], *own]), value))
-        if LEAST not in sums and LEAST in level.sums and Key(LoadType.DEAD) in sums:
-            cells.bind(level.sums[LEAST], sheet.cell(Key(LoadType.DEAD)))
+    def _write_sums(self, place: _Place, from_floor: Mapping[Key, str]) -> None:
+        sheet, (group, member, floor, row), totals = self._sheet, place, place.group.totals
+        sources = [(1.0, group, above)] if (above := totals.above.item(row)) >= 0 else []
+        for giver, share in totals.inflows[floor].get(member, ()):
+            givers = self._groups[group.levels.givers]
+            sources.append((share, givers, givers.totals.row(giver, floor - 1)))
+        for key in self._examples[place.case].keys:
+            if key in self.sums:
+                terms = [
+                    (share, sheet.cell(key, self._rows[source, at]))
+                    for share, source, at in sources
+                    if key in self._examples[source, source.cases[at]].keys
+                ]
+                terms += [(1.0, from_floor[key])] if key in from_floor else []
+                sheet.formula(key, added(terms), totals.sums.item(row, totals.columns[key]))
 
-    def _write_live(self, level: Level) -> None:
-        sheet = self._sheet
-        factors: dict[LiveClass | None, str] = {}
-        for reduced in (each for each in level.reductions if each.live_class is not ROOFS):
-            pool = reduced.live_class
-            if reduced.applied is None:
-                factors[pool] = sheet.constant(pool, 1)
-            else:
-                formula = factor_formula(reduced.rule, sheet.cell(Key(Tally.AREA, pool)), self._cells)
-                factors[pool] = sheet.formula(pool, formula, reduced.applied)
+    def _case(self, group: _Group, level: Level) -> Iterator[_Cell]:
+        """The cells after the running sums, for all the levels that are like this one."""
+        beside, forces, row = self._sheet.beside, group.forces, group.totals.row(level.member, level.index)
+        for pool, _area, _floors, outcome, rule in level.reductions:
+            if pool is not ROOFS:
+                area, results = beside(Key(Tally.AREA, pool)), group.totals.pools[pool].factors
+                formula = factor_formula(rule, area, self._cells) if isinstance(outcome, Value) else None
+                yield _Cell(pool, formula, numpy.nan_to_num(results, nan=1.0))
+        terms = _Terms(level, self.sums, beside)
+        pressing = forces.effects[LoadType.LIVE][0] if terms.live else numpy.zeros(group.totals.count)
+        yield _Cell(LoadType.LIVE, "+".join(terms.of(terms.live)), pressing)
+        ends = {load: terms.ends(load) for load in level.sides if forces.acts[load][row]}
+        for each, envelope in group.envelopes.items():
+            of_most, of_least = self._factors.extremes(each, ends)
+            yield _Cell((each.id, False), of_most, envelope.max)
+            yield _Cell((each.id, True), of_least, envelope.min)
+        if level.element.length:
+            yield _Cell("length", None, group.lengths)
+            for load, means in group.means.items():
+                if means[row]:
+                    formula = written(PER_METRE, {"F": terms.net(load), "l": beside("length")})
+                    yield _Cell(("metre", load), formula, means)
 
-        pressing_keys = level.sides[LoadType.LIVE].plain if LoadType.LIVE in level.sides else []
-
-        def live(parts: Sequence[str]) -> str:
-            return added((factors.get(key.pool, 1.0), sheet.cell(key)) for key in pressing_keys if key.load in parts)
-
-        pressing = {load: level.effects.get(load, (0.0, 0.0))[0] for load in (LoadType.LIVE, *LIVE_PARTS)}
-        whole = sheet.formula(LoadType.LIVE, live(LIVE_PARTS), pressing[LoadType.LIVE])
-        for load, value in pressing.items():
-            if value:
-                self._cells.bind(value, whole if value == pressing[LoadType.LIVE] else f"({live([load])})")
-
-    def _write_per_metre(self, level: Level) -> None:
-        if level.element.length is None:
-            return
-        length = self._sheet.constant("length", level.element.length)
-        for load in _PER_METRE:
-            if mean := level.per_metre(force := level[load]):
-                self._sheet.formula(("metre", load), f"{self._cells.inline(force)}/{length}", mean)
+    def _bind(self, group: _Group, level: Level) -> None:
+        """Has the foundation's formulas refer to its cells."""
+        row = self._rows[group, group.totals.row(level.member, level.index)]
+        terms = _Terms(level, self.sums, partial(self._sheet.cell, row=row))
+        for key, value in level.sums.items():
+            if key in self.sums or key == LEAST:
+                self._cells.bind(value, terms.cell_of(key))
+        for load, (most, _least) in level.effects.items():
+            if load in {LoadType.LIVE, *LIVE_PARTS} and isinstance(most, Value):
+                self._cells.bind(most, terms.ends(load)[0])
 
 
-def _pairs(value: Value) -> Iterable[tuple[float, Value]]:
-    working = value.working
-    assert isinstance(working, Sum)
-    parts = zip(working.factors or (), value.inputs, strict=True)
-    return [(amount, part) for amount, part in parts if isinstance(part, Value)]
+class _Terms:
+    """A level's loads, as formulas of the cells in its row."""
+
+    def __init__(self, level: Level, columns: Collection[Key], cell: Callable[[object], str]) -> None:
+        self._level, self._columns, self._cell = level, columns, cell
+        # The sums that its cell of live load adds up.
+        self.live = level.sides[LoadType.LIVE].plain if LoadType.LIVE in level.sides else []
+
+    def cell_of(self, key: Key) -> str:
+        return self._cell(DEAD if key == LEAST and key not in self._columns else key)
+
+    def of(self, keys: Iterable[Key]) -> list[str]:
+        """Each class of floors times its factor."""
+        return [f"{self._cell(key.pool)}*{self.cell_of(key)}" if key.pool else self.cell_of(key) for key in keys]
+
+    def _plain(self, load: LoadType) -> list[str]:
+        keys = self._level.sides[load].plain
+        return [self._cell(LoadType.LIVE)] if keys and keys == self.live else self.of(keys)
+
+    def net(self, load: LoadType) -> str:
+        return _sum([*self._plain(load), *self.of(self._level.sides[load].lifting)])
+
+    def ends(self, load: LoadType) -> tuple[str, str]:
+        whole, sides = self._plain(load), self._level.sides[load]
+        favourable = load.where_favourable(whole, self.of([LEAST] if LEAST in self._level.keys else []))
+        least = favourable if isinstance(favourable, list) else []
+        return _sum([*whole, *self.of(sides.greatest)]), _sum([*least, *self.of(sides.least)])
+
+
+def _sum(terms: Sequence[str]) -> str:
+    return f"({'+'.join(terms)})" if len(terms) > 1 else "".join(terms) or "0"

@@ -8,6 +8,7 @@ from loads import as_json, calculate
 from loads.messages import InvalidError
 from loads.rules import all_codes
 from projects.exporting.workbook import book, formulas
+from projects.exporting.workbook.sheets import Heading
 from projects.listing.starting import sample
 from tests.documents import CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, buildup, document, floor, layer
 from tests.projects.exporting.spreadsheets import (
@@ -135,6 +136,10 @@ def workbooks():
 @pytest.fixture(scope="module")
 def calculated(workbooks, tmp_path_factory):
     changed = {name: retyped(exported(before), *change) for name, (before, change, _after) in CHANGES.items()}
+    # Ecuador's combinations take the parts of the live load, and not its cell.
+    changed["halving"] = whole = exported(typed(ECUADOR) | {"options": {}})
+    factor = next(key for key in table(sheets_of(whole)["Takedown"])[0] if key.endswith("reduction factor"))
+    changed["halved"] = retyped(whole, "Takedown", ["C2"], factor, 0.5)
     return recalculated(workbooks | changed, tmp_path_factory.mktemp("calc"))
 
 
@@ -247,3 +252,30 @@ def test_too_many_rows_are_refused(monkeypatch):
 )
 def test_an_expression_keeps_its_meaning(python, spreadsheet):
     assert formulas._expression(ast.parse(python, mode="eval").body, {"a": "A1"}) == spreadsheet
+
+
+def test_text_that_xml_cannot_hold_survives():
+    with book.Book("x") as file:
+        sheet = book.Sheet(file, "Texts")
+        sheet.head({"text": Heading("Text")}, "")
+        for text in (" a < b & c ", "_x0041_", "🏠" * 20_000):
+            sheet.add_row(text=text)
+        found = [row["Text"] for row in table(sheets_of(file.packed())["Texts"])]
+    # A cell holds 32,767 units of UTF-16.
+    assert found == [" a < b & c ", "_x0041_", "🏠" * 16_383]
+
+
+def test_a_factor_typed_where_nothing_is_reduced_reaches_the_foundation(calculated):
+    heading = "Factored, greatest (kgf)"
+    before, after = (row_of(calculated[name]["Foundation"], "C2")[heading] for name in ("halving", "halved"))
+    assert after < before
+    assert after == pytest.approx(row_of(calculated["halved"]["Takedown"], "C2")[heading])
+
+
+def test_only_a_few_levels_are_opened():
+    project = transferred()
+    project["floors"][:0] = [project["floors"][0] | {"name": f"Piso {n}"} for n in range(20, 3, -1)]
+    results = calculate(project)
+    book.workbook(results)
+    beams = results.takedown.of_beams
+    assert len(beams._opened) < beams.totals.count / 4
