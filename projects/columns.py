@@ -1,12 +1,12 @@
 """Which loads a project's tables need a column for, under its code's own symbols."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from loads.calculation import Weighed
 from loads.document import INTENSITIES, WHOLE_LOADS, AnyLoad, DeadPart, LoadType
 from loads.messages import Words
-from loads.rules import Code
+from loads.rules import Basis, Code
 from loads.takedown import Level
 
 
@@ -38,10 +38,12 @@ def load_columns(results: Weighed) -> list[Column]:
 
 
 def member_columns(levels: Sequence[Level]) -> list[Column]:
+    return acting_columns(levels[0].basis, *(level.effects for level in levels)) if levels else []
+
+
+def acting_columns(basis: Basis, *loads: Iterable[LoadType]) -> list[Column]:
     """The loads that act, each live load after its unreduced value where reduction is on."""
-    if not levels:
-        return []
-    basis, acting = levels[0].basis, {LoadType.DEAD, LoadType.LIVE}.union(*(level.effects for level in levels))
+    acting = {LoadType.DEAD, LoadType.LIVE}.union(*loads)
     found = _dead_parts(basis.code)
     for load in (load for load in WHOLE_LOADS if load in acting):
         column = Column(load, basis.code.symbol(load), basis.code.load_name(load))

@@ -26,7 +26,7 @@ _AFTER_FACTOR = re.compile(r"(?<=[0-9)])(?=[A-Z(])")
 def assumptions(subject: Subject) -> Context:
     basis = subject.basis
     options = ((entry, getattr(basis.options, name)) for name, entry in entries_of(basis.code.options).items())
-    levels = [member.levels[-1] for member in subject.takedown.members]
+    levels = [member.last for member in subject.takedown.members]
     names = {column.symbol: column.name for column in (*subject.columns, *member_columns(levels))}
     names |= {"P": _("Concentrated load"), "A_t": _("Tributary area")}
     return {

@@ -1,6 +1,5 @@
 """The loads per metre of beams and walls, each on the floor where it carries most."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.utils.html import format_html
@@ -11,6 +10,7 @@ from loads.numbers import Value
 from loads.takedown import Level, order
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
+from reports.document.choosing import governing_per_metre
 from reports.document.grid import Grid, Head, written
 from reports.document.placed import transferred
 from reports.document.subject import Context, Subject, combined, load_heads, severity
@@ -23,11 +23,8 @@ class Loaded(NamedTuple):
 
 
 def per_metre(subject: Subject) -> Context:
-    found = [
-        Loaded(member.name, level)
-        for member in (*sorted(subject.takedown.members, key=order), *subject.takedown.beams)
-        for level in _governing([level for level in member.levels if level.element.length])
-    ]
+    members = [*sorted(subject.takedown.members, key=order), *subject.takedown.beams]
+    found = [Loaded(level.member, level) for level in governing_per_metre(members)]
     if not found:
         return None
     acting = member_columns([each.level for each in found])
@@ -54,20 +51,8 @@ def per_metre(subject: Subject) -> Context:
     return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
 
 
-def _governing(levels: Sequence[Level]) -> list[Level]:
-    """Where it carries most and, if that is another floor, where it lifts most."""
-    if not levels:
-        return []
-    lightest = min(levels, key=_lift)
-    return list(dict.fromkeys([max(levels, key=_intensity), *[lightest] * (_lift(lightest) < 0)]))
-
-
 def _least(level: Level) -> Value:
     return (level.factored or level.service).least
-
-
-def _lift(level: Level) -> float:
-    return (level.factored or level.service).min / (level.element.length or 1)
 
 
 def _intensity(level: Level) -> float:

@@ -6,11 +6,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.numbers import Value, ancestry
-from loads.takedown import Level, MemberLoads, Reduced, Term, order
-from projects.columns import Column, member_columns
+from loads.takedown import MemberLoads, Reduced, Term, order
+from projects.columns import Column, acting_columns
 from projects.drawings.takedown import load_diagram
 from projects.templatetags.figures import symbol
 from reports.document.beams import per_metre
+from reports.document.choosing import differently_reduced, distinct_terms, likenesses
 from reports.document.grid import Grid, Head
 from reports.document.placed import transferred
 from reports.document.schedules import of_typed
@@ -28,11 +29,11 @@ def takedowns(subject: Subject) -> Context:
     members = subject.takedown.members
     if not members:
         return None
-    heaviest = max(subject.takedown.vertical or members, key=lambda member: severity(member.levels[-1]))
-    columns = member_columns([level for member in members for level in member.levels])
+    heaviest = max(subject.takedown.vertical or members, key=lambda member: severity(member.last))
+    columns = acting_columns(subject.basis, *(group.acting for group in {member.group for member in members}))
     asked = {each.name for each in subject.results.project.members if each.worked}
     chosen = [each for each in (*members, *(subject.takedown.beams if asked else ())) if each.name in asked]
-    groups = grouped(sorted(members, key=order), _likeness)
+    groups = grouped(sorted(members, key=order), likenesses(members).__getitem__)
     shown = _chosen(groups, _MOST_LEVELS) if subject.is_full else [g for g in groups if heaviest in g.items]
     left = [group for group in groups if group not in shown]
     context = {
@@ -44,9 +45,8 @@ def takedowns(subject: Subject) -> Context:
     }
     if not subject.is_full:
         return context
-    terms = {id(term.intensity): term for each in members for level in each.levels for term in level.storey.terms}
     return context | {
-        "weights": _weights(subject, terms.values()),
+        "weights": _weights(subject, distinct_terms(members)),
         "worked": [] if chosen else [each for each in _worked(subject, heaviest) if each[1]],
         "chosen": [(member, [each for each in _worked(subject, member, whole=True) if each[1]]) for member in chosen],
         "reductions": [each for each in _reductions(subject, [*members, *subject.takedown.beams]) if each[1]],
@@ -68,20 +68,13 @@ def _titled(term: Term) -> Value:
     return term.intensity.named(term.intensity.symbol, what if own in what else f"{what} · {own}")
 
 
-def _likeness(member: MemberLoads) -> tuple[object, ...]:
-    def loads(level: Level) -> frozenset[tuple[str, float, float]]:
-        return frozenset((load, round(most, 6), round(least, 6)) for load, (most, least) in level.effects.items())
-
-    return member.kind, *((level.index, round(level.tributary, 6), loads(level)) for level in member.levels)
-
-
 def _chosen(groups: Sequence[Alike[MemberLoads]], rows: int) -> list[Alike[MemberLoads]]:
     """As many as fit: the heaviest of each kind first, and then by weight."""
-    by_weight = sorted(groups, key=lambda group: -severity(group.first.levels[-1]))
+    by_weight = sorted(groups, key=lambda group: -severity(group.first.last))
     firsts = {group.first.kind: group.first for group in reversed(by_weight)}.values()
     chosen: set[MemberLoads] = set()
     for group in sorted(by_weight, key=lambda group: group.first not in firsts):
-        rows -= len(group.first.levels)
+        rows -= len(group.first.floors)
         if rows >= 0 or not chosen:
             chosen.add(group.first)
     return [group for group in groups if group.first in chosen]
@@ -123,9 +116,8 @@ def _kind_of_reduction(reduced: Reduced) -> tuple[Hashable, ...]:
 
 
 def _reductions(subject: Subject, members: Sequence[MemberLoads]) -> Iterator[Worked]:
-    for member in members:
-        for level in member.levels:
-            for reduced in level.reductions:
-                if reduced.applied is not None and subject.notebook.is_first(*_kind_of_reduction(reduced)):
-                    title = f"{member.name} · {level.name} · {reduced.live_class.title}"
-                    yield title, subject.notebook.work(reduced.applied, given=[reduced.area])
+    for level in differently_reduced(members):
+        for reduced in level.reductions:
+            if reduced.applied is not None and subject.notebook.is_first(*_kind_of_reduction(reduced)):
+                title = f"{level.member} · {level.name} · {reduced.live_class.title}"
+                yield title, subject.notebook.work(reduced.applied, given=[reduced.area])

@@ -20,6 +20,8 @@ from reports.heading import Heading
 
 # For a chapter's template. A chapter with nothing to say has none.
 Context = dict[str, Any] | None
+# Loads are compared rounded, so that of several alike the first is the greatest.
+DECIMALS = 6
 
 
 @dataclass
@@ -76,8 +78,7 @@ def combined(loads: Combined) -> list[Value]:
 
 
 def severity(loads: Combined) -> float:
-    """Rounded, so that of several alike the first is the greatest."""
-    return round((loads.factored or loads.service).max, 6)
+    return round((loads.factored or loads.service).max, DECIMALS)
 
 
 def level_figures(level: Level, columns: Sequence[Column]) -> list[Value]:
