@@ -14,5 +14,5 @@ from loads.takedown.seismic import SeismicWeight, counted_live, live_masses, sei
 from loads.takedown.self_weight import OWN_WEIGHT, thickness
 from loads.takedown.sharing import DEAD, LEAST, ROOF, ROOFS, Key, Reduced, Tally
 from loads.takedown.takeoff import takeoff_for
-from loads.takedown.terms import CONTENTS, FULL_FACTOR, Term, terms_in
+from loads.takedown.terms import CONTENTS, Term, terms_in
 from loads.takedown.uncarried import Uncarried, of_checks, of_takedown
