@@ -1,26 +1,58 @@
-import pytest
+import compileall
+import gc
+import os
+import sys
 
+import pytest
+from django.utils import translation
+
+from loads.messages import follow_language
 from projects import store
 from projects.firms.models import Firm, Role, User
-from tests import accounts, postgres
+from tests import accounts, postgres, processes
 from tests.accounts import client_for
 from tests.editor import Editor, building
 
+_ENGINE = processes.ROOT / "tests" / "loads"
+_SOURCES = ("bench", "cargas", "loads", "projects", "reports", "tools")
+
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "both_databases: its real processes are run on PostgreSQL too")
+    # Without bytecode every process compiles the sources again. It is written here and not by those processes:
+    # some may write only small files, and Python would leave half of one.
+    sys.dont_write_bytecode = False
+    os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+    if not hasattr(config, "workerinput"):
+        for package in _SOURCES:
+            compileall.compile_dir(processes.ROOT / package, quiet=2)
+    # Elsewhere a fork is impossible, or unsafe once Pango is loaded.
+    processes.may_fork = sys.platform == "linux"
+    gc.set_threshold(50_000)
+
+
+def pytest_ignore_collect(collection_path):
+    """The engine has no database."""
+    return (postgres.IS_CHOSEN and collection_path == _ENGINE) or None
 
 
 def pytest_collection_modifyitems(config, items):
-    """The run on PostgreSQL repeats only the tests to which the database matters."""
     if postgres.IS_CHOSEN:
-        config.hook.pytest_deselected(items=[item for item in items if not _uses_database(item)])
-        items[:] = filter(_uses_database, items)
+        config.hook.pytest_deselected(items=[item for item in items if not item.get_closest_marker("both_databases")])
+        items[:] = [item for item in items if item.get_closest_marker("both_databases")]
+    # The engine's many short files come last, so that the workers end together.
+    items.sort(key=lambda item: item.path.is_relative_to(_ENGINE))
 
 
-def _uses_database(item):
-    marked = any(item.get_closest_marker(name) for name in ("django_db", "both_databases"))
-    return marked or bool({"db", "transactional_db", "live_server"} & set(item.fixturenames))
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def _site_s_language():
+    """A request leaves its language active, and a command makes the engine follow the terminal's."""
+    yield
+    translation.deactivate()
+    follow_language(translation.get_language)
 
 
 @pytest.fixture(scope="session")

@@ -81,6 +81,10 @@ class Postgres:
             connection.execute(f"CREATE DATABASE {name} {options}")
         return self.url(name)
 
+    def copy_of(self, url):
+        """The URL of a new database. Nobody may be connected to the one that is copied."""
+        return self.new_database(f"TEMPLATE {url.rpartition('/')[2]}")
+
     def _create(self):
         password = self.folder / "password"
         password.write_text(self.password, encoding="utf-8")

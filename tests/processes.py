@@ -1,7 +1,11 @@
-"""Running the real `cargas` command."""
+"""Running the real `cargas` command.
+
+In a run of the tests its process is a fork, which has much imported already. Pass `fresh=True` where the start matters.
+"""
 
 import os
 import re
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -15,9 +19,13 @@ from pathlib import Path
 import psycopg
 
 from tests import postgres
+from tests.forking import ROOT, Fork
 
-ROOT = Path(__file__).resolve().parent.parent
 CARGAS = (sys.executable, "-m", "cargas")
+MANAGE = (sys.executable, "manage.py")
+# The tests turn it on. The benchmark, which starts its processes here too, does not.
+may_fork = False
+_databases = {}
 
 
 def environment(data_dir, **variables):
@@ -38,22 +46,52 @@ def sql(data_dir, statement):
         return cursor.fetchone() if cursor.description else None
 
 
+def _database_of(data_dir):
+    if data_dir not in _databases:
+        _databases[data_dir] = postgres.shared().new_database()
+    return _databases[data_dir]
+
+
+def migrated(data_dir):
+    """Gives this data folder a copy of an empty database, which spares its first process the migrations."""
+    template = Path(_template().name)
+    data_dir.mkdir(exist_ok=True)
+    if postgres.IS_CHOSEN:
+        _databases[data_dir] = postgres.shared().copy_of(_database_of(template))
+    else:
+        shutil.copy(template / "cargas.sqlite3", data_dir)
+    return data_dir
+
+
 @cache
-def _database_of(_data_dir):
-    return postgres.shared().new_database()
+def _template():
+    folder = tempfile.TemporaryDirectory(prefix="cargas-migrated-")
+    done = run_cargas("migrate", data_dir=folder.name, command=MANAGE)
+    assert done.returncode == 0, done.stderr
+    return folder
 
 
-def run_cargas(*arguments, data_dir, command=CARGAS, cwd=ROOT, **variables):
-    """Run a subcommand to its end. Further keywords are environment variables."""
-    return subprocess.run(
-        [*command, *map(str, arguments)],
-        env=environment(data_dir, **variables),
-        cwd=cwd,
-        capture_output=True,
-        encoding="utf-8",
-        timeout=120,
-        check=False,
-    )
+def _start(arguments, data_dir, stdout, stderr, *, command=CARGAS, cwd=ROOT, fresh=False, **variables):
+    program, *arguments = map(str, [*command, *arguments])
+    env = environment(data_dir, **variables)
+    # A fork has its parent's interpreter, with its options and its path.
+    is_plain = (program, cwd) == (sys.executable, ROOT) and not any(name.startswith("PYTHON") for name in variables)
+    if may_fork and is_plain and not fresh and arguments[0] != "-X":
+        return Fork(arguments, env, stdout, stderr)
+    return subprocess.Popen([program, *arguments], env=env, cwd=cwd, stdout=stdout, stderr=stderr)
+
+
+def run_cargas(*arguments, data_dir, **options):
+    """Run a subcommand to its end. Options are `command`, `cwd`, `fresh`, and environment variables."""
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as out, tempfile.TemporaryFile("w+", encoding="utf-8") as err:
+        process = _start(arguments, data_dir, out, err, **options)
+        try:
+            status = process.wait(timeout=120)
+        finally:
+            process.kill()
+        out.seek(0)
+        err.seek(0)
+        return subprocess.CompletedProcess(process.args, status, out.read(), err.read())
 
 
 @dataclass
@@ -62,7 +100,7 @@ class Server:
     first_start_link: str | None
     data_dir: Path
     log: Path
-    process: subprocess.Popen
+    process: subprocess.Popen | Fork
 
     @property
     def output(self):
@@ -91,18 +129,12 @@ def serving(data_dir, *arguments, **options):
 
 
 @contextmanager
-def running(data_dir, *arguments, command=CARGAS, cwd=ROOT, **variables):
+def running(data_dir, *arguments, **options):
     """A subcommand that does not end by itself: its process, and the file of what it prints."""
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder, "serve.log")
         with log.open("wb") as output:
-            process = subprocess.Popen(
-                [*command, *arguments],
-                env=environment(data_dir, **variables),
-                cwd=cwd,
-                stdout=output,
-                stderr=subprocess.STDOUT,
-            )
+            process = _start(arguments, data_dir, output, output, **options)
         try:
             yield process, log
         finally:

@@ -27,5 +27,7 @@ else:
     # pytest-django takes our backend for another engine, and would give each worker a name that is no path.
     DATABASES["default"]["TEST"] = {"NAME": ":memory:"}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Or each test client would first list every static file.
+WHITENOISE_AUTOREFRESH = True
 # A memo is rendered within its request. Real servers, and the jobs' own tests, use the database's queue.
 TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}

@@ -1,32 +1,63 @@
+from contextlib import ExitStack
+from functools import cache
+
 import pytest
 from playwright.sync_api import sync_playwright
 
 from cargas.installation.system import instructions
 from tests import accounts
-from tests.processes import serving
+from tests.processes import migrated, serving
 from tools.prerequisites import CHROMIUM, find_chromium
 
 _REPORT_VIOLATIONS = """addEventListener("securitypolicyviolation", (event) =>
   console.error(`Content Security Policy: ${event.violatedDirective} refused ${event.blockedURI}`))"""
 
+# Each new window would load the address bar's own pages, which costs more than most tests do. This list replaces
+# Playwright's, so it repeats those that bear on input, on redirects and on going online.
+_UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,LensOverlay,MediaRouter,"
+    "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch"
+)
+_launched = ExitStack()
+
+
+@cache
+def _chromium():
+    executable = find_chromium()
+    if executable is None:
+        pytest.fail(instructions([CHROMIUM]), pytrace=False)
+    _launched.callback(_chromium.cache_clear)
+    playwright = _launched.enter_context(sync_playwright())
+    options = ["--disable-gpu", "--disable-quic", f"--disable-features={_UNWANTED}"]
+    return _launched.enter_context(playwright.chromium.launch(executable_path=executable, args=options))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_teardown(nextitem):
+    """While Playwright lives it holds an event loop, under which Django's ORM and pyHanko refuse to run."""
+    try:
+        return (yield)
+    finally:
+        if nextitem is None or "browser" not in nextitem.fixturenames:
+            _launched.close()
+
 
 @pytest.fixture
-def server(tmp_path):
-    """A new installation: `url`, `first_start_link`, `data_dir`, `output`."""
-    with serving(tmp_path / "data") as running:
+def server(request, tmp_path):
+    """A new installation: `url`, `first_start_link`, `data_dir`, `output`. Mark the test `worker` if it needs one."""
+    options = [] if request.node.get_closest_marker("worker") else ["--no-worker"]
+    with serving(migrated(tmp_path / "data"), *options) as running:
         yield running
 
 
 @pytest.fixture
 def browser():
-    executable = find_chromium()
-    if executable is None:
-        pytest.fail(instructions([CHROMIUM]), pytrace=False)
-    # One a test: while Playwright lives it holds an event loop, under which Django's ORM and pyHanko refuse to run.
-    with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable, args=["--disable-gpu", "--disable-quic"])
-        yield chromium
-        chromium.close()
+    """Tests that follow one another share it, each with contexts of its own."""
+    chromium = _chromium()
+    yield chromium
+    for context in chromium.contexts:
+        context.close()
 
 
 @pytest.fixture

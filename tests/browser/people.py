@@ -1,14 +1,12 @@
 """More people in a running server's firm."""
 
-import sys
-
 from tests import accounts
-from tests.processes import run_cargas
+from tests.processes import MANAGE, run_cargas
 
 
 def in_server(server, code):
     """Runs Python on the server's database, and returns what it prints."""
-    done = run_cargas("shell", "-v0", "-c", code, data_dir=server.data_dir, command=(sys.executable, "manage.py"))
+    done = run_cargas("shell", "-v0", "-c", code, data_dir=server.data_dir, command=MANAGE)
     assert done.returncode == 0, done.stderr
     return done.stdout
 

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import (
@@ -13,6 +14,7 @@ from tests.browser.steps import (
 from tests.poppler import assert_validly_signed, pdftotext
 
 
+@pytest.mark.worker
 def test_from_first_start_through_typing_to_the_signed_memo(engineer, tmp_path):
     page = engineer
     create_project(page)

@@ -11,6 +11,7 @@ from bench.faults.installation import Installation
 from tests import accounts
 from tests.browser.steps import click, create_project, expect_status, field, settle
 from tests.postgres import Postgres
+from tests.processes import migrated
 
 EVERY_OUTAGE = pytest.mark.parametrize(
     "outage", ["SQLite full", "PostgreSQL full", "PostgreSQL stopped"], indirect=True
@@ -20,7 +21,7 @@ EVERY_OUTAGE = pytest.mark.parametrize(
 @pytest.fixture
 def installation(request, tmp_path):
     with Postgres() if "PostgreSQL" in request.node.callspec.params["outage"] else nullcontext() as postgres:
-        yield Installation(tmp_path / "data", postgres)
+        yield Installation(tmp_path / "data" if postgres else migrated(tmp_path / "data"), postgres)
 
 
 @pytest.fixture

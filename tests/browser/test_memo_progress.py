@@ -1,17 +1,10 @@
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import create_project
 from tests.poppler import assert_validly_signed
-from tests.processes import running, serving
+from tests.processes import running
 
 PATIENCE = 180_000
-
-
-@pytest.fixture
-def server(tmp_path):
-    with serving(tmp_path / "data", "--no-worker") as alone:
-        yield alone
 
 
 def test_the_page_follows_a_memo_through_a_failure_and_its_retry(engineer, server, tmp_path):

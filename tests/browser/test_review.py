@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.people import add_person, sign_in
@@ -28,6 +29,7 @@ def submit_revision(page, reason):
     expect(page.locator("#state")).to_have_text("Por aprobar")
 
 
+@pytest.mark.worker
 def test_two_people_edit_submit_comment_change_compare_approve_and_download(engineer, server, new_page, tmp_path):
     ana = engineer
     add_person(server, "ivan@example.com", "Iván Soto", "reviewer")

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests import poppler
@@ -5,6 +6,7 @@ from tests.browser.steps import create_project, download_memo
 from tests.certificates import PASSWORD, p12, person
 
 
+@pytest.mark.worker
 def test_an_engineer_signs_with_a_p12_after_two_mistakes(engineer, server, tmp_path):
     page = engineer
     create_project(page)

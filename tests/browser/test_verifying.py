@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests import accounts
@@ -11,6 +12,7 @@ _DROP = """([name, bytes]) => {
 }"""
 
 
+@pytest.mark.worker
 def test_a_visitor_looks_up_a_code_and_drops_the_memo(engineer, server, new_page, tmp_path):
     create_project(engineer, storeys=1)
     engineer.get_by_role("link", name="Historial", exact=True).click()

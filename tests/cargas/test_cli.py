@@ -24,7 +24,8 @@ def test_calc_imports_no_other_code_no_check_and_no_other_command(tmp_path):
     project = tmp_path / "project.json"
     project.write_text('{"format": 1, "name": "Casa", "code": "pe-e020", "units": "kgf"}')
     script = "import sys; from cargas.cli import main; main(); print(*sys.modules, file=sys.stderr)"
-    modules = set(run_cargas("calc", project, data_dir=tmp_path, command=[sys.executable, "-c", script]).stderr.split())
+    done = run_cargas("calc", project, data_dir=tmp_path, command=[sys.executable, "-c", script], fresh=True)
+    modules = set(done.stderr.split())
     assert "loads.codes.peru" in modules
     assert modules.isdisjoint({"loads.codes.mexico", "loads.codes.peru.checks", "cargas.commands.serve"})
 

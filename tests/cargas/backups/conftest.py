@@ -1,3 +1,4 @@
+import shutil
 import sys
 
 import pytest
@@ -22,12 +23,20 @@ def empty(request, tmp_path):
     return Site(tmp_path / "site", url)
 
 
-@pytest.fixture
-def full(release, empty):
-    if not empty.url:
-        return release.install(empty.folder)
-    empty.run("restore", release.backup)
-    return empty
+@pytest.fixture(scope="session")
+def restored(release, postgresql, tmp_path_factory):
+    """On PostgreSQL, and only to be copied."""
+    site = Site(tmp_path_factory.mktemp("restored"), postgresql.new_database())
+    site.run("restore", release.backup)
+    return site
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def full(request, release, tmp_path):
+    if request.param == "sqlite":
+        return release.install(tmp_path / "site")
+    restored, postgresql = map(request.getfixturevalue, ["restored", "postgresql"])
+    return Site(shutil.copytree(restored.folder, tmp_path / "site"), postgresql.copy_of(restored.url))
 
 
 @pytest.fixture

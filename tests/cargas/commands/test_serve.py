@@ -6,7 +6,7 @@ import pytest
 from cargas.commands.serve import address, allowed_hosts
 from tests import postgres
 from tests.accounts import FIRST_START_FORM
-from tests.processes import run_cargas, serving, sql
+from tests.processes import migrated, run_cargas, serving, sql
 from tests.web import Visitor
 
 
@@ -19,7 +19,8 @@ def refusal(*arguments, data_dir, **variables):
 
 @pytest.mark.both_databases
 def test_simultaneous_first_starts_make_one_account_and_a_restart_prints_no_link(tmp_path):
-    with serving(tmp_path) as server:
+    # With a password's real cost, during which the others arrive.
+    with serving(tmp_path, fresh=True) as server:
         link = server.first_start_link
         visitors = [Visitor() for _ in range(4)]
         forms = [
@@ -31,12 +32,12 @@ def test_simultaneous_first_starts_make_one_account_and_a_restart_prints_no_link
         assert sorted(statuses) == [200, 410, 410, 410]
     assert sql(tmp_path, "SELECT count(*) FROM firms_firm") == (1,)
     assert postgres.IS_CHOSEN or sql(tmp_path, "PRAGMA journal_mode") == ("wal",)
-    with serving(tmp_path) as server:
+    with serving(tmp_path, "--no-worker") as server:
         assert server.first_start_link is None
 
 
 def test_it_answers_to_the_configured_hosts_with_debug_off_and_logs_errors(tmp_path):
-    with serving(tmp_path, CARGAS_ALLOWED_HOSTS="cargas.example, other.example") as server:
+    with serving(migrated(tmp_path), "--no-worker", CARGAS_ALLOWED_HOSTS="cargas.example, other.example") as server:
         login = f"{server.url}/login/"
         assert Visitor().open(login, Host="other.example").status == 200
         assert Visitor().open(login, Host="unlisted.example").status == 400

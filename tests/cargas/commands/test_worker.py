@@ -9,7 +9,7 @@ import pytest
 from tests.accounts import FIRST_START_FORM
 from tests.memos import SETTING
 from tests.poppler import assert_validly_signed
-from tests.processes import run_cargas, running, serving, sql, until
+from tests.processes import migrated, run_cargas, running, serving, sql, until
 from tests.web import Visitor
 
 pytestmark = pytest.mark.both_databases
@@ -37,7 +37,7 @@ def ask_for_a_draft(server):
 
 
 def test_a_worker_killed_in_a_render_is_replaced_and_the_memo_resumed(tmp_path):
-    with serving(tmp_path) as server:
+    with serving(migrated(tmp_path)) as server:
         visitor = ask_for_a_draft(server)
         until(lambda: job(tmp_path)[0] == "rendering")
         assert os.getpriority(os.PRIO_PROCESS, server.workers[0]) > os.getpriority(os.PRIO_PROCESS, server.process.pid)
@@ -55,7 +55,7 @@ def test_a_worker_killed_in_a_render_is_replaced_and_the_memo_resumed(tmp_path):
 def test_the_worker_ends_with_its_server_and_hands_its_memo_back(tmp_path, how):
     # A run that was started in the background ignores Ctrl+C, and the server would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    with serving(tmp_path) as server:
+    with serving(migrated(tmp_path)) as server:
         ask_for_a_draft(server)
         until(lambda: sql(tmp_path, "SELECT stage FROM reports_memo")[0])
         server.process.send_signal(how)
@@ -66,7 +66,7 @@ def test_the_worker_ends_with_its_server_and_hands_its_memo_back(tmp_path, how):
 
 
 def test_a_separate_worker_outlasts_its_database_and_bounds_a_render(tmp_path):
-    with serving(tmp_path, "--no-worker") as server:
+    with serving(migrated(tmp_path), "--no-worker") as server:
         visitor = ask_for_a_draft(server)
         assert not server.workers
         sql(tmp_path, "ALTER TABLE django_tasks_database_dbtaskresult RENAME TO away")

@@ -7,7 +7,7 @@ import pytest
 from cargas.installation import public
 from cargas.terminal import SetupError
 from projects.firms.links import absolute
-from tests.processes import run_cargas, serving
+from tests.processes import migrated, run_cargas, serving
 
 URL = "https://cargas.example"
 
@@ -49,7 +49,7 @@ def test_the_deployment_check_is_clean(tmp_path):
 
 
 def test_behind_a_proxy(tmp_path):
-    with serving(tmp_path, CARGAS_PUBLIC_URL=URL) as server:
+    with serving(migrated(tmp_path), "--no-worker", CARGAS_PUBLIC_URL=URL) as server:
 
         def get(**headers):
             with closing(HTTPConnection(server.url.removeprefix("http://"), timeout=60)) as connection:
