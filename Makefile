@@ -13,7 +13,7 @@ run: .venv/.runtime
 test: .venv/.dev
 	$(BIN)/python -m tools.prerequisites --tests
 	CARGAS_TEST_DATABASE=sqlite $(BIN)/python -m pytest -n 2 $(ARGS)
-	@# Status 5 means that ARGS chose no test that uses a database.
+	@# Status 5 means that ARGS chose no test that is marked both_databases.
 	CARGAS_TEST_DATABASE=postgresql $(BIN)/python -m pytest -n 2 $(ARGS) || [ $$? = 5 ]
 
 interop: .venv/.dev

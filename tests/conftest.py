@@ -2,13 +2,18 @@ import compileall
 import gc
 import os
 import sys
+from datetime import date
+from functools import cache
 
 import pytest
 from django.utils import translation
 
+from loads import calculate
 from loads.messages import follow_language
 from projects import store
 from projects.firms.models import Firm, Role, User
+from reports.heading import Heading
+from reports.memo import memo_pdf
 from tests import accounts, postgres, processes
 from tests.accounts import client_for
 from tests.editor import Editor, building
@@ -99,6 +104,17 @@ def stranger(db):
 @pytest.fixture
 def project(user):
     return store.create(user, building())
+
+
+@pytest.fixture
+def same_pdf(monkeypatch):
+    """Every memo gets the same real pages, laid out once. For tests that do not read them."""
+    monkeypatch.setattr("reports.preparing.memo_pdf", lambda *_arguments: _laid_out())
+
+
+@cache
+def _laid_out():
+    return memo_pdf(calculate(building()), Heading(date(2026, 3, 2)))
 
 
 @pytest.fixture

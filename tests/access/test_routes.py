@@ -60,6 +60,7 @@ def test_another_firm_finds_nothing_and_changes_nothing(rows, outsider, before, 
 
 
 @pytest.mark.parametrize("who", ["reviewer", "colleague", "user"])
+@pytest.mark.both_databases
 def test_each_role_is_let_in_where_it_has_the_right_and_nowhere_else(rows, request, who):
     person = request.getfixturevalue(who)
     for personal in (rows["tokens"], rows["imports"]):

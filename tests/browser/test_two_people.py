@@ -5,8 +5,6 @@ from tests.accounts import EMAIL
 from tests.browser.people import add_person, in_server, sign_in
 from tests.browser.steps import click, create_project, expect_status, field, settle
 
-pytestmark = pytest.mark.both_databases
-
 ROSA = "rosa@example.com"
 
 
@@ -41,6 +39,7 @@ def expect_stored(page, text):
     expect(field(page, "area")).to_have_value(text)
 
 
+@pytest.mark.both_databases
 def test_a_conflict_shows_both_values_and_either_can_be_chosen(ana, rosa):
     enter(rosa, "300")
     enter(ana, "250", "Sin guardar")
@@ -65,6 +64,7 @@ def test_a_conflict_shows_both_values_and_either_can_be_chosen(ana, rosa):
     expect_stored(rosa, "500")
 
 
+@pytest.mark.both_databases
 def test_a_stale_deletion_is_refused_and_typing_in_what_was_deleted_is_kept(ana, rosa):
     delete = ana.locator(".areas [data-do=delete]")
     enter(rosa, "300")

@@ -3,6 +3,8 @@ from django.urls import reverse
 
 from projects.models import Project
 
+pytestmark = pytest.mark.both_databases
+
 FORM = {"csrfmiddlewaretoken": "one page", "name": "Sol", "code": "pe-e020", "storeys": "2", "use": "dwelling"}
 
 

@@ -7,6 +7,8 @@ from projects.listing import starting
 from projects.models import Area, Project
 from tests.editor import building
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.mark.parametrize("code", all_codes())
 def test_a_stored_sample_gives_the_results_of_its_file(user, code):

@@ -48,6 +48,7 @@ def test_a_missing_licence_is_asked_for_and_reaches_the_cover(project, user, rev
 
 
 @pytest.mark.parametrize("role", ["author", "checker"])
+@pytest.mark.both_databases
 def test_a_memo_prepared_before_the_number_was_entered_is_prepared_again(headings, project, user, reviewer, role):
     memo = prepared(approved(project, user, reviewer), user)
     assert "no licence number for Iván Soto" in read(user, memo)
@@ -84,6 +85,7 @@ def test_a_changed_review_is_not_renewed(headings, project, user, colleague, rev
 
 
 @pytest.mark.parametrize("number", ["", "a\x07", "9" * 61])
+@pytest.mark.both_databases
 def test_a_bad_number_is_refused(headings, project, user, reviewer, number):
     reply = renew(prepared(approved(project, user, reviewer), user), user, licence=number)
     assert (reply.status_code, list(reply.context["licence_form"].errors)) == (422, ["licence"])

@@ -141,6 +141,7 @@ def test_the_diameter_signs_are_shipped():
     assert unprintable("⌀ 12 ∅ ñ\n\U000f1234") == ["\U000f1234 (U+F1234)"]
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_a_character_that_no_font_has_is_named_before_signing(editor):
     editor.type("client", "Casa \U00013000\U00016a40")
     user = editor.project.created_by

@@ -8,6 +8,8 @@ from tests.editor import FINISH
 from tests.memos import approved, downloaded, issued, prepared, sign, text_of
 from tests.poppler import VALID, pdfsig
 
+pytestmark = pytest.mark.both_databases
+
 
 def test_a_one_person_firm_issues_directly_and_the_memo_shows_no_checker(project, user, tmp_path):
     memo = issued(make_revision(project, user, "0", "Obra"), user)
@@ -43,6 +45,7 @@ def test_the_checker_and_nobody_else_countersigns_once(project, user, colleague,
     assert pdfsig(tmp_path / "memo.pdf").count(VALID) == 2
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_a_memo_whose_checker_has_changed_since_it_was_rendered_is_not_issued(project, user, colleague, reviewer):
     revision = approved(project, user, reviewer)
     memo = prepared(revision, user)
@@ -53,6 +56,7 @@ def test_a_memo_whose_checker_has_changed_since_it_was_rendered_is_not_issued(pr
     assert memo.state == "ready"
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_a_later_issue_supersedes_even_once_it_is_withdrawn(project, user):
     first, second = (make_revision(project, user, name, "Obra") for name in "01")
     for revision in (first, second):

@@ -27,7 +27,7 @@ from tests.memos import approved, downloaded, prepared, sign
 from tests.outages import FILE_FAULTS, file_errors
 
 # The worker manages its own connection, which a test's enclosing transaction would not survive.
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.both_databases]
 
 
 @pytest.fixture(autouse=True)
@@ -62,6 +62,7 @@ def lose_worker(memo):
     fall_silent(memo, state="rendering")
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_a_memo_waits_then_is_read_signed_and_shown_with_its_code(memo, user):
     assert "Waiting for its turn" in page_of(memo, user)
     assert downloaded(memo, user).status_code == 404
@@ -126,6 +127,7 @@ def test_a_long_wait_blames_the_worker_only_if_none_is_busy(memo, user):
     assert "Waiting for its turn" in page_of(memo, user)
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_an_interrupted_memo_is_resumed_once_then_fails_and_can_be_retried(memo, user):
     lose_worker(memo)
     assert "The preparation was interrupted" in page_of(memo, user)
@@ -149,6 +151,7 @@ def test_a_live_render_is_left_alone(memo, user):
     assert (state_of(memo), memo.attempt) == ("rendering", 1)
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_a_memo_whose_task_was_lost_gets_another_and_old_tasks_are_pruned(memo):
     DBTaskResult.objects.update(status="RUNNING", started_at=timezone.now() - timedelta(days=2))
     fall_silent(memo)
@@ -206,6 +209,7 @@ def test_a_failure_is_plain_on_the_page_and_whole_in_the_log(memo, user, reviewe
 
 
 @pytest.mark.parametrize("fault", [None, *FILE_FAULTS])
+@pytest.mark.usefixtures("same_pdf")
 def test_a_file_that_cannot_be_stored_leaves_the_memo_to_be_resumed(memo, monkeypatch, fault):
     def refuse(**_fields):
         if fault is None:

@@ -14,6 +14,8 @@ from tests.api import Caller
 from tests.editor import Page
 from tests.memos import SETTING, approved, issued, prepared, sign
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture(autouse=True)
 def _no_layout(monkeypatch):

@@ -13,7 +13,7 @@ from reports.attempts import Attempt
 from reports.models import Memo
 from tests.memos import prepared
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.both_databases]
 
 
 @pytest.fixture

@@ -4,6 +4,8 @@ from django.test import Client
 from projects import store
 from tests.api import error_of
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.mark.parametrize("method", ["GET", "POST", "DELETE"])
 @pytest.mark.parametrize("path", ["", "/", "/nothing", "/projects/", "/projects/uno", "/codes/pe-e020"])

@@ -6,7 +6,10 @@ from reports.models import Memo, Rendering
 from tests.api import error_of
 from tests.memos import approved, downloaded, prepared, sign
 
+pytestmark = pytest.mark.both_databases
 
+
+@pytest.mark.usefixtures("same_pdf")
 def test_a_memo_is_served_only_once_signed_and_then_byte_for_byte(api, project, user, colleague):
     revision = approved(project, user, colleague)
     memo = prepared(revision, user, depth="summary")

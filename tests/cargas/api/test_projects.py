@@ -8,6 +8,8 @@ from tests.api import error_of
 from tests.editor import FINISH, building
 from tests.processes import ROOT
 
+pytestmark = pytest.mark.both_databases
+
 
 def with_finish(load):
     document = building()

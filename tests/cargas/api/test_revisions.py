@@ -6,6 +6,8 @@ from projects.history.revisions import make_revision
 from tests.corrections import earlier_release
 from tests.memos import approved
 
+pytestmark = pytest.mark.both_databases
+
 
 def test_a_revision_gives_what_it_stored_whatever_came_after(api, project, user, colleague):
     revision, document = approved(project, user, colleague), store.load(project)

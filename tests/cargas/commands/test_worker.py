@@ -12,8 +12,6 @@ from tests.poppler import assert_validly_signed
 from tests.processes import migrated, run_cargas, running, serving, sql, until
 from tests.web import Visitor
 
-pytestmark = pytest.mark.both_databases
-
 
 def job(data_dir):
     return sql(data_dir, "SELECT state, attempt, resumed, failure FROM reports_memo")
@@ -36,6 +34,7 @@ def ask_for_a_draft(server):
     return visitor
 
 
+@pytest.mark.both_databases
 def test_a_worker_killed_in_a_render_is_replaced_and_the_memo_resumed(tmp_path):
     with serving(migrated(tmp_path)) as server:
         visitor = ask_for_a_draft(server)
@@ -52,6 +51,7 @@ def test_a_worker_killed_in_a_render_is_replaced_and_the_memo_resumed(tmp_path):
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM, signal.SIGINT])
+@pytest.mark.both_databases
 def test_the_worker_ends_with_its_server_and_hands_its_memo_back(tmp_path, how):
     # A run that was started in the background ignores Ctrl+C, and the server would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -65,6 +65,7 @@ def test_the_worker_ends_with_its_server_and_hands_its_memo_back(tmp_path, how):
         assert "Traceback" not in server.output
 
 
+@pytest.mark.both_databases
 def test_a_separate_worker_outlasts_its_database_and_bounds_a_render(tmp_path):
     with serving(migrated(tmp_path), "--no-worker") as server:
         visitor = ask_for_a_draft(server)

@@ -82,6 +82,7 @@ def test_a_database_that_is_not_utf8_is_refused(postgresql, tmp_path):
     assert "not UTF-8" in refusal(url, tmp_path)
 
 
+@pytest.mark.both_databases
 def test_json_comes_back_exactly(project):
     text = '{"zeta": 1e+22, "b": -0.0, "a": 2.0, "odd": "\\u0000\\ud800"}'
     Project.objects.update(data=json.loads(text))
@@ -104,15 +105,18 @@ def test_json_comes_back_exactly(project):
         f"/memos/{2**63}/download/{2**15}/",
     ],
 )
+@pytest.mark.both_databases
 def test_what_a_column_cannot_hold_is_no_fault_in_an_address(signed_in, project, address):
     assert signed_in.get(address.format(pk=project.pk)).status_code in {200, 400, 404}
 
 
+@pytest.mark.both_databases
 def test_nor_in_a_cookie(client, db):
     assert client.get("/", HTTP_COOKIE=r'cargas_session="abcdefgh\000"').status_code == 302
 
 
 @pytest.mark.parametrize("odd", [{"next": "\0"}, {"username": "a" * 300}])
+@pytest.mark.both_databases
 def test_nor_does_it_keep_a_failed_login_from_being_counted(client, user, odd):
     assert client.post("/login/", {"username": EMAIL, "password": "wrong"} | odd).status_code == 200
     assert AccessAttempt.objects.get().failures_since_start == 1

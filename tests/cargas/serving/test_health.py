@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from reports.models import Memo
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.both_databases]
 
 
 def test_it_needs_no_login_no_https_and_no_known_host(client, settings):

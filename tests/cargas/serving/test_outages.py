@@ -19,6 +19,8 @@ from tests.accounts import EMAIL, PASSWORD
 from tests.editor import FLAT
 from tests.outages import FILE_FAULTS, file_errors
 
+pytestmark = pytest.mark.both_databases
+
 
 def swallowing(request):
     return HttpResponse(

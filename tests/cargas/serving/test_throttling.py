@@ -1,11 +1,14 @@
 from datetime import timedelta
 
+import pytest
 from axes.models import AccessAttempt
 from django.db.models import F
 from django.test import Client
 from django.urls import reverse
 
 from tests.accounts import EMAIL, PASSWORD
+
+pytestmark = pytest.mark.both_databases
 
 
 def attempt(email=EMAIL, password="wrong", address="127.0.0.1"):

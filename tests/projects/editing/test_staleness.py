@@ -6,6 +6,8 @@ from projects import store
 from projects.history.revisions import make_revision, restore_revision
 from tests.editor import FLAT, Editor, building
 
+pytestmark = pytest.mark.both_databases
+
 FLOOR = "floors/one"
 REFUSED = "somebody else changed that meanwhile"
 

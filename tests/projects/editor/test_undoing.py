@@ -8,6 +8,8 @@ from projects.history.revisions import make_revision, restore_revision
 from projects.models import Step
 from tests.editor import FINISH, FLAT
 
+pytestmark = pytest.mark.both_databases
+
 
 def offered(page):
     return re.search(r'data-do="undo" value="(\d+)"', page.source)[1]

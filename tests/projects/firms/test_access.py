@@ -6,6 +6,8 @@ from django.http import Http404
 from projects.firms import access
 from projects.firms.models import Firm, User
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def asking(rf, user):

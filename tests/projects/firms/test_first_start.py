@@ -6,7 +6,7 @@ from projects.firms import first_start
 from projects.firms.models import Firm, User
 from tests.accounts import EMAIL, FIRM, FIRST_START_FORM, FULL_NAME, PASSWORD
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.both_databases]
 
 
 def test_the_link_creates_the_user_and_firm_and_signs_in(client):

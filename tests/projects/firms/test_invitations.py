@@ -8,6 +8,8 @@ from projects.firms import invitations, people
 from projects.firms.models import Invitation, Role, User
 from tests.links import NEW_PASSWORD, is_signed_in, link_in, signs_in
 
+pytestmark = pytest.mark.both_databases
+
 EMAIL = "eva@example.com"
 JOINING = {"full_name": "Eva Paz", "title": "Ingeniera Civil", "licence": "CIP 1234", "password": NEW_PASSWORD}
 

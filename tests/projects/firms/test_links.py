@@ -7,6 +7,8 @@ from projects.firms import people
 from projects.firms.models import ResetLink
 from tests.links import NEW_PASSWORD, NEW_PASSWORD_FORM, link_in, signs_in
 
+pytestmark = pytest.mark.both_databases
+
 INVITATION = {"email": "eva@example.com", "role": "engineer"}
 
 

@@ -5,6 +5,8 @@ from django.urls import reverse, reverse_lazy
 from projects.firms import first_start
 from tests.accounts import EMAIL, PASSWORD
 
+pytestmark = pytest.mark.both_databases
+
 LOGIN = reverse_lazy("firms:login")
 
 

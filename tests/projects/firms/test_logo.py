@@ -6,6 +6,8 @@ from PIL import ExifTags, Image, PngImagePlugin
 
 from projects.firms.logo import clean_png
 
+pytestmark = pytest.mark.both_databases
+
 RED = (255, 0, 0, 255)
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>'
 

@@ -4,6 +4,8 @@ from django.db import IntegrityError
 
 from projects.firms.models import User
 
+pytestmark = pytest.mark.both_databases
+
 
 def test_an_email_is_stored_in_lower_case(firm):
     assert User.objects.create_user(" Eva@Example.COM ", full_name="Eva", firm=firm).email == "eva@example.com"

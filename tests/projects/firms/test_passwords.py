@@ -10,6 +10,8 @@ from tests.accounts import EMAIL, PASSWORD, client_for
 from tests.api import Caller
 from tests.links import NEW_PASSWORD, NEW_PASSWORD_FORM, is_signed_in, link_in, signs_in
 
+pytestmark = pytest.mark.both_databases
+
 CHANGE = {"current_password": PASSWORD, **NEW_PASSWORD_FORM}
 
 

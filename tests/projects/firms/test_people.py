@@ -9,6 +9,8 @@ from tests.accounts import EMAIL, PASSWORD, client_for
 from tests.editor import FINISH, Editor, Page
 from tests.links import is_signed_in, signs_in
 
+pytestmark = pytest.mark.both_databases
+
 PROFILE = {"full_name": "Ana Quispe Rojas", "title": "Ingeniera Civil", "licence": "CIP 98765", "email": EMAIL}
 
 

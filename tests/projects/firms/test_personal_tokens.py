@@ -11,6 +11,8 @@ from tests.accounts import client_for
 from tests.api import Caller
 from tests.editor import building
 
+pytestmark = pytest.mark.both_databases
+
 PAGE = "/profile/tokens/"
 
 

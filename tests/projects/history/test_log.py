@@ -10,6 +10,8 @@ from projects.history.revisions import make_revision, restore_revision
 from tests.accounts import client_for
 from tests.editor import FINISH, Editor, Page, building
 
+pytestmark = pytest.mark.both_databases
+
 LOAD = f"{FINISH}/load"
 
 

@@ -17,6 +17,8 @@ from tests.corrections import correct, earlier_release
 from tests.editor import Page
 from tests.memos import approved
 
+pytestmark = pytest.mark.both_databases
+
 AFFECTED = reverse("projects:affected")
 # 460 kgf/m² of dead load on 100 m²: 1.4 × 46 000 + 1.7 × 15 000, and then with 20 000.
 FACTORED = "Floor “Piso 1” › Totals › Factored kgf 89 900 98 400 +8500 +9.5 %"

@@ -9,6 +9,8 @@ from tests.api import Caller
 from tests.editor import FLAT, Editor, Page
 from tests.memos import approved
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def revision(project, user):

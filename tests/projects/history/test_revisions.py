@@ -8,6 +8,8 @@ from projects.models.revisions import ImmutableError
 from tests.accounts import client_for
 from tests.editor import FINISH, FLAT, Page
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def revision(project, user):

@@ -10,6 +10,8 @@ from projects.history.revisions import make_revision
 from projects.models import Project, ShareLink
 from tests.memos import downloaded, issued, prepared
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def revision(project, user):
@@ -45,6 +47,7 @@ def test_the_firm_sees_that_it_has_expired_or_is_revoked(link, signed_in, revisi
     assert "El enlace para Municipio ya no funciona." in page
 
 
+@pytest.mark.usefixtures("same_pdf")
 def test_it_gives_the_issued_memo_and_never_the_unsigned_one(client, link, revision, user):
     prepared(revision, user)
     assert client.get(f"{link}memo/").status_code == 404
@@ -53,6 +56,7 @@ def test_it_gives_the_issued_memo_and_never_the_unsigned_one(client, link, revis
 
 
 @pytest.mark.parametrize("ending", ["revoked", "expired", "binned"])
+@pytest.mark.usefixtures("same_pdf")
 def test_it_stops_working(client, signed_in, link, revision, user, ending):
     prepared(revision, user, "draft")
     assert [client.get(url).status_code for url in (link, f"{link}memo/")] == [200, 200]

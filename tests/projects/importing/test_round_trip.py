@@ -59,6 +59,7 @@ def problems(document):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.both_databases
 def test_a_generated_project_comes_back_the_same_finished_or_not(signed_in, user, seed):
     whole, unfinished = generated(seed)
     back = round_trip(signed_in, user, whole)

@@ -23,6 +23,7 @@ def loads_of(project):
     return {(floor["name"], area["name"]): (area["D"], area["L"]) for floor in floors for area in floor["areas"]}
 
 
+@pytest.mark.both_databases
 def test_pasted_cells_are_shown_and_only_then_saved_as_one_entry_of_the_log(importer, editor, project):
     editor.type(f"{FLAT}/area", "90")
     page = importer.paste(SHOP + "Piso 1\tA\tViviendas\t120\t460\n", project)
@@ -60,6 +61,7 @@ def test_a_question_holds_the_import_back_until_its_answer_has_been_previewed(im
     assert loads_of(project)["Piso 1", "B"] == loads
 
 
+@pytest.mark.both_databases
 def test_one_bad_row_saves_nothing_and_can_be_corrected_without_answering_again(importer, project):
     importer.paste(SURCHARGE + "Piso 1\tC\tOficinas\tmucho\t550\t300\n", project)
     importer.post(importer.radio("Live load"))
@@ -82,6 +84,7 @@ def test_an_answer_is_not_applied_to_another_column_of_a_corrected_file(importer
     assert loads_of(project)["Piso 1", "B"] == (550, 300)
 
 
+@pytest.mark.both_databases
 def test_a_project_that_changed_after_the_preview_is_previewed_again(importer, editor, project):
     importer.paste(SHOP, project)
     editor.type(f"{FLAT}/area", "90")
@@ -91,6 +94,7 @@ def test_a_project_that_changed_after_the_preview_is_previewed_again(importer, e
     assert (len(loads_of(project)), editor.raw(f"{FLAT}/area")) == (3, "90 m^2")
 
 
+@pytest.mark.both_databases
 def test_a_change_just_before_the_lock_is_not_overwritten(importer, editor, project, monkeypatch):
     importer.paste(SHOP, project)
     confirm = confirming.confirm
@@ -144,6 +148,7 @@ def test_a_long_preview_has_its_first_rows_and_every_row_with_a_problem(importer
     assert [n for n in range(500) if f"Zona-{n}." in last] == [*range(400, 500)]
 
 
+@pytest.mark.both_databases
 def test_a_paste_of_several_megabytes_is_taken(importer, project):
     importer.paste(SHOP + (" " * 30_000 + "\n") * 100, project)
     assert len(Import.objects.get().content) > 3_000_000

@@ -15,6 +15,8 @@ from projects.models import Project
 from projects.tabs import tabs_of
 from tests.editor import Editor, building
 
+pytestmark = pytest.mark.both_databases
+
 MUTANTS = 20
 VALUES = (
     *(None, True, False, 0, -1, 1.0, 2.5, 1e300, 10**40, float("nan"), float("inf")),

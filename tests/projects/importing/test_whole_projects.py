@@ -39,6 +39,7 @@ def test_a_project_file_never_goes_into_another_project(importer, project):
     assert (project.version, Project.objects.count()) == (1, 2)
 
 
+@pytest.mark.both_databases
 def test_confirming_twice_makes_one_project(importer):
     importer.upload(FILE.encode())
     preview = importer.url
@@ -59,6 +60,7 @@ def test_confirming_twice_makes_one_project(importer):
     ],
     ids=range(5),
 )
+@pytest.mark.both_databases
 def test_a_bad_file_is_refused_with_its_name_and_cause(importer, content, cause):
     page = importer.upload(content, "<i>obra.json")
     assert "“<i>obra.json” cannot be imported." in page.text
@@ -132,6 +134,7 @@ def test_only_its_owner_sees_an_import_and_reviewers_make_none(importer, project
     assert (importer.status, Project.objects.count()) == (403, 1)
 
 
+@pytest.mark.both_databases
 def test_unfinished_imports_are_listed_discarded_and_pruned(importer):
     for number in range(receiving.KEPT_FOR_EACH_USER + 2):
         importer.upload(FILE.encode(), f"obra-{number}.json")

@@ -11,6 +11,8 @@ from projects.models import LibraryBuildup
 from tests.accounts import client_for
 from tests.editor import FINISH, Editor, building
 
+pytestmark = pytest.mark.both_databases
+
 
 def wall(load):
     return {"name": "Muro 15", "layers": [{"name": "Ladrillo", "load": f"{load} kgf/m^2"}]}

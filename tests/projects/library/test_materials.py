@@ -7,6 +7,8 @@ from projects.firms.models import User
 from tests.accounts import client_for
 from tests.editor import Editor, Page, building
 
+pytestmark = pytest.mark.both_databases
+
 LAYER = "buildups/typical/layers/one"
 RIBBED = {"kind": "ribbed", "depth": "20 cm", "topping": "5 cm", "rib_width": "10 cm", "rib_spacing": "40 cm"}
 

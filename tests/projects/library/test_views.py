@@ -4,6 +4,8 @@ from projects.models import LibraryBuildup, LibraryMaterial
 from tests.accounts import client_for
 from tests.editor import Page
 
+pytestmark = pytest.mark.both_databases
+
 FORM = {"name": "Adobe", "unit": "volume-kgf", "weight": "1600", "source": "Ensayo"}
 
 

@@ -11,6 +11,8 @@ from projects.models import Project, Revision
 from tests.accounts import client_for
 from tests.editor import Page, building
 
+pytestmark = pytest.mark.both_databases
+
 
 def names(client, **query):
     return [row.project.name for row in client.get("/", query).context["found"].rows]

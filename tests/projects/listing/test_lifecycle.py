@@ -8,6 +8,8 @@ from reports.models import Memo
 from tests.accounts import client_for
 from tests.editor import FLAT, Editor
 
+pytestmark = pytest.mark.both_databases
+
 
 def post(client, project, action, **form):
     return client.post(f"/projects/{project.pk}/{action}/", form, follow=True)

@@ -5,6 +5,8 @@ from loads.rules import all_codes
 from projects import store
 from projects.models import Project
 
+pytestmark = pytest.mark.both_databases
+
 FORM = {"name": "Torre", "code": "pe-e020", "storeys": "5", "use": "office", "area": "200", "height": "2,7"}
 
 

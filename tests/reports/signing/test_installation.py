@@ -39,6 +39,7 @@ def test_it_only_signs_and_says_that_it_is_not_accredited():
     assert "no acreditado" in identity.name
 
 
+@pytest.mark.both_databases
 def test_on_a_shared_database_no_other_identity_signs_or_is_made(db, settings, tmp_path, monkeypatch):
     Fingerprint.objects.create(of=Fingerprint.Of.SIGNING_IDENTITY, digest=installation_identity().fingerprint)
     monkeypatch.setattr("reports.signing.installation.connection", SimpleNamespace(vendor="postgresql"))

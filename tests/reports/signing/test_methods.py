@@ -19,7 +19,7 @@ from tests.memos import approved, downloaded, prepared, sign, text_of
 
 
 @pytest.fixture
-def memo(project, user, reviewer):
+def memo(project, user, reviewer, same_pdf):
     return prepared(approved(project, user, reviewer), user)
 
 

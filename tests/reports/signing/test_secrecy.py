@@ -14,7 +14,7 @@ from tests.memos import prepared, sign
 
 
 @pytest.fixture
-def memo(project, user):
+def memo(project, user, same_pdf):
     return prepared(make_revision(project, user, "0", "Obra"), user)
 
 
@@ -22,6 +22,7 @@ def upload(content):
     return SimpleUploadedFile("firma.p12", content)
 
 
+@pytest.mark.both_databases
 def test_neither_key_nor_password_is_kept_logged_or_shown(memo, user, caplog, settings):
     caplog.set_level("DEBUG")
     own, written = person(), []

@@ -19,7 +19,7 @@ def token_of(pdf):
 
 
 @pytest.fixture
-def memo(project, user):
+def memo(project, user, same_pdf):
     return prepared(make_revision(project, user, "0", "Obra"), user)
 
 

@@ -71,6 +71,7 @@ def test_a_really_issued_memo_verifies_and_its_draft_does_not(visitor, project, 
     assert SignedFile.objects.count() == 1
 
 
+@pytest.mark.both_databases
 def test_the_page_says_who_issued_it_and_nothing_of_the_project(visitor, memo):
     reply = visitor.get(f"/v/{CODE}")
     assert all(words in reply.text for words in (accounts.FIRM, accounts.FULL_NAME, "Current:"))
@@ -94,12 +95,14 @@ def test_it_says_superseded_and_withdrawn_without_the_reason(visitor, memo, user
 @pytest.mark.parametrize(
     "typed", ["01AB-23CD-45EF-67GH", " oiab 23cd 45ef 67gh ", "OLAB–23CD45EF67GH/", f"https://a.example/v/{CODE}"]
 )
+@pytest.mark.both_databases
 def test_the_code_is_taken_as_people_type_it(visitor, memo, typed):
     assert visitor.get("/v/", {"code": typed}).url == "/v/01AB-23CD-45EF-67GH"
     assert accounts.FIRM in visitor.get(f"/v/{typed}").text
 
 
 @pytest.mark.parametrize("typed", [CODE, "Z" * 16, CODE[:-1], "\0" * 16, "<b>é"])
+@pytest.mark.both_databases
 def test_a_memo_that_is_not_issued_answers_like_an_unknown_code(visitor, memo, typed):
     Memo.objects.update(state="ready")
     reply = visitor.get("/v/", {"code": typed})
@@ -163,6 +166,7 @@ def test_the_roots_are_those_of_the_issuing_firm(visitor, memo, signed_in, stran
     assert f"those that {accounts.FIRM} has chosen" in page
 
 
+@pytest.mark.both_databases
 def test_only_the_firms_administrator_adds_and_removes_roots(signed_in, colleague, stranger):
     assert add_root(client_for(colleague), pem(authority())).status_code == 403
     assert add_root(signed_in, b"hola").status_code == 400
