@@ -6,7 +6,7 @@ from django.db import IntegrityError, OperationalError
 from django.db.utils import ConnectionHandler
 
 from cargas import database
-from cargas.database.sqlite import base
+from cargas.database.sqlite_backend import base
 from tests.processes import until
 
 
