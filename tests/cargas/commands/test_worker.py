@@ -26,18 +26,18 @@ def post(visitor, page, action, form):
     return visitor.open(action, form | {"csrfmiddlewaretoken": visitor.open(page).csrf_token})
 
 
-def ask_for_a_draft(server):
+def ask_for_a_draft(server, **setting):
     visitor, home = Visitor(), f"{server.url}/"
     post(visitor, server.first_start_link, server.first_start_link, FIRST_START_FORM)
     post(visitor, home, f"{home}projects/sample/", {"code": "pe-e020"})
-    assert post(visitor, home, f"{home}projects/1/memo/", SETTING | {"purpose": "draft"}).status == 200
+    assert post(visitor, home, f"{home}projects/1/memo/", SETTING | setting | {"purpose": "draft"}).status == 200
     return visitor
 
 
 @pytest.mark.both_databases
 def test_a_worker_killed_in_a_render_is_replaced_and_the_memo_resumed(tmp_path):
     with serving(migrated(tmp_path)) as server:
-        visitor = ask_for_a_draft(server)
+        visitor = ask_for_a_draft(server, depth="summary")
         until(lambda: job(tmp_path)[0] == "rendering")
         assert os.getpriority(os.PRIO_PROCESS, server.workers[0]) > os.getpriority(os.PRIO_PROCESS, server.process.pid)
         os.kill(server.workers[0], signal.SIGKILL)
