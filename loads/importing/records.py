@@ -267,7 +267,7 @@ class TableReader:
         try:
             if isinstance(content, Unusable):
                 raise InvalidError(content.cause)
-            text = _checked_name(str(content), is_long=name in {"justification", "occupancy", "material"})
+            text = _checked_name(str(content), name in {"justification", "occupancy", "material"})
         except InvalidError as error:
             self.journal.refuse(record.spot(name), error.cause)
             record.unread += (name,)
@@ -310,7 +310,7 @@ def _says_total(text: str) -> bool:
 
 
 @kept
-def _checked_name(text: str, *, is_long: bool) -> str:
+def _checked_name(text: str, is_long: bool) -> str:
     return (_LONG_NAME if is_long else _NAME).read(text, Convention("si", Marks()))
 
 
