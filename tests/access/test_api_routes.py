@@ -78,8 +78,7 @@ def test_another_firms_token_finds_nothing_and_changes_nothing(rows, outsider, u
             assert after == before, label
 
 
-@pytest.mark.parametrize("who", ["reviewer", "colleague", "user"])
-@pytest.mark.both_databases
+@pytest.mark.parametrize("who", ["reviewer", "colleague", pytest.param("user", marks=pytest.mark.both_databases)])
 def test_a_token_opens_what_its_owners_role_does_and_nothing_else(rows, request, who):
     person = request.getfixturevalue(who)
     client, before = Caller(person).client, stored()

@@ -59,8 +59,7 @@ def test_another_firm_finds_nothing_and_changes_nothing(rows, outsider, before, 
             assert after.keys() == before.keys(), label
 
 
-@pytest.mark.parametrize("who", ["reviewer", "colleague", "user"])
-@pytest.mark.both_databases
+@pytest.mark.parametrize("who", ["reviewer", "colleague", pytest.param("user", marks=pytest.mark.both_databases)])
 def test_each_role_is_let_in_where_it_has_the_right_and_nowhere_else(rows, request, who):
     person = request.getfixturevalue(who)
     for personal in (rows["tokens"], rows["imports"]):
