@@ -20,6 +20,7 @@ _UNWANTED = (
     "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch"
 )
 _launched = ExitStack()
+_IS_WANTED_NEXT = pytest.StashKey()
 
 
 @cache
@@ -34,13 +35,19 @@ def _chromium():
 
 
 @pytest.hookimpl(wrapper=True)
-def pytest_runtest_teardown(nextitem):
+def pytest_runtest_teardown(item, nextitem):
     """While Playwright lives it holds an event loop, under which Django's ORM and pyHanko refuse to run."""
+    item.stash[_IS_WANTED_NEXT] = nextitem is not None and "browser" in nextitem.fixturenames
     try:
         return (yield)
     finally:
-        if nextitem is None or "browser" not in nextitem.fixturenames:
-            _launched.close()
+        # The fixture has done it, unless this test failed before it got one.
+        _close_unless_wanted(item)
+
+
+def _close_unless_wanted(item):
+    if not item.stash.get(_IS_WANTED_NEXT, False):
+        _launched.close()
 
 
 @pytest.fixture
@@ -52,12 +59,13 @@ def server(request, tmp_path):
 
 
 @pytest.fixture
-def browser():
+def browser(request):
     """Tests that follow one another share it, each with contexts of its own."""
     chromium = _chromium()
     yield chromium
     for context in chromium.contexts:
         context.close()
+    _close_unless_wanted(request.node)
 
 
 @pytest.fixture
