@@ -31,7 +31,7 @@ def allowed_pressure(soil: Value, combination: Combination, basis: Basis) -> Val
 
 
 def footings_of(members: Sequence[MemberLoads]) -> list["Footing"]:
-    areas = {}
+    areas: dict[str, float] = {}
     for group in {member.group for member in members}:
         basis, needed = group.totals.basis, numpy.zeros(len(group.members))
         for combination, rows, load, _ in group.lowest.combined(basis.service) if basis.options.soil_pressure else ():
