@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from loads.importing.cells import Sheet
-from loads.importing.meanings import UNUSED
-from loads.importing.reading import TABLE_KINDS, Cell, Choice, Column, Question, Reading, Remark, Row, Table
+from loads.importing.reading import TABLE_KINDS, UNUSED, Cell, Choice, Column, Question, Reading, Remark, Row, Table
 from loads.numbers import System
 
 __all__ = [
@@ -36,7 +35,7 @@ def sheets_in(data: bytes) -> list[Sheet]:
 
 def sheets_pasted(text: str) -> list[Sheet]:
     """The cells that a spreadsheet puts on the clipboard. Raises `RefusalError`."""
-    from loads.importing.delimited import read_pasted
+    from loads.importing.files import read_pasted
 
     return [read_pasted(text)]
 

@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
 from loads.cache import kept
 from loads.document import Convention
 from loads.importing.cells import Content, Figure, Unusable
-from loads.importing.journal import Journal, Spot, key_for
-from loads.importing.meanings import Meaning
-from loads.importing.reading import Choice, Column
-from loads.importing.vocabulary import Heading
+from loads.importing.reading import Column, Spot, key_for
+from loads.importing.vocabulary import Heading, Meaning
 from loads.messages import InvalidError, Text, excerpt
 from loads.numbers import NUMBER, Marks, Written, exact, factor, read_number, read_quantity, unambiguous, unit_named
 
@@ -23,18 +22,24 @@ _OTHER = {",": ".", ".": ","}
 
 @dataclass(frozen=True, slots=True)
 class Amount:
-    written: Written
+    number: Decimal
+    unit: str
     # As the document holds it, and as the preview shows it.
     stored: str
     shown: str
 
     @classmethod
     def of(cls, number: Decimal, unit: str) -> "Amount":
-        written = Written(number, unit)
-        return cls(written, str(written), f"{unambiguous(number)} {unit}")
+        return cls(number, unit, str(Written(number, unit)), f"{unambiguous(number)} {unit}")
 
     def to(self, unit: str) -> float:
-        return float(self.written.number) * (factor(self.written.unit, unit) or 1)
+        return float(self.number) * (factor(self.unit, unit) or 1)
+
+    def agrees(self, worked: float, unit: str = "") -> bool:
+        """To the digits that the sheet shows, or a rounding of the parts. `worked` is in its own unit, unless said."""
+        decimals = max(0, -int(self.number.normalize().as_tuple().exponent))
+        rounding = min(0.02 * abs(worked), 0.51 * 10.0**-decimals)
+        return abs(self.to(unit or self.unit) - worked) <= max(0.002 * abs(worked), rounding)
 
 
 @kept
@@ -54,20 +59,14 @@ def unit_of(content: Content) -> str:
 def decimal_marks(contents: Iterable[Content]) -> set[str]:
     """The marks that these cells show to be decimal."""
     found = set()
-    for content in set(contents):
-        number = _parts(content)[0] if isinstance(content, str) else ""
+    for number in {_parts(content)[0] for content in contents if isinstance(content, str)}:
         marks = re.findall("[.,]", number)
-        if marks and not _EITHER.fullmatch(number) and _is_number(number):
-            found.add(marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]])
+        if marks and not _EITHER.fullmatch(number):
+            # What is no number shows nothing.
+            with suppress(InvalidError):
+                _number(number)
+                found.add(marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]])
     return found
-
-
-def _is_number(text: str) -> bool:
-    try:
-        _number(text)
-    except InvalidError:
-        return False
-    return True
 
 
 def _number(text: str) -> Decimal:
@@ -79,15 +78,9 @@ class Amounts:
     """Reads a column's cells, asking only when a cell needs it."""
 
     def __init__(
-        self,
-        column: Column,
-        heading: Heading,
-        contents: list[Content],
-        beside: set[str],
-        convention: Convention,
-        journal: Journal,
+        self, column: Column, heading: Heading, contents: list[Content], beside: set[str], convention: Convention
     ) -> None:
-        self.column, self.heading, self.convention, self.journal = column, heading, convention, journal
+        self.column, self.heading, self.convention = column, heading, convention
         self._marks = decimal_marks(contents)
         self._units = set(filter(None, map(unit_of, set(contents))))
         # The decimal marks of the whole table, which can only cast doubt on the country's.
@@ -128,8 +121,8 @@ class Amounts:
             stored=stored,
             shown=shown,
         )
-        choices = [Choice("shown", shown), Choice("stored", stored)]
-        answer = self.journal.ask(f"{self.column.key}.scale", question, choices, spot)
+        choices = {"shown": shown, "stored": stored}
+        answer = spot.ask(f"{self.column.key}.scale", question, choices)
         return None if answer is None else content.number if answer == "shown" else content.stored
 
     def _number(self, digits: str, spot: Spot) -> Decimal | None:
@@ -138,25 +131,22 @@ class Amounts:
             return _number(digits)
         mark = either[1]
         small, large = _number(digits), _number(digits.replace(mark, ""))
-        marks, is_decimal = self.convention.marks, None
+        marks, taken = self.convention.marks, None
         if len(self._marks) == 1:
-            is_decimal = mark in self._marks
+            taken = "decimal" if mark in self._marks else "thousands"
         elif not self._marks and "," not in self._beside:
-            is_decimal = {",": False if marks.comma_groups else None, ".": None if marks.point_is_ambiguous else True}[
-                mark
-            ]
-        answer = self.journal.ask(
-            f"{self.column.key}.{'comma' if mark == ',' else 'point'}",
-            Text(
-                "Is “{text}” {large} or {small}? The answer holds for its whole column.",
-                text=digits,
-                large=exact(large),
-                small=exact(small),
-            ),
-            [Choice("thousands", exact(large)), Choice("decimal", unambiguous(small))],
-            spot,
-            None if is_decimal is None else "decimal" if is_decimal else "thousands",
+            if mark == "," and marks.comma_groups:
+                taken = "thousands"
+            elif mark == "." and not marks.point_is_ambiguous:
+                taken = "decimal"
+        question = Text(
+            "Is “{text}” {large} or {small}? The answer holds for its whole column.",
+            text=digits,
+            large=exact(large),
+            small=exact(small),
         )
+        key = f"{self.column.key}.{'comma' if mark == ',' else 'point'}"
+        answer = spot.ask(key, question, {"thousands": exact(large), "decimal": unambiguous(small)}, taken)
         return None if answer is None else small if answer == "decimal" else large
 
     def _bare_unit(self, meaning: Meaning, spot: Spot, label: str, *, is_zero: bool) -> str | None:
@@ -173,21 +163,11 @@ class Amounts:
                 "The cell's format shows “{label}” after the number, which is not a known unit. Which unit is it?",
                 label=excerpt(label),
             )
-            choices = [Choice(key, unit) for key, unit in units.items()]
             # The column's other answer, for bare numbers, says nothing about these.
-            return units.get(
-                self.journal.ask(key_for(f"{self.column.key}.label", label), question, choices, spot) or ""
-            )
-        answer = self.journal.ask(
-            f"{self.column.key}.unit",
-            Text(
-                "In which unit are the bare numbers of “{header}”?",
-                header=excerpt(self.column.header or self.column.letter),
-            ),
-            [Choice(key, unit) for key, unit in units.items()],
-            spot,
-            _key(usual) if goes_unsaid else None,
-        )
+            return units.get(spot.ask(key_for(f"{self.column.key}.label", label), question, units) or "")
+        header = excerpt(self.column.header or self.column.letter)
+        question = Text("In which unit are the bare numbers of “{header}”?", header=header)
+        answer = spot.ask(f"{self.column.key}.unit", question, units, _key(usual) if goes_unsaid else None)
         if answer in units:
             self.column.read_as = in_unit(meaning, units[answer])
         return units.get(answer or "")

@@ -1,7 +1,7 @@
 """The template: a workbook with a small building in it, to be typed over."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import xlsxwriter  # type: ignore[import-untyped]
@@ -10,9 +10,10 @@ from loads.document import MEMBER_KINDS
 from loads.importing.buildups import ROLES
 from loads.importing.cells import letters
 from loads.importing.matching import catalogue_of, listed_name, occupancies_of
-from loads.importing.reading import TABLE_KINDS
+from loads.importing.reading import TABLE_KINDS, TableKind
+from loads.importing.vocabulary import MEANINGS
 from loads.messages import Text, Words
-from loads.numbers import FORCE, PRESSURE, UNIT_WEIGHT, System
+from loads.numbers import System
 from loads.rules import COMMON_USES, Code, all_codes
 
 _HEADER_ROW = 3
@@ -28,7 +29,12 @@ _ADVICE = {
     ),
     "members": Text("One row for each area that a member carries on a floor. This sheet may stay empty."),
 }
-# A heading, its unit, and the list that its cells are chosen from.
+_COLUMNS = {
+    "areas": ("floor", "height", "name", "occupancy", "area", "slope", "buildup", "dead", "live"),
+    "buildups": ("buildup", "name", "material", "thickness", "unit_weight", "load", "role", "justification"),
+    "members": ("member", "kind", "section", "floor", "to_floor", "area", "tributary", "dead"),
+}
+# A heading, its unit, and the name of any list that its cells are chosen from.
 _Column = tuple[Words, str, str]
 _Rows = Sequence[Sequence[Words | float | None]]
 
@@ -38,49 +44,22 @@ def workbook(code_id: str, units: System) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as book:
         sheets = {kind: book.add_worksheet(str(name)) for kind, name in TABLE_KINDS.items()}
         lists = _write_lists(book, code)
-        for name, kind, column in (("floor", "areas", "A"), ("buildup", "buildups", "A")):
-            lists[name] = f"='{sheets[kind].name}'!${column}${_HEADER_ROW + 2}:${column}${_LAST_ROW}"  # type: ignore[index]
-        columns, examples = _columns(code, units), _examples(units)
+        for name, sheet in (("floor", sheets["areas"]), ("buildup", sheets["buildups"])):
+            lists[name] = f"='{sheet.name}'!$A${_HEADER_ROW + 2}:$A${_LAST_ROW}"
+        examples = _examples(units)
         for kind, sheet in sheets.items():
-            _write_table(book, sheet, _ADVICE[kind], columns[kind], examples[kind], lists)
+            _write_table(book, sheet, _ADVICE[kind], _columns(kind, code, units), examples[kind], lists)
     return file.getvalue()
 
 
-def _columns(code: Code, units: System) -> dict[str, list[_Column]]:
-    pressure = PRESSURE.unit(units)
-    return {
-        "areas": [
-            (Text("Floor"), "", ""),
-            (Text("Storey height"), "m", ""),
-            (Text("Name of the area"), "", ""),
-            (Text("Occupancy"), "", "occupancy"),
-            (Text("Area"), "m²", ""),
-            (Text("Slope"), code.slope_unit, ""),
-            (Text("Build-up"), "", "buildup"),
-            (Text("Dead load"), pressure, ""),
-            (Text("Live load"), pressure, ""),
-        ],
-        "buildups": [
-            (Text("Build-up"), "", ""),
-            (Text("Layer"), "", ""),
-            (Text("Material"), "", "material"),
-            (Text("Thickness"), "cm", ""),
-            (Text("Unit weight"), UNIT_WEIGHT.unit(units), ""),
-            (Text("Load"), pressure, ""),
-            (Text("Role"), "", "role"),
-            (Text("Justification"), "", ""),
-        ],
-        "members": [
-            (Text("Member"), "", ""),
-            (Text("Kind of member"), "", "kind"),
-            (Text("Section"), "cm", ""),
-            (Text("Floor"), "", "floor"),
-            (Text("To floor"), "", "floor"),
-            (Text("Name of the area"), "", ""),
-            (Text("Tributary area"), "m²", ""),
-            (Text("Added dead load"), FORCE.unit(units), ""),
-        ],
-    }
+def _columns(kind: TableKind, code: Code, units: System) -> Iterator[_Column]:
+    usual = {"thickness": "cm", "section": "cm", "slope": code.slope_unit}
+    for at, name in enumerate(_COLUMNS[kind]):
+        meaning = MEANINGS[kind][name]
+        label = Text("Area") if (kind, name) == ("areas", "area") else meaning.label
+        unit = usual.get(name) or (meaning.entry.kind.unit(units) if meaning.entry else "")
+        # The first column gives the names that other sheets choose from.
+        yield label, unit, name.removeprefix("to_") if at else ""
 
 
 def _examples(units: System) -> dict[str, _Rows]:
@@ -122,7 +101,7 @@ def _write_lists(book: Any, code: Code) -> dict[str, str]:
 
 
 def _write_table(
-    book: Any, sheet: Any, advice: Words, columns: list[_Column], rows: _Rows, lists: dict[str, str]
+    book: Any, sheet: Any, advice: Words, columns: Iterable[_Column], rows: _Rows, lists: dict[str, str]
 ) -> None:
     note = book.add_format({"italic": True, "font_color": "#555555"})
     head = {"bold": True, "bg_color": "#E4EAF0", "bottom": 1, "text_wrap": True, "valign": "vcenter"}
@@ -135,7 +114,7 @@ def _write_table(
         style, width = (amount, 16) if unit else (text, 34 if source in {"occupancy", "material"} else 22)
         sheet.set_column(at, at, width, book.add_format(style))
         sheet.write_string(_HEADER_ROW, at, f"{label} ({unit})" if unit else str(label), book.add_format(head | style))
-        if source:
+        if source in lists:
             rule = {"validate": "list", "source": lists[source], "show_error": False}
             sheet.data_validation(_HEADER_ROW + 1, at, _LAST_ROW, at, rule)
     for number, row in enumerate(rows, _HEADER_ROW + 1):

@@ -7,11 +7,9 @@ from loads.document import Layer, entries_of
 from loads.importing.draft import Draft, Raw, same
 from loads.importing.layer_rows import LayerRows
 from loads.importing.matching import Materials, Options
-from loads.importing.reading import Choice
 from loads.importing.records import Record, TableReader
-from loads.importing.totals import agrees, decimals_of
 from loads.messages import Joined, Text, excerpt
-from loads.numbers import factor, figure
+from loads.numbers import figure
 
 ROLES = entry.choices if isinstance(entry := entries_of(Layer)["role"], ChoiceEntry) else {}
 _KEPT = ("id", "name", "role", "justification")
@@ -19,30 +17,28 @@ _KEPT = ("id", "name", "role", "justification")
 
 class BuildupMerger:
     def __init__(self, draft: Draft) -> None:
-        self.draft, self.journal = draft, draft.journal
+        self.draft = draft
         self._materials: Materials | None = None
-        self._roles = Options("role", Text("Role"), ROLES, self.journal)
+        self._roles = Options("role", Text("Role"), ROLES)
         # The project's own layers that no row has named yet, by build-up and by name.
         self._unnamed: dict[str, dict[str, list[Raw]]] = {}
         self._first: dict[str, Record] = {}
 
-    def merge(self, table: TableReader) -> None:
-        if "buildup" not in table.places:
-            for record in table.data:
+    def merge(self, tables: list[TableReader]) -> None:
+        for table in tables:
+            for record in () if "buildup" in table.places else table.data:
                 record.names.setdefault("buildup", table.shown.sheet or str(Text("Build-up")))
-        for record in LayerRows(table, self.draft).layers():
-            if name := self.draft.required(record, "buildup", Text("The build-up's name is missing.")):
-                self._layer(self._buildup(name, record), record)
-
-    def finish(self) -> None:
+            for record in LayerRows(table, self.draft).layers():
+                if name := record.required("buildup", Text("The build-up's name is missing.")):
+                    self._layer(self._buildup(name, record), record)
         for name, by_name in self._unnamed.items():
-            if kept := [excerpt(layer["name"]) for layers in by_name.values() for layer in layers]:
+            if kept := tuple(excerpt(layer["name"]) for layers in by_name.values() for layer in layers):
                 text = Text(
                     "“{name}” keeps these layers, which the sheet does not list: {layers}.",
                     name=name,
-                    layers=Joined(tuple(kept)),
+                    layers=Joined(kept),
                 )
-                self.journal.warn(self._first[name].spot("buildup"), text)
+                self._first[name].spot("buildup").warn(text)
 
     def _buildup(self, name: str, record: Record) -> Raw:
         buildup = self.draft.buildups.get(name) or self.draft.buildups.add(name)
@@ -53,18 +49,16 @@ class BuildupMerger:
             for layer in buildup.setdefault("layers", []):
                 unnamed[same(layer["name"])].append(layer)
             if "buildup" not in record.table.places:
-                self.journal.note(record.spot(), Text("These layers make the build-up “{name}”.", name=buildup["name"]))
+                record.spot().note(Text("These layers make the build-up “{name}”.", name=buildup["name"]))
         elif first.table is not record.table:
-            cause = Text(
-                "“{name}” is given in another table too ({place}).", name=name, place=first.spot().remark("").place
-            )
-            self.journal.refuse(record.spot("buildup"), cause)
+            cause = Text("“{name}” is given in another table too ({place}).", name=name, place=first.place)
+            record.spot("buildup").refuse(cause)
         return buildup
 
     def _layer(self, buildup: Raw, record: Record) -> None:
         name = record.names.get("name") or excerpt(record.names.get("material", ""), 119)
         if not name:
-            self.draft.required(record, "name", Text("The layer's name is missing."))
+            record.required("name", Text("The layer's name is missing."))
             return
         if waiting := self._unnamed[buildup["name"]].get(same(name)):
             layer = waiting.pop(0)
@@ -90,27 +84,24 @@ class BuildupMerger:
             layer["justification"] = record.names["justification"]
 
     def _weight(self, record: Record, name: str, *, is_new: bool) -> Raw:
-        given = {key: amount.stored for key, amount in record.amounts.items() if amount.written.number or key == "load"}
+        given = {key: amount.stored for key, amount in record.amounts.items() if amount.number or key == "load"}
         if {"thickness", "unit_weight"} <= given.keys():
             keys = ["load"] if "load" in given and self._prefers_load(record) else ["thickness", "unit_weight"]
         elif "load" in given:
             keys = ["load"]
             if "unit_weight" in given:
-                self.journal.warn(
-                    record.spot("unit_weight"), Text("There is no thickness, so the load is used and this is not.")
-                )
+                record.spot("unit_weight").warn(Text("There is no thickness, so the load is used and this is not."))
         else:
             keys = [key for key in ("thickness", "unit_weight") if key in given]
         for key in record.amounts.keys() - keys:
             record.spot(key).show(Text("Not needed"))
         weight = {key: given[key] for key in keys}
-        is_weighed = bool(weight.keys() & {"load", "unit_weight"}) or record.unread or record.table.has_open_columns
+        is_weighed = bool(weight.keys() & {"load", "unit_weight"}) or record.is_pending
         if not is_weighed and ("material" in record.names or is_new):
-            self._materials = self._materials or Materials(self.draft.code, self.draft.convention.units, self.journal)
+            self._materials = self._materials or Materials(self.draft.code, self.draft.convention.units)
             meaning = "material" if "material" in record.names else "name"
-            if row := self._materials.named(
-                record.names.get("material", name), record.spot(meaning), is_guess=meaning == "name"
-            ):
+            typed = record.names.get("material", name)
+            if row := self._materials.named(typed, record.spot(meaning), is_guess=meaning == "name"):
                 weight = {"material": row, **weight}
         elif "material" in record.names and "name" in record.names:
             record.spot("material").show(Text("Not needed"))
@@ -118,17 +109,9 @@ class BuildupMerger:
 
     def _prefers_load(self, record: Record) -> bool:
         """Where a row's load is not its thickness times its unit weight, only its author knows which holds."""
-        load, unit = record.amounts["load"], record.amounts["load"].written.unit
-        product = (
-            record.amounts["thickness"].to("m")
-            * record.amounts["unit_weight"].to("kN/m³")
-            * (factor("kN/m²", unit) or 1)
-        )
-        if agrees(load.to(unit), product, decimals_of(record, "load")):
+        load = record.amounts["load"]
+        if load.agrees(product := record.layer_weight(load.unit)):
             return False
-        choices = [Choice("product", f"{figure(product)} {unit}"), Choice("load", load.shown)]
+        choices = {"product": f"{figure(product)} {load.unit}", "load": load.shown}
         question = Text("The load is not the thickness times the unit weight. Which one holds?")
-        return (
-            self.journal.ask(f"{record.table.key}.row{record.row.number}.load", question, choices, record.spot("load"))
-            == "load"
-        )
+        return record.spot("load").ask(f"{record.key}.load", question, choices) == "load"

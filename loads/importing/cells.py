@@ -1,19 +1,28 @@
-"""A sheet's cells, before anything is made of them, and the limits on how many there may be."""
+"""A sheet's cells, what their number formats say of them, and the limits on how many there may be."""
 
+import operator
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
 from decimal import Decimal
 
+from loads.cache import kept
 from loads.document import refusal
-from loads.messages import RefusalError, Text, Words, excerpt
-from loads.numbers import exact
+from loads.messages import Text, Words, excerpt
+from loads.numbers import exact, unit_named
 
 MOST_SHEETS = 500
 MOST_ROWS = 200_000
 MOST_COLUMNS = 256
 MOST_CELLS = 1_500_000
-LONGEST_TEXT = 32_767
+_LONGEST_TEXT = 32_767
+
+TOO_MANY_CELLS = Text("The file has more than {count} cells. Keep only the tables to import.", count=MOST_CELLS)
+DAMAGED = Text("The workbook is damaged or incomplete. Open it in a spreadsheet and save it again.")
+ENCRYPTED = Text("The workbook is protected by a password. Save a copy without one.")
+OTHER_FORMAT = Text("This is not a spreadsheet that can be read. Save it as .xlsx, .xls, .ods or CSV.")
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _ERROR = re.compile(r"#[¡¿]?[A-ZÁÉÍÓÚ/0]{3,12}[!?]|#N/[AD]|#{3,}|Err:\d{3}")
@@ -22,6 +31,13 @@ _IS_DATE = Text("The spreadsheet turned this cell into a date or a time. Format 
 _IS_UNCALCULATED = Text(
     "This formula was saved without its result. Open the file in a spreadsheet, recalculate it and save it."
 )
+
+_BUILT_IN = dict.fromkeys([*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)], "d") | {9: "0%", 10: "0%"}
+_TOKEN = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|general|e[-+](?=[0#])|.', re.IGNORECASE | re.DOTALL)
+_CONDITION = re.compile(r"(<=|>=|<>|!=|[<>=]) ?(-?[0-9]+(?:\.[0-9]+)?)")
+_COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
+_DIGITS = {"0", "#", "?", "general"}
+_ASIDE = re.compile(r"\bap+rox\w*\.?|\bc/u\b|[()\[\]=:*]", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,10 +87,20 @@ def figure_cell(stored: str | float, unit: str = "") -> Content:
     return Figure(Decimal(f"{number:.15g}"), unit) if abs(number) < 1e100 else error_cell(excerpt(stored))
 
 
+def bounded(text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        raise refusal(Text("A cell holds more than {count} characters.", count=_LONGEST_TEXT))
+    return text
+
+
+def check_cells(count: int, most: int = MOST_CELLS) -> None:
+    """Also for whatever else a file has only as many of as it has cells."""
+    if count > most:
+        raise refusal(TOO_MANY_CELLS)
+
+
 def text_cell(text: str) -> Content:
-    if len(text) > LONGEST_TEXT:
-        raise too_long()
-    if not text.isascii():
+    if not bounded(text).isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
     text = " ".join(text.split())
     return error_cell(text) if _ERROR.fullmatch(text) else text
@@ -124,34 +150,105 @@ class Book:
                 columns=MOST_COLUMNS,
             )
             raise refusal(cause)
-        self._count()
+        self._cells += 1
+        check_cells(self._cells)
         sheet.rows.setdefault(row, {})[column] = content
 
     def merge(self, first: tuple[int, int], last: tuple[int, int]) -> None:
-        self._count()
+        self._cells += 1
+        check_cells(self._cells)
         self.sheets[-1].merged[first] = min(last[0], MOST_ROWS), min(last[1], MOST_COLUMNS)
 
-    def _count(self) -> None:
-        self._cells += 1
-        if self._cells > MOST_CELLS:
-            raise too_many_cells()
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    """How one section of a format shows a number."""
+
+    before: str = ""
+    after: str = ""
+    # What the stored number is divided by.
+    divisor: float = 1
+    is_percentage: bool = False
+    is_date: bool = False
+    condition: str = ""
 
 
-def too_many_cells() -> RefusalError:
-    return refusal(Text("The file has more than {count} cells. Keep only the tables to import.", count=MOST_CELLS))
+def formatted(stored: str | float, format_id: int, code: str | None) -> Content:
+    number = float(stored)
+    looks = _looks(_BUILT_IN.get(format_id, "") if code is None else code[:255])
+    look = look_for(number, looks)
+    if look.is_date:
+        return date_cell(str(date(1899, 12, 30) + timedelta(number) if 1 <= number < 1e6 else stored))
+    return shown_as(number, look)
 
 
-def too_long() -> RefusalError:
-    return refusal(Text("A cell holds more than {count} characters.", count=LONGEST_TEXT))
+def look_for(number: float, looks: Iterable[Look]) -> Look:
+    """The first whose condition holds. Sections for negatives and zero are taken to label as the first does."""
+    for look in looks:
+        found = _CONDITION.search(look.condition)
+        if found is None or _COMPARISONS.get(found[1], operator.ne)(number, float(found[2])):
+            return look
+    return Look()
 
 
-def damaged() -> RefusalError:
-    return refusal(Text("The workbook is damaged or incomplete. Open it in a spreadsheet and save it again."))
+def shown_as(number: float, look: Look) -> Content:
+    if look.is_percentage:
+        return figure_cell(number * 100 / look.divisor, "%")
+    unit, label = _labelled(look.before, look.after)
+    shown = figure_cell(number / look.divisor, unit)
+    if unit or not (label or look.divisor != 1):
+        return shown
+    # With no unit of its own, the heading's may be that of either number.
+    stored = figure_cell(number)
+    if isinstance(shown, Figure) and isinstance(stored, Figure):
+        return replace(shown, label=label, stored=None if stored == shown else stored.number)
+    return stored
 
 
-def encrypted() -> RefusalError:
-    return refusal(Text("The workbook is protected by a password. Save a copy without one."))
+@kept
+def _labelled(before: str, after: str) -> tuple[str, str]:
+    """The unit, or else the words after the number, which may be a unit that we do not know."""
+    before, after = (_ASIDE.sub(" ", text).strip() for text in (before, after))
+    # A letter before a number is a name, as in “N 3.20”.
+    if unit := unit_named(after or (before if len(before) > 1 else "")):
+        return unit, ""
+    return "", after if re.search(r"[^\W\d]|[\"']", after) else ""
 
 
-def other_format() -> RefusalError:
-    return refusal(Text("This is not a spreadsheet that can be read. Save it as .xlsx, .xls, .ods or CSV."))
+@kept
+def _looks(code: str) -> tuple[Look, ...]:
+    sections: list[list[str]] = [[]]
+    for token in _TOKEN.findall(code):
+        if token == ";":
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    return tuple(map(_look, sections))
+
+
+def _look(tokens: list[str]) -> Look:
+    digits = [at for at, token in enumerate(tokens) if token.lower() in _DIGITS] or [len(tokens)]
+    number, after = tokens[digits[0] : digits[-1] + 1], tokens[digits[-1] + 1 :]
+    while after[:1] in ([","], ["."]):
+        number.append(after.pop(0))
+    pattern = "".join(token if len(token) == 1 else "|" if _literal(token) in {".", ","} else "" for token in number)
+    # Each comma that no digit follows divides by a thousand, and a typed point, as in 0\.00, moves the real one.
+    thousands = sum(map(len, re.findall(r",+(?![,0#?])", pattern)))
+    moved = re.fullmatch(r"[#,]*0\|(0+),*", pattern)
+    return Look(
+        before="".join(map(_literal, tokens[: digits[0]])),
+        after="".join(map(_literal, after)),
+        divisor=10.0 ** min(3 * thousands + (len(moved[1]) if moved else 0), 30),
+        is_percentage="%" in tokens,
+        is_date=any(token.lower() in {"d", "m", "y", "h", "s"} for token in tokens),
+        condition=next((token for token in tokens if token[0] == "[" and _CONDITION.match(token, 1)), ""),
+    )
+
+
+def _literal(token: str) -> str:
+    if len(token) == 1:
+        return token
+    if token.startswith("[$"):
+        # A currency, which is how some spreadsheets keep a unit: [$kN/m2-409].
+        return re.sub(r"-[0-9A-Fa-f]+$", "", token[2:-1])
+    return token[1:-1] if token[0] == '"' else token[1] if token[0] == "\\" else ""

@@ -1,35 +1,42 @@
 """What each column of a table means: from its heading, its unit, its cells and its neighbours, or by asking."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
 from loads.importing.amounts import unit_of
 from loads.importing.cells import Content, letters
-from loads.importing.floor_counts import as_count
-from loads.importing.journal import Journal, Spot
-from loads.importing.layout import BLANKS, Block, is_numeric
+from loads.importing.layout import Block, is_series
 from loads.importing.load_names import mentions_live
-from loads.importing.meanings import MEANINGS, UNUSED
-from loads.importing.reading import Choice, Column
-from loads.importing.vocabulary import Heading, unit_in
+from loads.importing.reading import UNUSED, Column, Journal, Spot, offered
+from loads.importing.vocabulary import BLANKS, MEANINGS, Heading, is_numeric, plain, surcharge_question, unit_in
 from loads.messages import Joined, Text, Words, excerpt
 
 # Words whose meaning has another name. The rest mean what they are called, where the table has such a thing.
+_NAMES = {"element": "name", "label": "name"}
 _RENAMED = {
-    "areas": {"size": "area", "element": "name", "label": "name", "weight": "dead"},
-    "buildups": {
-        "layer": "name",
-        "element": "name",
-        "label": "name",
-        "dead": "load",
-        "floor": "buildup",
-        "kind": "buildup",
-    },
+    "areas": {**_NAMES, "size": "area", "weight": "dead"},
+    "buildups": {**_NAMES, "layer": "name", "dead": "load", "floor": "buildup", "kind": "buildup"},
     "members": {"element": "member", "label": "member", "name": "area", "added_dead": "dead"},
 }
 # These give way to a column that is named more plainly.
 _VAGUE = {"areas": {"element", "label"}, "buildups": {"label", "floor", "kind"}, "members": {"label"}}
+_LAYERS_APART = Text("Layers need a table of their own, with a build-up's name that each area then gives.")
+
+# A column may count floors or number them: “N° de pisos”, “N° de piso”.
+_NUMBER = r"(?:n|no|nro|nros|num|numero|number|nr)"
+_HOW_MANY = r"(?:cant|cantidad|cuantos|total|count|qty)"
+_ONE = r"(?:piso|nivel|planta|entrepiso|floor|level|storey|story)"
+_MANY = r"(?:pisos|niveles|plantas|entrepisos|losas|floors|levels|storeys|stories)"
+_COUNT = re.compile(
+    rf"(?:{_NUMBER}|{_HOW_MANY}) ?{_MANY}\b.*|{_HOW_MANY} {_ONE}|(?:{_ONE}|{_MANY}) {_HOW_MANY}"
+    rf"|{_MANY} (?:que |a )?"
+    r"(?:soport|carg|igual|tipic|tipo|repet|encima|arriba|sobre|super|tribut|carried|support|above).*"
+    rf"|(?:{_NUMBER} )?(?:repeticion(?:es)?|veces|se repite|repeats?|repetitions|times)"
+)
+_COUNT_OR_FLOOR = re.compile(rf"{_NUMBER} ?{_ONE}|{_MANY}(?: {_NUMBER})?|{_ONE} {_NUMBER}")
+_VAGUE_COUNT = re.compile(rf"{_HOW_MANY}|quantity|multiplicador|multiplier")
 
 
 @dataclass(slots=True)
@@ -60,8 +67,7 @@ class Source:
 
 
 def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
-    meanings = MEANINGS[block.kind]
-    choices = tuple(Choice(name, meaning.label) for name, meaning in meanings.items())
+    choices = {name: meaning.label for name, meaning in MEANINGS[block.kind].items()}
     contents: dict[int, list[Content]] = {column: [] for column in block.headers}
     for row in block.rows:
         for column, content in block.sheet.rows[row].items():
@@ -70,25 +76,26 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
     sources = []
     for column in sorted(contents):
         (header, heading), letter = block.headers.get(column, ("", Heading())), letters(column)
-        shown = Column(letter, header, f"{table_key}.{letter}", choices, UNUSED, "")
-        sources.append(
-            Source(column, heading, contents[column], shown, Spot(block.sheet.name, block.header_row, letter))
-        )
+        shown = Column(letter, header, f"{table_key}.{letter}", offered(choices), UNUSED, "")
+        sources.append(Source(column, heading, contents[column], shown, block.spot(journal, letter)))
     for source, right in pairwise(sources):
         if right.heading.word == "unit":
             source.units_beside = frozenset(unit_in(str(content)) for content in right.contents)
     matrix = block.matrix if block.matrix and uses_matrix(block, table_key, journal) else {}
     for source in sources:
-        counts = as_count(block, source.number, source.contents, source.heading.word)
+        counts = _as_count(source, block)
         source.candidates = ("matrix",) if source.number in matrix else counts or _candidates(source, sources, block)
-    answers = {source.number: journal.answer(source.shown.key, choices, source.spot) for source in sources}
+    answers = {source.number: source.spot.answer(source.shown.key, choices) for source in sources}
     _give_way(sources, block, answers)
     claims = Counter(source.candidates for source in sources if not answers[source.number])
     for source in sources:
-        _settle(source, answers[source.number], claims[source.candidates] > 1, block, journal)
-    _refuse_twins(sources, block, journal)
+        _settle(source, answers[source.number], claims[source.candidates] > 1, block)
+    _refuse_twins(sources, block)
     if block.kind == "areas" and not any(source.shown.meaning in {"dead", "buildup"} for source in sources):
-        _refuse_layers([source for source in sources if not answers[source.number]], journal)
+        # Leaving these out would leave the areas without their weight.
+        for source in sources:
+            if not answers[source.number] and source.heading.word == "unit_weight" and source.has_numbers:
+                source.spot.refuse(_LAYERS_APART)
     return sources
 
 
@@ -97,9 +104,9 @@ def uses_matrix(block: Block, table_key: str, journal: Journal) -> bool:
         "Are the numbers under {headers} tributary areas, each of one floor?",
         headers=Joined(tuple(f"“{excerpt(name, 20)}”" for name in list(block.matrix.values())[:3])),
     )
-    choices = [Choice("tributary", Text("Yes, tributary areas")), Choice(UNUSED, Text("No, leave them out"))]
-    spot, taken = Spot(block.sheet.name, block.header_row), "tributary" if block.is_plainly_tributary else None
-    return journal.ask(f"{table_key}.matrix", question, choices, spot, taken) == "tributary"
+    choices = {"tributary": Text("Yes, tributary areas"), UNUSED: Text("No, leave them out")}
+    taken = "tributary" if block.is_plainly_tributary else None
+    return block.spot(journal).ask(f"{table_key}.matrix", question, choices, taken) == "tributary"
 
 
 def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[str, ...]:
@@ -111,9 +118,8 @@ def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[st
     match kind, word:
         case "areas", "area":
             rival = "size" in words or any(other.heading.word == "area" and other.units for other in others)
-            return (
-                ("area",) if source.heading.unit or (source.is_numeric and (source.units or not rival)) else ("name",)
-            )
+            is_size = source.heading.unit or (source.is_numeric and (source.units or not rival))
+            return ("area",) if is_size else ("name",)
         case "members", "area" | "size":
             if "tributary" in words:
                 return (UNUSED,) if source.units or word == "size" else ("area",)
@@ -170,59 +176,92 @@ def _give_way(sources: list[Source], block: Block, answers: dict[int, str | None
                 source.candidates = (UNUSED,)
 
 
-def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: Block, journal: Journal) -> None:
+def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: Block) -> None:
     meanings, shown, candidates = MEANINGS[block.kind], source.shown, source.candidates
     header = excerpt(shown.header)
     question: Words = Text("What does the column “{header}” hold?", header=header)
     if len(candidates) == 1 and is_claimed_twice and not meanings[candidates[0]].may_repeat:
-        question = Text(
-            "Several columns look like “{meaning}”. Is “{header}” the one?",
-            meaning=meanings[candidates[0]].label,
-            header=header,
-        )
+        label = meanings[candidates[0]].label
+        question = Text("Several columns look like “{meaning}”. Is “{header}” the one?", meaning=label, header=header)
         candidates += (UNUSED,)
     elif "live" in candidates and source.heading.word == "surcharge":
-        question = Text(
-            "“{header}” is live load in some countries and added dead load in others. Which is it here?", header=header
-        )
+        question = surcharge_question(shown.header)
     elif "count" in candidates:
         question = Text("Does “{header}” say how many floors each row stands for?", header=header)
     elif candidates in {("added_dead", UNUSED), ("dead", UNUSED)}:
         question = Text("Is “{header}” added to the dead load? If that holds it already, do not use it.", header=header)
     if len(candidates) > 1:
-        choices = [Choice(name, meanings[name].label) for name in dict.fromkeys((*candidates, answer or UNUSED))]
-        answer = journal.ask(shown.key, question, choices, source.spot) or ""
+        choices = {name: meanings[name].label for name in (*candidates, answer or UNUSED)}
+        answer = source.spot.ask(shown.key, question, choices) or ""
     shown.meaning = candidates[0] if answer is None else answer
     shown.read_as = meanings[shown.meaning].label if shown.meaning else Text("To be answered")
     if shown.meaning == UNUSED and source.has_numbers:
         unused = Text("The column “{header}” has numbers, and is not used.", header=header)
-        journal.warn(
-            source.spot, unused if header else Text("This column has numbers but no heading, and is not used.")
-        )
+        source.spot.warn(unused if header else Text("This column has numbers but no heading, and is not used."))
     elif shown.meaning != UNUSED and source.number in block.sheet.hidden_columns:
-        journal.warn(source.spot, Text("The column “{header}” is hidden, and is read all the same.", header=header))
+        source.spot.warn(Text("The column “{header}” is hidden, and is read all the same.", header=header))
 
 
-def _refuse_layers(sources: list[Source], journal: Journal) -> None:
-    """Leaving these out would leave the areas without their weight."""
-    cause = Text("Layers need a table of their own, with a build-up's name that each area then gives.")
-    for source in sources:
-        if source.heading.word == "unit_weight" and source.has_numbers:
-            journal.refuse(source.spot, cause)
-
-
-def _refuse_twins(sources: list[Source], block: Block, journal: Journal) -> None:
+def _refuse_twins(sources: list[Source], block: Block) -> None:
     first: dict[str, Source] = {}
     for source in sources:
         meaning = MEANINGS[block.kind].get(source.shown.meaning)
-        if (
-            meaning
-            and not meaning.may_repeat
-            and (twin := first.setdefault(source.shown.meaning, source)) is not source
-        ):
-            cause = Text(
-                "Column {letter} is “{meaning}” too. Use only one of them.",
-                letter=twin.shown.letter,
-                meaning=meaning.label,
+        twin = first.setdefault(source.shown.meaning, source)
+        if meaning and not meaning.may_repeat and twin is not source:
+            letter, label = twin.shown.letter, meaning.label
+            source.spot.refuse(
+                Text("Column {letter} is “{meaning}” too. Use only one of them.", letter=letter, meaning=label)
             )
-            journal.refuse(source.spot, cause)
+
+
+def _as_count(source: Source, block: Block) -> tuple[str, ...]:
+    """The column's possible meanings, if a count of floors is among them."""
+    column, contents, word = source.number, source.contents, source.heading.word
+    words = plain(source.shown.header.replace("#", "n "))
+    if block.kind == "buildups" or not contents:
+        return ()
+    if _COUNT.fullmatch(words):
+        return ("count", "floor") if word == "floor" and not re.search(_HOW_MANY, words) else ("count",)
+    is_either, is_vague = _COUNT_OR_FLOOR.fullmatch(words), block.kind == "areas" and _VAGUE_COUNT.fullmatch(words)
+    are_small = (re.fullmatch("[1-9][0-9]?", str(each)) for each in contents)
+    if not ((is_either or is_vague or word == "floor") and all(are_small)):
+        return ()
+    numbers = [int(str(each)) for each in contents]
+    has_rival = any(at != column for at in block.headed("floor"))
+    # Beside a column of floors' names, “Pisos” may be a count even where it runs 1, 2, 3.
+    is_plural_beside = has_rival and bool(re.match(_MANY, words))
+    if block.kind == "members":
+        may_count = is_either or _multiplies(block, column)
+        is_doubtful = is_plural_beside or bool(may_count and not _varies_by_member(block, column, words))
+    else:
+        is_doubtful = bool(is_vague or (is_either and (is_plural_beside or not is_series(numbers))))
+    if not is_doubtful or (set(numbers) == {1} and (word != "floor" or block.kind == "areas")):
+        return ()
+    return ("count", "floor") if word == "floor" else ("count", UNUSED)
+
+
+def _varies_by_member(block: Block, column: int, words: str) -> bool:
+    """One member on floors 3, 2 and 1. Counts of 1 and 4 are no such series."""
+    names = next(iter(block.headed("member", "element", "label")), 0)
+    by_member: dict[str, list[int]] = {}
+    name = ""
+    for line in map(block.sheet.rows.__getitem__, block.rows):
+        name = str(line.get(names, name))
+        if str(line.get(column, "")).isdigit():
+            by_member.setdefault(name, []).append(int(str(line[column])))
+    varying = [each for each in by_member.values() if len(set(each)) > 1]
+    return any(is_series(sorted(each)) and (len(set(each)) > 2 or not re.fullmatch(_MANY, words)) for each in varying)
+
+
+def _multiplies(block: Block, column: int) -> bool:
+    """Whether the first row has a number that is another one times this column's."""
+    for line in map(block.sheet.rows.__getitem__, block.rows[:3]):
+        numbers = {
+            at: float(text)
+            for at, each in line.items()
+            if re.fullmatch(r"[0-9]{1,6}(?:\.[0-9]+)?", text := str(each).replace(",", "."))
+        }
+        if (count := numbers.pop(column, 0)) > 1:
+            sizes = [numbers[at] for at in block.headed("tributary") if numbers.get(at)]
+            return any(abs(size * count - other) < 0.01 * other for size in sizes for other in numbers.values())
+    return False

@@ -7,7 +7,7 @@ from typing import Any
 from loads.cache import kept
 from loads.calculation import heading
 from loads.document import LISTS, MOST_ITEMS, Limit, refusal
-from loads.importing.journal import Journal, Spot
+from loads.importing.reading import Journal, Spot
 from loads.importing.records import Record
 from loads.messages import Path, Text, folded
 
@@ -16,14 +16,17 @@ _ITEMS = Limit(MOST_ITEMS, Text("items in all lists together"))
 same = kept(folded)
 
 
+def without(item: Raw, *keys: str) -> Raw:
+    return {key: value for key, value in item.items() if key not in keys}
+
+
 def check_count(count: int, limit: Limit) -> None:
     """The project's own limits, applied early so that no work is spent past them."""
     if count > limit.most:
-        raise refusal(
-            Text(
-                "The project would have more than {most} {what}, which is the limit.", most=limit.most, what=limit.what
-            )
+        cause = Text(
+            "The project would have more than {most} {what}, which is the limit.", most=limit.most, what=limit.what
         )
+        raise refusal(cause)
 
 
 class Named:
@@ -84,17 +87,10 @@ class Draft:
         node: Any = self.document
         spot = None
         for at, step in enumerate((*path, "")):
-            if isinstance(node, dict) and (origin := self._origins.get(id(node))):
-                spot = origin[1].spot(origin[2].get(str(step), str(step)))
-            elif isinstance(node, dict):
-                spot = None
+            if isinstance(node, dict):
+                origin = self._origins.get(id(node))
+                spot = origin[1].spot(origin[2].get(str(step), str(step))) if origin else None
             if at < len(path):
                 is_listed = isinstance(node, list) and isinstance(step, int) and step < len(node)
                 node = node[step] if is_listed else node.get(step) if isinstance(node, dict) else None
         return spot, node is not None
-
-    def required(self, record: Record, meaning: str, cause: Text) -> str | None:
-        """A name that the row cannot do without."""
-        if meaning not in record.names and meaning not in record.unread and not record.table.has_open_columns:
-            self.journal.refuse(record.spot(meaning), cause)
-        return record.names.get(meaning)

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import accumulate
 
@@ -11,14 +11,10 @@ from loads.document import LISTS
 from loads.importing import load_names
 from loads.importing.amounts import Amount
 from loads.importing.draft import Draft, same
-from loads.importing.layout import is_numeric
 from loads.importing.matching import Occupancies
-from loads.importing.meanings import UNUSED
-from loads.importing.reading import Choice
+from loads.importing.reading import UNUSED, Choices, Spot
 from loads.importing.records import Record, TableReader
-from loads.importing.sections import is_section_heading, live_sections, surcharge, under_unclear_headings
-from loads.importing.totals import agrees, decimals_of, value_of
-from loads.importing.vocabulary import heading_of
+from loads.importing.vocabulary import heading_of, is_numeric, surcharge_question
 from loads.messages import Text, Words, excerpt
 from loads.numbers import factor
 
@@ -30,11 +26,7 @@ _FACTORS = ((1, 1), (1.4, 1.7), (1.2, 1.6), (1.3, 1.5), (1.5, 1.7), (1.4, 1.4), 
 _ROUNDING = 1.05
 _LIGHTEST_LIVE = 0.9
 _TERM = re.compile(r"(?<![\w.,/^])[0-9]{1,6}(?:[.,][0-9]{1,4})?(?![0-9.,]| ?(?:[cm]?m\b|[x×*]))")
-_LAYER, _TOTAL, _LIVE = (
-    Choice("layer", Text("A layer")),
-    Choice("total", Text("A total")),
-    Choice("live", Text("Live load")),
-)
+_KINDS = {"layer": Text("A layer"), "total": Text("A total"), "live": Text("Live load")}
 
 
 @dataclass(slots=True)
@@ -56,10 +48,10 @@ class LayerRows:
     """A name alone may settle what a row is. Numbers alone may be a coincidence, so they only raise the question."""
 
     def __init__(self, table: TableReader, draft: Draft) -> None:
-        self.table, self.journal = table, draft.journal
-        self._occupancies = Occupancies(draft.code, draft.convention.units, self.journal)
-        self._sections = live_sections(table)
-        self._unclear = under_unclear_headings(table)
+        self.table = table
+        self._occupancies = Occupancies(draft.code, draft.convention.units)
+        self._sections = _by_headings(table) | _by_cells(table)
+        self._unclear = _under_unclear_headings(table)
         self._above: dict[str, _Above] = defaultdict(_Above)
         self._at = 0
         header = table.shown.columns[table.places["load"]].header if "load" in table.places else ""
@@ -88,7 +80,7 @@ class LayerRows:
         if "load" not in record.amounts or not all(above.layers) or load_names.mentions_live(label):
             return
         added = record.amounts["load"].to(_UNIT) - above.sum
-        if added <= 0 or any(_shows(record, each) for each in (above.sum, *above.live, *_with_live(above))):
+        if added <= 0 or _shows(record, above.sum, *above.live, *_with_live(above)):
             return
         if self._states(record, added) or (above.follows_total and load_names.is_building_part(label)):
             record.names |= {"name": excerpt(label, 119), "buildup": last.names.get("buildup", "")}
@@ -96,20 +88,18 @@ class LayerRows:
 
     def _count(self, record: Record, above: _Above) -> None:
         if above.follows_total and not record.is_increment:
-            text = Text(
-                "This row comes after a total of “{name}”, and is added to it as a layer.",
-                name=record.names.get("buildup", ""),
-            )
-            self.journal.warn(record.spot(), text)
+            name = record.names.get("buildup", "")
+            text = Text("This row comes after a total of “{name}”, and is added to it as a layer.", name=name)
+            record.spot().warn(text)
         # Past the limit the project is refused anyway.
         if len(above.layers) <= _MOST_LAYERS:
-            above.layers.append(value_of(record, "load", _UNIT) or 0.0)
+            above.layers.append(_load(record))
         above.follows_total = record.is_increment
 
     def _is_layer(self, record: Record, above: _Above) -> bool:
         name = _name(record)
         # “Peso propio” with no load is a layer that lacks one, but “Carga muerta” heads its layers.
-        if is_section_heading(record) and (load_names.section_of(name) != "dead" or load_names.nature_of(name)):
+        if _is_section_heading(record) and (load_names.section_of(name) != "dead" or load_names.nature_of(name)):
             self._settle_heading(record)
             return False
         if record.is_increment:
@@ -121,13 +111,13 @@ class LayerRows:
         record.skip("totals" if verdict == "total" else "title")
         if verdict == "live":
             record.is_live = True
-            above.live = [*above.live[-_MOST_LAYERS:], value_of(record, "load", _UNIT) or 0.0]
+            above.live = [*above.live[-_MOST_LAYERS:], _load(record)]
         if verdict in {"live", "combined"}:
             text = Text(
                 "“{name}” is not dead load, so it is no layer. Live load follows from each area's occupancy.",
                 name=excerpt(name),
             )
-            self.journal.warn(record.spot("name"), text)
+            record.spot("name").warn(text)
         return False
 
     def _settle_heading(self, record: Record) -> None:
@@ -135,27 +125,15 @@ class LayerRows:
         text = Text("“{text}” is taken as the title of the rows below it.", text=excerpt(_name(record)))
         if load_names.nature_of(_name(record)) == "surcharge":
             # It may as well be a layer whose load is missing, so it is asked even with no row under it.
-            surcharge(_name(record), self._key(record), record.spot("name"), self.journal)
-        self.journal.warn(record.spot("name"), text)
-
-    def _key(self, record: Record) -> str:
-        return f"{self.table.key}.row{record.row.number}"
-
-    def _ask(self, record: Record, question: Words, choices: list[Choice], taken: str | None = None) -> str:
-        """“open” until it is answered."""
-        key = self._key(record)
-        # Whoever knows that the row is of another kind is not held to these choices.
-        choices += [
-            each for each in (_TOTAL, _LIVE) if each not in choices and self.journal.answers.get(key) == each.value
-        ]
-        return self.journal.ask(key, question, choices, record.spot("name"), taken) or "open"
+            _surcharge(_name(record), record.key, record.spot("name"))
+        record.spot("name").warn(text)
 
     def _as_live(self, record: Record, above: _Above) -> str | None:
         """None for a row that is dead load."""
         name, section = _name(record), self._sections.get(record)
         nature = load_names.nature_of(name)
         if heading_of(name).word == "surcharge":
-            answer = surcharge(name, self._key(record), record.spot("name"), self.journal)
+            answer = _surcharge(name, record.key, record.spot("name"))
             return "layer" if answer == "added_dead" else answer or "open"
         is_built = "unit_weight" in record.amounts or "thickness" in record.amounts
         question = Text("Is “{name}” a layer of dead load, or live load?", name=excerpt(name))
@@ -166,27 +144,27 @@ class LayerRows:
             is_doubtful = heading_of(name).word != "live" and (
                 is_built or name[:3].lower() == "var" or load_names.mentions_dead(name)
             )
-            return self._ask(record, question, [_LAYER, _LIVE], None if is_doubtful else "live")
+            return _ask(record, question, _kinds("live"), None if is_doubtful else "live")
         if load_names.is_combined(name):
             return "combined"
         is_part = is_built or load_names.is_building_part(name)
         if nature == "dead" or not name or load_names.says_total(name):
             return None
-        if section and section.is_live(self.journal):
-            if self.journal.is_open(section.key):
+        if section and section.is_live():
+            if self.table.journal.is_open(section.key):
                 return "open"
             is_sure = section.is_sure and (not is_part or self._is_occupancy(record))
-            return self._ask(record, question, [_LAYER, _LIVE], "live" if is_sure else None)
+            return _ask(record, question, _kinds("live"), "live" if is_sure else None)
         if load_names.mentions_live(name) or (self._includes_live and not is_part):
             question = Text("Is “{name}” dead load only, or does it include live load?", name=excerpt(name))
-            return self._ask(record, question, [_LAYER, _LIVE, _TOTAL])
+            return _ask(record, question, _kinds("live", "total"))
         if is_built or section or self._is_total_below(record, above):
             return None
         # Live loads are often listed under the first one, with no more than the name of a room.
         is_suspect = above.live or record.row.number in self._unclear or load_names.is_unclear_load(name)
-        goes_on = is_suspect and not is_part and (value_of(record, "load", _UNIT) or 0.0) >= _LIGHTEST_LIVE
+        goes_on = is_suspect and not is_part and _load(record) >= _LIGHTEST_LIVE
         if self._is_occupancy(record) or (goes_on and not self._may_be_sum(record, above)):
-            return self._ask(record, question, [_LAYER, _LIVE])
+            return _ask(record, question, _kinds("live"))
         return None
 
     def _is_occupancy(self, record: Record) -> bool:
@@ -197,7 +175,7 @@ class LayerRows:
             return True
         # “Cubierta” and “Techo” are layers too.
         is_use = self._occupancies.is_use(name) and not load_names.is_building_part(name) and name != "techo"
-        return is_use or any(_shows(record, load) for load in self._occupancies.loads_like(name))
+        return is_use or _shows(record, *self._occupancies.loads_like(name))
 
     def _as_sum(self, record: Record, above: _Above) -> str:
         name = _name(record)
@@ -206,15 +184,14 @@ class LayerRows:
         is_named = load_names.nature_of(name) == "dead" or load_names.says_total(name)
         question = Text("Is “{name}” a layer, or the total of those above?", name=excerpt(name))
         if not name:
-            is_sum = any(_shows(record, each) for each in (above.sum, *_with_live(above)))
-            return "total" if is_sum else "layer"
+            return "total" if _shows(record, above.sum, *_with_live(above)) else "layer"
         # As “WT” for the dead and the live load together.
         is_plain = is_named or (load_names.may_be_sum(name) and not load_names.is_building_part(name))
         sums = [*([above.sum] if is_named else []), *(_with_live(above) if is_plain else [])]
-        if above.layers and any(_shows(record, each) for each in sums):
+        if above.layers and _shows(record, *sums):
             if heading_of(name).word != "dead" and not load_names.says_total(name):
-                self.journal.note(record.spot("name"), Text("“{name}” is the total of the rows above.", name=name))
-            return self._ask(record, question, [_LAYER, _TOTAL], "total")
+                record.spot("name").note(Text("“{name}” is the total of the rows above.", name=name))
+            return _ask(record, question, _kinds("total"), "total")
         if not (is_named and above.layers) and self._is_total_below(record, above):
             return "layer"
         if increment := self._increment(record, above):
@@ -222,14 +199,14 @@ class LayerRows:
         if above.layers and (is_named or self._may_be_sum(record, above)):
             # “Q” is a sum to some, and the live load to others.
             may_be_live = load_names.is_symbol(name) and not is_named
-            return self._ask(record, question, [_LAYER, _TOTAL, _LIVE] if may_be_live else [_LAYER, _TOTAL])
+            return _ask(record, question, _kinds("total", "live") if may_be_live else _kinds("total"))
         if not load_names.is_building_part(name) and self._heads_its_parts(record):
             question = Text("Is “{name}” a layer, or the total of those below?", name=excerpt(name))
-            return self._ask(record, question, [_LAYER, _TOTAL])
+            return _ask(record, question, _kinds("total"))
         return "layer"
 
     def _may_be_sum(self, record: Record, above: _Above) -> bool:
-        name, load = _name(record), value_of(record, "load", _UNIT) or 0.0
+        name, load = _name(record), _load(record)
         if not (load and above.layers and "load" in record.amounts):
             return False
         is_part = load_names.is_building_part(name)
@@ -243,7 +220,7 @@ class LayerRows:
             sums.append(sum(above.layers[above.closed :]))
         if is_vague or load_names.is_finishes(name):
             sums += [*accumulate(reversed(above.layers))][1:]
-        if any(_shows(record, each) for each in sums):
+        if _shows(record, *sums):
             return True
         is_last = all(each.row.is_skipped for each in self._below(record))
         is_rounded = is_last and len(above.layers) > 1 and above.sum / _ROUNDING < load <= above.sum * _ROUNDING
@@ -254,7 +231,7 @@ class LayerRows:
         for each in self.table.records[self._at + 1 : self._at + 1 + _MOST_LAYERS]:
             is_total = each.row.outcome == "totals"
             is_other = each.names.get("buildup") != record.names.get("buildup") or each in self._sections
-            if value_of(each, "load", _UNIT) is None or (is_other and not is_total):
+            if each.value("load", _UNIT) is None or (is_other and not is_total):
                 return
             if load_names.nature_of(_name(each)) in {"live", "surcharge"}:
                 return
@@ -262,25 +239,26 @@ class LayerRows:
 
     def _is_total_below(self, record: Record, above: _Above) -> bool:
         """Whether the sheet's own total counts the row as one more layer."""
-        running = above.sum + (value_of(record, "load", _UNIT) or 0.0)
+        running = above.sum + _load(record)
         for each in () if load_names.may_be_sum(_name(record)) else self._below(record):
             if each.row.outcome == "totals" or load_names.nature_of(_name(each)) == "dead":
                 if _shows(each, running):
-                    return not (_is_like_total(record, above) or self._occupancies.is_use(_name(record)))
+                    # A formula over a whole column takes in the subtotals too.
+                    is_subtotal = _shows(record, above.sum) and load_names.is_abstract(_name(record))
+                    return not (is_subtotal or self._occupancies.is_use(_name(record)))
             else:
-                running += value_of(each, "load", _UNIT) or 0.0
+                running += _load(each)
         return False
 
     def _heads_its_parts(self, record: Record) -> bool:
-        parts = [value_of(each, "load", _UNIT) or 0.0 for each in self._below(record) if not each.row.is_skipped]
-        return any(_shows(record, each) for each in [*accumulate(parts)][1:])
+        parts = [_load(each) for each in self._below(record) if not each.row.is_skipped]
+        return _shows(record, *[*accumulate(parts)][1:])
 
     def _increment(self, record: Record, above: _Above) -> float | None:
         """What the row adds, if it may show the sum so far instead."""
         load, name = record.amounts["load"].to(_UNIT), _name(record)
-        bases = [
-            each for each in (above.sum, above.sum + sum(above.live)) if 0 < each < load and not _shows(record, each)
-        ]
+        sums = above.sum, above.sum + sum(above.live)
+        bases = [each for each in sums if 0 < each < load and not _shows(record, each)]
         if not bases:
             return None
         for base in bases:
@@ -293,7 +271,7 @@ class LayerRows:
 
     def _states(self, record: Record, increment: float) -> bool:
         load = record.amounts["load"]
-        unit = factor(load.written.unit, _UNIT) or 1
+        unit = factor(load.unit, _UNIT) or 1
         return any(abs(term * unit - increment) < 0.001 * load.to(_UNIT) for term in self._terms(record))
 
     def _terms(self, record: Record) -> Iterator[float]:
@@ -310,25 +288,25 @@ class LayerRows:
         for each in self._below(record):
             if each.row.outcome == "totals":
                 return _shows(each, last)
-            if (load := value_of(each, "load", _UNIT) or 0.0) < last:
+            if (load := _load(each)) < last:
                 break
             last = load
         return False
 
     def _as_running_sum(self, record: Record, increment: float) -> str:
         load = record.amounts["load"]
-        added = Amount.of(Decimal(f"{increment * (factor(_UNIT, load.written.unit) or 1):.8g}"), load.written.unit)
-        choices = [
-            Choice("running", Text("The sum so far: it adds {load}", load=added.shown)),
-            Choice("layer", Text("A layer of {load}", load=load.shown)),
-            Choice("total", Text("A total, which adds nothing")),
-        ]
+        added = Amount.of(Decimal(f"{increment * (factor(_UNIT, load.unit) or 1):.8g}"), load.unit)
+        choices = {
+            "running": Text("The sum so far: it adds {load}", load=added.shown),
+            "layer": Text("A layer of {load}", load=load.shown),
+            "total": Text("A total, which adds nothing"),
+        }
         question = Text(
             "Is {load} the weight of “{name}” alone, or does it include the rows above?",
             load=load.shown,
             name=excerpt(_name(record)),
         )
-        answer = self._ask(record, question, choices)
+        answer = _ask(record, question, choices)
         if answer not in {"running", "open"}:
             return answer
         # While it is open too, so that the rows below are asked about at once.
@@ -337,15 +315,30 @@ class LayerRows:
         return "layer"
 
 
+def _kinds(*besides_layer: str) -> Choices:
+    return {kind: _KINDS[kind] for kind in ("layer", *besides_layer)}
+
+
+def _ask(record: Record, question: Words, choices: Choices, taken: str | None = None) -> str:
+    """“open” until it is answered. Whoever knows that the row is of another kind is not held to these choices."""
+    given = record.table.journal.answers.get(record.key, "")
+    if given in _KINDS and given not in choices:
+        choices = {**choices, given: _KINDS[given]}
+    return record.spot("name").ask(record.key, question, choices, taken) or "open"
+
+
+def _load(record: Record) -> float:
+    return record.value("load", _UNIT) or 0.0
+
+
 def _name(record: Record) -> str:
     return record.names.get("name") or record.names.get("material") or ""
 
 
-def _shows(record: Record, load: float) -> bool:
-    if (amount := record.amounts.get("load")) is None:
-        return False
-    unit = amount.written.unit
-    return agrees(amount.to(unit), load * (factor(_UNIT, unit) or 1), decimals_of(record, "load"))
+def _shows(record: Record, *loads: float) -> bool:
+    """Whether its load is any of these."""
+    amount = record.amounts.get("load")
+    return amount is not None and any(amount.agrees(load * (factor(_UNIT, amount.unit) or 1)) for load in loads)
 
 
 def _with_live(above: _Above) -> list[float]:
@@ -353,6 +346,89 @@ def _with_live(above: _Above) -> list[float]:
     return [dead * above.sum + on_live * each for each in live for dead, on_live in _FACTORS]
 
 
-def _is_like_total(record: Record, above: _Above) -> bool:
-    """A formula over a whole column takes in the subtotals too."""
-    return _shows(record, above.sum) and load_names.is_abstract(_name(record))
+@dataclass(frozen=True, slots=True)
+class _Section:
+    """Rows that may be of live load, by what heads them."""
+
+    heading: str
+    key: str
+    spot: Spot
+    # False past a gap, a total or another heading, any of which may have ended it.
+    is_sure: bool = True
+
+    def is_live(self) -> bool:
+        """Also while that is to be answered."""
+        is_plain = load_names.section_of(self.heading) == "live"
+        return is_plain or _surcharge(self.heading, self.key, self.spot) != "added_dead"
+
+
+def _surcharge(name: str, key: str, spot: Spot) -> str | None:
+    return spot.ask(key, surcharge_question(name), {"live": Text("Live load"), "added_dead": Text("Added dead load")})
+
+
+def _is_section_heading(record: Record) -> bool:
+    """As “2 | Carga viva”, which its numbering keeps from being a title."""
+    return not (record.amounts or record.unread) and load_names.section_of(record.names.get("name", "")) is not None
+
+
+def _under_unclear_headings(table: TableReader) -> set[int]:
+    """The numbers of the rows under a heading such as “Cargas de servicio”, inside the table."""
+    found, is_under = set(), False
+    for row in table.shown.rows:
+        if row.outcome == "title" and row.number > table.shown.header_row:
+            is_under = any(load_names.is_unclear_load(cell.typed) for cell in row.cells if cell.typed)
+        elif is_under:
+            found.add(row.number)
+    return found
+
+
+def _by_headings(table: TableReader) -> dict[Record, _Section]:
+    records = {record.row.number: record for record in table.records}
+    found: dict[Record, _Section] = {}
+    section: _Section | None = None
+    has_rows, buildup = False, None
+    for row in table.shown.rows:
+        record = records.get(row.number)
+        if record and not row.is_skipped and not _is_section_heading(record):
+            if has_rows and record.names.get("buildup") != buildup:
+                section = None
+            if section:
+                found[record] = section
+            buildup = record.names.get("buildup")
+            has_rows = True
+            continue
+        texts = [cell.typed for cell in row.cells if cell.typed and row.outcome not in {"totals", "hidden"}]
+        if heading := next(filter(load_names.section_of, texts), None):
+            spot, key = Spot(table.journal, table.shown.sheet, row.number, "", row), f"{table.key}.row{row.number}"
+            section, has_rows = (
+                None if load_names.section_of(heading) == "dead" else _Section(heading, key, spot),
+                False,
+            )
+        elif section and has_rows and row.outcome != "hidden":
+            section = replace(section, is_sure=False)
+    return found
+
+
+def _by_cells(table: TableReader) -> dict[Record, _Section]:
+    """A column may say of each row what kind of load it is. Left of the names, it says so once for several."""
+    first = min((at for name, at in table.places.items() if name in {"name", "material"}), default=0)
+    columns = {at: {row.cells[at].typed for row in table.shown.rows} for at in range(len(table.sources))}
+    # Elsewhere, “Variable” or “L” may be said of a size.
+    tags = [
+        at
+        for at, texts in columns.items()
+        if table.shown.columns[at].meaning == UNUSED
+        and (any(load_names.section_of(text) == "dead" for text in texts) or any(map(load_names.mentions_live, texts)))
+    ]
+    sections: dict[str, _Section] = {}
+    above: dict[int, str] = {}
+    found: dict[Record, _Section] = {}
+    for record in table.data:
+        said = {at: text for at in tags if (text := record.row.cells[at].typed)}
+        above |= {at: text for at, text in said.items() if at < first}
+        buildup = record.names.get("buildup", "")
+        for text in (buildup if len(buildup) > 1 else "", *(above | said).values()):
+            if load_names.section_of(text) in {"live", "surcharge"}:
+                found[record] = sections.setdefault(text, _Section(text, f"{record.key}.section", record.spot()))
+                break
+    return found

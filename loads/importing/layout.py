@@ -1,19 +1,41 @@
-"""Finding the tables in a sheet: each is a header of one to three rows, and the rows down to the next header."""
+"""Finding the tables in a sheet: each is a header of one to three rows, and the rows down to the next header.
+
+Tributary areas may be a matrix: a row for each floor and a column for each member, or the other way round.
+"""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from loads.importing import matrices
-from loads.importing.cells import Content, Figure, Line, Sheet
-from loads.importing.reading import TableKind
-from loads.importing.vocabulary import Heading, heading_of, unit_in
+from loads.document import rank_of
+from loads.importing.cells import Line, Sheet
+from loads.importing.floor_names import several
+from loads.importing.reading import Journal, Spot, TableKind
+from loads.importing.vocabulary import BLANKS, LONGEST_HEADING, Heading, heading_of, is_numeric, plain, unit_in
+from loads.messages import folded
+from loads.numbers import AREA, factor
 
-_NUMERIC = re.compile(r"[-+−]?\s?[.,]?[0-9][0-9.,\s'’]*(?:[eE][-+]?[0-9]+)?(.{0,12})")
-# Longer text is no number and no heading, and one such text may fill a million cells.
-_LONGEST = 200
-BLANKS = frozenset({"-", "--", "---", "–", "—", "(-)", "[-]", "n/a", "N/A", "n.a.", "N.A."})
+# By column: the header as typed, and as understood.
+Headers = dict[int, tuple[str, Heading]]
+# Its headers, and by column the member or the floor that each names.
+_Matrix = tuple[Headers, dict[int, str]]
+
+_DESCRIBING = {"kind", "name", "area", "section"}
+_SAYS_TRIBUTARY = re.compile(
+    r"\b(?:[aá]reas? |a\.? ?)(?:de )?(?:trib|aferen|influen|cooperan|aport)\w*\.?|\btrib\w*\.?(?: areas?)?$"
+    r"|\btrib\w*\.? areas?|\ba\.? ?t\b\.?",
+    re.IGNORECASE,
+)
+_MEMBER = re.compile(
+    r"(?:c|p|v|m|k|w|b|col|cl|pl|[a-z])[-. _]{0,2}[0-9]{1,3}[a-z']?|[0-9]{1,2}[-/ ]?[a-z]'?|c[-. ]?[a-z][-/]?[0-9]{0,2}"
+    r"|(?:columna|col|pilar|placa|muro|viga|trabe|castillo|eje|column|wall|beam)\b.+"
+    r"|central|interior|esquin\w+|borde|perimetral|lateral|medianera|exterior|corner|edge"
+)
+_OTHER_THING = re.compile(
+    r"\b(?:cargas?|pesos?|fuerzas?|axial\w*|momentos?|cortantes?|reaccion\w*|derivas?|rigide\w+|acero|cuantias?"
+    r"|seccion\w*|anchos?|loads?|forces?|weights?|widths?)\b"
+)
 
 
 @dataclass(slots=True)
@@ -21,8 +43,7 @@ class Block:
     sheet: Sheet
     kind: TableKind
     header_row: int
-    # By column: the header as typed, and as understood.
-    headers: dict[int, tuple[str, Heading]]
+    headers: Headers
     titles: list[int]
     rows: list[int] = field(default_factory=list)
     # By column, the member or the floor whose tributary areas it may hold.
@@ -31,12 +52,11 @@ class Block:
     # It is a table only if that matrix is one of tributary areas.
     is_only_matrix: bool = False
 
+    def headed(self, *words: str) -> list[int]:
+        return [column for column, (_, heading) in self.headers.items() if heading.word in words]
 
-def is_numeric(content: Content | None) -> bool:
-    if not isinstance(content, str):
-        return isinstance(content, Figure)
-    found = len(content) <= _LONGEST and _NUMERIC.fullmatch(content)
-    return bool(found and (not found[1] or unit_in(found[1])))
+    def spot(self, journal: Journal, letter: str = "") -> Spot:
+        return Spot(journal, self.sheet.name, self.header_row, letter)
 
 
 def blocks_in(sheet: Sheet) -> list[Block]:
@@ -49,14 +69,14 @@ def blocks_in(sheet: Sheet) -> list[Block]:
         kind = _kind_of({heading.word for _, heading in headers.values()}) if headers else None
         matrix = _matrix_at(sheet, numbers[at : at + 5], loose, is_header=kind is not None)
         if matrix:
-            kind, (depth, headers, subjects) = "members", matrix
+            kind, (depth, (headers, subjects)) = "members", matrix
         if kind is None:
             loose.append(numbers[at])
             at += 1
             continue
         if not matrix:
-            subjects = matrices.columns_beside(headers, kind)
-        is_plain = matrices.is_plainly_tributary(_texts_around(sheet, loose, headers))
+            subjects = _columns_beside(headers, kind)
+        is_plain = _is_plainly_tributary(_texts_around(sheet, loose, headers))
         titles = _take_titles(sheet, loose) if blocks else loose.copy()
         loose = []
         blocks.append(Block(sheet, kind, numbers[at], headers, titles, loose, subjects, is_plain, bool(matrix)))
@@ -64,16 +84,14 @@ def blocks_in(sheet: Sheet) -> list[Block]:
     return blocks
 
 
-def _texts_around(sheet: Sheet, above: list[int], headers: matrices.Headers) -> list[str]:
+def _texts_around(sheet: Sheet, above: list[int], headers: Headers) -> list[str]:
     """The sheet's name, the titles just above a header, and the header."""
     lines = takewhile(lambda line: len(line) == 1, (sheet.rows[row] for row in reversed(above[-2:])))
-    titles = (str(content)[:_LONGEST] for line in lines for content in line.values())
+    titles = (str(content)[:LONGEST_HEADING] for line in lines for content in line.values())
     return [sheet.name, *titles, *(text for text, _ in headers.values())]
 
 
-def _matrix_at(
-    sheet: Sheet, rows: list[int], above: list[int], *, is_header: bool
-) -> tuple[int, matrices.Headers, dict[int, str]] | None:
+def _matrix_at(sheet: Sheet, rows: list[int], above: list[int], *, is_header: bool) -> tuple[int, _Matrix] | None:
     """The depth, the headers and the subjects of a matrix whose header starts at the first of the rows."""
     top = sheet.rows[rows[0]]
     if len(rows) < 2 or len(top) < 2:
@@ -83,7 +101,7 @@ def _matrix_at(
         if len(sheet.rows.get(rows[0] - 1, ())) > 1:
             return None
         numbers = [str(content) for content in top.values() if is_numeric(content)]
-        if not (all(map(str.isdecimal, numbers)) and matrices.is_series([*map(int, numbers)], least=2)):
+        if not (all(map(str.isdecimal, numbers)) and is_series([*map(int, numbers)], least=2)):
             return None
     headers, depth = _headers(top), 1
     labels = {column: text for column, (text, _) in headers.items()}
@@ -91,15 +109,15 @@ def _matrix_at(
         if not all(unit_in(str(each)) for each in below.values()):
             if min(below) <= min(top):
                 break
-            labels |= {column: str(content)[:_LONGEST] for column, content in below.items()}
+            labels |= {column: str(content)[:LONGEST_HEADING] for column, content in below.items()}
             is_header = False
         headers, depth = _joined(headers, below), depth + 1
     if is_header or not any(map(is_numeric, (first := sheet.rows[rows[depth]]).values())):
         return None
     filled = {column for row in rows[depth:] for column, content in sheet.rows[row].items() if is_numeric(content)}
-    name = min(first), str(first[min(first)])[:_LONGEST]
-    found = matrices.columns_of(headers, labels, name, filled, _texts_around(sheet, above, headers))
-    return (depth, *found) if found else None
+    name = min(first), str(first[min(first)])[:LONGEST_HEADING]
+    found = _columns_of(headers, labels, name, filled, _texts_around(sheet, above, headers))
+    return (depth, found) if found else None
 
 
 def _take_titles(sheet: Sheet, rows: list[int]) -> list[int]:
@@ -114,9 +132,8 @@ def _take_titles(sheet: Sheet, rows: list[int]) -> list[int]:
 
 def _is_title(line: Line) -> bool:
     first = line[min(line)]
-    return (
-        isinstance(first, str) and not is_numeric(first) and (len(line) == 1 or (len(line) == 2 and first[-1] == ":"))
-    )
+    is_alone = len(line) == 1 or (len(line) == 2 and str(first)[-1] == ":")
+    return is_alone and isinstance(first, str) and not is_numeric(first)
 
 
 def _kind_of(words: Collection[str]) -> TableKind | None:
@@ -142,7 +159,7 @@ def _kind_of(words: Collection[str]) -> TableKind | None:
     return None
 
 
-def _header_at(sheet: Sheet, row: int) -> tuple[int, dict[int, tuple[str, Heading]]]:
+def _header_at(sheet: Sheet, row: int) -> tuple[int, Headers]:
     """How many rows a header that starts here would have, and its columns."""
     line = sheet.rows[row]
     if len(line) < 2 or any(map(is_numeric, line.values())):
@@ -155,11 +172,11 @@ def _header_at(sheet: Sheet, row: int) -> tuple[int, dict[int, tuple[str, Headin
     return depth, headers
 
 
-def _headers(line: Line) -> dict[int, tuple[str, Heading]]:
-    return {column: (text := str(content)[:_LONGEST], heading_of(text)) for column, content in line.items()}
+def _headers(line: Line) -> Headers:
+    return {column: (text := str(content)[:LONGEST_HEADING], heading_of(text)) for column, content in line.items()}
 
 
-def _with_numbers(line: Line) -> dict[int, tuple[str, Heading]]:
+def _with_numbers(line: Line) -> Headers:
     """A header may have a stray number, but a row of data has few headings."""
     if len(line) < 5:
         return {}
@@ -167,8 +184,8 @@ def _with_numbers(line: Line) -> dict[int, tuple[str, Heading]]:
     return _headers(line) if known >= 4 and known > 2 * sum(map(is_numeric, line.values())) else {}
 
 
-def _continues(headers: dict[int, tuple[str, Heading]], below: Line) -> bool:
-    texts = {column: str(content)[:_LONGEST] for column, content in below.items() if content not in BLANKS}
+def _continues(headers: Headers, below: Line) -> bool:
+    texts = {column: str(content)[:LONGEST_HEADING] for column, content in below.items() if content not in BLANKS}
     if not texts or any(map(is_numeric, below.values())):
         return False
     if all(map(unit_in, texts.values())):
@@ -183,12 +200,12 @@ def _continues(headers: dict[int, tuple[str, Heading]], below: Line) -> bool:
     return is_under_group or (bool(joined) and joined | known == texts.keys())
 
 
-def _joined(headers: dict[int, tuple[str, Heading]], below: Line) -> dict[int, tuple[str, Heading]]:
+def _joined(headers: Headers, below: Line) -> Headers:
     joined = dict(headers)
     for column, content in below.items():
         if content in BLANKS:
             continue
-        text = str(content)[:_LONGEST]
+        text = str(content)[:LONGEST_HEADING]
         own = heading_of(text)
         # A group's heading spans the sub-headings to its right.
         start = column
@@ -204,3 +221,91 @@ def _joined(headers: dict[int, tuple[str, Heading]], below: Line) -> dict[int, t
             heading = Heading(word, own.unit or group.unit, own.is_qualified or group.is_qualified)
         joined[column] = f"{above} {text}".strip(), heading
     return joined
+
+
+def subject_of(header: str) -> str:
+    """The member or the floor in a heading such as “AT C1 (m2)”."""
+    text = re.sub(r"[(\[]([^)\]]*)[)\]]", lambda found: "" if unit_in(found[1]) else found[0], header)
+    text = re.sub(r"(?i)[ ,]m[2²]\s*$", "", _SAYS_TRIBUTARY.sub("", text))
+    text = re.sub(r"(?i)^\W*(?:(?:por|de|by|per) )?(?:columnas|elementos|columns|members|[aá]reas?) ", "", text)
+    return " ".join(text.split()).strip(" -:,")
+
+
+def is_member(header: str) -> bool:
+    return bool(_MEMBER.fullmatch(folded(subject_of(header))))
+
+
+def _is_floor(header: str) -> bool:
+    name = subject_of(header)
+    return bool(name) and bool(rank_of(name) or several(name) or re.search(r"\btipic|\btypical|^mez+an", folded(name)))
+
+
+def _may_be_area(heading: Heading) -> bool:
+    return not heading.unit or factor(heading.unit, AREA.si) is not None
+
+
+def _is_plainly_tributary(texts: Sequence[str]) -> bool:
+    """Areas that are accumulated down the building would count each floor again."""
+    is_doubtful = any(_is_other_thing(text) or re.search("acum|cumul", folded(text)) for text in texts)
+    return any(map(_SAYS_TRIBUTARY.search, texts)) and not is_doubtful
+
+
+def is_series(numbers: list[int], least: int = 1) -> bool:
+    """As floors are numbered, and counts and areas seldom are."""
+    is_whole = least <= len(set(numbers)) == max(numbers) - min(numbers) + 1
+    return is_whole and sorted(numbers) in (numbers, numbers[::-1])
+
+
+def _columns_beside(headers: Headers, kind: TableKind) -> dict[int, str]:
+    """The matrix in the spare columns of a table of areas or of members."""
+    words = {heading.word for _, heading in headers.values()}
+    spare = {at: text for at, (text, heading) in headers.items() if not heading.word and _may_be_area(heading)}
+    if "tributary" in words or kind == "buildups":
+        return {}
+    if kind == "members":
+        return {} if "floor" in words else {at: subject_of(text) for at, text in spare.items() if _is_floor(text)}
+    # Beside areas, “L1” and “L2” are rather a panel's sides.
+    return {
+        at: subject_of(text)
+        for at, text in spare.items()
+        if is_member(text) and (_SAYS_TRIBUTARY.search(text) or re.match(r"c\W?[0-9]|col|placa|muro", folded(text)))
+    }
+
+
+def _columns_of(
+    headers: Headers, labels: Mapping[int, str], first: tuple[int, str], filled: Set[int], texts: Sequence[str]
+) -> _Matrix | None:
+    """A matrix's headers and subjects. `first` is its first row's name, and `filled` the columns that have numbers."""
+    corner, name = first
+    title = headers.get(corner, ("",))[0]
+    word, is_said = heading_of(title).word, any(map(_SAYS_TRIBUTARY.search, texts))
+    if not is_said and any(map(_is_other_thing, texts)):
+        return None
+    spare = {
+        at: text
+        for at, text in labels.items()
+        if at > corner and at in filled and _may_be_area(headers[at][1]) and subject_of(text)
+        if heading_of(text).word in {"", "tributary"}
+    }
+    floors = {at: subject_of(text) for at, text in spare.items() if _is_floor(text)}
+    members = {at: subject_of(text) for at, text in spare.items() if is_said or is_member(text)}
+    is_blank = not title or _SAYS_TRIBUTARY.search(title) or bool(re.search(r"[/\\]", title))
+    is_of_members = word in {"member", "element"} or (is_member(name) and word != "floor")
+    if len(floors) > len(spare) / 2 and is_of_members and (title or len(floors) > 1):
+        meaning, subjects = "member", floors | members
+    elif members and (_is_floor(name) if is_blank else word == "floor") and (title or len(members) > 1):
+        # One that is left out for its name would lose its load.
+        meaning, subjects = "floor", {at: subject_of(text) for at, text in spare.items()}
+    else:
+        return None
+    subjects = {at: each for at, each in subjects.items() if not re.match("total|suma?\\b|σ", folded(each))}
+    kept = {
+        at: (text, heading if at in subjects or (heading.word in _DESCRIBING and at not in filled) else Heading())
+        for at, (text, heading) in headers.items()
+    }
+    return (kept | {corner: (title, Heading(meaning))}, subjects) if subjects else None
+
+
+def _is_other_thing(title: str) -> bool:
+    words = plain(title)
+    return bool(_OTHER_THING.search(words)) and not re.search(r"\b(?:areas?|metrado|bajada)\b", words)

@@ -1,6 +1,7 @@
 """What the name of a row or of a section, in a table of layers, says about its load."""
 
 import re
+from collections.abc import Callable
 from typing import Literal
 
 from loads.cache import kept
@@ -30,21 +31,32 @@ _MAY_BE_LIVE = re.compile(
 )
 _WITHOUT = re.compile(r"\b(?:sin|no|without|excluding|para|for)\b")
 _VALUE = re.compile(r"[0-9] ?(?:k[gnp]|t(?:on|n|f)?\b|psf)|[=:] ?[0-9]")
-_COMBINED = re.compile(
-    r"(?:wu|qu|cu|ws|(?:cargas? )?(?:ultimas?|mayoradas?|servicio|factorizadas?|factoradas?|amplificadas?)"
-    r"|(?:factored|service|ultimate) load|combinacion|combination)\b"
-    r"|(?:u )?(?:[0-9]+ )*[0-9]*(?:cm|cp|d|g|wd|wm|dl) (?:[0-9]+ )*[0-9]*(?:cv[a-z]*|l|q|wl|wv|ll|s c|sc)$"
-)
-_TOTAL = re.compile(r"\b(?:sub)?total\b")
 _SUM = re.compile(
     r"\b(?:\w*total(?:es)?|tot|suma|sumatoria|sum|acumulad[oa]|resultante|resultado|adopt\w+|asum\w+|assum\w+"
     r"|redonde\w+|rounded|say|usar|usamos|tomamos|se (?:usa|toma)|diseno|design|overall)\b"
     r"|^(?:(?:peso|carga) (?:m2|metro cuadrado|unitari[oa]|final|neta)|peso|carga|parcial|w|q|p|wt|qt|ct)$"
 )
 _DEAD_SYMBOL = re.compile(r"(?:[wqg] ?)?(?:g|gk|d|m|cm|cp|cmt|dl)|(?:cargas? |pesos? )(?:muert[ao]s?|permanentes?)")
-_SLAB = re.compile(r"\b(?:losa|aligerad|alivianad|nervad|slab|deck)")
-_FINISHES = re.compile(r"\b(?:acabados|terminados|finishes)\b")
-_BUILDING_PART = re.compile(
+
+
+def _words(name: str) -> str:
+    return plain(_NUMBERING.sub("", folded(name[:200])))
+
+
+def _having(pattern: str) -> Callable[[str], bool]:
+    search = re.compile(pattern).search
+    return lambda name: bool(search(_words(name)))
+
+
+says_total = _having(r"\b(?:sub)?total\b")
+is_slab = _having(r"\b(?:losa|aligerad|alivianad|nervad|slab|deck)")
+is_finishes = _having(r"\b(?:acabados|terminados|finishes)\b")
+is_combined = _having(
+    r"^(?:wu|qu|cu|ws|(?:cargas? )?(?:ultimas?|mayoradas?|servicio|factorizadas?|factoradas?|amplificadas?)"
+    r"|(?:factored|service|ultimate) load|combinacion|combination)\b"
+    r"|^(?:u )?(?:[0-9]+ )*[0-9]*(?:cm|cp|d|g|wd|wm|dl) (?:[0-9]+ )*[0-9]*(?:cv[a-z]*|l|q|wl|wv|ll|s c|sc)$"
+)
+is_building_part = _having(
     r"\b(?:losa|loset|aliger|alivian|nerv|vig[au]|bovedill|caseton|bloque|block|ladrill|concret|hormig|acer[oa]"
     r"|firme|morter|carpeta|contrapiso|sobrepiso|piso|pavim|acabad|terminad|tabiq|mur[oe]|pared|mampost|particion"
     r"|division|cielo|plafon|tumbado|yeso|tarraj|revo[qc]|enluc|repell|aplanad|masill|recubr|revest|ceram|porcelan"
@@ -54,10 +66,6 @@ _BUILDING_PART = re.compile(
     r"|reglament|increment|adicional|slab|deck|concrete|steel|screed|topping|finish|floor|tile|ceiling|partition"
     r"|wall|plaster|mortar|service|mep|insulat|waterproof|roofing|fill|joist|beam|timber|brick|allowance)"
 )
-
-
-def _words(name: str) -> str:
-    return plain(_NUMBERING.sub("", folded(name[:200])))
 
 
 @kept
@@ -113,14 +121,6 @@ def use_in(name: str) -> str:
     return re.sub(rf"^{_LOADS} ", "", _words(name))
 
 
-def is_combined(name: str) -> bool:
-    return bool(_COMBINED.match(_words(name)))
-
-
-def says_total(name: str) -> bool:
-    return bool(_TOTAL.search(_words(name)))
-
-
 def may_be_sum(name: str) -> bool:
     return bool(_SUM.search(_words(name))) or "σ" in folded(name) or "∑" in name
 
@@ -132,15 +132,3 @@ def is_symbol(name: str) -> bool:
 def is_abstract(name: str) -> bool:
     """It names a load or a whole floor, rather than a thing that is laid."""
     return is_symbol(name) or bool(re.match(r"(?:peso|carga|entrepiso|azotea|sistema)\b", _words(name)))
-
-
-def is_building_part(name: str) -> bool:
-    return bool(_BUILDING_PART.search(_words(name)))
-
-
-def is_slab(name: str) -> bool:
-    return bool(_SLAB.search(_words(name)))
-
-
-def is_finishes(name: str) -> bool:
-    return bool(_FINISHES.search(_words(name)))

@@ -5,31 +5,26 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from loads.cache import kept
-from loads.importing.journal import Journal, Spot, key_for
-from loads.importing.reading import Choice
+from loads.importing.reading import Choices, Spot, key_for
 from loads.importing.vocabulary import plain
 from loads.messages import Joined, Text, Words, excerpt, spellings
 from loads.numbers import PRESSURE, System, factor
 from loads.rules import COMMON_USES, Code, Material, Occupancy, all_codes, all_synonyms
 
+# Words that count as another.
 _SYNONYMS = {
-    "pasillo": "corredor",
-    "pasadizo": "corredor",
-    "hallway": "corridor",
-    "hormigon": "concreto",
-    "reforzado": "armado",
-    "deposito": "almacen",
-    "bodega": "almacen",
-    "almacenaje": "almacen",
-    "almacenamiento": "almacen",
-    "garaje": "estacionamiento",
-    "azotea": "techo",
-    "cubierta": "techo",
-    "esquinera": "esquina",
-    "perimetral": "borde",
-    "central": "interior",
-    "trabe": "viga",
-    "aligerado": "aligerada",
+    "corredor": ("pasillo", "pasadizo"),
+    "corridor": ("hallway",),
+    "concreto": ("hormigon",),
+    "armado": ("reforzado",),
+    "almacen": ("deposito", "bodega", "almacenaje", "almacenamiento"),
+    "estacionamiento": ("garaje",),
+    "techo": ("azotea", "cubierta"),
+    "esquina": ("esquinera",),
+    "borde": ("perimetral",),
+    "interior": ("central",),
+    "viga": ("trabe",),
+    "aligerada": ("aligerado",),
 }
 _OTHER = "other"
 
@@ -38,7 +33,7 @@ def _singular(word: str) -> str:
     return word.removesuffix("s").removesuffix("e") if len(word) > 3 else word
 
 
-_SAME = {_singular(word): _singular(other) for word, other in _SYNONYMS.items()}
+_SAME = {_singular(word): _singular(other) for other, words in _SYNONYMS.items() for word in words}
 
 
 @kept
@@ -74,23 +69,17 @@ def _lists(row: Occupancy, text: str) -> bool:
 
 
 def _chosen(
-    key: str,
-    question: Words,
-    fitting: list[str],
-    labels: Mapping[str, Words],
-    taken: str | None,
-    spot: Spot,
-    journal: Journal,
+    spot: Spot, key: str, question: Words, fitting: list[str], labels: Choices, taken: str | None
 ) -> str | None:
     """One of those that fit, or of all where none does or the user wants another."""
-    answer = journal.answers.get(key)
+    answer = spot.journal.answers.get(key)
     offers_all = bool(taken) or not fitting or bool(answer and answer not in fitting)
-    choices = [Choice(name, labels[name]) for name in (labels if offers_all else fitting)]
+    choices = {name: labels[name] for name in (labels if offers_all else fitting)}
     if answer == _OTHER:
-        del journal.answers[key]
+        del spot.journal.answers[key]
     elif not offers_all and len(fitting) < len(labels):
-        choices.append(Choice(_OTHER, Text("Another one…")))
-    return journal.ask(key, question, choices, spot, taken)
+        choices[_OTHER] = Text("Another one…")
+    return spot.ask(key, question, choices, taken)
 
 
 def occupancies_of(code: Code) -> dict[str, Occupancy]:
@@ -113,8 +102,8 @@ def _materials_index(code: Code) -> Index:
 
 
 class Occupancies:
-    def __init__(self, code: Code, units: System, journal: Journal) -> None:
-        self.code, self.units, self.journal = code, units, journal
+    def __init__(self, code: Code, units: System) -> None:
+        self.code, self.units = code, units
         self._rows = occupancies_of(code)
         self._common, self._index, self._alike = _indices_of(code)
         self._labels = {key: self._label(row) for key, row in self._rows.items()}
@@ -151,17 +140,16 @@ class Occupancies:
         is_clear = is_clear and _lists(rows[0], text)
         question = Text("Which occupancy of {code} is “{text}”?", code=self.code.short_name, text=excerpt(text))
         key = key_for("use", text)
-        found = _chosen(key, question, fitting, self._labels, fitting[0] if is_clear else None, spot, self.journal)
-        if found and key not in self.journal.answers:
-            self.journal.note(spot, Text("“{text}” is taken as “{row}”.", text=excerpt(text), row=self._labels[found]))
+        found = _chosen(spot, key, question, fitting, self._labels, fitting[0] if is_clear else None)
+        if found and key not in spot.journal.answers:
+            spot.note(Text("“{text}” is taken as “{row}”.", text=excerpt(text), row=self._labels[found]))
         return found
 
 
 class Materials:
     """A mere likeness to a material's name is always asked about."""
 
-    def __init__(self, code: Code, units: System, journal: Journal) -> None:
-        self.journal = journal
+    def __init__(self, code: Code, units: System) -> None:
         self._every, self.rows = _every_material(), catalogue_of(code)
         self._index = _materials_index(code)
         self._labels = {key: Joined((listed_name(row), row.shown(units)), " — ") for key, row in self._every.items()}
@@ -187,7 +175,7 @@ class Materials:
             "Which material is “{text}”? If it is none of these, type its weight in the sheet.", text=excerpt(text)
         )
         labels = {key: self._labels[key] for key in self.rows}
-        return _chosen(key_for("material", text), question, fitting, labels, None, spot, self.journal)
+        return _chosen(spot, key_for("material", text), question, fitting, labels, None)
 
 
 def _every_material() -> Mapping[str, Material]:
@@ -207,8 +195,8 @@ def listed_name(row: Material) -> Words:
 class Options:
     """The choices of a field of the document."""
 
-    def __init__(self, topic: str, label: Words, labels: Mapping[str, Words], journal: Journal) -> None:
-        self.topic, self.label, self.labels, self.journal = topic, label, labels, journal
+    def __init__(self, topic: str, label: Words, labels: Mapping[str, Words]) -> None:
+        self.topic, self.label, self.labels = topic, label, labels
         self._index = Index({key: (name, key) for key, name in labels.items()})
         self._known: dict[str, str | None] = {}
 
@@ -216,11 +204,8 @@ class Options:
         if text not in self._known:
             fitting = self._index.exactly(text) or self._index.holding(text)
             question = Text("{field}: which one is “{text}”?", field=self.label, text=excerpt(text))
-            self._known[text] = (
-                fitting[0]
-                if len(fitting) == 1
-                else _chosen(key_for(self.topic, text), question, fitting, self.labels, None, spot, self.journal)
-            )
+            only = fitting[0] if len(fitting) == 1 else None
+            self._known[text] = only or _chosen(spot, key_for(self.topic, text), question, fitting, self.labels, None)
         if (found := self._known[text]) is not None:
             spot.show(self.labels[found])
         return found

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loads.document import MEMBER_KINDS, Member, carry_kind, entries_of
-from loads.importing.draft import Draft, Raw
-from loads.importing.floor_groups import FloorGroups
+from loads.importing.draft import Draft, Raw, without
+from loads.importing.floors import FloorGroups
+from loads.importing.layout import subject_of
 from loads.importing.matching import Options
-from loads.importing.matrices import subject_of
-from loads.importing.records import Record, TableReader
+from loads.importing.records import NO_FLOOR, NO_NAME, Record, TableReader
 from loads.messages import InvalidError, Text, excerpt
 
 # A load's floor, and its area or else None for a dead load.
@@ -17,8 +17,8 @@ _Place = tuple[str, str | None]
 
 class MemberMerger:
     def __init__(self, draft: Draft, groups: FloorGroups) -> None:
-        self.draft, self.journal, self._groups = draft, draft.journal, groups
-        self._kinds = Options("kind", Text("Kind of member"), MEMBER_KINDS, self.journal)
+        self.draft, self._groups = draft, groups
+        self._kinds = Options("kind", Text("Kind of member"), MEMBER_KINDS)
         self._floors = draft.floors.items
         self._indices = {floor["name"]: at for at, floor in enumerate(self._floors)}
         self._existing = {member["name"] for member in draft.members.items}
@@ -30,10 +30,8 @@ class MemberMerger:
     def merge(self, table: TableReader) -> None:
         for record in self._records(table):
             if self._is_bare(record):
-                self.journal.refuse(
-                    record.spot(), Text("This row has numbers but no name. If it is a total, write “Total” in it.")
-                )
-            elif name := self.draft.required(record, "member", Text("The member's name is missing.")):
+                record.spot().refuse(NO_NAME)
+            elif name := record.required("member", Text("The member's name is missing.")):
                 member = self._member(name, record)
                 self._describe(member, record)
                 if record.amounts.keys() & {"tributary", "dead"} or "area" in record.names:
@@ -41,8 +39,8 @@ class MemberMerger:
                         self._load(member, floor, record)
                 elif member["name"] in self._existing:
                     record.replaces()
-                elif "floor" in record.names and not (record.unread or table.has_open_columns):
-                    self.journal.warn(record.spot(), Text("This row gives no tributary area and no load."))
+                elif "floor" in record.names and not record.is_pending:
+                    record.spot().warn(Text("This row gives no tributary area and no load."))
 
     def _records(self, table: TableReader) -> Iterator[Record]:
         """Each cell of a matrix counts as a row of its own, and so does each beside an area."""
@@ -60,12 +58,10 @@ class MemberMerger:
 
     def _is_bare(self, record: Record) -> bool:
         """Only a tributary area, under names that it would take from the row above."""
+        if "tributary" not in record.amounts or record.table.block.kind != "members":
+            return False
         places, cells = record.table.places, record.row.cells
-        return (
-            "tributary" in record.amounts
-            and record.table.block.kind == "members"
-            and not any(cells[places[name]].typed for name in ("member", "floor", "area") if name in places)
-        )
+        return not any(cells[places[name]].typed for name in ("member", "floor", "area") if name in places)
 
     def _member(self, name: str, record: Record) -> Raw:
         member = self.draft.members.get(name) or self.draft.members.add(name)
@@ -91,20 +87,17 @@ class MemberMerger:
                 continue
             member[key] = earlier = self._stated[member["name"]].setdefault(key, value)
             if earlier != value:
-                cause = Text(
-                    "An earlier row gives {value} for “{name}”.",
-                    value=MEMBER_KINDS.get(str(earlier), earlier),
-                    name=member["name"],
-                )
-                self.journal.refuse(record.spot(key), cause)
+                shown = MEMBER_KINDS.get(str(earlier), earlier)
+                cause = Text("An earlier row gives {value} for “{name}”.", value=shown, name=member["name"])
+                record.spot(key).refuse(cause)
 
     def _section(self, record: Record) -> object:
-        text, table = record.names["section"], record.table
-        unit = table.sources[table.places["section"]].heading.unit if text[-1].isdigit() else ""
+        text = record.names["section"]
+        unit = record.table.columns["section"].heading.unit if text[-1].isdigit() else ""
         try:
             section = entries_of(Member)["section"].from_form(f"{text} {unit}".strip(), self.draft.convention)
         except InvalidError as error:
-            self.journal.refuse(record.spot("section"), error.cause)
+            record.spot("section").refuse(error.cause)
             return None
         record.spot("section").show(str(section))
         return section
@@ -113,7 +106,7 @@ class MemberMerger:
         count = self._groups.count_of(record)
         if count and "floor" not in record.names:
             return self._groups.counted(record, count, None)
-        name = self.draft.required(record, "floor", Text("The floor's name is missing."))
+        name = record.required("floor", NO_FLOOR)
         if name is None:
             return []
         names = self._groups.named(name, record.spot("floor"))
@@ -122,18 +115,15 @@ class MemberMerger:
             return self._groups.counted(record, count, floors[0])
         if count and len(floors) > 1:
             self._groups.check_count(name, len(names), count, record)
-        if (
-            floors
-            and "to_floor" in record.names
-            and (last := self._floor(record.names["to_floor"], record, "to_floor"))
-        ):
+        to_floor = record.names.get("to_floor")
+        if floors and to_floor and (last := self._floor(to_floor, record, "to_floor")):
             return self._between(floors[0]["name"], last["name"])
         return floors
 
     def _floor(self, name: str, record: Record, meaning: str) -> Raw | None:
         floor = self._groups.find(name)
         if floor is None and not self._groups.is_open:
-            self.journal.refuse(record.spot(meaning), Text("There is no floor named “{name}”.", name=excerpt(name)))
+            record.spot(meaning).refuse(Text("There is no floor named “{name}”.", name=excerpt(name)))
         return floor
 
     def _between(self, first: str, last: str) -> list[Raw]:
@@ -156,8 +146,8 @@ class MemberMerger:
         if needs_area and (area := self._area(floor, record)):
             self._carry(member, (floor["name"], area), "tributary", record)
         if dead and not tributary and "area" in record.names and "tributary" not in record.unread:
-            self.journal.warn(record.spot("area"), Text("The row names an area but gives no tributary area of it."))
-        if dead and (dead.written.number or (floor["name"], None) in self._own[member["name"]]):
+            record.spot("area").warn(Text("The row names an area but gives no tributary area of it."))
+        if dead and (dead.number or (floor["name"], None) in self._own[member["name"]]):
             self._carry(member, (floor["name"], None), "dead", record)
 
     def _area(self, floor: Raw, record: Record) -> str | None:
@@ -168,24 +158,23 @@ class MemberMerger:
             return str(area["name"])
         if name:
             cause = Text("“{floor}” has no area named “{name}”.", floor=floor["name"], name=excerpt(name))
-            self.journal.refuse(record.spot("area"), cause)
+            record.spot("area").refuse(cause)
         else:
-            self.draft.required(record, "area", Text("Say which area of “{floor}” it carries.", floor=floor["name"]))
+            record.required("area", Text("Say which area of “{floor}” it carries.", floor=floor["name"]))
         return None
 
     def _carry(self, member: Raw, place: _Place, key: str, record: Record) -> None:
         if (earlier := self._given.setdefault((member["name"], place), record)) is not record:
             text = Text(
-                "This member has such a load on this floor already ({place}). Both are added.",
-                place=earlier.spot().remark("").place,
+                "This member has such a load on this floor already ({place}). Both are added.", place=earlier.place
             )
-            self.journal.warn(record.spot(key), text)
+            record.spot(key).warn(text)
         if waiting := self._own[member["name"]].get(place):
             carry = self._on_one_floor(member, waiting[0], place)
             record.replaces()
             if len(waiting) > 1:
-                self.journal.warn(
-                    record.spot(key), Text("The member has several such loads on this floor, and only one is replaced.")
+                record.spot(key).warn(
+                    Text("The member has several such loads on this floor, and only one is replaced.")
                 )
             waiting.pop(0)
         else:
@@ -204,7 +193,7 @@ class MemberMerger:
         carry["floor"] = wanted[0]
         for place in places:
             if place != wanted:
-                piece = {key: value for key, value in carry.items() if key != "id"} | {"floor": place[0]}
+                piece = without(carry, "id") | {"floor": place[0]}
                 own[place] = [piece if each is carry else each for each in own[place]]
                 member["carries"].append(piece)
         return carry
@@ -221,8 +210,8 @@ def _spread(record: Record, heading_names: str) -> Iterator[Record]:
     if heading_names == "floor" and (rest := {key: each for key, each in record.amounts.items() if key not in cells}):
         yield replace(record, amounts=rest)
     for key in cells:
-        if record.amounts[key].written.number:
-            source = table.sources[table.places[key]]
+        if record.amounts[key].number:
+            source = table.columns[key]
             name = table.block.matrix.get(source.number) or subject_of(source.shown.header) or source.shown.letter
             names = record.names | {heading_names: excerpt(name, 119)}
             yield replace(record, names=names, amounts={"tributary": record.amounts[key]}, cell=key)

@@ -3,31 +3,36 @@
 import re
 from collections import defaultdict
 
-from loads.importing.cells import (
-    LONGEST_TEXT,
-    MOST_CELLS,
-    MOST_COLUMNS,
-    Book,
-    Content,
-    Sheet,
-    date_cell,
-    encrypted,
-    error_cell,
-    other_format,
-    text_cell,
-    too_long,
-    too_many_cells,
-    uncalculated_cell,
-)
-from loads.importing.formats import Look, look_for, shown_as
+from loads.document import refusal
+from loads.importing import cells
+from loads.importing.cells import Book, Content, Look, Sheet
 from loads.importing.packages import Attributes, Handler, Package
 
 _MOST_STYLES = 200_000
 _MOST_PARENTS = 8
 _MOST_CONDITIONS = 3
+_MANIFEST = "META-INF/manifest.xml"
+_DEFAULT_STYLE = "table:default-cell-style-name"
+_CELLS = {"table-cell", "covered-table-cell"}
+# Comments and drawings have paragraphs, and even tables, of their own.
+_ASIDES = {"annotation", "frame", "shapes", "custom-shape", "g", "rect", "tracked-changes", "dde-links"}
+_AROUND_NUMBER = re.compile(r"(.*?)(?<![^\W\d_])[-+−]?[.,]?[0-9][0-9.,\s'’]*(?:E[-+][0-9]+|/[0-9]+)?(.*)")
 
 
-class Styles(Handler):
+def read_ods(package: Package) -> list[Sheet]:
+    if package.has(_MANIFEST):
+        package.parse(_MANIFEST, _Manifest())
+    styles = _Styles()
+    if package.has("styles.xml"):
+        package.parse("styles.xml", styles)
+    content = _Content(styles)
+    package.parse("content.xml", content)
+    if not content.is_spreadsheet:
+        raise refusal(cells.OTHER_FORMAT)
+    return content.book.sheets
+
+
+class _Styles(Handler):
     def __init__(self) -> None:
         self._open = ""
         self._count = 0
@@ -40,8 +45,7 @@ class Styles(Handler):
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "style" or name.endswith("-style"):
             self._count += 1
-            if self._count > _MOST_STYLES:
-                raise too_many_cells()
+            cells.check_cells(self._count, _MOST_STYLES)
             self._open = attributes.get("style:name", "")
             if attributes.get("style:family") == "table-cell":
                 own, parent = (attributes.get(f"style:{key}-style-name", "") for key in ("data", "parent"))
@@ -61,34 +65,13 @@ class Styles(Handler):
                 break
         sections = (*self._conditions.get(style, ()), ("", style))
         looks = (Look(divisor=self._divisors.get(name, 1), condition=condition) for condition, name in sections)
-        return look_for(number, looks).divisor
-
-
-_MANIFEST = "META-INF/manifest.xml"
-_DEFAULT_STYLE = "table:default-cell-style-name"
-_CELLS = {"table-cell", "covered-table-cell"}
-# Comments and drawings have paragraphs, and even tables, of their own.
-_ASIDES = {"annotation", "frame", "shapes", "custom-shape", "g", "rect", "tracked-changes", "dde-links"}
-_AROUND_NUMBER = re.compile(r"(.*?)(?<![^\W\d_])[-+−]?[.,]?[0-9][0-9.,\s'’]*(?:E[-+][0-9]+|/[0-9]+)?(.*)")
-
-
-def read_ods(package: Package) -> list[Sheet]:
-    if package.has(_MANIFEST):
-        package.parse(_MANIFEST, _Manifest())
-    styles = Styles()
-    if package.has("styles.xml"):
-        package.parse("styles.xml", styles)
-    content = _Content(styles)
-    package.parse("content.xml", content)
-    if not content.is_spreadsheet:
-        raise other_format()
-    return content.book.sheets
+        return cells.look_for(number, looks).divisor
 
 
 class _Manifest(Handler):
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "encryption-data":
-            raise encrypted()
+            raise refusal(cells.ENCRYPTED)
 
 
 def _count(attributes: Attributes, name: str) -> int:
@@ -103,7 +86,7 @@ def _is_hidden(attributes: Attributes) -> bool:
 
 
 class _Content(Handler):
-    def __init__(self, styles: Styles) -> None:
+    def __init__(self, styles: _Styles) -> None:
         self.book, self.styles = Book(), styles
         self.column_styles: dict[int, str] = {}
         self.is_spreadsheet = False
@@ -131,7 +114,7 @@ class _Content(Handler):
             self.of_row, self.column, self.filled = attributes, 1, []
         elif name == "table-column":
             first, self.declared = self.declared, self.declared + _count(attributes, "columns-repeated")
-            columns = range(first, min(self.declared, MOST_COLUMNS + 1))
+            columns = range(first, min(self.declared, cells.MOST_COLUMNS + 1))
             self.column_styles |= dict.fromkeys(columns, attributes.get(_DEFAULT_STYLE, ""))
             if _is_hidden(attributes):
                 self.book.sheets[-1].hidden_columns.update(columns)
@@ -155,9 +138,7 @@ class _Content(Handler):
         if self.asides:
             self.asides -= 1
         elif name == "p":
-            self.text += " " + self.heard()
-            if len(self.text) > LONGEST_TEXT:
-                raise too_long()
+            self.text = cells.bounded(f"{self.text} {self.heard()}")
         elif name in _CELLS:
             self._end_cell(covered=name != "table-cell")
         elif name == "table-row":
@@ -180,8 +161,7 @@ class _Content(Handler):
         first, self.row = self.row, self.row + _count(self.of_row, "rows-repeated")
         if not self.filled:
             return
-        if (self.row - first) * len(self.filled) > MOST_CELLS:
-            raise too_many_cells()
+        cells.check_cells((self.row - first) * len(self.filled))
         for row in range(first + 1, self.row):
             for column, content in self.filled:
                 self.book.put(row, column, content)
@@ -192,17 +172,17 @@ class _Content(Handler):
         cell, shown = self.cell, self.text.strip()
         kind = cell.get("office:value-type")
         if cell.get("calcext:value-type") == "error":
-            return error_cell(shown)
+            return cells.error_cell(shown)
         if kind in {"date", "time"}:
-            return date_cell(shown or cell.get("office:date-value", "?"))
+            return cells.date_cell(shown or cell.get("office:date-value", "?"))
         if kind == "percentage":
-            return shown_as(float(cell["office:value"]), Look(is_percentage=True))
+            return cells.shown_as(float(cell["office:value"]), Look(is_percentage=True))
         if kind in {"float", "currency"} and "office:value" in cell:
             number = float(cell["office:value"])
             style = cell.get("table:style-name") or self.of_row.get(_DEFAULT_STYLE) or self.column_styles.get(column)
             around = _AROUND_NUMBER.fullmatch(shown[:80])
             before, after = around.groups() if around else ("", "")
-            return shown_as(number, Look(before, after, self.styles.divisor(style or "", number)))
+            return cells.shown_as(number, Look(before, after, self.styles.divisor(style or "", number)))
         if "table:formula" in cell and kind != "string" and not self.text:
-            return uncalculated_cell(cell["table:formula"].partition("=")[2])
-        return text_cell(shown or cell.get("office:string-value", ""))
+            return cells.uncalculated_cell(cell["table:formula"].partition("=")[2])
+        return cells.text_cell(shown or cell.get("office:string-value", ""))

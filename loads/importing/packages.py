@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from xml.parsers import expat
 
 from loads.document import refusal
-from loads.importing.cells import LONGEST_TEXT, damaged, encrypted, other_format, too_long, too_many_cells
+from loads.importing.cells import DAMAGED, ENCRYPTED, OTHER_FORMAT, TOO_MANY_CELLS, bounded
 from loads.messages import Text
 
 MOST_UNPACKED = 256 * 1024 * 1024
@@ -37,9 +37,7 @@ class Handler:
 
     def hear(self, text: str) -> None:
         if self._text is not None:
-            self._text += text
-            if len(self._text) > LONGEST_TEXT:
-                raise too_long()
+            self._text = bounded(self._text + text)
 
     def heard(self) -> str:
         text, self._text = self._text or "", None
@@ -58,10 +56,10 @@ class Package:
     def parse(self, name: str, handler: Handler) -> None:
         part = self._parts[name.lower()]
         if part.flag_bits & 1:
-            raise encrypted()
+            raise refusal(ENCRYPTED)
         # Only these two are unpacked a piece at a time, and never past the size that the part declares.
         if part.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
-            raise other_format()
+            raise refusal(OTHER_FORMAT)
         self._unpacked += part.file_size
         if self._unpacked > MOST_UNPACKED:
             raise refusal(Text("The workbook unpacks to more than {megabytes} MB.", megabytes=MOST_UNPACKED >> 20))
@@ -72,7 +70,7 @@ class Package:
                 fed += len(chunk)
                 # One endless tag would be held whole, and scanned again with each piece.
                 if fed - parser.CurrentByteIndex > 2 * _CHUNK:
-                    raise damaged()
+                    raise refusal(DAMAGED)
         parser.Parse(b"", True)
 
     def _parser(self, handler: Handler) -> expat.XMLParserType:
@@ -86,9 +84,9 @@ class Package:
             if depth > _DEEPEST:
                 raise refusal(Text("The file is nested far deeper than a workbook is."))
             if self._elements > _MOST_ELEMENTS:
-                raise too_many_cells()
+                raise refusal(TOO_MANY_CELLS)
             if len(names) > _MOST_NAMES:
-                raise damaged()
+                raise refusal(DAMAGED)
             handler.start(name.rpartition(":")[2], attributes)
 
         def end(name: str) -> None:
@@ -97,7 +95,7 @@ class Package:
             handler.end(name.rpartition(":")[2])
 
         def refuse_entities(*declaration: object) -> None:
-            raise damaged()
+            raise refusal(DAMAGED)
 
         parser = expat.ParserCreate(intern=names)
         parser.buffer_text = True
@@ -111,10 +109,10 @@ class Package:
 def opened(data: bytes) -> Iterator[Package]:
     """Whatever is malformed, in the zip or in what the block makes of its parts, is refused as damage."""
     if data.count(b"PK\x01\x02") > _MOST_PARTS:
-        raise other_format()
+        raise refusal(OTHER_FORMAT)
     malformed = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, NotImplementedError)
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             yield Package(archive)
     except (*malformed, ValueError, LookupError, ArithmeticError):
-        raise damaged() from None
+        raise refusal(DAMAGED) from None

@@ -1,13 +1,23 @@
-"""How sheets were read: all that a preview shows. Every `Words` is put into a language by `str`."""
+"""How sheets were read, which is all that a preview shows, and the journal in which that is written down.
 
-from dataclasses import dataclass, field
+Every `Words` is put into a language by `str`.
+"""
+
+import re
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from loads.messages import Joined, Text, Words, excerpt
+from loads.document import refusal
+from loads.messages import Joined, Text, Words, excerpt, folded
 
 TableKind = Literal["areas", "buildups", "members"]
 Outcome = Literal["added", "replaces", "title", "empty", "totals", "hidden", "refused"]
+# Labels, by the value that answers with each.
+Choices = Mapping[str, Words]
 
+UNUSED = "unused"
 TABLE_KINDS: dict[TableKind, Text] = {
     "areas": Text("Floors and areas"),
     "buildups": Text("Build-ups"),
@@ -22,6 +32,12 @@ OUTCOMES: dict[Outcome, Text] = {
     "hidden": Text("Skipped: hidden"),
     "refused": Text("Has a problem"),
 }
+
+_MOST_QUESTIONS = 1000
+_MOST_PROBLEMS = 5000
+_TOO_MANY_QUESTIONS = Text(
+    "The sheets raise more than {count} questions. Start from the template.", count=_MOST_QUESTIONS
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -150,3 +166,98 @@ class Reading:
     left_to_enter: list[Remark] = field(default_factory=list)
     # The merged project; None while there is a problem or an open question.
     document: dict[str, Any] | None = None
+
+
+def key_for(topic: str, text: str) -> str:
+    """A question's key, which tells apart even texts that have no Latin letters."""
+    words = folded(text)
+    slug = re.sub(r"[^a-z0-9]+", "-", words).strip("-")[:40]
+    checksum = "" if slug.replace("-", " ") == words else f".{zlib.crc32(ascii(words).encode()):x}"
+    return f"{topic}.{slug}{checksum}"
+
+
+class Journal:
+    """The reading in the making, and the answers that it goes by."""
+
+    def __init__(self, answers: Mapping[str, str]) -> None:
+        self.reading = Reading()
+        self.answers = {key: value for key, value in answers.items() if value}
+        self.asked: dict[str, str | None] = {}
+
+    def is_open(self, key: str) -> bool:
+        return self.asked.get(key, "") is None
+
+    def awaits(self, *topics: str) -> bool:
+        return any(question.key.startswith(topics) for question in self.reading.questions)
+
+    def reopen(self, key: str) -> None:
+        """Asks after all what was taken from evidence."""
+        for question in [each for each in self.reading.settled if each.key == key and key not in self.answers]:
+            self.reading.settled.remove(question)
+            self.reading.questions.append(replace(question, answer=None))
+
+
+@dataclass(slots=True)
+class Spot:
+    """A place in the sheets, with the row and the cell of the preview that show it. All is said and asked at one."""
+
+    journal: Journal
+    sheet: str = ""
+    number: int | None = None
+    letter: str = ""
+    row: Row | None = None
+    cell: Cell | None = None
+
+    def remark(self, text: Words) -> Remark:
+        return Remark(text, self.sheet, self.number, self.letter)
+
+    def show(self, read: Words) -> None:
+        if self.cell:
+            self.cell.read = read
+
+    def refuse(self, text: Words) -> None:
+        self.journal.reading.problems.append(self.remark(text))
+        if holder := self.cell or self.row:
+            holder.problems += (text,)
+        if self.row:
+            self.row.outcome = "refused"
+        if len(self.journal.reading.problems) == _MOST_PROBLEMS:
+            raise refusal(Text("Reading stopped after {count} problems.", count=_MOST_PROBLEMS))
+
+    def warn(self, text: Words) -> None:
+        if holder := self.cell or self.row:
+            if text in holder.warnings:
+                return
+            holder.warnings += (text,)
+        self.journal.reading.warnings.append(self.remark(text))
+
+    def note(self, text: Words) -> None:
+        self.journal.reading.notes.append(self.remark(text))
+
+    def answer(self, key: str, choices: Choices) -> str | None:
+        given = self.journal.answers.get(key)
+        if given is None or given in choices:
+            return given
+        cause = Text(
+            "“{value}” is not an answer to {key}. Choose from: {choices}.",
+            value=excerpt(given),
+            key=key,
+            choices=", ".join(list(choices)[:30]),
+        )
+        self.journal.reading.problems.append(self.remark(cause))
+        return None
+
+    def ask(self, key: str, text: Words, choices: Choices, taken: str | None = None) -> str | None:
+        """The answer, or what was `taken` from evidence; None while it is open. A key is asked once."""
+        asked, reading = self.journal.asked, self.journal.reading
+        if key not in asked:
+            asked[key] = answer = self.answer(key, choices) or taken
+            question = Question(key, text, offered(choices), answer, self.sheet, self.number, self.letter)
+            (reading.questions if answer is None else reading.settled).append(question)
+            if len(reading.questions) > _MOST_QUESTIONS:
+                raise refusal(_TOO_MANY_QUESTIONS)
+        return asked[key]
+
+
+def offered(choices: Choices) -> tuple[Choice, ...]:
+    return tuple(Choice(value, label) for value, label in choices.items())

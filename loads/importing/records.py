@@ -1,29 +1,30 @@
 """A table's rows as records of names and amounts, with titles, totals and hidden rows set apart."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from loads.cache import kept
 from loads.document import Convention, Name, rank_of
 from loads.importing.amounts import Amount, Amounts, decimal_marks, in_unit, unit_of
-from loads.importing.cells import MOST_CELLS, Content, Line, Unusable, too_many_cells
+from loads.importing.cells import MOST_CELLS, Content, Line, Unusable, check_cells
 from loads.importing.columns import Source, sources_of
-from loads.importing.heading_rows import is_floor_name, is_note, may_name_buildup, may_name_floor, text_of
-from loads.importing.journal import Journal, Spot
-from loads.importing.layout import BLANKS, Block, is_numeric
+from loads.importing.floor_names import is_floor_name, is_note, may_name_buildup, may_name_floor, text_of
+from loads.importing.layout import Block, is_member
 from loads.importing.load_names import section_of
-from loads.importing.matrices import is_member
-from loads.importing.meanings import GROUPS, MEANINGS, UNUSED
-from loads.importing.reading import Cell, Choice, Row, Table
-from loads.importing.vocabulary import heading_of, plain, unit_in
-from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import Marks
+from loads.importing.reading import UNUSED, Cell, Journal, Outcome, Row, Spot, Table
+from loads.importing.vocabulary import BLANKS, GROUPS, MEANINGS, heading_of, is_numeric, plain, unit_in
+from loads.messages import InvalidError, Text, Words, excerpt
+from loads.numbers import Marks, factor
 
 _TOTAL = r"(?:(?:sub ?)?total(?:es|s)?|suma|sumas|sumatoria|sum|σ)"
 _TOTALS = re.compile(rf"(?:(?:gran|grand|cargas?|muertas?|peso|area|superficie|cm|dead|load|weight) )*{_TOTAL}(?: .*)?")
 _LOOK_BACK = 50
 _NAME = Name("", 120)
 _LONG_NAME = Name("", 500)
+NO_FLOOR = Text("The floor's name is missing.")
+NO_NAME = Text("This row has numbers but no name. If it is a total, write “Total” in it.")
+_HIDDEN_ROWS = Text("This table has hidden rows. Are they part of the building?")
 _SHIFTED = Text(
     "This row has more cells than the header, as if a comma had split a number. Put such numbers in quotes, "
     "or separate the cells with semicolons."
@@ -45,17 +46,47 @@ class Record:
     # Which of the table's places has its tributary area, as a matrix has several.
     cell: str = "tributary"
 
+    @property
+    def key(self) -> str:
+        return f"{self.table.key}.row{self.row.number}"
+
+    @property
+    def place(self) -> Words:
+        return self.spot().remark("").place
+
+    @property
+    def is_pending(self) -> bool:
+        """What it lacks may be in a cell or a column that is not read yet."""
+        return bool(self.unread) or self.table.has_open_columns
+
     def spot(self, meaning: str = "") -> Spot:
-        at = self.table.places.get(self.cell if meaning == "tributary" else meaning)
-        if at is None:
-            return Spot(self.table.shown.sheet, self.row.number, "", self.row)
-        return Spot(
-            self.table.shown.sheet, self.row.number, self.table.shown.columns[at].letter, self.row, self.row.cells[at]
+        table, row = self.table, self.row
+        at = table.places.get(self.cell if meaning == "tributary" else meaning)
+        letter, cell = ("", None) if at is None else (table.shown.columns[at].letter, row.cells[at])
+        return Spot(table.journal, table.shown.sheet, row.number, letter, row, cell)
+
+    def required(self, meaning: str, cause: Text) -> str | None:
+        """A name that the row cannot do without."""
+        if meaning not in self.names and meaning not in self.unread and not self.table.has_open_columns:
+            self.spot(meaning).refuse(cause)
+        return self.names.get(meaning)
+
+    def value(self, meaning: str, unit: str) -> float | None:
+        """None where it is not known, as for a catalogue material."""
+        if meaning in self.amounts:
+            return self.amounts[meaning].to(unit)
+        if meaning == "load" and {"thickness", "unit_weight"} <= self.amounts.keys():
+            return self.layer_weight(unit)
+        return None if meaning == "load" or meaning in self.unread else 0.0
+
+    def layer_weight(self, unit: str) -> float:
+        return (
+            self.amounts["thickness"].to("m") * self.amounts["unit_weight"].to("kN/m³") * (factor("kN/m²", unit) or 1)
         )
 
-    def skip(self, outcome: str = "title") -> None:
+    def skip(self, outcome: Outcome = "title") -> None:
         if self.row.outcome != "refused":
-            self.row.outcome = "totals" if outcome == "totals" else "title"
+            self.row.outcome = outcome
         for cell in self.row.cells:
             cell.read = ""
 
@@ -69,24 +100,24 @@ class TableReader:
         self.block, self.key, self.journal = block, key, journal
         self.meanings = MEANINGS[block.kind]
         self.sources = sources_of(block, key, journal)
-        if len(self.sources) * (len(block.rows) + len(block.titles)) > 2 * MOST_CELLS:
-            raise too_many_cells()
+        check_cells(len(self.sources) * (len(block.rows) + len(block.titles)), 2 * MOST_CELLS)
         self.shown = Table(block.sheet.name, block.kind, block.header_row, [each.shown for each in self.sources], [])
+        # By meaning, as a record's amounts are: the column's place in the table, and the column.
         self.places: dict[str, int] = {}
         for at, source in enumerate(self.sources):
             if (name := source.shown.meaning) not in {"", UNUSED}:
                 self.places[f"{name} {source.shown.letter}" if self.meanings[name].may_repeat else name] = at
+        self.columns = {name: self.sources[at] for name, at in self.places.items()}
         counted = [each for each in self.sources if each.shown.meaning and self.meanings[each.shown.meaning].entry]
         beside = decimal_marks(content for source in counted for content in source.contents)
         self._amounts = {
-            each.number: Amounts(each.shown, each.heading, each.contents, beside, convention, journal)
-            for each in counted
+            each.number: Amounts(each.shown, each.heading, each.contents, beside, convention) for each in counted
         }
         self._unit_columns = {each.number - 1 for each in self.sources if each.shown.meaning == "unit"}
         for source in counted:
             if source.heading.unit:
                 source.shown.read_as = in_unit(self.meanings[source.shown.meaning], source.heading.unit)
-        self._used = {self.sources[at].number for at in self.places.values()}
+        self._used = {each.number for each in self.columns.values()}
         self._used |= {each.number for each in self.sources if not each.shown.meaning}
         self._groups = sorted((name for name in GROUPS[block.kind] if name in self.places), key=self.places.__getitem__)
         self._narrowest = min((block.sheet.widths.get(row, 0) for row in block.rows), default=0)
@@ -118,10 +149,10 @@ class TableReader:
             line = {at: content for at, content in line.items() if content not in BLANKS}
             own = {at: line[at] for at in sheet.rows[number] if at in line and at in self._used}
             below = sheet.rows[rows[index + 1]] if index + 1 < len(rows) else None
-            if number in sheet.hidden_rows and own and self._skips_hidden(record):
+            if number in sheet.hidden_rows and own and skips(record.spot(), f"{self.key}.hidden", _HIDDEN_ROWS):
                 record.row.outcome = "hidden"
                 # The rows below may leave out a name that this one gives.
-                columns = {name: self.sources[self.places[name]].number for name in self._groups}
+                columns = {name: self.columns[name].number for name in self._groups}
                 self._above |= {name: excerpt(line[at], 119) for name, at in columns.items() if at in line}
             elif below and self.headings.names_floor(record, line, below, is_unused=not own):
                 record.row.outcome = "title"
@@ -148,7 +179,7 @@ class TableReader:
         record = self._add(number, {self.sources[0].number: excerpt(text, 300)})
         record.row.outcome = "title"
         if len(line) > 1 and any(map(is_numeric, line.values())):
-            self.journal.warn(record.spot(), Text("This row has numbers but stands above the header, and is not used."))
+            record.spot().warn(Text("This row has numbers but stands above the header, and is not used."))
         else:
             self.title = excerpt(text.partition(":")[2].strip() or text, 119)
 
@@ -163,38 +194,26 @@ class TableReader:
                 self._merged[at] = last[0], content
         return line
 
-    def _skips_hidden(self, record: Record) -> bool:
-        question = Text("This table has hidden rows. Are they part of the building?")
-        return skips(self.journal, f"{self.key}.hidden", question, record.spot())
-
     def _is_totals(self, line: Line, own: Line) -> bool:
         """A row that says so, and does not go on to describe something, as “Total Fitness, Tiendas” does."""
         labels = [at for at, content in own.items() if isinstance(content, str) and _says_total(content)]
         if not labels or min(labels) > max(self._amounts, default=min(labels)):
             return False
-        given = {
-            name for name, at in self.places.items() if self.sources[at].number in own.keys() & line.keys() - {*labels}
-        }
+        filled = own.keys() & line.keys() - {*labels}
+        given = {name for name, source in self.columns.items() if source.number in filled}
         describes = {"areas": {"occupancy"}, "buildups": {"thickness", "unit_weight"}, "members": {"floor", "area"}}
-        return not describes[self.block.kind] <= given and (
-            min(labels) in self._used or not given & {"name", "floor", "member"}
-        )
+        is_named = min(labels) not in self._used and given & {"name", "floor", "member"}
+        return not (is_named or describes[self.block.kind] <= given)
 
     def _totals(self, record: Record, line: Line) -> None:
         record.row.outcome = "totals"
         self.records.append(record)
-        for name, at in self.places.items():
-            source = self.sources[at]
-            if source.number in self._amounts and is_numeric(content := line.get(source.number)):
-                assert content is not None
-                try:
-                    amount = self._amounts[source.number].read(
-                        content, self.meanings[source.shown.meaning], record.spot(name)
-                    )
-                except InvalidError:
-                    continue
-                if amount:
-                    record.amounts[name] = amount
+        for name, source in self.columns.items():
+            content, meaning = line.get(source.number, ""), self.meanings[source.shown.meaning]
+            if source.number in self._amounts and is_numeric(content):
+                with suppress(InvalidError):
+                    if amount := self._amounts[source.number].read(content, meaning, record.spot(name)):
+                        record.amounts[name] = amount
 
     def _is_lone(self, line: Line) -> bool:
         if len(line) > 1:
@@ -210,18 +229,18 @@ class TableReader:
         record.row.outcome = "title"
         title = excerpt(content, 119)
         taken = Text("“{text}” is taken as the title of the rows below it.", text=title)
-        group = next((name for name in self._groups if self.sources[self.places[name]].number == at), None)
+        group = next((name for name in self._groups if self.columns[name].number == at), None)
         if group and below and at not in below:
             if name := self._name(record, group, content):
                 self._above[group] = name
         elif below and self.block.kind == "buildups" and section_of(title) in {"live", "surcharge"}:
-            self.journal.warn(record.spot(), taken)
+            record.spot().warn(taken)
         elif GROUPS[self.block.kind][0] not in self.places and below and self.headings.is_title(record, title, below):
             self.title = title
-            self.journal.warn(record.spot(), taken)
+            record.spot().warn(taken)
         else:
             text = Text("This row holds only “{text}”, so it is taken as a note and skipped.", text=excerpt(content))
-            self.journal.warn(record.spot(), text)
+            record.spot().warn(text)
 
     def _check_width(self, record: Record, line: Line) -> None:
         widths = self.block.sheet.widths
@@ -229,11 +248,10 @@ class TableReader:
         if width > header and (max(line) > header or width > self._narrowest):
             pairs = ((str(line[at]), str(line.get(at + 1, ""))) for at in line)
             if any(left[-1].isdigit() and right[:1].isdigit() for left, right in pairs):
-                self.journal.refuse(record.spot(), _SHIFTED)
+                record.spot().refuse(_SHIFTED)
 
     def _fill(self, record: Record, line: Line, own: Line) -> None:
-        for name, at in self.places.items():
-            source = self.sources[at]
+        for name, source in self.columns.items():
             if (content := line.get(source.number)) is None:
                 continue
             if source.number in self._amounts and self._is_label(content, record):
@@ -241,9 +259,7 @@ class TableReader:
             elif source.number in self._amounts:
                 self._amount(record, name, source, content, line)
                 if source.number not in own and name in {"area", "load"}:
-                    self.journal.warn(
-                        record.spot(name), Text("This cell is merged, so its value counts on each of its rows.")
-                    )
+                    record.spot(name).warn(Text("This cell is merged, so its value counts on each of its rows."))
             elif text := self._name(record, name, content):
                 record.names[name] = text
         for name in self._groups:
@@ -269,7 +285,7 @@ class TableReader:
                 raise InvalidError(content.cause)
             text = _checked_name(str(content), name in {"justification", "occupancy", "material"})
         except InvalidError as error:
-            self.journal.refuse(record.spot(name), error.cause)
+            record.spot(name).refuse(error.cause)
             record.unread += (name,)
             return None
         record.row.cells[self.places[name]].read = text
@@ -282,16 +298,13 @@ class TableReader:
             if beside is not None and not (unit := unit_in(str(beside))):
                 raise InvalidError(Text("“{text}” is not a known unit.", text=excerpt(beside)))
             # One column of weights may hold both unit weights and loads, each with its unit.
-            other = {"load": "unit_weight", "unit_weight": "load"}.get(name)
-            if (
-                other
-                and other not in self.places
-                and self.meanings[other].takes(unit_of(content) or unit or meaning.units[0])
-            ):
-                name, meaning = other, self.meanings[other]
+            other = {"load": "unit_weight", "unit_weight": "load"}.get(name, "")
+            rival = None if other in self.places else self.meanings.get(other)
+            if rival and rival.takes(unit_of(content) or unit or meaning.units[0]):
+                name, meaning = other, rival
             amount = self._amounts[source.number].read(content, meaning, spot, unit)
         except InvalidError as error:
-            self.journal.refuse(spot, error.cause)
+            spot.refuse(error.cause)
         if amount is None:
             record.unread += (name,)
         else:
@@ -299,9 +312,9 @@ class TableReader:
             spot.show(amount.shown)
 
 
-def skips(journal: Journal, key: str, question: Text, spot: Spot) -> bool:
-    choices = [Choice("include", Text("Import them")), Choice("skip", Text("Leave them out"))]
-    return journal.ask(key, question, choices, spot) != "include"
+def skips(spot: Spot, key: str, question: Text) -> bool:
+    choices = {"include": Text("Import them"), "skip": Text("Leave them out")}
+    return spot.ask(key, question, choices) != "include"
 
 
 @kept
@@ -327,24 +340,21 @@ class HeadingRows:
         """A floor's name on a row of its own, outside any column of floors."""
         if self.kind == "buildups" or not line or (len(line) > 2 and not is_unused):
             return False
-        at = self.table.places.get("floor")
-        if at is not None and self.table.sources[at].number in line.keys() | below.keys():
+        column = self.table.columns.get("floor")
+        if column and column.number in line.keys() | below.keys():
             return False
         if not (text := text_of(line, is_unused=is_unused)):
             return False
         is_plain = is_floor_name(text)
-        is_after_break = self._is_after_break(record)
-        is_among_floors = (
-            self.kind == "areas" and (self.floors or is_floor_name(self.table.title)) and not is_note(text)
-        )
-        if not (is_plain or is_among_floors or may_name_floor(text)):
+        is_among_floors = self.kind == "areas" and (self.floors or is_floor_name(self.table.title))
+        if not (is_plain or (is_among_floors and not is_note(text)) or may_name_floor(text)):
             return False
         # One that opens the table, or follows a gap, has nothing to go on from.
-        is_plain |= bool(rank_of(text)) and is_after_break and at is None
+        is_plain |= bool(rank_of(text)) and self._is_after_break(record) and column is None
         if not self._is_heading(record, text, is_plain=is_plain):
             return False
         self._open(text)
-        self.table.journal.note(record.spot(), Text("“{text}” is taken as the floor of the rows below it.", text=text))
+        record.spot().note(Text("“{text}” is taken as the floor of the rows below it.", text=text))
         return True
 
     def give_floor(self, record: Record) -> None:
@@ -353,15 +363,9 @@ class HeadingRows:
         if "floor" in places:
             return
         is_empty = not (record.amounts or record.unread)
-        is_bare = not record.names.keys() & {"occupancy", "buildup"} and (
-            "occupancy" in places or ("dead" in places and "dead" not in (*record.amounts, *record.unread))
-        )
-        if (
-            self.kind == "areas"
-            and is_bare
-            and is_floor_name(name)
-            and self._is_heading(record, name, is_plain=is_empty)
-        ):
+        lacks_more = "occupancy" in places or ("dead" in places and "dead" not in (*record.amounts, *record.unread))
+        is_bare = self.kind == "areas" and lacks_more and not record.names.keys() & {"occupancy", "buildup"}
+        if is_bare and is_floor_name(name) and self._is_heading(record, name, is_plain=is_empty):
             self._open(name)
             for key in record.amounts.keys() - {"height", "elevation"}:
                 del record.amounts[key]
@@ -372,7 +376,7 @@ class HeadingRows:
 
     def is_title(self, record: Record, text: str, below: Line) -> bool:
         """Of the rows under it, in a table with no column for the name of their floor, build-up or member."""
-        if self._key(record) in self.table.journal.answers or not self._is_after_break(record):
+        if f"{record.key}.heading" in self.table.journal.answers or not self._is_after_break(record):
             if self.kind == "buildups":
                 is_likely = (may_name_buildup(text) or self._starts_again(below)) and not section_of(text)
             else:
@@ -393,22 +397,13 @@ class HeadingRows:
 
     def _starts_again(self, below: Line) -> bool:
         """Whether the next layer is named as one of the build-up above."""
-        table, at = self.table, self.table.places.get("name")
-        name = None if at is None else below.get(table.sources[at].number)
-        above = (each.names for each in table.records[-_LOOK_BACK:])
-        return name is not None and any(
-            (each.get("name"), each.get("buildup", "")) == (name, table.title) for each in above
-        )
-
-    def _key(self, record: Record) -> str:
-        return f"{self.table.key}.row{record.row.number}.heading"
+        column = self.table.columns.get("name")
+        name = below.get(column.number) if column else None
+        above = ((each.names.get("name"), each.names.get("buildup", "")) for each in self.table.records[-_LOOK_BACK:])
+        return isinstance(name, str) and (name, self.table.title) in above
 
     def _is_heading(self, record: Record, text: str, *, is_plain: bool = False) -> bool:
         """Also while it is to be answered, so that the rows below raise no problem meanwhile."""
         question = Text("Is “{text}” the heading of the rows below it, and their name?", text=excerpt(text))
-        choices = [
-            Choice("heading", Text("Yes, a heading")),
-            Choice("note", Text("No, they go on from the rows above")),
-        ]
-        taken = "heading" if is_plain else None
-        return self.table.journal.ask(self._key(record), question, choices, record.spot(), taken) != "note"
+        choices = {"heading": Text("Yes, a heading"), "note": Text("No, they go on from the rows above")}
+        return record.spot().ask(f"{record.key}.heading", question, choices, "heading" if is_plain else None) != "note"

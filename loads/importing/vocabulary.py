@@ -1,11 +1,15 @@
-"""The words that head columns, in Spanish and English, and the unit that a heading may carry."""
+"""The words and units that head columns, in Spanish and English, and what a column may mean in each kind of table."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from loads.cache import kept
-from loads.messages import folded
-from loads.numbers import unit_named
+from loads.document import SIGNED, Quantity, Slope
+from loads.importing.cells import Content, Figure
+from loads.importing.reading import UNUSED, TableKind
+from loads.messages import Text, excerpt, folded
+from loads.numbers import AREA, FORCE, LENGTH, PRESSURE, UNIT_WEIGHT, factor, unit_named
 
 _FILLERS = frozenset({"de", "del", "la", "el", "los", "las", "en", "por", "of", "the", "in", "y", "and", "o", "or"})
 # Some words mean one thing or another by their table: see `loads.importing.columns`.
@@ -57,6 +61,12 @@ _PHRASES = {
 _WORDS = {phrase: word for word, phrases in _PHRASES.items() for phrase in phrases.split(", ")}
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 SURCHARGE = re.compile(r"\bsobre ?cargas?\b")
+_NUMERIC = re.compile(r"[-+−]?\s?[.,]?[0-9][0-9.,\s'’]*(?:[eE][-+]?[0-9]+)?(.{0,12})")
+# Longer text is no number and no heading, and one such text may fill a million cells.
+LONGEST_HEADING = 200
+BLANKS = frozenset({"-", "--", "---", "–", "—", "(-)", "[-]", "n/a", "N/A", "n.a.", "N.A."})
+
+_PRESSURES = ("kgf/m²", "tf/m²", "kN/m²")
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +87,20 @@ def plain(text: str) -> str:
 def unit_in(text: str) -> str:
     """The unit that is all of a text such as “(kg/m2)” or “en m”."""
     return unit_named(re.sub(r"^(en|in)\s+", "", text[:60].strip("()[]{} "), flags=re.IGNORECASE)) or ""
+
+
+def is_numeric(content: Content | None) -> bool:
+    if not isinstance(content, str):
+        return isinstance(content, Figure)
+    found = len(content) <= LONGEST_HEADING and _NUMERIC.fullmatch(content)
+    return bool(found and (not found[1] or unit_in(found[1])))
+
+
+def surcharge_question(name: str) -> Text:
+    header = excerpt(name)
+    return Text(
+        "“{header}” is live load in some countries and added dead load in others. Which is it here?", header=header
+    )
 
 
 @kept
@@ -118,3 +142,89 @@ def _word(text: str, *, strictly: bool = False) -> str:
         if first and first == _WORDS.get(" ".join(words[cut:])):
             return first
     return "surcharge" if not strictly and SURCHARGE.search(phrase) else ""
+
+
+@dataclass(frozen=True)
+class Meaning:
+    label: Text
+    # For a column of quantities: what a value must be, and the units to choose from where the sheet has none.
+    entry: Quantity | None = None
+    units: tuple[str, ...] = ()
+    # The first of those units goes without saying.
+    is_usual: bool = False
+    adds_up: bool = False
+    may_repeat: bool = False
+
+    def takes(self, unit: str) -> bool:
+        if isinstance(self.entry, Slope):
+            return unit in self.units
+        return self.entry is not None and factor(unit, self.entry.kind.si) is not None
+
+
+def _load(label: Text, *, may_repeat: bool = False) -> Meaning:
+    return Meaning(label, Quantity(label, PRESSURE, least=0), _PRESSURES, adds_up=True, may_repeat=may_repeat)
+
+
+def _length(label: Text, least: float | None = None) -> Meaning:
+    return Meaning(label, Quantity(label, LENGTH, least=least), ("m", "cm", "mm", "ft"), is_usual=True)
+
+
+def _size(label: Text, least: float | None = None) -> Meaning:
+    return Meaning(label, Quantity(label, AREA, least=least), ("m²", "cm²", "ft²"), is_usual=True, adds_up=True)
+
+
+_FLOORS = {
+    "to_floor": Meaning(Text("To floor")),
+    "count": Meaning(Text("Count of floors")),
+    "matrix": replace(_size(Text("Tributary area of what its heading names"), 0), may_repeat=True),
+}
+_COMMON = {
+    "unit": Meaning(Text("Unit of the column on its left"), may_repeat=True),
+    UNUSED: Meaning(Text("Not used"), may_repeat=True),
+}
+MEANINGS: Mapping[TableKind, Mapping[str, Meaning]] = {
+    "areas": {
+        "floor": Meaning(Text("Floor")),
+        "name": Meaning(Text("Name of the area")),
+        "occupancy": Meaning(Text("Occupancy")),
+        "area": _size(Text("Size of the area")),
+        "height": _length(Text("Storey height")),
+        "elevation": _length(Text("Elevation, for the order of the floors"), SIGNED),
+        "slope": Meaning(Text("Slope"), Slope(Text("Slope")), ("%", "°")),
+        "buildup": Meaning(Text("Build-up")),
+        "dead": _load(Text("Dead load")),
+        "added_dead": _load(Text("Added dead load"), may_repeat=True),
+        "live": _load(Text("Live load")),
+        **_FLOORS,
+        **_COMMON,
+    },
+    "buildups": {
+        "buildup": Meaning(Text("Build-up")),
+        "name": Meaning(Text("Layer")),
+        "material": Meaning(Text("Material")),
+        "thickness": Meaning(Text("Thickness"), Quantity("", LENGTH, least=0), ("m", "cm", "mm", "in"), adds_up=True),
+        "unit_weight": Meaning(Text("Unit weight"), Quantity("", UNIT_WEIGHT, least=0), ("kgf/m³", "tf/m³", "kN/m³")),
+        "load": _load(Text("Load")),
+        "role": Meaning(Text("Role")),
+        "justification": Meaning(Text("Justification")),
+        **_COMMON,
+    },
+    "members": {
+        "member": Meaning(Text("Member")),
+        "kind": Meaning(Text("Kind of member")),
+        "floor": Meaning(Text("Floor")),
+        **_FLOORS,
+        "area": Meaning(Text("Name of the area")),
+        "tributary": _size(Text("Tributary area"), 0),
+        "dead": Meaning(Text("Added dead load"), Quantity("", FORCE, least=0), ("kgf", "tf", "kN"), adds_up=True),
+        "section": Meaning(Text("Section")),
+        "length": _length(Text("Length")),
+        **_COMMON,
+    },
+}
+# The names that a sheet may write once for several rows. The first is what the table is grouped by.
+GROUPS: Mapping[TableKind, tuple[str, ...]] = {
+    "areas": ("floor",),
+    "buildups": ("buildup",),
+    "members": ("member", "floor"),
+}

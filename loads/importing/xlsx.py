@@ -4,21 +4,9 @@ import posixpath
 import re
 
 from loads.cache import kept
-from loads.importing.cells import (
-    LONGEST_TEXT,
-    MOST_COLUMNS,
-    Book,
-    Content,
-    Sheet,
-    date_cell,
-    error_cell,
-    other_format,
-    text_cell,
-    too_long,
-    too_many_cells,
-    uncalculated_cell,
-)
-from loads.importing.formats import formatted
+from loads.document import refusal
+from loads.importing import cells
+from loads.importing.cells import Book, Content, Sheet
 from loads.importing.packages import Attributes, Handler, Package
 
 _TRUE = {"1", "true"}
@@ -30,12 +18,12 @@ _MOST_LISTED = 200_000
 def read_xlsx(package: Package) -> list[Sheet]:
     path = next((target for kind, target in _related(package, "").values() if kind == "officeDocument"), "")
     if not path.endswith(".xml"):
-        raise other_format()
+        raise refusal(cells.OTHER_FORMAT)
     related = _related(package, path)
     parts = dict(related.values())
     listed = _Elements(package, path, "sheet", "calcPr").found
     if not listed["sheet"]:
-        raise other_format()
+        raise refusal(cells.OTHER_FORMAT)
     strings, styles, book = _Strings(), _Styles(), Book()
     for kind, handler in (("sharedStrings", strings), ("styles", styles)):
         if kind in parts:
@@ -55,7 +43,7 @@ def _related(package: Package, path: str) -> dict[str, tuple[str, str]]:
     folder, name = posixpath.split(path)
     listing = posixpath.join(folder, "_rels", name + ".rels")
     if not package.has(listing):
-        raise other_format()
+        raise refusal(cells.OTHER_FORMAT)
     return {
         each["Id"]: (
             each["Type"].rpartition("/")[2],
@@ -73,12 +61,11 @@ class _Elements(Handler):
     def start(self, name: str, attributes: Attributes) -> None:
         if name in self.found:
             self.found[name].append(attributes)
-            if len(self.found[name]) > _MOST_LISTED:
-                raise too_many_cells()
+            cells.check_cells(len(self.found[name]), _MOST_LISTED)
 
 
 def _unescaped(text: str) -> Content:
-    return text_cell(_ESCAPE.sub(lambda found: chr(int(found[1], 16)), text))
+    return cells.text_cell(_ESCAPE.sub(lambda found: chr(int(found[1], 16)), text))
 
 
 class _Runs(Handler):
@@ -96,9 +83,7 @@ class _Runs(Handler):
 
     def end(self, name: str) -> None:
         if name == "t":
-            self.text += self.heard()
-            if len(self.text) > LONGEST_TEXT:
-                raise too_long()
+            self.text = cells.bounded(self.text + self.heard())
         elif name == "rPh":
             self.phonetic = False
 
@@ -139,7 +124,7 @@ class _Styles(Handler):
 
     def number(self, stored: str, style: int) -> Content:
         format_id = self.formats[style] if style or self.formats else 0
-        return formatted(stored, format_id, self.codes.get(format_id))
+        return cells.formatted(stored, format_id, self.codes.get(format_id))
 
 
 @kept
@@ -175,7 +160,7 @@ class _Cells(_Runs):
             self.row, self.column = int(attributes.get("r", self.row + 1)), 0
             self.row_is_hidden = attributes.get("hidden") in _TRUE
         elif name == "col" and attributes.get("hidden") in _TRUE:
-            first, last = max(1, int(attributes["min"])), min(int(attributes["max"]), MOST_COLUMNS)
+            first, last = max(1, int(attributes["min"])), min(int(attributes["max"]), cells.MOST_COLUMNS)
             self.sheet.hidden_columns.update(range(first, last + 1))
         elif name == "mergeCell":
             corners = attributes["ref"].split(":")
@@ -201,7 +186,7 @@ class _Cells(_Runs):
             return self.whole()
         has_no_result = stored is None or (kind == "n" and (not stored or (self.unworked and stored == "0")))
         if self.formula is not None and has_no_result:
-            return uncalculated_cell(self.formula)
+            return cells.uncalculated_cell(self.formula)
         if not stored:
             return ""
         match kind:
@@ -210,9 +195,9 @@ class _Cells(_Runs):
             case "s":
                 return self.strings[int(stored)]
             case "e":
-                return error_cell(stored)
+                return cells.error_cell(stored)
             case "d":
-                return date_cell(stored)
+                return cells.date_cell(stored)
             case "b":
                 return "TRUE" if stored in _TRUE else "FALSE"
         return _unescaped(stored)

@@ -4,6 +4,5 @@ from loads.results.agreement import Disagreement, disagreements, shortfalls
 from loads.results.checklist import KINDS, Checklist, Point, as_stated, assumption_of
 from loads.results.comparison import Heaviest, Side, compare
 from loads.results.output import as_json
-from loads.results.reassessment import Reassessment
-from loads.results.severity import Heavier, greatest
+from loads.results.reassessment import Heavier, Reassessment, greatest
 from loads.results.tabulate import as_text

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 # Far above the noise of another machine's arithmetic, and far below any printed digit.
-TOLERANCE = 1e-7
+_TOLERANCE = 1e-7
 
 _LOADS = "D L Lr S"
 _COMBINED = "service factored envelope"
@@ -128,11 +128,15 @@ def _name(item: Any, index: int) -> str:
     return str(index + 1 if name is None else name)
 
 
+def is_close(stored: float, fresh: float) -> bool:
+    return math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
+
+
 def _agree(stored: Any, fresh: Any) -> bool:
     if isinstance(stored, bool) != isinstance(fresh, bool):
         return False
     if isinstance(fresh, float) and isinstance(stored, int | float):
-        return abs(stored) < 1e300 and math.isclose(stored, fresh, rel_tol=TOLERANCE, abs_tol=TOLERANCE)
+        return abs(stored) < 1e300 and is_close(stored, fresh)
     both_words = isinstance(stored, str | None) and isinstance(fresh, str | None)
     return both_words or bool(stored == fresh)
 

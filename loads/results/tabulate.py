@@ -10,6 +10,9 @@ from loads.numbers import FORCE, PRESSURE, TEXT, Value, figure, tabular
 from loads.rules import Basis, Envelope, Totals
 from loads.takedown import Level, Takedown
 
+_BALANCE = Text("Load applied"), Text("Load taken"), Text("Difference")
+_SEISMIC = Text("Dead load"), Text("Share of live load"), Text("Seismic weight")
+
 
 def as_text(results: Results) -> str:
     code, units = results.basis.code, results.basis.units
@@ -82,20 +85,8 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
     return [
         _table([Text("Members, {unit}", unit=unit), "m²", *loads[:-2], *unreduced, *loads[-2:], ""], levels),
         _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
-        _table(
-            [Text("Equilibrium, {unit}", unit=unit), Text("Load applied"), Text("Load taken"), Text("Difference"), ""],
-            balances,
-        ),
-        _table(
-            [
-                Text("Seismic weight, {unit}", unit=unit),
-                Text("Dead load"),
-                Text("Share of live load"),
-                Text("Seismic weight"),
-                "",
-            ],
-            weights,
-        ),
+        _table([Text("Equilibrium, {unit}", unit=unit), *_BALANCE, ""], balances),
+        _table([Text("Seismic weight, {unit}", unit=unit), *_SEISMIC, ""], weights),
     ]
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from loads import calculate
-from loads.importing.floor_ranges import several
+from loads.importing.floor_names import several
 from tests.loads.importing.tables import areas_of, asked, imported, read, said
 
 AREAS = "Nivel|Uso|Área (m2)|CM (kg/m2)\n"

@@ -1,7 +1,7 @@
 import pytest
 
 from loads.results import disagreements, greatest
-from loads.results.severity import heavier
+from loads.results.reassessment import heavier
 
 UNITS = {"force": "kgf", "line_load": "kgf/m", "pressure": "kgf/m²"}
 

@@ -1,4 +1,4 @@
-"""Names that may stand for several floors: “Pisos 2 al 5”, “2°, 3° y 4° nivel”, “Planta tipo (x4)”."""
+"""What a name stands for: several floors (“Pisos 2 al 5”, “Planta tipo (x4)”), one, or only a heading or a note."""
 
 import math
 import re
@@ -8,22 +8,13 @@ from itertools import pairwise
 
 from loads.cache import kept
 from loads.document import ORDINALS, STOREY, rank_of
-from loads.messages import folded
+from loads.importing.cells import Line
+from loads.importing.vocabulary import heading_of, is_numeric
+from loads.messages import excerpt, folded
 
-_CARDINALS = (
-    "uno|one",
-    "dos|two",
-    "tres|three",
-    "cuatro|four",
-    "cinco|five",
-    "seis|six",
-    "siete|seven",
-    "ocho|eight",
-    "nueve|nine",
-    "diez|ten",
-    "once|eleven",
-    "doce|twelve",
-)
+_IN_SPANISH = ("uno", "dos", "tres", "cuatro", "cinco", "seis", "siete", "ocho", "nueve", "diez", "once", "doce")
+_IN_ENGLISH = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+_CARDINALS = tuple(map("|".join, zip(_IN_SPANISH, _IN_ENGLISH, strict=True)))
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv")
 _SPELLED = (
     *((f"decim[oa] ?(?:{words})", number) for number, words in enumerate(ORDINALS[:9], 11)),
@@ -58,6 +49,14 @@ _COUNT = re.compile(
 )
 _FILLER = re.compile(rf"\b(?:{STOREY}|niv|no?|[lp]|del?|el|la|the|tipic[oa]s?|tipo|typical)\b|\W")
 _TALLEST_STOREY = 5
+
+_NOTE = re.compile(r"\W|(?:notas?|notes?|ver|see|obs|observacion\w*|fuente|source|segun|incluye|zona|sector|zone)\b")
+_ROOF = re.compile(rf"(?:{STOREY} (?:de )?)?(?:azotea|cubierta|roof|techo|sotano|subsuelo|basement|planta alta|pa)")
+_LEVEL = re.compile(rf"\b{STOREY}\b|\b(?:mez+an\w+|tapanco|terraza|atico|penthouse|tipic[oa]|typical|sotanos)\b")
+_BUILDUP = re.compile(
+    r"(?:entrepisos?|azoteas?|terrazas?|escaleras?|losas? (?:de )?(?:entrepiso|azotea|cubierta|techo))\b"
+)
+_MOST_WORDS = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,9 +103,8 @@ def storey_of(name: str) -> tuple[str, float] | None:
 
 def _aligned(name: str) -> str:
     """Folded letter by letter, so that a place in it is the same place in the name."""
-    return "".join(unicodedata.normalize("NFKD", letter).lower()[0] for letter in re.sub("[ºª]", "°", name)).replace(
-        "−", "-"
-    )
+    signs = re.sub("[ºª]", "°", name)
+    return "".join(unicodedata.normalize("NFKD", letter).lower()[0] for letter in signs).replace("−", "-")
 
 
 def _numbers(text: str) -> list[_Number]:
@@ -170,11 +168,8 @@ def _by_numbers(name: str, text: str) -> tuple[str, ...]:
 def _by_ranks(name: str, text: str) -> tuple[str, ...] | None:
     """Floors of different kinds, or elevations: “PB al 3er piso”, “Sótano y piso 1”, “N+3.20, N+6.40”."""
     joints = list(_BY_WORD.finditer(text))
-    cuts = [0, *(at for joint in joints for at in joint.span()), len(name)]
-    parts = [
-        re.sub(r"(?i)^(?:del?|desde|from) ", "", name[start:end])
-        for start, end in zip(cuts[::2], cuts[1::2], strict=True)
-    ]
+    spans = pairwise([(0, 0), *(joint.span() for joint in joints), (len(name), 0)])
+    parts = [re.sub(r"(?i)^(?:del?|desde|from) ", "", name[start:end]) for (_, start), (end, _) in spans]
     if len(parts) == 1:
         return _by_signs(name, text)
     ranks = [
@@ -227,3 +222,38 @@ def _by_count(name: str, text: str) -> tuple[str, ...]:
     count = int(word) if word.isdigit() else _spelled(word)
     rest = re.sub(rf"(?i)\( ?{_PLURAL}? ?\)", "", name[: found.start()] + name[found.end() :])
     return repeated(" ".join(rest.split()).strip(" -:,(") or name, count) if count > 1 else ()
+
+
+def is_floor_name(text: str) -> bool:
+    """And nothing else but its elevation or a remark in brackets."""
+    name = re.sub(r"\(.*\)|\b(?:n|npt|niv)?\.? ?[+±] ?[0-9.,]+(?: ?m\b)?", "", folded(text)).strip(" :-")
+    storey = storey_of(name)
+    if not name:
+        return rank_of(text) is not None
+    return bool(
+        _ROOF.fullmatch(name) or (storey and rank_of(name) and storey[0] in {"", "sotano", "subsuelo", "basement"})
+    )
+
+
+def may_name_floor(text: str) -> bool:
+    return not is_note(text) and bool(rank_of(text) or several(text) or _LEVEL.search(folded(text)))
+
+
+def may_name_buildup(text: str) -> bool:
+    name = folded(text)
+    return bool(_BUILDUP.match(name)) or (is_floor_name(text) and name.strip(":") not in {"cubierta", "techo"})
+
+
+def is_note(text: str) -> bool:
+    return bool(_NOTE.match(folded(text))) or (len(text.split()) > _MOST_WORDS and not (rank_of(text) or several(text)))
+
+
+def text_of(line: Line, *, is_unused: bool) -> str:
+    """Of a row that holds only a name, which may be in two cells: “Nivel: | 2”."""
+    first, *rest = (line[column] for column in sorted(line))
+    if not isinstance(first, str) or is_numeric(first) or re.match("(?:sub)?total|suma", folded(first[:20])):
+        return ""
+    if rest and heading_of(first).word == "floor":
+        is_named = not is_numeric(rest[0]) and may_name_floor(excerpt(rest[0], 119))
+        return excerpt(rest[0] if is_named else f"{first.strip(':')} {rest[0]}", 119)
+    return excerpt(first, 119) if is_unused or not rest else ""
