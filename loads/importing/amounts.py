@@ -6,16 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
-from loads.cache import kept
 from loads.document import Convention
 from loads.importing.cells import Content, Figure, Unusable
-from loads.importing.reading import Column, Spot, key_for
-from loads.importing.vocabulary import Heading, Meaning
+from loads.importing.columns import Source
+from loads.importing.reading import Spot, key_for
+from loads.importing.vocabulary import Meaning, number_and_rest, unit_of
 from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import NUMBER, Marks, Written, exact, factor, read_number, read_quantity, unambiguous, unit_named
+from loads.numbers import Marks, Written, exact, factor, read_number, read_quantity, unambiguous, unit_named
 
-_QUANTITY = re.compile(rf"({NUMBER})\s*(.*)")
-_APOSTROPHE = re.compile(r"(?<=[0-9])['’](?=[0-9]{3})")
 _EITHER = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _OTHER = {",": ".", ".": ","}
 
@@ -42,24 +40,10 @@ class Amount:
         return abs(self.to(unit or self.unit) - worked) <= max(0.002 * abs(worked), rounding)
 
 
-@kept
-def _parts(text: str) -> tuple[str, str]:
-    """The number and what follows it."""
-    text = re.sub(r"^±\s?|(?<=^[-+−])\s", "", _APOSTROPHE.sub(" ", text))
-    found = _QUANTITY.fullmatch(text) if len(text) <= 60 else None
-    return (found[1], found[2]) if found else ("", "")
-
-
-def unit_of(content: Content) -> str:
-    if isinstance(content, str):
-        return (unit_named(after) or "") if (after := _parts(content)[1]) else ""
-    return content.unit if isinstance(content, Figure) else ""
-
-
 def decimal_marks(contents: Iterable[Content]) -> set[str]:
     """The marks that these cells show to be decimal."""
     found = set()
-    for number in {_parts(content)[0] for content in contents if isinstance(content, str)}:
+    for number in {number_and_rest(content)[0] for content in contents if isinstance(content, str)}:
         marks = re.findall("[.,]", number)
         if marks and not _EITHER.fullmatch(number):
             # What is no number shows nothing.
@@ -77,12 +61,10 @@ def _number(text: str) -> Decimal:
 class Amounts:
     """Reads a column's cells, asking only when a cell needs it."""
 
-    def __init__(
-        self, column: Column, heading: Heading, contents: list[Content], beside: set[str], convention: Convention
-    ) -> None:
-        self.column, self.heading, self.convention = column, heading, convention
-        self._marks = decimal_marks(contents)
-        self._units = set(filter(None, map(unit_of, set(contents))))
+    def __init__(self, source: Source, beside: set[str], convention: Convention) -> None:
+        self.column, self.heading, self.convention = source.shown, source.heading, convention
+        self._marks = decimal_marks(source.contents)
+        self._units = set(filter(None, map(unit_of, set(source.contents))))
         # The decimal marks of the whole table, which can only cast doubt on the country's.
         self._beside = beside
         self._known: dict[tuple[Content, int, str], Amount] = {}
@@ -97,7 +79,7 @@ class Amounts:
         if isinstance(content, Figure):
             number = self._figure(content, spot)
         else:
-            digits, after = _parts(content)
+            digits, after = number_and_rest(content)
             if not digits or (after and not unit_named(after)):
                 read_quantity(content, meaning.entry.kind, Marks(comma_groups=True))
                 raise InvalidError(Text("“{text}” is not a number.", text=excerpt(content)))
@@ -169,12 +151,8 @@ class Amounts:
         question = Text("In which unit are the bare numbers of “{header}”?", header=header)
         answer = spot.ask(f"{self.column.key}.unit", question, units, _key(usual) if goes_unsaid else None)
         if answer in units:
-            self.column.read_as = in_unit(meaning, units[answer])
+            self.column.read_as = meaning.in_unit(units[answer])
         return units.get(answer or "")
-
-
-def in_unit(meaning: Meaning, unit: str) -> Text:
-    return Text("{meaning}, in {unit}", meaning=meaning.label, unit=unit)
 
 
 def _key(unit: str) -> str:

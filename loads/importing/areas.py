@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import get_args
 
 from loads.areas import area_case, design_live
+from loads.cache import cached_property
 from loads.calculation import calculate_draft
 from loads.document import Area, InvalidFieldsError, rank_of, validated
 from loads.importing.amounts import Amount
@@ -56,7 +57,7 @@ class AreaMerger:
                 record.skip("totals")
                 recent = 0.0
                 continue
-            size = record.amounts["area"].to("m²") if "area" in record.amounts else 0.0
+            size = record.value("area", "m²") or 0.0
             whole, recent = whole + size, recent + size
             if name := record.required("floor", NO_FLOOR):
                 for each in self._groups.of_area(name, record):
@@ -158,8 +159,7 @@ class AreaMerger:
     def _live(self, area: Raw, live: Amount, record: Record) -> None:
         """The code's own value is not kept as the engineer's, in either of the systems that the code prints."""
         area.pop("live", None)
-        minimums = self._code_live(area)
-        if any(math.isclose(live.to(unit), value, rel_tol=1e-6) for value, unit in minimums):
+        if any(math.isclose(live.to(unit), value, rel_tol=1e-6) for value, unit in self._code_live(area)):
             record.spot("live").show(Text("{load}, as the code gives", load=live.shown))
         else:
             area["live"] = live.stored
@@ -184,7 +184,6 @@ class _DeadLoads:
         self.draft = draft
         self._own = {buildup["name"] for buildup in draft.buildups.items}
         self._made: dict[tuple[str, ...], str] = {}
-        self._weights: dict[str, tuple[float, ...]] = {}
 
     def buildup_for(self, record: Record) -> str | None:
         name, dead = record.names.get("buildup"), record.amounts.get("dead")
@@ -208,9 +207,8 @@ class _DeadLoads:
             return base["name"] if base else None
         words = {record.table.columns[key].heading.word for key in added}
         if base is None and "own_weight" not in words and not record.unread:
-            record.spot(added[0]).warn(
-                Text("The row gives no other dead load, so this is all of it. Is the slab missing?")
-            )
+            text = Text("The row gives no other dead load, so this is all of it. Is the slab missing?")
+            record.spot(added[0]).warn(text)
         return self._buildup(None, base, added, record)
 
     def _buildup(self, name: str | None, base: Raw | None, keys: list[str], record: Record) -> str:
@@ -240,7 +238,7 @@ class _DeadLoads:
     def _keeps_buildup(self, base: Raw, record: Record) -> bool:
         dead = record.amounts["dead"]
         scale = factor(PRESSURE.unit(self.draft.convention.units), dead.unit) or 1
-        weights = [weight * scale for weight in self._weights_of(base["name"])]
+        weights = [weight * scale for weight in self._weights.get(base["name"], ())]
         if any(map(dead.agrees, weights)):
             return True
         question = Text(
@@ -253,16 +251,14 @@ class _DeadLoads:
         choices = {"buildup": Text("Build-up"), "dead": Text("Dead load")}
         return record.spot("dead").ask(key_for("dead", f"{base['name']} {dead.stored}"), question, choices) != "dead"
 
-    def _weights_of(self, name: str) -> tuple[float, ...]:
-        """With the code's allowances, and without."""
-        if not self._weights:
-            alone = {key: self.draft.document[key] for key in ("format", "name", "code", "units", "buildups")}
-            try:
-                weighed = calculate_draft(alone).buildups.all()
-            except RefusalError:
-                weighed = []
-            self._weights = {"": (), **{each.name: (each.weight, each.bare) for each in weighed}}
-        return self._weights.get(name, ())
+    @cached_property
+    def _weights(self) -> dict[str, tuple[float, ...]]:
+        """Of each build-up, with the code's allowances and without."""
+        alone = {key: self.draft.document[key] for key in ("format", "name", "code", "units", "buildups")}
+        try:
+            return {each.name: (each.weight, each.bare) for each in calculate_draft(alone).buildups.all()}
+        except RefusalError:
+            return {}
 
 
 def _layer_name(key: str, record: Record) -> str:

@@ -26,11 +26,6 @@ OTHER_FORMAT = Text("This is not a spreadsheet that can be read. Save it as .xls
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _ERROR = re.compile(r"#[¡¿]?[A-ZÁÉÍÓÚ/0]{3,12}[!?]|#N/[AD]|#{3,}|Err:\d{3}")
-_IS_ERROR = Text("The cell holds an error instead of a value. Mend its formula.")
-_IS_DATE = Text("The spreadsheet turned this cell into a date or a time. Format it as text, and type it again.")
-_IS_UNCALCULATED = Text(
-    "This formula was saved without its result. Open the file in a spreadsheet, recalculate it and save it."
-)
 
 _BUILT_IN = dict.fromkeys([*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)], "d") | {9: "0%", 10: "0%"}
 _TOKEN = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|general|e[-+](?=[0#])|.', re.IGNORECASE | re.DOTALL)
@@ -70,15 +65,19 @@ Line = dict[int, Content]
 
 
 def error_cell(shown: str) -> Unusable:
-    return Unusable(shown or "#", _IS_ERROR)
+    return Unusable(shown or "#", Text("The cell holds an error instead of a value. Mend its formula."))
 
 
 def date_cell(shown: str) -> Unusable:
-    return Unusable(shown, _IS_DATE)
+    cause = Text("The spreadsheet turned this cell into a date or a time. Format it as text, and type it again.")
+    return Unusable(shown, cause)
 
 
 def uncalculated_cell(formula: str) -> Unusable:
-    return Unusable("=" + excerpt(formula), _IS_UNCALCULATED)
+    cause = Text(
+        "This formula was saved without its result. Open the file in a spreadsheet, recalculate it and save it."
+    )
+    return Unusable("=" + excerpt(formula), cause)
 
 
 def figure_cell(stored: str | float, unit: str = "") -> Content:

@@ -5,12 +5,20 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from loads.importing.amounts import unit_of
 from loads.importing.cells import Content, letters
 from loads.importing.layout import Block, is_series
-from loads.importing.load_names import mentions_live
 from loads.importing.reading import UNUSED, Column, Journal, Spot, offered
-from loads.importing.vocabulary import BLANKS, MEANINGS, Heading, is_numeric, plain, surcharge_question, unit_in
+from loads.importing.vocabulary import (
+    BLANKS,
+    MEANINGS,
+    Heading,
+    is_numeric,
+    mentions_live,
+    plain,
+    surcharge_question,
+    unit_in,
+    unit_of,
+)
 from loads.messages import Joined, Text, Words, excerpt
 
 # Words whose meaning has another name. The rest mean what they are called, where the table has such a thing.
@@ -100,10 +108,8 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
 
 
 def uses_matrix(block: Block, table_key: str, journal: Journal) -> bool:
-    question = Text(
-        "Are the numbers under {headers} tributary areas, each of one floor?",
-        headers=Joined(tuple(f"“{excerpt(name, 20)}”" for name in list(block.matrix.values())[:3])),
-    )
+    headers = Joined(tuple(f"“{excerpt(name, 20)}”" for name in list(block.matrix.values())[:3]))
+    question = Text("Are the numbers under {headers} tributary areas, each of one floor?", headers=headers)
     choices = {"tributary": Text("Yes, tributary areas"), UNUSED: Text("No, leave them out")}
     taken = "tributary" if block.is_plainly_tributary else None
     return block.spot(journal).ask(f"{table_key}.matrix", question, choices, taken) == "tributary"
@@ -194,7 +200,8 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
         choices = {name: meanings[name].label for name in (*candidates, answer or UNUSED)}
         answer = source.spot.ask(shown.key, question, choices) or ""
     shown.meaning = candidates[0] if answer is None else answer
-    shown.read_as = meanings[shown.meaning].label if shown.meaning else Text("To be answered")
+    meaning = meanings.get(shown.meaning)
+    shown.read_as = meaning.in_unit(source.heading.unit) if meaning else Text("To be answered")
     if shown.meaning == UNUSED and source.has_numbers:
         unused = Text("The column “{header}” has numbers, and is not used.", header=header)
         source.spot.warn(unused if header else Text("This column has numbers but no heading, and is not used."))
@@ -203,15 +210,15 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
 
 
 def _refuse_twins(sources: list[Source], block: Block) -> None:
-    first: dict[str, Source] = {}
+    letter_of: dict[str, str] = {}
     for source in sources:
         meaning = MEANINGS[block.kind].get(source.shown.meaning)
-        twin = first.setdefault(source.shown.meaning, source)
-        if meaning and not meaning.may_repeat and twin is not source:
-            letter, label = twin.shown.letter, meaning.label
-            source.spot.refuse(
-                Text("Column {letter} is “{meaning}” too. Use only one of them.", letter=letter, meaning=label)
+        first = letter_of.setdefault(source.shown.meaning, source.shown.letter)
+        if meaning and not meaning.may_repeat and first != source.shown.letter:
+            cause = Text(
+                "Column {letter} is “{meaning}” too. Use only one of them.", letter=first, meaning=meaning.label
             )
+            source.spot.refuse(cause)
 
 
 def _as_count(source: Source, block: Block) -> tuple[str, ...]:
@@ -256,11 +263,8 @@ def _varies_by_member(block: Block, column: int, words: str) -> bool:
 def _multiplies(block: Block, column: int) -> bool:
     """Whether the first row has a number that is another one times this column's."""
     for line in map(block.sheet.rows.__getitem__, block.rows[:3]):
-        numbers = {
-            at: float(text)
-            for at, each in line.items()
-            if re.fullmatch(r"[0-9]{1,6}(?:\.[0-9]+)?", text := str(each).replace(",", "."))
-        }
+        texts = {at: str(each).replace(",", ".") for at, each in line.items()}
+        numbers = {at: float(text) for at, text in texts.items() if re.fullmatch(r"[0-9]{1,6}(?:\.[0-9]+)?", text)}
         if (count := numbers.pop(column, 0)) > 1:
             sizes = [numbers[at] for at in block.headed("tributary") if numbers.get(at)]
             return any(abs(size * count - other) < 0.01 * other for size in sizes for other in numbers.values())

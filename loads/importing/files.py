@@ -12,20 +12,8 @@ from itertools import islice
 from pathlib import Path
 
 from loads.document import check_size, decoded, refusal
-from loads.importing.cells import (
-    DAMAGED,
-    ENCRYPTED,
-    MOST_CELLS,
-    OTHER_FORMAT,
-    TOO_MANY_CELLS,
-    Book,
-    Content,
-    Sheet,
-    check_cells,
-    error_cell,
-    formatted,
-    text_cell,
-)
+from loads.importing import cells
+from loads.importing.cells import Book, Content, Sheet
 from loads.importing.ods import read_ods
 from loads.importing.packages import opened
 from loads.importing.vocabulary import heading_of
@@ -40,11 +28,11 @@ _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[;,\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _SAMPLE = 100_000
 # Empty fields and lines cost little, and Excel may write a great many.
-_MOST_FIELDS, _MOST_LINES = 6 * MOST_CELLS, 1_100_000
+_MOST_FIELDS, _MOST_LINES = 6 * cells.MOST_CELLS, 1_100_000
 
 _XLS_SECONDS = 30
 _XLS_MEMORY = 768 * 1024 * 1024
-_XLS_REFUSALS = {"encrypted": ENCRYPTED, "other": OTHER_FORMAT, "large": TOO_MANY_CELLS}
+_XLS_REFUSALS = {"encrypted": cells.ENCRYPTED, "other": cells.OTHER_FORMAT, "large": cells.TOO_MANY_CELLS}
 
 
 def read_file(data: bytes) -> list[Sheet]:
@@ -52,14 +40,14 @@ def read_file(data: bytes) -> list[Sheet]:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with opened(data) as package:
             if package.has("encrypted-package"):
-                raise refusal(ENCRYPTED)
+                raise refusal(cells.ENCRYPTED)
             return read_ods(package) if package.has("content.xml") else read_xlsx(package)
     if data.startswith(_COMPOUND):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise refusal(ENCRYPTED)
+            raise refusal(cells.ENCRYPTED)
         return _read_xls(data)
     if data.startswith(_OTHER) or "\0" in (text := decoded(data)) or _MARKUP.match(text):
-        raise refusal(OTHER_FORMAT)
+        raise refusal(cells.OTHER_FORMAT)
     return [_read_delimited(text)]
 
 
@@ -75,8 +63,8 @@ def _read_delimited(text: str, separator: str | None = None) -> Sheet:
     if not text.strip():
         raise refusal(Text("The file is empty."))
     separator = separator or max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
-    check_cells(text.count(separator), _MOST_FIELDS)
-    check_cells(max(text.count("\n"), text.count("\r")), _MOST_LINES)
+    cells.check_cells(text.count(separator), _MOST_FIELDS)
+    cells.check_cells(max(text.count("\n"), text.count("\r")), _MOST_LINES)
     # The clipboard leaves a cell such as `"A" norte` as it is, where a file would double its quotes.
     if separator == "\t":
         text = re.sub(r'(?<![^\t\r\n])"[^"\t\r\n]*"[^"\t\r\n][^\t\r\n]*', _quoted, text)
@@ -87,7 +75,7 @@ def _read_delimited(text: str, separator: str | None = None) -> Sheet:
         for row, fields in enumerate(lines, 1):
             for column, field in enumerate(fields, 1):
                 if field:
-                    book.put(row, column, text_cell(field))
+                    book.put(row, column, cells.text_cell(field))
             if separator == "," and row in sheet.rows:
                 sheet.widths[row] = len(fields)
     except csv.Error:
@@ -117,7 +105,7 @@ def _read_xls(data: bytes) -> list[Sheet]:
     # It needs none of our settings, and some are secrets. -P keeps this folder's modules from hiding Python's.
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("CARGAS_", "DJANGO_"))}
     script = Path(__file__).with_name("xls_child.py")
-    command = [sys.executable, "-P", str(script), str(_XLS_SECONDS), str(_XLS_MEMORY), str(MOST_CELLS)]
+    command = [sys.executable, "-P", str(script), str(_XLS_SECONDS), str(_XLS_MEMORY), str(cells.MOST_CELLS)]
     try:
         done = subprocess.run(
             command, input=data, env=environment, capture_output=True, timeout=_XLS_SECONDS, check=False
@@ -125,7 +113,7 @@ def _read_xls(data: bytes) -> list[Sheet]:
     except subprocess.TimeoutExpired:
         raise refusal(Text("Reading the workbook takes too long. Save it as .xlsx.")) from None
     if done.returncode:
-        raise refusal(DAMAGED)
+        raise refusal(cells.DAMAGED)
     book = Book()
     for line in io.BytesIO(done.stdout):
         match json.loads(line):
@@ -144,5 +132,5 @@ def _read_xls(data: bytes) -> list[Sheet]:
 
 def _xls_cell(kind: str, stored: str, format_id: int = 0, code: str | None = None) -> Content:
     if kind == "number":
-        return formatted(stored, format_id, code)
-    return error_cell(stored) if kind == "error" else text_cell(stored)
+        return cells.formatted(stored, format_id, code)
+    return cells.error_cell(stored) if kind == "error" else cells.text_cell(stored)

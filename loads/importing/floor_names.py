@@ -230,9 +230,8 @@ def is_floor_name(text: str) -> bool:
     storey = storey_of(name)
     if not name:
         return rank_of(text) is not None
-    return bool(
-        _ROOF.fullmatch(name) or (storey and rank_of(name) and storey[0] in {"", "sotano", "subsuelo", "basement"})
-    )
+    is_storey = storey and rank_of(name) and storey[0] in {"", "sotano", "subsuelo", "basement"}
+    return bool(is_storey or _ROOF.fullmatch(name))
 
 
 def may_name_floor(text: str) -> bool:

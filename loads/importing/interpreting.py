@@ -37,7 +37,10 @@ def interpreted(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mappi
         if not (any(table.data for table in tables) or reading.questions or reading.problems):
             Spot(journal).refuse(Text("The tables have no rows to import.") if tables else _NO_TABLE)
         _check_project(draft)
-        _offer_to_leave_out(tables, journal)
+        # A matrix that does not fit the floors need not stop the rest from being imported.
+        for table in tables:
+            if table.block.matrix and any(row.outcome == "refused" for row in table.shown.rows):
+                journal.reopen(f"{table.key}.matrix")
     except RefusalError as refused:
         reading.problems += [Remark(problem.cause) for problem in refused.problems]
     order = {sheet.name: at for at, sheet in enumerate(sheets)}
@@ -86,16 +89,8 @@ def _merge(tables: list[TableReader], draft: Draft) -> None:
     AreaMerger(draft, groups).merge([table for table in tables if table.block.kind == "areas"])
     members = MemberMerger(draft, groups)
     for table in tables:
-        if table.block.kind != "buildups":
-            members.merge(table)
+        members.merge(table)
         _check_totals(table)
-
-
-def _offer_to_leave_out(tables: list[TableReader], journal: Journal) -> None:
-    """A matrix that does not fit the floors need not stop the rest from being imported."""
-    for table in tables:
-        if table.block.matrix and any(row.outcome == "refused" for row in table.shown.rows):
-            journal.reopen(f"{table.key}.matrix")
 
 
 def _check_project(draft: Draft) -> None:

@@ -2,13 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import accumulate
 
 from loads.document import LISTS
-from loads.importing import load_names
+from loads.importing import vocabulary
 from loads.importing.amounts import Amount
 from loads.importing.draft import Draft, same
 from loads.importing.matching import Occupancies
@@ -43,6 +43,11 @@ class _Above:
     def sum(self) -> float:
         return sum(self.layers)
 
+    @property
+    def with_live(self) -> list[float]:
+        live = {*self.live, sum(self.live)} - {0}
+        return [dead * self.sum + on_live * each for each in live for dead, on_live in _FACTORS]
+
 
 class LayerRows:
     """A name alone may settle what a row is. Numbers alone may be a coincidence, so they only raise the question."""
@@ -54,9 +59,9 @@ class LayerRows:
         self._unclear = _under_unclear_headings(table)
         self._above: dict[str, _Above] = defaultdict(_Above)
         self._at = 0
-        header = table.shown.columns[table.places["load"]].header if "load" in table.places else ""
+        header = table.columns["load"].shown.header if "load" in table.places else ""
         self._is_cumulative = bool(re.search("acum|cumul|running", same(header)))
-        self._includes_live = load_names.mentions_live(header)
+        self._includes_live = vocabulary.mentions_live(header)
 
     def layers(self) -> Iterator[Record]:
         """The others are marked as skipped."""
@@ -77,12 +82,12 @@ class LayerRows:
     def _revive(self, record: Record, last: Record, above: _Above) -> None:
         """A total such as “Total con incremento” may be the only row that gives what it adds."""
         label = next((cell.typed for cell in record.row.cells if cell.typed and not is_numeric(cell.typed)), "")
-        if "load" not in record.amounts or not all(above.layers) or load_names.mentions_live(label):
+        if "load" not in record.amounts or not all(above.layers) or vocabulary.mentions_live(label):
             return
         added = record.amounts["load"].to(_UNIT) - above.sum
-        if added <= 0 or _shows(record, above.sum, *above.live, *_with_live(above)):
+        if added <= 0 or _shows(record, above.sum, *above.live, *above.with_live):
             return
-        if self._states(record, added) or (above.follows_total and load_names.is_building_part(label)):
+        if self._states(record, added) or (above.follows_total and vocabulary.is_building_part(label)):
             record.names |= {"name": excerpt(label, 119), "buildup": last.names.get("buildup", "")}
             record.amounts, record.is_increment, record.row.outcome = {"load": record.amounts["load"]}, True, "added"
 
@@ -99,8 +104,12 @@ class LayerRows:
     def _is_layer(self, record: Record, above: _Above) -> bool:
         name = _name(record)
         # “Peso propio” with no load is a layer that lacks one, but “Carga muerta” heads its layers.
-        if _is_section_heading(record) and (load_names.section_of(name) != "dead" or load_names.nature_of(name)):
-            self._settle_heading(record)
+        if _is_section_heading(record) and (vocabulary.section_of(name) != "dead" or vocabulary.nature_of(name)):
+            record.skip()
+            if vocabulary.nature_of(name) == "surcharge":
+                # It may as well be a layer whose load is missing, so it is asked even with no row under it.
+                _surcharge(name, record.key, record.spot("name"))
+            record.spot("name").warn(Text("“{text}” is taken as the title of the rows below it.", text=excerpt(name)))
             return False
         if record.is_increment:
             verdict = self._as_running_sum(record, record.amounts["load"].to(_UNIT) - above.sum)
@@ -120,18 +129,10 @@ class LayerRows:
             record.spot("name").warn(text)
         return False
 
-    def _settle_heading(self, record: Record) -> None:
-        record.skip()
-        text = Text("“{text}” is taken as the title of the rows below it.", text=excerpt(_name(record)))
-        if load_names.nature_of(_name(record)) == "surcharge":
-            # It may as well be a layer whose load is missing, so it is asked even with no row under it.
-            _surcharge(_name(record), record.key, record.spot("name"))
-        record.spot("name").warn(text)
-
     def _as_live(self, record: Record, above: _Above) -> str | None:
         """None for a row that is dead load."""
         name, section = _name(record), self._sections.get(record)
-        nature = load_names.nature_of(name)
+        nature = vocabulary.nature_of(name)
         if heading_of(name).word == "surcharge":
             answer = _surcharge(name, record.key, record.spot("name"))
             return "layer" if answer == "added_dead" else answer or "open"
@@ -141,55 +142,54 @@ class LayerRows:
             # Mexico's symbol for live load is also how some write the dead load's sum.
             if same(name).startswith("wm") and _shows(record, above.sum):
                 return "total"
-            is_doubtful = heading_of(name).word != "live" and (
-                is_built or name[:3].lower() == "var" or load_names.mentions_dead(name)
-            )
+            may_be_dead = is_built or name[:3].lower() == "var" or vocabulary.mentions_dead(name)
+            is_doubtful = may_be_dead and heading_of(name).word != "live"
             return _ask(record, question, _kinds("live"), None if is_doubtful else "live")
-        if load_names.is_combined(name):
+        if vocabulary.is_combined(name):
             return "combined"
-        is_part = is_built or load_names.is_building_part(name)
-        if nature == "dead" or not name or load_names.says_total(name):
+        is_part = is_built or vocabulary.is_building_part(name)
+        if nature == "dead" or not name or vocabulary.says_total(name):
             return None
         if section and section.is_live():
             if self.table.journal.is_open(section.key):
                 return "open"
             is_sure = section.is_sure and (not is_part or self._is_occupancy(record))
             return _ask(record, question, _kinds("live"), "live" if is_sure else None)
-        if load_names.mentions_live(name) or (self._includes_live and not is_part):
+        if vocabulary.mentions_live(name) or (self._includes_live and not is_part):
             question = Text("Is “{name}” dead load only, or does it include live load?", name=excerpt(name))
             return _ask(record, question, _kinds("live", "total"))
         if is_built or section or self._is_total_below(record, above):
             return None
         # Live loads are often listed under the first one, with no more than the name of a room.
-        is_suspect = above.live or record.row.number in self._unclear or load_names.is_unclear_load(name)
+        is_suspect = above.live or record.row.number in self._unclear or vocabulary.is_unclear_load(name)
         goes_on = is_suspect and not is_part and _load(record) >= _LIGHTEST_LIVE
         if self._is_occupancy(record) or (goes_on and not self._may_be_sum(record, above)):
             return _ask(record, question, _kinds("live"))
         return None
 
     def _is_occupancy(self, record: Record) -> bool:
-        name = load_names.use_in(_name(record))
+        name = vocabulary.use_in(_name(record))
         if "load" not in record.amounts:
             return False
-        if load_names.may_be_live(name):
+        if vocabulary.may_be_live(name):
             return True
         # “Cubierta” and “Techo” are layers too.
-        is_use = self._occupancies.is_use(name) and not load_names.is_building_part(name) and name != "techo"
+        is_use = self._occupancies.is_use(name) and not vocabulary.is_building_part(name) and name != "techo"
         return is_use or _shows(record, *self._occupancies.loads_like(name))
 
     def _as_sum(self, record: Record, above: _Above) -> str:
         name = _name(record)
         if "load" not in record.amounts or "unit_weight" in record.amounts:
             return "layer"
-        is_named = load_names.nature_of(name) == "dead" or load_names.says_total(name)
+        is_named = vocabulary.nature_of(name) == "dead" or vocabulary.says_total(name)
         question = Text("Is “{name}” a layer, or the total of those above?", name=excerpt(name))
         if not name:
-            return "total" if _shows(record, above.sum, *_with_live(above)) else "layer"
+            return "total" if _shows(record, above.sum, *above.with_live) else "layer"
         # As “WT” for the dead and the live load together.
-        is_plain = is_named or (load_names.may_be_sum(name) and not load_names.is_building_part(name))
-        sums = [*([above.sum] if is_named else []), *(_with_live(above) if is_plain else [])]
+        is_plain = is_named or (vocabulary.may_be_sum(name) and not vocabulary.is_building_part(name))
+        sums = [*([above.sum] if is_named else []), *(above.with_live if is_plain else [])]
         if above.layers and _shows(record, *sums):
-            if heading_of(name).word != "dead" and not load_names.says_total(name):
+            if heading_of(name).word != "dead" and not vocabulary.says_total(name):
                 record.spot("name").note(Text("“{name}” is the total of the rows above.", name=name))
             return _ask(record, question, _kinds("total"), "total")
         if not (is_named and above.layers) and self._is_total_below(record, above):
@@ -198,9 +198,10 @@ class LayerRows:
             return self._as_running_sum(record, increment)
         if above.layers and (is_named or self._may_be_sum(record, above)):
             # “Q” is a sum to some, and the live load to others.
-            may_be_live = load_names.is_symbol(name) and not is_named
+            may_be_live = vocabulary.is_symbol(name) and not is_named
             return _ask(record, question, _kinds("total", "live") if may_be_live else _kinds("total"))
-        if not load_names.is_building_part(name) and self._heads_its_parts(record):
+        parts = (_load(each) for each in self._below(record) if not each.row.is_skipped)
+        if not vocabulary.is_building_part(name) and _shows(record, *_sums_of_several(parts)):
             question = Text("Is “{name}” a layer, or the total of those below?", name=excerpt(name))
             return _ask(record, question, _kinds("total"))
         return "layer"
@@ -209,22 +210,22 @@ class LayerRows:
         name, load = _name(record), _load(record)
         if not (load and above.layers and "load" in record.amounts):
             return False
-        is_part = load_names.is_building_part(name)
-        if load_names.may_be_sum(name) and (not is_part or load >= above.sum):
+        is_part = vocabulary.is_building_part(name)
+        if vocabulary.may_be_sum(name) and (not is_part or load >= above.sum):
             return True
         # Two layers often weigh the same, so one alone above is no sum unless the name is vague.
-        is_vague = not is_part or load_names.is_abstract(name)
-        sums = [above.sum] if len(above.layers) > 1 or load_names.is_abstract(name) else []
-        sums += _with_live(above)
+        is_vague = not is_part or vocabulary.is_abstract(name)
+        sums = [above.sum] if len(above.layers) > 1 or vocabulary.is_abstract(name) else []
+        sums += above.with_live
         if len(above.layers) - above.closed > 1:
             sums.append(sum(above.layers[above.closed :]))
-        if is_vague or load_names.is_finishes(name):
-            sums += [*accumulate(reversed(above.layers))][1:]
+        if is_vague or vocabulary.is_finishes(name):
+            sums += _sums_of_several(reversed(above.layers))
         if _shows(record, *sums):
             return True
         is_last = all(each.row.is_skipped for each in self._below(record))
         is_rounded = is_last and len(above.layers) > 1 and above.sum / _ROUNDING < load <= above.sum * _ROUNDING
-        return (is_vague and is_rounded) or (load_names.is_symbol(name) and len(above.layers) > 1 and load > above.sum)
+        return (is_vague and is_rounded) or (vocabulary.is_symbol(name) and len(above.layers) > 1 and load > above.sum)
 
     def _below(self, record: Record) -> Iterator[Record]:
         """The rest of its build-up's rows, as far as they have a load that is known to be no live load."""
@@ -233,26 +234,22 @@ class LayerRows:
             is_other = each.names.get("buildup") != record.names.get("buildup") or each in self._sections
             if each.value("load", _UNIT) is None or (is_other and not is_total):
                 return
-            if load_names.nature_of(_name(each)) in {"live", "surcharge"}:
+            if vocabulary.nature_of(_name(each)) in {"live", "surcharge"}:
                 return
             yield each
 
     def _is_total_below(self, record: Record, above: _Above) -> bool:
         """Whether the sheet's own total counts the row as one more layer."""
         running = above.sum + _load(record)
-        for each in () if load_names.may_be_sum(_name(record)) else self._below(record):
-            if each.row.outcome == "totals" or load_names.nature_of(_name(each)) == "dead":
+        for each in () if vocabulary.may_be_sum(_name(record)) else self._below(record):
+            if each.row.outcome == "totals" or vocabulary.nature_of(_name(each)) == "dead":
                 if _shows(each, running):
                     # A formula over a whole column takes in the subtotals too.
-                    is_subtotal = _shows(record, above.sum) and load_names.is_abstract(_name(record))
+                    is_subtotal = _shows(record, above.sum) and vocabulary.is_abstract(_name(record))
                     return not (is_subtotal or self._occupancies.is_use(_name(record)))
             else:
                 running += _load(each)
         return False
-
-    def _heads_its_parts(self, record: Record) -> bool:
-        parts = [_load(each) for each in self._below(record) if not each.row.is_skipped]
-        return _shows(record, *[*accumulate(parts)][1:])
 
     def _increment(self, record: Record, above: _Above) -> float | None:
         """What the row adds, if it may show the sum so far instead."""
@@ -266,21 +263,17 @@ class LayerRows:
                 return load - base
         if self._may_be_sum(record, above) and not self._is_cumulative:
             return None
-        is_after_total = above.follows_total and not load_names.is_slab(name)
+        is_after_total = above.follows_total and not vocabulary.is_slab(name)
         return load - above.sum if is_after_total or self._is_cumulative or self._climbs_to_total(record) else None
 
     def _states(self, record: Record, increment: float) -> bool:
-        load = record.amounts["load"]
+        """Whether it is among the row's numbers that are not read, as the 40 of “+ 40 kg/m2”."""
+        load, first = record.amounts["load"], self.table.places.get("name", 0)
+        # Numbers left of the names only count the rows.
+        unread = (at for at, each in enumerate(self.table.shown.columns) if at > first and each.meaning == UNUSED)
+        terms = (term for at in (first, *unread) for term in _TERM.findall(record.row.cells[at].typed[:200]))
         unit = factor(load.unit, _UNIT) or 1
-        return any(abs(term * unit - increment) < 0.001 * load.to(_UNIT) for term in self._terms(record))
-
-    def _terms(self, record: Record) -> Iterator[float]:
-        """The numbers on the row that are not read, such as the 40 of “+ 40 kg/m2”."""
-        first = self.table.places.get("name", 0)
-        for at, (column, cell) in enumerate(zip(self.table.shown.columns, record.row.cells, strict=True)):
-            # Numbers left of the names only count the rows.
-            if at == first or (at > first and column.meaning == UNUSED):
-                yield from (float(term.replace(",", ".")) for term in _TERM.findall(cell.typed[:200]))
+        return any(abs(float(term.replace(",", ".")) * unit - increment) < 0.001 * load.to(_UNIT) for term in terms)
 
     def _climbs_to_total(self, record: Record) -> bool:
         """Each row is above the last, and the total repeats the last one."""
@@ -341,9 +334,8 @@ def _shows(record: Record, *loads: float) -> bool:
     return amount is not None and any(amount.agrees(load * (factor(_UNIT, amount.unit) or 1)) for load in loads)
 
 
-def _with_live(above: _Above) -> list[float]:
-    live = {*above.live, sum(above.live)} - {0}
-    return [dead * above.sum + on_live * each for each in live for dead, on_live in _FACTORS]
+def _sums_of_several(loads: Iterable[float]) -> list[float]:
+    return list(accumulate(loads))[1:]
 
 
 @dataclass(frozen=True, slots=True)
@@ -358,7 +350,7 @@ class _Section:
 
     def is_live(self) -> bool:
         """Also while that is to be answered."""
-        is_plain = load_names.section_of(self.heading) == "live"
+        is_plain = vocabulary.section_of(self.heading) == "live"
         return is_plain or _surcharge(self.heading, self.key, self.spot) != "added_dead"
 
 
@@ -368,7 +360,7 @@ def _surcharge(name: str, key: str, spot: Spot) -> str | None:
 
 def _is_section_heading(record: Record) -> bool:
     """As “2 | Carga viva”, which its numbering keeps from being a title."""
-    return not (record.amounts or record.unread) and load_names.section_of(record.names.get("name", "")) is not None
+    return not (record.amounts or record.unread) and vocabulary.section_of(record.names.get("name", "")) is not None
 
 
 def _under_unclear_headings(table: TableReader) -> set[int]:
@@ -376,7 +368,7 @@ def _under_unclear_headings(table: TableReader) -> set[int]:
     found, is_under = set(), False
     for row in table.shown.rows:
         if row.outcome == "title" and row.number > table.shown.header_row:
-            is_under = any(load_names.is_unclear_load(cell.typed) for cell in row.cells if cell.typed)
+            is_under = any(vocabulary.is_unclear_load(cell.typed) for cell in row.cells if cell.typed)
         elif is_under:
             found.add(row.number)
     return found
@@ -398,12 +390,10 @@ def _by_headings(table: TableReader) -> dict[Record, _Section]:
             has_rows = True
             continue
         texts = [cell.typed for cell in row.cells if cell.typed and row.outcome not in {"totals", "hidden"}]
-        if heading := next(filter(load_names.section_of, texts), None):
+        if heading := next(filter(vocabulary.section_of, texts), None):
             spot, key = Spot(table.journal, table.shown.sheet, row.number, "", row), f"{table.key}.row{row.number}"
-            section, has_rows = (
-                None if load_names.section_of(heading) == "dead" else _Section(heading, key, spot),
-                False,
-            )
+            section = None if vocabulary.section_of(heading) == "dead" else _Section(heading, key, spot)
+            has_rows = False
         elif section and has_rows and row.outcome != "hidden":
             section = replace(section, is_sure=False)
     return found
@@ -412,14 +402,10 @@ def _by_headings(table: TableReader) -> dict[Record, _Section]:
 def _by_cells(table: TableReader) -> dict[Record, _Section]:
     """A column may say of each row what kind of load it is. Left of the names, it says so once for several."""
     first = min((at for name, at in table.places.items() if name in {"name", "material"}), default=0)
-    columns = {at: {row.cells[at].typed for row in table.shown.rows} for at in range(len(table.sources))}
+    unused = (at for at, column in enumerate(table.shown.columns) if column.meaning == UNUSED)
+    columns = {at: {row.cells[at].typed for row in table.shown.rows} for at in unused}
     # Elsewhere, “Variable” or “L” may be said of a size.
-    tags = [
-        at
-        for at, texts in columns.items()
-        if table.shown.columns[at].meaning == UNUSED
-        and (any(load_names.section_of(text) == "dead" for text in texts) or any(map(load_names.mentions_live, texts)))
-    ]
+    tags = [at for at, texts in columns.items() if any(map(_says_dead_or_live, texts))]
     sections: dict[str, _Section] = {}
     above: dict[int, str] = {}
     found: dict[Record, _Section] = {}
@@ -428,7 +414,11 @@ def _by_cells(table: TableReader) -> dict[Record, _Section]:
         above |= {at: text for at, text in said.items() if at < first}
         buildup = record.names.get("buildup", "")
         for text in (buildup if len(buildup) > 1 else "", *(above | said).values()):
-            if load_names.section_of(text) in {"live", "surcharge"}:
+            if vocabulary.section_of(text) in {"live", "surcharge"}:
                 found[record] = sections.setdefault(text, _Section(text, f"{record.key}.section", record.spot()))
                 break
     return found
+
+
+def _says_dead_or_live(text: str) -> bool:
+    return vocabulary.section_of(text) == "dead" or vocabulary.mentions_live(text)

@@ -32,6 +32,7 @@ _MEMBER = re.compile(
     r"|(?:columna|col|pilar|placa|muro|viga|trabe|castillo|eje|column|wall|beam)\b.+"
     r"|central|interior|esquin\w+|borde|perimetral|lateral|medianera|exterior|corner|edge"
 )
+_COLUMN = re.compile(r"c\W?[0-9]|col|placa|muro")
 _OTHER_THING = re.compile(
     r"\b(?:cargas?|pesos?|fuerzas?|axial\w*|momentos?|cortantes?|reaccion\w*|derivas?|rigide\w+|acero|cuantias?"
     r"|seccion\w*|anchos?|loads?|forces?|weights?|widths?)\b"
@@ -265,11 +266,8 @@ def _columns_beside(headers: Headers, kind: TableKind) -> dict[int, str]:
     if kind == "members":
         return {} if "floor" in words else {at: subject_of(text) for at, text in spare.items() if _is_floor(text)}
     # Beside areas, “L1” and “L2” are rather a panel's sides.
-    return {
-        at: subject_of(text)
-        for at, text in spare.items()
-        if is_member(text) and (_SAYS_TRIBUTARY.search(text) or re.match(r"c\W?[0-9]|col|placa|muro", folded(text)))
-    }
+    named = {at: text for at, text in spare.items() if _SAYS_TRIBUTARY.search(text) or _COLUMN.match(folded(text))}
+    return {at: subject_of(text) for at, text in named.items() if is_member(text)}
 
 
 def _columns_of(

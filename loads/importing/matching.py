@@ -1,6 +1,7 @@
 """Finding what a sheet's words name: an occupancy, a material, a kind of member or a layer's role."""
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from functools import cache
 
@@ -68,20 +69,6 @@ def _lists(row: Occupancy, text: str) -> bool:
     return len(_stems(text)) > 1 or _stems(text) in map(_stems, items)
 
 
-def _chosen(
-    spot: Spot, key: str, question: Words, fitting: list[str], labels: Choices, taken: str | None
-) -> str | None:
-    """One of those that fit, or of all where none does or the user wants another."""
-    answer = spot.journal.answers.get(key)
-    offers_all = bool(taken) or not fitting or bool(answer and answer not in fitting)
-    choices = {name: labels[name] for name in (labels if offers_all else fitting)}
-    if answer == _OTHER:
-        del spot.journal.answers[key]
-    elif not offers_all and len(fitting) < len(labels):
-        choices[_OTHER] = Text("Another one…")
-    return spot.ask(key, question, choices, taken)
-
-
 def occupancies_of(code: Code) -> dict[str, Occupancy]:
     return {key: row for key, row in code.tables.occupancies.items() if "not_an_area" not in row.flags}
 
@@ -101,23 +88,46 @@ def _materials_index(code: Code) -> Index:
     return Index({key: (row.name, row.title, listed_name(row)) for key, row in catalogue_of(code).items()})
 
 
-class Occupancies:
+class _Finder(ABC):
+    """Finds each text once, and shows on its cell what it is taken as."""
+
+    def __init__(self, offered: Choices, others: Choices) -> None:
+        """`others` may be found by their key, but are not offered."""
+        self._offered, self._labels = offered, {**others, **offered}
+        self._known: dict[tuple[str, bool], str | None] = {}
+
+    def named(self, text: str, spot: Spot, *, is_guess: bool = False) -> str | None:
+        """`is_guess` for a text that need not name any, as a layer's name need not be a material's."""
+        if (text, is_guess) not in self._known:
+            self._known[text, is_guess] = self._find(text, spot, is_guess)
+        if (found := self._known[text, is_guess]) is not None:
+            spot.show(self._labels[found])
+        return found
+
+    @abstractmethod
+    def _find(self, text: str, spot: Spot, is_guess: bool) -> str | None: ...
+
+    def _ask(self, spot: Spot, key: str, question: Words, fitting: list[str], taken: str | None = None) -> str | None:
+        """For one of those that fit, or of all where none does or the user wants another."""
+        answer = spot.journal.answers.get(key)
+        offers_all = bool(taken) or not fitting or bool(answer and answer not in fitting)
+        choices = {name: self._offered[name] for name in (self._offered if offers_all else fitting)}
+        if answer == _OTHER:
+            del spot.journal.answers[key]
+        elif not offers_all and len(fitting) < len(self._offered):
+            choices[_OTHER] = Text("Another one…")
+        return spot.ask(key, question, choices, taken)
+
+
+class Occupancies(_Finder):
     def __init__(self, code: Code, units: System) -> None:
-        self.code, self.units = code, units
-        self._rows = occupancies_of(code)
+        self.code, self._rows = code, occupancies_of(code)
         self._common, self._index, self._alike = _indices_of(code)
-        self._labels = {key: self._label(row) for key, row in self._rows.items()}
-        self._known: dict[str, str | None] = {}
-
-    def _label(self, row: Occupancy) -> Words:
-        return Joined((row.title, str(row.load.value(PRESSURE, self.units))), " — ") if row.load else row.title
-
-    def named(self, text: str, spot: Spot) -> str | None:
-        if text not in self._known:
-            self._known[text] = self._find(text, spot)
-        if (found := self._known[text]) is not None:
-            spot.show(self._labels[self.code.tables.uses.get(found, found)])
-        return self._known[text]
+        labels = {
+            key: Joined((row.title, str(row.load.value(PRESSURE, units))), " — ") if row.load else row.title
+            for key, row in self._rows.items()
+        }
+        super().__init__(labels, {use: labels[key] for use, key in code.tables.uses.items()})
 
     def is_use(self, text: str) -> bool:
         return any(index.exactly(text) for index in (self._common, self._index, self._alike))
@@ -130,7 +140,7 @@ class Occupancies:
         in_si = factor(PRESSURE.kgf, PRESSURE.si) or 1
         return [each for load in loads for each in (load.si, (load.kgf or 0) * in_si) if each]
 
-    def _find(self, text: str, spot: Spot) -> str | None:
+    def _find(self, text: str, spot: Spot, is_guess: bool) -> str | None:
         for index in (self._common, self._index, self._alike):
             if len(exact := index.exactly(text)) == 1:
                 return exact[0]
@@ -140,31 +150,22 @@ class Occupancies:
         is_clear = is_clear and _lists(rows[0], text)
         question = Text("Which occupancy of {code} is “{text}”?", code=self.code.short_name, text=excerpt(text))
         key = key_for("use", text)
-        found = _chosen(spot, key, question, fitting, self._labels, fitting[0] if is_clear else None)
+        found = self._ask(spot, key, question, fitting, fitting[0] if is_clear else None)
         if found and key not in spot.journal.answers:
             spot.note(Text("“{text}” is taken as “{row}”.", text=excerpt(text), row=self._labels[found]))
         return found
 
 
-class Materials:
+class Materials(_Finder):
     """A mere likeness to a material's name is always asked about."""
 
     def __init__(self, code: Code, units: System) -> None:
-        self._every, self.rows = _every_material(), catalogue_of(code)
         self._index = _materials_index(code)
-        self._labels = {key: Joined((listed_name(row), row.shown(units)), " — ") for key, row in self._every.items()}
-        self._known: dict[tuple[str, bool], str | None] = {}
-
-    def named(self, text: str, spot: Spot, *, is_guess: bool) -> str | None:
-        """`is_guess` for a layer's name, which need not be a material's."""
-        if (text, is_guess) not in self._known:
-            self._known[text, is_guess] = self._find(text, spot, is_guess)
-        if (found := self._known[text, is_guess]) is not None:
-            spot.show(self._labels[found])
-        return found
+        labels = {key: Joined((listed_name(row), row.shown(units)), " — ") for key, row in _every_material().items()}
+        super().__init__({key: labels[key] for key in catalogue_of(code)}, labels)
 
     def _find(self, text: str, spot: Spot, is_guess: bool) -> str | None:
-        if text.lower() in self._every:
+        if text.lower() in self._labels:
             return text.lower()
         if len(exact := self._index.exactly(text)) == 1:
             return exact[0]
@@ -174,8 +175,7 @@ class Materials:
         question = Text(
             "Which material is “{text}”? If it is none of these, type its weight in the sheet.", text=excerpt(text)
         )
-        labels = {key: self._labels[key] for key in self.rows}
-        return _chosen(spot, key_for("material", text), question, fitting, labels, None)
+        return self._ask(spot, key_for("material", text), question, fitting)
 
 
 def _every_material() -> Mapping[str, Material]:
@@ -192,20 +192,15 @@ def listed_name(row: Material) -> Words:
     return Joined((row.name, f"({row.clause})"), " ")
 
 
-class Options:
+class Options(_Finder):
     """The choices of a field of the document."""
 
-    def __init__(self, topic: str, label: Words, labels: Mapping[str, Words]) -> None:
-        self.topic, self.label, self.labels = topic, label, labels
+    def __init__(self, topic: str, label: Words, labels: Choices) -> None:
+        super().__init__(labels, {})
+        self.topic, self.label = topic, label
         self._index = Index({key: (name, key) for key, name in labels.items()})
-        self._known: dict[str, str | None] = {}
 
-    def named(self, text: str, spot: Spot) -> str | None:
-        if text not in self._known:
-            fitting = self._index.exactly(text) or self._index.holding(text)
-            question = Text("{field}: which one is “{text}”?", field=self.label, text=excerpt(text))
-            only = fitting[0] if len(fitting) == 1 else None
-            self._known[text] = only or _chosen(spot, key_for(self.topic, text), question, fitting, self.labels, None)
-        if (found := self._known[text]) is not None:
-            spot.show(self.labels[found])
-        return found
+    def _find(self, text: str, spot: Spot, is_guess: bool) -> str | None:
+        fitting = self._index.exactly(text) or self._index.holding(text)
+        question = Text("{field}: which one is “{text}”?", field=self.label, text=excerpt(text))
+        return fitting[0] if len(fitting) == 1 else self._ask(spot, key_for(self.topic, text), question, fitting)

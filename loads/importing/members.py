@@ -44,14 +44,14 @@ class MemberMerger:
 
     def _records(self, table: TableReader) -> Iterator[Record]:
         """Each cell of a matrix counts as a row of its own, and so does each beside an area."""
-        if table.block.kind == "areas":
-            for floor in self._floors if _cells_of(table) else ():
+        if not _cells_of(table):
+            yield from table.data if table.block.kind == "members" else ()
+        elif table.block.kind == "areas":
+            for floor in self._floors:
                 for area in floor.get("areas", ()):
                     if (record := self.draft.record_of(area)) and record.table is table:
                         names = {"floor": floor["name"], "area": area["name"]}
                         yield from _spread(replace(record, names=names), "member")
-        elif not _cells_of(table):
-            yield from table.data
         else:
             for record in table.data:
                 yield from _spread(record, "member" if "floor" in table.places else "floor")
@@ -173,9 +173,8 @@ class MemberMerger:
             carry = self._on_one_floor(member, waiting[0], place)
             record.replaces()
             if len(waiting) > 1:
-                record.spot(key).warn(
-                    Text("The member has several such loads on this floor, and only one is replaced.")
-                )
+                text = Text("The member has several such loads on this floor, and only one is replaced.")
+                record.spot(key).warn(text)
             waiting.pop(0)
         else:
             carry = {"floor": place[0], **({"area": place[1]} if place[1] else {})}

@@ -6,14 +6,23 @@ from dataclasses import dataclass, field
 
 from loads.cache import kept
 from loads.document import Convention, Name, rank_of
-from loads.importing.amounts import Amount, Amounts, decimal_marks, in_unit, unit_of
+from loads.importing.amounts import Amount, Amounts, decimal_marks
 from loads.importing.cells import MOST_CELLS, Content, Line, Unusable, check_cells
 from loads.importing.columns import Source, sources_of
 from loads.importing.floor_names import is_floor_name, is_note, may_name_buildup, may_name_floor, text_of
 from loads.importing.layout import Block, is_member
-from loads.importing.load_names import section_of
 from loads.importing.reading import UNUSED, Cell, Journal, Outcome, Row, Spot, Table
-from loads.importing.vocabulary import BLANKS, GROUPS, MEANINGS, heading_of, is_numeric, plain, unit_in
+from loads.importing.vocabulary import (
+    BLANKS,
+    GROUPS,
+    MEANINGS,
+    heading_of,
+    is_numeric,
+    plain,
+    section_of,
+    unit_in,
+    unit_of,
+)
 from loads.messages import InvalidError, Text, Words, excerpt
 from loads.numbers import Marks, factor
 
@@ -80,9 +89,8 @@ class Record:
         return None if meaning == "load" or meaning in self.unread else 0.0
 
     def layer_weight(self, unit: str) -> float:
-        return (
-            self.amounts["thickness"].to("m") * self.amounts["unit_weight"].to("kN/m³") * (factor("kN/m²", unit) or 1)
-        )
+        thickness, unit_weight = self.amounts["thickness"], self.amounts["unit_weight"]
+        return thickness.to("m") * unit_weight.to("kN/m³") * (factor("kN/m²", unit) or 1)
 
     def skip(self, outcome: Outcome = "title") -> None:
         if self.row.outcome != "refused":
@@ -110,13 +118,8 @@ class TableReader:
         self.columns = {name: self.sources[at] for name, at in self.places.items()}
         counted = [each for each in self.sources if each.shown.meaning and self.meanings[each.shown.meaning].entry]
         beside = decimal_marks(content for source in counted for content in source.contents)
-        self._amounts = {
-            each.number: Amounts(each.shown, each.heading, each.contents, beside, convention) for each in counted
-        }
+        self._amounts = {each.number: Amounts(each, beside, convention) for each in counted}
         self._unit_columns = {each.number - 1 for each in self.sources if each.shown.meaning == "unit"}
-        for source in counted:
-            if source.heading.unit:
-                source.shown.read_as = in_unit(self.meanings[source.shown.meaning], source.heading.unit)
         self._used = {each.number for each in self.columns.values()}
         self._used |= {each.number for each in self.sources if not each.shown.meaning}
         self._groups = sorted((name for name in GROUPS[block.kind] if name in self.places), key=self.places.__getitem__)

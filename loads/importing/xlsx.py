@@ -44,13 +44,9 @@ def _related(package: Package, path: str) -> dict[str, tuple[str, str]]:
     listing = posixpath.join(folder, "_rels", name + ".rels")
     if not package.has(listing):
         raise refusal(cells.OTHER_FORMAT)
-    return {
-        each["Id"]: (
-            each["Type"].rpartition("/")[2],
-            posixpath.normpath(posixpath.join(folder, each["Target"])).lstrip("/"),
-        )
-        for each in _Elements(package, listing, "Relationship").found["Relationship"]
-    }
+    listed = _Elements(package, listing, "Relationship").found["Relationship"]
+    paths = (posixpath.normpath(posixpath.join(folder, each["Target"])).lstrip("/") for each in listed)
+    return {each["Id"]: (each["Type"].rpartition("/")[2], path) for each, path in zip(listed, paths, strict=True)}
 
 
 class _Elements(Handler):
@@ -71,9 +67,8 @@ def _unescaped(text: str) -> Content:
 class _Runs(Handler):
     """Gathers the runs of a text, without its phonetic guide."""
 
-    def __init__(self) -> None:
-        self.text = ""
-        self.phonetic = False
+    text = ""
+    phonetic = False
 
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "t" and not self.phonetic:
@@ -94,7 +89,6 @@ class _Runs(Handler):
 
 class _Strings(_Runs):
     def __init__(self) -> None:
-        super().__init__()
         self.found: list[Content] = []
 
     def end(self, name: str) -> None:
@@ -141,7 +135,6 @@ def _position(reference: str) -> tuple[int, int]:
 
 class _Cells(_Runs):
     def __init__(self, book: Book, strings: list[Content], styles: _Styles, unworked: bool) -> None:
-        super().__init__()
         self.book, self.strings, self.styles, self.unworked = book, strings, styles, unworked
         self.sheet = book.sheets[-1]
         self.row = self.column = 0

@@ -1,10 +1,17 @@
-"""Whether results that were stored are the ones that the engine gives now."""
+"""Stored results against today's: whether they agree, what is heavier now, and which corrections account for it."""
 
 import math
-from collections import Counter
-from collections.abc import Iterator
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, NamedTuple
+
+from loads.cache import cached_property
+from loads.calculation import Results
+from loads.document import WHOLE_LOADS
+from loads.messages import Notice, spellings
+from loads.results.corrections import Correction, corrections_since
 
 # Far above the noise of another machine's arithmetic, and far below any printed digit.
 _TOLERANCE = 1e-7
@@ -34,20 +41,30 @@ _FIRST = {(parent, key) for parent, keys in _FIRST_KEYS.items() for key in keys.
 _IDENTIFYING = {
     *((parent, "name") for parent in ("", "floors", "areas", "members", "levels", "foundation", "checks")),
     *(("units", key) for key in _FIRST_KEYS["units"].split()),
+    *((parent, "kind") for parent in ("members", "checks")),
     ("", "code"),
     ("areas", "row"),
-    ("members", "kind"),
-    ("checks", "kind"),
 }
 
 # Lists whose items have the same names in every language.
 _NAMED = frozenset({"floors", "areas", "members", "beams", "levels", "foundation", "seismic_weights"})
 
+# "size": further from zero, or of the other sign. "max" and "min": the ends of a range.
+Sense = Literal["size", "max", "min"]
+Path = tuple[str, ...]
+Raw = Mapping[str, Any]
+
+_LOAD_KEYS = (*(load.value for load in WHOLE_LOADS), "Wa", "W")
+_GOVERNING = ("service", "factored")
+_FOOTING = {"footing_area": "m²", "footing_width": "m"}
+# A check's results that are worse when lower, by a word of their key.
+_WORSE_WHEN_LOWER = frozenset({"least", "min", "limit", "resistance", "safety"})
+
 
 @dataclass(frozen=True)
 class Disagreement:
     # Keys, and the names of listed items.
-    path: tuple[str, ...]
+    path: Path
     stored: Any
     fresh: Any
 
@@ -56,7 +73,7 @@ class Disagreement:
         return " › ".join(self.path)
 
 
-def disagreements(stored: Any, fresh: Any, path: tuple[str, ...] = ()) -> Iterator[Disagreement]:
+def disagreements(stored: Any, fresh: Any, path: Path = ()) -> Iterator[Disagreement]:
     """Numbers and verdicts only. Wording may change between releases and languages, and later ones may add keys."""
     if isinstance(stored, dict) and isinstance(fresh, dict):
         for key in stored:
@@ -76,33 +93,33 @@ def shortfalls(stored: Any, fresh: Any, *, same_release: bool) -> Iterator[Disag
 
     Those of another release may lack the keys that came after the first one.
     """
-
-    def walk(old: Any, new: Any, path: tuple[str, ...], parent: str) -> Iterator[Disagreement]:
-        if isinstance(old, list) and isinstance(new, list):
-            for index, (one, other) in enumerate(zip(old, new, strict=False)):
-                yield from walk(one, other, (*path, _name(other, index)), parent)
-        elif isinstance(old, dict) and isinstance(new, dict):
-            for key, value in new.items():
-                place = (parent, key)
-                if key not in old:
-                    if same_release or not old or place in _FIRST or key in {"max", "min"}:
-                        yield Disagreement((*path, key), None, _short(value))
-                elif key == "notices":
-                    count = len(old[key]) if isinstance(old[key], list) else None
-                    if count is None or (same_release and count != len(value)):
-                        yield Disagreement((*path, key, "#"), count, len(value))
-                elif isinstance(value, str):
-                    if not isinstance(old[key], str) or (place in _IDENTIFYING and old[key] != value):
-                        yield Disagreement((*path, key), _short(old[key]), value)
-                elif isinstance(value, list | dict):
-                    yield from walk(old[key], value, (*path, key), key)
-                elif value is None and old[key] is not None:
-                    yield Disagreement((*path, key), _short(old[key]), None)
-
-    return walk(stored, fresh, (), "")
+    return _lacking(stored, fresh, (), "", same_release)
 
 
-def _pairs(stored: list[Any], fresh: list[Any], path: tuple[str, ...]) -> Iterator[tuple[str, Any, Any]]:
+def _lacking(old: Any, new: Any, path: Path, parent: str, same_release: bool) -> Iterator[Disagreement]:
+    if isinstance(old, list) and isinstance(new, list):
+        for index, (one, other) in enumerate(zip(old, new, strict=False)):
+            yield from _lacking(one, other, (*path, _name(other, index)), parent, same_release)
+    elif isinstance(old, dict) and isinstance(new, dict):
+        for key, value in new.items():
+            place = (parent, key)
+            if key not in old:
+                if same_release or not old or place in _FIRST or key in {"max", "min"}:
+                    yield Disagreement((*path, key), None, _short(value))
+            elif key == "notices":
+                count = len(old[key]) if isinstance(old[key], list) else None
+                if count is None or (same_release and count != len(value)):
+                    yield Disagreement((*path, key, "#"), count, len(value))
+            elif isinstance(value, str):
+                if not isinstance(old[key], str) or (place in _IDENTIFYING and old[key] != value):
+                    yield Disagreement((*path, key), _short(old[key]), value)
+            elif isinstance(value, list | dict):
+                yield from _lacking(old[key], value, (*path, key), key, same_release)
+            elif value is None and old[key] is not None:
+                yield Disagreement((*path, key), _short(old[key]), None)
+
+
+def _pairs(stored: list[Any], fresh: list[Any], path: Path) -> Iterator[tuple[str, Any, Any]]:
     """By name where items came or went, so that one that is gone does not shift the rest."""
     if len(stored) == len(fresh) or not path or path[-1] not in _NAMED:
         for index, (old, new) in enumerate(zip(stored, fresh, strict=False)):
@@ -128,7 +145,7 @@ def _name(item: Any, index: int) -> str:
     return str(index + 1 if name is None else name)
 
 
-def is_close(stored: float, fresh: float) -> bool:
+def _is_close(stored: float, fresh: float) -> bool:
     return math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
 
 
@@ -136,10 +153,220 @@ def _agree(stored: Any, fresh: Any) -> bool:
     if isinstance(stored, bool) != isinstance(fresh, bool):
         return False
     if isinstance(fresh, float) and isinstance(stored, int | float):
-        return abs(stored) < 1e300 and is_close(stored, fresh)
+        return abs(stored) < 1e300 and _is_close(stored, fresh)
     both_words = isinstance(stored, str | None) and isinstance(fresh, str | None)
     return both_words or bool(stored == fresh)
 
 
 def _short(value: Any) -> Any:
     return "…" if isinstance(value, list | dict) else value
+
+
+class Heavier(NamedTuple):
+    # Keys, and the names of listed items.
+    path: Path
+    unit: str
+    sense: Sense
+    # None for an item that the stored results lack. A check's verdict is a bool.
+    stored: float | None
+    fresh: float
+
+    @property
+    def share(self) -> float:
+        """The change over the greater of the two figures, for ranking."""
+        if self.stored is None:
+            return 0.0
+        return abs(self.fresh - self.stored) / max(abs(self.fresh), abs(self.stored))
+
+
+@dataclass(frozen=True)
+class Reassessment:
+    # The first two may be a stranger's, of any form.
+    release: object
+    stored: Raw
+    results: Results
+    # `results` as JSON.
+    fresh: Raw
+
+    @cached_property
+    def _applying(self) -> list[Correction]:
+        return corrections_since(self.release, self.results)
+
+    @cached_property
+    def _reach(self) -> frozenset[str]:
+        """No correction accounts for a part of the results that is missing altogether."""
+        return frozenset(key for each in self._applying for key in each.reaches if key in self.stored)
+
+    def unexplained(self, found: Iterable[Disagreement]) -> Iterator[Disagreement]:
+        """Those beyond the reach of every later correction that bears on this project."""
+        return (each for each in found if each.path[0] not in self._reach)
+
+    @cached_property
+    def changed(self) -> list[str]:
+        """The top-level keys under which a number differs."""
+        return [key for key, part in self.stored.items() if any(disagreements({key: part}, self.fresh))]
+
+    @property
+    def is_explained(self) -> bool:
+        return self._reach.issuperset(self.changed)
+
+    @cached_property
+    def corrections(self) -> list[Correction]:
+        """Those that can account for something that did change."""
+        changed = {*self.changed, *(["notices"] if self.warnings else [])}
+        return [each for each in self._applying if each.reaches & changed]
+
+    @cached_property
+    def heavier(self) -> list[Heavier]:
+        return list(heavier(self.stored, self.fresh)) if self.changed else []
+
+    @cached_property
+    def warnings(self) -> list[Notice]:
+        """Today's that the stored results lack, or lack at some places. Each is known by its opening words."""
+        given: dict[str, set[str]] = defaultdict(set)
+        for stored in _listed(self.stored, "notices"):
+            match stored:
+                case {"level": "warning", "text": str(text), "places": list(named)}:
+                    given[_opening(text)].update(place for place in named if isinstance(place, str))
+        found = []
+        for notice in (each for each in self.results.notices if each.level == "warning"):
+            known = [given[text] for text in map(_opening, spellings(notice.text)) if text in given]
+            places = [place for place in notice.places if all(each.isdisjoint(spellings(place)) for each in known)]
+            if places or not known:
+                found.append(notice.at(*places))
+        return found
+
+
+def _opening(text: str) -> str:
+    """The advice that follows may be reworded."""
+    return re.split(r"\. (?=[A-ZÁÉÍÓÚ“])", text, maxsplit=1)[0]
+
+
+def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:
+    """The figures that are more severe today. Items are matched by name. `stored` may be a stranger's, of any form."""
+    force, line_load, pressure = (fresh["units"][key] for key in ("force", "line_load", "pressure"))
+    for kind in ("foundation", "members", "beams"):
+        before = dict(_supports(stored, kind))
+        for path, new in _supports(fresh, kind):
+            old = before.get(path)
+            yield from _of_loads(path, old, new, force)
+            for key in ("per_metre", "peak_per_metre"):
+                for load in new.get(key, ()):
+                    yield from _figure((*path, key), load, _part(old, key), new[key], line_load, "size")
+            for key, unit in _FOOTING.items():
+                yield from _figure(path, key, old, new, unit, "size")
+    for name, old, new in _paired(stored, fresh, "floors"):
+        for area, was, now in _paired(old, new, "areas"):
+            yield from _of_loads(("floors", name, "areas", area), was, now, pressure)
+            yield from _figure(("floors", name, "areas", area), "concentrated", was, now, force, "size")
+        yield from _of_loads(("floors", name, "totals"), old and _part(old, "totals"), new["totals"], force)
+    for name, old, new in _paired(stored, fresh, "seismic_weights"):
+        yield from _compared(("seismic_weights", name), force, "size", _number(old, "weight"), new["weight"])
+    for name, old, new in _paired(stored, fresh, "checks"):
+        yield from _of_check(("checks", name), old, new)
+
+
+def greatest(found: Iterable[Heavier]) -> list[Heavier]:
+    """In each part of the results, the load, the maximum and the minimum that changed by the greatest share."""
+    chosen: dict[tuple[str, Sense], Heavier] = {}
+    for each in found:
+        key = each.path[0], each.sense
+        # Among equals the last, which for a member is its lowest level.
+        if key not in chosen or _rank(each) >= _rank(chosen[key]):
+            chosen[key] = each
+    return list(chosen.values())
+
+
+def _rank(each: Heavier) -> tuple[bool, bool, float]:
+    """The sets that govern the design come before the others."""
+    return each.stored is not None, each.path[-1] in _GOVERNING, round(each.share, 6)
+
+
+def _of_loads(path: Path, old: Raw | None, new: Raw, unit: str) -> Iterator[Heavier]:
+    if old is None:
+        # It may stand for others that are gone, so it cannot be taken for no heavier.
+        for key in _GOVERNING:
+            yield from _compared((*path, key), unit, "max", None, new.get(key))
+        return
+    for load in _LOAD_KEYS:
+        # A type of load that is absent amounts to zero, but the first release gave only four on a footing.
+        if load in old or path[0] != "foundation":
+            yield from _compared((*path, load), unit, "size", _number(old, load) or 0.0, new.get(load))
+    yield from _figure(path, "D_min", old, new, unit, "min")
+    for key in _GOVERNING:
+        yield from _figure(path, key, old, new, unit, "max")
+    told = [(old.get(key), new.get(key)) for key in _GOVERNING]
+    for name, ends in new["envelope"].items():
+        was = _part(_part(old, "envelope"), name)
+        if (was.get("max"), ends["max"]) not in told:
+            yield from _figure((*path, "envelope", name), "max", was, ends, unit, "max")
+        yield from _figure((*path, "envelope", name), "min", was, ends, unit, "min")
+
+
+def _of_check(path: Path, old: Raw | None, new: Raw) -> Iterator[Heavier]:
+    before = _part(old, "results")
+    for key, value in new["results"].items():
+        if not isinstance(value, bool):
+            yield from _figure((*path, "results"), key, before, new["results"], new["units"][key], _sense(key))
+        elif before.get(key) is True and not value:
+            yield Heavier((*path, "results", key), "", "min", True, False)
+    for table, rows in new["tables"].items():
+        earlier = _items(_part(old, "tables"), table)
+        named = {row["name"]: row for row in earlier}
+        for index, row in enumerate(rows):
+            # A row's name may be in another language.
+            was = named.get(row["name"]) or (earlier[index] if len(earlier) == len(rows) else None)
+            for key in row:
+                yield from _figure((*path, "tables", table, row["name"]), key, was, row, "", _sense(key))
+
+
+def _sense(key: str) -> Sense:
+    return "size" if _WORSE_WHEN_LOWER.isdisjoint(key.split("_")) else "min"
+
+
+def _figure(path: Path, key: str, old: Raw | None, new: Raw, unit: str, sense: Sense) -> Iterator[Heavier]:
+    """Only where both have it: a figure that an earlier release did not give has not grown."""
+    if (stored := _number(old, key)) is not None:
+        yield from _compared((*path, key), unit, sense, stored, _number(new, key))
+
+
+def _compared(path: Path, unit: str, sense: Sense, stored: float | None, fresh: float | None) -> Iterator[Heavier]:
+    was = stored or 0.0
+    if fresh is None or _is_close(was, fresh):
+        return
+    if {"size": abs(fresh) > abs(was) or fresh * was < 0, "max": fresh > was, "min": fresh < was}[sense]:
+        yield Heavier(path, unit, sense, stored, fresh)
+
+
+def _supports(results: Raw, kind: str) -> Iterator[tuple[Path, Raw]]:
+    for item in _items(results, kind):
+        if kind == "foundation":
+            yield (kind, item["name"]), item
+        # The plan's beams repeat their names from floor to floor.
+        for level in _items(item, "levels"):
+            yield (kind, item["name"], "levels", level["name"]), level
+
+
+def _paired(old: Raw | None, new: Raw, key: str) -> Iterator[tuple[str, Raw | None, Raw]]:
+    before = {item["name"]: item for item in _items(old, key)}
+    return ((item["name"], before.get(item["name"]), item) for item in _items(new, key))
+
+
+def _listed(holder: Raw | None, key: str) -> list[Any]:
+    items = holder.get(key) if holder else None
+    return items if isinstance(items, list) else []
+
+
+def _items(holder: Raw | None, key: str) -> list[Raw]:
+    return [item for item in _listed(holder, key) if isinstance(item, dict) and isinstance(item.get("name"), str)]
+
+
+def _part(holder: Raw | None, key: str) -> Raw:
+    part = holder.get(key) if holder else None
+    return part if isinstance(part, dict) else {}
+
+
+def _number(holder: Raw | None, key: str) -> float | None:
+    value = holder.get(key) if holder else None
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return float(value) if value is not None and is_number and abs(value) < 1e30 else None

@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -62,21 +61,25 @@ class Checklist:
 
     @cached_property
     def notices(self) -> list[Notice]:
-        unused = tuple(
-            str(named("buildups", each.name)) for each in self._results.buildups.all() if each not in self.buildups
-        )
-        kept = (
-            (notice, [place for place in notice.places if not (unused and str(place).startswith(unused))])
-            for notice in self._results.notices
-        )
-        return [notice.at(*places) for notice, places in kept if places or not notice.places]
+        left_out = (each for each in self._results.buildups.all() if each not in self.buildups)
+        unused, kept = tuple(str(named("buildups", each.name)) for each in left_out), []
+        for notice in self._results.notices:
+            places = [place for place in notice.places if not (unused and str(place).startswith(unused))]
+            if places or not notice.places:
+                kept.append(notice.at(*places))
+        return kept
 
     @cached_property
     def points(self) -> list[Point]:
+        found: dict[str, Point] = {}
+        for buildup in self.buildups:
+            for point in filter(None, map(assumption_of, buildup.layers)):
+                earlier = found[point.key].places if point.key in found else ()
+                found[point.key] = Point(point.kind, "", point.text, (*earlier, named("buildups", buildup.name)))
         said = [
             Point(each.level, each.clause, each.text, each.places) for each in self.notices if each.level != "reading"
         ]
-        return [*self._assumptions(), *said]
+        return [*found.values(), *said]
 
     @property
     def undecided(self) -> list[Point]:
@@ -88,18 +91,8 @@ class Checklist:
     def lapsed(self, point: Point) -> Decision | None:
         """What was decided when its figures were others."""
         keys = {each.key for each in self.points}
-        return next(
-            (each for key, each in self._decisions.items() if key[:_HALF] == point.key[:_HALF] and key not in keys),
-            None,
-        )
-
-    def _assumptions(self) -> Iterator[Point]:
-        found: dict[str, Point] = {}
-        for buildup in self.buildups:
-            for point in filter(None, map(assumption_of, buildup.layers)):
-                earlier = found[point.key].places if point.key in found else ()
-                found[point.key] = Point(point.kind, "", point.text, (*earlier, named("buildups", buildup.name)))
-        return iter(found.values())
+        alike = (each for key, each in self._decisions.items() if key[:_HALF] == point.key[:_HALF] and key not in keys)
+        return next(alike, None)
 
 
 def assumption_of(layer: LayerWeight) -> Point | None:

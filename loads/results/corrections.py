@@ -4,6 +4,7 @@ docs/upgrading.md lists the same corrections, by their ids.
 """
 
 import itertools
+import re
 from collections.abc import Callable, Set
 from contextlib import suppress
 from dataclasses import dataclass
@@ -163,17 +164,9 @@ def _has_moved_column(results: Results) -> bool:
     return plan is not None and any(column.dx or column.dy for column in plan.columns)
 
 
-def _has_placed_load(results: Results) -> bool:
-    return bool(results.project.plan and results.project.plan.loads)
-
-
 def _has_uneven_beam(results: Results) -> bool:
     plan, members = results.project.plan, results.project.members
     return plan is not None and bool(plan.loads or plan.beams or any(each.on_plan and each.carries for each in members))
-
-
-def _has_stranded_weight(results: Results) -> bool:
-    return bool(results.takedown and results.takedown.stranded)
 
 
 def _has_widened_footing(results: Results) -> bool:
@@ -184,7 +177,7 @@ def _has_widened_footing(results: Results) -> bool:
 _SCOPES: dict[str, tuple[Set[str], _Test]] = {
     "liquids": (_TAKEDOWN, _has_pool),
     "equipment": (_TAKEDOWN | {"checks"}, _has_equipment),
-    "typed-beams": ({"seismic_weights"}, _has_stranded_weight),
+    "typed-beams": ({"seismic_weights"}, lambda results: bool(results.takedown and results.takedown.stranded)),
     "absent-partitions": (_AREAS, _has_allowances),
     "absent-water": (_TAKEDOWN, _any_term(_is_water)),
     "alternatives": (_MEMBERS, _any_term(lambda term: isinstance(term, CheckTerm) and term.cases)),
@@ -208,18 +201,17 @@ _SCOPES: dict[str, tuple[Set[str], _Test]] = {
     "moved-columns": (_TAKEDOWN, _has_moved_column),
     "parallel-beams": ({"beams"}, _any_floor(_has_beams_and_one_way_spans)),
     "peaks": ({"beams"}, _has_uneven_beam),
-    "slanting-loads": (_MEMBERS, _has_placed_load),
+    "slanting-loads": (_MEMBERS, lambda results: bool(results.project.plan and results.project.plan.loads)),
     "narrow-footings": ({"foundation"}, _has_widened_footing),
 }
 CORRECTIONS = tuple(Correction(name, "1.1.0", statement, *_SCOPES[name]) for name, statement in _IN_1_1.items())
 
 
-def corrections_since(release: str, results: Results) -> list[Correction]:
-    """Those that came after a release and bear on this project. None for a text that names no release."""
-    try:
-        then = _numbered(release)
-    except ValueError:
+def corrections_since(release: object, results: Results) -> list[Correction]:
+    """Those that came after a release and bear on this project. None for what names no release."""
+    if not (isinstance(release, str) and re.fullmatch(r"[0-9]{1,4}(\.[0-9]{1,4}){2}", release)):
         return []
+    then = _numbered(release)
     return [each for each in CORRECTIONS if then < _numbered(each.release) and each.applies(results)]
 
 

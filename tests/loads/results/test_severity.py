@@ -1,7 +1,7 @@
 import pytest
 
 from loads.results import disagreements, greatest
-from loads.results.reassessment import heavier
+from loads.results.agreement import heavier
 
 UNITS = {"force": "kgf", "line_load": "kgf/m", "pressure": "kgf/m²"}
 
