@@ -2,72 +2,55 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
-from loads.cache import kept
 from loads.document import Convention
 from loads.importing.cells import Content, Figure, Unusable
-from loads.importing.journal import Journal, Spot, key_for
-from loads.importing.meanings import Meaning
-from loads.importing.reading import Choice, Column
-from loads.importing.vocabulary import Heading
+from loads.importing.columns import Source
+from loads.importing.reading import Spot, key_for
+from loads.importing.vocabulary import Meaning, number_and_rest, unit_of
 from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import NUMBER, Marks, Written, exact, factor, read_number, read_quantity, unambiguous, unit_named
+from loads.numbers import Marks, Written, exact, factor, read_number, read_quantity, unambiguous, unit_named
 
-_QUANTITY = re.compile(rf"({NUMBER})\s*(.*)")
-_APOSTROPHE = re.compile(r"(?<=[0-9])['’](?=[0-9]{3})")
 _EITHER = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _OTHER = {",": ".", ".": ","}
 
 
 @dataclass(frozen=True, slots=True)
 class Amount:
-    written: Written
+    number: Decimal
+    unit: str
     # As the document holds it, and as the preview shows it.
     stored: str
     shown: str
 
     @classmethod
     def of(cls, number: Decimal, unit: str) -> "Amount":
-        written = Written(number, unit)
-        return cls(written, str(written), f"{unambiguous(number)} {unit}")
+        return cls(number, unit, str(Written(number, unit)), f"{unambiguous(number)} {unit}")
 
     def to(self, unit: str) -> float:
-        return float(self.written.number) * (factor(self.written.unit, unit) or 1)
+        return float(self.number) * (factor(self.unit, unit) or 1)
 
-
-@kept
-def _parts(text: str) -> tuple[str, str]:
-    """The number and what follows it."""
-    text = re.sub(r"^±\s?|(?<=^[-+−])\s", "", _APOSTROPHE.sub(" ", text))
-    found = _QUANTITY.fullmatch(text) if len(text) <= 60 else None
-    return (found[1], found[2]) if found else ("", "")
-
-
-def unit_of(content: Content) -> str:
-    if isinstance(content, str):
-        return (unit_named(after) or "") if (after := _parts(content)[1]) else ""
-    return content.unit if isinstance(content, Figure) else ""
+    def agrees(self, worked: float, unit: str = "") -> bool:
+        """To the digits that the sheet shows, or a rounding of the parts. `worked` is in its own unit, unless said."""
+        decimals = max(0, -int(self.number.normalize().as_tuple().exponent))
+        rounding = min(0.02 * abs(worked), 0.51 * 10.0**-decimals)
+        return abs(self.to(unit or self.unit) - worked) <= max(0.002 * abs(worked), rounding)
 
 
 def decimal_marks(contents: Iterable[Content]) -> set[str]:
     """The marks that these cells show to be decimal."""
     found = set()
-    for content in set(contents):
-        number = _parts(content)[0] if isinstance(content, str) else ""
+    for number in {number_and_rest(content)[0] for content in contents if isinstance(content, str)}:
         marks = re.findall("[.,]", number)
-        if marks and not _EITHER.fullmatch(number) and _is_number(number):
-            found.add(marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]])
+        if marks and not _EITHER.fullmatch(number):
+            # What is no number shows nothing.
+            with suppress(InvalidError):
+                _number(number)
+                found.add(marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]])
     return found
-
-
-def _is_number(text: str) -> bool:
-    try:
-        _number(text)
-    except InvalidError:
-        return False
-    return True
 
 
 def _number(text: str) -> Decimal:
@@ -78,18 +61,10 @@ def _number(text: str) -> Decimal:
 class Amounts:
     """Reads a column's cells, asking only when a cell needs it."""
 
-    def __init__(
-        self,
-        column: Column,
-        heading: Heading,
-        contents: list[Content],
-        beside: set[str],
-        convention: Convention,
-        journal: Journal,
-    ) -> None:
-        self.column, self.heading, self.convention, self.journal = column, heading, convention, journal
-        self._marks = decimal_marks(contents)
-        self._units = set(filter(None, map(unit_of, set(contents))))
+    def __init__(self, source: Source, beside: set[str], convention: Convention) -> None:
+        self.column, self.heading, self.convention = source.shown, source.heading, convention
+        self._marks = decimal_marks(source.contents)
+        self._units = set(filter(None, map(unit_of, set(source.contents))))
         # The decimal marks of the whole table, which can only cast doubt on the country's.
         self._beside = beside
         self._known: dict[tuple[Content, int, str], Amount] = {}
@@ -104,7 +79,7 @@ class Amounts:
         if isinstance(content, Figure):
             number = self._figure(content, spot)
         else:
-            digits, after = _parts(content)
+            digits, after = number_and_rest(content)
             if not digits or (after and not unit_named(after)):
                 read_quantity(content, meaning.entry.kind, Marks(comma_groups=True))
                 raise InvalidError(Text("“{text}” is not a number.", text=excerpt(content)))
@@ -128,8 +103,8 @@ class Amounts:
             stored=stored,
             shown=shown,
         )
-        choices = [Choice("shown", shown), Choice("stored", stored)]
-        answer = self.journal.ask(f"{self.column.key}.scale", question, choices, spot)
+        choices = {"shown": shown, "stored": stored}
+        answer = spot.ask(f"{self.column.key}.scale", question, choices)
         return None if answer is None else content.number if answer == "shown" else content.stored
 
     def _number(self, digits: str, spot: Spot) -> Decimal | None:
@@ -138,25 +113,22 @@ class Amounts:
             return _number(digits)
         mark = either[1]
         small, large = _number(digits), _number(digits.replace(mark, ""))
-        marks, is_decimal = self.convention.marks, None
+        marks, taken = self.convention.marks, None
         if len(self._marks) == 1:
-            is_decimal = mark in self._marks
+            taken = "decimal" if mark in self._marks else "thousands"
         elif not self._marks and "," not in self._beside:
-            is_decimal = {",": False if marks.comma_groups else None, ".": None if marks.point_is_ambiguous else True}[
-                mark
-            ]
-        answer = self.journal.ask(
-            f"{self.column.key}.{'comma' if mark == ',' else 'point'}",
-            Text(
-                "Is “{text}” {large} or {small}? The answer holds for its whole column.",
-                text=digits,
-                large=exact(large),
-                small=exact(small),
-            ),
-            [Choice("thousands", exact(large)), Choice("decimal", unambiguous(small))],
-            spot,
-            None if is_decimal is None else "decimal" if is_decimal else "thousands",
+            if mark == "," and marks.comma_groups:
+                taken = "thousands"
+            elif mark == "." and not marks.point_is_ambiguous:
+                taken = "decimal"
+        question = Text(
+            "Is “{text}” {large} or {small}? The answer holds for its whole column.",
+            text=digits,
+            large=exact(large),
+            small=exact(small),
         )
+        key = f"{self.column.key}.{'comma' if mark == ',' else 'point'}"
+        answer = spot.ask(key, question, {"thousands": exact(large), "decimal": unambiguous(small)}, taken)
         return None if answer is None else small if answer == "decimal" else large
 
     def _bare_unit(self, meaning: Meaning, spot: Spot, label: str, *, is_zero: bool) -> str | None:
@@ -173,28 +145,14 @@ class Amounts:
                 "The cell's format shows “{label}” after the number, which is not a known unit. Which unit is it?",
                 label=excerpt(label),
             )
-            choices = [Choice(key, unit) for key, unit in units.items()]
             # The column's other answer, for bare numbers, says nothing about these.
-            return units.get(
-                self.journal.ask(key_for(f"{self.column.key}.label", label), question, choices, spot) or ""
-            )
-        answer = self.journal.ask(
-            f"{self.column.key}.unit",
-            Text(
-                "In which unit are the bare numbers of “{header}”?",
-                header=excerpt(self.column.header or self.column.letter),
-            ),
-            [Choice(key, unit) for key, unit in units.items()],
-            spot,
-            _key(usual) if goes_unsaid else None,
-        )
+            return units.get(spot.ask(key_for(f"{self.column.key}.label", label), question, units) or "")
+        header = excerpt(self.column.header or self.column.letter)
+        question = Text("In which unit are the bare numbers of “{header}”?", header=header)
+        answer = spot.ask(f"{self.column.key}.unit", question, units, _key(usual) if goes_unsaid else None)
         if answer in units:
-            self.column.read_as = in_unit(meaning, units[answer])
+            self.column.read_as = meaning.in_unit(units[answer])
         return units.get(answer or "")
-
-
-def in_unit(meaning: Meaning, unit: str) -> Text:
-    return Text("{meaning}, in {unit}", meaning=meaning.label, unit=unit)
 
 
 def _key(unit: str) -> str:
