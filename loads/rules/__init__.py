@@ -1,7 +1,7 @@
 """What a code may declare, the records that its clauses are handed, its tables and its combinations."""
 
 from loads.rules.catalogue import COMMON_USES, Synonyms, all_codes, all_synonyms, code_of_row, material
-from loads.rules.checks import TOPICS, VERDICT, Found, Output, Table
+from loads.rules.checks import TOPICS, VERDICT, Found, Output, Table, gives, sideways
 from loads.rules.code import (
     AreaCase,
     AreaLoads,
@@ -9,6 +9,7 @@ from loads.rules.code import (
     Building,
     CheckCase,
     CheckKind,
+    Checks,
     Code,
     Combined,
     FloorLoads,
@@ -16,6 +17,8 @@ from loads.rules.code import (
     Totals,
     UnitLoads,
     not_allowed,
+    reading,
+    warning,
 )
 from loads.rules.combinations import Combination, CombinationSet, Effects, Envelope, sets_in
 from loads.rules.counterparts import (

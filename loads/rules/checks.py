@@ -1,11 +1,12 @@
 """What a code declares about a check, and what the check's function is given."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from loads.document import LoadType
 from loads.messages import Text, Words
-from loads.numbers import Value
+from loads.numbers import Formula, Value
 
 TOPICS = {
     "climate": Text("Wind, snow, hail and rain"),
@@ -43,6 +44,18 @@ class Output:
 VERDICT = Output(Text("Meets the limit"))
 # By the keys of the check's outputs. One that does not apply is absent or None.
 Found = Mapping[str, Value | bool | None]
+Giving = tuple[Mapping[str, Output], Callable[..., Found]]
+# Horizontal live load that acts either way, as on a railing.
+sideways = partial(Output, load=LoadType.LIVE, horizontal=True, reversible=True)
+
+
+def gives(**results: Output | Formula | Words) -> Callable[[Callable[..., Found]], Giving]:
+    """A check's outputs, in order. For one that no member can carry, its label or its formula is enough."""
+    outputs = {
+        key: each if isinstance(each, Output) else Output(each.title if isinstance(each, Formula) else each)
+        for key, each in results.items()
+    }
+    return lambda function: (outputs, function)
 
 
 @dataclass(frozen=True)

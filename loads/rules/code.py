@@ -15,7 +15,7 @@ from loads.cache import cached_property, kept
 from loads.document import GRAVITY, AnyLoad, Area, Convention, DeadPart, LoadType, Model, Options
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import AREA, FORCE, PRESSURE, Formula, Marks, System, Value, deferred, given, total
-from loads.rules.checks import Found, Output, Table
+from loads.rules.checks import Found, Giving, Output, Table
 from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
 from loads.rules.reduction import FLOORS, LiveClass, Outcome, Rule, Support
 from loads.rules.seismic import SeismicRule
@@ -311,6 +311,31 @@ class CheckKind:
     needs_weights: bool = False
 
 
+class Checks(list[CheckKind]):
+    """A module's checks on one of the `TOPICS`, in the order that they are declared and offered."""
+
+    def __init__(self, topic: str) -> None:
+        self.topic = topic
+
+    def add(self, key: str, title: Words, clause: str, **more: Any) -> Callable[[Giving], None]:
+        """Goes above `@gives`. The inputs are the function's first parameter; `more` is the rest of `CheckKind`."""
+
+        def declare(giving: Giving) -> None:
+            outputs, function = giving
+            inputs = next(iter(function.__annotations__.values()))
+            self.append(CheckKind(key, title, clause, self.topic, inputs, outputs, function, **more))
+
+        return declare
+
+
+def reading(clause: str, text: Words) -> Notice:
+    return Notice(clause, text, "reading")
+
+
+def warning(clause: str, text: Words) -> Notice:
+    return Notice(clause, text, "warning")
+
+
 @dataclass(frozen=True)
 class Reduction:
     classify: Callable[[UnitLoads], LiveClass]
@@ -324,7 +349,7 @@ class Reduction:
 
 
 def not_allowed(clause: str, why: Words) -> Reduction:
-    notices = [Notice(clause, why, "reading")]
+    notices = [reading(clause, why)]
     return Reduction(lambda unit: FLOORS, lambda live_class, support: why, lambda unit, support, area: why, notices)
 
 
@@ -376,8 +401,8 @@ class Code:
     with_lateral_load: Callable[[Value, System], Value] = lambda pressure, units: pressure
     # Snow or hail on a surface open to the sky.
     snow: Callable[[AreaCase], Value | None] = lambda case: None
-    # The module that has its `CHECKS`. They are most of a code, so it is imported only when one is needed.
-    checks_module: str = ""
+    # Its modules that have `CHECKS`, in order. They are most of a code, so they are imported only when one is needed.
+    check_modules: Sequence[str] = ()
     # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
     building_notices: Callable[[Basis, Sequence[FloorLoads]], Sequence[Notice]] = lambda basis, floors: ()
     # The clause that wants this area's live load shown on a placard, if any.
@@ -385,7 +410,8 @@ class Code:
 
     @cached_property
     def checks(self) -> Sequence[CheckKind]:
-        return tuple(import_module(self.checks_module).CHECKS) if self.checks_module else ()
+        modules = (import_module(f"loads.codes.{self.folder.name}.{name}") for name in self.check_modules)
+        return tuple(kind for module in modules for kind in module.CHECKS)
 
     @cached_property
     def check_kinds(self) -> Mapping[str, CheckKind]:

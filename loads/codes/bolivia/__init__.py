@@ -34,6 +34,6 @@ CODE = Code(
     dead_parts=("PP", "CM"),
     contents_load=LoadType.LIQUID,
     notices=general.notices,
-    checks_module=f"{__name__}.checks",
+    check_modules=["checks"],
     building_notices=general.of_building,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from loads.messages import Notice, Text
-from loads.rules import Basis, FloorLoads
+from loads.rules import Basis, FloorLoads, reading, warning
 
 _ANY_BUILDING = (
     Notice(
@@ -29,21 +29,19 @@ _WITH_MACHINES = {"bo.warehouses.light", "bo.warehouses.heavy", "bo.offices.heav
 
 def notices(basis: Basis) -> list[Notice]:
     return [
-        Notice(
+        warning(
             "NBDS-2006",
             Text(
                 "A later edition exists (NBDS-2023), and NB 1225002 covers gravity actions. The authority may "
                 "require one of those."
             ),
-            "warning",
         ),
-        Notice(
+        reading(
             "NBDS-2006 2.2",
             Text(
                 "Combinations are numbered as in the general list, where DCON4 is wind. "
                 "The roof's live load counts as a variable load."
             ),
-            "reading",
         ),
     ]
 

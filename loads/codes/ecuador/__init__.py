@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from loads.codes.ecuador import duties, general, hail, reduction
+from loads.codes.ecuador import general, hail, reduction
 from loads.codes.shared import keeps_full_factor
 from loads.document import LoadType
 from loads.messages import Text
@@ -27,6 +27,6 @@ CODE = Code(
     stair_row=general.stair_row,
     keeps_full_factor=keeps_full_factor,
     snow=hail.on_roof,
-    checks_module=f"{__name__}.checks",
-    building_notices=duties.building_notices,
+    check_modules=["wind", "wind_shapes", "eaves", "concentrated", "particular"],
+    building_notices=general.building_notices,
 )

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.areas import row_named
 from loads.document import Choice, LoadType, Model, Quantity, Reference, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Text
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, PRESSURE, Formula, Value, above, converted, given
-from loads.rules import CheckCase, CheckKind, Found, Occupancy, Output, Printed
+from loads.rules import CheckCase, Checks, Found, Occupancy, Output, Printed, gives, reading, warning
 
 _CLAUSE = "NEC-SE-CG Tabla 9"
 _ROWS = {
@@ -32,37 +32,30 @@ _LOAD, _CONTACT = Text("Concentrated load"), Text("Area of contact")
 _BEARING = Formula("q = P_o / A", PRESSURE, Text("Pressure under the load"))
 _BY_POINT = Formula("M_P = P_o * l / 4", MOMENT, Text("Moment from the concentrated load"))
 _BY_UNIFORM = Formula("M_L = L_o * b * l ** 2 / 8", MOMENT, Text("Moment from the table's uniform load"))
-_SIMPLE_SPAN = Notice(
+_SIMPLE_SPAN = reading(
     _CLAUSE,
     Text("The moments are those of a simply supported member that takes the whole load at midspan, unfactored."),
-    "reading",
 )
-_GOVERNS = Notice(
+_GOVERNS = warning(
     _CLAUSE,
     Text("The concentrated load bends this member more than the uniform one. The takedown does not include it."),
-    "warning",
 )
+_ELEMENTS = {
+    "occupancy": Text("A floor or roof, by its occupancy"),
+    "car": Text("Garage, cars of up to 9 passengers"),
+    "car_on_ground": Text("Garage slab on the ground, per wheel"),
+    "truck_wheel": Text("Sidewalk or yard, a truck's wheel"),
+    "floor_plate": Text("Light floor plate"),
+    "machine_room": Text("Elevator machine room floor"),
+    "skylight": Text("Skylight or accessible ceiling support"),
+    "truss_joint": Text("Roof truss over a factory, warehouse or workshop"),
+    "roof_member": Text("Main roof member over other uses"),
+    "roof_surface": Text("Roof surface that workers maintain"),
+}
 
 
 class Element(Model):
-    element: Annotated[
-        str,
-        Choice(
-            Text("What is loaded"),
-            {
-                "occupancy": Text("A floor or roof, by its occupancy"),
-                "car": Text("Garage, cars of up to 9 passengers"),
-                "car_on_ground": Text("Garage slab on the ground, per wheel"),
-                "truck_wheel": Text("Sidewalk or yard, a truck's wheel"),
-                "floor_plate": Text("Light floor plate"),
-                "machine_room": Text("Elevator machine room floor"),
-                "skylight": Text("Skylight or accessible ceiling support"),
-                "truss_joint": Text("Roof truss over a factory, warehouse or workshop"),
-                "roof_member": Text("Main roof member over other uses"),
-                "roof_surface": Text("Roof surface that workers maintain"),
-            },
-        ),
-    ] = "occupancy"
+    element: Annotated[str, Choice(Text("What is loaded"), _ELEMENTS)] = "occupancy"
     occupancy: Annotated[str | None, Reference(Text("Occupancy"), to="occupancy")] = None
     span: Annotated[Value | None, Quantity(Text("Span"), LENGTH, help=Text("Gives the moment at midspan."))] = None
     width: Annotated[
@@ -77,6 +70,41 @@ def _row(inputs: Element, case: CheckCase) -> Occupancy:
     return row_named(_ROWS.get(inputs.element) or needed(inputs.occupancy, "occupancy"), case.basis.code, "occupancy")
 
 
+def _moments(inputs: Element, row: Occupancy, force: Value, case: CheckCase) -> dict[str, Value]:
+    if inputs.span is None and inputs.width is None:
+        return {}
+    if inputs.width is not None and row.load is None:
+        raise InvalidError(Text("This row has no uniform load to compare with. Leave this empty."), "width")
+    span = needed(inputs.span, "span")
+    case.notices.append(_SIMPLE_SPAN)
+    by_point = _BY_POINT(case.units, P_o=force, l=span)
+    if inputs.width is None or row.load is None:
+        return {"moment": by_point}
+    uniform = row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause)
+    by_uniform = _BY_UNIFORM(case.units, L_o=uniform, b=inputs.width, l=span)
+    if above(by_point, by_uniform):
+        case.notices.append(_GOVERNS)
+    return {"moment": by_point, "uniform_moment": by_uniform}
+
+
+CHECKS = Checks("special")
+
+
+@CHECKS.add(
+    "concentrated",
+    Text("Concentrated and wheel loads"),
+    _CLAUSE,
+    summary=Text("Floors, garages, sidewalks, roof trusses and light elements."),
+)
+@gives(
+    force=_LOAD,
+    floor_load=Output(Text("As floor live load on a member"), LoadType.LIVE, local=True),
+    roof_load=Output(Text("As roof live load on a member"), LoadType.ROOF, local=True),
+    contact_area=_CONTACT,
+    contact_pressure=_BEARING,
+    moment=_BY_POINT,
+    uniform_moment=_BY_UNIFORM,
+)
 def _concentrated(inputs: Element, case: CheckCase) -> Found:
     row, units, on_ground = _row(inputs, case), case.units, inputs.element == "car_on_ground"
     printed = _WHEEL_ON_GROUND if on_ground else row.concentrated
@@ -97,40 +125,3 @@ def _concentrated(inputs: Element, case: CheckCase) -> Found:
             "contact_pressure": _BEARING(units, P_o=force, A=converted(contact, AREA.si)),
         }
     return found | _moments(inputs, row, force, case)
-
-
-def _moments(inputs: Element, row: Occupancy, force: Value, case: CheckCase) -> dict[str, Value]:
-    if inputs.span is None and inputs.width is None:
-        return {}
-    if inputs.width is not None and row.load is None:
-        raise InvalidError(Text("This row has no uniform load to compare with. Leave this empty."), "width")
-    span = needed(inputs.span, "span")
-    case.notices.append(_SIMPLE_SPAN)
-    by_point = _BY_POINT(case.units, P_o=force, l=span)
-    if inputs.width is None or row.load is None:
-        return {"moment": by_point}
-    uniform = row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause)
-    by_uniform = _BY_UNIFORM(case.units, L_o=uniform, b=inputs.width, l=span)
-    if above(by_point, by_uniform):
-        case.notices.append(_GOVERNS)
-    return {"moment": by_point, "uniform_moment": by_uniform}
-
-
-CHECK = CheckKind(
-    "concentrated",
-    Text("Concentrated and wheel loads"),
-    _CLAUSE,
-    "special",
-    Element,
-    {
-        "force": Output(_LOAD),
-        "floor_load": Output(Text("As floor live load on a member"), LoadType.LIVE, local=True),
-        "roof_load": Output(Text("As roof live load on a member"), LoadType.ROOF, local=True),
-        "contact_area": Output(_CONTACT),
-        "contact_pressure": Output(_BEARING.title),
-        "moment": Output(_BY_POINT.title),
-        "uniform_moment": Output(_BY_UNIFORM.title),
-    },
-    _concentrated,
-    Text("Floors, garages, sidewalks, roof trusses and light elements."),
-)

@@ -5,9 +5,22 @@ from typing import Annotated
 from loads.codes.ecuador import hail
 from loads.codes.ecuador.hail import CLAUSE
 from loads.document import Choice, LoadType, Model, Quantity, Slope
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, at_least, given, percent
-from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Printed, Sketch
+from loads.rules import (
+    Band,
+    CheckCase,
+    Checks,
+    Dimension,
+    Found,
+    Output,
+    Point,
+    Printed,
+    Sketch,
+    gives,
+    reading,
+    warning,
+)
 
 _ADDED, _ADDED_TITLE = Printed(si=1.0), Text("Hail added on the eaves")
 _WIDTH = Formula("b = 0.1 * l", LENGTH, Text("Width of the eaves strip"), CLAUSE)
@@ -22,14 +35,13 @@ _OUTPUTS = {
     "eaves_total": Output(_TOTAL.title),
 }
 
-_NONE = Notice(CLAUSE, Text("The site is not above 1500 m, so the code asks for no hail."), "warning")
-_AS_HAIL = Notice(
+_NONE = warning(CLAUSE, Text("The site is not above 1500 m, so the code asks for no hail."))
+_AS_HAIL = reading(
     CLAUSE,
     Text(
         "The strip's 1.0 kN/m² counts only where a member or the plan carries it, as hail, S, on top of what the "
         "roof's areas already have. It is carried either per area or per metre, not both."
     ),
-    "reading",
 )
 
 
@@ -43,28 +55,6 @@ class Roof(Model):
         str,
         Choice(Text("Shape of the roof"), {"gable": Text("Two slopes"), "shed": Text("One slope")}, help=_FOR_DRAWING),
     ] = "gable"
-
-
-def _on_roof(roof: Roof, case: CheckCase) -> Found:
-    basis, units = case.basis, case.units
-    if basis.options.altitude is None and basis.options.hail_depth is None:
-        raise InvalidError(Text("Hail depends on the site's altitude. Enter it in the options."))
-    if not hail.applies(basis, case.notices):
-        case.notices.append(_NONE)
-        kinds = {"eaves_width": LENGTH, "eaves_line_load": LINE_LOAD}
-        return {key: given(0, kinds.get(key, PRESSURE).unit(units)) for key in _OUTPUTS}
-    case.notices.append(_AS_HAIL)
-    uniform = hail.load(basis.options.hail_depth, roof.slope, basis, case.notices)
-    added = _ADDED.value(PRESSURE, units, "S_a", _ADDED_TITLE, CLAUSE)
-    width = at_least(_WIDTH(units, l=roof.span), 1, CLAUSE)
-    case.sketches.append(_section(roof, uniform, added, width))
-    return {
-        "hail": uniform,
-        "eaves_width": width,
-        "eaves_pressure": added,
-        "eaves_line_load": _PER_METRE(units, S_a=added, b=width),
-        "eaves_total": _TOTAL(units, S=uniform, S_a=added),
-    }
 
 
 def _section(roof: Roof, uniform: Value, added: Value, width: Value) -> Sketch:
@@ -88,14 +78,34 @@ def _section(roof: Roof, uniform: Value, added: Value, width: Value) -> Sketch:
     return Sketch(title, [[on_roof(0), on_roof(ridge), on_roof(whole)]], bands, dimensions, supports)
 
 
-CHECK = CheckKind(
+CHECKS = Checks("climate")
+
+
+@CHECKS.add(
     "hail",
     Text("Hail on a roof and its eaves"),
     CLAUSE,
-    "climate",
-    Roof,
-    _OUTPUTS,
-    _on_roof,
-    Text("The roof's areas already have the uniform hail. Only the eaves strip is added to a member."),
+    summary=Text("The roof's areas already have the uniform hail. Only the eaves strip is added to a member."),
     options=("altitude", "hail_depth", "hail_unit_weight"),
 )
+@gives(**_OUTPUTS)
+def _on_roof(roof: Roof, case: CheckCase) -> Found:
+    basis, units = case.basis, case.units
+    if basis.options.altitude is None and basis.options.hail_depth is None:
+        raise InvalidError(Text("Hail depends on the site's altitude. Enter it in the options."))
+    if not hail.applies(basis, case.notices):
+        case.notices.append(_NONE)
+        kinds = {"eaves_width": LENGTH, "eaves_line_load": LINE_LOAD}
+        return {key: given(0, kinds.get(key, PRESSURE).unit(units)) for key in _OUTPUTS}
+    case.notices.append(_AS_HAIL)
+    uniform = hail.load(basis.options.hail_depth, roof.slope, basis, case.notices)
+    added = _ADDED.value(PRESSURE, units, "S_a", _ADDED_TITLE, CLAUSE)
+    width = at_least(_WIDTH(units, l=roof.span), 1, CLAUSE)
+    case.sketches.append(_section(roof, uniform, added, width))
+    return {
+        "hail": uniform,
+        "eaves_width": width,
+        "eaves_pressure": added,
+        "eaves_line_load": _PER_METRE(units, S_a=added, b=width),
+        "eaves_total": _TOTAL(units, S=uniform, S_a=added),
+    }

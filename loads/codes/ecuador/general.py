@@ -1,11 +1,13 @@
-"""What an Ecuadorian project is asked, and what it is always told."""
+"""What an Ecuadorian project is asked, and what it is told: always, and because of the floors that it has."""
 
+import itertools
+from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from loads.document import Flag, Options, Quantity
+from loads.document import Flag, Options, Quantity, named
 from loads.messages import Notice, Text
-from loads.numbers import LENGTH, UNIT_WEIGHT, Value
-from loads.rules import Basis, SeismicRule
+from loads.numbers import LENGTH, UNIT_WEIGHT, Value, above
+from loads.rules import Basis, FloorLoads, SeismicRule, reading, warning
 
 
 class EcuadorOptions(Options):
@@ -33,18 +35,17 @@ class EcuadorOptions(Options):
 
 def notices(basis: Basis) -> list[Notice]:
     found = [
-        Notice(
+        reading(
             "NEC-SE-CG 3.4.3",
             Text("The code has strength combinations only. The service load is the plain sum of the gravity loads."),
-            "reading",
         )
     ]
     if basis.options.half_live:
         text = Text("The footnote's “L = 0.5 kN/m²” is read as a factor of 0.5, as in exception b, area by area.")
-        found.append(Notice("NEC-SE-CG 3.4.3", text, "reading"))
+        found.append(reading("NEC-SE-CG 3.4.3", text))
     if basis.options.hail_unit_weight is not None and basis.options.hail_depth is None:
         text = Text("The unit weight of hail is not used, because no depth is given.")
-        found.append(Notice("NEC-SE-CG 3.2.5", text, "warning"))
+        found.append(warning("NEC-SE-CG 3.2.5", text))
     return found
 
 
@@ -69,5 +70,42 @@ def stair_row(occupancy: str, floors: int, notices: list[Notice]) -> str | None:
         "With more than three floors, a dwelling's stair is taken as that of a block of flats. A house of one or "
         "two families has its own row for stairs."
     )
-    notices.append(Notice("NEC-SE-CG Tabla 9", text, "reading"))
+    notices.append(reading("NEC-SE-CG Tabla 9", text))
     return "ec.stairs"
+
+
+# The table of wind by height, and where it ends.
+TABLE_5, HIGHEST = "NEC-SE-CG Tabla 5", 150
+_WORK_FLOORS = ("ec.factories.", "ec.warehouses.")
+_WIND = Notice("NEC-SE-CG 2.2.3", Text("The building must also resist wind (3.2.4)."), met_by=("wind_building",))
+_LATERAL = Notice(
+    "NEC-SE-CG 2.2.3",
+    Text(
+        "The building must also resist earthquake (NEC-SE-DS, or NEC-SE-RE if it is rehabilitated). "
+        "A member's combinations include it, and wind, only where they are added to its loads."
+    ),
+)
+_TOO_TALL = Notice(
+    TABLE_5, Text("The storeys add up to more than 150 m, where the table ends. Wind above that needs its own study.")
+)
+_OVER_WORK_FLOOR = Notice(
+    "NEC-SE-CG Tabla 9",
+    Text(
+        "This roof is over a factory or a warehouse. Its main members, and each lower joint of its trusses, must be "
+        "checked for 8.90 kN."
+    ),
+)
+
+
+def building_notices(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]:
+    if not floors:
+        return []
+    too_tall = above(sum(floor.height or 0 for floor in floors), HIGHEST)
+    return [_WIND, _LATERAL, *([_TOO_TALL] if too_tall else []), *_roofs_over_work_floors(floors)]
+
+
+def _roofs_over_work_floors(floors: Sequence[FloorLoads]) -> Iterator[Notice]:
+    for upper, lower in itertools.pairwise(floors):
+        has_roof = any(area.unit.is_roof for area in upper.areas)
+        if has_roof and any(area.unit.case.row.id.startswith(_WORK_FLOORS) for area in lower.areas):
+            yield _OVER_WORK_FLOOR.at(named("floors", upper.name))

@@ -2,7 +2,7 @@
 
 from loads.messages import Notice, Text
 from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, Value, above, at_least, below, given, percent
-from loads.rules import AreaCase, Basis, Printed
+from loads.rules import AreaCase, Basis, Printed, reading, warning
 
 CLAUSE = "NEC-SE-CG 3.2.5"
 _FROM_DEPTH = Formula("S = rho_G * H_S", PRESSURE, Text("Hail"), CLAUSE)
@@ -12,17 +12,15 @@ _MINIMA = (
     (15, Printed(si=0.5), Text("Least hail on a slope below 15 %")),
 )
 
-_NO_ALTITUDE = Notice(
-    CLAUSE, Text("The altitude is not given, so there is no hail load. Above 1500 m it must be included."), "warning"
+_NO_ALTITUDE = warning(
+    CLAUSE, Text("The altitude is not given, so there is no hail load. Above 1500 m it must be included.")
 )
-_NO_DEPTH = Notice(
-    CLAUSE, Text("A slope of 15 % or more has no minimum hail load, so it is 0 until the depth is given."), "warning"
+_NO_DEPTH = warning(
+    CLAUSE, Text("A slope of 15 % or more has no minimum hail load, so it is 0 until the depth is given.")
 )
-_TOO_LOW = Notice(CLAUSE, Text("The depth of hail is not used, because the site is not above 1500 m."), "warning")
-_GREATER = Notice(CLAUSE, Text("Hail is the greater of its weight by depth and the minimum for the slope."), "reading")
-_LIGHT = Notice(
-    CLAUSE, Text("The unit weight of hail is below the code's 1000 kgf/m³. It must be justified."), "warning"
-)
+_TOO_LOW = warning(CLAUSE, Text("The depth of hail is not used, because the site is not above 1500 m."))
+_GREATER = reading(CLAUSE, Text("Hail is the greater of its weight by depth and the minimum for the slope."))
+_LIGHT = warning(CLAUSE, Text("The unit weight of hail is below the code's 1000 kgf/m³. It must be justified."))
 _EAVES = Notice(
     CLAUSE,
     Text(

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from loads.document import Choice, LoadType, Model, Number, Quantity
+from loads.document import Choice, Model, Number, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, PRESSURE, SMALL_LENGTH, Formula, Value, above, below, given
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output, Printed, Table
+from loads.rules import VERDICT, CheckCase, Checks, Found, Output, Printed, Table, gives, sideways, warning
 
 _CLAUSE = "NEC-SE-CG 4.2.2"
 _HEIGHT, _DEPTH, _AISLE = (
@@ -13,11 +13,7 @@ _HEIGHT, _DEPTH, _AISLE = (
     Text("Depth of shelf on each side"),
     Text("Width of the aisles"),
 )
-_BEYOND = Notice(
-    _CLAUSE,
-    Text("The table's load does not cover these shelves. The area must take their real load."),
-    "warning",
-)
+_BEYOND = warning(_CLAUSE, Text("The table's load does not cover these shelves. The area must take their real load."))
 _SWAY = {
     "along": (Printed(si=0.4), Text("Along each row of seats")),
     "across": (Printed(si=0.15), Text("Across each row of seats")),
@@ -46,6 +42,17 @@ class Seats(Model):
     rows: Annotated[Value | None, Number(Text("Rows of seats"), whole=True, help=Text("One, if left empty."))] = None
 
 
+def _swaying(title: Text, way: str) -> Output:
+    return sideways(title, cases=(way,), form_of=way)
+
+
+CHECKS = Checks("special")
+
+
+@CHECKS.add(
+    "library_stacks", Text("Library stacks"), _CLAUSE, summary=Text("Whether the table's load covers the shelves.")
+)
+@gives(live=Text("Live load of the stack room"), ok=VERDICT)
 def _stacks(stacks: Stacks, case: CheckCase) -> Found:
     limits = (
         (_HEIGHT, stacks.height, 2300, above, Text("Greatest height of the shelves")),
@@ -60,7 +67,7 @@ def _stacks(stacks: Stacks, case: CheckCase) -> Found:
         Table("limits", Text("Limits of the shelves"), {"size": Text("Size"), "limit": Text("Limit")}, rows)
     )
     broken = [
-        Notice(_CLAUSE, Text("{what}: {size} is outside the limit.", what=name, size=size), "warning")
+        warning(_CLAUSE, Text("{what}: {size} is outside the limit.", what=name, size=size))
         for name, size, limit, breaks, _ in limits
         if breaks(size, limit)
     ]
@@ -72,6 +79,17 @@ def _stacks(stacks: Stacks, case: CheckCase) -> Found:
     return {"live": row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause), "ok": True}
 
 
+@CHECKS.add(
+    "seat_sway",
+    Text("Sway of stadium seats"),
+    _CLAUSE,
+    summary=Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands."),
+)
+@gives(
+    **{way: _swaying(title, way) for way, (_, title) in _SWAY.items()},
+    force_along=_swaying(Text("Total force along the rows"), "along"),
+    force_across=_swaying(Text("Total force across the rows"), "across"),
+)
 def _sway(seats: Seats, case: CheckCase) -> Found:
     case.notices.append(_ONE_AT_A_TIME)
     found = {}
@@ -79,35 +97,3 @@ def _sway(seats: Seats, case: CheckCase) -> Found:
         found[way] = printed.value(LINE_LOAD, case.units, "w", title, _CLAUSE)
         found[f"force_{way}"] = _ON_ROWS(case.units, w=found[way], l=seats.length, n=seats.rows or ONE)
     return found
-
-
-def _swaying(title: Text, way: str) -> Output:
-    return Output(title, LoadType.LIVE, horizontal=True, reversible=True, cases=(way,), form_of=way)
-
-
-CHECKS = (
-    CheckKind(
-        "library_stacks",
-        Text("Library stacks"),
-        _CLAUSE,
-        "special",
-        Stacks,
-        {"live": Output(Text("Live load of the stack room")), "ok": VERDICT},
-        _stacks,
-        Text("Whether the table's load covers the shelves."),
-    ),
-    CheckKind(
-        "seat_sway",
-        Text("Sway of stadium seats"),
-        _CLAUSE,
-        "special",
-        Seats,
-        {way: _swaying(title, way) for way, (_, title) in _SWAY.items()}
-        | {
-            "force_along": _swaying(Text("Total force along the rows"), "along"),
-            "force_across": _swaying(Text("Total force across the rows"), "across"),
-        },
-        _sway,
-        Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands."),
-    ),
-)

@@ -22,6 +22,7 @@ from loads.rules import (
     member_factor,
     on_counted_area,
     outcome_of,
+    reading,
     within_limits,
 )
 
@@ -44,36 +45,30 @@ _K_LL = {
     "interior_beam": 2,
 }
 
-_CAPPED = Notice(
-    _FLOORS,
-    Text("The formula exceeds 1 between 35 and 37.1 m², and is capped. Heavy means strictly above 4.8 kN/m²."),
-    "reading",
+_CAPPED = reading(
+    _FLOORS, Text("The formula exceeds 1 between 35 and 37.1 m², and is capped. Heavy means strictly above 4.8 kN/m².")
 )
-_ROOF_LIMITS = Notice(
+_ROOF_LIMITS = reading(
     _ROOFS,
     Text("R1 and R2 are kept between 0.6 and 1. A roof load above 1.0 kN/m² is reduced as a floor's is, instead."),
-    "reading",
 )
-_HIGHLAND = Notice(
+_HIGHLAND = reading(
     _ROOFS,
     Text("Because of hail and ash, roof live load is not reduced from 1000 m up, nor while no altitude is given."),
-    "reading",
 )
-_PATTERN = Notice(
+_PATTERN = reading(
     "NEC-SE-CG Tabla 9, nota g",
     Text(
         "If a continuous member is designed with a reduced roof load below 1.0 kN/m², the worst of adjacent and of "
         "alternate loaded spans governs. The printed unit, N/m², is read as kN/m²."
     ),
-    "reading",
 )
-_CANVAS = Notice(
+_CANVAS = reading(
     _ROOFS,
     Text(
         "The canvas's 0.24 kN/m² is not reduced. Nor is it raised to the 0.60 kN/m² minimum, "
         "which is for reduced loads."
     ),
-    "reading",
 )
 
 _NOT_REDUCIBLE = Text("Table 9 allows no reduction for this use.")

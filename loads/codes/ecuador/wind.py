@@ -3,7 +3,8 @@
 import itertools
 from typing import Annotated
 
-from loads.checks import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.codes.ecuador.general import HIGHEST, TABLE_5
+from loads.codes.shared.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
@@ -21,12 +22,11 @@ from loads.numbers import (
     fixed,
     given,
 )
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading, warning
 
-CLAUSE, TABLE_5, TABLE_6 = "NEC-SE-CG 3.2.4", "NEC-SE-CG Tabla 5", "NEC-SE-CG Tabla 6"
+CLAUSE, TABLE_6 = "NEC-SE-CG 3.2.4", "NEC-SE-CG Tabla 6"
 SHAPE_FACTOR = Text("Shape factor")
 WALL = 0.8
-HIGHEST = 150
 _HEIGHTS = (5, 10, 20, 40, 80, HIGHEST)
 _SIGMA = {
     "A": (0.91, 1.00, 1.06, 1.14, 1.21, 1.28),
@@ -41,38 +41,30 @@ _BETWEEN = Formula("sigma = sigma_1 + (sigma_2 - sigma_1) * (h - h_1) / (h_2 - h
 _SPEED = Formula("V_b = V * sigma", SPEED, _CORRECTED, CLAUSE)
 _PRESSURE = Formula("P = 0.5 * rho * V_b ** 2 * c_e * c_f", fixed("Pa"), Text("Wind pressure"), CLAUSE)
 
-_INTERPOLATED = Notice(
-    TABLE_5, Text("σ is interpolated linearly between the table's heights. Below 5 m the 5 m row is used."), "reading"
+_INTERPOLATED = reading(
+    TABLE_5, Text("σ is interpolated linearly between the table's heights. Below 5 m the 5 m row is used.")
 )
-_RAISED = Notice(CLAUSE, Text("The wind speed entered is below the minimum, so 21 m/s is used."), "warning")
-_NO_CE = Notice(CLAUSE, Text("The code gives no values for Ce. It is taken as 1.0."), "reading")
+_RAISED = warning(CLAUSE, Text("The wind speed entered is below the minimum, so 21 m/s is used."))
+_NO_CE = reading(CLAUSE, Text("The code gives no values for Ce. It is taken as 1.0."))
 _OWN_CE = Notice(CLAUSE, Text("The code gives no values for Ce. The engineer must justify the one entered."))
-_THIN_AIR = Notice(
-    CLAUSE, Text("An air density below 1.25 kg/m³ lowers the pressure. It must be justified."), "warning"
-)
-_OWN_LEEWARD = Notice(
+_THIN_AIR = warning(CLAUSE, Text("An air density below 1.25 kg/m³ lowers the pressure. It must be justified."))
+_OWN_LEEWARD = reading(
     TABLE_6,
     Text("For walls the table gives only the windward factor, +0.8. Leeward and side suction is the engineer's."),
-    "reading",
 )
-_NO_SUCTION = Notice(TABLE_6, Text("The leeward factor is 0, so the forces leave out all suction."), "warning")
+_NO_SUCTION = warning(TABLE_6, Text("The leeward factor is 0, so the forces leave out all suction."))
 
 SPEED_OUTPUTS = {"sigma": Output(_CORRECTION), "speed": Output(_CORRECTED)}
+_EXPOSURES = {
+    "A": Text("A: seafront or open country"),
+    "B": Text("B: suburbs, buildings up to 10 m"),
+    "C": Text("C: city with tall buildings"),
+}
 
 
 class Site(Model):
     speed: Annotated[Value, Quantity(_TOP_SPEED, SPEED, help=Text("That of the site. At least 21 m/s is used."))]
-    exposure: Annotated[
-        str,
-        Choice(
-            Text("Exposure category"),
-            {
-                "A": Text("A: seafront or open country"),
-                "B": Text("B: suburbs, buildings up to 10 m"),
-                "C": Text("C: city with tall buildings"),
-            },
-        ),
-    ]
+    exposure: Annotated[str, Choice(Text("Exposure category"), _EXPOSURES)]
     ce: Annotated[Value | None, Number(_CE, help=Text("Ce. The code gives no values; 1.0 if left empty."))] = None
     air_density: Annotated[
         Value | None, Number(Text("Air density, in kg/m³"), least=0.5, most=2, help=Text("1.25 if left empty."))
@@ -139,11 +131,17 @@ class Wind:
         return converted(pascals, PRESSURE.unit(self._units))
 
 
-def _on_surface(inputs: Surface, case: CheckCase) -> Found:
-    wind = Wind(inputs, inputs.height, case, "height")
-    return wind.speeds | {"pressure": wind.pressure(inputs.shape_factor)}
+CHECKS = Checks("climate")
 
 
+@CHECKS.add(
+    "wind_building",
+    Text("Wind on the building"),
+    CLAUSE,
+    summary=Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
+    needs_building=True,
+)
+@gives(**OUTPUTS)
 def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
     case.notices += [_OWN_LEEWARD, *([] if inputs.leeward_factor else [_NO_SUCTION])]
     windward = given(WALL, "", "c_f", SHAPE_FACTOR, TABLE_6)
@@ -155,25 +153,8 @@ def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
     return wind_on_building(inputs, case, CLAUSE, faces_at)
 
 
-CHECKS = (
-    CheckKind(
-        "wind_building",
-        Text("Wind on the building"),
-        CLAUSE,
-        "climate",
-        WholeBuilding,
-        OUTPUTS,
-        _on_building,
-        Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
-        needs_building=True,
-    ),
-    CheckKind(
-        "wind",
-        Text("Wind pressure, with your shape factor"),
-        CLAUSE,
-        "climate",
-        Surface,
-        SPEED_OUTPUTS | {"pressure": Output(Text("Wind pressure"), WIND, local=True)},
-        _on_surface,
-    ),
-)
+@CHECKS.add("wind", Text("Wind pressure, with your shape factor"), CLAUSE)
+@gives(**SPEED_OUTPUTS, pressure=Output(Text("Wind pressure"), WIND, local=True))
+def _on_surface(inputs: Surface, case: CheckCase) -> Found:
+    wind = Wind(inputs, inputs.height, case, "height")
+    return wind.speeds | {"pressure": wind.pressure(inputs.shape_factor)}

@@ -7,49 +7,46 @@ from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL,
 from loads.document import WIND, Choice, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import AREA, FORCE, Formula, Value, above, below, degrees, given
-from loads.rules import Band, CheckCase, CheckKind, Found, Output, Sketch
+from loads.rules import Band, CheckCase, Checks, Found, Output, Sketch, gives, reading
 
 _TABLE_7 = "NEC-SE-CG Tabla 7"
 _UPRIGHT = {"wall": WALL, "sign": 1.5, "round": 0.7, "rectangular": 2.0}
 _FACADES = {"courtyard": 0.3, "sheltered": 0.8, "exposed": 1.3, "very_exposed": 1.5}
 _FORCE = Formula("F = P * A", FORCE, Text("Wind force on the area"))
 
-_RANGE = Notice(
+_RANGE = reading(
     TABLE_6,
     Text(
         "The windward factor is a range, with no rule for choosing within it, so both ends are given. The worse "
         "governs."
     ),
-    "reading",
 )
-_AT_SIXTY = Notice(TABLE_6, Text("A slope of exactly 60° is in two rows. It takes the heavier, +0.8."), "reading")
-_WINDWARD_ONLY = Notice(
+_AT_SIXTY = reading(TABLE_6, Text("A slope of exactly 60° is in two rows. It takes the heavier, +0.8."))
+_WINDWARD_ONLY = reading(
     TABLE_6,
     Text("The table has no leeward factor for walls. Suction needs the check with a factor of the engineer's own."),
-    "reading",
 )
-_UNSIGNED = Notice(
-    _TABLE_7,
-    Text("The simplified factor has no sign. The element must be designed for it as pressure and as suction."),
-    "reading",
+_UNSIGNED = reading(
+    _TABLE_7, Text("The simplified factor has no sign. The element must be designed for it as pressure and as suction.")
 )
+_SITUATIONS = {
+    "courtyard": Text("Closed courtyard, or inner window"),
+    "sheltered": Text("Sheltered façade"),
+    "exposed": Text("Exposed façade"),
+    "very_exposed": Text("Very exposed façade"),
+}
+_SURFACES = {
+    "wall": Text("Vertical face of a building"),
+    "sign": Text("Sign, free wall or thin element"),
+    "round": Text("Round or elliptical tank or chimney"),
+    "rectangular": Text("Square or rectangular tank or chimney"),
+    "arch": Text("Arch or cylindrical roof, up to 45°"),
+    "inclined": Text("Flat or sloping roof"),
+}
 
 
 class Shaped(AtHeight):
-    surface: Annotated[
-        str,
-        Choice(
-            Text("Kind of construction"),
-            {
-                "wall": Text("Vertical face of a building"),
-                "sign": Text("Sign, free wall or thin element"),
-                "round": Text("Round or elliptical tank or chimney"),
-                "rectangular": Text("Square or rectangular tank or chimney"),
-                "arch": Text("Arch or cylindrical roof, up to 45°"),
-                "inclined": Text("Flat or sloping roof"),
-            },
-        ),
-    ]
+    surface: Annotated[str, Choice(Text("Kind of construction"), _SURFACES)]
     slope: Annotated[
         Value | None, Slope(Text("Slope"), help=Text("For roofs; of an arch, the steepest. For degrees, type 20°."))
     ] = None
@@ -63,12 +60,7 @@ class Facade(AtHeight):
         str,
         Choice(
             Text("Situation of the element"),
-            {
-                "courtyard": Text("Closed courtyard, or inner window"),
-                "sheltered": Text("Sheltered façade"),
-                "exposed": Text("Exposed façade"),
-                "very_exposed": Text("Very exposed façade"),
-            },
+            _SITUATIONS,
             help=Text(
                 "Courtyard: narrower than the building's height, and closed at its foot. Sheltered: on a straight "
                 "street, further from the corner than the height; the middle of a façade longer than twice the height; "
@@ -104,6 +96,23 @@ def _gable(angle: float, windward: Value, leeward: Value) -> Sketch:
     return Sketch(Text("Wind from the left"), [[(0, -0.4), left, ridge, right, (2 * run, -0.4)]], bands)
 
 
+CHECKS = Checks("climate")
+
+
+@CHECKS.add(
+    "wind_surface",
+    Text("Wind on a roof, wall, sign or tank"),
+    TABLE_6,
+    summary=Text("With the shape factors of Table 6. Suction is negative."),
+)
+@gives(
+    **SPEED_OUTPUTS,
+    angle=Text("Slope in degrees"),
+    windward=Output(Text("Windward pressure"), WIND, cases=("most",)),
+    windward_least=Output(Text("Windward pressure, low end of the range"), WIND, cases=("least",)),
+    leeward=Output(Text("Leeward pressure"), WIND, cases=("most", "least")),
+    force=Output(_FORCE.title, WIND, horizontal=True, cases=("force",), form_of="windward"),
+)
 def _by_table_6(inputs: Shaped, case: CheckCase) -> Found:
     wind, upright = Wind(inputs, inputs.height, case, "height"), inputs.surface in _UPRIGHT
     unused = "slope" if upright else "area"
@@ -123,39 +132,14 @@ def _by_table_6(inputs: Shaped, case: CheckCase) -> Found:
     return wind.speeds | {"angle": angle} | pressures
 
 
+@CHECKS.add(
+    "wind_facade",
+    Text("Wind on a façade element"),
+    _TABLE_7,
+    summary=Text("Windows and cladding, with the simplified factors of Table 7."),
+)
+@gives(**SPEED_OUTPUTS, shape_factor=SHAPE_FACTOR, pressure=Output(Text("Wind pressure"), WIND, horizontal=True))
 def _by_table_7(inputs: Facade, case: CheckCase) -> Found:
     wind, factor = Wind(inputs, inputs.height, case, "height"), _factor(_FACADES[inputs.situation], _TABLE_7)
     case.notices.append(_UNSIGNED)
     return wind.speeds | {"shape_factor": factor, "pressure": wind.pressure(factor)}
-
-
-CHECKS = (
-    CheckKind(
-        "wind_surface",
-        Text("Wind on a roof, wall, sign or tank"),
-        TABLE_6,
-        "climate",
-        Shaped,
-        SPEED_OUTPUTS
-        | {
-            "angle": Output(Text("Slope in degrees")),
-            "windward": Output(Text("Windward pressure"), WIND, cases=("most",)),
-            "windward_least": Output(Text("Windward pressure, low end of the range"), WIND, cases=("least",)),
-            "leeward": Output(Text("Leeward pressure"), WIND, cases=("most", "least")),
-            "force": Output(_FORCE.title, WIND, horizontal=True, cases=("force",), form_of="windward"),
-        },
-        _by_table_6,
-        Text("With the shape factors of Table 6. Suction is negative."),
-    ),
-    CheckKind(
-        "wind_facade",
-        Text("Wind on a façade element"),
-        _TABLE_7,
-        "climate",
-        Facade,
-        SPEED_OUTPUTS
-        | {"shape_factor": Output(SHAPE_FACTOR), "pressure": Output(Text("Wind pressure"), WIND, horizontal=True)},
-        _by_table_7,
-        Text("Windows and cladding, with the simplified factors of Table 7."),
-    ),
-)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from loads.codes.honduras import duties, general, reduction, roofs
+from loads.codes.honduras import duties, general, roofs
 from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
@@ -16,7 +16,7 @@ CODE = Code(
     country=Text("Honduras"),
     folder=Path(__file__).parent,
     concrete="pe.concrete.reinforced",
-    reduction=reduction.REDUCTION,
+    reduction=roofs.REDUCTION,
     with_lateral_load=general.with_lateral_load,
     seismic=ENGINEERS_FRACTION,
     options=OptionsWithFraction,
@@ -28,7 +28,7 @@ CODE = Code(
     added_dead=general.dead_load,
     check_area=roofs.check_area,
     check_buildup=roofs.check_buildup,
-    checks_module=f"{__name__}.checks",
+    check_modules=["concentrated", "patterns", "roofs", "special", "guards", "machinery", "lateral"],
     building_notices=duties.building_notices,
     placard=duties.placard,
 )

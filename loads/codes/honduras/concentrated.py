@@ -7,7 +7,7 @@ from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, unifo
 from loads.document import LIVE, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Value, below, given
-from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Occupancy, Output, Sketch
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Occupancy, Output, Sketch, gives, reading
 
 _CLAUSE = "CHOC-08 1.4.3"
 _PRIVATE_CARS = "hn.garages.private_cars"
@@ -17,6 +17,7 @@ _WHEEL_SPACING = given(1.5, "m", "s", _APART, _CLAUSE)
 _M_UNIFORM, _M_POINT = Text("Moment under the uniform load"), Text("Moment under the concentrated load")
 _V_UNIFORM, _V_POINT = Text("Shear under the uniform load"), Text("Shear under the concentrated load")
 _M_WHEELS, _V_WHEELS = Text("Moment under the vehicle"), Text("Shear under the vehicle")
+_GOVERNING = {"moment": Text("Governing live-load moment"), "shear": Text("Governing live-load shear")}
 
 _CONTACT = Formula("q_c = P / a ** 2", PRESSURE, Text("Pressure on the loaded square"), _CLAUSE)
 _WHEEL = Formula("P_v = 0.4 * W", FORCE, Text("Each load of the vehicle"), _CLAUSE)
@@ -35,13 +36,12 @@ _INSTEAD = Notice(
     _CLAUSE, Text("This load acts instead of the uniform live load, not with it. The greater effect governs.")
 )
 _GARAGE = Notice(_CLAUSE, Text("A garage must also be checked under its heaviest vehicle."), met_by=("vehicle_load",))
-_SIMPLE_SPAN = Notice(
+_SIMPLE_SPAN = reading(
     _CLAUSE,
     Text(
         "The effects are those of live load alone on a simply supported member, which takes each concentrated load "
         "whole, in its worst position."
     ),
-    "reading",
 )
 
 
@@ -118,7 +118,7 @@ def _against_uniform(found: dict[str, Value], row: Occupancy, member: Member, ca
     case.sketches.append(_sketch(Text("Uniform load"), member.span, [Band((0, 0), (member.span, 0), line)]))
     for effect, symbol, kind in (("moment", "M", MOMENT), ("shear", "V", FORCE)):
         rivals = {value.symbol: value for key, value in found.items() if key.startswith(effect)}
-        greatest = Formula(f"{symbol} = max({', '.join(rivals)})", kind, _OUTPUTS[effect].label, _CLAUSE)
+        greatest = Formula(f"{symbol} = max({', '.join(rivals)})", kind, _GOVERNING[effect], _CLAUSE)
         found[effect] = greatest(case.units, **rivals)
     return found
 
@@ -126,25 +126,6 @@ def _against_uniform(found: dict[str, Value], row: Occupancy, member: Member, ca
 def _sketch(title: Words, span: Value, bands: Sequence[Band]) -> Sketch:
     ends = ((0.0, 0.0), (float(span), 0.0))
     return Sketch(title, [ends], bands, [Dimension(*ends, str(span))], ends)
-
-
-def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
-    row = ROWS[inputs.occupancy]
-    if row.id == _PRIVATE_CARS:
-        case.notices.append(_GARAGE)
-    return _against_uniform(_patch(row, inputs.force, inputs, case), row, inputs, case)
-
-
-def _vehicle(inputs: Vehicle, case: CheckCase) -> Found:
-    row, wheel = ROWS[inputs.occupancy], _WHEEL(case.units, W=inputs.vehicle_weight)
-    found = {"wheel_load": wheel, "spacing": _WHEEL_SPACING}
-    if inputs.span is not None:
-        found |= _wheels(wheel, int(inputs.count or 2), inputs.span, case)
-    elif inputs.count is not None:
-        raise InvalidError(Text("The number of loads matters only on a member. Enter its span."), "span")
-    if row.concentrated:
-        found |= _patch(row, None, inputs, case)
-    return _against_uniform(found, row, inputs, case)
 
 
 _OUTPUTS = {
@@ -157,23 +138,39 @@ _OUTPUTS = {
     "moment_vehicle": Output(_M_WHEELS),
     "moment_concentrated": Output(_M_POINT),
     "moment_uniform": Output(_M_UNIFORM),
-    "moment": Output(Text("Governing live-load moment")),
+    "moment": Output(_GOVERNING["moment"]),
     "shear_vehicle": Output(_V_WHEELS),
     "shear_concentrated": Output(_V_POINT),
     "shear_uniform": Output(_V_UNIFORM),
-    "shear": Output(Text("Governing live-load shear")),
+    "shear": Output(_GOVERNING["shear"]),
 }
 _OF_VEHICLES = {"wheel_load", "spacing", "moment_vehicle", "shear_vehicle"}
-CHECKS = (
-    CheckKind(
-        "concentrated_load",
-        Text("Concentrated load on a floor"),
-        _CLAUSE,
-        "special",
-        Concentrated,
-        {key: output for key, output in _OUTPUTS.items() if key not in _OF_VEHICLES},
-        _concentrated,
-        Text("The table's load on its square, and whether it or the uniform load governs a member."),
-    ),
-    CheckKind("vehicle_load", Text("Vehicle loads"), _CLAUSE, "special", Vehicle, _OUTPUTS, _vehicle),
+CHECKS = Checks("special")
+
+
+@CHECKS.add(
+    "concentrated_load",
+    Text("Concentrated load on a floor"),
+    _CLAUSE,
+    summary=Text("The table's load on its square, and whether it or the uniform load governs a member."),
 )
+@gives(**{key: output for key, output in _OUTPUTS.items() if key not in _OF_VEHICLES})
+def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
+    row = ROWS[inputs.occupancy]
+    if row.id == _PRIVATE_CARS:
+        case.notices.append(_GARAGE)
+    return _against_uniform(_patch(row, inputs.force, inputs, case), row, inputs, case)
+
+
+@CHECKS.add("vehicle_load", Text("Vehicle loads"), _CLAUSE)
+@gives(**_OUTPUTS)
+def _vehicle(inputs: Vehicle, case: CheckCase) -> Found:
+    row, wheel = ROWS[inputs.occupancy], _WHEEL(case.units, W=inputs.vehicle_weight)
+    found = {"wheel_load": wheel, "spacing": _WHEEL_SPACING}
+    if inputs.span is not None:
+        found |= _wheels(wheel, int(inputs.count or 2), inputs.span, case)
+    elif inputs.count is not None:
+        raise InvalidError(Text("The number of loads matters only on a member. Enter its span."), "span")
+    if row.concentrated:
+        found |= _patch(row, None, inputs, case)
+    return _against_uniform(found, row, inputs, case)

@@ -1,12 +1,14 @@
-"""The worst effects on a continuous member among its load patterns, and each pattern's sketch."""
+"""The worst effects on a continuous member: among its load patterns, and of 1.5.2 (b)'s load under metal sheet."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cache
 
-from loads.codes.honduras.continuous import Beam
-from loads.messages import Notice, Text, Words
-from loads.numbers import Value, figure
-from loads.rules import Band, CheckCase, Dimension, Found, Output, Sketch, Table
+from loads.codes.honduras.continuous import Beam, Patch, Span
+from loads.messages import Text, Words
+from loads.numbers import FORCE, System, Value, figure, given
+from loads.rules import Band, CheckCase, Dimension, Found, Output, Printed, Sketch, Table, warning
 
 OUTPUTS = {
     "positive_moment": Output(Text("Greatest span moment")),
@@ -52,7 +54,7 @@ def envelope(beams: Sequence[Beam], case: CheckCase) -> Found:
     ]
     if lifted := [letter for letter, row in zip(letters, supports, strict=True) if row["least_reaction"] < 0]:
         text = Text("The member lifts off its supports at {supports}. Anchor it there.", supports=", ".join(lifted))
-        case.notices.append(Notice("CHOC-08 1.3.4", text, "warning"))
+        case.notices.append(warning("CHOC-08 1.3.4", text))
     worst = {
         "positive_moment": max(row["moment"] for row in spans),
         "negative_moment": min(row["moment"] for row in supports),
@@ -74,3 +76,40 @@ def sketch(title: Words, lengths: Sequence[Value], load: Value, loaded: Iterable
         Dimension(*ends, figure(length)) for ends, length in zip(itertools.pairwise(supports), lengths, strict=True)
     ]
     return Sketch(title, [supports], bands, dimensions, supports)
+
+
+ROOFS = "CHOC-08 1.5.2"
+_LENGTH = 0.75
+_STEPS, _ROUNDS = 12, 4
+
+
+def worst_placings(dead: Sequence[Span], index: int, units: System) -> list[Beam]:
+    """The member with the load on one span: first for that span's moment, then for each other effect."""
+    span = dead[index]
+    force = Printed(kgf=1000).value(FORCE, units, "P", Text("Concentrated load"), ROOFS)
+    length = given(min(_LENGTH, span.length), "m", "c", Text("Loaded length"), ROOFS)
+
+    @cache
+    def placed(at: float) -> Beam:
+        patch = Patch(force, length, given(at, "m", "a", Text("Position of the load, from the left support")))
+        return Beam([*dead[:index], replace(span, patch=patch), *dead[index + 1 :]], units)
+
+    # What happens in the other spans follows from the moments at this one's ends.
+    effects: list[Callable[[float], float]] = [
+        lambda at: placed(at).span_moment(index),
+        lambda at: -placed(at).moments[index],
+        lambda at: -placed(at).moments[index + 1],
+        lambda at: placed(at).reaction(index),
+        lambda at: placed(at).reaction(index + 1),
+    ]
+    ends = length / 2, span.length - length / 2
+    return [placed(at) for at in dict.fromkeys([*(_peak(effect, *ends) for effect in effects), *ends])]
+
+
+def _peak(effect: Callable[[float], float], low: float, high: float) -> float:
+    """Scans the span, then ever more finely about the best position."""
+    for _ in range(_ROUNDS):
+        step = (high - low) / _STEPS
+        best = max((low + number * step for number in range(_STEPS + 1)), key=effect)
+        low, high = max(low, best - step), min(high, best + step)
+    return best

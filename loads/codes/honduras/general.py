@@ -7,15 +7,13 @@ from loads.codes.shared import MOVABLE_PARTITIONS
 from loads.document import Model
 from loads.messages import Notice, Text
 from loads.numbers import PRESSURE, Formula, System, Value
-from loads.rules import AreaCase, Basis, Printed
+from loads.rules import AreaCase, Basis, Printed, reading
 
 _CLAUSE = "CHOC-08 1.4.4"
 _PARTITIONS = Printed(kgf=100)
 _ACCESS_FLOOR = Printed(kgf=50)
-_ALWAYS_IN_OFFICES = Notice(
-    _CLAUSE,
-    Text("Partitions add 100 kgf/m² of dead load: always in offices, and elsewhere if they can be moved."),
-    "reading",
+_ALWAYS_IN_OFFICES = reading(
+    _CLAUSE, Text("Partitions add 100 kgf/m² of dead load: always in offices, and elsewhere if they can be moved.")
 )
 
 
@@ -39,29 +37,26 @@ class HondurasArea(Model):
 
 def notices(basis: Basis) -> list[Notice]:
     return [
-        Notice(
+        reading(
             "CHOC-08 1.3.5",
             Text(
                 "Allowable stresses may rise by a third with wind or earthquake. "
                 "The loads shown are not scaled for that."
             ),
-            "reading",
         ),
-        Notice(
+        reading(
             "CHOC-08 1.3.6",
             Text(
                 "This chapter has allowable-stress combinations only, and refers to each material's code for strength "
                 "design. So it gives no factored load."
             ),
-            "reading",
         ),
-        Notice(
+        reading(
             "CHOC-08 1.6",
             Text(
                 "The available text stops in 1.5.2. Floor live load is not reduced, and the engineer enters wind and "
                 "earthquake."
             ),
-            "reading",
         ),
     ]
 

@@ -6,7 +6,7 @@ from loads.codes.honduras.special import TABLE, tabulated
 from loads.document import Choice, LoadType, Model, Quantity
 from loads.messages import Notice, Text, Words
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Value, given
-from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Sketch
+from loads.rules import RIGHT, Band, CheckCase, Checks, Dimension, Found, Output, Sketch, gives, sideways
 
 _NOTE_H = f"{TABLE}, nota h"
 _RAILINGS = {"exit": (Text("Exit of a place for more than 50 people"), 75), "other": (Text("Any other case"), 30)}
@@ -54,6 +54,21 @@ def _upright(title: Words, height: Value, load: Value, depth: float) -> Sketch:
     return Sketch(title, lines, [band], [Dimension((0, 0), (0, height), str(height))])
 
 
+def _on_railing(title: Words, case: str) -> Output:
+    return sideways(title, cases=(case,), form_of=case)
+
+
+CHECKS = Checks("special")
+
+
+@CHECKS.add("railing", Text("Railing or parapet"), TABLE)
+@gives(
+    line_load=_on_railing(_ON_RAIL, "line_load"),
+    force=_on_railing(_POST.title, "line_load"),
+    moment=_POST_MOMENT,
+    component_pressure=_on_railing(_ON_INFILL, "component_pressure"),
+    component_force=_on_railing(_PANEL.title, "component_pressure"),
+)
 def _railing(inputs: Railing, case: CheckCase) -> Found:
     title, load = _RAILINGS[inputs.use]
     line, infill = tabulated(load, LINE_LOAD, "w", title, case), tabulated(125, PRESSURE, "q", _ON_INFILL, case)
@@ -69,6 +84,8 @@ def _railing(inputs: Railing, case: CheckCase) -> Found:
     }
 
 
+@CHECKS.add("vehicle_barrier", Text("Vehicle barrier"), TABLE)
+@gives(force=sideways(_HORIZONTAL), height=_BUMPER.title, moment=_BARRIER_MOMENT, contact_pressure=_CONTACT)
 def _barrier(inputs: Barrier, case: CheckCase) -> Found:
     force = tabulated(3000, FORCE, "H", _HORIZONTAL, case)
     case.sketches.append(_upright(_HORIZONTAL, _BUMPER, force, _SQUARE))
@@ -80,32 +97,9 @@ def _barrier(inputs: Barrier, case: CheckCase) -> Found:
     }
 
 
+@CHECKS.add("handrail", Text("Handrail"), TABLE)
+@gives(force=Output(_ANY_WAY, LoadType.LIVE, reversible=True, local=True), moment=_BRACKET)
 def _handrail(inputs: Handrail, case: CheckCase) -> Found:
     force = tabulated(100, FORCE, "P", _ANY_WAY, case)
     case.notices.append(_APART)
     return {"force": force, "moment": _BRACKET(case.units, P=force, e=inputs.arm)}
-
-
-def _on_railing(title: Words, case: str) -> Output:
-    return Output(title, LoadType.LIVE, horizontal=True, reversible=True, cases=(case,), form_of=case)
-
-
-_RAILING = {
-    "line_load": _on_railing(_ON_RAIL, "line_load"),
-    "force": _on_railing(_POST.title, "line_load"),
-    "moment": Output(_POST_MOMENT.title),
-    "component_pressure": _on_railing(_ON_INFILL, "component_pressure"),
-    "component_force": _on_railing(_PANEL.title, "component_pressure"),
-}
-_BARRIER = {
-    "force": Output(_HORIZONTAL, LoadType.LIVE, horizontal=True, reversible=True),
-    "height": Output(_BUMPER.title),
-    "moment": Output(_BARRIER_MOMENT.title),
-    "contact_pressure": Output(_CONTACT.title),
-}
-_HANDRAIL = {"force": Output(_ANY_WAY, LoadType.LIVE, reversible=True, local=True), "moment": Output(_BRACKET.title)}
-CHECKS = (
-    CheckKind("railing", Text("Railing or parapet"), TABLE, "special", Railing, _RAILING, _railing),
-    CheckKind("vehicle_barrier", Text("Vehicle barrier"), TABLE, "special", Barrier, _BARRIER, _barrier),
-    CheckKind("handrail", Text("Handrail"), TABLE, "special", Handrail, _HANDRAIL, _handrail),
-)

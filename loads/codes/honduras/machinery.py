@@ -6,7 +6,7 @@ from loads.codes.honduras.special import MINIMUM, TABLE, tabulated
 from loads.document import Flag, LoadType, Model, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, given
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading, sideways, warning
 
 _NOTE_D, _NOTE_E = f"{TABLE}, nota d", f"{TABLE}, nota e"
 _DEAD = Formula("P_D = W", FORCE, Text("Dead load"), TABLE)
@@ -23,40 +23,36 @@ _SPREAD = Formula("q = P / A", PRESSURE, Text("Load per area of floor"))
 _PIPE = Formula("P_D = w * s", FORCE, Text("Weight of the full pipe on one support"))
 _HANGER = Formula("P = P_D + P_L", FORCE, Text("Design load of one support"), f"{TABLE}, nota k")
 
-_IMPACT_IS_LIVE = Notice(
+_IMPACT_IS_LIVE = reading(
     TABLE,
     Text(
         "An elevator's impact counts as live load, so that it never holds a member down. Both of its results "
         "must be carried."
     ),
-    "reading",
 )
 _CRANE_NOTICES = (
-    Notice(
+    reading(
         _NOTE_D,
         Text(
             "The impact factors are for steel wheels on steel rails, and follow note d, though the table prints g. "
             "The horizontal forces are taken on the loads without impact."
         ),
-        "reading",
     ),
     Notice(
         _NOTE_E,
         Text("The horizontal forces act at the top of the rails, and are shared by the stiffness of their supports."),
     ),
-    Notice(
+    reading(
         "CHOC-08 1.3.6",
         Text(
             "A crane need not be combined with roof live load, nor with more than half the wind. On a member that "
             "carries it, it is combined with both in full, which is on the safe side."
         ),
-        "reading",
     ),
 )
-_NO_SEISMIC_TABLE = Notice(
+_NO_SEISMIC_TABLE = warning(
     "CHOC-08 Tabla 3.7-1",
     Text("The lateral load comes from Table 3.7-1, which is missing from the available text. It is not included."),
-    "warning",
 )
 _RACK_POSTS = Notice(
     f"{TABLE}, nota j",
@@ -65,9 +61,7 @@ _RACK_POSTS = Notice(
 _RACK_FLOOR = Notice(
     "CHOC-08 1.4.1", Text("If the racks' load per area is above the area's live load, it is that area's live load.")
 )
-_LOW_RACK = Notice(
-    TABLE, Text("The table's further rules are for racks taller than 2.4 m. This one is not."), "reading"
-)
+_LOW_RACK = reading(TABLE, Text("The table's further rules are for racks taller than 2.4 m. This one is not."))
 _ONE_HANGER = Notice(f"{TABLE}, nota k", Text("The 125 kgf act on any one support, not on all of them at once."))
 
 
@@ -100,18 +94,32 @@ class Sprinkler(Model):
     spacing: Annotated[Value, Quantity(Text("Distance between supports"), LENGTH)]
 
 
+CHECKS = Checks("special")
+
+
+@CHECKS.add("elevator", Text("Elevator"), TABLE)
+@gives(total=_DOUBLED, dead=Output(_DEAD.title, LoadType.DEAD), live=Output(_MOVING.title, LoadType.LIVE))
 def _elevator(inputs: Elevator, case: CheckCase) -> Found:
     case.notices += [MINIMUM, _IMPACT_IS_LIVE]
     dead, total = _DEAD(case.units, W=inputs.weight), _DOUBLED(case.units, W=inputs.weight, Q=inputs.capacity)
     return {"total": total, "dead": dead, "live": _MOVING(case.units, P=total, P_D=dead)}
 
 
+@CHECKS.add("equipment", Text("Mechanical and electrical equipment"), TABLE)
+@gives(dead=Output(_DEAD.title, LoadType.DEAD))
 def _equipment(inputs: Equipment, case: CheckCase) -> Found:
     text = Text("Equipment counts with its whole weight. If it causes impact, that must be added as a live load.")
     case.notices += [MINIMUM, Notice("CHOC-08 1.3.1", text)]
     return {"dead": _DEAD(case.units, W=inputs.weight)}
 
 
+@CHECKS.add("crane", Text("Crane"), TABLE)
+@gives(
+    vertical=_IMPACT,
+    wheel=Output(_WHEEL.title, LoadType.LIVE),
+    longitudinal=sideways(_ALONG.title),
+    transverse=sideways(_ACROSS.title),
+)
 def _crane(inputs: Crane, case: CheckCase) -> Found:
     units, moving = case.units, {"W_c": inputs.trolley_weight, "Q": inputs.capacity}
     total = _CRANE(units, W_p=inputs.bridge_weight, **moving)
@@ -128,6 +136,8 @@ def _crane(inputs: Crane, case: CheckCase) -> Found:
     }
 
 
+@CHECKS.add("storage_rack", Text("Storage rack"), TABLE)
+@gives(total=Output(_RACK.title, LoadType.LIVE, stored=True), pressure=_SPREAD)
 def _rack(inputs: Rack, case: CheckCase) -> Found:
     case.notices += [MINIMUM, _NO_SEISMIC_TABLE, _RACK_POSTS] if above(inputs.height, 2.4) else [_LOW_RACK]
     case.notices.append(_RACK_FLOOR)
@@ -136,37 +146,14 @@ def _rack(inputs: Rack, case: CheckCase) -> Found:
     return {"total": total, "pressure": inputs.floor_area and _SPREAD(case.units, P=total, A=inputs.floor_area)}
 
 
+@CHECKS.add("sprinkler_support", Text("Fire sprinkler support"), TABLE)
+@gives(
+    total=_HANGER,
+    dead=Output(_PIPE.title, LoadType.DEAD, local=True),
+    live=Output(Text("Concentrated load"), LoadType.LIVE, local=True),
+)
 def _sprinkler(inputs: Sprinkler, case: CheckCase) -> Found:
     case.notices += [_NO_SEISMIC_TABLE, _ONE_HANGER]
     dead = _PIPE(case.units, w=inputs.pipe_weight, s=inputs.spacing)
     live = tabulated(125, FORCE, "P_L", Text("Concentrated load"), case)
     return {"total": _HANGER(case.units, P_D=dead, P_L=live), "dead": dead, "live": live}
-
-
-_ELEVATOR = {
-    "total": Output(_DOUBLED.title),
-    "dead": Output(_DEAD.title, LoadType.DEAD),
-    "live": Output(_MOVING.title, LoadType.LIVE),
-}
-_EQUIPMENT = {"dead": Output(_DEAD.title, LoadType.DEAD)}
-_CRANE_OUTPUTS = {
-    "vertical": Output(_IMPACT.title),
-    "wheel": Output(_WHEEL.title, LoadType.LIVE),
-    "longitudinal": Output(_ALONG.title, LoadType.LIVE, horizontal=True, reversible=True),
-    "transverse": Output(_ACROSS.title, LoadType.LIVE, horizontal=True, reversible=True),
-}
-_RACK_OUTPUTS = {"total": Output(_RACK.title, LoadType.LIVE, stored=True), "pressure": Output(_SPREAD.title)}
-_SPRINKLER = {
-    "total": Output(_HANGER.title),
-    "dead": Output(_PIPE.title, LoadType.DEAD, local=True),
-    "live": Output(Text("Concentrated load"), LoadType.LIVE, local=True),
-}
-CHECKS = (
-    CheckKind("elevator", Text("Elevator"), TABLE, "special", Elevator, _ELEVATOR, _elevator),
-    CheckKind(
-        "equipment", Text("Mechanical and electrical equipment"), TABLE, "special", Equipment, _EQUIPMENT, _equipment
-    ),
-    CheckKind("crane", Text("Crane"), TABLE, "special", Crane, _CRANE_OUTPUTS, _crane),
-    CheckKind("storage_rack", Text("Storage rack"), TABLE, "special", Rack, _RACK_OUTPUTS, _rack),
-    CheckKind("sprinkler_support", Text("Fire sprinkler support"), TABLE, "special", Sprinkler, _SPRINKLER, _sprinkler),
-)

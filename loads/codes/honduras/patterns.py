@@ -4,17 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from loads.codes.honduras import metal_deck
 from loads.codes.honduras.continuous import Beam, Span
-from loads.codes.honduras.envelope import OUTPUTS, envelope, sketch
+from loads.codes.honduras.envelope import OUTPUTS, ROOFS, envelope, sketch, worst_placings
 from loads.codes.honduras.roofs import Roof, roof_loads
 from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
 from loads.document import LIVE, Convention, Flag, Model, Quantity, Spacings
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, below, figure, given
-from loads.rules import CheckCase, CheckKind, Found, Output, Printed
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading
 
-_FLOORS, _ROOFS = "CHOC-08 1.4.2", metal_deck.CLAUSE
+_FLOORS = "CHOC-08 1.4.2"
 _MOST_SPANS = 10
 _DEAD = Formula("w_D = q_D * b + w_p", LINE_LOAD, Text("Dead load on the member"))
 _LIVE = Formula("w_L = L_o * b", LINE_LOAD, Text("Live load on the member"))
@@ -84,7 +83,7 @@ def _analysed(
         title = Text("Live load on spans {spans}", spans=", ".join(str(index + 1) for index in pattern))
         case.sketches.append(sketch(title, lengths, line, [(index, 0, lengths[index]) for index in pattern]))
     for index in concentrated:
-        placings = metal_deck.worst_placings([Span(length, dead) for length in lengths], index, units)
+        placings = worst_placings([Span(length, dead) for length in lengths], index, units)
         patch = placings[0].spans[index].patch
         assert patch is not None
         stretch = index, patch.at - patch.length / 2, patch.at + patch.length / 2
@@ -94,28 +93,6 @@ def _analysed(
     return {"uniform": live, "dead_line": dead, "live_line": line, **envelope(beams, case)}
 
 
-def _on_floor(member: FloorMember, case: CheckCase) -> Found:
-    row, count = ROWS[member.occupancy], len(member.spans)
-    case.notices.append(Notice(_FLOORS, _MODEL, "reading"))
-    return _analysed(member, uniform_load(row, member.live, case.units), _alternate(count) + _adjacent(count), case)
-
-
-def _on_roof(member: RoofMember, case: CheckCase) -> Found:
-    count, whole = len(member.spans), given(sum(member.spans) * member.width, "m²")
-    if member.tributary is not None and above(member.tributary, whole):
-        raise InvalidError(Text("The whole member carries only {area}.", area=whole), "tributary")
-    live = no_less_than(roof_loads(member, case)[0], member.live, "live")
-    case.notices.append(Notice(_ROOFS, _MODEL, "reading"))
-    if member.metal_deck:
-        large = [index for index, length in enumerate(member.spans) if above(length * member.width, 20)]
-        case.notices += [Notice(_ROOFS, text, "reading") for text in (_DECK, *([] if large else [_SMALL_SPANS]))]
-        return _analysed(member, live, [], case, large)
-    if below(live, Printed(kgf=100).value(PRESSURE, case.units)):
-        return _analysed(member, live, _alternate(count) + _adjacent(count), case)
-    case.notices.append(Notice(_ROOFS, _NO_ALTERNATE, "reading"))
-    return _analysed(member, live, _adjacent(count), case)
-
-
 _OUTPUTS = {
     "uniform": Output(Text("Uniform load")),
     "dead_line": Output(_DEAD.title),
@@ -123,18 +100,30 @@ _OUTPUTS = {
     **OUTPUTS,
 }
 _SUMMARY = Text("The spans to load on a continuous member, and the worst moments, shears and reactions.")
-CHECKS = (
-    CheckKind(
-        "floor_patterns",
-        Text("Load patterns on a floor"),
-        _FLOORS,
-        "special",
-        FloorMember,
-        _OUTPUTS,
-        _on_floor,
-        _SUMMARY,
-    ),
-    CheckKind(
-        "roof_patterns", Text("Load patterns on a roof"), _ROOFS, "special", RoofMember, _OUTPUTS, _on_roof, _SUMMARY
-    ),
-)
+CHECKS = Checks("special")
+
+
+@CHECKS.add("floor_patterns", Text("Load patterns on a floor"), _FLOORS, summary=_SUMMARY)
+@gives(**_OUTPUTS)
+def _on_floor(member: FloorMember, case: CheckCase) -> Found:
+    row, count = ROWS[member.occupancy], len(member.spans)
+    case.notices.append(reading(_FLOORS, _MODEL))
+    return _analysed(member, uniform_load(row, member.live, case.units), _alternate(count) + _adjacent(count), case)
+
+
+@CHECKS.add("roof_patterns", Text("Load patterns on a roof"), ROOFS, summary=_SUMMARY)
+@gives(**_OUTPUTS)
+def _on_roof(member: RoofMember, case: CheckCase) -> Found:
+    count, whole = len(member.spans), given(sum(member.spans) * member.width, "m²")
+    if member.tributary is not None and above(member.tributary, whole):
+        raise InvalidError(Text("The whole member carries only {area}.", area=whole), "tributary")
+    live = no_less_than(roof_loads(member, case)[0], member.live, "live")
+    case.notices.append(reading(ROOFS, _MODEL))
+    if member.metal_deck:
+        large = [index for index, length in enumerate(member.spans) if above(length * member.width, 20)]
+        case.notices += [reading(ROOFS, text) for text in (_DECK, *([] if large else [_SMALL_SPANS]))]
+        return _analysed(member, live, [], case, large)
+    if below(live, Printed(kgf=100).value(PRESSURE, case.units)):
+        return _analysed(member, live, _alternate(count) + _adjacent(count), case)
+    case.notices.append(reading(ROOFS, _NO_ALTERNATE))
+    return _analysed(member, live, _adjacent(count), case)

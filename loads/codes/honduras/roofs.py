@@ -1,4 +1,4 @@
-"""Table 1.5-1: roof live load."""
+"""Table 1.5-1: roof live load, and Method 1, the only reduction that the available text has."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any
@@ -7,7 +7,23 @@ from loads.codes.honduras.uses import ROWS, occupancy_among
 from loads.document import Model, Number, Quantity, Slope, entries_of
 from loads.messages import InvalidError, Joined, Label, Notice, Text
 from loads.numbers import AREA, PRESSURE, System, Value, above, below, percent
-from loads.rules import AreaCase, BuildupWeight, CheckCase, CheckKind, Found, Occupancy, Output, Printed
+from loads.rules import (
+    FLOORS,
+    AreaCase,
+    BuildupWeight,
+    CheckCase,
+    Checks,
+    Found,
+    Occupancy,
+    Outcome,
+    Printed,
+    Reduction,
+    Support,
+    UnitLoads,
+    gives,
+    reading,
+    warning,
+)
 
 ROOF = "hn.roof"
 RISE_RATIO = Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))
@@ -30,10 +46,8 @@ _METAL_DECK = Notice(
     ),
     met_by=("roof_patterns",),
 )
-_NOT_REDUCED = Notice(
-    _CLAUSE,
-    Text("Method 2 is shown unreduced: its equation, 1.6-1, is missing from the available text."),
-    "reading",
+_NOT_REDUCED = reading(
+    _CLAUSE, Text("Method 2 is shown unreduced: its equation, 1.6-1, is missing from the available text.")
 )
 
 
@@ -74,7 +88,7 @@ def check_area(case: AreaCase) -> None:
             by_slope=by_slope,
             by_rise=by_rise,
         )
-        case.notices.append(Notice(_CLAUSE, text, "warning"))
+        case.notices.append(warning(_CLAUSE, text))
     elif case.row.id == ROOF and rise is None and below(percent(case.slope), 2):
         case.notices.append(_FLAT)
 
@@ -88,7 +102,7 @@ def _unused(row: Occupancy, field: object) -> Notice:
     text = Text(
         "“{row}” has one load, whatever its shape and area, so “{field}” is not used.", row=row.title, field=field
     )
-    return Notice(row.clause, text, "warning")
+    return warning(row.clause, text)
 
 
 class Roof(Model):
@@ -121,21 +135,40 @@ def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:
     return _cell(band, column_of(roof.tributary or 0), case.units), unreduced
 
 
+CHECKS = Checks("special")
+
+
+@CHECKS.add("roof_live_load", Text("Roof live load"), _CLAUSE, summary=Text("Any row of the table, for one member."))
+@gives(method_1=Text("Method 1"), method_2=_METHOD_2)
 def _both_methods(roof: Roof, case: CheckCase) -> Found:
     if roof.occupancy == ROOF:
         case.notices.append(_NOT_REDUCED)
     return dict(zip(("method_1", "method_2"), roof_loads(roof, case), strict=True))
 
 
-CHECKS = (
-    CheckKind(
-        "roof_live_load",
-        Text("Roof live load"),
-        _CLAUSE,
-        "special",
-        Roof,
-        {"method_1": Output(Text("Method 1")), "method_2": Output(_METHOD_2)},
-        _both_methods,
-        Text("Any row of the table, for one member."),
+_NOT_AVAILABLE = Text("Section 1.6, on reducing floor loads, is not in the available text.")
+_METHOD = reading(
+    "CHOC-08 Tabla 1.5-1",
+    Text(
+        "Roof live load is reduced by Method 1, on each member's tributary area. Method 2 needs equation 1.6-1, which "
+        "is missing from the available text."
     ),
+)
+
+
+def roof_load(unit: UnitLoads, support: Support, area: Value) -> Outcome:
+    if unit.case.row.id != ROOF:
+        return Text("Table 1.5-1 gives this roof one load, whatever the area.")
+    if above(unit.table_live, by_method_1(unit.case, 0)):
+        return Text("Method 1 reduces the table's load, not a greater one.")
+    if not above(area, 20):
+        return Text("Its tributary area, {area}, is not above 20 m².", area=area)
+    return by_method_1(unit.case, column_of(area)).named("L_r")
+
+
+REDUCTION = Reduction(
+    lambda unit: FLOORS,
+    lambda live_class, support: _NOT_AVAILABLE,
+    roof_load,
+    roof_notices=lambda unit, outcome: [_METHOD] if isinstance(outcome, Value) else [],
 )

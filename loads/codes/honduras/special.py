@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.document import Choice, Flag, LoadType, Model, Quantity
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Kind, Value
-from loads.rules import CheckCase, CheckKind, Found, Output, Printed
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading, sideways
 
 TABLE = "CHOC-08 Tabla 1.4-2"
 _TREADS = "CHOC-08 Tabla 1.4-1, nota h"
@@ -85,15 +85,37 @@ class Tread(Model):
     ]
 
 
+def _of_seats(key: str, title: Words) -> Output:
+    # A row's vertical load stands in for its area's, so no member may add it.
+    return Output(title) if key == "vertical" else sideways(title, form_of=key)
+
+
+CHECKS = Checks("special")
+
+
+@CHECKS.add("stair_tread", Text("Stair tread"), _TREADS)
+@gives(force=Text("Concentrated load"), moment=Text("Moment in the tread"))
+def _tread(inputs: Tread, case: CheckCase) -> Found:
+    force = Printed(kgf=150).value(FORCE, case.units, "P", Text("Concentrated load"), _TREADS)
+    return {"force": force, "moment": _TREAD_MOMENTS[inputs.support](case.units, P=force, l=inputs.span)}
+
+
+@CHECKS.add("special_floor", Text("Site access, catwalks and control rooms"), TABLE)
+@gives(pressure=Text("Uniform load"), added=Output(_EXCESS.title, LoadType.LIVE))
 def _surface(inputs: Surface, case: CheckCase) -> Found:
     title, load = _SURFACES[inputs.use]
     pressure = tabulated(load, PRESSURE, "q", title, case)
     return {"pressure": pressure, "added": _EXCESS(case.units, q=pressure, L_o=inputs.area_live)}
 
 
+@CHECKS.add("grandstand", Text("Rows of seats"), TABLE)
+@gives(
+    **{key: _of_seats(key, row[0]) for key, row in _SEATS.items()},
+    **{f"{key}_total": _of_seats(key, title) for key, title in _SEAT_TOTALS.items()},
+)
 def _seats(inputs: Seats, case: CheckCase) -> Found:
     text = Text("The load on a row designs its seats and walkway. It is not added to the area's uniform live load.")
-    case.notices.append(Notice(TABLE, text, "reading"))
+    case.notices.append(reading(TABLE, text))
     found = {}
     for key, (title, load) in _SEATS.items():
         line = found[key] = tabulated(load, LINE_LOAD, "w", title, case)
@@ -101,15 +123,8 @@ def _seats(inputs: Seats, case: CheckCase) -> Found:
     return found
 
 
-def _of_seats(key: str, title: Words) -> Output:
-    # A row's vertical load stands in for its area's, so no member may add it.
-    return (
-        Output(title)
-        if key == "vertical"
-        else Output(title, LoadType.LIVE, horizontal=True, reversible=True, form_of=key)
-    )
-
-
+@CHECKS.add("ceiling", Text("Ceiling framing"), TABLE)
+@gives(pressure=Output(Text("Uniform load"), LoadType.LIVE, local=True))
 def _ceiling(inputs: Ceiling, case: CheckCase) -> Found:
     title, load = _CEILINGS[inputs.location]
     if inputs.location == "stage":
@@ -122,10 +137,12 @@ def _ceiling(inputs: Ceiling, case: CheckCase) -> Found:
             "A ceiling's live load need not act together with other live loads. On a member that carries it, it is "
             "added to them, which is on the safe side."
         )
-        case.notices.append(Notice(f"{TABLE}, nota c", text, "reading"))
+        case.notices.append(reading(f"{TABLE}, nota c", text))
     return {"pressure": tabulated(load, PRESSURE, "q", title, case)}
 
 
+@CHECKS.add("interior_wall", Text("Lateral load on a partition or interior wall"), TABLE)
+@gives(pressure=sideways(_LATERAL), reaction=sideways(_WALL_EDGE.title, form_of="pressure"), moment=_WALL_MOMENT)
 def _wall(inputs: Wall, case: CheckCase) -> Found:
     text = Text("Section 1.10.2, on interior walls, is missing from the available text. It applies as well.")
     case.notices.append(Notice("CHOC-08 1.10.2", text))
@@ -135,62 +152,3 @@ def _wall(inputs: Wall, case: CheckCase) -> Found:
         "reaction": _WALL_EDGE(case.units, q=pressure, h=inputs.height),
         "moment": inputs.width and _WALL_MOMENT(case.units, q=pressure, b=inputs.width, h=inputs.height),
     }
-
-
-def _tread(inputs: Tread, case: CheckCase) -> Found:
-    force = Printed(kgf=150).value(FORCE, case.units, "P", Text("Concentrated load"), _TREADS)
-    return {"force": force, "moment": _TREAD_MOMENTS[inputs.support](case.units, P=force, l=inputs.span)}
-
-
-CHECKS = (
-    CheckKind(
-        "stair_tread",
-        Text("Stair tread"),
-        _TREADS,
-        "special",
-        Tread,
-        {"force": Output(Text("Concentrated load")), "moment": Output(Text("Moment in the tread"))},
-        _tread,
-    ),
-    CheckKind(
-        "special_floor",
-        Text("Site access, catwalks and control rooms"),
-        TABLE,
-        "special",
-        Surface,
-        {"pressure": Output(Text("Uniform load")), "added": Output(_EXCESS.title, LoadType.LIVE)},
-        _surface,
-    ),
-    CheckKind(
-        "grandstand",
-        Text("Rows of seats"),
-        TABLE,
-        "special",
-        Seats,
-        {key: _of_seats(key, row[0]) for key, row in _SEATS.items()}
-        | {f"{key}_total": _of_seats(key, title) for key, title in _SEAT_TOTALS.items()},
-        _seats,
-    ),
-    CheckKind(
-        "ceiling",
-        Text("Ceiling framing"),
-        TABLE,
-        "special",
-        Ceiling,
-        {"pressure": Output(Text("Uniform load"), LoadType.LIVE, local=True)},
-        _ceiling,
-    ),
-    CheckKind(
-        "interior_wall",
-        Text("Lateral load on a partition or interior wall"),
-        TABLE,
-        "special",
-        Wall,
-        {
-            "pressure": Output(_LATERAL, LoadType.LIVE, horizontal=True, reversible=True),
-            "reaction": Output(_WALL_EDGE.title, LoadType.LIVE, horizontal=True, reversible=True, form_of="pressure"),
-            "moment": Output(_WALL_MOMENT.title),
-        },
-        _wall,
-    ),
-)

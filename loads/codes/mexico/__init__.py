@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from loads.codes.mexico import dead, duties, general, hail, live, reduction
-from loads.codes.mexico.duties import placard
+from loads.codes.mexico import dead, general, hail, live, reduction
 from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
@@ -38,10 +37,21 @@ CODE = Code(
     minimum_live=live.maximum,
     check_buildup=dead.check_buildup,
     allowances=dead.allowances,
-    placard=placard,
+    placard=general.placard,
     intensities=live.intensities,
     snow=hail.on_roof,
-    check_area=duties.on_area,
-    checks_module=f"{__name__}.checks",
-    building_notices=duties.on_building,
+    check_area=general.on_area,
+    check_modules=[
+        "hail_checks",
+        "ponding",
+        "concentrated",
+        "special",
+        "liquids",
+        "settlement",
+        "temperature",
+        "shrinkage",
+        "service",
+        "lateral",
+    ],
+    building_notices=general.on_building,
 )

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks import warn_unused
+from loads.codes.shared import warn_unused
 from loads.document import Choice, LoadType, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH, Formula, Value, above, given
-from loads.rules import CheckCase, CheckKind, Found, Output, Printed
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading
 
 _NOTES = {"dwelling": 1, "office": 2, "roof": 7, "parking": 9}
 _LIGHT = {
@@ -21,32 +21,22 @@ _INSTEAD = Text(
 )
 _ON_ROOF = Text("The text does not say whether this acts with Wm. A member that carries it takes both, to be safe.")
 _STIFF_DECK = Text("The members must be nearly parallel, and tied by plywood, well-nailed boards or a deck as stiff.")
+_USES = {
+    "dwelling": Text("Dwellings (note 1)"),
+    "office": Text("Offices (note 2)"),
+    "roof": Text("Roofs (note 7)"),
+    "parking": Text("Parking (note 9)"),
+}
+_ELEMENTS = {
+    "ordinary": Text("Any member of an ordinary floor"),
+    "light_support": Text("A support of a light floor"),
+    "light_deck": Text("The deck of a light floor"),
+}
 
 
 class Concentrated(Model):
-    use: Annotated[
-        str,
-        Choice(
-            Text("Occupancy"),
-            {
-                "dwelling": Text("Dwellings (note 1)"),
-                "office": Text("Offices (note 2)"),
-                "roof": Text("Roofs (note 7)"),
-                "parking": Text("Parking (note 9)"),
-            },
-        ),
-    ]
-    element: Annotated[
-        str,
-        Choice(
-            Text("What is checked"),
-            {
-                "ordinary": Text("Any member of an ordinary floor"),
-                "light_support": Text("A support of a light floor"),
-                "light_deck": Text("The deck of a light floor"),
-            },
-        ),
-    ] = "ordinary"
+    use: Annotated[str, Choice(Text("Occupancy"), _USES)]
+    element: Annotated[str, Choice(Text("What is checked"), _ELEMENTS)] = "ordinary"
     members: Annotated[Value | None, Number(Text("Parallel members of the light floor"), whole=True)] = None
     spacing: Annotated[Value | None, Quantity(Text("Their spacing"), SMALL_LENGTH)] = None
     span: Annotated[Value | None, Quantity(Text("Span"), LENGTH, help=Text("To compare its moment with Wm's."))] = None
@@ -64,6 +54,20 @@ def _on_light_floor(inputs: Concentrated) -> Printed:
     return _LIGHT[inputs.use][inputs.element]
 
 
+CHECKS = Checks("special")
+
+
+@CHECKS.add("concentrated", Text("Concentrated loads and light floors"), "NTC 2023 Tabla 6.1.2.2, notas 1, 2, 7, 9")
+@gives(
+    # No member can carry it, since it replaces the Wm that the member's areas already give.
+    force=Text("Concentrated load, instead of Wm"),
+    side=Text("Side of the square that it acts on"),
+    roof_force=Output(Text("Concentrated load on a roof member"), LoadType.ROOF, local=True),
+    parking_force=Output(Text("Concentrated load, added to Wm"), LoadType.LIVE, local=True),
+    uniform_moment=_UNIFORM,
+    point_moment=_POINT,
+    moment=_GOVERNING,
+)
 def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     units, clause = case.units, f"NTC 2023 Tabla 6.1.2.2, nota {_NOTES[inputs.use]}"
     row = case.basis.code.tables.occupancy(inputs.use)
@@ -78,7 +82,7 @@ def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     force = printed.value(FORCE, units, "P", Text("Concentrated load"), clause)
     if inputs.use not in _LIGHT:
         warn_unused(inputs, case, "span", "width")
-        case.notices += [Notice(clause, _ON_ROOF, "reading")] if inputs.use == "roof" else []
+        case.notices += [reading(clause, _ON_ROOF)] if inputs.use == "roof" else []
         return {f"{inputs.use}_force": force}
     case.notices.append(Notice(clause, _INSTEAD))
     found = {"force": force, "side": given(500, "mm", "a", "", clause) if inputs.element == "ordinary" else None}
@@ -91,25 +95,3 @@ def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
         "point_moment": point,
         "moment": _GOVERNING(units, M_w=uniform, M_P=point),
     }
-
-
-CHECKS = (
-    CheckKind(
-        "concentrated",
-        Text("Concentrated loads and light floors"),
-        "NTC 2023 Tabla 6.1.2.2, notas 1, 2, 7, 9",
-        "special",
-        Concentrated,
-        {
-            # No member can carry it, since it replaces the Wm that the member's areas already give.
-            "force": Output(Text("Concentrated load, instead of Wm")),
-            "side": Output(Text("Side of the square that it acts on")),
-            "roof_force": Output(Text("Concentrated load on a roof member"), LoadType.ROOF, local=True),
-            "parking_force": Output(Text("Concentrated load, added to Wm"), LoadType.LIVE, local=True),
-            "uniform_moment": Output(_UNIFORM.title),
-            "point_moment": Output(_POINT.title),
-            "moment": Output(_GOVERNING.title),
-        },
-        _concentrated,
-    ),
-)

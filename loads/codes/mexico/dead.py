@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, System, Value, above
-from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed
+from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed, reading, warning
 
 _CLAUSE = "NTC 2023 5.1.2"
 _INCREASE = Printed(20, 0.2)
@@ -16,23 +16,21 @@ _IN_PROPORTION = Formula("w = w_n * gamma / gamma_n", PRESSURE, "", _CLAUSE)
 # The text does not say what normal weight is. No concrete or mortar in the other codes' tables is heavier than this.
 _HEAVIEST_NORMAL = Printed(si=25)
 
-_ONCE_EACH = Notice(
+_ONCE_EACH = reading(
     _CLAUSE,
     Text(
         "The increase is added once for the slab and once for mortar, and not where dead load is favourable. The "
         "material is taken as of normal weight unless the unit weight of the normal one is given."
     ),
-    "reading",
 )
 
 
-_NO_SLAB = Notice(
+_NO_SLAB = warning(
     _CLAUSE,
     Text(
         "No layer is marked as a slab, so no increase for one is added. It needs the slab and any mortar to "
         "have their role."
     ),
-    "warning",
 )
 
 

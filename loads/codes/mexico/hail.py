@@ -1,15 +1,29 @@
-"""7.3.2: uniform hail."""
+"""7.3.2: uniform hail. Also the slopes of 7.3.4, on which it may pond."""
 
 from loads.messages import Notice, Text
-from loads.numbers import PRESSURE, RATIO, UNIT_WEIGHT, Formula, System, Value, above, at_least, degrees, given
-from loads.rules import AreaCase, Basis, Printed
+from loads.numbers import PRESSURE, RATIO, UNIT_WEIGHT, Formula, System, Value, above, at_least, below, degrees, given
+from loads.rules import AreaCase, Basis, Printed, reading
 
 _UNIFORM = Formula("W_g = gamma_g * H_s * C_s", PRESSURE, Text("Hail"), "NTC 2023 7.3.2.1")
 _SLOPE_FACTOR = Formula("C_s = 1 - (m - 5) / 65", RATIO, Text("Slope factor"), "NTC 2023 Tabla 7.3.2.3")
 _DENSITY = Printed(900, 9.0)
 _LEAST = Printed(25, 0.25)
 _DEPTHS = {"A": 0.165, "B": 0.125, "temporary": 0.090}
-_EVEN_WHEN_STEEP = Notice(_UNIFORM.clause, Text("The least hail load holds even where Cs is 0."), "reading")
+# The code prints each slope in both forms, which differ slightly. A slope is compared in the form that it was typed.
+_FLAT, _LOW = {"%": 2, "°": 1.15}, {"%": 8, "°": 4.6}
+_EVEN_WHEN_STEEP = reading(_UNIFORM.clause, Text("The least hail load holds even where Cs is 0."))
+
+
+def is_flat(slope: Value) -> bool:
+    return not above(slope, _FLAT[slope.unit])
+
+
+def is_below_flat_limit(slope: Value) -> bool:
+    return below(slope, _FLAT[slope.unit])
+
+
+def is_low(slope: Value) -> bool:
+    return below(slope, _LOW[slope.unit])
 
 
 def density(units: System) -> Value:

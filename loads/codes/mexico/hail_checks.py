@@ -6,9 +6,21 @@ from typing import Annotated
 
 from loads.codes.mexico import hail
 from loads.document import LoadType, Model, Quantity, Slope, needed
-from loads.messages import Notice, Text
+from loads.messages import Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, degrees, given, total
-from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Sketch
+from loads.rules import (
+    Band,
+    CheckCase,
+    Checks,
+    Dimension,
+    Found,
+    Output,
+    Point,
+    Sketch,
+    gives,
+    reading,
+    warning,
+)
 
 _LOAD, _WIDTH = Text("Hail in the valley"), Text("Width that it covers")
 _TWO_SLOPES = "NTC 2023 7.3.3.3"
@@ -20,33 +32,28 @@ _WEIGHTED_WIDTH = Formula("b_p = (b_1 * L_1 + b_2 * L_2) / L_ph", LENGTH, _WIDTH
 _SPREAD = Formula("q = W_p / b_p", PRESSURE, Text("Load over that width"), _COVERED.clause)
 _DRAWN_RUN = 10.0
 
-_ON_AREAS = Notice(
-    "NTC 2023 7.3.2.1", Text("Roof areas already have this load, so a member cannot carry it again."), "reading"
-)
-_NOT_WITH_UNIFORM = Notice(
+_ON_AREAS = reading("NTC 2023 7.3.2.1", Text("Roof areas already have this load, so a member cannot carry it again."))
+_NOT_WITH_UNIFORM = reading(
     _VALLEY.clause,
     Text(
         "Wp is a load per metre of valley, spread over the width bp. It does not act with uniform hail, so a member "
         "carries it as the load R, which the combinations take instead of Wg. R is also ponded water, so it is "
         "combined with the roof's Wa, which hail could leave out."
     ),
-    "reading",
 )
-_WEIGHTING = Notice(
+_WEIGHTING = reading(
     _TWO_SLOPES,
     Text(
         "The load and the width are worked for each slope with both sides' whole projection, and then weighted by "
         "each side's share of it."
     ),
-    "reading",
 )
-_NOTHING_SLIDES = Notice(
-    _VALLEY.clause, Text("No hail slides off a slope of 5° or less. The uniform load governs here."), "reading"
+_NOTHING_SLIDES = reading(
+    _VALLEY.clause, Text("No hail slides off a slope of 5° or less. The uniform load governs here.")
 )
-_WIDER_THAN_ROOF = Notice(
+_WIDER_THAN_ROOF = warning(
     _COVERED.clause,
     Text("The width bp is more than the roof's projection, so the load really bears on a narrower strip."),
-    "warning",
 )
 
 
@@ -75,6 +82,40 @@ def _rise(slope: Value, run: float) -> float:
     return run * math.tan(math.radians(degrees(slope)))
 
 
+def _load_and_width(slope: Value, length: Value, case: CheckCase) -> tuple[Value, Value]:
+    units, density = case.units, hail.density(case.units)
+    load = _VALLEY(units, gamma_g=density, H_s=hail.depth(case.basis), C_s=hail.slope_factor(slope, units), L_ph=length)
+    if not load:
+        return load, given(0, "m", "b_p", _WIDTH, _COVERED.clause)
+    return load, _COVERED(units, W_p=load, gamma_g=density, m=degrees(slope))
+
+
+def _valley_sketch(sides: Sequence[tuple[Value, Value]], width: Value, pressure: Value | None) -> Sketch:
+    """With one slope, the projection is drawn as half on each side."""
+    (left_slope, left), (right_slope, right) = ((slope, run * len(sides) / 2) for slope, run in (sides[0], sides[-1]))
+    roof: list[Point] = [(-left, _rise(left_slope, left)), (0, 0), (right, _rise(right_slope, right))]
+    ends = [(-left, 0.0), *([(0.0, 0.0)] if len(sides) == 2 else []), (right, 0.0)]
+    dimensions = [
+        Dimension(start, end, f"{run}, {slope}")
+        for start, end, (slope, run) in zip(ends, ends[1:], sides, strict=False)
+    ]
+    if pressure is None:
+        return Sketch(_LOAD, [roof], [], dimensions, [(0, 0)])
+    level = max(_rise(slope, width / 2) for slope in (left_slope, right_slope))
+    band = Band((-width / 2, level), (width / 2, level), pressure)
+    return Sketch(Text("Hail in the valley, over {width}", width=width), [roof], [band], dimensions, [(0, 0)])
+
+
+CHECKS = Checks("climate")
+
+
+@CHECKS.add("hail", Text("Uniform hail"), "NTC 2023 7.3.2", options=("group",))
+@gives(
+    depth=Text("Depth of hail"),
+    slope_factor=Text("Slope factor"),
+    pressure=Text("Hail, per area in plan"),
+    line_load=_ON_MEMBER,
+)
 def _on_plane(inputs: Plane, case: CheckCase) -> Found:
     load = hail.uniform(inputs.slope, case.basis, case.notices)
     case.notices.append(_ON_AREAS)
@@ -89,14 +130,14 @@ def _on_plane(inputs: Plane, case: CheckCase) -> Found:
     }
 
 
-def _load_and_width(slope: Value, length: Value, case: CheckCase) -> tuple[Value, Value]:
-    units, density = case.units, hail.density(case.units)
-    load = _VALLEY(units, gamma_g=density, H_s=hail.depth(case.basis), C_s=hail.slope_factor(slope, units), L_ph=length)
-    if not load:
-        return load, given(0, "m", "b_p", _WIDTH, _COVERED.clause)
-    return load, _COVERED(units, W_p=load, gamma_g=density, m=degrees(slope))
-
-
+@CHECKS.add(
+    "hail_valley",
+    Text("Hail in a valley"),
+    "NTC 2023 7.3.3",
+    summary=Text("What slides off one or two slopes, and the width that it covers."),
+    options=("group",),
+)
+@gives(line_load=Output(_LOAD, LoadType.RAIN), width=_WIDTH, pressure=_SPREAD)
 def _in_valley(inputs: Valley, case: CheckCase) -> Found:
     units, sides = case.units, [(inputs.slope, inputs.length)]
     if inputs.second_slope is None and inputs.second_length is None:
@@ -116,49 +157,3 @@ def _in_valley(inputs: Valley, case: CheckCase) -> Found:
         case.notices.append(_WIDER_THAN_ROOF)
     case.sketches.append(_valley_sketch(sides, width, pressure))
     return {"line_load": load, "width": width, "pressure": pressure}
-
-
-def _valley_sketch(sides: Sequence[tuple[Value, Value]], width: Value, pressure: Value | None) -> Sketch:
-    """With one slope, the projection is drawn as half on each side."""
-    (left_slope, left), (right_slope, right) = ((slope, run * len(sides) / 2) for slope, run in (sides[0], sides[-1]))
-    roof: list[Point] = [(-left, _rise(left_slope, left)), (0, 0), (right, _rise(right_slope, right))]
-    ends = [(-left, 0.0), *([(0.0, 0.0)] if len(sides) == 2 else []), (right, 0.0)]
-    dimensions = [
-        Dimension(start, end, f"{run}, {slope}")
-        for start, end, (slope, run) in zip(ends, ends[1:], sides, strict=False)
-    ]
-    if pressure is None:
-        return Sketch(_LOAD, [roof], [], dimensions, [(0, 0)])
-    level = max(_rise(slope, width / 2) for slope in (left_slope, right_slope))
-    band = Band((-width / 2, level), (width / 2, level), pressure)
-    return Sketch(Text("Hail in the valley, over {width}", width=width), [roof], [band], dimensions, [(0, 0)])
-
-
-CHECKS = (
-    CheckKind(
-        "hail",
-        Text("Uniform hail"),
-        "NTC 2023 7.3.2",
-        "climate",
-        Plane,
-        {
-            "depth": Output(Text("Depth of hail")),
-            "slope_factor": Output(Text("Slope factor")),
-            "pressure": Output(Text("Hail, per area in plan")),
-            "line_load": Output(_ON_MEMBER.title),
-        },
-        _on_plane,
-        options=("group",),
-    ),
-    CheckKind(
-        "hail_valley",
-        Text("Hail in a valley"),
-        "NTC 2023 7.3.3",
-        "climate",
-        Valley,
-        {"line_load": Output(_LOAD, LoadType.RAIN), "width": Output(_WIDTH), "pressure": Output(_SPREAD.title)},
-        _in_valley,
-        Text("What slides off one or two slopes, and the width that it covers."),
-        options=("group",),
-    ),
-)

@@ -5,7 +5,19 @@ from typing import Annotated
 from loads.document import LoadType, Model, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Formula, Kind, Value, given
-from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Printed, Sketch
+from loads.rules import (
+    RIGHT,
+    Band,
+    CheckCase,
+    Checks,
+    Dimension,
+    Found,
+    Output,
+    Printed,
+    Sketch,
+    gives,
+    reading,
+)
 
 # The comment to 7.3.5.2 gives 200 mm of water as 200 kg/m² and 2 kN/m².
 WATER = Printed(1000, 10)
@@ -14,7 +26,7 @@ _PRESSURE = Formula("p = gamma * z", PRESSURE, Text("Pressure at that depth"), _
 _THRUST = Formula("F = p * z / 2", LINE_LOAD, Text("Thrust on an upright wall, per metre"), _CLAUSE)
 _ARM = Formula("y = z / 3", LENGTH, Text("Height of the thrust above that depth"))
 _MOMENT = Formula("M = F * y", Kind("", "kgf·m/m", "kN·m/m"), Text("Moment about that depth, per metre"))
-_OF_WATER = Notice(_CLAUSE, Text("Water is taken as 1000 kgf/m³ or 10 kN/m³, as in the comment to 7.3.5.2."), "reading")
+_OF_WATER = reading(_CLAUSE, Text("Water is taken as 1000 kgf/m³ or 10 kN/m³, as in the comment to 7.3.5.2."))
 _EARTH = Notice("NTC 2023 5.2.1", Text("Earth pressure follows NTC-Cimentaciones. Members take it as the load H."))
 
 
@@ -25,6 +37,17 @@ class Liquid(Model):
     ] = None
 
 
+CHECKS = Checks("ground")
+
+
+@CHECKS.add("liquid_pressure", Text("Liquid pressure"), _CLAUSE)
+@gives(
+    pressure=Output(Text("Pressure on a bottom at that depth"), LoadType.LIQUID, contents=True),
+    wall_pressure=Output(Text("Horizontal pressure on a wall at that depth"), LoadType.LIQUID, horizontal=True),
+    thrust=Output(_THRUST.title, LoadType.LIQUID, horizontal=True, form_of="wall_pressure"),
+    arm=_ARM,
+    moment=_MOMENT,
+)
 def _pressure(inputs: Liquid, case: CheckCase) -> Found:
     units, depth = case.units, inputs.depth
     case.notices += [_EARTH, *([] if inputs.unit_weight else [_OF_WATER])]
@@ -44,24 +67,3 @@ def _pressure(inputs: Liquid, case: CheckCase) -> Found:
     )
     moment = _MOMENT(units, F=thrust, y=arm)
     return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": arm, "moment": moment}
-
-
-CHECKS = (
-    CheckKind(
-        "liquid_pressure",
-        Text("Liquid pressure"),
-        _CLAUSE,
-        "ground",
-        Liquid,
-        {
-            "pressure": Output(Text("Pressure on a bottom at that depth"), LoadType.LIQUID, contents=True),
-            "wall_pressure": Output(
-                Text("Horizontal pressure on a wall at that depth"), LoadType.LIQUID, horizontal=True
-            ),
-            "thrust": Output(_THRUST.title, LoadType.LIQUID, horizontal=True, form_of="wall_pressure"),
-            "arm": Output(_ARM.title),
-            "moment": Output(_MOMENT.title),
-        },
-        _pressure,
-    ),
-)

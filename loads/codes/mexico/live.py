@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-from loads.messages import Joined, Label, Notice, Text, Words
+from loads.messages import Joined, Label, Text, Words
 from loads.numbers import PRESSURE, Formula, Value, above, below, percent
-from loads.rules import AreaCase, Occupancy, Printed
+from loads.rules import AreaCase, Occupancy, Printed, reading
 
 _CLAUSE = "NTC 2023 Tabla 6.1.2.2"
 _INTENSITIES = (("instant", "W_a", Text("Instantaneous live load")), ("mean", "W", Text("Mean live load")))
 _SHARE = Formula("W = c * W_m", PRESSURE, "", _CLAUSE)
 _SCALED = Formula("W = W_t * W_m / W_m_t", PRESSURE, "", _CLAUSE)
-_IN_PROPORTION = Notice(
-    _CLAUSE, Text("Wm is above the table's, and Wa and W are raised in the same proportion, to be safe."), "reading"
+_IN_PROPORTION = reading(
+    _CLAUSE, Text("Wm is above the table's, and Wa and W are raised in the same proportion, to be safe.")
 )
 
 

@@ -2,8 +2,9 @@
 
 from typing import Annotated
 
-from loads.checks import own_or_least, warn_unused
+from loads.codes.mexico.hail import is_flat, is_low
 from loads.codes.mexico.liquids import WATER
+from loads.codes.shared import own_or_least, warn_unused
 from loads.document import Flag, LoadType, Model, Quantity, Slope, needed
 from loads.messages import Notice, Text
 from loads.numbers import (
@@ -16,15 +17,12 @@ from loads.numbers import (
     Formula,
     Value,
     above,
-    below,
     converted,
     given,
 )
-from loads.rules import VERDICT, Band, CheckCase, CheckKind, Dimension, Found, Output, Sketch
+from loads.rules import VERDICT, Band, CheckCase, Checks, Dimension, Found, Output, Sketch, gives, reading
 
 DEFLECTION_CLAUSE, _WATER_CLAUSE, _STIFFNESS_CLAUSE = "NTC 2023 7.3.4.2", "NTC 2023 7.3.5.2", "NTC 2023 7.3.5.4"
-# The code prints each slope in both forms, which differ slightly. A slope is compared in the form that it was typed.
-_FLAT, _LOW = {"%": 2, "°": 1.15}, {"%": 8, "°": 4.6}
 _LIMIT = Formula("delta_a = L / 240", SMALL_LENGTH, Text("Greatest deflection allowed"), DEFLECTION_CLAUSE)
 _WIDE = Formula("S_a = L_t / 16", LENGTH, Text("Spacing above which the check is required"), DEFLECTION_CLAUSE)
 _PRIMARY = Formula(
@@ -42,25 +40,23 @@ _NOT_REQUIRED = Notice(
     DEFLECTION_CLAUSE,
     Text("None of the four conditions holds, so this limit is not mandatory. The roof must still drain under hail."),
 )
-_UNITS = Notice(
+_UNITS = reading(
     _STIFFNESS_CLAUSE,
     Text("Lengths are in m and moments of inertia in cm⁴. The coefficients have no unit, and hold for steel only."),
-    "reading",
 )
 _ANALYSIS = Notice(
     "NTC 2023 7.3.5.3",
     Text("Stiffen the roof, or find the depth that it bears by an analysis that raises the water step by step."),
 )
-_UNKNOWN_DRAINS = Notice(
-    _WATER_CLAUSE, Text("No depth is entered, so the 200 mm for unknown drainage or rainfall is used."), "reading"
+_UNKNOWN_DRAINS = reading(
+    _WATER_CLAUSE, Text("No depth is entered, so the 200 mm for unknown drainage or rainfall is used.")
 )
-_ON_FLAT = Notice(
+_ON_FLAT = reading(
     _WATER_CLAUSE,
     Text(
         "This is the water at its deepest, on the undeflected roof. It is accidental: it acts with the roof's Wa, and "
         "not with hail."
     ),
-    "reading",
 )
 
 
@@ -95,18 +91,11 @@ class Water(Model):
     ] = None
 
 
-def is_flat(slope: Value) -> bool:
-    return not above(slope, _FLAT[slope.unit])
+CHECKS = Checks("climate")
 
 
-def is_below_flat_limit(slope: Value) -> bool:
-    return below(slope, _FLAT[slope.unit])
-
-
-def is_low(slope: Value) -> bool:
-    return below(slope, _LOW[slope.unit])
-
-
+@CHECKS.add("hail_deflection", Text("Ponding: deflection under hail"), "NTC 2023 7.3.4")
+@gives(spacing_limit=_WIDE, limit=_LIMIT, within=Text("Within the limit, which is not mandatory here"), ok=VERDICT)
 def _deflection(inputs: Deflection, case: CheckCase) -> Found:
     widest = None
     required = is_flat(inputs.slope) or inputs.may_block or (inputs.parallel and is_low(inputs.slope))
@@ -125,6 +114,14 @@ def _deflection(inputs: Deflection, case: CheckCase) -> Found:
     }
 
 
+@CHECKS.add("ponding", Text("Ponding: stiffness of a light steel roof"), _STIFFNESS_CLAUSE)
+@gives(
+    primary=_PRIMARY,
+    secondary=_SECONDARY,
+    index=_INDEX,
+    limit=Text("Greatest flexibility without a detailed analysis"),
+    ok=VERDICT,
+)
 def _stiffness(inputs: Framing, case: CheckCase) -> Found:
     primary = _PRIMARY(case.units, L_t=inputs.secondary_span, L_p=inputs.primary_span, I_p=inputs.primary_inertia)
     secondary = _SECONDARY(case.units, S=inputs.spacing, L_t=inputs.secondary_span, I_t=inputs.secondary_inertia)
@@ -134,6 +131,8 @@ def _stiffness(inputs: Framing, case: CheckCase) -> Found:
     return {"primary": primary, "secondary": secondary, "index": index, "limit": limit, "ok": holds}
 
 
+@CHECKS.add("ponding_water", Text("Ponding: depth and load of water"), _WATER_CLAUSE)
+@gives(depth=_DEPTH, pressure=Output(_WATER_LOAD.title, LoadType.RAIN), ok=VERDICT)
 def _water(inputs: Water, case: CheckCase) -> Found:
     case.notices.append(_ON_FLAT)
     if inputs.depth is None:
@@ -152,45 +151,3 @@ def _water(inputs: Water, case: CheckCase) -> Found:
         "pressure": load,
         "ok": None if inputs.capacity is None else not above(depth, inputs.capacity),
     }
-
-
-CHECKS = (
-    CheckKind(
-        "hail_deflection",
-        Text("Ponding: deflection under hail"),
-        "NTC 2023 7.3.4",
-        "climate",
-        Deflection,
-        {
-            "spacing_limit": Output(_WIDE.title),
-            "limit": Output(_LIMIT.title),
-            "within": Output(Text("Within the limit, which is not mandatory here")),
-            "ok": VERDICT,
-        },
-        _deflection,
-    ),
-    CheckKind(
-        "ponding",
-        Text("Ponding: stiffness of a light steel roof"),
-        _STIFFNESS_CLAUSE,
-        "climate",
-        Framing,
-        {
-            "primary": Output(_PRIMARY.title),
-            "secondary": Output(_SECONDARY.title),
-            "index": Output(_INDEX.title),
-            "limit": Output(Text("Greatest flexibility without a detailed analysis")),
-            "ok": VERDICT,
-        },
-        _stiffness,
-    ),
-    CheckKind(
-        "ponding_water",
-        Text("Ponding: depth and load of water"),
-        _WATER_CLAUSE,
-        "climate",
-        Water,
-        {"depth": Output(_DEPTH), "pressure": Output(_WATER_LOAD.title, LoadType.RAIN), "ok": VERDICT},
-        _water,
-    ),
-)

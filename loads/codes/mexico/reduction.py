@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from loads.messages import Notice, Text
+from loads.messages import Text
 from loads.numbers import LINE_LOAD, PRESSURE, RATIO, Formula, above
 from loads.rules import (
     FACTOR,
@@ -15,13 +15,12 @@ from loads.rules import (
     Threshold,
     UnitLoads,
     Worked,
+    reading,
 )
 
 _TITLE = Text("Reduced maximum live load")
-_POOLING = Notice(
-    "NTC 2023 Tabla 6.1.2.2",
-    Text("Each row pools its own tributary area down a member. Wa and W are never reduced."),
-    "reading",
+_POOLING = reading(
+    "NTC 2023 Tabla 6.1.2.2", Text("Each row pools its own tributary area down a member. Wa and W are never reduced.")
 )
 _DWELLINGS = Text("With a tributary area A above 36 m², Wm is lowered to 0.6 + 7.8/√A kN/m² (60 + 780/√A kgf/m²).")
 _OFFICES = Text(
@@ -41,7 +40,7 @@ class _Note:
 
 def _note(number: int, title: Text, statement: Text, *values: Printed) -> _Note:
     formula = Formula("W_r = a + b / sqrt(A)", PRESSURE, _TITLE, f"NTC 2023 Tabla 6.1.2.2, nota {number}")
-    return _Note(LiveClass(title, notices=[_POOLING, Notice(formula.clause, statement, "reading")]), formula, *values)
+    return _Note(LiveClass(title, notices=[_POOLING, reading(formula.clause, statement)]), formula, *values)
 
 
 _NOTES = {

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks import warn_unused
+from loads.codes.shared import warn_unused
 from loads.document import Choice, Flag, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, below, converted, fixed, given
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives, warning
 
 _TEST, _DRIFT = "NTC 2023 3.5.4", "NTC 2023 4.1.1 b"
 _RECOVERY = Formula("r = 100 * (delta - delta_r) / delta", fixed("%"), Text("Recovery"), _TEST)
@@ -20,10 +20,10 @@ _USED = Formula("u = delta / delta_a", RATIO, Text("Share of the limit"))
 _APPROVAL = Notice(
     "NTC 2023 3.5.3", Text("The test's procedure must be approved beforehand. Its load must give the worst effects.")
 )
-_FAILED = Notice("NTC 2023 3.5.4, 3.5.5", Text("The structure has failed the test."), "warning")
-_REPEAT = Notice(_TEST, Text("Recovery is below 75 %. Repeat the test, at least 72 h after this one."), "warning")
-_TOO_SHORT = Notice(_TEST, Text("A test for permanent loads must keep its load on for at least 24 h."), "warning")
-_TOO_SOON = Notice(_TEST, Text("The second test must start at least 72 h after the first has ended."), "warning")
+_FAILED = warning("NTC 2023 3.5.4, 3.5.5", Text("The structure has failed the test."))
+_REPEAT = warning(_TEST, Text("Recovery is below 75 %. Repeat the test, at least 72 h after this one."))
+_TOO_SHORT = warning(_TEST, Text("A test for permanent loads must keep its load on for at least 24 h."))
+_TOO_SOON = warning(_TEST, Text("The second test must start at least 72 h after the first has ended."))
 _REPAIR = Notice("NTC 2023 3.5.6", Text("The structure passes but is damaged. Repair it locally and strengthen it."))
 _SCOPE = Notice(
     "NTC 2023 4.1.1, 4.3.1",
@@ -36,6 +36,7 @@ _COMFORT = Notice(
     "NTC 2023 4.2.1",
     Text("The amplitude must also be limited by its frequency, for comfort and for sensitive equipment."),
 )
+_ELEMENTS = {"attached": Text("Attached to the structure"), "separated": Text("Separated, or none")}
 
 
 class LoadTest(Model):
@@ -55,13 +56,7 @@ class LoadTest(Model):
 class Drift(Model):
     height: Annotated[Value, Quantity(Text("Storey height"), LENGTH)]
     displacement: Annotated[Value, Quantity(Text("Displacement between the two levels"), SMALL_LENGTH, least=0)]
-    elements: Annotated[
-        str,
-        Choice(
-            Text("Fragile non-structural elements"),
-            {"attached": Text("Attached to the structure"), "separated": Text("Separated, or none")},
-        ),
-    ] = "attached"
+    elements: Annotated[str, Choice(Text("Fragile non-structural elements"), _ELEMENTS)] = "attached"
     vibration: Annotated[bool, Flag(Text("The displacement is the amplitude of a vibration"))] = False
 
 
@@ -78,6 +73,20 @@ def _faults_of_procedure(inputs: LoadTest, case: CheckCase) -> list[Notice]:
     return faults
 
 
+CHECKS = Checks("service")
+
+
+@CHECKS.add("drift", Text("Drift between two levels"), _DRIFT)
+@gives(limit=_GREATEST, ratio=_USED, ok=VERDICT)
+def _drift(inputs: Drift, case: CheckCase) -> Found:
+    limit = _LIMITS[inputs.elements](case.units, h=converted(inputs.height, "mm"))
+    case.notices += [_SCOPE, *([_COMFORT] if inputs.vibration else [])]
+    used = _USED(case.units, delta=inputs.displacement, delta_a=limit)
+    return {"limit": limit, "ratio": used, "ok": not above(used, 1)}
+
+
+@CHECKS.add("load_test", Text("Recovery after a load test"), "NTC 2023 3.5")
+@gives(recovery=_RECOVERY, limit=Text("Least recovery"), ok=VERDICT)
 def _load_test(inputs: LoadTest, case: CheckCase) -> Found:
     if above(inputs.residual, inputs.deflection):
         raise InvalidError(Text("This is more than the deformation under load."), "residual")
@@ -87,32 +96,3 @@ def _load_test(inputs: LoadTest, case: CheckCase) -> Found:
         faults.append(_FAILED if inputs.failure or inputs.test == 2 else _REPEAT)
     case.notices += [_APPROVAL, *(faults or ([_REPAIR] if inputs.damage else []))]
     return {"recovery": recovery, "limit": least, "ok": not faults}
-
-
-def _drift(inputs: Drift, case: CheckCase) -> Found:
-    limit = _LIMITS[inputs.elements](case.units, h=converted(inputs.height, "mm"))
-    case.notices += [_SCOPE, *([_COMFORT] if inputs.vibration else [])]
-    used = _USED(case.units, delta=inputs.displacement, delta_a=limit)
-    return {"limit": limit, "ratio": used, "ok": not above(used, 1)}
-
-
-CHECKS = (
-    CheckKind(
-        "drift",
-        Text("Drift between two levels"),
-        _DRIFT,
-        "service",
-        Drift,
-        {"limit": Output(_GREATEST), "ratio": Output(_USED.title), "ok": VERDICT},
-        _drift,
-    ),
-    CheckKind(
-        "load_test",
-        Text("Recovery after a load test"),
-        "NTC 2023 3.5",
-        "service",
-        LoadTest,
-        {"recovery": Output(_RECOVERY.title), "limit": Output(Text("Least recovery")), "ok": VERDICT},
-        _load_test,
-    ),
-)

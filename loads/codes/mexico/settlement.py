@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks import warn_unused
+from loads.codes.shared import warn_unused
 from loads.document import Choice, Flag, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, below, converted, figure, given
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives, reading
 
 _CLAUSE, _TABLE = "NTC 2023 6.2.2", "NTC 2023 Tabla 6.2.2.1"
 _TOLERABLE = Text("Tolerable distortion, in radians")
@@ -52,14 +52,13 @@ _ROWS: dict[str, tuple[Text, float, float, Text | None]] = {
     "crane_rails": (Text("Rails of travelling cranes"), 0.003, 0.003, _ALONG_RAIL),
     "pipe": (Text("Jointed reinforced concrete pipe"), 0.015, 0.015, _AT_JOINT),
 }
-_IN_RADIANS = Notice(
+_IN_RADIANS = reading(
     _TABLE,
     Text(
         "The limits are in radians, though the heading says m. The figure is lost, so a sag is divided by the "
         "distance from the centre to an end, to be safe. A range gives its lower end, unless a value within it is "
         "chosen."
     ),
-    "reading",
 )
 _ELSEWHERE = Notice(
     "NTC 2023 6.2.2.1",
@@ -119,6 +118,11 @@ def _tolerable(inputs: Settlement, case: CheckCase) -> Value:
     return inputs.limit.named("beta_a", _TOLERABLE)
 
 
+CHECKS = Checks("imposed")
+
+
+@CHECKS.add("settlement", Text("Tolerable differential settlement"), _TABLE)
+@gives(distortion=_DISTORTION, limit=_TOLERABLE, weekly_limit=_WEEKLY, ok=VERDICT)
 def _settlement(inputs: Settlement, case: CheckCase) -> Found:
     distortion = _DISTORTION(case.units, delta=inputs.differential, L=converted(inputs.distance, "mm"))
     limit, weekly_limit = _tolerable(inputs, case), None
@@ -137,6 +141,8 @@ def _settlement(inputs: Settlement, case: CheckCase) -> Found:
     return {"distortion": distortion, "limit": limit, "weekly_limit": weekly_limit, "ok": holds}
 
 
+@CHECKS.add("settlement_exemption", Text("Whether settlement may be left out"), _CLAUSE)
+@gives(depth=_DEPTH, may_omit=Text("Its effects may be left out"))
 def _exemption(inputs: Ground, case: CheckCase) -> Found:
     small = inputs.settlement is not None and not above(inputs.settlement, 20) and inputs.uniform_soil
     depth = None
@@ -148,30 +154,3 @@ def _exemption(inputs: Ground, case: CheckCase) -> Found:
     may_omit = inputs.experience or (inputs.no_expansive_clay and (small or firm))
     case.notices += [_ELSEWHERE, *([] if may_omit else [_INCLUDE])]
     return {"depth": depth, "may_omit": may_omit}
-
-
-CHECKS = (
-    CheckKind(
-        "settlement",
-        Text("Tolerable differential settlement"),
-        _TABLE,
-        "imposed",
-        Settlement,
-        {
-            "distortion": Output(_DISTORTION.title),
-            "limit": Output(_TOLERABLE),
-            "weekly_limit": Output(_WEEKLY.title),
-            "ok": VERDICT,
-        },
-        _settlement,
-    ),
-    CheckKind(
-        "settlement_exemption",
-        Text("Whether settlement may be left out"),
-        _CLAUSE,
-        "imposed",
-        Ground,
-        {"depth": Output(_DEPTH.title), "may_omit": Output(Text("Its effects may be left out"))},
-        _exemption,
-    ),
-)

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from loads.checks import warn_unused
 from loads.codes.mexico.temperature import ELONGATION, FREE_MEMBER, coefficient_of
+from loads.codes.shared import warn_unused
 from loads.document import Choice, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
@@ -21,7 +21,7 @@ from loads.numbers import (
     given,
     total,
 )
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, Checks, Found, gives, reading, warning
 
 _TABLE = "NTC 2023 Tabla 6.2.4.2"
 _CENTIMETRES, _PER_METRE = Kind(LENGTH.name, "cm", "cm"), fixed("1/m")
@@ -48,35 +48,28 @@ _WITH_COOLING = Text("Shortening with the fall of temperature")
 _STEEL = ("modular_ratio", "tension_steel", "compression_steel")
 
 _ADD_TEMPERATURE = Notice("NTC 2023 6.2.4.1", Text("The effects of shrinkage add to those of temperature."))
-_LOST_FIGURE = Notice(
-    _TABLE, Text("The figure for B2 is not in the available text, so B2 is the engineer's."), "reading"
-)
-_NO_ROOT = Notice(
+_LOST_FIGURE = reading(_TABLE, Text("The figure for B2 is not in the available text, so B2 is the engineer's."))
+_NO_ROOT = warning(
     _TABLE,
     Text(
         "The printed curvature seems to lack a cube root: at n(p − p′) = 30 it is 9.6 times the next row's, and with "
         "the root the two meet. Both are given."
     ),
-    "warning",
 )
+_METHODS = {
+    "simple": Text("Reinforced concrete, 0.00035"),
+    "reinforced": Text("Reinforced concrete, by the table"),
+    "plain": Text("Plain concrete, by the table"),
+    "pavement": Text("Plain pavement on the ground, by the table"),
+}
 
 
 class Shrinkage(Model):
     length: Annotated[Value, Quantity(Text("Length"), LENGTH)]
     cooling: Annotated[Value | None, Quantity(Text("Fall of mean temperature"), TEMPERATURE_CHANGE)] = None
-    method: Annotated[
-        str,
-        Choice(
-            Text("Method"),
-            {
-                "simple": Text("Reinforced concrete, 0.00035"),
-                "reinforced": Text("Reinforced concrete, by the table"),
-                "plain": Text("Plain concrete, by the table"),
-                "pavement": Text("Plain pavement on the ground, by the table"),
-            },
-            help=Text("The inputs below are for the table only."),
-        ),
-    ] = "simple"
+    method: Annotated[str, Choice(Text("Method"), _METHODS, help=Text("The inputs below are for the table only."))] = (
+        "simple"
+    )
     humidity: Annotated[str | None, Choice(Text("Humidity"), {key: row[0] for key, row in _HUMIDITIES.items()})] = None
     slump: Annotated[Value | None, Quantity(Text("Slump"), _CENTIMETRES, least=0, most=30)] = None
     area: Annotated[Value | None, Quantity(Text("Area of the section"), AREA)] = None
@@ -133,6 +126,18 @@ def _by_table(inputs: Shrinkage, case: CheckCase) -> dict[str, Value]:
     return found | {"strain": _PAVEMENT(units, epsilon_f=free), "curvature": curvature}
 
 
+CHECKS = Checks("imposed")
+
+
+@CHECKS.add("shrinkage", Text("Shrinkage of concrete"), "NTC 2023 6.2.4")
+@gives(
+    thickness=_THICKNESS,
+    strain=_STRAIN,
+    curvature=_CURVATURE,
+    curvature_with_root=_WITH_ROOT,
+    shortening=_SHORTENING,
+    total=_WITH_COOLING,
+)
 def _shrinkage(inputs: Shrinkage, case: CheckCase) -> Found:
     if inputs.method == "simple":
         warn_unused(inputs, case, "humidity", "slump", "area", "perimeter", "b2", "height", *_STEEL)
@@ -148,23 +153,3 @@ def _shrinkage(inputs: Shrinkage, case: CheckCase) -> Found:
         )
     case.notices += [FREE_MEMBER, *([] if inputs.cooling else [_ADD_TEMPERATURE])]
     return found
-
-
-CHECKS = (
-    CheckKind(
-        "shrinkage",
-        Text("Shrinkage of concrete"),
-        "NTC 2023 6.2.4",
-        "imposed",
-        Shrinkage,
-        {
-            "thickness": Output(_THICKNESS.title),
-            "strain": Output(_STRAIN),
-            "curvature": Output(_CURVATURE),
-            "curvature_with_root": Output(_WITH_ROOT.title),
-            "shortening": Output(_SHORTENING.title),
-            "total": Output(_WITH_COOLING),
-        },
-        _shrinkage,
-    ),
-)

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from loads.checks import own_or_least
 from loads.codes.mexico.live import roof_band
+from loads.codes.shared import own_or_least
 from loads.document import Flag, LoadType, Model, Quantity, Slope, needed
 from loads.messages import Joined, Notice, Text
 from loads.numbers import (
@@ -20,7 +20,7 @@ from loads.numbers import (
     given,
     total,
 )
-from loads.rules import CheckCase, CheckKind, Found, Output, Printed
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading, sideways
 
 _NOTE_4, _NOTE_8, _WORKS = "NTC 2023 Tabla 6.1.2.2, nota 4", "NTC 2023 Tabla 6.1.2.2, nota 8", "NTC 2023 6.1.3.1"
 _HANDRAIL = Text("Load at the handrail, in the worst direction")
@@ -30,18 +30,16 @@ _AS_DEAD, _TRANSIENT = Text("Weight to add as dead load"), Text("Live load durin
 _STORED, _PLANT = Text("Stored materials"), Text("Vehicles and equipment")
 _SHORED, _WORKERS = Text("Floors cast above that bear on this one"), Text("Workers")
 
-_ABSENT_UNDER_HAIL = Notice(
+_ABSENT_UNDER_HAIL = reading(
     _NOTE_8,
     Text("Hail is combined with no live load on the roof, so equipment counted as live load is left out there."),
-    "reading",
 )
-_INSTEAD_OF_USE = Notice(
+_INSTEAD_OF_USE = reading(
     _WORKS,
     Text(
         "This load acts instead of the finished floor's live load, as a variable action. The concentrated load acts "
         "with it, in the worst place."
     ),
-    "reading",
 )
 
 
@@ -70,6 +68,22 @@ class Works(Model):
     ] = None
 
 
+CHECKS = Checks("special")
+
+
+@CHECKS.add("railing", Text("Railings and parapets"), _NOTE_4)
+@gives(
+    line_load=sideways(Text("Horizontal load at the handrail")),
+    vertical=Output(
+        Text("The same load, if downwards is worse"),
+        LoadType.LIVE,
+        reversible=True,
+        local=True,
+        form_of="line_load",
+    ),
+    post_force=sideways(_ON_POST.title, form_of="line_load"),
+    post_moment=_POST_MOMENT,
+)
 def _railing(inputs: Railing, case: CheckCase) -> Found:
     least = Printed(100, 1).value(LINE_LOAD, case.units, "w", _HANDRAIL, _NOTE_4)
     load = own_or_least(inputs.line_load, least, _NOTE_4, "line_load")
@@ -81,6 +95,12 @@ def _railing(inputs: Railing, case: CheckCase) -> Found:
     return {**either_way, "post_force": force, "post_moment": moment}
 
 
+@CHECKS.add("solar_panels", Text("Solar panels and light equipment on a roof"), _NOTE_8)
+@gives(
+    limit=Text("Instantaneous live load"),
+    within_live=Text("It may count within the live load"),
+    dead_load=Output(_AS_DEAD, LoadType.DEAD),
+)
 def _equipment(inputs: Equipment, case: CheckCase) -> Found:
     band, title = roof_band(case.basis.code.tables.occupancies["mx.h"], inputs.slope)
     limit = Printed(**band["instant"]).value(PRESSURE, case.units, "W_a", title, "NTC 2023 Tabla 6.1.2.2 h")
@@ -99,6 +119,12 @@ def _equipment(inputs: Equipment, case: CheckCase) -> Found:
     return {"limit": limit, "within_live": not causes, "dead_load": dead}
 
 
+@CHECKS.add("construction", Text("Loads during construction"), _WORKS, options=("group",))
+@gives(
+    pressure=_TRANSIENT,
+    force=Output(Text("Concentrated load"), LoadType.LIVE, local=True),
+    factored=Text("Factored dead and construction load, per area"),
+)
 def _construction(inputs: Works, case: CheckCase) -> Found:
     least = Printed(150, 1.5).value(PRESSURE, case.units, "w_p", _WORKERS, _WORKS)
     parts = [
@@ -118,56 +144,3 @@ def _construction(inputs: Works, case: CheckCase) -> Found:
         factored = strength.envelope(effects, live.unit).greatest
     force = Printed(150, 1.5).value(FORCE, case.units, "P", Text("Concentrated load"), _WORKS)
     return {"pressure": live, "force": force, "factored": factored}
-
-
-CHECKS = (
-    CheckKind(
-        "railing",
-        Text("Railings and parapets"),
-        _NOTE_4,
-        "special",
-        Railing,
-        {
-            "line_load": Output(
-                Text("Horizontal load at the handrail"), LoadType.LIVE, horizontal=True, reversible=True
-            ),
-            "vertical": Output(
-                Text("The same load, if downwards is worse"),
-                LoadType.LIVE,
-                reversible=True,
-                local=True,
-                form_of="line_load",
-            ),
-            "post_force": Output(_ON_POST.title, LoadType.LIVE, horizontal=True, reversible=True, form_of="line_load"),
-            "post_moment": Output(_POST_MOMENT.title),
-        },
-        _railing,
-    ),
-    CheckKind(
-        "solar_panels",
-        Text("Solar panels and light equipment on a roof"),
-        _NOTE_8,
-        "special",
-        Equipment,
-        {
-            "limit": Output(Text("Instantaneous live load")),
-            "within_live": Output(Text("It may count within the live load")),
-            "dead_load": Output(_AS_DEAD, LoadType.DEAD),
-        },
-        _equipment,
-    ),
-    CheckKind(
-        "construction",
-        Text("Loads during construction"),
-        _WORKS,
-        "special",
-        Works,
-        {
-            "pressure": Output(_TRANSIENT),
-            "force": Output(Text("Concentrated load"), LoadType.LIVE, local=True),
-            "factored": Output(Text("Factored dead and construction load, per area")),
-        },
-        _construction,
-        options=("group",),
-    ),
-)

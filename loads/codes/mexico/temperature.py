@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.checks import warn_unused
+from loads.codes.shared import warn_unused
 from loads.document import SIGNED, Choice, Flag, Model, Number, Quantity, needed
 from loads.messages import Notice, Text
 from loads.numbers import (
@@ -18,7 +18,7 @@ from loads.numbers import (
     fixed,
     given,
 )
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives, reading
 
 _SIZE, _TABLE = "NTC 2023 6.2.3.1", "NTC 2023 Tabla 6.2.3.5"
 _STRESS = Kind(Text("a stress"), "kgf/cm²", "MPa")
@@ -70,15 +70,14 @@ _INCLUDE = Notice(
         "not exceed half of that from gravity loads."
     ),
 )
-_TABLE_READING = Notice(
+_TABLE_READING = reading(
     _TABLE,
     Text(
         "The change acts both ways. Between 100 and 500 mm the gradient is interpolated between its values at those "
         "two thicknesses, which gives more than interpolating the factor of Vma."
     ),
-    "reading",
 )
-_USUAL_RANGE = Notice(_TABLE, Text("With no local data, “298 K (25 °C)” is read as a variation of 25 K."), "reading")
+_USUAL_RANGE = reading(_TABLE, Text("With no local data, “298 K (25 °C)” is read as a variation of 25 K."))
 _STATION = Notice(_TABLE, Text("A weather station's data may be used only if it is within 5 km of the site."))
 _LABORATORY = Notice(
     "NTC 2023 6.2.3.4.1", Text("The coefficient must come from laboratory tests, and be unlikely to be exceeded.")
@@ -165,6 +164,21 @@ def _entered(inputs: Member, case: CheckCase) -> tuple[Value, Value | None]:
     return change, _ACROSS(case.units, Delta_T_c=inputs.across, e=converted(needed(inputs.thickness, "thickness"), "m"))
 
 
+CHECKS = Checks("imposed")
+
+
+@CHECKS.add("temperature_exemption", Text("Whether temperature may be left out"), _SIZE)
+@gives(limit=Text("Greatest dimension for that"), may_omit=Text("Its effects may be left out"))
+def _exemption(inputs: Size, case: CheckCase) -> Found:
+    name, length = _BUILDINGS[inputs.building]
+    limit = given(length, "m", "L_a", name, _SIZE)
+    may_omit = inputs.straight and inputs.protected and not above(inputs.length, limit)
+    case.notices += [_CONTROLLED, *([] if may_omit else [_INCLUDE])]
+    return {"limit": limit, "may_omit": may_omit}
+
+
+@CHECKS.add("temperature", Text("Temperature: change of length and curvature"), "NTC 2023 6.2.3")
+@gives(change=_CHANGE, gradient=_GRADIENT, elongation=ELONGATION, curvature=_CURVATURE)
 def _member(inputs: Member, case: CheckCase) -> Found:
     if inputs.material == "other":
         coefficient = given(needed(inputs.coefficient, "coefficient"), "1/°C", "C")
@@ -182,51 +196,9 @@ def _member(inputs: Member, case: CheckCase) -> Found:
     }
 
 
-def _exemption(inputs: Size, case: CheckCase) -> Found:
-    name, length = _BUILDINGS[inputs.building]
-    limit = given(length, "m", "L_a", name, _SIZE)
-    may_omit = inputs.straight and inputs.protected and not above(inputs.length, limit)
-    case.notices += [_CONTROLLED, *([] if may_omit else [_INCLUDE])]
-    return {"limit": limit, "may_omit": may_omit}
-
-
+@CHECKS.add("imposed_stress", Text("Temperature and shrinkage stress in a vertical member"), _SHARE.clause)
+@gives(ratio=_SHARE, limit=Text("Greatest share allowed"), ok=VERDICT)
 def _stresses(inputs: Stresses, case: CheckCase) -> Found:
     share = _SHARE(case.units, f_T=inputs.temperature, f_c=inputs.shrinkage, f_g=inputs.gravity)
     limit = given(0.5, "", "r_a", "", _SHARE.clause)
     return {"ratio": share, "limit": limit, "ok": not above(share, limit)}
-
-
-CHECKS = (
-    CheckKind(
-        "temperature_exemption",
-        Text("Whether temperature may be left out"),
-        _SIZE,
-        "imposed",
-        Size,
-        {"limit": Output(Text("Greatest dimension for that")), "may_omit": Output(Text("Its effects may be left out"))},
-        _exemption,
-    ),
-    CheckKind(
-        "temperature",
-        Text("Temperature: change of length and curvature"),
-        "NTC 2023 6.2.3",
-        "imposed",
-        Member,
-        {
-            "change": Output(_CHANGE.title),
-            "gradient": Output(_GRADIENT.title),
-            "elongation": Output(ELONGATION.title),
-            "curvature": Output(_CURVATURE.title),
-        },
-        _member,
-    ),
-    CheckKind(
-        "imposed_stress",
-        Text("Temperature and shrinkage stress in a vertical member"),
-        _SHARE.clause,
-        "imposed",
-        Stresses,
-        {"ratio": Output(_SHARE.title), "limit": Output(Text("Greatest share allowed")), "ok": VERDICT},
-        _stresses,
-    ),
-)

@@ -39,6 +39,17 @@ CODE = Code(
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
-    checks_module=f"{__name__}.checks",
+    check_modules=[
+        "wind",
+        "wind_surfaces",
+        "roof_snow",
+        "real_loads",
+        "barriers",
+        "moving",
+        "ground",
+        "imposed",
+        "stability",
+        "stiffness",
+    ],
     building_notices=duties.of_building,
 )

@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.document import Choice, LoadType, Model, Quantity
 from loads.messages import Notice, Text, Words
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, Formula, System, Value, at_least, given
-from loads.rules import CheckCase, CheckKind, Found, Output, Printed
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading, sideways
 
 _RAILING, _BARRIER, _COLUMN = "E.020 art. 8.2 b", "E.020 art. 8.2 d", "E.020 art. 8.3"
 # Horizontal, then vertical.
@@ -26,10 +26,9 @@ _LENGTH = Quantity(Text("Length of the stretch"), LENGTH, help=Text("The part th
 _IMPACT_HEIGHT = Quantity(Text("Height of the impact"), LENGTH, least=_LEAST_HEIGHT, help=Text("0.60 m if left empty."))
 
 _RAILING_NOTICES = (
-    Notice(
+    reading(
         _RAILING,
         Text("Both loads act at the top, together or apart, whichever is worse. The least total holds for each."),
-        "reading",
     ),
     Notice(
         "E.020 art. 8.2 a, c",
@@ -42,20 +41,15 @@ _RAILING_NOTICES = (
 _CARS_ONLY = Notice(
     "E.020 art. 9.3", Text("This force is for passenger cars. Trucks follow the rules for highway bridges.")
 )
+_USES = {
+    "general": Text("Stairwells, balconies and roofs"),
+    "single_family": Text("Single-family house"),
+    "assembly": Text("Theatre balconies and places of assembly"),
+}
 
 
 class Railing(Model):
-    use: Annotated[
-        str,
-        Choice(
-            Text("Where it is"),
-            {
-                "general": Text("Stairwells, balconies and roofs"),
-                "single_family": Text("Single-family house"),
-                "assembly": Text("Theatre balconies and places of assembly"),
-            },
-        ),
-    ]
+    use: Annotated[str, Choice(Text("Where it is"), _USES)]
     length: Annotated[Value, _LENGTH]
     height: Annotated[Value | None, Quantity(Text("Height of its top"), LENGTH)] = None
 
@@ -78,6 +72,29 @@ def _with_least_total(
     return load if force is whole else _SPREAD(units, F=force, l=length).named("w", load.title), force
 
 
+def _impact(force: Value, height: Value | None, clause: str, case: CheckCase) -> Found:
+    case.notices.append(_CARS_ONLY)
+    height = height or given(_LEAST_HEIGHT, "m", "h", _IMPACT_HEIGHT.label, clause)
+    return {"horizontal_force": force, "moment": _MOMENT(case.units, F=force, h=height)}
+
+
+_OF_COLUMN = {
+    "horizontal_force": sideways(_HORIZONTAL_FORCE),
+    "moment": Output(_MOMENT.title),
+}
+_OF_BARRIER = {
+    "horizontal": sideways(_HORIZONTAL, form_of="horizontal_force"),
+    **_OF_COLUMN,
+}
+CHECKS = Checks("special")
+
+
+@CHECKS.add("railing", Text("Railing or parapet"), "E.020 art. 8.2")
+@gives(
+    **_OF_BARRIER,
+    vertical=Output(_VERTICAL, LoadType.LIVE, local=True),
+    vertical_force=Output(_VERTICAL_FORCE, LoadType.LIVE, local=True, form_of="vertical"),
+)
 def _railing(railing: Railing, case: CheckCase) -> Found:
     case.notices += _RAILING_NOTICES
     units, found = case.units, {}
@@ -90,37 +107,15 @@ def _railing(railing: Railing, case: CheckCase) -> Found:
     return found | ({"moment": _MOMENT(units, F=found["horizontal_force"], h=railing.height)} if railing.height else {})
 
 
-def _impact(force: Value, height: Value | None, clause: str, case: CheckCase) -> Found:
-    case.notices.append(_CARS_ONLY)
-    height = height or given(_LEAST_HEIGHT, "m", "h", _IMPACT_HEIGHT.label, clause)
-    return {"horizontal_force": force, "moment": _MOMENT(case.units, F=force, h=height)}
-
-
+@CHECKS.add("vehicle_barrier", Text("Barrier in a car park"), _BARRIER)
+@gives(**_OF_BARRIER)
 def _barrier(barrier: Barrier, case: CheckCase) -> Found:
     printed = _ON_BARRIER.value(LINE_LOAD, case.units, "w", _HORIZONTAL, _BARRIER)
     load, force = _with_least_total(printed, barrier.length, _IMPACT, _HORIZONTAL_FORCE, _BARRIER, case.units)
     return {"horizontal": load, **_impact(force, barrier.height, _BARRIER, case)}
 
 
+@CHECKS.add("column_impact", Text("Car impact on a column"), _COLUMN)
+@gives(**_OF_COLUMN)
 def _column(column: Column, case: CheckCase) -> Found:
     return _impact(_IMPACT.value(FORCE, case.units, "F", _HORIZONTAL_FORCE, _COLUMN), column.height, _COLUMN, case)
-
-
-_OF_COLUMN = {
-    "horizontal_force": Output(_HORIZONTAL_FORCE, LoadType.LIVE, horizontal=True, reversible=True),
-    "moment": Output(_MOMENT.title),
-}
-_OF_BARRIER = {
-    "horizontal": Output(_HORIZONTAL, LoadType.LIVE, horizontal=True, reversible=True, form_of="horizontal_force"),
-    **_OF_COLUMN,
-}
-_OF_RAILING = {
-    **_OF_BARRIER,
-    "vertical": Output(_VERTICAL, LoadType.LIVE, local=True),
-    "vertical_force": Output(_VERTICAL_FORCE, LoadType.LIVE, local=True, form_of="vertical"),
-}
-CHECKS = (
-    CheckKind("railing", Text("Railing or parapet"), "E.020 art. 8.2", "special", Railing, _OF_RAILING, _railing),
-    CheckKind("vehicle_barrier", Text("Barrier in a car park"), _BARRIER, "special", Barrier, _OF_BARRIER, _barrier),
-    CheckKind("column_impact", Text("Car impact on a column"), _COLUMN, "special", Column, _OF_COLUMN, _column),
-)

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from loads.codes.peru.stiffness import PONDING
 from loads.document import LoadType
 from loads.messages import Joined, Notice, Text
 from loads.numbers import FORCE, above, given
-from loads.rules import Basis, FloorLoads
+from loads.rules import Basis, FloorLoads, reading, warning
 
 _ANY_BUILDING = (
     Notice(
@@ -30,6 +29,13 @@ _ANY_BUILDING = (
     Notice(
         "E.020 art. 19",
         Text("Combinations 5 to 8 take the least α allowed. Allowable stresses may not be increased with them."),
+    ),
+)
+PONDING = Notice(
+    "E.020 art. 26",
+    Text(
+        "The roof must have enough slope or camber to drain after long-term deflection, or be designed for ponded "
+        "water. Meeting Table 6 does not rule out ponding."
     ),
 )
 # A use that covers more than this share of the area sets the category (E.030 2026, 19.2).
@@ -62,7 +68,7 @@ def _against_category_c(basis: Basis, floors: Sequence[FloorLoads]) -> list[Noti
     )
     share = sum(area.size for area in important) / sum(area.size for area in areas)
     if not above(share, _MAIN_USE):
-        return [Notice(clause, whole, "reading")]
+        return [reading(clause, whole)]
     others = [area for area in areas if area.unit.case.flags.isdisjoint({"important", "storage"})]
     more = given(0.25 * sum(area.size * area.unit.loads[LoadType.LIVE] for area in others), FORCE.unit(basis.units))
     text = Text(
@@ -70,4 +76,4 @@ def _against_category_c(basis: Basis, floors: Sequence[FloorLoads]) -> list[Noti
         share=round(100 * share),
         more=more,
     )
-    return [Notice(clause, Joined((whole, text), " "), "warning")]
+    return [warning(clause, Joined((whole, text), " "))]

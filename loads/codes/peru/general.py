@@ -6,7 +6,7 @@ from loads.codes.shared import MOVABLE_PARTITIONS
 from loads.document import Choice, Model, Options, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import PRESSURE, Value
-from loads.rules import Basis, SeismicRule
+from loads.rules import Basis, SeismicRule, reading
 
 
 class PeruOptions(Options):
@@ -67,21 +67,19 @@ class PeruArea(Model):
 
 def notices(basis: Basis) -> list[Notice]:
     return [
-        Notice(
+        reading(
             "E.020",
             Text(
                 "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system "
                 "is used; what the engineer types is converted with 9.80665."
             ),
-            "reading",
         ),
-        Notice(
+        reading(
             "E.020 art. 19",
             Text(
                 "E.020 has allowable-stress combinations only. Factored loads follow E.060 (2009) 9.2 or E.090 1.4.1, "
                 "with roof live load and snow counted as live load in E.060."
             ),
-            "reading",
         ),
         Notice("E.020 art. 6.1 b", Text("The design live loads must be stated on the drawings.")),
     ]

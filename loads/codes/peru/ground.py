@@ -1,9 +1,10 @@
 """Article 13: earth and water."""
 
-from loads.checks import Ground, earth_check, water_checks
+from loads.codes.shared.earth import earth_check
+from loads.codes.shared.water import Ground, water_checks
 from loads.document import LoadType
 from loads.messages import Notice, Text
-from loads.rules import Printed
+from loads.rules import Printed, reading
 
 _OPPOSING = Notice(
     "E.020 art. 13.4",
@@ -12,13 +13,12 @@ _OPPOSING = Notice(
         "soil's pressure is a separate case of design."
     ),
 )
-_COMBINED = Notice(
+_COMBINED = reading(
     "E.020 art. 13",
     Text(
         "Groundwater counts as earth pressure (CE), so that it acts together with the soil, and a liquid's thrust "
         "as CL. Only E.060 combines them: under art. 19 or E.090, they need a combination of the engineer's own."
     ),
-    "reading",
 )
 _GROUND = Ground(
     earth_clause="E.020 art. 13",

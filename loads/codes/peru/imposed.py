@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.document import Choice, LoadType, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Text
 from loads.numbers import (
     AREA,
     FORCE,
@@ -19,7 +19,7 @@ from loads.numbers import (
     converted,
     given,
 )
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading
 
 _THERMAL, _SHRINKAGE = "E.020 art. 15", "E.020 art. 16"
 _LEAST_CHANGE = {"concrete": 20, "metal": 30}
@@ -69,28 +69,27 @@ def _effects(stretch: Stretch, strain: Value, clause: str, case: CheckCase) -> d
     if stretch.modulus or stretch.section:
         modulus = converted(needed(stretch.modulus, "modulus"), PRESSURE.unit(units))
         found["force"] = _FORCE(units, epsilon=strain, E=modulus, A=needed(stretch.section, "section"))
-        case.notices.append(Notice(clause, _UPPER_BOUND, "reading"))
+        case.notices.append(reading(clause, _UPPER_BOUND))
     return found
 
 
+_EFFECTS = {"movement": Output(_MOVEMENT.title), "force": Output(_FORCE.title, LoadType.TEMPERATURE, horizontal=True)}
+CHECKS = Checks("imposed")
+
+
+@CHECKS.add("temperature", _CHANGE, _THERMAL)
+@gives(change=_CHANGE, **_EFFECTS)
 def _temperature(inputs: Heated, case: CheckCase) -> Found:
     least = given(_LEAST_CHANGE[inputs.material], "°C", "Delta_T", _CHANGE, _THERMAL)
     change = inputs.change.named("Delta_T", _CHANGE) if inputs.change else least
     if below(change, least):
         raise InvalidError(Text("{value} is below the least value, {limit}.", value=change, limit=least), "change")
-    case.notices.append(Notice(_THERMAL, Text("The change is taken whole, as a rise and as a fall."), "reading"))
+    case.notices.append(reading(_THERMAL, Text("The change is taken whole, as a rise and as a fall.")))
     strain = _THERMAL_STRAIN(case.units, alpha=inputs.expansion, Delta_T=change)
     return {"change": change, **_effects(inputs, strain, _THERMAL, case)}
 
 
+@CHECKS.add("shrinkage", Text("Shrinkage of concrete"), _SHRINKAGE)
+@gives(**_EFFECTS)
 def _shrinkage(stretch: Stretch, case: CheckCase) -> Found:
     return _effects(stretch, given(0.00025, "", "epsilon", _STRAIN, _SHRINKAGE), _SHRINKAGE, case)
-
-
-_EFFECTS = {"movement": Output(_MOVEMENT.title), "force": Output(_FORCE.title, LoadType.TEMPERATURE, horizontal=True)}
-CHECKS = (
-    CheckKind(
-        "temperature", _CHANGE, _THERMAL, "imposed", Heated, {"change": Output(_CHANGE), **_EFFECTS}, _temperature
-    ),
-    CheckKind("shrinkage", Text("Shrinkage of concrete"), _SHRINKAGE, "imposed", Stretch, _EFFECTS, _shrinkage),
-)

@@ -2,7 +2,7 @@
 
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import PRESSURE, Formula, Value, above, at_least, degrees
-from loads.rules import AreaCase, Occupancy, Printed
+from loads.rules import AreaCase, Occupancy, Printed, reading
 
 _SLOPED = Formula(
     "L_o = L_h - Delta_L * (theta - 3)", PRESSURE, Text("Live load on a sloping roof"), "E.020 art. 7.1 b"
@@ -38,9 +38,7 @@ def movable_partitions(case: AreaCase) -> list[Value]:
     clause = "E.020 art. 6.3"
     case.notices += [
         Notice(clause, Text("The movable partitions must be noted on the architectural and the structural drawings.")),
-        Notice(
-            clause, Text("Movable partitions are live load from outside Table 1, so they are never reduced."), "reading"
-        ),
+        reading(clause, Text("Movable partitions are live load from outside Table 1, so they are never reduced.")),
     ]
     load = _PARTITIONS[case.inputs.movable_partitions]
     return [load.value(PRESSURE, case.units, "L_t", Text("Movable partitions"), clause)]

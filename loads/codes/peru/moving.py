@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.document import Choice, LoadType, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import FORCE, ONE, Formula, Value, below, given
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading, sideways
 
 _UPRIGHT, _SIDEWAYS, _MOTOR = "E.020 art. 9.5 a", "E.020 art. 9.5 b", "E.020 art. 9.8"
 _WITH_IMPACT, _ACROSS = Text("Vertical load with impact"), Text("Total horizontal force across the track")
@@ -24,13 +24,12 @@ _MOTOR_IMPACT = {"combustion": 0.50, "electric": 0.25}
 _CAPACITY, _IMPACT = Quantity(Text("Lifting capacity"), FORCE), Text("Increase for impact")
 
 _CRANE_NOTICES = (
-    Notice(
+    reading(
         "E.020 art. 9.5",
         Text(
             "The wheels on a rail share its load equally, and its greatest reaction is their number times the "
             "greatest wheel load."
         ),
-        "reading",
     ),
     Notice(
         _SIDEWAYS,
@@ -74,6 +73,18 @@ class Motor(Model):
     ]
 
 
+_OF_CRANE = {
+    "vertical": Output(_WHEEL.title, LoadType.LIVE),
+    "transverse": sideways(_ACROSS, cases=("whole",)),
+    "transverse_on_rail": sideways(_ON_RAIL.title, cases=("rail",), form_of="transverse"),
+    "longitudinal": sideways(_LONGITUDINAL.title),
+}
+_OF_MOTOR = {"vertical": Output(_WITH_IMPACT, LoadType.LIVE)}
+CHECKS = Checks("special")
+
+
+@CHECKS.add("crane", Text("Overhead crane"), "E.020 art. 9.5")
+@gives(**_OF_CRANE)
 def _crane(crane: Crane, case: CheckCase) -> Found:
     case.notices += _CRANE_NOTICES
     units, share = case.units, crane.hook_share or ONE
@@ -91,6 +102,8 @@ def _crane(crane: Crane, case: CheckCase) -> Found:
     }
 
 
+@CHECKS.add("hoist", Text("Monorail hoist"), "E.020 art. 9.6")
+@gives(**_OF_MOTOR, transverse=_OF_CRANE["transverse"])
 def _hoist(hoist: Hoist, case: CheckCase) -> Found:
     case.fixed["vertical"] = hoist.weight
     impact = given(_HOIST_IMPACT[hoist.drive], "", "i", _IMPACT, _HOISTED.clause)
@@ -100,25 +113,10 @@ def _hoist(hoist: Hoist, case: CheckCase) -> Found:
     }
 
 
+@CHECKS.add("motor", Text("Impact of a motor"), _MOTOR)
+@gives(**_OF_MOTOR)
 def _motor(motor: Motor, case: CheckCase) -> Found:
     case.notices.append(_VIBRATION)
     case.fixed["vertical"] = motor.reaction
     impact = given(_MOTOR_IMPACT[motor.drive], "", "i", _IMPACT, _MOTOR)
     return {"vertical": _REACTION(case.units, i=impact, R=motor.reaction)}
-
-
-_OF_CRANE = {
-    "vertical": Output(_WHEEL.title, LoadType.LIVE),
-    "transverse": Output(_ACROSS, LoadType.LIVE, horizontal=True, reversible=True, cases=("whole",)),
-    "transverse_on_rail": Output(
-        _ON_RAIL.title, LoadType.LIVE, horizontal=True, reversible=True, cases=("rail",), form_of="transverse"
-    ),
-    "longitudinal": Output(_LONGITUDINAL.title, LoadType.LIVE, horizontal=True, reversible=True),
-}
-_OF_MOTOR = {"vertical": Output(_WITH_IMPACT, LoadType.LIVE)}
-_OF_HOIST = {**_OF_MOTOR, "transverse": _OF_CRANE["transverse"]}
-CHECKS = (
-    CheckKind("crane", Text("Overhead crane"), "E.020 art. 9.5", "special", Crane, _OF_CRANE, _crane),
-    CheckKind("hoist", Text("Monorail hoist"), "E.020 art. 9.6", "special", Hoist, _OF_HOIST, _hoist),
-    CheckKind("motor", Text("Impact of a motor"), _MOTOR, "special", Motor, _OF_MOTOR, _motor),
-)

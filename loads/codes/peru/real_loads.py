@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.document import Choice, LoadType, Model, Quantity, needed
 from loads.messages import Notice, Text
 from loads.numbers import AREA, FORCE, LENGTH, PRESSURE, RATIO, Formula, Value, above, at_least
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output, Printed
+from loads.rules import VERDICT, CheckCase, Checks, Found, Output, Printed, gives, reading
 
 _CONCENTRATED_FROM = Printed(500, 5.0)
 _ADDED = Formula("Delta_P = P - L * A", FORCE, Text("Load to add to the uniform one"), "E.020 art. 6.2 b")
@@ -14,15 +14,13 @@ _AVERAGE = Formula("q = P / (a * b)", PRESSURE, Text("Average real load"), "E.02
 _USED = Formula("r = q / L", RATIO, Text("Real load over design live load"))
 _DESIGN_LIVE = Quantity(Text("Design live load"), PRESSURE, help=Text("That of the area, as on the drawings."))
 
-_LIGHT = Notice(
+_LIGHT = reading(
     "E.020 art. 6.2 a",
     Text("The code asks for a concentrated load only above 5.0 kN (500 kgf). This one is kept as entered."),
-    "reading",
 )
-_FIXED_ON_ROOF = Notice(
+_FIXED_ON_ROOF = reading(
     "E.020 art. 7.1 g",
     Text("A sign or equipment fixed on a roof is dead load, whole: no live load is taken off for the area under it."),
-    "reading",
 )
 _DUTIES = {
     "roof_equipment": Notice(
@@ -39,23 +37,18 @@ _CONSULT = Notice(
     "E.020 art. 14",
     Text("The load during construction exceeds the design live load. The designer must be consulted first."),
 )
+_SOURCES = {
+    "machine": Text("Machine or other load"),
+    "roof_equipment": Text("Sign or equipment on a roof"),
+    "lift": Text("Lift, goods lift or escalator"),
+    "truck": Text("Truck wheel"),
+    "railway": Text("Railway"),
+}
 
 
 class Concentrated(Model):
     weight: Annotated[Value, Quantity(Text("Weight, with its base or supports"), FORCE)]
-    source: Annotated[
-        str,
-        Choice(
-            Text("What it is"),
-            {
-                "machine": Text("Machine or other load"),
-                "roof_equipment": Text("Sign or equipment on a roof"),
-                "lift": Text("Lift, goods lift or escalator"),
-                "truck": Text("Truck wheel"),
-                "railway": Text("Railway"),
-            },
-        ),
-    ] = "machine"
+    source: Annotated[str, Choice(Text("What it is"), _SOURCES)] = "machine"
     footprint: Annotated[
         Value | None,
         Quantity(Text("Area that it occupies"), AREA, help=Text("Only to leave out the uniform load under it.")),
@@ -86,6 +79,16 @@ class Construction(Model):
     live: Annotated[Value, _DESIGN_LIVE]
 
 
+CHECKS = Checks("special")
+
+
+@CHECKS.add(
+    "concentrated",
+    Text("Concentrated load"),
+    "E.020 art. 6.2",
+    summary=Text("Machines, roof equipment, lifts and wheels."),
+)
+@gives(force=Text("Concentrated load"), added=Output(_ADDED.title, LoadType.LIVE))
 def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     if not above(inputs.weight, _CONCENTRATED_FROM.value(FORCE, case.units)):
         case.notices.append(_LIGHT)
@@ -104,6 +107,8 @@ def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     return {"force": force, "added": added}
 
 
+@CHECKS.add("conformity", Text("Conformity of the real live load"), _AVERAGE.clause)
+@gives(other_side=_OTHER_SIDE, average=_AVERAGE, ratio=_USED, ok=VERDICT)
 def _conformity(region: Region, case: CheckCase) -> Found:
     other = _OTHER_SIDE(case.units, a=region.side)
     average = _AVERAGE(case.units, P=region.weight, a=region.side, b=other)
@@ -111,45 +116,10 @@ def _conformity(region: Region, case: CheckCase) -> Found:
     return {"other_side": other, "average": average, "ratio": ratio, "ok": not above(ratio, 1)}
 
 
+@CHECKS.add("construction", Text("Loads during construction"), _CONSULT.clause)
+@gives(ratio=_USED, ok=VERDICT)
 def _construction(inputs: Construction, case: CheckCase) -> Found:
     ratio = _USED(case.units, q=inputs.load, L=inputs.live)
     if above(ratio, 1):
         case.notices.append(_CONSULT)
     return {"ratio": ratio, "ok": not above(ratio, 1)}
-
-
-CHECKS = (
-    CheckKind(
-        "concentrated",
-        Text("Concentrated load"),
-        "E.020 art. 6.2",
-        "special",
-        Concentrated,
-        {"force": Output(Text("Concentrated load")), "added": Output(_ADDED.title, LoadType.LIVE)},
-        _concentrated,
-        Text("Machines, roof equipment, lifts and wheels."),
-    ),
-    CheckKind(
-        "conformity",
-        Text("Conformity of the real live load"),
-        _AVERAGE.clause,
-        "special",
-        Region,
-        {
-            "other_side": Output(_OTHER_SIDE.title),
-            "average": Output(_AVERAGE.title),
-            "ratio": Output(_USED.title),
-            "ok": VERDICT,
-        },
-        _conformity,
-    ),
-    CheckKind(
-        "construction",
-        Text("Loads during construction"),
-        _CONSULT.clause,
-        "special",
-        Construction,
-        {"ratio": Output(_USED.title), "ok": VERDICT},
-        _construction,
-    ),
-)

@@ -1,7 +1,7 @@
 """Article 10: reducing live load."""
 
 from loads.document import VERTICAL
-from loads.messages import Notice, Text
+from loads.messages import Text
 from loads.numbers import AREA, PRESSURE, RATIO, Conversion, Formula, System, Value, below
 from loads.rules import (
     FACTOR,
@@ -20,6 +20,7 @@ from loads.rules import (
     member_factor,
     on_counted_area,
     outcome_of,
+    reading,
     within_limits,
 )
 
@@ -88,13 +89,12 @@ REDUCTION = Reduction(
     roof_load,
     [
         POOLING,
-        Notice(
+        reading(
             "E.020 art. 10",
             Text(
                 "Columns take k = 2, as Table 3 prints. There is no reduction at exactly 40 m². “Capítulo 7” in item g "
                 "is read as article 7."
             ),
-            "reading",
         ),
     ],
 )

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from loads.checks import left_empty
 from loads.codes.peru import snow
+from loads.codes.shared import left_empty
 from loads.document import Choice, LoadType, Model, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import LENGTH, PRESSURE, RATIO, Formula, Value, above, below, degrees, given, percent
-from loads.rules import Band, CheckCase, CheckKind, Dimension, Found, Output, Point, Sketch
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives, warning
 
 _GABLE = "E.020 art. 11.3 d"
 _BALANCED, _HEAVY, _LIGHT = Text("Balanced snow"), Text("Unbalanced: heavier side"), Text("Unbalanced: lighter side")
@@ -21,13 +21,12 @@ _SURPLUS = Formula("Delta_Q = Q_1 - Q_t", PRESSURE, Text("Snow to add on the hea
 _RISE_RATIO = Formula("r = h / l", RATIO, Text("Rise over span"), "E.020 art. 11.3 a")
 _DEEP_ONLY = Text("Only for a curved roof whose rise is over a tenth of its span.")
 
-_SECOND_HAND = Notice(
+_SECOND_HAND = warning(
     _GABLE,
     Text(
         "The figure is not in the available text. From one secondary source: 1.3 Qt and 0 for a half-span up to 6 "
         "m, and 1.5 Qt and 0.3 Qt above that. It must be confirmed in the printed code."
     ),
-    "warning",
 )
 _EITHER_SIDE = Notice(
     "E.020 art. 11.3 d, e",
@@ -36,16 +35,11 @@ _EITHER_SIDE = Notice(
         "balanced snow of its areas, so the relief on the lighter side needs an analysis of its own."
     ),
 )
+_SHAPES = {"two_slopes": Text("Two equal slopes"), "one_slope": Text("One slope"), "curved": Text("Curved")}
 
 
 class Roof(Model):
-    shape: Annotated[
-        str,
-        Choice(
-            Text("Shape of the roof"),
-            {"two_slopes": Text("Two equal slopes"), "one_slope": Text("One slope"), "curved": Text("Curved")},
-        ),
-    ]
+    shape: Annotated[str, Choice(Text("Shape of the roof"), _SHAPES)]
     span: Annotated[Value, Quantity(Text("Width from eave to eave, in plan"), LENGTH)]
     slope: Annotated[Value | None, Slope(Text("Slope"))] = None
     rise: Annotated[Value | None, Quantity(Text("Rise of a curved roof"), LENGTH)] = None
@@ -100,6 +94,23 @@ def _sketch(title: Words, outline: Sequence[Point], span: Value, loads: Sequence
     return Sketch(title, [outline], bands, [Dimension((0, 0), (span, 0), str(span))], [outline[0], outline[-1]])
 
 
+CHECKS = Checks("climate")
+
+
+@CHECKS.add(
+    "snow",
+    Text("Snow, balanced and unbalanced"),
+    "E.020 art. 11",
+    summary=Text("Roof areas already carry the balanced snow. A member adds only the surplus."),
+    options=("ground_snow",),
+)
+@gives(
+    ground=Text("Snow on the ground"),
+    balanced=_BALANCED,
+    heavy_side=_HEAVY,
+    light_side=_LIGHT,
+    surplus=Output(_SURPLUS.title, LoadType.SNOW),
+)
 def _on_roof(roof: Roof, case: CheckCase) -> Found:
     typed = case.basis.options.ground_snow
     if typed is None:
@@ -119,24 +130,3 @@ def _on_roof(roof: Roof, case: CheckCase) -> Found:
             "surplus": _SURPLUS(case.units, Q_1=heavy, Q_t=load.balanced),
         }
     return found
-
-
-CHECKS = (
-    CheckKind(
-        "snow",
-        Text("Snow, balanced and unbalanced"),
-        "E.020 art. 11",
-        "climate",
-        Roof,
-        {
-            "ground": Output(Text("Snow on the ground")),
-            "balanced": Output(_BALANCED),
-            "heavy_side": Output(_HEAVY),
-            "light_side": Output(_LIGHT),
-            "surplus": Output(_SURPLUS.title, LoadType.SNOW),
-        },
-        _on_roof,
-        Text("Roof areas already carry the balanced snow. A member adds only the surplus."),
-        options=("ground_snow",),
-    ),
-)

@@ -2,7 +2,7 @@
 
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, degrees, percent
-from loads.rules import AreaCase, Printed
+from loads.rules import AreaCase, Printed, reading, warning
 
 _ON_ROOF = Text("Snow on the roof")
 FLAT = Formula("Q_t = Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 a")
@@ -11,30 +11,27 @@ _STEEP = Formula("Q_t = C_s * 0.8 * Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 c
 _SLOPE_FACTOR = Formula("C_s = 1 - 0.025 * (theta - 30)", RATIO, Text("Slope factor"), "E.020 art. 11.3 c")
 _LEAST_ON_GROUND = Printed(40, 0.4)
 
-FIGURE_LOST = Notice(
+FIGURE_LOST = reading(
     "E.020 art. 11.3 e",
     Text("The figure of art. 11.3 e is not in the available text, so the engineer enters this snow load."),
-    "reading",
 )
-_ALTERNATIVES = Notice(
+_ALTERNATIVES = reading(
     "E.020 art. 11",
     Text("Snow and roof live load are alternatives, and the greater governs. Snow is not combined with wind."),
-    "reading",
 )
 _STATISTICS = Notice(
     "E.020 art. 11.1, 11.2",
     Text("Qs must be the site's 50-year value. Where snow may be heavy, the roof's slopes must allow for it."),
 )
 WHERE_IT_SNOWS = (_ALTERNATIVES, _STATISTICS)
-_FACTOR_READING = Notice(
-    "E.020 art. 11.3 c", Text("Cs falls by 0.025 a degree (one printing has 0.0025), and not below 0."), "reading"
+_FACTOR_READING = reading(
+    "E.020 art. 11.3 c", Text("Cs falls by 0.025 a degree (one printing has 0.0025), and not below 0.")
 )
-_TAKEN_AS_SHALLOW = Notice(
+_TAKEN_AS_SHALLOW = warning(
     "E.020 art. 11.3 a",
     Text(
         "This curved roof has no slope, so its snow is that for 10° or less. The angle from edge to crown is not given."
     ),
-    "warning",
 )
 _UNBALANCED = Notice(
     "E.020 art. 11.3 d",

@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.document import Model, Number, Quantity, needed
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, LENGTH, MOMENT, RATIO, Formula, Value, at_least, below, given
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.rules import VERDICT, CheckCase, Checks, Found, Output, gives
 
 _OVERTURNING, _SLIDING = "E.020 art. 21", "E.020 art. 22"
 _SAFETY, _REQUIRED = Text("Safety factor"), Text("Least safety factor")
@@ -50,6 +50,12 @@ def _judged(resistance: Value, factor: Value, least: float) -> Found:
     return {"resistance": resistance, "safety_factor": factor, "required": required, "ok": not below(factor, least)}
 
 
+_JUDGED = {"safety_factor": Output(_SAFETY), "required": Output(_REQUIRED), "ok": VERDICT}
+CHECKS = Checks("service")
+
+
+@CHECKS.add("overturning", Text("Safety against overturning"), _OVERTURNING)
+@gives(resistance=_RESTORING, **_JUDGED)
 def _overturning(inputs: Overturning, case: CheckCase) -> Found:
     case.notices.append(_DEAD_ONLY)
     soil, arm = given(0, inputs.weight.unit), given(0, "m")
@@ -60,6 +66,8 @@ def _overturning(inputs: Overturning, case: CheckCase) -> Found:
     return _judged(resistance, _AGAINST_OVERTURNING(case.units, M_r=resistance, M=inputs.moment), 1.5)
 
 
+@CHECKS.add("sliding", Text("Safety against sliding"), _SLIDING)
+@gives(resistance=_FRICTION, **_JUDGED)
 def _sliding(inputs: Sliding, case: CheckCase) -> Found:
     case.notices += [_DEAD_ONLY, _OWN_FRICTION]
     nothing = given(0, inputs.weight.unit)
@@ -68,26 +76,3 @@ def _sliding(inputs: Sliding, case: CheckCase) -> Found:
         case.units, mu=inputs.friction, N=at_least(normal, 0, _NORMAL.clause), H_a=inputs.anchorage or nothing
     )
     return _judged(resistance, _AGAINST_SLIDING(case.units, H_r=resistance, H=inputs.force), 1.25)
-
-
-_JUDGED = {"safety_factor": Output(_SAFETY), "required": Output(_REQUIRED), "ok": VERDICT}
-CHECKS = (
-    CheckKind(
-        "overturning",
-        Text("Safety against overturning"),
-        _OVERTURNING,
-        "service",
-        Overturning,
-        {"resistance": Output(_RESTORING.title), **_JUDGED},
-        _overturning,
-    ),
-    CheckKind(
-        "sliding",
-        Text("Safety against sliding"),
-        _SLIDING,
-        "service",
-        Sliding,
-        {"resistance": Output(_FRICTION.title), **_JUDGED},
-        _sliding,
-    ),
-)

@@ -2,11 +2,12 @@
 
 from typing import Annotated
 
-from loads.checks import left_empty
+from loads.codes.peru.duties import PONDING
+from loads.codes.shared import left_empty
 from loads.document import Choice, Flag, Model, Quantity, needed
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, converted, given
-from loads.rules import VERDICT, CheckCase, CheckKind, Found, Output
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives, warning
 
 _DRIFT, _TABLE_6, _GLASS = "E.020 art. 24", "E.020 Tabla 6", "E.020 art. 25.2"
 _LIVE_LIMIT, _TOTAL_LIMIT = Text("Limit under live load"), Text("Limit with the long-term deflection")
@@ -20,20 +21,11 @@ _LIVE_LIMITS = {
 _FLOOR_TOTAL = Formula("delta_max = L / 240", SMALL_LENGTH, _TOTAL_LIMIT, _TABLE_6)
 _TOTAL = Formula("delta = delta_L + delta_d", SMALL_LENGTH, Text("Live plus long-term deflection"))
 
-PONDING = Notice(
-    "E.020 art. 26",
-    Text(
-        "The roof must have enough slope or camber to drain after long-term deflection, or be designed for ponded "
-        "water. Meeting Table 6 does not rule out ponding."
-    ),
-)
 _ANALYSIS = Notice("E.020 art. 23", Text("The displacement is the engineer's, from an accepted method of analysis."))
 _WIND_ONLY = Notice(_DRIFT, Text("This limit is for wind. Drift in an earthquake is limited by E.030."))
 _MATERIAL_FIRST = Notice("E.020 art. 25", Text("Where the material's own code sets a limit for this case, it governs."))
-_BEYOND_TABLE = Notice(
-    _GLASS,
-    Text("Under glass, 20 mm replaces Table 6. This member would not meet Table 6: the glass must allow it."),
-    "warning",
+_BEYOND_TABLE = warning(
+    _GLASS, Text("Under glass, 20 mm replaces Table 6. This member would not meet Table 6: the glass must allow it.")
 )
 
 
@@ -62,6 +54,11 @@ class Deflection(Model):
     glass: Annotated[bool, Flag(Text("It supports glass panels"))] = False
 
 
+CHECKS = Checks("service")
+
+
+@CHECKS.add("drift", Text("Drift under wind"), _DRIFT)
+@gives(ratio=_DRIFT_RATIO, limit=_DRIFT_LIMIT, ok=VERDICT)
 def _drift(inputs: Drift, case: CheckCase) -> Found:
     case.notices += [_ANALYSIS, _WIND_ONLY]
     height = converted(inputs.height, inputs.drift.unit)
@@ -70,6 +67,8 @@ def _drift(inputs: Drift, case: CheckCase) -> Found:
     return {"ratio": ratio, "limit": limit, "ok": not above(inputs.drift, limit)}
 
 
+@CHECKS.add("deflection", Text("Deflection of a member"), "E.020 art. 25")
+@gives(live_limit=_LIVE_LIMIT, total=_TOTAL, total_limit=_TOTAL_LIMIT, ok=VERDICT)
 def _deflection(inputs: Deflection, case: CheckCase) -> Found:
     case.notices += [_ANALYSIS, _MATERIAL_FIRST, *([PONDING] if inputs.member == "roof" else [])]
     units, length = case.units, converted(inputs.span, inputs.live.unit)
@@ -90,30 +89,3 @@ def _deflection(inputs: Deflection, case: CheckCase) -> Found:
         case.notices.append(_BEYOND_TABLE)
     limit = given(20, length.unit, "delta_max", _TOTAL_LIMIT, _GLASS)
     return {"total": found["total"], "total_limit": limit, "ok": not above(found["total"], limit)}
-
-
-CHECKS = (
-    CheckKind(
-        "drift",
-        Text("Drift under wind"),
-        _DRIFT,
-        "service",
-        Drift,
-        {"ratio": Output(_DRIFT_RATIO.title), "limit": Output(_DRIFT_LIMIT.title), "ok": VERDICT},
-        _drift,
-    ),
-    CheckKind(
-        "deflection",
-        Text("Deflection of a member"),
-        "E.020 art. 25",
-        "service",
-        Deflection,
-        {
-            "live_limit": Output(_LIVE_LIMIT),
-            "total": Output(_TOTAL.title),
-            "total_limit": Output(_TOTAL_LIMIT),
-            "ok": VERDICT,
-        },
-        _deflection,
-    ),
-)

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from loads.checks import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.codes.shared.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed, given
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading, warning
 
 _AT_HEIGHT = Formula("V_h = V * (h / 10) ** 0.22", SPEED_KMH, Text("Design speed at the height"), "E.020 art. 12.3")
 _UP_TO_TEN = Formula("V_h = V", SPEED_KMH, Text("Design speed up to 10 m"), "E.020 art. 12.3")
@@ -15,13 +15,12 @@ _GUSTS = Formula("p = 1.2 * p_h", fixed("kgf/m²"), Text("Wind pressure on a bui
 _LEAST_SPEED = 75
 _WALLS = {"windward": 0.8, "leeward": -0.6, "side": -0.7}
 
-_SPEED_READING = Notice(
+_SPEED_READING = reading(
     "E.020 art. 12.3",
     Text(
         "The legend swaps V and Vh. V is the engineer's, since the wind map is not in the available text. It is raised "
         "to 75 km/h first, and holds unchanged up to 10 m."
     ),
-    "reading",
 )
 _LOCAL_WIND = Notice(
     "E.020 Anexo 2",
@@ -29,26 +28,20 @@ _LOCAL_WIND = Notice(
         "The map is a guide: the local terrain and climate must be allowed for. Reliable measurements may replace it."
     ),
 )
-TYPE_3 = Notice(
+TYPE_3 = warning(
     "E.020 art. 12.2",
     Text("A building of type 3 needs an aerodynamic analysis. This is only the least that its pressure may be."),
-    "warning",
 )
+_BUILDING_TYPES = {
+    1: Text("1: little affected by gusts"),
+    2: Text("2: slender, sensitive to gusts"),
+    3: Text("3: special aerodynamics"),
+}
 
 
 class Site(Model):
     speed: Annotated[Value, Quantity(Text("Wind speed up to 10 m"), SPEED_KMH, help=Text("From the map of annex 2."))]
-    building_type: Annotated[
-        int,
-        Choice(
-            Text("Type of building"),
-            {
-                1: Text("1: little affected by gusts"),
-                2: Text("2: slender, sensitive to gusts"),
-                3: Text("3: special aerodynamics"),
-            },
-        ),
-    ] = 1
+    building_type: Annotated[int, Choice(Text("Type of building"), _BUILDING_TYPES)] = 1
 
 
 class Surface(Site):
@@ -73,11 +66,17 @@ def exterior_pressure(site: Site, speed: Value, factor: Value, case: CheckCase) 
     )
 
 
-def _on_surface(inputs: Surface, case: CheckCase) -> Found:
-    speed = design_speed(inputs, inputs.height, case)
-    return {"speed": speed, "pressure": exterior_pressure(inputs, speed, inputs.shape_factor, case)}
+CHECKS = Checks("climate")
 
 
+@CHECKS.add(
+    "wind_building",
+    Text("Wind on the building"),
+    "E.020 art. 12",
+    summary=Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
+    needs_building=True,
+)
+@gives(**OUTPUTS)
 def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
     factors = {face: given(factor, "", "C", Text("Shape factor"), "E.020 Tabla 4") for face, factor in _WALLS.items()}
 
@@ -88,28 +87,8 @@ def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
     return wind_on_building(inputs, case, _PRESSURE.clause, faces_at)
 
 
-CHECKS = (
-    CheckKind(
-        "wind_building",
-        Text("Wind on the building"),
-        "E.020 art. 12",
-        "climate",
-        WholeBuilding,
-        OUTPUTS,
-        _on_building,
-        Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
-        needs_building=True,
-    ),
-    CheckKind(
-        "wind",
-        Text("Wind pressure, with your shape factor"),
-        "E.020 art. 12",
-        "climate",
-        Surface,
-        {
-            "speed": Output(Text("Design speed at the height")),
-            "pressure": Output(Text("Wind pressure"), WIND, local=True),
-        },
-        _on_surface,
-    ),
-)
+@CHECKS.add("wind", Text("Wind pressure, with your shape factor"), "E.020 art. 12")
+@gives(speed=Text("Design speed at the height"), pressure=Output(Text("Wind pressure"), WIND, local=True))
+def _on_surface(inputs: Surface, case: CheckCase) -> Found:
+    speed = design_speed(inputs, inputs.height, case)
+    return {"speed": speed, "pressure": exterior_pressure(inputs, speed, inputs.shape_factor, case)}

@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Annotated
 
-from loads.checks import left_empty
 from loads.codes.peru import wind
+from loads.codes.shared import left_empty
 from loads.document import WIND, Choice, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text, Words
 from loads.numbers import LENGTH, PRESSURE, Formula, Value, above, below, converted, degrees, fixed, given
-from loads.rules import Band, CheckCase, CheckKind, Found, Output, Sketch
+from loads.rules import Band, CheckCase, Checks, Found, Output, Sketch, gives, reading, warning
 
 _TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
 _FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}
@@ -32,61 +32,44 @@ _INTERNAL = Formula("p_i = 0.005 * C_i * V_h ** 2", fixed("kgf/m²"), Text("Inte
 _GREATEST = Formula("p_max = p_e - p_i", PRESSURE, Text("Greatest net load on cladding (inwards is positive)"), _INSIDE)
 _LEAST = Formula("p_min = p_e - p_i", PRESSURE, Text("Least net load on cladding (outwards is negative)"), _INSIDE)
 
-_TWO_CASES = Notice(
-    _TABLE_4,
-    Text("Two windward factors are two separate cases. At exactly 60° both rows apply: +0.8 and −0.3."),
-    "reading",
+_TWO_CASES = reading(
+    _TABLE_4, Text("Two windward factors are two separate cases. At exactly 60° both rows apply: +0.8 and −0.3.")
 )
-_PROJECTED = Notice(
-    _TABLE_4, Text("This factor gives the whole force, on the area projected across the wind."), "reading"
-)
-_ELEVATED = Notice(
-    "E.020 art. 12.2",
-    Text("An elevated tank is of type 2, and a slender chimney of type 3. The type may be wrong."),
-    "warning",
+_PROJECTED = reading(_TABLE_4, Text("This factor gives the whole force, on the area projected across the wind."))
+_ELEVATED = warning(
+    "E.020 art. 12.2", Text("An elevated tank is of type 2, and a slender chimney of type 3. The type may be wrong.")
 )
 _CLADDING = Notice(
     _INSIDE, Text("Cladding and its fixings take the internal load too. It is added only if the openings are given.")
 )
-_NET = Notice(
+_NET = reading(
     _INSIDE,
     Text(
         "The internal load takes the speed at this height, and not the 1.2 of type 2. As the wind turns, the same "
         "surface may be parallel to it and the openings on another side: those cases must be checked too."
     ),
-    "reading",
 )
+_SURFACES = {
+    "wall": Text("Vertical face of a building"),
+    "inclined": Text("Inclined surface or flat roof"),
+    "parallel": Text("Surface parallel to the wind"),
+    "arch": Text("Arch or cylindrical roof, up to 45°"),
+    "sign": Text("Sign, free-standing wall or thin element"),
+    "round_tank": Text("Round or elliptical tank or chimney"),
+    "square_tank": Text("Square or rectangular tank or chimney"),
+}
+_OPENINGS = {
+    "uniform": Text("Even, to windward and leeward"),
+    "windward": Text("Mainly to windward"),
+    "leeward": Text("Mainly to leeward or at the sides"),
+}
 
 
 class Exposed(wind.Site):
     height: Annotated[Value, Quantity(Text("Height above the ground"), LENGTH, least=0)]
-    surface: Annotated[
-        str,
-        Choice(
-            Text("Surface, from Table 4"),
-            {
-                "wall": Text("Vertical face of a building"),
-                "inclined": Text("Inclined surface or flat roof"),
-                "parallel": Text("Surface parallel to the wind"),
-                "arch": Text("Arch or cylindrical roof, up to 45°"),
-                "sign": Text("Sign, free-standing wall or thin element"),
-                "round_tank": Text("Round or elliptical tank or chimney"),
-                "square_tank": Text("Square or rectangular tank or chimney"),
-            },
-        ),
-    ]
+    surface: Annotated[str, Choice(Text("Surface, from Table 4"), _SURFACES)]
     slope: Annotated[Value | None, Slope(Text("Slope"), help=Text("For an inclined surface or an arch."))] = None
-    openings: Annotated[
-        str | None,
-        Choice(
-            Text("Openings, for cladding"),
-            {
-                "uniform": Text("Even, to windward and leeward"),
-                "windward": Text("Mainly to windward"),
-                "leeward": Text("Mainly to leeward or at the sides"),
-            },
-        ),
-    ] = None
+    openings: Annotated[str | None, Choice(Text("Openings, for cladding"), _OPENINGS)] = None
 
 
 def _inclined(angle: float) -> Mapping[str, float]:
@@ -142,6 +125,23 @@ def _gable(title: Words, angle: float, windward: Value, leeward: Value) -> Sketc
     return Sketch(title, [[(0, -0.3), left, ridge, right, (2 * run, -0.3)]], bands)
 
 
+CHECKS = Checks("climate")
+
+
+@CHECKS.add(
+    "wind_surface",
+    Text("Wind on a roof, wall, sign or tank"),
+    "E.020 art. 12",
+    summary=Text("The shape factors of Table 4, and the internal load on cladding from Table 5."),
+)
+@gives(
+    speed=Text("Design speed at the height"),
+    **{face: Output(label, WIND, cases=_CASES[face]) for face, label in _FACES.items()},
+    internal_pressure=Text("Internal pressure"),
+    internal_suction=Text("Internal suction"),
+    net_max=Output(_GREATEST.title, WIND, cases=("inwards",), view="cladding"),
+    net_min=Output(_LEAST.title, WIND, cases=("outwards",), view="cladding"),
+)
 def _by_table(inputs: Exposed, case: CheckCase) -> Found:
     factors = {face: given(each, "", "C", Text("Shape factor"), _TABLE_4) for face, each in _factors(inputs).items()}
     _check_type(inputs, case)
@@ -162,24 +162,3 @@ def _by_table(inputs: Exposed, case: CheckCase) -> Found:
         **outside,
         **(_on_cladding(inputs.openings, speed, outside, case) if inputs.openings else {}),
     }
-
-
-CHECKS = (
-    CheckKind(
-        "wind_surface",
-        Text("Wind on a roof, wall, sign or tank"),
-        "E.020 art. 12",
-        "climate",
-        Exposed,
-        {
-            "speed": Output(Text("Design speed at the height")),
-            **{face: Output(label, WIND, cases=_CASES[face]) for face, label in _FACES.items()},
-            "internal_pressure": Output(Text("Internal pressure")),
-            "internal_suction": Output(Text("Internal suction")),
-            "net_max": Output(_GREATEST.title, WIND, cases=("inwards",), view="cladding"),
-            "net_min": Output(_LEAST.title, WIND, cases=("outwards",), view="cladding"),
-        },
-        _by_table,
-        Text("The shape factors of Table 4, and the internal load on cladding from Table 5."),
-    ),
-)

@@ -8,7 +8,7 @@ from typing import Annotated
 from loads.document import Model, Quantity, Reference
 from loads.messages import InvalidError, Notice, Text, Words, excerpt
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total
-from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table
+from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table, reading, warning
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]
@@ -61,7 +61,7 @@ class _Level:
 
 def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_at: Callable[[Value], Faces]) -> Found:
     levels = _levels(shape, case, faces_at)
-    case.notices.append(Notice(clause, _METHOD, "reading"))
+    case.notices.append(reading(clause, _METHOD))
     columns = {"z": Text("Height"), "top": Text("Pressure taken at")} | {face: _FACES[face] for face in levels[0].faces}
     rows = [(level.name, {"z": level.z, "top": level.top, **level.faces}) for level in levels]
     case.tables.append(Table("pressures", Text("Pressure on each face"), columns, rows))
@@ -120,7 +120,7 @@ def _narrower_than_plan(shape: BuildingShape, extent: Extent) -> list[Notice]:
                 typed=typed,
                 more=round(100 * (planned / typed - 1)),
             )
-            found.append(Notice("", text, "warning"))
+            found.append(warning("", text))
     return found
 
 

@@ -22,7 +22,7 @@ from loads.numbers import (
     above,
     given,
 )
-from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Printed, Sketch
+from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Printed, Sketch, warning
 
 
 @dataclass(frozen=True)
@@ -50,35 +50,21 @@ _ARM = Formula("y = h_w / 3", LENGTH, Text("Height of the resultant above the fo
 _UPLIFT = Formula("u = -gamma_w * h_w", PRESSURE, Text("Uplift pressure (negative, as it acts upwards)"))
 _UPLIFT_FORCE = Formula("U = u * A", FORCE, Text("Uplift force"))
 _FLOTATION = Formula("FS = D / abs(U)", RATIO, Text("Safety factor against floating"))
+_UNIT_WEIGHT = Quantity(Text("Unit weight of the liquid"), UNIT_WEIGHT, help=Text("Fresh water, if left empty."))
 _NO_LIMIT = Text("The code sets no safety factor against floating. The engineer chooses one, with any tank empty.")
 _FLOATS = Text("The uplift is not less than the dead load: the structure floats unless it is anchored.")
 
 
-class Liquid(Model):
-    unit_weight: Annotated[
-        Value | None, Quantity(Text("Unit weight of the liquid"), UNIT_WEIGHT, help=Text("Fresh water, if left empty."))
-    ] = None
-
-    def unit_weight_in(self, ground: Ground, units: System) -> Value:
-        return self.unit_weight or ground.water_weight(units)
-
-
-class _Depth(Model):
+class Tank(Model):
     depth: Annotated[Value, Quantity(Text("Depth of the liquid"), LENGTH)]
+    unit_weight: Annotated[Value | None, _UNIT_WEIGHT] = None
 
 
-class _Slab(Model):
+class Base(Model):
     head: Annotated[Value, Quantity(Text("Height of the water table above the underside"), LENGTH)]
     area: Annotated[Value | None, Quantity(Text("Area of the base"), AREA)] = None
     weight: Annotated[Value | None, Quantity(Text("Least dead load on the base"), FORCE)] = None
-
-
-class Tank(Liquid, _Depth):
-    pass
-
-
-class Base(Liquid, _Slab):
-    pass
+    unit_weight: Annotated[Value | None, _UNIT_WEIGHT] = None
 
 
 def hydrostatic(unit_weight: Value, depth: Value, units: System) -> tuple[Value, Value]:
@@ -102,7 +88,7 @@ def wall_section(title: Words, levels: Sequence[tuple[float, Value]]) -> Sketch:
 def _in_tank(ground: Ground, tank: Tank, case: CheckCase) -> Found:
     case.notices += ground.liquid_notices
     depth = tank.depth
-    pressure, thrust = hydrostatic(tank.unit_weight_in(ground, case.units), depth, case.units)
+    pressure, thrust = hydrostatic(tank.unit_weight or ground.water_weight(case.units), depth, case.units)
     levels = [(depth, given(0, pressure.unit)), (0.0, pressure)]
     case.sketches.append(wall_section(Text("Pressure on the tank's walls"), levels))
     return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": _ARM(case.units, h_w=depth)}
@@ -110,13 +96,15 @@ def _in_tank(ground: Ground, tank: Tank, case: CheckCase) -> Found:
 
 def _under_base(ground: Ground, base: Base, case: CheckCase) -> Found:
     case.notices += [*ground.uplift_notices, Notice(ground.uplift_clause, _NO_LIMIT)]
-    found = {"pressure": _UPLIFT(case.units, gamma_w=base.unit_weight_in(ground, case.units), h_w=base.head)}
+    found = {
+        "pressure": _UPLIFT(case.units, gamma_w=base.unit_weight or ground.water_weight(case.units), h_w=base.head)
+    }
     if base.area or base.weight:
         found["force"] = _UPLIFT_FORCE(case.units, u=found["pressure"], A=needed(base.area, "area"))
     if base.weight:
         found["safety_factor"] = _FLOTATION(case.units, D=base.weight, U=found["force"])
         if not above(found["safety_factor"], 1):
-            case.notices.append(Notice(ground.uplift_clause, _FLOATS, "warning"))
+            case.notices.append(warning(ground.uplift_clause, _FLOATS))
     return found
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated
 
-from loads.checks.inputs import left_empty
-from loads.checks.water import Ground, hydrostatic, wall_section
+from loads.codes.shared import left_empty
+from loads.codes.shared.water import Ground, hydrostatic, wall_section
 from loads.document import Choice, LoadType, Model, Number, Quantity, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
@@ -25,7 +25,7 @@ from loads.numbers import (
     given,
     total,
 )
-from loads.rules import CheckCase, CheckKind, Found, Output
+from loads.rules import CheckCase, CheckKind, Found, Output, reading
 
 _COEFFICIENT, _THRUST = Text("Coefficient of earth pressure"), Text("Horizontal thrust of the earth")
 _AT_FOOT, _ARM = Text("Horizontal earth pressure at the foot"), Text("Height of the resultant above the foot")
@@ -67,23 +67,18 @@ _NEEDS_MOVEMENT = {
         "factored value nor a surcharge may be counted on."
     ),
 }
+_METHOD_NAMES = {
+    "at_rest": Text("At rest (Jaky)"),
+    "active": Text("Active (Rankine)"),
+    "passive": Text("Passive (Rankine)"),
+    "given": Text("Coefficient from the soil report"),
+}
 
 
 class Wall(Model):
     height: Annotated[Value, Quantity(Text("Height of the retained soil"), LENGTH)]
     unit_weight: Annotated[Value, Quantity(Text("Unit weight of the soil"), UNIT_WEIGHT)]
-    method: Annotated[
-        str,
-        Choice(
-            Text("State of the soil"),
-            {
-                "at_rest": Text("At rest (Jaky)"),
-                "active": Text("Active (Rankine)"),
-                "passive": Text("Passive (Rankine)"),
-                "given": Text("Coefficient from the soil report"),
-            },
-        ),
-    ] = "at_rest"
+    method: Annotated[str, Choice(Text("State of the soil"), _METHOD_NAMES)] = "at_rest"
     friction_angle: Annotated[Value | None, Quantity(Text("Angle of friction"), DEGREES, least=0, most=60)] = None
     coefficient: Annotated[Value | None, Number(_COEFFICIENT, help=Text("Only if it is from the soil report."))] = None
     surcharge: Annotated[Value | None, Quantity(Text("Dead surcharge"), PRESSURE, least=0)] = None
@@ -139,7 +134,7 @@ def _submerged(wall: Wall, factor: Value, top: Value, water: Value, units: Syste
 
 def _on_wall(ground: Ground, wall: Wall, case: CheckCase) -> Found:
     units, clause = case.units, ground.earth_clause
-    case.notices += [Notice(clause, _ASSUMED, "reading"), *ground.earth_notices]
+    case.notices += [reading(clause, _ASSUMED), *ground.earth_notices]
     if wall.method in _NEEDS_MOVEMENT:
         case.notices.append(Notice(clause, _NEEDS_MOVEMENT[wall.method]))
     if wall.water_depth is None:

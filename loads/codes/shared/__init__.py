@@ -1,9 +1,25 @@
-"""What several of Mexico's checks do with their inputs."""
+"""What several codes share: small rules here, and in each module a check that only its users import."""
 
-from loads.document import Model, entries_of
+from loads.document import Choice, Model, entries_of
 from loads.messages import InvalidError, Notice, Text
-from loads.numbers import Value, below
-from loads.rules import CheckCase
+from loads.numbers import PRESSURE, System, Value, above, below
+from loads.rules import AreaCase, CheckCase, Printed, warning
+
+_HEAVY = Printed(si=4.8)
+
+
+def is_heavy(live: float, units: System) -> bool:
+    return above(live, _HEAVY.value(PRESSURE, units))
+
+
+def keeps_full_factor(case: AreaCase, live: Value) -> bool:
+    """E.090 1.4.1 and NEC-SE-CG 3.4.3: which live loads may not take the factor 0.5."""
+    return bool(case.flags & {"parking", "assembly"}) or is_heavy(live, case.units)
+
+
+MOVABLE_PARTITIONS = Choice(
+    Text("Movable partitions"), {"half_height": Text("Half height"), "full_height": Text("Full height")}
+)
 
 
 def warn_unused(inputs: Model, case: CheckCase, *fields: str) -> None:
@@ -12,7 +28,7 @@ def warn_unused(inputs: Model, case: CheckCase, *fields: str) -> None:
         value = getattr(inputs, field)
         if value is not None and value is not False:
             label = entries_of(type(inputs))[field].label
-            case.notices.append(Notice("", Text("“{field}” is not used in this case.", field=label), "warning"))
+            case.notices.append(warning("", Text("“{field}” is not used in this case.", field=label)))
 
 
 def own_or_least(own: Value | None, least: Value, clause: str, field: str) -> Value:
