@@ -52,16 +52,14 @@ _ELEMENTS = {
     "roof_member": Text("Main roof member over other uses"),
     "roof_surface": Text("Roof surface that workers maintain"),
 }
+_WIDTH = Quantity(Text("Tributary width"), LENGTH, help=Text("With the span, compares it with the uniform load."))
 
 
 class Element(Model):
     element: Annotated[str, Choice(Text("What is loaded"), _ELEMENTS)] = "occupancy"
     occupancy: Annotated[str | None, Reference(Text("Occupancy"), to="occupancy")] = None
     span: Annotated[Value | None, Quantity(Text("Span"), LENGTH, help=Text("Gives the moment at midspan."))] = None
-    width: Annotated[
-        Value | None,
-        Quantity(Text("Tributary width"), LENGTH, help=Text("With the span, compares it with the uniform load.")),
-    ] = None
+    width: Annotated[Value | None, _WIDTH] = None
 
 
 def _row(inputs: Element, case: CheckCase) -> Occupancy:
@@ -87,15 +85,11 @@ def _moments(inputs: Element, row: Occupancy, force: Value, case: CheckCase) -> 
     return {"moment": by_point, "uniform_moment": by_uniform}
 
 
+_SUMMARY = Text("Floors, garages, sidewalks, roof trusses and light elements.")
 CHECKS = Checks("special")
 
 
-@CHECKS.add(
-    "concentrated",
-    Text("Concentrated and wheel loads"),
-    _CLAUSE,
-    summary=Text("Floors, garages, sidewalks, roof trusses and light elements."),
-)
+@CHECKS.add("concentrated", Text("Concentrated and wheel loads"), _CLAUSE, summary=_SUMMARY)
 @gives(
     force=_LOAD,
     floor_load=Output(Text("As floor live load on a member"), LoadType.LIVE, local=True),

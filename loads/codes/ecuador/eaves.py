@@ -43,18 +43,15 @@ _AS_HAIL = reading(
         "roof's areas already have. It is carried either per area or per metre, not both."
     ),
 )
+_OVERHANG = Quantity(Text("Overhang of the eaves"), LENGTH, least=0, help=_FOR_DRAWING)
+_SHAPE = Choice(Text("Shape of the roof"), {"gable": Text("Two slopes"), "shed": Text("One slope")}, help=_FOR_DRAWING)
 
 
 class Roof(Model):
     slope: Annotated[Value, Slope(Text("Slope"))]
     span: Annotated[Value, Quantity(Text("Clear span"), LENGTH)]
-    overhang: Annotated[Value | None, Quantity(Text("Overhang of the eaves"), LENGTH, least=0, help=_FOR_DRAWING)] = (
-        None
-    )
-    shape: Annotated[
-        str,
-        Choice(Text("Shape of the roof"), {"gable": Text("Two slopes"), "shed": Text("One slope")}, help=_FOR_DRAWING),
-    ] = "gable"
+    overhang: Annotated[Value | None, _OVERHANG] = None
+    shape: Annotated[str, _SHAPE] = "gable"
 
 
 def _section(roof: Roof, uniform: Value, added: Value, width: Value) -> Sketch:
@@ -78,6 +75,7 @@ def _section(roof: Roof, uniform: Value, added: Value, width: Value) -> Sketch:
     return Sketch(title, [[on_roof(0), on_roof(ridge), on_roof(whole)]], bands, dimensions, supports)
 
 
+_SUMMARY = Text("The roof's areas already have the uniform hail. Only the eaves strip is added to a member.")
 CHECKS = Checks("climate")
 
 
@@ -85,7 +83,7 @@ CHECKS = Checks("climate")
     "hail",
     Text("Hail on a roof and its eaves"),
     CLAUSE,
-    summary=Text("The roof's areas already have the uniform hail. Only the eaves strip is added to a member."),
+    summary=_SUMMARY,
     options=("altitude", "hail_depth", "hail_unit_weight"),
 )
 @gives(**_OUTPUTS)

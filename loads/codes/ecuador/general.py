@@ -9,28 +9,24 @@ from loads.messages import Notice, Text
 from loads.numbers import LENGTH, UNIT_WEIGHT, Value, above
 from loads.rules import Basis, FloorLoads, SeismicRule, reading, warning
 
+_ALTITUDE = Quantity(
+    Text("Altitude"),
+    LENGTH,
+    least=0,
+    help=Text("Hail applies above 1500 m, and roof live load is reduced only below 1000 m."),
+)
+_HAIL_UNIT_WEIGHT = Quantity(Text("Unit weight of hail"), UNIT_WEIGHT, help=Text("1000 kgf/m³ if left empty."))
+_HALF_LIVE = Flag(
+    Text("Factor 0.5 on L in combinations 3, 4 and 5"),
+    help=Text("Never for parking, assembly or loads above 4.8 kN/m²."),
+)
+
 
 class EcuadorOptions(Options):
-    altitude: Annotated[
-        Value | None,
-        Quantity(
-            Text("Altitude"),
-            LENGTH,
-            least=0,
-            help=Text("Hail applies above 1500 m, and roof live load is reduced only below 1000 m."),
-        ),
-    ] = None
+    altitude: Annotated[Value | None, _ALTITUDE] = None
     hail_depth: Annotated[Value | None, Quantity(Text("Depth of hail"), LENGTH, least=0)] = None
-    hail_unit_weight: Annotated[
-        Value | None, Quantity(Text("Unit weight of hail"), UNIT_WEIGHT, help=Text("1000 kgf/m³ if left empty."))
-    ] = None
-    half_live: Annotated[
-        bool,
-        Flag(
-            Text("Factor 0.5 on L in combinations 3, 4 and 5"),
-            help=Text("Never for parking, assembly or loads above 4.8 kN/m²."),
-        ),
-    ] = False
+    hail_unit_weight: Annotated[Value | None, _HAIL_UNIT_WEIGHT] = None
+    half_live: Annotated[bool, _HALF_LIVE] = False
 
 
 def notices(basis: Basis) -> list[Notice]:

@@ -5,23 +5,20 @@ from typing import Annotated
 from loads.document import Choice, Model, Number, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, PRESSURE, SMALL_LENGTH, Formula, Value, above, below, given
-from loads.rules import VERDICT, CheckCase, Checks, Found, Output, Printed, Table, gives, sideways, warning
+from loads.rules import VERDICT, CheckCase, Checks, Found, Printed, Table, gives, sideways, warning
 
 _CLAUSE = "NEC-SE-CG 4.2.2"
-_HEIGHT, _DEPTH, _AISLE = (
-    Text("Height of the shelves"),
-    Text("Depth of shelf on each side"),
-    Text("Width of the aisles"),
-)
+_HEIGHT, _DEPTH = Text("Height of the shelves"), Text("Depth of shelf on each side")
+_AISLE = Text("Width of the aisles")
 _BEYOND = warning(_CLAUSE, Text("The table's load does not cover these shelves. The area must take their real load."))
 _SWAY = {
     "along": (Printed(si=0.4), Text("Along each row of seats")),
     "across": (Printed(si=0.15), Text("Across each row of seats")),
 }
 _ON_ROWS = Formula("H = w * l * n", FORCE, Text("Horizontal force on all the rows"), _CLAUSE)
-_ONE_AT_A_TIME = Notice(
-    _CLAUSE,
-    Text("These horizontal forces act one at a time, each with the vertical live load."),
+_ONE_AT_A_TIME = Notice(_CLAUSE, Text("These horizontal forces act one at a time, each with the vertical live load."))
+_SHELVING = Choice(
+    Text("Kind of shelves"), {"fixed": Text("Fixed and double-sided"), "other": Text("Mobile, or any other")}
 )
 
 
@@ -29,12 +26,7 @@ class Stacks(Model):
     height: Annotated[Value, Quantity(_HEIGHT, SMALL_LENGTH)]
     depth: Annotated[Value, Quantity(_DEPTH, SMALL_LENGTH)]
     aisle: Annotated[Value, Quantity(_AISLE, SMALL_LENGTH)]
-    shelving: Annotated[
-        str,
-        Choice(
-            Text("Kind of shelves"), {"fixed": Text("Fixed and double-sided"), "other": Text("Mobile, or any other")}
-        ),
-    ] = "fixed"
+    shelving: Annotated[str, _SHELVING] = "fixed"
 
 
 class Seats(Model):
@@ -42,16 +34,12 @@ class Seats(Model):
     rows: Annotated[Value | None, Number(Text("Rows of seats"), whole=True, help=Text("One, if left empty."))] = None
 
 
-def _swaying(title: Text, way: str) -> Output:
-    return sideways(title, cases=(way,), form_of=way)
-
-
+_ABOUT_LIBRARY_STACKS = Text("Whether the table's load covers the shelves.")
+_ABOUT_SEAT_SWAY = Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands.")
 CHECKS = Checks("special")
 
 
-@CHECKS.add(
-    "library_stacks", Text("Library stacks"), _CLAUSE, summary=Text("Whether the table's load covers the shelves.")
-)
+@CHECKS.add("library_stacks", Text("Library stacks"), _CLAUSE, summary=_ABOUT_LIBRARY_STACKS)
 @gives(live=Text("Live load of the stack room"), ok=VERDICT)
 def _stacks(stacks: Stacks, case: CheckCase) -> Found:
     limits = (
@@ -79,16 +67,11 @@ def _stacks(stacks: Stacks, case: CheckCase) -> Found:
     return {"live": row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause), "ok": True}
 
 
-@CHECKS.add(
-    "seat_sway",
-    Text("Sway of stadium seats"),
-    _CLAUSE,
-    summary=Text("Horizontal forces on the rows of seats of stadiums, arenas and grandstands."),
-)
+@CHECKS.add("seat_sway", Text("Sway of stadium seats"), _CLAUSE, summary=_ABOUT_SEAT_SWAY)
 @gives(
-    **{way: _swaying(title, way) for way, (_, title) in _SWAY.items()},
-    force_along=_swaying(Text("Total force along the rows"), "along"),
-    force_across=_swaying(Text("Total force across the rows"), "across"),
+    **{way: sideways(title, cases=(way,), form_of=way) for way, (_, title) in _SWAY.items()},
+    force_along=sideways(Text("Total force along the rows"), cases=("along",), form_of="along"),
+    force_across=sideways(Text("Total force across the rows"), cases=("across",), form_of="across"),
 )
 def _sway(seats: Seats, case: CheckCase) -> Found:
     case.notices.append(_ONE_AT_A_TIME)

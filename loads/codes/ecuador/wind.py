@@ -4,7 +4,7 @@ import itertools
 from typing import Annotated
 
 from loads.codes.ecuador.general import HIGHEST, TABLE_5
-from loads.codes.shared.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import (
@@ -60,15 +60,20 @@ _EXPOSURES = {
     "B": Text("B: suburbs, buildings up to 10 m"),
     "C": Text("C: city with tall buildings"),
 }
+_AIR_DENSITY_INPUT = Number(Text("Air density, in kg/m³"), least=0.5, most=2, help=Text("1.25 if left empty."))
+_LEEWARD_FACTOR = Number(
+    Text("Leeward shape factor"),
+    least=SIGNED,
+    most=0,
+    help=Text("Negative. Table 6 has none for walls; for surfaces steeper than 60° it gives −0.6."),
+)
 
 
 class Site(Model):
     speed: Annotated[Value, Quantity(_TOP_SPEED, SPEED, help=Text("That of the site. At least 21 m/s is used."))]
     exposure: Annotated[str, Choice(Text("Exposure category"), _EXPOSURES)]
     ce: Annotated[Value | None, Number(_CE, help=Text("Ce. The code gives no values; 1.0 if left empty."))] = None
-    air_density: Annotated[
-        Value | None, Number(Text("Air density, in kg/m³"), least=0.5, most=2, help=Text("1.25 if left empty."))
-    ] = None
+    air_density: Annotated[Value | None, _AIR_DENSITY_INPUT] = None
 
 
 class AtHeight(Site):
@@ -80,15 +85,7 @@ class Surface(AtHeight):
 
 
 class WholeBuilding(BuildingShape, Site):
-    leeward_factor: Annotated[
-        Value,
-        Number(
-            Text("Leeward shape factor"),
-            least=SIGNED,
-            most=0,
-            help=Text("Negative. Table 6 has none for walls; for surfaces steeper than 60° it gives −0.6."),
-        ),
-    ]
+    leeward_factor: Annotated[Value, _LEEWARD_FACTOR]
 
 
 def _correction(exposure: str, height: Value, units: System, field: tuple[str, ...]) -> Value:
@@ -134,13 +131,7 @@ class Wind:
 CHECKS = Checks("climate")
 
 
-@CHECKS.add(
-    "wind_building",
-    Text("Wind on the building"),
-    CLAUSE,
-    summary=Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
-    needs_building=True,
-)
+@CHECKS.add("wind_building", Text("Wind on the building"), CLAUSE, summary=SUMMARY, needs_building=True)
 @gives(**OUTPUTS)
 def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
     case.notices += [_OWN_LEEWARD, *([] if inputs.leeward_factor else [_NO_SUCTION])]

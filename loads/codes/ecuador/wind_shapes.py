@@ -1,13 +1,13 @@
 """3.2.4 d: wind with the shape factors of Tables 6 and 7."""
 
-import math
 from typing import Annotated
 
 from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Wind
+from loads.codes.shared.building_wind import gable
 from loads.document import WIND, Choice, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import AREA, FORCE, Formula, Value, above, below, degrees, given
-from loads.rules import Band, CheckCase, Checks, Found, Output, Sketch, gives, reading
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading
 
 _TABLE_7 = "NEC-SE-CG Tabla 7"
 _UPRIGHT = {"wall": WALL, "sign": 1.5, "round": 0.7, "rectangular": 2.0}
@@ -43,32 +43,28 @@ _SURFACES = {
     "arch": Text("Arch or cylindrical roof, up to 45°"),
     "inclined": Text("Flat or sloping roof"),
 }
+_SLOPE = Slope(Text("Slope"), help=Text("For roofs; of an arch, the steepest. For degrees, type 20°."))
+_AREA = Quantity(Text("Area facing the wind"), AREA, help=Text("Gives the force. Not for roofs."))
+_SITUATION = Choice(
+    Text("Situation of the element"),
+    _SITUATIONS,
+    help=Text(
+        "Courtyard: narrower than the building's height, and closed at its foot. Sheltered: on a straight "
+        "street, further from the corner than the height; the middle of a façade longer than twice the height; "
+        "an open or a block's courtyard. Exposed: an isolated building, or a façade shorter than twice the "
+        "height. Very exposed: by a lake, the sea, a cliff, a steep hillside or a gorge."
+    ),
+)
 
 
 class Shaped(AtHeight):
     surface: Annotated[str, Choice(Text("Kind of construction"), _SURFACES)]
-    slope: Annotated[
-        Value | None, Slope(Text("Slope"), help=Text("For roofs; of an arch, the steepest. For degrees, type 20°."))
-    ] = None
-    area: Annotated[
-        Value | None, Quantity(Text("Area facing the wind"), AREA, help=Text("Gives the force. Not for roofs."))
-    ] = None
+    slope: Annotated[Value | None, _SLOPE] = None
+    area: Annotated[Value | None, _AREA] = None
 
 
 class Facade(AtHeight):
-    situation: Annotated[
-        str,
-        Choice(
-            Text("Situation of the element"),
-            _SITUATIONS,
-            help=Text(
-                "Courtyard: narrower than the building's height, and closed at its foot. Sheltered: on a straight "
-                "street, further from the corner than the height; the middle of a façade longer than twice the height; "
-                "an open or a block's courtyard. Exposed: an isolated building, or a façade shorter than twice the "
-                "height. Very exposed: by a lake, the sea, a cliff, a steep hillside or a gorge."
-            ),
-        ),
-    ]
+    situation: Annotated[str, _SITUATION]
 
 
 def _factor(number: float, clause: str = TABLE_6) -> Value:
@@ -88,23 +84,12 @@ def _roof_factors(surface: str, angle: Value, notices: list[Notice]) -> dict[str
     return {"windward": most, "windward_least": least, "leeward": -0.6}
 
 
-def _gable(angle: float, windward: Value, leeward: Value) -> Sketch:
-    """Not to scale: only the slope is known."""
-    run, rise = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    left, ridge, right = (0, 0), (run, rise), (2 * run, 0)
-    bands = [Band(left, ridge, windward, towards=(rise, -run)), Band(ridge, right, leeward, towards=(-rise, -run))]
-    return Sketch(Text("Wind from the left"), [[(0, -0.4), left, ridge, right, (2 * run, -0.4)]], bands)
-
-
+_ABOUT_WIND_SURFACE = Text("With the shape factors of Table 6. Suction is negative.")
+_ABOUT_WIND_FACADE = Text("Windows and cladding, with the simplified factors of Table 7.")
 CHECKS = Checks("climate")
 
 
-@CHECKS.add(
-    "wind_surface",
-    Text("Wind on a roof, wall, sign or tank"),
-    TABLE_6,
-    summary=Text("With the shape factors of Table 6. Suction is negative."),
-)
+@CHECKS.add("wind_surface", Text("Wind on a roof, wall, sign or tank"), TABLE_6, summary=_ABOUT_WIND_SURFACE)
 @gives(
     **SPEED_OUTPUTS,
     angle=Text("Slope in degrees"),
@@ -128,16 +113,12 @@ def _by_table_6(inputs: Shaped, case: CheckCase) -> Found:
     factors = _roof_factors(inputs.surface, angle, case.notices)
     pressures = {face: wind.pressure(_factor(factor)) for face, factor in factors.items()}
     if inputs.surface == "inclined":
-        case.sketches.append(_gable(angle, pressures["windward"], pressures["leeward"]))
+        title = Text("Wind from the left")
+        case.sketches.append(gable(title, angle, pressures["windward"], pressures["leeward"], walls=0.4))
     return wind.speeds | {"angle": angle} | pressures
 
 
-@CHECKS.add(
-    "wind_facade",
-    Text("Wind on a façade element"),
-    _TABLE_7,
-    summary=Text("Windows and cladding, with the simplified factors of Table 7."),
-)
+@CHECKS.add("wind_facade", Text("Wind on a façade element"), _TABLE_7, summary=_ABOUT_WIND_FACADE)
 @gives(**SPEED_OUTPUTS, shape_factor=SHAPE_FACTOR, pressure=Output(Text("Wind pressure"), WIND, horizontal=True))
 def _by_table_7(inputs: Facade, case: CheckCase) -> Found:
     wind, factor = Wind(inputs, inputs.height, case, "height"), _factor(_FACADES[inputs.situation], _TABLE_7)

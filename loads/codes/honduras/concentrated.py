@@ -43,13 +43,12 @@ _SIMPLE_SPAN = reading(
         "whole, in its worst position."
     ),
 )
+_SPAN = Quantity(Text("Span"), LENGTH, help=Text("Of a simply supported member, to compare with the uniform load."))
+_COUNT = Number(Text("Loads in a row"), least=2, most=10, whole=True, help=Text("Two, if left empty."))
 
 
 class Member(Model):
-    span: Annotated[
-        Value | None,
-        Quantity(Text("Span"), LENGTH, help=Text("Of a simply supported member, to compare with the uniform load.")),
-    ] = None
+    span: Annotated[Value | None, _SPAN] = None
     width: Annotated[Value | None, Quantity(Text("Tributary width"), LENGTH)] = None
     live: Annotated[Value | None, LIVE] = None
 
@@ -62,10 +61,7 @@ class _Patch(Model):
 class _Wheels(Model):
     occupancy: Annotated[str, occupancy_among(lambda row: row.id in _WITH_VEHICLES)]
     vehicle_weight: Annotated[Value, Quantity(Text("Gross weight of the heaviest vehicle"), FORCE)]
-    count: Annotated[
-        Value | None,
-        Number(Text("Loads in a row"), least=2, most=10, whole=True, help=Text("Two, if left empty.")),
-    ] = None
+    count: Annotated[Value | None, _COUNT] = None
 
 
 class Concentrated(Member, _Patch):
@@ -145,15 +141,11 @@ _OUTPUTS = {
     "shear": Output(_GOVERNING["shear"]),
 }
 _OF_VEHICLES = {"wheel_load", "spacing", "moment_vehicle", "shear_vehicle"}
+_SUMMARY = Text("The table's load on its square, and whether it or the uniform load governs a member.")
 CHECKS = Checks("special")
 
 
-@CHECKS.add(
-    "concentrated_load",
-    Text("Concentrated load on a floor"),
-    _CLAUSE,
-    summary=Text("The table's load on its square, and whether it or the uniform load governs a member."),
-)
+@CHECKS.add("concentrated_load", Text("Concentrated load on a floor"), _CLAUSE, summary=_SUMMARY)
 @gives(**{key: output for key, output in _OUTPUTS.items() if key not in _OF_VEHICLES})
 def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     row = ROWS[inputs.occupancy]

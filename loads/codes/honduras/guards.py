@@ -26,21 +26,19 @@ _APART = Notice(
     f"{TABLE}, notas f, g, i",
     Text("The load at the top of a railing, that on its components and that on a handrail are separate cases."),
 )
+_COMPONENT_AREA = Quantity(Text("Tributary area of a component"), AREA, help=Text("Openings and gaps included."))
+_DEPTH = Quantity(Text("Depth of the fixing below the driving surface"), LENGTH, least=0)
 
 
 class Railing(Model):
     use: Annotated[str, Choice(Text("Where the railing is"), {key: row[0] for key, row in _RAILINGS.items()})]
     height: Annotated[Value, Quantity(Text("Height"), LENGTH)]
     spacing: Annotated[Value, Quantity(Text("Post spacing, or width of the strip"), LENGTH)]
-    component_area: Annotated[
-        Value | None, Quantity(Text("Tributary area of a component"), AREA, help=Text("Openings and gaps included."))
-    ] = None
+    component_area: Annotated[Value | None, _COMPONENT_AREA] = None
 
 
 class Barrier(Model):
-    depth: Annotated[Value, Quantity(Text("Depth of the fixing below the driving surface"), LENGTH, least=0)] = given(
-        0, "m"
-    )
+    depth: Annotated[Value, _DEPTH] = given(0, "m")
 
 
 class Handrail(Model):

@@ -25,6 +25,7 @@ _MODEL = Text(
 _NO_ALTERNATE = Text("The roof live load is 100 kgf/m² or more, so alternate spans are not loaded on their own.")
 _DECK = Text("Under metal sheet, the uniform load on all spans and the concentrated load replace the other patterns.")
 _SMALL_SPANS = Text("No span carries more than 20 m², so the concentrated load does not apply.")
+_DEAD_INPUT = Quantity(Text("Dead load of the area"), PRESSURE, help=Text("All of it, with any partitions."))
 
 
 class _Lengths(tuple[float, ...]):
@@ -44,9 +45,7 @@ class _Spans(Spacings):
 class Member(Model):
     spans: Annotated[Sequence[float], _Spans(Text("Spans"), help=Text("In metres, from the left: 4.5 5 4.5, or 3x5."))]
     width: Annotated[Value, Quantity(Text("Tributary width"), LENGTH)]
-    dead: Annotated[
-        Value, Quantity(Text("Dead load of the area"), PRESSURE, help=Text("All of it, with any partitions."))
-    ]
+    dead: Annotated[Value, _DEAD_INPUT]
     self_weight: Annotated[Value, Quantity(Text("Weight of the member itself"), LINE_LOAD, least=0)]
     live: Annotated[Value | None, LIVE] = None
 

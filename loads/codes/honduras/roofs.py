@@ -49,6 +49,7 @@ _METAL_DECK = Notice(
 _NOT_REDUCED = reading(
     _CLAUSE, Text("Method 2 is shown unreduced: its equation, 1.6-1, is missing from the available text.")
 )
+_TRIBUTARY = Quantity(Text("Tributary area"), AREA, help=Text("If left empty, the heaviest column of Method 1."))
 
 
 def _band(slope: Value, rise: Value | None) -> Mapping[str, Any]:
@@ -93,7 +94,7 @@ def check_area(case: AreaCase) -> None:
         case.notices.append(_FLAT)
 
 
-def check_buildup(case: AreaCase, buildup: "BuildupWeight") -> None:
+def check_buildup(case: AreaCase, buildup: BuildupWeight) -> None:
     if "roof" in case.row.flags and not buildup.cast:
         case.notices.append(_METAL_DECK)
 
@@ -109,10 +110,7 @@ class Roof(Model):
     occupancy: Annotated[str, occupancy_among(lambda row: "roof" in row.flags)] = ROOF
     slope: Annotated[Value | None, Slope(Text("Slope"))] = None
     rise_ratio: Annotated[Value | None, RISE_RATIO] = None
-    tributary: Annotated[
-        Value | None,
-        Quantity(Text("Tributary area"), AREA, help=Text("If left empty, the heaviest column of Method 1.")),
-    ] = None
+    tributary: Annotated[Value | None, _TRIBUTARY] = None
 
 
 def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:

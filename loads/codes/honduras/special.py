@@ -37,6 +37,16 @@ _TREAD_MOMENTS = {
     "cantilever": Formula("M = P * l", MOMENT, Text("Moment in the tread")),
 }
 _LATERAL = Text("Lateral pressure")
+_AREA_LIVE = Quantity(
+    Text("Live load that its area already has"),
+    PRESSURE,
+    least=0,
+    help=Text("Zero if it is not one of the floors' areas."),
+)
+_NO_ENTRY = Flag(Text("Nobody goes above it"), help=Text("It has enough access from below, or no access from above."))
+_SUPPORT = Choice(
+    Text("How it is supported"), {"both_ends": Text("At both ends"), "cantilever": Text("As a cantilever")}
+)
 
 
 def tabulated(kgf: float, kind: Kind, symbol: str, title: Words, case: CheckCase) -> Value:
@@ -46,15 +56,7 @@ def tabulated(kgf: float, kind: Kind, symbol: str, title: Words, case: CheckCase
 
 class Surface(Model):
     use: Annotated[str, Choice(Text("Occupancy"), {key: row[0] for key, row in _SURFACES.items()})]
-    area_live: Annotated[
-        Value,
-        Quantity(
-            Text("Live load that its area already has"),
-            PRESSURE,
-            least=0,
-            help=Text("Zero if it is not one of the floors' areas."),
-        ),
-    ]
+    area_live: Annotated[Value, _AREA_LIVE]
 
 
 class Seats(Model):
@@ -63,13 +65,7 @@ class Seats(Model):
 
 class Ceiling(Model):
     location: Annotated[str, Choice(Text("Where the ceiling is"), {key: row[0] for key, row in _CEILINGS.items()})]
-    no_entry: Annotated[
-        bool,
-        Flag(
-            Text("Nobody goes above it"),
-            help=Text("It has enough access from below, or no access from above."),
-        ),
-    ] = False
+    no_entry: Annotated[bool, _NO_ENTRY] = False
 
 
 class Wall(Model):
@@ -79,10 +75,7 @@ class Wall(Model):
 
 class Tread(Model):
     span: Annotated[Value, Quantity(Text("Span of the tread"), LENGTH)]
-    support: Annotated[
-        str,
-        Choice(Text("How it is supported"), {"both_ends": Text("At both ends"), "cantilever": Text("As a cantilever")}),
-    ]
+    support: Annotated[str, _SUPPORT]
 
 
 def _of_seats(key: str, title: Words) -> Output:

@@ -34,12 +34,12 @@ _NO_SLAB = warning(
 )
 
 
-def check_buildup(case: AreaCase, buildup: "BuildupWeight") -> None:
+def check_buildup(case: AreaCase, buildup: BuildupWeight) -> None:
     if not any(layer.is_structure for layer in buildup.layers):
         case.notices.append(_NO_SLAB)
 
 
-def allowances(layers: Sequence["LayerWeight"], units: System, notices: list[Notice]) -> list[Value]:
+def allowances(layers: Sequence[LayerWeight], units: System, notices: list[Notice]) -> list[Value]:
     found = []
     for role, (symbol, title) in _ROLES.items():
         increases = [_increase(layer, index, units) for index, layer in enumerate(layers) if layer.role == role]
@@ -50,7 +50,7 @@ def allowances(layers: Sequence["LayerWeight"], units: System, notices: list[Not
     return found
 
 
-def _increase(layer: "LayerWeight", index: int, units: System) -> Value:
+def _increase(layer: LayerWeight, index: int, units: System) -> Value:
     normal = _INCREASE.value(PRESSURE, units, "w_n", "", _CLAUSE)
     reference = getattr(layer.layer, "normal_weight", None)
     place = ("layers", index, "normal_weight")

@@ -11,6 +11,11 @@ from loads.rules import AreaCase, AreaLoads, Basis, FloorLoads, SeismicRule, rea
 
 _SHORT_BUILDING = 30
 _GROUPS = {"A": Text("Group A"), "B": Text("Group B"), "temporary": Text("Temporary building")}
+_GROUP = Choice(
+    Text("Group of the structure"),
+    _GROUPS,
+    help=Text("It sets the load factors and the depth of hail. A temporary building takes group B's factors."),
+)
 
 
 def _duty(clause: str, text: Text, *met_by: str) -> Notice:
@@ -110,7 +115,7 @@ def _under_the_sky(case: AreaCase) -> list[Notice]:
     return found
 
 
-def on_building(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
+def on_building(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]:
     areas = [area for floor in floors for area in floor.areas]
     if not areas:
         return []
@@ -124,19 +129,12 @@ def on_building(basis: Basis, floors: Sequence["FloorLoads"]) -> list[Notice]:
     return found
 
 
-def placard(area: "AreaLoads", floor: "FloorLoads") -> str | None:
+def placard(area: AreaLoads, floor: FloorLoads) -> str | None:
     return "NTC 2023 Tabla 6.1.2.2, nota 6" if "placard" in area.unit.case.flags else None
 
 
 class MexicoOptions(Options):
-    group: Annotated[
-        str,
-        Choice(
-            Text("Group of the structure"),
-            _GROUPS,
-            help=Text("It sets the load factors and the depth of hail. A temporary building takes group B's factors."),
-        ),
-    ] = "B"
+    group: Annotated[str, _GROUP] = "B"
 
 
 def notices(basis: Basis) -> list[Notice]:

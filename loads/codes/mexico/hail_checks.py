@@ -8,19 +8,7 @@ from loads.codes.mexico import hail
 from loads.document import LoadType, Model, Quantity, Slope, needed
 from loads.messages import Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, degrees, given, total
-from loads.rules import (
-    Band,
-    CheckCase,
-    Checks,
-    Dimension,
-    Found,
-    Output,
-    Point,
-    Sketch,
-    gives,
-    reading,
-    warning,
-)
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives, reading, warning
 
 _LOAD, _WIDTH = Text("Hail in the valley"), Text("Width that it covers")
 _TWO_SLOPES = "NTC 2023 7.3.3.3"
@@ -55,25 +43,22 @@ _WIDER_THAN_ROOF = warning(
     _COVERED.clause,
     Text("The width bp is more than the roof's projection, so the load really bears on a narrower strip."),
 )
+_SPACING = Quantity(Text("Spacing of the members, in plan"), LENGTH, help=Text("For a load per metre."))
+_LENGTH = Quantity(
+    Text("Horizontal projection that drains to the valley"),
+    LENGTH,
+    help=Text("Both sides together, unless you enter a second side below."),
+)
 
 
 class Plane(Model):
     slope: Annotated[Value, Slope(Text("Slope"))]
-    spacing: Annotated[
-        Value | None, Quantity(Text("Spacing of the members, in plan"), LENGTH, help=Text("For a load per metre."))
-    ] = None
+    spacing: Annotated[Value | None, _SPACING] = None
 
 
 class Valley(Model):
     slope: Annotated[Value, Slope(Text("Slope"))]
-    length: Annotated[
-        Value,
-        Quantity(
-            Text("Horizontal projection that drains to the valley"),
-            LENGTH,
-            help=Text("Both sides together, unless you enter a second side below."),
-        ),
-    ]
+    length: Annotated[Value, _LENGTH]
     second_slope: Annotated[Value | None, Slope(Text("Slope of the second side"))] = None
     second_length: Annotated[Value | None, Quantity(Text("Projection of the second side"), LENGTH)] = None
 
@@ -106,6 +91,7 @@ def _valley_sketch(sides: Sequence[tuple[Value, Value]], width: Value, pressure:
     return Sketch(Text("Hail in the valley, over {width}", width=width), [roof], [band], dimensions, [(0, 0)])
 
 
+_SUMMARY = Text("What slides off one or two slopes, and the width that it covers.")
 CHECKS = Checks("climate")
 
 
@@ -130,13 +116,7 @@ def _on_plane(inputs: Plane, case: CheckCase) -> Found:
     }
 
 
-@CHECKS.add(
-    "hail_valley",
-    Text("Hail in a valley"),
-    "NTC 2023 7.3.3",
-    summary=Text("What slides off one or two slopes, and the width that it covers."),
-    options=("group",),
-)
+@CHECKS.add("hail_valley", Text("Hail in a valley"), "NTC 2023 7.3.3", summary=_SUMMARY, options=("group",))
 @gives(line_load=Output(_LOAD, LoadType.RAIN), width=_WIDTH, pressure=_SPREAD)
 def _in_valley(inputs: Valley, case: CheckCase) -> Found:
     units, sides = case.units, [(inputs.slope, inputs.length)]

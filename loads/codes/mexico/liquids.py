@@ -5,19 +5,7 @@ from typing import Annotated
 from loads.document import LoadType, Model, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Formula, Kind, Value, given
-from loads.rules import (
-    RIGHT,
-    Band,
-    CheckCase,
-    Checks,
-    Dimension,
-    Found,
-    Output,
-    Printed,
-    Sketch,
-    gives,
-    reading,
-)
+from loads.rules import RIGHT, Band, CheckCase, Checks, Dimension, Found, Output, Printed, Sketch, gives, reading
 
 # The comment to 7.3.5.2 gives 200 mm of water as 200 kg/m² and 2 kN/m².
 WATER = Printed(1000, 10)
@@ -28,13 +16,12 @@ _ARM = Formula("y = z / 3", LENGTH, Text("Height of the thrust above that depth"
 _MOMENT = Formula("M = F * y", Kind("", "kgf·m/m", "kN·m/m"), Text("Moment about that depth, per metre"))
 _OF_WATER = reading(_CLAUSE, Text("Water is taken as 1000 kgf/m³ or 10 kN/m³, as in the comment to 7.3.5.2."))
 _EARTH = Notice("NTC 2023 5.2.1", Text("Earth pressure follows NTC-Cimentaciones. Members take it as the load H."))
+_UNIT_WEIGHT = Quantity(Text("Unit weight of the liquid"), UNIT_WEIGHT, help=Text("Water, if left empty."))
 
 
 class Liquid(Model):
     depth: Annotated[Value, Quantity(Text("Depth below the free surface"), LENGTH)]
-    unit_weight: Annotated[
-        Value | None, Quantity(Text("Unit weight of the liquid"), UNIT_WEIGHT, help=Text("Water, if left empty."))
-    ] = None
+    unit_weight: Annotated[Value | None, _UNIT_WEIGHT] = None
 
 
 CHECKS = Checks("ground")

@@ -58,6 +58,13 @@ _ON_FLAT = reading(
         "not with hail."
     ),
 )
+_SECONDARY_SPAN_INPUT = Quantity(_SECONDARY_SPAN, LENGTH, help=Text("The span above, if left empty."))
+_DEPTH_INPUT = Quantity(
+    _DEPTH, SMALL_LENGTH, help=Text("Up to the overflow, with the drains blocked. 200 mm if unknown.")
+)
+_CAPACITY = Quantity(
+    Text("Depth that the roof bears"), SMALL_LENGTH, help=Text("From the analysis of 7.3.5.3, if made.")
+)
 
 
 class Deflection(Model):
@@ -66,9 +73,7 @@ class Deflection(Model):
     deflection: Annotated[Value, Quantity(Text("Deflection under hail and permanent load"), SMALL_LENGTH, least=0)]
     parallel: Annotated[bool, Flag(Text("The secondary members run parallel to the draining edge"))] = False
     spacing: Annotated[Value | None, Quantity(_SPACING, LENGTH)] = None
-    secondary_span: Annotated[
-        Value | None, Quantity(_SECONDARY_SPAN, LENGTH, help=Text("The span above, if left empty."))
-    ] = None
+    secondary_span: Annotated[Value | None, _SECONDARY_SPAN_INPUT] = None
     may_block: Annotated[bool, Flag(Text("Hail may build up behind blocked drains"))] = False
 
 
@@ -81,14 +86,8 @@ class Framing(Model):
 
 
 class Water(Model):
-    depth: Annotated[
-        Value | None,
-        Quantity(_DEPTH, SMALL_LENGTH, help=Text("Up to the overflow, with the drains blocked. 200 mm if unknown.")),
-    ] = None
-    capacity: Annotated[
-        Value | None,
-        Quantity(Text("Depth that the roof bears"), SMALL_LENGTH, help=Text("From the analysis of 7.3.5.3, if made.")),
-    ] = None
+    depth: Annotated[Value | None, _DEPTH_INPUT] = None
+    capacity: Annotated[Value | None, _CAPACITY] = None
 
 
 CHECKS = Checks("climate")

@@ -37,15 +37,13 @@ _COMFORT = Notice(
     Text("The amplitude must also be limited by its frequency, for comfort and for sensitive equipment."),
 )
 _ELEMENTS = {"attached": Text("Attached to the structure"), "separated": Text("Separated, or none")}
+_PURPOSE = Choice(Text("The test is for"), {"permanent": Text("Permanent loads"), "other": Text("Other actions")})
 
 
 class LoadTest(Model):
     deflection: Annotated[Value, Quantity(Text("Deformation under the test load"), SMALL_LENGTH)]
     residual: Annotated[Value, Quantity(Text("Deformation left 24 h after unloading"), SMALL_LENGTH, least=0)]
-    purpose: Annotated[
-        str,
-        Choice(Text("The test is for"), {"permanent": Text("Permanent loads"), "other": Text("Other actions")}),
-    ] = "permanent"
+    purpose: Annotated[str, _PURPOSE] = "permanent"
     hours_loaded: Annotated[Value | None, Number(Text("Hours under load"))] = None
     test: Annotated[int, Choice(Text("Which test"), {1: Text("The first"), 2: Text("The second")})] = 1
     hours_between: Annotated[Value | None, Number(Text("Hours since the first test ended"), least=0)] = None

@@ -65,28 +65,23 @@ _ELSEWHERE = Notice(
     Text("Settlement follows NTC-Cimentaciones. For sensitive equipment, its maker's limits apply."),
 )
 _INCLUDE = Notice(_CLAUSE, Text("The effects of differential settlement cannot be left out on these grounds."))
+_DIFFERENTIAL = Quantity(
+    Text("Differential settlement"),
+    SMALL_LENGTH,
+    least=0,
+    help=Text("Of the profile's centre from the line between its ends; for a tilt, between the two edges."),
+)
+_DISTANCE = Quantity(Text("Distance over which it occurs"), LENGTH, help=Text("For a sag, from the centre to an end."))
+_WEEKLY_INPUT = Quantity(Text("Increase in a week, for concrete frames"), SMALL_LENGTH, least=0)
 
 
 class Settlement(Model):
     structure: Annotated[str, Choice(Text("Type of structure"), {key: row[0] for key, row in _ROWS.items()})]
-    differential: Annotated[
-        Value,
-        Quantity(
-            Text("Differential settlement"),
-            SMALL_LENGTH,
-            least=0,
-            help=Text("Of the profile's centre from the line between its ends; for a tilt, between the two edges."),
-        ),
-    ]
-    distance: Annotated[
-        Value,
-        Quantity(Text("Distance over which it occurs"), LENGTH, help=Text("For a sag, from the centre to an end.")),
-    ]
+    differential: Annotated[Value, _DIFFERENTIAL]
+    distance: Annotated[Value, _DISTANCE]
     storeys: Annotated[Value | None, Number(Text("Storeys of the frame"), whole=True)] = None
     limit: Annotated[Value | None, Number(Text("Your limit, where the table gives a range"))] = None
-    weekly: Annotated[
-        Value | None, Quantity(Text("Increase in a week, for concrete frames"), SMALL_LENGTH, least=0)
-    ] = None
+    weekly: Annotated[Value | None, _WEEKLY_INPUT] = None
     column_spacing: Annotated[Value | None, Quantity(Text("Distance between columns"), LENGTH)] = None
 
 

@@ -62,14 +62,13 @@ _METHODS = {
     "plain": Text("Plain concrete, by the table"),
     "pavement": Text("Plain pavement on the ground, by the table"),
 }
+_METHOD = Choice(Text("Method"), _METHODS, help=Text("The inputs below are for the table only."))
 
 
 class Shrinkage(Model):
     length: Annotated[Value, Quantity(Text("Length"), LENGTH)]
     cooling: Annotated[Value | None, Quantity(Text("Fall of mean temperature"), TEMPERATURE_CHANGE)] = None
-    method: Annotated[str, Choice(Text("Method"), _METHODS, help=Text("The inputs below are for the table only."))] = (
-        "simple"
-    )
+    method: Annotated[str, _METHOD] = "simple"
     humidity: Annotated[str | None, Choice(Text("Humidity"), {key: row[0] for key, row in _HUMIDITIES.items()})] = None
     slump: Annotated[Value | None, Quantity(Text("Slump"), _CENTIMETRES, least=0, most=30)] = None
     area: Annotated[Value | None, Quantity(Text("Area of the section"), AREA)] = None

@@ -41,12 +41,12 @@ _INSTEAD_OF_USE = reading(
         "with it, in the worst place."
     ),
 )
+_LINE_LOAD = Quantity(Text("Your load per metre"), LINE_LOAD, help=Text("The code's least, if left empty."))
+_DEAD = Quantity(Text("Dead load at that stage"), PRESSURE, help=Text("To combine the two."))
 
 
 class Railing(Model):
-    line_load: Annotated[
-        Value | None, Quantity(Text("Your load per metre"), LINE_LOAD, help=Text("The code's least, if left empty."))
-    ] = None
+    line_load: Annotated[Value | None, _LINE_LOAD] = None
     post_spacing: Annotated[Value | None, Quantity(Text("Spacing of the posts"), LENGTH)] = None
     height: Annotated[Value | None, Quantity(Text("Height of the handrail"), LENGTH)] = None
 
@@ -63,9 +63,7 @@ class Works(Model):
     equipment: Annotated[Value, Quantity(_PLANT, PRESSURE, least=0)]
     floors_above: Annotated[Value, Quantity(_SHORED, PRESSURE, least=0)]
     workers: Annotated[Value | None, Quantity(_WORKERS, PRESSURE, help=Text("The code's least, if left empty."))] = None
-    dead: Annotated[
-        Value | None, Quantity(Text("Dead load at that stage"), PRESSURE, help=Text("To combine the two."))
-    ] = None
+    dead: Annotated[Value | None, _DEAD] = None
 
 
 CHECKS = Checks("special")

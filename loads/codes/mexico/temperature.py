@@ -82,38 +82,31 @@ _STATION = Notice(_TABLE, Text("A weather station's data may be used only if it 
 _LABORATORY = Notice(
     "NTC 2023 6.2.3.4.1", Text("The coefficient must come from laboratory tests, and be unlikely to be exceeded.")
 )
+_MATERIAL = Choice(Text("Material"), {key: row[0] for key, row in _MATERIALS.items()} | {"other": Text("Another")})
+_EXPOSURE = Choice(
+    Text("Exposure"), {key: row[0] for key, row in _EXPOSURES.items()} | {"entered": Text("Your temperatures")}
+)
+_ANNUAL_RANGE = Quantity(_ANNUAL, TEMPERATURE_CHANGE, help=Text("25 °C, if left empty."))
+_CHANGE_INPUT = Quantity(Text("Your change of mean temperature"), TEMPERATURE_CHANGE, least=SIGNED)
+_ACROSS_INPUT = Quantity(Text("Your change of the difference between faces"), TEMPERATURE_CHANGE, least=SIGNED)
+_BUILDING = Choice(Text("Type of building"), {key: row[0] for key, row in _BUILDINGS.items()})
 
 
 class Member(Model):
-    material: Annotated[
-        str, Choice(Text("Material"), {key: row[0] for key, row in _MATERIALS.items()} | {"other": Text("Another")})
-    ]
+    material: Annotated[str, _MATERIAL]
     length: Annotated[Value, Quantity(Text("Length"), LENGTH)]
-    exposure: Annotated[
-        str,
-        Choice(
-            Text("Exposure"), {key: row[0] for key, row in _EXPOSURES.items()} | {"entered": Text("Your temperatures")}
-        ),
-    ]
+    exposure: Annotated[str, _EXPOSURE]
     thickness: Annotated[Value | None, Quantity(Text("Thickness"), SMALL_LENGTH)] = None
-    annual_range: Annotated[Value | None, Quantity(_ANNUAL, TEMPERATURE_CHANGE, help=Text("25 °C, if left empty."))] = (
-        None
-    )
-    change: Annotated[
-        Value | None, Quantity(Text("Your change of mean temperature"), TEMPERATURE_CHANGE, least=SIGNED)
-    ] = None
-    across: Annotated[
-        Value | None, Quantity(Text("Your change of the difference between faces"), TEMPERATURE_CHANGE, least=SIGNED)
-    ] = None
+    annual_range: Annotated[Value | None, _ANNUAL_RANGE] = None
+    change: Annotated[Value | None, _CHANGE_INPUT] = None
+    across: Annotated[Value | None, _ACROSS_INPUT] = None
     # No solid expands by a thousandth a degree: more than that is a coefficient typed without its power of ten.
     coefficient: Annotated[Value | None, Number(Text("Coefficient of another material, per °C"), most=0.001)] = None
 
 
 class Size(Model):
     length: Annotated[Value, Quantity(Text("Greatest dimension, in any direction"), LENGTH)]
-    building: Annotated[str, Choice(Text("Type of building"), {key: row[0] for key, row in _BUILDINGS.items()})] = (
-        "ordinary"
-    )
+    building: Annotated[str, _BUILDING] = "ordinary"
     straight: Annotated[bool, Flag(Text("Every member has a straight axis"))] = False
     protected: Annotated[bool, Flag(Text("Any exposed concrete slab has at least a brick covering"))] = False
 
@@ -145,10 +138,8 @@ def _gradient(thickness: Value, annual: Value, case: CheckCase) -> Value:
 def _outdoors(inputs: Member, case: CheckCase) -> tuple[Value, Value]:
     warn_unused(inputs, case, "change", "across")
     case.notices += [_TABLE_READING, _STATION if inputs.annual_range else _USUAL_RANGE]
-    thickness, annual = (
-        needed(inputs.thickness, "thickness"),
-        inputs.annual_range or given(25, "°C", "V_ma", _ANNUAL, _TABLE),
-    )
+    thickness = needed(inputs.thickness, "thickness")
+    annual = inputs.annual_range or given(25, "°C", "V_ma", _ANNUAL, _TABLE)
     change = _CHANGE(case.units, k=_factor(*_EXPOSURES[inputs.exposure][1:], thickness, case), V_ma=annual)
     if inputs.exposure == "shaded":
         return change, given(0, "°C/m", "Delta_G", _GRADIENT.title, _TABLE)

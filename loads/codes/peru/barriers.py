@@ -78,14 +78,8 @@ def _impact(force: Value, height: Value | None, clause: str, case: CheckCase) ->
     return {"horizontal_force": force, "moment": _MOMENT(case.units, F=force, h=height)}
 
 
-_OF_COLUMN = {
-    "horizontal_force": sideways(_HORIZONTAL_FORCE),
-    "moment": Output(_MOMENT.title),
-}
-_OF_BARRIER = {
-    "horizontal": sideways(_HORIZONTAL, form_of="horizontal_force"),
-    **_OF_COLUMN,
-}
+_OF_COLUMN = {"horizontal_force": sideways(_HORIZONTAL_FORCE), "moment": Output(_MOMENT.title)}
+_OF_BARRIER = {"horizontal": sideways(_HORIZONTAL, form_of="horizontal_force"), **_OF_COLUMN}
 CHECKS = Checks("special")
 
 

@@ -8,25 +8,25 @@ from loads.messages import Notice, Text
 from loads.numbers import PRESSURE, Value
 from loads.rules import Basis, SeismicRule, reading
 
+_STRENGTH = Choice(Text("Factored loads by"), {"pe-e060": Text("E.060, concrete"), "pe-e090": Text("E.090, steel")})
+_GROUND_SNOW = Quantity(
+    Text("Snow on the ground, Qs"), PRESSURE, least=0, help=Text("Leave it empty where it does not snow.")
+)
+_CATEGORY = Choice(
+    Text("Category of the building, E.030"),
+    {name: name for name in "ABC"},
+    help=Text("For the seismic weight. Until it is chosen, the heavier fraction of A and B is taken."),
+)
+_ROOF_TYPE = Choice(Text("Type of roof"), {"light": Text("Light covering"), "curved": Text("Curved")})
+_SNOW = Quantity(
+    Text("Snow on a curved roof"), PRESSURE, help=Text("For one that is steeper than 10° from edge to crown.")
+)
+
 
 class PeruOptions(Options):
-    strength: Annotated[
-        str, Choice(Text("Factored loads by"), {"pe-e060": Text("E.060, concrete"), "pe-e090": Text("E.090, steel")})
-    ] = "pe-e060"
-    ground_snow: Annotated[
-        Value | None,
-        Quantity(
-            Text("Snow on the ground, Qs"), PRESSURE, least=0, help=Text("Leave it empty where it does not snow.")
-        ),
-    ] = None
-    category: Annotated[
-        str | None,
-        Choice(
-            Text("Category of the building, E.030"),
-            {name: name for name in "ABC"},
-            help=Text("For the seismic weight. Until it is chosen, the heavier fraction of A and B is taken."),
-        ),
-    ] = None
+    strength: Annotated[str, _STRENGTH] = "pe-e060"
+    ground_snow: Annotated[Value | None, _GROUND_SNOW] = None
+    category: Annotated[str | None, _CATEGORY] = None
 
 
 def _seismic_fraction(options: PeruOptions, flags: frozenset[str]) -> float:
@@ -54,15 +54,8 @@ SEISMIC = SeismicRule(
 
 class PeruArea(Model):
     movable_partitions: Annotated[str | None, MOVABLE_PARTITIONS] = None
-    roof_type: Annotated[
-        str | None, Choice(Text("Type of roof"), {"light": Text("Light covering"), "curved": Text("Curved")})
-    ] = None
-    snow: Annotated[
-        Value | None,
-        Quantity(
-            Text("Snow on a curved roof"), PRESSURE, help=Text("For one that is steeper than 10° from edge to crown.")
-        ),
-    ] = None
+    roof_type: Annotated[str | None, _ROOF_TYPE] = None
+    snow: Annotated[Value | None, _SNOW] = None
 
 
 def notices(basis: Basis) -> list[Notice]:

@@ -33,6 +33,14 @@ _UPPER_BOUND = Text(
     "The force is that of an elastic member with both ends fixed. The real one depends on the stiffness of its "
     "supports, and on cracking and creep."
 )
+_MATERIAL = Choice(Text("Built of"), {"concrete": Text("Concrete or masonry"), "metal": Text("Metal")})
+_EXPANSION = Number(
+    Text("Thermal expansion, in millionths per °C"),
+    least=1,
+    most=100,
+    help=Text("E.020 gives none. For 0.000012 per °C, enter 12."),
+)
+_CHANGE_INPUT = Quantity(_CHANGE, TEMPERATURE_CHANGE, help=Text("The code's minimum, if left empty."))
 
 
 class Stretch(Model):
@@ -42,21 +50,9 @@ class Stretch(Model):
 
 
 class _Material(Model):
-    material: Annotated[
-        str, Choice(Text("Built of"), {"concrete": Text("Concrete or masonry"), "metal": Text("Metal")})
-    ]
-    expansion: Annotated[
-        Value,
-        Number(
-            Text("Thermal expansion, in millionths per °C"),
-            least=1,
-            most=100,
-            help=Text("E.020 gives none. For 0.000012 per °C, enter 12."),
-        ),
-    ]
-    change: Annotated[
-        Value | None, Quantity(_CHANGE, TEMPERATURE_CHANGE, help=Text("The code's minimum, if left empty."))
-    ] = None
+    material: Annotated[str, _MATERIAL]
+    expansion: Annotated[Value, _EXPANSION]
+    change: Annotated[Value | None, _CHANGE_INPUT] = None
 
 
 class Heated(Stretch, _Material):

@@ -42,21 +42,19 @@ _CRANE_NOTICES = (
 _VIBRATION = Notice(
     _MOTOR, Text("The vibration that the motor causes must be checked, with the maker's specifications.")
 )
+_WHEEL_LOAD = Quantity(Text("Greatest wheel load"), FORCE, help=Text("At full capacity, without impact."))
+_HOOK_SHARE = Number(
+    Text("Share of the lifted load on the nearer rail"), least=0.5, most=1, help=Text("All, if left empty.")
+)
+_DRIVE = Choice(Text("Drive"), {"electric": Text("Electric motor"), "combustion": Text("Combustion engine")})
 
 
 class Crane(Model):
     capacity: Annotated[Value, _CAPACITY]
     trolley: Annotated[Value, Quantity(Text("Weight of the trolley"), FORCE)]
-    wheel_load: Annotated[
-        Value, Quantity(Text("Greatest wheel load"), FORCE, help=Text("At full capacity, without impact."))
-    ]
+    wheel_load: Annotated[Value, _WHEEL_LOAD]
     wheels: Annotated[Value, Number(Text("Wheels on each rail"), whole=True)]
-    hook_share: Annotated[
-        Value | None,
-        Number(
-            Text("Share of the lifted load on the nearer rail"), least=0.5, most=1, help=Text("All, if left empty.")
-        ),
-    ] = None
+    hook_share: Annotated[Value | None, _HOOK_SHARE] = None
     stiffness_share: Annotated[Value | None, Number(Text("This rail's share of the lateral stiffness"), most=1)] = None
 
 
@@ -68,9 +66,7 @@ class Hoist(Model):
 
 class Motor(Model):
     reaction: Annotated[Value, Quantity(Text("Reaction without impact"), FORCE)]
-    drive: Annotated[
-        str, Choice(Text("Drive"), {"electric": Text("Electric motor"), "combustion": Text("Combustion engine")})
-    ]
+    drive: Annotated[str, _DRIVE]
 
 
 _OF_CRANE = {

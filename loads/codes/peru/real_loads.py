@@ -44,33 +44,27 @@ _SOURCES = {
     "truck": Text("Truck wheel"),
     "railway": Text("Railway"),
 }
+_FOOTPRINT = Quantity(Text("Area that it occupies"), AREA, help=Text("Only to leave out the uniform load under it."))
+_LIVE = Quantity(Text("Uniform live load left out"), PRESSURE, help=Text("After any reduction on the member."))
+_SIDE = Quantity(
+    Text("One side of the rectangle"),
+    LENGTH,
+    least=3,
+    most=5,
+    help=Text("From 3 to 5 m, so that neither side is under 3 m."),
+)
 
 
 class Concentrated(Model):
     weight: Annotated[Value, Quantity(Text("Weight, with its base or supports"), FORCE)]
     source: Annotated[str, Choice(Text("What it is"), _SOURCES)] = "machine"
-    footprint: Annotated[
-        Value | None,
-        Quantity(Text("Area that it occupies"), AREA, help=Text("Only to leave out the uniform load under it.")),
-    ] = None
-    live: Annotated[
-        Value | None,
-        Quantity(Text("Uniform live load left out"), PRESSURE, help=Text("After any reduction on the member.")),
-    ] = None
+    footprint: Annotated[Value | None, _FOOTPRINT] = None
+    live: Annotated[Value | None, _LIVE] = None
 
 
 class Region(Model):
     weight: Annotated[Value, Quantity(Text("Real load on the 15 m² rectangle"), FORCE, least=0)]
-    side: Annotated[
-        Value,
-        Quantity(
-            Text("One side of the rectangle"),
-            LENGTH,
-            least=3,
-            most=5,
-            help=Text("From 3 to 5 m, so that neither side is under 3 m."),
-        ),
-    ]
+    side: Annotated[Value, _SIDE]
     live: Annotated[Value, _DESIGN_LIVE]
 
 
@@ -79,15 +73,11 @@ class Construction(Model):
     live: Annotated[Value, _DESIGN_LIVE]
 
 
+_SUMMARY = Text("Machines, roof equipment, lifts and wheels.")
 CHECKS = Checks("special")
 
 
-@CHECKS.add(
-    "concentrated",
-    Text("Concentrated load"),
-    "E.020 art. 6.2",
-    summary=Text("Machines, roof equipment, lifts and wheels."),
-)
+@CHECKS.add("concentrated", Text("Concentrated load"), "E.020 art. 6.2", summary=_SUMMARY)
 @gives(force=Text("Concentrated load"), added=Output(_ADDED.title, LoadType.LIVE))
 def _concentrated(inputs: Concentrated, case: CheckCase) -> Found:
     if not above(inputs.weight, _CONCENTRATED_FROM.value(FORCE, case.units)):

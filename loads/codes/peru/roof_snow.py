@@ -94,16 +94,11 @@ def _sketch(title: Words, outline: Sequence[Point], span: Value, loads: Sequence
     return Sketch(title, [outline], bands, [Dimension((0, 0), (span, 0), str(span))], [outline[0], outline[-1]])
 
 
+_SUMMARY = Text("Roof areas already carry the balanced snow. A member adds only the surplus.")
 CHECKS = Checks("climate")
 
 
-@CHECKS.add(
-    "snow",
-    Text("Snow, balanced and unbalanced"),
-    "E.020 art. 11",
-    summary=Text("Roof areas already carry the balanced snow. A member adds only the surplus."),
-    options=("ground_snow",),
-)
+@CHECKS.add("snow", Text("Snow, balanced and unbalanced"), "E.020 art. 11", summary=_SUMMARY, options=("ground_snow",))
 @gives(
     ground=Text("Snow on the ground"),
     balanced=_BALANCED,

@@ -22,13 +22,11 @@ _DEAD_ONLY = Notice(
     Text("Only dead load and permanent anchors may resist. Soil over the footings counts at its least unit weight."),
 )
 _OWN_FRICTION = Notice("E.020 art. 22.2", Text("The designer sets the coefficient of friction, from usual values."))
+_MOMENT = Quantity(Text("Overturning moment"), MOMENT, help=Text("Unfactored, about the toe, with that of any uplift."))
 
 
 class Overturning(Model):
-    moment: Annotated[
-        Value,
-        Quantity(Text("Overturning moment"), MOMENT, help=Text("Unfactored, about the toe, with that of any uplift.")),
-    ]
+    moment: Annotated[Value, _MOMENT]
     weight: Annotated[Value, _WEIGHT]
     arm: Annotated[Value, Quantity(Text("Distance from the dead load to the toe"), LENGTH)]
     soil_weight: Annotated[Value | None, _SOIL] = None

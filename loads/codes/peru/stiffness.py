@@ -27,6 +27,12 @@ _MATERIAL_FIRST = Notice("E.020 art. 25", Text("Where the material's own code se
 _BEYOND_TABLE = warning(
     _GLASS, Text("Under glass, 20 mm replaces Table 6. This member would not meet Table 6: the glass must allow it.")
 )
+_DEFERRED = Quantity(
+    Text("Long-term deflection"),
+    SMALL_LENGTH,
+    least=0,
+    help=Text("Under dead load and the lasting part of the live load. For floors not of metal, and under glass."),
+)
 
 
 class Drift(Model):
@@ -38,17 +44,7 @@ class Deflection(Model):
     member: Annotated[str, Choice(Text("The member belongs to"), {"floor": Text("A floor"), "roof": Text("A roof")})]
     span: Annotated[Value, Quantity(Text("Span, or length of the cantilever"), LENGTH)]
     live: Annotated[Value, Quantity(Text("Deflection under live load"), SMALL_LENGTH, least=0)]
-    deferred: Annotated[
-        Value | None,
-        Quantity(
-            Text("Long-term deflection"),
-            SMALL_LENGTH,
-            least=0,
-            help=Text(
-                "Under dead load and the lasting part of the live load. For floors not of metal, and under glass."
-            ),
-        ),
-    ] = None
+    deferred: Annotated[Value | None, _DEFERRED] = None
     cantilever: Annotated[bool, Flag(Text("It is a cantilever"))] = False
     metal: Annotated[bool, Flag(Text("It is of metal"))] = False
     glass: Annotated[bool, Flag(Text("It supports glass panels"))] = False

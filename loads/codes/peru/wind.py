@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.codes.shared.building_wind import OUTPUTS, BuildingShape, Faces, wind_on_building
+from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed, given
@@ -69,13 +69,7 @@ def exterior_pressure(site: Site, speed: Value, factor: Value, case: CheckCase) 
 CHECKS = Checks("climate")
 
 
-@CHECKS.add(
-    "wind_building",
-    Text("Wind on the building"),
-    "E.020 art. 12",
-    summary=Text("Pressure on each face, and force, shear and overturning by storey, both ways."),
-    needs_building=True,
-)
+@CHECKS.add("wind_building", Text("Wind on the building"), "E.020 art. 12", summary=SUMMARY, needs_building=True)
 @gives(**OUTPUTS)
 def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
     factors = {face: given(factor, "", "C", Text("Shape factor"), "E.020 Tabla 4") for face, factor in _WALLS.items()}

@@ -1,15 +1,15 @@
 """Articles 12.4 and 12.5: the shape factors of Tables 4 and 5."""
 
-import math
 from collections.abc import Mapping
 from typing import Annotated
 
 from loads.codes.peru import wind
 from loads.codes.shared import left_empty
+from loads.codes.shared.building_wind import gable
 from loads.document import WIND, Choice, Quantity, Slope, needed
-from loads.messages import InvalidError, Notice, Text, Words
+from loads.messages import InvalidError, Notice, Text
 from loads.numbers import LENGTH, PRESSURE, Formula, Value, above, below, converted, degrees, fixed, given
-from loads.rules import Band, CheckCase, Checks, Found, Output, Sketch, gives, reading, warning
+from loads.rules import CheckCase, Checks, Found, Output, gives, reading, warning
 
 _TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
 _FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}
@@ -118,22 +118,11 @@ def _on_cladding(openings: str, speed: Value, outside: Mapping[str, Value], case
     }
 
 
-def _gable(title: Words, angle: float, windward: Value, leeward: Value) -> Sketch:
-    run, rise = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    left, ridge, right = (0.0, 0.0), (run, rise), (2 * run, 0.0)
-    bands = [Band(left, ridge, windward, towards=(rise, -run)), Band(ridge, right, leeward, towards=(-rise, -run))]
-    return Sketch(title, [[(0, -0.3), left, ridge, right, (2 * run, -0.3)]], bands)
-
-
+_SUMMARY = Text("The shape factors of Table 4, and the internal load on cladding from Table 5.")
 CHECKS = Checks("climate")
 
 
-@CHECKS.add(
-    "wind_surface",
-    Text("Wind on a roof, wall, sign or tank"),
-    "E.020 art. 12",
-    summary=Text("The shape factors of Table 4, and the internal load on cladding from Table 5."),
-)
+@CHECKS.add("wind_surface", Text("Wind on a roof, wall, sign or tank"), "E.020 art. 12", summary=_SUMMARY)
 @gives(
     speed=Text("Design speed at the height"),
     **{face: Output(label, WIND, cases=_CASES[face]) for face, label in _FACES.items()},
@@ -155,7 +144,9 @@ def _by_table(inputs: Exposed, case: CheckCase) -> Found:
         angle = degrees(needed(inputs.slope, "slope"))
         cases = {"windward": Text("Wind from the left"), "windward_suction": Text("Wind from the left, second case")}
         case.sketches += [
-            _gable(title, angle, outside[face], outside["leeward"]) for face, title in cases.items() if face in outside
+            gable(title, angle, outside[face], outside["leeward"], walls=0.3)
+            for face, title in cases.items()
+            if face in outside
         ]
     return {
         "speed": speed,

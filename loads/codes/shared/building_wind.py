@@ -1,6 +1,7 @@
 """Wind on a whole building, storey by storey, from a code's pressure on each face at a height."""
 
 import itertools
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
@@ -28,6 +29,7 @@ _METHOD = Text(
     "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
     "The face is as wide as the floor, or as any floor above it. Pressure on the roof is not included."
 )
+SUMMARY = Text("Pressure on each face, and force, shear and overturning by storey, both ways.")
 OUTPUTS = {
     "base_shear_x": Output(Text("Base shear, wind along X")),
     "base_shear_y": Output(Text("Base shear, wind along Y")),
@@ -35,16 +37,14 @@ OUTPUTS = {
     "overturning_y": Output(Text("Overturning moment, wind along Y")),
     "height": Output(Text("Height above the ground")),
 }
+_GROUND_FLOOR = Reference(Text("Floor at ground level"), to="floor", help=Text("Only if there are basements below it."))
 
 
 class BuildingShape(Model):
     length_x: Annotated[Value | None, Quantity(Text("Length along X"), LENGTH, help=_FROM_PLAN)] = None
     length_y: Annotated[Value | None, Quantity(Text("Length along Y"), LENGTH, help=_FROM_PLAN)] = None
     parapet: Annotated[Value | None, Quantity(Text("Height above the top floor"), LENGTH, least=0)] = None
-    ground_floor: Annotated[
-        str | None,
-        Reference(Text("Floor at ground level"), to="floor", help=Text("Only if there are basements below it.")),
-    ] = None
+    ground_floor: Annotated[str | None, _GROUND_FLOOR] = None
 
 
 @dataclass(frozen=True)
@@ -165,3 +165,11 @@ def _elevation(levels: Sequence[_Level], along: int, title: Words) -> Sketch:
         bands.append(Band((length, start), (length, level.top), level.faces["leeward"], towards=LEFT))
     dimensions = [Dimension((0, 0), (length, 0), str(length)), Dimension((length, 0), (length, height), str(height))]
     return Sketch(title, outlines, bands, dimensions)
+
+
+def gable(title: Words, angle: float, windward: Value, leeward: Value, walls: float) -> Sketch:
+    """Wind from the left. It is not to scale: only the slope is known."""
+    run, rise = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    left, ridge, right = (0.0, 0.0), (run, rise), (2 * run, 0.0)
+    bands = [Band(left, ridge, windward, towards=(rise, -run)), Band(ridge, right, leeward, towards=(-rise, -run))]
+    return Sketch(title, [[(0, -walls), left, ridge, right, (2 * run, -walls)]], bands)

@@ -73,6 +73,9 @@ _METHOD_NAMES = {
     "passive": Text("Passive (Rankine)"),
     "given": Text("Coefficient from the soil report"),
 }
+_WATER_DEPTH = Quantity(
+    Text("Depth of the water table"), LENGTH, least=0, help=Text("At its highest, from the soil's top.")
+)
 
 
 class Wall(Model):
@@ -83,10 +86,7 @@ class Wall(Model):
     coefficient: Annotated[Value | None, Number(_COEFFICIENT, help=Text("Only if it is from the soil report."))] = None
     surcharge: Annotated[Value | None, Quantity(Text("Dead surcharge"), PRESSURE, least=0)] = None
     live_surcharge: Annotated[Value | None, Quantity(Text("Live surcharge"), PRESSURE, least=0)] = None
-    water_depth: Annotated[
-        Value | None,
-        Quantity(Text("Depth of the water table"), LENGTH, least=0, help=Text("At its highest, from the soil's top.")),
-    ] = None
+    water_depth: Annotated[Value | None, _WATER_DEPTH] = None
     saturated_weight: Annotated[Value | None, Quantity(Text("Saturated unit weight"), UNIT_WEIGHT)] = None
 
 

@@ -9,7 +9,13 @@ from loads.numbers import FORCE, PRESSURE, Value
 from loads.rules import CheckCase, CheckKind, Checks, Found, Output, gives
 
 _SOURCE = Name(Text("Justification"), 500, help=Text("Where the value comes from. The memo prints it."))
+_ON_BUILDING = Text("Wind on the building, from your pressures")
+_BY_STOREY = Text("Force, shear and overturning by storey, both ways.")
 _PRESSURE, _ALONG_X, _ALONG_Y = Text("Wind pressure"), Text("Earthquake along X"), Text("Earthquake along Y")
+_WINDWARD = Quantity(
+    Text("Pressure to windward"), PRESSURE, help=Text("That at the top, as it is used at every height.")
+)
+_LEEWARD = Quantity(Text("Suction to leeward"), PRESSURE, least=SIGNED, most=0, help=Text("Negative, or zero."))
 
 
 class Surface(Model):
@@ -18,13 +24,8 @@ class Surface(Model):
 
 
 class _Faces(Model):
-    windward: Annotated[
-        Value,
-        Quantity(Text("Pressure to windward"), PRESSURE, help=Text("That at the top, as it is used at every height.")),
-    ]
-    leeward: Annotated[
-        Value, Quantity(Text("Suction to leeward"), PRESSURE, least=SIGNED, most=0, help=Text("Negative, or zero."))
-    ]
+    windward: Annotated[Value, _WINDWARD]
+    leeward: Annotated[Value, _LEEWARD]
     justification: Annotated[str, _SOURCE]
 
 
@@ -41,12 +42,8 @@ class Earthquake(Model):
 def entered_checks(wind: Notice, earthquake: Notice, symbols: tuple[str, str] = ("E_x", "E_y")) -> list[CheckKind]:
     """Each notice gives its checks their clause, and says why the value is the engineer's."""
     climate, special = Checks("climate"), Checks("special")
-    title, summary = (
-        Text("Wind on the building, from your pressures"),
-        Text("Force, shear and overturning by storey, both ways."),
-    )
 
-    @climate.add("wind_building", title, wind.clause, summary=summary, needs_building=True)
+    @climate.add("wind_building", _ON_BUILDING, wind.clause, summary=_BY_STOREY, needs_building=True)
     @gives(**OUTPUTS)
     def on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
         case.notices.append(wind)

@@ -3,7 +3,6 @@
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Annotated
 
 from loads.document import LoadType, Model, Quantity, needed
@@ -22,7 +21,19 @@ from loads.numbers import (
     above,
     given,
 )
-from loads.rules import RIGHT, Band, CheckCase, CheckKind, Dimension, Found, Output, Printed, Sketch, warning
+from loads.rules import (
+    RIGHT,
+    Band,
+    CheckCase,
+    Checks,
+    Dimension,
+    Found,
+    Output,
+    Printed,
+    Sketch,
+    gives,
+    warning,
+)
 
 
 @dataclass(frozen=True)
@@ -85,43 +96,41 @@ def wall_section(title: Words, levels: Sequence[tuple[float, Value]]) -> Sketch:
     return Sketch(title, [wall], bands, dimensions)
 
 
-def _in_tank(ground: Ground, tank: Tank, case: CheckCase) -> Found:
-    case.notices += ground.liquid_notices
-    depth = tank.depth
-    pressure, thrust = hydrostatic(tank.unit_weight or ground.water_weight(case.units), depth, case.units)
-    levels = [(depth, given(0, pressure.unit)), (0.0, pressure)]
-    case.sketches.append(wall_section(Text("Pressure on the tank's walls"), levels))
-    return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": _ARM(case.units, h_w=depth)}
+def water_checks(ground: Ground) -> Checks:
+    checks = Checks("ground")
 
-
-def _under_base(ground: Ground, base: Base, case: CheckCase) -> Found:
-    case.notices += [*ground.uplift_notices, Notice(ground.uplift_clause, _NO_LIMIT)]
-    found = {
-        "pressure": _UPLIFT(case.units, gamma_w=base.unit_weight or ground.water_weight(case.units), h_w=base.head)
-    }
-    if base.area or base.weight:
-        found["force"] = _UPLIFT_FORCE(case.units, u=found["pressure"], A=needed(base.area, "area"))
-    if base.weight:
-        found["safety_factor"] = _FLOTATION(case.units, D=base.weight, U=found["force"])
-        if not above(found["safety_factor"], 1):
-            case.notices.append(warning(ground.uplift_clause, _FLOATS))
-    return found
-
-
-def water_checks(ground: Ground) -> tuple[CheckKind, ...]:
-    in_tank = {
-        "pressure": Output(Text("Pressure on the bottom"), LoadType.LIQUID, contents=True),
-        "wall_pressure": Output(Text("Horizontal pressure at the foot of the walls"), LoadType.LIQUID, horizontal=True),
-        "thrust": Output(_THRUST.title, LoadType.LIQUID, horizontal=True, form_of="wall_pressure"),
-        "arm": Output(_ARM.title),
-    }
-    under_base = {
-        "pressure": Output(_UPLIFT.title, ground.groundwater_load),
-        "force": Output(_UPLIFT_FORCE.title, ground.groundwater_load, form_of="pressure"),
-        "safety_factor": Output(_FLOTATION.title),
-    }
-    tank, uplift = Text("Liquid in a tank or pool"), Text("Uplift from groundwater")
-    return (
-        CheckKind("liquid_pressure", tank, ground.liquid_clause, "ground", Tank, in_tank, partial(_in_tank, ground)),
-        CheckKind("uplift", uplift, ground.uplift_clause, "ground", Base, under_base, partial(_under_base, ground)),
+    @checks.add("liquid_pressure", Text("Liquid in a tank or pool"), ground.liquid_clause)
+    @gives(
+        pressure=Output(Text("Pressure on the bottom"), LoadType.LIQUID, contents=True),
+        wall_pressure=Output(Text("Horizontal pressure at the foot of the walls"), LoadType.LIQUID, horizontal=True),
+        thrust=Output(_THRUST.title, LoadType.LIQUID, horizontal=True, form_of="wall_pressure"),
+        arm=_ARM,
     )
+    def _in_tank(tank: Tank, case: CheckCase) -> Found:
+        case.notices += ground.liquid_notices
+        depth = tank.depth
+        pressure, thrust = hydrostatic(tank.unit_weight or ground.water_weight(case.units), depth, case.units)
+        levels = [(depth, given(0, pressure.unit)), (0.0, pressure)]
+        case.sketches.append(wall_section(Text("Pressure on the tank's walls"), levels))
+        return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": _ARM(case.units, h_w=depth)}
+
+    @checks.add("uplift", Text("Uplift from groundwater"), ground.uplift_clause)
+    @gives(
+        pressure=Output(_UPLIFT.title, ground.groundwater_load),
+        force=Output(_UPLIFT_FORCE.title, ground.groundwater_load, form_of="pressure"),
+        safety_factor=_FLOTATION,
+    )
+    def _under_base(base: Base, case: CheckCase) -> Found:
+        case.notices += [*ground.uplift_notices, Notice(ground.uplift_clause, _NO_LIMIT)]
+        found = {
+            "pressure": _UPLIFT(case.units, gamma_w=base.unit_weight or ground.water_weight(case.units), h_w=base.head)
+        }
+        if base.area or base.weight:
+            found["force"] = _UPLIFT_FORCE(case.units, u=found["pressure"], A=needed(base.area, "area"))
+        if base.weight:
+            found["safety_factor"] = _FLOTATION(case.units, D=base.weight, U=found["force"])
+            if not above(found["safety_factor"], 1):
+                case.notices.append(warning(ground.uplift_clause, _FLOATS))
+        return found
+
+    return checks
