@@ -135,9 +135,8 @@ def run_checks(
         place = named("checks", check.name)
         with findings.at("checks", index):
             with within("code"):
-                code = all_codes()[
-                    str(Choice("code", dict.fromkeys(all_codes(), "")).chosen(check.code or basis.code.id))
-                ]
+                code_id = Choice("code", dict.fromkeys(all_codes(), "")).chosen(check.code or basis.code.id)
+            code = all_codes()[str(code_id)]
             kind = kind_named(check.kind, code)
             if code is not basis.code:
                 text = Text(

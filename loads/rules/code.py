@@ -73,20 +73,28 @@ def _sets(code: "Code", options: Options) -> Mapping[str, CombinationSet]:
 
 
 @dataclass
-class AreaCase:
+class _Case:
+    basis: Basis
+
+    @property
+    def units(self) -> System:
+        return self.basis.units
+
+    def printed_load(self, row: Occupancy) -> Value:
+        assert row.load is not None
+        return row.load.value(PRESSURE, self.units, "L_o", row.title, row.clause)
+
+
+@dataclass
+class AreaCase(_Case):
     """An area, as a code's clauses see it. They add to `notices`."""
 
-    basis: Basis
     area: Area
     inputs: Any
     row: Occupancy
     # The row's own flags, with those of a row that it refers to.
     flags: frozenset[str]
     notices: list[Notice]
-
-    @property
-    def units(self) -> System:
-        return self.basis.units
 
     @property
     def slope(self) -> Value:
@@ -96,10 +104,6 @@ class AreaCase:
     def is_under_the_sky(self) -> bool:
         """By its occupancy, or because the engineer says so."""
         return self.area.exposed or not self.row.flags.isdisjoint({"roof", "exposed"})
-
-    def printed_load(self, row: Occupancy) -> Value:
-        assert row.load is not None
-        return row.load.value(PRESSURE, self.units, "L_o", row.title, row.clause)
 
 
 class Combined:
@@ -272,10 +276,9 @@ class Building:
 
 
 @dataclass
-class CheckCase:
+class CheckCase(_Case):
     """What a check's function works with. It adds to the collections."""
 
-    basis: Basis
     building: Building
     notices: list[Notice] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
@@ -286,10 +289,6 @@ class CheckCase:
     dead: set[str] = field(default_factory=set)
     # For a force that is live load: how much of it is fixed equipment, which is dead load in the seismic weight.
     fixed: dict[str, Value] = field(default_factory=dict)
-
-    @property
-    def units(self) -> System:
-        return self.basis.units
 
 
 @dataclass(frozen=True, eq=False)

@@ -78,8 +78,7 @@ def _moments(inputs: Element, row: Occupancy, force: Value, case: CheckCase) -> 
     by_point = _BY_POINT(case.units, P_o=force, l=span)
     if inputs.width is None or row.load is None:
         return {"moment": by_point}
-    uniform = row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause)
-    by_uniform = _BY_UNIFORM(case.units, L_o=uniform, b=inputs.width, l=span)
+    by_uniform = _BY_UNIFORM(case.units, L_o=case.printed_load(row), b=inputs.width, l=span)
     if above(by_point, by_uniform):
         case.notices.append(_GOVERNS)
     return {"moment": by_point, "uniform_moment": by_uniform}

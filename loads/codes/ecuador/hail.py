@@ -45,14 +45,8 @@ def applies(basis: Basis, notices: list[Notice]) -> bool:
 
 def load(depth: Value | None, slope: Value, basis: Basis, notices: list[Notice]) -> Value:
     units = basis.units
-    minimum = next(
-        (
-            least.value(PRESSURE, units, "S_min", title, CLAUSE)
-            for limit, least, title in _MINIMA
-            if below(percent(slope), limit)
-        ),
-        None,
-    )
+    applying = ((least, title) for limit, least, title in _MINIMA if below(percent(slope), limit))
+    minimum = next((least.value(PRESSURE, units, "S_min", title, CLAUSE) for least, title in applying), None)
     if depth is None:
         if minimum is None:
             notices.append(_NO_DEPTH)

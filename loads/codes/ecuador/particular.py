@@ -4,7 +4,7 @@ from typing import Annotated
 
 from loads.document import Choice, Model, Number, Quantity
 from loads.messages import Notice, Text
-from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, PRESSURE, SMALL_LENGTH, Formula, Value, above, below, given
+from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, SMALL_LENGTH, Formula, Value, above, below, given
 from loads.rules import VERDICT, CheckCase, Checks, Found, Printed, Table, gives, sideways, warning
 
 _CLAUSE = "NEC-SE-CG 4.2.2"
@@ -62,9 +62,7 @@ def _stacks(stacks: Stacks, case: CheckCase) -> Found:
     if broken or stacks.shelving != "fixed":
         case.notices += [*broken, _BEYOND]
         return {"ok": False}
-    row = case.basis.code.tables.occupancies["ec.libraries.stacks"]
-    assert row.load is not None
-    return {"live": row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause), "ok": True}
+    return {"live": case.printed_load(case.basis.code.tables.occupancies["ec.libraries.stacks"]), "ok": True}
 
 
 @CHECKS.add("seat_sway", Text("Sway of stadium seats"), _CLAUSE, summary=_ABOUT_SEAT_SWAY)

@@ -1,4 +1,4 @@
-"""Table 1.5-1: roof live load, and Method 1, the only reduction that the available text has."""
+"""Table 1.5-1: roof live load."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any
@@ -7,23 +7,7 @@ from loads.codes.honduras.uses import ROWS, occupancy_among
 from loads.document import Model, Number, Quantity, Slope, entries_of
 from loads.messages import InvalidError, Joined, Label, Notice, Text
 from loads.numbers import AREA, PRESSURE, System, Value, above, below, percent
-from loads.rules import (
-    FLOORS,
-    AreaCase,
-    BuildupWeight,
-    CheckCase,
-    Checks,
-    Found,
-    Occupancy,
-    Outcome,
-    Printed,
-    Reduction,
-    Support,
-    UnitLoads,
-    gives,
-    reading,
-    warning,
-)
+from loads.rules import AreaCase, BuildupWeight, CheckCase, Checks, Found, Occupancy, Printed, gives, reading, warning
 
 ROOF = "hn.roof"
 RISE_RATIO = Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))
@@ -118,10 +102,9 @@ def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:
     row = ROWS[roof.occupancy]
     case.notices += [note for note in row.notes if note.level == "duty"]
     if row.id != ROOF:
-        assert row.load is not None
         typed = {name: entry for name, entry in entries_of(Roof).items() if name != "occupancy"}
         case.notices += [_unused(row, entry.label) for name, entry in typed.items() if getattr(roof, name) is not None]
-        load = row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause)
+        load = case.printed_load(row)
         return load, load.named("L_o", _METHOD_2)
     shape = roof.rise_ratio if roof.slope is None else roof.slope
     if shape is None or (roof.slope is not None and roof.rise_ratio is not None):
@@ -142,31 +125,3 @@ def _both_methods(roof: Roof, case: CheckCase) -> Found:
     if roof.occupancy == ROOF:
         case.notices.append(_NOT_REDUCED)
     return dict(zip(("method_1", "method_2"), roof_loads(roof, case), strict=True))
-
-
-_NOT_AVAILABLE = Text("Section 1.6, on reducing floor loads, is not in the available text.")
-_METHOD = reading(
-    "CHOC-08 Tabla 1.5-1",
-    Text(
-        "Roof live load is reduced by Method 1, on each member's tributary area. Method 2 needs equation 1.6-1, which "
-        "is missing from the available text."
-    ),
-)
-
-
-def roof_load(unit: UnitLoads, support: Support, area: Value) -> Outcome:
-    if unit.case.row.id != ROOF:
-        return Text("Table 1.5-1 gives this roof one load, whatever the area.")
-    if above(unit.table_live, by_method_1(unit.case, 0)):
-        return Text("Method 1 reduces the table's load, not a greater one.")
-    if not above(area, 20):
-        return Text("Its tributary area, {area}, is not above 20 m².", area=area)
-    return by_method_1(unit.case, column_of(area)).named("L_r")
-
-
-REDUCTION = Reduction(
-    lambda unit: FLOORS,
-    lambda live_class, support: _NOT_AVAILABLE,
-    roof_load,
-    roof_notices=lambda unit, outcome: [_METHOD] if isinstance(outcome, Value) else [],
-)

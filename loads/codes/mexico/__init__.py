@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from loads.codes.mexico import dead, general, hail, live, reduction
+from loads.codes.mexico import dead, general, hail, live
 from loads.document import LoadType
 from loads.messages import Text
 from loads.numbers import Marks
@@ -17,7 +17,7 @@ CODE = Code(
     country=Text("Mexico City"),
     folder=Path(__file__).parent,
     concrete="pe.concrete.reinforced",
-    reduction=reduction.REDUCTION,
+    reduction=live.REDUCTION,
     seismic=general.SEISMIC,
     marks=Marks(comma_groups=True),
     symbols={

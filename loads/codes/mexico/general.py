@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from loads.codes.mexico import hail
+from loads.codes.shared import IN_BOTH_SYSTEMS
 from loads.document import Choice, Options
 from loads.messages import Notice, Text
 from loads.numbers import above
@@ -139,13 +140,7 @@ class MexicoOptions(Options):
 
 def notices(basis: Basis) -> list[Notice]:
     return [
-        reading(
-            "NTC 2023 1.2.2",
-            Text(
-                "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system "
-                "is used; what the engineer types is converted with 9.80665."
-            ),
-        ),
+        reading("NTC 2023 1.2.2", IN_BOTH_SYSTEMS),
         reading(
             "NTC 2023 2.3, 3.4",
             Text(

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from loads.codes.peru import duties, general, live, reduction, snow
+from loads.codes.peru import duties, general, live, snow
 from loads.codes.shared import keeps_full_factor
 from loads.document import LoadType
 from loads.messages import Text
@@ -16,7 +16,7 @@ CODE = Code(
     country=Text("Peru"),
     folder=Path(__file__).parent,
     concrete="pe.concrete.reinforced",
-    reduction=reduction.REDUCTION,
+    reduction=live.REDUCTION,
     seismic=general.SEISMIC,
     slope_unit="°",
     symbols={

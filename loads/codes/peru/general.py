@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from loads.codes.shared import MOVABLE_PARTITIONS
+from loads.codes.shared import IN_BOTH_SYSTEMS, MOVABLE_PARTITIONS
 from loads.document import Choice, Model, Options, Quantity
 from loads.messages import Notice, Text
 from loads.numbers import PRESSURE, Value
@@ -60,13 +60,7 @@ class PeruArea(Model):
 
 def notices(basis: Basis) -> list[Notice]:
     return [
-        reading(
-            "E.020",
-            Text(
-                "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system "
-                "is used; what the engineer types is converted with 9.80665."
-            ),
-        ),
+        reading("E.020", IN_BOTH_SYSTEMS),
         reading(
             "E.020 art. 19",
             Text(

@@ -5,6 +5,13 @@ from loads.messages import InvalidError, Notice, Text
 from loads.numbers import PRESSURE, System, Value, above, below
 from loads.rules import AreaCase, CheckCase, Printed, warning
 
+MOVABLE_PARTITIONS = Choice(
+    Text("Movable partitions"), {"half_height": Text("Half height"), "full_height": Text("Full height")}
+)
+IN_BOTH_SYSTEMS = Text(
+    "The code prints each value in both systems, with 1 kN = 100 kgf. The column of the project's system "
+    "is used; what the engineer types is converted with 9.80665."
+)
 _HEAVY = Printed(si=4.8)
 
 
@@ -15,11 +22,6 @@ def is_heavy(live: float, units: System) -> bool:
 def keeps_full_factor(case: AreaCase, live: Value) -> bool:
     """E.090 1.4.1 and NEC-SE-CG 3.4.3: which live loads may not take the factor 0.5."""
     return bool(case.flags & {"parking", "assembly"}) or is_heavy(live, case.units)
-
-
-MOVABLE_PARTITIONS = Choice(
-    Text("Movable partitions"), {"half_height": Text("Half height"), "full_height": Text("Full height")}
-)
 
 
 def warn_unused(inputs: Model, case: CheckCase, *fields: str) -> None:

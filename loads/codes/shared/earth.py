@@ -160,23 +160,19 @@ def _on_wall(ground: Ground, wall: Wall, case: CheckCase) -> Found:
 
 
 def earth_check(ground: Ground) -> CheckKind:
+    groundwater = partial(Output, load=ground.groundwater_load, horizontal=True)
     outputs = {
         "coefficient": Output(_COEFFICIENT),
         "earth_pressure": Output(_AT_FOOT, LoadType.EARTH, horizontal=True),
-        "water_pressure": Output(
-            Text("Horizontal water pressure at the foot"), ground.groundwater_load, horizontal=True
-        ),
+        "water_pressure": groundwater(Text("Horizontal water pressure at the foot")),
         "live_pressure": Output(_LIVE, LoadType.LIVE, horizontal=True),
         "earth_thrust": Output(_THRUST, LoadType.EARTH, horizontal=True, form_of="earth_pressure"),
-        "water_thrust": Output(
-            Text("Horizontal thrust of the water"), ground.groundwater_load, horizontal=True, form_of="water_pressure"
-        ),
+        "water_thrust": groundwater(Text("Horizontal thrust of the water"), form_of="water_pressure"),
         "live_thrust": Output(_LIVE_THRUST, LoadType.LIVE, horizontal=True, form_of="live_pressure"),
         "thrust": Output(_TOTAL),
         "moment": Output(_MOMENT),
         "arm": Output(_ARM),
     }
     title, summary = Text("Earth pressure on a wall"), Text("With surcharge and groundwater, and their resultant.")
-    return CheckKind(
-        "earth_pressure", title, ground.earth_clause, "ground", Wall, outputs, partial(_on_wall, ground), summary
-    )
+    function = partial(_on_wall, ground)
+    return CheckKind("earth_pressure", title, ground.earth_clause, "ground", Wall, outputs, function, summary)

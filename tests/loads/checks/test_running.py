@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -70,3 +73,10 @@ def test_any_check_is_refused_or_gives_results_that_can_be_shown_and_carried(cod
 def test_a_load_that_the_set_has_no_term_for_has_no_factored_value(strength, factored):
     (checked,) = calculate(with_check(PERU, "liquid_pressure", options={"strength": strength}, depth="2 m")).checks
     assert checked.results["wall_pressure"].most_severe == pytest.approx(factored)
+
+
+def test_a_code_is_imported_without_the_checks_that_codes_share():
+    script = "import sys; from loads.rules import all_codes; list(all_codes().values()); print(*sys.modules)"
+    imported = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert "loads.codes.peru" in imported
+    assert [name for name in imported if name.startswith("loads.codes.shared.")] == []

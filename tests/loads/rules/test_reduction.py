@@ -6,8 +6,8 @@ import numpy
 import pytest
 
 from loads.codes.ecuador import reduction as ecuador
-from loads.codes.mexico import reduction as mexico
-from loads.codes.peru import reduction as peru
+from loads.codes.mexico import live as mexico
+from loads.codes.peru import live as peru
 from loads.numbers import Value, given
 from loads.rules import Support, factors_of, outcome_of
 
