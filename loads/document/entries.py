@@ -82,6 +82,7 @@ class Entry:
         return ""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        schema: core_schema.CoreSchema
         schema = core_schema.with_info_plain_validator_function(lambda raw, info: self.read(raw, info.context))
         if isinstance(self, Name) and type(self).read is Name.read:
             # Most fields are names. pydantic lets a plain one through by itself, and leaves any other to us.

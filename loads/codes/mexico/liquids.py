@@ -44,7 +44,7 @@ def _pressure(inputs: Liquid, case: CheckCase) -> Found:
     tank = [(0, 1.1 * depth), (0, -0.12 * depth), (1.5 * depth, -0.12 * depth), (1.5 * depth, 1.1 * depth)]
     foot, surface = (1.5 * depth, 0), (1.5 * depth, depth)
     band = Band(surface, foot, given(0, pressure.unit), pressure, RIGHT)
-    outlines, dimension = [tank, [(0, depth), (depth, depth)]], Dimension(foot, surface, str(depth))
-    case.sketches.append(Sketch(Text("Liquid pressure"), outlines, [band], [dimension]))
+    level, dimension = ((0, depth), (depth, depth)), Dimension(foot, surface, str(depth))
+    case.sketches.append(Sketch(Text("Liquid pressure"), [tank, level], [band], [dimension]))
     moment = _MOMENT(units, F=thrust, y=arm)
     return {"pressure": pressure, "wall_pressure": pressure, "thrust": thrust, "arm": arm, "moment": moment}
