@@ -7,7 +7,7 @@ from loads.codes.honduras.uses import ROWS, occupancy_among
 from loads.document import Model, Number, Quantity, Slope, entries_of
 from loads.messages import InvalidError, Joined, Label, Notice, Text
 from loads.numbers import AREA, PRESSURE, System, Value, above, below, percent
-from loads.rules import AreaCase, BuildupWeight, CheckCase, CheckKind, Found, Occupancy, Output, Printed
+from loads.rules import AreaCase, BuildupWeight, CheckCase, Checks, Found, Occupancy, Printed, gives, reading, warning
 
 ROOF = "hn.roof"
 RISE_RATIO = Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))
@@ -30,11 +30,10 @@ _METAL_DECK = Notice(
     ),
     met_by=("roof_patterns",),
 )
-_NOT_REDUCED = Notice(
-    _CLAUSE,
-    Text("Method 2 is shown unreduced: its equation, 1.6-1, is missing from the available text."),
-    "reading",
+_NOT_REDUCED = reading(
+    _CLAUSE, Text("Method 2 is shown unreduced: its equation, 1.6-1, is missing from the available text.")
 )
+_TRIBUTARY = Quantity(Text("Tributary area"), AREA, help=Text("If left empty, the heaviest column of Method 1."))
 
 
 def _band(slope: Value, rise: Value | None) -> Mapping[str, Any]:
@@ -74,12 +73,12 @@ def check_area(case: AreaCase) -> None:
             by_slope=by_slope,
             by_rise=by_rise,
         )
-        case.notices.append(Notice(_CLAUSE, text, "warning"))
+        case.notices.append(warning(_CLAUSE, text))
     elif case.row.id == ROOF and rise is None and below(percent(case.slope), 2):
         case.notices.append(_FLAT)
 
 
-def check_buildup(case: AreaCase, buildup: "BuildupWeight") -> None:
+def check_buildup(case: AreaCase, buildup: BuildupWeight) -> None:
     if "roof" in case.row.flags and not buildup.cast:
         case.notices.append(_METAL_DECK)
 
@@ -88,17 +87,14 @@ def _unused(row: Occupancy, field: object) -> Notice:
     text = Text(
         "“{row}” has one load, whatever its shape and area, so “{field}” is not used.", row=row.title, field=field
     )
-    return Notice(row.clause, text, "warning")
+    return warning(row.clause, text)
 
 
 class Roof(Model):
     occupancy: Annotated[str, occupancy_among(lambda row: "roof" in row.flags)] = ROOF
     slope: Annotated[Value | None, Slope(Text("Slope"))] = None
     rise_ratio: Annotated[Value | None, RISE_RATIO] = None
-    tributary: Annotated[
-        Value | None,
-        Quantity(Text("Tributary area"), AREA, help=Text("If left empty, the heaviest column of Method 1.")),
-    ] = None
+    tributary: Annotated[Value | None, _TRIBUTARY] = None
 
 
 def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:
@@ -106,10 +102,9 @@ def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:
     row = ROWS[roof.occupancy]
     case.notices += [note for note in row.notes if note.level == "duty"]
     if row.id != ROOF:
-        assert row.load is not None
         typed = {name: entry for name, entry in entries_of(Roof).items() if name != "occupancy"}
         case.notices += [_unused(row, entry.label) for name, entry in typed.items() if getattr(roof, name) is not None]
-        load = row.load.value(PRESSURE, case.units, "L_o", row.title, row.clause)
+        load = case.printed_load(row)
         return load, load.named("L_o", _METHOD_2)
     shape = roof.rise_ratio if roof.slope is None else roof.slope
     if shape is None or (roof.slope is not None and roof.rise_ratio is not None):
@@ -121,21 +116,12 @@ def roof_loads(roof: Roof, case: CheckCase) -> tuple[Value, Value]:
     return _cell(band, column_of(roof.tributary or 0), case.units), unreduced
 
 
+CHECKS = Checks("special")
+
+
+@CHECKS.add("roof_live_load", Text("Roof live load"), _CLAUSE, summary=Text("Any row of the table, for one member."))
+@gives(method_1=Text("Method 1"), method_2=_METHOD_2)
 def _both_methods(roof: Roof, case: CheckCase) -> Found:
     if roof.occupancy == ROOF:
         case.notices.append(_NOT_REDUCED)
     return dict(zip(("method_1", "method_2"), roof_loads(roof, case), strict=True))
-
-
-CHECKS = (
-    CheckKind(
-        "roof_live_load",
-        Text("Roof live load"),
-        _CLAUSE,
-        "special",
-        Roof,
-        {"method_1": Output(Text("Method 1")), "method_2": Output(_METHOD_2)},
-        _both_methods,
-        Text("Any row of the table, for one member."),
-    ),
-)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from loads.messages import InvalidError, Notice, Text
 from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, System, Value, above
-from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed
+from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed, reading, warning
 
 _CLAUSE = "NTC 2023 5.1.2"
 _INCREASE = Printed(20, 0.2)
@@ -16,32 +16,30 @@ _IN_PROPORTION = Formula("w = w_n * gamma / gamma_n", PRESSURE, "", _CLAUSE)
 # The text does not say what normal weight is. No concrete or mortar in the other codes' tables is heavier than this.
 _HEAVIEST_NORMAL = Printed(si=25)
 
-_ONCE_EACH = Notice(
+_ONCE_EACH = reading(
     _CLAUSE,
     Text(
         "The increase is added once for the slab and once for mortar, and not where dead load is favourable. The "
         "material is taken as of normal weight unless the unit weight of the normal one is given."
     ),
-    "reading",
 )
 
 
-_NO_SLAB = Notice(
+_NO_SLAB = warning(
     _CLAUSE,
     Text(
         "No layer is marked as a slab, so no increase for one is added. It needs the slab and any mortar to "
         "have their role."
     ),
-    "warning",
 )
 
 
-def check_buildup(case: AreaCase, buildup: "BuildupWeight") -> None:
+def check_buildup(case: AreaCase, buildup: BuildupWeight) -> None:
     if not any(layer.is_structure for layer in buildup.layers):
         case.notices.append(_NO_SLAB)
 
 
-def allowances(layers: Sequence["LayerWeight"], units: System, notices: list[Notice]) -> list[Value]:
+def allowances(layers: Sequence[LayerWeight], units: System, notices: list[Notice]) -> list[Value]:
     found = []
     for role, (symbol, title) in _ROLES.items():
         increases = [_increase(layer, index, units) for index, layer in enumerate(layers) if layer.role == role]
@@ -52,7 +50,7 @@ def allowances(layers: Sequence["LayerWeight"], units: System, notices: list[Not
     return found
 
 
-def _increase(layer: "LayerWeight", index: int, units: System) -> Value:
+def _increase(layer: LayerWeight, index: int, units: System) -> Value:
     normal = _INCREASE.value(PRESSURE, units, "w_n", "", _CLAUSE)
     reference = getattr(layer.layer, "normal_weight", None)
     place = ("layers", index, "normal_weight")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from loads.codes.peru import duties, general, live, reduction, snow
+from loads.codes.peru import duties, general, live, snow
 from loads.codes.shared import keeps_full_factor
 from loads.document import LoadType
 from loads.messages import Text
@@ -16,7 +16,7 @@ CODE = Code(
     country=Text("Peru"),
     folder=Path(__file__).parent,
     concrete="pe.concrete.reinforced",
-    reduction=reduction.REDUCTION,
+    reduction=live.REDUCTION,
     seismic=general.SEISMIC,
     slope_unit="°",
     symbols={
@@ -39,6 +39,17 @@ CODE = Code(
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
-    checks_module=f"{__name__}.checks",
+    check_modules=[
+        "wind",
+        "wind_surfaces",
+        "roof_snow",
+        "real_loads",
+        "barriers",
+        "moving",
+        "ground",
+        "imposed",
+        "stability",
+        "stiffness",
+    ],
     building_notices=duties.of_building,
 )

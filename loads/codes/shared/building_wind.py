@@ -1,6 +1,7 @@
 """Wind on a whole building, storey by storey, from a code's pressure on each face at a height."""
 
 import itertools
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
@@ -8,7 +9,7 @@ from typing import Annotated
 from loads.document import Model, Quantity, Reference
 from loads.messages import InvalidError, Notice, Text, Words, excerpt
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total
-from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table
+from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table, reading, warning
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]
@@ -28,6 +29,7 @@ _METHOD = Text(
     "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
     "The face is as wide as the floor, or as any floor above it. Pressure on the roof is not included."
 )
+SUMMARY = Text("Pressure on each face, and force, shear and overturning by storey, both ways.")
 OUTPUTS = {
     "base_shear_x": Output(Text("Base shear, wind along X")),
     "base_shear_y": Output(Text("Base shear, wind along Y")),
@@ -35,16 +37,14 @@ OUTPUTS = {
     "overturning_y": Output(Text("Overturning moment, wind along Y")),
     "height": Output(Text("Height above the ground")),
 }
+_GROUND_FLOOR = Reference(Text("Floor at ground level"), to="floor", help=Text("Only if there are basements below it."))
 
 
 class BuildingShape(Model):
     length_x: Annotated[Value | None, Quantity(Text("Length along X"), LENGTH, help=_FROM_PLAN)] = None
     length_y: Annotated[Value | None, Quantity(Text("Length along Y"), LENGTH, help=_FROM_PLAN)] = None
     parapet: Annotated[Value | None, Quantity(Text("Height above the top floor"), LENGTH, least=0)] = None
-    ground_floor: Annotated[
-        str | None,
-        Reference(Text("Floor at ground level"), to="floor", help=Text("Only if there are basements below it.")),
-    ] = None
+    ground_floor: Annotated[str | None, _GROUND_FLOOR] = None
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class _Level:
 
 def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_at: Callable[[Value], Faces]) -> Found:
     levels = _levels(shape, case, faces_at)
-    case.notices.append(Notice(clause, _METHOD, "reading"))
+    case.notices.append(reading(clause, _METHOD))
     columns = {"z": Text("Height"), "top": Text("Pressure taken at")} | {face: _FACES[face] for face in levels[0].faces}
     rows = [(level.name, {"z": level.z, "top": level.top, **level.faces}) for level in levels]
     case.tables.append(Table("pressures", Text("Pressure on each face"), columns, rows))
@@ -120,7 +120,7 @@ def _narrower_than_plan(shape: BuildingShape, extent: Extent) -> list[Notice]:
                 typed=typed,
                 more=round(100 * (planned / typed - 1)),
             )
-            found.append(Notice("", text, "warning"))
+            found.append(warning("", text))
     return found
 
 
@@ -165,3 +165,11 @@ def _elevation(levels: Sequence[_Level], along: int, title: Words) -> Sketch:
         bands.append(Band((length, start), (length, level.top), level.faces["leeward"], towards=LEFT))
     dimensions = [Dimension((0, 0), (length, 0), str(length)), Dimension((length, 0), (length, height), str(height))]
     return Sketch(title, outlines, bands, dimensions)
+
+
+def gable(title: Words, angle: float, windward: Value, leeward: Value, walls: float) -> Sketch:
+    """Wind from the left. It is not to scale: only the slope is known."""
+    run, rise = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    left, ridge, right = (0.0, 0.0), (run, rise), (2 * run, 0.0)
+    bands = [Band(left, ridge, windward, towards=(rise, -run)), Band(ridge, right, leeward, towards=(-rise, -run))]
+    return Sketch(title, [[(0, -walls), left, ridge, right, (2 * run, -walls)]], bands)
