@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     # Ours first, so that our translation of a word wins over Django's.
     "projects.firms",
     "projects",
+    "projects.jobs",
     "reports",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -67,8 +68,6 @@ INSTALLED_APPS = [
     "whitenoise.runserver_nostatic",
     "django.contrib.staticfiles",
     "django_htmx",
-    "django_tasks",
-    "django_tasks_db",
     "axes",
     "csp",
     # For its copy of Swagger UI.
@@ -96,6 +95,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "cargas.serving.throttling.TooManyMiddleware",
 ]
 
 ROOT_URLCONF = "cargas.urls"
@@ -121,8 +121,8 @@ TEMPLATES = [
 DATABASES = {"default": database.configured(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
-MEMO_SECONDS = environment.memo_seconds()
+MEMO_SECONDS = environment.whole_number("CARGAS_MEMO_SECONDS", 600)
+API_CALLS_A_MINUTE = environment.whole_number("CARGAS_API_CALLS_PER_MINUTE", 1200)
 
 AUTH_USER_MODEL = "firms.User"
 AUTH_PASSWORD_VALIDATORS = [

@@ -11,5 +11,6 @@ urlpatterns = [
     path(ROOT.lstrip("/"), include("cargas.api.urls")),
     path("", include("projects.firms.urls")),
     path("", include("projects.urls")),
+    path("", include("projects.jobs.urls")),
     path("", include("reports.urls")),
 ]

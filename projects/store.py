@@ -19,6 +19,7 @@ from projects.editing.items import stored_form
 from projects.editing.typical import Links, still_alike
 from projects.firms.models import User
 from projects.history import log
+from projects.locking import unlocked
 from projects.models import Area, Buildup, Floor, Member, Part, Project
 from projects.models.working import LONGEST_SEARCH
 
@@ -36,7 +37,11 @@ class _Row(NamedTuple):
 
 def create(user: User, document: Document, links: Links | None = None) -> Project:
     """Raises `RefusalError` if the document's form or any value in it is wrong. It may be incomplete."""
-    stored = stored_form(document)
+    return insert(user, stored_form(document), links)
+
+
+def insert(user: User, stored: Document, links: Links | None = None) -> Project:
+    """For a transaction: `stored_form` calculates, so it comes before."""
     with transaction.atomic():
         columns = _project_columns(stored) | {"typical_floors": still_alike(links or [], stored)}
         project = Project.objects.create(firm=user.firm, created_by=user, **columns)
@@ -54,9 +59,17 @@ def load(project: Project) -> Document:
         project.refresh_from_db()
 
 
+def lock(project_id: int) -> None:
+    """Until the end of the transaction, as `changing` does."""
+    list(Project.objects.select_for_update().filter(pk=project_id).values_list("pk"))
+
+
 @contextmanager
-def changing(project: Project, user: User, *, is_import: bool = False) -> Iterator[Document]:
-    """The current document, locked. What the block changes in it is saved, all or nothing."""
+def changing(project: Project, user: User, *, is_import: bool = False, is_whole: bool = False) -> Iterator[Document]:
+    """The current document, locked. What the block changes in it is saved, all or nothing.
+
+    The block must be quick: see `projects.locking`. If it replaces the whole document, the log is worded unlocked.
+    """
     with transaction.atomic():
         project.refresh_from_db(from_queryset=Project.objects.select_for_update())
         if not project.is_active:
@@ -71,6 +84,8 @@ def changing(project: Project, user: User, *, is_import: bool = False) -> Iterat
             if json.dumps(project.typical_floors) != links:
                 project.save(update_fields=["typical_floors"])
         else:
+            between = log.entries_between
+            entries = unlocked(between, before, document) if is_whole else between(before, document)
             for column, value in _project_columns(document).items():
                 setattr(project, column, value)
             project.version += 1
@@ -78,9 +93,9 @@ def changing(project: Project, user: User, *, is_import: bool = False) -> Iterat
             project.save()
             _write_parts(project, before, document)
             if is_import:
-                log.record_import(project, user, before, document)
+                log.record_import(project, user, entries)
             else:
-                log.record(project, user, before, document, locked)
+                log.record(project, user, entries, locked)
 
 
 def _read(project: Project) -> Document:
@@ -143,18 +158,26 @@ def _write(project: Project, model: type[Part], old: Mapping[str, _Row], new: Ma
     added = {key: row for key, row in new.items() if key not in old or old[key].floor != row.floor}
     if moved := added.keys() & old.keys():
         rows.filter(key__in=moved).delete()
-    floors = dict(Floor.objects.filter(project=project).values_list("key", "pk")) if added and model is Area else {}
+    changed = {key: row for key, row in new.items() if key not in added and row != old[key]}
+    if len(changed) == 1:
+        key, row = changed.popitem()
+        rows.filter(key=key).update(position=row.position, name=row.name, data=row.data)
+    # Many go in one statement, for the lock is held.
+    written = added | changed
+    floors = dict(Floor.objects.filter(project=project).values_list("key", "pk")) if written and model is Area else {}
     model._default_manager.bulk_create(
-        model(
-            project=project,
-            key=key,
-            position=row.position,
-            name=row.name,
-            data=row.data,
-            **({"floor_id": floors[row.floor]} if row.floor else {}),
-        )
-        for key, row in added.items()
+        (
+            model(
+                project=project,
+                key=key,
+                position=row.position,
+                name=row.name,
+                data=row.data,
+                **({"floor_id": floors[row.floor]} if row.floor else {}),
+            )
+            for key, row in written.items()
+        ),
+        update_conflicts=True,
+        unique_fields=["project", "key"],
+        update_fields=["position", "name", "data"],
     )
-    for key, row in new.items():
-        if key not in added and row != old[key]:
-            rows.filter(key=key).update(position=row.position, name=row.name, data=row.data)

@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from projects.editor import buildups, comparison, floors, members, pages, pickers, plan
 from projects.history.views import compare, rechecks, revisions, sharing, trend
+from projects.jobs import apart
 from projects.listing import views
 
 app_name = "projects"
@@ -24,7 +25,7 @@ urlpatterns = [
     path("projects/<int:pk>/checks/<slug:key>/", pages.checks, name="checks"),
     path("projects/<int:pk>/combinations/", pages.combinations, name="combinations"),
     path("projects/<int:pk>/foundation/", pages.foundation, name="foundation"),
-    path("projects/<int:pk>/comparison/", comparison.comparison, name="comparison"),
+    path("projects/<int:pk>/comparison/", apart.if_large(comparison.comparison, effort=2), name="comparison"),
     path("projects/<int:pk>/settings/", pages.settings, name="settings"),
     path("projects/<int:pk>/revisions/", revisions.revisions, name="revisions"),
     path("projects/<int:pk>/changes/", revisions.changes, name="changes"),

@@ -9,8 +9,8 @@ from projects.firms.fields import TextField
 from projects.firms.models import User
 from projects.history import review
 from projects.history.review import signatories
+from projects.jobs import queues
 from projects.models import Project, Remark
-from reports import jobs
 from reports.models import Memo, Rendering
 from reports.preparing import lacks_only_credentials, standing_of
 
@@ -49,4 +49,4 @@ def renew(memo: Memo, user: User) -> None:
             memo.standing, memo.requested = standing_of(memo.revision), timezone.now()
             memo.save(update_fields=["standing", "requested"])
             Rendering.objects.filter(memo=memo).delete()
-            jobs.redo(memo)
+            queues.redo(memo)

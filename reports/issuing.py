@@ -24,13 +24,19 @@ logger = logging.getLogger(__name__)
 
 
 def obstacle(memo: Memo, user: User) -> str:
-    """Why this person cannot sign this memo now; empty if they can."""
+    """Why this person cannot sign this memo now; empty if they can. It may calculate."""
+    if why := _recorded_obstacle(memo, user):
+        return why
+    return _corrected_since(memo.revision) if memo.revision and memo.state == Memo.State.READY else ""
+
+
+def _recorded_obstacle(memo: Memo, user: User) -> str:
     revision = memo.revision
     if revision is None or memo.is_draft or memo.state not in {Memo.State.READY, Memo.State.ISSUED}:
         return _("This memo is not waiting for a signature.")
     if memo.state == Memo.State.READY:
         why = review.obstacle(revision, user, Remark.Kind.ISSUE)
-        return why or _changed_since(memo, revision) or _corrected_since(revision)
+        return why or _changed_since(memo, revision)
     if revision.state != Revision.State.ISSUED or memo.files.count() > 1:
         return _("This memo is not waiting for a signature.")
     if user.pk != revision.checker_id or memo.files.filter(user=user).exists():
@@ -87,11 +93,14 @@ def is_in_another_name(file: SignedFile) -> bool:
 
 def store_signed(memo: Memo, user: User, pdf: bytes, certificate_name: str, *, by_installation: bool) -> SignedFile:
     """`pdf` is `current_bytes` with a signature that is known to be valid. All of it happens, or none."""
+    if why := obstacle(Memo.objects.select_related("revision").get(pk=memo.pk), user):
+        raise InvalidError(why)
+    digest = hashlib.sha256(pdf).hexdigest()
     with transaction.atomic():
         # The project's row, so that two of its revisions cannot both be issued as the next one.
         Project.objects.select_for_update().get(pk=memo.project_id)
         memo = Memo.objects.select_related("revision").get(pk=memo.pk)
-        if why := obstacle(memo, user):
+        if why := _recorded_obstacle(memo, user):
             raise InvalidError(why)
         if not pdf.startswith(current_bytes(memo)):
             raise InvalidError(_("Somebody else signed this memo meanwhile."))
@@ -103,7 +112,7 @@ def store_signed(memo: Memo, user: User, pdf: bytes, certificate_name: str, *, b
         file = memo.files.create(
             number=memo.files.count() + 1,
             content=pdf,
-            sha256=hashlib.sha256(pdf).hexdigest(),
+            sha256=digest,
             user=user,
             user_name=user.full_name,
             certificate_name=certificate_name,

@@ -1,78 +1,69 @@
-"""The queue of memos to render. A memo's row tells its job's state; a task only calls a worker to it."""
+"""The queue of memos, and the job that makes a revision and then asks for its memo."""
 
 import logging
-from datetime import timedelta
+import re
+from dataclasses import dataclass
 
-from django.db.models import F, Q, QuerySet
-from django.db.models.functions import Now
-from django_tasks import task
+from django.urls import reverse
 
-from reports.attempts import Attempt
-from reports.models import Memo
+from projects.firms.models import User
+from projects.history.jobs import NewRevision
+from projects.jobs.attempts import Finishing, report
+from projects.jobs.models import Stage
+from projects.jobs.queues import Queue
+from projects.jobs.work import Outcome
+from projects.models import Project, Revision
+from reports import preparing
+from reports.models import Memo, Rendering
 
-logger = logging.getLogger(__name__)
-
-# By the database's clock, since the machines' own may differ.
-_SILENT = Q(heartbeat__lt=Now() - timedelta(seconds=15))
-_INTERRUPTED = Q(state=Memo.State.RENDERING) & _SILENT
-_OVERDUE = Q(state=Memo.State.WAITING) & _SILENT
-
-
-@task()
-def render_memo(pk: int, attempt: int) -> None:
-    Attempt(pk, attempt).run()
+_WEASYPRINT = logging.getLogger("weasyprint.progress")
 
 
-def enqueue(memo: Memo) -> None:
-    render_memo.enqueue(memo.pk, memo.attempt)
+class _Steps(logging.Filter):
+    """Reads WeasyPrint's account of its steps, and keeps it out of the log."""
 
+    _of_pages = Stage.LAYING_OUT
 
-def retry(memo: Memo) -> None:
-    """Does nothing unless it has failed or was interrupted, so a second click is harmless."""
-    _again(memo.pk, memo.attempt, Q(state=Memo.State.FAILED) | _INTERRUPTED, resumed=False)
-
-
-def redo(memo: Memo) -> None:
-    """For one that is ready and unsigned."""
-    _again(memo.pk, memo.attempt, Q(state=Memo.State.READY), resumed=False)
-
-
-def hand_back(attempt: Attempt) -> None:
-    """For a worker that is told to stop. That is no fault of the memo's, so it keeps its one resumption."""
-    _again(attempt.pk, attempt.number, Q(state=Memo.State.RENDERING))
-
-
-def recover_interrupted() -> None:
-    """Only once each, as the memo may be what kills its worker."""
-    for pk, attempt, resumed in Memo.objects.filter(_INTERRUPTED).values_list("pk", "attempt", "resumed"):
-        logger.warning("Memo %s was interrupted %s", pk, "again, and has failed" if resumed else "and will be resumed")
-        if resumed:
-            _row(pk, attempt, _INTERRUPTED).update(state=Memo.State.FAILED, failure=Memo.Failure.INTERRUPTED)
+    def filter(self, record: logging.LogRecord) -> bool:
+        message = record.getMessage()
+        if page := re.match(r"Step 5 .* Page (\d+)", message):
+            report(self._of_pages, int(page[1]))
+        elif message.startswith("Step 5"):
+            self._of_pages = Stage.NUMBERING
+            report(Stage.NUMBERING, 1)
         else:
-            _again(pk, attempt, _INTERRUPTED, resumed=True)
+            self._of_pages = Stage.LAYING_OUT
+            report(Stage.WRITING if message.startswith(("Step 6", "Step 7")) else Stage.COMPOSING)
+        return False
 
 
-def recover_lost() -> None:
-    """For when the queue is empty: a memo that still waits has lost its task to a process that died."""
-    for pk, attempt in Memo.objects.filter(_OVERDUE).values_list("pk", "attempt"):
-        _again(pk, attempt, _OVERDUE)
+def _render(memo: Memo, finishing: Finishing) -> None:
+    _WEASYPRINT.setLevel(logging.INFO)
+    _WEASYPRINT.addFilter(steps := _Steps())
+    try:
+        pdf = preparing.render(memo)
+    finally:
+        _WEASYPRINT.removeFilter(steps)
+        _WEASYPRINT.setLevel(logging.NOTSET)
+    with finishing():
+        Rendering.objects.create(memo=memo, content=pdf)
 
 
-def is_interrupted(memo: Memo) -> bool:
-    return _row(memo.pk, memo.attempt, _INTERRUPTED).exists()
+MEMOS = Queue(Memo, _render)
 
 
-def lacks_worker(memo: Memo) -> bool:
-    """It has waited long, and not because other memos are being rendered."""
-    attended = Memo.objects.filter(~_SILENT).exclude(state=Memo.State.WAITING)
-    return _row(memo.pk, memo.attempt, _OVERDUE).exists() and not attended.exists()
+@dataclass(frozen=True)
+class NewRevisionToIssue(NewRevision):
+    kind = "revision-to-issue"
+    # The memo's fields, and its public address up to its code. None if a colleague must approve it first.
+    setting: dict[str, str] | None
+    verify_at: str
 
+    def describe(self, project: Project) -> tuple[str, str]:
+        return super().describe(project)[0], reverse("reports:of_project", args=[project.pk])
 
-def _row(pk: int, attempt: int, condition: Q) -> QuerySet[Memo]:
-    return Memo.objects.filter(condition, pk=pk, attempt=attempt)
-
-
-def _again(pk: int, attempt: int, condition: Q, **more: bool) -> None:
-    waiting = {"state": Memo.State.WAITING, "stage": "", "page": 0, "failure": "", "heartbeat": Now()}
-    if _row(pk, attempt, condition).update(attempt=F("attempt") + 1, **waiting, **more):
-        render_memo.enqueue(pk, attempt + 1)
+    def then(self, revision: Revision, user: User) -> Outcome:
+        if self.setting is None:
+            return super().then(revision, user)
+        memo = preparing.add_memo(revision.project, revision, user, self.verify_at, is_draft=False, **self.setting)
+        return Outcome(memo.get_absolute_url())

@@ -1,5 +1,6 @@
 """Asking for a memo, and rendering it."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
@@ -13,39 +14,51 @@ from projects.firms.models import User
 from projects.history import review
 from projects.history.review import signatories
 from projects.history.revisions import drift_of
+from projects.jobs.attempts import FailedError
 from projects.models import Project, Remark, Revision
 from reports.heading import Heading, Person, PreviousIssue, RevisionLine
 from reports.memo import memo_pdf
 from reports.models import Memo
+from reports.models.memos import new_code
 from reports.signing import installation_identity, sign_pdf
 
 _DRAFTS_KEPT = 5
 
 
-class UnrenderableError(Exception):
-    def __init__(self, cause: Memo.Failure) -> None:
-        super().__init__(cause.value)
-        self.cause = cause
-
-
-def request_memo(project: Project, revision: Revision | None, user: User, *, is_draft: bool, **setting: str) -> Memo:
-    """Raises `RefusalError` if the working copy is incomplete, and `InvalidError` if the revision cannot have one."""
+def request_memo(
+    project: Project, revision: Revision | None, user: User, verify_at: str = "", *, is_draft: bool, **setting: str
+) -> Memo:
+    """Queues it. Raises `RefusalError` if the working copy is incomplete, and `InvalidError` for a revision."""
     document = None
     if revision is None:
         document = store.load(project)
         calculate(document)
-    elif not is_draft and (why := review.obstacle(revision, user, Remark.Kind.ISSUE)):
-        raise InvalidError(why)
     elif revision.state == Revision.State.KEPT or drift_of(revision):
+        _check_issuable(revision, user, is_draft=is_draft)
         raise InvalidError(str(Memo.Failure.DRIFT.label))
+    return add_memo(project, revision, user, verify_at, is_draft=is_draft, document=document, **setting)
+
+
+def _check_issuable(revision: Revision | None, user: User, *, is_draft: bool) -> None:
+    if revision and not is_draft and (why := review.obstacle(revision, user, Remark.Kind.ISSUE)):
+        raise InvalidError(why)
+
+
+def add_memo(
+    project: Project, revision: Revision | None, user: User, verify_at: str, *, is_draft: bool, **fields: Any
+) -> Memo:
+    """With no calculation. Its public address is `verify_at` and its code."""
+    _check_issuable(revision, user, is_draft=is_draft)
+    code = new_code()
     memo = Memo.objects.create(
         project=project,
         revision=revision,
-        document=document,
         is_draft=is_draft,
         requested_by=user,
         standing=standing_of(revision) if revision else {},
-        **setting,
+        code=code,
+        verify_url=verify_at + code if verify_at and not is_draft else "",
+        **fields,
     )
     older = project.memos.filter(revision=revision, is_draft=True, requested_by=user).values_list("pk", flat=True)
     Memo.objects.filter(pk__in=list(older[_DRAFTS_KEPT:])).delete()
@@ -75,12 +88,12 @@ def _earlier_issues(project: Project, revision: Revision | None) -> QuerySet[Rev
 
 
 def render(memo: Memo) -> bytes:
-    """Only reads the database, and holds no transaction. Raises `UnrenderableError`."""
+    """Only reads the database, and holds no transaction. Raises `FailedError`."""
     with translation.override(memo.language):
-        results, heading = _results_of(memo), heading_of(memo)
+        results, heading = _results_of(memo), replace(heading_of(memo), previous=_previous_issue(memo))
         # Checked at signing too, but by then a review could have changed and changed back.
         if memo.revision and not memo.is_draft and memo.standing != standing_of(memo.revision):
-            raise UnrenderableError(Memo.Failure.OUTDATED)
+            raise FailedError(Memo.Failure.OUTDATED)
         pdf = memo_pdf(results, heading)
         return sign_pdf(pdf, installation_identity(), reason=_("Draft")) if memo.is_draft else pdf
 
@@ -91,17 +104,23 @@ def _results_of(memo: Memo) -> Results:
         try:
             return calculate(memo.document)
         except RefusalError as refusal:
-            raise UnrenderableError(Memo.Failure.REFUSED) from refusal
+            raise FailedError(Memo.Failure.REFUSED) from refusal
     drift = drift_of(memo.revision)
     if drift or drift.results is None:
-        raise UnrenderableError(Memo.Failure.DRIFT)
+        raise FailedError(Memo.Failure.DRIFT)
     return drift.results
 
 
+def _previous_issue(memo: Memo) -> PreviousIssue | None:
+    if (issue := _earlier_issues(memo.project, memo.revision).last()) is None:
+        return None
+    return PreviousIssue(issue.name, issue.snapshot.content["document"], issue.snapshot.content["results"])
+
+
 def heading_of(memo: Memo) -> Heading:
+    """Without the previous issue, which is slow to unpack."""
     firm, revision = memo.project.firm, memo.revision
     issues = list(_earlier_issues(memo.project, revision))
-    previous = issues[-1].snapshot.content if issues else None
     today = timezone.localdate(memo.requested)
 
     def line(each: Revision) -> RevisionLine:
@@ -122,7 +141,6 @@ def heading_of(memo: Memo) -> Heading:
         checker=line(revision).checker if revision else None,
         revision=revision.name if revision else "",
         revisions=[line(each) for each in [*issues, *filter(None, [revision])]],
-        previous=PreviousIssue(issues[-1].name, previous["document"], previous["results"]) if previous else None,
         code="" if memo.is_draft else memo.printed_code,
         verify_url=memo.verify_url,
     )

@@ -108,8 +108,8 @@ class Server:
 
     @property
     def workers(self):
-        """The ids of the worker processes that it has started, the latest last."""
-        return [int(pid) for pid in re.findall(r"Worker (\d+) started", self.output)]
+        """The ids of the memo workers that it has started, the latest last."""
+        return [int(pid) for pid in re.findall(r"Worker (\d+) started, for memos", self.output)]
 
 
 def until(condition):

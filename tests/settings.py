@@ -29,5 +29,8 @@ else:
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Or each test client would first list every static file.
 WHITENOISE_AUTOREFRESH = True
-# A memo is rendered within its request. Real servers, and the jobs' own tests, use the database's queue.
-TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
+# Real servers have workers, and the queues' own tests turn this off.
+MIDDLEWARE = ["tests.queues.at_once", *MIDDLEWARE]  # noqa: F405
+WORKS_AT_ONCE = True
+# Or a process's count, which outlives each test, would be written in the middle of some other.
+API_CALLS_A_MINUTE = 10**9

@@ -64,8 +64,8 @@ def ask_for(url: str, seat: Seat) -> None:
 
 def next_render(log: Path) -> Render:
     """Waits for a new worker to begin one, and gives its latest."""
-    memo, attempt = _logged(log, r"Memo (\d+) is being rendered, attempt (\d+)")[-1]
-    return Render(int(_logged(log, r"Worker (\d+) started")[-1]), int(memo), int(attempt))
+    memo, attempt = _logged(log, r"Memo (\d+) is being prepared, attempt (\d+)")[-1]
+    return Render(int(_logged(log, r"Worker (\d+) started, for memos")[-1]), int(memo), int(attempt))
 
 
 def pending(installation: Installation) -> int:

@@ -11,6 +11,7 @@ from cargas.api.errors import ApiError
 from cargas.api.results import Results, results_reply
 from loads import RefusalError, read_document
 from loads.document import LARGEST_FILE, check_size
+from projects.jobs import apart
 
 # ninja's own parser would keep the last of two equal keys, so the body is declared by hand.
 TAKES_A_DOCUMENT = {
@@ -22,13 +23,16 @@ TAKES_A_DOCUMENT = {
 
 
 def document_in(request: HttpRequest) -> dict[str, Any]:
+    apart.for_body(request)
     # Not `request.body`, whose limit is that of forms.
     body = request.read(LARGEST_FILE + 1)
     try:
         check_size(len(body))
     except RefusalError as refusal:
         raise ApiError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, refusal.problems) from None
-    return read_document(body)
+    document = read_document(body)
+    apart.when(request, lambda: apart.is_large(document))
+    return document
 
 
 router = Router(tags=["calculation"])

@@ -12,6 +12,7 @@ from pydantic import BaseModel, Field
 
 import loads
 from loads.messages import excerpt
+from projects.firms.limiting import TooManyError
 
 # Each status, its name for programs, and what it says unless more is known.
 _KINDS = {
@@ -25,6 +26,7 @@ _KINDS = {
     413: ("too_large", gettext_lazy("The request is too large.")),
     422: ("refused", gettext_lazy("The request is not well formed.")),
     428: ("version_needed", gettext_lazy('Send the version that you read, as in “If-Match: "3"”.')),
+    429: ("too_many_requests", gettext_lazy("Too many requests")),
     500: ("server_error", gettext_lazy("Cargas met an unexpected error. The details are in the server's log.")),
     503: ("unavailable", gettext_lazy("Not saved: the database cannot be used just now. Try again in a moment.")),
 }
@@ -64,6 +66,10 @@ def answer(request: HttpRequest, error: Any) -> HttpResponse:
             return error_reply(error.status, error.problems)
         case loads.RefusalError():
             return error_reply(HTTPStatus.UNPROCESSABLE_ENTITY, error.problems)
+        case TooManyError():
+            response = error_reply(HTTPStatus.TOO_MANY_REQUESTS, [loads.Problem((), "", error.cause)])
+            response["Retry-After"] = error.seconds
+            return response
         case ValidationError():
             return error_reply(HTTPStatus.UNPROCESSABLE_ENTITY, _of_parameters(error))
     # Django logs it and picks its status, even in debug mode, and the middleware gives it our shape.

@@ -19,7 +19,10 @@ from projects import models, store
 from projects.editing.items import stored_form
 from projects.firms import access
 from projects.firms.access import Right
+from projects.firms.models import User
+from projects.jobs import apart
 from projects.listing import finding
+from projects.locking import replayed
 
 router = Router(tags=["projects"])
 # A proxy that compresses replies marks their tags as weak.
@@ -92,12 +95,9 @@ def replace_project(request: HttpRequest, response: HttpResponse, project_id: in
     # What is absent is empty, as the store gives it back.
     wanted: store.Document = {"options": {}, "buildups": [], "floors": [], "members": []}
     wanted |= stored_form(document_in(request))
+    apart.for_project(request, project)
     try:
-        with store.changing(project, access.member(request)) as document:
-            if project.version != int(named[1] or named[2]):
-                raise ApiError(HTTPStatus.PRECONDITION_FAILED)
-            document.clear()
-            document.update(wanted)
+        _replace(project, access.member(request), int(named[1] or named[2]), wanted)
     except InvalidError:
         if project.is_active:
             raise
@@ -109,7 +109,18 @@ def replace_project(request: HttpRequest, response: HttpResponse, project_id: in
 def read_results(request: HttpRequest, project_id: int, query: Query[Parameters]) -> HttpResponse:
     """Calculated now, from the version that the `ETag` names."""
     project = project_for(request, project_id)
-    return _tagged(results_reply(store.load(project)), project)
+    document = store.load(project)
+    apart.when(request, lambda: apart.is_large(document))
+    return _tagged(results_reply(document), project)
+
+
+@replayed
+def _replace(project: models.Project, user: User, version: int, wanted: store.Document) -> None:
+    with store.changing(project, user, is_whole=True) as document:
+        if project.version != version:
+            raise ApiError(HTTPStatus.PRECONDITION_FAILED)
+        document.clear()
+        document.update(wanted)
 
 
 def _summary(project: models.Project) -> ProjectSummary:

@@ -14,6 +14,7 @@ from projects import models
 from projects.firms import access
 from projects.history.rechecking import is_affected
 from projects.history.review import has_edits_by, superseded_by
+from projects.jobs import apart
 
 router = Router(tags=["revisions"])
 
@@ -68,6 +69,7 @@ def list_revisions(request: HttpRequest, project_id: int, query: Query[Paged]) -
 def read_revision(request: HttpRequest, revision_id: int, query: Query[Parameters]) -> HttpResponse:
     """With the document and the results that it stored. Nothing is calculated again."""
     revision = revision_for(request, revision_id)
+    apart.for_revision(request, revision)
     stored = {key: revision.snapshot.content[key] for key in ("document", "results")}
     return JsonResponse(_summary(revision).model_dump() | stored)
 

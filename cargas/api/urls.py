@@ -13,7 +13,11 @@ from ninja.security import HttpBearer
 
 from cargas.api import codes, documents, errors, memos, openapi, projects, revisions
 from projects.firms import access, personal_tokens
+from projects.firms.limiting import ApiCalls
 from projects.firms.models import User
+from projects.jobs.apart import IN_HELPER
+
+CALLS = ApiCalls()
 
 
 class Token(HttpBearer):
@@ -22,6 +26,8 @@ class Token(HttpBearer):
         if user is None:
             raise errors.ApiError(HTTPStatus.UNAUTHORIZED)
         request.user = user
+        if IN_HELPER not in request.META:
+            CALLS.count(user)
         return access.member(request)
 
     def authenticate(self, request: HttpRequest, token: str) -> User | None:

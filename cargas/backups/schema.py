@@ -13,9 +13,11 @@ from django.db.models import Model
 Key = tuple[str, str]
 Tables = dict[str, type[Model]]
 
-# Sessions, login attempts and the task queue are passing. Content types, and Django's permissions that
+# Earlier releases had this app.
+_RETIRED = "django_tasks_database"
+# Sessions, login attempts and jobs are passing. Content types, and Django's permissions that
 # follow from them, are made again by migrating.
-LEFT_OUT = frozenset({"sessions", "axes", "django_tasks_database", "contenttypes", "auth"})
+LEFT_OUT = frozenset({"sessions", "axes", "jobs", "contenttypes", "auth"})
 
 
 def applied() -> set[Key]:
@@ -24,7 +26,8 @@ def applied() -> set[Key]:
 
 def unknown(keys: Collection[Key]) -> list[Key]:
     on_disk = MigrationLoader(None).disk_migrations
-    return sorted(set(keys) - set(on_disk) - {key for each in on_disk.values() for key in each.replaces})
+    known = {*on_disk, *(key for each in on_disk.values() for key in each.replaces)}
+    return sorted(key for key in set(keys) - known if key[0] != _RETIRED)
 
 
 def steps_to(keys: Collection[Key]) -> list[Migration]:

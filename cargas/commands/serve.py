@@ -27,13 +27,13 @@ MOST_CONNECTIONS = 500
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
     parser.add_argument("--port", type=_port, default=8000, help="0 picks a free one (default: %(default)s)")
-    parser.add_argument("--no-worker", action="store_true", help="leave memos to `cargas worker`")
+    parser.add_argument("--no-worker", action="store_true", help="leave memos and long jobs to `cargas worker`")
 
 
 def run(args: argparse.Namespace) -> int:
     from waitress.server import create_server
 
-    from cargas.serving.supervisor import supervised_worker
+    from cargas.serving.supervisor import supervised_workers
 
     # Bound first, so that a second start never migrates the database under a running server.
     with _listen(args.host, args.port) as listener:
@@ -51,18 +51,20 @@ def run(args: argparse.Namespace) -> int:
         upgrading.migrate()
         shared_secrets.agree()
 
+        from cargas.serving.helpers import Threads, WithHelpers
         from cargas.wsgi import application
 
+        threads = Threads()
         server = create_server(
-            application,
+            WithHelpers(application, threads),
+            _dispatcher=threads,
             sockets=[listener],
-            threads=8,
             connection_limit=MOST_CONNECTIONS,
             ident="Cargas",
             max_request_body_size=LARGEST_REQUEST,
             **proxy,
         )
-        with nullcontext() if args.no_worker else supervised_worker():
+        with nullcontext() if args.no_worker else supervised_workers():
             _announce(address(args.host, listener.getsockname()[1]))
             server.run()
     return 0

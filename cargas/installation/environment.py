@@ -22,9 +22,9 @@ def name() -> str:
         raise SetupError(message.format(name=configured)) from error
 
 
-def memo_seconds() -> int:
-    configured = os.environ.get("CARGAS_MEMO_SECONDS", "").strip() or "600"
+def whole_number(variable: str, default: int) -> int:
+    configured = os.environ.get(variable, "").strip() or str(default)
     if not re.fullmatch(r"[1-9][0-9]{0,4}", configured):
-        message = _("CARGAS_MEMO_SECONDS must be a whole number from 1 to 99999, not “{value}”.")
-        raise SetupError(message.format(value=configured))
+        message = _("{variable} must be a whole number from 1 to 99999, not “{value}”.")
+        raise SetupError(message.format(variable=variable, value=configured))
     return int(configured)

@@ -1,5 +1,7 @@
-"""Keeping one worker process alive, for exactly as long as this one."""
+"""Keeping the workers alive, for exactly as long as this process: one for memos, and one for jobs while any wait."""
 
+import importlib
+import io
 import logging
 import multiprocessing
 import os
@@ -7,9 +9,10 @@ import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
+from multiprocessing.connection import Connection
 from threading import Event, Thread
-from typing import Protocol
+from typing import Any, Protocol
 
 from cargas import start_django
 
@@ -17,6 +20,7 @@ logger = logging.getLogger(__name__)
 
 _GRACE_SECONDS = 5
 _LONGEST_PAUSE_SECONDS = 30
+_LOOK_SECONDS = 0.25
 
 
 class _Lifeline(Protocol):
@@ -26,26 +30,28 @@ class _Lifeline(Protocol):
 
 
 @contextmanager
-def supervised_worker() -> Iterator[None]:
+def supervised_workers() -> Iterator[None]:
     stopping = Event()
-    supervisor = Thread(target=_supervise, args=[stopping], name="supervisor")
+    supervisors = [Thread(target=_supervise, args=[stopping, each], name="supervisor") for each in (True, False)]
     # Stop in the same orderly way as on Ctrl+C.
     previous = signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(0))
-    supervisor.start()
+    for supervisor in supervisors:
+        supervisor.start()
     try:
         yield
     finally:
         stopping.set()
         signal.signal(signal.SIGTERM, previous)
-        supervisor.join()
+        for supervisor in supervisors:
+            supervisor.join()
 
 
-def _supervise(stopping: Event) -> None:
+def _supervise(stopping: Event, of_memos: bool) -> None:
     pause = 0.5
-    while not stopping.is_set():
+    while not stopping.is_set() and (of_memos or _a_job_waits(stopping)):
         started = time.monotonic()
         try:
-            _run_worker(stopping)
+            _run_worker(stopping, of_memos)
         except OSError:
             logger.exception("The worker could not be started")
         # A worker that keeps dying as it starts must not take the processor from the server.
@@ -54,35 +60,84 @@ def _supervise(stopping: Event) -> None:
         pause = min(pause * 2, _LONGEST_PAUSE_SECONDS)
 
 
-def _run_worker(stopping: Event) -> None:
+def _a_job_waits(stopping: Event) -> bool:
+    """Waits until one does, or until it is time to stop."""
+    from django.db import Error, connection
+
+    from projects.jobs.work import JOBS
+
+    try:
+        while not stopping.wait(_LOOK_SECONDS):
+            try:
+                if JOBS.needs_worker():
+                    return True
+            except Error:
+                # The other worker logs it.
+                connection.close()
+                stopping.wait(1)
+        return False
+    finally:
+        connection.close()
+
+
+def _run_worker(stopping: Event, of_memos: bool) -> None:
     # Not forked: it must inherit neither the listening socket nor a database connection.
     context = multiprocessing.get_context("spawn")
     theirs, ours = context.Pipe(duplex=False)
-    process = context.Process(target=_be_worker, args=[theirs], name="worker")
+    process = context.Process(target=_be_worker, args=[theirs, of_memos], name="worker")
     with ours:
         with theirs:
             process.start()
-        logger.info("Worker %s started", process.pid)
+        logger.info("Worker %s started, for %s", process.pid, "memos" if of_memos else "jobs")
         while not stopping.wait(0.2):
             if not process.is_alive():
-                logger.warning("Worker %s ended with status %s; another will start", process.pid, process.exitcode)
+                # It ends of its own accord when it is idle, or to stop its work.
+                level = logging.WARNING if process.exitcode else logging.INFO
+                logger.log(level, "Worker %s ended with status %s", process.pid, process.exitcode)
                 return
     process.join(_GRACE_SECONDS)
     process.kill()
     process.join()
 
 
-def _be_worker(lifeline: _Lifeline) -> None:
-    # Ctrl+C reaches both processes, and the supervisor decides.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _lower_priority()
+def _be_worker(lifeline: _Lifeline, of_memos: bool) -> None:
+    _step_back()
     start_django()
 
-    from reports.worker import work
+    from projects.history.rechecking import recheck_next
+    from projects.jobs.work import JOBS, discard_next
+    from projects.jobs.worker import work
+    from reports.jobs import MEMOS
 
-    work(_stop_request(lifeline))
-    # The usual clean-up could crash under a render that is still running.
+    told_to_stop = _stop_request(lifeline)
+    if of_memos:
+        # Now, so that the first memo does not wait for it.
+        importlib.import_module("weasyprint")
+        work(MEMOS, told_to_stop, lambda: discard_next() or recheck_next())
+    else:
+        # Every kind of job is declared by a module that the routes lead to.
+        importlib.import_module("cargas.urls")
+        work(JOBS, told_to_stop)
+    # The usual clean-up could crash under work that is still running.
     os._exit(0)
+
+
+def be_helper(pipe: Connection, idle_seconds: float) -> None:
+    """For `cargas.serving.helpers`, which a new process cannot import until it has started Django."""
+    _step_back()
+
+    from cargas.wsgi import application
+    from projects.jobs.apart import IN_HELPER
+
+    def start_response(status: str, headers: Any, _error: Any = None, /) -> Any:
+        pipe.send((status, headers))
+
+    with suppress(EOFError, OSError):
+        while pipe.poll(idle_seconds):
+            environ = pipe.recv() | {"wsgi.errors": sys.stderr, IN_HELPER: True}
+            environ["wsgi.input"] = io.BytesIO(pipe.recv_bytes())
+            with closing(application(environ, start_response)) as response:
+                pipe.send_bytes(b"".join(response))
 
 
 def _stop_request(lifeline: _Lifeline) -> Callable[[float], bool]:
@@ -98,7 +153,9 @@ def _stop_request(lifeline: _Lifeline) -> Callable[[float], bool]:
     return told_to_stop
 
 
-def _lower_priority() -> None:
+def _step_back() -> None:
+    """For a process that the server starts: it takes a lower priority, and leaves Ctrl+C to the server."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform == "win32":
         import ctypes
         from subprocess import BELOW_NORMAL_PRIORITY_CLASS

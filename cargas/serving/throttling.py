@@ -1,4 +1,4 @@
-"""What django-axes asks of us: whose attempt a login is, and what to say after too many."""
+"""What to say after too many requests, and what django-axes asks of us: whose attempt a login is."""
 
 import math
 import unicodedata
@@ -13,11 +13,24 @@ from django.db.models import Max
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
+from django.utils.deprecation import MiddlewareMixin
 
+from projects.firms.limiting import TooManyError
 from projects.firms.models import UserManager
 
 # All that django-axes has room for, and more than any account has.
 _LONGEST_EMAIL = 255
+
+
+class TooManyMiddleware(MiddlewareMixin):
+    """For pages. The API answers in its own shape."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, TooManyError):
+            return None
+        response = render(request, "429.html", {"cause": error.cause}, status=HTTPStatus.TOO_MANY_REQUESTS)
+        response["Retry-After"] = error.seconds
+        return response
 
 
 def email_of(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:

@@ -1,16 +1,19 @@
 """Giving the bays of the plan to a floor's areas."""
 
+from typing import Any
+
 from django.utils.translation import gettext as _
 
-from loads.calculation import weigh
+from loads.calculation import read, weigh
 from loads.messages import InvalidError
-from loads.plan import REST, Layout, blocks_at
+from loads.plan import REST, Grid, blocks_at
 from loads.rules import Node
+from projects.locking import unlocked
 
 
 def assign_bays(floor: Node, area_key: str, bays: str) -> None:
     """With no area, the bays are left without slab. `*` gives the area all that no other has."""
-    grid, areas = _layout(floor).grid, floor.items("areas")
+    grid, areas = _grid(floor.root.raw), floor.items("areas")
     target = next((area for area in areas if area.raw["id"] == area_key), None)
     if floor.kind != "floors" or (area_key and target is None):
         raise InvalidError(_("That is no longer in the project."))
@@ -45,13 +48,19 @@ def keep_whole_floor(floor: Node) -> None:
 
 
 def forget_typed_sizes(root: Node) -> None:
-    for floor, placed in zip(root.raw["floors"], _layout(root).floors, strict=True):
-        for number in placed.pieces:
+    _grid(root.raw)
+    for floor, numbers in zip(root.raw["floors"], unlocked(_areas_on_plan, root.raw), strict=True):
+        for number in numbers:
             floor["areas"][number].pop("area", None)
 
 
-def _layout(node: Node) -> Layout:
-    layout = weigh(node.root.raw).layout
-    if layout is None:
+def _areas_on_plan(document: dict[str, Any]) -> list[list[int]]:
+    layout = weigh(document).layout
+    assert layout is not None
+    return [list(floor.pieces) for floor in layout.floors]
+
+
+def _grid(document: dict[str, Any]) -> Grid:
+    if (places := read(document).places) is None:
         raise InvalidError(_("Enter the spacings of the grid first."))
-    return layout
+    return places.grid

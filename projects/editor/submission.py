@@ -22,6 +22,7 @@ from projects.editing.staleness import is_stale
 from projects.editor import undoing
 from projects.firms.models import User
 from projects.library import buildups, materials
+from projects.locking import replayed
 from projects.models import LibraryBuildup, LibraryMaterial, Project, Step
 
 
@@ -68,6 +69,7 @@ def submit(project: Project, user: User, submission: Submission) -> Outcome:
         return Outcome(store.load(project), rejections=rejections, failure=_cause(error))
 
 
+@replayed
 def _carry_out(project: Project, user: User, submission: Submission, *, checks_each: bool) -> Outcome:
     with store.changing(project, user) as document:
         outcome, work = Outcome(document, applied_to=project.version), _Work(project, user, document, checks_each)

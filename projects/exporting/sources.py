@@ -29,11 +29,12 @@ class Outcome:
 class Source:
     project: Project
     revision: Revision | None
+    # The working copy as it was when it was asked for, if not now.
+    as_asked: Document | None = None
 
     @cached_property
     def document(self) -> Document:
-        document: Document = self.revision.snapshot.content["document"] if self.revision else store.load(self.project)
-        return document
+        return self.revision.snapshot.document if self.revision else self.as_asked or store.load(self.project)
 
     @cached_property
     def outcome(self) -> Outcome:

@@ -5,7 +5,7 @@ from projects.exporting import views
 urlpatterns = [
     path("projects/<int:pk>/export/", views.export, name="export"),
     path("projects/<int:pk>/export/json/", views.export_json, name="export_json"),
-    path("projects/<int:pk>/export/xlsx/", views.export_workbook, name="export_workbook"),
-    path("projects/<int:pk>/export/e2k/", views.export_analysis, {"extension": "e2k"}, name="export_e2k"),
-    path("projects/<int:pk>/export/s2k/", views.export_analysis, {"extension": "s2k"}, name="export_s2k"),
+    path("projects/<int:pk>/export/xlsx/", views.export_file, {"extension": "xlsx"}, name="export_workbook"),
+    path("projects/<int:pk>/export/e2k/", views.export_file, {"extension": "e2k"}, name="export_e2k"),
+    path("projects/<int:pk>/export/s2k/", views.export_file, {"extension": "s2k"}, name="export_s2k"),
 ]

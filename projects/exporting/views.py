@@ -1,18 +1,19 @@
 """The export page and its downloads. Each takes `?revision=`, and without it exports the working copy."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from http import HTTPStatus
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
-from django.utils.http import content_disposition_header
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
-from loads import Results
+from loads import RefusalError, Results
+from loads.calculation import Document
 from loads.messages import InvalidError
 from loads.numbers import PRESSURE, figure
 from loads.rules import AreaLoads
@@ -22,10 +23,17 @@ from projects.exporting.forms import AnalysisForm
 from projects.exporting.sources import Source, project_file
 from projects.exporting.workbook.book import workbook
 from projects.firms import access
+from projects.firms.models import User
+from projects.jobs import apart, work
+from projects.jobs.attempts import report
+from projects.jobs.models import Stage
+from projects.jobs.views import jobs_from
+from projects.jobs.work import Outcome, Work
 from projects.models import Project
 from projects.tabs import tabs_of
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_JSON, _TEXT = "application/json", "text/plain; charset=windows-1252"
 _WRITERS = {"e2k": files.e2k, "s2k": files.s2k}
 
 
@@ -41,42 +49,66 @@ def _source(request: HttpRequest, pk: int) -> Source:
 @require_GET
 @never_cache
 def export(request: HttpRequest, pk: int) -> HttpResponse:
-    return _page(request, _source(request, pk), HTTPStatus.OK)
+    source = _source(request, pk)
+    apart.when(request, lambda: apart.is_large(source.document))
+    return _page(request, source, HTTPStatus.OK)
 
 
 @require_GET
 @never_cache
 def export_json(request: HttpRequest, pk: int) -> HttpResponse:
     source = _source(request, pk)
-    return _download(project_file(source.document), "application/json", source.file_name("json"))
+    file = Outcome(content=project_file(source.document), content_type=_JSON, file_name=source.file_name("json"))
+    return file.reply(request)
 
 
 @require_GET
 @never_cache
-def export_workbook(request: HttpRequest, pk: int) -> HttpResponse:
+def export_file(request: HttpRequest, pk: int, extension: str) -> HttpResponse:
     source = _source(request, pk)
-    if (results := source.outcome.results) is None:
-        return _page(request, source)
+    revision, document = (source.revision.pk, None) if source.revision else (None, source.document)
+    exporting = Exporting(extension, request.GET.urlencode(), revision, document)
+    is_long = apart.is_large(source.document, effort=3 if extension == "xlsx" else 1)
     try:
-        body = workbook(results, source.title, with_beams="without_beams" not in request.GET)
-    except InvalidError as error:
-        return _page(request, source, too_large=error.cause)
-    return _download(body, _XLSX, source.file_name("xlsx"))
-
-
-@require_GET
-@never_cache
-def export_analysis(request: HttpRequest, pk: int, extension: str) -> HttpResponse:
-    source = _source(request, pk)
-    results = source.outcome.results
-    if results is None or (model := AnalysisForm(results, request.GET).model()) is None:
+        return work.answer(request, source.project, exporting, is_long=is_long)
+    except RefusalError:
         return _page(request, source)
-    return _download(_WRITERS[extension](model), "text/plain; charset=windows-1252", source.file_name(extension))
+    except InvalidError as error:
+        return _page(request, source, too_large=error.cause if extension == "xlsx" else "")
 
 
-def _download(body: bytes, content_type: str, name: str) -> HttpResponse:
-    disposition = content_disposition_header(True, name) or ""
-    return HttpResponse(body, content_type=content_type, headers={"Content-Disposition": disposition})
+@dataclass(frozen=True)
+class Exporting(Work):
+    kind = "export"
+    extension: str
+    query: str
+    # One of the two.
+    revision: int | None
+    document: Document | None
+
+    def describe(self, project: Project) -> tuple[str, str]:
+        title = _("Exporting %(file)s") % {"file": self._source(project).file_name(self.extension)}
+        return title, reverse("projects:export", args=[project.pk], query=QueryDict(self.query))
+
+    def prepare(self, project: Project, user: User) -> Callable[[], Outcome]:
+        source, query = self._source(project), QueryDict(self.query)
+        if source.outcome.has_drifted:
+            raise InvalidError(
+                _("Today's engine does not give this revision's numbers, so only its project file can be exported.")
+            )
+        if (results := source.outcome.results) is None:
+            raise RefusalError(list(source.outcome.problems))
+        report(Stage.EXPORTING)
+        if self.extension == "xlsx":
+            body, content_type = workbook(results, source.title, with_beams="without_beams" not in query), _XLSX
+        elif model := (form := AnalysisForm(results, query)).model():
+            body, content_type = _WRITERS[self.extension](model), _TEXT
+        else:
+            raise InvalidError(" ".join(str(error) for errors in form.errors.values() for error in errors))
+        return lambda: Outcome(content=body, content_type=content_type, file_name=source.file_name(self.extension))
+
+    def _source(self, project: Project) -> Source:
+        return Source(project, project.revisions.get(pk=self.revision) if self.revision else None, self.document)
 
 
 def _page(
@@ -84,6 +116,7 @@ def _page(
 ) -> HttpResponse:
     project, results = source.project, source.outcome.results
     context = {"project": project, "source": source, "revisions": project.revisions.all(), **more}
+    context["jobs"] = jobs_from(request, project)
     if results:
         form = AnalysisForm(results, request.GET)
         context |= {"form": form, "has_plan": results.layout is not None}

@@ -1,5 +1,6 @@
 """The one-time link that creates an installation's first user and firm."""
 
+from django.contrib.auth.hashers import make_password
 from django.db import IntegrityError, transaction
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
@@ -21,13 +22,14 @@ def is_token(candidate: str) -> bool:
 
 def create_founder(*, full_name: str, firm: str, email: str, password: str) -> User | None:
     """Create the first user and their firm, or return None if somebody else got there first."""
+    hashed = make_password(password)
     try:
         with transaction.atomic():
             if not is_pending():
                 return None
-            return User.objects.create_user(
-                email,
-                password,
+            return User.objects.create(
+                email=email,
+                password=hashed,
                 full_name=full_name,
                 firm=Firm.objects.create(name=firm),
                 is_founder=True,

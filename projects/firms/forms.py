@@ -6,7 +6,7 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
-from projects.firms import logo
+from projects.firms import limiting, logo
 from projects.firms.fields import EmailField, NewPasswordField, TextField
 from projects.firms.models import Role, User
 
@@ -138,5 +138,11 @@ class FirmForm(forms.Form):
 
 
 def _require_password(user: User, password: str) -> None:
-    if not user.check_password(password):
+    try:
+        if password:
+            limiting.count_password_try(user)
+    except limiting.TooManyError as error:
+        raise forms.ValidationError(error.cause, limiting.TOO_MANY, {"seconds": error.seconds}) from None
+    if not (password and user.check_password(password)):
         raise forms.ValidationError(_("This is not your current password."))
+    limiting.forget_password_tries(user)

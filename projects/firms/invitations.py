@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from django.contrib.auth.hashers import make_password
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.urls import reverse
@@ -42,14 +43,16 @@ def find(token: str) -> Invitation | None:
 
 def accept(invitation: Invitation, *, full_name: str, title: str, licence: str, password: str) -> User | None:
     """The new user, or None if the invitation has just been used or revoked."""
+    # Hashing is slow on purpose, so it comes before the lock.
+    digest = make_password(password)
     try:
         with transaction.atomic():
             people.lock(invitation.firm_id)
             if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
                 return None
-            return User.objects.create_user(
-                invitation.email,
-                password,
+            return User.objects.create(
+                email=invitation.email,
+                password=digest,
                 full_name=full_name,
                 title=title,
                 licence=licence,

@@ -127,3 +127,22 @@ class PersonalToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Tally(models.Model):
+    """How often a person has done something that is limited, in the period that ends at `until`."""
+
+    class Of(models.TextChoices):
+        API = "api"
+        PASSWORD = "password"
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="+")
+    of = models.CharField(max_length=12, choices=Of)
+    count = models.PositiveIntegerField(default=0)
+    until = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "of"], name="one_tally")]
+
+    def __str__(self) -> str:
+        return f"{self.of}: {self.count}"

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from projects.firms import people
+from projects.firms import limiting, people
 from projects.firms.links import Link
 from projects.firms.models import PersonalToken, ResetLink, User
 from projects.firms.tokens import hashed, new_token
@@ -21,9 +21,14 @@ PAUSE = timedelta(minutes=5)
 def change(user: User, password: str) -> None:
     """It ends the user's sessions, which hold a hash of the old password."""
     user.set_password(password)
+    _store(user)
+
+
+def _store(user: User) -> None:
     with transaction.atomic():
         user.reset_links.all().delete()
         user.save(update_fields=["password"])
+        limiting.forget_password_tries(user)
     from axes.utils import reset as lift_lockout
 
     lift_lockout(username=user.email)
@@ -65,11 +70,13 @@ def find(token: str) -> ResetLink | None:
 
 def reset(link: ResetLink, password: str) -> bool:
     """False if the link has just been used or revoked."""
+    # Hashing is slow on purpose, so it comes before the lock.
+    link.user.set_password(password)
     with transaction.atomic():
         people.lock(link.user.firm_id)
         if not ResetLink.objects.filter(pk=link.pk).exists():
             return False
-        change(link.user, password)
+        _store(link.user)
         # Whoever had the old password could have made one.
         PersonalToken.objects.filter(user=link.user).delete()
     return True

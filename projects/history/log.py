@@ -11,6 +11,7 @@ from django.utils import timezone, translation
 from loads.messages import LANGUAGES, in_english, language
 from projects.firms.models import User
 from projects.history.differences import Difference, differences
+from projects.jobs.models import Job
 from projects.models import Change, Project, Remark, Revision
 
 # A longer pause ends a burst of typing.
@@ -23,10 +24,10 @@ def record_creation(project: Project, user: User) -> None:
     _add(project, user, kind=Change.Kind.CREATE)
 
 
-def record(project: Project, user: User, before: dict[str, Any], after: dict[str, Any], locked: datetime) -> None:
+def record(project: Project, user: User, entries: list[Entry], locked: datetime) -> None:
     """Called under the project's lock, which was taken at `locked`, once the project has its new version."""
-    entries, last = _entries(before, after), project.changes.first()
-    if last is None or project.revisions.filter(project_version__gte=last.version).exists():
+    last = project.changes.first()
+    if last is None or _is_frozen(project, last):
         # A restore always follows a revision, since it puts the working copy aside, and it leaves a remark.
         restores = Remark.objects.filter(revision__project=project, user=user, kind=Remark.Kind.RESTORE)
         if name := restores.filter(when__gte=locked).values_list("revision__name", flat=True).last():
@@ -38,9 +39,16 @@ def record(project: Project, user: User, before: dict[str, Any], after: dict[str
         _add(project, user, entries=entries)
 
 
-def record_import(project: Project, user: User, before: dict[str, Any], after: dict[str, Any]) -> None:
+def _is_frozen(project: Project, change: Change) -> bool:
+    """Whether a revision holds it, or a job does, which may be making one."""
+    held = Q(project=project, project_version__gte=change.version)
+    holders = Revision.objects.filter(held).order_by().values("project")
+    return holders.union(Job.objects.filter(held).order_by().values("project")).exists()
+
+
+def record_import(project: Project, user: User, entries: list[Entry]) -> None:
     """Never part of a burst of typing."""
-    _add(project, user, kind=Change.Kind.IMPORT, entries=_entries(before, after))
+    _add(project, user, kind=Change.Kind.IMPORT, entries=entries)
 
 
 def record_status(project: Project, user: User, before: str) -> None:
@@ -53,7 +61,7 @@ def _add(project: Project, user: User, **fields: Any) -> None:
     Change.objects.create(project=project, user=user, user_name=user.full_name, version=project.version, **fields)
 
 
-def _entries(before: dict[str, Any], after: dict[str, Any]) -> list[Entry]:
+def entries_between(before: dict[str, Any], after: dict[str, Any]) -> list[Entry]:
     found = {}
     for code in LANGUAGES:
         with translation.override(code), language(code):

@@ -2,11 +2,13 @@
 
 import hashlib
 import re
+from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from django.db import IntegrityError, transaction
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 import loads
@@ -21,6 +23,10 @@ from projects.editing.names import shifted
 from projects.editor.undoing import Steps
 from projects.firms.models import User
 from projects.history.findings import Summary, summary
+from projects.jobs.apart import LARGE_SNAPSHOT
+from projects.jobs.attempts import report
+from projects.jobs.models import Stage
+from projects.locking import replayed, unlocked
 from projects.models import Project, Remark, Revision, Snapshot
 
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
@@ -28,36 +34,67 @@ _MOST_DISAGREEMENTS = 200
 # Counted in differences.
 
 
+@dataclass(frozen=True)
+class Frozen:
+    """A document and its results, ready to be stored."""
+
+    packed: bytes
+    summary: dict[str, Any]
+
+
 def make_revision(project: Project, user: User, name: str, reason: str) -> Revision:
     """Raises `RefusalError` if the project is incomplete."""
-    document = store.load(project)
-    results = calculate(document)
-    try:
-        return _keep(project, user, document, results, name=name, reason=reason)
-    except IntegrityError:
-        raise InvalidError(_("There is already a revision named “%(name)s”.") % {"name": name}) from None
+    frozen = freeze(store.load(project))
+    return keep(project, user, frozen, project.version, name, reason)
+
+
+def freeze(document: store.Document) -> Frozen:
+    """Raises `RefusalError` if it is incomplete."""
+    return _frozen(document, calculate(document))
+
+
+def check_name(project: Project, name: str) -> None:
+    if project.revisions.filter(name=name).exists():
+        raise InvalidError(_("There is already a revision named “%(name)s”.") % {"name": name})
+
+
+def keep(project: Project, user: User, frozen: Frozen, version: int, name: str, reason: str) -> Revision:
+    """Of the project as it was at that version. Raises `InvalidError`."""
+    with transaction.atomic():
+        store.lock(project.pk)
+        check_name(project, name)
+        # The last one made counts as the newest.
+        if later := project.revisions.exclude(state=Revision.State.KEPT).filter(project_version__gt=version).first():
+            cause = _("Revision %(name)s, of a later state of the project, was made meanwhile.")
+            raise InvalidError(cause % {"name": later.name})
+        return _add(project, user, frozen, project_version=version, name=name, reason=reason)
 
 
 def restore_revision(revision: Revision, user: User) -> Revision | None:
     """Returns the revision that now holds what the working copy was, unless one held it already."""
-    project, wanted = revision.project, stored_form(revision.snapshot.content["document"])
-    with store.changing(project, user) as document:
-        kept = None
-        if not project.revisions.filter(project_version=project.version).exists():
-            try:
-                results = calculate(document)
-            except RefusalError:
-                results = None
-            name = f"~{project.version}"
-            reason = _("The working copy, before restoring revision %(name)s.") % {"name": revision.name}
-            kept = _keep(project, user, document, results, name=name, reason=reason, state=Revision.State.KEPT)
-        steps = Steps(project, user, document)
-        before = steps.state()
-        document.clear()
-        document.update(wanted)
-        steps.record(before, lambda: _("Restored revision %(name)s.") % {"name": revision.name})
-        Remark.objects.create(revision=revision, user=user, user_name=user.full_name, kind=Remark.Kind.RESTORE)
-    return kept
+    return restorer(revision, user)()
+
+
+def restorer(revision: Revision, user: User) -> Callable[[], Revision | None]:
+    project, wanted = revision.project, stored_form(revision.snapshot.document)
+
+    @replayed
+    def restore() -> Revision | None:
+        with store.changing(project, user, is_whole=True) as document:
+            kept, version = None, project.version
+            if not project.revisions.filter(project_version=version).exists():
+                reason = _("The working copy, before restoring revision %(name)s.") % {"name": revision.name}
+                fields = {"name": f"~{version}", "reason": reason, "state": Revision.State.KEPT}
+                kept = _add(project, user, unlocked(_freeze_any, document), project_version=version, **fields)
+            steps = Steps(project, user, document)
+            before = steps.state()
+            document.clear()
+            document.update(wanted)
+            steps.record(before, lambda: _("Restored revision %(name)s.") % {"name": revision.name})
+            Remark.objects.create(revision=revision, user=user, user_name=user.full_name, kind=Remark.Kind.RESTORE)
+        return kept
+
+    return restore
 
 
 def next_name(project: Project) -> str:
@@ -70,24 +107,29 @@ def next_name(project: Project) -> str:
     return following if following and not named.filter(name=following).exists() else ""
 
 
-def _keep(project: Project, user: User, document: store.Document, results: Results | None, **fields: Any) -> Revision:
+def _freeze_any(document: store.Document) -> Frozen:
+    try:
+        return freeze(document)
+    except RefusalError:
+        return _frozen(document, None)
+
+
+def _frozen(document: store.Document, results: Results | None) -> Frozen:
+    report(Stage.PACKING)
     words = {}
     for code in LANGUAGES:
         with language(code):
             words[code] = _words(results) if results else {}
     with language("es"):
         plain = as_json(results) if results else None
-    packed = Snapshot.pack({"document": document, "results": plain, "words": words})
-    with transaction.atomic():
-        revision = Revision.objects.create(
-            project=project,
-            author=user,
-            made_by=user.as_signatory(),
-            engine_version=loads.__version__,
-            project_version=project.version,
-            **fields,
-        )
-        Snapshot.objects.create(revision=revision, packed=packed, summary=_summary(plain))
+    return Frozen(Snapshot.pack({"document": document, "results": plain, "words": words}), _summary(plain))
+
+
+def _add(project: Project, user: User, frozen: Frozen, **fields: Any) -> Revision:
+    revision = Revision.objects.create(
+        project=project, author=user, made_by=user.as_signatory(), engine_version=loads.__version__, **fields
+    )
+    Snapshot.objects.create(revision=revision, packed=frozen.packed, summary=frozen.summary)
     return revision
 
 
@@ -138,12 +180,17 @@ class Drift:
 
 def drift_to_show(revision: Revision) -> tuple[list[Disagreement], Summary]:
     """For a page. A process's engine does not change, so a revision is calculated for it once."""
-    return _shown(revision, revision.created, hashlib.sha256(revision.snapshot.packed).digest())
+    # It would take seconds, and a release that changes a number has another version. Memos and exports still check.
+    if revision.engine_version == loads.__version__ and len(revision.snapshot.packed) > LARGE_SNAPSHOT:
+        return [], summary(None)
+    return _shown(copy(revision), revision.created, hashlib.sha256(revision.snapshot.packed).digest())
 
 
 @kept
 def _shown(revision: Revision, *_content: object) -> tuple[list[Disagreement], Summary]:
     drift = drift_of(revision)
+    # The cache keeps this copy, which must not keep its snapshot.
+    revision.refresh_from_db()
     return drift.differences, summary(drift.reassessment, drift.problems)
 
 

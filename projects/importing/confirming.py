@@ -5,8 +5,10 @@ from django.utils.translation import gettext as _
 
 from loads.messages import InvalidError
 from projects import store
+from projects.editing.items import stored_form
 from projects.editor.undoing import Steps
 from projects.importing.preview import Preview
+from projects.locking import replayed
 from projects.models import Import, Project
 
 
@@ -15,13 +17,15 @@ class AlreadyDoneError(Exception):
 
 
 def create_project(pending: Import, document: store.Document) -> Project:
+    stored = stored_form(document)
     with transaction.atomic():
         _claim(pending)
-        project = store.create(pending.user, document)
+        project = store.insert(pending.user, stored)
         Import.objects.filter(pk=pending.pk).update(project=project)
     return project
 
 
+@replayed
 def confirm(preview: Preview, seen: str) -> Project:
     """Raises `InvalidError` unless what would be saved is what the user saw."""
     pending = preview.pending
@@ -33,7 +37,7 @@ def confirm(preview: Preview, seen: str) -> Project:
         raise InvalidError(_("Nothing was imported yet. The preview now has your changes: check it, and import again."))
     if pending.project is None:
         return create_project(pending, preview.after)
-    with store.changing(pending.project, pending.user, is_import=True) as document:
+    with store.changing(pending.project, pending.user, is_import=True, is_whole=True) as document:
         if pending.project.version != preview.version:
             raise _project_changed()
         _claim(pending)

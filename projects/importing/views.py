@@ -23,6 +23,7 @@ from projects.importing import answering, confirming, receiving, showing
 from projects.importing.forms import HeadingForm, unit_choices
 from projects.importing.preview import preview_of
 from projects.importing.uploads import bounded
+from projects.jobs import apart
 from projects.listing.starting import code_choices
 from projects.models import Import, Project
 
@@ -37,6 +38,7 @@ def start(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     project = None if pk is None else access.get_or_404(request, Project.objects.all(), right=Right.EDIT, pk=pk)
     user, refusals = access.member(request, Right.EDIT), []
     if request.method == "POST":
+        apart.for_body(request)
         try:
             pending = _received(request)
         except RefusalError as error:
@@ -76,6 +78,10 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     if request.POST.get("do") == "discard":
         Import.objects.filter(pk=pk, is_done=False).delete()
         return redirect(pending.project or reverse("projects:list"))
+    apart.for_body(request)
+    apart.when(request, lambda: len(pending.content) > apart.LARGE_BODY)
+    if pending.project:
+        apart.for_project(request, pending.project)
     try:
         return (_whole_project if pending.is_whole_project else _sheets)(request, pending)
     except confirming.AlreadyDoneError:

@@ -15,6 +15,7 @@ from projects.editing.actions import insert
 from projects.editing.edits import fingerprint
 from projects.editing.items import copied
 from projects.library.rows import by_id
+from projects.locking import unlocked
 from projects.models import LibraryBuildup
 from projects.models.library import key_of
 
@@ -42,7 +43,7 @@ def save(buildup: Node | None, firm_id: int, replacing: str) -> None:
     if buildup is None or buildup.kind != "buildups":
         raise InvalidError(_("That is no longer in the project."))
     name, content = buildup.raw["name"], content_of(buildup)
-    if not content["layers"] or weigh(LibraryBuildup(name=name, **content), "si") is None:
+    if not content["layers"] or not unlocked(_is_complete, name, content):
         raise InvalidError(_("Complete the build-up before saving it to the library."))
     saved, is_new = LibraryBuildup.objects.select_for_update().get_or_create(
         firm_id=firm_id, key=key_of(name), defaults={"name": name, **content}
@@ -56,6 +57,10 @@ def save(buildup: Node | None, firm_id: int, replacing: str) -> None:
         )
     saved.name, saved.layers, saved.walls = name, content["layers"], content["walls"]
     saved.save()
+
+
+def _is_complete(name: str, content: Raw) -> bool:
+    return weigh(LibraryBuildup(name=name, **content), "si") is not None
 
 
 def add(root: Node, buildups: QuerySet[LibraryBuildup], key: str) -> Node:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from loads.messages import InvalidError
 from projects import store
+from projects.editing.items import stored_form
 from projects.firms.models import User
 from projects.history import log
 from projects.models import Project
@@ -70,6 +71,7 @@ def create_once(request: HttpRequest, user: User, document: store.Document) -> P
     # The mark is new at each sending.
     values = {name: value for name, value in request.POST.items() if name != "sending_mark"}
     sent = hashlib.sha256(json.dumps(values).encode()).hexdigest()
+    stored = stored_form(document)
     with transaction.atomic():
         User.objects.select_for_update(no_key=True).get(pk=user.pk)
         # The request's own session was read before the lock, perhaps while its twin was at work.
@@ -78,7 +80,7 @@ def create_once(request: HttpRequest, user: User, document: store.Document) -> P
         untouched = Project.objects.filter(pk=last_made, created_by=user, version=1, status=Project.Status.ACTIVE)
         if last_sent == sent and (project := untouched.first()):
             return project
-        project = store.create(user, document)
+        project = store.insert(user, stored)
         session[_LAST] = (sent, project.pk)
         session.save()
     return project

@@ -13,6 +13,7 @@ from loads.rules import all_codes
 from projects.firms import access
 from projects.firms.access import Right
 from projects.history import rechecking
+from projects.jobs import apart
 from projects.listing import finding, lifecycle, starting
 from projects.listing.lifecycle import create_once
 from projects.models import Project
@@ -52,6 +53,7 @@ def open_sample(request: HttpRequest) -> HttpResponse:
 @require_POST
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     project = access.get_or_404(request, Project.objects.all(), right=Right.EDIT, pk=pk)
+    apart.for_project(request, project)
     return redirect("projects:settings", lifecycle.duplicate(project, access.member(request)).pk)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import zlib
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -109,6 +110,17 @@ class Snapshot(models.Model):
         """`document`; `results`, None if it could not be calculated; and `words`, by language."""
         content: dict[str, Any] = json.loads(zlib.decompress(self.packed))
         return content
+
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        """Without unpacking the results, which come after it and may be a hundred times as long."""
+        start, most = '{"document":', 2**18
+        while len(text := zlib.decompressobj().decompress(self.packed, most)) == most:
+            if text.startswith(start.encode()):
+                with suppress(json.JSONDecodeError):
+                    return dict(json.JSONDecoder().raw_decode(text.decode(errors="ignore"), len(start))[0])
+            most *= 4
+        return dict(self.content["document"])
 
 
 class Remark(models.Model):

@@ -5,12 +5,12 @@ from typing import Any
 
 from django.conf import settings
 from django.db import models
-from django.db.models.functions import Now
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from projects.models import Project, Revision
+from projects.jobs.models import Queued
+from projects.models import Revision
 from projects.models.fields import ExactJSONField
 from projects.models.revisions import ImmutableError
 
@@ -23,7 +23,7 @@ def new_code() -> str:
     return "".join(secrets.choice(CODE_LETTERS) for _letter in range(CODE_LENGTH))
 
 
-class Memo(models.Model):
+class Memo(Queued):
     class State(models.TextChoices):
         WAITING = "waiting", _("Waiting")
         RENDERING = "rendering", _("Being prepared")
@@ -31,14 +31,8 @@ class Memo(models.Model):
         READY = "ready", _("Ready")
         ISSUED = "issued", _("Issued")
 
-    class Stage(models.TextChoices):
-        CALCULATING = "calculating", _("Calculating the loads")
-        COMPOSING = "composing", _("Composing the document")
-        LAYING_OUT = "laying_out", _("Laying out page")
-        NUMBERING = "numbering", _("Settling the references on page")
-        WRITING = "writing", _("Writing the PDF")
-
     class Failure(models.TextChoices):
+        CANCELLED = "cancelled", _("It was cancelled.")
         INTERRUPTED = "interrupted", _("It was interrupted twice. The server may have stopped or run out of memory.")
         TOO_LONG = "too_long", _("It took longer than this server allows. Try again, or ask for the summary depth.")
         MEMORY = "memory", _("The server ran out of memory. Try again, or ask for the summary depth.")
@@ -55,7 +49,6 @@ class Memo(models.Model):
         FULL = "full", _("Full")
         SUMMARY = "summary", _("Summary")
 
-    project = models.ForeignKey(Project, on_delete=models.CASCADE, related_name="memos")
     revision = models.ForeignKey(Revision, on_delete=models.CASCADE, null=True, related_name="memos")
     # For a draft of the working copy: the document as it was when the draft was asked for.
     document = ExactJSONField(null=True)
@@ -68,16 +61,7 @@ class Memo(models.Model):
     verify_url = models.CharField(max_length=500, blank=True)
     # The review and the earlier issues that it describes. If they have changed, it may not be issued.
     standing = ExactJSONField(default=dict)
-    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="+")
-    requested = models.DateTimeField(default=timezone.now)
     state = models.CharField(max_length=12, choices=State, default=State.WAITING, db_index=True)
-    # Its job. Only the attempt with this number may write here.
-    attempt = models.PositiveIntegerField(default=1)
-    resumed = models.BooleanField(default=False)
-    # When it was queued, and then its worker's last sign of life.
-    heartbeat = models.DateTimeField(db_default=Now(), db_index=True)
-    stage = models.CharField(max_length=12, choices=Stage, blank=True)
-    page = models.PositiveIntegerField(default=0)
     failure = models.CharField(max_length=12, choices=Failure, blank=True)
 
     class Meta:
@@ -91,10 +75,6 @@ class Memo(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("reports:memo", args=[self.pk])
-
-    @property
-    def is_pending(self) -> bool:
-        return self.state in {self.State.WAITING, self.State.RENDERING}
 
     @property
     def printed_code(self) -> str:

@@ -42,13 +42,13 @@ def setting_form(project: Project) -> SettingForm:
 
 @register.filter
 def has_decisions(revision: Revision) -> bool:
-    return bool((revision.snapshot.content["document"].get("memo") or {}).get("decisions"))
+    return bool((revision.snapshot.document.get("memo") or {}).get("decisions"))
 
 
 @register.filter
 def unprintable_in(memo: Memo) -> list[str]:
     heading = heading_of(memo)
-    document = memo.revision.snapshot.content["document"] if memo.revision else memo.document
+    document = memo.revision.snapshot.document if memo.revision else memo.document
     lines = [[line.name, line.reason, line.author, line.checker] for line in heading.revisions]
     texts = [document, heading.firm, heading.address, heading.author, lines]
     return unprintable(json.dumps(texts, ensure_ascii=False, default=vars))

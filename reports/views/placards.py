@@ -16,6 +16,7 @@ from loads.areas import Placard
 from loads.areas import placards as placards_of
 from projects import store
 from projects.firms import access
+from projects.jobs import apart
 from projects.models import Project
 from projects.wording import labelled
 from reports.pdf import to_pdf
@@ -25,6 +26,7 @@ from reports.pdf import to_pdf
 def placards(request: HttpRequest, pk: int) -> HttpResponse:
     project = access.get_or_404(request, Project.objects.all(), pk=pk)
     document = store.load(project)
+    apart.when(request, lambda: apart.is_large(document))
     try:
         results = calculate(document)
     except RefusalError as refusal:

@@ -17,16 +17,18 @@ from projects.firms.access import Right
 from projects.firms.models import User
 from projects.history import review
 from projects.history.forms import RevisionForm
-from projects.history.revisions import make_revision, next_name
+from projects.history.revisions import check_name, next_name
 from projects.history.views.revisions import revision_for
+from projects.jobs import apart, work
+from projects.jobs.views import jobs_from
 from projects.models import Project, Revision
 from projects.tabs import tabs_of
 from projects.wording import labelled
-from reports import jobs, preparing
+from reports import preparing
 from reports.deciding import ChecklistForm
 from reports.forms import SettingForm
+from reports.jobs import NewRevisionToIssue
 from reports.models import Memo
-from reports.models.memos import new_code
 
 
 @require_http_methods(["GET", "POST"])
@@ -35,6 +37,7 @@ def of_project(request: HttpRequest, pk: int) -> HttpResponse:
     purpose = request.POST.get("purpose", "")
     right = Right.EDIT if purpose in {"issue", "checklist"} else Right.READ
     project, user = access.get_or_404(request, Project.objects.all(), right=right, pk=pk), access.member(request)
+    apart.for_project(request, project)
     initial = {"name": next_name(project), "reason": "" if project.revisions.exists() else _("First issue")}
     setting = SettingForm(request.POST or None, initial=last_setting(project))
     form, problems = RevisionForm(request.POST if purpose == "issue" else None, initial=initial), []
@@ -47,10 +50,7 @@ def of_project(request: HttpRequest, pk: int) -> HttpResponse:
         if is_ready and setting.is_valid() and purpose == "draft":
             return redirect(_start(request, project, None, setting, is_draft=True))
         if is_ready and setting.is_valid() and form.is_valid():
-            revision = make_revision(project, user, **form.cleaned_data)
-            if not review.works_alone(user):
-                return redirect(revision)
-            return redirect(_start(request, project, revision, setting, is_draft=False))
+            return _issue(request, project, form, setting)
     except RefusalError as refusal:
         problems = labelled(refusal.problems, store.load(project))
     except InvalidError as error:
@@ -66,6 +66,7 @@ def of_project(request: HttpRequest, pk: int) -> HttpResponse:
         "checklist": checklist,
         "alone": review.works_alone(user),
         "issued": project.memos.filter(state=Memo.State.ISSUED).select_related("revision").defer("document")[:10],
+        "jobs": jobs_from(request, project),
         "unfinished": _unfinished(project, user),
         **tabs_of(project, ""),
     }
@@ -79,6 +80,7 @@ def of_revision(request: HttpRequest, pk: int) -> HttpResponse:
     revision, setting = revision_for(request, pk, Right.READ if is_draft else Right.EDIT), SettingForm(request.POST)
     if not setting.is_valid():
         return HttpResponseBadRequest()
+    apart.for_revision(request, revision)
     try:
         return redirect(_start(request, revision.project, revision, setting, is_draft=is_draft))
     except InvalidError as error:
@@ -122,9 +124,18 @@ def _unfinished(project: Project, user: User) -> Memo | None:
 def _start(
     request: HttpRequest, project: Project, revision: Revision | None, setting: SettingForm, is_draft: bool
 ) -> Memo:
-    code = new_code()
-    fields = {"code": code, "verify_url": "" if is_draft else links.absolute(request, f"/v/{code}")}
-    fields |= setting.cleaned_data
-    memo = preparing.request_memo(project, revision, access.member(request), is_draft=is_draft, **fields)
-    jobs.enqueue(memo)
-    return memo
+    user, verify_at = access.member(request), links.absolute(request, "/v/")
+    return preparing.request_memo(project, revision, user, verify_at, is_draft=is_draft, **setting.cleaned_data)
+
+
+def _issue(request: HttpRequest, project: Project, form: RevisionForm, setting: SettingForm) -> HttpResponse:
+    check_name(project, form.cleaned_data["name"])
+    document = store.load(project)
+    new = NewRevisionToIssue(
+        document,
+        project.version,
+        **form.cleaned_data,
+        setting=setting.cleaned_data if review.works_alone(access.member(request)) else None,
+        verify_at=links.absolute(request, "/v/"),
+    )
+    return work.answer(request, project, new, is_long=apart.is_large(document))

@@ -20,7 +20,7 @@ from reports.models import Memo, SignedFile
 from reports.signing import Identity, installation_identity, read_efirma, read_p12, secrecy, timestamps
 from reports.signing.keyfiles import LARGEST_KEY_FILE
 from reports.verifying.screening import LARGEST_PDF
-from reports.views.memos import memo_for, memo_page
+from reports.views.memos import apart_if_upgraded, memo_for, memo_page
 
 _UPLOADS = dict.fromkeys(["p12", "cer", "key"], LARGEST_KEY_FILE) | {"signed": LARGEST_PDF}
 
@@ -41,6 +41,7 @@ def sign(request: HttpRequest, pk: int) -> HttpResponse:
 def _sign(request: HttpRequest, pk: int) -> HttpResponse:
     memo = memo_for(request, pk, Right.REVIEW)
     user = access.member(request, Right.REVIEW if memo.state == Memo.State.ISSUED else Right.EDIT)
+    apart_if_upgraded(request, memo)
     if why := issuing.obstacle(memo, user):
         messages.error(request, why)
         return redirect(memo)

@@ -7,6 +7,7 @@ from projects import store
 from projects.firms.models import Firm, Invitation, PersonalToken, Role, User
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
+from projects.jobs.models import Payload
 from projects.models import Import, LibraryBuildup, LibraryMaterial, Step
 from reports.models import Memo, TrustedRoot
 from tests.access.evidence import SECRET
@@ -32,11 +33,15 @@ def rows(firm, user, colleague, reviewer, signed_in):
     memo = Memo.objects.create(project=project, revision=revision, is_draft=False, requested_by=user, state="issued")
     for number, signer in enumerate([user, colleague], 1):
         memo.files.create(number=number, content=SECRET.encode(), user=signer, user_name=SECRET, by_installation=True)
+    file = dict.fromkeys(["title", "file_name"], SECRET) | {"content_type": "text/plain"}
+    job = project.jobs.create(requested_by=colleague, project_version=1, state="ready", **file)
+    Payload.objects.create(job=job, content=SECRET.encode())
     soon = timezone.now() + timedelta(days=1)
     return {
         "projects": project,
         "revisions": revision,
         "memos": memo,
+        "jobs": job,
         "links": revision.links.create(token_hash="1", recipient=SECRET, created_by=user, expires=soon),
         "people": reviewer,
         "tokens": PersonalToken.objects.create(user=colleague, name=SECRET, token_hash="1", times_removed=0),

@@ -12,7 +12,7 @@ def stored():
         (model._meta.label, row[model._meta.pk.column]): {
             name: value for name, value in row.items() if name not in {"last_login", "last_used"}
         }
-        for app in ("firms", "projects", "reports")
+        for app in ("firms", "projects", "jobs", "reports")
         for model in apps.get_app_config(app).get_models()
         for row in _rows(model)
     }

@@ -72,6 +72,9 @@ POLICIES = {
     "projects:reference:search": Policy(READ),
     "projects:reference:live_load": Policy(READ),
     "projects:reference:check": Policy(READ),
+    **{f"jobs:{name}": Policy(READ) for name in ("job", "progress", "download")},
+    # Of one's own job. Who may touch a colleague's is tested with the jobs.
+    **{f"jobs:{name}": Policy(None, READ) for name in ("cancel", "retry")},
     "reports:of_project": Policy(READ, EDIT, _MEMO),
     "reports:of_revision": Policy(None, EDIT, _MEMO),
     "reports:placards": Policy(READ),
@@ -79,6 +82,7 @@ POLICIES = {
     "reports:download": Policy(READ),
     "reports:progress": Policy(READ),
     "reports:retry": Policy(None, EDIT),
+    "reports:cancel": Policy(None, EDIT),
     "reports:credentials": Policy(None, EDIT, {"licence": "CIP 1"}),
     "reports:sign": Policy(None, REVIEW, {"method": "installation"}),
     "reports:shared": Policy(PUBLIC),

@@ -65,6 +65,7 @@ def test_each_role_is_let_in_where_it_has_the_right_and_nowhere_else(rows, reque
     for personal in (rows["tokens"], rows["imports"]):
         personal.user = person
         personal.save()
+    rows["jobs"].as_read().update(requested_by=person)
     before = stored()
     for label, _route, right, reply, after in walk(rows, person):
         if right == PUBLIC:

@@ -18,7 +18,7 @@ from projects.importing import receiving
 from projects.listing import starting
 from projects.models import LibraryBuildup, LibraryMaterial
 from reports import issuing, preparing
-from reports.attempts import Attempt
+from reports.jobs import MEMOS
 from reports.models import Memo
 from reports.signing import installation_identity
 from tests import accounts
@@ -84,6 +84,9 @@ def furnish():
         "failed": failed,
         "pending": pending,
         "whole": whole,
+        "jobs": _job(typed, ana, state="rendering", stage="exporting", heartbeat=tomorrow),
+        "refused": _job(typed, ana, state="failed", failure="refused", causes=["Falta el área."], note="Para licencia"),
+        "exported": _job(typed, ana, state="ready", file_name="edificio-multifamiliar-los-olivos-de-san-isidro.xlsx"),
     }
     links = {
         "firms:join": invitations.invite(ana, "rosa.huaman@ingenieros.example.com", Role.ENGINEER)[1].path,
@@ -133,9 +136,14 @@ def _approved(project, author, checker, name):
     return revision
 
 
+def _job(project, user, **fields):
+    origin = f"/projects/{project.pk}/export/"
+    return project.jobs.create(requested_by=user, project_version=1, title="Exportación", origin=origin, **fields)
+
+
 def _memo(revision, user, *, is_rendered=False):
     memo = preparing.request_memo(revision.project, revision, user, is_draft=False, depth="summary")
     if is_rendered:
-        Attempt(memo.pk, memo.attempt).run()
+        MEMOS.run(memo)
         memo.refresh_from_db()
     return memo

@@ -21,6 +21,8 @@ NOT_PAGES = {
     "reports:download",
     "reports:progress",
     "reports:shared",
+    "jobs:download",
+    "jobs:progress",
 }
 FOR_VISITORS = {"firms:login", "firms:join", "firms:forgotten_password", "firms:reset_password", "projects:shared"}
 # Without a placard to print, and once first start is done, they say why in a page.
@@ -85,6 +87,7 @@ def other_contents(audit, page, ids):
         *(f"/projects/{ids['sample']}/{each}" for each in SAMPLE_PAGES),
         *(f"/projects/{ids['empty']}/{each}" for each in ("", "revisions/")),
         *(f"/memos/{ids[state]}/" for state in ("unsigned", "failed", "pending")),
+        *(f"/jobs/{ids[state]}/" for state in ("refused", "exported")),
         f"/projects/{ids['sample']}/compare/?to={ids['submitted']}",
         f"/imports/{ids['whole']}/",
         "/?status=binned",

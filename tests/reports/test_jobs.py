@@ -5,22 +5,21 @@ from types import SimpleNamespace
 
 import psycopg
 import pytest
-from django.db import OperationalError, connection
+from django.db import Error, OperationalError, connection
 from django.db.utils import DatabaseErrorWrapper
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
-from django_tasks_db.models import DBTaskResult
 
-from cargas import settings as real_settings
 from projects.firms.models import Firm, User
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
+from projects.jobs.attempts import Attempt
+from projects.jobs.work import JOBS, discard_next
 from projects.models import Snapshot
-from reports import attempts, jobs, preparing
-from reports.attempts import Attempt
+from reports import jobs, preparing
+from reports.jobs import MEMOS
 from reports.models import Memo, Rendering
-from reports.worker import run_next
 from tests.accounts import client_for
 from tests.editor import FINISH
 from tests.memos import approved, downloaded, prepared, sign
@@ -32,7 +31,7 @@ pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.both_database
 
 @pytest.fixture(autouse=True)
 def queue(settings):
-    settings.TASKS = real_settings.TASKS
+    settings.WORKS_AT_ONCE = False
 
 
 @pytest.fixture
@@ -58,7 +57,6 @@ def fall_silent(memo, **fields):
 
 
 def lose_worker(memo):
-    DBTaskResult.objects.update(status="RUNNING")
     fall_silent(memo, state="rendering")
 
 
@@ -67,8 +65,7 @@ def test_a_memo_waits_then_is_read_signed_and_shown_with_its_code(memo, user):
     assert "Waiting for its turn" in page_of(memo, user)
     assert downloaded(memo, user).status_code == 404
     assert "not waiting for a signature" in sign(memo, user).text
-    assert run_next()
-    assert not DBTaskResult.objects.exists()
+    assert MEMOS.run_next()
     assert "Read the unsigned memo" in page_of(memo, user)
     assert "sin-firmar" in downloaded(memo, user)["Content-Disposition"]
     page = sign(memo, user).text
@@ -86,24 +83,25 @@ def test_only_a_memo_to_issue_has_a_public_address(project, user, settings):
 
 def test_an_idle_worker_only_reads():
     with CaptureQueriesContext(connection) as queries:
-        assert not run_next()
-        jobs.recover_interrupted()
-        jobs.recover_lost()
+        assert not MEMOS.run_next()
+        MEMOS.recover_interrupted()
+        assert not JOBS.needs_worker()
+        assert not discard_next()
     assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
 
 
 def test_the_page_follows_each_step_and_no_transaction_is_open(memo, user, monkeypatch):
-    follow, seen = Attempt._follow, []
+    follow, seen = jobs._Steps.filter, []
 
-    def watch(attempt, record):
-        follow(attempt, record)
-        attempt.beat()
+    def watch(steps, record):
+        follow(steps, record)
+        Attempt.current.beat()
         seen.append((*Memo.objects.values_list("stage", "page").get(), connection.in_atomic_block))
         if seen[-1] == ("laying_out", 2, False):
             assert "Laying out page 2…" in page_of(memo, user)
 
-    monkeypatch.setattr(Attempt, "_follow", watch)
-    run_next()
+    monkeypatch.setattr(jobs._Steps, "filter", watch)
+    MEMOS.run_next()
     assert state_of(memo) == "ready"
     steps = list(dict.fromkeys(seen))
     assert steps[:3] == [("composing", 0, False), ("laying_out", 1, False), ("laying_out", 2, False)]
@@ -122,8 +120,10 @@ def test_polling_answers_only_with_news(memo, signed_in):
 
 def test_a_long_wait_blames_the_worker_only_if_none_is_busy(memo, user):
     fall_silent(memo)
-    assert "No worker is preparing memos" in page_of(memo, user)
-    Memo.objects.create(project=memo.project, is_draft=True, requested_by=user, state="rendering")
+    assert "No worker is running" in page_of(memo, user)
+    Memo.objects.create(
+        project=memo.project, is_draft=True, requested_by=user, state="rendering", started=timezone.now()
+    )
     assert "Waiting for its turn" in page_of(memo, user)
 
 
@@ -131,34 +131,38 @@ def test_a_long_wait_blames_the_worker_only_if_none_is_busy(memo, user):
 def test_an_interrupted_memo_is_resumed_once_then_fails_and_can_be_retried(memo, user):
     lose_worker(memo)
     assert "The preparation was interrupted" in page_of(memo, user)
-    jobs.recover_interrupted()
-    assert (state_of(memo), DBTaskResult.objects.ready().count()) == ("waiting", 1)
+    MEMOS.recover_interrupted()
+    assert (state_of(memo), memo.attempt) == ("waiting", 2)
     lose_worker(memo)
-    jobs.recover_interrupted()
+    MEMOS.recover_interrupted()
     assert "It was interrupted twice" in page_of(memo, user)
-    assert not run_next()
+    assert not MEMOS.run_next()
     retry(memo, user)
     retry(memo, user)
-    assert DBTaskResult.objects.ready().count() == 1
-    run_next()
+    assert (state_of(memo), memo.attempt) == ("waiting", 3)
+    MEMOS.run_next()
     assert state_of(memo) == "ready"
 
 
 def test_a_live_render_is_left_alone(memo, user):
     Memo.objects.update(state="rendering")
-    jobs.recover_interrupted()
+    MEMOS.recover_interrupted()
     retry(memo, user)
     assert (state_of(memo), memo.attempt) == ("rendering", 1)
 
 
 @pytest.mark.usefixtures("same_pdf")
-def test_a_memo_whose_task_was_lost_gets_another_and_old_tasks_are_pruned(memo):
-    DBTaskResult.objects.update(status="RUNNING", started_at=timezone.now() - timedelta(days=2))
-    fall_silent(memo)
-    jobs.recover_lost()
-    run_next()
+def test_a_cancelled_memo_is_not_rendered_until_it_is_retried(memo, user, reviewer):
+    address = reverse("reports:cancel", args=[memo.pk])
+    assert (address in page_of(memo, user), address in page_of(memo, reviewer)) == (True, False)
+    client_for(user).post(address)
+    assert not MEMOS.run_next()
+    assert "It was cancelled" in page_of(memo, user)
+    assert "Cancelled" in client_for(user, "en").get(memo.revision.get_absolute_url()).text
+    retry(memo, user)
+    MEMOS.run_next()
+    client_for(user).post(address)
     assert state_of(memo) == "ready"
-    assert not DBTaskResult.objects.exists()
 
 
 @pytest.mark.parametrize("ending", [lambda: b"stale", lambda: 1 / 0])
@@ -166,26 +170,26 @@ def test_a_memo_whose_task_was_lost_gets_another_and_old_tasks_are_pruned(memo):
 def test_a_worker_given_up_for_dead_changes_nothing(memo, monkeypatch, ending, newer):
     def overtaken(_memo):
         fall_silent(memo)
-        jobs.recover_interrupted()
+        MEMOS.recover_interrupted()
         Memo.objects.update(state=newer)
         return ending()
 
     monkeypatch.setattr(preparing, "render", overtaken)
-    run_next()
+    MEMOS.run_next()
     assert (state_of(memo), memo.attempt, memo.failure) == (newer, 2, "")
     assert not Rendering.objects.exists()
 
 
 def test_a_deleted_memo_is_dropped_at_its_next_step(memo, monkeypatch, caplog):
-    follow, steps = Attempt._follow, []
+    follow, steps = jobs._Steps.filter, []
 
-    def delete(attempt, record):
-        steps.append(follow(attempt, record))
+    def delete(own, record):
+        steps.append(follow(own, record))
         Memo.objects.all().delete()
-        attempt.beat()
+        Attempt.current.beat()
 
-    monkeypatch.setattr(Attempt, "_follow", delete)
-    run_next()
+    monkeypatch.setattr(jobs._Steps, "filter", delete)
+    MEMOS.run_next()
     assert len(steps) == 1
     assert "no longer wanted" in caplog.text
 
@@ -196,7 +200,7 @@ def test_a_failure_is_plain_on_the_page_and_whole_in_the_log(memo, user, reviewe
         raise error("insides")
 
     monkeypatch.setattr(preparing, "memo_pdf", fail)
-    run_next()
+    MEMOS.run_next()
     page = page_of(memo, user)
     assert cause in page
     assert "insides" not in page
@@ -218,12 +222,13 @@ def test_a_file_that_cannot_be_stored_leaves_the_memo_to_be_resumed(memo, monkey
             raise file_errors()[fault]
 
     with monkeypatch.context() as patch:
-        patch.setattr(attempts.Rendering.objects, "create", refuse)
-        run_next()
+        patch.setattr(Rendering.objects, "create", refuse)
+        with pytest.raises(Error):
+            MEMOS.run_next()
     assert state_of(memo) == "rendering"
     fall_silent(memo)
-    jobs.recover_interrupted()
-    run_next()
+    MEMOS.recover_interrupted()
+    MEMOS.run_next()
     assert state_of(memo) == "ready"
 
 
@@ -232,7 +237,7 @@ def test_numbers_that_drift_after_the_request_get_no_memo(memo, user):
     content["document"]["buildups"][0]["layers"][1]["load"] = "101 kgf/m^2"
     with connection.cursor() as cursor:
         cursor.execute(f"UPDATE {Snapshot._meta.db_table} SET packed = %s", [Snapshot.pack(content)])
-    run_next()
+    MEMOS.run_next()
     assert "does not give this revision" in page_of(memo, user)
     assert not Rendering.objects.exists()
 
@@ -240,12 +245,12 @@ def test_numbers_that_drift_after_the_request_get_no_memo(memo, user):
 def test_a_review_that_changes_after_the_request_gets_no_memo(project, user, reviewer):
     memo = prepared(approved(project, user, reviewer), user)
     take_step(memo.revision, reviewer, "return", "No")
-    run_next()
+    MEMOS.run_next()
     assert "changed while it waited" in page_of(memo, user)
 
 
 def test_an_issued_memo_outlives_changes_and_stray_jobs(memo, editor, user):
-    run_next()
+    MEMOS.run_next()
     sign(memo, user)
     before = downloaded(memo, user).content
     editor.type(f"{FINISH}/load", "300")
@@ -253,8 +258,8 @@ def test_an_issued_memo_outlives_changes_and_stray_jobs(memo, editor, user):
     Firm.objects.update(name="Otra Oficina", address="Otra calle", logo=b"another logo")
     fall_silent(memo)
     retry(memo, user)
-    jobs.enqueue(memo)
-    jobs.recover_interrupted()
-    run_next()
+    MEMOS.run(memo)
+    MEMOS.recover_interrupted()
+    MEMOS.run_next()
     assert state_of(memo) == "issued"
     assert downloaded(memo, user).content == before

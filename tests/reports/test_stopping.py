@@ -6,10 +6,11 @@ from threading import Event
 import pytest
 from django.db import connection
 
-from cargas import settings as real_settings
 from projects.history.revisions import make_revision
-from reports import preparing, worker
-from reports.attempts import Attempt
+from projects.jobs import worker
+from projects.jobs.attempts import Attempt
+from projects.jobs.queues import Queue
+from reports.jobs import MEMOS
 from reports.models import Memo
 from tests.memos import prepared
 
@@ -18,7 +19,7 @@ pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.both_database
 
 @pytest.fixture
 def memo(project, user, settings, monkeypatch):
-    settings.TASKS = real_settings.TASKS
+    settings.WORKS_AT_ONCE = False
     # A real worker's process ends once it has stopped. This one goes on to other tests.
     monkeypatch.setattr(Attempt, "_is_closed", False)
     return prepared(make_revision(project, user, "0", "Obra"), user, depth="summary")
@@ -38,20 +39,14 @@ def test_a_memo_that_it_has_only_just_taken_is_handed_back(memo, monkeypatch):
         time.sleep(0.3)
         return done
 
-    def render(_memo):
-        stopped.wait(60)
-        raise Memo.DoesNotExist
-
-    def render_once():
-        Attempt(memo.pk, 1).run()
+    def render_once(*_arguments):
+        Queue(Memo, lambda *_arguments: stopped.wait(60)).run(memo)
         connection.close()
         ended.set()
 
     monkeypatch.setattr(Attempt, "_write", write_and_linger)
-    monkeypatch.setattr(worker, "_render_for_ever", render_once)
-    monkeypatch.setattr(preparing, "render", render)
-    monkeypatch.setattr(Memo.objects, "get", lambda **_key: memo)
-    worker.work(lambda _seconds: taken.wait(60))
+    monkeypatch.setattr(worker, "_run", render_once)
+    worker.work(MEMOS, lambda _seconds: taken.wait(60))
     stopped.set()
     assert ended.wait(60)
     assert job(memo) == ("waiting", 2, False)
@@ -59,8 +54,8 @@ def test_a_memo_that_it_has_only_just_taken_is_handed_back(memo, monkeypatch):
 
 def test_it_takes_no_memo_afterwards(memo, monkeypatch):
     stopped = Event()
-    monkeypatch.setattr(worker, "_render_for_ever", lambda: stopped.wait(60))
-    worker.work(lambda _seconds: True)
+    monkeypatch.setattr(worker, "_run", lambda *_arguments: stopped.wait(60))
+    worker.work(MEMOS, lambda _seconds: True)
     stopped.set()
-    Attempt(memo.pk, 1).run()
+    MEMOS.run(memo)
     assert job(memo) == ("waiting", 1, False)

@@ -13,7 +13,7 @@ from loads.rules import root_of
 from projects import store
 from projects.editing.actions import Action
 from projects.editor.submission import Submission, submit
-from projects.firms import invitations, logo, passwords, personal_tokens
+from projects.firms import invitations, limiting, logo, passwords, personal_tokens
 from projects.firms.models import Firm, Role, User
 from projects.firms.tokens import hashed, new_token
 from projects.history.rechecking import recheck
@@ -22,9 +22,8 @@ from projects.history.revisions import make_revision
 from projects.importing import receiving
 from projects.models import LibraryMaterial, Project, Revision
 from reports import issuing, preparing
-from reports.attempts import Attempt
+from reports.jobs import MEMOS
 from reports.models import Memo, TrustedRoot
-from reports.models.memos import new_code
 from reports.signing import installation_identity
 from tools.releasing.documents import Document
 
@@ -49,6 +48,7 @@ def populate(documents: dict[str, Document]) -> dict[str, Any]:
     receiving.keep(receiving.from_paste("Piso\tÁrea\nPiso 1\t40 m2"), engineer, None)
     invitations.invite(administrator, "invitada@example.com", Role.REVIEWER)
     passwords.new_link(reviewer, administrator)
+    limiting.count_password_try(administrator)
     return {"password": PASSWORD, "api_token": personal_tokens.make(administrator, "Pruebas"), "share_token": shared}
 
 
@@ -102,12 +102,9 @@ def _issue(project: Project, author: User, checker: User) -> Revision:
 
 
 def _rendered(project: Project, revision: Revision | None, user: User) -> Memo:
-    code = new_code()
-    url = f"https://cargas.example.com/v/{code}" if revision else ""
-    memo = preparing.request_memo(
-        project, revision, user, is_draft=revision is None, code=code, verify_url=url, depth=Memo.Depth.SUMMARY
-    )
-    Attempt(memo.pk, memo.attempt).run()
+    at = "https://cargas.example.com/v/"
+    memo = preparing.request_memo(project, revision, user, at, is_draft=revision is None, depth=Memo.Depth.SUMMARY)
+    MEMOS.run(memo)
     memo.refresh_from_db()
     if memo.state != Memo.State.READY:
         raise RuntimeError(f"The memo was not rendered: {memo.failure}")

@@ -12,6 +12,7 @@ from projects.firms import access
 from projects.history import rechecking
 from projects.history.findings import findings
 from projects.history.views.revisions import revision_for
+from projects.jobs import apart
 from projects.tabs import tabs_of
 
 _REVISIONS_A_PAGE, _FIGURES_A_PAGE, _MOST_WAITING = 10, 200, 30
@@ -38,6 +39,7 @@ def affected(request: HttpRequest) -> HttpResponse:
 @require_GET
 def recheck(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
+    apart.for_revision(request, revision)
     kept = rechecking.recheck_of(revision)
     found = findings(kept.summary, get_language())
     page = Paginator(kept.figures, _FIGURES_A_PAGE).get_page(request.GET.get("page"))

@@ -8,7 +8,6 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import redirect, render
 from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -20,11 +19,13 @@ from projects.firms.access import Right
 from projects.history import rechecking, review
 from projects.history.findings import findings
 from projects.history.forms import RemarkForm, RevisionForm, ShareForm
+from projects.history.jobs import NewRevision, Restoring
 from projects.history.log import events_on
-from projects.history.revisions import drift_to_show, make_revision, next_name, restore_revision
+from projects.history.revisions import check_name, drift_to_show, next_name
+from projects.jobs import apart, work
+from projects.jobs.views import jobs_from
 from projects.models import Project, Remark, Revision
 from projects.tabs import tabs_of
-from projects.wording import labelled
 
 _PER_PAGE = 15
 # Issuing is signing the memo, which `reports` does.
@@ -42,13 +43,17 @@ def revisions(request: HttpRequest, pk: int) -> HttpResponse:
     form, problems = RevisionForm(request.POST if posted else None, initial={"name": next_name(project)}), []
     if form.is_valid():
         try:
-            return redirect(make_revision(project, access.member(request), **form.cleaned_data))
+            check_name(project, form.cleaned_data["name"])
+            document = store.load(project)
+            new = NewRevision(document, project.version, **form.cleaned_data)
+            return work.answer(request, project, new, is_long=apart.is_large(document))
         except RefusalError as refusal:
-            problems = labelled(refusal.problems, store.load(project))
+            problems = refusal.problems
         except InvalidError as error:
             form.add_error("name", str(error.cause))
     page = Paginator(project.revisions.all(), _PER_PAGE).get_page(request.GET.get("page"))
     context = {"project": project, "form": form, "problems": problems, "page": page, **tabs_of(project, "revisions")}
+    context["jobs"] = jobs_from(request, project)
     context["standing"] = rechecking.standing(rechecking.earlier_issues().filter(project=project))
     return render(request, "projects/history/revisions.html", context)
 
@@ -63,11 +68,13 @@ def new_link_key(found: Revision) -> str:
 def revision(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "GET":
         found = revision_for(request, pk)
+        apart.for_revision(request, found)
         return revision_page(request, found, new_link=request.session.pop(new_link_key(found), None))
     kind = request.POST.get("step", "")
     found = revision_for(request, pk, review.STEPS[kind].right if kind in _TAKEN_HERE else Right.READ)
     if kind not in _TAKEN_HERE:
         return HttpResponseBadRequest()
+    apart.for_revision(request, found)
     form = RemarkForm(found, request.POST)
     if form.is_valid():
         try:
@@ -91,6 +98,7 @@ def revision_page(request: HttpRequest, found: Revision, status: int = HTTPStatu
         "earlier_remarks": () if found.state == Revision.State.KEPT else review.open_before(found),
         "has_own_edits": review.has_edits_by(found, user.pk),
         "why_not_to_issue": review.why_not_to_issue(found, user),
+        "jobs": jobs_from(request, project),
         "links": found.links.order_by("-pk"),
         **tabs_of(project, "revisions"),
     }
@@ -115,16 +123,12 @@ def stored_context(found: Revision) -> dict[str, Any]:
 @require_POST
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
     found = revision_for(request, pk, Right.EDIT)
+    is_long = apart.is_large_revision(found) or apart.is_large(store.load(found.project))
     try:
-        kept = restore_revision(found, access.member(request))
+        return work.answer(request, found.project, Restoring(found.pk), is_long=is_long)
     except (RefusalError, InvalidError) as error:
         messages.error(request, str(error))
         return redirect(found)
-    words = _("Revision %(name)s is now the working copy.") % {"name": found.name}
-    if kept:
-        words += " " + _("What was there is kept as revision %(name)s.") % {"name": kept.name}
-    messages.success(request, words)
-    return redirect(found.project)
 
 
 _CHANGES_PER_PAGE = 20

@@ -20,6 +20,7 @@ from projects.firms.tokens import hashed, new_token
 from projects.history import review
 from projects.history.forms import ShareForm
 from projects.history.views.revisions import new_link_key, revision_for, revision_page, stored_context
+from projects.jobs import apart
 from projects.models import Project, ShareLink
 
 
@@ -30,6 +31,7 @@ def share(request: HttpRequest, pk: int) -> HttpResponse:
         messages.error(request, _("The project is in the bin. Its links do not work, and no new one can be made."))
         return redirect(revision)
     if not form.is_valid():
+        apart.for_revision(request, revision)
         return revision_page(request, revision, HTTPStatus.UNPROCESSABLE_ENTITY, share_form=form)
     token = new_token()
     revision.links.create(
@@ -66,6 +68,7 @@ def shared(request: HttpRequest, token: str) -> HttpResponse:
         link = link_for(token)
     except Http404:
         return render(request, "projects/history/unshared.html", status=HTTPStatus.NOT_FOUND)
+    apart.for_revision(request, link.revision)
     context = stored_context(link.revision) | {"link": link, "token": token}
     response = render(request, "projects/history/shared.html", context)
     response["X-Robots-Tag"] = "noindex"

@@ -17,7 +17,7 @@ def test_from_sqlite_to_postgresql_and_back_nothing_changes(release, on_sqlite, 
     on_sqlite.sql(f"UPDATE projects_import SET answers = '{NUMBERS}', changed = '2026-01-02 03:04:05.000006'")
     on_sqlite.sql("UPDATE reports_memo SET document = 'null' WHERE id = 2")
     # SQLite's own clock writes three decimals, and the same time comes back with six.
-    on_sqlite.sql("UPDATE reports_memo SET heartbeat = requested")
+    on_sqlite.sql("UPDATE reports_memo SET heartbeat = requested, started = requested")
     on_sqlite.run("backup", tmp_path / "first.zip")
     there, back = Site(tmp_path / "there", postgresql.new_database()), Site(tmp_path / "back")
     there.run("restore", tmp_path / "first.zip")

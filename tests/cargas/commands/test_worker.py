@@ -1,11 +1,14 @@
 """Real servers and workers, and their deaths."""
 
+import json
 import os
+import re
 import signal
 import subprocess
 
 import pytest
 
+from bench import tower
 from tests.accounts import FIRST_START_FORM
 from tests.memos import SETTING
 from tests.poppler import assert_validly_signed
@@ -70,13 +73,13 @@ def test_a_separate_worker_outlasts_its_database_and_bounds_a_render(tmp_path):
     with serving(migrated(tmp_path), "--no-worker") as server:
         visitor = ask_for_a_draft(server)
         assert not server.workers
-        sql(tmp_path, "ALTER TABLE django_tasks_database_dbtaskresult RENAME TO away")
+        sql(tmp_path, "ALTER TABLE reports_memo RENAME TO away")
         with running(tmp_path, "worker", CARGAS_MEMO_SECONDS="1") as (_process, log):
             until(lambda: "cannot use the database" in log.read_text())
             # With nobody writing to it, reading the seal's key never ends.
             (tmp_path / "signing-identity.pem").unlink(missing_ok=True)
             os.mkfifo(tmp_path / "signing-identity.pem")
-            sql(tmp_path, "ALTER TABLE away RENAME TO django_tasks_database_dbtaskresult")
+            sql(tmp_path, "ALTER TABLE away RENAME TO reports_memo")
             until(lambda: job(tmp_path) == ("failed", 1, False, "too_long"))
             until(lambda: log.read_text().count(" started") == 2)
         assert "Reintentar" in visitor.open(f"{server.url}/memos/1/").text
@@ -87,3 +90,37 @@ def test_an_unusable_time_limit(tmp_path, seconds):
     done = run_cargas("worker", data_dir=tmp_path, CARGAS_MEMO_SECONDS=seconds)
     assert done.returncode == 1
     assert done.stderr.startswith("CARGAS_MEMO_SECONDS")
+
+
+def test_jobs_have_a_worker_of_their_own_that_may_die_or_be_cancelled(tmp_path):
+    def workers():
+        return [int(pid) for pid in re.findall(r"Worker (\d+) started, for jobs", server.output)]
+
+    def is_at(*wanted):
+        return sql(tmp_path, "SELECT state, attempt, stage FROM jobs_job ORDER BY id DESC")[: len(wanted)] == wanted
+
+    with serving(tmp_path) as server:
+        visitor, home = Visitor(), f"{server.url}/projects/1/"
+        post(visitor, server.first_start_link, server.first_start_link, FIRST_START_FORM)
+        token = re.search(
+            r"cargas_[\w-]{43}", post(visitor, *[f"{server.url}/profile/tokens/"] * 2, {"name": "A"}).text
+        )
+        document = json.dumps(tower.on_plan()).encode()
+        visitor.open(f"{server.url}/api/v1/projects", document, Authorization=f"Bearer {token[0]}")
+        assert not workers()
+        # However long a memo takes, it holds up no job.
+        os.kill(server.workers[0], signal.SIGSTOP)
+        try:
+            post(visitor, f"{home}revisions/", f"{home}revisions/", {"name": "A", "reason": "Obra"})
+            until(lambda: is_at("rendering"))
+            os.kill(workers()[0], signal.SIGKILL)
+            sql(tmp_path, "UPDATE jobs_job SET heartbeat = '2000-01-01 00:00:00'")
+            until(lambda: is_at("ready", 2))
+            assert sql(tmp_path, "SELECT count(*) FROM projects_revision") == (1,)
+            visitor.open(f"{home}export/xlsx/")
+            until(lambda: is_at("rendering"))
+            post(visitor, f"{home}revisions/", f"{server.url}/jobs/2/cancel/", {})
+            until(lambda: re.search("Job 2.* no longer wanted", server.output))
+            assert visitor.open(f"{server.url}/jobs/2/download/").status == 404
+        finally:
+            os.kill(server.workers[0], signal.SIGCONT)

@@ -104,7 +104,7 @@ def test_the_queries_do_not_grow_with_the_differences(project, user):
     before, after = store.load(project), building()
     after["floors"][0]["areas"] = [{"id": f"a{n}", "name": f"A{n}"} for n in range(600)]
     with CaptureQueriesContext(connection) as queries:
-        log.record(project, user, before, after, timezone.now())
+        log.record(project, user, log.entries_between(before, after), timezone.now())
     assert len(queries) == 3
     assert len(project.changes.first().entries) == 601
 
