@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Iterable
 from typing import TextIO
 
-from bench import comparison, engine, report, sides
+from bench import comparison, engine, office, report, sides
 from bench.comparison import Comparison
 from bench.profiles import PROFILES
 from cargas import start_django
@@ -22,9 +22,10 @@ _COMPARED = {
     "results": Comparison.results,
     "workbook": Comparison.workbook,
 }
-_OF_ENGINE = {"formula": engine.formula, "scaling": engine.scaling, "start": engine.start_up}
+# These need no site of the benchmark's own process.
+_APART = {"formula": engine.formula, "scaling": engine.scaling, "start": engine.start_up, "office": office.office}
 _OF_SITE = ("queries", "keystroke", "memo", "tower-memo", "lists")
-_GROUPS = {"compared": [*_COMPARED], "alone": [*_OF_ENGINE, *_OF_SITE]}
+_GROUPS = {"compared": [*_COMPARED], "alone": [*_APART, *_OF_SITE]}
 
 
 def main() -> None:
@@ -65,8 +66,8 @@ def _compare(parts: set[str], most_rounds: int, table: TextIO) -> None:
 
 def _measure(parts: set[str], table: TextIO) -> None:
     _print(["", report.HEADER], table)
-    for part, of_engine in _OF_ENGINE.items():
-        _print(of_engine() if part in parts else (), table)
+    for part, apart in _APART.items():
+        _print(apart() if part in parts else (), table)
     if parts.isdisjoint(_OF_SITE):
         return
     start_django()

@@ -69,6 +69,12 @@ def kept(work: Callable[P, T]) -> Callable[P, T]:
     return find  # type: ignore[return-value]
 
 
+@kept
+def interned(value: T) -> T:
+    """The same object for equal values, so that they share what it has worked out."""
+    return value
+
+
 def reused(work: Callable[P, T]) -> Callable[P, T]:
     """The same for loads, which `afresh` keeps from being reused. Any object but a plain one counts by its identity."""
 

@@ -6,7 +6,7 @@ from weakref import WeakValueDictionary
 from loads.areas.layers import weigh
 from loads.cache import reused
 from loads.document import Buildup, Findings, PartitionsLayer, UpstreamError, named
-from loads.messages import InvalidError, Joined, Notice, Text, excerpt
+from loads.messages import InvalidError, Joined, Text, excerpt, warning
 from loads.numbers import PRESSURE, Value, total
 from loads.rules import Basis, BuildupWeight, LayerWeight, UnitLoads
 
@@ -59,7 +59,7 @@ class Buildups:
                 self.findings.note(weighed.notices, Joined((place, named("layers", layer.name)), " › "))
         if len(layers) < len(buildup.layers):
             raise UpstreamError
-        notices = [] if layers else [Notice("", Text("This build-up has no layers, so it weighs nothing."), "warning")]
+        notices = [] if layers else [warning("", Text("This build-up has no layers, so it weighs nothing."))]
         allowances = tuple(self.basis.code.allowances(layers, units, notices))
         self.findings.note(notices, place)
         unit, weights = PRESSURE.unit(units), [layer.weight for layer in layers]

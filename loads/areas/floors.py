@@ -10,7 +10,7 @@ from loads.areas.buildups import Buildups
 from loads.areas.intensities import unit_loads
 from loads.cache import reused
 from loads.document import Area, Findings, Floor, LoadType, UpstreamError, named, needed
-from loads.messages import InvalidError, Joined, Notice, Text, Words
+from loads.messages import InvalidError, Joined, Notice, Text, Words, reading, warning
 from loads.numbers import AREA, Value, figure, given
 from loads.rules import AreaLoads, Code, FloorLoads, Totals, UnitLoads
 
@@ -96,7 +96,7 @@ def _with_snow(area: AreaLoads, if_open: UnitLoads, size: float, notices: list[N
         load=if_open.basis.code.load_name(LoadType.SNOW),
         snow=snow,
     )
-    notices.append(Notice("", text, "reading"))
+    notices.append(reading("", text))
     if math.isclose(size, area.size):
         return replace(area, unit=if_open)
     return replace(area, terrace=AreaLoads(area.name, given(size, AREA.si), if_open))
@@ -116,7 +116,7 @@ def _size_on_plan(area: Area, footprint: Footprint, number: int, notices: list[N
     size = given(footprint.sizes[number], AREA.si, "A", _ON_PLAN)
     if area.area is not None and not math.isclose(area.area, size, rel_tol=0.005):
         text = Text("The plan gives {plan}, which is used instead of the {typed} typed.", plan=size, typed=area.area)
-        notices.append(Notice("", text, "warning"))
+        notices.append(warning("", text))
     return size
 
 

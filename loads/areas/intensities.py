@@ -3,7 +3,7 @@
 from loads.areas.buildups import Buildups
 from loads.areas.live import design_live, row_named
 from loads.document import INTENSITIES, Area, DeadPart, LoadType, needed
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, warning
 from loads.numbers import FORCE, PRESSURE, Formula, Value, above, below, degrees, total, weighted
 from loads.rules import AreaCase, Basis, BuildupWeight, Printed, UnitLoads, read_inputs
 
@@ -46,7 +46,7 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bo
     # An allowance, which may be absent, and so is no part of the least dead load.
     added_dead = list(code.added_dead(case))
     if not area.along_slope and above(degrees(case.slope), _NOTICEABLE_SLOPE):
-        notices.append(Notice("", _NOT_IN_PLAN, "warning"))
+        notices.append(warning("", _NOT_IN_PLAN))
     if area.along_slope:
         needed(area.slope, "slope")
     loads = {
@@ -92,7 +92,7 @@ def _check_covering(case: AreaCase, buildup: BuildupWeight, live: Value) -> None
             weight=buildup.bare,
             usual=usual,
         )
-        case.notices.append(Notice(case.row.clause, text, "warning"))
+        case.notices.append(warning(case.row.clause, text))
 
 
 def _in_plan(weight: Value, case: AreaCase) -> Value:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from loads.document import AnyLayer, LoadLayer, MaterialLayer, PartitionsLayer, RibbedLayer, needed
-from loads.messages import InvalidError, Notice, Text, excerpt, folded
+from loads.messages import InvalidError, Notice, Text, excerpt, folded, reading
 from loads.numbers import LENGTH, PRESSURE, Formula, System, Value, above, converted, given
 from loads.rules import LayerWeight, Material, material
 
@@ -22,7 +22,7 @@ _RANGE = Text("Where a table gives a range, its top is used, and its bottom wher
 _UNJUSTIFIED = Text("A weight was typed without its justification. Its source is not stated.")
 
 _NAMED_AS_ALLOWANCE = re.compile(r"\b(?:pr[eo]vision|allowance|movil(?:es)?|movable)\b")
-_MAY_BE_ABSENT = Notice("", Text("An allowance may be absent, so it is left out where weight stabilises."), "reading")
+_MAY_BE_ABSENT = reading("", Text("An allowance may be absent, so it is left out where weight stabilises."))
 
 WallWeight = Callable[[str], tuple[Value, Value]]
 
@@ -33,7 +33,7 @@ def weigh(layer: AnyLayer, symbol: str, units: System, wall_weight: WallWeight) 
     weight = top.weigh(layer).named(symbol, layer.name)
     least = bottom.weigh(layer)
     notices = [notice for material in top.materials for notice in material.notes]
-    notices += [Notice(row.clause, _RANGE, "reading") for row in top.materials if row.heaviest != row.lightest]
+    notices += [reading(row.clause, _RANGE) for row in top.materials if row.heaviest != row.lightest]
     role = getattr(layer, "role", None)
     if role == "allowance" or (role is None and _NAMED_AS_ALLOWANCE.search(folded(layer.name))):
         role, least = "allowance", given(0, weight.unit)

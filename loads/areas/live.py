@@ -1,6 +1,6 @@
 """An area's row in the code's table, and the live load that follows from it."""
 
-from loads.messages import InvalidError, Notice, Text, excerpt
+from loads.messages import InvalidError, Notice, Text, excerpt, reading, warning
 from loads.numbers import PRESSURE, Value, at_least, at_most, below
 from loads.rules import AreaCase, Code, Occupancy, code_of_row
 
@@ -42,12 +42,12 @@ def at_least_that_of(row: Occupancy, live: Value, case: AreaCase) -> Value:
         return live
     if case.area.live is None:
         text = Text("Stairs and corridors take the row that their occupancy has for them: “{row}”.", row=row.title)
-        case.notices.append(Notice(row.clause, text, "reading"))
+        case.notices.append(reading(row.clause, text))
     else:
         text = Text(
             "{live} is below the {least} of “{row}”, which is used instead.", live=live, least=least, row=row.title
         )
-        case.notices.append(Notice(row.clause, text, "warning"))
+        case.notices.append(warning(row.clause, text))
     return at_least(live, least, row.clause, row.title)
 
 
@@ -55,7 +55,7 @@ def _of_its_row(case: AreaCase) -> Value:
     """The table's live load, or the engineer's if that is no less."""
     if case.area.serves is not None and not case.row.refers:
         text = Text("“{row}” refers to no other occupancy, so “Takes the load of” is not used.", row=case.row.title)
-        case.notices.append(Notice(case.row.clause, text, "warning"))
+        case.notices.append(warning(case.row.clause, text))
     minimum = _referred_minimum(case) if case.row.refers else _minimum(case, case.row)
     if case.area.live is None:
         if minimum is None:

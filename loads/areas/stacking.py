@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from loads.document import LoadType, named, rank_of
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, warning
 from loads.numbers import AREA, FORCE, given
 from loads.rules import Basis, FloorLoads
 
@@ -45,7 +45,7 @@ def _upside_down(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]
             lower=pairs[0][1].name,
             missing=given(missing, FORCE.unit(basis.units)),
         )
-        yield Notice("", text, "warning", (named("floors", upper.name),))
+        yield warning("", text, named("floors", upper.name))
 
 
 def _setbacks(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
@@ -62,5 +62,5 @@ def _setbacks(basis: Basis, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
                 force=given(left * snow, FORCE.unit(basis.units)),
                 load=basis.code.load_name(LoadType.SNOW),
             )
-            yield Notice("", text, "warning", (named("floors", floor.name),))
+            yield warning("", text, named("floors", floor.name))
         widest = max(widest, floor.totals.area)

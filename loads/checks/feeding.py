@@ -6,18 +6,17 @@ from typing import Any
 
 from loads.checks.running import Checked, Result
 from loads.document import AnyCarry, CheckCarry, LineCarry, PointCarry, named, needed
-from loads.messages import InvalidError, Notice, Text, excerpt
+from loads.messages import InvalidError, Notice, Text, excerpt, reading
 from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Formula, Value, weighted
 from loads.rules import Output
 
 _OVER_AREA = Formula("F = q * A", FORCE, Text("Load over its area"))
-_ALONG = Notice(
+_ALONG = reading(
     "",
     Text(
         "This load is taken whole along the other loads of whatever carries it: vertical on the plan, a column or a "
         "wall. Wind on an upright surface, or a storey's seismic force, needs a member of its own."
     ),
-    "reading",
 )
 
 

@@ -30,7 +30,7 @@ from loads.document import (
     place_of,
     value_at,
 )
-from loads.messages import InvalidError, Joined, Notice, Path, Problem, Text, Words
+from loads.messages import InvalidError, Joined, Notice, Path, Problem, Text, Words, warning
 from loads.numbers import Value, factor
 from loads.rules import Basis, FloorLoads, LayerWeight
 
@@ -62,9 +62,9 @@ def doubts_of(
 
 def as_notices(doubts: Sequence[Problem]) -> list[Notice]:
     listed = set(list(dict.fromkeys(doubt.cause for doubt in doubts))[:_MOST_NOTICES])
-    notices = [Notice("", doubt.cause, "warning", (doubt.place,)) for doubt in doubts if doubt.cause in listed]
+    notices = [warning("", doubt.cause, doubt.place) for doubt in doubts if doubt.cause in listed]
     if rest := len(doubts) - len(notices):
-        notices.append(Notice("", Text("Further unusual values, not listed here: {count}.", count=rest), "warning"))
+        notices.append(warning("", Text("Further unusual values, not listed here: {count}.", count=rest)))
     return notices
 
 

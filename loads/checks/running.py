@@ -19,7 +19,7 @@ from loads.document import (
     validated,
     within,
 )
-from loads.messages import InvalidError, Notice, Text, excerpt
+from loads.messages import InvalidError, Text, excerpt, warning
 from loads.numbers import Value
 from loads.rules import Basis, Building, CheckCase, CheckKind, Code, Combined, Effects, FloorLoads, Output, all_codes
 
@@ -105,7 +105,7 @@ def _run(
     if not all(math.isfinite(result.value) for result in results.values()):
         raise InvalidError(_OUT_OF_RANGE)
     if found.get("ok") is False:
-        case.notices.append(Notice(kind.clause, Text("“{check}” does not meet the code.", check=name), "warning"))
+        case.notices.append(warning(kind.clause, Text("“{check}” does not meet the code.", check=name)))
     return Checked(name, kind, inputs, results, case)
 
 
@@ -145,7 +145,7 @@ def run_checks(
                     other=code.short_name,
                     code=basis.code.short_name,
                 )
-                findings.note([Notice("", text, "warning")], place)
+                findings.note([warning("", text)], place)
             elif not kind.needs_weights:
                 checked = found[index] = _run(check, kind, basis, floors if kind.needs_building else (), ())
                 findings.note(checked.case.notices, place)

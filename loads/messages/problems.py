@@ -61,6 +61,14 @@ class Notice:
         return Notice(self.clause, self.text, self.level, places, self.met_by)
 
 
+def warning(clause: str, text: Words, *places: Words) -> Notice:
+    return Notice(clause, text, "warning", places)
+
+
+def reading(clause: str, text: Words, *places: Words) -> Notice:
+    return Notice(clause, text, "reading", places)
+
+
 def merged(notices: Iterable[Notice]) -> list[Notice]:
     """Each notice once, with all its places, the warnings first."""
     found: dict[Notice, dict[Words, None]] = {}

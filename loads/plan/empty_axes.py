@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from shapely import LineString
 
-from loads.cache import kept
+from loads.cache import interned, kept
 from loads.messages import InvalidError
-from loads.plan.frame import Frame, interned
+from loads.plan.frame import Frame
 from loads.plan.grid import Segment
 from loads.plan.layout import FloorLayout, Piece
 from loads.plan.shapes import HAIR, union

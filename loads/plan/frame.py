@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import TypeVar
 
-from loads.cache import cached_property, kept
+from loads.cache import cached_property
 from loads.document import Section
 from loads.plan.grid import Crossing, Grid, Point, Segment, snapped
 from loads.plan.slab import Cell, Part, Slab
@@ -251,9 +251,3 @@ def _standing(
 
 def _last(changes: Sequence[Change], name: str, default: T) -> T:
     return next((getattr(change, name) for change in reversed(changes) if getattr(change, name) is not None), default)
-
-
-@kept
-def interned(frame: Frame) -> Frame:
-    """The same object for floors that are framed alike, so that they share what it works out."""
-    return frame

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from loads.cache import cached_property, kept
+from loads.cache import cached_property, interned
 from loads.document import Plan, needed
 from loads.messages import InvalidError, Text, excerpt
 from loads.numbers import Marks, read_number
@@ -167,13 +167,7 @@ def grid_of(plan: Plan) -> Grid:
     if shared := set(x_names) & set(y_names):
         raise InvalidError(Text("The axis “{name}” stands twice.", name=min(shared)), "y_axes")
     xs, ys = (tuple(map(snapped, itertools.accumulate(each, initial=0.0))) for each in (across, along))
-    return _interned(Grid(x_names, y_names, xs, ys))
-
-
-@kept
-def _interned(grid: Grid) -> Grid:
-    """The same object for the same grid, so that what it has worked out serves the next calculation."""
-    return grid
+    return interned(Grid(x_names, y_names, xs, ys))
 
 
 def _names(typed: Sequence[str] | None, usual: Sequence[str], spacings: Sequence[float], field: str) -> tuple[str, ...]:

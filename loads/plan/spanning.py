@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from shapely import Polygon
 
-from loads.cache import cached_property
+from loads.cache import cached_property, kept
 from loads.messages import InvalidError, Text
 from loads.plan.frame import Frame
 from loads.plan.grid import Crossing, Point, Segment
@@ -22,8 +22,6 @@ class Spanning:
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
         self._slab = frame.slab
-        self._regions: dict[tuple[Cell, str], list[tuple[Segment, Polygon]]] = {}
-        self._found: dict[tuple[Cell, str], list[_Reach]] = {}
 
     def check(self, shape: Polygon, direction: str) -> None:
         """Refuses a shape with a part that spans to nothing."""
@@ -122,24 +120,19 @@ class Spanning:
         along = range(bisect_right(grid.ys, y1) - 1, bisect_left(grid.ys, y2))
         return (cell for cell in itertools.product(across, along) if cell in self._slab.cells)
 
+    @kept
     def _regions_of(self, cell: Cell, direction: str) -> list[tuple[Segment, Polygon]]:
-        if (cell, direction) not in self._regions:
-            reaches = self._reaches(cell, direction)
-            regions = self._regions[cell, direction] = []
-            for segment, own in reaches:
-                corners = rectangle(*self._slab.bounds(cell))
-                for other, (a, b, c) in reaches:
-                    corners = corners if other == segment else clipped(corners, own[0] - a, own[1] - b, c - own[2])
-                if len(corners) > 2:
-                    regions.append((segment, Polygon(corners)))
-        return self._regions[cell, direction]
+        reaches, regions = self._reaches(cell, direction), []
+        for segment, own in reaches:
+            corners = rectangle(*self._slab.bounds(cell))
+            for other, (a, b, c) in reaches:
+                corners = corners if other == segment else clipped(corners, own[0] - a, own[1] - b, c - own[2])
+            if len(corners) > 2:
+                regions.append((segment, Polygon(corners)))
+        return regions
 
+    @kept
     def _reaches(self, cell: Cell, direction: str) -> list[_Reach]:
-        if (cell, direction) not in self._found:
-            self._found[cell, direction] = self._find(cell, direction)
-        return self._found[cell, direction]
-
-    def _find(self, cell: Cell, direction: str) -> list[_Reach]:
         slab = self._slab
         found = self._looking(cell, direction)
         if found or slab.is_bay(cell):

@@ -3,7 +3,6 @@
 import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
 
 from shapely import Polygon
 
@@ -105,7 +104,7 @@ def gains(lengths: Sequence[float]) -> list[float]:
     ]
 
 
-@cache
+@kept
 def _usual(spans: int) -> float:
     return max(gains([1.0] * spans))
 

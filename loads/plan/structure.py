@@ -3,10 +3,10 @@
 import itertools
 from dataclasses import dataclass
 
-from loads.cache import reused
+from loads.cache import interned, reused
 from loads.document import BearingWall, ColumnChange, Findings, FloorRanges, needed, within
 from loads.messages import InvalidError, Text
-from loads.plan.frame import Change, Frame, interned
+from loads.plan.frame import Change, Frame
 from loads.plan.grid import Grid, Segment
 from loads.plan.layout import Layout
 from loads.plan.places import Blocks

@@ -12,10 +12,10 @@ import shapely
 from shapely import LineString, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from loads.cache import cached_property, kept
+from loads.cache import cached_property, interned, kept
 from loads.messages import InvalidError, Text
 from loads.numbers import figure
-from loads.plan.frame import Frame, interned
+from loads.plan.frame import Frame
 from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Reactions, Shares
@@ -37,7 +37,7 @@ class _Nearest:
     def __init__(self, frame: Frame, crossings: Sequence[Crossing]) -> None:
         slab, margin = frame.slab, frame.grid.longest_bay
         bounds = slab.xs[0] - margin, slab.ys[0] - margin, slab.xs[-1] + margin, slab.ys[-1] + margin
-        self._crossings = crossings
+        self._crossings, self.cached_items = crossings, 4 * len(crossings)
         self._tree = STRtree(nearest_regions([frame.position(crossing) for crossing in crossings], bounds))
 
     def split(self, shape: Polygon) -> Iterator[tuple[Crossing, Polygon]]:
@@ -45,12 +45,14 @@ class _Nearest:
             yield from ((self._crossings[index], part) for part in polygons_in(parts))
 
 
+_nearest = kept(_Nearest)
+
+
 class Tributaries:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.spanning = Spanning(frame)
         self._parts: list[tuple[Polygon, tuple[Crossing, ...]]] = []
-        self._nearest: dict[tuple[Crossing, ...], _Nearest] = {}
         for part in frame.slab.parts:
             supports = frame.supports_of(part)
             self._check_held(part.polygon, [frame.position(crossing) for crossing in supports])
@@ -107,9 +109,7 @@ class Tributaries:
         frame, found, left = self.frame, [], [(crossings, polygon)]
         while left:
             crossings, polygon = left.pop()
-            if crossings not in self._nearest:
-                self._nearest[crossings] = _Nearest(frame, crossings)
-            for crossing, part in self._nearest[crossings].split(polygon):
+            for crossing, part in _nearest(frame, crossings).split(polygon):
                 if members := frame.supports.get(crossing):
                     found += [Region(member, part, part.area / len(members)) for member in members]
                 else:

@@ -19,7 +19,7 @@ from loads.document import (
     place_of,
     validated,
 )
-from loads.messages import InvalidError, Joined, Notice, Path, Problem, Text, Words, merged
+from loads.messages import InvalidError, Joined, Notice, Path, Problem, Text, Words, merged, warning
 from loads.numbers import FORCE, Value, total
 from loads.rules import (
     Basis,
@@ -35,7 +35,7 @@ from loads.rules import (
 )
 from loads.takedown import Level, Takedown
 
-_NOT_REDUCED = Notice("", Text("The live load on the heaviest column is not reduced under this code."), "warning")
+_NOT_REDUCED = warning("", Text("The live load on the heaviest column is not reduced under this code."))
 
 _OF_A_STAIR = ("occupancy", "live")
 _RAISED = Text("Your live load is below this code's minimum, so the minimum is taken.")
@@ -271,7 +271,7 @@ def _table_live(node: Node, basis: Basis) -> Value:
 
 
 def _said(text: Words, *places: Words) -> Notice:
-    return Notice("", text, "warning", places)
+    return warning("", text, *places)
 
 
 def _drop_foreign(node: Node) -> list[Words]:

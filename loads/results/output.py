@@ -16,7 +16,6 @@ from loads.takedown import (
     ROOFS,
     Balance,
     Footing,
-    Forces,
     Key,
     Levels,
     MemberLoads,
@@ -160,8 +159,7 @@ def _footing(footing: Footing, level: Mapping[str, Any]) -> dict[str, Any]:
 
 def _levels(group: Levels) -> list[dict[str, Any]]:
     """Of every member at once, from the arrays."""
-    totals, basis = group.totals, group.totals.basis
-    forces = Forces(totals, numpy.arange(totals.count))
+    totals, basis, forces = group.totals, group.totals.basis, group.forces
     names = [name for name, floor in zip(group.floors, totals.floors, strict=False) for _ in floor.elements]
     tributary = [size for floor in totals.floors for size in floor.added.tributary.tolist()]
     found = [

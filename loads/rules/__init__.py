@@ -1,7 +1,21 @@
 """What a code may declare, the records that its clauses are handed, its tables and its combinations."""
 
 from loads.rules.catalogue import COMMON_USES, Synonyms, all_codes, all_synonyms, code_of_row, material
-from loads.rules.checks import TOPICS, VERDICT, Found, Output, Table, gives, sideways
+from loads.rules.checks import (
+    LEFT,
+    RIGHT,
+    TOPICS,
+    VERDICT,
+    Band,
+    Dimension,
+    Found,
+    Output,
+    Point,
+    Sketch,
+    Table,
+    gives,
+    sideways,
+)
 from loads.rules.code import (
     AreaCase,
     AreaLoads,
@@ -17,8 +31,6 @@ from loads.rules.code import (
     Totals,
     UnitLoads,
     not_allowed,
-    reading,
-    warning,
 )
 from loads.rules.combinations import Combination, CombinationSet, Effects, Envelope, sets_in
 from loads.rules.counterparts import (
@@ -55,6 +67,5 @@ from loads.rules.reduction import (
     within_limits,
 )
 from loads.rules.seismic import ENGINEERS_FRACTION, OptionsWithFraction, SeismicRule
-from loads.rules.sketches import LEFT, RIGHT, Band, Dimension, Point, Sketch
 from loads.rules.tables import Material, Occupancy, Printed, Tables, printed
 from loads.rules.weights import BuildupWeight, LayerWeight

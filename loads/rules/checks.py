@@ -1,4 +1,4 @@
-"""What a code declares about a check, and what the check's function is given."""
+"""What a code declares about a check, and what one gives: results, tables and a drawing."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -66,3 +66,40 @@ class Table:
     title: Words
     columns: Mapping[str, Words]
     rows: Sequence[tuple[Words, Mapping[str, Value]]]
+
+
+Point = tuple[float, float]
+DOWN, UP, RIGHT, LEFT = (0.0, -1.0), (0.0, 1.0), (1.0, 0.0), (-1.0, 0.0)
+
+
+@dataclass(frozen=True)
+class Band:
+    """A load spread along a line. It pushes `towards` that way, or pulls back if it is negative."""
+
+    start: Point
+    end: Point
+    load: Value
+    # If it varies: the load at `end`.
+    end_load: Value | None = None
+    towards: Point = DOWN
+    # Drawn clear of the bands that are not, as a load added to them.
+    on_top: bool = False
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A level one is drawn below the sketch, and an upright one to its right."""
+
+    start: Point
+    end: Point
+    label: Words
+
+
+@dataclass(frozen=True)
+class Sketch:
+    title: Words
+    # The structure, as open lines.
+    outlines: Sequence[Sequence[Point]]
+    bands: Sequence[Band]
+    dimensions: Sequence[Dimension] = ()
+    supports: Sequence[Point] = ()

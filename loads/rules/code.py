@@ -13,13 +13,12 @@ from typing import Any
 
 from loads.cache import cached_property, kept
 from loads.document import GRAVITY, AnyLoad, Area, Convention, DeadPart, LoadType, Model, Options
-from loads.messages import InvalidError, Notice, Text, Words
+from loads.messages import InvalidError, Notice, Text, Words, reading
 from loads.numbers import AREA, FORCE, PRESSURE, Formula, Marks, System, Value, deferred, given, total
-from loads.rules.checks import Found, Giving, Output, Table
+from loads.rules.checks import Found, Giving, Output, Sketch, Table
 from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
 from loads.rules.reduction import FLOORS, LiveClass, Outcome, Rule, Support
 from loads.rules.seismic import SeismicRule
-from loads.rules.sketches import Sketch
 from loads.rules.tables import Occupancy, Tables
 from loads.rules.weights import BuildupWeight, LayerWeight
 
@@ -325,14 +324,6 @@ class Checks(list[CheckKind]):
             self.append(CheckKind(key, title, clause, self.topic, inputs, outputs, function, **more))
 
         return declare
-
-
-def reading(clause: str, text: Words) -> Notice:
-    return Notice(clause, text, "reading")
-
-
-def warning(clause: str, text: Words) -> Notice:
-    return Notice(clause, text, "warning")
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from loads.document import Convention, Entry, InvalidFieldsError, Model, entries_of, unknown_key, validated
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, warning
 from loads.rules.catalogue import all_codes
 from loads.rules.code import Code
 
@@ -44,7 +44,7 @@ def read_inputs(
                 other=foreign[0].short_name,
                 code=code.short_name,
             )
-            notices.append(Notice("", text, "warning"))
+            notices.append(warning("", text))
     if unknown:
         # Looking for a similar key is slow, and a file may have thousands of areas.
         raise InvalidFieldsError(InvalidError(unknown_key(key, [*own, *beside]), key) for key in unknown[:3])

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from loads.document import Findings, LoadType, OwnCombination, named, needed, repeated_name, within
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, warning
 from loads.rules.code import Basis
 from loads.rules.combinations import CombinationSet
 from loads.rules.notation import Factors
@@ -62,14 +62,13 @@ def with_own_combinations(basis: Basis, combinations: Sequence[OwnCombination], 
 def left_out(basis: Basis, loads: Collection[LoadType]) -> list[Notice]:
     """A warning for each load that a set has no combination for."""
     return [
-        Notice(
+        warning(
             each.clause,
             Text(
                 "No combination of “{set}” has this load: {load}. It needs one of the engineer's own.",
                 set=each.name,
                 load=basis.code.load_name(load),
             ),
-            "warning",
         )
         for each in filter(None, (basis.service, basis.strength))
         for load in LoadType

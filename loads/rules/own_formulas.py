@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from loads.document import BOTH_DIRECTIONS, EARTHQUAKE, LOAD_TYPES, WIND, DeadPart, LoadType
-from loads.messages import InvalidError, Joined, Notice, Text, Words
+from loads.messages import InvalidError, Joined, Notice, Text, Words, warning
 from loads.rules.code import Basis
 from loads.rules.combinations import CombinationSet
 from loads.rules.notation import Factors, expand, names_in
@@ -109,7 +109,7 @@ class Vocabulary:
             one=self._described(firsts[0]),
             other=self._described(firsts[1]),
         )
-        notices.append(Notice("", text, "warning"))
+        notices.append(warning("", text))
         return [*usual, *local]
 
     def _described(self, load: LoadType) -> Joined:
@@ -151,7 +151,7 @@ def _with_dead_whole(alternatives: list[Factors], notices: list[Notice]) -> list
                 "each, which overstates it by at most {share} %.",
                 share=round(100 * (max(of_parts) - min(of_parts)) / max(map(abs, of_parts))),
             )
-            notices.append(Notice("", text, "warning"))
+            notices.append(warning("", text))
     return _distinct(found)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy
 
-from loads.messages import Notice, Text, Words
+from loads.messages import Notice, Text, Words, reading
 from loads.numbers import AREA, Array, Formula, System, Value, above, at_least, at_most, below, given
 
 
@@ -77,13 +77,12 @@ Rule = tuple[Worked | Bound | Threshold, ...] | Words
 Outcome = Value | Words
 
 FLOORS = LiveClass(Text("Floors"))
-POOLING = Notice(
+POOLING = reading(
     "",
     Text(
         "Down a member, each class of occupancy pools its own tributary area and takes one factor, never above 1. "
         "Each level's roof is reduced on its own area."
     ),
-    "reading",
 )
 FACTOR = Text("Reduction factor")
 ONE_FLOOR = Text("It carries one floor of this class, which is reduced only from two floors on.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loads.document import LoadType
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading, warning
 from loads.takedown.shortfalls import force_of
 from loads.takedown.terms import Record, Term
 
@@ -15,13 +15,12 @@ HORIZONTAL = "horizontal"
 # Names in a term's `others`: the part of it that is fixed equipment, and the same load in the opposite sense.
 FIXED, REVERSED = "fixed", "reversed"
 
-_NEVER_ADDED = Notice(
+_NEVER_ADDED = reading(
     "",
     Text(
         "This member carries results of one check that are alternative cases. They are not added: the worst "
         "governs. If they act at once, on different surfaces, their sum must be entered as a point load."
     ),
-    "reading",
 )
 
 
@@ -104,4 +103,4 @@ def _cancelling(terms: Sequence[Term], unit: str) -> list[Notice]:
         net=force_of(net, unit),
         apart=force_of(apart, unit),
     )
-    return [Notice("", text, "warning")]
+    return [warning("", text)]

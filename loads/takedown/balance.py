@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from loads.document import GRAVITY, LoadType
-from loads.messages import Joined, Notice, Text
+from loads.messages import Joined, Notice, Text, warning
 from loads.numbers import FORCE, Value, deferred, given, total, weighted
 from loads.rules import FloorLoads
 from loads.takedown.labels import Part, summed
@@ -50,7 +50,7 @@ class Equilibrium:
             [] if self.building.holds else [self.building]
         )
         return [
-            Notice(
+            warning(
                 "",
                 Text(
                     "Equilibrium fails on “{floor}”: {applied} is applied, and the columns and walls take {taken}.",
@@ -58,7 +58,6 @@ class Equilibrium:
                     applied=balance.applied,
                     taken=balance.taken,
                 ),
-                "warning",
             )
             for balance in failing
         ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from loads.cache import cached_property
 from loads.document import GRAVITY, VERTICAL, Findings, Project, named
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.plan import Layout
 from loads.rules import Basis, FloorLoads
 from loads.takedown.balance import Equilibrium, equilibrium
@@ -22,10 +22,9 @@ from loads.takedown.takeoff import Takeoff
 from loads.takedown.terms import Record, Term
 from loads.takedown.typed import Stranded, Typed, stranded_weights, typed_members, typed_terms
 
-_NET_PRESSURE = Notice(
+_NET_PRESSURE = reading(
     "",
     Text("Footing areas take the soil pressure as net: they leave out the weight of footing and fill, and any moment."),
-    "reading",
 )
 
 

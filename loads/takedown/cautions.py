@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loads.cache import reused
 from loads.document import named
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, warning
 from loads.numbers import FORCE, given
 from loads.plan import HAIR, Cell, one_sided, union
 from loads.rules import AreaLoads
@@ -27,7 +27,7 @@ def cautions(plan: OnPlan) -> Iterator[Notice]:
         texts = list(_of_floor(floor, unit))
         if above and above.frame is not floor.frame:
             texts += (*_offset_columns(floor, above, plan, unit), *_missing_bays(floor, above, unit))
-        yield from (Notice("", text, "warning", (named("floors", floor.loads.name),)) for text in texts)
+        yield from (warning("", text, named("floors", floor.loads.name)) for text in texts)
 
 
 @reused

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from loads.cache import cached_property, kept, reused
 from loads.document import named
-from loads.messages import InvalidError, Level, Notice, Text, Words
+from loads.messages import InvalidError, Level, Notice, Text, Words, reading, warning
 from loads.numbers import FORCE
 from loads.plan import (
     HAIR,
@@ -102,7 +102,7 @@ class Estimates:
                 )
             else:
                 continue
-            yield Notice("", text, "warning", tuple(named("floors", name) for name in floors))
+            yield warning("", text, *(named("floors", name) for name in floors))
 
     def _empty_axes(self) -> Iterator[Notice]:
         for dropped in (True, False):
@@ -116,10 +116,10 @@ class Estimates:
             places = tuple(named("floors", each.floor.loads.name) for each in own)
             if short:
                 text = (_dropped if dropped else _kept)(beams, worst(short, self._unit))
-                yield Notice("", text, "warning", places)
+                yield warning("", text, *places)
             elif dropped:
                 text = Text("An axis with no column, wall or listed beam has no beam: {beams}.", beams=beams)
-                yield Notice("", text, "reading", places)
+                yield reading("", text, *places)
 
     def _short(self, more: Sequence[Mapping[str, float]], *, with_beams: bool = True) -> list[Shortfall]:
         """The members that these forces, floor by floor, put beyond the tolerance. Columns and walls add them up."""

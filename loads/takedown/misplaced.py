@@ -14,7 +14,7 @@ from loads.document import (
     floor_ranges,
     problem_at,
 )
-from loads.messages import Notice, Text, excerpt
+from loads.messages import Notice, Text, excerpt, warning
 from loads.numbers import FORCE, Value, given
 from loads.plan import HAIR, Blocks, Extent, Grid, Points, block_of, opening_pieces, segments_between, union
 from loads.takedown.on_plan import OnPlan
@@ -33,7 +33,7 @@ def misplaced(on_plan: OnPlan, project: Project, document: Any) -> Iterator[Noti
     def warnings(key: str, number: int, texts: Iterator[Text]) -> Iterator[Notice]:
         for text in texts:
             place = problem_at(document, ("plan", key, number), text).place
-            yield Notice("", text, "warning", (place,))
+            yield warning("", text, place)
 
     for number, opening in enumerate(plan.openings):
         own = floors_of(opening)

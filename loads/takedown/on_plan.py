@@ -9,7 +9,7 @@ from loads.areas import Buildups
 from loads.cache import cached_property, reused
 from loads.checks import refuse_horizontal
 from loads.document import MISSING, VERTICAL, Findings, Project, floor_ranges, needed
-from loads.messages import InvalidError, Notice, Path, Problem, Text, excerpt
+from loads.messages import InvalidError, Notice, Path, Problem, Text, excerpt, warning
 from loads.plan import Layout, Places, Structure, readings, structure_of
 from loads.rules import FloorLoads
 from loads.takedown.beams import Beams
@@ -207,5 +207,5 @@ def _hand_over(
         text = Text(
             "The transfer for {name} is not used: no such member stops above the foundation.", name=excerpt(name)
         )
-        findings.note([Notice("", text, "warning")])
+        findings.note([warning("", text)])
     return list(inflows)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from loads.document import VERTICAL, WHOLE_LOADS, LoadType, named
-from loads.messages import Notice, Text, folded
+from loads.messages import Notice, Text, folded, warning
 from loads.rules import AreaLoads, Basis, FloorLoads, left_out
 from loads.takedown.alternatives import CheckTerm
 from loads.takedown.levels import Levels, MemberLoads
@@ -26,17 +26,17 @@ _UPLIFT = Text("In some combination this member pulls up on its footing. The foo
 
 def about_typed(member: MemberLoads | None, floors: Sequence[FloorLoads]) -> Iterator[Notice]:
     if member is None:
-        yield Notice("", _IDLE, "warning")
+        yield warning("", _IDLE)
     elif member.kind not in VERTICAL:
         if member.accumulates and len(member.floors) > 1:
-            yield Notice("", _STACKED, "warning")
+            yield warning("", _STACKED)
     elif member.lowest < len(floors) - 1:
         text = Text(
             "This member's last load is on “{floor}”, so its footing is taken to be under that storey. If it goes "
             "further down, it needs a load on the lowest floor, even of zero.",
             floor=floors[member.lowest].name,
         )
-        yield Notice("", text, "warning")
+        yield warning("", text)
 
 
 def about_members(group: Levels) -> dict[str, list[Notice]]:
@@ -45,7 +45,7 @@ def about_members(group: Levels) -> dict[str, list[Notice]]:
     if (held_down := _held_down(group)) and (governing := basis.strength or basis.service):
         least = dict(zip(group.members, group.lowest.envelope(governing).min, strict=True))
         for member in (member for member in held_down if member.is_founded and least[member.name] < 0):
-            found.setdefault(member.name, []).append(Notice("", _UPLIFT, "warning"))
+            found.setdefault(member.name, []).append(warning("", _UPLIFT))
     return found
 
 
@@ -56,7 +56,7 @@ def about_beams(plan: OnPlan, basis: Basis) -> dict[str, list[Notice]]:
             worst[name, doubt.subject] = doubt
     doubts: dict[str, list[Notice]] = {}
     for (name, _), doubt in worst.items():
-        doubts.setdefault(name, []).append(Notice("", doubt.text, "warning"))
+        doubts.setdefault(name, []).append(warning("", doubt.text))
     # Most floors have nothing that a beam must be told, and are spared sharing their slab among the beams.
     floors = [
         beams.sharing
@@ -112,4 +112,4 @@ def about_partitions(group: Levels) -> Iterator[Notice]:
                     weight=each.least,
                     layer=layer.name,
                 )
-                yield Notice("", text, "warning", (named("buildups", buildup.name),))
+                yield warning("", text, named("buildups", buildup.name))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from loads.document import INTENSITIES, LoadType
-from loads.messages import Joined, Notice, Text
+from loads.messages import Joined, Notice, Text, reading
 from loads.numbers import FORCE, Value, total, weighted
 from loads.rules import Basis, FloorLoads
 from loads.takedown.alternatives import FIXED
@@ -13,13 +13,12 @@ from loads.takedown.labels import Part, summed
 from loads.takedown.terms import CONTENTS, UPRIGHT, Term
 
 _LESS_FIXED, _WHOLE = Text("Less the fixed equipment"), Text("Load that counts whole")
-_ONLY_TYPED = Notice(
+_ONLY_TYPED = reading(
     "",
     Text(
         "With no plan, the seismic weight has the floors' areas and what the typed members carry. A beam, column or "
         "wall that is not among those is missing from it."
     ),
-    "reading",
 )
 
 
@@ -57,9 +56,9 @@ def seismic_notices(basis: Basis, *, has_plan: bool) -> list[Notice]:
     rule = basis.code.seismic
     if rule.fraction(basis.options, frozenset()) is None:
         return []
-    stated = [Notice(rule.clause, Joined((Text("Seismic weight"), rule.statement), ". "), "reading")]
+    stated = [reading(rule.clause, Joined((Text("Seismic weight"), rule.statement), ". "))]
     if assumed := rule.assumption(basis.options):
-        stated.append(Notice(rule.clause, assumed, "reading"))
+        stated.append(reading(rule.clause, assumed))
     return stated if has_plan else [*stated, _ONLY_TYPED]
 
 

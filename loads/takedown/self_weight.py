@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from loads.areas import catalogued
 from loads.cache import reused
 from loads.document import Concrete, DeadPart, LoadType, Section
-from loads.messages import InvalidError, Notice, Text, Words
+from loads.messages import InvalidError, Text, Words, reading
 from loads.numbers import LENGTH, LINE_LOAD, Formula, System, Value, above, below, given, total
 from loads.rules import AreaLoads, Basis, BuildupWeight, FloorLoads, material
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Term
@@ -21,13 +21,12 @@ _OF_BEAM, _OF_COLUMN = frozenset({STRUCTURE}), frozenset({STRUCTURE, UPRIGHT})
 
 _BEAM_OVERLAP = Text("Less the overlap of beam and slab")
 _COLUMN_OVERLAP = Text("Less the overlap of column and slab")
-NOT_DEDUCTED = Notice(
+NOT_DEDUCTED = reading(
     "",
     Text(
         "The overlap of beams with this slab is not deducted, which is on the safe side: no layer is marked as a slab "
         "cast in place, or a beam is shallower or lighter than it."
     ),
-    "reading",
 )
 
 

@@ -25,7 +25,7 @@ from loads.document import (
     WallCarry,
     needed,
 )
-from loads.messages import InvalidError, Joined, Notice, Text, Words
+from loads.messages import InvalidError, Joined, Notice, Text, Words, reading
 from loads.numbers import AREA, FORCE, PRESSURE, UNIT_WEIGHT, Formula, Value, given, total, weighted
 from loads.rules import AreaCase, Basis, LayerWeight, Printed
 from loads.takedown.alternatives import FIXED, HORIZONTAL, REVERSED, CheckTerm
@@ -43,22 +43,17 @@ _LIQUIDS = {
     LoadType.LIQUID: Text("The contents of a tank or a pool count as a liquid's permanent load."),
 }
 _MAY_BE_EMPTY = Text("They count wholly in the seismic weight, and never against uplift.")
-_EQUIPMENT = Notice(
-    "",
-    Text("Fixed equipment that the code combines as live load counts wholly, as dead load, in the seismic weight."),
-    "reading",
+_EQUIPMENT = reading(
+    "", Text("Fixed equipment that the code combines as live load counts wholly, as dead load, in the seismic weight.")
 )
-_ENTERED = Notice(
+_ENTERED = reading(
     "",
     Text(
         "A live load entered as a force or per metre has no occupancy, so it is never reduced, and no combination "
         "takes a lower intensity or the optional lower factor for it."
     ),
-    "reading",
 )
-_STAIR = Notice(
-    "", Text("A stair's live load is not reduced, and its finishes are per unit of area in plan."), "reading"
-)
+_STAIR = reading("", Text("A stair's live load is not reduced, and its finishes are per unit of area in plan."))
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,7 +186,7 @@ class Takeoff:
 
     def _contents_notice(self) -> Notice:
         text = Joined((_LIQUIDS[self.basis.code.contents_load], _MAY_BE_EMPTY), " ")
-        return Notice("", text, "reading")
+        return reading("", text)
 
     def _forced(self, carry: PointCarry | LineCarry, title: Words, length: Value | None) -> Term:
         if isinstance(carry, LineCarry):

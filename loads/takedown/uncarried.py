@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from loads.checks import Checked, Result
 from loads.document import WHOLE_LOADS, WIND, Project, named
-from loads.messages import Joined, Notice, Text, Words
+from loads.messages import Joined, Notice, Text, Words, warning
 from loads.numbers import FORCE, Value, given
 from loads.rules import Basis, FloorLoads
 from loads.takedown.alternatives import CheckTerm
@@ -39,7 +39,7 @@ class Uncarried:
 
     @property
     def notices(self) -> list[Notice]:
-        return [Notice("", self.statement, "warning", (self.place,))] if self.warns else []
+        return [warning("", self.statement, self.place)] if self.warns else []
 
 
 def of_checks(project: Project, checks: Sequence[Checked], floors: Sequence[FloorLoads]) -> Iterator[Uncarried]:

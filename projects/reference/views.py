@@ -1,6 +1,7 @@
 """The reference pages. Each is whole without script; htmx asks for the same page as one types."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -8,13 +9,14 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_GET
 
-from loads.messages import folded
+from loads.checks import Checked
+from loads.document import Check, Choice, entries_of
+from loads.messages import folded, merged
 from loads.numbers import SYSTEMS, System
-from loads.rules import all_codes
+from loads.rules import CheckKind, Code, all_codes, root_of
 from projects.listing.starting import code_choices
 from projects.reference import live_load as live
-from projects.reference.checks import answer_check
-from projects.reference.forms import Form
+from projects.reference.forms import Answer, Form
 from projects.reference.search import PARTS, Matches
 
 # No field's name can start with an underscore.
@@ -76,3 +78,33 @@ def _calculator(request: HttpRequest, form: Form, template: str, context: dict[s
         return redirect(f"{reverse(match.view_name, kwargs=match.kwargs | {'units': units})}?{form.query_in(units)}")
     address = f"{request.path}?{form.query_in(form.units)}"
     return render(request, template, context | {"form": form, "systems": SYSTEMS, "address": address})
+
+
+@dataclass(frozen=True)
+class CheckAnswer(Answer):
+    checked: Checked
+
+
+def answer_check(form: Form, kind: CheckKind) -> CheckAnswer | None:
+    check = {"name": str(kind.title)[:100], "kind": kind.id}
+    [node] = root_of({"code": form.code.id, "checks": [check]}).items("checks")
+    for name, found in node.fields.items():
+        if name not in Check.model_fields:
+            form.ask(name, found)
+    has_loads = any(output.load for output in kind.outputs.values())
+    form.ask_options([*kind.options, *(_factor_options(form.code) if has_loads else ())])
+    results = form.calculated({"checks": [check | form.given(form.inputs)]}) if form.is_ready else None
+    if results is None or (checked := results.checks[0]) is None:
+        return None
+    return CheckAnswer(results.basis, merged(checked.case.notices), checked)
+
+
+def _factor_options(code: Code) -> list[str]:
+    """The choices behind a load's factored value: that of a set of combinations, or of a variant of one."""
+    sets = code.tables.read("combinations")["sets"]
+    varied = {option for each in sets for variant in each.get("variants", ()) for option in variant["when"]}
+    return [
+        name
+        for name, entry in entries_of(code.options).items()
+        if isinstance(entry, Choice) and (name in varied or any(each["id"] in entry.choices for each in sets))
+    ]

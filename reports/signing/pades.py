@@ -1,4 +1,4 @@
-"""PAdES signatures, by pyHanko."""
+"""PAdES signatures, by pyHanko, and their visible block, which is a small PDF in the memo's own fonts."""
 
 import io
 import itertools
@@ -6,7 +6,9 @@ import itertools
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
 from django.conf import settings
-from django.utils import translation
+from django.template.loader import render_to_string
+from django.utils import timezone, translation
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.content import PdfContent
 from pyhanko.pdf_utils.extensions import DeveloperExtension
@@ -18,8 +20,8 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from loads.messages import InvalidError
 from reports.boxes import SIGNATURE_BOXES
+from reports.pdf import source
 from reports.signing import timestamps
-from reports.signing.block import block_pdf
 from reports.signing.identity import Identity
 from reports.signing.library import fields, signers
 
@@ -138,3 +140,29 @@ class _Page(PdfContent):
         _left, _bottom, width, height = page.get_object()["/BBox"]
         self.box = BoxConstraints(width=width, height=height)
         return b"/Block Do"
+
+
+# Classes of the style sheet, from the largest type down, each with the most letters that it shows of a name.
+_SIZES = {"roomy": 200, "snug": 200, "tight": 200, "crowded": 200, "cut": 64}
+
+
+def block_pdf(identity: Identity, *, person: str, timestamped: bool) -> bytes:
+    """In the active language and the largest type that fits. `person` is who used the installation's certificate."""
+    issuer = identity.certificate.issuer
+    names = {
+        "name": identity.name,
+        "person": person if identity.is_installation else "",
+        "issuer": "" if issuer == identity.name else issuer,
+    }
+    now = timezone.localtime()
+    context = {
+        "is_installation": identity.is_installation,
+        "when": f"{now:%Y-%m-%d %H:%M} (UTC{now.isoformat()[-6:]})",
+        "timestamped": timestamped,
+    }
+    for size, letters in _SIZES.items():
+        shown = {key: Truncator(text).chars(letters) for key, text in names.items()}
+        document = source(render_to_string("reports/signature_block.html", context | shown | {"size": size})).render()
+        if len(document.pages) == 1:
+            break
+    return bytes(document.write_pdf())

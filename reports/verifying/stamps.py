@@ -1,6 +1,9 @@
 """Where a later signature may show itself. Its picture is the signer's to choose, so it may cover nothing printed."""
 
+import math
+import threading
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -8,9 +11,12 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.messages import InvalidError
 from reports.boxes import SIGNATURE_BOXES
-from reports.verifying.ink import Rectangle, is_printed_on
 from reports.verifying.signatures import Embedded, is_timestamp
 
+Rectangle = tuple[float, float, float, float]
+_PIXELS_A_POINT = 2
+# PDFium may be used by one thread at a time.
+_drawing = threading.Lock()
 # In mm.
 WIDEST, TALLEST = 110, 50
 _POINTS_A_MILLIMETRE = 72 / 25.4
@@ -105,3 +111,22 @@ def _pages(node: Any, seen: set[int]) -> Iterator[Any]:
             raise ValueError("The page tree repeats a node.")
         seen.add(kid.idnum)
         yield from _pages(kid.get_object(), seen)
+
+
+def is_printed_on(pdf: bytes, rectangle: Rectangle) -> bool:
+    """`rectangle` is left, bottom, right and top, in points. Annotations are not drawn."""
+    # Imported late: a stamp in a signature box does not need it.
+    import pypdfium2  # type: ignore[import-untyped]
+    from PIL import ImageOps
+
+    with _drawing, closing(pypdfium2.PdfDocument(pdf)) as document:
+        cover = document[0]
+        cover.set_rotation(0)
+        page_left, _bottom, _right, page_top = cover.get_bbox()
+        with closing(cover.render(scale=_PIXELS_A_POINT, draw_annots=False, may_draw_forms=False)) as picture:
+            ink = ImageOps.invert(picture.to_pil().convert("L"))
+    left, bottom, right, top = rectangle
+    near = (math.floor(edge * _PIXELS_A_POINT) for edge in (left - page_left, page_top - top))
+    far = (math.ceil(edge * _PIXELS_A_POINT) for edge in (right - page_left, page_top - bottom))
+    (x1, y1), (x2, y2) = near, far
+    return ink.crop((x1, y1, x2, y2)).getbbox() is not None

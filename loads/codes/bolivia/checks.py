@@ -4,8 +4,8 @@ from loads.codes.shared.earth import earth_check
 from loads.codes.shared.entered import entered_checks
 from loads.codes.shared.water import Ground, water_checks
 from loads.document import LoadType
-from loads.messages import Notice, Text
-from loads.rules import Printed, reading, warning
+from loads.messages import Notice, Text, reading, warning
+from loads.rules import Printed
 
 _NO_WIND = reading(
     "NBDS-2006 1.3",

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from loads.messages import Notice, Text
-from loads.rules import Basis, FloorLoads, reading, warning
+from loads.messages import Notice, Text, reading, warning
+from loads.rules import Basis, FloorLoads
 
 _ANY_BUILDING = (
     Notice(

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.areas import row_named
 from loads.document import Choice, LoadType, Model, Quantity, Reference, needed
-from loads.messages import InvalidError, Text
+from loads.messages import InvalidError, Text, reading, warning
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, PRESSURE, Formula, Value, above, converted, given
-from loads.rules import CheckCase, Checks, Found, Occupancy, Output, Printed, gives, reading, warning
+from loads.rules import CheckCase, Checks, Found, Occupancy, Output, Printed, gives
 
 _CLAUSE = "NEC-SE-CG Tabla 9"
 _ROWS = {

@@ -5,22 +5,9 @@ from typing import Annotated
 from loads.codes.ecuador import hail
 from loads.codes.ecuador.hail import CLAUSE
 from loads.document import Choice, LoadType, Model, Quantity, Slope
-from loads.messages import InvalidError, Text
+from loads.messages import InvalidError, Text, reading, warning
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, at_least, given, percent
-from loads.rules import (
-    Band,
-    CheckCase,
-    Checks,
-    Dimension,
-    Found,
-    Output,
-    Point,
-    Printed,
-    Sketch,
-    gives,
-    reading,
-    warning,
-)
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Printed, Sketch, gives
 
 _ADDED, _ADDED_TITLE = Printed(si=1.0), Text("Hail added on the eaves")
 _WIDTH = Formula("b = 0.1 * l", LENGTH, Text("Width of the eaves strip"), CLAUSE)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 from loads.document import Flag, Options, Quantity, named
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading, warning
 from loads.numbers import LENGTH, UNIT_WEIGHT, Value, above
-from loads.rules import Basis, FloorLoads, SeismicRule, reading, warning
+from loads.rules import Basis, FloorLoads, SeismicRule
 
 _ALTITUDE = Quantity(
     Text("Altitude"),

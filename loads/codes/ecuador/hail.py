@@ -1,8 +1,8 @@
 """3.2.5: hail."""
 
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading, warning
 from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, Value, above, at_least, below, given, percent
-from loads.rules import AreaCase, Basis, Printed, reading, warning
+from loads.rules import AreaCase, Basis, Printed
 
 CLAUSE = "NEC-SE-CG 3.2.5"
 _FROM_DEPTH = Formula("S = rho_G * H_S", PRESSURE, Text("Hail"), CLAUSE)

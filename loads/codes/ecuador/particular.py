@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from loads.document import Choice, Model, Number, Quantity
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, warning
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, ONE, SMALL_LENGTH, Formula, Value, above, below, given
-from loads.rules import VERDICT, CheckCase, Checks, Found, Printed, Table, gives, sideways, warning
+from loads.rules import VERDICT, CheckCase, Checks, Found, Printed, Table, gives, sideways
 
 _CLAUSE = "NEC-SE-CG 4.2.2"
 _HEIGHT, _DEPTH = Text("Height of the shelves"), Text("Depth of shelf on each side")

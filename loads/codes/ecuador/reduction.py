@@ -3,7 +3,7 @@
 from functools import cache
 
 from loads.codes.shared import is_heavy
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, at_most, below, given, percent
 from loads.rules import (
     FACTOR,
@@ -22,7 +22,6 @@ from loads.rules import (
     member_factor,
     on_counted_area,
     outcome_of,
-    reading,
     within_limits,
 )
 

@@ -6,7 +6,7 @@ from typing import Annotated
 from loads.codes.ecuador.general import HIGHEST, TABLE_5
 from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import (
     LENGTH,
     PRESSURE,
@@ -22,7 +22,7 @@ from loads.numbers import (
     fixed,
     given,
 )
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading, warning
+from loads.rules import CheckCase, Checks, Found, Output, gives
 
 CLAUSE, TABLE_6 = "NEC-SE-CG 3.2.4", "NEC-SE-CG Tabla 6"
 SHAPE_FACTOR = Text("Shape factor")

@@ -5,9 +5,9 @@ from typing import Annotated
 from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Wind
 from loads.codes.shared.building_wind import gable
 from loads.document import WIND, Choice, Quantity, Slope, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading
 from loads.numbers import AREA, FORCE, Formula, Value, above, below, degrees, given
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading
+from loads.rules import CheckCase, Checks, Found, Output, gives
 
 _TABLE_7 = "NEC-SE-CG Tabla 7"
 _UPRIGHT = {"wall": WALL, "sign": 1.5, "round": 0.7, "rectangular": 2.0}

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
 from loads.document import LIVE, Model, Number, Quantity
-from loads.messages import InvalidError, Notice, Text, Words
+from loads.messages import InvalidError, Notice, Text, Words, reading
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Value, below, given
-from loads.rules import Band, CheckCase, Checks, Dimension, Found, Occupancy, Output, Sketch, gives, reading
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Occupancy, Output, Sketch, gives
 
 _CLAUSE = "CHOC-08 1.4.3"
 _PRIVATE_CARS = "hn.garages.private_cars"

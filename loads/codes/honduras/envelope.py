@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import cache
 
 from loads.codes.honduras.continuous import Beam, Patch, Span
-from loads.messages import Text, Words
+from loads.messages import Text, Words, warning
 from loads.numbers import FORCE, System, Value, figure, given
-from loads.rules import Band, CheckCase, Dimension, Found, Output, Printed, Sketch, Table, warning
+from loads.rules import Band, CheckCase, Dimension, Found, Output, Printed, Sketch, Table
 
 OUTPUTS = {
     "positive_moment": Output(Text("Greatest span moment")),

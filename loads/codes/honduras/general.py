@@ -5,9 +5,9 @@ from typing import Annotated
 from loads.codes.honduras.roofs import RISE_RATIO, ROOF, by_method_1, column_of
 from loads.codes.shared import MOVABLE_PARTITIONS
 from loads.document import Model
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import PRESSURE, Formula, System, Value, above
-from loads.rules import FLOORS, AreaCase, Basis, Outcome, Printed, Reduction, Support, UnitLoads, reading
+from loads.rules import FLOORS, AreaCase, Basis, Outcome, Printed, Reduction, Support, UnitLoads
 
 _CLAUSE = "CHOC-08 1.4.4"
 _PARTITIONS = Printed(kgf=100)

@@ -1,8 +1,7 @@
 """Sections 2 and 3: wind and earthquake, whose values the engineer enters."""
 
 from loads.codes.shared.entered import entered_checks
-from loads.messages import Text
-from loads.rules import reading
+from loads.messages import Text, reading
 
 _WIND = Text(
     "Section 2, on wind, is missing from the available text, so the pressures are the engineer's. They come from "

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.codes.honduras.special import MINIMUM, TABLE, tabulated
 from loads.document import Flag, LoadType, Model, Quantity
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, given
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading, sideways, warning
+from loads.rules import CheckCase, Checks, Found, Output, gives, sideways
 
 _NOTE_D, _NOTE_E = f"{TABLE}, nota d", f"{TABLE}, nota e"
 _DEAD = Formula("P_D = W", FORCE, Text("Dead load"), TABLE)

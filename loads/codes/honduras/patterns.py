@@ -9,9 +9,9 @@ from loads.codes.honduras.envelope import OUTPUTS, ROOFS, envelope, sketch, wors
 from loads.codes.honduras.roofs import Roof, roof_loads
 from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
 from loads.document import LIVE, Convention, Flag, Model, Quantity, Spacings
-from loads.messages import InvalidError, Text
+from loads.messages import InvalidError, Text, reading
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, below, figure, given
-from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives
 
 _FLOORS = "CHOC-08 1.4.2"
 _MOST_SPANS = 10

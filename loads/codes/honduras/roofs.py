@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from loads.codes.honduras.uses import ROWS, occupancy_among
 from loads.document import Model, Number, Quantity, Slope, entries_of
-from loads.messages import InvalidError, Joined, Label, Notice, Text
+from loads.messages import InvalidError, Joined, Label, Notice, Text, reading, warning
 from loads.numbers import AREA, PRESSURE, System, Value, above, below, percent
-from loads.rules import AreaCase, BuildupWeight, CheckCase, Checks, Found, Occupancy, Printed, gives, reading, warning
+from loads.rules import AreaCase, BuildupWeight, CheckCase, Checks, Found, Occupancy, Printed, gives
 
 ROOF = "hn.roof"
 RISE_RATIO = Number(Text("Rise over span"), help=Text("For an arch or a dome, instead of the slope."))

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from loads.document import Choice, Flag, LoadType, Model, Quantity
-from loads.messages import InvalidError, Notice, Text, Words
+from loads.messages import InvalidError, Notice, Text, Words, reading
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, Formula, Kind, Value
-from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading, sideways
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, sideways
 
 TABLE = "CHOC-08 Tabla 1.4-2"
 _TREADS = "CHOC-08 Tabla 1.4-1, nota h"

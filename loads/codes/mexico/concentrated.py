@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.codes.shared import warn_unused
 from loads.document import Choice, LoadType, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading
 from loads.numbers import FORCE, LENGTH, MOMENT, PRESSURE, SMALL_LENGTH, Formula, Value, above, given
-from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives
 
 _NOTES = {"dwelling": 1, "office": 2, "roof": 7, "parking": 9}
 _LIGHT = {

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import PRESSURE, UNIT_WEIGHT, Formula, System, Value, above
-from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed, reading, warning
+from loads.rules import AreaCase, BuildupWeight, LayerWeight, Printed
 
 _CLAUSE = "NTC 2023 5.1.2"
 _INCREASE = Printed(20, 0.2)

@@ -6,9 +6,9 @@ from typing import Annotated
 from loads.codes.mexico import hail
 from loads.codes.shared import IN_BOTH_SYSTEMS
 from loads.document import Choice, Options
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import above
-from loads.rules import AreaCase, AreaLoads, Basis, FloorLoads, SeismicRule, reading
+from loads.rules import AreaCase, AreaLoads, Basis, FloorLoads, SeismicRule
 
 _SHORT_BUILDING = 30
 _GROUPS = {"A": Text("Group A"), "B": Text("Group B"), "temporary": Text("Temporary building")}

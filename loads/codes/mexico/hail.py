@@ -1,8 +1,8 @@
 """7.3.2: uniform hail. Also the slopes of 7.3.4, on which it may pond."""
 
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import PRESSURE, RATIO, UNIT_WEIGHT, Formula, System, Value, above, at_least, below, degrees, given
-from loads.rules import AreaCase, Basis, Printed, reading
+from loads.rules import AreaCase, Basis, Printed
 
 _UNIFORM = Formula("W_g = gamma_g * H_s * C_s", PRESSURE, Text("Hail"), "NTC 2023 7.3.2.1")
 _SLOPE_FACTOR = Formula("C_s = 1 - (m - 5) / 65", RATIO, Text("Slope factor"), "NTC 2023 Tabla 7.3.2.3")

@@ -6,9 +6,9 @@ from typing import Annotated
 
 from loads.codes.mexico import hail
 from loads.document import LoadType, Model, Quantity, Slope, needed
-from loads.messages import Text
+from loads.messages import Text, reading, warning
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, degrees, given, total
-from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives, reading, warning
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives
 
 _LOAD, _WIDTH = Text("Hail in the valley"), Text("Width that it covers")
 _TWO_SLOPES = "NTC 2023 7.3.3.3"

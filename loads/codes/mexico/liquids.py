@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from loads.document import LoadType, Model, Quantity
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, Formula, Kind, Value, given
-from loads.rules import RIGHT, Band, CheckCase, Checks, Dimension, Found, Output, Printed, Sketch, gives, reading
+from loads.rules import RIGHT, Band, CheckCase, Checks, Dimension, Found, Output, Printed, Sketch, gives
 
 # The comment to 7.3.5.2 gives 200 mm of water as 200 kg/m² and 2 kN/m².
 WATER = Printed(1000, 10)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from loads.messages import Joined, Label, Text, Words
+from loads.messages import Joined, Label, Text, Words, reading
 from loads.numbers import LINE_LOAD, PRESSURE, RATIO, Formula, Value, above, below, percent
 from loads.rules import (
     FACTOR,
@@ -19,7 +19,6 @@ from loads.rules import (
     Threshold,
     UnitLoads,
     Worked,
-    reading,
 )
 
 _CLAUSE = "NTC 2023 Tabla 6.1.2.2"

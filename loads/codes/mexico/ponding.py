@@ -6,7 +6,7 @@ from loads.codes.mexico.hail import is_flat, is_low
 from loads.codes.mexico.liquids import WATER
 from loads.codes.shared import own_or_least, warn_unused
 from loads.document import Flag, LoadType, Model, Quantity, Slope, needed
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import (
     INERTIA,
     LENGTH,
@@ -20,7 +20,7 @@ from loads.numbers import (
     converted,
     given,
 )
-from loads.rules import VERDICT, Band, CheckCase, Checks, Dimension, Found, Output, Sketch, gives, reading
+from loads.rules import VERDICT, Band, CheckCase, Checks, Dimension, Found, Output, Sketch, gives
 
 DEFLECTION_CLAUSE, _WATER_CLAUSE, _STIFFNESS_CLAUSE = "NTC 2023 7.3.4.2", "NTC 2023 7.3.5.2", "NTC 2023 7.3.5.4"
 _LIMIT = Formula("delta_a = L / 240", SMALL_LENGTH, Text("Greatest deflection allowed"), DEFLECTION_CLAUSE)

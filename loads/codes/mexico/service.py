@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.codes.shared import warn_unused
 from loads.document import Choice, Flag, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, warning
 from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, below, converted, fixed, given
-from loads.rules import VERDICT, CheckCase, Checks, Found, gives, warning
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives
 
 _TEST, _DRIFT = "NTC 2023 3.5.4", "NTC 2023 4.1.1 b"
 _RECOVERY = Formula("r = 100 * (delta - delta_r) / delta", fixed("%"), Text("Recovery"), _TEST)

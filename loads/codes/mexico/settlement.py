@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.codes.shared import warn_unused
 from loads.document import Choice, Flag, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading
 from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, below, converted, figure, given
-from loads.rules import VERDICT, CheckCase, Checks, Found, gives, reading
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives
 
 _CLAUSE, _TABLE = "NTC 2023 6.2.2", "NTC 2023 Tabla 6.2.2.1"
 _TOLERABLE = Text("Tolerable distortion, in radians")

@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.codes.mexico.temperature import ELONGATION, FREE_MEMBER, coefficient_of
 from loads.codes.shared import warn_unused
 from loads.document import Choice, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import (
     AREA,
     LENGTH,
@@ -21,7 +21,7 @@ from loads.numbers import (
     given,
     total,
 )
-from loads.rules import CheckCase, Checks, Found, gives, reading, warning
+from loads.rules import CheckCase, Checks, Found, gives
 
 _TABLE = "NTC 2023 Tabla 6.2.4.2"
 _CENTIMETRES, _PER_METRE = Kind(LENGTH.name, "cm", "cm"), fixed("1/m")

@@ -5,7 +5,7 @@ from typing import Annotated
 from loads.codes.mexico.live import roof_band
 from loads.codes.shared import own_or_least
 from loads.document import Flag, LoadType, Model, Quantity, Slope, needed
-from loads.messages import Joined, Notice, Text
+from loads.messages import Joined, Notice, Text, reading
 from loads.numbers import (
     FORCE,
     LENGTH,
@@ -20,7 +20,7 @@ from loads.numbers import (
     given,
     total,
 )
-from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading, sideways
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, sideways
 
 _NOTE_4, _NOTE_8, _WORKS = "NTC 2023 Tabla 6.1.2.2, nota 4", "NTC 2023 Tabla 6.1.2.2, nota 8", "NTC 2023 6.1.3.1"
 _HANDRAIL = Text("Load at the handrail, in the worst direction")

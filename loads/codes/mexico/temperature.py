@@ -4,7 +4,7 @@ from typing import Annotated
 
 from loads.codes.shared import warn_unused
 from loads.document import SIGNED, Choice, Flag, Model, Number, Quantity, needed
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import (
     LENGTH,
     RATIO,
@@ -18,7 +18,7 @@ from loads.numbers import (
     fixed,
     given,
 )
-from loads.rules import VERDICT, CheckCase, Checks, Found, gives, reading
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives
 
 _SIZE, _TABLE = "NTC 2023 6.2.3.1", "NTC 2023 Tabla 6.2.3.5"
 _STRESS = Kind(Text("a stress"), "kgf/cm²", "MPa")

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from loads.document import Choice, LoadType, Model, Quantity
-from loads.messages import Notice, Text, Words
+from loads.messages import Notice, Text, Words, reading
 from loads.numbers import FORCE, LENGTH, LINE_LOAD, MOMENT, Formula, System, Value, at_least, given
-from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, reading, sideways
+from loads.rules import CheckCase, Checks, Found, Output, Printed, gives, sideways
 
 _RAILING, _BARRIER, _COLUMN = "E.020 art. 8.2 b", "E.020 art. 8.2 d", "E.020 art. 8.3"
 # Horizontal, then vertical.

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from loads.document import LoadType
-from loads.messages import Joined, Notice, Text
+from loads.messages import Joined, Notice, Text, reading, warning
 from loads.numbers import FORCE, above, given
-from loads.rules import Basis, FloorLoads, reading, warning
+from loads.rules import Basis, FloorLoads
 
 _ANY_BUILDING = (
     Notice(

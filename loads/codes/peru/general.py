@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.codes.shared import IN_BOTH_SYSTEMS, MOVABLE_PARTITIONS
 from loads.document import Choice, Model, Options, Quantity
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import PRESSURE, Value
-from loads.rules import Basis, SeismicRule, reading
+from loads.rules import Basis, SeismicRule
 
 _STRENGTH = Choice(Text("Factored loads by"), {"pe-e060": Text("E.060, concrete"), "pe-e090": Text("E.090, steel")})
 _GROUND_SNOW = Quantity(

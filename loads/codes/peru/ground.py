@@ -3,8 +3,8 @@
 from loads.codes.shared.earth import earth_check
 from loads.codes.shared.water import Ground, water_checks
 from loads.document import LoadType
-from loads.messages import Notice, Text
-from loads.rules import Printed, reading
+from loads.messages import Notice, Text, reading
+from loads.rules import Printed
 
 _OPPOSING = Notice(
     "E.020 art. 13.4",

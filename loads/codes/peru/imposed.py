@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.document import Choice, LoadType, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Text
+from loads.messages import InvalidError, Text, reading
 from loads.numbers import (
     AREA,
     FORCE,
@@ -19,7 +19,7 @@ from loads.numbers import (
     converted,
     given,
 )
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading
+from loads.rules import CheckCase, Checks, Found, Output, gives
 
 _THERMAL, _SHRINKAGE = "E.020 art. 15", "E.020 art. 16"
 _LEAST_CHANGE = {"concrete": 20, "metal": 30}

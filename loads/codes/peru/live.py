@@ -1,7 +1,7 @@
 """Articles 6, 7 and 10: live load on floors and roofs, and its reduction."""
 
 from loads.document import VERTICAL
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading
 from loads.numbers import AREA, PRESSURE, RATIO, Conversion, Formula, System, Value, above, at_least, below, degrees
 from loads.rules import (
     FACTOR,
@@ -22,7 +22,6 @@ from loads.rules import (
     member_factor,
     on_counted_area,
     outcome_of,
-    reading,
     within_limits,
 )
 

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from loads.document import Choice, LoadType, Model, Number, Quantity
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading
 from loads.numbers import FORCE, ONE, Formula, Value, below, given
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading, sideways
+from loads.rules import CheckCase, Checks, Found, Output, gives, sideways
 
 _UPRIGHT, _SIDEWAYS, _MOTOR = "E.020 art. 9.5 a", "E.020 art. 9.5 b", "E.020 art. 9.8"
 _WITH_IMPACT, _ACROSS = Text("Vertical load with impact"), Text("Total horizontal force across the track")

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from loads.document import Choice, LoadType, Model, Quantity, needed
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading
 from loads.numbers import AREA, FORCE, LENGTH, PRESSURE, RATIO, Formula, Value, above, at_least
-from loads.rules import VERDICT, CheckCase, Checks, Found, Output, Printed, gives, reading
+from loads.rules import VERDICT, CheckCase, Checks, Found, Output, Printed, gives
 
 _CONCENTRATED_FROM = Printed(500, 5.0)
 _ADDED = Formula("Delta_P = P - L * A", FORCE, Text("Load to add to the uniform one"), "E.020 art. 6.2 b")

@@ -7,9 +7,9 @@ from typing import Annotated
 from loads.codes.peru import snow
 from loads.codes.shared import left_empty
 from loads.document import Choice, LoadType, Model, Quantity, Slope, needed
-from loads.messages import InvalidError, Notice, Text, Words
+from loads.messages import InvalidError, Notice, Text, Words, warning
 from loads.numbers import LENGTH, PRESSURE, RATIO, Formula, Value, above, below, degrees, given, percent
-from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives, warning
+from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives
 
 _GABLE = "E.020 art. 11.3 d"
 _BALANCED, _HEAVY, _LIGHT = Text("Balanced snow"), Text("Unbalanced: heavier side"), Text("Unbalanced: lighter side")

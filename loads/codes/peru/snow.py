@@ -1,8 +1,8 @@
 """Article 11: snow."""
 
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, degrees, percent
-from loads.rules import AreaCase, Printed, reading, warning
+from loads.rules import AreaCase, Printed
 
 _ON_ROOF = Text("Snow on the roof")
 FLAT = Formula("Q_t = Q_s", PRESSURE, _ON_ROOF, "E.020 art. 11.3 a")

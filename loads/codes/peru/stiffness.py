@@ -5,9 +5,9 @@ from typing import Annotated
 from loads.codes.peru.duties import PONDING
 from loads.codes.shared import left_empty
 from loads.document import Choice, Flag, Model, Quantity, needed
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, warning
 from loads.numbers import LENGTH, RATIO, SMALL_LENGTH, Formula, Value, above, converted, given
-from loads.rules import VERDICT, CheckCase, Checks, Found, gives, warning
+from loads.rules import VERDICT, CheckCase, Checks, Found, gives
 
 _DRIFT, _TABLE_6, _GLASS = "E.020 art. 24", "E.020 Tabla 6", "E.020 art. 25.2"
 _LIVE_LIMIT, _TOTAL_LIMIT = Text("Limit under live load"), Text("Limit with the long-term deflection")

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
-from loads.messages import Notice, Text
+from loads.messages import Notice, Text, reading, warning
 from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed, given
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading, warning
+from loads.rules import CheckCase, Checks, Found, Output, gives
 
 _AT_HEIGHT = Formula("V_h = V * (h / 10) ** 0.22", SPEED_KMH, Text("Design speed at the height"), "E.020 art. 12.3")
 _UP_TO_TEN = Formula("V_h = V", SPEED_KMH, Text("Design speed up to 10 m"), "E.020 art. 12.3")

@@ -7,9 +7,9 @@ from loads.codes.peru import wind
 from loads.codes.shared import left_empty
 from loads.codes.shared.building_wind import gable
 from loads.document import WIND, Choice, Quantity, Slope, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import LENGTH, PRESSURE, Formula, Value, above, below, converted, degrees, fixed, given
-from loads.rules import CheckCase, Checks, Found, Output, gives, reading, warning
+from loads.rules import CheckCase, Checks, Found, Output, gives
 
 _TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
 _FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}

@@ -1,9 +1,9 @@
 """What several codes share: small rules here, and in each module a check that only its users import."""
 
 from loads.document import Choice, Model, entries_of
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, warning
 from loads.numbers import PRESSURE, System, Value, above, below
-from loads.rules import AreaCase, CheckCase, Printed, warning
+from loads.rules import AreaCase, CheckCase, Printed
 
 MOVABLE_PARTITIONS = Choice(
     Text("Movable partitions"), {"half_height": Text("Half height"), "full_height": Text("Full height")}

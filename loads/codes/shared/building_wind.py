@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from loads.document import Model, Quantity, Reference
-from loads.messages import InvalidError, Notice, Text, Words, excerpt
+from loads.messages import InvalidError, Notice, Text, Words, excerpt, reading, warning
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total
-from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table, reading, warning
+from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]

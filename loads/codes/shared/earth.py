@@ -8,7 +8,7 @@ from typing import Annotated
 from loads.codes.shared import left_empty
 from loads.codes.shared.water import Ground, hydrostatic, wall_section
 from loads.document import Choice, LoadType, Model, Number, Quantity, needed
-from loads.messages import InvalidError, Notice, Text
+from loads.messages import InvalidError, Notice, Text, reading
 from loads.numbers import (
     DEGREES,
     LENGTH,
@@ -25,7 +25,7 @@ from loads.numbers import (
     given,
     total,
 )
-from loads.rules import CheckCase, CheckKind, Found, Output, reading
+from loads.rules import CheckCase, CheckKind, Found, Output
 
 _COEFFICIENT, _THRUST = Text("Coefficient of earth pressure"), Text("Horizontal thrust of the earth")
 _AT_FOOT, _ARM = Text("Horizontal earth pressure at the foot"), Text("Height of the resultant above the foot")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from loads.document import LoadType, Model, Quantity, needed
-from loads.messages import Notice, Text, Words
+from loads.messages import Notice, Text, Words, warning
 from loads.numbers import (
     AREA,
     FORCE,
@@ -21,19 +21,7 @@ from loads.numbers import (
     above,
     given,
 )
-from loads.rules import (
-    RIGHT,
-    Band,
-    CheckCase,
-    Checks,
-    Dimension,
-    Found,
-    Output,
-    Printed,
-    Sketch,
-    gives,
-    warning,
-)
+from loads.rules import RIGHT, Band, CheckCase, Checks, Dimension, Found, Output, Printed, Sketch, gives
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,11 @@ from django.utils.translation import gettext as _
 from loads.document import LIVE_PARTS, DeadPart, LoadType
 from loads.messages import Joined
 from loads.numbers import AREA, FORCE, LINE_LOAD, Array, Value
-from loads.rules import Basis
+from loads.rules import Basis, Bound, Rule, Worked
 from loads.takedown import DEAD, GREATEST, LEAST, LEAST_CASE, PER_METRE, ROOFS, Key, Level, Levels, MemberLoads, Tally
 from projects.exporting.workbook.combinations import Factors, envelope_headings
 from projects.exporting.workbook.contributions import Contributions
-from projects.exporting.workbook.formulas import Cells, added, written
-from projects.exporting.workbook.reduction import factor_formula
+from projects.exporting.workbook.formulas import Cells, added, literal, written
 from projects.exporting.workbook.sheets import Heading, Sheet
 
 _ORDER = [LoadType.DEAD, DeadPart.SELF_WEIGHT, DeadPart.LEAST, Tally.AREA, *LIVE_PARTS, Tally.UNREDUCED_ROOF, *LoadType]
@@ -241,3 +240,25 @@ class _Terms:
 
 def _sum(terms: Sequence[str]) -> str:
     return f"({'+'.join(terms)})" if len(terms) > 1 else "".join(terms) or "0"
+
+
+# The threshold ignores the noise of a sum, as the engine's does.
+_DECIMALS = 7
+
+
+def factor_formula(rule: Rule, area: str, cells: Cells) -> str:
+    """For a class of floors that is reduced at this level."""
+    assert isinstance(rule, tuple)
+    figure, tests = area, []
+    for step in rule:
+        if isinstance(step, Worked):
+            inputs = {name: cells.inline(value) for name, value in step.inputs.items()}
+            figure = f"({written(step.formula, inputs | {step.of: figure})})"
+        elif isinstance(step, Bound):
+            figure = f"{'MIN' if step.is_cap else 'MAX'}({figure},{cells.inline(step.limit)})"
+        else:
+            measure = figure if step.times == 1 else f"{literal(step.times)}*{figure}"
+            tests.append(f"ROUND({measure},{_DECIMALS}){'>=' if step.is_enough else '>'}{literal(step.limit)}")
+    for test in reversed(tests):
+        figure = f"IF({test},{figure},1)"
+    return figure

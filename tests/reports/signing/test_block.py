@@ -7,7 +7,7 @@ from weasyprint import HTML
 
 from loads.messages import InvalidError
 from reports.signing import installation_identity, sign_pdf
-from reports.signing.block import block_pdf
+from reports.signing.pades import block_pdf
 from tests import poppler
 from tests.certificates import authority, person
 
