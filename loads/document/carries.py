@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Field
 
-from loads.document.entries import SIGNED, Choice, Item, Name, Number, Quantity, Reference
+from loads.document.entries import SIGNED, Choice, Item, Name, Number, OneOf, Quantity, Reference
 from loads.document.geometry import Places, Section, SectionEntry
-from loads.document.layers import MATERIAL, TAG, UNIT_WEIGHT_ENTRY
+from loads.document.layers import MATERIAL, UNIT_WEIGHT_ENTRY
 from loads.document.load_types import WHOLE_LOADS
 from loads.messages import Text, excerpt
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, VOLUME, Value
@@ -153,18 +153,4 @@ def carry_kind(raw: Any) -> str:
     return "tributary"
 
 
-Carries = tuple[
-    Annotated[
-        Annotated[TributaryCarry, Tag(TAG + "tributary")]
-        | Annotated[DeadCarry, Tag(TAG + "dead")]
-        | Annotated[PointCarry, Tag(TAG + "point")]
-        | Annotated[LineCarry, Tag(TAG + "line")]
-        | Annotated[WallCarry, Tag(TAG + "wall")]
-        | Annotated[BeamCarry, Tag(TAG + "beam")]
-        | Annotated[StairCarry, Tag(TAG + "stair")]
-        | Annotated[TankCarry, Tag(TAG + "tank")]
-        | Annotated[CheckCarry, Tag(TAG + "check")],
-        Discriminator(lambda raw: TAG + carry_kind(raw)),
-    ],
-    ...,
-]
+Carries = tuple[Annotated[AnyCarry, OneOf(CARRY_KINDS, carry_kind)], ...]

@@ -6,7 +6,7 @@ a form, and tells the form how to show it, so a field that a code declares needs
 
 import math
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from functools import cache
@@ -36,8 +36,8 @@ from loads.numbers import (
 
 # Of letters and signs of Latin-1, with spaces after the first.
 _PLAIN_NAME = r"\A[!-~¡-ÿ][ -~¡-ÿ]*\z"
-# pydantic puts which way it tried into an error's path.
-PLAIN, OTHERWISE = "\0plain", "\0otherwise"
+# pydantic puts which way it tried, and a union's tag, into an error's path. The reader removes them by these.
+TAG, PLAIN, OTHERWISE = "\0", "\0plain", "\0otherwise"
 
 
 @dataclass(frozen=True, slots=True)
@@ -265,6 +265,18 @@ class Slope(Quantity):
         if degrees(super().checked(value)) >= 90:
             raise InvalidError(Text("A slope of {value} is not below the vertical.", value=value))
         return value
+
+
+@dataclass(frozen=True, eq=False)
+class OneOf:
+    """An item of one of several kinds, which `kind_of` tells from what it holds."""
+
+    kinds: Mapping[str, tuple[Words, type[Model]]]
+    kind_of: Callable[[Any], str]
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        choices = {TAG + kind: handler.generate_schema(model) for kind, (_, model) in self.kinds.items()}
+        return core_schema.tagged_union_schema(dict(choices), lambda raw: TAG + self.kind_of(raw))
 
 
 @cache

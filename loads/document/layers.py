@@ -2,9 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Discriminator, Tag
-
-from loads.document.entries import Choice, Name, Part, Quantity, Reference
+from loads.document.entries import Choice, Name, OneOf, Part, Quantity, Reference
 from loads.messages import Text, excerpt
 from loads.numbers import AREA, LENGTH, PRESSURE, UNIT_WEIGHT, Value
 
@@ -84,8 +82,6 @@ LAYER_KINDS: dict[str, tuple[Text, type[AnyLayer]]] = {
     "waffle": (Text("Waffle slab"), RibbedLayer),
     "partitions": (Text("Partitions"), PartitionsLayer),
 }
-# pydantic puts a union's tag into an error's path, from where the reader removes it by this prefix.
-TAG = "\0"
 
 
 def layer_kind(raw: Any) -> str:
@@ -95,14 +91,4 @@ def layer_kind(raw: Any) -> str:
 
 
 class Buildup(Part):
-    layers: tuple[
-        Annotated[
-            Annotated[MaterialLayer, Tag(TAG + "material")]
-            | Annotated[LoadLayer, Tag(TAG + "load")]
-            | Annotated[RibbedLayer, Tag(TAG + "ribbed")]
-            | Annotated[RibbedLayer, Tag(TAG + "waffle")]
-            | Annotated[PartitionsLayer, Tag(TAG + "partitions")],
-            Discriminator(lambda raw: TAG + layer_kind(raw)),
-        ],
-        ...,
-    ] = ()
+    layers: tuple[Annotated[AnyLayer, OneOf(LAYER_KINDS, layer_kind)], ...] = ()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from loads.cache import by_content, kept
+from loads.cache import by_content, interned
 from loads.document.carries import CARRY_KINDS, carry_kind
 from loads.document.entries import Convention, Model
 from loads.document.layers import Buildup
@@ -24,7 +24,7 @@ _LISTS: Mapping[str, type[Model]] = {
 
 def read_project(document: Mapping[str, Any], convention: Convention) -> Project:
     """Item by item, for pydantic gathers every fault, and a million of them take gigabytes."""
-    convention, parts, errors = _same(convention), dict(document), list[InvalidError]()
+    convention, parts, errors = interned(convention), dict(document), list[InvalidError]()
 
     def read(raw: Any, model: type[Model], *path: str | int) -> Model | None:
         try:
@@ -68,11 +68,6 @@ def _listed(raw: Any, key: str) -> list[Any]:
 
 def _validated(raw: Any, model: type[Model], convention: Convention) -> Model:
     return validated(model, raw, convention)
-
-
-@kept
-def _same(convention: Convention) -> Convention:
-    return convention
 
 
 def _order(path: Path) -> int:

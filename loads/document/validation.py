@@ -7,8 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from loads.document.entries import OTHERWISE, PLAIN, Convention
-from loads.document.layers import TAG
+from loads.document.entries import OTHERWISE, PLAIN, TAG, Convention
 from loads.messages import InvalidError, Path, Text, Words, excerpt
 
 M = TypeVar("M", bound=BaseModel)

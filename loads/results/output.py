@@ -12,18 +12,7 @@ from loads.checks import Checked
 from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart
 from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, given
 from loads.rules import AreaLoads, Combined, Totals, outcome_of
-from loads.takedown import (
-    ROOFS,
-    Balance,
-    Footing,
-    Key,
-    Levels,
-    MemberLoads,
-    RunningTotals,
-    Takedown,
-    Tally,
-    peaks_of,
-)
+from loads.takedown import ROOFS, Balance, Footing, Key, Levels, MemberLoads, RunningTotals, Takedown, Tally, peaks_of
 
 _INTENSITIES = dict(zip(("Wa", "W"), zip(*INTENSITIES.values(), strict=True), strict=True))
 

@@ -6,14 +6,7 @@ from typing import Any
 
 from shapely import LineString
 
-from loads.document import (
-    BeamChange,
-    ColumnChange,
-    OnFloors,
-    Project,
-    floor_ranges,
-    problem_at,
-)
+from loads.document import BeamChange, ColumnChange, OnFloors, Project, floor_ranges, problem_at
 from loads.messages import Notice, Text, excerpt, warning
 from loads.numbers import FORCE, Value, given
 from loads.plan import HAIR, Blocks, Extent, Grid, Points, block_of, opening_pieces, segments_between, union

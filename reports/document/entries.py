@@ -8,17 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads import rules
-from loads.document import (
-    CARRY_KINDS,
-    AnyCarry,
-    CheckCarry,
-    Choice,
-    Model,
-    OnFloors,
-    Section,
-    entries_of,
-    floor_ranges,
-)
+from loads.document import CARRY_KINDS, AnyCarry, CheckCarry, Choice, Model, OnFloors, Section, entries_of, floor_ranges
 from loads.messages import folded
 from loads.numbers import figure
 from reports.document.subject import Subject
