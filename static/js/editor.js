@@ -64,6 +64,7 @@ const CLICKS = {
   // A page outside the editor waits until what was typed has been sent.
   "a[data-leaves]": (link) => settled().then(() => location.assign(link.href)),
   "[data-open]": (button) => unfold(button.dataset.open),
+  "[data-select]": (button) => send({ focus: button.dataset.select }),
   "[data-discard]": (button) => {
     drafts.discard(button.dataset.discard);
     origins.delete(button.dataset.discard);

@@ -1,6 +1,6 @@
 // The reference pages as one types. htmx sends the form, and drops a request when a newer one starts.
 
-import { morph } from "./morph.js";
+import { redraw } from "./redrawing.js";
 
 const page = document.getElementById("reference");
 const form = page.querySelector("form");
@@ -16,7 +16,7 @@ htmx.defineExtension("in-place", {
   handleSwap(style, target, fragment) {
     if (style !== "in-place") return false;
     // The server never changes what a field holds, so a reply cannot undo later typing.
-    morph(target, fragment.querySelector(`#${target.id}`), () => true);
+    redraw(target, fragment.querySelector(`#${target.id}`), () => true);
     return [];
   },
 });

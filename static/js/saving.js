@@ -1,7 +1,8 @@
 // The one line to the server. One request at a time, so a late reply can never overwrite a newer one.
 
 import { Drafts } from "./drafts.js";
-import { morph } from "./morph.js";
+import { redraw } from "./redrawing.js";
+import { Regions } from "./regions.js";
 import { currentToken } from "./tokens.js";
 
 const PAUSE_MS = 60;
@@ -15,10 +16,15 @@ export const drafts = new Drafts(editor.dataset.drafts);
 // By field: what it held before this burst of typing, to go back to if the burst ends in something invalid.
 export const origins = new Map();
 
+const regions = new Regions();
+regions.read(workspace.innerHTML);
+
 const jobs = [];
 let flight = null;
 let timer = null;
 let opened = "";
+// An address in the item of a long list that shows its fields.
+let selected = "";
 let trouble = null;
 let whenSettled = [];
 // Goes up whenever the user turns to a field, so that a late reply does not take the caret from it.
@@ -71,13 +77,14 @@ function fly() {
   // Text left in a picker names no row yet, so there is nothing to save.
   const edits = drafts.all().filter(({ unchosen }) => !unchosen);
   flight = { ...job, url: job.url ?? location.pathname, edits, landed: false };
-  const submission = { edits: flight.edits, action: job.action, focus: document.activeElement.name ?? "", opened };
+  selected = job.focus ?? selected;
+  const submission = { edits, action: job.action, focus: document.activeElement.name ?? "", opened, selected };
   htmx
     .ajax("POST", flight.url, {
       source: editor,
       target: workspace,
       swap: "morph settle:0ms",
-      values: { submission: JSON.stringify(submission) },
+      values: { submission: JSON.stringify(submission), held: regions.held },
       headers: { "X-CSRFToken": currentToken() ?? editor.dataset.csrf, "X-Cargas-User": editor.dataset.user },
     })
     .catch(() => {})
@@ -122,7 +129,7 @@ function draw(fresh) {
   // An action that waits its turn may rely on this user's own changes, but not on anybody else's that it never showed.
   const onlyOwnChanges = String(acknowledgement.appliedTo) === workspace.dataset.version;
   const waiting = jobs.filter(({ action }) => onlyOwnChanges && action && action.seen === seen(action));
-  morph(workspace, fresh, (field, twin) => {
+  redraw(workspace, fresh, (field, twin) => {
     if (!("base" in field.dataset)) return true;
     const draft = drafts.get(field.name);
     // After a reload, only the server's echo can put a refused draft back in its field.
@@ -136,6 +143,7 @@ function draw(fresh) {
   flight.landed = true;
   if (flight.url !== location.pathname) history.pushState(null, "", flight.url);
   const { made, url } = acknowledgement;
+  selected = made || selected;
   if (flight.turns !== turns) return;
   document.getElementById("sheet").inert = false;
   if (made && url !== location.pathname && !firstFieldOf(made)) jobs.unshift({ url, focus: made, turns });
@@ -157,6 +165,7 @@ htmx.defineExtension("morph", {
   onEvent(name, event) {
     if (name === "htmx:responseError" && flight) flight.status = event.detail.xhr.status;
   },
+  transformResponse: (reply) => regions.read(reply),
   handleSwap(style, target, fragment) {
     if (style !== "morph") return false;
     const fresh = fragment.querySelector("#workspace");

@@ -1,0 +1,34 @@
+// What Idiomorph must leave to the user when it brings a page up to date.
+
+import { Idiomorph } from "../vendor/idiomorph/idiomorph.esm.js";
+
+const FIELDS = "input, select, textarea";
+const THE_USERS = new Set(["open", "aria-activedescendant", "aria-controls"]);
+// Idiomorph treats what a field holds and what was saved in it as one. A picker needs both.
+const OF_A_FIELD = new Set(["value", "checked", "aria-expanded"]);
+
+/** `holds(field, twin)` says whether a field's content is the user's, and must be left alone. */
+export function redraw(old, fresh, holds) {
+  // Another tab or item starts afresh: nothing in it takes over a scroll, a fold or a text from the last.
+  const ids = new Set([...fresh.querySelectorAll("[id]")].map(({ id }) => id));
+  for (const element of old.querySelectorAll("[id]")) if (!ids.has(element.id)) element.remove();
+
+  const contents = new Map();
+  const callbacks = {
+    beforeNodeMorphed(node, twin) {
+      if (!node.matches?.(FIELDS)) return Boolean(node.querySelector?.(FIELDS)) || !node.isEqualNode(twin);
+      const { value, checked } = holds(node, twin) ? node : twin;
+      contents.set(node, { value, checked });
+    },
+    beforeAttributeUpdated: (name, node) => !THE_USERS.has(name) && !(OF_A_FIELD.has(name) && node.matches(FIELDS)),
+    afterNodeMorphed: (node, twin) => contents.has(node) && fill(node, twin, contents.get(node)),
+  };
+  Idiomorph.morph(old, fresh, { callbacks });
+}
+
+/** Writes only what differs, since writing moves the caret. */
+function fill(field, twin, { value, checked }) {
+  const content = field.type === "checkbox" ? { checked } : field.type === "radio" ? {} : { value };
+  const wanted = { defaultValue: twin.defaultValue, defaultChecked: twin.defaultChecked, ...content };
+  for (const name in wanted) if (field[name] !== wanted[name]) field[name] = wanted[name];
+}
