@@ -81,6 +81,7 @@ MIDDLEWARE = [
     "cargas.serving.health.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "cargas.serving.middleware.CompressedPagesMiddleware",
     "cargas.serving.outages.OutageMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "cargas.serving.middleware.ChosenLanguageMiddleware",

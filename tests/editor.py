@@ -7,6 +7,7 @@ import re
 from loads.rules import root_of
 from projects import store
 from projects.editing.edits import fingerprint
+from tests.regions import Regions
 
 
 def building(code="pe-e020", **more):
@@ -43,6 +44,7 @@ class Editor:
         self.client = client
         self.project = project
         self.url = f"{project.get_absolute_url()}{page}"
+        self.regions = Regions()
         client.cookies["django_language"] = "en"
 
     @property
@@ -75,14 +77,15 @@ class Editor:
         return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value, "bays": bays, **more})
 
     def submit(self, **submission):
-        response = self.client.post(self.url, {"submission": json.dumps(submission)}, HTTP_HX_REQUEST="true")
+        form = {"submission": json.dumps(submission), "held": self.regions.held}
+        response = self.client.post(self.url, form, HTTP_HX_REQUEST="true")
         assert response.status_code == 200
-        return Page(response.content.decode())
+        return Page(self.regions.read(response.text))
 
     def open(self):
         response = self.client.get(self.url)
         assert response.status_code == 200
-        return Page(response.content.decode())
+        return Page(self.regions.read(response.text))
 
 
 class Page:

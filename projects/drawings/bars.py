@@ -23,8 +23,8 @@ class Bar:
     stands_out: bool = False
     # A value that lacks something is drawn hollow, and starred.
     is_partial: bool = False
-    # Its place among the page's figures, by which it opens to its working.
-    figure: int | None = None
+    # Its name among the page's figures, by which it opens to its working.
+    figure: str | None = None
 
 
 def bar_chart(title: Words, bars: Sequence[Bar], longest: float = 0) -> SafeString:

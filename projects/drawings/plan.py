@@ -5,16 +5,27 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from shapely import Polygon
+from shapely import Polygon, get_coordinates, get_num_interior_rings, get_rings
 
 from loads.calculation import Results
 from loads.numbers import figure
-from loads.plan import Layout, Point, Segment, bay_pieces, polygons_in, union
-from loads.takedown import PlannedFloor
+from loads.plan import (
+    Crossing,
+    FloorLayout,
+    Frame,
+    Grid,
+    Piece,
+    Point,
+    Segment,
+    Tributaries,
+    bay_pieces,
+    polygons_in,
+    union,
+)
 from projects.drawings import svg
 
 _WIDTH, _TALLEST = 720, 480
@@ -49,13 +60,47 @@ def swatch(colour: str) -> SafeString:
     return svg.picture(14, 14, None, [square], class_="swatch", role="none")
 
 
+class Slab(NamedTuple):
+    pieces: tuple[Piece, ...]
+    direction: str
+
+
+class Structure(NamedTuple):
+    tributaries: Tributaries
+    columns: frozenset[Crossing]
+    areas: tuple[Slab, ...]
+
+    @property
+    def frame(self) -> Frame:
+        return self.tributaries.frame
+
+
+class Scene(NamedTuple):
+    """All that a floor's plan is drawn from. It has no load, so it stays equal while only loads change."""
+
+    name: str
+    grid: Grid
+    floor: FloorLayout
+    area_names: tuple[str, ...]
+    colours: tuple[str, ...]
+    # None while the takedown has a problem: the areas can be drawn all the same.
+    structure: Structure | None
+
+
+def scene_of(results: Results, index: int) -> Scene:
+    assert results.layout is not None
+    floor, structure = results.project.floors[index], None
+    if results.takedown and results.takedown.plan:
+        planned = results.takedown.plan.floors[index]
+        slabs = tuple(Slab(each.pieces, each.direction) for each in planned.areas)
+        structure = Structure(planned.tributaries, planned.columns, slabs)
+    names, colours = tuple(area.name for area in floor.areas), tuple(area_colours(results, index))
+    return Scene(floor.name, results.layout.grid, results.layout.floors[index], names, colours, structure)
+
+
 @dataclass
 class PlanDrawing:
-    results: Results
-    layout: Layout
-    index: int
-    # None while the takedown has a problem: the areas can be drawn all the same.
-    planned: PlannedFloor | None
+    scene: Scene
     of_beams: bool = False
     chosen: str = ""
     # On screen: the page of a member, and whether bays can be picked.
@@ -66,7 +111,7 @@ class PlanDrawing:
     margin: ClassVar[float] = 22
 
     def __post_init__(self) -> None:
-        self.grid, self.floor = self.layout.grid, self.layout.floors[self.index]
+        self.grid, self.floor, self.structure = self.scene.grid, self.scene.floor, self.scene.structure
         boxes = list(self._boxes())
         self.left, bottom = min(box[0] for box in boxes), min(box[1] for box in boxes)
         right, self.top = max(box[2] for box in boxes), max(box[3] for box in boxes)
@@ -82,28 +127,33 @@ class PlanDrawing:
 
     @property
     def title(self) -> str:
-        return _("Plan of %(floor)s") % {"floor": self.results.floors[self.index].name}
+        return _("Plan of %(floor)s") % {"floor": self.scene.name}
 
-    def picture(self) -> SafeString:
-        parts = [*self._areas(), *self._axes(), *self._regions(), *self._bays(), *self._members()]
+    def layers(self) -> list[str]:
+        return ["".join(each()) for each in (self._areas, self._axes, self._regions, self._bays, self._members)]
+
+    def around(self, layers: Iterable[str]) -> SafeString:
         role = "group" if self.link else "img"
         return svg.picture(
-            self.right + self.margin, self.bottom + self.margin, self.title, parts, role=role, class_="drawing plan"
+            self.right + self.margin, self.bottom + self.margin, self.title, layers, role=role, class_="drawing plan"
         )
 
     def _at(self, point: Point) -> Point:
         return self.origin + (point[0] - self.left) * self.scale, self.origin + (self.top - point[1]) * self.scale
 
     def _shape(self, polygons: Iterable[Polygon], **attributes: object) -> str:
-        rings = [ring for polygon in polygons for ring in (polygon.exterior, *polygon.interiors)]
-        path = "".join(f"M{svg.points(self._at((x, y)) for x, y in ring.coords)}Z" for ring in rings)
+        rings = (
+            ring
+            for polygon in polygons
+            for ring in (get_rings(polygon) if get_num_interior_rings(polygon) else [polygon])
+        )
+        path = "".join(f"M{svg.points(map(self._at, get_coordinates(ring).tolist()))}Z" for ring in rings)
         return svg.element("path", d=path, fill_rule="evenodd", **attributes)
 
     def _areas(self) -> Iterator[str]:
-        colours = area_colours(self.results, self.index)
         for number, pieces in self.floor.pieces.items():
             whole = polygons_in(union([piece.polygon for piece in pieces]))
-            yield self._shape(whole, fill=colours[number], stroke=svg.MUTED, stroke_width=0.7)
+            yield self._shape(whole, fill=self.scene.colours[number], stroke=svg.MUTED, stroke_width=0.7)
         for opening in self.floor.openings:
             yield self._shape([opening], fill="#fff", stroke=svg.MUTED, stroke_width=0.7)
             x1, y1, x2, y2 = opening.bounds
@@ -132,11 +182,11 @@ class PlanDrawing:
 
     def _tributaries(self) -> Mapping[str, list[tuple[Polygon, float]]]:
         found: defaultdict[str, list[tuple[Polygon, float]]] = defaultdict(list)
-        if self.planned is None:
+        if self.structure is None:
             return found
-        tributaries = self.planned.tributaries
-        beams = {segment: span.name for span in self.planned.frame.spans for segment in span.segments}
-        for placed in self.planned.areas:
+        tributaries = self.structure.tributaries
+        beams = {segment: span.name for span in self.structure.frame.spans for segment in span.segments}
+        for placed in self.structure.areas:
             for piece in placed.pieces:
                 for region in tributaries.regions(piece, placed.direction):
                     if not self.of_beams:
@@ -147,13 +197,13 @@ class PlanDrawing:
 
     def _regions(self) -> Iterator[str]:
         for member, parts in self._tributaries().items():
-            polygons = list(polygons_in(union([polygon for polygon, _size in parts])))
+            whole = union([polygon for polygon, _size in parts])
             fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
-            yield self._shape(polygons, stroke=REGION, stroke_width=0.6, **fill)
+            yield self._shape(polygons_in(whole), stroke=REGION, stroke_width=0.6, **fill)
             largest = max((polygon for polygon, _size in parts), key=lambda polygon: round(polygon.area, 6))
             if largest.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
                 # Towards the region's middle, where the member is, but not on it.
-                middle, part = union(polygons).centroid, largest.centroid
+                middle, part = whole.centroid, largest.centroid
                 x, y = self._at((0.25 * middle.x + 0.75 * part.x, 0.45 * middle.y + 0.55 * part.y))
                 size = figure(sum(size for _polygon, size in parts), 2)
                 yield self._area_label(size, [polygon for polygon, _size in parts], x, y)
@@ -162,10 +212,9 @@ class PlanDrawing:
         return svg.text(size, x, y + 4, "middle", 10.5, fill=REGION)
 
     def _bays(self) -> Iterator[str]:
-        areas = self.results.project.floors[self.index].areas
         for (i, j), piece in bay_pieces(self.grid, self.floor.overhangs).items() if self.picks_bays else ():
             owner, name = self.floor.owners.get((i, j)), self.grid.name((i, j))
-            label = f"{_('Bay')} {name}: {_('no slab') if owner is None else areas[owner].name}"
+            label = f"{_('Bay')} {name}: {_('no slab') if owner is None else self.scene.area_names[owner]}"
             x1, y1, x2, y2 = piece.polygon.bounds
             (x, y), width, height = self._at((x1, y2)), (x2 - x1) * self.scale, (y2 - y1) * self.scale
             box = {"x": x, "y": y, "width": width, "height": height, "fill": "none"}
@@ -174,14 +223,14 @@ class PlanDrawing:
             yield svg.element("rect", [_tooltip(label)], aria_label=label, **box, **keys)
 
     def _members(self) -> Iterator[str]:
-        if self.planned is None:
+        if self.structure is None:
             return
-        frame = self.planned.frame
+        frame = self.structure.frame
         for span in frame.spans:
             yield self._member(span.name, self._run(span.segments[0], (span.start, span.end), svg.MUTED, 2.5))
         for wall in sorted(frame.walls):
             yield self._member(frame.wall_name(wall), self._run(wall, self.grid.ends(wall), WALL, 6))
-        for column in (frame.columns[crossing] for crossing in sorted(self.planned.columns)):
+        for column in (frame.columns[crossing] for crossing in sorted(self.structure.columns)):
             section, (x, y) = column.section, self._at(column.position)
             width, depth = (
                 max(9.0, side * self.scale) for side in ((section.width, section.depth) if section else (0, 0))

@@ -103,9 +103,9 @@ class PrintedPlan(Sheet):
 
     def _reserve_members(self) -> list[tuple[str, Box, str, bool | None]]:
         """Each one's name, place and colour, and for a wall or a beam whether it runs up the page."""
-        assert self.planned is not None
-        frame = self.planned.frame
-        columns = [frame.columns[crossing] for crossing in sorted(self.planned.columns)]
+        assert self.structure is not None
+        frame = self.structure.frame
+        columns = [frame.columns[crossing] for crossing in sorted(self.structure.columns)]
         found: list[tuple[str, Box, str, bool | None]] = [
             (column.name, self._column_box(column), svg.INK, None) for column in columns
         ]
@@ -167,8 +167,8 @@ class PrintedPlan(Sheet):
                 self.lettering.write(lines, close[0], LOAD)
 
     def _arrows(self) -> Iterator[str]:
-        assert self.planned is not None
-        for placed in self.planned.areas:
+        assert self.structure is not None
+        for placed in self.structure.areas:
             ways = {"x": (0,), "y": (1,)}.get(placed.direction, (0, 1))
             for polygon in (piece.polygon for piece in placed.pieces):
                 inside = polygon.centroid if polygon.contains(polygon.centroid) else polygon.representative_point()

@@ -19,6 +19,7 @@ from projects.editing.names import follow_rename
 from projects.editing.questions import AmbiguousError
 
 _MOST_UNANSWERED = 20
+_ENCODER = json.JSONEncoder(ensure_ascii=False, sort_keys=True)
 
 
 class Edit(BaseModel):
@@ -48,7 +49,7 @@ class Rejection:
 
 
 def fingerprint(raw: Any) -> str:
-    return json.dumps(raw, ensure_ascii=False, sort_keys=True)
+    return "null" if raw is None else _ENCODER.encode(raw)
 
 
 def apply_edit(root: Node, edit: Edit) -> Rejection | None:

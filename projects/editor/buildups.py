@@ -4,7 +4,7 @@ from loads import rules
 from loads.document import LAYER_KINDS, layer_kind
 from loads.rules import Node
 from projects.drawings.section import section
-from projects.editor.controls import Row
+from projects.editor.controls import row_of
 from projects.editor.cycle import Context, editor_page, selected
 from projects.editor.workspace import Workspace
 from projects.library.buildups import holds, stamp
@@ -30,7 +30,7 @@ def buildups(workspace: Workspace, key: str = "") -> Context:
     if buildup is not None and buildup.index is not None:
         weight = weights.get(buildup.raw["name"])
         rows = [
-            (Row(workspace, layer, ["name"], _usual_fields(layer)), weights.layers.get((buildup.index, number)))
+            (row_of(workspace, layer, ["name"], _usual_fields(layer)), weights.layers.get((buildup.index, number)))
             for number, layer in enumerate(buildup.items("layers"))
         ]
         floors = workspace.root.raw["floors"]

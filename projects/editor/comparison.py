@@ -71,8 +71,7 @@ def comparison(workspace: Workspace) -> Context:
 def _bar(workspace: Workspace, side: Side, value: Value | None, why_not: str, *, is_partial: bool = False) -> Bar:
     if value is None:
         return Bar(side.code.short_name, None, why_not, side.own is None)
-    workspace.figures.append(value)
-    return Bar(side.code.short_name, value, "", side.own is None, is_partial, len(workspace.figures) - 1)
+    return Bar(side.code.short_name, value, "", side.own is None, is_partial, workspace.numbering.name(value))
 
 
 def _greatest(column: Heaviest | None) -> Value | None:

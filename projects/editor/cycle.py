@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
@@ -14,7 +15,7 @@ from pydantic import ValidationError
 from loads.calculation import calculate_draft
 from loads.numbers import HTML, steps
 from loads.rules import Node
-from projects.editor import undoing
+from projects.editor import regions, undoing
 from projects.editor.submission import Submission, submit
 from projects.editor.workspace import Workspace
 from projects.firms import access
@@ -44,8 +45,10 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
             outcome = submit(project, user, submission)
             is_editable = project.is_active and access.may(user, Right.EDIT)
             workspace = Workspace(project, submission, outcome, is_editable, needs_takedown)
+            workspace.numbering.is_searching = "figure" in request.GET
             context = context_of(workspace, **arguments) | {
                 "workspace": workspace,
+                "numbering": workspace.numbering,
                 "project": project,
                 "results": workspace.results,
                 "tabs": tabs_of(project, "")["tabs"],
@@ -53,8 +56,10 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
                 "frame": "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html",
             }
             _weigh(workspace)
-            response = render(request, template, context)
-            return _working(request, workspace) if "figure" in request.GET else response
+            page = render_to_string(template, context, request)
+            if workspace.numbering.is_searching:
+                return _working(request, workspace)
+            return HttpResponse(regions.without(page, set(request.POST.get("held", "").split())))
 
         return view
 
@@ -71,7 +76,7 @@ def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:
     """Any number that a page shows opens, because drawing the page is what finds it."""
     if request.GET.get("version") != str(workspace.project.version):
         return render(request, "projects/_working.html", {"changed": True})
-    figure = {str(index): value for index, value in enumerate(workspace.figures)}.get(request.GET["figure"])
+    figure = workspace.numbering.found.get(request.GET["figure"])
     if figure is None:
         raise Http404
     *earlier, last = steps(figure, HTML, checkable=True)

@@ -5,11 +5,12 @@ from loads.document import LoadType
 from loads.numbers import tabular
 from loads.rules import Node
 from projects.columns import load_columns
-from projects.editor.controls import Row
+from projects.editor.controls import row_of
 from projects.editor.cycle import Context, editor_page, selected
 from projects.editor.workspace import Workspace
 
 _IN_COLUMNS = ("name", "occupancy", "area", "buildup")
+_IN_TABLE = {LoadType.DEAD, LoadType.LIVE, LoadType.ROOF}
 
 
 @editor_page("projects/floors.html")
@@ -18,27 +19,28 @@ def floors(workspace: Workspace, key: str = "") -> Context:
     floor = selected(nodes, key)
     context: Context = {
         "tab": "floors",
-        "stack": list(zip(nodes, results.floors, strict=True)),
+        "storeys": workspace.storeys(lambda key: workspace.url_of(f"floors/{key}")),
         "floor": floor,
         "columns": load_columns(results),
         "has_placards": bool(placards(workspace.code, results.floors)),
     }
     if floor is not None and floor.index is not None:
         loads, incomplete = results.floors[floor.index], not all(each.is_complete for each in results.floors)
-        for area, slot in zip(floor.items("areas"), loads.slots, strict=True):
+        areas = list(zip(floor.items("areas"), loads.slots, strict=True))
+        for area, slot in areas:
             if slot and results.layout:
                 workspace.placeholders[area.at("area")] = tabular(slot.size)
         off_plan = () if results.layout else ("bays", "polygon", "slab")
         rows = [
-            (Row(workspace, area, _IN_COLUMNS, _usual_fields(area), off_plan), slot)
-            for area, slot in zip(floor.items("areas"), loads.slots, strict=True)
+            (row_of(workspace, area, _IN_COLUMNS, _usual_fields(area), off_plan), slot.unit if slot else None)
+            for area, slot in areas
         ]
         # A total that lacks an area would be too low, so it is not shown.
         both = [loads.totals if loads.is_complete else None, None if incomplete else results.totals]
-        minor = [
-            column for column in context["columns"] if column.load not in {LoadType.DEAD, LoadType.LIVE, LoadType.ROOF}
-        ]
+        minor = tuple(column for column in context["columns"] if column.load not in _IN_TABLE)
         context |= {"loads": loads, "rows": rows, "both": both, "minor_columns": minor}
+        context["by_area"] = [(area.raw["id"], slot) for area, slot in areas if slot]
+        context["others"] = tuple((node.raw["id"], node.raw["name"]) for node in nodes if node is not floor)
         context |= {"linked": workspace.linked_to(floor), "unshared": workspace.unshared(floor)}
     return context
 

@@ -5,11 +5,11 @@ from loads.document import CARRY_KINDS, COLUMNS, VERTICAL
 from loads.rules import Node
 from loads.takedown import MemberLoads
 from projects.columns import member_columns
-from projects.drawings.plan import PlanDrawing
 from projects.drawings.takedown import load_diagram
-from projects.editor.controls import Row
+from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page
-from projects.editor.plan import item_row, planned_floor
+from projects.editor.items import listed
+from projects.editor.plan import drawing
 from projects.editor.workspace import Workspace, plan_key
 
 _FROM_THE_PLAN = ("section", "length", "buildup", "material", "unit_weight")
@@ -19,11 +19,11 @@ _FROM_THE_PLAN = ("section", "length", "buildup", "material", "unit_weight")
 def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Context:
     results = workspace.taken_down
     takedown, nodes = results.takedown, workspace.root.items("members")
-    listed = [member for member in takedown.members if member.on_plan] if takedown else []
+    planned = [member for member in takedown.members if member.on_plan] if takedown else []
     beams = (
         [span.name for each in takedown.plan.floors for span in each.frame.spans] if takedown and takedown.plan else []
     )
-    names = {plan_key(name): name for name in (*(member.name for member in listed), *beams)}
+    names = {plan_key(name): name for name in (*(member.name for member in planned), *beams)}
     names |= {node.raw["id"]: node.raw["name"] for node in nodes}
     name = names.get(key) or next(iter(names.values()), None)
     node = next((node for node in nodes if node.raw["name"] == name), None)
@@ -32,7 +32,7 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
     context: Context = {
         "tab": "members",
         "typed": [each for each in nodes if not each.raw.get("on_plan") or plan_key(each.raw["name"]) not in names],
-        "planned": [(each.name, workspace.member_url(each.name)) for each in listed],
+        "planned": [(each.name, workspace.member_url(each.name)) for each in planned],
         "beams": [(each, workspace.member_url(each)) for each in dict.fromkeys(beams)],
         "name": name,
         "node": node,
@@ -41,7 +41,7 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
     if node:
         context |= {
             "row": _row(workspace, node),
-            "carries": [item_row(workspace, each) for each in node.items("carries")],
+            "carries": list(listed(workspace, node, "carries")),
         }
     # With one of its loads in error, a member's figures would be too low.
     if member and not (node and any(problem.path[:2] == node.path for problem in results.problems)):
@@ -52,10 +52,10 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
 
 def _row(workspace: Workspace, node: Node) -> Row:
     if node.raw.get("on_plan"):
-        return Row(workspace, node, [], ["kind", "worked"], hidden=["name", "on_plan", *_FROM_THE_PLAN])
+        return row_of(workspace, node, [], ["kind", "worked"], hidden=["name", "on_plan", *_FROM_THE_PLAN])
     kind = node.raw.get("kind")
     usual = ["length", "buildup"] if kind == "wall" else ["section"] if kind in COLUMNS else ["section", "length"]
-    return Row(workspace, node, [], ["name", "kind", *usual], hidden=["on_plan"], first=["name", "kind"])
+    return row_of(workspace, node, [], ["name", "kind", *usual], hidden=["on_plan"], first=["name", "kind"])
 
 
 def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor: int | None) -> Context:
@@ -68,9 +68,5 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
         "notices": results.takedown.notices_of(member) if results.takedown else [],
     }
     if results.layout and member.on_plan:
-        planned, of_beams = planned_floor(results, level.index), member.kind not in VERTICAL
-        drawing = PlanDrawing(
-            results, results.layout, level.index, planned, of_beams, member.name, workspace.member_url
-        )
-        context["drawing"] = drawing.picture()
+        context["drawing"] = drawing(workspace, level.index, of_beams=member.kind not in VERTICAL, chosen=member.name)
     return context

@@ -5,7 +5,7 @@ from loads.messages import Words, merged
 from loads.rules import TOPICS, CheckKind, Code, Vocabulary, usable_loads
 from loads.takedown import pads_and_strips
 from projects.columns import member_columns
-from projects.editor.controls import Control, Row
+from projects.editor.controls import control_of, row_of
 from projects.editor.cycle import Context, editor_page
 from projects.editor.workspace import Workspace
 from projects.templatetags.takedown import expanded
@@ -29,8 +29,8 @@ def checks(workspace: Workspace, key: str = "") -> Context:
         context |= {
             "kind": kind,
             "is_own": is_own,
-            "row": Row(workspace, node, [], node.fields, hidden=["kind", "code"]),
-            "options": read and Row(workspace, options, [], read, hidden=options.fields.keys() - read),
+            "row": row_of(workspace, node, [], node.fields, hidden=["kind", "code"]),
+            "options": read and row_of(workspace, options, [], read, hidden=options.fields.keys() - read),
             "checked": checked,
             "own_notices": merged(checked.case.notices) if checked else [],
         }
@@ -45,13 +45,15 @@ def kinds_by_topic(code: Code) -> list[tuple[Words, list[CheckKind]]]:
 @editor_page("projects/combinations.html", needs_takedown=True)
 def combinations(workspace: Workspace) -> Context:
     basis = workspace.taken_down.basis
-    understood = {name: words for each in basis.own_sets for name, words in expanded(each) if name in each.expanded}
+    understood = {
+        name: tuple(words) for each in basis.own_sets for name, words in expanded(each) if name in each.expanded
+    }
     typed = Vocabulary(basis, basis.strength).name_for
     shown = LoadType.DEAD, LoadType.ROOF, LoadType.SNOW
     return {
         "tab": "combinations",
         "rows": [
-            (Row(workspace, node, [], node.fields), understood.get(node.raw["name"]))
+            (row_of(workspace, node, [], node.fields), understood.get(node.raw["name"]))
             for node in workspace.root.items("combinations")
         ],
         "loads": [(typed(load), basis.code.symbol(load), basis.code.load_name(load)) for load in usable_loads(basis)],
@@ -67,7 +69,7 @@ def foundation(workspace: Workspace) -> Context:
     pads, strips = pads_and_strips(whole.footings if whole else [])
     return {
         "tab": "foundation",
-        "soil": Control(workspace, workspace.root.part("options"), "soil_pressure"),
+        "soil": control_of(workspace, workspace.root.part("options"), "soil_pressure"),
         "takedown": whole,
         "footings": [(footing, workspace.member_url(footing.name)) for footing in pads],
         "strips": [(footing, workspace.member_url(footing.name)) for footing in strips],
@@ -79,5 +81,5 @@ def foundation(workspace: Workspace) -> Context:
 @editor_page("projects/settings.html")
 def settings(workspace: Workspace) -> Context:
     options = workspace.root.part("options")
-    texts = [Row(workspace, each, [], each.fields) for each in workspace.root.part("memo").items("texts")]
-    return {"tab": "settings", "options": Row(workspace, options, [], options.fields), "texts": texts}
+    texts = [row_of(workspace, each, [], each.fields) for each in workspace.root.part("memo").items("texts")]
+    return {"tab": "settings", "options": row_of(workspace, options, [], options.fields), "texts": texts}

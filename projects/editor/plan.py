@@ -1,18 +1,39 @@
 """The grid, the drawing of a floor, and what departs from the regular frame."""
 
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from loads.cache import kept
 from loads.calculation import Results
 from loads.document import CARRY_KINDS, Framing, entries_of
-from loads.rules import Node
-from loads.takedown import PlannedFloor
-from projects.drawings.plan import PlanDrawing, area_colours, swatch
-from projects.editor.controls import Row
+from loads.messages import Words
+from projects.drawings.plan import PlanDrawing, Scene, area_colours, scene_of, swatch
+from projects.editor.controls import row_of
 from projects.editor.cycle import Context, editor_page, selected
-from projects.editor.workspace import Workspace
+from projects.editor.items import listed
+from projects.editor.regions import Drawn, region
+from projects.editor.workspace import Workspace, plan_key
+from projects.templatetags.figures import rounded
 
 _GRID = ("x_spacings", "y_spacings", "x_axes", "y_axes", "frame", "slab", "column_section", "beam_section")
-_RARE = {"name", "unit_weight", "material", "live", "share", "landing_thickness", "liquid_weight"}
+
+
+class Brush(NamedTuple):
+    """An area, which bays can be given to."""
+
+    key: str
+    name: str
+    colour: str
+    use: Words
+    size: str
+
+    @property
+    def swatch(self) -> SafeString:
+        return swatch(self.colour)
 
 
 @editor_page("projects/plan.html", needs_takedown=True)
@@ -23,34 +44,21 @@ def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Conte
     workspace.placeholders[node.at("slab")] = _("By default both ways, or for one-way ribs the shorter")
     context: Context = {
         "tab": "plan",
-        "stack": list(zip(nodes, results.floors, strict=True)),
+        "storeys": workspace.storeys(lambda key: workspace.plan_url(key, regions)),
         "floor": floor,
         "regions": regions,
-        "grid": Row(workspace, node, [], _GRID, first=_GRID),
-        "lists": [
-            (kind, title, hint, [item_row(workspace, item) for item in node.items(kind)])
-            for kind, title, hint in _lists()
-        ],
+        "grid": row_of(workspace, node, [], _GRID, first=_GRID),
+        "lists": [(kind, title, hint, list(listed(workspace, node, kind))) for kind, title, hint in _lists()],
         "load_kinds": [(kind, label) for kind, (label, _model) in CARRY_KINDS.items() if kind != "tributary"],
     }
     if (layout := results.layout) and floor and floor.index is not None:
-        drawing = PlanDrawing(
-            results,
-            layout,
-            floor.index,
-            planned_floor(results, floor.index),
-            of_beams=regions == "beams",
-            link=workspace.member_url,
-            picks_bays=True,
-        )
-        swatches = map(swatch, area_colours(results, floor.index))
         context |= {
-            "drawing": drawing.picture(),
+            "drawing": drawing(workspace, floor.index, of_beams=regions == "beams"),
             "axes": (*layout.grid.x_names, *layout.grid.y_names),
             "linked": workspace.linked_to(floor),
             "unshared": workspace.unshared(floor),
-            "brushes": list(zip(floor.items("areas"), results.floors[floor.index].slots, swatches, strict=True)),
-            "framing": Row(workspace, floor, [], (), hidden=floor.fields.keys() - entries_of(Framing).keys()),
+            "brushes": list(_brushes(results, floor.raw["areas"], floor.index)),
+            "framing": row_of(workspace, floor, [], (), hidden=floor.fields.keys() - entries_of(Framing).keys()),
             "has_typed_sizes": any(
                 each.areas[number].area is not None
                 for each, placed in zip(results.project.floors, layout.floors, strict=True)
@@ -60,17 +68,22 @@ def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Conte
     return context
 
 
-def planned_floor(results: Results, index: int) -> PlannedFloor | None:
-    return results.takedown.plan.floors[index] if results.takedown and results.takedown.plan else None
+def drawing(workspace: Workspace, floor: int, *, of_beams: bool, chosen: str = "") -> SafeString:
+    """Bays can be picked unless a member is `chosen`."""
+    scene = scene_of(workspace.taken_down, floor)
+    return _drawing(scene, of_beams, chosen, workspace.url_of("members"), get_language()).html
 
 
-def item_row(workspace: Workspace, item: Node) -> Row:
-    # A member's load has no place of its own, and a load of the plan takes its length from its line.
-    hidden = {"carries": ["at"], "loads": ["length"]}
-    if item.kind not in hidden:
-        workspace.placeholders[item.at("floor")] = _("All floors")
-    usual = item.fields.keys() - _RARE
-    return Row(workspace, item, [], usual, hidden.get(item.kind, ()), first=("at", "bays", "polygon"))
+@kept
+def _drawing(scene: Scene, of_beams: bool, chosen: str, members_url: str, _language: str) -> Drawn:
+    drawn = PlanDrawing(scene, of_beams, chosen, lambda name: f"{members_url}{plan_key(name)}/", picks_bays=not chosen)
+    return Drawn(drawn.around(map(region, drawn.layers())))
+
+
+def _brushes(results: Results, areas: list[dict[str, Any]], floor: int) -> Iterator[Brush]:
+    for raw, area, colour in zip(areas, results.floors[floor].slots, area_colours(results, floor), strict=True):
+        use, size = (area.unit.case.row.title, rounded(area.size)) if area else ("", "")
+        yield Brush(raw["id"], raw["name"], colour, use, size)
 
 
 def _lists() -> list[tuple[str, str, str]]:

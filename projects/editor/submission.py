@@ -32,6 +32,8 @@ class Submission(BaseModel):
     # The field that has the caret, and the item whose rarer fields are unfolded.
     focus: str = ""
     opened: str = ""
+    # An address in the item that was last chosen, which a long list unfolds.
+    selected: str = ""
 
     @property
     def changes_something(self) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -50,10 +50,7 @@ class Steps:
         return copy
 
     def restore(self, state: State) -> None:
-        state = marshal.loads(marshal.dumps(state))
-        self._project.typical_floors = state.pop(_LINKS)
-        self._document.clear()
-        self._document.update(state)
+        self._adopt(marshal.loads(marshal.dumps(state)))
 
     def reopen(self, edit: Edit) -> Step | None:
         """Takes back the burst of typing that this edit goes on with, so that no half-typed value leaves a trace."""
@@ -110,8 +107,13 @@ class Steps:
             take_back(step.patch, state)
         except OutdatedError:
             return False
-        self.restore(state)
+        self._adopt(state)
         return True
+
+    def _adopt(self, state: State) -> None:
+        self._project.typical_floors = state.pop(_LINKS)
+        self._document.clear()
+        self._document.update(state)
 
     def _save(self, step: Step, weighed_from: State | None, *, is_announced: bool) -> None:
         if is_announced:
@@ -146,7 +148,9 @@ class Offer:
 
     @cached_property
     def _steps(self) -> list[Step]:
-        return list(_steps_of(self.project, self.user).defer("patch"))
+        own = _steps_of(self.project, self.user)
+        last_done = own.filter(is_undone=False).values("pk")[:1]
+        return list(own.filter(Q(pk__in=last_done) | Q(is_undone=True) | Q(is_announced=True)).defer("patch"))
 
     @property
     def undo(self) -> Step | None:

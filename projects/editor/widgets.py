@@ -1,4 +1,4 @@
-"""An entry as a form control, wherever its value is kept. Built in Python, since a page redraws hundreds at a time."""
+"""An entry as a form control, wherever its value is kept. Built in Python, since a page draws hundreds at a time."""
 
 from collections.abc import Iterable
 from html import escape
@@ -6,7 +6,7 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from loads.document import Choice, Convention
+from loads.document import Choice, Convention, Entry
 from loads.messages import Words
 from loads.rules import Field
 
@@ -26,6 +26,9 @@ def attributes(pairs: dict[str, object]) -> str:
 class Widget:
     """A subclass says what the control holds, and what is wrong with that."""
 
+    field: Field
+    name: str
+    address: str
     placeholder: str | None = None
     cause: Words | None = None
     # The cause is that what was typed cannot be read, not that the calculation cannot use it.
@@ -33,12 +36,13 @@ class Widget:
     # Why a value that is saved and used may still not be what was meant.
     doubt: Words | None = None
 
-    def __init__(self, field: Field, name: str, address: str) -> None:
-        self.field = field
-        self.entry = field.entry
-        self.name = name
-        self.address = address
-        self.id = "f-" + address.replace("/", "-")
+    @property
+    def entry(self) -> Entry:
+        return self.field.entry
+
+    @property
+    def id(self) -> str:
+        return "f-" + self.address.replace("/", "-")
 
     @property
     def text(self) -> str:

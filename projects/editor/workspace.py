@@ -1,7 +1,9 @@
 """What an editor page is drawn from: the document, its results, and what is wrong or unsaved in it."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from urllib.parse import quote
 
 from django.urls import reverse
@@ -10,11 +12,12 @@ from loads.cache import cached_property
 from loads.calculation import Results, Weighed, take_down, weigh
 from loads.document import Convention, Framing, entries_of, place_of
 from loads.messages import Joined, Text, Words
-from loads.numbers import Value
+from loads.numbers import tabular, with_unit
 from loads.rules import Code, Node, root_of
 from projects.editing.edits import Rejection
 from projects.editing.ranges import Ranges
 from projects.editing.typical import group_of
+from projects.editor.regions import Numbering
 from projects.editor.submission import Outcome, Submission
 from projects.models import Project
 
@@ -39,6 +42,16 @@ class Flagged:
     rejection: Rejection | None = None
 
 
+class Storey(NamedTuple):
+    """A floor in the stack at the left."""
+
+    key: str
+    name: str
+    url: str
+    # Empty until the floor is complete.
+    area: str
+
+
 @dataclass
 class Workspace:
     project: Project
@@ -46,8 +59,7 @@ class Workspace:
     outcome: Outcome
     is_editable: bool
     needs_takedown: bool
-    # The numbers shown so far. One is opened to its working by its place in this list.
-    figures: list[Value] = field(default_factory=list)
+    numbering: Numbering = field(default_factory=Numbering)
     # By address: what an empty field stands for.
     placeholders: dict[str, str] = field(default_factory=dict)
     _page_urls: dict[str, str] = field(default_factory=dict)
@@ -93,6 +105,22 @@ class Workspace:
         return {node.at(name or "name"): cause for (node, name), cause in places}
 
     @cached_property
+    def marked(self) -> dict[str, set[str]]:
+        """By an item's address: its fields that must be in sight, having the caret or something wrong."""
+        found: dict[str, set[str]] = {}
+        for at in (self.submission.focus, *self.causes, *self.outcome.rejections):
+            address, _, name = at.rpartition("/")
+            found.setdefault(address, set()).add(name)
+        return found
+
+    @property
+    def in_hand(self) -> list[str]:
+        """Addresses in the items that the user is working on."""
+        submission, made = self.submission, self.outcome.made
+        chosen = made.address if made else submission.selected
+        return [chosen, submission.focus, submission.opened, *(edit.at for edit in submission.edits)]
+
+    @cached_property
     def unsaved(self) -> list[Flagged]:
         found = []
         for at, rejection in self.outcome.rejections.items():
@@ -112,6 +140,14 @@ class Workspace:
             if action
         ]
 
+    def storeys(self, url_of: Callable[[str], str]) -> tuple[Storey, ...]:
+        """`url_of` gives the page of a floor from its id."""
+        found = []
+        for raw, floor in zip(self.root.raw["floors"], self.results.floors, strict=True):
+            area = with_unit(tabular(floor.totals.area), floor.totals.area.unit) if floor.is_complete else ""
+            found.append(Storey(raw["id"], floor.name, url_of(raw["id"]), area))
+        return tuple(found)
+
     def linked_to(self, floor: Node) -> list[Node]:
         group = group_of(self.project.typical_floors, floor.raw["id"])
         return [each for each in self.root.items("floors") if each.raw["id"] in group and each.raw is not floor.raw]
@@ -126,7 +162,7 @@ class Workspace:
     def url_of(self, address: str) -> str:
         kind, key, name, *_ = [*address.split("/"), "", ""]
         if kind == "floors" and name in entries_of(Framing):
-            return reverse("projects:plan", args=[self.project.pk, key, "columns"])
+            return self.plan_url(key)
         if kind in _ITEM_PAGES and key:
             # Faster than reversing each of a tower's floors. The floors' own page is the project's root.
             return f"{self._page_url('floors')}{kind}/{quote(key, safe='')}/"
@@ -136,6 +172,9 @@ class Workspace:
         if page not in self._page_urls:
             self._page_urls[page] = reverse(f"projects:{page}", args=[self.project.pk])
         return self._page_urls[page]
+
+    def plan_url(self, floor: str, regions: str = "columns") -> str:
+        return f"{self._page_url('plan')}{quote(floor, safe='')}/{regions}/"
 
     def member_url(self, name: str) -> str:
         return f"{self._page_url('members')}{self._typed_members.get(name) or plan_key(name)}/"

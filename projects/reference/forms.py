@@ -24,7 +24,7 @@ class Answer:
 
 class Input(Widget):
     def __init__(self, form: "Form", found: Field, name: str, address: str, choices: Choices | None) -> None:
-        super().__init__(found, name, address)
+        self.field, self.name, self.address = found, name, address
         self.form = form
         self.choices = choices
         self.typed = form.query.get(address, "")

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from loads import numbers
 from loads.document import LOAD_TYPES, DeadPart, LoadType
 from loads.numbers import FORCE, HTML, LINE_LOAD, PRESSURE, Step, Value, tabular, with_unit
-from loads.rules import AreaLoads, Combination, CombinationSet, Envelope, Totals
+from loads.rules import AreaLoads, Combination, CombinationSet, Envelope, Totals, UnitLoads
 
 register = template.Library()
 _KINDS = {"force": FORCE, "line": LINE_LOAD, "pressure": PRESSURE}
@@ -19,12 +19,10 @@ def figure(context: template.Context, value: Any, exact: bool = False) -> SafeSt
     """A number, with its column's decimals or `exact` to five digits. In the editor it opens to its working."""
     if not isinstance(value, Value) or not (exact or value or value.inputs):
         return SafeString('<span class="nil">–</span>')
-    workspace, shown = context.get("workspace"), numbers.figure(value) if exact else tabular(value)
-    if workspace is None:
+    numbering, shown = context.get("numbering"), numbers.figure(value) if exact else tabular(value)
+    if numbering is None:
         return mark_safe(shown)
-    workspace.figures.append(value)
-    number = len(workspace.figures) - 1
-    return mark_safe(f'<button type="button" class="figure" data-figure="{number}">{shown}</button>')
+    return mark_safe(f'<button type="button" class="figure" data-figure="{numbering.name(value)}">{shown}</button>')
 
 
 @register.simple_tag(takes_context=True)
@@ -38,8 +36,10 @@ def rounded(value: Value) -> str:
 
 
 @register.filter
-def load(source: AreaLoads | Totals | None, name: str) -> Value | None:
+def load(source: AreaLoads | UnitLoads | Totals | None, name: str) -> Value | None:
     load = LOAD_TYPES.get(name) or DeadPart(name)
+    if isinstance(source, UnitLoads):
+        return source.intensities.get(load)
     if isinstance(source, AreaLoads):
         return source.intensity(load)
     return source[load] if source else None

@@ -9,6 +9,7 @@ from loads.numbers import Value, tabular
 from loads.takedown import Footing, pads_and_strips, whole_weight
 from projects.columns import member_columns
 from projects.drawings.footings import FoundationPlan
+from projects.drawings.plan import scene_of
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
 from reports.document.placed import uprights
@@ -77,7 +78,7 @@ def _plan(subject: Subject) -> str:
     lowest = on_plan.floors[-1]
     members = uprights(lowest)
     footings = [(each, members[each.name]) for each in drawn]
-    return FoundationPlan(results, results.layout, lowest.index, lowest, footings=footings).picture()
+    return FoundationPlan(scene_of(results, lowest.index), footings=footings).picture()
 
 
 def equilibrium(subject: Subject) -> Context:

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.takedown import PlannedFloor
-from projects.drawings.plan import occupancy_colours, swatch
+from projects.drawings.plan import occupancy_colours, scene_of, swatch
 from projects.drawings.printed import PrintedPlan
 from reports.document import placed, schedules
 from reports.document.subject import Context, Subject
@@ -38,7 +38,7 @@ def plans(subject: Subject) -> Context:
         floor = floors[0]
         above = placed.uprights(on_plan.floors[floor.index - 1])
         stopping = [(stop.tag, above[stop.name]) for stop in stops if stop.floor == floor.index]
-        plan = PrintedPlan(results, layout, floor.index, floor, marks=placed.marks(loads, floor), stopping=stopping)
+        plan = PrintedPlan(scene_of(results, floor.index), marks=placed.marks(loads, floor), stopping=stopping)
         return Plan(floor.loads.name, floors, plan.picture())
 
     # Drawing is slow, so one of each kind is drawn. Kinds may still turn out to look the same.

@@ -1,3 +1,5 @@
+import gzip
+
 import pytest
 from django.template import Context, Template
 from django.urls import reverse
@@ -32,6 +34,15 @@ def test_htmx_gets_401_only_when_signed_out(client, signed_in):
     htmx = {"HX-Request": "true"}
     assert client.get(reverse("projects:list"), headers=htmx).status_code == 401
     assert signed_in.get(reverse("projects:list"), headers=htmx).status_code == 200
+
+
+def test_a_page_is_compressed_to_a_length_that_varies_and_nothing_else_is(signed_in, project):
+    accepting = {"Accept-Encoding": "gzip"}
+    replies = [signed_in.post(project.get_absolute_url(), headers=accepting).content for _ in range(8)]
+    assert {gzip.decompress(reply) for reply in replies} == {signed_in.post(project.get_absolute_url()).content}
+    assert len({len(reply) for reply in replies}) > 1
+    schema = signed_in.get("/api/v1/openapi.json", headers=accepting)
+    assert (schema.status_code, schema.get("Content-Encoding")) == (200, None)
 
 
 def test_a_figure_keeps_its_decimal_point_in_spanish():

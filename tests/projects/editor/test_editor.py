@@ -21,7 +21,7 @@ def test_a_malformed_request_is_refused(editor, body):
 
 
 def working(editor, load):
-    figure = re.search(rf'data-load="{load}"><button[^>]*data-figure="(\d+)"', editor.open().source)[1]
+    figure = re.search(rf'data-load="{load}"><button[^>]*data-figure="([^"]+)"', editor.open().source)[1]
     return {"figure": figure, "version": editor.project.version}
 
 
