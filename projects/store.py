@@ -7,9 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from django.db import transaction
-from django.db.models import TextField
-from django.db.models.functions import Cast
+from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -102,21 +100,23 @@ def _read(project: Project) -> Document:
     document = {"format": FORMAT, **{column: getattr(project, column) for column in _COLUMNS}, "options": {}}
     document |= project.data
     areas = defaultdict(list)
-    for floor, key, name, data in _stored(project, Area, "floor"):
+    for (floor, key, name, _text), data in _stored(project, Area, "floor_id"):
         areas[floor].append({"id": key, "name": name, **data})
     for kind, model in _TABLES.items():
         document[kind] = [
             {"id": key, "name": name, **data, **({"areas": areas[pk]} if model is Floor else {})}
-            for pk, key, name, data in _stored(project, model, "pk")
+            for (pk, key, name, _text), data in _stored(project, model, "id")
         ]
     return document
 
 
-def _stored(project: Project, model: type[Part], column: str) -> Iterator[tuple[int, str, str, dict[str, Any]]]:
-    """Each row's `column`, key, name and data. Parsing all their JSON at once is several times quicker."""
-    rows = model._default_manager.filter(project=project).values_list(column, "key", "name", Cast("data", TextField()))
-    parsed = json.loads(f"[{','.join([row[3] for row in rows])}]")
-    return ((number, key, name, data) for (number, key, name, _text), data in zip(rows, parsed, strict=True))
+def _stored(project: Project, model: type[Part], column: str) -> Iterator[tuple[tuple[Any, ...], dict[str, Any]]]:
+    """Each row, and its data. Every keystroke reads them all, so it skips the ORM and parses their JSON at once."""
+    query = f'SELECT {column}, "key", name, data FROM {model._meta.db_table} WHERE project_id = %s ORDER BY position'
+    with connection.cursor() as cursor:
+        cursor.execute(query, [project.pk])
+        rows = cursor.fetchall()
+    return zip(rows, json.loads(f"[{','.join([row[3] for row in rows])}]"), strict=True)
 
 
 def _project_columns(document: Document) -> dict[str, Any]:

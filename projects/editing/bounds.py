@@ -1,6 +1,7 @@
 """Keeping a project within the limits, past which it could be neither opened nor exported and read back."""
 
 import json
+import marshal
 from typing import Any
 
 from loads.calculation import check_limits
@@ -9,11 +10,15 @@ from loads.messages import Problem, Text
 
 # Indenting a project's JSON makes it less than this many times longer.
 _INDENTING = 5
+# And its JSON is at most this many times longer than its marshalled form, which is much quicker to make.
+_ESCAPING = 6
 
 
 def check_bounds(document: dict[str, Any]) -> None:
     """Raises `PastLimitError`."""
     check_limits(document)
+    if len(marshal.dumps(document, 2)) * _ESCAPING * _INDENTING <= LARGEST_FILE:
+        return
     if len(json.dumps(document)) * _INDENTING > LARGEST_FILE:
         check_length(len(json.dumps(document, ensure_ascii=False, indent=2).encode(errors="backslashreplace")))
 

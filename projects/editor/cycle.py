@@ -7,12 +7,14 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
 
 from loads.calculation import calculate_draft
+from loads.messages import language
 from loads.numbers import HTML, steps
 from loads.rules import Node
 from projects.editor import regions, undoing
@@ -20,6 +22,7 @@ from projects.editor.submission import Submission, submit
 from projects.editor.workspace import Workspace
 from projects.firms import access
 from projects.firms.access import Right
+from projects.firms.models import User
 from projects.models import Project
 from projects.tabs import tabs_of
 
@@ -46,17 +49,12 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
             is_editable = project.is_active and access.may(user, Right.EDIT)
             workspace = Workspace(project, submission, outcome, is_editable, needs_takedown)
             workspace.numbering.is_searching = "figure" in request.GET
-            context = context_of(workspace, **arguments) | {
-                "workspace": workspace,
-                "numbering": workspace.numbering,
-                "project": project,
-                "results": workspace.results,
-                "tabs": tabs_of(project, "")["tabs"],
-                "offer": undoing.Offer(project, user),
-                "frame": "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html",
-            }
-            _weigh(workspace)
-            page = render_to_string(template, context, request)
+            # Or each of the engine's words would ask Django which language it is, which is slow.
+            with language(get_language()):
+                _weigh(workspace)
+                context = context_of(workspace, **arguments) | _shared(workspace, user)
+                context["frame"] = "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html"
+                page = render_to_string(template, context, request)
             if workspace.numbering.is_searching:
                 return _working(request, workspace)
             return HttpResponse(regions.without(page, set(request.POST.get("held", "").split())))
@@ -64,6 +62,17 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
         return view
 
     return decorate
+
+
+def _shared(workspace: Workspace, user: User) -> Context:
+    return {
+        "workspace": workspace,
+        "numbering": workspace.numbering,
+        "project": workspace.project,
+        "results": workspace.results,
+        "tabs": tabs_of(workspace.project, "")["tabs"],
+        "offer": undoing.Offer(workspace.project, user),
+    }
 
 
 def _weigh(workspace: Workspace) -> None:

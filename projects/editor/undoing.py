@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db import connection
+from django.db.models import QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -25,6 +26,16 @@ State = dict[str, Any]
 MOST_STEPS = 100
 ANNOUNCED_FOR = timedelta(minutes=10)
 _LINKS = "typical_floors"
+# Every keystroke runs these, and the ORM takes several times as long to write them as the database to answer.
+_OWN = "projects_step WHERE project_id = %(project)s AND user_id = %(user)s"
+_NEWEST_FIRST = 'ORDER BY "when" DESC, id DESC'
+_LAST_DONE = f"SELECT id FROM {_OWN} AND NOT is_undone {_NEWEST_FIRST} LIMIT %(most)s"
+_BURST = f"SELECT * FROM (SELECT * FROM {_OWN} {_NEWEST_FIRST} LIMIT 1) AS newest WHERE burst = %(burst)s"
+_FORGET = f"DELETE FROM {_OWN} AND id NOT IN ({_LAST_DONE})"
+_ON_OFFER = f"""
+    SELECT id, "when", is_undone, words, is_announced, weights FROM {_OWN}
+    AND (is_undone OR is_announced OR id IN ({_LAST_DONE})) {_NEWEST_FIRST}
+"""
 
 
 def burst_of(edit: Edit) -> str:
@@ -40,9 +51,13 @@ class Steps:
 
     def __init__(self, project: Project, user: User, document: dict[str, Any]) -> None:
         self._project, self._user, self._document = project, user, document
-        self._own = _steps_of(project, user)
+        self._whose = {"project": project.pk, "user": user.pk}
         # The last step of this request that changed the structure, and the project before it.
         self.to_weigh: tuple[Step, State] | None = None
+
+    @property
+    def _own(self) -> QuerySet[Step]:
+        return _steps_of(self._project, self._user)
 
     def state(self) -> State:
         # The quickest deep copy.
@@ -54,8 +69,8 @@ class Steps:
 
     def reopen(self, edit: Edit) -> Step | None:
         """Takes back the burst of typing that this edit goes on with, so that no half-typed value leaves a trace."""
-        last = self._own.first()
-        return last if last and last.burst == burst_of(edit) and self._take_back(last) else None
+        last = next(iter(Step.objects.raw(_BURST, {**self._whose, "burst": burst_of(edit)})), None)
+        return last if last and self._take_back(last) else None
 
     def record(
         self,
@@ -76,8 +91,8 @@ class Steps:
         step.patch, step.words = patch, _in_each_language(words)
         self._save(step, before if is_structural else None, is_announced=is_announced or is_structural)
         if reopened is None:
-            done = self._own.filter(is_undone=False).values("pk")[:MOST_STEPS]
-            self._own.exclude(pk__in=done).delete()
+            with connection.cursor() as cursor:
+                cursor.execute(_FORGET, {**self._whose, "most": MOST_STEPS})
 
     def reverse(self, key: str, *, redoing: bool) -> str:
         """The step of that number, or else the latest. Returns why not, if it cannot be."""
@@ -148,9 +163,7 @@ class Offer:
 
     @cached_property
     def _steps(self) -> list[Step]:
-        own = _steps_of(self.project, self.user)
-        last_done = own.filter(is_undone=False).values("pk")[:1]
-        return list(own.filter(Q(pk__in=last_done) | Q(is_undone=True) | Q(is_announced=True)).defer("patch"))
+        return list(Step.objects.raw(_ON_OFFER, {"project": self.project.pk, "user": self.user.pk, "most": 1}))
 
     @property
     def undo(self) -> Step | None:

@@ -11,7 +11,7 @@ from django.urls import reverse
 from loads.cache import cached_property
 from loads.calculation import Results, Weighed, take_down, weigh
 from loads.document import Convention, Framing, entries_of, place_of
-from loads.messages import Joined, Text, Words
+from loads.messages import Joined, Notice, Text, Words
 from loads.numbers import tabular, with_unit
 from loads.rules import Code, Node, root_of
 from projects.editing.edits import Rejection
@@ -20,6 +20,7 @@ from projects.editing.typical import group_of
 from projects.editor.regions import Numbering
 from projects.editor.submission import Outcome, Submission
 from projects.models import Project
+from projects.templatetags.figures import first_places
 
 # The parts of the document that have a page for each item, and those that have one page. The rest is in the settings.
 _ITEM_PAGES = ("floors", "buildups", "members", "checks")
@@ -103,6 +104,14 @@ class Workspace:
         """The implausible values by the address of their field. One about a whole item goes by its name."""
         places = ((self.root.along(doubt.path), doubt.cause) for doubt in reversed(self.results.doubts))
         return {node.at(name or "name"): cause for (node, name), cause in places}
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """In the very words that the page shows."""
+        return tuple(
+            Notice(each.clause, str(each.text), each.level, (first_places(each.places),) if each.places else ())
+            for each in self.results.notices
+        )
 
     @cached_property
     def marked(self) -> dict[str, set[str]]:

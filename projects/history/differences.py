@@ -69,6 +69,14 @@ def _fields(old: Node, new: Node, address: str, renames: Renames) -> Iterator[Di
 
 
 def _items(old: Node, new: Node, kind: str, address: str, renames: Renames) -> Iterator[Difference]:
+    were, are = old.raw.get(kind) or [], new.raw.get(kind) or []
+    keys = [raw.get("id") for raw in are]
+    if all(keys) and keys == [raw.get("id") for raw in were]:
+        # As after any keystroke. There is nothing to match, however long the list.
+        for index in (index for index, raw in enumerate(are) if raw != were[index]):
+            pair = Node(kind, were[index], old, index), Node(kind, are[index], new, index)
+            yield from _within(*pair, f"{address}{kind}/{keys[index]}/", renames)
+        return
     olds, news, place = old.items(kind), new.items(kind), place_of(new)
     found = matched([each.raw for each in olds], [each.raw for each in news])
     for index in sorted(set(range(len(olds))) - set(found.values())):

@@ -26,12 +26,13 @@ def part(context: template.Context, file: str, key: str = "", **given: Hashable)
 
 @register.simple_tag(takes_context=True)
 def field(context: template.Context, node: Node, name: str) -> SafeString:
-    return control_of(context["workspace"], node, name).labelled()
+    return regions.part("field", "", {"control": control_of(context["workspace"], node, name)}, context["numbering"])
 
 
 @register.simple_tag(takes_context=True)
 def bare_field(context: template.Context, node: Node, name: str) -> SafeString:
-    return control_of(context["workspace"], node, name).bare()
+    given = {"control": control_of(context["workspace"], node, name), "is_bare": True}
+    return regions.part("field", "", given, context["numbering"])
 
 
 @register.filter

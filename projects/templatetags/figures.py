@@ -1,5 +1,6 @@
 """Showing the engine's numbers, symbols and working, on screen and in the memo."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import template
@@ -7,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from loads import numbers
 from loads.document import LOAD_TYPES, DeadPart, LoadType
+from loads.messages import Words
 from loads.numbers import FORCE, HTML, LINE_LOAD, PRESSURE, Step, Value, tabular, with_unit
 from loads.rules import AreaLoads, Combination, CombinationSet, Envelope, Totals, UnitLoads
 
@@ -43,6 +45,11 @@ def load(source: AreaLoads | UnitLoads | Totals | None, name: str) -> Value | No
     if isinstance(source, AreaLoads):
         return source.intensity(load)
     return source[load] if source else None
+
+
+@register.filter
+def first_places(places: Sequence[Words]) -> str:
+    return "; ".join(map(str, places[:3])) + (f" (+{len(places) - 3})" if len(places) > 3 else "")
 
 
 @register.filter
