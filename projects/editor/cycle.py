@@ -7,7 +7,6 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
 from django.template.loader import render_to_string
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
@@ -50,7 +49,7 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
             workspace = Workspace(project, submission, outcome, is_editable, needs_takedown)
             workspace.numbering.is_searching = "figure" in request.GET
             # Or each of the engine's words would ask Django which language it is, which is slow.
-            with language(get_language()):
+            with language(request.LANGUAGE_CODE):
                 _weigh(workspace)
                 context = context_of(workspace, **arguments) | _shared(workspace, user)
                 context["frame"] = "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html"

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from loads.cache import kept
 from loads.calculation import Results
 from loads.document import CARRY_KINDS, Framing, entries_of
-from loads.messages import Words
+from loads.messages import Words, in_english
 from projects.drawings.plan import PlanDrawing, Scene, area_colours, scene_of, swatch
 from projects.editor.controls import row_of
 from projects.editor.cycle import Context, editor_page, selected
@@ -71,11 +70,11 @@ def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Conte
 def drawing(workspace: Workspace, floor: int, *, of_beams: bool, chosen: str = "") -> SafeString:
     """Bays can be picked unless a member is `chosen`."""
     scene = scene_of(workspace.taken_down, floor)
-    return _drawing(scene, of_beams, chosen, workspace.url_of("members"), get_language()).html
+    return _drawing(scene, of_beams, chosen, workspace.url_of("members"), in_english()).html
 
 
 @kept
-def _drawing(scene: Scene, of_beams: bool, chosen: str, members_url: str, _language: str) -> Drawn:
+def _drawing(scene: Scene, of_beams: bool, chosen: str, members_url: str, _in_english: bool) -> Drawn:
     drawn = PlanDrawing(scene, of_beams, chosen, lambda name: f"{members_url}{plan_key(name)}/", picks_bays=not chosen)
     return Drawn(drawn.around(map(region, drawn.layers())))
 

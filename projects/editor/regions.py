@@ -12,9 +12,9 @@ from dataclasses import dataclass, field
 
 from django.template import Context, Engine
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import get_language
 
 from loads.cache import kept
+from loads.messages import in_english
 from loads.numbers import Value
 
 # No user's text can be taken for either, since its angle brackets are escaped.
@@ -73,11 +73,11 @@ def part(template: str, key: str, given: Mapping[str, Hashable], numbering: Numb
     """What is `given` must be immutable, and show the same whenever it is equal. `key` tells apart its figures."""
     if numbering.is_searching:
         return _drawn(template, key, given, numbering.found)
-    return _kept(template, key, tuple(given.items()), get_language()).html
+    return _kept(template, key, tuple(given.items()), in_english()).html
 
 
 @kept
-def _kept(template: str, key: str, given: tuple[tuple[str, Hashable], ...], _language: str) -> Drawn:
+def _kept(template: str, key: str, given: tuple[tuple[str, Hashable], ...], _in_english: bool) -> Drawn:
     assert not any(isinstance(each, Value) for _name, each in given), "Values of different units can be equal"
     return Drawn(_drawn(template, key, dict(given), {}))
 
