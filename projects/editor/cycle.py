@@ -77,7 +77,7 @@ def _shared(workspace: Workspace, user: User) -> Context:
 def _weigh(workspace: Workspace) -> None:
     if workspace.outcome.to_weigh:
         step, before = workspace.outcome.to_weigh
-        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before)), workspace.taken_down)
+        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before)), lambda: workspace.taken_down)
 
 
 def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:

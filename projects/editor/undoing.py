@@ -139,10 +139,11 @@ class Steps:
             self.to_weigh = step, weighed_from
 
 
-def weigh(step: Step, before: Callable[[], Results], after: Results) -> None:
-    """Outside the lock, for it takes two takedowns."""
+def weigh(step: Step, before: Callable[[], Results], after: Callable[[], Results]) -> None:
+    """Outside the lock, for it takes two takedowns. The earlier one comes first, while the cache still has it."""
     weights = step.weights or {"before": _weight(before())}
-    weights |= {"after": _weight(after), "unit": after.totals.force_unit}
+    results = after()
+    weights |= {"after": _weight(results), "unit": results.totals.force_unit}
     Step.objects.filter(pk=step.pk).update(weights=weights)
 
 
