@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import shapely
 from django.utils.translation import gettext as _
 
+from loads.cache import cached_property
 from loads.document import place_of
 from loads.messages import InvalidError, folded
 from loads.plan import (
@@ -150,9 +151,15 @@ class Regrid:
         elif found != _read(lambda: list(self.new.blocks(node.raw["at"]))):
             node.raw["at"] = self._written(found)
 
+    @cached_property
+    def _keeps_axes(self) -> bool:
+        """Whether only spacings change, so that every bay keeps its name."""
+        names, new_names = ((grid.x_names, grid.y_names) for grid in (self.old, self.new))
+        return names == new_names and self.indices == tuple(range(len(names[self.way])))
+
     def _set_bays(self, node: Node) -> None:
         raw = node.raw
-        if (bays := _read(lambda: set(blocks_at(raw["bays"], self.old).bays))) is None:
+        if self._keeps_axes or (bays := _read(lambda: set(blocks_at(raw["bays"], self.old).bays))) is None:
             return
         whole, cut = set(), set()
         staying = [(old, new) for old, new in enumerate(self.indices) if new is not None]
