@@ -220,7 +220,7 @@ class PlanDrawing:
             box = {"x": x, "y": y, "width": width, "height": height, "fill": "none"}
             # One stop for Tab; the arrow keys go from bay to bay.
             keys = {"id": f"bay-{i}-{j}", "data_bay": name, "role": "button", "tabindex": -1 if i or j else 0}
-            yield svg.element("rect", [_tooltip(label)], aria_label=label, **box, **keys)
+            yield svg.element("rect", [_tooltip(label)], **box, **keys)
 
     def _members(self) -> Iterator[str]:
         if self.structure is None:
@@ -250,10 +250,11 @@ class PlanDrawing:
         if self.link is None:
             return shape
         # The list of members is the keyboard's way to them.
-        marks = {"data_page": "", "data_member": name, "tabindex": -1, "aria_label": name}
+        marks = {"data_page": "", "tabindex": -1}
         current = "true" if name == self.chosen else None
         return svg.element("a", [_tooltip(name), shape], href=self.link(name), aria_current=current, **marks)
 
 
 def _tooltip(words: str) -> str:
+    """It is also the element's accessible name."""
     return svg.element("title", [escape(words)])

@@ -49,7 +49,7 @@ def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(e
     open_tab(page, "Proyecto y opciones")
     field(page, "reduce_live").check()
     open_tab(page, "Planta")
-    page.click("[data-member=C-2]")
+    page.locator("#plan").get_by_role("link", name="C-2", exact=True).click()
     settle(page)
     expect_status(page, "Guardado")
 
