@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -106,12 +107,13 @@ class Workspace:
         return {node.at(name or "name"): cause for (node, name), cause in places}
 
     @property
-    def notices(self) -> tuple[Notice, ...]:
+    def notices_by_level(self) -> list[tuple[Notice, ...]]:
         """In the very words that the page shows."""
-        return tuple(
+        worded = (
             Notice(each.clause, str(each.text), each.level, (first_places(each.places),) if each.places else ())
             for each in self.results.notices
         )
+        return [tuple(notices) for _level, notices in groupby(worded, lambda notice: notice.level)]
 
     @cached_property
     def marked(self) -> dict[str, set[str]]:
