@@ -15,7 +15,7 @@ from loads.messages import RefusalError
 from projects import store
 from projects.editing.items import stored_form
 from projects.history.differences import Difference, differences
-from projects.importing.answering import HeadingForm
+from projects.importing.forms import HeadingForm
 from projects.importing.receiving import sheets_of
 from projects.models import Import
 

@@ -20,7 +20,7 @@ from loads.rules import all_codes
 from projects.firms import access
 from projects.firms.access import Right
 from projects.importing import answering, confirming, receiving, showing
-from projects.importing.answering import HeadingForm, unit_choices
+from projects.importing.forms import HeadingForm, unit_choices
 from projects.importing.preview import preview_of
 from projects.importing.uploads import bounded
 from projects.jobs import apart

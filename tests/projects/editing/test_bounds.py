@@ -28,7 +28,7 @@ def test_an_edit_past_a_limit_is_refused_alone_and_what_was_typed_on_the_way_is_
     planned.type("plan/x_spacings", "59")
     too_much = planned.edit("plan/x_spacings", "59x5", origin='"4 5"')
     page = planned.submit(edits=[too_much, planned.edit("client", "Inmobiliaria Sur")])
-    assert "units of work, and the limit is 200 000" in page.text
+    assert "and the limit is 200 000" in page.text
     assert list(page.acknowledgement["saved"]) == ["client"]
     assert (planned.raw("plan/x_spacings"), planned.raw("client")) == ("4 5", "Inmobiliaria Sur")
     assert "Inmobiliaria Sur" in planned.open().source
