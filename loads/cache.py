@@ -15,7 +15,7 @@ T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 # In items, such as a member's share of a load, of about 200 bytes each. It holds several towers.
-_ROOM = 400_000
+_ROOM = 600_000
 _PLAIN = frozenset({str, bytes, int, bool, frozenset, type(None)})
 
 

@@ -147,19 +147,19 @@ def read(document: Document) -> Read:
     return Read(document, project, code, places, check_budget(project, places), tuple(findings.problems))
 
 
-def check_limits(document: Document) -> None:
-    """Raises `PastLimitError` where `weigh` would, and far sooner."""
+def check_limits(document: Document) -> Read | None:
+    """Raises `PastLimitError` where `weigh` would, and far sooner. None if it is refused for something else."""
     try:
-        read(document)
+        return read(document)
     except PastLimitError:
         raise
     except RefusalError:
-        return
+        return None
 
 
-def weigh(document: Document) -> Weighed:
-    stage, findings = read(document), Findings(document)
-    project = stage.project
+def weigh(source: Document | Read) -> Weighed:
+    stage = source if isinstance(source, Read) else read(source)
+    document, project, findings = stage.document, stage.project, Findings(stage.document)
     basis = _basis_of(stage, findings)
     buildups = weigh_buildups(project.buildups, basis)
     findings.include(buildups.findings)

@@ -39,11 +39,7 @@ _SECTIONS = ("section", "column_section", "beam_section")
 
 
 def doubts_of(
-    document: Mapping[str, Any],
-    project: Project,
-    basis: Basis,
-    buildups: Buildups,
-    floors: Sequence[FloorLoads],
+    document: Mapping[str, Any], project: Project, basis: Basis, buildups: Buildups, floors: Sequence[FloorLoads]
 ) -> list[Problem]:
     review = _Review(document, basis)
     review.fields(basis.options, ranges.OPTIONS, ("options",))

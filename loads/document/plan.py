@@ -9,8 +9,7 @@ from loads.messages import Text
 from loads.numbers import AREA, LENGTH, Value
 
 SLAB = Choice(
-    Text("Slab spans"),
-    {"two_way": Text("Both ways"), "x": Text("One way, along X"), "y": Text("One way, along Y")},
+    Text("Slab spans"), {"two_way": Text("Both ways"), "x": Text("One way, along X"), "y": Text("One way, along Y")}
 )
 BAYS = Places(
     Text("Bays"), help=Text("A bay by its first corner (A-1), a block by two corners (A-1:C-3), or * for the rest.")

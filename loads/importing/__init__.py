@@ -7,24 +7,6 @@ from loads.importing.cells import Sheet
 from loads.importing.reading import TABLE_KINDS, UNUSED, Cell, Choice, Column, Question, Reading, Remark, Row, Table
 from loads.numbers import System
 
-__all__ = [
-    "TABLE_KINDS",
-    "UNUSED",
-    "Cell",
-    "Choice",
-    "Column",
-    "Question",
-    "Reading",
-    "Remark",
-    "Row",
-    "Sheet",
-    "Table",
-    "interpret",
-    "sheets_in",
-    "sheets_pasted",
-    "template",
-]
-
 
 def sheets_in(data: bytes) -> list[Sheet]:
     """The sheets of an .xlsx, .xls, .ods or CSV file, which is known by its content. Raises `RefusalError`."""

@@ -2,7 +2,7 @@
 
 from loads.plan.budget import check_budget
 from loads.plan.empty_axes import readings
-from loads.plan.frame import Column, Frame
+from loads.plan.frame import Column, Frame, unsized
 from loads.plan.grid import Crossing, Grid, Point, Segment, block_of, grid_of, segments_between, snapped
 from loads.plan.layout import FloorLayout, Layout, Piece, bay_pieces, layout_of, opening_pieces
 from loads.plan.places import (
@@ -40,4 +40,4 @@ from loads.plan.slab import Cell, Slab
 from loads.plan.spans import Span
 from loads.plan.statics import around_wells, beams_missed, by_name, drawn_to, gains, slab_missed
 from loads.plan.structure import Structure, WallRun, structure_of
-from loads.plan.tributary import Tributaries, tributaries_of
+from loads.plan.tributary import SizedBeams, Tributaries, sized_beams, tributaries_of

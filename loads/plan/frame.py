@@ -1,14 +1,22 @@
 """The columns, walls and beams that hold one floor up."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
-from typing import TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any, TypeVar
 
-from loads.cache import cached_property
+from loads.cache import cached_property, interned, kept
 from loads.document import Section
 from loads.plan.grid import Crossing, Grid, Point, Segment, snapped
 from loads.plan.slab import Cell, Part, Slab
 from loads.plan.spans import Span, Spans
+
+Place = TypeVar("Place", Crossing, Segment)
+T = TypeVar("T")
+
+
+def _whatever_the_sections(work: Callable[["Frame"], T]) -> cached_property[T]:
+    found = kept(work)
+    return cached_property(lambda frame: found(unsized(frame, "column", "beam")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,13 +88,13 @@ class Frame:
         """The segments that an item of the plan's beams names."""
         return frozenset(place for change in self.beam_changes for place in change.places)
 
-    @cached_property
+    @_whatever_the_sections
     def support_lines(self) -> frozenset[Segment]:
         """What a slab can span to. In a flat slab every axis is a band that does a beam's work."""
         touching = self.slab.segments - self.bare
         return touching if self.system == "flat_slab" else touching & (self.beams.keys() | self.walls)
 
-    @cached_property
+    @_whatever_the_sections
     def vacant(self) -> tuple[frozenset[int], ...]:
         """The inner axes along X, and along Y, on which no member stands or ends."""
         lines = self.support_lines | self.walls
@@ -106,7 +114,7 @@ class Frame:
         """Whether it is on a vacant axis, and so must not change where any load goes."""
         return crossing[0] in self.vacant[0] or crossing[1] in self.vacant[1]
 
-    @cached_property
+    @_whatever_the_sections
     def _shifted(self) -> Mapping[Segment, tuple[float, float]]:
         """The beams and bands that end at a column moved along them."""
         grid, lines, found = self.grid, self.support_lines - self.walls, {}
@@ -177,16 +185,16 @@ class Frame:
                 found[crossing] = [self.wall_name(wall) for wall in walls]
         return found
 
-    @cached_property
+    @_whatever_the_sections
     def supports(self) -> Mapping[Crossing, list[str]]:
         return {crossing: names for part in self.slab.parts for crossing, names in self.supports_of(part).items()}
 
-    @cached_property
+    @_whatever_the_sections
     def load_path(self) -> Spans:
         """The beams, and the bands of a flat slab."""
         return Spans(self.grid, self.support_lines - self.walls, self.holds, self.extent)
 
-    @cached_property
+    @_whatever_the_sections
     def beam_spans(self) -> Spans:
         return Spans(self.grid, self.beams, self.holds, self.extent) if self.system == "flat_slab" else self.load_path
 
@@ -205,11 +213,11 @@ class Frame:
         corners = (i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)
         return self.slab.is_bay(cell) and self.load_path.hanging.isdisjoint(corners)
 
-    @cached_property
+    @_whatever_the_sections
     def column_kinds(self) -> Mapping[Crossing, str]:
         return {crossing: self._column_kind(crossing) for crossing in self.columns}
 
-    @cached_property
+    @_whatever_the_sections
     def beam_kinds(self) -> Mapping[Span, str]:
         return {span: self._beam_kind(span) for span in self.spans}
 
@@ -231,8 +239,13 @@ class Frame:
         return "interior_beam" if len(sides) == 2 * len(span.segments) else "edge_beam"
 
 
-Place = TypeVar("Place", Crossing, Segment)
-T = TypeVar("T")
+@kept
+def unsized(frame: Frame, *members: str) -> Frame:
+    """Without the sections of each "column" or "beam", so that what does not depend on them outlasts an edit."""
+    changes: dict[str, Any] = {f"{each}_section": None for each in members}
+    for key in (f"{each}_changes" for each in members):
+        changes[key] = tuple(replace(change, section=None) for change in getattr(frame, key))
+    return interned(replace(frame, **changes))
 
 
 def _standing(

@@ -18,7 +18,7 @@ from loads.plan.shapes import SLIVER, polygons_in, union
 
 Overhangs = tuple[float, ...]
 _OVERHANGS = tuple(f"overhang_{side}" for side in ("left", "bottom", "right", "top"))
-_FRAMING = ("slab", "column_section", "beam_section", *_OVERHANGS)
+_FRAMING = ("slab", *_OVERHANGS)
 # In m². Less than this is a rounded corner, not a terrace.
 _SMALLEST_TERRACE = 0.01
 

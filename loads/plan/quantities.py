@@ -18,7 +18,7 @@ from loads.plan.layout import Piece
 from loads.plan.reactions import Shares
 from loads.plan.shapes import parts_in
 from loads.plan.spans import Span
-from loads.plan.tributary import Tributaries
+from loads.plan.tributary import SizedBeams, Tributaries
 
 
 class Taken(NamedTuple):
@@ -39,9 +39,9 @@ def slab_taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) ->
 
 
 @kept
-def displaced_by_beams(floor: Tributaries, pieces: tuple[Piece, ...]) -> Taken:
+def displaced_by_beams(beams: SizedBeams, pieces: tuple[Piece, ...]) -> Taken:
     """Where each member's share of the beams stands instead of slab."""
-    return joined([Taken(shares.vertical, 0, tuple(shapes)) for shares, shapes in map(floor.overlaps, pieces)])
+    return joined([Taken(shares.vertical, 0, tuple(shapes)) for shares, shapes in map(beams.overlaps, pieces)])
 
 
 @kept
@@ -73,14 +73,14 @@ def joined(parts: Sequence[Taken], sign: float = 1.0) -> Taken:
 
 
 @kept
-def beams_taken(floor: Tributaries) -> Mapping[Section, Taken]:
+def beams_taken(beams: SizedBeams) -> Mapping[Section, Taken]:
     """The whole length of each section is summed without regard to who takes it."""
     found: defaultdict[Section, list[Taken]] = defaultdict(list)
-    for segment, section in floor.frame.beams.items():
+    for segment, section in beams.frame.beams.items():
         if section:
-            length, shares = floor.frame.length(segment), floor.spread_on(segment).vertical
+            length, shares = beams.frame.length(segment), beams.floor.spread_on(segment).vertical
             amounts = {member: length * share for member, share in shares.items()}
-            found[section].append(Taken(amounts, length, (floor.line(segment),)))
+            found[section].append(Taken(amounts, length, (beams.floor.line(segment),)))
     return {section: joined(own)._replace(whole=sum(each.whole for each in own)) for section, own in found.items()}
 
 
@@ -134,20 +134,20 @@ def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
 
 
 @kept
-def spread_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Spread:
-    frame, whole, displaced, reaches = floor.frame, Shares(), Shares(), dict[tuple[str, bool], float]()
+def spread_of(beams: SizedBeams, pieces: tuple[Piece, ...], direction: str) -> Spread:
+    frame, whole, displaced, reaches = beams.frame, Shares(), Shares(), dict[tuple[str, bool], float]()
     alongside: defaultdict[Span, float] = defaultdict(float)
     regions: list[tuple[Span, Polygon]] = []
     for piece in pieces:
-        for segment, polygon, shares in floor.spanned(piece, direction):
+        for segment, polygon, shares in beams.floor.spanned(piece, direction):
             whole.add(shares, polygon.area)
             if span := frame.beam_spans.of.get(segment):
                 regions.append((span, polygon))
         # Ribs beside a beam carry nothing to it, but what stands on the beam itself is its own.
-        for segment, polygon in floor.strips(piece, direction):
+        for segment, polygon in beams.strips(piece, direction):
             whole.beams[segment] += polygon.area
             regions.append((frame.beam_spans.of[segment], polygon))
-        displaced.add(floor.overlaps(piece)[0], 1.0)
+        displaced.add(beams.overlaps(piece)[0], 1.0)
     for span, polygon in regions:
         if reach := _reach(frame.grid, span, polygon):
             side = span.name, reach > 0
@@ -172,24 +172,24 @@ def _reach(grid: Grid, span: Span, polygon: Polygon) -> float:
     return max(bounds[1 - way] - level, bounds[3 - way] - level, key=abs)
 
 
-def lengths_carried(floor: Tributaries) -> Mapping[tuple[Span, Section, bool], float]:
+def lengths_carried(beams: SizedBeams) -> Mapping[tuple[Span, Section, bool], float]:
     """Of each section, by the beam that carries it and whether it is that beam's own."""
-    frame = floor.frame
+    frame = beams.frame
     lengths: defaultdict[tuple[Span, Section, bool], float] = defaultdict(float)
     for segment, section in frame.beams.items():
         if section:
-            for span, share in by_span(frame, floor.spread_on(segment)).items():
+            for span, share in by_span(frame, beams.floor.spread_on(segment)).items():
                 lengths[span, section, span is frame.beam_spans.of[segment]] += share * frame.length(segment)
     return dict(lengths)
 
 
 @kept
-def lengths_resting(floor: Tributaries) -> Mapping[tuple[Section, Segment, float], float]:
+def lengths_resting(beams: SizedBeams) -> Mapping[tuple[Section, Segment, float], float]:
     """Of each section, by where it rests on another beam."""
-    frame = floor.frame
+    frame = beams.frame
     lengths: defaultdict[tuple[Section, Segment, float], float] = defaultdict(float)
     for segment, section in frame.beams.items() if frame.load_path.bearers else ():
         if section:
-            for (girder, place), share in floor.spread_on(segment).points.items():
+            for (girder, place), share in beams.floor.spread_on(segment).points.items():
                 lengths[section, girder, place] += share * frame.length(segment)
     return dict(lengths)

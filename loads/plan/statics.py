@@ -13,7 +13,7 @@ from loads.plan.layout import Piece
 from loads.plan.shapes import HAIR
 from loads.plan.slab import Slab
 from loads.plan.spans import Span
-from loads.plan.tributary import Tributaries
+from loads.plan.tributary import SizedBeams, Tributaries
 
 _NOISE = 1e-7
 
@@ -69,9 +69,9 @@ def _is_plain_bay(floor: Tributaries, piece: Piece) -> bool:
 
 
 @kept
-def beams_missed(floor: Tributaries) -> list[tuple[Segment, Mapping[str, float]]]:
+def beams_missed(beams: SizedBeams) -> list[tuple[Segment, Mapping[str, float]]]:
     """The beams whose own weight levers, each with the share of it that this adds to whom."""
-    frame = floor.frame
+    frame, floor = beams.frame, beams.floor
     weighed = [segment for segment, section in frame.beams.items() if section] if frame.is_irregular else []
     return [
         (segment, missed)

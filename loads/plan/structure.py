@@ -4,7 +4,7 @@ import itertools
 from dataclasses import dataclass
 
 from loads.cache import interned, reused
-from loads.document import BearingWall, ColumnChange, Findings, FloorRanges, needed, within
+from loads.document import BearingWall, ColumnChange, Findings, Floor, floor_ranges, needed, within
 from loads.messages import InvalidError, Text
 from loads.plan.frame import Change, Frame
 from loads.plan.grid import Grid, Segment
@@ -29,8 +29,8 @@ class Structure:
     walls: list[tuple[WallRun, ...]]
 
 
-def structure_of(layout: Layout, ranges: FloorRanges, findings: Findings) -> Structure:
-    places, plan, grid = layout.places, layout.places.plan, layout.grid
+def structure_of(layout: Layout, floors: tuple[Floor, ...], findings: Findings) -> Structure:
+    places, plan, grid, ranges = layout.places, layout.places.plan, layout.grid, floor_ranges(floors)
     columns: list[list[Change]] = [[] for _ in layout.floors]
     beams: list[list[Change]] = [[] for _ in layout.floors]
     walls: list[dict[Segment, WallRun]] = [{} for _ in layout.floors]
@@ -56,8 +56,8 @@ def structure_of(layout: Layout, ranges: FloorRanges, findings: Findings) -> Str
         Frame(
             slab_of(grid, floor.outline),
             plan.frame,
-            floor.framing["column_section"],
-            floor.framing["beam_section"],
+            floors[index].column_section or plan.column_section,
+            floors[index].beam_section or plan.beam_section,
             tuple(columns[index]),
             tuple(beams[index]),
             frozenset(walls[index]),

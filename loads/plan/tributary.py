@@ -6,16 +6,16 @@ Beams take their own regions, as a second view of the same load.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import shapely
 from shapely import LineString, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from loads.cache import cached_property, interned, kept
+from loads.cache import cached_property, kept
 from loads.messages import InvalidError, Text
 from loads.numbers import figure
-from loads.plan.frame import Frame
+from loads.plan.frame import Frame, unsized
 from loads.plan.grid import Crossing, Point, Segment
 from loads.plan.layout import Piece
 from loads.plan.reactions import Reactions, Shares
@@ -117,14 +117,34 @@ class Tributaries:
                     left.append((tuple(sorted(ends)), part))
         return found
 
+    @kept
     def line(self, segment: Segment) -> LineString:
         level = self.frame.grid.level(segment)
         return LineString([(end, level) if segment.along_x else (level, end) for end in self.frame.extent(segment)])
 
+    @kept
+    def spread_on(self, segment: Segment) -> Shares:
+        return self.reactions.on_segment(segment)
+
+
+_tributaries = kept(Tributaries)
+
+
+def tributaries_of(frame: Frame) -> Tributaries:
+    """Floors that differ only in their sections share one, whose frame has none."""
+    return _tributaries(unsized(frame, "column", "beam"))
+
+
+class SizedBeams:
+    """A floor's beams with their sections, which weigh, and stand instead of some slab."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.floor = frame, tributaries_of(frame)
+
     @cached_property
     def _footprints(self) -> tuple[list[Segment], STRtree]:
         sized = {segment: section.area / section.depth / 2 for segment, section in self.frame.beams.items() if section}
-        lines = [self.line(segment) for segment in sized]
+        lines = [self.floor.line(segment) for segment in sized]
         return list(sized), STRtree(shapely.buffer(lines, list(sized.values()), cap_style="flat") if sized else [])
 
     @kept
@@ -135,7 +155,7 @@ class Tributaries:
         for index in sorted(tree.query(piece.polygon)) if direction != "two_way" else ():
             if (segment := keys[index]).along_x != (direction == "x"):
                 continue
-            spanned = union([part for taker, part, _ in self.spanned(piece, direction) if taker == segment])
+            spanned = union([part for taker, part, _ in self.floor.spanned(piece, direction) if taker == segment])
             for over in polygons_in(tree.geometries[index] & piece.polygon):
                 sides = sliced(over, 1 - segment.way, [self.frame.grid.level(segment)])
                 found += [(segment, part) for side in sides for part in polygons_in(side - spanned)]
@@ -146,18 +166,13 @@ class Tributaries:
         """The square metres of a piece that beams take up, shared out as those beams are, and where they lie."""
         (segments, tree), shares, shapes = self._footprints, Shares(), []
         for index, part, size in parts_in(tree, piece.polygon):
-            shares.add(self.spread_on(segments[index]), size)
+            shares.add(self.floor.spread_on(segments[index]), size)
             shapes.append(part)
         return shares, shapes
 
-    @kept
-    def spread_on(self, segment: Segment) -> Shares:
-        return self.reactions.on_segment(segment)
+
+_sized_beams = kept(SizedBeams)
 
 
-@kept
-def tributaries_of(frame: Frame) -> Tributaries:
-    """Floors that differ only in the sections of their columns share one, whose frame has none."""
-    changes = tuple(replace(change, section=None) for change in frame.column_changes)
-    unsized = interned(replace(frame, column_section=None, column_changes=changes))
-    return Tributaries(unsized) if unsized == frame else tributaries_of(unsized)
+def sized_beams(frame: Frame) -> SizedBeams:
+    return _sized_beams(unsized(frame, "column"))

@@ -3,30 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from loads.cache import cached_property
 from loads.document import (
     CARRY_KINDS,
     LAYER_KINDS,
     Area,
-    BeamChange,
-    BearingWall,
-    Buildup,
-    ChapterText,
     Check,
-    ColumnChange,
-    Decision,
     Entry,
-    Floor,
-    Member,
-    Memo,
     Model,
-    Opening,
-    OwnCombination,
-    Plan,
     Project,
-    Transfer,
     carry_kind,
     entries_of,
     layer_kind,
@@ -46,22 +33,16 @@ LISTS: Mapping[str, tuple[str, ...]] = {
     "memo": ("texts", "decisions"),
 }
 OBJECTS: Mapping[str, tuple[str, ...]] = {ROOT: ("options", "plan", "memo")}
-_MODELS: Mapping[str, type[Model]] = {
-    ROOT: Project,
-    "buildups": Buildup,
-    "floors": Floor,
-    "members": Member,
-    "combinations": OwnCombination,
-    "plan": Plan,
-    "columns": ColumnChange,
-    "beams": BeamChange,
-    "walls": BearingWall,
-    "openings": Opening,
-    "transfers": Transfer,
-    "memo": Memo,
-    "texts": ChapterText,
-    "decisions": Decision,
-}
+
+
+def _models_in(kind: str, model: type[Model]) -> Iterator[tuple[str, type[Model]]]:
+    yield kind, model
+    for name, field in model.model_fields.items():
+        for inner in (each for each in get_args(field.annotation) if isinstance(each, type)):
+            yield from _models_in(name, inner) if issubclass(inner, Model) else ()
+
+
+_MODELS = dict(_models_in(ROOT, Project))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from loads.takedown.alternatives import FIXED, GREATEST, LEAST_CASE, REVERSED, CheckTerm
 from loads.takedown.balance import Balance
 from loads.takedown.building import Takedown, takedown_of
-from loads.takedown.combining import Forces
 from loads.takedown.foundation import Footing, allowed_pressure, pads_and_strips, soil_pressure
 from loads.takedown.levels import Addition, Level, Levels, Line, MemberLoads, additions_of, order
 from loads.takedown.on_plan import OnPlan

@@ -13,6 +13,7 @@ from loads.plan import (
     Piece,
     Segment,
     Shares,
+    SizedBeams,
     Span,
     Spread,
     Tributaries,
@@ -55,7 +56,7 @@ class Beams:
         return weights_of(_elements(self._floor.tributaries), records)
 
     def _spread(self, zone: Zone, pieces: tuple[Piece, ...]) -> Spread:
-        return spread_of(self._floor.tributaries, pieces, zone.direction)
+        return spread_of(self._floor.beams, pieces, zone.direction)
 
     def _slab(self) -> Iterator[Record]:
         for zone in self._floor.areas:
@@ -68,7 +69,7 @@ class Beams:
                 yield Record(term, ("plan", "beams"), (), spread.displaced)
 
     def _own_weights(self) -> Iterator[Record]:
-        for (section, is_own), (lengths, profiles) in _lengths(self._floor.tributaries).items():
+        for (section, is_own), (lengths, profiles) in _lengths(self._floor.beams).items():
             term = self._floor.material.term(OWN_WEIGHT if is_own else BEAMS, section, sum(lengths.values()))
             yield Record(term, ("plan", "beams"), (), lengths, profiles=profiles)
 
@@ -97,7 +98,7 @@ class Beams:
         placed = self.records[len(self.records) - len(self._floor.standing) :]
         loaded = frozenset(name for record in placed for name in record.profiles)
         # A greatest load per metre that left out what stops on the beam would mislead.
-        return SlabSides(areas, _widths(self._floor.tributaries, parts, loaded, frozenset(self.inflows)))
+        return SlabSides(areas, _widths(self._floor.beams, parts, loaded, frozenset(self.inflows)))
 
     @cached_property
     def _carried(self) -> list[tuple[str, Shares]]:
@@ -126,7 +127,7 @@ class Beams:
         floor = self._floor
         for zone in floor.areas if self._frame.load_path.bearers else ():
             yield self._spread(zone, zone.pieces).points, pressure(zone.loads), ""
-        for (section, girder, place), length in lengths_resting(floor.tributaries).items():
+        for (section, girder, place), length in lengths_resting(floor.beams).items():
             yield {(girder, place): 1.0}, floor.material.term(BEAMS, section, length).force, ""
         for term, (_, shares) in zip(terms_in(each for each, _ in floor.standing), floor.standing, strict=True):
             yield shares.points, term.force, term.title
@@ -178,7 +179,7 @@ def _elements(floor: Tributaries) -> Mapping[str, Element]:
 
 
 @kept
-def _lengths(floor: Tributaries) -> Mapping[tuple[Section, bool], tuple[dict[str, float], dict[str, Profile]]]:
+def _lengths(floor: SizedBeams) -> Mapping[tuple[Section, bool], tuple[dict[str, float], dict[str, Profile]]]:
     """By section, and whether it is the beam's own: the length that each carries, and where its own ones lie."""
     frame, found = floor.frame, dict[tuple[Section, bool], tuple[dict[str, float], dict[str, Profile]]]()
     for (span, section, is_own), length in lengths_carried(floor).items():
@@ -192,7 +193,7 @@ def _lengths(floor: Tributaries) -> Mapping[tuple[Section, bool], tuple[dict[str
 
 @kept
 def _widths(
-    floor: Tributaries,
+    floor: SizedBeams,
     zones: tuple[tuple[tuple[Piece, ...], tuple[Piece, ...], str], ...],
     loaded: frozenset[str],
     left_out: frozenset[str],

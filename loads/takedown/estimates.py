@@ -10,16 +10,16 @@ from loads.numbers import FORCE
 from loads.plan import (
     HAIR,
     Piece,
+    SizedBeams,
     Slab,
-    Tributaries,
     around_wells,
     beams_missed,
     by_name,
     drawn_to,
+    sized_beams,
     slab_missed,
     slab_taken,
     spread_of,
-    tributaries_of,
 )
 from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import BEAMS, PlannedFloor
@@ -153,7 +153,7 @@ class _Floor:
         floor, frame, found = self.floor, self.floor.frame, Forces(float)
         for placed in floor.areas:
             _add(found, slab_missed(floor.tributaries, placed.pieces, placed.direction), pressure(placed.loads))
-        for segment, missed in beams_missed(floor.tributaries):
+        for segment, missed in beams_missed(floor.beams):
             if section := frame.beams[segment]:
                 _add(found, missed, floor.material.term(BEAMS, section, frame.length(segment)).force)
         for record, shares in floor.standing:
@@ -171,25 +171,25 @@ class _Floor:
     def by_continuity(self) -> Mapping[str, float]:
         floor = self.floor
         gains = drawn_to(floor.tributaries, frozenset(placed.direction for placed in floor.areas))
-        slab = self._slab(floor.tributaries) if gains else {}
+        slab = self._slab(floor.beams) if gains else {}
         return {name: gain * slab.get(name, 0.0) for name, gain in gains.items()}
 
     def with_ribs(self, way: str) -> Forces:
         floor, found = self.floor, Forces(float)
         for placed in floor.areas:
             if way in (placed.rib_ways or ()) and way != placed.direction:
-                _add(found, _taken(floor.tributaries, placed.pieces, way), pressure(placed.loads))
-                _add(found, _taken(floor.tributaries, placed.pieces, placed.direction), -pressure(placed.loads))
+                _add(found, _taken(floor.beams, placed.pieces, way), pressure(placed.loads))
+                _add(found, _taken(floor.beams, placed.pieces, placed.direction), -pressure(placed.loads))
         return found
 
     def read_otherwise(self) -> Forces:
         assert self.floor.other_frame
         try:
-            found = self._slab(tributaries_of(self.floor.other_frame))
+            found = self._slab(sized_beams(self.floor.other_frame))
         except InvalidError:
             # Then the other reading is not one that stands.
             return Forces(float)
-        _add(found, self._slab(self.floor.tributaries), -1.0)
+        _add(found, self._slab(self.floor.beams), -1.0)
         return found
 
     def doubtful_beams(self) -> list[Words]:
@@ -197,10 +197,10 @@ class _Floor:
         more, fewer = sorted((self.floor.frame, self.floor.other_frame), key=lambda frame: len(frame.bare))
         return [span.name for span in more.load_path.all if not fewer.bare.isdisjoint(span.segments)]
 
-    def _slab(self, tributaries: Tributaries) -> Forces:
+    def _slab(self, beams: SizedBeams) -> Forces:
         found = Forces(float)
         for placed in self.floor.areas:
-            _add(found, _taken(tributaries, placed.pieces, placed.direction), pressure(placed.loads))
+            _add(found, _taken(beams, placed.pieces, placed.direction), pressure(placed.loads))
         return found
 
 
@@ -208,10 +208,9 @@ _floor = reused(_Floor)
 
 
 @kept
-def _taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, float]:
+def _taken(beams: SizedBeams, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, float]:
     """The square metres of each column, wall and beam."""
-    of_others = slab_taken(floor, pieces, direction)
-    return {**of_others, **spread_of(floor, pieces, direction).sizes}
+    return {**slab_taken(beams.floor, pieces, direction), **spread_of(beams, pieces, direction).sizes}
 
 
 def _longest_overhang(slab: Slab) -> float:

@@ -65,7 +65,7 @@ def on_plan(
 ) -> OnPlan | None:
     """None if it has a problem."""
     count, ranges, plan = len(findings.problems), floor_ranges(project.floors), layout.places.plan
-    structure = structure_of(layout, ranges, findings)
+    structure = structure_of(layout, project.floors, findings)
     with findings.at("plan"):
         material = material_of(plan.material, plan.unit_weight, takeoff.basis)
     if len(findings.problems) > count:

@@ -21,6 +21,7 @@ from loads.plan import (
     Placing,
     Points,
     Shares,
+    SizedBeams,
     Taken,
     Tributaries,
     WallRun,
@@ -30,8 +31,10 @@ from loads.plan import (
     joined,
     placing_on,
     possible_ways,
+    sized_beams,
     slab_taken,
     tributaries_of,
+    unsized,
 )
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
@@ -92,6 +95,10 @@ class PlannedFloor:
     def cached_items(self) -> int:
         # With its arrays and its beams, which are worked when they are asked for.
         return 5 * len(self.records) + 20 * len(self.elements)
+
+    @property
+    def beams(self) -> SizedBeams:
+        return sized_beams(self.frame)
 
     @cached_property
     def sharing(self) -> Sharing:
@@ -168,25 +175,25 @@ def bare_floor(
 ) -> PlannedFloor:
     """With its slab and its structure. An error's path starts at the floor."""
     (frame, other), findings, records = readings, Findings(), list[Record]()
-    tributaries = tributaries_of(frame)
-    for section, points in _by_section(frame, columns).items():
+    tributaries, beams, upright = tributaries_of(frame), sized_beams(frame), unsized(frame, "beam")
+    for section, points in _by_section(upright, columns).items():
         height = _height(loads)
         term = material.term(OWN_WEIGHT, section, height * len(points), UPRIGHT)
         records.append(Record(term, ("plan", "columns"), list(points.values()), dict.fromkeys(points, float(height))))
     if frame.system == "flat_slab":
         findings.note([_FLAT_SLAB])
-    zones = list(_zones(index, source, loads, layout, tributaries, material, findings))
+    zones = list(_zones(index, source, loads, layout, beams, material, findings))
     for zone in zones:
         with within(*zone.source[2:]):
             records.append(of_zone(zone, slab_taken(tributaries, zone.pieces, zone.direction)))
         if terrace := zone.loads.terrace:
             records.append(of_terrace(zone, terrace, slab_taken(tributaries, zone.uncovered, zone.direction)))
     records += _overlaps(zones, loads.height, frame, material)
-    for section, taken in beams_taken(tributaries).items():
+    for section, taken in beams_taken(beams).items():
         records.append(
             Record(material.term(BEAMS, section, taken.whole), ("plan", "beams"), taken.shapes, taken.amounts)
         )
-    elements = _elements(frame, columns)
+    elements = _elements(upright, columns)
     if runs:
         elements = dict(elements)
         records += _walls(runs, elements, records, loads, frame, buildups, findings)
@@ -213,18 +220,18 @@ def _zones(
     source: Floor,
     loads: FloorLoads,
     layout: FloorLayout,
-    tributaries: Tributaries,
+    beams: SizedBeams,
     material: Material,
     findings: Findings,
 ) -> Iterator[Zone]:
-    depth = min([section.depth for section in beams_taken(tributaries)], default=None)
+    depth = min([section.depth for section in beams_taken(beams)], default=None)
     areas = {number: area for number in layout.pieces if (area := loads.slots[number])}
     typed = {number: source.areas[number].slab or layout.framing["slab"] for number in areas}
     ribbed = [
         number for number, area in areas.items() if typed[number] not in {"x", "y"} and _has_ribs(area.unit.buildup)
     ]
     # One direction for the whole floor, so that it does not depend on how that is split into areas.
-    ways = possible_ways(tributaries, tuple(x for number in ribbed for x in layout.pieces[number])) if ribbed else ()
+    ways = possible_ways(beams.floor, tuple(x for number in ribbed for x in layout.pieces[number])) if ribbed else ()
     for number, area in areas.items():
         overlaps_beams = depth is not None and material.displaces(area, depth)
         if depth is not None and not overlaps_beams:
@@ -238,12 +245,12 @@ def _zones(
 def _overlaps(zones: Sequence[Zone], height: Value | None, frame: Frame, material: Material) -> Iterator[Record]:
     """By slab, so that a member has one deduction however many areas share that slab."""
     parts: defaultdict[tuple[BuildupWeight, bool], list[Taken]] = defaultdict(list)
-    floor = tributaries_of(frame)
+    beams, columns = sized_beams(frame), unsized(frame, "beam")
     for zone in zones:
         if zone.overlaps_beams:
-            parts[zone.loads.unit.buildup, False].append(displaced_by_beams(floor, zone.pieces))
+            parts[zone.loads.unit.buildup, False].append(displaced_by_beams(beams, zone.pieces))
         if height is not None and material.displaces(zone.loads, height):
-            parts[zone.loads.unit.buildup, True].append(displaced_by_columns(frame, zone.pieces))
+            parts[zone.loads.unit.buildup, True].append(displaced_by_columns(columns, zone.pieces))
     for (slab, upright), own in parts.items():
         if (taken := joined(own, -1.0)).amounts:
             source = "plan", "columns" if upright else "beams"

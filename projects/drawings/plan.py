@@ -25,6 +25,7 @@ from loads.plan import (
     bay_pieces,
     polygons_in,
     union,
+    unsized,
 )
 from projects.drawings import svg
 
@@ -66,13 +67,11 @@ class Slab(NamedTuple):
 
 
 class Structure(NamedTuple):
+    # With the sections of its columns, which are drawn to scale.
+    frame: Frame
     tributaries: Tributaries
     columns: frozenset[Crossing]
     areas: tuple[Slab, ...]
-
-    @property
-    def frame(self) -> Frame:
-        return self.tributaries.frame
 
 
 class Scene(NamedTuple):
@@ -93,7 +92,7 @@ def scene_of(results: Results, index: int) -> Scene:
     if results.takedown and results.takedown.plan:
         planned = results.takedown.plan.floors[index]
         slabs = tuple(Slab(each.pieces, each.direction) for each in planned.areas)
-        structure = Structure(planned.tributaries, planned.columns, slabs)
+        structure = Structure(unsized(planned.frame, "beam"), planned.tributaries, planned.columns, slabs)
     names, colours = tuple(area.name for area in floor.areas), tuple(area_colours(results, index))
     return Scene(floor.name, results.layout.grid, results.layout.floors[index], names, colours, structure)
 

@@ -4,7 +4,7 @@ import json
 import marshal
 from typing import Any
 
-from loads.calculation import check_limits
+from loads.calculation import Read, check_limits
 from loads.document import LARGEST_FILE, PastLimitError
 from loads.messages import Problem, Text
 
@@ -14,13 +14,12 @@ _INDENTING = 5
 _ESCAPING = 6
 
 
-def check_bounds(document: dict[str, Any]) -> None:
-    """Raises `PastLimitError`."""
-    check_limits(document)
-    if len(marshal.dumps(document, 2)) * _ESCAPING * _INDENTING <= LARGEST_FILE:
-        return
-    if len(json.dumps(document)) * _INDENTING > LARGEST_FILE:
+def check_bounds(document: dict[str, Any]) -> Read | None:
+    """Raises `PastLimitError`. It gives the document as read, unless that has some other fault."""
+    stage, may_be_long = check_limits(document), len(marshal.dumps(document, 2)) * _ESCAPING * _INDENTING > LARGEST_FILE
+    if may_be_long and len(json.dumps(document)) * _INDENTING > LARGEST_FILE:
         check_length(len(json.dumps(document, ensure_ascii=False, indent=2).encode(errors="backslashreplace")))
+    return stage
 
 
 def check_length(size: int) -> None:

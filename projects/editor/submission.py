@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
+from loads.calculation import Read
 from loads.document import PastLimitError
 from loads.messages import InvalidError, Words
 from loads.rules import Node, root_of
@@ -43,6 +44,8 @@ class Submission(BaseModel):
 @dataclass
 class Outcome:
     document: store.Document
+    # As it was read for its limits, which spares reading it again.
+    read: Read | None = None
     # The new base of each field that was saved.
     saved: dict[str, str] = field(default_factory=dict)
     rejections: dict[str, Rejection] = field(default_factory=dict)
@@ -91,8 +94,7 @@ def _carry_out(project: Project, user: User, submission: Submission, *, checks_e
         for part in ("plan", "memo"):
             if document.get(part) == {}:
                 del document[part]
-        check_bounds(document)
-        outcome.to_weigh = work.steps.to_weigh
+        outcome.read, outcome.to_weigh = check_bounds(document), work.steps.to_weigh
     return outcome
 
 

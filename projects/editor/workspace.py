@@ -72,7 +72,7 @@ class Workspace:
 
     @cached_property
     def weighed(self) -> Weighed:
-        return weigh(self.outcome.document)
+        return weigh(self.outcome.read or self.outcome.document)
 
     @cached_property
     def taken_down(self) -> Results:

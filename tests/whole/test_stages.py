@@ -89,6 +89,14 @@ def said(project):
 
 
 @pytest.mark.parametrize("code", CODES)
+def test_what_the_cache_drops_in_the_middle_of_a_calculation_changes_no_result(code, monkeypatch):
+    project = whole(code, 0).changed()
+    expected = said(project)
+    monkeypatch.setattr("loads.cache.CACHE", Cache(400))
+    assert said(project) == expected
+
+
+@pytest.mark.parametrize("code", CODES)
 def test_after_any_edits_a_draft_equals_a_calculation_from_scratch(code, monkeypatch):
     random, project, calculated = Random(code), whole(code, 0).changed(), 0
     for _ in range(12):

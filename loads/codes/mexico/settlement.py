@@ -61,8 +61,7 @@ _IN_RADIANS = reading(
     ),
 )
 _ELSEWHERE = Notice(
-    "NTC 2023 6.2.2.1",
-    Text("Settlement follows NTC-Cimentaciones. For sensitive equipment, its maker's limits apply."),
+    "NTC 2023 6.2.2.1", Text("Settlement follows NTC-Cimentaciones. For sensitive equipment, its maker's limits apply.")
 )
 _INCLUDE = Notice(_CLAUSE, Text("The effects of differential settlement cannot be left out on these grounds."))
 _DIFFERENTIAL = Quantity(

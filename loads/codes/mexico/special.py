@@ -73,11 +73,7 @@ CHECKS = Checks("special")
 @gives(
     line_load=sideways(Text("Horizontal load at the handrail")),
     vertical=Output(
-        Text("The same load, if downwards is worse"),
-        LoadType.LIVE,
-        reversible=True,
-        local=True,
-        form_of="line_load",
+        Text("The same load, if downwards is worse"), LoadType.LIVE, reversible=True, local=True, form_of="line_load"
     ),
     post_force=sideways(_ON_POST.title, form_of="line_load"),
     post_moment=_POST_MOMENT,

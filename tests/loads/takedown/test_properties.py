@@ -71,7 +71,7 @@ def check_beams(results):
                     polygon.area
                     for placed in floor.areas
                     for piece in placed.pieces
-                    for _, polygon in floor.tributaries.strips(piece, placed.direction)
+                    for _, polygon in floor.beams.strips(piece, placed.direction)
                 ]
                 assert taken == close(floor.loads.totals.area + sum(strips))
 
