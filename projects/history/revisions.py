@@ -31,7 +31,6 @@ from projects.models import Project, Remark, Revision, Snapshot
 
 _CHARTED = ("D", "L", "Lr", "S", "service", "factored")
 _MOST_DISAGREEMENTS = 200
-# Counted in differences.
 
 
 @dataclass(frozen=True)
