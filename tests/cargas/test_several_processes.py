@@ -90,12 +90,12 @@ def test_two_servers_and_two_workers_act_as_one_through_a_restart_of_postgresql(
 
         issue = SETTING | {"purpose": "issue", "name": "A", "reason": "Para licencia", "depth": "summary"}
         post(ana, f"{two.url}/projects/1/memo/", issue)
-        until(lambda: "Memo 1 was rendered" in logged())
+        until(lambda: "Memo 1 was prepared" in logged())
         post(ana, f"{one.url}/memos/1/", {"method": "installation"}, f"{one.url}/memos/1/sign/")
         assert "Memo 1 was signed and issued by user 1" in one.output
         verdict = upload(f"{two.url}/v/", ana.open(f"{two.url}/memos/1/download/").body).text
         assert "es el certificado propio de esta instalación" in verdict
-        assert logged().count("Memo 1 is being rendered") == 1
+        assert logged().count("Memo 1 is being prepared") == 1
 
         guess = LOGIN | {"password": "wrong"}
         statuses = [post(Visitor(), f"{server.url}/login/", guess).status for server in [one, two] * 3]

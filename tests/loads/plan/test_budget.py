@@ -79,7 +79,7 @@ def test_a_small_document_that_asks_for_too_much_is_refused(project, cause):
     "project", [tall(plan=grid(9)), tall(30, plan=grid(44)), tall(members=columns(900)), tall(60, plan=grid(19))]
 )
 def test_large_real_buildings_are_within_the_limit(project):
-    assert check_limits(project) is None
+    assert 0 < check_limits(project).levels <= 200_000
 
 
 def test_the_larger_the_project_the_fewer_alternatives_its_own_combinations_may_have():
