@@ -16,12 +16,14 @@ from cargas import start_django
 
 # The command must import everything under the profiler, so it has a process of its own.
 _COMMAND = """
-import contextlib, io, runpy
+import contextlib, io
 from bench.report import profile
 
 def command():
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.suppress(SystemExit):
-        runpy.run_module("cargas", run_name="__main__")
+    with contextlib.redirect_stdout(io.StringIO()):
+        from cargas.cli import main
+
+        main()
 
 profile(command)
 """

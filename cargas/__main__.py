@@ -1,5 +1,3 @@
-import sys
+from cargas.cli import program
 
-from cargas.cli import main
-
-sys.exit(main())
+program()

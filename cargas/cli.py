@@ -1,10 +1,12 @@
 """The `cargas` command. Its help imports every subcommand, so each keeps its heavy imports inside `run`."""
 
 import argparse
+import os
 import sys
 from collections.abc import Iterable, Sequence
 from importlib import import_module
 from types import ModuleType
+from typing import NoReturn
 
 from cargas.installation.system import require_pango
 from cargas.terminal import RefusedError, SetupError
@@ -57,3 +59,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def program() -> NoReturn:
+    status = main()
+    # It holds nothing open, and freeing a tower's results one by one would take a fifth of its time.
+    if sys.argv[1:2] == ["calc"]:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
