@@ -19,6 +19,7 @@ from bench.site import Site, Typist, lone_engineer
 from loads import calculate
 from loads.rules import all_codes
 from projects import store
+from projects.jobs.models import PENDING, Job
 from projects.listing import starting
 from reports.document.subject import Subject
 from reports.heading import Heading
@@ -40,6 +41,11 @@ def _issue(site: Site, document: store.Document, meanwhile: Work = lambda: time.
     user = lone_engineer()
     project, visitor, start = store.create(user, document), site.visitor(user), time.perf_counter()
     address = visitor.expect(302, f"{project.get_absolute_url()}memo/", _ISSUE).location
+    # A large project's revision is a job, which then leads to the memo.
+    if job := Job.objects.filter(project=project).first():
+        while Job.objects.filter(pk=job.pk, state__in=PENDING).exists():
+            meanwhile()
+        address = visitor.expect(302, address).location
     while project.memos.filter(state__in=[Memo.State.WAITING, Memo.State.RENDERING]).exists():
         meanwhile()
     visitor.expect(302, f"{address}sign/", {"method": "installation"})
