@@ -4,6 +4,7 @@ What is kept is shared by threads and projects, so nobody may change it.
 """
 
 import marshal
+import math
 from collections.abc import Callable, Hashable, Iterator, Sized
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -23,7 +24,7 @@ class Cache:
     """Two generations: what has gone unused while the newer one filled is dropped. It needs no lock."""
 
     def __init__(self, room: float) -> None:
-        self._room = room
+        self.room = room
         self.clear()
 
     def clear(self) -> None:
@@ -41,7 +42,7 @@ class Cache:
                 2 + _items(made) + (len(arguments[0]) // 10 if type(arguments[0]) in {str, bytes} else 0),
                 arguments,
             )
-        if self._held + entry[1] > self._room / 2:
+        if self._held + entry[1] > self.room / 2:
             self._older, self.newer, self._held = self.newer, {}, 0
         self._held += entry[1]
         result: T = self.newer.setdefault(key, entry)[0]
@@ -64,6 +65,9 @@ def kept(work: Callable[P, T]) -> Callable[P, T]:
     def find(*arguments: Any) -> T:
         key = work, arguments
         entry = CACHE.newer.get(key)
+        if entry is None and (own := _for_loads.get()).room == math.inf:
+            # A fresh calculation holds on to its geometry, even where that is more than the cache has room for.
+            entry = own.newer[key] = own.newer.get(key) or (CACHE.of(key, work, arguments), 0, None)
         return entry[0] if entry else CACHE.of(key, work, arguments)
 
     return find  # type: ignore[return-value]
@@ -117,7 +121,7 @@ def _on_a_copy(content: bytes, work: Callable[..., T], *rest: object) -> T:
 @contextmanager
 def afresh() -> Iterator[None]:
     """A calculation in this block takes no load from an earlier one, and leaves none for a later one."""
-    token = _for_loads.set(Cache(float("inf")))
+    token = _for_loads.set(Cache(math.inf))
     try:
         yield
     finally:

@@ -107,7 +107,7 @@ def possible_ways(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[str, .
     return tuple(sorted((way for way in "xy" if all(spanning.supports(cell, way) for cell in cells)), key=cost))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Spread:
     """Some slab, among the beams, by their names."""
 

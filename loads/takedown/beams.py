@@ -10,7 +10,6 @@ from loads.messages import Words
 from loads.numbers import FORCE, Value, given
 from loads.plan import (
     HAIR,
-    Piece,
     Segment,
     Shares,
     SizedBeams,
@@ -55,15 +54,20 @@ class Beams:
         records = [each for each in self.records if ON_TERRACE not in getattr(each.load, "flags", ())]
         return weights_of(_elements(self._floor.tributaries), records)
 
-    def _spread(self, zone: Zone, pieces: tuple[Piece, ...]) -> Spread:
-        return spread_of(self._floor.beams, pieces, zone.direction)
+    @cached_property
+    def _spreads(self) -> Sequence[tuple[Zone, Spread, Spread]]:
+        """Of each zone, and of its terrace."""
+        beams, found = self._floor.beams, []
+        for zone in self._floor.areas if self._frame.spans else ():
+            terrace = spread_of(beams, zone.uncovered if zone.loads.terrace else (), zone.direction)
+            found.append((zone, spread_of(beams, zone.pieces, zone.direction), terrace))
+        return found
 
     def _slab(self) -> Iterator[Record]:
-        for zone in self._floor.areas:
-            spread = self._spread(zone, zone.pieces)
+        for zone, spread, uncovered in self._spreads:
             yield of_zone(zone, spread.sizes)
             if terrace := zone.loads.terrace:
-                yield of_terrace(zone, terrace, self._spread(zone, zone.uncovered).sizes)
+                yield of_terrace(zone, terrace, uncovered.sizes)
             if zone.overlaps_beams:
                 term = overlap(zone.loads.unit.buildup, -sum(spread.displaced.values()))
                 yield Record(term, ("plan", "beams"), (), spread.displaced)
@@ -91,14 +95,13 @@ class Beams:
         return record._replace(takers=takers, profiles=profiles)
 
     def _sides(self) -> SlabSides:
-        zones = self._floor.areas if self._frame.spans else ()
-        areas = [area for zone in zones for area in (zone.loads, zone.loads.terrace or zone.loads)]
-        parts = tuple((zone.pieces, zone.uncovered if zone.loads.terrace else (), zone.direction) for zone in zones)
+        areas = [area for zone, _, _ in self._spreads for area in (zone.loads, zone.loads.terrace or zone.loads)]
+        parts = tuple((spread, terrace) for _, spread, terrace in self._spreads)
         # A beam that takes no slab has a greatest load all the same.
         placed = self.records[len(self.records) - len(self._floor.standing) :]
         loaded = frozenset(name for record in placed for name in record.profiles)
         # A greatest load per metre that left out what stops on the beam would mislead.
-        return SlabSides(areas, _widths(self._floor.beams, parts, loaded, frozenset(self.inflows)))
+        return SlabSides(areas, _widths(parts, loaded, frozenset(self.inflows)))
 
     @cached_property
     def _carried(self) -> list[tuple[str, Shares]]:
@@ -125,8 +128,8 @@ class Beams:
     def _point_loads(self) -> Iterator[tuple[Mapping[tuple[Segment, float], float], float, Words]]:
         """Each as its shares by place, its force and its name."""
         floor = self._floor
-        for zone in floor.areas if self._frame.load_path.bearers else ():
-            yield self._spread(zone, zone.pieces).points, pressure(zone.loads), ""
+        for zone, spread, _ in self._spreads if self._frame.load_path.bearers else ():
+            yield spread.points, pressure(zone.loads), ""
         for (section, girder, place), length in lengths_resting(floor.beams).items():
             yield {(girder, place): 1.0}, floor.material.term(BEAMS, section, length).force, ""
         for term, (_, shares) in zip(terms_in(each for each, _ in floor.standing), floor.standing, strict=True):
@@ -192,17 +195,11 @@ def _lengths(floor: SizedBeams) -> Mapping[tuple[Section, bool], tuple[dict[str,
 
 
 @kept
-def _widths(
-    floor: SizedBeams,
-    zones: tuple[tuple[tuple[Piece, ...], tuple[Piece, ...], str], ...],
-    loaded: frozenset[str],
-    left_out: frozenset[str],
-) -> BeamWidths:
+def _widths(zones: tuple[tuple[Spread, Spread], ...], loaded: frozenset[str], left_out: frozenset[str]) -> BeamWidths:
     """Each zone counts twice: itself, and its terrace."""
     found: defaultdict[str, list[tuple[Value, Sequence[int]]]] = defaultdict(list)
     sides: dict[tuple[str, bool], tuple[Value, list[int]]] = {}
-    for number, (pieces, terrace, direction) in enumerate(zones):
-        spread, uncovered = spread_of(floor, pieces, direction), spread_of(floor, terrace, direction)
+    for number, (spread, uncovered) in enumerate(zones):
         for area, reaches in enumerate((spread.reaches, uncovered.reaches), 2 * number):
             for side, width in reaches.items():
                 widest, areas = sides.get(side) or (width, [])

@@ -96,7 +96,7 @@ class PlannedFloor:
         # With its arrays and its beams, which are worked when they are asked for.
         return 5 * len(self.records) + 20 * len(self.elements)
 
-    @property
+    @cached_property
     def beams(self) -> SizedBeams:
         return sized_beams(self.frame)
 

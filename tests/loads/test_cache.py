@@ -52,6 +52,15 @@ def test_a_fresh_calculation_takes_no_load_from_the_cache_and_leaves_none():
     assert work("during") is not during
 
 
+def test_a_fresh_calculation_keeps_its_geometry_whatever_the_cache_drops(monkeypatch):
+    monkeypatch.setattr(cache, "CACHE", Cache(20))
+    work = kept(held)
+    with afresh():
+        first = [work(number) for number in range(100)]
+        assert all(work(number) is each for number, each in enumerate(first))
+    assert work(0) is not first[0]
+
+
 def test_an_error_is_not_kept():
     answers = iter([ValueError(), "mended"])
 
