@@ -23,7 +23,7 @@ from loads.document import (
 )
 from loads.messages import InvalidError, Notice, Problem, RefusalError, Text, excerpt, in_english, merged
 from loads.numbers import SYSTEMS, System
-from loads.plan import Layout, Places, check_budget, layout_of, places_of
+from loads.plan import Layout, Places, Structure, check_budget, layout_of, places_of, structure_of
 from loads.rules import (
     Basis,
     Code,
@@ -67,6 +67,10 @@ class Weighed:
     doubts: tuple[Problem, ...]
     problems: tuple[Problem, ...]
     noted: tuple[Notice, ...]
+
+    @cached_property
+    def structure(self) -> Structure | None:
+        return structure_of(self.layout, self.project) if self.layout else None
 
     @cached_property
     def totals(self) -> Totals:
@@ -183,7 +187,7 @@ def take_down(weighed: Weighed) -> Results:
     # A check's problem counts only through the loads that are fed from it.
     if all(problem.path[:1] == ("checks",) for problem in weighed.problems):
         takeoff = takeoff_for(project, weighed.buildups, weighed.checks)
-        takedown = takedown_of(project, weighed.layout, weighed.floors, takeoff, findings)
+        takedown = takedown_of(project, weighed.layout, weighed.structure, weighed.floors, takeoff, findings)
     later = {}
     if any(checked is None for checked in weighed.checks):
         weights = tuple(each.weight for each in takedown.seismic) if takedown else ()

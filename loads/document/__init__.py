@@ -35,7 +35,7 @@ from loads.document.entries import (
 )
 from loads.document.files import LARGEST_FILE, check_size, decoded, read_document, refusal
 from loads.document.findings import Findings, UpstreamError, repeated_name, within
-from loads.document.geometry import Section, SectionEntry, Spacings
+from loads.document.geometry import Aperture, Section, SectionEntry, Spacings
 from loads.document.layers import (
     LAYER_KINDS,
     AnyLayer,
@@ -63,7 +63,17 @@ from loads.document.load_types import (
 )
 from loads.document.members import COLUMNS, MEMBER_KINDS, VERTICAL, Member, OwnCombination
 from loads.document.places import ORDINALS, STOREY, named, noun_of, place_of, problem_at, rank_of, value_at
-from loads.document.plan import SLAB, BeamChange, BearingWall, ColumnChange, Framing, Opening, Plan, Transfer
+from loads.document.plan import (
+    SLAB,
+    BeamChange,
+    BearingWall,
+    ColumnChange,
+    Confinement,
+    Framing,
+    Opening,
+    Plan,
+    Transfer,
+)
 from loads.document.project import (
     ANSWER,
     CHAPTERS,

@@ -1,21 +1,24 @@
-"""The entries for sections, axes, spacings and places on the plan."""
+"""The entries for sections, axes, spacings, directions and places on the plan."""
 
 import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, ClassVar, NamedTuple
 
-from loads.document.entries import Convention, Name
-from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import NUMBER, Marks, exact, factor, read_number, unambiguous, unit_named
+from loads.document.entries import Choice, Convention, Name
+from loads.messages import InvalidError, Text, Words, excerpt
+from loads.numbers import NUMBER, Marks, exact, factor, figure, read_number, unambiguous, unit_named
 
 MOST_AXES = 60
 _TIMES = r"\s*[x×*]\s*"
 _FIGURE = r"[0-9.,]+"
 _SECTION = re.compile(rf"(?:({_FIGURE})\s*([a-z]*?){_TIMES}|([dø⌀φ∅])\s*=?\s*)({_FIGURE})\s*([a-z]*)\.?")
+_FLANGED = re.compile(rf"([lt])\s*({_FIGURE}){_TIMES}({_FIGURE}){_TIMES}({_FIGURE})\s*([a-z]*)\.?")
+_ANGLE = re.compile(rf"([-−+]?{_FIGURE})\s*(°|º|deg|grados?|degrees?|)")
+_APERTURE = re.compile(rf"({_FIGURE})[\s:]+({_FIGURE}){_TIMES}({_FIGURE})\s*m?")
 _AXIS = re.compile(r"[^\W_]{1,4}['′]{0,2}")
-_LONE_FIGURE = re.compile(r"(?<![^\s;:x])[-−]?[0-9.,]*[0-9](?![^\s;:%])")
+_LONE_FIGURE = re.compile(r"(?<![^\s;:x|])[-−]?[0-9.,]*[0-9](?![^\s;:%|])")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +42,14 @@ class Section:
     width: float
     depth: float
     is_round: bool = False
+    # "L" or "T", with the thickness of its legs.
+    flanged: str = ""
+    leg: float = 0.0
 
     @property
     def area(self) -> float:
+        if self.flanged:
+            return self.leg * (self.width + self.depth - self.leg)
         return self.width * self.depth * (math.pi / 4 if self.is_round else 1)
 
 
@@ -65,14 +73,46 @@ class SectionEntry(_WithFigures):
         return _readable(self, stored, convention)
 
 
+@dataclass(frozen=True, eq=False)
+class ColumnSection(SectionEntry):
+    """Also `L 60x80x25` and `T 80x60x25`: along X, along Y, and the thickness of the legs."""
+
+    def written(self, raw: object, convention: Convention) -> tuple[list[Decimal], str]:
+        flanged = _flanged(Name.read(self, raw, convention), convention.file_marks)
+        return flanged[1:] if flanged else super().written(raw, convention)
+
+    def read(self, raw: object, convention: Convention) -> Any:
+        if (flanged := _flanged(Name.read(self, raw, convention), convention.file_marks)) is None:
+            return super().read(raw, convention)
+        width, depth, leg = (float(side) * _in_metres(flanged[2]) for side in flanged[1])
+        return Section(width, depth, False, flanged[0], leg)
+
+    def from_form(self, text: str, convention: Convention) -> object:
+        if (flanged := _flanged(Name.read(self, text, convention), convention.marks)) is None:
+            return super().from_form(text, convention)
+        return _readable(self, f"{flanged[0]} {' x '.join(map(exact, flanged[1]))} {flanged[2]}", convention)
+
+
+def _flanged(text: str, marks: Marks) -> tuple[str, list[Decimal], str] | None:
+    if (parts := _FLANGED.fullmatch(text.strip().lower())) is None:
+        return None
+    sides, unit = _measured([read_number(side, marks) for side in parts.group(2, 3, 4)], parts[5], text)
+    if sides[2] >= min(sides[:2]):
+        raise InvalidError(Text("The last figure of “{text}” is its legs' thickness, the least.", text=excerpt(text)))
+    return parts[1].upper(), sides, unit
+
+
 def _sides(text: str, marks: Marks) -> tuple[list[Decimal], str]:
     parts = _SECTION.fullmatch(text.strip().lower())
     if parts is None or (parts[2] and parts[2] != parts[5]):
         raise InvalidError(Text("“{text}” is not a section. Write it as 30x50, .30 x .50 or D40.", text=excerpt(text)))
-    sides = [read_number(side, marks) for side in (parts[1], parts[4]) if side]
+    return _measured([read_number(side, marks) for side in (parts[1], parts[4]) if side], parts[5], text)
+
+
+def _measured(sides: list[Decimal], typed_unit: str, text: str) -> tuple[list[Decimal], str]:
     if not all(sides):
         raise InvalidError(Text("A side of the section “{text}” is zero.", text=excerpt(text)))
-    unit = parts[5] or _implied_unit(sides, text)
+    unit = typed_unit or _implied_unit(sides, text)
     # `.30x.50 cm` would otherwise weigh next to nothing.
     if not all(0.02 <= float(side) * _in_metres(unit) <= 20 for side in sides):
         raise InvalidError(Text("A side of the section “{text}” is not between 2 cm and 20 m.", text=excerpt(text)))
@@ -159,9 +199,118 @@ class Axes(Name):
         return _readable(self, " ".join(self.read(text, convention)), convention)
 
 
+def _degrees(text: str, marks: Marks, *, needs_unit: bool) -> Decimal | None:
+    parts = _ANGLE.fullmatch(text.strip().lower())
+    if parts is None or (needs_unit and not parts[2]):
+        return None
+    if abs(angle := read_number(parts[1].removeprefix("+"), marks)) > 360:
+        raise InvalidError(Text("The angle “{text}” is more than a full turn.", text=excerpt(text)))
+    return angle
+
+
+@dataclass(frozen=True, eq=False)
+class Angle(_WithFigures):
+    """`30 deg`, from X and anticlockwise. It is read as degrees."""
+
+    longest: int = 40
+
+    def unit(self, convention: Convention) -> str:
+        return "°"
+
+    def _angle(self, raw: object, convention: Convention, marks: Marks, *, needs_unit: bool) -> Decimal:
+        if (angle := _degrees(Name.read(self, raw, convention), marks, needs_unit=needs_unit)) is None:
+            raise InvalidError(Text("“{text}” is not an angle, such as 30 deg.", text=excerpt(raw)))
+        return angle
+
+    def read(self, raw: object, convention: Convention) -> Any:
+        return float(self._angle(raw, convention, convention.file_marks, needs_unit=True))
+
+    def from_form(self, text: str, convention: Convention) -> object:
+        return _readable(
+            self, f"{exact(self._angle(text, convention, convention.marks, needs_unit=False))} deg", convention
+        )
+
+    def to_form(self, raw: Any, convention: Convention) -> str:
+        return unambiguous(self._angle(raw, convention, convention.file_marks, needs_unit=True))
+
+
+@dataclass(frozen=True, eq=False)
+class SpanDirection(Choice):
+    """One of its choices, or an angle, which is read as degrees."""
+
+    widget: ClassVar[str] = "direction"
+
+    def read(self, raw: object, convention: Convention) -> object:
+        if isinstance(raw, str) and raw in self.choices:
+            return raw
+        angle = (
+            _degrees(raw, convention.file_marks, needs_unit=True) if isinstance(raw, str) and len(raw) < 40 else None
+        )
+        if angle is None:
+            cause = Text(
+                "“{value}” is not one of: {choices}, or an angle such as 30 deg.",
+                value=excerpt(raw),
+                choices=", ".join(self.choices),
+            )
+            raise InvalidError(cause)
+        return float(angle)
+
+    def from_form(self, text: str, convention: Convention) -> object:
+        angle = _degrees(text, convention.marks, needs_unit=False) if len(text) < 30 else None
+        self.read(stored := text if angle is None else f"{exact(angle)} deg", convention)
+        return stored
+
+    def to_form(self, raw: Any, convention: Convention) -> str:
+        angle = _degrees(raw, convention.file_marks, needs_unit=True)
+        return str(raw) if angle is None else f"{unambiguous(angle)}°"
+
+    def words(self, direction: str | float) -> Words:
+        if isinstance(direction, str):
+            return self.choices[direction]
+        return Text("One way, at {angle}° from X", angle=figure(direction))
+
+
+class Aperture(NamedTuple):
+    """A door or a window, in metres. `start` is its nearer side, from the start of the wall."""
+
+    start: float
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, eq=False)
+class Apertures(_WithFigures):
+    """`1.2 0.9x2.1; 3 1.5x1.2`: where each starts along its wall, and its width × height."""
+
+    longest: int = 1000
+
+    def read(self, raw: object, convention: Convention) -> Any:
+        listed = _apertures(super().read(raw, convention), convention.file_marks)
+        return tuple(Aperture(*map(float, each)) for each in listed)
+
+    def from_form(self, text: str, convention: Convention) -> object:
+        listed = _apertures(Name.read(self, text, convention), convention.marks)
+        return _readable(self, "; ".join("{} {} x {}".format(*map(exact, each)) for each in listed), convention)
+
+
+def _apertures(text: str, marks: Marks) -> list[list[Decimal]]:
+    found = []
+    for each in filter(None, map(str.strip, text.lower().split(";"))):
+        if (parts := _APERTURE.fullmatch(each)) is None:
+            cause = Text(
+                "“{text}” is not a door or a window. Write where it starts, and its width × height: 1.2 0.9x2.1",
+                text=excerpt(each),
+            )
+            raise InvalidError(cause)
+        found.append([read_number(part, marks) for part in parts.groups()])
+        if not all(Decimal("0.1") <= side <= 20 for side in found[-1][1:]):
+            raise InvalidError(Text("A side of “{text}” is not between 0.1 m and 20 m.", text=excerpt(each)))
+    return found
+
+
 @dataclass(frozen=True, eq=False)
 class Places(_WithFigures):
-    """Crossings, coordinates or shares. They are understood against the grid, in `loads.plan.grid`."""
+    """Crossings, coordinates or shares. They are understood against the plan, in `loads.plan.places`."""
 
     longest: int = 20_000
 

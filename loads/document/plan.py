@@ -1,32 +1,44 @@
-"""The plan: a grid, and what departs from a column at every crossing and a beam along every axis."""
+"""The plan: its columns, beams and walls, at any points or on a grid."""
 
 from typing import Annotated
 
 from loads.document.carries import Carries, Concrete, OnFloors
 from loads.document.entries import SIGNED, Choice, Flag, Item, Name, Quantity, Reference
-from loads.document.geometry import Axes, Places, Section, SectionEntry, Spacings
+from loads.document.geometry import (
+    Angle,
+    Aperture,
+    Apertures,
+    Axes,
+    ColumnSection,
+    Places,
+    Section,
+    SectionEntry,
+    Spacings,
+    SpanDirection,
+)
 from loads.messages import Text
 from loads.numbers import AREA, LENGTH, Value
 
-SLAB = Choice(
+SLAB = SpanDirection(
     Text("Slab spans"), {"two_way": Text("Both ways"), "x": Text("One way, along X"), "y": Text("One way, along Y")}
 )
 BAYS = Places(
     Text("Bays"), help=Text("A bay by its first corner (A-1), a block by two corners (A-1:C-3), or * for the rest.")
 )
-POLYGON = Places(Text("Polygon"), help=Text("Its corners, as crossings or in metres from the first: A-1; 3 0; 3 2.5"))
+POLYGON = Places(Text("Polygon"), help=Text("Its corners, in metres or as crossings or columns: A-1; 3 0; 3 2.5"))
 _SPACINGS_HELP = Text("In metres: 4.5 5 4.5, or 3x5 for three bays of 5.")
-_SEGMENTS = Places(
-    Text("From crossing to crossing"), help=Text("Such as A-1:A-3. Two opposite corners give all inside.")
-)
+_LINES = Places(Text("From, to"), help=Text("Two points, columns or crossings: 0 0:4 3, C1:C2 or A-1:A-3."))
+_APERTURES_HELP = Text("Where each starts along the wall, and its width × height, in metres: 1.2 0.9x2.1; 3 1x2.1")
+_COLUMN_HELP = Text("30x50, D40, L 60x60x25 or T 80x60x25.")
+_NAME = Name(Text("Name"), 40)
 _REMOVED = Flag(Text("Removed"))
 
 
 class Framing(Item):
     """What the plan sets for every floor, and a floor may set otherwise."""
 
-    slab: Annotated[str | None, SLAB] = None
-    column_section: Annotated[Section | None, SectionEntry(Text("Section of columns"))] = None
+    slab: Annotated[str | float | None, SLAB] = None
+    column_section: Annotated[Section | None, ColumnSection(Text("Section of columns"))] = None
     beam_section: Annotated[Section | None, SectionEntry(Text("Section of beams"))] = None
     overhang_left: Annotated[Value | None, Quantity(Text("Overhang, left"), LENGTH, least=0, most=50)] = None
     overhang_right: Annotated[Value | None, Quantity(Text("Overhang, right"), LENGTH, least=0, most=50)] = None
@@ -34,24 +46,55 @@ class Framing(Item):
     overhang_top: Annotated[Value | None, Quantity(Text("Overhang, top"), LENGTH, least=0, most=50)] = None
 
 
+class Confinement(Item):
+    """Of masonry: what the plan sets for every wall, and a wall may set otherwise."""
+
+    tie_columns: Annotated[
+        Section | None,
+        SectionEntry(
+            Text("Section of tie columns"), help=Text("At ends, junctions and the sides of doors and windows.")
+        ),
+    ] = None
+    tie_spacing: Annotated[Value | None, Quantity(Text("Greatest distance between tie columns"), LENGTH, least=0.5)] = (
+        None
+    )
+    ring_beam: Annotated[
+        Section | None, SectionEntry(Text("Section of ring beams"), help=Text("Its depth includes the slab's."))
+    ] = None
+
+
 class ColumnChange(OnFloors):
-    at: Annotated[str | None, Places(Text("Crossings"), help=Text("Such as B-2, or A-1:C-1 for several."))] = None
+    """A column at a point, or a change to the columns that `at` names."""
+
+    name: Annotated[str | None, _NAME] = None
+    at: Annotated[
+        str | None, Places(Text("Where"), help=Text("A point in metres (3.2 4.5), or crossings: B-2, or A-1:C-1."))
+    ] = None
     removed: Annotated[bool, _REMOVED] = False
-    section: Annotated[Section | None, SectionEntry(Text("Section"))] = None
+    section: Annotated[Section | None, ColumnSection(Text("Section"), help=_COLUMN_HELP)] = None
+    angle: Annotated[float | None, Angle(Text("Turned by"), help=Text("Anticlockwise."))] = None
     dx: Annotated[Value | None, Quantity(Text("Moved along X"), LENGTH, least=SIGNED)] = None
     dy: Annotated[Value | None, Quantity(Text("Moved along Y"), LENGTH, least=SIGNED)] = None
 
 
 class BeamChange(OnFloors):
-    at: Annotated[str | None, _SEGMENTS] = None
+    """A beam from point to point, or a change to the beams that `at` names."""
+
+    name: Annotated[str | None, _NAME] = None
+    at: Annotated[str | None, _LINES] = None
     removed: Annotated[bool, _REMOVED] = False
     section: Annotated[Section | None, SectionEntry(Text("Section"))] = None
 
 
-class BearingWall(OnFloors):
-    at: Annotated[str | None, _SEGMENTS] = None
+class BearingWall(Confinement, OnFloors):
+    name: Annotated[str | None, _NAME] = None
+    at: Annotated[str | None, _LINES] = None
     buildup: Annotated[str | None, Reference(Text("Wall build-up"), to="buildup")] = None
+    doors: Annotated[tuple[Aperture, ...] | None, Apertures(Text("Doors"), help=_APERTURES_HELP)] = None
+    windows: Annotated[tuple[Aperture, ...] | None, Apertures(Text("Windows"), help=_APERTURES_HELP)] = None
     openings: Annotated[Value | None, Quantity(Text("Area of openings in a storey"), AREA, least=0)] = None
+    core: Annotated[str | None, Name(Text("Core"), 40, help=Text("Walls with the same core are also added up."))] = None
+    unconfined: Annotated[bool, Flag(Text("No tie columns or ring beam"))] = False
 
 
 class Opening(OnFloors):
@@ -64,7 +107,7 @@ class Transfer(Item):
     to: Annotated[str | None, Places(Text("Taken by"), help=Text("Members and their shares: A-2 50%; C-2 50%"))] = None
 
 
-class Plan(Concrete, Framing):
+class Plan(Confinement, Concrete, Framing):
     x_spacings: Annotated[tuple[float, ...] | None, Spacings(Text("Spacings along X"), help=_SPACINGS_HELP)] = None
     y_spacings: Annotated[tuple[float, ...] | None, Spacings(Text("Spacings along Y"), help=_SPACINGS_HELP)] = None
     x_axes: Annotated[tuple[str, ...] | None, Axes(Text("Axes along X"), help=Text("A B C…, if left empty."))] = None

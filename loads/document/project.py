@@ -93,7 +93,7 @@ class Area(Part):
     ] = False
     bays: Annotated[str | None, BAYS] = None
     polygon: Annotated[str | None, POLYGON] = None
-    slab: Annotated[str | None, SLAB] = None
+    slab: Annotated[str | float | None, SLAB] = None
     # The occupancy that was chosen under each other code, so that switching back restores it.
     remembered: dict[str, dict[str, str]] = Field(default_factory=dict)
 

@@ -12,5 +12,6 @@ from loads.messages.text import (
     follow_language,
     in_english,
     language,
+    some,
     spellings,
 )

@@ -2,7 +2,7 @@
 
 import gettext
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -135,3 +135,15 @@ def _spelled(value: object) -> str:
         case int() if value.bit_length() > 1000:
             return f"{Decimal(value):.3e}"
     return str(value)
+
+
+_MOST_NAMED = 6
+
+
+def some(names: Iterable[Words], separator: str = ", ") -> Words:
+    listed = tuple(names)
+    if len(listed) <= _MOST_NAMED:
+        return Joined(listed, separator)
+    return Text(
+        "{names} and {count} more", names=Joined(listed[:_MOST_NAMED], separator), count=len(listed) - _MOST_NAMED
+    )

@@ -5,113 +5,135 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from shapely import LineString
+from shapely import Polygon
 
 from loads.cache import interned, kept
-from loads.messages import InvalidError
-from loads.plan.frame import Frame
-from loads.plan.grid import Segment
+from loads.plan.framing import Framed, framed
+from loads.plan.grid import Crossing, Grid, Segment
+from loads.plan.gridded import touched_by
 from loads.plan.layout import FloorLayout, Piece
-from loads.plan.shapes import HAIR, union
+from loads.plan.panels import Panel
+from loads.plan.shapes import HAIR, SAME, SLIVER, Line, near_pairs, shapes_of, union
+from loads.plan.spanning import Direction, Strips, depth_of, direction_of
 from loads.plan.tributary import Tributaries, tributaries_of
 
 # In metres. A slab that would span more is taken to need the beams of its empty axes.
 LONGEST_SLAB = 8.0
 # Each direction of span on a floor, with its pieces.
-Zones = tuple[tuple[str, tuple[Piece, ...]], ...]
+Zones = tuple[tuple[Direction, tuple[Piece, ...]], ...]
 
 
 def readings(
-    frame: Frame, above: Frame | None, layout: FloorLayout, directions: Sequence[str | None], named: frozenset[str]
-) -> tuple[Frame, Frame | None]:
+    floor: Framed, above: Framed | None, layout: FloorLayout, slabs: Sequence[str | float | None], named: frozenset[str]
+) -> tuple[Framed, Framed | None]:
     """The frame to calculate, and another that the plan may have meant. `named` are the members amended by name."""
-    if not _open_axes(frame):
-        return frame, None
-    usual = layout.framing["slab"] or "two_way"
-    zones: dict[str, list[Piece]] = {usual: []}
+    if not _open_axes(floor):
+        return floor, None
+    usual = direction_of(layout.framing["slab"])
+    zones: dict[Direction, list[Piece]] = {usual: []}
     for number, pieces in layout.pieces.items():
-        zones.setdefault(directions[number] or usual, []).extend(pieces)
-    return _readings(frame, above, tuple((way, tuple(pieces)) for way, pieces in zones.items()), named)
+        zones.setdefault(usual if slabs[number] is None else direction_of(slabs[number]), []).extend(pieces)
+    return _readings(floor, above, tuple((way, tuple(pieces)) for way, pieces in zones.items()), named)
 
 
 @kept
-def _readings(frame: Frame, above: Frame | None, zones: Zones, named: frozenset[str]) -> tuple[Frame, Frame | None]:
-    axes = _open_axes(frame)
-    unlisted = {segment: _is_unlisted(frame, above, segment, named) for axis in axes for segment in axis}
-    empty = [axis for axis in axes if all(map(unlisted.get, axis)) and not _divides(frame, axis, zones)]
-    chosen = frame
-    # Among columns, removing those of an axis is the way to get a secondary beam.
-    if frame.system != "frames":
-        chosen = _without(frame, [segment for axis in empty for segment in axis], zones, limited=True)
-    if chosen is not frame:
-        return chosen, frame if frame.system == "walls" else None
+def _readings(floor: Framed, above: Framed | None, zones: Zones, named: frozenset[str]) -> tuple[Framed, Framed | None]:
+    axes, is_of_walls = _open_axes(floor), floor.draft.system == "walls"
+    asked = _asked_for(floor, above, named)
+    empty = [axis for axis in axes if asked.isdisjoint(axis) and not _divides(floor.draft.grid, axis, zones)]
     doubtful = [segment for axis in empty for segment in axis]
-    if frame.system == "walls":
-        # So is a beam that carries a wall's line on across a room, to no other wall of that line.
-        for axis, step in itertools.product(axes, (1, -1)):
-            doubtful += itertools.takewhile(unlisted.__getitem__, axis[::step]) if axis not in empty else ()
-    other = _without(frame, doubtful, zones, limited=False)
-    return frame, None if other is frame else other
+    # Among columns, removing those of an axis is the way to get a secondary beam.
+    if is_of_walls and (chosen := _without(floor, doubtful, zones, LONGEST_SLAB)) is not floor:
+        return chosen, floor
+    # So is a beam that carries a wall's line on across a room, to no other wall of that line.
+    for axis, step in itertools.product(axes, (1, -1)) if is_of_walls else ():
+        doubtful += itertools.takewhile(lambda each: each not in asked, axis[::step]) if axis not in empty else ()
+    other = _without(floor, doubtful, zones, float("inf"))
+    return floor, None if other is floor else other
+
+
+def _line(grid: Grid, segment: Segment) -> Line:
+    return Line(*map(grid.position, segment))
 
 
 @kept
-def _open_axes(frame: Frame) -> list[list[Segment]]:
-    """What the slab touches of each axis that may be empty."""
+def _columns_at(floor: Framed) -> frozenset[Crossing]:
+    grid, points = floor.draft.grid, {column.position for column in floor.frame.columns if column.source}
+    crossings = itertools.product(range(len(grid.xs)), range(len(grid.ys))) if points else ()
+    return floor.crossings.union(at for at in crossings if grid.position(at) in points)
+
+
+@kept
+def _open_axes(floor: Framed) -> list[list[Segment]]:
+    """What the slab touches of each axis that may be empty. One that closes some edge of the slab keeps its beams."""
+    draft, columns = floor.draft, _columns_at(floor)
     found: defaultdict[tuple[int, int], list[Segment]] = defaultdict(list)
-    for segment in sorted(frame.slab.segments):
-        found[segment.way, segment.start[1 - segment.way]].append(segment)
-    return [axis for axis in found.values() if _may_be_empty(frame, axis)]
+    for segment in sorted(touched_by(draft.outline, draft.grid).segments) if draft.system != "flat_slab" else ():
+        if 0 < (index := segment.start[1 - segment.way]) < len((draft.grid.ys, draft.grid.xs)[segment.way]) - 1:
+            found[segment.way, index].append(segment)
+
+    def has_slab_on_both_sides(line: Line) -> bool:
+        sides = (Polygon([line.start, line.end, line.at(line.length, x), line.at(0, x)]) for x in (-SAME, SAME))
+        return all((side & draft.outline).area > SLIVER for side in sides)
+
+    return [
+        axis
+        for axis in found.values()
+        if any(map(columns.isdisjoint, axis)) and all(has_slab_on_both_sides(_line(draft.grid, x)) for x in axis)
+    ]
 
 
-def _may_be_empty(frame: Frame, axis: Sequence[Segment]) -> bool:
-    """An axis that closes some edge of the slab keeps its beams."""
-    slab = frame.slab
-    if all(segment.start in frame.columns or segment.end in frame.columns for segment in axis):
-        return False
-    sides = [side for segment in axis for side in slab.beside(segment)]
-    return all(not slab.is_outside(cell) and slab.reaches(cell, step) for cell, step in sides)
+def _asked_for(floor: Framed, above: Framed | None, named: Collection[str]) -> set[Segment]:
+    """The segments on which something in the document asks for a beam, or stands instead of one."""
+    grid, found = floor.draft.grid, set[Segment]()
+    lines = [_line(grid, segment) for segment in grid.segments]
+    others = [wall.line for each in filter(None, (floor, above)) for wall in each.frame.walls]
+    path = tributaries_of(floor.frame).path
+    others += [span.line for span in path.beams if span.name in named]
+    others += [beam.line for beam in floor.frame.beams if beam.source]
+    for one, other in near_pairs(shapes_of(lines), shapes_of(others), SAME):
+        found.update([grid.segments[one]] if lines[one].shared_with(others[other]) else [])
+    columns = _columns_at(floor) | (_columns_at(above) if above else frozenset())
+    listed = {place for change in floor.draft.listed.beam_changes for place in change.places}
+    return found.union(x for x in grid.segments if not columns.isdisjoint(x) or (x in floor.segments and x in listed))
 
 
-def _is_unlisted(frame: Frame, above: Frame | None, segment: Segment, named: Collection[str]) -> bool:
-    """Whether nothing in the document asks for a beam here."""
-    if segment in frame.walls or (above and segment in above.walls):
-        return False
-    if any(end in frame.columns or (above and end in above.columns) for end in segment):
-        return False
-    if segment not in frame.beams:
-        return True
-    return segment not in frame.listed and frame.beam_spans.of[segment].name not in named
-
-
-def _divides(frame: Frame, axis: Sequence[Segment], zones: Zones) -> bool:
+def _divides(grid: Grid, axis: Sequence[Segment], zones: Zones) -> bool:
     """Whether the slab changes direction there, which takes a beam."""
     if len(zones) < 2:
         return False
-    line = LineString([frame.grid.position(axis[0].start), frame.grid.position(axis[-1].end)])
+    line = _line(grid, Segment(axis[0].start, axis[-1].end)).shape
     borders = [line & union([piece.polygon for piece in pieces]) for _, pieces in zones]
     pairs = itertools.combinations((border for border in borders if border.length), 2)
     return any((one & other).length > HAIR for one, other in pairs)
 
 
-def _without(frame: Frame, segments: Sequence[Segment], zones: Zones, *, limited: bool) -> Frame:
+def _without(floor: Framed, segments: Sequence[Segment], zones: Zones, longest: float) -> Framed:
     """Less all of these, or else those of one direction, if the floor still stands."""
-    lines = [segment for segment in segments if segment in frame.support_lines]
+    lines = [segment for segment in segments if segment in floor.segments]
     choices = (frozenset(each for each in lines if each.way in ways) for ways in ((0, 1), (0,), (1,)))
-    longest = LONGEST_SLAB if limited and frame.system == "walls" else float("inf")
     for bare in filter(None, dict.fromkeys(choices)):
-        other = interned(replace(frame, bare=bare))
-        try:
-            if not any(_weakened(tributaries_of(frame), tributaries_of(other), zones, longest)):
-                return other
-        except InvalidError:
-            continue
-    return frame
+        other = framed(interned(replace(floor.draft, bare=bare)))
+        if not any(_weakened(tributaries_of(floor.frame), tributaries_of(other.frame), zones, longest)):
+            return other
+    return floor
 
 
 def _weakened(before: Tributaries, after: Tributaries, zones: Zones, longest: float) -> Iterator[bool]:
-    yield not after.frame.load_path.hanging <= before.frame.load_path.hanging
-    for cell, (direction, _) in itertools.product(before.frame.slab.cells, zones):
-        yield bool(before.spanning.supports(cell, direction)) and not after.spanning.supports(cell, direction)
-        if was := before.spanning.span(cell, direction):
-            span = after.spanning.span(cell, direction)
-            yield span is None or span > max(was, longest) + HAIR
+    yield any(fault.refuses for fault in after.faults)
+    yield not after.path.hanging <= before.path.hanging
+    for panel, (direction, _) in itertools.product(after.panels, zones):
+        if len(parts := before.panels_in(panel.polygon)) > 1:
+            hanging, span = _held(after, panel, direction)
+            was = [_held(before, part, direction) for part in parts]
+            yield hanging > sum(each for each, _ in was) + 0.01 or span > max(longest, *(x for _, x in was)) + SAME
+
+
+def _held(floor: Tributaries, panel: Panel, direction: Direction) -> tuple[float, float]:
+    """The area that does not lie between two supports, and the longest span of the rest."""
+    hanging, span = panel.polygon.area, 0.0
+    for region in floor.spanned(panel, direction).regions:
+        if region.levers if direction is not None else not region.overhang:
+            hanging -= region.polygon.area
+            span = max(span, 2 * depth_of(region)) if isinstance(region.to, Strips) else span
+    return hanging, span

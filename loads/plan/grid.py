@@ -10,12 +10,10 @@ from typing import NamedTuple
 from loads.cache import cached_property, interned
 from loads.document import Plan, needed
 from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import Marks, read_number
+from loads.plan.shapes import Point
 
-Point = tuple[float, float]
 # Indices of an axis along X and of one along Y. A bay goes by its first corner.
 Crossing = tuple[int, int]
-_FURTHEST = 20_000
 
 
 class Segment(NamedTuple):
@@ -46,6 +44,8 @@ def snapped(metres: float) -> float:
 
 @dataclass(frozen=True)
 class Grid:
+    """A plan of free members alone has one with no axes."""
+
     x_names: tuple[str, ...]
     y_names: tuple[str, ...]
     xs: tuple[float, ...]
@@ -68,7 +68,7 @@ class Grid:
 
     @cached_property
     def longest_bay(self) -> float:
-        return max(end - start for axes in (self.xs, self.ys) for start, end in itertools.pairwise(axes))
+        return max((end - start for axes in (self.xs, self.ys) for start, end in itertools.pairwise(axes)), default=0.0)
 
     @cached_property
     def segments(self) -> tuple[Segment, ...]:
@@ -89,14 +89,6 @@ class Grid:
         (x1, y1), (x2, y2) = self.position(segment.start), self.position(segment.end)
         return x2 - x1 + y2 - y1
 
-    def ends(self, segment: Segment) -> tuple[float, float]:
-        """Where it starts and ends, along its axis."""
-        return self.position(segment.start)[segment.way], self.position(segment.end)[segment.way]
-
-    def level(self, segment: Segment) -> float:
-        """Where its axis lies."""
-        return self.position(segment.start)[1 - segment.way]
-
     def name(self, crossing: Crossing) -> str:
         return f"{self.x_names[crossing[0]]}-{self.y_names[crossing[1]]}"
 
@@ -110,6 +102,8 @@ class Grid:
         return self._crossings.get(text.strip().upper().replace("′", "'"))
 
     def crossing(self, text: str) -> Crossing:
+        if not self.xs:
+            raise InvalidError(Text("“{text}” needs a grid, and the plan has none.", text=excerpt(text)))
         if (found := self.find(text)) is None:
             cause = Text(
                 "“{text}” is not a crossing of this grid, such as {example}.",
@@ -134,15 +128,6 @@ class Grid:
             left -= {(column, row) for column in range(i, right) for row in range(j, top)}
             yield self.name((i, j)) + ("" if (right, top) == (i + 1, j + 1) else f":{self.name((right, top))}")
 
-    def point(self, text: str) -> Point:
-        parts = text.split()
-        if len(parts) != 2:
-            return self.position(self.crossing(text))
-        x, y = (snapped(float(read_number(part, Marks()))) for part in parts)
-        if max(abs(x), abs(y)) > _FURTHEST:
-            raise InvalidError(Text("The point “{text}” is kilometres from the plan.", text=excerpt(text)))
-        return x, y
-
 
 def block_of(one: Crossing, other: Crossing) -> tuple[Crossing, Crossing]:
     (i1, j1), (i2, j2) = one, other
@@ -156,7 +141,12 @@ def segments_between(first: Crossing, last: Crossing) -> Iterator[Segment]:
         yield Segment((i, j), (i, j + 1))
 
 
+NO_GRID = Grid((), (), (), ())
+
+
 def grid_of(plan: Plan) -> Grid:
+    if not (plan.x_spacings or plan.y_spacings):
+        return NO_GRID
     across, along = needed(plan.x_spacings, "x_spacings"), needed(plan.y_spacings, "y_spacings")
     letters = [a + b for a in ("", "A", "B") for b in string.ascii_uppercase]
     numbers = [str(number + 1) for number in range(len(letters))]

@@ -14,7 +14,7 @@ from loads.document import Findings, Floor, floor_ranges, within
 from loads.messages import InvalidError, Text
 from loads.plan.grid import Crossing, Grid, snapped
 from loads.plan.places import Extent, Places
-from loads.plan.shapes import SLIVER, polygons_in, union
+from loads.plan.shapes import polygons_in, solids_in, union, welded
 
 Overhangs = tuple[float, ...]
 _OVERHANGS = tuple(f"overhang_{side}" for side in ("left", "bottom", "right", "top"))
@@ -132,7 +132,9 @@ def _laid_out(
     pieces = {number: tuple(part for each in own for part in cutter.less(each)) for number, own in areas.pieces.items()}
     for number in (number for number, own in pieces.items() if not own and number not in failed):
         findings.refuse(("areas", number, "bays"), Text("Other areas and openings leave nothing of this area."))
-    return FloorLayout(framing, pieces, areas.owners, areas.whole, [hole.polygon for hole in holes], cover, findings)
+    filled = union([piece.polygon for own in areas.pieces.values() for piece in own] if areas.holes else [])
+    openings = [*(hole.polygon for hole in holes), *(part for hole in areas.holes for part in solids_in(hole - filled))]
+    return FloorLayout(framing, pieces, areas.owners, areas.whole, openings, cover, findings)
 
 
 def _overhangs(framing: Mapping[str, Any]) -> Overhangs:
@@ -141,23 +143,20 @@ def _overhangs(framing: Mapping[str, Any]) -> Overhangs:
 
 @kept
 def _outline(pieces: frozenset[Piece]) -> BaseGeometry:
-    return shapely.normalize(shapely.simplify(_cover(pieces), 0))
-
-
-@kept
-def _cover(pieces: frozenset[Piece]) -> BaseGeometry:
-    return union([piece.polygon for piece in pieces])
+    return welded([piece.polygon for piece in pieces])
 
 
 @kept
 def _less_cover(piece: Piece, cover: frozenset[Piece]) -> tuple[Piece, ...]:
-    parts = polygons_in(piece.polygon.difference(_cover(cover)))
+    parts = solids_in(piece.polygon.difference(_outline(cover)))
     return tuple(Piece(part, part.area) for part in parts if part.area > _SMALLEST_TERRACE)
 
 
 @kept
 def bay_pieces(grid: Grid, overhangs: Overhangs) -> dict[Crossing, Piece]:
     """A bay at the edge of the grid reaches over the overhang there."""
+    if not grid.xs:
+        return {}
     left, bottom, right, top = overhangs
     xs = [snapped(grid.xs[0] - left), *grid.xs[1:-1], snapped(grid.xs[-1] + right)]
     ys = [snapped(grid.ys[0] - bottom), *grid.ys[1:-1], snapped(grid.ys[-1] + top)]
@@ -178,7 +177,7 @@ class _Cutter:
 
     def overlapping(self, piece: Piece) -> list[Piece]:
         near = [self._pieces[index] for index in sorted(self._tree.query(piece.polygon))] if self._pieces else []
-        return [other for other in near if piece.polygon.intersection(other.polygon).area > SLIVER]
+        return [other for other in near if solids_in(piece.polygon.intersection(other.polygon))]
 
     def less(self, piece: Piece) -> tuple[Piece, ...]:
         cutting = [each.polygon for each in self.overlapping(piece)]
@@ -204,9 +203,12 @@ class _Areas:
         self.pieces: dict[int, list[Piece]] = {}
         self.owners: dict[Crossing, int] = {}
         self.whole: list[Piece] = []
+        self.holes: list[Polygon] = []
 
     def take_bays(self, number: int, extent: Extent) -> None:
         if (len(self._names) == 1 and not any(extent)) or (extent.bays and extent.bays.is_rest):
+            if not self._bays:
+                raise InvalidError(Text("A plan with no grid has no bays. Give this area's polygon."), "polygon")
             if self._rest is not None:
                 raise InvalidError(Text("“{name}” already takes the rest.", name=self._names[self._rest]), "bays")
             self._rest = number
@@ -228,7 +230,9 @@ class _Areas:
             if overlapped := _Cutter(list(taken)).overlapping(piece):
                 raise InvalidError(Text("This overlaps “{name}”.", name=self._names[taken[overlapped[0]]]))
         self._polygons[piece] = number
-        self._add(number, piece, [piece])
+        # Its holes are as openings: the slab spans across them.
+        self._add(number, _piece(Polygon(piece.polygon.exterior)), [piece])
+        self.holes += [Polygon(ring) for ring in piece.polygon.interiors]
 
     def take_rest(self, number: int, extent: Extent) -> None:
         if number != self._rest:

@@ -1,128 +1,152 @@
 """Sharing out a load that stands at a point, along lines or on a part of the plan, by the lever rule."""
 
 import itertools
-from bisect import bisect_right
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
-from shapely import LineString
+from shapely import Polygon
+from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, kept
 from loads.messages import InvalidError, Text
 from loads.numbers import Value, given
-from loads.plan.grid import Crossing, Point, Segment
-from loads.plan.landings import Landing
+from loads.plan.grid import Grid
+from loads.plan.landings import land_at, land_evenly
 from loads.plan.layout import Piece
 from loads.plan.places import SHORTEST_LINE, Points
-from loads.plan.reactions import Shares
-from loads.plan.shapes import SLIVER, polygons_in, union
-from loads.plan.tributary import Tributaries
+from loads.plan.reactions import Division, Flow, Shares
+from loads.plan.shapes import HAIR, SAME, Line, Point, centre_of, cross, polygons_in, rings_of, union
+from loads.plan.spanning import Direction, Strips
+from loads.plan.tributary import Share, Tributaries
 
 # In metres: half the width that stands for a line or a point.
 _THIN = 0.002
 # The sine of the angle up to which a line counts as square to a beam.
 _ASKEW = 0.1
+_NEGLIGIBLE = 1e-5
 _OFF_THE_FLOOR = Text("This is not wholly on the floor. For a stair, give its bay to an area and cut an opening.")
 
 
 class Placing:
-    def __init__(self, floor: Tributaries, direction: str, others: Mapping[str, Sequence[Piece]]) -> None:
+    """Each of its divisions is of a whole load of 1."""
+
+    def __init__(self, floor: Tributaries, direction: Direction, others: Mapping[Direction, Sequence[Piece]]) -> None:
         """`others` are the pieces that do not span in the floor's direction, by their own."""
-        self.floor = floor
-        self.frame = floor.frame
-        self.direction = direction
+        self.floor, self.direction = floor, direction
         self._others = {way: union([piece.polygon for piece in pieces]) for way, pieces in others.items()}
 
     @cached_property
     def _within_reach(self) -> BaseGeometry:
-        return self.frame.slab.outline.buffer(_THIN / 2, join_style="mitre")
+        return self.floor.outline.buffer(SAME, join_style="mitre")
 
-    def lines(self, place: Points) -> Sequence[LineString]:
+    def lines(self, place: Points) -> Sequence[Line]:
         if not place.is_perimeter:
             return place.lines
-        rings = [ring for part in self.frame.slab.parts for ring in (part.polygon.exterior, *part.polygon.interiors)]
-        sides = [LineString(ends) for ring in rings for ends in itertools.pairwise(ring.coords)]
+        rings = [ring for part in polygons_in(self.floor.outline) for ring in rings_of(part)]
+        sides = [Line(*ends) for ring in rings for ends in itertools.pairwise(ring)]
         return [side for side in sides if side.length >= SHORTEST_LINE]
 
-    def of_lines(self, lines: Sequence[LineString]) -> Shares:
-        shares, length = Shares(), sum(line.length for line in lines)
-        for start, end in itertools.chain.from_iterable(map(self._between_axes, lines)):
-            piece = LineString([start, end])
-            if segment := self._support_under(start, end):
-                own = self.floor.reactions.between(segment, *sorted((start[segment.way], end[segment.way])))
+    def of_lines(self, lines: Sequence[Line]) -> Division:
+        flow, length = Flow(self.floor.path), sum(line.length for line in lines)
+        for line in lines:
+            near = [
+                (ends, each) for each in self.floor.supports_near(line.shape) if (ends := line.shared_with(each.line))
+            ]
+            cuts = [0.0]
+            for cut in sorted({end for ends, _ in near for end in ends}):
+                cuts += [cut] if cuts[-1] + 2 * SAME < cut < line.length - 2 * SAME else []
+            for start, end in itertools.pairwise([*cuts, line.length]):
+                part, amount = line.part(start, end), (end - start) / length
+                if under := next((each for (first, last), each in near if first < (start + end) / 2 < last), None):
+                    first, last = under.line.along(part.start), under.line.along(part.end)
+                    flow.spread(under, first, last, amount / abs(last - first), amount / abs(last - first))
+                else:
+                    self._line_on_slab(flow, part, amount)
+        return self._settled(flow)
+
+    def _line_on_slab(self, flow: Flow, line: Line, amount: float) -> None:
+        """One that runs straight at a beam is a point load on it."""
+        parts = self._on_slab(line.shape, line.strip(2 * _THIN), amount)
+        # At the slab's edge only half of its width is left, which is brought back onto the line.
+        aside = sum([line.across(centre_of(share.part)) * share.part.area * weight for share, weight in parts]) / amount
+        for (region, part, _), weight in parts:
+            if isinstance(region.to, Strips) and abs(cross(line.way, region.to.axes.way)) > _ASKEW:
+                centred = translate(part, *(-aside * each for each in line.left)) if abs(aside) > HAIR else part
+                land_evenly(flow, region, centred, weight, is_placed=True)
             else:
-                own = self.on_slab(piece, piece.buffer(_THIN, cap_style="flat"))
-            shares.add(own, piece.length / length)
-        return shares
+                land_at(flow, region, line.at(line.along(centre_of(part))), weight * part.area, is_placed=True)
 
-    def of_point(self, point: Point, named: Crossing | None) -> tuple[Shares, Point]:
-        """With where it stands: a crossing's name means its column, even if that is moved."""
-        frame, reactions, (x, y) = self.frame, self.floor.reactions, point
-        for crossing in (*frame.supports, *frame.load_path.bearers):
-            if crossing == named or frame.position(crossing) == point:
-                return reactions.at_crossing(crossing), frame.position(crossing)
-        if segment := self._support_under(point, point):
-            return reactions.at_point(segment, point), point
-        footprint = shapely.box(x - _THIN, y - _THIN, x + _THIN, y + _THIN)
-        return self.on_slab(shapely.Point(point), footprint, point), point
+    def of_point(self, point: Point, *, on_each_beam: bool = False) -> Division:
+        """Beams that cross there share it, or with `on_each_beam` each takes all of it."""
+        path, spot = self.floor.path, shapely.Point(point)
+        if column := next((x for x in path.columns.values() if math.dist(x.position, point) <= SAME), None):
+            return on_member(column.name)
+        flow, near = Flow(path), [(each, each.line.nearest(point)) for each in self.floor.supports_near(spot)]
+        resting = {each: x.node for each, place in near for x in each.bearings if abs(x.place - place) <= SAME}
+        for kind in ("wall", "beam", "band"):
+            if under := [(each, place) for each, place in near if each.kind == kind and each not in resting]:
+                for each, place in under:
+                    flow.press(each, place, 1.0 if on_each_beam and kind == "beam" else 1 / len(under))
+                return self._settled(flow)
+        if resting:
+            flow.on_node(next(iter(resting.values())), 1.0)
+            return self._settled(flow)
+        for (region, part, _), weight in self._on_slab(spot, spot.buffer(_THIN), 1.0):
+            land_at(flow, region, point, weight * part.area, is_placed=True)
+        return self._settled(flow)
 
-    def on_slab(self, place: BaseGeometry, footprint: BaseGeometry, centre: Point | None = None) -> Shares:
-        if not self._within_reach.covers(place):
+    def of_polygon(self, polygon: Polygon) -> Division:
+        flow = Flow(self.floor.path)
+        for (region, part, is_whole), weight in self._on_slab(polygon, polygon, 1.0):
+            land_evenly(flow, region, part, weight, is_placed=True, is_whole=is_whole)
+        return self._settled(flow)
+
+    def _on_slab(self, place: BaseGeometry, footprint: Polygon, amount: float) -> list[tuple[Share, float]]:
+        """Each part of a footprint, with the amount on a square metre of it."""
+        shares = [
+            share
+            for direction, shape in self._by_direction(footprint)
+            for share in self.floor.shares_of(shape, direction, is_thin=True)
+        ]
+        if not shares or not self._within_reach.covers(place):
             raise InvalidError(_OFF_THE_FLOOR)
-        shares, whole, spanning = Shares(), Shares(), self.floor.spanning
-        slants = footprint.envelope.area - footprint.area > SLIVER
-        for direction, shape in self._by_direction(footprint & self.frame.slab.outline):
-            for part in polygons_in(shape):
-                spanning.check(part, direction)
-                for landing in spanning.landings(part, direction, centre):
-                    shares.add(self._landed(landing, place, slants=slants), landing.size)
-        if not shares.vertical:
-            raise InvalidError(_OFF_THE_FLOOR)
-        whole.add(shares, 1 / sum(shares.vertical.values()))
-        return whole
+        weight = amount / sum([share.part.area for share in shares])
+        return [(share, weight) for share in shares]
 
-    def _landed(self, landing: Landing, place: BaseGeometry, *, slants: bool) -> Shares:
-        """A point, or a line that runs straight at the beam, is a concentrated load on it."""
-        way = landing.segment.way
-        concentrated = not place.area and place.bounds[way + 2] - place.bounds[way] <= _ASKEW * place.length
-        shares = landing.shares(self.floor.reactions, slants=slants, concentrated=concentrated)
-        taker = self.frame.taker(landing.segment, landing.centre[way])
-        if not concentrated and taker in self.frame.beams:
-            shares.stretches += landing.stretches(taker)
-        return shares
-
-    def _by_direction(self, shape: BaseGeometry) -> Iterator[tuple[str, BaseGeometry]]:
-        for part in polygons_in(shape):
-            yield from ((direction, part & zone) for direction, zone in self._others.items())
-            yield self.direction, part - self._all_others if self._others else part
+    def _by_direction(self, shape: Polygon) -> Iterator[tuple[Direction, BaseGeometry]]:
+        parts = [(direction, shape & zone) for direction, zone in self._others.items()]
+        parts.append((self.direction, shape - self._all_others if self._others else shape))
+        return ((direction, polygon) for direction, part in parts for polygon in polygons_in(part))
 
     @cached_property
     def _all_others(self) -> BaseGeometry:
         return union(list(self._others.values()))
 
-    def _between_axes(self, line: LineString) -> Iterator[tuple[Point, Point]]:
-        (x1, y1), (x2, y2) = line.coords
-        grid, least = self.frame.grid, SHORTEST_LINE / line.length
-        cuts = [(x - x1) / (x2 - x1) for x in grid.xs if x1 != x2] + [(y - y1) / (y2 - y1) for y in grid.ys if y1 != y2]
-        stops = [0.0]
-        for cut in sorted(cuts):
-            if stops[-1] + least < cut < 1 - least:
-                stops.append(cut)
-        return itertools.pairwise((x1 + (x2 - x1) * stop, y1 + (y2 - y1) * stop) for stop in [*stops, 1.0])
+    def _settled(self, flow: Flow) -> Division:
+        """With no moment left over."""
+        found = flow.settled()
+        if not found.couples:
+            return found
+        moved, fixities = self.floor.balanced(found.couples, _NEGLIGIBLE)
+        pressing, lifting = moved.by_sign(self.floor.path.beams)
+        pressing, lifting = found.pressing.add(pressing), found.lifting.add(lifting)
+        return Division(found.carried, pressing, lifting, {}, {**found.fixities, **fixities})
 
-    def _support_under(self, start: Point, end: Point) -> Segment | None:
-        grid = self.frame.grid
-        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-        i, j = bisect_right(grid.xs, x) - 1, bisect_right(grid.ys, y) - 1
-        under = [Segment((i, j), (i + 1, j))] if start[1] == end[1] and y in grid.ys else []
-        under += [Segment((i, j), (i, j + 1))] if start[0] == end[0] and x in grid.xs else []
-        return next((each for each in under if each in self.frame.support_lines or each in self.frame.walls), None)
+
+def on_member(name: str) -> Division:
+    """Of a load straight on a column, or evenly on a wall."""
+    shares = Shares()
+    shares.vertical[name] = 1.0
+    return Division(shares)
 
 
 @kept
-def placing_on(floor: Tributaries, direction: str, others: tuple[tuple[str, tuple[Piece, ...]], ...]) -> Placing:
+def placing_on(
+    floor: Tributaries, direction: Direction, others: tuple[tuple[Direction, tuple[Piece, ...]], ...]
+) -> Placing:
     """The same object for floors that are alike, so that a load on each of them is shared out only once."""
     return Placing(floor, direction, dict(others))
 
@@ -130,21 +154,28 @@ def placing_on(floor: Tributaries, direction: str, others: tuple[tuple[str, tupl
 class Standing(NamedTuple):
     """Where a load stands, and how it divides."""
 
-    shares: Shares
+    division: Division
     shapes: tuple[BaseGeometry, ...]
     length: Value | None = None
+
+    @property
+    def cached_items(self) -> int:
+        return self.division.cached_items
 
 
 @kept
 def along(placing: Placing, place: Points) -> Standing:
     lines = placing.lines(place)
-    return Standing(placing.of_lines(lines), tuple(lines), given(sum(line.length for line in lines), "m"))
+    length = given(sum(line.length for line in lines), "m")
+    return Standing(placing.of_lines(lines), tuple(line.shape for line in lines), length)
 
 
 @kept
-def at(placing: Placing, place: Points) -> Standing:
-    """A point, a rectangle or a polygon."""
+def at(placing: Placing, place: Points, grid: Grid) -> Standing:
+    """A point, a rectangle or a polygon. A crossing's name means its column, even if that is moved."""
     if not place.is_point:
-        return Standing(placing.on_slab(place.polygon, place.polygon), (place.polygon,))
-    shares, point = placing.of_point(*place.only)
-    return Standing(shares, (shapely.Point(point),))
+        return Standing(placing.of_polygon(place.polygon), (place.polygon,))
+    point, crossing = place.only
+    if crossing and (column := placing.floor.path.columns.get(grid.name(crossing))):
+        point = column.position
+    return Standing(placing.of_point(point), (shapely.Point(point),))

@@ -1,195 +1,231 @@
 """The square metres and metres that each member takes. Floors that are laid out alike share them."""
 
+import itertools
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
-from shapely import Polygon
+from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
-from loads.cache import kept
+from loads.cache import cached_property, kept
 from loads.document import Section
 from loads.numbers import Value, given
-from loads.plan.frame import Frame
-from loads.plan.grid import Crossing, Grid, Segment
 from loads.plan.layout import Piece
-from loads.plan.reactions import Shares
-from loads.plan.shapes import parts_in
-from loads.plan.spans import Span
-from loads.plan.tributary import SizedBeams, Tributaries
+from loads.plan.members import Frame
+from loads.plan.reactions import Division, Flow, Shares
+from loads.plan.shapes import SAME, Line, cross, parts_in, union, way_of
+from loads.plan.spanning import Direction, Strips
+from loads.plan.spans import Support
+from loads.plan.tributary import Tributaries, tributaries_of
+
+# The sine of the angle up to which a beam runs along the ribs.
+_ALONG = 0.05
 
 
 class Taken(NamedTuple):
-    """Something that lies on the plan, and how much of it each member takes."""
+    """Something that lies on the plan, how much there is of it, and how that divides."""
 
-    amounts: Mapping[str, float]
+    division: Division
     whole: float
     shapes: tuple[BaseGeometry, ...]
 
-
-@kept
-def slab_taken(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, Value]:
-    sizes: defaultdict[str, float] = defaultdict(float)
-    for piece in pieces:
-        for region in floor.regions(piece, direction):
-            sizes[region.member] += region.size
-    return {member: given(size, "m²") for member, size in sizes.items()}
+    @property
+    def cached_items(self) -> int:
+        return self.division.cached_items
 
 
 @kept
-def displaced_by_beams(beams: SizedBeams, pieces: tuple[Piece, ...]) -> Taken:
-    """Where each member's share of the beams stands instead of slab."""
-    return joined([Taken(shares.vertical, 0, tuple(shapes)) for shares, shapes in map(beams.overlaps, pieces)])
+def sizes_of(shares: Shares, of_beams: bool) -> Mapping[str, Value]:
+    return {name: given(size, "m²") for name, size in (shares.beams if of_beams else shares.vertical).items()}
+
+
+class _Body(NamedTuple):
+    """A length of beam that has a section, on the span or the wall that carries it."""
+
+    on: Support
+    start: float
+    end: float
+    section: Section
+
+    @property
+    def line(self) -> Line:
+        return self.on.line.part(self.start, self.end)
+
+
+class SizedBeams:
+    """A floor's beams with their sections, which weigh, and stand instead of some slab."""
+
+    def __init__(self, floor: Tributaries, sections: tuple[Section | None, ...]) -> None:
+        self.floor, path = floor, floor.path
+        lengths = [(span, *each) for span in path.beams for each in span.lengths]
+        for (line, beam), index in path.skeleton.on_walls:
+            wall = path.walls[index]
+            start, end = sorted((wall.line.nearest(line.start), wall.line.nearest(line.end)))
+            lengths.append((wall, start, end, beam))
+        self._bodies = [_Body(on, start, end, section) for on, start, end, at in lengths if (section := sections[at])]
+        self.are_all_sized = len(self._bodies) == len(lengths)
+
+    @property
+    def cached_items(self) -> int:
+        return 8 * len(self._bodies)
+
+    @cached_property
+    def lengths(self) -> Mapping[Section, Taken]:
+        by_section: defaultdict[Section, list[_Body]] = defaultdict(list)
+        for body in self._bodies:
+            by_section[body.section].append(body)
+        found = {}
+        for section, own in by_section.items():
+            flow = Flow(self.floor.path)
+            for body in own:
+                flow.spread(body.on, body.start, body.end, 1.0, 1.0)
+            whole = sum([body.end - body.start for body in own])
+            found[section] = Taken(flow.settled(), whole, tuple(body.line.shape for body in own))
+        return found
+
+    @cached_property
+    def _footprints(self) -> STRtree:
+        return STRtree([body.line.strip(body.section.area / body.section.depth) for body in self._bodies])
+
+    def _under(self, shape: BaseGeometry) -> Iterator[tuple[_Body, float, float, BaseGeometry, float]]:
+        """Of each beam under some slab: from where to where, the part that it takes up, and that part's area."""
+        for index, part, size in parts_in(self._footprints, shape):
+            body = self._bodies[index]
+            places = [body.on.line.along((x, y)) for x, y in shapely.get_coordinates(part).tolist()]
+            start, end = max(min(places), body.start), min(max(places), body.end)
+            if end - start > SAME:
+                yield body, start, end, part, size
+
+    @kept
+    def displaced(self, pieces: tuple[Piece, ...]) -> Taken:
+        """The square metres of slab that beams take up, shared out as those beams are."""
+        flow, whole, shapes = Flow(self.floor.path), 0.0, []
+        for body, start, end, part, size in self._under(_whole(pieces)):
+            flow.spread(body.on, start, end, size / (end - start), size / (end - start))
+            whole += size
+            shapes.append(part)
+        return Taken(flow.settled(), whole, tuple(shapes))
+
+    @kept
+    def carried(self, pieces: tuple[Piece, ...], direction: Direction) -> Shares:
+        """Of some slab, as the beams take it. Ribs beside a beam bring it nothing, but what lies on it is its own."""
+        shares = self.floor.divided(pieces, direction).carried
+        if direction is None or not self._bodies:
+            return shares
+        way, flow = way_of(direction), Flow(self.floor.path)
+        parts = [share for piece in pieces for share in self.floor.slab(piece, direction)]
+        ribbed = [
+            x.part for x in parts if isinstance(to := x.region.to, Strips) and abs(cross(way, to.axes.way)) < 1e-9
+        ]
+        for body, start, end, _, size in self._under(union(ribbed)):
+            if body.on.kind == "beam" and abs(cross(way, body.on.line.way)) < _ALONG:
+                flow.spread(body.on, start, end, size / (end - start), size / (end - start))
+        own, found = flow.settled().carried, Shares().add(shares)
+        # Its supports have that load already, by way of the ribs.
+        for stretch in own.stretches:
+            found.stretches.append(stretch)
+            found.beams[self.floor.path.beams[stretch.beam].name] += stretch.first * (stretch.end - stretch.start)
+        return found
+
+
+def _whole(pieces: Sequence[Piece]) -> BaseGeometry:
+    return pieces[0].polygon if len(pieces) == 1 else union([piece.polygon for piece in pieces])
+
+
+_sized_beams = kept(SizedBeams)
 
 
 @kept
-def displaced_by_columns(frame: Frame, pieces: tuple[Piece, ...]) -> Taken:
-    names, tree = _footprints(frame)
-    parts = (each for piece in pieces for each in parts_in(tree, piece.polygon))
-    return joined([Taken({names[index]: size}, 0, (part,)) for index, part, size in parts])
+def sized_beams(frame: Frame) -> SizedBeams:
+    return _sized_beams(tributaries_of(frame), tuple([beam.section for beam in frame.beams]))
+
+
+class Footprints:
+    """Of columns, or of the ring beams of walls, by the member's name."""
+
+    def __init__(self, shapes: Mapping[str, BaseGeometry]) -> None:
+        self._names, self._tree = list(shapes), STRtree(list(shapes.values()))
+        self.cached_items = 2 * len(shapes)
+
+    @kept
+    def displaced(self, pieces: tuple[Piece, ...]) -> Taken:
+        shares, parts = Shares(), parts_in(self._tree, _whole(pieces))
+        for index, _, size in parts:
+            shares.vertical[self._names[index]] += size
+        return Taken(Division(shares), sum(shares.vertical.values()), tuple(part for _, part, _ in parts))
 
 
 @kept
-def _footprints(frame: Frame) -> tuple[list[str], shapely.STRtree]:
-    shapes = {}
-    for crossing, column in frame.columns.items():
-        if (section := column.section) and crossing in frame.supports:
-            # A round column's footprint is taken as the square of its area.
-            dx, dy = (section.area**0.5 / 2,) * 2 if section.is_round else (section.width / 2, section.depth / 2)
-            x, y = column.position
-            shapes[column.name] = shapely.box(x - dx, y - dy, x + dx, y + dy)
-    return list(shapes), shapely.STRtree(list(shapes.values()))
+def _footprints(shapes: tuple[tuple[str, BaseGeometry], ...]) -> Footprints:
+    return Footprints(dict(shapes))
 
 
-def joined(parts: Sequence[Taken], sign: float = 1.0) -> Taken:
-    amounts: dict[str, float] = {}
+@kept
+def column_footprints(frame: Frame) -> Footprints:
+    return _footprints(tuple((column.name, column.footprint) for column in frame.columns if column.section))
+
+
+@kept
+def strip_footprints(strips: tuple[tuple[str, Line, float], ...]) -> Footprints:
+    """Each by its name, its line and its width."""
+    return Footprints({name: line.strip(width) for name, line, width in strips})
+
+
+@kept
+def joined(parts: tuple[Taken, ...]) -> Taken:
+    if len(parts) == 1:
+        return parts[0]
+    shares = Shares(), Shares(), Shares()
     for part in parts:
-        for member, amount in part.amounts.items():
-            if amount:
-                amounts[member] = amounts.get(member, 0.0) + sign * amount
-    return Taken(amounts, sum(amounts.values()), tuple([shape for part in parts for shape in part.shapes]))
+        division = part.division
+        for own, more in zip(shares, (division.carried, division.pressing, division.lifting), strict=True):
+            own.add(more)
+    shapes = tuple(itertools.chain.from_iterable(part.shapes for part in parts))
+    return Taken(Division(*shares), sum(part.whole for part in parts), shapes)
+
+
+class Spans(NamedTuple):
+    """Of some slab in one direction, in m²: what has only one support, and the rest times its span."""
+
+    hanging: float
+    span_times_area: float
+    is_stranded: bool
 
 
 @kept
-def beams_taken(beams: SizedBeams) -> Mapping[Section, Taken]:
-    """The whole length of each section is summed without regard to who takes it."""
-    found: defaultdict[Section, list[Taken]] = defaultdict(list)
-    for segment, section in beams.frame.beams.items():
-        if section:
-            length, shares = beams.frame.length(segment), beams.floor.spread_on(segment).vertical
-            amounts = {member: length * share for member, share in shares.items()}
-            found[section].append(Taken(amounts, length, (beams.floor.line(segment),)))
-    return {section: joined(own)._replace(whole=sum(each.whole for each in own)) for section, own in found.items()}
+def spans_of(floor: Tributaries, pieces: tuple[Piece, ...], direction: float) -> Spans:
+    hanging = length = 0.0
+    shares = [share for piece in pieces for share in floor.slab(piece, direction)]
+    for region, part, _ in shares:
+        if isinstance(to := region.to, Strips) and region.levers:
+            middle = (to.start + to.end) / 2
+            length += part.area * (to.far.level_at(middle) - to.near.level_at(middle))
+        else:
+            hanging += part.area
+    panels = {share.region.panel for share in shares}
+    return Spans(hanging, length, any(floor.spanned(panel, direction).is_stranded for panel in panels))
 
 
 @kept
-def one_sided(floor: Tributaries, pieces: tuple[Piece, ...], direction: str) -> list[Crossing]:
-    return [bay for piece in pieces for bay in floor.spanning.one_sided(piece.polygon, direction)]
+def main_ways(floor: Tributaries) -> tuple[float, float]:
+    """The direction that most of its walls and beams have or are square to, and the one across that."""
+    lengths: defaultdict[float, float] = defaultdict(float)
+    exact: dict[float, float] = {}
+    for support in sorted((*floor.path.walls, *floor.path.spans), key=lambda each: each.line.length):
+        angle = support.line.degrees % 90
+        lengths[key := round(angle * 5) % 450] += support.line.length
+        exact[key] = 0.0 if not key else round(angle, 4)
+    first = exact[max(sorted(lengths), key=lambda key: round(lengths[key], 3))] if lengths else 0.0
+    return first, first + 90
 
 
-@kept
-def possible_ways(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[str, ...]:
+def possible_ways(floor: Tributaries, pieces: tuple[Piece, ...]) -> tuple[float, ...]:
     """The directions in which all of these have something to span to.
 
     First comes the one with less slab hanging from one side, then that of the shorter spans, then X.
     """
-    spanning, slab = floor.spanning, floor.frame.slab
-    cells = sorted({cell for piece in pieces for cell in spanning.cells(piece.polygon)})
-    sizes = [(x2 - x1) * (y2 - y1) for x1, y1, x2, y2 in map(slab.bounds, cells)]
-
-    def cost(way: str) -> tuple[float, float]:
-        spans = [(spanning.span(cell, way), size) for cell, size in zip(cells, sizes, strict=True) if slab.is_bay(cell)]
-        hanging = sum(size for span, size in spans if span is None)
-        return round(hanging, 6), round(sum(span * size for span, size in spans if span), 6)
-
-    return tuple(sorted((way for way in "xy" if all(spanning.supports(cell, way) for cell in cells)), key=cost))
-
-
-@dataclass(frozen=True, eq=False)
-class Spread:
-    """Some slab, among the beams, by their names."""
-
-    sizes: Mapping[str, Value]
-    # How far it extends from a beam, on one of the beam's two sides.
-    reaches: Mapping[tuple[str, bool], Value]
-    # What comes from other beams, or from beyond its ends, counts as a further width all along.
-    further: Mapping[str, Value]
-    # The square metres in which beams stand instead of slab, as negative ones.
-    displaced: Mapping[str, float]
-    # The square metres that other beams bring, by where they rest.
-    points: Mapping[tuple[Segment, float], float]
-
-    @property
-    def cached_items(self) -> int:
-        return 4 * len(self.sizes)
-
-
-def by_span(frame: Frame, shares: Shares) -> Mapping[Span, float]:
-    taken: defaultdict[Span, float] = defaultdict(float)
-    for segment, share in shares.beams.items():
-        taken[frame.beam_spans.of[segment]] += share
-    return taken
-
-
-@kept
-def spread_of(beams: SizedBeams, pieces: tuple[Piece, ...], direction: str) -> Spread:
-    frame, whole, displaced, reaches = beams.frame, Shares(), Shares(), dict[tuple[str, bool], float]()
-    alongside: defaultdict[Span, float] = defaultdict(float)
-    regions: list[tuple[Span, Polygon]] = []
-    for piece in pieces:
-        for segment, polygon, shares in beams.floor.spanned(piece, direction):
-            whole.add(shares, polygon.area)
-            if span := frame.beam_spans.of.get(segment):
-                regions.append((span, polygon))
-        # Ribs beside a beam carry nothing to it, but what stands on the beam itself is its own.
-        for segment, polygon in beams.strips(piece, direction):
-            whole.beams[segment] += polygon.area
-            regions.append((frame.beam_spans.of[segment], polygon))
-        displaced.add(beams.overlaps(piece)[0], 1.0)
-    for span, polygon in regions:
-        if reach := _reach(frame.grid, span, polygon):
-            side = span.name, reach > 0
-            reaches[side] = max(abs(reach), reaches.get(side, 0.0))
-            alongside[span] += polygon.area
-    sizes = by_span(frame, whole)
-    widths = {span: (size - alongside[span]) / span.length for span, size in sizes.items()}
-    return Spread(
-        {span.name: given(size, "m²") for span, size in sizes.items()},
-        {side: given(reach, "m") for side, reach in reaches.items()},
-        {span.name: given(width, "m") for span, width in widths.items() if width > 1e-9},
-        {span.name: -size for span, size in by_span(frame, displaced).items()},
-        whole.points,
-    )
-
-
-def _reach(grid: Grid, span: Span, polygon: Polygon) -> float:
-    """With the sign of its side; 0 if the region lies beyond the beam's ends."""
-    way, bounds, level = span.way, polygon.bounds, grid.level(span.segments[0])
-    if not span.start < (bounds[way] + bounds[way + 2]) / 2 < span.end:
-        return 0.0
-    return max(bounds[1 - way] - level, bounds[3 - way] - level, key=abs)
-
-
-def lengths_carried(beams: SizedBeams) -> Mapping[tuple[Span, Section, bool], float]:
-    """Of each section, by the beam that carries it and whether it is that beam's own."""
-    frame = beams.frame
-    lengths: defaultdict[tuple[Span, Section, bool], float] = defaultdict(float)
-    for segment, section in frame.beams.items():
-        if section:
-            for span, share in by_span(frame, beams.floor.spread_on(segment)).items():
-                lengths[span, section, span is frame.beam_spans.of[segment]] += share * frame.length(segment)
-    return dict(lengths)
-
-
-@kept
-def lengths_resting(beams: SizedBeams) -> Mapping[tuple[Section, Segment, float], float]:
-    """Of each section, by where it rests on another beam."""
-    frame = beams.frame
-    lengths: defaultdict[tuple[Section, Segment, float], float] = defaultdict(float)
-    for segment, section in frame.beams.items() if frame.load_path.bearers else ():
-        if section:
-            for (girder, place), share in beams.floor.spread_on(segment).points.items():
-                lengths[section, girder, place] += share * frame.length(segment)
-    return dict(lengths)
+    own = {way: spans_of(floor, pieces, way) for way in main_ways(floor)}
+    ways = (way for way, spans in own.items() if not spans.is_stranded)
+    return tuple(sorted(ways, key=lambda way: (round(own[way].hanging, 2), round(own[way].span_times_area, 1))))

@@ -1,18 +1,162 @@
-"""Plane shapes, cut by straight lines."""
+"""Points, lines and plane shapes, with the tolerances that make a typed plan a connected one."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 
 import numpy
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loads.plan.grid import Point
+Point = tuple[float, float]
 
 # In m² and m: anything smaller is the noise of arithmetic.
-SLIVER = 1e-8
+SLIVER = 1e-7
 HAIR = 1e-6
+# In metres. Points this near are one point: two that were each rounded to the millimetre may lie so far apart.
+SAME = 0.0015
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A straight line, which is also a pair of axes: along it, and across it to the left."""
+
+    start: Point
+    end: Point
+    length: float = field(init=False, compare=False)
+    way: Point = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        dx, dy = self.end[0] - self.start[0], self.end[1] - self.start[1]
+        length = math.hypot(dx, dy)
+        object.__setattr__(self, "length", length)
+        object.__setattr__(self, "way", (dx / length, dy / length) if length else (1.0, 0.0))
+
+    @classmethod
+    def heading(cls, start: Point, way: Point) -> "Line":
+        """Of unit length. The direction is kept as given, since far from the origin its end would blur it."""
+        line = cls(start, (start[0] + way[0], start[1] + way[1]))
+        object.__setattr__(line, "way", way)
+        return line
+
+    @property
+    def left(self) -> Point:
+        return -self.way[1], self.way[0]
+
+    @property
+    def middle(self) -> Point:
+        return self.at(self.length / 2)
+
+    @property
+    def shape(self) -> LineString:
+        return LineString((self.start, self.end))
+
+    @property
+    def degrees(self) -> float:
+        """From X, anticlockwise."""
+        return math.degrees(math.atan2(self.way[1], self.way[0]))
+
+    def along(self, point: Point) -> float:
+        return (point[0] - self.start[0]) * self.way[0] + (point[1] - self.start[1]) * self.way[1]
+
+    def across(self, point: Point) -> float:
+        return (point[1] - self.start[1]) * self.way[0] - (point[0] - self.start[0]) * self.way[1]
+
+    def at(self, along: float, across: float = 0.0) -> Point:
+        (x, y), (dx, dy) = self.start, self.way
+        return x + along * dx - across * dy, y + along * dy + across * dx
+
+    def nearest(self, point: Point) -> float:
+        """The place on it that is nearest to a point."""
+        return min(max(self.along(point), 0.0), self.length)
+
+    def distance(self, point: Point) -> float:
+        return math.dist(point, self.at(self.nearest(point)))
+
+    def part(self, start: float, end: float) -> "Line":
+        return Line(self.start if start == 0 else self.at(start), self.end if end == self.length else self.at(end))
+
+    def strip(self, width: float) -> Polygon:
+        half = width / 2
+        return Polygon([self.at(0, -half), self.at(self.length, -half), self.at(self.length, half), self.at(0, half)])
+
+    def shared_with(self, other: "Line", within: float = SAME) -> tuple[float, float] | None:
+        """From where to where another line lies along this one."""
+        if abs(cross(self.way, other.way)) > 0.1:
+            return None
+        start, end = sorted((self.nearest(other.start), self.nearest(other.end)))
+        if end - start <= 2 * within or any(abs(other.across(self.at(each))) > within for each in (start, end)):
+            return None
+        return (0.0 if start < SAME else start), (self.length if end > self.length - SAME else end)
+
+    def crossing(self, other: "Line") -> Point | None:
+        first, last = other.across(self.start), other.across(self.end)
+        if first * last >= 0:
+            return None
+        point = self.at(self.length * first / (first - last))
+        return point if 0 < other.along(point) < other.length else None
+
+
+def dot(one: Point, other: Point) -> float:
+    return one[0] * other[0] + one[1] * other[1]
+
+
+def cross(one: Point, other: Point) -> float:
+    return one[0] * other[1] - one[1] * other[0]
+
+
+def way_of(degrees: float) -> Point:
+    return round(math.cos(math.radians(degrees)), 15), round(math.sin(math.radians(degrees)), 15)
+
+
+def shapes_of(lines: Sequence[Line]) -> Sequence[LineString]:
+    return list(shapely.linestrings([(line.start, line.end) for line in lines])) if lines else []
+
+
+def near_pairs(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float) -> list[tuple[int, int]]:
+    if not len(ones) or not len(others):
+        return []
+    found = shapely.STRtree(others).query(ones, predicate="dwithin", distance=distance)
+    return sorted(zip(*found.tolist(), strict=True))
+
+
+class Nodes:
+    """Each point stands for any later one that is the same to within the tolerance."""
+
+    def __init__(self) -> None:
+        self._known: dict[Point, Point] = {}
+        self._cells: dict[tuple[int, int], list[Point]] = {}
+
+    def at(self, point: Point) -> Point:
+        if point not in self._known:
+            i, j = math.floor(point[0] / SAME), math.floor(point[1] / SAME)
+            cells = itertools.product((i - 1, i, i + 1), (j - 1, j, j + 1))
+            near = (each for cell in cells for each in self._cells.get(cell, ()) if math.dist(each, point) <= SAME)
+            self._known[point] = next(near, point)
+            if self._known[point] is point:
+                self._cells.setdefault((i, j), []).append(point)
+        return self._known[point]
+
+
+def meetings(lines: Sequence[Line]) -> list[list[Point]]:
+    """For each line, its ends and the points where others meet it, in order. Lines that meet share the very point."""
+    nodes, shapes = Nodes(), shapes_of(lines)
+    ends = [(nodes.at(line.start), nodes.at(line.end)) for line in lines]
+    found = [set[Point]() for _ in lines]
+    for one, other in near_pairs(shapes, shapes, SAME):
+        if one < other:
+            touches = [end for end in ends[other] if end in ends[one] or lines[one].distance(end) <= SAME]
+            touches += [end for end in ends[one] if end not in touches and lines[other].distance(end) <= SAME]
+            if not touches and (point := lines[one].crossing(lines[other])):
+                touches = [nodes.at(point)]
+            found[one].update(touches)
+            found[other].update(touches)
+    return [
+        [first, *sorted(points - {first, last}, key=line.along), last]
+        for line, points, (first, last) in zip(lines, found, ends, strict=True)
+    ]
 
 
 def polygons_in(shape: BaseGeometry) -> Iterator[Polygon]:
@@ -24,16 +168,34 @@ def polygons_in(shape: BaseGeometry) -> Iterator[Polygon]:
             yield from polygons_in(part)
 
 
+def solids_in(shape: BaseGeometry) -> list[Polygon]:
+    """Without the slivers between edges that are the same to within the tolerance."""
+    return [part for part in polygons_in(shape) if 2 * part.area > SAME * part.length]
+
+
+def left_of(whole: Polygon, parts: Sequence[Polygon]) -> list[Polygon]:
+    """What some parts leave of a polygon, without the slivers and spikes between them."""
+    rest = (whole - union(parts)).buffer(-SAME, join_style="mitre")
+    return solids_in(rest.buffer(SAME, join_style="mitre", mitre_limit=50))
+
+
+def rings_of(polygon: Polygon) -> list[list[Point]]:
+    """Each closed, and with the polygon on its left."""
+    rings = shapely.get_rings(shapely.orient_polygons(polygon))
+    return [[(x, y) for x, y in shapely.get_coordinates(ring).tolist()] for ring in rings]
+
+
 def rectangle(x1: float, y1: float, x2: float, y2: float) -> list[Point]:
     return [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
 
 
-def clipped(corners: Sequence[Point], a: float, b: float, c: float) -> list[Point]:
-    """The part of a convex polygon where a·x + b·y ≤ c."""
-    kept = []
-    for (x1, y1), (x2, y2) in zip(corners, [*corners[1:], *corners[:1]], strict=True):
-        over_1, over_2 = a * x1 + b * y1 - c, a * x2 + b * y2 - c
-        over_1, over_2 = (0.0 if abs(over) < 1e-10 else over for over in (over_1, over_2))
+def clipped(corners: Sequence[Point], overs: Iterable[float]) -> list[Point]:
+    """The part of a convex polygon where a linear measure, given at its corners, is not positive."""
+    kept, measured = (
+        [],
+        [(corner, 0.0 if abs(over) < 1e-8 else over) for corner, over in zip(corners, overs, strict=True)],
+    )
+    for ((x1, y1), over_1), ((x2, y2), over_2) in zip(measured, [*measured[1:], *measured[:1]], strict=True):
         if over_1 <= 0:
             kept.append((x1, y1))
         if over_1 * over_2 < 0:
@@ -42,23 +204,24 @@ def clipped(corners: Sequence[Point], a: float, b: float, c: float) -> list[Poin
     return kept
 
 
-def centre_of(polygon: Polygon) -> Point:
-    x, y = shapely.get_coordinates(polygon.centroid)[0].tolist()
+def convex(corners: Sequence[Point]) -> BaseGeometry:
+    """The hull, since rounding may have folded a corner that has no width."""
+    return shapely.convex_hull(shapely.linestrings(corners)) if len(corners) > 2 else Polygon()
+
+
+def centre_of(shape: BaseGeometry) -> Point:
+    x, y = shapely.get_coordinates(shape.centroid)[0].tolist()
     return x, y
 
 
-def sliced(polygon: Polygon, way: int, cuts: Sequence[float]) -> list[Polygon]:
-    """Cut across one coordinate, at each of these values of it."""
-    if not cuts:
-        return [polygon]
-    bounds, parts = list(polygon.buffer(1).bounds), list[Polygon]()
-    for start, end in itertools.pairwise([min(bounds[way], *cuts), *cuts, max(bounds[way + 2], *cuts)]):
-        bounds[way], bounds[way + 2] = start, end
-        parts += polygons_in(polygon & Polygon(rectangle(*bounds))) if end > start else ()
-    return parts
+def halves(polygon: Polygon, line: Line, place: float) -> tuple[BaseGeometry, BaseGeometry]:
+    """What lies before a place along a line, and what lies after it."""
+    far = polygon.length + line.length + line.distance(centre_of(polygon))
+    before = Polygon([line.at(place + along, across) for along, across in rectangle(-far, -far, 0, far)])
+    return polygon & before, polygon - before
 
 
-def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[Polygon]:
+def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[BaseGeometry]:
     """For each site, the part of a rectangle nearer to it than to any other.
 
     Cut here rather than by GEOS's Voronoi diagram, which is fragile on a grid, where four sites share each circle.
@@ -67,26 +230,29 @@ def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[Pol
     regions = []
     for x, y in sites:
         distances = numpy.hypot(coordinates[:, 0] - x, coordinates[:, 1] - y)
-        corners = rectangle(*bounds)
+        corners = [(cx - x, cy - y) for cx, cy in rectangle(*bounds)]
         for index in numpy.argsort(distances, kind="stable")[1:]:
-            reach = max((cx - x) ** 2 + (cy - y) ** 2 for cx, cy in corners) ** 0.5
-            if distances[index] >= 2 * reach - 1e-9:
+            if not corners or distances[index] >= 2 * max(math.hypot(*corner) for corner in corners) - 1e-9:
                 break
             a, b = sites[index][0] - x, sites[index][1] - y
-            corners = clipped(corners, a, b, a * (x + a / 2) + b * (y + b / 2))
-        regions.append(Polygon(corners))
+            corners = clipped(corners, [a * (cx - a / 2) + b * (cy - b / 2) for cx, cy in corners])
+        regions.append(convex([(cx + x, cy + y) for cx, cy in corners]))
     return regions
 
 
 def union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
-    return shapely.union_all(list(shapes)) if shapes else Polygon()
+    return shapely.union_all(list(shapes)) if len(shapes) else Polygon()
 
 
-def parts_in(tree: shapely.STRtree, polygon: Polygon) -> list[tuple[int, BaseGeometry, float]]:
-    """Of each convex shape that overlaps a polygon: its index, and the part that does with its area."""
-    near = numpy.sort(tree.query(polygon))
-    # Most pieces are whole bays, and cutting along a rectangle is several times quicker.
-    is_rectangle = polygon.envelope.area - polygon.area < SLIVER
-    shapes = tree.geometries.take(near)
-    parts = shapely.clip_by_rect(shapes, *polygon.bounds) if is_rectangle else shapely.intersection(shapes, polygon)
-    return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2]]
+def welded(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
+    """Their union, with no crack where two edges are the same only to within the tolerance."""
+    whole = union(shapes)
+    closed = whole.buffer(SAME, join_style="mitre").buffer(-SAME, join_style="mitre")
+    return shapely.normalize(shapely.simplify(closed if whole.length - closed.length > 2 * SAME else whole, HAIR))
+
+
+def parts_in(tree: shapely.STRtree, shape: BaseGeometry) -> list[tuple[int, BaseGeometry, float]]:
+    """Of each shape in a tree that overlaps this one: its index, and the part that does with its area."""
+    near = numpy.sort(tree.query(shape))
+    parts = shapely.intersection(tree.geometries.take(near), shape)
+    return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2] > SLIVER]

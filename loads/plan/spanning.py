@@ -1,175 +1,325 @@
-"""Which beam or wall each part of a slab spans to: the nearest, which gives 45° lines where it spans both ways."""
+"""Which support each part of a panel spans to: along its ribs, or else the nearest, which gives the 45° lines."""
 
 import itertools
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+import numpy
+import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
-from loads.cache import cached_property, kept
-from loads.messages import InvalidError, Text
-from loads.plan.frame import Frame
-from loads.plan.grid import Crossing, Point, Segment
-from loads.plan.landings import Landing
-from loads.plan.shapes import clipped, polygons_in, rectangle, sliced
-from loads.plan.slab import STEPS, Cell, Step
+from loads.plan.panels import Panel, Side
+from loads.plan.shapes import (
+    SAME,
+    Line,
+    Point,
+    clipped,
+    convex,
+    cross,
+    dot,
+    left_of,
+    nearest_regions,
+    rings_of,
+    shapes_of,
+    solids_in,
+    union,
+    way_of,
+)
+from loads.plan.spans import Support
 
-# A support, with the coefficients of the distance to it: a·x + b·y + c.
-_Reach = tuple[Segment, tuple[float, float, float]]
+# In degrees from X, from 0 to 180. None is both ways.
+Direction = float | None
+# Ribs hang from a support only if they meet it within 45° of square.
+_SQUARISH = math.sqrt(0.5) - 1e-3
+# A span behind a cantilever counts if it is this much of its length.
+_LEAST_BACK = 0.25
+# In metres. A slab that goes no further beyond a support only covers that member's own width.
+LEDGE = 0.25
+_CHORDS = 48
+
+
+class Reach(NamedTuple):
+    """A side, as the strips of a region meet it. Each figure is linear in a strip's place across the region's axes."""
+
+    support: Support | None
+    # How far along the strip it is met, and at what place on the support.
+    level: float
+    slope: float
+    place: float
+    pace: float
+
+    def level_at(self, across: float) -> float:
+        return self.level + self.slope * across
+
+    def place_at(self, across: float) -> float:
+        return self.place + self.pace * across
+
+
+class Strips(NamedTuple):
+    """Parallel strips of slab, from one side to the next that they meet."""
+
+    axes: Line
+    start: float
+    end: float
+    near: Reach
+    far: Reach
+    # For a cantilever: the far support of the span behind it.
+    back: Reach | None = None
+
+    def corners(self, share: float = 1.0) -> list[Point]:
+        """Of their part that goes so much of the way."""
+        near, far, at = self.near.level_at, self.far.level_at, self.axes.at
+        tips = [at(near(each) + share * (far(each) - near(each)), each) for each in (self.start, self.end)]
+        return [at(near(self.start), self.start), *tips, at(near(self.end), self.end)]
+
+    @property
+    def longest(self) -> float:
+        return max(self.far.level_at(each) - self.near.level_at(each) for each in (self.start, self.end))
+
+
+class Corner(NamedTuple):
+    """A point that holds slab: a column, or where some supports end, each with the place on it."""
+
+    point: Point
+    column: str | None
+    supports: tuple[tuple[Support, float], ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    polygon: Polygon
+    panel: Panel
+    to: Strips | Corner
+    # Whether an even load is shared with the opposite support by the lever rule. It then comes to the same in all.
+    levers: bool = False
+    # How far it hangs over, if it is a cantilever.
+    overhang: float = 0.0
+
+
+def direction_of(slab: str | float | None) -> Direction:
+    """Of a document's `slab`."""
+    return {"x": 0.0, "y": 90.0}.get(slab) if isinstance(slab, str) else None if slab is None else slab % 180
 
 
 class Spanning:
-    def __init__(self, frame: Frame) -> None:
-        self._frame = frame
-        self._slab = frame.slab
+    def __init__(self, panels: Sequence[Panel]) -> None:
+        self._beside: defaultdict[Support, list[tuple[Panel, Side]]] = defaultdict(list)
+        for panel in panels:
+            for side in panel.sides:
+                if side.support:
+                    self._beside[side.support].append((panel, side))
 
-    def check(self, shape: Polygon, direction: str) -> None:
-        """Refuses a shape with a part that spans to nothing."""
-        for cell in self._cells_under(shape):
-            if not self._reaches(cell, direction) and any(polygons_in(shape & self._box(cell))):
-                raise InvalidError(self._unsupported(cell))
+    def beside(self, support: Support) -> Sequence[tuple[Panel, Side]]:
+        return self._beside.get(support, ())
 
-    def split(self, shape: Polygon, direction: str) -> Iterator[tuple[Segment, Polygon]]:
-        for cell in self._cells_under(shape):
-            for segment, region in self._regions_of(cell, direction):
-                for part in polygons_in(shape & region):
-                    yield segment, part
+    def one_way(self, panel: Panel, direction: float) -> tuple[list[Region], list[Polygon]]:
+        """With what is left, whose ribs have nothing to span to."""
+        found = []
+        for side, way in itertools.product(panel.sides, (way_of(direction), way_of(direction + 180))):
+            facing = dot(way, side.line.left)
+            for strips in strips_from(side, way, panel.sides) if side.support and facing > 0 else ():
+                if strips.far.support:
+                    found += [Region(part, panel, strips, True) for part in solids_in(convex(strips.corners(0.5)))]
+                elif facing >= _SQUARISH:
+                    for each in self._backed(strips, strips.longest):
+                        parts = solids_in(convex(each.corners()))
+                        found += [Region(part, panel, each, overhang=strips.longest) for part in parts]
+        if panel.polygon.area - sum(each.polygon.area for each in found) < SAME * panel.polygon.length / 2:
+            return found, []
+        return found, left_of(panel.polygon, [each.polygon for each in found])
 
-    def landings(
-        self, shape: Polygon, direction: str, point: Point | None = None, *, only_rectangles: bool = False
-    ) -> Iterator[Landing]:
-        """A load spans towards the nearest support, which shares it with the one opposite by the lever rule.
-
-        In a two-way panel that is not a rectangle that rule is no truer than the nearest support, and may be left out.
-        """
-        frame, level = self._frame, self._slab.grid.level
-        for cell in self._cells_under(shape):
-            reaches = dict(self._reaches(cell, direction))
-            for segment, region in self._regions_of(cell, direction):
-                a, b, _ = reaches[segment]
-                opposite = next((other for other, reach in reaches.items() if reach[:2] == (-a, -b)), None)
-                if opposite and only_rectangles and not self._is_rectangle(cell, direction, segment, opposite):
-                    opposite = None
-                behind = None if self.span(cell, direction) else self._behind(segment, (-int(a), -int(b)))
-                back = (behind, level(behind)) if behind else None
-                pairs = [(segment, opposite), (opposite, segment)] if opposite else [(segment, None)]
-                for whole, (own, other) in itertools.product(polygons_in(shape & region), pairs):
-                    for part in sliced(whole, own.way, frame.joints(own)):
-                        landing = Landing(own, part, level(own), level(other) if other else None, back, point)
-                        if landing.size:
-                            yield landing
-
-    def _is_rectangle(self, cell: Cell, direction: str, one: Segment, other: Segment) -> bool:
-        """Whether the whole strip between two opposite supports has the same supports around it."""
-        first, last = sorted((one.start, other.start))
-        strip = itertools.product(
-            range(first[0], max(last[0], first[0] + 1)), range(first[1], max(last[1], first[1] + 1))
-        )
-        own = [reach for _, reach in self._reaches(cell, direction)]
-        return all([reach for _, reach in self._reaches(each, direction)] == own for each in strip)
-
-    def supports(self, cell: Cell, direction: str) -> list[Segment]:
-        return [segment for segment, _ in self._reaches(cell, direction)]
-
-    def span(self, cell: Cell, direction: str) -> float | None:
-        """The least distance between opposite supports, if the cell lies between two."""
-        pairs = itertools.combinations((reach for _, reach in self._reaches(cell, direction)), 2)
-        return min((c + f for (a, b, c), (d, e, f) in pairs if (a, b) == (-d, -e)), default=None)
-
-    def cells(self, shape: Polygon) -> list[Cell]:
-        """Those in which a shape has some area."""
-        cells = list(self._cells_under(shape))
-        return cells if len(cells) == 1 else [cell for cell in cells if any(polygons_in(shape & self._box(cell)))]
-
-    def one_sided(self, shape: Polygon, direction: str) -> list[Cell]:
-        """The whole bays under a shape that have only one support to span to."""
-        return [
-            cell for cell in self.cells(shape) if self._slab.is_bay(cell) and len(self._reaches(cell, direction)) == 1
+    def two_way(self, panel: Panel) -> list[Region]:
+        sides = [
+            Side(side.line, None) if panel.is_on_points and side.support and side.support.kind == "band" else side
+            for side in panel.sides
         ]
+        strips = {side: strips_from(side, side.line.left, sides) for side in sides if side.support}
+        if panel.is_enclosed and panel.is_convex and not panel.is_on_points:
+            return list(_within_convex(panel, strips))
+        corners, found = _corners(panel), list[Region]()
+        for side, shape in _nearest_to_sides(strips, corners):
+            found += self._of_side(panel, side, shape, strips[side])
+        rest = left_of(panel.polygon, [each.polygon for each in found])
+        if rest:
+            found += _nearest_to_corners(panel, union(rest), corners or _corners(panel, every=True))
+        elif panel.is_rectangle and all(isinstance(x.to, Strips) and x.to.far.support for x in found):
+            return [replace(each, levers=True) for each in found]
+        return found
 
-    def is_plain(self, shape: Polygon) -> bool:
-        """Whether no bearing wall or missing beam is near enough to change where a shape's load goes."""
-        return not self._irregular or all(
-            self._irregular.isdisjoint(itertools.product(self._bounding(i, 0), self._bounding(j, 1)))
-            for i, j in self._cells_under(shape)
+    def _of_side(self, panel: Panel, side: Side, shape: BaseGeometry, own: Sequence[Strips]) -> Iterator[Region]:
+        """It is a cantilever if it reaches a free edge. Otherwise the supports on either hand hold it too."""
+        free = [Line(*each.corners()[1:3]).shape for each in own if not each.far.support]
+        hangs = not panel.is_on_points and any(
+            shape.intersection(edge.buffer(SAME)).area > 20 * SAME**2 for edge in free
         )
+        depth = _depth(side.line, shape)
+        for strips in own:
+            overhang = min(depth, strips.longest) if hangs and not strips.far.support else 0.0
+            for each in self._backed(strips, overhang) if overhang else [strips]:
+                for part in solids_in(shape & convex(each.corners())):
+                    yield Region(part, panel, each, overhang=overhang)
 
-    def _bounding(self, index: int, way: int) -> range:
-        """The axes of a cell, out to the first that are not vacant."""
-        vacant, first, last = self._frame.vacant[way], index, index + 1
-        while first in vacant:
-            first -= 1
-        while last in vacant:
-            last += 1
-        return range(first, last + 1)
+    def _backed(self, strips: Strips, overhang: float) -> Iterator[Strips]:
+        """Cut by the support that lies behind each part."""
+        assert strips.near.support
+        behind, place = [], strips.start
+        for panel, side in self._beside[strips.near.support]:
+            if dot(strips.axes.way, side.line.left) < 0:
+                behind += _met(side, strips.axes, -1, panel.sides)
+        for first, last, _, far in sorted(behind, key=lambda each: each[0]):
+            start, end = max(first, place), min(last, strips.end)
+            shortest = min(strips.near.level_at(each) - far.level_at(each) for each in (start, end))
+            if far.support and end - start > SAME and shortest >= _LEAST_BACK * overhang:
+                if start - place > SAME:
+                    yield strips._replace(start=place, end=start)
+                    place = start
+                end = strips.end if strips.end - end <= SAME else end
+                yield strips._replace(start=place, end=end, back=far)
+                place = end
+        if place < strips.end:
+            yield strips._replace(start=place)
 
-    @cached_property
-    def _irregular(self) -> set[Crossing]:
-        frame = self._frame
-        absent = self._slab.segments - frame.support_lines
-        missing = {each for each in absent if each.start[1 - each.way] not in frame.vacant[1 - each.way]}
-        return {end for segment in missing | frame.walls for end in segment}
 
-    def _box(self, cell: Cell) -> Polygon:
-        return Polygon(rectangle(*self._slab.bounds(cell)))
+def strips_from(side: Side, way: Point, sides: Sequence[Side]) -> list[Strips]:
+    axes = Line.heading(side.line.start, way)
+    return [Strips(axes, *each) for each in _met(side, axes, 1, sides)]
 
-    def _cells_under(self, shape: Polygon) -> Iterator[Cell]:
-        x1, y1, x2, y2 = shape.bounds
-        grid = self._slab.grid
-        across = range(bisect_right(grid.xs, x1) - 1, bisect_left(grid.xs, x2))
-        along = range(bisect_right(grid.ys, y1) - 1, bisect_left(grid.ys, y2))
-        return (cell for cell in itertools.product(across, along) if cell in self._slab.cells)
 
-    @kept
-    def _regions_of(self, cell: Cell, direction: str) -> list[tuple[Segment, Polygon]]:
-        reaches, regions = self._reaches(cell, direction), []
-        for segment, own in reaches:
-            corners = rectangle(*self._slab.bounds(cell))
-            for other, (a, b, c) in reaches:
-                corners = corners if other == segment else clipped(corners, own[0] - a, own[1] - b, c - own[2])
-            if len(corners) > 2:
-                regions.append((segment, Polygon(corners)))
-        return regions
+def _reach(side: Side, axes: Line) -> Reach:
+    line, support = side.line, side.support
+    start, width = axes.across(line.start), axes.across(line.end) - axes.across(line.start)
+    slope = (axes.along(line.end) - axes.along(line.start)) / width
+    first, last = (support.line.along(end) for end in (line.start, line.end)) if support else (0.0, 0.0)
+    pace = (last - first) / width
+    return Reach(support, axes.along(line.start) - slope * start, slope, first - pace * start, pace)
 
-    @kept
-    def _reaches(self, cell: Cell, direction: str) -> list[_Reach]:
-        slab = self._slab
-        found = self._looking(cell, direction)
-        if found or slab.is_bay(cell):
-            return found
-        # An overhang hangs from its edge whichever way the slab behind it spans.
-        found = self._looking(cell, "two_way")
-        if found or not slab.is_outside(cell):
-            return found
-        return self._beside_grid(cell, direction)
 
-    def _beside_grid(self, cell: Cell, direction: str) -> list[_Reach]:
-        grid = self._slab.grid
-        i, j = min(max(cell[0], 0), len(grid.xs) - 2), min(max(cell[1], 0), len(grid.ys) - 2)
-        steps = [step for step in ((cell[0] - i, 0), (0, cell[1] - j)) if any(step)]
-        edges = [(side, step) for step in steps if (side := self._slab.side((i, j), step)) in self._frame.support_lines]
-        # A corner is mitred between its two edges; with no edge beam, the overhang goes where its bay does.
-        return [self._distance(*edge) for edge in edges] or self._looking((i, j), direction)
+def _met(side: Side, axes: Line, sense: int, sides: Sequence[Side]) -> list[tuple[float, float, Reach, Reach]]:
+    """From where to where across the axes the strips that leave a side, forwards or backwards, meet each other side."""
+    low, high = sorted((axes.across(side.line.start), axes.across(side.line.end)))
+    if high - low <= SAME:
+        return []
+    near, facing = _reach(side, axes), []
+    for other in sides:
+        if sense * dot(axes.way, other.line.left) < 0 and not (side.support and other.support is side.support):
+            start, end = sorted((axes.across(other.line.start), axes.across(other.line.end)))
+            if min(end, high) - max(start, low) > SAME:
+                facing.append((max(start, low), min(end, high), _reach(other, axes)))
+    cuts = [low]
+    for cut in sorted({end for each in facing for end in each[:2]}):
+        cuts += [cut] if cuts[-1] + SAME < cut < high - SAME else []
+    found: list[tuple[float, float, Reach, Reach]] = []
+    for start, end in itertools.pairwise([*cuts, high]):
+        middle = (start + end) / 2
+        level = near.level_at(middle)
+        ahead = [(sense * (far.level_at(middle) - level), far) for first, last, far in facing if first < middle < last]
+        if ahead := [each for each in ahead if each[0] > 0]:
+            far = min(ahead, key=lambda each: each[0])[1]
+            goes_on = found and found[-1][3] is far and found[-1][1] == start
+            found.append((found.pop()[0] if goes_on else start, end, near, far))
+    return found
 
-    def _looking(self, cell: Cell, direction: str) -> list[_Reach]:
-        return [self._distance(side, step) for step in STEPS[direction] if (side := self._first(cell, step))]
 
-    def _first(self, cell: Cell, step: Step) -> Segment | None:
-        """The first support that the slab meets that way."""
-        while self._slab.reaches(cell, step):
-            if (side := self._slab.side(cell, step)) in self._frame.support_lines:
-                return side
-            cell = cell[0] + step[0], cell[1] + step[1]
-        return None
+def _nearer(corners: Sequence[Point], one: Line, other: Line) -> list[Point]:
+    return clipped(corners, [one.across(corner) - other.across(corner) for corner in corners])
 
-    def _behind(self, segment: Segment, step: Step) -> Segment | None:
-        return self._first(next(cell for cell, towards in self._slab.beside(segment) if towards != step), step)
 
-    def _distance(self, segment: Segment, step: Step) -> _Reach:
-        x, y = self._slab.grid.position(segment.start)
-        return segment, (-step[0], -step[1], step[0] * x + step[1] * y)
+def _are_in_line(one: Line, other: Line) -> bool:
+    return dot(one.way, other.way) > 0 and all(abs(one.across(end)) <= 2 * SAME for end in (other.start, other.end))
 
-    def _unsupported(self, cell: Cell) -> Text:
-        grid = self._slab.grid
-        near = min(max(cell[0], 0), len(grid.xs) - 1), min(max(cell[1], 0), len(grid.ys) - 1)
-        return Text("The slab at {bay} has no beam or wall to span to.", bay=grid.name(near))
+
+def _within_convex(panel: Panel, strips: Mapping[Side, Sequence[Strips]]) -> Iterator[Region]:
+    for side, own in strips.items():
+        rivals = [x.line for x in strips if not _are_in_line(side.line, x.line) and not _are_in_line(x.line, side.line)]
+        for each in own:
+            corners = each.corners()
+            for rival in rivals:
+                corners = _nearer(corners, side.line, rival)
+            yield from (Region(part, panel, each, panel.is_rectangle) for part in solids_in(convex(corners)))
+
+
+def _depth(line: Line, shape: BaseGeometry) -> float:
+    return max([line.across((x, y)) for x, y in shapely.get_coordinates(shape).tolist()], default=0.0)
+
+
+def depth_of(region: Region) -> float:
+    """How far it reaches from its support."""
+    corners, to = rings_of(region.polygon)[0], region.to
+    if isinstance(to, Corner):
+        return max(math.dist(corner, to.point) for corner in corners)
+    return max(to.axes.along(corner) - to.near.level_at(to.axes.across(corner)) for corner in corners)
+
+
+def _nearest_to_sides(
+    strips: Mapping[Side, Sequence[Strips]], corners: Sequence[Corner]
+) -> Iterator[tuple[Side, BaseGeometry]]:
+    """A side's strips, less what another side or a corner is nearer to. None beyond twice their depth can be."""
+    sides = list(strips)
+    shapes, points = shapes_of([side.line for side in sides]), [shapely.Point(each.point) for each in corners]
+    for side, own in zip(sides, shapes, strict=True):
+        line, shape = side.line, union([convex(each.corners()) for each in strips[side]])
+        depth, distances = _depth(line, shape), shapely.distance(own, shapes)
+        for index in numpy.argsort(distances, kind="stable").tolist():
+            if distances[index] > 2 * depth:
+                break
+            other = sides[index].line
+            if not _are_in_line(line, other) and not _are_in_line(other, line):
+                taken = [convex(_nearer(each.corners(), other, line)) for each in strips[sides[index]]]
+                if taken := [each for each in taken if each.area and each.intersects(shape)]:
+                    shape = union(solids_in(shape - union(taken)))
+                    depth = _depth(line, shape)
+        for corner in itertools.compress(corners, shapely.distance(own, points) < 2 * depth if points else ()):
+            if SAME < line.across(corner.point) < 2 * depth:
+                shape -= _parabola(line, corner.point, depth)
+        yield side, union(solids_in(shape))
+
+
+def _parabola(line: Line, focus: Point, depth: float) -> Polygon:
+    """What is nearer to a point than to a line, up to some depth."""
+    middle, distance, top = line.along(focus), line.across(focus), 1.01 * depth
+    half = math.sqrt(distance * (2 * top - distance))
+    steps = [half * (2 * step / _CHORDS - 1) for step in range(_CHORDS + 1)]
+    # Lowered by what the chords cut off, on average.
+    sag = (2 * half / _CHORDS) ** 2 / (12 * distance)
+    return Polygon([line.at(middle + x, (distance + x * x / distance) / 2 - sag) for x in steps])
+
+
+def _corners(panel: Panel, *, every: bool = False) -> list[Corner]:
+    """Its columns, and the ends of its supports that slab can get round."""
+    ending: defaultdict[Point, list[tuple[Side, int]]] = defaultdict(list)
+    for side in (side for side in panel.sides if side.support):
+        ending[side.line.start].append((side, 1))
+        ending[side.line.end].append((side, -1))
+    found = [Corner(column.position, column.name) for column in panel.posts]
+    for point, ends in ending.items():
+        supports = {side.support: side.support.line.nearest(point) for side, _ in ends if side.support}
+        has_band = panel.is_on_points and any(support.kind == "band" for support in supports)
+        if every or has_band or not all(any(_closes(*one, *other) for other in ends) for one in ends):
+            bearings = (
+                x for support, place in supports.items() for x in support.bearings if abs(x.place - place) <= SAME
+            )
+            column = next((node for _, node in bearings if isinstance(node, str)), None)
+            found.append(Corner(point, column, tuple(supports.items())))
+    return found
+
+
+def _closes(one: Side, leaves: int, other: Side, other_leaves: int) -> bool:
+    """Whether the other side follows this one at their common end, straight on or turning into the panel."""
+    turn = -leaves * cross(one.line.way, other.line.way)
+    is_straight = turn * min(one.line.length, other.line.length) >= -SAME and dot(one.line.way, other.line.way) > 0
+    return leaves != other_leaves and one.support is not other.support and (turn > 1e-6 or is_straight)
+
+
+def _nearest_to_corners(panel: Panel, rest: BaseGeometry, corners: Sequence[Corner]) -> Iterator[Region]:
+    x1, y1, x2, y2 = rest.bounds
+    cells = nearest_regions([each.point for each in corners], (x1 - 1, y1 - 1, x2 + 1, y2 + 1)) if corners else ()
+    for corner, cell in zip(corners, cells, strict=True):
+        pairs = itertools.combinations((support.line.way for support, _ in corner.supports), 2)
+        hangs = not (panel.is_enclosed or panel.is_on_points) and any(abs(cross(*ways)) > 0.2 for ways in pairs)
+        for part in solids_in(cell & rest):
+            depths = (abs(each.line.across(point)) for each, _ in corner.supports for point in rings_of(part)[0])
+            yield Region(part, panel, corner, overhang=max(depths) if hangs else 0.0)

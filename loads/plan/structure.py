@@ -1,82 +1,90 @@
-"""Each floor's frame, from the plan's grid and the items that depart from it."""
+"""The plan's items, sorted into the floors that they are on."""
 
 import itertools
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from loads.cache import interned, reused
-from loads.document import BearingWall, ColumnChange, Findings, Floor, floor_ranges, needed, within
-from loads.messages import InvalidError, Text
-from loads.plan.frame import Change, Frame
-from loads.plan.grid import Grid, Segment
+from loads.cache import interned, kept
+from loads.document import BeamChange, ColumnChange, Findings, Floor, Project, floor_ranges, needed, within
+from loads.messages import InvalidError, Path, Text
+from loads.plan.empty_axes import readings
+from loads.plan.faults import faults_of
+from loads.plan.framing import Draft, Framed, FreeBeam, FreeColumn, Listed, framed
+from loads.plan.grid import Segment
+from loads.plan.gridded import Change
 from loads.plan.layout import Layout
-from loads.plan.places import Blocks
-from loads.plan.slab import slab_of
+from loads.plan.members import Fault, Wall, coordinates
+from loads.plan.places import Blocks, Points
+from loads.plan.shapes import SAME, Line
+from loads.plan.tributary import tributaries_of
 
 
-@dataclass(frozen=True, eq=False)
-class WallRun:
-    """An item of the plan's walls."""
+class Structure(NamedTuple):
+    """Of each floor: its frame, and another that the plan may have meant."""
 
-    number: int
-    source: BearingWall
-    segments: tuple[Segment, ...]
-    length: float
+    floors: Sequence[tuple[Framed, Framed | None]]
+    # Of the items that could not be read, and are left out.
+    findings: Findings
 
 
-@dataclass
-class Structure:
-    frames: list[Frame]
-    walls: list[tuple[WallRun, ...]]
+def structure_of(layout: Layout, project: Project) -> Structure:
+    """It needs no load, so a plan can be drawn whatever else is wrong."""
+    plan, floors, findings = layout.places.plan, project.floors, Findings()
+    amended = frozenset(member.name for member in project.members if member.on_plan)
+    listed = _listed(layout, floors, findings)
+    found: list[tuple[Framed, Framed | None]] = []
+    for floor, placed, own in zip(floors, layout.floors, listed, strict=True):
+        above = found[-1][0] if found else None
+        sections = floor.column_section or plan.column_section, floor.beam_section or plan.beam_section
+        crossings = above.crossings if above else frozenset()
+        draft = Draft(layout.grid, placed.outline, plan.frame, *sections, own, crossings)
+        # Comparing with the floor above is far quicker than finding it in the cache.
+        draft = above.draft if above and above.draft == draft else interned(draft)
+        found.append(readings(framed(draft), above, placed, [area.slab for area in floor.areas], amended))
+    return Structure(found, findings)
 
 
-def structure_of(layout: Layout, floors: tuple[Floor, ...], findings: Findings) -> Structure:
-    places, plan, grid, ranges = layout.places, layout.places.plan, layout.grid, floor_ranges(floors)
-    columns: list[list[Change]] = [[] for _ in layout.floors]
-    beams: list[list[Change]] = [[] for _ in layout.floors]
-    walls: list[dict[Segment, WallRun]] = [{} for _ in layout.floors]
-    for number, column in enumerate(plan.columns):
-        with findings.at("plan", "columns", number):
-            change = _column_change(column, needed(places.columns[number], "at"))
-            for index in ranges.of(column, all_by_default=True):
-                columns[index].append(change)
-    for number, beam in enumerate(plan.beams):
-        with findings.at("plan", "beams", number):
-            change = Change(_segments(places.beams[number]), beam.removed, beam.section)
-            for index in ranges.of(beam, all_by_default=True):
-                beams[index].append(change)
-    for number, wall in enumerate(plan.walls):
+def _listed(layout: Layout, floors: Sequence[Floor], findings: Findings) -> list[Listed]:
+    places, plan, ranges = layout.places, layout.places.plan, floor_ranges(floors)
+    items: list[tuple[range, Listed]] = []
+    for number, (column, place) in enumerate(zip(plan.columns, places.columns, strict=True)):
+        with findings.at(*(source := ("plan", "columns", number))):
+            items.append((ranges.of(column, all_by_default=True), _column(column, needed(place, "at"), source)))
+    for number, (beam, place) in enumerate(zip(plan.beams, places.beams, strict=True)):
+        with findings.at(*(source := ("plan", "beams", number))):
+            items.append((ranges.of(beam, all_by_default=True), _beam(beam, needed(place, "at"), source)))
+    taken: dict[Segment, list[range]] = {}
+    for number, (wall, place) in enumerate(zip(plan.walls, places.walls, strict=True)):
         with findings.at("plan", "walls", number):
-            run = _run(number, wall, places.walls[number], grid)
-            for index, segment in itertools.product(ranges.of(wall, all_by_default=True), run.segments):
-                if walls[index].setdefault(segment, run) is not run:
-                    raise InvalidError(
-                        Text("There is already a wall on {place}.", place=grid.line_name(*segment)), "at"
-                    )
-    frames = [
-        Frame(
-            slab_of(grid, floor.outline),
-            plan.frame,
-            floors[index].column_section or plan.column_section,
-            floors[index].beam_section or plan.beam_section,
-            tuple(columns[index]),
-            tuple(beams[index]),
-            frozenset(walls[index]),
-        )
-        for index, floor in enumerate(layout.floors)
-    ]
-    return Structure([interned(frame) for frame in frames], [tuple(dict.fromkeys(each.values())) for each in walls])
+            on, own = ranges.of(wall, all_by_default=True), _walls(wall.name, needed(place, "at"), number)
+            for segment in (segment for _, segment in own.walls if segment):
+                if any(max(on.start, other.start) < min(on.stop, other.stop) for other in taken.get(segment, ())):
+                    cause = Text("There is already a wall on {place}.", place=layout.grid.line_name(*segment))
+                    raise InvalidError(cause, "at")
+                taken.setdefault(segment, []).append(on)
+            items.append((on, own))
+    edges, found = {0, *(end for on, _ in items for end in (on.start, on.stop))}, list[Listed]()
+    for index in range(len(floors)):
+        if index in edges:
+            parts = zip(Listed(), *(own for on, own in items if index in on), strict=True)
+            found.append(Listed(*(tuple(itertools.chain(*each)) for each in parts)))
+        else:
+            found.append(found[-1])
+    return found
 
 
-@reused
-def _run(number: int, wall: BearingWall, place: Blocks | None, grid: Grid) -> WallRun:
-    segments = _segments(place)
-    return WallRun(number, wall, segments, sum(map(grid.length, segments)))
-
-
-def _segments(place: Blocks | None) -> tuple[Segment, ...]:
-    blocks = needed(place, "at")
+def _column(column: ColumnChange, place: Blocks | Points, source: Path) -> Listed:
+    if isinstance(place, Blocks):
+        return Listed(column_changes=(_column_change(column, place),))
+    for field in (field for field in ("dx", "dy") if getattr(column, field)):
+        raise InvalidError(Text("A column at a point is moved by changing that point. Leave this empty."), field)
     with within("at"):
-        return blocks.segments
+        points = place.each
+    if column.name and len(points) > 1:
+        raise InvalidError(Text("A name is for one column, and this has {count}.", count=len(points)), "name")
+    fields = column.name, column.removed, column.section, column.angle, source
+    return Listed(columns=tuple([FreeColumn(point, *fields) for point in points]))
 
 
 def _column_change(column: ColumnChange, place: Blocks) -> Change:
@@ -89,5 +97,50 @@ def _column_change(column: ColumnChange, place: Blocks) -> Change:
             towards = index + (1 if move > 0 else -1)
             limit = abs(axes[towards if 0 <= towards < len(axes) else 2 * index - towards] - axes[index]) / 2
             if abs(move) > limit - 0.01:
-                raise InvalidError(Text("A column may be moved less than half a bay. For more, add an axis."), field)
-    return Change(crossings, column.removed, column.section, column.dx, column.dy)
+                cause = Text("A column may be moved less than half a bay. For more, give its point.")
+                raise InvalidError(cause, field)
+    return Change(crossings, column.removed, column.section, column.dx, column.dy, column.angle)
+
+
+def _beam(beam: BeamChange, place: Blocks | Points, source: Path) -> Listed:
+    with within("at"):
+        if isinstance(place, Blocks):
+            return Listed(beam_changes=(Change(place.segments, beam.removed, beam.section),))
+        return Listed(
+            beams=tuple([FreeBeam(line, beam.name, beam.removed, beam.section, source) for line in place.lines])
+        )
+
+
+@kept
+def _walls(name: str | None, place: Blocks | Points, number: int) -> Listed:
+    with within("at"):
+        own = list(_grid_walls(place) if isinstance(place, Blocks) else _free_walls(name, place))
+    offsets = itertools.accumulate((line.length for _, line, _ in own), initial=0.0)
+    walls = zip(own, offsets, strict=False)
+    return Listed(walls=tuple((Wall(title, line, number, offset, not on), on) for (title, line, on), offset in walls))
+
+
+def _grid_walls(place: Blocks) -> Iterator[tuple[str, Line, Segment | None]]:
+    for segment in place.segments:
+        yield f"M {place.grid.line_name(*segment)}", Line(*map(place.grid.position, segment)), segment
+
+
+def _free_walls(name: str | None, place: Points) -> Iterator[tuple[str, Line, Segment | None]]:
+    """Lines that go straight on are one wall. A named one that turns is a wall for each leg."""
+    legs: list[Line] = []
+    for line in place.lines:
+        joined = Line(legs[-1].start, line.end) if legs and math.dist(legs[-1].end, line.start) <= SAME else None
+        if joined and joined.distance(line.start) <= SAME:
+            legs[-1] = joined
+        else:
+            legs.append(line)
+    for count, leg in enumerate(legs, 1):
+        own = name and (f"{name}.{count}" if legs[1:] else name)
+        yield own or "M " + ":".join(map(coordinates, sorted((leg.start, leg.end)))), leg, None
+
+
+@kept
+def faults_in(floor: Framed) -> list[Fault]:
+    """Members that nearly meet come alone, since what they leave unsupported is no further fault."""
+    found = [*floor.faults, *faults_of(floor.frame)]
+    return found if any(fault.refuses for fault in found) else [*found, *tributaries_of(floor.frame).faults]

@@ -1,178 +1,224 @@
-"""Sharing a floor out among its supports.
+"""Sharing a floor out among its supports: from the slab to beams and walls, and from beam to beam to the columns."""
 
-Each crossing takes the slab nearest to it, which gives the usual half spans, and one with no column or wall passes
-that on along the beams that hold it up. Beside a bearing wall or a missing beam, the slab first goes where it spans.
-Beams take their own regions, as a second view of the same load.
-"""
-
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import shapely
-from shapely import LineString, Polygon, STRtree
+from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, kept
-from loads.messages import InvalidError, Text
+from loads.messages import Text
 from loads.numbers import figure
-from loads.plan.frame import Frame, unsized
-from loads.plan.grid import Crossing, Point, Segment
+from loads.plan.balancing import balancing
+from loads.plan.joints import Node, Skeleton, skeleton_of
+from loads.plan.landings import land_evenly
 from loads.plan.layout import Piece
-from loads.plan.reactions import Reactions, Shares
-from loads.plan.shapes import HAIR, centre_of, nearest_regions, parts_in, polygons_in, sliced, union
-from loads.plan.spanning import Spanning
+from loads.plan.members import BadGeometryError, Fault, Frame
+from loads.plan.panels import Panel, panels_of
+from loads.plan.reactions import Division, Flow, Shares
+from loads.plan.shapes import SAME, Point, halves, parts_in, polygons_in, solids_in, union
+from loads.plan.spanning import Corner, Direction, Region, Spanning
+from loads.plan.spans import LoadPath, Support
+
+# In metres: no slab is refused for reaching this far from its supports, times √2.
+_LEAST_REACH = 3.0
+# Of a unit load on a square metre: a moment that moves less than this to any member is left alone.
+_NEGLIGIBLE = 0.002
+_MOST_SIDES = 1500
 
 
-@dataclass(frozen=True, slots=True)
-class Region:
-    member: str
-    polygon: Polygon
-    # Less than the polygon's where several walls meet at one support.
-    size: float
+class Spanned(NamedTuple):
+    """A panel under one direction of span."""
 
-
-class _Nearest:
-    """The region nearest to each of some crossings."""
-
-    def __init__(self, frame: Frame, crossings: Sequence[Crossing]) -> None:
-        slab, margin = frame.slab, frame.grid.longest_bay
-        bounds = slab.xs[0] - margin, slab.ys[0] - margin, slab.xs[-1] + margin, slab.ys[-1] + margin
-        self._crossings, self.cached_items = crossings, 4 * len(crossings)
-        self._tree = STRtree(nearest_regions([frame.position(crossing) for crossing in crossings], bounds))
-
-    def split(self, shape: Polygon) -> Iterator[tuple[Crossing, Polygon]]:
-        for index, parts, _ in parts_in(self._tree, shape):
-            yield from ((self._crossings[index], part) for part in polygons_in(parts))
-
-
-_nearest = kept(_Nearest)
-
-
-class Tributaries:
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
-        self.spanning = Spanning(frame)
-        self._parts: list[tuple[Polygon, tuple[Crossing, ...]]] = []
-        for part in frame.slab.parts:
-            supports = frame.supports_of(part)
-            self._check_held(part.polygon, [frame.position(crossing) for crossing in supports])
-            ends = {end for segment in part.segments & frame.support_lines for end in segment}
-            sites = sorted(ends.union(supports))
-            self._parts.append((part.polygon, tuple([at for at in sites if not frame.is_named_only(at)] or sites)))
-        if loose := next((span for span in frame.load_path.all if not span.bearings), None):
-            place = frame.grid.line_name(loose.crossings[0], loose.crossings[-1])
-            raise InvalidError(Text("The beam on {place} rests on no column, wall or other beam.", place=place))
-        self.reactions = Reactions(frame)
+    regions: Sequence[Region]
+    tree: STRtree
+    # Whether its ribs have nothing to span to, though it lies between supports.
+    is_stranded: bool = False
 
     @property
     def cached_items(self) -> int:
-        return 30 * len(self.frame.slab.cells)
+        return 5 * len(self.regions)
 
-    def _check_held(self, polygon: Polygon, sites: list[Point]) -> None:
-        corners = polygon.exterior.coords
-        hull = shapely.multipoints(sites).convex_hull if sites else None
-        reach, (x, y) = max((hull.distance(shapely.Point(each)) if hull else float("inf"), each) for each in corners)
-        if reach > max(self.frame.grid.longest_bay, 3) * 2**0.5 + HAIR:
-            raise InvalidError(Text("The slab at x = {x} m, y = {y} m has no support.", x=figure(x), y=figure(y)))
 
-    def beam_regions(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
-        return [(segment, part) for segment, part, _ in self.spanned(piece, direction) if segment in self.frame.beams]
+class Share(NamedTuple):
+    """The part of some slab that lies in one region."""
+
+    region: Region
+    part: Polygon
+    # Whether that slab covers the region's whole panel.
+    is_whole: bool
+
+
+class Tributaries:
+    def __init__(self, skeleton: Skeleton) -> None:
+        self.outline, self.path = skeleton.outline, LoadPath(skeleton)
+        self.panels = panels_of(self.path)
+        self.spanning = Spanning(self.panels)
+        self._tree = STRtree([panel.polygon for panel in self.panels])
+
+    @property
+    def cached_items(self) -> int:
+        return 15 * (len(self.path.spans) + len(self.path.walls) + len(self.path.columns))
+
+    @cached_property
+    def faults(self) -> list[Fault]:
+        return [*self.path.faults, *(fault for part in polygons_in(self.outline) if (fault := self._unheld(part)))]
+
+    def panels_in(self, shape: BaseGeometry) -> list[Panel]:
+        return [self.panels[index] for index, part, _ in parts_in(self._tree, shape) if solids_in(part)]
+
+    def _unheld(self, part: Polygon) -> Fault | None:
+        panels, path = self.panels_in(part), self.path
+        for panel in (panel for panel in panels if len(panel.sides) > _MOST_SIDES):
+            cause = Text(
+                "The panel at {place} has more than {most} sides.", place=place_of_panel(panel), most=_MOST_SIDES
+            )
+            return Fault(cause, panel.polygon)
+        supports = {support for panel in panels for support in panel.supports}
+        points = [column.position for panel in panels for column in panel.posts]
+        for support in supports:
+            line = support.line
+            points += [line.at(place) for place, _ in support.bearings] if support.bearings else [line.start, line.end]
+        hull = shapely.multipoints(points).convex_hull if points else None
+        corners = [(x, y) for x, y in part.exterior.coords]
+        distances = shapely.distance(hull, shapely.points(corners)).tolist() if hull else [math.inf] * len(corners)
+        reach, corner = max(zip(distances, corners, strict=True))
+        usual = path.skeleton.longest_bay or self._longest_span(points, supports)
+        if reach <= max(usual, _LEAST_REACH) * math.sqrt(2) + SAME:
+            return None
+        beyond = part - hull.buffer(_LEAST_REACH) if hull else part
+        return Fault(Text("The slab at {place} has no support.", place=place_words(corner)), beyond)
+
+    def _longest_span(self, points: Sequence[Point], supports: set[Support]) -> float:
+        """What stands for a grid's longest bay."""
+        spots = shapely.points(list(set(points))) if points else ()
+        gaps = STRtree(spots).query_nearest(spots, exclusive=True, return_distance=True)[1] if len(spots) > 1 else ()
+        return max([*gaps, *(each.line.length for each in supports if len(each.bearings) == 2)], default=0.0)
 
     @kept
-    def spanned(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon, Shares]]:
-        """The part of a piece that spans to each beam, band or wall, and where its load goes from there."""
-        frame, found = self.frame, []
-        for segment, whole in self.spanning.split(piece.polygon, direction):
-            for part in sliced(whole, segment.way, frame.joints(segment)):
-                centre = centre_of(part)
-                taker = frame.taker(segment, centre[segment.way])
-                found.append((taker, part, self.reactions.on_segment(taker, centre)))
-        return found
+    def spanned(self, panel: Panel, direction: Direction) -> Spanned:
+        is_stranded, has_bands = False, any(support.kind == "band" for support in panel.supports)
+        if direction is None or (panel.is_on_points and has_bands):
+            regions = self.spanning.two_way(panel)
+        else:
+            regions, rest = self.spanning.one_way(panel, direction)
+            # An overhang hangs from its edge whichever way the slab behind it spans.
+            others, shape = self.spanned(panel, None).regions if rest else (), union(rest)
+            is_stranded = not regions and not has_bands and any(each.levers for each in others)
+            for each in others:
+                regions += [Region(x, panel, each.to, False, each.overhang) for x in solids_in(each.polygon & shape)]
+        return Spanned(regions, STRtree([each.polygon for each in regions]), is_stranded)
 
-    @kept
-    def regions(self, piece: Piece, direction: str) -> list[Region]:
-        """The part of a piece of slab that each column and wall takes."""
-        frame, polygon = self.frame, piece.polygon
-        self.spanning.check(polygon, direction)
-        if self.spanning.is_plain(polygon):
-            inner = polygon.representative_point()
-            return self._among(min(self._parts, key=lambda part: part[0].distance(inner))[1], polygon)
+    def shares_of(self, shape: BaseGeometry, direction: Direction, *, is_thin: bool = False) -> list[Share]:
         found = []
-        for segment, part in self.spanning.split(polygon, direction):
-            if segment in frame.walls:
-                found.append(Region(frame.wall_name(segment), part, part.area))
-            else:
-                found += self._among(frame.load_path.of[segment].bearings, part)
+        for index, inside, size in parts_in(self._tree, shape):
+            panel = self.panels[index]
+            if is_thin or solids_in(inside):
+                spanned = self.spanned(panel, direction)
+                if panel.polygon.area - size < SAME * panel.polygon.length / 4:
+                    found += [Share(region, region.polygon, True) for region in spanned.regions]
+                    continue
+                for number, parts, _ in parts_in(spanned.tree, union(list(polygons_in(inside)))):
+                    found += [Share(spanned.regions[number], part, False) for part in polygons_in(parts)]
         return found
 
-    def _among(self, crossings: tuple[Crossing, ...], polygon: Polygon) -> list[Region]:
-        frame, found, left = self.frame, [], [(crossings, polygon)]
+    @kept
+    def slab(self, piece: Piece, direction: Direction) -> list[Share]:
+        """Refuses a piece that is not all found among the regions, so that none of it is lost in silence."""
+        polygon = piece.polygon
+        found = self.shares_of(polygon, direction) or self.shares_of(polygon, direction, is_thin=True)
+        covered = sum([share.part.area for share in found])
+        if abs(covered - piece.size) > 2 * SAME * polygon.length + 0.002 * piece.size:
+            lost = max(polygons_in(polygon - union([x.part for x in found])), key=lambda x: x.area, default=polygon)
+            place = place_words((lost.representative_point().x, lost.representative_point().y))
+            raise BadGeometryError(Text("The slab at {place} has no support.", place=place), lost)
+        return found
+
+    @kept
+    def divided(self, pieces: tuple[Piece, ...], direction: Direction) -> Division:
+        """In square metres."""
+        flow, shares = Flow(self.path), [share for piece in pieces for share in self.slab(piece, direction)]
+        # Edges that are the same only to within the tolerance leave slivers, whose load is not dropped.
+        covered = sum([share.part.area for share in shares])
+        weight = sum([piece.size for piece in pieces]) / covered if covered else 0.0
+        for region, part, is_whole in shares:
+            land_evenly(flow, region, part, weight, is_placed=False, is_whole=is_whole)
+        return flow.settled()
+
+    def balanced(
+        self, couples: Mapping[Panel, Point], negligible: float = _NEGLIGIBLE
+    ) -> tuple[Shares, dict[str, float]]:
+        """What these couples move from member to member, and the moments that are left in lone supports."""
+        found, fixities = Shares(), dict[str, float]()
+        for panel, (x, y) in couples.items():
+            if math.hypot(x, y) < negligible * 0.1:
+                continue
+            if (units := self._balancing(panel)) is None:
+                names = [*(each.name for each in panel.supports), *(column.name for column in panel.posts)]
+                fixities[", ".join(filter(None, names))] = math.hypot(x, y)
+                continue
+            own = Shares().add(units[0], x).add(units[1], y)
+            if max(map(abs, (*own.vertical.values(), *own.offsets.values())), default=0.0) >= negligible:
+                found.add(own)
+        return found, fixities
+
+    @kept
+    def _balancing(self, panel: Panel) -> tuple[Shares, Shares] | None:
+        beside = [other for support in panel.supports for other, _ in self.spanning.beside(support)]
+        inner = panel.polygon.representative_point()
+        whole = self.panels_in(min(polygons_in(self.outline), key=inner.distance))
+        return balancing(self.path, ([panel], [panel, *beside], whole))
+
+    @kept
+    def catchments(self, piece: Piece, direction: Direction, of_beams: bool) -> list[tuple[str, Polygon]]:
+        """For drawing: what spans to each beam, or what lies nearest to each column and wall along the load's way."""
+        found, left = [], list[tuple[Support | Node, Polygon]]()
+        for region, part, _ in self.slab(piece, direction):
+            if isinstance(to := region.to, Corner):
+                left.append((to.column if to.column and not of_beams else next((x for x, _ in to.supports), ""), part))
+            elif to.near.support:
+                left.append((to.near.support, part))
+        if of_beams:
+            return [(each.name, part) for each, part in left if isinstance(each, Support) and each.kind == "beam"]
         while left:
-            crossings, polygon = left.pop()
-            for crossing, part in _nearest(frame, crossings).split(polygon):
-                if members := frame.supports.get(crossing):
-                    found += [Region(member, part, part.area / len(members)) for member in members]
-                else:
-                    ends = {end for span in frame.load_path.bearers[crossing] for end in span.bearings}
-                    left.append((tuple(sorted(ends)), part))
+            taker, part = left.pop()
+            if isinstance(taker, tuple):
+                left.append((self.path.holders[taker][0][0], part))
+            elif isinstance(taker, str) or taker.kind == "wall":
+                found.append((taker if isinstance(taker, str) else taker.name, part))
+            else:
+                first, last = taker.bearings[0], taker.bearings[-1]
+                parts = halves(part, taker.line, (first.place + last.place) / 2)
+                left += [(x.node, y) for x, shape in zip((first, last), parts, strict=True) for y in polygons_in(shape)]
         return found
 
-    @kept
-    def line(self, segment: Segment) -> LineString:
-        level = self.frame.grid.level(segment)
-        return LineString([(end, level) if segment.along_x else (level, end) for end in self.frame.extent(segment)])
+    @cached_property
+    def _supports(self) -> tuple[list[Support], STRtree]:
+        supports = [*self.path.walls, *self.path.spans]
+        return supports, STRtree([each.line.shape for each in supports])
 
-    @kept
-    def spread_on(self, segment: Segment) -> Shares:
-        return self.reactions.on_segment(segment)
+    def supports_near(self, shape: BaseGeometry) -> list[Support]:
+        """Walls first, then beams and bands."""
+        supports, tree = self._supports
+        return [supports[index] for index in sorted(tree.query(shape, predicate="dwithin", distance=SAME))]
+
+
+def place_words(point: Point) -> Text:
+    return Text(
+        "x = {x} m, y = {y} m", x=figure(round(point[0], 2), digits=12), y=figure(round(point[1], 2), digits=12)
+    )
+
+
+def place_of_panel(panel: Panel) -> Text:
+    inner = panel.polygon.representative_point()
+    return place_words((inner.x, inner.y))
 
 
 _tributaries = kept(Tributaries)
 
 
 def tributaries_of(frame: Frame) -> Tributaries:
-    """Floors that differ only in their sections share one, whose frame has none."""
-    return _tributaries(unsized(frame, "column", "beam"))
-
-
-class SizedBeams:
-    """A floor's beams with their sections, which weigh, and stand instead of some slab."""
-
-    def __init__(self, frame: Frame) -> None:
-        self.frame, self.floor = frame, tributaries_of(frame)
-
-    @cached_property
-    def _footprints(self) -> tuple[list[Segment], STRtree]:
-        sized = {segment: section.area / section.depth / 2 for segment, section in self.frame.beams.items() if section}
-        lines = [self.floor.line(segment) for segment in sized]
-        return list(sized), STRtree(shapely.buffer(lines, list(sized.values()), cap_style="flat") if sized else [])
-
-    @kept
-    def strips(self, piece: Piece, direction: str) -> list[tuple[Segment, Polygon]]:
-        """The parts of a piece that lie over a beam and do not span to it, each on one side of its axis."""
-        found: list[tuple[Segment, Polygon]] = []
-        keys, tree = self._footprints
-        for index in sorted(tree.query(piece.polygon)) if direction != "two_way" else ():
-            if (segment := keys[index]).along_x != (direction == "x"):
-                continue
-            spanned = union([part for taker, part, _ in self.floor.spanned(piece, direction) if taker == segment])
-            for over in polygons_in(tree.geometries[index] & piece.polygon):
-                sides = sliced(over, 1 - segment.way, [self.frame.grid.level(segment)])
-                found += [(segment, part) for side in sides for part in polygons_in(side - spanned)]
-        return found
-
-    @kept
-    def overlaps(self, piece: Piece) -> tuple[Shares, list[BaseGeometry]]:
-        """The square metres of a piece that beams take up, shared out as those beams are, and where they lie."""
-        (segments, tree), shares, shapes = self._footprints, Shares(), []
-        for index, part, size in parts_in(tree, piece.polygon):
-            shares.add(self.floor.spread_on(segments[index]), size)
-            shapes.append(part)
-        return shares, shapes
-
-
-_sized_beams = kept(SizedBeams)
-
-
-def sized_beams(frame: Frame) -> SizedBeams:
-    return _sized_beams(unsized(frame, "column"))
+    """Floors that differ only in their sections share one."""
+    return _tributaries(skeleton_of(frame))

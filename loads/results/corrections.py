@@ -13,6 +13,7 @@ from loads.calculation import Results
 from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, LoadType
 from loads.messages import InvalidError, Text, Words
 from loads.numbers import Limit, Value
+from loads.plan import bay_pieces
 from loads.rules import UnitLoads, expand
 from loads.takedown import CONTENTS, REVERSED, CheckTerm, PlannedFloor, Term, terms_in
 
@@ -51,8 +52,14 @@ _IN_1_1 = {
     "ribs": Text("One-way ribs that are given no direction span the shorter way, not both ways."),
     "moved-columns": Text("A moved column moves the ends of its beams."),
     "parallel-beams": Text("A beam along a one-way span carries the slab over its own width."),
-    "peaks": Text("A beam's greatest load per metre is taken where its loads are densest."),
+    "peaks": Text(
+        "A beam's greatest load per metre is where its loads are densest, and gives at least its true moment."
+    ),
     "slanting-loads": Text("A slanting line or a polygon of load weighs more on the corners that it approaches."),
+    "statics": Text(
+        "Each load goes down by statics from its true place: a cantilever levers, and an opening or a heavier area "
+        "changes the reactions."
+    ),
     "narrow-footings": Text("A footing is no narrower than its column or wall."),
 }
 
@@ -152,11 +159,29 @@ def _reads_own_otherwise(results: Results) -> bool:
 
 
 def _has_empty_axis(floor: PlannedFloor) -> bool:
-    return bool(floor.frame.bare or any(floor.frame.vacant) or floor.frame.load_path.hanging)
+    return bool(floor.framed.draft.bare or not _is_regular(floor))
+
+
+def _is_regular(floor: PlannedFloor) -> bool:
+    """Whether each panel is a bay of one area, with a column at each corner or walls all round."""
+    tributaries, grid = floor.tributaries, floor.framed.draft.grid
+    bays = bay_pieces(grid, (0.0, 0.0, 0.0, 0.0)).values()
+    pieces = {piece for area in floor.areas for piece in area.pieces}
+    spans = [*tributaries.path.holders.values()]
+    return (
+        pieces.issubset(bays)
+        and len(pieces) == len(tributaries.panels)
+        and all(panel.is_enclosed and not panel.is_on_points for panel in tributaries.panels)
+        and all(holder.kind == "wall" for holders in spans for holder, _ in holders)
+    )
+
+
+def _is_irregular(floor: PlannedFloor) -> bool:
+    return not _is_regular(floor)
 
 
 def _has_beams_and_one_way_spans(floor: PlannedFloor) -> bool:
-    return any(floor.frame.beams.values()) and any(area.direction != "two_way" for area in floor.areas)
+    return any(beam.section for beam in floor.frame.beams) and any(area.direction is not None for area in floor.areas)
 
 
 def _has_moved_column(results: Results) -> bool:
@@ -166,7 +191,8 @@ def _has_moved_column(results: Results) -> bool:
 
 def _has_uneven_beam(results: Results) -> bool:
     plan, members = results.project.plan, results.project.members
-    return plan is not None and bool(plan.loads or plan.beams or any(each.on_plan and each.carries for each in members))
+    has_loads = plan is not None and bool(plan.loads or plan.beams or any(x.on_plan and x.carries for x in members))
+    return has_loads or _any_floor(lambda floor: len(floor.areas) > 1)(results)
 
 
 def _has_widened_footing(results: Results) -> bool:
@@ -196,12 +222,13 @@ _SCOPES: dict[str, tuple[Set[str], _Test]] = {
     "empty-axes": (_TAKEDOWN, _any_floor(_has_empty_axis)),
     "ribs": (
         _MEMBERS,
-        _any_floor(lambda floor: any(area.rib_ways and area.direction != "two_way" for area in floor.areas)),
+        _any_floor(lambda floor: any(area.rib_ways and area.direction is not None for area in floor.areas)),
     ),
     "moved-columns": (_TAKEDOWN, _has_moved_column),
     "parallel-beams": ({"beams"}, _any_floor(_has_beams_and_one_way_spans)),
     "peaks": ({"beams"}, _has_uneven_beam),
     "slanting-loads": (_MEMBERS, lambda results: bool(results.project.plan and results.project.plan.loads)),
+    "statics": (_TAKEDOWN, lambda results: _has_moved_column(results) or _any_floor(_is_irregular)(results)),
     "narrow-footings": ({"foundation"}, _has_widened_footing),
 }
 CORRECTIONS = tuple(Correction(name, "1.1.0", statement, *_SCOPES[name]) for name, statement in _IN_1_1.items())

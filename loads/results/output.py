@@ -9,10 +9,25 @@ import numpy
 
 from loads.calculation import Results
 from loads.checks import Checked
-from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart
-from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, given
+from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart, LoadType
+from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, Array, given
 from loads.rules import AreaLoads, Combined, Totals, outcome_of
-from loads.takedown import ROOFS, Balance, Footing, Key, Levels, MemberLoads, RunningTotals, Takedown, Tally, peaks_of
+from loads.takedown import (
+    ROOFS,
+    Balance,
+    Bent,
+    CoreLevel,
+    Diagram,
+    Element,
+    Footing,
+    Key,
+    Levels,
+    MemberLoads,
+    RunningTotals,
+    Takedown,
+    Tally,
+    section_of,
+)
 
 _INTENSITIES = dict(zip(("Wa", "W"), zip(*INTENSITIES.values(), strict=True), strict=True))
 
@@ -109,6 +124,7 @@ def _takedown(takedown: Takedown | None) -> dict[str, Any]:
     return {
         "members": members,
         "beams": _members(takedown.beams, levels),
+        **_of_plan(takedown),
         "foundation": [_footing(footing, bases[footing.name]) for footing in takedown.footings],
         "equilibrium": balance
         and {**_balance(balance.building), "floors": [_balance(each) for each in balance.floors]},
@@ -183,10 +199,100 @@ def _levels(group: Levels) -> list[dict[str, Any]]:
     rows = numpy.flatnonzero(lengths > 0)
     for row, *means in zip(rows.tolist(), *((forces[x] / lengths)[rows].tolist() for x in GRAVITY), strict=True):
         found[row]["per_metre"] = _gravity(*means)
-    for index, floor in enumerate(totals.floors):
-        for name, peaks in peaks_of(floor).items():
-            found[totals.row(name, index)]["peak_per_metre"] = _gravity(*peaks)
+    for row, element in enumerate(each for floor in totals.floors for each in floor.in_order):
+        if element.kind == "wall" and (section := section_of(element)):
+            forces_of = {key: found[row][key] for key in (*GRAVITY, "service", "factored")}
+            found[row]["stress"] = {str(key): x and x / (section[0] * section[1]) for key, x in forces_of.items()}
+    for index, floor in enumerate(totals.floors if group.are_beams else ()):
+        if floor.elements:
+            rows_of = slice(totals.starts[index], totals.starts[index + 1])
+            _add_bending(found[rows_of], floor.in_order, lengths[rows_of], *group.bent(index))
     return found
+
+
+def _add_bending(
+    levels: Sequence[dict[str, Any]], beams: Sequence[Element], lengths: Array, loads: Sequence[LoadType], bent: Bent
+) -> None:
+    keys = [load.value for load in loads]
+    figures = (each.tolist() for each in (bent.peak(lengths), bent.equivalent, bent.start_reaction, bent.end_reaction))
+    for level, beam, peak, equivalent, *ends in zip(levels, beams, *figures, strict=True):
+        level["peak_per_metre"] = _gravity(*peak[: len(GRAVITY)])
+        level["equivalent_per_metre"] = dict(zip(keys, equivalent, strict=True))
+        level["reactions"] = [
+            dict(zip(keys, forces, strict=True), on=on)
+            for on, forces in zip(beam.rests_on, ends, strict=True)
+            if on is not None
+        ]
+
+
+def diagram_json(diagram: Diagram) -> dict[str, Any]:
+    """Of one beam or rib."""
+    loads = diagram.loads
+    reactions = zip(diagram.beam.rests_on, *map(diagram.reactions, loads), strict=False)
+    return {
+        "length": float(diagram.length),
+        "trapezoids": [{"load": x.value, **each._asdict()} for x in loads for each in diagram.trapezoids(x)],
+        "point_loads": [
+            {"load": load.value, "place": place, "force": force, "from": list(map(str, names))}
+            for load in loads
+            for place, force, names in diagram.point_loads(load)
+        ],
+        "reactions": [
+            {"on": str(on), **{load.value: _plain(force) for load, force in zip(loads, forces, strict=True)}}
+            for on, *forces in reactions
+            if on is not None
+        ],
+        "equivalent_per_metre": {
+            load.value: float(diagram.equivalent(load)) for load in dict.fromkeys((*GRAVITY, *loads))
+        },
+    }
+
+
+def _of_plan(takedown: Takedown) -> dict[str, Any]:
+    handings = zip(takedown.planned.floors, takedown.planned.totals.handings, strict=False)
+    return {
+        "transfers": [
+            {
+                "member": each.giver,
+                "floor": floor,
+                "rests_on": list(each.under),
+                "on_slab": each.is_on_slab,
+                "typed": each.is_typed,
+                "shares": each.shares(),
+            }
+            for floor, own in handings
+            for each in own
+        ],
+        "ribs": [
+            {
+                "floor": rib.floor,
+                "area": rib.area,
+                "spacing": float(rib.spacing),
+                "per_metre": {load.value: float(rib.per_metre.get(load, 0.0)) for load in GRAVITY},
+                **diagram_json(rib.diagram),
+            }
+            for rib in takedown.ribs
+        ],
+        "wall_areas": [
+            {
+                "name": each.name,
+                "floor_area": float(each.floor_area),
+                **{f"area_{way}": float(size) for way, size in zip("xy", each.areas, strict=True)},
+                **{f"ratio_{way}": _plain(ratio) for way, ratio in zip("xy", each.ratios, strict=True)},
+                "left_out": list(each.left_out),
+            }
+            for each in takedown.wall_areas
+        ],
+        "cores": [
+            {"name": core.name, "walls": list(core.walls), "levels": list(map(_core_level, core.levels))}
+            for core in takedown.cores
+        ],
+    }
+
+
+def _core_level(level: CoreLevel) -> dict[str, Any]:
+    loads = {load.value: float(level[load]) for load in GRAVITY}
+    return {"name": level.name, **loads, "service": float(level.service), "factored": _plain(level.factored)}
 
 
 def _gravity(dead: float, live: float, roof: float, snow: float) -> dict[str, float]:

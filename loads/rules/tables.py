@@ -66,6 +66,7 @@ class Material:
     as_printed: Printed
     depth: float | None
     pattern: str
+    rib_spacing: float | None
     notes: tuple[Notice, ...]
 
     @property
@@ -154,6 +155,7 @@ class Tables:
                 as_printed=_end_of_range({**row, "physical": []}, max),
                 depth=row.get("depth"),
                 pattern=row.get("pattern", ""),
+                rib_spacing=row.get("rib_spacing"),
                 notes=_material_notes(row, notes),
             )
             for group in table.get("groups", ())

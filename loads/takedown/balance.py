@@ -12,7 +12,7 @@ from loads.numbers import FORCE, Value, deferred, given, total, weighted
 from loads.rules import FloorLoads
 from loads.takedown.labels import Part, summed
 from loads.takedown.levels import Levels, MemberLoads
-from loads.takedown.sharing import Key
+from loads.takedown.sharing import WEIGHING_LIQUID
 from loads.takedown.terms import Term
 
 # Typed tributary areas are rounded, and 0.1 % is no slip.
@@ -114,5 +114,5 @@ def _applied(floor: FloorLoads, terms: Sequence[Term]) -> Value:
 
 def _reactions(members: Iterable[MemberLoads]) -> Iterator[Value]:
     for base in filter(None, (member.base for member in members)):
-        forces = [*map(base.unreduced, GRAVITY), base.sums.get(Key(LoadType.LIQUID))]
+        forces = [*map(base.unreduced, GRAVITY), *map(base.sums.get, WEIGHING_LIQUID)]
         yield total("", base.force_unit, filter(None, forces), base.member)

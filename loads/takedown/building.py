@@ -6,16 +6,18 @@ from dataclasses import dataclass
 from loads.cache import cached_property
 from loads.document import GRAVITY, VERTICAL, Findings, Project, named
 from loads.messages import Notice, Text, reading
-from loads.plan import Layout
+from loads.plan import Fault, Layout, Structure
 from loads.rules import Basis, FloorLoads
 from loads.takedown.balance import Equilibrium, equilibrium
 from loads.takedown.cautions import cautions
 from loads.takedown.estimates import Estimates
 from loads.takedown.foundation import Footing, footings_of
 from loads.takedown.levels import Levels, MemberLoads
+from loads.takedown.masonry import Core, WallArea, cores_of, wall_areas
 from loads.takedown.misplaced import misplaced
-from loads.takedown.on_plan import OnPlan, on_plan
+from loads.takedown.on_plan import Faults, OnPlan, on_plan
 from loads.takedown.remarks import about_beams, about_members, about_partitions, about_typed
+from loads.takedown.ribs import Rib, ribs_of
 from loads.takedown.running import RunningTotals
 from loads.takedown.seismic import SeismicWeight, seismic_notices, seismic_weights
 from loads.takedown.takeoff import Takeoff
@@ -41,6 +43,8 @@ class Takedown:
     typed: Levels
     members: Sequence[MemberLoads]
     is_complete: bool
+    # The plan's bad geometry, by floor.
+    faults: Sequence[Sequence[Fault]]
 
     def member(self, name: str) -> MemberLoads | None:
         return self.planned.members.get(name) or self.typed.members.get(name) or self.of_beams.members.get(name)
@@ -48,11 +52,27 @@ class Takedown:
     @cached_property
     def of_beams(self) -> Levels:
         """The plan's beams, each floor on its own."""
-        floors = self.plan.beams if self.plan else []
-        shared, inflows = [each.sharing for each in floors], [each.inflows for each in floors]
-        return Levels(
-            RunningTotals(self.basis, shared, inflows, self.planned.totals), self.planned.floors, self.planned
-        )
+        shared = [each.sharing for each in self.plan.beams] if self.plan else []
+        totals = RunningTotals(self.basis, shared, self.planned.totals.handings, self.planned.totals)
+        return Levels(totals, self.planned.floors, self.planned)
+
+    @cached_property
+    def ribs(self) -> list[Rib]:
+        """One for each ribbed area of each floor."""
+        floors = self.plan.floors if self.plan else []
+        return [
+            rib
+            for above, floor in zip([None, *floors], floors, strict=False)
+            for rib in ribs_of(floor, self.planned, above)
+        ]
+
+    @cached_property
+    def wall_areas(self) -> list[WallArea]:
+        return list(wall_areas(self.plan.floors)) if self.plan else []
+
+    @cached_property
+    def cores(self) -> list[Core]:
+        return cores_of(self.planned)
 
     @property
     def beams(self) -> list[MemberLoads]:
@@ -109,7 +129,7 @@ class Takedown:
         return seismic_weights(self.basis, self.floors, self._weighing) if self.is_complete else []
 
     def notices_of(self, member: MemberLoads) -> list[Notice]:
-        own = self.beam_notices if member.group.givers is not member.group else about_members(member.group)
+        own = self.beam_notices if member.group.are_beams else about_members(member.group)
         return list(own.get(member.name, ()))
 
     @cached_property
@@ -119,24 +139,31 @@ class Takedown:
 
 
 def takedown_of(
-    project: Project, layout: Layout | None, floors: tuple[FloorLoads, ...], takeoff: Takeoff, findings: Findings
+    project: Project,
+    layout: Layout | None,
+    structure: Structure | None,
+    floors: tuple[FloorLoads, ...],
+    takeoff: Takeoff,
+    findings: Findings,
 ) -> Takedown:
     """It needs every area's load."""
     basis, names, count = takeoff.basis, [floor.name for floor in floors], len(findings.problems)
     findings.refuse_repeats(project.members, "members")
     typed, plan = typed_members(project, floors, takeoff, findings), None
-    if layout:
+    faults = Faults(project, findings)
+    if layout and structure:
         is_placed = _refuse_unplaced(floors, layout, typed, findings)
-        plan = on_plan(project, layout, floors, takeoff, findings)
+        plan = on_plan(project, layout, structure, floors, takeoff, findings, faults)
         plan = plan if is_placed else None
     for index in (index for index, member in enumerate(project.members) if member.on_plan and not layout):
         findings.refuse(("members", index, "on_plan"), Text("The project has no plan."))
-    shared, inflows = ([floor.sharing for floor in plan.floors], plan.inflows) if plan else ([], [])
-    of_plan = Levels(RunningTotals(basis, shared, inflows), names)
+    shared, handings = ([floor.sharing for floor in plan.floors], plan.transfers.handings) if plan else ([], [])
+    of_plan = Levels(RunningTotals(basis, shared, handings), names)
     of_typed = Levels(RunningTotals(basis, typed.floors), names)
     members = [of_plan.members[name] for name in (plan.names if plan else ())]
     members += [of_typed.members[name] for name in typed.names if name in of_typed.members]
-    takedown = Takedown(project.name, basis, floors, plan, of_plan, of_typed, members, len(findings.problems) == count)
+    is_complete = len(findings.problems) == count
+    takedown = Takedown(project.name, basis, floors, plan, of_plan, of_typed, members, is_complete, faults.by_floor)
     if plan:
         findings.note([*cautions(plan), *Estimates(plan).notices(), *misplaced(plan, project, findings.document)])
     findings.note([*typed.notices, *(plan.notices if plan else ())])

@@ -1,43 +1,59 @@
 """Warnings about a floor of the plan whose takedown may be lighter than the building."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loads.cache import reused
+from loads.cache import kept, reused
 from loads.document import named
-from loads.messages import Notice, Text, warning
-from loads.numbers import FORCE, given
-from loads.plan import HAIR, Cell, one_sided, union
+from loads.messages import Notice, Text, some, warning
+from loads.numbers import FORCE, MOMENT
+from loads.plan import (
+    SAME,
+    Direction,
+    Framed,
+    Panel,
+    Piece,
+    Strips,
+    Tributaries,
+    bay_pieces,
+    place_of_panel,
+    union,
+)
 from loads.rules import AreaLoads
 from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor
-from loads.takedown.shortfalls import TOLERANCE, force_of, pressure, some
+from loads.takedown.shortfalls import force_of, pressure
 
 _NO_SECTION = Text("Columns or beams with no section have no weight in this takedown.")
-# In metres: half the side of a column with no section.
+# In metres: half the side of a column with no section. A load's moment at no more than this from a member is no matter.
 _LEAST_HALF_SIDE = 0.15
+# Of a panel: the most that openings may take without a doubt that the rest spans across them.
+_MOST_OPEN = 0.6
+# In metres, from end to end of a beam.
+_LEAST_SLANT = 0.2 + SAME
 
 
 def cautions(plan: OnPlan) -> Iterator[Notice]:
     unit = FORCE.unit(plan.material.units)
     for above, floor in zip([None, *plan.floors], plan.floors, strict=False):
         texts = list(_of_floor(floor, unit))
-        if above and above.frame is not floor.frame:
-            texts += (*_offset_columns(floor, above, plan, unit), *_missing_bays(floor, above, unit))
+        if above and above.layout.outline is not floor.layout.outline:
+            texts += _missing_bays(floor, above, unit)
         yield from (warning("", text, named("floors", floor.loads.name)) for text in texts)
 
 
 @reused
 def _of_floor(floor: PlannedFloor, unit: str) -> list[Text]:
-    sized = all(floor.frame.beams.values()) and all(each.body for each in floor.elements.values())
+    sized = floor.beams.are_all_sized and all(each.body for each in floor.elements.values())
     return [
         *([] if sized else [_NO_SECTION]),
         *_one_sided(floor, unit),
+        *_unbacked(floor),
         *_idle_columns(floor, unit),
-        *_off_their_beams(floor, unit),
+        *_mostly_open(floor),
+        *_moved_columns(floor.framed),
     ]
 
 
@@ -50,94 +66,122 @@ def _load_on(floor: PlannedFloor, shape: BaseGeometry) -> float:
     )
 
 
-def _bays(floor: PlannedFloor, bays: Sequence[Cell]) -> BaseGeometry:
-    return union([shapely.box(*floor.frame.slab.bounds(bay)) for bay in bays])
-
-
-def _half_sides(floor: PlannedFloor, crossing: Cell) -> tuple[float, float]:
-    section = floor.frame.columns[crossing].section
-    return (section.width / 2, section.depth / 2) if section else (_LEAST_HALF_SIDE, _LEAST_HALF_SIDE)
+@kept
+def _long_cantilevers(floor: Tributaries, pieces: tuple[Piece, ...], direction: Direction) -> dict[Panel, float]:
+    """The square metres that hang over by as much as the span behind them."""
+    found: dict[Panel, float] = {}
+    for region, part, _ in (share for piece in pieces for share in floor.slab(piece, direction)):
+        if region.overhang and isinstance(to := region.to, Strips) and to.back:
+            middle = (to.start + to.end) / 2
+            if region.overhang >= max(to.near.level_at(middle) - to.back.level_at(middle), 2.0) - SAME:
+                found[region.panel] = found.get(region.panel, 0.0) + part.area
+    return found
 
 
 def _one_sided(floor: PlannedFloor, unit: str) -> Iterator[Text]:
-    bays = {bay for zone in floor.areas for bay in one_sided(floor.tributaries, zone.pieces, zone.direction)}
-    if bays:
+    own = [(zone, _long_cantilevers(floor.tributaries, zone.pieces, zone.direction)) for zone in floor.areas]
+    if panels := dict.fromkeys(panel for _, sizes in own for panel in sizes):
         yield Text(
-            "The slab rests on one side only, and is taken as a cantilever, in these bays: {bays}. If it has another "
-            "support, that one takes about {force} that is not shown.",
-            bays=", ".join(map(floor.frame.grid.name, sorted(bays))),
-            force=force_of(_load_on(floor, _bays(floor, sorted(bays))) / 2, unit),
+            "The slab rests on one side only, and is taken as a cantilever as long as the span behind it, at "
+            "{places}. If it has another support, that one takes about {force} that is not shown.",
+            places=some(map(place_of_panel, panels), "; "),
+            force=force_of(sum(pressure(zone.loads) * sum(sizes.values()) for zone, sizes in own) / 2, unit),
         )
 
 
+def _unbacked(floor: PlannedFloor) -> Iterator[Text]:
+    unit = MOMENT.unit(floor.material.units)
+    for names, moment in floor.fixities.items():
+        weight = sum(floor.weights.get(name, 0.0) for name in names.split(", "))
+        if abs(moment) > max(_LEAST_HALF_SIDE * weight / 3, 1e-6):
+            yield Text(
+                "A cantilever with no span behind it leaves a moment of about {moment} in {names}. Only its vertical "
+                "load is shown.",
+                moment=force_of(abs(moment), unit),
+                names=names,
+            )
+
+
 def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[Text]:
-    frame = floor.frame
-    unloaded = set(floor.elements).difference(*(x.takers for x in floor.records if isinstance(x.load, AreaLoads)))
-    idle = [
-        crossing
-        for crossing in (sorted(floor.columns & frame.supports.keys()) if unloaded else ())
-        if frame.columns[crossing].name in unloaded and crossing not in frame.walls_at
-    ]
-    slab = union([piece.polygon for placed in floor.areas for piece in placed.pieces]) if idle else None
-    if idle := [crossing for crossing in idle if slab and slab.intersects(shapely.Point(frame.position(crossing)))]:
-        most = max(_load_on(floor, _bays(floor, frame.slab.around(crossing))) for crossing in idle) / 4
+    tributaries, path = floor.tributaries, floor.tributaries.path
+    unloaded = set(path.columns).difference(*(x.takers for x in floor.records if isinstance(x.load, AreaLoads)))
+    unloaded.difference_update(*(wall.columns for wall in path.walls))
+    slab = union([piece.polygon for placed in floor.areas for piece in placed.pieces]) if unloaded else None
+    points = {name: shapely.Point(column.position) for name, column in path.columns.items() if name in unloaded}
+    if idle := [name for name, point in points.items() if slab and slab.dwithin(point, SAME)]:
+        around = (tributaries.panels_in(points[name].buffer(0.1)) for name in idle)
+        most = max(_load_on(floor, union([panel.polygon for panel in panels])) for panels in around) / 4
         yield Text(
             "No beam brings any slab to these columns, so they take none: {names}. If the slab rests on them, each "
             "takes up to about {force}.",
-            names=", ".join(map(frame.grid.name, idle)),
+            names=", ".join(idle),
             force=force_of(most, unit),
         )
 
 
-def _off_their_beams(floor: PlannedFloor, unit: str) -> Iterator[Text]:
-    """A beam that follows its column sweeps a wedge of slab, and half of that changes hands."""
-    frame, grid, wedges = floor.frame, floor.frame.grid, []
-    for span in frame.spans if frame.is_irregular else ():
-        across = 1 - span.way
-        level, axes = grid.level(span.segments[0]), (grid.xs, grid.ys)[across]
-        bay = min(abs(axis - level) for axis in axes if axis != level)
-        ends = span.segments[0].start, span.segments[-1].end
-        offsets = [frame.position(end)[across] - level for end in ends]
-        off = [
-            end
-            for end, offset in zip(ends, offsets, strict=True)
-            if offset and abs(offset) > max(_half_sides(floor, end)[across], 2 * TOLERANCE * bay) + HAIR
-        ]
-        if off:
-            wedges.append((span, off, sum(map(abs, offsets)) / 2 * span.length))
-    if wedges:
-        heaviest = max((pressure(placed.loads) for placed in floor.areas), default=0.0)
+def _mostly_open(floor: PlannedFloor) -> Iterator[Text]:
+    if not floor.layout.openings:
+        return
+    voids = union(floor.layout.openings)
+    left: Sequence[tuple[Panel, BaseGeometry]] = [(x, x.polygon - voids) for x in floor.tributaries.panels_in(voids)]
+    panels = [x for x, rest in left if rest.area < (1 - _MOST_OPEN) * x.polygon.area and rest.buffer(-0.5).area]
+    if panels:
         yield Text(
-            "These columns are off the axes of their beams: {columns}. The beams are kept on the axes: {beams}. If "
-            "they follow the columns, they or the beams beside them take up to about {force} more.",
-            columns=some(dict.fromkeys(grid.name(end) for _, off, _ in wedges for end in off)),
-            beams=some(span.name for span, _, _ in wedges),
-            force=force_of(max(size for _, _, size in wedges) / 2 * heaviest, unit),
+            "Openings take most of the panel at {places}, and the rest is taken to span across them. If it hangs "
+            "from one side, give the area its own edge instead: its leverage is then counted.",
+            places=some(map(place_of_panel, panels), "; "),
         )
 
 
-def _offset_columns(floor: PlannedFloor, above: PlannedFloor, plan: OnPlan, unit: str) -> Iterator[Text]:
-    for crossing in sorted(floor.columns & above.columns):
-        lower, upper = floor.frame.columns[crossing], above.frame.columns[crossing]
-        half = _half_sides(floor, crossing)
-        if any(abs(upper.position[way] - lower.position[way]) > half[way] + HAIR for way in (0, 1)):
-            yield Text(
-                "{name} is not under its part in the storey above, but {offset} away. All of its {force} is taken "
-                "straight down, and none to the beam that must bridge the offset.",
-                name=lower.name,
-                offset=given(round(math.dist(upper.position, lower.position), 2), "m"),
-                force=force_of(plan.weights[above.index][lower.name], unit),
-            )
+@kept
+def _moved_columns(floor: Framed) -> list[Text]:
+    """A plan that moves a column does not say whether its beams go with it."""
+    frame, found = floor.frame, []
+    slanting = [
+        "V {}/{}-{}".format(*beam.on_axis)
+        for beam in frame.beams
+        if beam.on_axis and min(map(abs, beam.line.way)) * beam.line.length > _LEAST_SLANT
+    ]
+    if slanting:
+        text = Text(
+            "These beams follow a moved column, and so slant: {beams}. If they stay on their axes, give the column "
+            "and the beams their own points.",
+            beams=some(slanting),
+        )
+        found.append(text)
+    seats = [(each, shapely.Point(each.seat)) for each in frame.columns if each.seat]
+    if off := [
+        each.name
+        for each, seat in seats
+        if seat.distance(each.footprint) > (SAME if each.section else _LEAST_HALF_SIDE)
+    ]:
+        text = Text(
+            "These columns are moved off the slab: {columns}. Their beams stay on the axes and still rest on them, "
+            "with a moment that is not shown.",
+            columns=some(off),
+        )
+        found.append(text)
+    return found
 
 
 def _missing_bays(floor: PlannedFloor, above: PlannedFloor, unit: str) -> Iterator[Text]:
-    slab, grid = floor.frame.slab, floor.frame.grid
-    empty = [bay for bay in grid.bays if above.frame.slab.is_bay(bay) and bay not in slab.cells]
-    voids = union(floor.layout.openings if empty else [])
-    if bays := [bay for bay in empty if not voids.contains(shapely.box(*slab.bounds(bay)).centroid)]:
+    """On a grid its bays, and otherwise the panels of the floor above."""
+    grid = floor.framed.draft.grid
+    parts: dict[str | Text, BaseGeometry] = {
+        place_of_panel(x): x.polygon for x in above.tributaries.panels if x.is_enclosed
+    }
+    if grid.xs:
+        bays = bay_pieces(grid, (0, 0, 0, 0))
+        parts = {grid.name(at): x.polygon for at, x in bays.items() if (x.polygon - above.layout.outline).area < SAME}
+    voids = union([floor.layout.outline, *floor.layout.openings])
+    if empty := {
+        name: x
+        for name, x in parts.items()
+        if (x & floor.layout.outline).area < 0.02 and not voids.contains(x.centroid)
+    }:
         yield Text(
             "These bays have a slab on the floor above and none here: {bays}. Above, they carry {force}. They need "
             "an area, or an opening if they are voids.",
-            bays=", ".join(map(grid.name, bays)),
-            force=force_of(_load_on(above, _bays(above, bays)), unit),
+            bays=some(empty, ", " if grid.xs else "; "),
+            force=force_of(_load_on(above, union(list(empty.values()))), unit),
         )

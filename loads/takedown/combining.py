@@ -11,7 +11,7 @@ from loads.numbers import Array
 from loads.rules import Code, Combination, CombinationSet
 from loads.takedown.alternatives import GREATEST
 from loads.takedown.running import RunningTotals
-from loads.takedown.sharing import LEAST, Key, Tally
+from loads.takedown.sharing import LEAST, WEIGHING_LIQUID, Key, Tally
 
 
 class Sides(NamedTuple):
@@ -87,7 +87,7 @@ class Forces:
     @property
     def gravity(self) -> Array:
         """Unreduced, with the liquid that presses down."""
-        return sum(map(self.unreduced, GRAVITY), self._sum([Key(LoadType.LIQUID)]))
+        return sum(map(self.unreduced, GRAVITY), self._sum(WEIGHING_LIQUID))
 
     @property
     def may_lift(self) -> Array:

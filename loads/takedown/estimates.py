@@ -1,39 +1,20 @@
-"""What statics, continuity or another reading of the plan would add to its members. These only warn."""
+"""What continuity or another reading of the plan would add to its members. These only warn."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from loads.cache import cached_property, kept, reused
 from loads.document import named
-from loads.messages import InvalidError, Level, Notice, Text, Words, reading, warning
-from loads.numbers import FORCE
-from loads.plan import (
-    HAIR,
-    Piece,
-    SizedBeams,
-    Slab,
-    around_wells,
-    beams_missed,
-    by_name,
-    drawn_to,
-    sized_beams,
-    slab_missed,
-    slab_taken,
-    spread_of,
-)
+from loads.messages import InvalidError, Notice, Text, Words, reading, some, warning
+from loads.numbers import FORCE, figure
+from loads.plan import Direction, Piece, SizedBeams, drawn_to, sized_beams, tributaries_of
 from loads.takedown.on_plan import OnPlan
-from loads.takedown.planned import BEAMS, PlannedFloor
-from loads.takedown.shortfalls import TOLERANCE, Shortfall, force_of, pressure, some, worst
-from loads.takedown.terms import Term
+from loads.takedown.planned import PlannedFloor
+from loads.takedown.shortfalls import TOLERANCE, Shortfall, force_of, pressure, worst
 
-# Of a member's load: what a usual balcony with the façade on its edge adds to a column and to its edge beam, and a
-# stair well to those around it. Up to these, the figures are given without a warning.
-_BY_BALCONY, _BALCONY_BEAM, _BY_WELL = 0.085, 0.15, 0.20
-# In m².
-_LARGEST_WELL = 12.0
 Forces = defaultdict[str, float]
 _NOISE = 1e-3
-_TAKEN = {"x": Text("along X"), "y": Text("along Y"), "two_way": Text("both ways")}
+_TAKEN = {0.0: Text("along X"), 90.0: Text("along Y"), None: Text("both ways")}
 
 
 class Estimates:
@@ -43,29 +24,9 @@ class Estimates:
         self._floors = [_floor(floor) for floor in plan.floors]
 
     def notices(self) -> Iterator[Notice]:
-        yield from self._statics()
         yield from self._continuity()
         yield from self._ribs()
         yield from self._empty_axes()
-
-    def _statics(self) -> Iterator[Notice]:
-        short = self._short([floor.by_statics for floor in self._floors])
-        if not short:
-            return
-        balconies = 0 < max(map(_longest_overhang, {floor.frame.slab for floor in self._plan.floors})) <= 1 / 3 + HAIR
-        by_wells = {name for floor in self._floors for name in floor.around_wells()}
-
-        def usual(name: str) -> float:
-            if name in by_wells:
-                return _BY_WELL
-            return TOLERANCE if not balconies else _BY_BALCONY if name in self._plan.names else _BALCONY_BEAM
-
-        text = Text(
-            "Tributary areas ignore the leverage of a cantilever, and where in its bay a heavier area or an opening "
-            "lies. By statics these members take more than is shown: {members}.",
-            members=worst(short, self._unit),
-        )
-        yield _notice(text, short, "warning" if any(each.ratio > usual(each.name) for each in short) else "reading")
 
     def _continuity(self) -> Iterator[Notice]:
         if short := self._short([floor.by_continuity for floor in self._floors]):
@@ -74,15 +35,16 @@ class Estimates:
                 "this much more than is shown, and the short span's other end may lift: {members}.",
                 members=worst(short, self._unit),
             )
-            yield _notice(text, short, "warning")
+            yield warning("", text, *(named("floors", name) for name in dict.fromkeys(x.floor for x in short)))
 
     def _ribs(self) -> Iterator[Notice]:
         ribbed = [(each.floor, area) for each in self._floors for area in each.floor.areas if area.rib_ways is not None]
         if not ribbed:
             return
-        short = [each for way in "xy" for each in self._short([floor.with_ribs(way) for floor in self._floors])]
-        for direction, words in _TAKEN.items():
-            own = [(floor, area) for floor, area in ribbed if area.direction == direction]
+        ways = dict.fromkeys(way for _, area in ribbed for way in area.rib_ways or ())
+        short = [each for way in ways for each in self._short([floor.with_ribs(way) for floor in self._floors])]
+        for direction in dict.fromkeys(area.direction for _, area in ribbed):
+            own, words = [(floor, area) for floor, area in ribbed if area.direction == direction], _way_words(direction)
             floors = dict.fromkeys(floor.loads.name for floor, _ in own)
             names = some(dict.fromkeys(area.loads.unit.buildup.name for _, area in own))
             if members := worst((each for each in short if each.floor in floors), self._unit):
@@ -106,7 +68,7 @@ class Estimates:
 
     def _empty_axes(self) -> Iterator[Notice]:
         for dropped in (True, False):
-            own = [each for each in self._floors if each.floor.other_frame and bool(each.floor.frame.bare) == dropped]
+            own = [each for each in self._floors if each.floor.other and bool(each.floor.framed.draft.bare) == dropped]
             if not own:
                 continue
             more = [floor.read_otherwise() if floor in own else {} for floor in self._floors]
@@ -124,19 +86,12 @@ class Estimates:
     def _short(self, more: Sequence[Mapping[str, float]], *, with_beams: bool = True) -> list[Shortfall]:
         """The members that these forces, floor by floor, put beyond the tolerance. Columns and walls add them up."""
         found: list[Shortfall] = []
-        above: dict[str, float] = {}
-        for each, forces in zip(self._floors, more, strict=True):
-            if not forces and not above:
-                continue
-            floor, earlier, above = each.floor, above, {}
-            inflows, beams = self._plan.inflows[floor.index], self._plan.bare_beams[floor.index]
-            for name in floor.elements.keys() & (earlier.keys() | forces.keys() | inflows.keys()):
-                handed = sum([earlier.get(giver, 0.0) * share for giver, share in inflows.get(name, ())])
-                if force := earlier.get(name, 0.0) + handed + forces.get(name, 0.0):
-                    above[name] = force
+        plan = self._plan
+        for floor, forces, above in zip(plan.floors, more, plan.added_up(more), strict=True) if any(more) else ():
+            beams = plan.beams[floor.index]
             for name, force in {**forces, **above}.items():
                 if force > _NOISE and (name in floor.elements or (with_beams and name in beams.weights)):
-                    shown = (self._plan.weights[floor.index] if name in floor.elements else beams.weights)[name]
+                    shown = (plan.weights[floor.index] if name in floor.elements else beams.weights).get(name, 0.0)
                     if force > TOLERANCE * max(shown, _NOISE):
                         found.append(Shortfall(name, floor.loads.name, force, shown))
         return found
@@ -149,32 +104,13 @@ class _Floor:
         self.floor = floor
 
     @cached_property
-    def by_statics(self) -> Forces:
-        floor, frame, found = self.floor, self.floor.frame, Forces(float)
-        for placed in floor.areas:
-            _add(found, slab_missed(floor.tributaries, placed.pieces, placed.direction), pressure(placed.loads))
-        for segment, missed in beams_missed(floor.beams):
-            if section := frame.beams[segment]:
-                _add(found, missed, floor.material.term(BEAMS, section, frame.length(segment)).force)
-        for record, shares in floor.standing:
-            if shares.leverage and isinstance(record.load, Term):
-                _add(found, by_name(frame, shares.leverage), record.load.force)
-        return found
-
-    def around_wells(self) -> Iterator[str]:
-        floor = self.floor
-        wells = tuple(opening for opening in floor.layout.openings if opening.area <= _LARGEST_WELL)
-        for placed in floor.areas if wells else ():
-            yield from around_wells(floor.tributaries, placed.pieces, placed.direction, wells)
-
-    @cached_property
     def by_continuity(self) -> Mapping[str, float]:
         floor = self.floor
         gains = drawn_to(floor.tributaries, frozenset(placed.direction for placed in floor.areas))
         slab = self._slab(floor.beams) if gains else {}
         return {name: gain * slab.get(name, 0.0) for name, gain in gains.items()}
 
-    def with_ribs(self, way: str) -> Forces:
+    def with_ribs(self, way: float) -> Forces:
         floor, found = self.floor, Forces(float)
         for placed in floor.areas:
             if way in (placed.rib_ways or ()) and way != placed.direction:
@@ -183,9 +119,9 @@ class _Floor:
         return found
 
     def read_otherwise(self) -> Forces:
-        assert self.floor.other_frame
+        assert self.floor.other
         try:
-            found = self._slab(sized_beams(self.floor.other_frame))
+            found = self._slab(sized_beams(self.floor.other.frame))
         except InvalidError:
             # Then the other reading is not one that stands.
             return Forces(float)
@@ -193,9 +129,10 @@ class _Floor:
         return found
 
     def doubtful_beams(self) -> list[Words]:
-        assert self.floor.other_frame
-        more, fewer = sorted((self.floor.frame, self.floor.other_frame), key=lambda frame: len(frame.bare))
-        return [span.name for span in more.load_path.all if not fewer.bare.isdisjoint(span.segments)]
+        assert self.floor.other
+        more, fewer = sorted((self.floor.framed, self.floor.other), key=lambda each: len(each.draft.bare))
+        path, staying = tributaries_of(more.frame).path, {beam.on_axis for beam in fewer.frame.beams}
+        return [span.name for span in path.beams if any(x.on_axis not in staying for x in path.beams_in(span))]
 
     def _slab(self, beams: SizedBeams) -> Forces:
         found = Forces(float)
@@ -208,26 +145,19 @@ _floor = reused(_Floor)
 
 
 @kept
-def _taken(beams: SizedBeams, pieces: tuple[Piece, ...], direction: str) -> Mapping[str, float]:
+def _taken(beams: SizedBeams, pieces: tuple[Piece, ...], direction: Direction) -> Mapping[str, float]:
     """The square metres of each column, wall and beam."""
-    return {**slab_taken(beams.floor, pieces, direction), **spread_of(beams, pieces, direction).sizes}
+    shares = beams.carried(pieces, direction)
+    return {**shares.vertical, **shares.beams}
 
 
-def _longest_overhang(slab: Slab) -> float:
-    """Over the bay behind it."""
-    if slab.outline.is_empty:
-        return 0.0
-    (x1, y1, x2, y2), xs, ys = slab.outline.bounds, slab.grid.xs, slab.grid.ys
-    return max(-x1 / xs[1], -y1 / ys[1], (x2 - xs[-1]) / (xs[-1] - xs[-2]), (y2 - ys[-1]) / (ys[-1] - ys[-2]))
+def _way_words(direction: Direction) -> Words:
+    return _TAKEN.get(direction) or Text("at {angle}° from X", angle=figure(round(direction or 0.0, 1)))
 
 
 def _add(forces: Forces, amounts: Mapping[str, float], intensity: float) -> None:
     for name, amount in amounts.items():
         forces[name] += amount * intensity
-
-
-def _notice(text: Text, short: Sequence[Shortfall], level: Level) -> Notice:
-    return Notice("", text, level, tuple(named("floors", name) for name in dict.fromkeys(x.floor for x in short)))
 
 
 def _dropped(beams: Words, members: Words | None) -> Text:

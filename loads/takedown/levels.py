@@ -3,7 +3,7 @@
 import math
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -13,14 +13,18 @@ import numpy
 from loads.cache import cached_property
 from loads.document import GRAVITY, LIVE_PARTS, MEMBER_KINDS, VERTICAL, AnyLoad, DeadPart, LoadType
 from loads.messages import Joined, Text, Words
-from loads.numbers import AREA, Value, deferred, given, total, weighted
+from loads.numbers import AREA, LINE_LOAD, Formula, Value, deferred, given, total, weighted
 from loads.rules import AreaLoads, Code, Combined, Effects, LiveClass, outcome_of
+from loads.takedown.bending import Bent
 from loads.takedown.combining import Forces, Sides, sides_of
+from loads.takedown.diagrams import Acting, Diagram, acting_in, bent_by, on_one_beam, types_in
 from loads.takedown.labels import Part, summed
-from loads.takedown.peaks import PER_METRE, peak_per_metre
 from loads.takedown.running import RunningTotals
+from loads.takedown.self_weight import stress_of
 from loads.takedown.sharing import LEAST, ROOF, Key, Postings, Reduced, Roofs, Tally, postings_of_area, postings_of_term
 from loads.takedown.terms import Element, Storey, Term
+
+PER_METRE = Formula("w = F / l", LINE_LOAD, Text("Mean load per metre"))
 
 
 class Line(NamedTuple):
@@ -45,6 +49,7 @@ class Levels:
     def __init__(self, totals: RunningTotals, floors: Sequence[str], givers: "Levels | None" = None) -> None:
         self.totals, self.floors, self.givers = totals, floors, givers or self
         self._opened: dict[tuple[str, int], Level] = {}
+        self._acting: dict[int, list[Acting]] = {}
         self.members = {name: MemberLoads(name, self, index) for name, index in totals.lowest.items()}
 
     def of(self, name: str, floor: int) -> "Level":
@@ -59,6 +64,36 @@ class Levels:
     def acting(self) -> set[LoadType]:
         """The loads that act on some level."""
         return {load for load, acts in self.forces.acts.items() if acts.any()}
+
+    @property
+    def are_beams(self) -> bool:
+        """Whether these are the plan's beams, each floor on its own."""
+        return self.givers is not self
+
+    def on_beams(self, floor: int) -> list[Acting]:
+        """All that is on the plan's beams of one floor."""
+        if floor not in self._acting:
+            self._acting[floor] = [*acting_in(self.totals.floors[floor].records), *self._stopping(floor)]
+        return self._acting[floor]
+
+    def _stopping(self, floor: int) -> Iterator[Acting]:
+        for handing in self.totals.handings[floor]:
+            giver, parts = self.givers.of(handing.giver, floor - 1), handing.on_beams
+            row, title = (
+                self.givers.totals.row(handing.giver, floor - 1),
+                Text("Transfer from {name}", name=handing.giver),
+            )
+            for load, (plain, greatest, _) in giver.sides.items():
+                keys = [Key(Tally.UNREDUCED_ROOF)] if load is LoadType.ROOF and plain else plain
+                for key in (*keys, *greatest) if not load.part_of else ():
+                    for weight, part in zip(self.givers.totals.weights_of(row, key, len(parts)), parts, strict=True):
+                        shares = part.pressed if load.may_be_absent else part.net
+                        yield Acting(title, load, giver.sums[key], weight, shares)
+
+    def bent(self, floor: int) -> tuple[list[LoadType], Bent]:
+        """Of all those beams at once, with the types of load that its columns stand for."""
+        loads = types_in(acting := self.on_beams(floor))
+        return loads, bent_by(acting, self.totals.floors[floor].in_order, loads)
 
     @cached_property
     def lowest(self) -> Forces:
@@ -128,9 +163,10 @@ class Level(Combined):
         parts = []
         if self.above and key in self.above.keys:
             parts.append(Part(1.0, self.above._sum(key), Text("From the level above")))
-        for giver, share in self.handed_over:
-            if key in giver.keys:
-                parts.append(Part(share, giver._sum(key), Text("Transfer from {name}", name=giver.member)))
+        for giver, its, target, share in self._totals.handed.get(self._row, ()):
+            if target == key:
+                whole = self._levels.givers.of(giver, self.index - 1)._sum(its)
+                parts.append(Part(share, whole, Text("Transfer from {name}", name=giver)))
         for source, amount, postings in self.lines:
             for intensity in (intensity for each, intensity in postings if each == key):
                 if isinstance(source, Term):
@@ -225,7 +261,19 @@ class Level(Combined):
 
     def peak_per_metre(self, load: AnyLoad) -> Value | None:
         """Of a gravity load."""
-        return peak_per_metre(self.storey, LoadType(load), self.basis) if load in GRAVITY else None
+        return self.diagram.peak(LoadType(load)) if self.diagram and load in GRAVITY else None
+
+    @cached_property
+    def diagram(self) -> Diagram | None:
+        """Of a beam of the plan."""
+        if not self._levels.are_beams:
+            return None
+        own = on_one_beam(self._levels.on_beams(self.index), self._sharing.rows[self.member])
+        return Diagram(self.element, own, self.basis, list(self._sharing.elements))
+
+    def stress(self, force: Value) -> Value | None:
+        """In a wall whose thickness is known."""
+        return stress_of(self.element, force, self.basis.units)
 
 
 def _name(key: Key, code: Code) -> tuple[str, Words]:
@@ -297,7 +345,7 @@ class MemberLoads:
     @property
     def accumulates(self) -> bool:
         """A beam of the plan is another beam on each floor, and punching shear takes its one floor."""
-        return self.group.givers is self.group and self.kind != "punching"
+        return not self.group.are_beams and self.kind != "punching"
 
     def stops_under(self, floor: int) -> bool:
         return (self.name, floor) in self.group.totals.stops

@@ -7,12 +7,12 @@ from typing import Any
 from shapely import LineString
 
 from loads.document import BeamChange, ColumnChange, OnFloors, Project, floor_ranges, problem_at
-from loads.messages import Notice, Text, excerpt, warning
+from loads.messages import Notice, Text, excerpt, some, warning
 from loads.numbers import FORCE, Value, given
-from loads.plan import HAIR, Blocks, Extent, Grid, Points, block_of, opening_pieces, segments_between, union
+from loads.plan import HAIR, Blocks, Extent, Grid, Points, block_of, opening_pieces, segments_between, touched_by, union
 from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor
-from loads.takedown.shortfalls import TOLERANCE, force_of, percent, some
+from loads.takedown.shortfalls import TOLERANCE, force_of, percent
 from loads.takedown.terms import Term, terms_in
 
 
@@ -54,23 +54,23 @@ def _rounded(number: float, unit: str) -> Value:
 def _outside(opening: Extent, floors: Sequence[PlannedFloor], grid: Grid) -> Iterator[Text]:
     hole = union([piece.polygon for piece in opening_pieces(opening, grid)])
     outside = hole
-    for slab in dict.fromkeys(floor.frame.slab for floor in floors):
-        outside = outside - slab.outline
+    for frame in dict.fromkeys(floor.frame for floor in floors):
+        outside = outside - frame.outline
     if floors and outside.area > TOLERANCE * hole.area:
         yield Text(
             "Of this opening's {whole}, {outside} lie outside the slab and cut nothing. Its place may be wrong: "
             "coordinates are metres from {origin}.",
             whole=_rounded(hole.area, "m²"),
             outside=_rounded(outside.area, "m²"),
-            origin=grid.name((0, 0)),
+            origin=grid.name((0, 0)) if grid.xs else "(0, 0)",
         )
 
 
-def _absent_beams(beam: BeamChange, place: Blocks | None, floors: Sequence[PlannedFloor]) -> Iterator[Text]:
+def _absent_beams(beam: BeamChange, place: Blocks | Points | None, floors: Sequence[PlannedFloor]) -> Iterator[Text]:
     """A block is a quick way to name the beams that there are, so only what is named one by one counts."""
-    if beam.removed or not place or not floors:
+    if beam.removed or not isinstance(place, Blocks) or not floors:
         return
-    slabs = {floor.frame.slab for floor in floors}
+    slabs = [touched_by(frame.outline, place.grid) for frame in {floor.frame for floor in floors}]
     grid, lines = place.grid, [(a, b) for a, b in place.corners if a[0] == b[0] or a[1] == b[1]]
     listed = dict.fromkeys(segment for ends in lines for segment in segments_between(*ends))
     if absent := [segment for segment in listed if not any(segment in slab.segments for slab in slabs)]:
@@ -81,12 +81,14 @@ def _absent_beams(beam: BeamChange, place: Blocks | None, floors: Sequence[Plann
         )
 
 
-def _absent_columns(column: ColumnChange, place: Blocks | None, floors: Sequence[PlannedFloor]) -> Iterator[Text]:
-    if column.removed or not place or not floors:
+def _absent_columns(
+    column: ColumnChange, place: Blocks | Points | None, floors: Sequence[PlannedFloor]
+) -> Iterator[Text]:
+    if column.removed or not isinstance(place, Blocks) or not floors:
         return
     grid, single = place.grid, [first for first, last in place.corners if first == last]
-    idle = [at for at in single if any(at in floor.frame.columns for floor in floors)]
-    if absent := [at for at in idle if not any(at in floor.columns for floor in floors)]:
+    idle = [at for at in single if any(at in floor.framed.possible for floor in floors)]
+    if absent := [at for at in idle if not any(at in floor.framed.crossings for floor in floors)]:
         yield Text(
             "No slab or beam reaches these columns, so they and their weight are left out: {columns}.",
             columns=some(map(grid.name, absent)),

@@ -1,23 +1,21 @@
-"""A plan's floors, with the loads that stand on them, and the columns and walls that have nothing below them."""
+"""A plan's floors, with the loads that stand on them."""
 
-import itertools
-from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from loads.areas import Buildups
-from loads.cache import cached_property, reused
+from loads.cache import cached_property, kept, reused
 from loads.checks import refuse_horizontal
-from loads.document import MISSING, VERTICAL, Findings, Project, floor_ranges, needed
-from loads.messages import InvalidError, Notice, Path, Problem, Text, excerpt, warning
-from loads.plan import Layout, Places, Structure, readings, structure_of
+from loads.document import VERTICAL, Confinement, Findings, Project, Section, floor_ranges, named
+from loads.messages import InvalidError, Notice, Path, Problem, Text, Words, warning
+from loads.numbers import given
+from loads.plan import BadGeometryError, Fault, Frame, Grid, Layout, Structure, faults_in
 from loads.rules import FloorLoads
 from loads.takedown.beams import Beams
-from loads.takedown.planned import Entered, PlannedFloor, bare_floor, standing_columns
+from loads.takedown.planned import Entered, PlannedFloor, bare_floor
 from loads.takedown.self_weight import Material, material_of
 from loads.takedown.standing import loaded_floor
 from loads.takedown.takeoff import Takeoff
-from loads.takedown.terms import Inflows
+from loads.takedown.transfers import Transfers
 from loads.takedown.typed import refuse_place
 
 
@@ -26,51 +24,82 @@ class OnPlan:
     layout: Layout
     material: Material
     floors: Sequence[PlannedFloor]
-    # Its columns, crossing after crossing, and then its walls.
+    # Its columns, and then its walls.
     names: Sequence[str]
-    # By floor, and by the column or wall that takes them.
-    inflows: Sequence[Mapping[str, Inflows]]
-    # As if nothing stopped on them.
-    bare_beams: Sequence[Beams]
+    transfers: Transfers
+    beams: Sequence[Beams]
 
     @property
     def notices(self) -> list[Notice]:
         """Of the weighing of its loads."""
         found = [each for floor in self.floors for each in floor.weighing.items()]
-        return [notice for _, own in sorted(found, key=lambda each: _turn(each[0])) for notice in own]
+        weighed = [notice for _, own in sorted(found, key=lambda each: _turn(each[0])) for notice in own]
+        return [*weighed, *self.transfers.notices]
 
     @cached_property
     def weights(self) -> Sequence[Mapping[str, float]]:
         """What has come down each column and wall, unreduced, under each floor. Only a warning needs it."""
-        found: list[Mapping[str, float]] = []
-        for floor, inflows in zip(self.floors, self.inflows, strict=True):
-            above = found[-1] if found else {}
-            found.append(own := {name: above.get(name, 0.0) + weight for name, weight in floor.weights.items()})
-            for name, handed in inflows.items():
-                own[name] += sum(above[giver] * share for giver, share in handed)
-        return found
+        return list(self.added_up([floor.weights for floor in self.floors]))
 
-    @cached_property
-    def beams(self) -> Sequence[Beams]:
-        """Of each floor, with the columns and walls that stop on them."""
-        found = list(self.bare_beams)
-        for index in (index for index, inflows in enumerate(self.inflows) if inflows):
-            stopped = (giver for handed in self.inflows[index].values() for giver, _ in handed)
-            found[index] = Beams(self.floors[index], {name: self.weights[index - 1][name] for name in stopped})
-        return found
+    def added_up(self, forces: Sequence[Mapping[str, float]]) -> Iterator[dict[str, float]]:
+        """Some forces on each floor's members, from the top down and through the transfers."""
+        above: dict[str, float] = {}
+        for floor, own, handings in zip(self.floors, forces, self.transfers.handings, strict=True):
+            stopped = [(above.get(each.giver, 0.0), each) for each in handings]
+            gone = {each.giver for each in handings}
+            above = {name: force for name, force in above.items() if name in floor.elements and name not in gone}
+            handed = [(name, force * x) for force, each in stopped for name, x in each.shares().items() if force]
+            for name, force in (*handed, *own.items()):
+                if name in floor.elements:
+                    above[name] = above.get(name, 0.0) + force
+            yield above
+
+
+class Faults:
+    """A plan's bad geometry, by floor. Each is told once, with the first floor that has it."""
+
+    def __init__(self, project: Project, findings: Findings) -> None:
+        self._floors, self._findings, self._told = project.floors, findings, set[tuple[Path, Words]]()
+        self.by_floor: list[list[Fault]] = [[] for _ in project.floors]
+
+    def add(self, index: int, faults: Iterable[Fault]) -> None:
+        for fault in faults:
+            self.by_floor[index].append(fault)
+            if not fault.refuses:
+                self._findings.note([warning("", fault.cause, named("floors", self._floors[index].name))])
+            elif not fault.path or (fault.path, fault.cause) not in self._told:
+                self._told.add((fault.path, fault.cause))
+                self._findings.refuse(fault.path or ("floors", index), fault.cause)
 
 
 def on_plan(
-    project: Project, layout: Layout, floors: Sequence[FloorLoads], takeoff: Takeoff, findings: Findings
+    project: Project,
+    layout: Layout,
+    structure: Structure,
+    floors: Sequence[FloorLoads],
+    takeoff: Takeoff,
+    findings: Findings,
+    faults: Faults,
 ) -> OnPlan | None:
     """None if it has a problem."""
     count, ranges, plan = len(findings.problems), floor_ranges(project.floors), layout.places.plan
-    structure = structure_of(layout, project.floors, findings)
+    findings.include(structure.findings)
+    # With an item left out, the rest would seem to lack its support.
+    for index, (framed, _) in enumerate(() if structure.findings.problems else structure.floors):
+        faults.add(index, faults_in(framed))
     with findings.at("plan"):
         material = material_of(plan.material, plan.unit_weight, takeoff.basis)
     if len(findings.problems) > count:
         return None
-    bare = _bare_floors(project, layout, floors, structure, material, takeoff.buildups, findings)
+    bare = []
+    usual = _confinement(plan.tie_columns, plan.tie_spacing and float(plan.tie_spacing), plan.ring_beam)
+    for index, each in enumerate(zip(project.floors, floors, layout.floors, structure.floors, strict=True)):
+        with findings.at("floors", index):
+            try:
+                bare.append(bare_floor(index, *each, plan.walls, usual, material, takeoff.buildups))
+                findings.include(bare[-1].findings)
+            except BadGeometryError as error:
+                faults.add(index, [Fault(error.cause, error.shape)])
     if len(findings.problems) > count:
         return None
     entered: list[list[Entered]] = [[] for _ in floors]
@@ -79,8 +108,10 @@ def on_plan(
             load = _entered(carry, ("plan", "loads", number), place)
             for index in ranges.of(carry):
                 entered[index].append(load)
-    names = list(dict.fromkeys(name for floor in bare for name in floor.elements))
-    inflows = _hand_over(bare, names, layout.places, findings)
+    transfers = Transfers(bare, layout.places, findings)
+    for index, fault in transfers.faults:
+        faults.add(index, [fault])
+    names = _in_order(tuple(dict.fromkeys(floor.frame for floor in bare)), layout.grid)
     kinds = tuple(_amend(project, bare, set(names), takeoff, entered, findings))
     loaded = [
         loaded_floor(floor, tuple(own), kinds, takeoff) if own or kinds else floor
@@ -89,9 +120,29 @@ def on_plan(
     _gather([floor.findings for floor, before in zip(loaded, bare, strict=True) if floor is not before], findings)
     if len(findings.problems) > count:
         return None
-    order = {layout.grid.name(crossing): crossing for crossing in frozenset().union(*{each.columns for each in bare})}
-    names.sort(key=lambda name: (name not in order, order.get(name, (0, 0))))
-    return OnPlan(layout, material, loaded, names, inflows, [_beams(floor) for floor in loaded])
+    return OnPlan(layout, material, loaded, names, transfers, [_beams(floor) for floor in loaded])
+
+
+@kept
+def _confinement(tie_columns: Section | None, spacing: float | None, ring_beam: Section | None) -> Confinement:
+    """The same object while the plan's other keys change."""
+    return Confinement.model_construct(
+        tie_columns=tie_columns, tie_spacing=given(spacing, "m") if spacing else None, ring_beam=ring_beam
+    )
+
+
+@kept
+def _in_order(frames: tuple[Frame, ...], grid: Grid) -> list[str]:
+    """The grid's columns crossing after crossing, the others as they are listed, and then the walls."""
+    columns = {
+        x.name: (1, x.source[2]) if x.source else (0, grid.find(x.name)) for frame in frames for x in frame.columns
+    }
+    walls = (
+        wall.name
+        for frame in frames
+        for wall in sorted(frame.walls, key=lambda x: (x.number,) if x.is_free else (-1, x.line.start, x.line.end))
+    )
+    return list(dict.fromkeys([*sorted(columns, key=columns.__getitem__), *walls]))
 
 
 _entered, _beams = reused(Entered), reused(Beams)
@@ -111,28 +162,6 @@ def _gather(each: Sequence[Findings], findings: Findings) -> None:
         findings.refuse(first[source].path, first[source].cause)
 
 
-def _bare_floors(
-    project: Project,
-    layout: Layout,
-    floors: Sequence[FloorLoads],
-    structure: Structure,
-    material: Material,
-    buildups: Buildups,
-    findings: Findings,
-) -> list[PlannedFloor]:
-    found: list[PlannedFloor] = []
-    amended = frozenset(member.name for member in project.members if member.on_plan)
-    for index, (frame, source, placed) in enumerate(zip(structure.frames, project.floors, layout.floors, strict=True)):
-        with findings.at("floors", index):
-            directions = tuple([area.slab for area in source.areas])
-            chosen, other = readings(frame, structure.frames[index - 1] if index else None, placed, directions, amended)
-            columns = standing_columns(chosen, found[-1].columns if found else frozenset())
-            parts = (chosen, other), columns, structure.walls[index], material, buildups
-            found.append(bare_floor(index, source, floors[index], placed, *parts))
-            findings.include(found[-1].findings)
-    return found
-
-
 def _amend(
     project: Project,
     floors: Sequence[PlannedFloor],
@@ -143,7 +172,7 @@ def _amend(
 ) -> Iterator[tuple[str, str]]:
     """Adds the loads that the engineer gives members by name to `entered`, and yields the kinds that they are given."""
     frames = {floor.tributaries for floor in floors} if project.members else ()
-    beams, ranges = {span.name for each in frames for span in each.frame.spans}, floor_ranges(project.floors)
+    beams, ranges = {span.name for each in frames for span in each.path.beams}, floor_ranges(project.floors)
     for index, member in enumerate(project.members):
         with findings.at("members", index):
             if member.on_plan != (member.name in uprights or member.name in beams):
@@ -164,48 +193,3 @@ def _amend(
                     refuse_horizontal(carry, takeoff.checks)
                     for floor in ranges.of(carry):
                         entered[floor].append(_entered(carry, source, member.name))
-
-
-def _hand_over(
-    floors: Sequence[PlannedFloor], names: Sequence[str], places: Places, findings: Findings
-) -> list[Mapping[str, Inflows]]:
-    declared: dict[str, tuple[int, Mapping[str, float] | None]] = {}
-    for number, (member, shares, fault) in enumerate(places.transfers):
-        with findings.at("plan", "transfers", number):
-            if (name := needed(member, "member")) in declared:
-                raise InvalidError(Text("There is already a transfer for {name}.", name=name), "member")
-            declared[name] = number, shares
-            if shares is None:
-                raise InvalidError(fault or MISSING, "to")
-    stops: defaultdict[str, list[PlannedFloor]] = defaultdict(list)
-    for floor, below in itertools.pairwise(floors):
-        for name in floor.elements.keys() - below.elements.keys() if floor.elements is not below.elements else ():
-            stops[name].append(below)
-    inflows: list[dict[str, list[tuple[str, float]]]] = [{} for _ in floors]
-    for name, below in [(each, floor) for each in names for floor in stops.get(each, ())]:
-        if name not in declared:
-            cause = Text(
-                "{name} stands on “{floor}” with nothing below it. Add a transfer that says which members take it, "
-                "and in what shares.",
-                name=name,
-                floor=below.loads.name,
-            )
-            findings.refuse(("plan", "transfers"), cause)
-            continue
-        number, shares = declared[name]
-        with findings.at("plan", "transfers", number, "to"):
-            for taker, share in (shares or {}).items():
-                if taker not in below.elements:
-                    floor_name = below.loads.name
-                    raise InvalidError(
-                        Text(
-                            "There is no column or wall {name} under “{floor}”.", name=excerpt(taker), floor=floor_name
-                        )
-                    )
-                inflows[below.index].setdefault(taker, []).append((name, share))
-    for name in (name for name in declared if name not in stops):
-        text = Text(
-            "The transfer for {name} is not used: no such member stops above the foundation.", name=excerpt(name)
-        )
-        findings.note([warning("", text)])
-    return list(inflows)

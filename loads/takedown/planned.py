@@ -10,37 +10,42 @@ from shapely.geometry.base import BaseGeometry
 
 from loads.areas import Buildups
 from loads.cache import cached_property, kept, reused
-from loads.document import AnyCarry, Findings, Floor, Section, named, needed, within
+from loads.document import AnyCarry, BearingWall, Confinement, Findings, Floor, Section, named, within
 from loads.messages import Notice, Path, Text
-from loads.numbers import Value, given
+from loads.numbers import Value
 from loads.plan import (
-    Crossing,
+    BadGeometryError,
+    Direction,
+    Division,
     FloorLayout,
     Frame,
+    Framed,
+    Grid,
     Piece,
     Placing,
     Points,
-    Shares,
     SizedBeams,
     Taken,
     Tributaries,
-    WallRun,
-    beams_taken,
-    displaced_by_beams,
-    displaced_by_columns,
+    bay_pieces,
+    column_footprints,
+    direction_of,
     joined,
+    kinds_of,
+    place_of_panel,
     placing_on,
     possible_ways,
     sized_beams,
-    slab_taken,
+    sizes_of,
     tributaries_of,
-    unsized,
 )
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
-from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, clear_height, overlap, storey_height, wall
+from loads.takedown.dividing import Spread, of_leverage, of_weight, pressures_of
+from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, overlap, storey_height
 from loads.takedown.sharing import Sharing
 from loads.takedown.shortfalls import weights_of
-from loads.takedown.terms import STRUCTURE, UPRIGHT, Element, Record, Term, terms_in, terrace_snow
+from loads.takedown.terms import UPRIGHT, Element, Record, Term, terms_in, terrace_snow
+from loads.takedown.walls import Walls
 
 BEAMS = Text("Beams")
 _FLAT_SLAB = Notice("", Text("Punching shear around a column takes its unreduced load of that one floor."))
@@ -54,10 +59,10 @@ class Zone(NamedTuple):
     pieces: tuple[Piece, ...]
     # Those of its terrace.
     uncovered: tuple[Piece, ...]
-    direction: str
+    direction: Direction
     overlaps_beams: bool
     # For one-way ribs that were given no one direction: those that they could have.
-    rib_ways: tuple[str, ...] | None
+    rib_ways: tuple[float, ...] | None
 
 
 class Entered(NamedTuple):
@@ -73,19 +78,20 @@ class PlannedFloor:
     index: int
     loads: FloorLoads
     layout: FloorLayout
-    frame: Frame
+    framed: Framed
     tributaries: Tributaries
     # With or without the beams of its empty axes, if the plan may have meant that.
-    other_frame: Frame | None
+    other: Framed | None
     material: Material
-    columns: frozenset[Crossing]
     # Its columns and walls, by name.
     elements: Mapping[str, Element]
     areas: Sequence[Zone]
     records: Sequence[Record]
     findings: Findings
-    # The loads that stand on the floor, each with how it divides. They are among `records` too.
-    standing: Sequence[tuple[Record, Shares]] = ()
+    # The members that hold a cantilever with no span behind it, and the moment that is left in them.
+    fixities: Mapping[str, float]
+    # The loads that stand on the floor. They are among `records` too.
+    standing: Sequence[Record] = ()
     # What weighing each of those has to say, by its source.
     weighing: Mapping[Path, Sequence[Notice]] = field(default_factory=dict)
     # The engineer's, by the member's name.
@@ -95,6 +101,10 @@ class PlannedFloor:
     def cached_items(self) -> int:
         # With its arrays and its beams, which are worked when they are asked for.
         return 5 * len(self.records) + 20 * len(self.elements)
+
+    @property
+    def frame(self) -> Frame:
+        return self.framed.frame
 
     @cached_property
     def beams(self) -> SizedBeams:
@@ -121,13 +131,13 @@ class PlannedFloor:
     def entered(self) -> Mapping[Path, Sequence[Record]]:
         """The records of the loads that stand on it, by their source."""
         found: dict[Path, list[Record]] = {}
-        for record, _ in self.standing:
+        for record in self.standing:
             found.setdefault(record.source, []).append(record)
         return found
 
     @cached_property
     def placing(self) -> Placing:
-        direction, others = self.layout.framing["slab"] or "two_way", defaultdict[str, list[Piece]](list)
+        direction, others = direction_of(self.layout.framing["slab"]), defaultdict[Direction, list[Piece]](list)
         for zone in self.areas:
             if zone.direction != direction:
                 others[zone.direction] += zone.pieces
@@ -135,29 +145,17 @@ class PlannedFloor:
 
 
 @kept
-def standing_columns(frame: Frame, above: frozenset[Crossing]) -> frozenset[Crossing]:
-    """A column stands if it holds this floor, or comes down from above."""
-    return frozenset((frame.supports.keys() | above) & frame.columns.keys())
+def _columns(frame: Frame) -> Mapping[str, Element]:
+    kinds = kinds_of(tributaries_of(frame))
+    return {each.name: Element(kinds[each.name], None, each.section, (each.position,)) for each in frame.columns}
 
 
 @kept
-def _elements(frame: Frame, columns: frozenset[Crossing]) -> Mapping[str, Element]:
-    grid, found = frame.grid, {}
-    for crossing in sorted(columns):
-        column = frame.columns[crossing]
-        found[column.name] = Element(frame.column_kinds[crossing], None, column.section, (column.position,))
-    for segment in sorted(frame.walls):
-        length, ends = given(grid.length(segment), "m"), tuple(map(grid.position, segment))
-        found[frame.wall_name(segment)] = Element("wall", length, None, ends)
-    return found
-
-
-@kept
-def _by_section(frame: Frame, columns: frozenset[Crossing]) -> Mapping[Section, Mapping[str, BaseGeometry]]:
+def _by_section(frame: Frame) -> Mapping[Section, Mapping[str, BaseGeometry]]:
     found: defaultdict[Section, dict[str, BaseGeometry]] = defaultdict(dict)
-    for name, element in _elements(frame, columns).items():
-        if isinstance(element.body, Section):
-            found[element.body][name] = shapely.Point(element.points[0])
+    for column in frame.columns:
+        if column.section:
+            found[column.section][column.name] = shapely.Point(column.position)
     return dict(found)
 
 
@@ -167,52 +165,78 @@ def bare_floor(
     source: Floor,
     loads: FloorLoads,
     layout: FloorLayout,
-    readings: tuple[Frame, Frame | None],
-    columns: frozenset[Crossing],
-    runs: tuple[WallRun, ...],
+    readings: tuple[Framed, Framed | None],
+    walls: tuple[BearingWall, ...],
+    confinement: Confinement,
     material: Material,
     buildups: Buildups,
 ) -> PlannedFloor:
     """With its slab and its structure. An error's path starts at the floor."""
-    (frame, other), findings, records = readings, Findings(), list[Record]()
-    tributaries, beams, upright = tributaries_of(frame), sized_beams(frame), unsized(frame, "beam")
-    for section, points in _by_section(upright, columns).items():
-        height = _height(loads)
+    (framed, other), findings, records = readings, Findings(), list[Record]()
+    frame = framed.frame
+    tributaries, beams = tributaries_of(frame), sized_beams(frame)
+    for section, points in _by_section(frame).items():
+        with within("height"):
+            height = storey_height(loads)
         term = material.term(OWN_WEIGHT, section, height * len(points), UPRIGHT)
         records.append(Record(term, ("plan", "columns"), list(points.values()), dict.fromkeys(points, float(height))))
-    if frame.system == "flat_slab":
+    if frame.is_flat_slab:
         findings.note([_FLAT_SLAB])
-    zones = list(_zones(index, source, loads, layout, beams, material, findings))
+    zones, spreads = list(_zones(index, source, loads, layout, beams, material, findings)), list[Spread]()
     for zone in zones:
-        with within(*zone.source[2:]):
-            records.append(of_zone(zone, slab_taken(tributaries, zone.pieces, zone.direction)))
-        if terrace := zone.loads.terrace:
-            records.append(of_terrace(zone, terrace, slab_taken(tributaries, zone.uncovered, zone.direction)))
-    records += _overlaps(zones, loads.height, frame, material)
-    for section, taken in beams_taken(beams).items():
-        records.append(
-            Record(material.term(BEAMS, section, taken.whole), ("plan", "beams"), taken.shapes, taken.amounts)
-        )
-    elements = _elements(upright, columns)
-    if runs:
-        elements = dict(elements)
-        records += _walls(runs, elements, records, loads, frame, buildups, findings)
+        if zone.direction is not None:
+            _refuse_stranded(tributaries, zone.pieces, zone.direction, framed.draft.grid)
+        records += _of_zone(zone, tributaries, spreads)
+    levered, fixities = of_leverage(spreads, tributaries)
+    records += (*levered, *_overlaps(zones, loads.height, frame, material))
+    for section, taken in beams.lengths.items():
+        records.append(of_weight(weight := material.term(BEAMS, section, taken.whole), ("plan", "beams"), taken))
+        for name, moment in taken.division.fixities.items():
+            fixities[name] += moment * weight.intensity
+    elements = _columns(frame)
+    if frame.walls:
+        slabs = [
+            (zone.loads, zone.pieces, record.takers)
+            for zone in zones
+            for record in records
+            if record.load is zone.loads
+        ]
+        built = Walls(frame, walls, confinement, loads, slabs, material, buildups, findings)
+        elements, records = {**elements, **built.elements}, records + built.records
     return PlannedFloor(
-        index, loads, layout, frame, tributaries, other, material, columns, elements, zones, records, findings
+        index, loads, layout, framed, tributaries, other, material, elements, zones, records, findings, fixities
     )
 
 
-def _height(loads: FloorLoads) -> Value:
-    with within("height"):
-        return storey_height(loads)
+def _of_zone(zone: Zone, floor: Tributaries, spreads: list[Spread]) -> Iterator[Record]:
+    """Adds to `spreads` what needs more than its tributary areas."""
+    division, area = floor.divided(zone.pieces, zone.direction), zone.loads
+    polygons = [piece.polygon for piece in zone.pieces]
+    yield Record(area, zone.source, polygons, sizes_of(division.carried, False), shares=division.carried)
+    if _has_moments(division):
+        spreads.append(Spread(pressures_of(area.name, area.unit), zone.source, division))
+    if area.terrace:
+        division, snow = floor.divided(zone.uncovered, zone.direction), terrace_snow(area.terrace)
+        polygons = [piece.polygon for piece in zone.uncovered]
+        yield Record(snow, zone.source, polygons, sizes_of(division.carried, False), shares=division.carried)
+        spreads.append(Spread([snow.over(1.0)], zone.source, division))
 
 
-def of_zone(zone: Zone, sizes: Mapping[str, Value]) -> Record:
-    return Record(zone.loads, zone.source, [piece.polygon for piece in zone.pieces], sizes)
+def _has_moments(division: Division) -> bool:
+    return bool(division.pressing or division.lifting or division.couples or division.fixities)
 
 
-def of_terrace(zone: Zone, terrace: AreaLoads, sizes: Mapping[str, Value]) -> Record:
-    return Record(terrace_snow(terrace), zone.source, [piece.polygon for piece in zone.uncovered], sizes)
+@kept
+def _refuse_stranded(floor: Tributaries, pieces: tuple[Piece, ...], direction: float, grid: Grid) -> None:
+    """On a grid, a part of a bay has always been let span the other way."""
+    for panel in dict.fromkeys(share.region.panel for piece in pieces for share in floor.slab(piece, direction)):
+        if floor.spanned(panel, direction).is_stranded and (not grid.xs or _holds_a_bay(panel.polygon, grid)):
+            cause = Text("The slab at {place} has no beam or wall to span to.", place=place_of_panel(panel))
+            raise BadGeometryError(cause, panel.polygon)
+
+
+def _holds_a_bay(polygon: BaseGeometry, grid: Grid) -> bool:
+    return any(polygon.covers(bay.polygon) for bay in bay_pieces(grid, (0, 0, 0, 0)).values())
 
 
 def _zones(
@@ -224,11 +248,12 @@ def _zones(
     material: Material,
     findings: Findings,
 ) -> Iterator[Zone]:
-    depth = min([section.depth for section in beams_taken(beams)], default=None)
+    depth = min([section.depth for section in beams.lengths], default=None)
     areas = {number: area for number in layout.pieces if (area := loads.slots[number])}
-    typed = {number: source.areas[number].slab or layout.framing["slab"] for number in areas}
+    own = {number: source.areas[number].slab for number in areas}
+    typed = {number: layout.framing["slab"] if slab is None else slab for number, slab in own.items()}
     ribbed = [
-        number for number, area in areas.items() if typed[number] not in {"x", "y"} and _has_ribs(area.unit.buildup)
+        number for number, area in areas.items() if typed[number] in {None, "two_way"} and _has_ribs(area.unit.buildup)
     ]
     # One direction for the whole floor, so that it does not depend on how that is split into areas.
     ways = possible_ways(beams.floor, tuple(x for number in ribbed for x in layout.pieces[number])) if ribbed else ()
@@ -237,7 +262,7 @@ def _zones(
         if depth is not None and not overlaps_beams:
             findings.note([NOT_DEDUCTED], named("buildups", area.unit.buildup.name))
         rib_ways, path = ways if number in ribbed else None, ("floors", index, "areas", number)
-        direction = typed[number] or (rib_ways[0] if rib_ways else "two_way")
+        direction = rib_ways[0] if rib_ways and typed[number] is None else direction_of(typed[number])
         pieces, uncovered = layout.pieces[number], layout.uncovered.get(number, ())
         yield Zone(area, path, pieces, uncovered, direction, overlaps_beams, rib_ways)
 
@@ -245,41 +270,15 @@ def _zones(
 def _overlaps(zones: Sequence[Zone], height: Value | None, frame: Frame, material: Material) -> Iterator[Record]:
     """By slab, so that a member has one deduction however many areas share that slab."""
     parts: defaultdict[tuple[BuildupWeight, bool], list[Taken]] = defaultdict(list)
-    beams, columns = sized_beams(frame), unsized(frame, "beam")
+    beams, columns = sized_beams(frame), column_footprints(frame)
     for zone in zones:
         if zone.overlaps_beams:
-            parts[zone.loads.unit.buildup, False].append(displaced_by_beams(beams, zone.pieces))
+            parts[zone.loads.unit.buildup, False].append(beams.displaced(zone.pieces))
         if height is not None and material.displaces(zone.loads, height):
-            parts[zone.loads.unit.buildup, True].append(displaced_by_columns(columns, zone.pieces))
+            parts[zone.loads.unit.buildup, True].append(columns.displaced(zone.pieces))
     for (slab, upright), own in parts.items():
-        if (taken := joined(own, -1.0)).amounts:
-            source = "plan", "columns" if upright else "beams"
-            yield Record(overlap(slab, -taken.whole, upright), source, taken.shapes, taken.amounts)
-
-
-def _walls(
-    runs: Sequence[WallRun],
-    elements: dict[str, Element],
-    records: Sequence[Record],
-    loads: FloorLoads,
-    frame: Frame,
-    buildups: Buildups,
-    findings: Findings,
-) -> list[Record]:
-    """Their own weights. It gives each of `elements` its build-up."""
-    units, found = buildups.basis.units, []
-    areas = [(record.load, record.takers) for record in records if isinstance(record.load, AreaLoads)]
-    for run, segment in [(each, own) for each in runs for own in each.segments]:
-        name, source = frame.wall_name(segment), ("plan", "walls", run.number)
-        with within("height"):
-            height = clear_height(loads, [area for area, takers in areas if name in takers], units)
-        with findings.at(*source):
-            buildup = buildups.named(needed(run.source.buildup, "buildup"), "buildup")
-            elements[name] = elements[name]._replace(body=buildup)
-            term = wall(OWN_WEIGHT, buildup, height, given(run.length, "m"), run.source.openings, units)
-            term = term.times(frame.grid.length(segment) / run.length).flagged(STRUCTURE, UPRIGHT)
-            found.append(Record(term, source, [shapely.LineString(elements[name].points)], {name: 1.0}, True))
-    return found
+        if (taken := joined(tuple(own))).whole:
+            yield of_weight(overlap(slab, taken.whole, upright), ("plan", "columns" if upright else "beams"), taken)
 
 
 def _has_ribs(buildup: BuildupWeight) -> bool:

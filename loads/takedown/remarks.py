@@ -66,7 +66,7 @@ def about_beams(plan: OnPlan, basis: Basis) -> dict[str, list[Notice]]:
     ]
     found = _about_loads(floors, basis, doubts)
     frames = dict.fromkeys(floor.tributaries for floor in plan.floors if found)
-    return {span.name: found[span.name] for each in frames for span in each.frame.spans if span.name in found}
+    return {span.name: found[span.name] for each in frames for span in each.path.beams if span.name in found}
 
 
 def _about_loads(floors: Sequence[Sharing], basis: Basis, found: dict[str, list[Notice]]) -> dict[str, list[Notice]]:

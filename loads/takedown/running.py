@@ -11,11 +11,13 @@ from loads.cache import cached_property
 from loads.messages import Notice
 from loads.numbers import Array
 from loads.rules import Basis, LiveClass, Rule, Support, factors_of
-from loads.takedown.sharing import KIND_BITS, Key, Sharing, Tally, barred
-from loads.takedown.terms import Inflows
+from loads.takedown.handing import Handed, further_keys, halves_of, handed, portion_of
+from loads.takedown.sharing import KIND_BITS, ROOF, Key, Sharing, Tally, barred
+from loads.takedown.terms import Handing
 
 # More than the entries of any floor.
 _FLOOR_APART = 2.0**32
+_NOISE = 1e-9
 
 
 class Pool(NamedTuple):
@@ -34,25 +36,33 @@ class Pool(NamedTuple):
 class RunningTotals:
     """A level is a member just below a floor. They are numbered floor by floor, and the last row is that of nothing.
 
-    `inflows` are by floor and by the member that takes them. Those that hand them over are among `givers` if there are
-    any, and else among these members, where they then stop.
+    `handings` are by the floor that they stand on. With `givers`, those hand them over and these members are the
+    beams under them. Otherwise they are among these members, and stop there.
     """
 
     def __init__(
         self,
         basis: Basis,
         floors: Sequence[Sharing],
-        inflows: Sequence[Mapping[str, Inflows]] = (),
+        handings: Sequence[Sequence[Handing]] = (),
         givers: "RunningTotals | None" = None,
     ) -> None:
         self.basis, self.floors, self._givers = basis, floors, givers
-        self.inflows = inflows or [{}] * len(floors)
+        self.handings = handings or [()] * len(floors)
+        # By floor and by the member that takes them, as if each wall's load were even.
+        self.inflows: list[dict[str, list[tuple[str, float]]]] = [{} for _ in floors]
+        # By the row that takes them: each sum that is handed over.
+        self.handed: dict[int, list[Handed]] = {}
         self.starts = list(itertools.accumulate((len(floor.elements) for floor in floors), initial=0))
         self.count = self.starts[-1]
-        keys = itertools.chain(givers.columns if givers else (), *(floor.added.keys for floor in floors))
+        keys = list(itertools.chain(givers.columns if givers else (), *(floor.added.keys for floor in floors)))
+        keys += further_keys(dict.fromkeys(keys)) if any(handings) else ()
         self.columns: Mapping[Key, int] = {key: column for column, key in enumerate(dict.fromkeys(keys))}
         shape = self.count + 1, len(self.columns)
         self.sums, self.order = numpy.zeros(shape), numpy.full(shape, numpy.inf)
+        # A wall that stops hands its load over where that lies along it.
+        has_walls = not givers and any(len(each.on_beams) > 1 for own in handings for each in own)
+        self._offsets = numpy.zeros(shape) if has_walls else None
         # The floor that last added to a sum.
         self.last_added = numpy.zeros(shape, numpy.int16)
         self.above, self.kinds = numpy.full(shape[0], -1), numpy.zeros(shape[0], int)
@@ -78,11 +88,13 @@ class RunningTotals:
             self.sums[rows, columns], self.order[rows, columns] = added.sums, added.order + index * _FLOOR_APART
             self.kinds[rows] = added.kinds
             self.met[rows] = (self.sums[rows, self._pooled] > 0).astype(object) << index
-            for name, inflows in self.inflows[index].items():
-                for number, (giver, share) in enumerate(inflows):
-                    self._take_over(self.row(name, index), giver, index, share, number - len(inflows))
-                    self.stops |= {(giver, index - 1)} if accumulates else set()
-                    going_on.pop(giver, None)
+            for row, key, offset in floor.offsets if self._offsets is not None else ():
+                assert self._offsets is not None
+                self._offsets[own.start + row, self.columns[key]] += offset
+            for turn, handing in enumerate(self.handings[index], -len(self.handings[index])):
+                self._take_over(handing, index, turn)
+                self.stops |= {(handing.giver, index - 1)} if accumulates else set()
+                going_on.pop(handing.giver, None)
             self.last_added[rows] = numpy.where(numpy.isfinite(self.order[rows]), index, 0)
             self.lowest |= dict.fromkeys(floor.elements, index)
             if accumulates:
@@ -91,22 +103,54 @@ class RunningTotals:
                 above[added.kinds == KIND_BITS["punching"]] = -1
                 self.above[rows] = above
                 self.sums[rows] += self.sums[above]
+                if self._offsets is not None:
+                    self._offsets[rows] += self._offsets[above]
                 self.order[rows] = numpy.minimum(self.order[rows], self.order[above])
                 self.last_added[rows] = numpy.maximum(self.last_added[rows], self.last_added[above])
                 self.kinds[rows] |= self.kinds[above]
                 self.met[rows] |= self.met[above]
                 going_on.update(zip(floor.elements, own, strict=True))
 
-    def _take_over(self, row: int, giver: str, floor: int, share: float, turn: int) -> None:
-        """The givers' keys are the first of ours. What is handed over comes before the floor's own loads."""
-        givers = self._givers or self
-        source, (keys, pools) = givers.row(giver, floor - 1), (givers.sums.shape[1], givers.met.shape[1])
-        self.sums[row, :keys] += share * givers.sums[source]
-        order = givers.order[source]
-        ranked = floor * _FLOOR_APART + turn + order.argsort(kind="stable").argsort() / max(keys, 1)
-        self.order[row, :keys] = numpy.minimum(self.order[row, :keys], numpy.where(order < numpy.inf, ranked, order))
-        self.kinds[row] |= givers.kinds[source]
-        self.met[row, :pools] |= givers.met[source]
+    def weights_of(self, row: int, key: Key, count: int) -> tuple[float, ...]:
+        """How one sum of a member that stops is shared among its parts: the whole of a column, or a wall's halves."""
+        if count < 2:
+            return (1.0,) * count
+        assert self._offsets is not None
+        # A roof's reduced load lies where its unreduced one does.
+        column = self.columns[Key(Tally.UNREDUCED_ROOF) if key == ROOF else key]
+        whole = self.sums.item(row, column)
+        return halves_of(self._offsets.item(row, column) / whole if abs(whole) > _NOISE else 0.0)
+
+    def _take_over(self, handing: Handing, floor: int, turn: int) -> None:
+        """What is handed over comes before the floor's own loads, in its giver's order."""
+        givers, of_beams = self._givers or self, self._givers is not None
+        source, parts = givers.row(handing.giver, floor - 1), handing.on_beams if of_beams else handing.parts
+        places = sorted(zip(givers.order[source].tolist(), givers.columns, strict=True), key=lambda each: each[0])
+        weights = {key: givers.weights_of(source, key, len(parts)) for place, key in places if place < numpy.inf}
+        for name, even in handing.shares(of_beams=of_beams).items():
+            row = self.row(name, floor)
+            portions = {key: portion_of(name, parts, own, of_beam=of_beams) for key, own in weights.items()}
+            pools = {key.pool for key, each in portions.items() if key.load is Tally.AREA and each.carried[0] > _NOISE}
+            self.inflows[floor].setdefault(name, []).append((handing.giver, even))
+            for rank, key in enumerate(portions):
+                for of, to, share, offset in handed(key, portions, has_area=key.pool in pools):
+                    self._hand(
+                        row, Handed(handing.giver, of, to, share), givers.sums.item(source, givers.columns[of]), offset
+                    )
+                    if abs(share) > _NOISE:
+                        cell = row, self.columns[to]
+                        self.order[cell] = min(self.order[cell], floor * _FLOOR_APART + turn + rank / len(portions))
+            if any(each.carried[0] > _NOISE for each in portions.values()):
+                self.kinds[row] |= givers.kinds[source]
+            for number, key in enumerate(key for key in givers.columns if key.load is Tally.AREA):
+                self.met[row, number] |= givers.met[source, number] if key.pool in pools else 0
+
+    def _hand(self, row: int, each: Handed, whole: float, offset: float) -> None:
+        if abs(each.share) > _NOISE:
+            self.sums[row, self.columns[each.key]] += each.share * whole
+            self.handed.setdefault(row, []).append(each)
+        if self._offsets is not None:
+            self._offsets[row, self.columns[each.key]] += offset * whole
 
     def _reduce(self) -> Iterator[tuple[LiveClass, Pool]]:
         """Each class takes one factor, for all of its load from the top down. Levels of one case share a rule."""

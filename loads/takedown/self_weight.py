@@ -1,19 +1,35 @@
-"""The weight of beams, columns and walls, without counting twice what the slab's weight already has."""
+"""The bodies of beams, columns and walls: their weight, less what the slab's already has, and a wall's section."""
 
+import math
 from collections.abc import Sequence
 
 from loads.areas import catalogued
 from loads.cache import reused
 from loads.document import Concrete, DeadPart, LoadType, Section
 from loads.messages import InvalidError, Text, Words, reading
-from loads.numbers import LENGTH, LINE_LOAD, Formula, System, Value, above, below, given, total
-from loads.rules import AreaLoads, Basis, BuildupWeight, FloorLoads, material
-from loads.takedown.terms import STRUCTURE, UPRIGHT, Term
+from loads.numbers import (
+    LENGTH,
+    LINE_LOAD,
+    PRESSURE,
+    SOIL_PRESSURE,
+    Formula,
+    System,
+    Value,
+    above,
+    below,
+    converted,
+    given,
+    total,
+)
+from loads.rules import AreaLoads, Basis, BuildupWeight, FloorLoads, LayerWeight, material
+from loads.takedown.terms import STRUCTURE, UPRIGHT, Element, Term
 
 OWN_WEIGHT = Text("Own weight")
 _PER_METRE = Text("Weight per metre of the section")
 _RECTANGULAR = Formula("g = gamma * b * h", LINE_LOAD, _PER_METRE)
 _ROUND = Formula("g = gamma * pi * d ** 2 / 4", LINE_LOAD, _PER_METRE)
+_FLANGED = Formula("g = gamma * t * (b + h - t)", LINE_LOAD, _PER_METRE)
+_BEARING = Text("Thickness of the wall's bearing layers")
 _CLEAR = Formula("h_m = H - t", LENGTH, Text("Height of the wall under the slab"))
 _WALL = Formula("g = w_m * h_m", LINE_LOAD, Text("Weight per metre of the wall"))
 _PIERCED = Formula("g = w_m * (h_m - A_v / l)", LINE_LOAD, Text("Weight per metre of the wall, less openings"))
@@ -58,6 +74,8 @@ class Material:
             weight, least = (
                 _ROUND(self.units, gamma=gamma, d=b)
                 if section.is_round
+                else _FLANGED(self.units, gamma=gamma, t=given(section.leg, "m"), b=b, h=h)
+                if section.flanged
                 else _RECTANGULAR(self.units, gamma=gamma, b=b, h=h)
                 for gamma in (self.heaviest, self.lightest)
             )
@@ -127,3 +145,32 @@ def wall(
         for each in (buildup.bare.named("w_m"), buildup.least.named("w_m"))
     )
     return Term(title, LoadType.DEAD, length, weight, others={DeadPart.LEAST: weight if least == weight else least})
+
+
+def bearing_layers(buildup: BuildupWeight) -> list[LayerWeight]:
+    """Of a wall: those that are marked as structure, or else its thickest."""
+    thick = [each for each in buildup.layers if each.thickness]
+    marked = [each for each in buildup.layers if each.is_structure]
+    return marked or sorted(thick, key=lambda each: -(each.thickness or 0))[:1]
+
+
+def bearing_thickness(buildup: BuildupWeight) -> Value | None:
+    sizes = [each.thickness for each in bearing_layers(buildup)]
+    return given(math.fsum(filter(None, sizes)), "m", "t", _BEARING) if sizes and all(sizes) else None
+
+
+STRESS = Formula("sigma = F / (t * l_n)", PRESSURE, Text("Axial stress"))
+
+
+def section_of(element: Element) -> tuple[Value, Value] | None:
+    """A wall's bearing thickness and its net length, if it has both."""
+    thickness = bearing_thickness(element.body) if isinstance(element.body, BuildupWeight) else None
+    length = element.length if element.net_length is None else element.net_length
+    return (thickness, length) if thickness and length and length > 0 else None
+
+
+def stress_of(element: Element, force: Value, units: System) -> Value | None:
+    """In kgf/cm² or kN/m²."""
+    if (section := section_of(element)) is None:
+        return None
+    return converted(STRESS(units, F=force, t=section[0], l_n=section[1]), SOIL_PRESSURE.unit(units))

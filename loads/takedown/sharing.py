@@ -15,7 +15,7 @@ from loads.messages import Notice, Text, Words
 from loads.numbers import AREA, FORCE, ONE, Array, Value, total
 from loads.rules import FLOORS, AreaLoads, Basis, Code, LiveClass, Outcome, Rule, Support, UnitLoads
 from loads.takedown.alternatives import GREATEST, LEAST_CASE, REVERSED, governing_cases
-from loads.takedown.terms import STRUCTURE, Element, Inflows, Record, SlabSides, Storey, Term
+from loads.takedown.terms import LEVERAGE, STRUCTURE, Element, Inflows, Record, Storey, Term
 
 ROOFS = LiveClass(Text("Roof"))
 KIND_BITS = {kind: 1 << bit for bit, kind in enumerate(MEMBER_KINDS)}
@@ -40,9 +40,17 @@ class Key(NamedTuple):
     lifts: bool = False
     # Of a load that has alternatives: what acts only in the greatest case, or only in the least.
     case: str = ""
+    # Of a liquid: what its weight lifts by leverage, which unlike its uplift counts in the equilibrium.
+    levered: bool = False
+
+
+def lifting_key(load: AnyLoad | Tally) -> Key:
+    """For what the leverage of a load lifts."""
+    return Key(load, None, True, "", load is LoadType.LIQUID)
 
 
 DEAD, LEAST, ROOF = Key(LoadType.DEAD), Key(DeadPart.LEAST), Key(LoadType.ROOF)
+WEIGHING_LIQUID = Key(LoadType.LIQUID), lifting_key(LoadType.LIQUID)
 # The sums that a load adds to, each with what one unit of it adds.
 Postings = Sequence[tuple[Key, Value]]
 
@@ -65,14 +73,16 @@ def postings_of_area(unit: UnitLoads) -> Postings:
 def postings_of_term(term: Term, code: Code) -> Postings:
     load, intensity = term.load, term.intensity
     if load is LoadType.DEAD:
-        own = [(Key(DeadPart.SELF_WEIGHT), intensity)] if STRUCTURE in term.flags else []
+        structure = intensity if STRUCTURE in term.flags else term.others.get(DeadPart.SELF_WEIGHT)
+        own = [(Key(DeadPart.SELF_WEIGHT), structure)] if structure is not None else []
         return [(DEAD, intensity), (LEAST, term.others.get(DeadPart.LEAST, intensity)), *own]
     lifts = load.may_be_absent and term.force < 0
     case = next((case for case in (GREATEST, LEAST_CASE) if case in term.flags), "")
     loads: list[AnyLoad | Tally] = [term.live_part if load is LoadType.LIVE else load]
     loads += [Tally.UNREDUCED_ROOF] if load is LoadType.ROOF else []
     loads += INTENSITIES.get(load, ()) if code.intensities else ()
-    found = [(Key(each, None, lifts, case), term.others.get(each, intensity)) for each in loads]
+    levered = lifts and load is LoadType.LIQUID and LEVERAGE in term.flags
+    found = [(Key(each, None, lifts, case, levered), term.others.get(each, intensity)) for each in loads]
     if opposite := term.others.get(REVERSED):
         found += [(Key(each, case=LEAST_CASE), opposite) for each in loads]
     return found
@@ -138,8 +148,6 @@ class Sharing:
     records: Sequence[Record]
     # By the member's name.
     notices: Mapping[str, Sequence[Notice]] = field(default_factory=dict)
-    # Of the plan's beams.
-    sides: SlabSides = field(default_factory=SlabSides)
 
     def by_governing_cases(self) -> "Sharing":
         records, notices = governing_cases(self.records, FORCE.unit(self.basis.units))
@@ -163,16 +171,29 @@ class Sharing:
         return found
 
     def storey(self, name: str, inflows: Inflows = ()) -> Storey:
-        shares, terms, profiles = [], [], {}
+        shares, terms = [], []
         for record in self.records_of[name]:
             if isinstance(record.load, AreaLoads):
                 shares.append((record.load, _size(record, name)))
             else:
                 terms.append(record.term_of(name))
-                if name in record.profiles:
-                    profiles[terms[-1]] = record.profiles[name]
-        kind, length, body, _ = self.elements[name]
-        return Storey(kind, length, body, shares, terms, inflows, self.sides.of(name), profiles)
+        return Storey(*self.elements[name][:3], shares, terms, inflows)
+
+    @cached_property
+    def offsets(self) -> Sequence[tuple[int, Key, float]]:
+        """What it adds to each wall's sums, times the distance from the wall's middle over its length, by its row."""
+        found = []
+        for record in self.records:
+            if record.shares and record.shares.offsets:
+                load, offsets = record.load, record.shares.offsets
+                own = (
+                    postings_of_area(load.unit)
+                    if isinstance(load, AreaLoads)
+                    else postings_of_term(load, self.basis.code)
+                )
+                walls = [(self.rows[name], offsets[name] * record.scale) for name in offsets if name in record.takers]
+                found += [(row, key, offset * intensity) for row, offset in walls for key, intensity in own]
+        return found
 
     @cached_property
     def roofs(self) -> Mapping[str, Roofs]:

@@ -4,19 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-import numpy
 from shapely.geometry.base import BaseGeometry
 
-from loads.cache import cached_property
 from loads.document import GRAVITY, LoadType, Section
 from loads.messages import Path, Text, Words
-from loads.numbers import Array, Value, given
-from loads.plan import Point
+from loads.numbers import Value, given
+from loads.plan import Division, Point, Shares
 from loads.rules import AreaLoads, BuildupWeight
 
 # Flags of a term, beside those of an occupancy.
 CONTENTS, FULL_FACTOR, STRUCTURE, UPRIGHT = "contents", "full_factor", "structure", "upright"
-ON_TERRACE = "on_terrace"
+# Of what only moves load from one member to another, and is no load on the floor.
+LEVERAGE = "leverage"
 
 
 @dataclass(slots=True, eq=False)
@@ -38,7 +37,7 @@ class Term:
     @property
     def is_weight(self) -> bool:
         """A liquid weighs too, under whichever load it counts. Its uplift is no weight."""
-        return self.load in GRAVITY or (self.load is LoadType.LIQUID and self.force > 0)
+        return self.load in GRAVITY or (self.load is LoadType.LIQUID and (self.force > 0 or LEVERAGE in self.flags))
 
     @property
     def live_part(self) -> LoadType:
@@ -63,17 +62,7 @@ class Term:
 
 def terrace_snow(terrace: AreaLoads) -> Term:
     title = Text("{area}, open to the sky", area=terrace.name)
-    return Term(title, LoadType.SNOW, terrace.size, terrace.unit.loads[LoadType.SNOW], frozenset({ON_TERRACE}))
-
-
-@dataclass(frozen=True, slots=True)
-class Profile:
-    """How a term lies along a beam, in metres from the beam's start."""
-
-    # The amount that is at points, which a load per metre can only have as a mean.
-    concentrated: float
-    # Start, end, and the amount per metre at each.
-    stretches: list[tuple[float, float, float, float]]
+    return Term(title, LoadType.SNOW, terrace.size, terrace.unit.loads[LoadType.SNOW])
 
 
 class Record(NamedTuple):
@@ -87,8 +76,8 @@ class Record(NamedTuple):
     # By the member's name: how many of its metres or square metres each takes, or with `by_fraction` what share.
     takers: Mapping[str, float]
     by_fraction: bool = False
-    # On the beams that do not take it evenly.
-    profiles: Mapping[str, Profile] = {}
+    # On a plan: where along each wall and beam those amounts lie.
+    shares: Shares | None = None
 
     def term_of(self, name: str) -> Term:
         assert isinstance(self.load, Term)
@@ -101,7 +90,7 @@ class Record(NamedTuple):
 
 
 def terms_in(records: Iterable[Record]) -> list[Term]:
-    return [record.load for record in records if isinstance(record.load, Term)]
+    return [each.load for each in records if isinstance(each.load, Term) and LEVERAGE not in each.load.flags]
 
 
 class Element(NamedTuple):
@@ -113,37 +102,38 @@ class Element(NamedTuple):
     body: Section | BuildupWeight | None = None
     # A column's centre, or the two ends of a wall or a beam. A typed member has none.
     points: tuple[Point, ...] = ()
-
-
-# For each side of a beam on the plan: the greatest width of slab, and the areas in it.
-Widths = Sequence[tuple[Value, Sequence[AreaLoads]]]
-
-
-@dataclass(frozen=True, eq=False)
-class BeamWidths:
-    """`Widths` by the beam's name, with each area as an index, so that floors that are laid out alike share them."""
-
-    of: Mapping[str, Sequence[tuple[Value, Sequence[int]]]]
+    # What a beam of the plan rests on, at its start and at its end. A cantilever's tip has None.
+    rests_on: tuple[Words | None, Words | None] = (None, None)
+    # Of a wall of the plan, less its doors and windows.
+    net_length: Value | None = None
+    core: str | None = None
 
     @property
-    def cached_items(self) -> int:
-        return 4 * len(self.of)
-
-    @cached_property
-    def arrays(self) -> tuple[Array, Array, Array, Array]:
-        """The beam and the width of each side, and the side and the index of each area."""
-        sides = [(beam, *side) for beam, own in enumerate(self.of.values()) for side in own]
-        areas = [(number, area) for number, side in enumerate(sides) for area in side[2]]
-        of_side, area = numpy.array(areas, int).reshape(-1, 2).T
-        return numpy.array([x[0] for x in sides], int), numpy.array([x[1] for x in sides], float), of_side, area
+    def root(self) -> int:
+        """-1 for a cantilever from its start, 1 for one from its end, and 0 for a span."""
+        return (self.rests_on[0] is None) - (self.rests_on[1] is None)
 
 
-class SlabSides(NamedTuple):
-    areas: Sequence[AreaLoads] = ()
-    widths: BeamWidths = BeamWidths({})
+class Handing(NamedTuple):
+    """A column or a wall that stops on a floor."""
 
-    def of(self, name: str) -> Widths:
-        return [(width, [self.areas[index] for index in own]) for width, own in self.widths.of.get(name, ())]
+    giver: str
+    # How its load divides among the columns and walls: all of it, or each half of a wall.
+    parts: tuple[Division, ...]
+    # The same, as the beams under it take it. They do so by its position, even where the shares are typed.
+    on_beams: tuple[Division, ...]
+    # The members that it stands on.
+    under: tuple[str, ...]
+    is_on_slab: bool = False
+    is_typed: bool = False
+
+    def shares(self, *, of_beams: bool = False) -> dict[str, float]:
+        """Of an even load."""
+        found: dict[str, float] = {}
+        for part in (parts := self.on_beams if of_beams else self.parts):
+            for name, share in (part.net.beams if of_beams else part.net.vertical).items():
+                found[name] = found.get(name, 0.0) + share / len(parts)
+        return found
 
 
 # The members that stop on a floor, with the share of each that some member takes.
@@ -160,5 +150,3 @@ class Storey:
     shares: Sequence[tuple[AreaLoads, Value]]
     terms: Sequence[Term]
     inflows: Inflows
-    widths: Widths
-    profiles: Mapping[Term, Profile]

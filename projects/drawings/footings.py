@@ -7,32 +7,32 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.numbers import tabular
-from loads.plan import Column, Segment
+from loads.plan import Column, Wall
 from loads.takedown import Footing
 from projects.drawings import svg
 from projects.drawings.lettering import Box, around, beside, between, extent
 from projects.drawings.plan import WALL
-from projects.drawings.printed import Sheet
+from projects.drawings.printed import Sheet, is_upright
 
 _FOOTING = "#dfe5e9"
 
 
 @dataclass
 class FoundationPlan(Sheet):
-    footings: Sequence[tuple[Footing, Column | Segment]] = ()
+    footings: Sequence[tuple[Footing, Column | Wall]] = ()
 
     def _boxes(self) -> Iterator[tuple[float, float, float, float]]:
-        yield self.grid.xs[0], self.grid.ys[0], self.grid.xs[-1], self.grid.ys[-1]
+        if self.grid.xs:
+            yield self.grid.xs[0], self.grid.ys[0], self.grid.xs[-1], self.grid.ys[-1]
         for footing, member in self.footings:
             yield self._bounds(footing, member)
 
-    def _bounds(self, footing: Footing, member: Column | Segment) -> tuple[float, float, float, float]:
+    def _bounds(self, footing: Footing, member: Column | Wall) -> tuple[float, float, float, float]:
         half = (footing.width or 0) / 2
         if isinstance(member, Column):
             x, y = member.position
             return x - half, y - half, x + half, y + half
-        (x1, y1), (x2, y2) = map(self.grid.position, member)
-        return (x1, y1 - half, x2, y2 + half) if member.along_x else (x1 - half, y1, x2 + half, y2)
+        return member.line.strip(2 * half).bounds
 
     def picture(self) -> SafeString:
         bases, members, boxes = [], [], []
@@ -53,7 +53,7 @@ class FoundationPlan(Sheet):
                 box, is_round = self._column_box(member), member.section and member.section.is_round
                 members.append(_rect(box, svg.INK, rx=box.width / 2 if is_round else None))
             else:
-                box = between(*self._ends(member), 6)
+                box = self._box_of(member)
                 members.insert(0, _rect(box, WALL))
             self.lettering.reserve(box)
             boxes.append((base, box))
@@ -67,8 +67,8 @@ class FoundationPlan(Sheet):
                 self.lettering.put(lines, [*within, *around(box, size)], svg.INK)
             else:
                 load = tabular(footing.level.per_metre(service) or service) + "/m"
-                if not self._along([footing.name, load], box, WALL, upright=not member.along_x):
-                    self._along([load], box, WALL, upright=not member.along_x)
+                if not self._along([footing.name, load], box, WALL, upright=is_upright(member.line)):
+                    self._along([load], box, WALL, upright=is_upright(member.line))
         return self._sheet(_("Foundation plan"), [*bases, *self._axes(), *members])
 
 

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import ClassVar, NamedTuple
@@ -14,18 +14,22 @@ from shapely import Polygon, get_coordinates, get_num_interior_rings, get_rings
 from loads.calculation import Results
 from loads.numbers import figure
 from loads.plan import (
-    Crossing,
+    Column,
+    Direction,
+    Fault,
     FloorLayout,
     Frame,
     Grid,
+    Line,
     Piece,
     Point,
-    Segment,
-    Tributaries,
+    Support,
     bay_pieces,
+    faults_in,
     polygons_in,
+    tributaries_of,
     union,
-    unsized,
+    welded,
 )
 from projects.drawings import svg
 
@@ -63,15 +67,7 @@ def swatch(colour: str) -> SafeString:
 
 class Slab(NamedTuple):
     pieces: tuple[Piece, ...]
-    direction: str
-
-
-class Structure(NamedTuple):
-    # With the sections of its columns, which are drawn to scale.
-    frame: Frame
-    tributaries: Tributaries
-    columns: frozenset[Crossing]
-    areas: tuple[Slab, ...]
+    direction: Direction
 
 
 class Scene(NamedTuple):
@@ -82,19 +78,23 @@ class Scene(NamedTuple):
     floor: FloorLayout
     area_names: tuple[str, ...]
     colours: tuple[str, ...]
-    # None while the takedown has a problem: the areas can be drawn all the same.
-    structure: Structure | None
+    # Whatever is wrong, its members are drawn.
+    frame: Frame
+    # Empty while the takedown has a problem.
+    slabs: tuple[Slab, ...]
+    faults: tuple[Fault, ...]
 
 
 def scene_of(results: Results, index: int) -> Scene:
     assert results.layout is not None
-    floor, structure = results.project.floors[index], None
-    if results.takedown and results.takedown.plan:
-        planned = results.takedown.plan.floors[index]
-        slabs = tuple(Slab(each.pieces, each.direction) for each in planned.areas)
-        structure = Structure(unsized(planned.frame, "beam"), planned.tributaries, planned.columns, slabs)
+    assert results.structure is not None
+    floor, takedown, framed = results.project.floors[index], results.takedown, results.structure.floors[index][0]
+    planned = takedown.plan.floors[index].areas if takedown and takedown.plan else ()
+    slabs = tuple(Slab(each.pieces, each.direction) for each in planned)
+    faults = tuple(takedown.faults[index] if takedown else faults_in(framed))
     names, colours = tuple(area.name for area in floor.areas), tuple(area_colours(results, index))
-    return Scene(floor.name, results.layout.grid, results.layout.floors[index], names, colours, structure)
+    layout = results.layout
+    return Scene(floor.name, layout.grid, layout.floors[index], names, colours, framed.frame, slabs, faults)
 
 
 @dataclass
@@ -110,16 +110,20 @@ class PlanDrawing:
     margin: ClassVar[float] = 22
 
     def __post_init__(self) -> None:
-        self.grid, self.floor, self.structure = self.scene.grid, self.scene.floor, self.scene.structure
-        boxes = list(self._boxes())
+        self.grid, self.floor, self.frame = self.scene.grid, self.scene.floor, self.scene.frame
+        self.tributaries = tributaries_of(self.frame)
+        boxes = list(self._boxes()) or [(0.0, 0.0, 10.0, 10.0)]
         self.left, bottom = min(box[0] for box in boxes), min(box[1] for box in boxes)
         right, self.top = max(box[2] for box in boxes), max(box[3] for box in boxes)
-        self.scale = self._scale(right - self.left, self.top - bottom)
+        self.scale = self._scale(max(right - self.left, 1.0), max(self.top - bottom, 1.0))
         self.right, self.bottom = self._at((right, bottom))
 
     def _boxes(self) -> Iterator[tuple[float, float, float, float]]:
         for piece in (*bay_pieces(self.grid, self.floor.overhangs).values(), *self.floor.whole):
             yield piece.polygon.bounds
+        yield from (column.footprint.bounds for column in self.frame.columns if column.source)
+        yield from (beam.line.shape.bounds for beam in self.frame.beams if beam.source)
+        yield from (wall.line.shape.bounds for wall in self.frame.walls)
 
     def _scale(self, width: float, height: float) -> float:
         return min((_WIDTH - self.origin - self.margin) / width, _TALLEST / height)
@@ -166,6 +170,8 @@ class PlanDrawing:
 
     def _axes(self) -> Iterator[str]:
         grid, dashes = self.grid, {"stroke_width": 0.6, "stroke_dasharray": "9 3 2 3"}
+        if not grid.xs:
+            return
         xs, ys = [self._at((x, 0))[0] for x in grid.xs], [self._at((0, y))[1] for y in grid.ys]
         for name, x in zip(grid.x_names, xs, strict=True):
             yield svg.line(x, 22, x, self.bottom + 10, svg.MUTED, **dashes) + self._bubble(name, x, 12)
@@ -179,33 +185,26 @@ class PlanDrawing:
             turned = f"translate(36 {(start + end) / 2:.1f}) rotate(-90)"
             yield svg.text(figure((start - end) / self.scale, 2), 0, 0, "middle", 11, transform=turned)
 
-    def _tributaries(self) -> Mapping[str, list[tuple[Polygon, float]]]:
-        found: defaultdict[str, list[tuple[Polygon, float]]] = defaultdict(list)
-        if self.structure is None:
-            return found
-        tributaries = self.structure.tributaries
-        beams = {segment: span.name for span in self.structure.frame.spans for segment in span.segments}
-        for placed in self.structure.areas:
-            for piece in placed.pieces:
-                for region in tributaries.regions(piece, placed.direction):
-                    if not self.of_beams:
-                        found[region.member].append((region.polygon, region.size))
-                for segment, polygon in tributaries.beam_regions(piece, placed.direction) if self.of_beams else ():
-                    found[beams[segment]].append((polygon, polygon.area))
-        return found
-
     def _regions(self) -> Iterator[str]:
-        for member, parts in self._tributaries().items():
-            whole = union([polygon for polygon, _size in parts])
+        parts: defaultdict[str, list[Polygon]] = defaultdict(list)
+        sizes: defaultdict[str, float] = defaultdict(float)
+        for pieces, direction in self.scene.slabs:
+            shares = self.tributaries.divided(pieces, direction).carried
+            for member, size in (shares.beams if self.of_beams else shares.vertical).items():
+                sizes[member] += size
+            for piece in pieces:
+                for member, polygon in self.tributaries.catchments(piece, direction, self.of_beams):
+                    parts[member].append(polygon)
+        for member, own in parts.items():
+            whole = welded(own)
             fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
             yield self._shape(polygons_in(whole), stroke=REGION, stroke_width=0.6, **fill)
-            largest = max((polygon for polygon, _size in parts), key=lambda polygon: round(polygon.area, 6))
-            if largest.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
+            largest = max(own, key=lambda polygon: round(polygon.area, 6))
+            if whole.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
                 # Towards the region's middle, where the member is, but not on it.
                 middle, part = whole.centroid, largest.centroid
                 x, y = self._at((0.25 * middle.x + 0.75 * part.x, 0.45 * middle.y + 0.55 * part.y))
-                size = figure(sum(size for _polygon, size in parts), 2)
-                yield self._area_label(size, [polygon for polygon, _size in parts], x, y)
+                yield self._area_label(figure(sizes[member], 2), own, x, y)
 
     def _area_label(self, size: str, parts: Sequence[Polygon], x: float, y: float) -> str:
         return svg.text(size, x, y + 4, "middle", 10.5, fill=REGION)
@@ -221,27 +220,28 @@ class PlanDrawing:
             keys = {"id": f"bay-{i}-{j}", "data_bay": name, "role": "button", "tabindex": -1 if i or j else 0}
             yield svg.element("rect", [_tooltip(label)], **box, **keys)
 
-    def _members(self) -> Iterator[str]:
-        if self.structure is None:
-            return
-        frame = self.structure.frame
-        for span in frame.spans:
-            yield self._member(span.name, self._run(span.segments[0], (span.start, span.end), svg.MUTED, 2.5))
-        for wall in sorted(frame.walls):
-            yield self._member(frame.wall_name(wall), self._run(wall, self.grid.ends(wall), WALL, 6))
-        for column in (frame.columns[crossing] for crossing in sorted(self.structure.columns)):
-            section, (x, y) = column.section, self._at(column.position)
-            width, depth = (
-                max(9.0, side * self.scale) for side in ((section.width, section.depth) if section else (0, 0))
-            )
-            corner = width / 2 if section and section.is_round else None
-            shape = svg.rect(x - width / 2, y - depth / 2, width, depth, svg.INK, rx=corner)
-            reach = svg.rect(x - 12, y - 12, 24, 24, "none") if self.link else ""
-            yield self._member(column.name, shape + reach)
+    @property
+    def spans(self) -> Sequence[Support]:
+        return self.tributaries.path.beams
 
-    def _run(self, segment: Segment, ends: tuple[float, float], colour: str, width: float) -> str:
-        level = self.grid.level(segment)
-        start, end = (self._at((each, level) if segment.along_x else (level, each)) for each in ends)
+    def _members(self) -> Iterator[str]:
+        for span in self.spans:
+            yield self._member(span.name, self._run(span.line, svg.MUTED, 2.5))
+        for wall in self.frame.walls:
+            yield self._member(wall.name, self._run(wall.line, WALL, 6))
+        for column in self.frame.columns:
+            x, y = self._at(column.position)
+            reach = svg.rect(x - 12, y - 12, 24, 24, "none") if self.link else ""
+            yield self._member(column.name, self._column(column) + reach)
+
+    def _column(self, column: Column) -> str:
+        x, y = self._at(column.position)
+        if column.section and max(column.section.width, column.section.depth) * self.scale >= 9:
+            return self._shape(polygons_in(column.footprint), fill=svg.INK)
+        return svg.rect(x - 4.5, y - 4.5, 9, 9, svg.INK, rx=4.5 if column.section and column.section.is_round else None)
+
+    def _run(self, line: Line, colour: str, width: float) -> str:
+        start, end = self._at(line.start), self._at(line.end)
         reach = svg.line(*start, *end, "none", stroke_width=10) if self.link else ""
         return svg.line(*start, *end, colour, stroke_width=width) + reach
 

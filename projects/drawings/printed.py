@@ -11,7 +11,7 @@ from shapely import LineString, Polygon, line_merge, unary_union
 from shapely import Point as Spot
 from shapely.geometry.base import BaseGeometry
 
-from loads.plan import Column, Point, Segment
+from loads.plan import Column, Line, Point, Wall
 from projects.drawings import svg
 from projects.drawings.lettering import Box, Lettering, around, beside, between, extent
 from projects.drawings.plan import REGION, WALL, PlanDrawing
@@ -47,6 +47,8 @@ class Sheet(PlanDrawing):
         self.lettering = Lettering(between((43, 43), (width, height), 0))
 
     def _scale(self, width: float, height: float) -> float:
+        if not self.grid.xs:
+            return min((_WIDTH - self.origin - self.margin) / width, _TALLEST / height)
         bays = [end - start for axes in (self.grid.xs, self.grid.ys) for start, end in itertools.pairwise(axes)]
         usual = min(axes[-1] / (len(axes) - 1) for axes in (self.grid.xs, self.grid.ys))
         wanted = max(_USUAL_BAY / usual, _LEAST_BAY / min(bays))
@@ -61,12 +63,11 @@ class Sheet(PlanDrawing):
         sides = (column.section.width, column.section.depth) if column.section else (0, 0)
         return Box(*self._at(column.position), max(9.0, sides[0] * self.scale), max(9.0, sides[1] * self.scale))
 
-    def _ends(self, segment: Segment, ends: tuple[float, float] | None = None) -> tuple[Point, Point]:
-        level = self.grid.level(segment)
-        start, end = ends or self.grid.ends(segment)
-        if segment.along_x:
-            return self._at((start, level)), self._at((end, level))
-        return self._at((level, start)), self._at((level, end))
+    def _box_of(self, member: Column | Wall) -> Box:
+        return self._column_box(member) if isinstance(member, Column) else between(*self._ends(member.line), 6)
+
+    def _ends(self, line: Line) -> tuple[Point, Point]:
+        return self._at(line.start), self._at(line.end)
 
     def _along(self, lines: Sequence[str], box: Box, colour: str, *, upright: bool) -> bool:
         size = extent(lines, turned=upright)
@@ -80,7 +81,7 @@ class Sheet(PlanDrawing):
 class PrintedPlan(Sheet):
     marks: Sequence[Mark] = ()
     # The columns and walls of the storey above that end on this floor, with their tags in the schedule.
-    stopping: Sequence[tuple[str, Column | Segment]] = ()
+    stopping: Sequence[tuple[str, Column | Wall]] = ()
 
     def picture(self) -> SafeString:
         """What matters most is lettered first."""
@@ -91,7 +92,7 @@ class PrintedPlan(Sheet):
             if isinstance(member, Column):
                 self._near([tag], self._column_box(member), STOPS)
             else:
-                self._along([tag], between(*self._ends(member), 6), STOPS, upright=not member.along_x)
+                self._along([tag], self._box_of(member), STOPS, upright=is_upright(member.line))
         for name, box, colour, upright in named:
             if upright is None:
                 self._near([name], box, colour)
@@ -103,25 +104,18 @@ class PrintedPlan(Sheet):
 
     def _reserve_members(self) -> list[tuple[str, Box, str, bool | None]]:
         """Each one's name, place and colour, and for a wall or a beam whether it runs up the page."""
-        assert self.structure is not None
-        frame = self.structure.frame
-        columns = [frame.columns[crossing] for crossing in sorted(self.structure.columns)]
         found: list[tuple[str, Box, str, bool | None]] = [
-            (column.name, self._column_box(column), svg.INK, None) for column in columns
+            (column.name, self._column_box(column), svg.INK, None) for column in self.frame.columns
         ]
-        walls = sorted(frame.walls)
-        found += [(frame.wall_name(wall), between(*self._ends(wall), 6), WALL, not wall.along_x) for wall in walls]
-        beams = [
-            (span.name, between(*self._ends(span.segments[0], (span.start, span.end)), 2.5), svg.MUTED, bool(span.way))
-            for span in frame.spans
-        ]
+        found += [(wall.name, self._box_of(wall), WALL, is_upright(wall.line)) for wall in self.frame.walls]
+        beams = [(x.name, between(*self._ends(x.line), 2.5), svg.MUTED, is_upright(x.line)) for x in self.spans]
         for _name, box, _colour, _upright in (*found, *beams):
             self.lettering.reserve(box)
         return [*found, *beams] if len(beams) <= _MOST_NAMED_BEAMS else found
 
     def _stopping(self) -> Iterator[str]:
         for _tag, member in self.stopping:
-            box = self._column_box(member) if isinstance(member, Column) else between(*self._ends(member), 6)
+            box = self._box_of(member)
             self.lettering.reserve(box)
             corner = box.x - box.width / 2, box.y - box.height / 2
             yield svg.rect(*corner, box.width, box.height, "none", stroke=STOPS, stroke_width=1.2)
@@ -167,9 +161,8 @@ class PrintedPlan(Sheet):
                 self.lettering.write(lines, close[0], LOAD)
 
     def _arrows(self) -> Iterator[str]:
-        assert self.structure is not None
-        for placed in self.structure.areas:
-            ways = {"x": (0,), "y": (1,)}.get(placed.direction, (0, 1))
+        for placed in self.scene.slabs:
+            ways = {0.0: (0,), 90.0: (1,), None: (0, 1)}.get(placed.direction, (0, 1))
             for polygon in (piece.polygon for piece in placed.pieces):
                 inside = polygon.centroid if polygon.contains(polygon.centroid) else polygon.representative_point()
                 x1, y1, x2, y2 = polygon.bounds
@@ -196,6 +189,10 @@ class PrintedPlan(Sheet):
         own = (each for each in centres if any(part.contains(self._on_plan(each)) for part in largest))
         self.lettering.put([size], own, REGION)
         return ""
+
+
+def is_upright(line: Line) -> bool:
+    return abs(line.way[1]) > abs(line.way[0])
 
 
 def _joined(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:

@@ -18,6 +18,7 @@ from loads.plan import (
     REST,
     Crossing,
     Grid,
+    Landmarks,
     bay_pieces,
     blocks_at,
     member_name,
@@ -104,7 +105,7 @@ class Regrid:
     def _point(self, text: str) -> str:
         """A crossing whose axis goes is written in metres."""
         try:
-            point = list(self.old.point(text))
+            point = list(Landmarks(self.old).point(text))
         except InvalidError:
             return text
         named = self.old.find(text)
@@ -189,7 +190,7 @@ class Regrid:
             return False
         pieces = bay_pieces(self.old, _overhangs(node))
         shapes = [pieces[bay].polygon for bay in bays]
-        shapes += [points_at(node.raw["polygon"], self.old).polygon] if node.raw.get("polygon") else []
+        shapes += [points_at(node.raw["polygon"], Landmarks(self.old)).polygon] if node.raw.get("polygon") else []
         outline = shapely.simplify(shapely.normalize(union(shapes)), 0)
         if not isinstance(outline, shapely.Polygon) or outline.interiors:
             return False
@@ -198,7 +199,7 @@ class Regrid:
 
     def _pieces(self, text: str, frame: str) -> dict[str, float]:
         """The members that one becomes, each with its share of the length."""
-        name = member_name(text, self.old)
+        name = member_name(text, Landmarks(self.old))
         parts = _LINE_MEMBER.fullmatch(name)
         ends = [self.old.find(f"{parts[2]}-{end}") for end in parts.group(3, 4)] if parts else [self.old.find(name)]
         if None in ends:
@@ -220,7 +221,7 @@ class Regrid:
 
     def _set_transfer(self, node: Node) -> None:
         raw, frame = node.raw, _frame(node)
-        if shares := _read(lambda: shares_in(raw.get("to") or "", self.old)):
+        if shares := _read(lambda: shares_in(raw.get("to") or "", Landmarks(self.old))):
             now = {
                 piece: share * part
                 for name, share in shares.items()
@@ -230,7 +231,7 @@ class Regrid:
                 raw["to"] = "; ".join(f"{name} {_figure(100 * share)}%" for name, share in now.items())
         if raw.get("member"):
             names = list(self._pieces(raw["member"], frame))
-            if names != [member_name(raw["member"], self.new)]:
+            if names != [member_name(raw["member"], Landmarks(self.new))]:
                 _replace(node, [raw | {"member": name} for name in names])
 
     def _set_member(self, node: Node, answer: str) -> None:

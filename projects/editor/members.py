@@ -21,7 +21,9 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
     takedown, nodes = results.takedown, workspace.root.items("members")
     planned = [member for member in takedown.members if member.on_plan] if takedown else []
     beams = (
-        [span.name for each in takedown.plan.floors for span in each.frame.spans] if takedown and takedown.plan else []
+        [span.name for each in takedown.plan.floors for span in each.tributaries.path.beams]
+        if takedown and takedown.plan
+        else []
     )
     names = {plan_key(name): name for name in (*(member.name for member in planned), *beams)}
     names |= {node.raw["id"]: node.raw["name"] for node in nodes}

@@ -29,13 +29,13 @@ def per_metre(subject: Subject) -> Context:
         return None
     acting = member_columns([each.level for each in found])
     columns = [column for column in acting if not column.unreduced and isinstance(column.load, LoadType)]
-    peaked = [each.level for each in found if each.level.storey.widths]
+    peaked = [each.level for each in found if each.level.diagram]
     peaks = [each for each in columns if each.load in GRAVITY and any(level[each.load] for level in peaked)]
 
     def figures(level: Level) -> list[object]:
         means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level), _least(level)])
         # A dash would say that there is no load.
-        greatest = (level.peak_per_metre(column.load) if level.storey.widths else "" for column in peaks)
+        greatest = (level.peak_per_metre(column.load) if level.diagram else "" for column in peaks)
         return [level.element.length, *means, *greatest]
 
     heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, subject.line)]
@@ -47,7 +47,7 @@ def per_metre(subject: Subject) -> Context:
     name, level = max(found, key=lambda each: _intensity(each.level))
     dead = [level.per_metre(level[LoadType.DEAD]), level.peak_per_metre(LoadType.DEAD)]
     # A wall's dead load has the floors above behind it, which its table by level gives.
-    worked = subject.notebook.work(*dead, given=transferred(level) if level.storey.widths else [level[LoadType.DEAD]])
+    worked = subject.notebook.work(*dead, given=transferred(level) if level.diagram else [level[LoadType.DEAD]])
     return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
 
 

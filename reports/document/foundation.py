@@ -12,7 +12,6 @@ from projects.drawings.footings import FoundationPlan
 from projects.drawings.plan import scene_of
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
-from reports.document.placed import uprights
 from reports.document.subject import Context, Subject, level_figures, load_heads, severity
 from reports.grouping import grouped
 
@@ -74,9 +73,9 @@ def _plan(subject: Subject) -> str:
     drawn = [each for each in subject.takedown.footings if each.member.on_plan]
     if results.layout is None or on_plan is None or not drawn:
         return ""
-    # Only the lowest floor has footings under it: a member that ends higher up needs a transfer.
+    # Only the lowest floor has footings under it: a member that ends higher up rests on another.
     lowest = on_plan.floors[-1]
-    members = uprights(lowest)
+    members = lowest.frame.uprights
     footings = [(each, members[each.name]) for each in drawn]
     return FoundationPlan(scene_of(results, lowest.index), footings=footings).picture()
 

@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 from loads.document import AnyCarry, LoadType
 from loads.messages import Path
 from loads.numbers import Value, figure, given, step
-from loads.plan import Column, Segment
 from loads.takedown import Level, OnPlan, PlannedFloor, Term, terms_in
 from projects.columns import member_columns
 from projects.drawings.printed import Mark
@@ -40,13 +39,6 @@ def placed_loads(subject: Subject) -> list[Placed]:
     ]
     found = [((*path, number), owner, carry) for path, owner, carries in lists for number, carry in enumerate(carries)]
     return [Placed(f"Q{number}", *each) for number, each in enumerate(found, 1)]
-
-
-def uprights(floor: PlannedFloor) -> dict[str, Column | Segment]:
-    """The columns and walls under a floor, by name."""
-    frame = floor.frame
-    columns: dict[str, Column | Segment] = {frame.columns[at].name: frame.columns[at] for at in floor.columns}
-    return columns | {frame.wall_name(wall): wall for wall in frame.walls}
 
 
 def marks(loads: Sequence[Placed], floor: PlannedFloor) -> list[Mark]:
@@ -100,12 +92,8 @@ def stops(plan: OnPlan) -> list[Stop]:
 
 
 def _stops(plan: OnPlan) -> Iterator[tuple[str, int, list[tuple[str, float]]]]:
-    for floor, inflows in zip(plan.floors, plan.inflows, strict=True):
-        takers: dict[str, list[tuple[str, float]]] = {}
-        for taker in floor.elements:
-            for giver, share in inflows.get(taker, ()):
-                takers.setdefault(giver, []).append((taker, share))
-        yield from ((giver, floor.index, takers[giver]) for giver in sorted(takers))
+    for index, handings in enumerate(plan.transfers.handings):
+        yield from ((x.giver, index, list(x.shares().items())) for x in sorted(handings, key=lambda each: each.giver))
 
 
 def transferred(level: Level) -> list[Value]:

@@ -36,7 +36,7 @@ def plans(subject: Subject) -> Context:
 
     def drawn(floors: list[PlannedFloor]) -> Plan:
         floor = floors[0]
-        above = placed.uprights(on_plan.floors[floor.index - 1])
+        above = on_plan.floors[floor.index - 1].frame.uprights
         stopping = [(stop.tag, above[stop.name]) for stop in stops if stop.floor == floor.index]
         plan = PrintedPlan(scene_of(results, floor.index), marks=placed.marks(loads, floor), stopping=stopping)
         return Plan(floor.loads.name, floors, plan.picture())
@@ -82,7 +82,7 @@ def _likeness(floor: PlannedFloor) -> Hashable:
     areas = tuple(
         (area.loads.unit.case.row.id, area.direction, *(piece.polygon for piece in area.pieces)) for area in floor.areas
     )
-    return floor.frame, frozenset(floor.columns), areas, tuple(floor.layout.openings), tuple(floor.entered)
+    return floor.frame, areas, tuple(floor.layout.openings), tuple(floor.entered)
 
 
 def _spaced(items: Sequence[T], most: int) -> Sequence[T]:

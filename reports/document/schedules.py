@@ -53,7 +53,7 @@ def schedule(title: str, lead: str, grid: Grid) -> Schedule:
 
 
 def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words, object]]:
-    axes, entries = on_plan.floors[0].frame.grid, entries_of(Plan)
+    axes, entries = on_plan.layout.grid, entries_of(Plan)
     yield entries["frame"].label, value_words(subject, plan, "frame")
     for field, names, places in (("x_axes", axes.x_names, axes.xs), ("y_axes", axes.y_names, axes.ys)):
         listed = (f"{name}:\xa0{figure(place)}" for name, place in zip(names, places, strict=True))
@@ -85,10 +85,10 @@ def _sections(subject: Subject, on_plan: OnPlan) -> Grid:
     """As each floor has them, after every change."""
     found: dict[tuple[int, str, Section | None], list[int]] = {}
     for floor in on_plan.floors:
-        frame = floor.frame
-        columns = [(frame.columns[at].name, frame.columns[at].section) for at in sorted(floor.columns)]
-        beams = [(f"V {frame.grid.line_name(*segment)}", section) for segment, section in frame.beams.items()]
-        for kind, members, usual in ((0, columns, frame.column_section), (1, beams, frame.beam_section)):
+        frame, path, draft = floor.frame, floor.tributaries.path, floor.framed.draft
+        columns = [(column.name, column.section) for column in frame.columns]
+        beams = list(dict.fromkeys((x.name, frame.beams[at].section) for x in path.beams for _, _, at in x.lengths))
+        for kind, members, usual in ((0, columns, draft.column_section), (1, beams, draft.beam_section)):
             sections = dict.fromkeys(section for _name, section in members)
             for section in sections:
                 names = ", ".join(name for name, own in members if own == section)
@@ -135,20 +135,25 @@ def _walls(subject: Subject, plan: Plan) -> Grid:
 
 
 def _slabs(subject: Subject, plan: Plan, on_plan: OnPlan) -> Grid:
-    found: dict[tuple[str, str, str], list[int]] = {}
+    found: dict[tuple[str, str, float | None], list[int]] = {}
     for floor in on_plan.floors:
         for placed in floor.areas:
             number = floor.loads.slots.index(placed.loads)
             area = subject.results.project.floors[floor.index].areas[number]
-            where = _where(floor.frame.grid, area.bays, area.polygon)
+            where = _where(on_plan.layout.grid, area.bays, area.polygon)
             key = area.name, where, placed.direction
             found.setdefault(key, []).append(floor.index)
     heads = [Head(_("Name")), Head(_("Where")), Head(_("Floors"))]
     grid = Grid([*heads, Head(SLAB.label, width=36)])
     for (name, where, direction), floors in found.items():
-        grid.row(name, where, floors_named(subject, floors), SLAB.choices[direction])
+        grid.row(
+            name,
+            where,
+            floors_named(subject, floors),
+            SLAB.words({None: "two_way", 0.0: "x", 90.0: "y"}.get(direction, direction or 0.0)),
+        )
     for each in plan.openings:
-        where = _where(on_plan.floors[0].frame.grid, each.bays, each.polygon)
+        where = _where(on_plan.layout.grid, each.bays, each.polygon)
         grid.row(_("Opening"), where, floors_of(subject, each), None)
     return grid
 

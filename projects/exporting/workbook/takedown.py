@@ -110,7 +110,7 @@ class TakedownSheet:
             keys.pop(LEAST, None)
         if self._basis.code.dead_parts is None:
             keys.pop(Key(DeadPart.SELF_WEIGHT), None)
-        in_order = sorted(keys, key=lambda key: (_ORDER.index(key.load), key.lifts, key.case))
+        in_order = sorted(keys, key=lambda key: (_ORDER.index(key.load), key.lifts, key.case, key.levered))
         return {key: _heading(key, self._basis) for key in in_order}
 
     def write(self, contributions: Contributions) -> None:
@@ -159,18 +159,15 @@ class TakedownSheet:
         self._sheet.head(headings, note, 2)
 
     def _write_sums(self, place: _Place, from_floor: Mapping[Key, str]) -> None:
-        sheet, (group, member, floor, row), totals = self._sheet, place, place.group.totals
-        sources = [(1.0, group, above)] if (above := totals.above.item(row)) >= 0 else []
-        for giver, share in totals.inflows[floor].get(member, ()):
-            givers = self._groups[group.levels.givers]
-            sources.append((share, givers, givers.totals.row(giver, floor - 1)))
+        sheet, (group, _member, floor, row), totals = self._sheet, place, place.group.totals
+        above = totals.above.item(row)
+        going_on = self._examples[group, group.cases[above]].keys if above >= 0 else []
         for key in self._examples[place.case].keys:
             if key in self.sums:
-                terms = [
-                    (share, sheet.cell(key, self._rows[source, at]))
-                    for share, source, at in sources
-                    if key in self._examples[source, source.cases[at]].keys
-                ]
+                terms = [(1.0, sheet.cell(key, self._rows[group, above]))] if key in going_on else []
+                for giver, source, _to, share in (each for each in totals.handed.get(row, ()) if each.key == key):
+                    givers = self._groups[group.levels.givers]
+                    terms.append((share, sheet.cell(source, self._rows[givers, givers.totals.row(giver, floor - 1)])))
                 terms += [(1.0, from_floor[key])] if key in from_floor else []
                 sheet.formula(key, added(terms), totals.sums.item(row, totals.columns[key]))
 

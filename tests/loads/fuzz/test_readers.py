@@ -9,7 +9,7 @@ from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, SIGNED, Number, Quantity
 from loads.document.geometry import Axes, Places
 from loads.messages import InvalidError
 from loads.numbers import units
-from loads.plan import Grid, blocks_at, points_at
+from loads.plan import Grid, Landmarks, blocks_at, points_at
 from loads.rules import all_codes, expand
 from tests.loads.fuzz.mutations import TIMES, damaged
 
@@ -64,7 +64,7 @@ READERS = {
     "bays": (lambda text, _: [GRID.position(bay)[0] for bay in blocks_at(text, GRID).bays], PLACES),
     "crossings": (lambda text, _: [GRID.position(each)[1] for each in blocks_at(text, GRID).crossings], PLACES),
     "segments": (lambda text, _: [GRID.length(each) for each in blocks_at(text, GRID).segments], PLACES),
-    "polygon": (lambda text, _: [points_at(text, GRID).polygon.area], POLYGONS),
+    "polygon": (lambda text, _: [points_at(text, Landmarks(GRID)).polygon.area], POLYGONS),
     "combination": (
         lambda text, _: [factor for each in expand(text, LOAD_TYPES, BOTH_DIRECTIONS) for factor in each.values()],
         ("1.2D + 1.6(Lr | S) ± 0.5W", "0.75(D + L +/- E)", "1.4*D"),

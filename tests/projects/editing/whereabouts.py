@@ -7,7 +7,7 @@ from collections import Counter
 import shapely
 
 from loads.calculation import calculate_draft
-from loads.plan import blocks_at, points_at
+from loads.plan import Landmarks, blocks_at, points_at
 
 _NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
 
@@ -60,11 +60,11 @@ def _places(kind, item, grid):
         ]
     if kind == "openings":
         corners = [(grid.position(bay), grid.position((bay[0] + 1, bay[1] + 1))) for bay in _bays(item, grid)]
-        drawn = [points_at(item["polygon"], grid).polygon] if item.get("polygon") else []
+        drawn = [points_at(item["polygon"], Landmarks(grid)).polygon] if item.get("polygon") else []
         return [shapely.union_all([*(shapely.box(*first, *last) for first, last in corners), *drawn])]
     if item["at"] == "perimeter":
         return ["perimeter"]
-    return [shapely.MultiPoint([grid.point(each) for each in re.split("[:;]", item["at"])])]
+    return [shapely.MultiPoint([Landmarks(grid).point(each) for each in re.split("[:;]", item["at"])])]
 
 
 def _bays(item, grid):
@@ -73,5 +73,5 @@ def _bays(item, grid):
 
 def _member(name, grid):
     if parts := re.fullmatch(r"[VM] (.+)/(.+)-(.+)", name):
-        return shapely.LineString([grid.point(f"{parts[1]}-{end}") for end in parts.group(2, 3)])
-    return shapely.Point(grid.point(name))
+        return shapely.LineString([Landmarks(grid).point(f"{parts[1]}-{end}") for end in parts.group(2, 3)])
+    return shapely.Point(Landmarks(grid).point(name))
