@@ -106,8 +106,15 @@ def framed(draft: Draft) -> Framed:
     standing = {
         at: each for at, each in possible.items() if at in reached or at in touched.crossings or at in draft.above
     }
+    walled = {end for segment in draft.walled for end in segment}
+    # Beams that followed a column away from a wall might cross that wall.
+    standing |= {
+        at: x._replace(seat=grid.position(at))
+        for at, x in standing.items()
+        if at in walled and x.position != grid.position(at)
+    }
     columns = _columns(list(standing.values()), listed.columns, draft.column_section, faults)
-    usual = grid_beams(grid, segments, standing, {end for segment in draft.walled for end in segment})
+    usual = grid_beams(grid, segments, standing, walled)
     beams, walls = _beams(usual, listed.beams, draft.beam_section), tuple(wall for wall, _ in listed.walls)
     faults += _repeated_names(columns, walls)
     frame = Frame(draft.outline, draft.system == "flat_slab", columns, beams, walls, grid.longest_bay)

@@ -185,14 +185,16 @@ def _to_centres(lengths: Sequence[Length], touching: Sequence[Sequence[_Touch]])
 def _joints(line: Line, points: Sequence[Point], touching: Sequence[_Touch]) -> list[Joint]:
     found = []
     for point in points:
-        within = [touch[0] for touch in touching if _is_within(point, touch)]
+        beside = [abs(line.along(point) - line.along(column.position)) <= SAME for column, _ in touching]
+        within = [
+            touch[0] for touch, is_beside in zip(touching, beside, strict=True) if is_beside or _is_within(point, touch)
+        ]
         found.append(Joint(point, min(within, key=lambda x: math.dist(x.position, point)).name if within else point))
     first, *inner, last = found
     for column, _ in touching:
-        place = line.along(column.position)
-        is_there = any(joint.node == column.name and abs(line.along(joint.point) - place) <= SAME for joint in found)
-        if not is_there and (SAME < place < line.length - SAME or all(x.node != column.name for x in found)):
-            inner.append(Joint(line.at(line.nearest(column.position)), column.name))
+        place = line.nearest(column.position)
+        if all(abs(line.along(joint.point) - place) > SAME for joint in found):
+            inner.append(Joint(line.at(place), column.name))
     return [first, *sorted(inner, key=lambda joint: line.along(joint.point)), last]
 
 

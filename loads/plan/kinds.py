@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import kept
-from loads.plan.shapes import SAME, polygons_in, union
+from loads.plan.shapes import SAME, convex, less, polygons_in, union
 from loads.plan.spanning import LEDGE
 from loads.plan.tributary import Tributaries
 
@@ -23,7 +23,7 @@ def kinds_of(floor: Tributaries) -> Mapping[str, str]:
     beyond = union([*_cantilevers(floor)])
     # A slab that only covers the width of its edge members is no cantilever.
     deep = beyond.buffer(-LEDGE / 2 - SAME / 2, join_style="mitre").buffer(LEDGE / 2 + SAME / 2, join_style="mitre")
-    framed = floor.outline - beyond
+    framed = less(floor.outline, beyond)
     discs = [shapely.Point(each.seat or each.position).buffer(_AROUND, 4) for each in path.columns.values()]
     found = {}
     for name, inside, outside in zip(path.columns, _covered(discs, framed), _covered(discs, deep), strict=True):
@@ -60,6 +60,6 @@ def _cantilevers(floor: Tributaries) -> list[BaseGeometry]:
         elif not panel.is_enclosed:
             points = [end for side in panel.sides if side.support for end in (side.line.start, side.line.end)]
             points += [column.position for column in panel.posts]
-            found += polygons_in(panel.polygon - shapely.multipoints(points).convex_hull) if points else []
+            found += polygons_in(less(panel.polygon, convex(points)))
             found += [region.polygon for region in floor.spanned(panel, None).regions if region.overhang]
     return [each.buffer(1e-7, join_style="mitre") for each in found]

@@ -14,7 +14,7 @@ from loads.document import Findings, Floor, floor_ranges, within
 from loads.messages import InvalidError, Text
 from loads.plan.grid import Crossing, Grid, snapped
 from loads.plan.places import Extent, Places
-from loads.plan.shapes import polygons_in, solids_in, union, welded
+from loads.plan.shapes import common, less, polygons_in, solids_in, union, welded
 
 Overhangs = tuple[float, ...]
 _OVERHANGS = tuple(f"overhang_{side}" for side in ("left", "bottom", "right", "top"))
@@ -148,7 +148,7 @@ def _outline(pieces: frozenset[Piece]) -> BaseGeometry:
 
 @kept
 def _less_cover(piece: Piece, cover: frozenset[Piece]) -> tuple[Piece, ...]:
-    parts = solids_in(piece.polygon.difference(_outline(cover)))
+    parts = solids_in(less(piece.polygon, _outline(cover)))
     return tuple(Piece(part, part.area) for part in parts if part.area > _SMALLEST_TERRACE)
 
 
@@ -177,11 +177,11 @@ class _Cutter:
 
     def overlapping(self, piece: Piece) -> list[Piece]:
         near = [self._pieces[index] for index in sorted(self._tree.query(piece.polygon))] if self._pieces else []
-        return [other for other in near if solids_in(piece.polygon.intersection(other.polygon))]
+        return [other for other in near if solids_in(common(piece.polygon, other.polygon))]
 
     def less(self, piece: Piece) -> tuple[Piece, ...]:
         cutting = [each.polygon for each in self.overlapping(piece)]
-        return tuple(map(_piece, polygons_in(piece.polygon.difference(union(cutting))))) if cutting else (piece,)
+        return tuple(map(_piece, polygons_in(less(piece.polygon, union(cutting))))) if cutting else (piece,)
 
 
 def opening_pieces(extent: Extent, grid: Grid) -> list[Piece]:

@@ -25,7 +25,7 @@ class Column(NamedTuple):
     angle: float = 0.0
     # The item of the plan that put it at a point. A column of the grid has none.
     source: Path = ()
-    # For a column of the grid that was moved off the slab: the crossing whose beams still rest on it.
+    # For a column of the grid that was moved off the slab or a wall: the crossing whose beams still rest on it.
     seat: Point | None = None
 
     @property

@@ -28,7 +28,7 @@ PERIMETER = frozenset({"perimeter", "perimetro"})
 SHORTEST_LINE = 0.01
 _MOST_CORNERS = 500
 # In metres: from the plan's origin, and of any survey's coordinates.
-_FURTHEST, _LARGEST = 20_000, 10**8
+_FURTHEST, _LARGEST = 20_000, 50_000_000
 _COORDINATES = re.compile(r"\s*[-−+]?[0-9.,]+\s+[-−+]?[0-9.,]+\s*")
 _SHARE = re.compile(r"(.+?)[\s:=]+([0-9.,]+)\s*%")
 

@@ -18,7 +18,7 @@ from loads.plan.landings import land_at, land_evenly
 from loads.plan.layout import Piece
 from loads.plan.places import SHORTEST_LINE, Points
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import HAIR, SAME, Line, Point, centre_of, cross, polygons_in, rings_of, union
+from loads.plan.shapes import HAIR, SAME, Line, Point, centre_of, common, cross, less, polygons_in, rings_of, union
 from loads.plan.spanning import Direction, Strips
 from loads.plan.tributary import Share, Tributaries
 
@@ -117,8 +117,8 @@ class Placing:
         return [(share, weight) for share in shares]
 
     def _by_direction(self, shape: Polygon) -> Iterator[tuple[Direction, BaseGeometry]]:
-        parts = [(direction, shape & zone) for direction, zone in self._others.items()]
-        parts.append((self.direction, shape - self._all_others if self._others else shape))
+        parts = [(direction, common(shape, zone)) for direction, zone in self._others.items()]
+        parts.append((self.direction, less(shape, self._all_others) if self._others else shape))
         return ((direction, polygon) for direction, part in parts for polygon in polygons_in(part))
 
     @cached_property

@@ -148,13 +148,21 @@ class Flow:
     def spread(self, on: Support, start: float, end: float, first: float, last: float, way: Way = Way.CARRIED) -> None:
         if end < start:
             start, end, first, last = end, start, last, first
-        amount = (first + last) / 2 * (end - start)
-        if end - start < _SHORTEST:
+        amount, length = (first + last) / 2 * (end - start), on.line.length
+        # What lies beyond an end is a force there, so that no stretch is outside its beam.
+        if cuts := [cut for cut in (0.0, length) if start + _SHORTEST < cut < end - _SHORTEST]:
+            between = first + (last - first) * (cuts[0] - start) / (end - start)
+            self.spread(on, start, cuts[0], first, between, way)
+            self.spread(on, cuts[0], end, between, last, way)
+            return
+        if end - start < 3 * _SHORTEST or not 0 < (start + end) / 2 < length:
             self.press(on, (start + end) / 2, amount, way)
             return
         self._take(on, amount, amount * start + (first + 2 * last) * (end - start) ** 2 / 6, way)
         if on.kind == "beam":
-            self._shares[way].stretches.append(Stretch(on.index, start, end, first, last))
+            low, high = max(start, 0.0), min(end, length)
+            scale = (end - start) / (high - low)
+            self._shares[way].stretches.append(Stretch(on.index, low, high, first * scale, last * scale))
 
     def press(self, on: Support, place: float, amount: float, way: Way = Way.CARRIED, by: int = -1) -> None:
         if abs(amount) > _NOISE * 1e-3:

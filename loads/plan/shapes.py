@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 Point = tuple[float, float]
@@ -175,7 +175,7 @@ def solids_in(shape: BaseGeometry) -> list[Polygon]:
 
 def left_of(whole: Polygon, parts: Sequence[Polygon]) -> list[Polygon]:
     """What some parts leave of a polygon, without the slivers and spikes between them."""
-    rest = (whole - union(parts)).buffer(-SAME, join_style="mitre")
+    rest = less(whole, union(parts)).buffer(-SAME, join_style="mitre")
     return solids_in(rest.buffer(SAME, join_style="mitre", mitre_limit=50))
 
 
@@ -206,7 +206,8 @@ def clipped(corners: Sequence[Point], overs: Iterable[float]) -> list[Point]:
 
 def convex(corners: Sequence[Point]) -> BaseGeometry:
     """The hull, since rounding may have folded a corner that has no width."""
-    return shapely.convex_hull(shapely.linestrings(corners)) if len(corners) > 2 else Polygon()
+    hull = shapely.convex_hull(shapely.linestrings(corners)) if len(corners) > 2 else None
+    return hull if isinstance(hull, Polygon) else Polygon()
 
 
 def centre_of(shape: BaseGeometry) -> Point:
@@ -218,7 +219,7 @@ def halves(polygon: Polygon, line: Line, place: float) -> tuple[BaseGeometry, Ba
     """What lies before a place along a line, and what lies after it."""
     far = polygon.length + line.length + line.distance(centre_of(polygon))
     before = Polygon([line.at(place + along, across) for along, across in rectangle(-far, -far, 0, far)])
-    return polygon & before, polygon - before
+    return common(polygon, before), less(polygon, before)
 
 
 def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[BaseGeometry]:
@@ -240,8 +241,30 @@ def nearest_regions(sites: Sequence[Point], bounds: Sequence[float]) -> list[Bas
     return regions
 
 
+def _lattice(shape: BaseGeometry) -> float:
+    """Shapes are cut and joined on one, since in plain floating point GEOS may drop a whole polygon.
+
+    At a survey's coordinates a float has no room for the finer.
+    """
+    return 1e-6 if max(map(abs, shape.bounds)) > 100_000 else 1e-8
+
+
 def union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
-    return shapely.union_all(list(shapes)) if len(shapes) else Polygon()
+    """Of polygons."""
+    return _areal(shapely.union_all(list(shapes), grid_size=max(map(_lattice, shapes)))) if len(shapes) else Polygon()
+
+
+def less(shape: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+    return _areal(shapely.difference(shape, other, grid_size=_lattice(shape)))
+
+
+def common(shape: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+    return _areal(shapely.intersection(shape, other, grid_size=_lattice(shape)))
+
+
+def _areal(shape: BaseGeometry) -> BaseGeometry:
+    """Without the lines and points where shapes only touch."""
+    return shape if isinstance(shape, Polygon | MultiPolygon) else MultiPolygon(list(polygons_in(shape)))
 
 
 def welded(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
@@ -254,5 +277,8 @@ def welded(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
 def parts_in(tree: shapely.STRtree, shape: BaseGeometry) -> list[tuple[int, BaseGeometry, float]]:
     """Of each shape in a tree that overlaps this one: its index, and the part that does with its area."""
     near = numpy.sort(tree.query(shape))
-    parts = shapely.intersection(tree.geometries.take(near), shape)
+    parts = tree.geometries.take(near)
+    shapely.prepare(shape)
+    is_cut = ~shapely.covers(shape, parts)
+    parts[is_cut] = shapely.intersection(parts[is_cut], shape, grid_size=_lattice(shape))
     return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2] > SLIVER]

@@ -18,10 +18,12 @@ from loads.plan.shapes import (
     Line,
     Point,
     clipped,
+    common,
     convex,
     cross,
     dot,
     left_of,
+    less,
     nearest_regions,
     rings_of,
     shapes_of,
@@ -160,7 +162,7 @@ class Spanning:
         for strips in own:
             overhang = min(depth, strips.longest) if hangs and not strips.far.support else 0.0
             for each in self._backed(strips, overhang) if overhang else [strips]:
-                for part in solids_in(shape & convex(each.corners())):
+                for part in solids_in(common(shape, convex(each.corners()))):
                     yield Region(part, panel, each, overhang=overhang)
 
     def _backed(self, strips: Strips, overhang: float) -> Iterator[Strips]:
@@ -270,11 +272,11 @@ def _nearest_to_sides(
             if not _are_in_line(line, other) and not _are_in_line(other, line):
                 taken = [convex(_nearer(each.corners(), other, line)) for each in strips[sides[index]]]
                 if taken := [each for each in taken if each.area and each.intersects(shape)]:
-                    shape = union(solids_in(shape - union(taken)))
+                    shape = union(solids_in(less(shape, union(taken))))
                     depth = _depth(line, shape)
         for corner in itertools.compress(corners, shapely.distance(own, points) < 2 * depth if points else ()):
             if SAME < line.across(corner.point) < 2 * depth:
-                shape -= _parabola(line, corner.point, depth)
+                shape = less(shape, _parabola(line, corner.point, depth))
         yield side, union(solids_in(shape))
 
 
@@ -320,6 +322,6 @@ def _nearest_to_corners(panel: Panel, rest: BaseGeometry, corners: Sequence[Corn
     for corner, cell in zip(corners, cells, strict=True):
         pairs = itertools.combinations((support.line.way for support, _ in corner.supports), 2)
         hangs = not (panel.is_enclosed or panel.is_on_points) and any(abs(cross(*ways)) > 0.2 for ways in pairs)
-        for part in solids_in(cell & rest):
+        for part in solids_in(common(cell, rest)):
             depths = (abs(each.line.across(point)) for each, _ in corner.supports for point in rings_of(part)[0])
             yield Region(part, panel, corner, overhang=max(depths) if hangs else 0.0)

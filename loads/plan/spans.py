@@ -171,7 +171,10 @@ class LoadPath:
         for part, span in zip(parts, self.spans, strict=True):
             if span.kind == "beam":
                 joints = self._joints(part)
-                alike[_name_of(self.beams_in(span), joints[0], joints[-1])].append(span)
+                # A moved column may give it a little of the next beam.
+                beams = [(self.skeleton.beams[at], end - start) for start, end, at in span.lengths]
+                most = [beam for beam, length in beams if length > beam.line.length / 2] or self.beams_in(span)
+                alike[_name_of(most, joints[0], joints[-1])].append(span)
         taken = {in_capitals(name) for name in (*self.columns, *(wall.name for wall in self.walls))}
         for name, spans in alike.items():
             for count, span in enumerate(spans, 1):

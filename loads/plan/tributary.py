@@ -18,7 +18,7 @@ from loads.plan.layout import Piece
 from loads.plan.members import BadGeometryError, Fault, Frame
 from loads.plan.panels import Panel, panels_of
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import SAME, Point, halves, parts_in, polygons_in, solids_in, union
+from loads.plan.shapes import SAME, Point, common, halves, parts_in, polygons_in, solids_in, union
 from loads.plan.spanning import Corner, Direction, Region, Spanning
 from loads.plan.spans import LoadPath, Support
 
@@ -108,7 +108,9 @@ class Tributaries:
             others, shape = self.spanned(panel, None).regions if rest else (), union(rest)
             is_stranded = not regions and not has_bands and any(each.levers for each in others)
             for each in others:
-                regions += [Region(x, panel, each.to, False, each.overhang) for x in solids_in(each.polygon & shape)]
+                regions += [
+                    Region(x, panel, each.to, False, each.overhang) for x in solids_in(common(each.polygon, shape))
+                ]
         return Spanned(regions, STRtree([each.polygon for each in regions]), is_stranded)
 
     def shares_of(self, shape: BaseGeometry, direction: Direction, *, is_thin: bool = False) -> list[Share]:

@@ -156,8 +156,8 @@ def _moved_columns(floor: Framed) -> list[Text]:
         if seat.distance(each.footprint) > (SAME if each.section else _LEAST_HALF_SIDE)
     ]:
         text = Text(
-            "These columns are moved off the slab: {columns}. Their beams stay on the axes and still rest on them, "
-            "with a moment that is not shown.",
+            "These columns are moved off the slab or a wall: {columns}. Their beams stay on the axes and still rest on "
+            "them, with a moment that is not shown.",
             columns=some(off),
         )
         found.append(text)

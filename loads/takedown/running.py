@@ -60,8 +60,8 @@ class RunningTotals:
         self.columns: Mapping[Key, int] = {key: column for column, key in enumerate(dict.fromkeys(keys))}
         shape = self.count + 1, len(self.columns)
         self.sums, self.order = numpy.zeros(shape), numpy.full(shape, numpy.inf)
-        # A wall that stops hands its load over where that lies along it.
-        has_walls = not givers and any(len(each.on_beams) > 1 for own in handings for each in own)
+        # Where its load lies along each wall of a plan. One that stops hands it over there.
+        has_walls = not givers and any(floor.offsets for floor in floors)
         self._offsets = numpy.zeros(shape) if has_walls else None
         # The floor that last added to a sum.
         self.last_added = numpy.zeros(shape, numpy.int16)
@@ -111,15 +111,19 @@ class RunningTotals:
                 self.met[rows] |= self.met[above]
                 going_on.update(zip(floor.elements, own, strict=True))
 
+    def offset_of(self, name: str, floor: int, key: Key) -> float:
+        """One of a wall's sums, times its distance from the wall's middle over the wall's length."""
+        return 0.0 if self._offsets is None else self._offsets.item(self.row(name, floor), self.columns[key])
+
     def weights_of(self, row: int, key: Key, count: int) -> tuple[float, ...]:
         """How one sum of a member that stops is shared among its parts: the whole of a column, or a wall's halves."""
         if count < 2:
             return (1.0,) * count
-        assert self._offsets is not None
         # A roof's reduced load lies where its unreduced one does.
         column = self.columns[Key(Tally.UNREDUCED_ROOF) if key == ROOF else key]
         whole = self.sums.item(row, column)
-        return halves_of(self._offsets.item(row, column) / whole if abs(whole) > _NOISE else 0.0)
+        offset = 0.0 if self._offsets is None else self._offsets.item(row, column)
+        return halves_of(offset / whole if abs(whole) > _NOISE else 0.0)
 
     def _take_over(self, handing: Handing, floor: int, turn: int) -> None:
         """What is handed over comes before the floor's own loads, in its giver's order."""

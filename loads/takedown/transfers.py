@@ -18,6 +18,7 @@ from loads.plan import (
     Frame,
     Places,
     Placing,
+    Point,
     Shares,
     Wall,
     in_capitals,
@@ -146,12 +147,20 @@ def _by_position(member: Column | Wall, below: Frame, placing: Placing) -> Handi
         near = (column for column in below.columns if math.dist(column.position, member.position) < _LARGEST_COLUMN)
         if lower := next((column for column in near if _is_over(member, column)), None):
             return Handing(member.name, (on_member(lower.name),), (), (lower.name,))
-        division, on_beams = placing.of_point(member.position), placing.of_point(member.position, on_each_beam=True)
+        point = _bearing_point(member, placing)
+        division, on_beams = placing.of_point(point), placing.of_point(point, on_each_beam=True)
     except InvalidError:
         return None
     takers = {**division.carried.vertical, **division.carried.beams}
-    under = tuple(x.name for x in placing.floor.supports_near(shapely.Point(member.position)) if x.name in takers)
+    under = tuple(x.name for x in placing.floor.supports_near(shapely.Point(point)) if x.name in takers)
     return Handing(member.name, (division,), (on_beams,), under, not under)
+
+
+def _bearing_point(column: Column, placing: Placing) -> Point:
+    """A column whose section covers the axis of a beam or a wall stands on that."""
+    lines = [each.line for each in placing.floor.supports_near(column.footprint) if each.name]
+    line = min(lines, key=lambda each: each.distance(column.position), default=None)
+    return line.at(line.nearest(column.position)) if line and line.distance(column.position) > SAME else column.position
 
 
 def rests_on(handing: Handing) -> Words:
