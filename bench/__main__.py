@@ -23,7 +23,13 @@ _COMPARED = {
     "workbook": Comparison.workbook,
 }
 # These need no site of the benchmark's own process.
-_APART = {"formula": engine.formula, "scaling": engine.scaling, "start": engine.start_up, "office": office.office}
+_APART = {
+    "formula": engine.formula,
+    "scaling": engine.scaling,
+    "free": engine.free_members,
+    "start": engine.start_up,
+    "office": office.office,
+}
 _OF_SITE = ("queries", "keystroke", "memo", "tower-memo", "lists")
 _GROUPS = {"compared": [*_COMPARED], "alone": [*_APART, *_OF_SITE]}
 

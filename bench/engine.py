@@ -14,6 +14,7 @@ from typing import Any
 from bench import sides, tower
 from bench.probe import take_down
 from bench.report import Row, Work, medians, ms
+from loads.cache import CACHE
 from loads.numbers import RATIO, Formula, given, step
 from loads.rules import all_codes
 from tests.processes import CARGAS
@@ -58,6 +59,35 @@ def scaling() -> Iterator[Row]:
     small, large = (_peak(tower.refinished(each, next(more))) for each in (few, many))
     measured = f"{large / small:.1f} times {small / 1e6:.0f} MB"
     yield Row("… its memory", measured, "11 times", large <= 11 * small)
+
+
+def free_members() -> Iterator[Row]:
+    """The first time, with no geometry known; and again, with other loads."""
+    # 280 columns and beams a floor, and 2821.
+    documents, more = [tower.on_plan(), tower.free(), tower.free(bays=(30, 30))], itertools.count()
+
+    def taking_down(document: dict[str, Any], *, is_first: bool) -> Work:
+        fresh = [tower.refinished(document, next(more)) for _ in range(1 + _ROUNDS)]
+
+        def work() -> None:
+            if is_first:
+                CACHE.clear()
+            take_down(fresh.pop())
+
+        return work
+
+    for is_first, when in ((True, "the first time"), (False, "with other loads")):
+        grid, turned = medians([taking_down(each, is_first=is_first) for each in documents[:2]], _ROUNDS)
+        measured = f"{turned / grid:.2f} times the grid's {ms(grid)}"
+        yield Row(f"The tower as free members, turned 30°, {when}", measured, "2 times", turned <= 2 * grid)
+        (larger,) = medians([taking_down(documents[2], is_first=is_first)], _ROUNDS)
+        yield Row("… ten times its members", f"{larger / turned:.1f} times", "12 times", larger <= 12 * turned)
+    peaks = []
+    for document in documents[1:]:
+        CACHE.clear()
+        peaks.append(_peak(tower.refinished(document, next(more))))
+    measured = f"{peaks[1] / peaks[0]:.1f} times {peaks[0] / 1e6:.0f} MB"
+    yield Row("… their memory, the first time", measured, "12 times", peaks[1] <= 12 * peaks[0])
 
 
 def _peak(document: dict[str, Any]) -> int:

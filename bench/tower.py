@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+import math
 import random
 from collections.abc import Sequence
 from typing import Any
@@ -19,6 +20,40 @@ def on_plan(floors: int = 30) -> dict[str, Any]:
 def large() -> dict[str, Any]:
     """Like the tower, with 40 floors on a grid of 20 × 15 axes: 300 columns and 565 beams a floor."""
     return _on_grid(40, (0, 4, 8, 12, 16, 19), (0, 3, 7, 11, 14))
+
+
+def free(degrees: float = 30.0, bays: tuple[int, int] = (9, 9)) -> dict[str, Any]:
+    """The tower with no grid, turned: each column, and each beam from column to column, at its own points."""
+    document = _on_grid(30, _cuts_x(bays), _cuts_y(bays))
+    xs, ys = ([0.0, *itertools.accumulate(map(float, document["plan"][f"{way}_spacings"].split()))] for way in "xy")
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    crossings = list(itertools.product(range(len(xs)), range(len(ys))))
+
+    def point(i: int, j: int) -> str:
+        return f"{xs[i] * cos - ys[j] * sin:.6f} {xs[i] * sin + ys[j] * cos:.6f}"
+
+    blocks = list(itertools.product(itertools.pairwise(_cuts_x(bays)), itertools.pairwise(_cuts_y(bays))))
+    for floor in document["floors"]:
+        for area, ((left, right), (bottom, top)) in zip(floor["areas"], blocks, strict=True):
+            del area["bays"]
+            area["polygon"] = "; ".join(
+                point(*at) for at in ((left, bottom), (right, bottom), (right, top), (left, top))
+            )
+    known = set(crossings)
+    ends = [(at, (at[0] + i, at[1] + j)) for i, j in ((1, 0), (0, 1)) for at in crossings]
+    plan = {
+        "columns": [{"name": f"C{i}.{j}", "at": point(i, j), "angle": f"{degrees} deg"} for i, j in crossings],
+        "beams": [{"at": "C{}.{}:C{}.{}".format(*one, *other)} for one, other in ends if other in known],
+    }
+    return document | {"plan": plan | {"beam_section": "30x60"}}
+
+
+def _cuts_x(bays: tuple[int, int]) -> list[int]:
+    return [round(bays[0] * each / 9) for each in (0, 2, 4, 6, 8, 9)]
+
+
+def _cuts_y(bays: tuple[int, int]) -> list[int]:
+    return [round(bays[1] * each / 9) for each in (0, 2, 4, 7, 9)]
 
 
 def with_loads(count: int = 500) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from loads.messages import Path, Text
 from loads.plan.grid import Crossing, Grid, Segment
 from loads.plan.gridded import Change, beam_segments, grid_beams, possible_columns, touched_by
 from loads.plan.members import Beam, Column, Fault, Frame, Wall, coordinates
+from loads.plan.mending import mended
 from loads.plan.places import in_capitals
 from loads.plan.shapes import Line, Nodes, Point
 
@@ -116,6 +117,7 @@ def framed(draft: Draft) -> Framed:
     columns = _columns(list(standing.values()), listed.columns, draft.column_section, faults)
     usual = grid_beams(grid, segments, standing, walled)
     beams, walls = _beams(usual, listed.beams, draft.beam_section), tuple(wall for wall, _ in listed.walls)
+    beams, walls = mended(columns, beams, walls, faults)
     faults += _repeated_names(columns, walls)
     frame = Frame(draft.outline, draft.system == "flat_slab", columns, beams, walls, grid.longest_bay)
     return Framed(draft, interned(frame), possible.keys(), frozenset(standing), segments, faults)

@@ -12,7 +12,8 @@ from shapely.geometry.base import BaseGeometry
 from loads.cache import cached_property, interned, kept
 from loads.plan.bands import bands_among
 from loads.plan.members import Beam, Column, Frame, Wall
-from loads.plan.shapes import SAME, Line, Point, cross, meetings, near_pairs, shapes_of
+from loads.plan.mending import reaching
+from loads.plan.shapes import SAME, SLIP, Line, Point, cross, meetings, near_pairs, points_of, shapes_of
 
 # A column by its name, or else a point.
 Node = str | Point
@@ -40,6 +41,8 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Skeleton:
+    slab: BaseGeometry
+    # The same, out to the walls and beams that it nearly reaches.
     outline: BaseGeometry
     columns: tuple[Column, ...]
     beams: tuple[Beam, ...]
@@ -73,15 +76,18 @@ def skeleton_of(frame: Frame) -> Skeleton:
         bands = bands_among([*supports, *_wall_ends(walls)], frame.outline)
         others = [*walls, *(each.line for each in lengths)]
         lengths += [Length(line, BAND) for own in _less(bands, others)[0] for line in own]
-    is_free = [each.beam != BAND and bool(frame.beams[each.beam].source) for each in lengths]
-    touching = _touching(
-        [*walls, *(each.line for each in lengths)], [*(x.is_free for x in frame.walls), *is_free], frame
-    )
+    lines = [*walls, *(each.line for each in lengths)]
+    are_free = [
+        *(x.is_free for x in frame.walls),
+        *(x.beam != BAND and bool(frame.beams[x.beam].source) for x in lengths),
+    ]
+    touching = _touching(lines, are_free, frame)
     lengths = _to_centres(lengths, touching[len(walls) :])
-    met = meetings([*walls, *(each.line for each in lengths)])
+    met = meetings((*walls, *(each.line for each in lengths)))
     joints = [_joints(each.line, met[at], touching[at]) for at, each in enumerate(lengths, len(walls))]
     skeleton = Skeleton(
         frame.outline,
+        reaching(frame.outline, [line for line, free in zip(lines, are_free, strict=True) if free]),
         tuple([column._replace(section=None, angle=0.0) for column in frame.columns]),
         tuple([beam._replace(section=None) for beam in frame.beams]),
         frame.walls,
@@ -97,7 +103,7 @@ def skeleton_of(frame: Frame) -> Skeleton:
 def _wall_ends(walls: Sequence[Line]) -> list[Point]:
     """Not where one wall only goes straight on as another."""
     ways: defaultdict[Point, list[Point]] = defaultdict(list)
-    for wall, points in zip(walls, meetings(walls), strict=True):
+    for wall, points in zip(walls, meetings(tuple(walls)), strict=True):
         for point in points:
             ways[point] += [wall.way] if point in (points[0], points[-1]) else [wall.way, wall.way]
     return [point for point, own in ways.items() if len(own) != 2 or abs(cross(*own)) > SAME]
@@ -140,12 +146,12 @@ def _touching(lines: Sequence[Line], is_free: Sequence[bool], frame: Frame) -> l
     """A line rests on a column anywhere within its section. Among the grid's own, that is at the crossing alone."""
     found: list[list[_Touch]] = [[] for _ in lines]
     shapes, has_free = shapes_of(lines), any(is_free)
-    centres = [shapely.Point(column.seat or column.position) for column in frame.columns]
+    centres = points_of([column.seat or column.position for column in frame.columns])
     reaches = [
         column.footprint if (has_free or column.source) and not column.seat else centre
         for column, centre in zip(frame.columns, centres, strict=True)
     ]
-    for line, index in near_pairs(shapes, reaches, SAME):
+    for line, index in near_pairs(shapes, reaches, SLIP):
         column = frame.columns[index]
         if is_free[line] or column.source:
             found[line].append((column, reaches[index]))
@@ -185,6 +191,9 @@ def _to_centres(lengths: Sequence[Length], touching: Sequence[Sequence[_Touch]])
 def _joints(line: Line, points: Sequence[Point], touching: Sequence[_Touch]) -> list[Joint]:
     found = []
     for point in points:
+        if centred := [column.name for column, _ in touching if column.position == point]:
+            found.append(Joint(point, centred[0]))
+            continue
         beside = [abs(line.along(point) - line.along(column.position)) <= SAME for column, _ in touching]
         within = [
             touch[0] for touch, is_beside in zip(touching, beside, strict=True) if is_beside or _is_within(point, touch)

@@ -14,7 +14,7 @@ from loads.document import Findings, Floor, floor_ranges, within
 from loads.messages import InvalidError, Text
 from loads.plan.grid import Crossing, Grid, snapped
 from loads.plan.places import Extent, Places
-from loads.plan.shapes import common, less, polygons_in, solids_in, union, welded
+from loads.plan.shapes import SLIP, common, less, polygons_in, solids_in, union, welded
 
 Overhangs = tuple[float, ...]
 _OVERHANGS = tuple(f"overhang_{side}" for side in ("left", "bottom", "right", "top"))
@@ -227,7 +227,9 @@ class _Areas:
         with within("polygon"):
             piece = _piece(extent.polygon.polygon)
             taken = {self._bays[bay]: owner for bay, owner in self.owners.items()} | self._polygons
-            if overlapped := _Cutter(list(taken)).overlapping(piece):
+            near = _Cutter(list(taken)).overlapping(piece)
+            # A corner on a neighbour's slanting edge is rounded to one side of it.
+            if overlapped := [x for x in near if not common(piece.polygon, x.polygon).buffer(-SLIP / 4).is_empty]:
                 raise InvalidError(Text("This overlaps “{name}”.", name=self._names[taken[overlapped[0]]]))
         self._polygons[piece] = number
         # Its holes are as openings: the slab spans across them.

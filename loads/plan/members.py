@@ -143,4 +143,4 @@ def coordinates(point: Point) -> str:
 
 
 def gap_of(metres: float) -> str:
-    return f"{figure(round(1000 * metres))}\xa0mm" if metres < 0.1 else f"{figure(round(metres, 2))}\xa0m"
+    return f"{figure(round(1000 * metres))}\xa0mm" if metres < 0.095 else f"{figure(round(metres, 2))}\xa0m"

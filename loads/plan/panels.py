@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from loads.cache import cached_property
 from loads.plan.members import Column
-from loads.plan.shapes import SAME, Line, Point, cross, dot, meetings, near_pairs, polygons_in, rings_of
+from loads.plan.shapes import SAME, Line, Point, cross, dot, meetings, near_pairs, points_of, polygons_in, rings_of
 from loads.plan.spans import LoadPath, Support
 
 _Edge = tuple[Point, Point]
@@ -90,7 +90,7 @@ def _edges(path: LoadPath) -> dict[_Edge, Support | None]:
     rings = [ring for part in polygons_in(path.skeleton.outline) for ring in rings_of(part)]
     lines = [*(each.line for each in supports), *(Line(*ends) for ring in rings for ends in itertools.pairwise(ring))]
     found: dict[_Edge, Support | None] = {}
-    for points, support in itertools.zip_longest(meetings(lines) if rings else (), supports if rings else ()):
+    for points, support in itertools.zip_longest(meetings(tuple(lines)) if rings else (), supports if rings else ()):
         for one, other in itertools.pairwise(points):
             if one != other:
                 found.setdefault((min(one, other), max(one, other)), support)
@@ -120,7 +120,7 @@ def _joined(own: Sequence[_Edge], edges: Mapping[_Edge, Support | None]) -> Iter
 
 def _posts(path: LoadPath, polygons: Sequence[Polygon], sides: Sequence[Sequence[Side]]) -> list[list[Column]]:
     columns, found = path.skeleton.columns, [list[Column]() for _ in polygons]
-    points = [shapely.Point(column.seat or column.position) for column in columns]
+    points = points_of([column.seat or column.position for column in columns])
     pairs = near_pairs(points, polygons, SAME)
     placed, lined = {column for column, _ in pairs}, {name for x in (*path.walls, *path.spans) for name in x.columns}
     if outside := [at for at, column in enumerate(columns) if at not in placed and column.name not in lined]:

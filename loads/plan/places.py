@@ -119,7 +119,9 @@ class Landmarks:
     def point(self, text: str) -> Point:
         if self.has_column(text):
             if (point := self._columns[in_capitals(text)]) is None:
-                cause = Text("“{text}” is not at one point on every floor. Give coordinates.", text=excerpt(text))
+                cause = Text(
+                    "The column “{text}” has no one point: its own is wrong, or differs by floor.", text=excerpt(text)
+                )
                 raise InvalidError(cause)
             return point
         if len(text.split()) == 2 and (self.grid.xs or _COORDINATES.fullmatch(text)):
@@ -129,7 +131,8 @@ class Landmarks:
             return point
         if not self.grid.xs or (self.columns and not self.grid.find(text)):
             cause = Text(
-                "“{text}” is neither a point, such as 3.2 4.5, nor a column's name.", text=excerpt(text.strip())
+                "“{text}” is neither a point, as x and y with a space between, nor a column's name.",
+                text=excerpt(text.strip()),
             )
             raise InvalidError(cause)
         return self.grid.position(self.grid.crossing(text))
@@ -194,7 +197,9 @@ class Points:
         found = tuple(Line(*ends) for path in self.paths for ends in itertools.pairwise(path.points))
         lacks_an_end = any(len(path.points) <= max(1, path.text.count(":")) for path in self.paths)
         if lacks_an_end or not found or any(line.length < SHORTEST_LINE for line in found):
-            raise InvalidError(Text("“{text}” is not a line. Give its ends, as in A-1:A-3.", text=excerpt(self.text)))
+            raise InvalidError(
+                Text("“{text}” is not a line. Give its ends, as in 0 0:4 3 or A-1:A-3.", text=excerpt(self.text))
+            )
         return found
 
     @cached_property
@@ -302,9 +307,12 @@ def _kilometre_of(text: str) -> Point | None:
 def _landmarks(grid: Grid, named: tuple[tuple[str, str], ...], origin: Point) -> Landmarks:
     plain, found = Landmarks(grid, (), origin), dict[str, Point | None]()
     for name, text in named:
-        # The column's own item tells of a place that cannot be read.
-        with suppress(InvalidError):
+        try:
             point = plain.point(text)
+        except InvalidError:
+            # Its own item tells of that, unless it only names the column again.
+            found.setdefault(in_capitals(name), None)
+        else:
             found[in_capitals(name)] = point if found.get(in_capitals(name), point) == point else None
     return Landmarks(grid, tuple(found.items()), origin)
 

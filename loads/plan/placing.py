@@ -18,7 +18,20 @@ from loads.plan.landings import land_at, land_evenly
 from loads.plan.layout import Piece
 from loads.plan.places import SHORTEST_LINE, Points
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import HAIR, SAME, Line, Point, centre_of, common, cross, less, polygons_in, rings_of, union
+from loads.plan.shapes import (
+    HAIR,
+    SAME,
+    SLIP,
+    Line,
+    Point,
+    centre_of,
+    common,
+    cross,
+    less,
+    polygons_in,
+    rings_of,
+    union,
+)
 from loads.plan.spanning import Direction, Strips
 from loads.plan.tributary import Share, Tributaries
 
@@ -27,7 +40,7 @@ _THIN = 0.002
 # The sine of the angle up to which a line counts as square to a beam.
 _ASKEW = 0.1
 _NEGLIGIBLE = 1e-5
-_OFF_THE_FLOOR = Text("This is not wholly on the floor. For a stair, give its bay to an area and cut an opening.")
+_OFF_THE_FLOOR = Text("This is not wholly on the floor. If it is in a well, put an area there and cut an opening.")
 
 
 class Placing:
@@ -45,19 +58,18 @@ class Placing:
     def lines(self, place: Points) -> Sequence[Line]:
         if not place.is_perimeter:
             return place.lines
-        rings = [ring for part in polygons_in(self.floor.outline) for ring in rings_of(part)]
+        rings = [ring for part in polygons_in(self.floor.path.skeleton.slab) for ring in rings_of(part)]
         sides = [Line(*ends) for ring in rings for ends in itertools.pairwise(ring)]
         return [side for side in sides if side.length >= SHORTEST_LINE]
 
-    def of_lines(self, lines: Sequence[Line]) -> Division:
+    def of_lines(self, lines: Sequence[Line], within: float = SLIP) -> Division:
+        """A line that is `within` so much of a wall's or a beam's axis is on that."""
         flow, length = Flow(self.floor.path), sum(line.length for line in lines)
         for line in lines:
-            near = [
-                (ends, each) for each in self.floor.supports_near(line.shape) if (ends := line.shared_with(each.line))
-            ]
+            near = self.floor.supports_along(line, within)
             cuts = [0.0]
             for cut in sorted({end for ends, _ in near for end in ends}):
-                cuts += [cut] if cuts[-1] + 2 * SAME < cut < line.length - 2 * SAME else []
+                cuts += [cut] if cuts[-1] + within < cut < line.length - within else []
             for start, end in itertools.pairwise([*cuts, line.length]):
                 part, amount = line.part(start, end), (end - start) / length
                 if under := next((each for (first, last), each in near if first < (start + end) / 2 < last), None):

@@ -2,10 +2,9 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-import shapely
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +14,7 @@ from loads.numbers import Value, given
 from loads.plan.layout import Piece
 from loads.plan.members import Frame
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import SAME, Line, cross, parts_in, union, way_of
+from loads.plan.shapes import HAIR, SAME, Line, cross, parts_in, union, way_of, widths_along
 from loads.plan.spanning import Direction, Strips
 from loads.plan.spans import Support
 from loads.plan.tributary import Tributaries, tributaries_of
@@ -48,6 +47,10 @@ class _Body(NamedTuple):
     start: float
     end: float
     section: Section
+
+    @property
+    def width(self) -> float:
+        return self.section.area / self.section.depth
 
     @property
     def line(self) -> Line:
@@ -87,26 +90,26 @@ class SizedBeams:
 
     @cached_property
     def _footprints(self) -> STRtree:
-        return STRtree([body.line.strip(body.section.area / body.section.depth) for body in self._bodies])
-
-    def _under(self, shape: BaseGeometry) -> Iterator[tuple[_Body, float, float, BaseGeometry, float]]:
-        """Of each beam under some slab: from where to where, the part that it takes up, and that part's area."""
-        for index, part, size in parts_in(self._footprints, shape):
-            body = self._bodies[index]
-            places = [body.on.line.along((x, y)) for x, y in shapely.get_coordinates(part).tolist()]
-            start, end = max(min(places), body.start), min(max(places), body.end)
-            if end - start > SAME:
-                yield body, start, end, part, size
+        return STRtree([body.line.strip(body.width) for body in self._bodies])
 
     @kept
     def displaced(self, pieces: tuple[Piece, ...]) -> Taken:
         """The square metres of slab that beams take up, shared out as those beams are."""
-        flow, whole, shapes = Flow(self.floor.path), 0.0, []
-        for body, start, end, part, size in self._under(_whole(pieces)):
-            flow.spread(body.on, start, end, size / (end - start), size / (end - start))
-            whole += size
-            shapes.append(part)
-        return Taken(flow.settled(), whole, tuple(shapes))
+        flow, parts = Flow(self.floor.path), parts_in(self._footprints, _whole(pieces))
+        for index, part, size in parts:
+            self._spread(flow, self._bodies[index], part, size)
+        division = flow.settled()
+        return Taken(division, sum(division.net.vertical.values()), tuple([part for _, part, _ in parts]))
+
+    @staticmethod
+    def _spread(flow: Flow, body: _Body, part: BaseGeometry, size: float) -> None:
+        """Most parts are rectangles as long as their beam."""
+        length = body.end - body.start
+        if abs(part.length / 2 - length - size / length) < 10 * HAIR:
+            flow.spread(body.on, body.start, body.end, size / length, size / length)
+        elif size > SAME * SAME:
+            for stretch in widths_along(body.on.line, part):
+                flow.spread(body.on, *stretch)
 
     @kept
     def carried(self, pieces: tuple[Piece, ...], direction: Direction) -> Shares:
@@ -119,14 +122,16 @@ class SizedBeams:
         ribbed = [
             x.part for x in parts if isinstance(to := x.region.to, Strips) and abs(cross(way, to.axes.way)) < 1e-9
         ]
-        for body, start, end, _, size in self._under(union(ribbed)):
-            if body.on.kind == "beam" and abs(cross(way, body.on.line.way)) < _ALONG:
-                flow.spread(body.on, start, end, size / (end - start), size / (end - start))
+        for index, part, size in parts_in(self._footprints, union(ribbed)):
+            if (body := self._bodies[index]).on.kind == "beam" and abs(cross(way, body.on.line.way)) < _ALONG:
+                self._spread(flow, body, part, size)
         own, found = flow.settled().carried, Shares().add(shares)
         # Its supports have that load already, by way of the ribs.
         for stretch in own.stretches:
             found.stretches.append(stretch)
-            found.beams[self.floor.path.beams[stretch.beam].name] += stretch.first * (stretch.end - stretch.start)
+            found.beams[self.floor.path.beams[stretch.beam].name] += (
+                (stretch.first + stretch.last) / 2 * (stretch.end - stretch.start)
+            )
         return found
 
 
@@ -174,16 +179,13 @@ def strip_footprints(strips: tuple[tuple[str, Line, float], ...]) -> Footprints:
 
 
 @kept
-def joined(parts: tuple[Taken, ...]) -> Taken:
-    if len(parts) == 1:
-        return parts[0]
-    shares = Shares(), Shares(), Shares()
+def deducted(parts: tuple[Taken, ...]) -> Taken:
+    """All of them together, as negative amounts."""
+    shares = Shares()
     for part in parts:
-        division = part.division
-        for own, more in zip(shares, (division.carried, division.pressing, division.lifting), strict=True):
-            own.add(more)
+        shares.add(part.division.net.opposite)
     shapes = tuple(itertools.chain.from_iterable(part.shapes for part in parts))
-    return Taken(Division(*shares), sum(part.whole for part in parts), shapes)
+    return Taken(Division(shares), sum(part.whole for part in parts), shapes)
 
 
 class Spans(NamedTuple):

@@ -62,6 +62,10 @@ class Shares:
         for own, others in ((self.vertical, other.vertical), (self.offsets, other.offsets), (self.beams, other.beams)):
             for name, amount in others.items():
                 own[name] += amount * weight
+        if weight == 1:
+            self.stretches += other.stretches
+            self.forces += other.forces
+            return self
         self.stretches += [Stretch(at, start, end, a * weight, b * weight) for at, start, end, a, b in other.stretches]
         self.forces += [Force(beam, place, amount * weight, by) for beam, place, amount, by in other.forces]
         return self

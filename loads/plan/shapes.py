@@ -10,6 +10,8 @@ import shapely
 from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from loads.cache import kept
+
 Point = tuple[float, float]
 
 # In m² and m: anything smaller is the noise of arithmetic.
@@ -17,6 +19,8 @@ SLIVER = 1e-7
 HAIR = 1e-6
 # In metres. Points this near are one point: two that were each rounded to the millimetre may lie so far apart.
 SAME = 0.0015
+# A gap up to the first is rounding or a slip. The second is as far as a member's face is taken to be from its axis.
+SLIP, FACE = 0.02, 0.15
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,6 +119,10 @@ def shapes_of(lines: Sequence[Line]) -> Sequence[LineString]:
     return list(shapely.linestrings([(line.start, line.end) for line in lines])) if lines else []
 
 
+def points_of(points: Sequence[Point]) -> Sequence[BaseGeometry]:
+    return list(shapely.points(points)) if points else []
+
+
 def near_pairs(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float) -> list[tuple[int, int]]:
     if not len(ones) or not len(others):
         return []
@@ -140,7 +148,8 @@ class Nodes:
         return self._known[point]
 
 
-def meetings(lines: Sequence[Line]) -> list[list[Point]]:
+@kept
+def meetings(lines: tuple[Line, ...]) -> list[list[Point]]:
     """For each line, its ends and the points where others meet it, in order. Lines that meet share the very point."""
     nodes, shapes = Nodes(), shapes_of(lines)
     ends = [(nodes.at(line.start), nodes.at(line.end)) for line in lines]
@@ -181,8 +190,26 @@ def left_of(whole: Polygon, parts: Sequence[Polygon]) -> list[Polygon]:
 
 def rings_of(polygon: Polygon) -> list[list[Point]]:
     """Each closed, and with the polygon on its left."""
-    rings = shapely.get_rings(shapely.orient_polygons(polygon))
+    oriented = shapely.orient_polygons(polygon)
+    rings = shapely.get_rings(oriented) if shapely.get_num_interior_rings(oriented) else [oriented]
     return [[(x, y) for x, y in shapely.get_coordinates(ring).tolist()] for ring in rings]
+
+
+def widths_along(line: Line, shape: BaseGeometry) -> Iterator[tuple[float, float, float, float]]:
+    """From where to where along a line a shape lies, with its width across the line at each of the two."""
+    rings = ([(line.along(x), line.across(x)) for x in ring] for part in polygons_in(shape) for ring in rings_of(part))
+    edges = [edge for ring in rings for edge in itertools.pairwise(ring)]
+    for start, end in itertools.pairwise(sorted({corner[0] for corner, _ in edges})):
+        middle = (start + end) / 2
+        crossed = (
+            [(a, b, c, d) for (a, b), (c, d) in edges if (a < middle) != (c < middle)] if end - start > HAIR else []
+        )
+        if crossed:
+            first, last = (
+                sum([math.copysign(1, a - c) * (b + (d - b) * (at - a) / (c - a)) for a, b, c, d in crossed])
+                for at in (start, end)
+            )
+            yield start, end, first, last
 
 
 def rectangle(x1: float, y1: float, x2: float, y2: float) -> list[Point]:
@@ -268,9 +295,9 @@ def _areal(shape: BaseGeometry) -> BaseGeometry:
 
 
 def welded(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
-    """Their union, with no crack where two edges are the same only to within the tolerance."""
+    """Their union, with no crack where two edges were rounded differently."""
     whole = union(shapes)
-    closed = whole.buffer(SAME, join_style="mitre").buffer(-SAME, join_style="mitre")
+    closed = whole.buffer(SLIP / 2, join_style="mitre").buffer(-SLIP / 2, join_style="mitre")
     return shapely.normalize(shapely.simplify(closed if whole.length - closed.length > 2 * SAME else whole, HAIR))
 
 

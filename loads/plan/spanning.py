@@ -78,6 +78,13 @@ class Strips(NamedTuple):
         tips = [at(near(each) + share * (far(each) - near(each)), each) for each in (self.start, self.end)]
         return [at(near(self.start), self.start), *tips, at(near(self.end), self.end)]
 
+    def backwards(self) -> "Strips":
+        """The same, from the far side."""
+        near, far = (each._replace(level=-each.level, pace=-each.pace) for each in (self.far, self.near))
+        return Strips(
+            Line.heading(self.axes.start, (-self.axes.way[0], -self.axes.way[1])), -self.end, -self.start, near, far
+        )
+
     @property
     def longest(self) -> float:
         return max(self.far.level_at(each) - self.near.level_at(each) for each in (self.start, self.end))

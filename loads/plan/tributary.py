@@ -18,7 +18,7 @@ from loads.plan.layout import Piece
 from loads.plan.members import BadGeometryError, Fault, Frame
 from loads.plan.panels import Panel, panels_of
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import SAME, Point, common, halves, parts_in, polygons_in, solids_in, union
+from loads.plan.shapes import SAME, Line, Point, common, halves, parts_in, polygons_in, solids_in, union
 from loads.plan.spanning import Corner, Direction, Region, Spanning
 from loads.plan.spans import LoadPath, Support
 
@@ -117,7 +117,7 @@ class Tributaries:
         found = []
         for index, inside, size in parts_in(self._tree, shape):
             panel = self.panels[index]
-            if is_thin or solids_in(inside):
+            if is_thin or (size > SAME * panel.polygon.length) or solids_in(inside):
                 spanned = self.spanned(panel, direction)
                 if panel.polygon.area - size < SAME * panel.polygon.length / 4:
                     found += [Share(region, region.polygon, True) for region in spanned.regions]
@@ -201,10 +201,15 @@ class Tributaries:
         supports = [*self.path.walls, *self.path.spans]
         return supports, STRtree([each.line.shape for each in supports])
 
-    def supports_near(self, shape: BaseGeometry) -> list[Support]:
+    def supports_along(self, line: Line, within: float) -> list[tuple[tuple[float, float], Support]]:
+        """Each with the places on the line from which and to which it is. The nearest come first."""
+        near = [(ends, x) for x in self.supports_near(line.shape, within) if (ends := line.shared_with(x.line, within))]
+        return sorted(near, key=lambda each: round(abs(each[1].line.across(line.at(sum(each[0]) / 2))), 2))
+
+    def supports_near(self, shape: BaseGeometry, within: float = SAME) -> list[Support]:
         """Walls first, then beams and bands."""
         supports, tree = self._supports
-        return [supports[index] for index in sorted(tree.query(shape, predicate="dwithin", distance=SAME))]
+        return [supports[index] for index in sorted(tree.query(shape, predicate="dwithin", distance=within))]
 
 
 def place_words(point: Point) -> Text:

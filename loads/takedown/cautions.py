@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from loads.cache import kept, reused
 from loads.document import named
 from loads.messages import Notice, Text, some, warning
-from loads.numbers import FORCE, MOMENT
+from loads.numbers import FORCE, MOMENT, given
 from loads.plan import (
     SAME,
     Direction,
@@ -31,6 +31,7 @@ _NO_SECTION = Text("Columns or beams with no section have no weight in this take
 _LEAST_HALF_SIDE = 0.15
 # Of a panel: the most that openings may take without a doubt that the rest spans across them.
 _MOST_OPEN = 0.6
+_LONGEST_SPAN = 50.0
 # In metres, from end to end of a beam.
 _LEAST_SLANT = 0.2 + SAME
 
@@ -53,6 +54,8 @@ def _of_floor(floor: PlannedFloor, unit: str) -> list[Text]:
         *_unbacked(floor),
         *_idle_columns(floor, unit),
         *_mostly_open(floor),
+        *_tipped_walls(floor),
+        *_out_of_scale(floor.tributaries),
         *_moved_columns(floor.framed),
     ]
 
@@ -100,6 +103,35 @@ def _unbacked(floor: PlannedFloor) -> Iterator[Text]:
                 moment=force_of(abs(moment), unit),
                 names=names,
             )
+
+
+def _tipped_walls(floor: PlannedFloor) -> Iterator[Text]:
+    offsets = {wall.name: 0.0 for wall in floor.frame.walls}
+    for record in floor.records if offsets else ():
+        load = record.load
+        intensity = pressure(load) if isinstance(load, AreaLoads) else load.intensity * record.scale * load.is_weight
+        for name, offset in record.shares.offsets.items() if record.shares else ():
+            offsets[name] += offset * intensity
+    if tipped := [name for name, offset in offsets.items() if abs(offset) > abs(floor.weights[name]) / 3]:
+        yield Text(
+            "This floor's load comes near one end of these walls, which may lift at the other: {names}. Their load per "
+            "metre and their stress are means.",
+            names=some(tipped),
+        )
+
+
+@kept
+def _out_of_scale(floor: Tributaries) -> list[Text]:
+    """A grid's spacings are doubted on their own."""
+    spans = [
+        *(span.line.length for span in floor.path.spans),
+        *(4 * x.polygon.area / x.polygon.length / (1 + len(x.posts)) for x in floor.panels),
+    ]
+    if floor.path.skeleton.longest_bay or (longest := max(spans, default=0.0)) <= _LONGEST_SPAN:
+        return []
+    return [
+        Text("This floor has a span of about {length}. Coordinates are in metres.", length=given(round(longest), "m"))
+    ]
 
 
 def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[Text]:

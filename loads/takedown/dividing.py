@@ -19,8 +19,8 @@ _BALANCE = Text("Moment left by the nearest supports")
 
 
 def of_weight(term: Term, source: Path, taken: Taken) -> Record:
-    """Of the structure itself, or with a negative amount of the slab that it displaces."""
-    shares = taken.division.net.opposite if term.amount < 0 else taken.division.net
+    """Of the structure itself, or of the slab that it displaces."""
+    shares = taken.division.net
     return Record(term, source, taken.shapes, shares.vertical, shares=shares)
 
 

@@ -173,6 +173,10 @@ def _amend(
     """Adds the loads that the engineer gives members by name to `entered`, and yields the kinds that they are given."""
     frames = {floor.tributaries for floor in floors} if project.members else ()
     beams, ranges = {span.name for each in frames for span in each.path.beams}, floor_ranges(project.floors)
+    lines: dict[str, set[tuple[float, ...]]] = {}
+    for path in (each.path for each in frames):
+        for span in (span for span in path.beams if any(beam.name for beam in path.beams_in(span))):
+            lines.setdefault(span.name, set()).add(tuple(round(each) for each in span.line.middle))
     for index, member in enumerate(project.members):
         with findings.at("members", index):
             if member.on_plan != (member.name in uprights or member.name in beams):
@@ -187,6 +191,12 @@ def _amend(
                 raise InvalidError(Text("A column or a wall cannot be given a beam's kind, nor a beam theirs."), "kind")
             if member.kind:
                 yield member.name, member.kind
+            if member.carries and len(lines.get(member.name, ())) > 1:
+                text = Text(
+                    "{name} is not the same span on every floor. Its loads go on whichever has that name.",
+                    name=member.name,
+                )
+                findings.note([warning("", text, named("members", member.name))])
             for number, carry in enumerate(member.carries):
                 with findings.at(*(source := ("members", index, "carries", number))):
                     refuse_place(carry)

@@ -29,8 +29,8 @@ from loads.plan import (
     Tributaries,
     bay_pieces,
     column_footprints,
+    deducted,
     direction_of,
-    joined,
     kinds_of,
     place_of_panel,
     placing_on,
@@ -277,7 +277,7 @@ def _overlaps(zones: Sequence[Zone], height: Value | None, frame: Frame, materia
         if height is not None and material.displaces(zone.loads, height):
             parts[zone.loads.unit.buildup, True].append(columns.displaced(zone.pieces))
     for (slab, upright), own in parts.items():
-        if (taken := joined(tuple(own))).whole:
+        if (taken := deducted(tuple(own))).whole:
             yield of_weight(overlap(slab, taken.whole, upright), ("plan", "columns" if upright else "beams"), taken)
 
 

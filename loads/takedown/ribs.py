@@ -12,7 +12,7 @@ from loads.cache import kept
 from loads.document import GRAVITY, LoadType, RibbedLayer
 from loads.messages import Text, Words
 from loads.numbers import LINE_LOAD, Formula, Value, given
-from loads.plan import SAME, Column, Force, Line, Piece, Point, Shares, Stretch, Strips, Tributaries, cross, way_of
+from loads.plan import SAME, Column, Force, Line, Piece, Point, Shares, Stretch, Strips, Tributaries, cross, dot, way_of
 from loads.rules import BuildupWeight
 from loads.takedown.diagrams import Acting, Diagram, bent_by, on_one_beam
 from loads.takedown.levels import Levels
@@ -114,6 +114,7 @@ def _strips(floor: Tributaries, pieces: tuple[Piece, ...], direction: float) -> 
     found: dict[Strips, tuple[float, float]] = {}
     for region, part, _ in (share for piece in pieces for share in floor.slab(piece, direction)):
         if isinstance(to := region.to, Strips) and abs(cross(way_of(direction), to.axes.way)) < 1e-9:
+            to = to.backwards() if to.far.support and dot(way_of(direction), to.axes.way) < 0 else to
             places = [*found.get(to, ()), *(to.axes.across((x, y)) for x, y in part.exterior.coords)]
             found[to] = min(places), max(places)
     return [(strips, *ends) for strips, ends in found.items()]

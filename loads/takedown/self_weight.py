@@ -1,6 +1,5 @@
 """The bodies of beams, columns and walls: their weight, less what the slab's already has, and a wall's section."""
 
-import math
 from collections.abc import Sequence
 
 from loads.areas import catalogued
@@ -120,15 +119,12 @@ def is_wall(term: Term) -> bool:
 
 def thickness(buildup: BuildupWeight) -> Value:
     """Of a wall, as far as its layers say: one that is given only by its weight adds nothing."""
-    sizes = [each.thickness for each in buildup.layers if each.thickness]
-    parts = [size if isinstance(size, Value) else given(size, "m") for size in sizes]
-    return total(
-        "t",
-        "m",
-        parts,
-        Text("Thickness of the wall's layers"),
-        labels=lambda: [each.layer.name for each in buildup.layers if each.thickness],
-    )
+    return _thickness([each for each in buildup.layers if each.thickness], Text("Thickness of the wall's layers"))
+
+
+def _thickness(layers: Sequence[LayerWeight], title: Words) -> Value:
+    parts = [size if isinstance(size := each.thickness or 0.0, Value) else given(size, "m") for each in layers]
+    return total("t", "m", parts, title, labels=lambda: [each.layer.name for each in layers])
 
 
 def wall(
@@ -154,9 +150,10 @@ def bearing_layers(buildup: BuildupWeight) -> list[LayerWeight]:
     return marked or sorted(thick, key=lambda each: -(each.thickness or 0))[:1]
 
 
+@reused
 def bearing_thickness(buildup: BuildupWeight) -> Value | None:
-    sizes = [each.thickness for each in bearing_layers(buildup)]
-    return given(math.fsum(filter(None, sizes)), "m", "t", _BEARING) if sizes and all(sizes) else None
+    layers = bearing_layers(buildup)
+    return _thickness(layers, _BEARING) if layers and all(each.thickness for each in layers) else None
 
 
 STRESS = Formula("sigma = F / (t * l_n)", PRESSURE, Text("Axial stress"))

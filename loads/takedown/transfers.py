@@ -12,6 +12,7 @@ from loads.messages import InvalidError, Joined, Notice, Text, Words, excerpt, r
 from loads.numbers import figure
 from loads.plan import (
     SAME,
+    SLIP,
     Column,
     Division,
     Fault,
@@ -31,6 +32,8 @@ from loads.takedown.terms import Handing
 # In metres: half the side of a column with no section.
 _LEAST_HALF_SIDE = 0.15
 _LARGEST_COLUMN = 20.0
+# In metres: a wall this near to the axis of a wall or a beam is on it, as when their faces are flush.
+_OVER = 0.08
 _THE_SLAB = Text("the slab")
 
 
@@ -63,10 +66,13 @@ class Transfers:
                 self.handings[floor.index].append(handing._replace(parts=(shares,), is_typed=True))
             return
         shape = shapely.Point(member.position) if isinstance(member, Column) else member.line.shape
-        is_in_opening = found and found.is_on_slab and union(floor.layout.openings).buffer(-SAME).intersects(shape)
-        if found and not (is_in_opening and isinstance(member, Column)):
+        voids = union(floor.layout.openings).buffer(-SLIP) if found and found.is_on_slab else shapely.Polygon()
+        ends = map(shapely.Point, shape.coords)
+        if found and all(floor.tributaries.supports_near(end, _OVER) for end in ends if voids.intersects(end)):
             self.handings[floor.index].append(found)
-            self.notices.append(_told(found, member, floor, bool(is_in_opening)))
+            # A wall that goes on as a longer one is nothing to tell of.
+            if found.shares().keys() != {member.name}:
+                self.notices.append(_told(found, member, floor, voids.intersects(shape)))
         elif isinstance(member, Column) and not member.source and member.name in floor.frame.uprights:
             text = Text(
                 "{name} is not under its part in the storey above, and no slab or beam is. All of that load is taken "
@@ -76,8 +82,8 @@ class Transfers:
             self.notices.append(warning("", text, named("floors", floor.loads.name)))
         else:
             cause = Text(
-                "{name} stands on “{floor}” with nothing below it. Put a beam, a wall or slab under it, or add a "
-                "transfer that says which members take it.",
+                "{name} stands on “{floor}” with nothing below it, or below a part of it. Put a beam, a wall or slab "
+                "under it, or add a transfer that says which members take it.",
                 name=member.name,
                 floor=floor.loads.name,
             )
@@ -134,15 +140,10 @@ def _by_position(member: Column | Wall, below: Frame, placing: Placing) -> Handi
     try:
         if isinstance(member, Wall):
             line = member.line
-            parts = tuple(
-                placing.of_lines([line.part(*x)]) for x in itertools.pairwise((0, line.length / 2, line.length))
-            )
-            shared = [
-                (x.name, ends)
-                for x in placing.floor.supports_near(line.shape)
-                if x.name and (ends := line.shared_with(x.line))
-            ]
-            is_on_slab = sum(end - start for _, (start, end) in shared) < line.length - 4 * SAME
+            halves = itertools.pairwise((0, line.length / 2, line.length))
+            parts = tuple(placing.of_lines([line.part(*ends)], _OVER) for ends in halves)
+            shared = [(each.name, ends) for ends, each in placing.floor.supports_along(line, _OVER) if each.name]
+            is_on_slab = sum(end - start for _, (start, end) in shared) < line.length - 2 * _OVER
             return Handing(member.name, parts, parts, tuple(name for name, _ in shared), is_on_slab)
         near = (column for column in below.columns if math.dist(column.position, member.position) < _LARGEST_COLUMN)
         if lower := next((column for column in near if _is_over(member, column)), None):

@@ -10,7 +10,7 @@ from loads.areas import Buildups
 from loads.document import Aperture, BearingWall, Confinement, DeadPart, Findings, LoadType, Section, needed, within
 from loads.messages import InvalidError, Path, Text, Words
 from loads.numbers import LENGTH, LINE_LOAD, Formula, Value, above, given
-from loads.plan import SAME, Frame, Piece, Shares, Wall, joined, strip_footprints, tributaries_of
+from loads.plan import SAME, Frame, Piece, Shares, Wall, deducted, strip_footprints, tributaries_of
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads, LayerWeight
 from loads.takedown.dividing import of_weight
 from loads.takedown.self_weight import OWN_WEIGHT, Material, bearing_layers, clear_height, overlap, wall
@@ -180,5 +180,5 @@ class Walls:
             if self._material.displaces(area, depth):
                 parts[area.unit.buildup].append(footprints.displaced(pieces))
         for slab, own in parts.items():
-            if (taken := joined(tuple(own))).whole:
+            if (taken := deducted(tuple(own))).whole:
                 self.records.append(of_weight(overlap(slab, taken.whole), ("plan", "walls"), taken))

@@ -24,6 +24,15 @@ def sample(code: Code) -> Document:
     return read_document((code.folder / "sample.json").read_bytes())
 
 
+# In some code's `samples` folder, each by its file's name.
+KINDS_OF_BUILDING = {"trapezoid": _("A trapezoidal lot"), "house": _("A masonry house")}
+
+
+def sample_of(kind: str) -> Document:
+    files = (code.folder / "samples" / f"{kind}.json" for code in all_codes().values())
+    return read_document(next(file for file in files if file.exists()).read_bytes())
+
+
 class NewProjectForm(forms.Form):
     name = forms.CharField(label=_("Project name"), max_length=200)
     code = forms.ChoiceField(label=_("Code"), choices=lambda: [("", gettext("Choose…")), *code_choices()])

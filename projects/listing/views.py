@@ -32,6 +32,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
         "found": finding.find(access.visible(request, Project.objects.all()), **chosen),
         "standing": rechecking.standing(access.visible(request, rechecking.earlier_issues(), "project__firm")),
         "codes": starting.code_choices(),
+        "kinds": starting.KINDS_OF_BUILDING.items(),
         "statuses": [
             (Project.Status.ACTIVE, _("Active projects")),
             (Project.Status.ARCHIVED, _("Archived projects")),
@@ -44,6 +45,8 @@ def project_list(request: HttpRequest) -> HttpResponse:
 @require_POST
 def open_sample(request: HttpRequest) -> HttpResponse:
     user = access.member(request, Right.EDIT)
+    if (kind := request.POST.get("kind")) in starting.KINDS_OF_BUILDING:
+        return redirect(create_once(request, user, starting.sample_of(str(kind))))
     code = all_codes().get(request.POST.get("code", ""))
     if code is None:
         raise Http404

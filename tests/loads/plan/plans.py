@@ -18,6 +18,24 @@ def building(*floors, code=PERU, parts=None, **plan):
     return document(code, floors=list(floors or [storey()]), plan=plan, **(parts or {}))
 
 
+def free(*floors, code=PERU, parts=None, **plan):
+    """With no grid."""
+    return document(code, floors=list(floors), plan=plan, **(parts or {}))
+
+
+def slab(polygon, **fields):
+    return storey(zone(polygon=polygon, **fields))
+
+
+def wall(name, at, **fields):
+    return {"name": name, "at": at, "buildup": "Típico", **fields}
+
+
+def named(prefix, *places, **fields):
+    """C1, C2… or V1, V2…"""
+    return [{"name": f"{prefix}{number}", "at": at, **fields} for number, at in enumerate(places, 1)]
+
+
 def removed(at, **fields):
     return [{"at": at, "removed": True, **fields}]
 

@@ -41,7 +41,7 @@ def test_blocks_of_bays_and_segments():
         ({"x_axes": "A B"}, "x_axes: 2 spacings need 3 axes, not 2"),
         ({"x_axes": "A B C", "y_axes": "C D E"}, "y_axes: The axis “C” stands twice"),
         ({"y_spacings": "6 0"}, "y_spacings: The spacing “0”"),
-        ({"columns": [{"at": "D-1"}]}, "Change of columns 1 › at: “D-1” is not a crossing"),
+        ({"columns": [{"at": "D-1"}]}, "Column 1 › at: “D-1” is not a crossing"),
         ({"columns": [{"at": "B-1", "dx": "2 m"}]}, "dx: A column may be moved less than half a bay"),
         ({"beams": [{"at": "A-1"}]}, "“A-1” is one crossing"),
         ({"walls": [{"at": "A-1:A-3"}, {"at": "A-1:A-2"}]}, "Bearing wall 2 › at: There is already a wall on A/1-2"),

@@ -52,8 +52,10 @@ def test_a_load_where_a_column_is_removed_goes_along_the_girder():
 
 def test_the_perimeter_follows_the_overhang():
     found = added(line("perimeter"), overhang_bottom="1 m")
+    # Over each corner column hang 2 m of front at 1 m, and 1 m of side at 0.5 m. The span behind is 6 m.
+    leverage = (200 * 1 + 100 * 0.5) / 6
     assert [found[name] for name in ("A-1", "B-1", "A-2", "A-3")] == pytest.approx(
-        [200 + 400, 400, 600, 200 + 300], rel=1e-3
+        [200 + 400 + leverage, 400 + 400 / 6, 600 - leverage, 200 + 300], rel=1e-3
     )
 
 

@@ -3,6 +3,11 @@
 import copy
 import re
 
+import shapely
+
+from loads.calculation import weigh
+from tests.loads.plan.free_plans import line, text
+
 CROSSING = re.compile(r"([A-E])-(\d)")
 POINT = re.compile(r"(-?\d+(?:\.\d+)?) (-?\d+(?:\.\d+)?)")
 
@@ -90,3 +95,47 @@ def renamed(project, chance):
 
 def new_name(axis):
     return chr(ord("A") + ord("V") - ord(axis))
+
+
+def written_out(project):
+    """With no grid: every member, area and load at points of its own. None if that cannot say the same."""
+    weighed, project = weigh(project), copy.deepcopy(project)
+    uncut = weigh(project | {"plan": project["plan"] | {"openings": []}}).layout
+    marks, plan = weighed.layout.places.landmarks, project["plan"]
+    lists = {"columns": [], "beams": [], "walls": [], "openings": []}
+    for floor, layout, whole, (framed, _) in zip(
+        project["floors"], weighed.layout.floors, uncut.floors, weighed.structure.floors, strict=True
+    ):
+        frame, on = framed.frame, {"floor": floor["name"]}
+        voids = shapely.union_all([shapely.Polygon(), *layout.openings])
+        left = [(piece.polygon - voids).area for pieces in whole.pieces.values() for piece in pieces]
+        if any(column.seat for column in frame.columns) or min(left, default=1) < 0.01:
+            return None
+        lists["columns"] += [{"name": x.name, "at": text(x.position), **_section(x), **on} for x in frame.columns]
+        lists["beams"] += [{"at": line(x.line.start, x.line.end), **_section(x), **on} for x in frame.beams]
+        lists["walls"] += [
+            {"name": x.name, "at": line(x.line.start, x.line.end), "buildup": "Muro", **on} for x in frame.walls
+        ]
+        lists["openings"] += [{"polygon": _polygon(each), **on} for each in layout.openings]
+        floor["areas"] = [
+            {key: area[key] for key in area if key != "bays"}
+            | {"name": f"{area['name']} {count}", "polygon": _polygon(piece.polygon)}
+            for number, area in enumerate(floor["areas"])
+            for count, piece in enumerate(whole.pieces[number])
+        ]
+        for key in {"overhang_left", "column_section"} & floor.keys():
+            del floor[key]
+    for load in (load for load in plan["loads"] if not CROSSING.fullmatch(load["at"])):
+        load["at"] = CROSSING.sub(lambda at: text(marks.point(at[0])), load["at"])
+    kept = {key: plan[key] for key in ("frame", "slab", "loads", "transfers") if key in plan}
+    return project | {"plan": kept | lists}
+
+
+def _section(member):
+    if (section := member.section) is None:
+        return {}
+    return {"section": f"D{section.width} m" if section.is_round else f"{section.width} x {section.depth} m"}
+
+
+def _polygon(polygon):
+    return " | ".join(text(*ring.coords[:-1]) for ring in (polygon.exterior, *polygon.interiors))

@@ -39,8 +39,9 @@ def test_secondary_beams_rest_on_every_girder_that_they_cross():
     assert found == pytest.approx(
         [secondary, 8 * (240 + 0.125 * 500) + secondary / 2, 8 * (240 + 0.25 * 500) + secondary]
     )
-    assert by_member(project, "peak_per_metre")["V 2/A-C"]["L"] == pytest.approx(24 * 200 / 8 + 0.25 * 200)
-    assert "comes from V B/1-2" in str(calculate(project).takedown.beam_notices["V 2/A-C"][0].text)
+    # A force at midspan bends as twice its mean does.
+    for key in ("peak_per_metre", "equivalent_per_metre"):
+        assert by_member(project, key)["V 2/A-C"]["L"] == pytest.approx(2 * 24 * 200 / 8 + 0.25 * 200)
 
 
 def test_cantilevers_carry_the_beam_across_their_tips():
@@ -93,13 +94,25 @@ def test_a_beam_along_the_span_carries_what_lies_on_it():
     assert (found["D"], found["L"]) == pytest.approx((0.3 * 0.5 * 2400 + 0.3 * 100, 0.3 * 200))
 
 
-@pytest.mark.parametrize(("at", "dy", "lengths"), [("A-2", 2, [7, 3]), ("A-2", -1, [4, 6]), ("A-1", 1, [5, 5])])
-def test_a_moved_column_moves_the_ends_of_its_beams(at, dy, lengths):
-    columns = [{"at": at, "dy": f"{dy} m"}]
+def test_beams_follow_their_moved_columns():
+    columns = [{"at": "A-2:B-2", "dy": "2 m"}]
     project = building(x_spacings="5", y_spacings="5 5", slab="x", beam_section="25x40", columns=columns)
     names, per_metre = ("V A/1-2", "V A/2-3"), 2.5 * 500 + 240
-    assert picked(by_member(project, "D"), *names) == pytest.approx([each * per_metre for each in lengths])
+    assert picked(by_member(project, "D"), *names) == pytest.approx([7 * per_metre, 3 * per_metre])
     assert [each["D"] for each in picked(by_member(project, "per_metre"), *names)] == pytest.approx([per_metre] * 2)
+
+
+def test_ribs_end_on_a_beam_that_slants_after_its_column():
+    found = by_member(building(x_spacings="5", y_spacings="5 5", slab="x", columns=[{"at": "A-2", "dy": "2 m"}]))
+    # The 5 m × 2 m that it crosses are two triangles, and it takes half of each.
+    assert picked(found, "V A/1-2", "V 2/A-B") == pytest.approx([5 * 2.5 + 5 / 2, 5])
+
+
+@pytest.mark.parametrize("move", [{"dy": "0.3 m"}, {"dx": "-0.2 m", "dy": "0.3 m"}, {"dx": "0.3 m", "dy": "-0.3 m"}])
+@pytest.mark.parametrize("walls", [[], [{"at": "A-3:B-3", "buildup": "Típico"}]])
+def test_a_moved_column_changes_no_beams_name(move, walls):
+    usual = building(walls=walls)
+    assert by_member(building(walls=walls, columns=[{"at": "A-3", **move}])).keys() == by_member(usual).keys()
 
 
 def test_a_load_short_of_a_moved_column_is_on_the_longer_beam():

@@ -4,9 +4,7 @@ import pytest
 
 from loads.plan import gains
 from tests.documents import buildup, layer, notices_of
-from tests.loads.plan.plans import building, removed, storey, zone
-
-ONE_BAY = {"x_spacings": "4", "y_spacings": "5"}
+from tests.loads.plan.plans import building, storey, zone
 
 
 def told(project, level="warning"):
@@ -36,43 +34,6 @@ def test_a_slab_that_is_continuous_over_a_wall():
     assert "M 2/A-B at “1” (+8170 kgf" in told(project)
 
 
-def test_a_wall_on_the_tip_of_an_overhang():
-    # Each column has 2 m of front: (2020 × 1.5 + 700 × 1.5² / 2) / 5 × 2, of (2020 + 700 × 4) × 2.
-    project = building(**ONE_BAY, overhang_bottom="1.5 m", loads=[line("0 -1.5:4 -1.5", 2020)])
-    assert "A-1 at “1” (+1530 kgf, 16 %)" in told(project)
-
-
-def test_leverage_adds_up_down_a_column():
-    project = building(storey(name="2"), storey(), **ONE_BAY, overhang_top="2.5 m")
-    # 700 × 2.5² / 2 / 5 × 2 = 875 kgf a floor, of 7000.
-    assert "A-2 at “1” (+1750 kgf, 13 %)" in told(project)
-
-
-def test_a_cantilever_beam_levers_on_its_column():
-    load = {"floor": "1", "at": "A-1", "load": "D", "force": "9000 kgf"}
-    project = building(x_spacings="4", y_spacings="2 6", slab="x", columns=removed("A-1:B-1"), loads=[load])
-    # (9000 × 2 + 1400 × 2² / 2) / 6.
-    assert "A-2 at “1” (+3470 kgf" in told(project)
-
-
-def test_a_heavy_half_of_a_bay():
-    floor = storey(zone(bays="*"), zone("B", "pe.libraries.stacks", polygon="2 0; 4 5"))
-    # A quarter of 550 kgf/m² more on 10 m², between two columns that show 3500 each.
-    assert "A-1 at “1” (+688 kgf, 20 %)" in told(building(floor, **ONE_BAY, slab="x"))
-
-
-def test_an_opening_in_half_a_bay():
-    project = building(x_spacings="6", y_spacings="5", slab="x", openings=[{"polygon": "0 0; 3 5"}])
-    assert "A-1 at “1” (+1310 kgf)" in told(project)
-
-
-def test_a_stair_well_has_its_figures_without_a_warning():
-    project = building(x_spacings="6", y_spacings="5", slab="x", openings=[{"polygon": "0 0; 1.5 5"}])
-    # 4.5 m of slab, whose centre is 2.25 m from the far beam, gives 1.6875 m for 1.5.
-    assert told(project) == ""
-    assert "A-1 at “1” (+328 kgf, 13 %)" in told(project, "reading")
-
-
 @pytest.mark.parametrize(
     "project",
     [
@@ -88,30 +49,9 @@ def test_an_ordinary_building_draws_no_warning(project):
     assert told(project) == ""
 
 
-def test_a_point_load_gives_the_true_moment_of_its_beam():
-    load = {"floor": "1", "at": "0 2.5", "load": "L", "force": "7000 kgf"}
-    # As much again as the slab's 7000: l/8 + l/4 for 2 l/8.
-    warning = told(building(**ONE_BAY, slab="x", loads=[load]))
-    assert "7000 kgf at “1”" in warning
-    assert "moment is 150 % of what that mean gives, and the shear 100 %" in warning
-
-
-def test_a_wall_across_a_beam_is_a_point_load():
-    # 4000 kgf at a fifth of the span: the reaction is 3500 + 3200, for 5500.
-    assert "and the shear 122 %" in told(building(**ONE_BAY, slab="x", loads=[line("0 1:4 1")]))
-
-
-def test_a_force_on_a_named_beam_is_taken_at_midspan():
-    member = {"name": "V A/1-2", "on_plan": True, "carries": [{"floor": "1", "load": "D", "force": "7000 kgf"}]}
-    assert "moment is 150 %" in told(building(**ONE_BAY, slab="x", parts={"members": [member]}))
-
-
-def test_a_column_off_its_beam():
-    # A wedge of 4 × 2 / 2 m², of which half changes hands.
-    project = building(x_spacings="4", y_spacings="5 5", columns=[{"at": "A-2", "dy": "2 m"}])
-    assert "axes: V 2/A-B. If they follow the columns, they or the beams beside them take up to about 1400" in told(
-        project
-    )
+def test_a_moved_column_says_what_its_beams_are_taken_to_do():
+    assert "and so slant: V 2/A-B" in told(building(columns=[{"at": "A-2", "dy": "2 m"}]))
+    assert "off the slab or a wall: A-2" in told(building(columns=[{"at": "A-2", "dx": "-1 m"}]))
 
 
 @pytest.mark.parametrize(

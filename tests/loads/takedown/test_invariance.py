@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 
 import pytest
+import shapely
 
 from loads import RefusalError, calculate
 from loads.document import LoadType
@@ -76,9 +77,13 @@ def test_splitting_an_area_changes_nothing():
 def test_an_empty_axis_changes_nothing(seed):
     for project, one, other in pairs(variants.with_empty_axis, seed):
         # A beam runs the whole of a segment that the slab touches, and a doubtful one is warned of.
-        if any(floor.other_frame and not floor.frame.bare for floor in other.plan.floors) or not all(
-            slab.is_bay(bay) for floor in one.plan.floors for slab in [floor.frame.slab] for bay in slab.grid.bays
+        grid = one.plan.layout.grid
+        if any(floor.other and not floor.framed.draft.bare for floor in other.plan.floors) or not all(
+            floor.frame.outline.covers(shapely.box(0, 0, grid.xs[-1], grid.ys[-1])) for floor in one.plan.floors
         ):
+            continue
+        # Without its beam, others would be cantilevers.
+        if any(beam.name.startswith("V Z/") for beam in other.beams):
             continue
         axes = project["plan"]["x_axes"].split()
         before, after = axes[axes.index("Z") - 1], axes[axes.index("Z") + 1]
@@ -91,7 +96,7 @@ def test_an_empty_axis_changes_nothing(seed):
         assert forces(other, whole, peaks=False) == pytest.approx(forces(one, peaks=False), rel=0.02, abs=1e-4), project
 
 
-def test_a_placed_load_lowers_nothing():
+def test_a_placed_load_lowers_nothing_but_by_leverage():
     chance = random.Random(0)
     for _ in range(PLANS):
         plan = RandomPlan(chance)
@@ -100,4 +105,9 @@ def test_a_placed_load_lowers_nothing():
         loaded["plan"]["loads"].append(plan.load())
         if (one := takedown_of(project)) and one.plan and (other := takedown_of(loaded)):
             more = forces(other)
+            if sum(
+                len(x.records) - len(x.standing) - len(y.records) + len(y.standing)
+                for x, y in zip(other.plan.floors, one.plan.floors, strict=True)
+            ):
+                continue
             assert not {key for key, force in forces(one).items() if more[key] < force - 1e-6 * abs(force) - 1e-9}

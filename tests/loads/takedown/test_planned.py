@@ -2,7 +2,7 @@ import pytest
 
 from loads import read_document
 from loads.rules import all_codes
-from tests.documents import CODES, ECUADOR, buildup, layer, notices_of, refusal_of, results_of
+from tests.documents import CODES, ECUADOR, PERU, buildup, layer, notices_of, refusal_of, results_of
 from tests.loads.plan.plans import building, by_member, picked, removed, storey, zone
 
 SOLID = buildup(layer(unit_weight="2400 kgf/m^3", thickness="0.2 m", role="cast_slab"))
@@ -75,11 +75,11 @@ def test_a_column_needs_its_storey_height():
     ("project", "warning"),
     [
         (building(), "no section have no weight"),
-        (concrete(overhang_left="2 m"), "the leverage of a cantilever"),
-        (concrete(columns=removed("A-1:A-3")), "the leverage of a cantilever"),
-        (concrete(slab="x", beams=removed("A-1:A-2")), "taken as a cantilever, in these bays: A-1."),
+        (concrete(columns=removed("A-1:A-3")), "pulls up on its footing"),
+        (concrete(openings=[{"polygon": "0 0; 4 4.5"}]), "Openings take most of the panel at x = 2 m, y = 3 m"),
+        (concrete(slab="x", beams=removed("A-1:A-2")), "a cantilever as long as the span behind it, at x = 2 m"),
         (concrete(slab="x", beams=removed("B-1:B-3")), "so they take none: B-1, B-2, B-3."),
-        (concrete(storey(name="2"), storey(), columns=[{"at": "B-2", "dx": "1 m", "floor": "2"}]), "B-2 is not under"),
+        (concrete(storey(name="2"), storey(), columns=[{"at": "A-2", "dx": "-1 m", "floor": "2"}]), "A-2 is not under"),
         (concrete(storey(name="2"), storey(zone(bays="A-1:C-2 A-2"))), "and none here: B-2."),
     ],
 )
@@ -99,3 +99,11 @@ def test_each_sample_is_in_equilibrium_on_its_footings(code):
     assert results["equilibrium"]["taken"] == pytest.approx(results["equilibrium"]["applied"])
     assert all(0.3 < footing["footing_width"] < 3 for footing in results["foundation"])
     assert [each for each in results["notices"] if each["level"] == "warning" and each["places"]] == []
+
+
+@pytest.mark.parametrize("file", sorted(all_codes()[PERU].folder.parent.glob("*/samples/*.json")), ids=lambda x: x.stem)
+def test_each_sample_of_free_members_is_in_equilibrium_and_warns_only_of_continuity(file):
+    results = results_of(read_document(file.read_bytes()))
+    assert results["equilibrium"]["taken"] == pytest.approx(results["equilibrium"]["applied"])
+    assert not any(each["typed"] for each in results["transfers"])
+    assert all("If they are continuous" in each["text"] for each in results["notices"] if each["level"] == "warning")

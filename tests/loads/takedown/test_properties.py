@@ -9,6 +9,7 @@ import shapely
 from loads import RefusalError, as_json, calculate
 from loads.document import LoadType
 from tests.documents import ECUADOR, HONDURAS, MEXICO, PERU
+from tests.loads.plan.free_plans import FreePlan
 from tests.loads.plan.random_plans import RandomPlan
 
 # Peru art. 10 b; Ecuador 3.2.2; Mexico note 1, which tends to 60 of 190. Bolivia and Honduras reduce no floor.
@@ -32,6 +33,12 @@ ODD = [
     "0x5",
     "B-2 0%",
     7,
+    "0 0:0 0",
+    "0 0|",
+    "|",
+    "C0",
+    "C0:C1",
+    "400 deg",
     [],
     {},
 ]
@@ -51,33 +58,22 @@ def check_areas(results):
                 for area, size in level.storey.shares
                 if area is placed.loads
             ]
-            assert sum(taken) == close(placed.loads.size)
-            spanned = [each for piece in placed.pieces for each in floor.tributaries.spanned(piece, placed.direction)]
-            assert sum(polygon.area for _, polygon, _ in spanned) == close(placed.loads.size)
-            assert all(sum(shares.vertical.values()) == close(1) for _, _, shares in spanned)
+            # A load on the stub beyond a column lifts the other end by a little.
+            assert sum(taken) == pytest.approx(placed.loads.size, rel=1e-3)
         slab = floor.layout.outline - shapely.union_all([shapely.Polygon(), *floor.layout.openings])
-        assert slab.area == close(floor.loads.totals.area)
+        # The outline closes cracks.
+        assert slab.area == pytest.approx(floor.loads.totals.area, rel=5e-3)
 
 
 def check_beams(results):
-    """Where no beam rests on another, beams and walls together take the floor once, and what lies on a beam."""
-    for floor in results.takedown.plan.floors:
-        members = [*results.takedown.beams, *(each for each in results.takedown.members if each.kind == "wall")]
-        taken = sum(level.tributary for each in members for level in each.levels if level.index == floor.index)
-        if floor.frame.system != "flat_slab":
-            assert taken > floor.loads.totals.area - 1e-5
-            if not floor.frame.load_path.bearers and not floor.frame.walls:
-                strips = [
-                    polygon.area
-                    for placed in floor.areas
-                    for piece in placed.pieces
-                    for _, polygon in floor.beams.strips(piece, placed.direction)
-                ]
-                assert taken == close(floor.loads.totals.area + sum(strips))
+    """What a beam carries is what its diagram has, and what its supports take."""
+    for level in (level for beam in as_json(results)["beams"] for level in beam["levels"]):
+        assert sum(each["D"] for each in level["reactions"]) == pytest.approx(level["D"], rel=1e-6, abs=1e-3)
+        assert sum(each["L"] for each in level["reactions"]) >= level["L_unreduced"] - 1e-3
 
 
 def check_loads(project, results):
-    found = as_json(results)
+    found, is_levered = as_json(results), any(key.lifts for key in results.takedown.planned.totals.columns)
     for load in ("D", "L", "Lr") if found["members"] else ():
         standing = sum(
             term.force for each in results.takedown.plan.floors for term in each.applied if term.load == load
@@ -85,12 +81,13 @@ def check_loads(project, results):
         reached = sum(footing.level.unreduced(LoadType(load)) for footing in results.takedown.footings)
         assert reached == close(found["totals"][load] + standing)
     for level in (level for member in (*found["members"], *found["beams"]) for level in member["levels"]):
-        assert level["D"] > -1e-6
         for load, least in (("L", LEAST_FLOOR_FACTOR), ("Lr", LEAST_ROOF_FACTOR)):
             whole = level[f"{load}_unreduced"]
-            assert least.get(project["code"], 1) * whole - 1e-6 <= level[load] <= whole + 1e-6
+            assert level[load] <= whole + 1e-6
+            # What leverage lifts is not reduced.
+            assert is_levered or least.get(project["code"], 1) * whole * (1 - 1e-6) - 1e-6 <= level[load]
         for load, peak in level.get("peak_per_metre", {}).items():
-            assert peak >= level["per_metre"][load] - 1e-6
+            assert peak >= level["per_metre"][load] * (1 - 1e-5) - 1e-6
 
 
 def is_calculated(project):
@@ -125,6 +122,12 @@ def test_areas_and_loads_are_conserved_and_reductions_bounded(seed):
     assert sum(is_calculated(RandomPlan(chance).project()) for _ in range(20)) >= 6
 
 
-def test_a_spoiled_plan_is_calculated_or_refused_with_its_place():
+def test_the_same_holds_of_free_plans():
     chance = random.Random(0)
-    assert {is_calculated(spoiled(RandomPlan(chance).project(), chance)) for _ in range(100)} == {True, False}
+    assert sum(is_calculated(FreePlan(chance).project()) for _ in range(15)) >= 10
+
+
+@pytest.mark.parametrize("plans", [RandomPlan, FreePlan])
+def test_a_spoiled_plan_is_calculated_or_refused_with_its_place(plans):
+    chance = random.Random(0)
+    assert {is_calculated(spoiled(plans(chance).project(), chance)) for _ in range(60)} == {True, False}

@@ -41,3 +41,8 @@ def test_client_place_and_number_go_into_the_document_if_given(signed_in):
     signed_in.post("/", FORM | {"client": " Ávila  S.A. ", "number": "24-017"})
     document = store.load(Project.objects.get())
     assert (document["client"], document.get("place"), document["number"]) == ("Ávila S.A.", None, "24-017")
+
+
+@pytest.mark.parametrize(("kind", "name"), [("trapezoid", "lote trapezoidal"), ("house", "mampostería confinada")])
+def test_so_is_each_kind_of_building(signed_in, kind, name):
+    assert name in signed_in.post("/projects/sample/", {"kind": kind}, follow=True).text
