@@ -6,9 +6,8 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
-from cargas.api.common import Parameters
 from cargas.api.errors import ApiError
-from cargas.api.results import Results, results_reply
+from cargas.api.results import Calculation, Results, results_reply
 from loads import RefusalError, read_document
 from loads.document import LARGEST_FILE, check_size
 from projects.jobs import apart
@@ -39,6 +38,6 @@ router = Router(tags=["calculation"])
 
 
 @router.post("calculate", response=Results, openapi_extra=TAKES_A_DOCUMENT)
-def calculate(request: HttpRequest, query: Query[Parameters]) -> HttpResponse:
+def calculate(request: HttpRequest, query: Query[Calculation]) -> HttpResponse:
     """The same results as `cargas calc --json`. Nothing is stored."""
-    return results_reply(document_in(request))
+    return results_reply(document_in(request), query)

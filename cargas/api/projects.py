@@ -13,7 +13,7 @@ from cargas.api import ROOT
 from cargas.api.common import Paged, Parameters, listing
 from cargas.api.documents import TAKES_A_DOCUMENT, document_in
 from cargas.api.errors import ApiError
-from cargas.api.results import Results, results_reply
+from cargas.api.results import Calculation, Results, results_reply
 from loads.messages import InvalidError
 from projects import models, store
 from projects.editing.items import stored_form
@@ -106,12 +106,12 @@ def replace_project(request: HttpRequest, response: HttpResponse, project_id: in
 
 
 @router.get("projects/{int:project_id}/results", response=Results)
-def read_results(request: HttpRequest, project_id: int, query: Query[Parameters]) -> HttpResponse:
+def read_results(request: HttpRequest, project_id: int, query: Query[Calculation]) -> HttpResponse:
     """Calculated now, from the version that the `ETag` names."""
     project = project_for(request, project_id)
     document = store.load(project)
     apart.when(request, lambda: apart.is_large(document))
-    return _tagged(results_reply(document), project)
+    return _tagged(results_reply(document, query), project)
 
 
 @replayed

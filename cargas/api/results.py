@@ -1,15 +1,51 @@
 """The shape of `loads.as_json`, for OpenAPI. Replies never pass through these models, which could drop a key."""
 
+from collections.abc import Sequence
+from http import HTTPStatus
 from typing import Any
 
 from django.http import HttpResponse, JsonResponse
+from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict, Field
 
-from loads import as_json, calculate
+from cargas.api.common import Parameters
+from cargas.api.errors import ApiError
+from loads import Problem, as_json, calculate
+from loads.messages import excerpt
+from loads.plan import in_capitals
+from loads.results import diagram_json
+from loads.takedown import MemberLoads as Beam
+
+_MOST_DIAGRAMS = 50
 
 
-def results_reply(document: dict[str, Any]) -> HttpResponse:
-    return JsonResponse(as_json(calculate(document)), json_dumps_params={"allow_nan": False})
+class Calculation(Parameters):
+    diagram: list[str] = Field(
+        [],
+        max_length=_MOST_DIAGRAMS,
+        description="The name of a beam of the plan, whose levels then have a `diagram`. Repeat it for more beams.",
+    )
+
+
+def results_reply(document: dict[str, Any], query: Calculation) -> HttpResponse:
+    results = calculate(document)
+    assert results.takedown is not None
+    beams = _named(query.diagram, results.takedown.beams)
+    reply = as_json(results)
+    for each in (each for each in reply["beams"] if each["name"] in beams):
+        for listed, level in zip(each["levels"], beams[each["name"]].levels, strict=True):
+            listed["diagram"] = level.diagram and diagram_json(level.diagram)
+    return JsonResponse(reply, json_dumps_params={"allow_nan": False})
+
+
+def _named(names: Sequence[str], beams: Sequence[Beam]) -> dict[str, Beam]:
+    wanted = {in_capitals(name): name for name in names}
+    found = {beam.name: beam for beam in beams if wanted and in_capitals(beam.name) in wanted}
+    if unknown := sorted(wanted.keys() - map(in_capitals, found)):
+        cause = _("The plan has no beam “%(name)s”. Take its name from the results' beams.")
+        problems = [Problem((), "diagram", cause % {"name": excerpt(wanted[key])}) for key in unknown]
+        raise ApiError(HTTPStatus.UNPROCESSABLE_ENTITY, problems)
+    return found
 
 
 class Open(BaseModel):
@@ -83,6 +119,55 @@ class Reduction(Named):
     why_not: str | None
 
 
+class ByType(Open):
+    """Any other type of load that acts is here too, under its own key."""
+
+    D: float | None = None
+    L: float | None = None
+    Lr: float | None = None
+    S: float | None = None
+
+
+class Reaction(ByType):
+    """Unreduced. A cantilever has one, and a span has its start's and then its end's."""
+
+    on: str = Field(description="The column, walls or beams that hold this end.")
+
+
+class Trapezoid(Open):
+    load: str = Field(examples=["D"])
+    start: float = Field(description="In metres from the beam's start.")
+    end: float
+    first: float = Field(description="The load per metre at `start`.")
+    last: float
+
+
+class PointLoad(Open):
+    load: str = Field(examples=["D"])
+    place: float = Field(description="In metres from the beam's start.")
+    force: float
+    sources: list[str] = Field(alias="from", description="The beams and the loads that make it up.")
+
+
+class Diagram(Open):
+    """The unreduced loads along a beam or a rib."""
+
+    length: float
+    trapezoids: list[Trapezoid]
+    point_loads: list[PointLoad]
+    reactions: list[Reaction]
+    equivalent_per_metre: ByType
+
+
+class Combined(Open):
+    D: float
+    L: float
+    Lr: float
+    S: float
+    service: float
+    factored: float | None
+
+
 class Level(Intensities, Loads, Named):
     """The forces just below one floor, added up from the top."""
 
@@ -93,11 +178,59 @@ class Level(Intensities, Loads, Named):
     reductions: list[Reduction]
     per_metre: dict[str, float | None] | None = None
     peak_per_metre: dict[str, float | None] | None = None
+    equivalent_per_metre: ByType | None = Field(
+        None, description="Of a beam of the plan: the uniform load that gives the same greatest moment, unreduced."
+    )
+    reactions: list[Reaction] | None = Field(None, description="Of a beam of the plan.")
+    diagram: Diagram | None = Field(None, description="Only of the beams that the parameter `diagram` names.")
+    stress: Combined | None = Field(
+        None, description="Of a wall whose thickness is known: on its net section, in the unit of pressure."
+    )
 
 
 class MemberLoads(Named):
     kind: str
     levels: list[Level]
+
+
+class Transfer(Open):
+    """A column or a wall that stops."""
+
+    member: str
+    floor: str = Field(description="The one that it stands on.")
+    rests_on: list[str]
+    on_slab: bool = Field(description="Whether some of it has only slab under it.")
+    typed: bool = Field(description="Whether the engineer gave the shares.")
+    shares: dict[str, float] = Field(description="Of an even load, by column or wall. One that it lifts is negative.")
+
+
+class Rib(Diagram):
+    """The one of a ribbed area that bends most."""
+
+    floor: str
+    area: str
+    spacing: float
+    per_metre: ByType = Field(description="Of the area's own loads, without what stands on it.")
+
+
+class WallArea(Named):
+    """Of the storey under a floor."""
+
+    floor_area: float
+    area_x: float
+    area_y: float
+    ratio_x: float | None
+    ratio_y: float | None
+    left_out: list[str] = Field(description="The walls whose build-up gives no thickness.")
+
+
+class CoreLevel(Combined, Named):
+    """The sums of its walls, just below one floor."""
+
+
+class Core(Named):
+    walls: list[str]
+    levels: list[CoreLevel]
 
 
 class Footing(Loads, Named):
@@ -155,6 +288,11 @@ class Results(Named):
     totals: Totals
     members: list[MemberLoads]
     beams: list[MemberLoads]
+    # What release 1 stored lacks these.
+    transfers: list[Transfer] = []
+    ribs: list[Rib] = []
+    wall_areas: list[WallArea] = []
+    cores: list[Core] = []
     foundation: list[Footing]
     equilibrium: Equilibrium | None
     seismic_weights: list[SeismicWeight]

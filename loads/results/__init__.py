@@ -3,5 +3,5 @@
 from loads.results.agreement import Disagreement, Heavier, Reassessment, disagreements, greatest, shortfalls
 from loads.results.checklist import KINDS, Checklist, Point, as_stated, assumption_of
 from loads.results.comparison import Heaviest, Side, compare
-from loads.results.output import as_json
+from loads.results.output import as_json, diagram_json
 from loads.results.tabulate import as_text

@@ -44,10 +44,19 @@ _IDENTIFYING = {
     *((parent, "kind") for parent in ("members", "checks")),
     ("", "code"),
     ("areas", "row"),
+    *(("transfers", key) for key in ("member", "floor")),
+    *(("ribs", key) for key in ("floor", "area")),
+    *((parent, "name") for parent in ("wall_areas", "cores")),
+    *((parent, "load") for parent in ("trapezoids", "point_loads")),
 }
+# Lists of members' names.
+_OF_NAMES = frozenset({"rests_on", "walls", "left_out"})
+# What an item that has no name is known by.
+_KNOWN_BY = (("member", "floor"), ("floor", "area"), ("on",))
 
 # Lists whose items have the same names in every language.
 _NAMED = frozenset({"floors", "areas", "members", "beams", "levels", "foundation", "seismic_weights"})
+_NAMED |= {"transfers", "ribs", "wall_areas", "cores"}
 
 # "size": further from zero, or of the other sign. "max" and "min": the ends of a range.
 Sense = Literal["size", "max", "min"]
@@ -77,7 +86,7 @@ def disagreements(stored: Any, fresh: Any, path: Path = ()) -> Iterator[Disagree
     """Numbers and verdicts only. Wording may change between releases and languages, and later ones may add keys."""
     if isinstance(stored, dict) and isinstance(fresh, dict):
         for key in stored:
-            if key != "notices":
+            if path or key != "notices":
                 yield from disagreements(stored[key], fresh.get(key), (*path, key))
     elif isinstance(stored, list) and isinstance(fresh, list):
         if len(stored) != len(fresh):
@@ -100,13 +109,15 @@ def _lacking(old: Any, new: Any, path: Path, parent: str, same_release: bool) ->
     if isinstance(old, list) and isinstance(new, list):
         for index, (one, other) in enumerate(zip(old, new, strict=False)):
             yield from _lacking(one, other, (*path, _name(other, index)), parent, same_release)
+    elif parent in _OF_NAMES and isinstance(new, str) and old != new:
+        yield Disagreement(path, _short(old), new)
     elif isinstance(old, dict) and isinstance(new, dict):
         for key, value in new.items():
             place = (parent, key)
             if key not in old:
                 if same_release or not old or place in _FIRST or key in {"max", "min"}:
                     yield Disagreement((*path, key), None, _short(value))
-            elif key == "notices":
+            elif key == "notices" and not path:
                 count = len(old[key]) if isinstance(old[key], list) else None
                 if count is None or (same_release and count != len(value)):
                     yield Disagreement((*path, key, "#"), count, len(value))
@@ -141,8 +152,11 @@ def _by_name(items: list[Any]) -> dict[tuple[str, int], Any]:
 
 
 def _name(item: Any, index: int) -> str:
-    name = item.get("name") if isinstance(item, dict) else None
-    return str(index + 1 if name is None else name)
+    if isinstance(item, dict):
+        for keys in (("name",), *_KNOWN_BY):
+            if item.get(keys[0]) is not None and keys[-1] in item:
+                return " › ".join([str(item[key]) for key in keys])
+    return str(index + 1)
 
 
 def _is_close(stored: float, fresh: float) -> bool:
@@ -249,12 +263,12 @@ def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:
         before = dict(_supports(stored, kind))
         for path, new in _supports(fresh, kind):
             old = before.get(path)
+            yield from _of_part(path, "stress", old, new, pressure)
             yield from _of_loads(path, old, new, force)
-            for key in ("per_metre", "peak_per_metre"):
-                for load in new.get(key, ()):
-                    yield from _figure((*path, key), load, _part(old, key), new[key], line_load, "size")
+            yield from _of_span(path, old, new, force, line_load)
             for key, unit in _FOOTING.items():
                 yield from _figure(path, key, old, new, unit, "size")
+    yield from _of_ribs_and_walls(stored, fresh, force, line_load)
     for name, old, new in _paired(stored, fresh, "floors"):
         for area, was, now in _paired(old, new, "areas"):
             yield from _of_loads(("floors", name, "areas", area), was, now, pressure)
@@ -301,6 +315,34 @@ def _of_loads(path: Path, old: Raw | None, new: Raw, unit: str) -> Iterator[Heav
         if (was.get("max"), ends["max"]) not in told:
             yield from _figure((*path, "envelope", name), "max", was, ends, unit, "max")
         yield from _figure((*path, "envelope", name), "min", was, ends, unit, "min")
+
+
+def _of_part(path: Path, key: str, old: Raw | None, new: Raw, unit: str) -> Iterator[Heavier]:
+    for load in _part(new, key):
+        yield from _figure((*path, key), load, _part(old, key), new[key], unit, "max" if load in _GOVERNING else "size")
+
+
+def _of_span(path: Path, old: Raw | None, new: Raw, force: str, line_load: str) -> Iterator[Heavier]:
+    for key in ("per_metre", "peak_per_metre", "equivalent_per_metre"):
+        yield from _of_part(path, key, old, new, line_load)
+    # By their order, since both ends may rest on one member.
+    for was, now in zip(_listed(old, "reactions"), _listed(new, "reactions"), strict=False):
+        for load in now if isinstance(was, dict) else ():
+            yield from _figure((*path, "reactions", now["on"]), load, was, now, force, "size")
+
+
+def _of_ribs_and_walls(stored: Raw, fresh: Raw, force: str, line_load: str) -> Iterator[Heavier]:
+    ribs = {_name(each, 0): each for each in _listed(stored, "ribs") if isinstance(each, dict)}
+    for rib in _listed(fresh, "ribs"):
+        yield from _of_span(("ribs", _name(rib, 0)), ribs.get(_name(rib, 0)), rib, force, line_load)
+    for name, old, new in _paired(stored, fresh, "wall_areas"):
+        for key in ("area_x", "area_y"):
+            yield from _figure(("wall_areas", name), key, old, new, "m²", "min")
+    for name, old, new in _paired(stored, fresh, "cores"):
+        for floor, was, now in _paired(old, new, "levels"):
+            for key in now:
+                sense: Sense = "max" if key in _GOVERNING else "size"
+                yield from _figure(("cores", name, "levels", floor), key, was, now, force, sense)
 
 
 def _of_check(path: Path, old: Raw | None, new: Raw) -> Iterator[Heavier]:

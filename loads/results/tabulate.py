@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from loads.calculation import Results
 from loads.checks import Checked
 from loads.document import GRAVITY, INTENSITIES
-from loads.messages import Notice, Text, Words
-from loads.numbers import FORCE, PRESSURE, TEXT, Value, figure, tabular
+from loads.messages import Notice, Text, Words, some
+from loads.numbers import FORCE, LINE_LOAD, PRESSURE, SOIL_PRESSURE, TEXT, Value, figure, given, tabular
 from loads.rules import Basis, Envelope, Totals
 from loads.takedown import Level, Takedown
 
 _BALANCE = Text("Load applied"), Text("Load taken"), Text("Difference")
 _SEISMIC = Text("Dead load"), Text("Share of live load"), Text("Seismic weight")
+_WALL_AREAS = Text("Floor, m²"), "X, m²", "Y, m²", "X, %", "Y, %"
 
 
 def as_text(results: Results) -> str:
@@ -84,10 +85,52 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
     ]
     return [
         _table([Text("Members, {unit}", unit=unit), "m²", *loads[:-2], *unreduced, *loads[-2:], ""], levels),
+        _table(
+            [Text("Equivalent uniform load, {unit}", unit=LINE_LOAD.unit(basis.units)), "m", *loads[:-2], ""],
+            list(_spans(takedown, basis)),
+        ),
+        _table(
+            [Text("Axial stress of walls, {unit}", unit=SOIL_PRESSURE.unit(basis.units)), *loads, ""],
+            list(_stresses(takedown)),
+        ),
+        _table([Text("Area of walls"), *_WALL_AREAS, ""], list(_wall_areas(takedown))),
         _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
         _table([Text("Equilibrium, {unit}", unit=unit), *_BALANCE, ""], balances),
         _table([Text("Seismic weight, {unit}", unit=unit), *_SEISMIC, ""], weights),
     ]
+
+
+def _spans(takedown: Takedown, basis: Basis) -> Iterator[list[Words]]:
+    beams, unit = takedown.of_beams, LINE_LOAD.unit(basis.units)
+    floors = beams.totals.floors
+    equivalents = {at: beams.bent(at)[1].equivalent.tolist() for at, floor in enumerate(floors) if floor.elements}
+
+    def row(name: Words, length: Value | None, loads: Sequence[float]) -> list[Words]:
+        return [name, figure(length or 0.0, 2), *(tabular(given(each, unit)) for each in loads[: len(GRAVITY)]), ""]
+
+    for member in takedown.beams:
+        for level in member.levels:
+            own = equivalents[level.index][floors[level.index].rows[member.name]]
+            yield row(f"{member.name} › {level.name}", level.element.length, own)
+    for rib in takedown.ribs:
+        name = Text("Rib of {area}", area=f"{rib.floor} › {rib.area}")
+        yield row(name, rib.diagram.length, [rib.diagram.equivalent(load) for load in GRAVITY])
+
+
+def _stresses(takedown: Takedown) -> Iterator[list[Words]]:
+    for level in (level for member in takedown.members for level in member.levels if level.element.kind == "wall"):
+        factored = level.factored.greatest if level.factored else None
+        forces = *(level[load] for load in GRAVITY), level.service.greatest, factored
+        stresses = [None if force is None else level.stress(force) for force in forces]
+        if stresses[0] is not None:
+            yield [f"{level.member} › {level.name}", *("—" if x is None else tabular(x) for x in stresses), ""]
+
+
+def _wall_areas(takedown: Takedown) -> Iterator[list[Words]]:
+    for each in takedown.wall_areas:
+        ratios = ("—" if ratio is None else figure(100 * ratio, 2) for ratio in each.ratios)
+        left_out = Text("Without {names}, of unknown thickness", names=some(each.left_out)) if each.left_out else ""
+        yield [each.name, *map(tabular, (each.floor_area, *each.areas)), *ratios, left_out]
 
 
 def _notice(notice: Notice) -> str:

@@ -56,6 +56,8 @@ def _fields(old: Node, new: Node, address: str, renames: Renames) -> Iterator[Di
         to = field.entry.to if field and isinstance(field.entry, Reference) else ""
         if was == now or (to and was and now and renames.target(to, old.raw, was) == now):
             continue
+        if was and now and _names_members(new, name) and renames.follows_plan(str(was), str(now)):
+            continue
         yield Difference(
             "renamed" if name == "name" and was and now else "changed",
             place_of(new),
@@ -66,6 +68,13 @@ def _fields(old: Node, new: Node, address: str, renames: Renames) -> Iterator[Di
             was,
             now,
         )
+
+
+def _names_members(node: Node, name: str) -> bool:
+    """Whether a field may refer to the plan's members by their names."""
+    if (node.kind, name) == ("members", "name"):
+        return bool(node.raw.get("on_plan"))
+    return node.kind == "transfers" or name in {"at", "polygon"}
 
 
 def _items(old: Node, new: Node, kind: str, address: str, renames: Renames) -> Iterator[Difference]:

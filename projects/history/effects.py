@@ -6,15 +6,15 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from loads.document import LOAD_TYPES, WHOLE_LOADS, LoadType
-from loads.numbers import factor
+from loads.document import GRAVITY, LOAD_TYPES, WHOLE_LOADS, LoadType
+from loads.numbers import PRESSURE, SOIL_PRESSURE, SYSTEMS, factor
 from loads.rules import root_of
 from projects.history.matching import Names, Raw, Renames
 from projects.history.phrases import result_label
 from projects.history.shifts import Shift, shift
 
 Pair = tuple[Raw | None, Raw | None]
-# The label of each figure, and its unit or the key of that in the results' `units`.
+# The label of each figure, and its unit or the key of that in the results' `units`. A key with a dot is a part's.
 Columns = Mapping[str, tuple[str, str]]
 
 
@@ -64,12 +64,30 @@ def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results:
     totals = [sides.effect(_totals(floor), on_floor) for floor in floors]
     whole = ({**old_results, "name": _("Building")}, {**new_results, "name": _("Building")})
     on_footing = {"footing_area": (_("Area"), "m²"), "footing_width": (_("Width"), "m")}
-    footings = [pair for pair in sides.pairs("foundation", renames.members) if any(map(_is_sized, pair))]
+    members = renames.members | renames.on_plan
+    on_level = {"tributary": (_("Tributary area"), "m²"), **_loads("force")}
+    on_wall = {"stress.service": (f"{_('Service')}, {_('axial stress')}", "stress")}
+    on_wall["stress.factored"] = f"{_('Factored')}, {_('axial stress')}", "stress"
+    on_span = {
+        f"equivalent_per_metre.{load.value}": (f"{load.label}, {_('equivalent per metre')}", "line_load")
+        for load in GRAVITY
+    }
+    on_storey = {f"area_{x}": (_("Area of walls along %(way)s") % {"way": x.upper()}, "m²") for x in "xy"}
+    on_storey |= {f"ratio_{x}": (_("Along %(way)s, over the floor's") % {"way": x.upper()}, "%") for x in "xy"}
+    storeys = sides.pairs("wall_areas", renames.floors) if sides.have("wall_areas") else []
+    footings = [pair for pair in sides.pairs("foundation", members) if any(map(_is_sized, pair))]
     weights, on_weight = sides.pairs("seismic_weights", renames.floors), {"weight": (_("Weight"), "force")}
     found = [
         ("areas", _("Areas"), areas),
-        ("members", _("Members"), sides.levels("members", renames.members, renames.floors)),
-        ("beams", _("Beams of the plan"), sides.levels("beams", {}, renames.floors)),
+        ("members", _("Members"), sides.levels("members", members, renames.floors, on_level | on_wall)),
+        ("beams", _("Beams of the plan"), sides.levels("beams", renames.on_plan, renames.floors, on_level | on_span)),
+        ("ribs", _("Ribs"), sides.ribs(floors, renames, {"length": (_("Length"), "m"), **on_span})),
+        (
+            "cores",
+            _("Cores"),
+            sides.levels("cores", {}, renames.floors, _loads("force")) if sides.have("cores") else [],
+        ),
+        ("wall_areas", _("Wall areas"), [sides.effect(pair, on_storey) for pair in storeys]),
         ("checks", _("Checks"), [_check(p, old_document, new_document) for p in sides.pairs("checks", renames.checks)]),
         ("totals", _("Totals"), [*totals, sides.effect(_totals(whole), on_floor)]),
         ("footings", _("Footings"), [sides.effect(pair, on_footing) for pair in footings]),
@@ -127,8 +145,20 @@ class _Sides:
     def pairs(self, kind: str, names: Names) -> list[Pair]:
         return _pairs(self.old.get(kind, ()), self.new.get(kind, ()), names)
 
-    def levels(self, kind: str, names: Names, floors: Names) -> Iterator[Effect | None]:
-        columns = {"tributary": (_("Tributary area"), "m²"), **_loads("force")}
+    def have(self, kind: str) -> bool:
+        """What an earlier release did not give is not new in the building."""
+        return kind in self.old and kind in self.new
+
+    def ribs(self, floors: Sequence[Pair], renames: Renames, columns: Columns) -> Iterator[Effect | None]:
+        for floor in floors if self.have("ribs") else ():
+            old, new = (
+                [{**rib, "name": rib["area"]} for rib in results["ribs"] if own and rib["floor"] == own["name"]]
+                for results, own in zip((self.old, self.new), floor, strict=True)
+            )
+            for pair in _pairs(old, new, renames.areas(_name(floor[::-1]))):
+                yield self.effect(pair, columns, _name(floor))
+
+    def levels(self, kind: str, names: Names, floors: Names, columns: Columns) -> Iterator[Effect | None]:
         for member in _pairs(_joined(self.old.get(kind, ())), _joined(self.new.get(kind, ())), names):
             for level in _inner_pairs(member, "levels", floors):
                 old, new = (at and of and {**at, "name": of["name"]} for at, of in zip(level, member, strict=True))
@@ -137,12 +167,22 @@ class _Sides:
     def effect(self, pair: Pair, columns: Columns, floor: str = "") -> Effect | None:
         shifts = {}
         for key, (label, unit) in columns.items():
-            # A type of load that nobody entered is absent, and amounts to zero.
-            old, new = (each.get(key, 0.0 if key in LOAD_TYPES else None) if each else None for each in pair)
-            shifts[key] = self._shift(label, old, new, unit)
+            shifts[key] = self._shift(label, *_figures(pair, key), unit)
         hidden = pair[0] and pair[1] and "D" in columns and not any(each.changed for each in shifts.values())
         others = self._lesser(pair[0] or {}, pair[1] or {}, columns["D"][1]) if hidden and pair[0] != pair[1] else ()
-        return _effect(pair, floor, shifts, [each for each in others if each.changed])
+        return _effect(
+            pair, floor, shifts, [each for each in (*others, *self._reactions(pair, shifts)) if each.changed]
+        )
+
+    def _reactions(self, pair: Pair, shifts: Mapping[str, Shift]) -> Iterator[Shift]:
+        """Those that do not go the way of the whole load, as when it moves along the span."""
+        old, new = (each.get("reactions", ()) if each else () for each in pair)
+        for was, now in zip(old, new, strict=True) if len(old) == len(new) and old != new else ():
+            for load in (load for load in WHOLE_LOADS if was.get(load) != now.get(load)):
+                label = f"{load.label}, " + _("reaction on %(name)s") % {"name": now["on"]}
+                own, whole = self._shift(label, was.get(load, 0.0), now.get(load, 0.0), "force"), shifts.get(load)
+                if not whole or (own.increased, own.decreased) != (whole.increased, whole.decreased):
+                    yield own
 
     def _lesser(self, old: Raw, new: Raw, unit: str) -> Iterator[Shift]:
         labels = {"D_min": _("Least dead load"), "Wa": _("Instantaneous live load"), "W": _("Mean live load")}
@@ -157,7 +197,26 @@ class _Sides:
                     yield self._shift(f"{label} ({ends[f'{end}_by']})", was[end], ends[end], unit)
 
     def _shift(self, label: str, old: float | None, new: float | None, unit: str) -> Shift:
+        if unit == "%":
+            return Shift(label, unit, old and 100 * old, new and 100 * new)
+        if unit == "stress":
+            system = next(each for each in SYSTEMS if PRESSURE.unit(each) == self.new["units"]["pressure"])
+            own, unit = self._shift(label, old, new, "pressure"), SOIL_PRESSURE.unit(system)
+            ratio = factor(own.unit, unit) or 1.0
+            return Shift(label, unit, own.before and own.before * ratio, own.after and own.after * ratio)
         return shift(label, old, self.old["units"].get(unit, unit), new, self.new["units"].get(unit, unit))
+
+
+def _figures(pair: Pair, key: str) -> tuple[float | None, float | None]:
+    part, _dot, key = key.rpartition(".")
+    if part:
+        # An earlier release may lack it.
+        is_lacking = any(each and part not in each for each in pair)
+        old, new = (each[part][key] if each and not is_lacking else None for each in pair)
+    else:
+        # A type of load that nobody entered is absent, and amounts to zero.
+        old, new = (each.get(key, 0.0 if key in LOAD_TYPES else None) if each else None for each in pair)
+    return old, new
 
 
 def _joined(members: Sequence[Raw]) -> list[Raw]:

@@ -59,7 +59,7 @@ def value_of(node: Node, name: str, value: Any) -> str:
         return in_words(entry, value)
     if value is None:
         return _("not given")
-    if isinstance(entry, Quantity):
+    if isinstance(entry, Quantity) or name in {"angle", "slab"}:
         for written, printed in _SPELLINGS.items():
             value = str(value).replace(written, printed)
     to = entry.to if isinstance(entry, Reference) else name if name in {"kind", "code"} else ""

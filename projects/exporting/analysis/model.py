@@ -46,7 +46,7 @@ def load_model(
         and not (pattern.mass and pattern.load in {LoadType.INSTANT_LIVE, LoadType.INSTANT_ROOF})
     ]
     if any(pattern.load == DeadPart.OTHER for pattern in patterns):
-        warnings += _about_slabs(results)
+        warnings += _about_slabs(results) + _about_walls(results)
     unset = _(
         "The fraction of live load in the seismic weight has not been given, so the mass source takes all of the live "
         "load. Give the fraction under Project and options, and export again."
@@ -74,6 +74,19 @@ def _about_mass(basis: Basis, patterns: Sequence[Pattern]) -> list[Words]:
             )
         )
     return [note for note in notes if note]
+
+
+def _about_walls(results: Results) -> list[str]:
+    plan = results.project.plan
+    if not plan or not any(
+        each.tie_columns or each.ring_beam for wall in plan.walls if not wall.unconfined for each in (wall, plan)
+    ):
+        return []
+    text = _(
+        "Tie columns and ring beams count as structure, so they are not in SuperDead. If the model's walls are plain "
+        "masonry, add what the concrete weighs above it."
+    )
+    return [text]
 
 
 def _about_slabs(results: Results) -> list[str]:

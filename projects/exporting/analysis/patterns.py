@@ -83,7 +83,9 @@ def loads_of(results: Results) -> set[AnyLoad]:
     found.update(*(unit.effects for unit in units), *(group.acting for group in groups))
     effects: list[Mapping[LoadType, tuple[Any, Any]]] = [unit.effects for unit in units]
     effects += [group.forces.effects for group in groups]
-    if any(not numpy.array_equal(*each[LoadType.DEAD]) for each in effects if LoadType.DEAD in each):
+    # A transfer adds the two up in different orders.
+    dead = (each[LoadType.DEAD] for each in effects if LoadType.DEAD in each)
+    if not all(numpy.allclose(most, least, rtol=1e-12, atol=1e-9) for most, least in dead):
         found.add(RELIEF)
     outputs = (result for check in results.checks if check for result in check.results.values())
     return found | _with_parts({load for result in outputs for load in result.loads} - found)

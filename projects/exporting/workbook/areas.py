@@ -53,6 +53,7 @@ def write_areas(sheet: Sheet, results: Results, cells: Cells, factors: Factors) 
         sheet.add_row("sum", floor=floor.name, name=_("Total"))
         for column, value in _sums(floor.totals, summed).items():
             sheet.formula(column, f"SUM({sheet.span(column, (first, sheet.row - 1))})", value, "sum")
+        cells.bind(floor.totals.area, sheet.cell("size"))
         floor_rows.append(sheet.row)
     sheet.add_row("sum", floor=_("Building"), name=_("Total"))
     for column, value in _sums(results.totals, summed).items():

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 from loads import Results
 from loads.document import LoadType
 from loads.messages import InvalidError, language
-from loads.takedown import Levels
-from projects.exporting.workbook.areas import write_areas
+from loads.takedown import Levels, Takedown
+from projects.exporting.workbook.areas import AreaCells, write_areas
 from projects.exporting.workbook.buildups import write_buildups
 from projects.exporting.workbook.combinations import Factors
 from projects.exporting.workbook.contributions import Contributions
@@ -15,7 +15,9 @@ from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.foundation import FoundationSheets
 from projects.exporting.workbook.notes import write_cover, write_notices
 from projects.exporting.workbook.sheets import Book, Sheet
+from projects.exporting.workbook.spans import write_beams, write_ribs, write_transfers
 from projects.exporting.workbook.takedown import TakedownSheet
+from projects.exporting.workbook.walls import WallSheets, wall_levels
 
 # Bounds memory and time, and stays under the million rows that a sheet can have.
 MOST_ROWS = 250_000
@@ -37,6 +39,7 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
         cover, buildups, areas = (Sheet(book, name) for name in (_("Project"), _("Build-ups"), _("Areas")))
         of_members = [Sheet(book, name) for name in (_("Loads by floor"), _("Takedown")) if members]
         of_base = [Sheet(book, name) for name in (_("Foundation"), _("Combined at the base")) if takedown.footings]
+        further = _FurtherSheets(book, takedown, with_beams=with_beams)
         combinations, cells = Sheet(book, _("Combinations")), Cells(Sheet(book, _("Data")))
         write_cover(cover, results, version)
         write_buildups(buildups, results, cells)
@@ -44,11 +47,42 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
         area_cells = write_areas(areas, results, cells, factors)
         if of_members:
             of_takedown = TakedownSheet(of_members[1], basis, members, cells, factors)
-            of_takedown.write(Contributions(of_members[0], of_takedown.sums, cells, area_cells))
+            of_takedown.write(Contributions(of_members[0], of_takedown.sums, cells, results.floors, area_cells))
+            further.write(cells, area_cells, of_takedown)
         if of_base:
             FoundationSheets(of_base[0], of_base[1], basis, cells, factors).write(takedown.footings)
         write_notices(Sheet(book, _("Notices")), results)
         return book.packed()
+
+
+class _FurtherSheets:
+    """Each is there only if the project has what it lists."""
+
+    def __init__(self, book: Book, takedown: Takedown, *, with_beams: bool) -> None:
+        def sheet(name: str, content: object) -> Sheet | None:
+            return Sheet(book, name) if content else None
+
+        self._takedown, self._wall_levels = takedown, list(wall_levels(takedown))
+        self._transfers = sheet(_("Transfers"), any(takedown.planned.totals.handings))
+        self._beams = sheet(_("Beams"), with_beams and takedown.beams)
+        self._ribs = sheet(_("Ribs"), takedown.members and takedown.ribs)
+        self._walls = sheet(_("Walls"), self._wall_levels)
+        self._wall_areas = sheet(_("Wall areas"), any(each.group is takedown.planned for each in self._wall_levels))
+        self._cores = sheet(_("Cores"), takedown.cores)
+
+    def write(self, cells: Cells, areas: AreaCells, of_takedown: TakedownSheet) -> None:
+        takedown = self._takedown
+        of_walls = WallSheets(takedown, cells, of_takedown)
+        if self._transfers:
+            write_transfers(self._transfers, takedown.planned, of_takedown)
+        if self._beams:
+            write_beams(self._beams, takedown.of_beams)
+        if self._ribs:
+            write_ribs(self._ribs, takedown, cells, areas, of_takedown)
+        if self._walls:
+            of_walls.write_stresses(self._walls, self._wall_areas, self._wall_levels)
+        if self._cores:
+            of_walls.write_cores(self._cores)
 
 
 def _check_size(groups: set[Levels], combined: int) -> None:

@@ -35,6 +35,13 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
     )
     sheet.add_row(topic=_("Formula"), text=_("Black is a formula, which follows the cells that it uses."))
     sheet.add_row(topic=_("What does not follow"), text=limits)
+    if results.takedown and results.takedown.plan:
+        of_plan = _(
+            "On a plan, so do: the amounts that leverage moves, the shares of a column or a wall that stops, the "
+            "moments and reactions of beams, the net length of walls, and the masonry that tie columns and ring beams "
+            "replace."
+        )
+        sheet.add_row(text=of_plan)
 
 
 def write_notices(sheet: Sheet, results: Results) -> None:

@@ -21,6 +21,7 @@ _FONT = {"font_name": "Arial", "font_size": 10}
 _LINE, _TALLEST_ROW = 13, 409
 _WHOLE, _TENTHS = "#,##0", "#,##0.0"
 _NUMBERS = {"kgf": _WHOLE, "kgf/m³": _WHOLE, "kgf/m": _TENTHS, "kgf/m²": _TENTHS, "": "0.000", "m": "0.000"}
+_NUMBERS |= {"kgf·m": _WHOLE, "m²/m²": "0.0000"}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "note": {"italic": True, "font_color": "#56646E"},

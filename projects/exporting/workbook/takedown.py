@@ -41,7 +41,7 @@ class _Group:
 
     def counts_all_dead(self) -> bool:
         """Even where weight is favourable."""
-        return numpy.array_equal(self.totals.column(LEAST), self.totals.column(DEAD))
+        return numpy.allclose(self.totals.column(LEAST), self.totals.column(DEAD), rtol=1e-12, atol=1e-9)
 
 
 class _Place(NamedTuple):
@@ -80,7 +80,7 @@ def _heading(key: Key, basis: Basis) -> Heading:
         name = Joined((name, _("unreduced")))
     if key.lifts or key.case:
         cases = {GREATEST: _("only in the greatest case"), LEAST_CASE: _("only in the least case")}
-        name = Joined((name, cases.get(key.case) or _("upward")))
+        name = Joined((name, cases.get(key.case) or (_("upward by leverage") if key.levered else _("upward"))))
     return Heading(name, force, 16 if key.pool else 13, symbol)
 
 
@@ -123,7 +123,7 @@ class TakedownSheet:
             # Not `levels.of`, which would keep every level's lines.
             level = Level(group.levels, member, floor)
             sheet.add_row(member=member, floor=level.name)
-            self._write_sums(place, contributions.write(member, level.name, level.lines))
+            self._write_sums(place, contributions.write(group.levels, level))
             for column, formula, results in cases[place.case]:
                 if formula is None:
                     sheet.constant(column, results.item(row))
@@ -131,7 +131,7 @@ class TakedownSheet:
                     sheet.formula(column, formula, results.item(row))
         for each in self._members:
             if base := each.base:
-                self._bind(self._groups[each.group], base)
+                self.bind(each.group, base)
         sheet.add_filter()
         contributions.sheet.add_filter()
 
@@ -194,10 +194,26 @@ class TakedownSheet:
                     formula = written(PER_METRE, {"F": terms.net(load), "l": beside("length")})
                     yield _Cell(("metre", load), formula, means)
 
-    def _bind(self, group: _Group, level: Level) -> None:
-        """Has the foundation's formulas refer to its cells."""
-        row = self._rows[group, group.totals.row(level.member, level.index)]
-        terms = _Terms(level, self.sums, partial(self._sheet.cell, row=row))
+    def figure(self, column: object, levels: Levels, member: str, floor: int) -> tuple[str, float]:
+        """The cell of a running sum, or of the greatest load of a set of combinations, with its result."""
+        group, row = self._groups[levels], levels.totals.row(member, floor)
+        if isinstance(column, Key):
+            results = group.totals.column(column)
+        else:
+            results = next(ends.max for each, ends in group.envelopes.items() if column == (each.id, False))
+        cell = self._sheet.cell(column, self._rows[group, row]) if column in self._sheet.columns else "0"
+        return cell, results.item(row)
+
+    def net(self, load: LoadType, levels: Levels, level: Level) -> str:
+        return self._terms(levels, level).net(load) if load in level.sides else "0"
+
+    def _terms(self, levels: Levels, level: Level) -> "_Terms":
+        row = self._rows[self._groups[levels], levels.totals.row(level.member, level.index)]
+        return _Terms(level, self.sums, partial(self._sheet.cell, row=row))
+
+    def bind(self, levels: Levels, level: Level) -> None:
+        """Has the formulas of other sheets refer to its cells."""
+        terms = self._terms(levels, level)
         for key, value in level.sums.items():
             if key in self.sums or key == LEAST:
                 self._cells.bind(value, terms.cell_of(key))

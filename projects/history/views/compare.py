@@ -134,7 +134,7 @@ def _side(revision: Revision | None, document: store.Document) -> _Side:
 
 def _table(section: Section, unfolded: str | None) -> dict[str, Any]:
     """Each row comes with its cells and the number of levels that it stands for."""
-    has_levels, columns = section.key in {"members", "beams"}, section.columns
+    has_levels, columns = section.key in {"members", "beams", "cores"}, section.columns
     groups = [[row] for row in section.rows]
     if has_levels:
         groups = [list(levels) for _name, levels in groupby(section.rows, lambda row: row.name)]

@@ -5,6 +5,7 @@ import pytest
 from loads.document import LARGEST_FILE
 from tests.api import error_of
 from tests.editor import building
+from tests.free_plans import one_bay
 from tests.processes import ROOT, run_cargas
 
 
@@ -63,3 +64,26 @@ def test_neither_the_encoding_nor_curls_content_type_matters(api, encoding):
     body = json.dumps(building(), ensure_ascii=False).encode(encoding)
     reply = api.client.generic("POST", "/api/v1/calculate", body, "application/x-www-form-urlencoded")
     assert reply.json()["buildups"][0]["name"] == "Típico"
+
+
+@pytest.mark.parametrize("stored", [False, True])
+def test_only_the_beams_asked_for_have_a_diagram(api, stored):
+    if stored:
+        project = api.call("POST", "projects", one_bay(place=2)).json()
+        reply = api.call("GET", f"projects/{project['id']}/results?diagram=v1")
+    else:
+        reply = api.call("POST", "calculate?diagram=v1", one_bay(place=2))
+    first, second = (each["levels"][0] for each in reply.json()["beams"])
+    assert "diagram" not in second
+    [point] = first["diagram"]["point_loads"]
+    assert (point["load"], point["place"], point["force"]) == ("D", pytest.approx(2), pytest.approx(10_000))
+    # 2 m of slab at 500 and at 200 kgf/m².
+    assert [each["first"] for each in first["diagram"]["trapezoids"]] == pytest.approx([1000, 400])
+    assert {each["on"]: each["D"] for each in first["reactions"]} == pytest.approx({"C1": 11_500, "C2": 6500})
+
+
+def test_the_diagram_of_no_such_beam_is_refused(api):
+    reply = api.call("POST", "calculate?diagram=V1&diagram=C1&language=en", one_bay())
+    assert error_of(reply) == (422, "refused")
+    [problem] = reply.json()["problems"]
+    assert (problem["place"], problem["cause"][:25]) == ("diagram", "The plan has no beam “C1”")

@@ -5,6 +5,7 @@ from pydantic import BaseModel
 
 from cargas.api.results import Results
 from loads import as_json, calculate
+from tests.free_plans import levered
 from tests.processes import ROOT
 
 SAMPLES = pytest.mark.parametrize(
@@ -65,3 +66,10 @@ def test_the_example_calculates(described, api):
     example = described["paths"]["/api/v1/calculate"]["post"]["requestBody"]["content"]["application/json"]["example"]
     # 180 m² × (100 + 0.15 × 2400).
     assert api.call("POST", "calculate", example).json()["totals"]["D"] == pytest.approx(82_800)
+
+
+def test_the_schemas_describe_a_plan_of_free_members(described, api):
+    assert fits(levered(), described["components"]["schemas"]["Document"])
+    reply = api.call("POST", "calculate?diagram=V1.2", levered()).json()
+    assert all(reply[key] for key in ("transfers", "ribs", "wall_areas", "cores"))
+    assert undescribed(Results.model_validate(reply, strict=True)) == {"Wx"}

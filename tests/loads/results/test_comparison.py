@@ -5,6 +5,7 @@ import pytest
 from loads.document import LoadType
 from loads.results import compare
 from tests.documents import BOLIVIA, ECUADOR, HONDURAS, KN, MEXICO, PERU, area, document, floor, one_area
+from tests.free_plans import one_bay
 from tests.loads.takedown.members import stack, use
 
 FIRST = ("floors", 0, "areas", 0)
@@ -177,3 +178,14 @@ def test_identical_floors_and_areas_share_a_row():
     typical = [floor(area(), area(name="B"), name=name) for name in "432"]
     rows = compare(document(floors=[*typical, floor(area("office"), name="1")])).live_rows
     assert [(row.names, row.floors) for row in rows] == [(["A", "B"], [0, 1, 2]), (["A"], [3])]
+
+
+def test_leverage_adds_no_weight_under_any_code():
+    project = one_bay()
+    project["plan"]["beams"][0]["at"] = "0 0:10 0"
+    project["plan"]["loads"][0] |= {"at": "10 0", "load": "L"}
+    comparison = compare(project)
+    assert comparison.to_foundation
+    for side, weight in zip(comparison.sides, comparison.weights, strict=True):
+        assert weight.live == pytest.approx(32 * side.live(FIRST).load + 10_000)
+        assert side.service.name == "C2"

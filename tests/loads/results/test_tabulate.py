@@ -1,5 +1,6 @@
 from loads import calculate
 from loads.results import as_text
+from tests.free_plans import one_bay, two_walls
 from tests.loads.takedown.members import stack, use
 
 
@@ -18,3 +19,16 @@ def test_members_footings_equilibrium_and_seismic_weight():
 
 def test_a_footing_with_no_soil_pressure_has_no_size():
     assert "M 5000 2000 0 0 7000 10 400" in lines(stack(use(size=10)))
+
+
+def test_a_beams_equivalent_load():
+    # 1000 kgf/m of slab, and 2 × 10 000 / 8 for the load at midspan.
+    assert "V1 › P1 8.00 3500.0 400.0 0.0 0.0" in lines(one_bay())
+
+
+def test_walls_stress_their_area_and_a_rib():
+    found = lines(two_walls())
+    # 8900 and 2000 kgf on 20 × 400 cm.
+    assert "M1 › P1 1.11 0.25 0.00 0.00 1.36 1.98" in found
+    assert "P1 20.00 1.80 0.00 9.00 0.00" in found
+    assert any(line.endswith("P1 › A 4.00 200.0 80.0 0.0 0.0") for line in lines(two_walls(ribbed=True)))

@@ -13,6 +13,7 @@ from projects.listing.starting import sample
 from tests.accounts import client_for
 from tests.documents import BOLIVIA, CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, document, floor
 from tests.editor import Page, building
+from tests.free_plans import levered, one_bay
 from tests.projects.exporting.test_analysis import SLAB, assigned, evaluated, model_of
 
 TANK = {"kind": "tank", "name": "Tanque", "floor": "Piso 1", "volume": "2 m^3", "empty_weight": "100 kgf"}
@@ -136,3 +137,19 @@ def test_the_warning_in_spanish_fits_the_files_encoding():
     with translation.override("es"):
         model = load_model(results, [results.basis.service])
     assert "fracción de carga viva".encode("cp1252") in e2k(model)
+
+
+def test_what_a_cantilever_lifts_is_no_load_and_gets_no_pattern():
+    project = one_bay()
+    project["plan"]["beams"][0]["at"] = "0 0:10 0"
+    project["plan"]["loads"][0] |= {"at": "10 0", "load": "L"}
+    model = model_of(project | {"options": {"category": "C"}}, ["pe-e060"], program_weighs=False)
+    assert masses(model) == {"Dead": 1, "Live": 0.25}
+    assert [pattern.name for pattern in model.patterns] == ["Dead", "Live"]
+
+
+@pytest.mark.parametrize("program_weighs", [True, False])
+def test_transfers_need_no_relief_and_tie_columns_are_told_of_where_the_program_weighs(program_weighs):
+    model = model_of(levered(), ["pe-e060"], program_weighs=program_weighs)
+    assert "DeadRelief" not in [pattern.name for pattern in model.patterns]
+    assert any("Tie columns" in each for each in model.warnings) == program_weighs

@@ -11,6 +11,7 @@ from projects.exporting.workbook import book, formulas
 from projects.exporting.workbook.sheets import Heading
 from projects.listing.starting import sample
 from tests.documents import CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, buildup, document, floor, layer
+from tests.free_plans import levered, one_bay, two_walls
 from tests.projects.exporting.spreadsheets import (
     POISON,
     parts_of,
@@ -90,6 +91,15 @@ def layered(thickness=0.02):
     return project
 
 
+def overhung(finish=290, live=200):
+    """Two like floors, whose ribs overhang one of their two walls."""
+    project = two_walls(ribbed=True)
+    project["buildups"][0]["layers"][1]["load"] = f"{finish} kgf/m^2"
+    slab = project["floors"][0]["areas"][0] | {"polygon": "0 0; 5 0; 5 5.5; 0 5.5"}
+    upper = slab if live == 200 else slab | {"live": f"{live} kgf/m^2"}
+    return project | {"floors": [floor(upper, name="P2"), floor(slab, name="P1")]}
+
+
 def named_badly():
     return document(
         name=TEXTS[0],
@@ -111,7 +121,12 @@ PROJECTS = {code: sample(all_codes()[code]) for code in CODES} | {
     "layered": layered(),
     "texts": named_badly(),
     "empty": document(floors=[], buildups=[]),
+    "one-bay": one_bay(),
+    "two-walls": two_walls(ribbed=True),
+    "levered-si": levered() | {"units": "si"},
 }
+LEVERED = {f"levered-{code}": levered(code) for code in CODES}
+PROJECTS |= LEVERED
 # A project, a constant retyped in its workbook, and the project that has that value.
 CHANGES = {
     "thicker": (typed(), ("Build-ups", ["Losa"], "Thickness (m)", 0.25), typed(thickness=0.25)),
@@ -139,6 +154,8 @@ def calculated(workbooks, tmp_path_factory):
     # Ecuador's combinations take the parts of the live load, and not its cell.
     changed["halving"] = whole = exported(typed(ECUADOR) | {"options": {}})
     factor = next(key for key in table(sheets_of(whole)["Takedown"])[0] if key.endswith("reduction factor"))
+    changed["finish"] = retyped(exported(overhung()), "Build-ups", ["Piso"], "Weight (kgf/m²)", 400)
+    changed["live"] = retyped(exported(overhung()), "Areas", ["P2"], "Live load of the use (kgf/m²)", 300)
     changed["halved"] = retyped(whole, "Takedown", ["C2"], factor, 0.5)
     return recalculated(workbooks | changed, tmp_path_factory.mktemp("calc"))
 
@@ -162,7 +179,7 @@ def test_every_formula_recalculates_to_the_number_stored_with_it(name, workbooks
         assert_same(calculated[name][sheet], rows)
 
 
-@pytest.mark.parametrize("name", [*CODES, "typed", "transferred", "layered"])
+@pytest.mark.parametrize("name", [*CODES, "typed", "transferred", "layered", *LEVERED])
 def test_the_recalculated_takedown_is_the_engines(name, calculated):
     results = as_json(calculate(PROJECTS[name]))
     levels = [(each["name"], level) for each in (*results["members"], *results["beams"]) for level in each["levels"]]
@@ -279,3 +296,57 @@ def test_only_a_few_levels_are_opened():
     book.workbook(results)
     beams = results.takedown.of_beams
     assert len(beams._opened) < beams.totals.count / 4
+
+
+def figures(row, start):
+    return [value for heading, value in row.items() if heading.startswith(start)]
+
+
+def test_a_beam_has_its_equivalent_load_and_reactions(calculated):
+    row = row_of(calculated["one-bay"]["Beams"], "V1", "P1")
+    # 2 m of slab, and 10 t at midspan: 1000 × 8² / 8 + 10 000 × 8 / 4.
+    assert (row["Its start rests on"], row["Its end rests on"]) == ("C1", "C2")
+    assert figures(row, "Greatest moment") == pytest.approx([28_000, 3200])
+    assert figures(row, "Equivalent") == pytest.approx([3500, 400])
+    assert figures(row, "Reaction") == pytest.approx([9000, 9000, 1600, 1600])
+
+
+def test_a_beam_has_one_row_for_like_floors():
+    rows = table(sheets_of(exported(transferred()))["Beams"])
+    assert [(row["Floor"], row["Down to floor"]) for row in rows if row["Member"] == "V A/1-2"] == [
+        ("Piso 3", "Piso 1")
+    ]
+
+
+def test_walls_ribs_and_a_core_worked_by_hand(calculated):
+    sheets = calculated["two-walls"]
+    # 10 m² of slab, and 5 × 2.8 m of wall at 300 kgf/m², less 2 m² of door. Its net section is 20 × 400 cm.
+    dead = 5000 + 12 * 300
+    wall = row_of(sheets["Walls"], "M1")
+    assert wall["Service, axial stress (kgf/cm²)"] == pytest.approx((dead + 2000) / 8000)
+    areas = row_of(sheets["Wall areas"], "P1")
+    assert figures(areas, "Area of walls") + figures(areas, "Along") == pytest.approx([1.8, 0, 0.09, 0])
+    assert row_of(sheets["Cores"], "N")["Service (kgf)"] == pytest.approx(2 * dead + 600 + 4000)
+    rib = row_of(sheets["Ribs"], "P1", "A")
+    assert figures(rib, "Equivalent") + figures(rib, "Reaction") == pytest.approx([200, 80, 400, 400, 160, 160])
+
+
+def test_a_column_on_a_cantilevers_tip_lifts_the_back_support(calculated):
+    rows = [row for row in table(calculated[f"levered-{PERU}"]["Transfers"]) if row["Column or wall that stops"] == "T"]
+    # 2 m beyond a span of 6 m.
+    assert {row["Taken by"]: row["Share of an even load"] for row in rows} == pytest.approx({"C1": -1 / 3, "C2": 4 / 3})
+
+
+@pytest.mark.parametrize(("name", "after"), [("finish", overhung(finish=400)), ("live", overhung(live=300))])
+def test_leverage_follows_the_load_of_its_own_area(name, after, calculated):
+    expected = sheets_of(exported(after))
+    assert any("leverage" in row["Area or load"] for row in table(expected["Loads by floor"]))
+    for sheet in ("Foundation", "Walls", "Cores", "Ribs"):
+        assert_same(calculated[name][sheet], expected[sheet])
+
+
+def test_a_sheet_is_there_only_if_the_project_has_what_it_lists(workbooks):
+    further = {"Transfers", "Beams", "Ribs", "Walls", "Wall areas", "Cores"}
+    assert further.isdisjoint(sheets_of(workbooks["typed"]))
+    assert further.intersection(sheets_of(workbooks["one-bay"])) == {"Beams"}
+    assert further.difference(sheets_of(exported(levered(), with_beams=False))) == {"Beams"}

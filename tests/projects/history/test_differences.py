@@ -8,6 +8,7 @@ from projects.editing.items import renew_ids, stored_form
 from projects.history.differences import differences
 from projects.listing import starting
 from tests.editor import building
+from tests.free_plans import one_bay, two_walls
 
 CARRY = {"id": "carry", "floor": "Piso 1", "area": "A", "tributary": "10 m^2"}
 COLUMN = {"id": "c", "name": "C1", "kind": "interior_column", "carries": [CARRY]}
@@ -90,3 +91,26 @@ def test_what_this_release_does_not_know_is_given_as_it_stands():
     before["floors"][0]["gone"] = "7 m"
     code, field = said(before, building())
     assert (code[3], field[2:]) == ("xx-1990", ("gone", "7 m", "not given"))
+
+
+def test_a_free_members_fields_are_told_in_words():
+    after = two_walls(door=2)
+    after["plan"] |= {"slab": "30 deg", "tie_columns": "20x20"}
+    after["plan"]["walls"][1]["at"] = "0 3:5 3"
+    assert said(two_walls(), after) == [
+        ("changed", "Plan", "Slab spans", "One way, along Y", "30°"),
+        ("changed", "Plan", "Section of tie columns", "not given", "20x20"),
+        ("changed", "Plan › Bearing wall “M1”", "Doors", "1 1x2", "1 2x2"),
+        ("changed", "Plan › Bearing wall “M2”", "From, to", "0 4:5 4", "0 3:5 3"),
+    ]
+
+
+def test_a_renamed_column_is_one_difference_however_many_name_it():
+    before, after = one_bay(), one_bay()
+    for project, name in ((before, "C1"), (after, "P 9")):
+        project["plan"]["columns"][0]["name"], project["plan"]["beams"][0]["at"] = name, f"{name}:C2"
+        project["plan"]["transfers"] = [{"id": "t", "member": "X", "to": f"C2 40%; {name} 60%"}]
+        project["members"] = [{"id": "m", "name": name, "on_plan": True}]
+    assert [(each[0], *each[3:]) for each in said(before, after)] == [("renamed", "C1", "P 9")]
+    after["plan"]["beams"][0]["at"] = "P 9:C3"
+    assert said(before, after)[1][3:] == ("C1:C2", "P 9:C3")

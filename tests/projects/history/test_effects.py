@@ -7,6 +7,7 @@ from projects.history.effects import effects
 from projects.history.shifts import Shift
 from projects.listing import starting
 from tests.editor import building
+from tests.free_plans import one_bay, two_walls
 
 
 def column(*carries, name="C1", key="c"):
@@ -101,3 +102,62 @@ def test_the_beams_of_a_plan_count():
 
 def test_a_change_below_the_usual_digits_is_printed_with_more():
     assert Shift("", "kgf/m²", 460.0, 460.02).printed == ("460", "460.02")
+
+
+def test_a_load_that_moves_along_a_beam_changes_its_equivalent_load_and_reactions():
+    (row,) = between(one_bay(place=2), one_bay(place=4))["beams"]
+    assert not row.shifts["D"].changed
+    # 8 × 21 000 / 8², and 8 × 28 000 / 8².
+    assert ends(row.shifts["equivalent_per_metre.D"]) == (2625, 3500)
+    assert {each.label: ends(each) for each in row.others} == {
+        "Dead load, reaction on C1": (11_500, 9000),
+        "Dead load, reaction on C2": (6500, 9000),
+    }
+
+
+def test_a_reaction_that_grows_under_a_lighter_load_is_an_increase():
+    (row,) = between(one_bay(place=4), one_bay(place=1, force=8000))["beams"]
+    assert ([ends(each) for each in row.others], row.increased) == ([(9000, 11_000)], True)
+
+
+def test_a_wider_door_changes_stress_wall_area_and_core():
+    found = between(two_walls(), two_walls(door=2))
+    stress = found["members"][0].shifts["stress.service"]
+    assert (stress.unit, ends(stress)) == ("kgf/cm²", (10_900 / 8000, 10_300 / 6000))
+    assert ends(found["wall_areas"][0].shifts["ratio_x"]) == (9, 8)
+    assert ends(found["cores"][0].shifts["D"]) == (18_400, 17_800)
+
+
+def test_a_rib_is_followed_through_the_rename_of_its_area():
+    old, new = two_walls(ribbed=True), two_walls(ribbed=True)
+    old["floors"][0]["areas"][0]["id"] = "a"
+    new["floors"][0]["areas"][0] |= {"id": "a", "name": "Sala", "live": "300 kgf/m^2"}
+    (row,) = between(old, new)["ribs"]
+    assert (row.name, row.former_name, ends(row.shifts["equivalent_per_metre.L"])) == ("Sala", "A", (80, 120))
+
+
+def test_renaming_the_plans_members_has_no_effect():
+    new = one_bay()
+    new["plan"]["columns"][0]["name"] = "P9"
+    new["plan"]["beams"][0] |= {"name": "VP", "at": "P9:C2"}
+    assert between(one_bay(), new) == {}
+
+
+def test_a_member_with_no_name_is_followed_when_it_moves():
+    old, new = two_walls(), two_walls()
+    for project, at in ((old, "0 4:5 4"), (new, "0 3.5:5 3.5")):
+        project["plan"]["walls"][1] = {"id": "m2", "at": at, "buildup": "Muro"}
+    row = between(old, new)["members"][1]
+    # 20 m² at 2 m from M1, over 3.5 m.
+    assert (row.name, row.former_name) == ("M 0 3.5:5 3.5", "M 0 4:5 4")
+    assert ends(row.shifts["D"]) == (9500, 4500 + 10_000 * 2 / 3.5)
+
+
+def test_what_an_earlier_release_did_not_give_is_no_change():
+    project = two_walls(ribbed=True)
+    old, new = (as_json(calculate(project)) for _ in range(2))
+    for key in ("transfers", "ribs", "wall_areas", "cores"):
+        del old[key]
+    for member in old["members"]:
+        del member["levels"][0]["stress"]
+    assert effects(project, old, project, new) == []
