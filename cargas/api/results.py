@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from cargas.api.common import Parameters
 from cargas.api.errors import ApiError
@@ -142,11 +142,14 @@ class Trapezoid(Open):
     last: float
 
 
-class PointLoad(Open):
+# Python reserves the word, and ninja's schema ignores an alias.
+_FROM: dict[str, Any] = {"from": (list[str], Field(description="The beams and the loads that make it up."))}
+
+
+class PointLoad(create_model("Brought", __base__=Open, **_FROM)):  # type: ignore[misc]
     load: str = Field(examples=["D"])
     place: float = Field(description="In metres from the beam's start.")
     force: float
-    sources: list[str] = Field(alias="from", description="The beams and the loads that make it up.")
 
 
 class Diagram(Open):

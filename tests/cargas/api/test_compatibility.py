@@ -10,7 +10,7 @@ from tests.processes import ROOT
 
 # By id: the method, the path, and the parameters other than the path's and `language`.
 OPERATIONS = {
-    "calculate": "POST calculate",
+    "calculate": "POST calculate diagram",
     "list_codes": "GET codes",
     "list_occupancies": "GET codes/{code_id}/occupancies units",
     "list_materials": "GET codes/{code_id}/materials units",
@@ -20,7 +20,7 @@ OPERATIONS = {
     "create_project": "POST projects",
     "read_project": "GET projects/{project_id}",
     "replace_project": "PUT projects/{project_id} If-Match",
-    "read_results": "GET projects/{project_id}/results",
+    "read_results": "GET projects/{project_id}/results diagram",
     "list_revisions": "GET projects/{project_id}/revisions page",
     "read_revision": "GET revisions/{revision_id}",
     "list_project_memos": "GET projects/{project_id}/memos page",
@@ -59,7 +59,14 @@ KEYS = {
     "Memo": "id project_id revision_id state standing language paper depth created signatures",
     "Signature": "name signed sha256",
     "Results": "name code units buildups floors totals members beams foundation equilibrium seismic_weights checks "
-    "notices uncarried",
+    "notices uncarried transfers ribs wall_areas cores",
+    "Transfer": "member floor rests_on on_slab typed shares",
+    "Diagram": "length trapezoids point_loads reactions equivalent_per_metre",
+    "Trapezoid": "load start end first last",
+    "PointLoad": "load place force from",
+    "Rib": "floor area spacing per_metre length trapezoids point_loads reactions equivalent_per_metre",
+    "WallArea": "name floor_area area_x area_y ratio_x ratio_y left_out",
+    "Core": "name walls levels",
 }
 NAMES = {"Notice", "Problem", "RefusalError", "Results", "as_json", "calculate", "language", "read_document"}
 

@@ -9,6 +9,7 @@ from projects.history.revisions import make_revision, restore_revision
 from projects.models import Project
 from tests.accounts import client_for
 from tests.editor import FINISH, FLAT, Editor, Page, building
+from tests.free_plans import two_walls
 
 NAME = "C<i>1"
 ROUTES = ("changes", "compare", "trend")
@@ -78,6 +79,18 @@ def test_the_latest_revision_is_compared_with_the_working_copy(project, first):
     assert "Piso 1 See 2 levels" in text
     assert "4600 → 5100" not in text
     assert "4600 → 5100" in page("compare", project, {"member": NAME}).text
+
+
+def test_a_wider_door_shows_in_the_walls_stress_and_in_the_area_of_walls(user):
+    project = store.create(user, two_walls())
+    make_revision(project, user, "A", "Anteproyecto")
+    with store.changing(project, user) as document:
+        document["plan"]["walls"][0]["doors"] = "1 2x2"
+    text = page("compare", project).text
+    assert "Doors: from 1 1x2 to 1 2x2" in text
+    # 10 900 kgf on 20 × 400 cm, and then 10 300 on 20 × 300.
+    assert "1.36 → 1.72 ▲" in text
+    assert "1.80 → 1.60 ▽" in text
 
 
 def test_revisions_are_compared_as_stored(project, first, user, monkeypatch):
