@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -17,12 +18,15 @@ from projects.editing.bays import assign_bays, forget_typed_sizes, keep_whole_fl
 from projects.editing.blanks import blank
 from projects.editing.bounds import check_length
 from projects.editing.edits import choose_counterpart
+from projects.editing.identity import following
 from projects.editing.items import copied, renew_ids
 from projects.editing.names import floor_position, free_name
+from projects.editing.points import MEMBER_LISTS
 from projects.editing.ranges import Ranges
 from projects.editing.typical import Links
 
 MOST_REPEATS = 200
+_PLACING = {"areas": ("bays", "polygon")} | dict.fromkeys(MEMBER_LISTS, ("at",))
 _OF_FLOORS = {"repeat", "link", "unlink"}
 
 
@@ -77,9 +81,10 @@ def perform(root: Node, action: Action, links: Links) -> Done:
         _on_whole_project(node, action)
         return Done()
     ranges = Ranges(root.raw)
-    with typical.spreading(root.raw, links, action.at):
-        made = _on_item(node, action, links, ranges)
-    return Done(made, ranges.rewrite() if "floors" in (node.kind, action.kind) else [])
+    with following(root, action.answer) if node.kind in (*MEMBER_LISTS, "floors") else nullcontext():
+        with typical.spreading(root.raw, links, action.at):
+            made = _on_item(node, action, links, ranges)
+        return Done(made, ranges.rewrite() if "floors" in (node.kind, action.kind) else [])
 
 
 def _on_whole_project(node: Node, action: Action) -> None:
@@ -152,7 +157,13 @@ def insert(
     position = len(siblings) if position is None else min(position, len(siblings))
     if raw.get("name"):
         names = [sibling.get("name") for sibling in siblings]
-        in_series = kind in {"floors", "members"} or (is_blank and kind in {"areas", "combinations"})
+        if kind in MEMBER_LISTS:
+            # Columns, beams and walls share their names, in any case, with each other and with typed members.
+            others = [*(x for each in MEMBER_LISTS for x in parent.raw.get(each, [])), *parent.root.raw["members"]]
+            names = [
+                spelled for x in others if (name := x.get("name")) for spelled in (name, name.upper(), name.lower())
+            ]
+        in_series = kind in {"floors", "members", *MEMBER_LISTS} or (is_blank and kind in {"areas", "combinations"})
         wanted, raw["name"] = raw["name"], free_name(raw["name"], names, in_series=in_series)
         if kind == "floors" and raw["name"] != wanted:
             position = floor_position(raw["name"], names, position)
@@ -164,8 +175,9 @@ def insert(
 
 def _duplicate(item: Node, parent: Node, index: int, count: int) -> list[Node]:
     # Floors are listed from the top down, and a copy goes on top of its original.
-    # Two areas cannot lie in one place.
-    raw = {key: value for key, value in item.raw.items() if item.kind != "areas" or key not in {"bays", "polygon"}}
+    # Two areas, or two named members, cannot lie in one place.
+    placing = _PLACING.get(item.kind, ()) if item.kind == "areas" or item.raw.get("name") else ()
+    raw = {key: value for key, value in item.raw.items() if key not in placing}
     # Before they are made, for 200 copies of a large item would take long only to be refused.
     check_total(count * sum(1 for _node in item.walk()))
     check_length(count * len(json.dumps(raw, ensure_ascii=False)))

@@ -2,23 +2,23 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from loads.document import SIGNED, Convention, Plan, Quantity
+from loads.document import SIGNED, Convention, Quantity
 from loads.messages import InvalidError
 from loads.numbers import LENGTH, exact
-from loads.plan import Grid, grid_of, snapped
+from loads.plan import Grid, snapped
 from loads.rules import Node
+from projects.editing.identity import following
 from projects.editing.names import shifted
+from projects.editing.points import GRID_FIELDS, grid_from, grid_if_any, leave_grid
 from projects.editing.questions import AmbiguousError
 from projects.editing.regridding import Regrid, places_in
 
-_SPACINGS, _NAMES = ("x_spacings", "y_spacings"), ("x_axes", "y_axes")
-GRID_FIELDS = (*_SPACINGS, *_NAMES)
+_SPACINGS, _NAMES = GRID_FIELDS[:2], GRID_FIELDS[2:]
 _DISTANCE = Quantity("distance", LENGTH, least=SIGNED)
 
 
@@ -32,12 +32,13 @@ class _Reading(NamedTuple):
 
 def edit_grid(plan: Node, name: str, value: str | None, answer: str) -> None:
     """Raises `InvalidError` rather than let a place come to mean another."""
-    old, way = _grid_if_any(plan), GRID_FIELDS.index(name) % 2
+    old, way = grid_if_any(plan), GRID_FIELDS.index(name) % 2
     is_tied = old is not None and any(places_in(plan.root.raw))
     if name in _SPACINGS and value is None:
         if is_tied and answer != "clear":
             question = _("Areas or loads are placed on this grid. Type its new spacings, or remove it.")
             raise AmbiguousError(question, {"clear": _("Remove the grid")})
+        leave_grid(plan.root)
         _put(plan, {name: None})
     elif old is None or (name in _NAMES and not is_tied):
         _put(plan, {name: value})
@@ -136,8 +137,10 @@ def _names(plan: Node, old: Grid, way: int, reading: _Reading, count: int) -> di
 
 def _regrid(plan: Node, old: Grid, way: int, fields: dict[str, str | None], reading: _Reading, answer: str) -> None:
     root = plan.root
-    Regrid(old, _grid(plan, plan.raw | fields), way, *reading).apply(root, answer)
-    _put(root.part("plan"), fields)
+    regrid = Regrid(root, old, grid_from(plan, plan.raw | fields), way, *reading)
+    with following(root, answer, regrid.moved):
+        regrid.apply(answer)
+        _put(root.part("plan"), fields)
 
 
 def _put(plan: Node, fields: dict[str, str | None]) -> None:
@@ -149,7 +152,7 @@ def _put(plan: Node, fields: dict[str, str | None]) -> None:
 
 
 def _axis(plan: Node, name: str) -> tuple[Grid, int, int]:
-    grid = _grid_if_any(plan) if plan.kind == "plan" else None
+    grid = grid_if_any(plan) if plan.kind == "plan" else None
     for way, names in enumerate((grid.x_names, grid.y_names) if grid else ()):
         if grid and name in names:
             return grid, way, names.index(name)
@@ -162,16 +165,3 @@ def _positions(grid: Grid, way: int) -> Sequence[float]:
 
 def _convention(plan: Node) -> Convention:
     return plan.code.convention(plan.root.raw["units"])
-
-
-def _grid(plan: Node, raw: dict[str, Any]) -> Grid:
-    typed: dict[str, Any] = {
-        name: plan.fields[name].entry.read(raw[name], _convention(plan)) for name in GRID_FIELDS if raw.get(name)
-    }
-    return grid_of(Plan.model_construct(**typed))
-
-
-def _grid_if_any(plan: Node) -> Grid | None:
-    with suppress(InvalidError):
-        return _grid(plan, plan.raw)
-    return None

@@ -6,14 +6,16 @@ from django.utils.translation import gettext as _
 
 from loads.calculation import read, weigh
 from loads.messages import InvalidError
-from loads.plan import REST, Grid, blocks_at
+from loads.plan import REST, Places, blocks_at
 from loads.rules import Node
 from projects.locking import unlocked
 
 
 def assign_bays(floor: Node, area_key: str, bays: str) -> None:
     """With no area, the bays are left without slab. `*` gives the area all that no other has."""
-    grid, areas = _grid(floor.root.raw), floor.items("areas")
+    grid, areas = _places(floor.root.raw).grid, floor.items("areas")
+    if not grid.xs:
+        raise InvalidError(_("Enter the spacings of the grid first."))
     target = next((area for area in areas if area.raw["id"] == area_key), None)
     if floor.kind != "floors" or (area_key and target is None):
         raise InvalidError(_("That is no longer in the project."))
@@ -48,7 +50,7 @@ def keep_whole_floor(floor: Node) -> None:
 
 
 def forget_typed_sizes(root: Node) -> None:
-    _grid(root.raw)
+    _places(root.raw)
     for floor, numbers in zip(root.raw["floors"], unlocked(_areas_on_plan, root.raw), strict=True):
         for number in numbers:
             floor["areas"][number].pop("area", None)
@@ -60,7 +62,7 @@ def _areas_on_plan(document: dict[str, Any]) -> list[list[int]]:
     return [list(floor.pieces) for floor in layout.floors]
 
 
-def _grid(document: dict[str, Any]) -> Grid:
+def _places(document: dict[str, Any]) -> Places:
     if (places := read(document).places) is None:
         raise InvalidError(_("Enter the spacings of the grid first."))
-    return places.grid
+    return places

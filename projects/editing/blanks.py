@@ -8,9 +8,11 @@ from loads.document import CARRY_KINDS, LAYER_KINDS, Part, entries_of
 from loads.messages import InvalidError
 from loads.rules import Node
 from projects.editing.items import copied
+from projects.editing.points import has_grid
 
 Raw = dict[str, Any]
 _NAME = entries_of(Part)["name"]
+_FIRST_NAMES = {"columns": "C1", "beams": "V1", "walls": "M1"}
 
 
 def blank(parent: Node, kind: str, variant: str) -> Raw:
@@ -20,7 +22,7 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
             return {
                 "name": _("Floor %(number)d") % {"number": 1},
                 **({"height": heights[-1]} if heights else {}),
-                "areas": [_area(parent, [])],
+                "areas": [_area(parent, []) | _outline(parent.raw)],
             }
         case "areas":
             return _area(parent.root, parent.raw.get("areas", []))
@@ -42,6 +44,10 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
         case "combinations":
             # Not U1, which a code may have already.
             return {"name": _("Own 1")}
+        case "columns" | "beams" | "walls" if not has_grid(parent.root.raw):
+            # The next wall is mostly like the last.
+            last = parent.raw.get(kind) or [{}]
+            return {"name": _FIRST_NAMES[kind]} | {key: last[-1][key] for key in ["buildup"] if last[-1].get(key)}
         case "columns" | "beams" | "walls" | "openings" | "transfers" | "texts":
             return {}
     raise InvalidError(_("That cannot be added here."))
@@ -56,6 +62,12 @@ def _area(root: Node, neighbours: list[Raw]) -> Raw:
         neighbours[-1].get("buildup") if neighbours else next((each["name"] for each in root.raw["buildups"]), None)
     )
     return {"name": _("Area %(number)d") % {"number": 1}, **({"buildup": buildup} if buildup else {})}
+
+
+def _outline(document: Raw) -> Raw:
+    """On a grid a floor's only area covers the plan. With none, it starts with the outline of the floor above."""
+    areas = document["floors"][-1].get("areas", []) if document["floors"] and not has_grid(document) else []
+    return {"polygon": areas[0]["polygon"]} if len(areas) == 1 and areas[0].get("polygon") else {}
 
 
 def _carry(parent: Node, kind: str, variant: str) -> Raw:

@@ -13,9 +13,11 @@ from loads.document import MISSING, Choice, Convention, repeated_name
 from loads.messages import InvalidError, Words
 from loads.numbers import System
 from loads.rules import Code, Node, alike, all_codes, candidates, carry_over, changing_use, has_occupancy, remember
-from projects.editing.axes import GRID_FIELDS, edit_grid
+from projects.editing.axes import edit_grid
+from projects.editing.identity import following
 from projects.editing.layers import follow_weight
 from projects.editing.names import follow_rename
+from projects.editing.points import GRID_FIELDS, MEMBER_LISTS, check_member_name
 from projects.editing.questions import AmbiguousError
 
 _MOST_UNANSWERED = 20
@@ -110,8 +112,12 @@ def _read(node: Node, name: str, text: str, convention: Convention) -> Any:
     value = found.entry.from_form(text, convention)
     if name == "code" and node.parent is None:
         Choice(name, dict.fromkeys(all_codes(), "")).chosen(value)
+    if node.kind in MEMBER_LISTS:
+        if name == "name" and value != node.raw.get(name):
+            check_member_name(node, str(value))
+        return value
     siblings = node.parent.raw[node.kind] if name == "name" and node.parent and node.variant is None else ()
-    if any(other is not node.raw and other["name"] == value for other in siblings):
+    if any(other is not node.raw and other.get("name") == value for other in siblings):
         raise InvalidError(repeated_name(str(value)))
     return value
 
@@ -123,6 +129,9 @@ def _set(node: Node, name: str, value: Any, answer: str) -> None:
         switch_code(node, all_codes()[value])
     elif node.kind == "plan" and name in GRID_FIELDS:
         edit_grid(node, name, value, answer)
+    elif node.kind in MEMBER_LISTS:
+        with following(node.root, answer):
+            _put(node, name, value)
     elif name in {"occupancy", "serves"} and has_occupancy(node):
         with changing_use(node):
             node.raw.pop("serves", None)

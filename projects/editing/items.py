@@ -66,7 +66,7 @@ def _respelled(entry: Entry, raw: Any, convention: Convention) -> Any:
     elif isinstance(entry, SectionEntry | Spacings):
         spelled = entry.from_form(raw, replace(convention, marks=convention.file_marks))
     else:
-        return entry.chosen(raw) if isinstance(entry, Choice) else raw
+        return entry.chosen(raw) if isinstance(entry, Choice) and entry.widget != "direction" else raw
     if spelled != raw:
         # Spelled in full, it may be longer than its field takes.
         entry.read(spelled, convention)

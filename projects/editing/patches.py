@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import Any, TypedDict
 
 from loads.rules import LISTS, OBJECTS, ROOT, Node, root_of
-from projects.editing.axes import GRID_FIELDS
 from projects.editing.names import follow_rename
+from projects.editing.points import GRID_FIELDS, MEMBER_LISTS
 from projects.editing.ranges import Ranges
 from projects.editing.regridding import places_in
 from projects.editing.staleness import without_blanks
@@ -21,6 +21,7 @@ Entry = tuple[str, str, Any, Any]
 _REFERENCES = {"buildup": "buildups", "wall": "buildups", "check": "checks"} | dict.fromkeys(
     ("floor", "to_floor", "ground_floor"), "floors"
 )
+_OF_MEMBERS = tuple(f"plan/{kind}" for kind in MEMBER_LISTS)
 _MEANT_BY = {
     "floors": {"floors", "floor", "to_floor"},
     "grid": {*GRID_FIELDS, "at", "bays", "polygon", "member", "to", "on_plan"},
@@ -46,6 +47,9 @@ def patch_between(before: Raw, after: Raw) -> Patch:
     for kind, name in {(_REFERENCES[key], value) for key, value in pairs if key in _REFERENCES and value}:
         names.setdefault(kind, {}).update({item["id"]: name for item in after.get(kind, []) if item["name"] == name})
     keys = {key for key, _value in pairs}
+    # Places are written with the names of the plan's members.
+    if "name" in keys and any(f"{address}/{key}".startswith(_OF_MEMBERS) for address, key, *_values in entries):
+        keys.add("at")
     premises = {name: _premise(name, after) for name, meant in _MEANT_BY.items() if keys & meant}
     return {"entries": entries, "names": names, "premises": premises}
 
@@ -147,7 +151,9 @@ def _premise(name: str, document: Raw) -> str:
         # With no ranges, other floors may come and go.
         meaning: Any = [ranges, [floor["id"] for floor in document["floors"] if ranges]]
     else:
-        meaning = [[(document.get("plan") or {}).get(key) for key in GRID_FIELDS], sorted(places_in(document))]
+        plan = document.get("plan") or {}
+        names = sorted((x["id"], x["name"]) for kind in MEMBER_LISTS for x in plan.get(kind, []) if x.get("name"))
+        meaning = [[plan.get(key) for key in GRID_FIELDS], sorted(places_in(document)), *names]
     return hashlib.sha256(json.dumps(meaning, sort_keys=True).encode()).hexdigest()[:16]
 
 

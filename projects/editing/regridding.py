@@ -4,13 +4,15 @@ import itertools
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, TypeVar
 
 import shapely
 from django.utils.translation import gettext as _
 
 from loads.cache import cached_property
+from loads.calculation import read
 from loads.document import place_of
 from loads.messages import InvalidError, folded
 from loads.plan import (
@@ -19,8 +21,10 @@ from loads.plan import (
     Crossing,
     Grid,
     Landmarks,
+    Point,
     bay_pieces,
     blocks_at,
+    in_capitals,
     member_name,
     points_at,
     shares_in,
@@ -28,8 +32,9 @@ from loads.plan import (
     union,
 )
 from loads.rules import Node, root_of
-from projects.editing.items import copied, new_id
-from projects.editing.questions import AmbiguousError
+from projects.editing.identity import hand_to_pieces, replace_item, takers_of
+from projects.editing.items import copied
+from projects.editing.points import MEMBER_LISTS, PointNames, in_metres
 
 T = TypeVar("T")
 Raw = dict[str, Any]
@@ -55,6 +60,7 @@ def places_in(document: Raw) -> Iterator[tuple[str, str]]:
 
 @dataclass(frozen=True)
 class Regrid:
+    root: Node
     old: Grid
     new: Grid
     # The coordinate whose axes change, and for each of the old ones its new index, or None if it goes.
@@ -64,8 +70,9 @@ class Regrid:
     beyond: float = 0.0
     shift: float = 0.0
 
-    def apply(self, root: Node, answer: str) -> None:
+    def apply(self, answer: str) -> None:
         """All or nothing. Raises `InvalidError` for what could not stay as it is."""
+        root = self.root
         document = copied(root.raw)
         for node in list(root_of(document).walk()):
             try:
@@ -77,15 +84,29 @@ class Regrid:
                 raise InvalidError(cause % {"item": place_of(root.raw, node.path), "axis": going}) from None
         root.raw.update(document)
 
+    def moved(self, point: Point) -> Point:
+        return (self._moved(point[0]), point[1]) if self.way == 0 else (point[0], self._moved(point[1]))
+
+    @cached_property
+    def _names(self) -> PointNames:
+        return PointNames(self.root)
+
+    @cached_property
+    def _landmarks(self) -> Landmarks:
+        places = read(copied(self.root.raw)).places
+        return places.landmarks if places else Landmarks(self.old)
+
     def _rewrite(self, node: Node, answer: str) -> None:
         raw = node.raw
         if node.kind in {"areas", "openings", "loads"}:
             if raw.get("bays"):
                 self._set_bays(node)
             for key in {"polygon", "at"} & {key for key, text in raw.items() if text}:
-                raw[key] = "".join(map(self._point, re.split(r"(\s*[:;]\s*)", raw[key])))
-        elif node.kind in {"columns", "beams", "walls"} and raw.get("at"):
-            if blocks := _read(lambda: list(self.old.blocks(raw["at"]))):
+                self._names.rewrite(node, key, partial(self._point, node))
+        elif node.kind in MEMBER_LISTS and raw.get("at"):
+            if self._names.is_free(raw):
+                self._names.rewrite(node, "at", partial(self._point, node))
+            elif blocks := _read(lambda: list(self.old.blocks(raw["at"]))):
                 self._set_blocks(node, blocks)
         elif node.kind == "transfers":
             self._set_transfer(node)
@@ -102,17 +123,19 @@ class Regrid:
     def _moved(self, metres: float) -> float:
         return snapped(metres + self.shift) if metres > self.beyond else metres
 
-    def _point(self, text: str) -> str:
-        """A crossing whose axis goes is written in metres."""
+    def _point(self, node: Node, text: str) -> str:
+        """A crossing whose axis goes is written in metres. A column's name goes where that column does."""
+        if self._names.is_column(text, node):
+            return text
         try:
             point = list(Landmarks(self.old).point(text))
         except InvalidError:
             return text
         named = self.old.find(text)
         if named and (crossing := self._crossing(named)):
-            return text if self.new.find(text) == crossing else self.new.name(crossing)
+            return text if self.new.find(text) == crossing else self._names.spelled(self.new, crossing)
         was, point[self.way] = point[self.way], self._moved(point[self.way])
-        return text if not named and point[self.way] == was else _in_metres(point)
+        return text if not named and point[self.way] == was else in_metres(point)
 
     def _kept_in(self, block: Block) -> list[int]:
         """The new indices of the old axes in it that stay."""
@@ -124,7 +147,7 @@ class Regrid:
         return not stays[index] and any(stays[:index]) and any(stays[index:])
 
     def _written(self, blocks: list[Block]) -> str:
-        name = self.new.name
+        name = partial(self._names.spelled, self.new)
         return " ".join(name(first) if first == last else f"{name(first)}:{name(last)}" for first, last in blocks)
 
     def _set_blocks(self, node: Node, blocks: list[Block]) -> None:
@@ -148,7 +171,7 @@ class Regrid:
         if not found:
             if is_wall:
                 raise _InTheWayError
-            _replace(node, [])
+            replace_item(node, [])
         elif found != _read(lambda: list(self.new.blocks(node.raw["at"]))):
             node.raw["at"] = self._written(found)
 
@@ -190,16 +213,21 @@ class Regrid:
             return False
         pieces = bay_pieces(self.old, _overhangs(node))
         shapes = [pieces[bay].polygon for bay in bays]
-        shapes += [points_at(node.raw["polygon"], Landmarks(self.old)).polygon] if node.raw.get("polygon") else []
+        shapes += [points_at(node.raw["polygon"], self._landmarks).polygon] if node.raw.get("polygon") else []
         outline = shapely.simplify(shapely.normalize(union(shapes)), 0)
         if not isinstance(outline, shapely.Polygon) or outline.interiors:
             return False
-        node.raw["polygon"] = "; ".join(_in_metres(list(corner)) for corner in outline.exterior.coords[:-1])
+        node.raw["polygon"] = "; ".join(in_metres(list(corner)) for corner in outline.exterior.coords[:-1])
         return True
 
     def _pieces(self, text: str, frame: str) -> dict[str, float]:
         """The members that one becomes, each with its share of the length."""
-        name = member_name(text, Landmarks(self.old))
+        plan = self.root.raw["plan"]
+        if any(
+            in_capitals(x.get("name") or "") == in_capitals(text) for kind in MEMBER_LISTS for x in plan.get(kind, [])
+        ):
+            return {text: 1.0}
+        name = member_name(text, self._landmarks)
         parts = _LINE_MEMBER.fullmatch(name)
         ends = [self.old.find(f"{parts[2]}-{end}") for end in parts.group(3, 4)] if parts else [self.old.find(name)]
         if None in ends:
@@ -221,39 +249,18 @@ class Regrid:
 
     def _set_transfer(self, node: Node) -> None:
         raw, frame = node.raw, _frame(node)
-        if shares := _read(lambda: shares_in(raw.get("to") or "", Landmarks(self.old))):
-            now = {
-                piece: share * part
-                for name, share in shares.items()
-                for piece, part in self._pieces(name, frame).items()
-            }
-            if now != shares:
-                raw["to"] = "; ".join(f"{name} {_figure(100 * share)}%" for name, share in now.items())
+        shares = _read(lambda: shares_in(raw.get("to") or "", self._landmarks))
+        hand_to_pieces(node, shares or {}, lambda name: self._pieces(name, frame))
         if raw.get("member"):
             names = list(self._pieces(raw["member"], frame))
-            if names != [member_name(raw["member"], Landmarks(self.new))]:
-                _replace(node, [raw | {"member": name} for name in names])
+            if names != [member_name(raw["member"], replace(self._landmarks, grid=self.new))]:
+                replace_item(node, [raw | {"member": name} for name in names])
 
     def _set_member(self, node: Node, answer: str) -> None:
         raw, names = node.raw, list(self._pieces(node.raw["name"], _frame(node)))
-        carries = node.items("carries")
-        # A load per metre runs along every piece. Any other has no position, so nothing says which piece has it.
-        single = [each.raw for each in carries if not _runs_along(each)] if names[1:] else []
-        if any(each.get("kind") in {"wall", "check"} and not {"length", "over"} & each.keys() for each in single):
-            cause = _("The new axis would cut “%(name)s” in two. First give a length to each of its loads.")
-            raise InvalidError(cause % {"name": raw["name"]})
-        if single and {"first", "last"}.isdisjoint(answer.split()):
-            question = _("The new axis cuts “%(name)s”, which has loads of its own. Which part takes them?")
-            raise AmbiguousError(question % {"name": raw["name"]}, {"first": names[0], "last": names[-1]}, answer)
-        taker, pieces = names[-1 if "last" in answer.split() else 0], []
-        for name in names:
-            own = [each.raw for each in carries if name == taker or each.raw not in single]
-            pieces.append(raw | {"name": name} | ({"carries": own} if carries else {}))
-        _replace(node, pieces)
-
-
-def _runs_along(carry: Node) -> bool:
-    return carry.variant in {"line", "wall", "beam"} and not carry.raw.get("length") and not carry.raw.get("openings")
+        carries = [(each.raw, takers_of(each, raw["name"], names, answer)) for each in node.items("carries")]
+        own = {name: [carry for carry, takers in carries if name in takers] for name in names}
+        replace_item(node, [raw | {"name": name} | ({"carries": own[name]} if carries else {}) for name in names])
 
 
 def _read(reading: Callable[[], T]) -> T | None:
@@ -261,16 +268,6 @@ def _read(reading: Callable[[], T]) -> T | None:
     with suppress(InvalidError):
         return reading()
     return None
-
-
-def _replace(node: Node, items: list[Raw]) -> None:
-    """The first keeps its id."""
-    assert node.parent is not None
-    siblings, others = node.parent.raw[node.kind], [copied(item) for item in items[1:]]
-    for each in (part for item in others for part in (item, *item.get("carries", []))):
-        each["id"] = new_id()
-    at = next(index for index, each in enumerate(siblings) if each is node.raw)
-    siblings[at : at + 1] = items[:1] + others
 
 
 def _lines_along(first: Crossing, last: Crossing, way: int) -> list[Block]:
@@ -297,11 +294,3 @@ def _overhangs(node: Node) -> tuple[float, ...]:
     }
     lengths: list[Any] = [floor.fields[name].entry.read(raw, convention) if raw else 0 for name, raw in typed.items()]
     return tuple(map(float, lengths))
-
-
-def _figure(number: float) -> str:
-    return f"{number:.6f}".rstrip("0").rstrip(".")
-
-
-def _in_metres(point: list[float]) -> str:
-    return " ".join(map(_figure, point))

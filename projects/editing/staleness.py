@@ -5,8 +5,8 @@ from typing import Any
 
 from loads.rules import Node, alike
 from projects.editing.actions import Action
-from projects.editing.axes import GRID_FIELDS
 from projects.editing.edits import fingerprint
+from projects.editing.points import GRID_FIELDS
 
 
 def digest(node: Node, verb: str) -> str:

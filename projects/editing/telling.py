@@ -9,7 +9,20 @@ from loads.messages import Joined, Text, Words
 from loads.rules import Node
 from projects.editing.actions import Action
 
-_PLACING = {"at", "bays", "polygon", "floor", "to_floor", "removed", "dx", "dy", "member", "to", *entries_of(Framing)}
+_PLACING = {
+    "at",
+    "bays",
+    "polygon",
+    "floor",
+    "to_floor",
+    "removed",
+    "dx",
+    "dy",
+    "angle",
+    "member",
+    "to",
+    *entries_of(Framing),
+}
 _WEIGHTLESS = {"combinations", "checks", "texts"}
 _MOST_NAMED = 4
 

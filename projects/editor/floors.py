@@ -30,9 +30,11 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         for area, slot in areas:
             if slot and results.layout:
                 workspace.placeholders[area.at("area")] = tabular(slot.size)
-        off_plan = () if results.layout else ("bays", "polygon", "slab")
+        is_free = results.layout is not None and not results.layout.grid.xs
+        off_plan = ("bays",) if is_free else () if results.layout else ("bays", "polygon", "slab")
+        outline = ["polygon"] if is_free else []
         rows = [
-            (row_of(workspace, area, _IN_COLUMNS, _usual_fields(area), off_plan), slot.unit if slot else None)
+            (row_of(workspace, area, _IN_COLUMNS, _usual_fields(area) + outline, off_plan), slot.unit if slot else None)
             for area, slot in areas
         ]
         # A total that lacks an area would be too low, so it is not shown.

@@ -8,6 +8,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from loads.rules import Node, root_of
+from projects.editing.points import MEMBER_LISTS, has_grid
 from projects.editor.controls import Row, row_of, title_of
 from projects.editor.workspace import Workspace
 from projects.history.phrases import label_of, value_of, values_of
@@ -18,6 +19,17 @@ _RUN = 25
 _RARE = {"name", "unit_weight", "material", "live", "share", "landing_thickness", "liquid_weight"}
 # A member's load has no place of its own, and a load of the plan takes its length from its line.
 _HIDDEN = {"carries": ["at"], "loads": ["length"]}
+# What a row shows before "more": for a member at points of its own, and for a change to the grid's.
+_OF_FREE = {
+    "columns": {"name", "at", "section"},
+    "beams": {"name", "at", "section"},
+    "walls": {"name", "at", "buildup", "doors", "windows"},
+}
+_OF_GRID = {
+    "columns": {"at", "removed", "section", "dx", "dy", "floor", "to_floor"},
+    "beams": {"at", "removed", "section", "floor", "to_floor"},
+    "walls": {"at", "buildup", "openings", "floor", "to_floor"},
+}
 
 
 @dataclass(frozen=True)
@@ -80,5 +92,15 @@ def _key_in(list_address: str, at: str) -> str:
 def _row(workspace: Workspace, item: Node) -> Row:
     if item.kind not in _HIDDEN:
         workspace.placeholders[item.at("floor")] = _("All floors")
-    usual = item.fields.keys() - _RARE
-    return row_of(workspace, item, [], usual, _HIDDEN.get(item.kind, ()), first=("at", "bays", "polygon"))
+    is_on_grid = has_grid(item.root.raw)
+    if item.kind in MEMBER_LISTS:
+        return _member_row(workspace, item, is_on_grid)
+    hidden = _HIDDEN.get(item.kind, () if is_on_grid else ["bays"])
+    return row_of(workspace, item, [], item.fields.keys() - _RARE, hidden, first=("at", "bays", "polygon"))
+
+
+def _member_row(workspace: Workspace, item: Node, is_on_grid: bool) -> Row:
+    usual = (_OF_GRID if is_on_grid and not item.raw.get("name") else _OF_FREE)[item.kind]
+    usual = usual | {"to_floor"} if item.raw.get("floor") else usual
+    first = ("at",) if is_on_grid else ("name", "at", "section", "angle", "buildup", "doors", "windows")
+    return row_of(workspace, item, [], usual, () if is_on_grid else ("dx", "dy"), first)

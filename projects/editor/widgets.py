@@ -11,6 +11,7 @@ from loads.messages import Words
 from loads.rules import Field
 
 Choices = Iterable[tuple[object, Words]]
+_AT_AN_ANGLE = "0°"
 
 
 def attributes(pairs: dict[str, object]) -> str:
@@ -94,6 +95,8 @@ class Widget:
             return f"<input{attributes(common | {'type': 'checkbox', 'checked': text == 'true'})}>"
         if self.entry.widget == "paragraph":
             return f'<textarea{attributes(common)} rows="5">\n{escape(text)}</textarea>'
+        if isinstance(self.entry, Choice) and self.entry.widget == "direction":
+            return self._direction(common, self.entry, text)
         if (choices := self._choices()) is not None:
             return self._select(common, choices, text)
         box = f"<input{attributes(common | {'value': text, 'placeholder': self.placeholder})}>"
@@ -102,6 +105,17 @@ class Widget:
         # A value that carries its own unit hides the field's.
         unit = self.entry.unit(self.convention) if text[-1:] in "0123456789.," else ""
         return f'<span class="quantity">{box}<span class="unit">{escape(unit)}</span></span>'
+
+    def _direction(self, common: dict[str, object], entry: Choice, text: str) -> str:
+        """A list and a box for the one field. The style sheet shows the box while the list says that it is an angle."""
+        is_angle = bool(text) and text not in entry.choices
+        choices = [*entry.choices.items(), (_AT_AN_ANGLE, _("One way, at an angle"))]
+        own = {"id": f"{self.id}-angle", "aria-label": _("Angle from X, anticlockwise"), "inputmode": "decimal"}
+        box = f"<input{attributes(common | own | {'value': text.removesuffix('°') if is_angle else ''})}>"
+        return (
+            f'<span class="joined">{self._select(common, choices, _AT_AN_ANGLE if is_angle else text)}'
+            f'<span class="quantity{" at-an-angle" if is_angle else ""}">{box}<span class="unit">°</span></span></span>'
+        )
 
     def _select(self, common: dict[str, object], choices: Choices, chosen: str) -> str:
         labels = {str(value): label for value, label in choices}
