@@ -38,10 +38,12 @@ def edit_grid(plan: Node, name: str, value: str | None, answer: str) -> None:
         if is_tied and answer != "clear":
             question = _("Areas or loads are placed on this grid. Type its new spacings, or remove it.")
             raise AmbiguousError(question, {"clear": _("Remove the grid")})
-        leave_grid(plan.root)
-        _put(plan, {name: None})
+        with following(plan.root, answer):
+            leave_grid(plan.root)
+            _put(plan, {name: None})
     elif old is None or (name in _NAMES and not is_tied):
-        _put(plan, {name: value})
+        with following(plan.root, answer):
+            _put(plan, {name: value})
     elif name in _NAMES:
         _regrid(plan, old, way, {name: value}, _Reading(tuple(range(len(_positions(old, way))))), answer)
     else:

@@ -32,7 +32,7 @@ from loads.plan import (
 )
 from loads.rules import Node
 from projects.editing.items import copied, new_id
-from projects.editing.points import MEMBER_LISTS, PointNames, follow_columns, in_metres, plain_figure
+from projects.editing.points import GRID_FIELDS, MEMBER_LISTS, PointNames, follow_columns, in_metres, plain_figure
 from projects.editing.questions import AmbiguousError
 from projects.editing.ranges import Ranges
 
@@ -87,6 +87,9 @@ class _Members:
 
     def __init__(self, document: Raw) -> None:
         self._plan, self._document = document.get("plan") or {}, document
+        if not (self._plan.get("x_spacings") and self._plan.get("y_spacings")):
+            # A grid comes and goes one way at a time, and meanwhile the free members are as with none.
+            document = document | {"plan": {key: each for key, each in self._plan.items() if key not in GRID_FIELDS}}
         self._stage = check_limits(document)
         self._found: dict[tuple[Frame, bool], list[_Member]] = {}
         self.names = {x["id"]: x["name"] for kind in MEMBER_LISTS for x in self._plan.get(kind, []) if x.get("name")}

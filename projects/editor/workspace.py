@@ -16,6 +16,7 @@ from loads.messages import Joined, Notice, Text, Words
 from loads.numbers import tabular, with_unit
 from loads.rules import Code, Node, root_of
 from projects.editing.edits import Rejection
+from projects.editing.points import has_grid
 from projects.editing.ranges import Ranges
 from projects.editing.typical import group_of
 from projects.editor.regions import Numbering
@@ -206,6 +207,8 @@ class Workspace:
         )
 
     def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:
+        if name == "bays" and not node.raw.get(name) and not has_grid(self.outcome.document):
+            name = "polygon"
         found = node.field(name)
         parts = [place_of(self.outcome.document, node.path)] if node.index is not None else []
         parts = parts or ([] if found or node.kind != "plan" else [Text("Plan")])

@@ -10,6 +10,7 @@ from loads.calculation import calculate_draft
 from loads.rules import all_codes
 from projects.editing.typical import group_of
 from projects.listing import starting
+from tests.projects.editing.free_plans import beside_a_grid, with_no_grid
 from tests.projects.editing.whereabouts import whereabouts
 
 STEPS = 16
@@ -56,8 +57,11 @@ class Engineer:
         self.before, self.grid = whereabouts(self.document), calculate_draft(self.document).layout.grid
         self.floor = self.chance.choice(self.document["floors"])
         self.at, self.way = f"floors/{self.floor['id']}", self.chance.randrange(2)
-        actions = [self.copy, self.move, self.delete, self.link, self.rename, self.load]
-        self.chance.choice([*actions, self.move, self.split_bay, self.insert_axis, self.remove_axis, self.reletter])()
+        self.chance.choice(self.actions())()
+
+    def actions(self):
+        of_floors = [self.copy, self.move, self.delete, self.link, self.rename, self.load, self.move]
+        return of_floors + ([self.split_bay, self.insert_axis, self.remove_axis, self.reletter] if self.grid.xs else [])
 
     @property
     def after(self):
@@ -140,10 +144,57 @@ class Engineer:
             assert float(where.strip("POINT ()").split()[self.way]) == pytest.approx(position)
 
 
+class EngineerOfFreeMembers(Engineer):
+    def actions(self):
+        return [
+            *super().actions(),
+            self.rename_member,
+            self.rename_member,
+            self.unname,
+            self.delete_column,
+            self.switch,
+        ]
+
+    def member(self, *kinds):
+        named = [(kind, item) for kind in kinds for item in self.document["plan"][kind] if item.get("name")]
+        kind, item = self.chance.choice(named)
+        return f"plan/{kind}/{item['id']}", item
+
+    def rename_member(self):
+        at, _item = self.member("columns", "beams", "walls")
+        self.editor.retype(f"{at}/name", "", "C1", f"Eje {self.count}")
+        assert self.editor.raw(f"{at}/name") == f"Eje {self.count}"
+        assert self.after == self.before
+
+    def unname(self):
+        at, _item = self.member("columns")
+        self.editor.type(f"{at}/name", "")
+        assert self.after == self.before
+
+    def delete_column(self):
+        """The one that only a load names."""
+        if any(item["id"] == "post" for item in self.document["plan"]["columns"]):
+            self.editor.do("delete", "plan/columns/post")
+            assert not self.after - self.before
+            assert {key[1] for key in self.before - self.after} == {"columns"}
+
+    def switch(self):
+        self.editor.type("units", "si" if self.document["units"] == "kgf" else "kgf")
+        assert self.after == self.before
+
+
 @pytest.mark.parametrize("code", ["pe-e020", "mx-ntc-2023", "bo-nbds-2006"])
 def test_what_an_action_does_not_address_stays_and_undo_restores_the_document(editor_of, code):
-    editor = editor_of(furnished(code))
-    engineer = Engineer(editor, Random(code))
+    work_and_undo(Engineer(editor_of(furnished(code)), Random(code)))
+
+
+@pytest.mark.parametrize("building", [with_no_grid, beside_a_grid])
+def test_the_same_holds_with_free_members(editor_of, building):
+    work_and_undo(EngineerOfFreeMembers(editor_of(building()), Random(building.__name__)))
+
+
+def work_and_undo(engineer):
+    editor = engineer.editor
 
     def state():
         return editor.document, editor.project.typical_floors

@@ -7,7 +7,7 @@ from collections import Counter
 import shapely
 
 from loads.calculation import calculate_draft
-from loads.plan import Landmarks, blocks_at, points_at
+from loads.plan import Landmarks, Points, blocks_at, points_at, tributaries_of
 
 _NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
 
@@ -15,12 +15,14 @@ _NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
 def whereabouts(document, origin=(0.0, 0.0)):
     """A count of (floor, list, what, where). `origin` is where the first crossing lies."""
     results = calculate_draft(document)
-    grid, floors, found = results.layout.grid, document["floors"], Counter()
+    resolved, floors, found = results.layout.places, document["floors"], Counter()
+    frames = {floor["id"]: framed.frame for floor, (framed, _) in zip(floors, results.structure.floors, strict=True)}
     buildups = {each["name"]: each["id"] for each in document["buildups"]}
 
     def what(item, floor, **more):
         areas = [area["name"] for area in floor["areas"]]
         fields = {key: value for key, value in item.items() if key not in _NAMING} | more
+        fields = {key: value for key, value in fields.items() if value is not None}
         fields |= {"buildup": buildups.get(item.get("buildup"))}
         return json.dumps(fields | ({"area": areas.index(item["area"])} if "tributary" in item else {}), sort_keys=True)
 
@@ -41,17 +43,26 @@ def whereabouts(document, origin=(0.0, 0.0)):
             outline = shapely.union_all([piece.polygon for piece in layout.pieces.get(number, [])])
             found[floor["id"], "areas", what(area, floor, name=number), shape(outline)] += 1
     for kind in ("columns", "beams", "walls", "openings", "loads"):
-        for item in document["plan"].get(kind, []):
-            places = [each if isinstance(each, str) else shape(each) for each in _places(kind, item, grid)]
+        for item, place in zip(document["plan"].get(kind, []), getattr(resolved, kind), strict=True):
+            is_free = kind != "loads" and isinstance(place, Points)
+            shapes = _free(kind, place) if is_free else _places(kind, item, resolved.landmarks)
+            places = [each if isinstance(each, str) else shape(each) for each in shapes]
+            item = item | {"name": None} if kind in {"columns", "beams", "walls"} else item
             found.update((floor["id"], kind, what(item, floor), place) for floor in on(item) for place in places)
     for member in document["members"]:
-        place = shape(_member(member["name"], grid)) if member.get("on_plan") else member["name"]
-        carries = member["carries"]
-        found.update((floor["id"], "carries", what(item, floor), place) for item in carries for floor in on(item))
+        for item, floor in ((item, floor) for item in member["carries"] for floor in on(item)):
+            name = member["name"]
+            place = shape(_member(name, resolved.landmarks, frames[floor["id"]])) if member.get("on_plan") else name
+            found[floor["id"], "carries", what(item, floor), place] += 1
     return found
 
 
-def _places(kind, item, grid):
+def _free(kind, place):
+    return map(shapely.Point, place.each) if kind == "columns" else [line.shape for line in place.lines]
+
+
+def _places(kind, item, marks):
+    grid = marks.grid
     if kind == "columns":
         return [shapely.Point(grid.position(each)) for each in blocks_at(item["at"], grid).crossings]
     if kind in {"beams", "walls"}:
@@ -60,18 +71,21 @@ def _places(kind, item, grid):
         ]
     if kind == "openings":
         corners = [(grid.position(bay), grid.position((bay[0] + 1, bay[1] + 1))) for bay in _bays(item, grid)]
-        drawn = [points_at(item["polygon"], Landmarks(grid)).polygon] if item.get("polygon") else []
+        drawn = [points_at(item["polygon"], marks).polygon] if item.get("polygon") else []
         return [shapely.union_all([*(shapely.box(*first, *last) for first, last in corners), *drawn])]
     if item["at"] == "perimeter":
         return ["perimeter"]
-    return [shapely.MultiPoint([Landmarks(grid).point(each) for each in re.split("[:;]", item["at"])])]
+    return [shapely.MultiPoint([marks.point(each) for each in re.split("[:;]", item["at"])])]
 
 
 def _bays(item, grid):
     return blocks_at(item["bays"], grid).bays if item.get("bays") else ()
 
 
-def _member(name, grid):
+def _member(name, marks, frame):
+    grid = marks.grid
     if parts := re.fullmatch(r"[VM] (.+)/(.+)-(.+)", name):
         return shapely.LineString([Landmarks(grid).point(f"{parts[1]}-{end}") for end in parts.group(2, 3)])
-    return shapely.Point(Landmarks(grid).point(name))
+    lines = {each.name: each.line.shape for each in (*frame.walls, *tributaries_of(frame).path.beams)}
+    points = {each.name: shapely.Point(each.position) for each in frame.columns}
+    return (lines | points).get(name) or shapely.Point(marks.point(name))
