@@ -1,8 +1,10 @@
 """A plan with no grid, typed from nothing."""
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, expect_status, settle, type_across
+from tests.browser.auditing import Audit
+from tests.browser.steps import click, create_project, expect_status, field, number, settle, type_across
 
 
 def add(page, kind, *texts):
@@ -28,6 +30,7 @@ def retype(page, box, text):
 def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     page = engineer
     create_project(page, storeys=1, area="24")
+    roofing = field(page, "buildup").input_value()
     click(page, "Planta", "link")
     page.screenshot(path="/tmp/forms-0.png")
     add(page, "columns", "0 0")
@@ -35,10 +38,10 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     add(page, "columns", "5,5 0")
     add(page, "beams", "C1:C2")
     add(page, "walls", "0 4:6 4")
-    in_list(page, "walls", "buildup").select_option(index=1)
+    in_list(page, "walls", "buildup").select_option(roofing)
     in_list(page, "walls", "doors").fill("1 0,9x2,1")
     in_list(page, "slabs", "polygon").fill("C1; C2; 6 4; 0 4")
-    in_list(page, "slabs", "slab").select_option(label="Una dirección, en ángulo")
+    in_list(page, "slabs", "slab").select_option("0°")
     in_list(page, "slabs", "slab", 1).fill("90")
     settle(page)
 
@@ -52,6 +55,18 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     expect(in_list(page, "slabs", "polygon")).to_have_value("C1; C12; 6 4; 0 4")
     expect(in_list(page, "slabs", "slab", 1)).to_have_value("90")
     expect(in_list(page, "walls", "doors")).to_have_value("1 0.9 x 2.1")
-    click(page, "Metrado", "link")
-    print(page.locator("#workspace").inner_text())
-    page.screenshot(path="/tmp/forms-4.png")
+    audit = Audit()
+    audit.look(page, "free plan")
+    assert not audit.faults
+
+    def loads_of(member):
+        click(page, "Planta", "link")
+        page.locator("#plan").get_by_role("link", name=member, exact=True).click()
+        settle(page)
+        return [number(page.locator(f"#levels [data-load={load}]").last) for load in ("D", "Lr")]
+
+    # The usual roof, by E.020 annex 1: clay brick, mortar, a ribbed slab, plaster and services. Art. 7.1 gives 100.
+    roof = 0.03 * 1600 + 0.04 * 2000 + 300 + 0.015 * 2000 + 10
+    # The slab spans 4 m from the beam to the wall, so each takes 6 × 2 m², and each column half of the beam's.
+    assert loads_of("C12") == pytest.approx([6 * roof, 6 * 100], abs=1)
+    assert loads_of("M1") == pytest.approx([(12 + 6 * 2.7 - 0.9 * 2.1) * roof, 12 * 100], abs=1)

@@ -221,10 +221,9 @@ def test_floors_are_imported_beside_a_free_plan_which_asks_for_their_outline():
         ("Piso 1", "A", "Oficinas", "32"),
         ("Sótano", "B", "Oficinas", "32"),
     ]
-    sheet = Sheet("Pisos", {number: dict(enumerate(row)) for number, row in enumerate(rows)})
+    sheet = Sheet("Pisos", rows={number: dict(enumerate(row)) for number, row in enumerate(rows, 1)})
     reading = interpret([sheet], document)
     reading = interpret([sheet], document, {each.key: each.choices[0].value for each in reading.questions})
-    assert reading.document, (reading.problems, reading.questions)
     after = stored_form(reading.document)
     assert after["plan"] == document["plan"]
     kept = after["floors"][3]["areas"][0]
