@@ -138,7 +138,7 @@ class _Change:
 
     def on_floors(self, name: str, *, may_be_beam: bool) -> dict[str, Pieces]:
         """What a member has become, by the id of each floor that had it."""
-        found, frames = {}, self._after.frames
+        found, frames = dict[str, Pieces](), self._after.frames
         for beams in (False, True) if may_be_beam else (False,):
             for floor, frame in self.before.frames.items():
                 if floor in frames:

@@ -32,9 +32,7 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     create_project(page, storeys=1, area="24")
     roofing = field(page, "buildup").input_value()
     click(page, "Planta", "link")
-    page.screenshot(path="/tmp/forms-0.png")
     add(page, "columns", "0 0")
-    page.screenshot(path="/tmp/forms-1.png")
     add(page, "columns", "5,5 0")
     add(page, "beams", "C1:C2")
     add(page, "walls", "0 4:6 4")
@@ -48,9 +46,7 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     retype(page, in_list(page, "columns", "name", 1), "C12")
     retype(page, in_list(page, "columns", "at", 1), "6 0")
     expect_status(page, "Guardado")
-    page.screenshot(path="/tmp/forms-2.png")
     page.reload()
-    page.screenshot(path="/tmp/forms-3.png")
     expect(in_list(page, "beams", "at")).to_have_value("C1:C12")
     expect(in_list(page, "slabs", "polygon")).to_have_value("C1; C12; 6 4; 0 4")
     expect(in_list(page, "slabs", "slab", 1)).to_have_value("90")
@@ -60,8 +56,8 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     assert not audit.faults
 
     def loads_of(member):
-        click(page, "Planta", "link")
-        page.locator("#plan").get_by_role("link", name=member, exact=True).click()
+        click(page, "Metrado", "link")
+        page.locator("#stack").get_by_role("link", name=member, exact=True).click()
         settle(page)
         return [number(page.locator(f"#levels [data-load={load}]").last) for load in ("D", "Lr")]
 
@@ -69,4 +65,5 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     roof = 0.03 * 1600 + 0.04 * 2000 + 300 + 0.015 * 2000 + 10
     # The slab spans 4 m from the beam to the wall, so each takes 6 × 2 m², and each column half of the beam's.
     assert loads_of("C12") == pytest.approx([6 * roof, 6 * 100], abs=1)
-    assert loads_of("M1") == pytest.approx([(12 + 6 * 2.7 - 0.9 * 2.1) * roof, 12 * 100], abs=1)
+    # The wall is of that same build-up, up to the underside of the 20 cm slab, less its door.
+    assert loads_of("M1") == pytest.approx([(12 + 6 * (2.7 - 0.2) - 0.9 * 2.1) * roof, 12 * 100], abs=1)
