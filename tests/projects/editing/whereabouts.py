@@ -47,10 +47,10 @@ def whereabouts(document, origin=(0.0, 0.0)):
             is_free = kind != "loads" and isinstance(place, Points)
             shapes = _free(kind, place) if is_free else _places(kind, item, resolved.landmarks)
             places = [each if isinstance(each, str) else shape(each) for each in shapes]
-            item = item | {"name": None} if kind in {"columns", "beams", "walls"} else item
-            found.update((floor["id"], kind, what(item, floor), place) for floor in on(item) for place in places)
+            own = item | {"name": None} if kind in {"columns", "beams", "walls"} else item
+            found.update((floor["id"], kind, what(own, floor), place) for floor in on(item) for place in places)
     for member in document["members"]:
-        for item, floor in ((item, floor) for item in member["carries"] for floor in on(item)):
+        for item, floor in ((carry, each) for carry in member["carries"] for each in on(carry)):
             name = member["name"]
             place = shape(_member(name, resolved.landmarks, frames[floor["id"]])) if member.get("on_plan") else name
             found[floor["id"], "carries", what(item, floor), place] += 1
