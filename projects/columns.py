@@ -41,6 +41,11 @@ def member_columns(levels: Sequence[Level]) -> list[Column]:
     return acting_columns(levels[0].basis, *(level.effects for level in levels)) if levels else []
 
 
+def whole_columns(levels: Sequence[Level]) -> list[Column]:
+    """One for each type of load that acts."""
+    return [each for each in member_columns(levels) if not each.unreduced and isinstance(each.load, LoadType)]
+
+
 def acting_columns(basis: Basis, *loads: Iterable[LoadType]) -> list[Column]:
     """The loads that act, each live load after its unreduced value where reduction is on."""
     acting = {LoadType.DEAD, LoadType.LIVE}.union(*loads)

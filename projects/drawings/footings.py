@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from shapely import Polygon
 
 from loads.numbers import tabular
-from loads.plan import Column, Wall
+from loads.plan import Column, Line, Wall, way_of
 from loads.takedown import Footing
 from projects.drawings import svg
-from projects.drawings.lettering import Box, around, beside, between, extent
-from projects.drawings.plan import WALL
-from projects.drawings.printed import Sheet, is_upright
+from projects.drawings.lettering import around, beside, bounding, extent
+from projects.drawings.plan import SQUARE, WALL, WALL_WIDTH, Bounds
+from projects.drawings.printed import Sheet
 
 _FOOTING = "#dfe5e9"
 
@@ -21,56 +22,48 @@ _FOOTING = "#dfe5e9"
 class FoundationPlan(Sheet):
     footings: Sequence[tuple[Footing, Column | Wall]] = ()
 
-    def _boxes(self) -> Iterator[tuple[float, float, float, float]]:
+    def _extent(self) -> Iterator[Bounds]:
         if self.grid.xs:
             yield self.grid.xs[0], self.grid.ys[0], self.grid.xs[-1], self.grid.ys[-1]
-        for footing, member in self.footings:
-            yield self._bounds(footing, member)
+        for _footing, member in self.footings:
+            yield (*member.position, *member.position) if isinstance(member, Column) else member.line.shape.bounds
 
-    def _bounds(self, footing: Footing, member: Column | Wall) -> tuple[float, float, float, float]:
-        half = (footing.width or 0) / 2
-        if isinstance(member, Column):
-            x, y = member.position
-            return x - half, y - half, x + half, y + half
-        return member.line.strip(2 * half).bounds
+    def _beyond(self) -> Iterator[Bounds]:
+        return (_base(*each).bounds for each in self.footings)
 
     def picture(self) -> SafeString:
-        bases, members, boxes = [], [], []
+        style = {"fill": _FOOTING, "fill_opacity": 0.7, "stroke": svg.MUTED, "stroke_width": 0.6}
+        bases = [self._shape([_base(footing, member)], **style) for footing, member in self.footings if footing.width]
+        members, axes = [member for _footing, member in self.footings], list(self._axes())
+        walls = [self._run(each.line, WALL, WALL_WIDTH) for each in members if isinstance(each, Wall)]
+        columns = [self._column(each, fill=svg.INK) for each in members if isinstance(each, Column)]
+        self._reserve(members)
         for footing, member in self.footings:
-            x1, y1, x2, y2 = self._bounds(footing, member)
-            base = between(self._at((x1, y1)), self._at((x2, y2)), 9)
-            if footing.width:
-                bases.append(
-                    _rect(
-                        between(self._at((x1, y1)), self._at((x2, y2)), 0),
-                        _FOOTING,
-                        fill_opacity=0.7,
-                        stroke=svg.MUTED,
-                        stroke_width=0.6,
-                    )
-                )
-            if isinstance(member, Column):
-                box, is_round = self._column_box(member), member.section and member.section.is_round
-                members.append(_rect(box, svg.INK, rx=box.width / 2 if is_round else None))
-            else:
-                box = self._box_of(member)
-                members.insert(0, _rect(box, WALL))
-            self.lettering.reserve(box)
-            boxes.append((base, box))
-        for (footing, member), (base, box) in zip(self.footings, boxes, strict=True):
             service = footing.level.service.greatest
             if isinstance(member, Column):
-                lines = [footing.name, tabular(service)]
-                size = extent(lines)
-                # Within a large footing, where it cannot be taken for a neighbour's.
-                within = beside(box, size, upright=False) if base.width > size[0] else around(base, size)
-                self.lettering.put(lines, [*within, *around(box, size)], svg.INK)
+                self._label_pad([footing.name, tabular(service)], footing, member)
             else:
                 load = tabular(footing.level.per_metre(service) or service) + "/m"
-                if not self._along([footing.name, load], box, WALL, upright=is_upright(member.line)):
-                    self._along([load], box, WALL, upright=is_upright(member.line))
-        return self._sheet(_("Foundation plan"), [*bases, *self._axes(), *members])
+                if not self._label([footing.name, load], member):
+                    self._label([load], member)
+        return self._sheet(_("Foundation plan"), [*bases, *axes, *walls, *columns])
+
+    def _label_pad(self, lines: Sequence[str], footing: Footing, column: Column) -> None:
+        box, size = bounding(self._corners(column)), extent(lines)
+        base = bounding(self._at((x, y)) for x, y in _base(footing, column).exterior.coords)
+        if base.width > size[0]:
+            # Within a large footing, where it cannot be taken for a neighbour's.
+            level = Line((box.x - box.width / 2, box.y), (box.x + box.width / 2, box.y))
+            first = beside(level, (box.height + size[1]) / 2)
+        else:
+            first = around(base, size)
+        self.lettering.put(lines, [*first, *around(box, size)], svg.INK)
 
 
-def _rect(box: Box, fill: str, **attributes: object) -> str:
-    return svg.rect(box.x - box.width / 2, box.y - box.height / 2, box.width, box.height, fill, **attributes)
+def _base(footing: Footing, member: Column | Wall) -> Polygon:
+    """It is turned as its member is."""
+    width = footing.width or 0
+    if isinstance(member, Wall):
+        return member.line.strip(width)
+    axes = Line.heading(member.position, way_of(member.angle))
+    return Polygon([axes.at(i * width / 2, j * width / 2) for i, j in SQUARE])

@@ -38,6 +38,11 @@ def rect(x: float, y: float, width: float, height: float, fill: str, **attribute
     return element("rect", x=x, y=y, width=width, height=height, fill=fill, **attributes)
 
 
+def tooltip(words: object) -> str:
+    """It is also the element's accessible name."""
+    return element("title", [escape(str(words))])
+
+
 def points(corners: Iterable[tuple[float, float]]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in corners)
 

@@ -13,7 +13,7 @@ from projects.drawings import svg
 
 _LEFT, _BARS, _WIDTH, _TOP = 92, 200, 360, 22
 _USUAL_STOREY = 3.0
-_FILLS = {LoadType.DEAD: "#8fa1ad", LoadType.LIVE: "#4f9fc4", LoadType.ROOF: "#9ccf9a", LoadType.SNOW: "#c3b6e6"}
+FILLS = {LoadType.DEAD: "#8fa1ad", LoadType.LIVE: "#4f9fc4", LoadType.ROOF: "#9ccf9a", LoadType.SNOW: "#c3b6e6"}
 _FACTORED = "#a8231b"
 
 
@@ -51,13 +51,13 @@ def load_diagram(member: MemberLoads, floors: Sequence[FloorLoads]) -> SafeStrin
 
 
 def _unreduced(level: Level) -> float:
-    return sum(max(level.unreduced(load), 0) for load in _FILLS)
+    return sum(max(level.unreduced(load), 0) for load in FILLS)
 
 
 def _band(level: Level, y: float, height: float, scale: float) -> Iterator[str]:
     yield svg.rect(_LEFT, y, _unreduced(level) * scale, height, "none", stroke=svg.MUTED, stroke_width=0.5)
     x = float(_LEFT)
-    for load, fill in _FILLS.items():
+    for load, fill in FILLS.items():
         width = max(level[load], 0) * scale
         yield svg.rect(x, y, width, height, fill, stroke="#fff", stroke_width=0.5)
         x += width
@@ -66,9 +66,7 @@ def _band(level: Level, y: float, height: float, scale: float) -> Iterator[str]:
 def _legend(levels: Sequence[Level], y: float) -> Iterator[str]:
     code = levels[0].basis.code
     entries = [
-        (code.symbol(load).replace("_", ""), fill)
-        for load, fill in _FILLS.items()
-        if any(each[load] for each in levels)
+        (code.symbol(load).replace("_", ""), fill) for load, fill in FILLS.items() if any(each[load] for each in levels)
     ]
     if any(level.unreduced(load) != level[load] for level in levels for load in (LoadType.LIVE, LoadType.ROOF)):
         entries.append((_("unreduced"), "#fff"))

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from loads.numbers import HTML, Value, figure
-from loads.rules import CombinationSet, Envelope
-from loads.takedown import Addition, Level, SeismicWeight, additions_of, whole_weight
+from loads.document import LoadType
+from loads.numbers import HTML, SOIL_PRESSURE, Value, figure
+from loads.rules import Basis, CombinationSet, Envelope
+from loads.takedown import Addition, Core, Diagram, Level, SeismicWeight, additions_of, whole_weight
 from projects.columns import Column
 from projects.templatetags.figures import combination_words, rounded
 
@@ -22,6 +23,56 @@ def force(level: Level, column: Column) -> Value:
 @register.filter
 def per_metre(level: Level, value: Value) -> Value | None:
     return level.per_metre(value) if value else None
+
+
+@register.filter
+def stress(level: Level, value: Value) -> Value | None:
+    return level.stress(value) if value else None
+
+
+@register.filter
+def stress_unit(basis: Basis) -> str:
+    return SOIL_PRESSURE.unit(basis.units)
+
+
+@register.filter
+def core_rows(core: Core, columns: Sequence[Column]) -> list[tuple[str, list[Value]]]:
+    """Each floor with its loads, then the service load and, if the code has one, the factored load."""
+    return [
+        (
+            each.name,
+            [*(each[column.load] for column in columns), *(x for x in (each.service, each.factored) if x is not None)],
+        )
+        for each in core.levels
+    ]
+
+
+@register.filter
+def unreduced(level: Level, column: Column) -> Value:
+    return level.unreduced(column.load)
+
+
+@register.filter
+def equivalent(diagram: Diagram, load: LoadType) -> Value | None:
+    return diagram.equivalent(load) if load in diagram.loads else None
+
+
+@register.filter
+def moment(diagram: Diagram, load: LoadType) -> Value:
+    return diagram.moment(load)
+
+
+@register.filter
+def reactions(diagram: Diagram) -> list[tuple[object, list[Value | None]]]:
+    """For each support, its name and the reaction of each type of load."""
+    found = [diagram.reactions(load) for load in diagram.loads]
+    ends = enumerate(diagram.beam.rests_on)
+    return [(name, [each[end] for each in found]) for end, name in ends if name is not None]
+
+
+@register.filter
+def percentage(share: float) -> str:
+    return f"{figure(round(100 * share, 2), digits=4)}\xa0%"
 
 
 @register.filter

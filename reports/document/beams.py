@@ -1,20 +1,31 @@
-"""The loads per metre of beams and walls, each on the floor where it carries most."""
+"""The loads along beams, ribs and walls, each on the floor where it carries most."""
 
+import re
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.document import GRAVITY, LoadType
+from loads.document import WHOLE_LOADS, LoadType
 from loads.numbers import Value
-from loads.takedown import Level, order
-from projects.columns import member_columns
+from loads.takedown import Diagram, Level, Rib, order
+from projects.columns import whole_columns
+from projects.drawings.beams import beam_diagram
+from projects.drawings.plan import point_words
 from projects.templatetags.figures import symbol
-from reports.document.choosing import governing_per_metre
+from projects.templatetags.takedown import equivalent
+from reports.document.choosing import governing_per_metre, most_bent
 from reports.document.grid import Grid, Head, written
 from reports.document.placed import transferred
 from reports.document.subject import Context, Subject, combined, load_heads, severity
-from reports.grouping import grouped
+from reports.grouping import grouped, in_runs
+
+# Two diagrams go side by side.
+_DIAGRAM_WIDTH, _MOST_BEAMS, _MOST_RIBS = 345, 4, 2
+# Such as V 2/A-B, which says where it starts and ends.
+_ON_AXIS = re.compile(r"V \S+/\S+-\S+")
 
 
 class Loaded(NamedTuple):
@@ -27,28 +38,22 @@ def per_metre(subject: Subject) -> Context:
     found = [Loaded(level.member, level) for level in governing_per_metre(members)]
     if not found:
         return None
-    acting = member_columns([each.level for each in found])
-    columns = [column for column in acting if not column.unreduced and isinstance(column.load, LoadType)]
-    peaked = [each.level for each in found if each.level.diagram]
-    peaks = [each for each in columns if each.load in GRAVITY and any(level[each.load] for level in peaked)]
+    columns = whole_columns([each.level for each in found])
 
     def figures(level: Level) -> list[object]:
         means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level), _least(level)])
-        # A dash would say that there is no load.
-        greatest = (level.peak_per_metre(column.load) if level.diagram else "" for column in peaks)
-        return [level.element.length, *means, *greatest]
+        return [level.element.length, *means]
 
     heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, subject.line)]
-    greatest = [Head(format_html("{} <br>{}", symbol(each.symbol), _("max.")), subject.line) for each in peaks]
-    grid = Grid([*heads, *subject.combined_heads(subject.line), Head(_("Minimum"), subject.line), *greatest])
+    grid = Grid([*heads, *subject.combined_heads(subject.line), Head(_("Minimum"), subject.line)])
     rows = {each: figures(each.level) for each in found}
     for group in grouped(found, lambda each: (each.level.index, *map(written, rows[each]))):
         grid.row(group.names, group.first.level.name, *rows[group.first])
     name, level = max(found, key=lambda each: _intensity(each.level))
-    dead = [level.per_metre(level[LoadType.DEAD]), level.peak_per_metre(LoadType.DEAD)]
     # A wall's dead load has the floors above behind it, which its table by level gives.
-    worked = subject.notebook.work(*dead, given=transferred(level) if level.diagram else [level[LoadType.DEAD]])
-    return {"grid": grid, "has_peaks": bool(peaks), "title": f"{name} · {level.name}", "worked": worked}
+    given = transferred(level) if level.diagram else [level[LoadType.DEAD]]
+    worked = subject.notebook.work(level.per_metre(level[LoadType.DEAD]), given=given)
+    return {"grid": grid, "title": f"{name} · {level.name}", "worked": worked}
 
 
 def _least(level: Level) -> Value:
@@ -57,3 +62,108 @@ def _least(level: Level) -> Value:
 
 def _intensity(level: Level) -> float:
     return severity(level) / (level.element.length or 1)
+
+
+class Span(NamedTuple):
+    name: str
+    level: Level
+    diagram: Diagram
+
+
+def spans(subject: Subject) -> Context:
+    """Of the plan's beams: equivalent loads and reactions, and the diagrams of those that matter most."""
+    moments = most_bent(subject.takedown.of_beams)
+    found = [Span(_with_ends(level), level, level.diagram) for level in moments if level.diagram]
+    if not (loads := _loads(each.diagram for each in found)):
+        return None
+    grid = Grid([Head(_("Member")), Head(_("Floor"), width=18), *_span_heads(subject, loads)])
+    rows = {each: _span_figures(each.diagram, loads) for each in found}
+    groups = grouped(found, lambda each: (each.level.index, *map(written, rows[each])))
+    for group in groups:
+        grid.row(group.names, group.first.level.name, *rows[group.first])
+    heaviest, *others = sorted((group.first for group in groups), key=lambda each: -moments[each.level])
+    others = [each for each in others if each.level.storey.inflows or _has_point_loads(each.diagram)]
+    others.sort(key=lambda each: not each.level.storey.inflows)
+    asked = {each.name for each in subject.results.project.members if each.worked}
+    drawn = dict.fromkeys([*[heaviest, *others][:_MOST_BEAMS], *(x for x in found if x.level.member in asked)])
+    return {
+        "grid": grid,
+        "diagrams": [_drawn(f"{each.level.member} · {each.level.name}", each.diagram) for each in drawn],
+        "title": f"{heaviest.level.member} · {heaviest.level.name}",
+        "worked": _worked(subject, heaviest.diagram, transferred(heaviest.level)),
+    }
+
+
+def _with_ends(level: Level) -> str:
+    if _ON_AXIS.fullmatch(level.member):
+        return level.member
+    start, end = (_("tip") if name is None else name for name in level.element.rests_on)
+    return f"{level.member} ({start}\xa0–\xa0{end})"
+
+
+def _has_point_loads(diagram: Diagram) -> bool:
+    """That bend it: one over a support does not."""
+    return any(
+        each.force > 0 and 0.1 < each.place / diagram.length < 0.9 + bool(diagram.beam.root)
+        for each in diagram.point_loads(*diagram.loads)
+    )
+
+
+def _loads(diagrams: Iterable[Diagram]) -> list[LoadType]:
+    acting = {load for each in diagrams for load in each.loads}
+    return [load for load in WHOLE_LOADS if load in acting]
+
+
+def _span_heads(subject: Subject, loads: Sequence[LoadType]) -> list[Head]:
+    kinds = ("w_e", subject.line), ("R_1", subject.force), ("R_2", subject.force)
+    symbols = [symbol(subject.basis.code.symbol(load)) for load in loads]
+    heads = [Head(format_html("{} <br>{}", symbol(kind), each), unit) for kind, unit in kinds for each in symbols]
+    return [Head(symbol("l"), "m"), *heads]
+
+
+def _span_figures(diagram: Diagram, loads: Sequence[LoadType]) -> list[Value | None]:
+    reactions = [diagram.reactions(load) if load in diagram.loads else (None, None) for load in loads]
+    ends = (each[end] for end in (0, 1) for each in reactions)
+    return [diagram.length, *(equivalent(diagram, load) for load in loads), *ends]
+
+
+def _drawn(title: str, diagram: Diagram) -> tuple[str, SafeString]:
+    return title, beam_diagram(diagram, title, _DIAGRAM_WIDTH)
+
+
+def _worked(subject: Subject, diagram: Diagram, given: Iterable[float]) -> SafeString:
+    """For its first type of load, and its first support."""
+    load = diagram.loads[0] if diagram.loads else LoadType.DEAD
+    reaction = next(each for each in diagram.reactions(load) if each is not None)
+    return subject.notebook.work(diagram.equivalent(load), reaction, given=given)
+
+
+class Ribbed(NamedTuple):
+    # Of its floor.
+    name: str
+    rib: Rib
+
+
+def ribs(subject: Subject) -> Context:
+    found = [Ribbed(each.floor, each) for each in subject.takedown.ribs]
+    if not (loads := _loads(each.rib.diagram for each in found)):
+        return None
+    grid = Grid([Head(_("Name")), Head(_("Floors"), width=18), Head(symbol("s"), "m"), *_span_heads(subject, loads)])
+    rows = {each: [each.rib.spacing, *_span_figures(each.rib.diagram, loads)] for each in found}
+    floors, titles = [floor.name for floor in subject.results.floors], {}
+    for group in grouped(found, lambda each: (each.rib.area, each.rib.line, *map(written, rows[each]))):
+        rib, names = group.first.rib, in_runs((each.name for each in group.items), floors)
+        where = " : ".join(map(point_words, (rib.line.start, rib.line.end)))
+        grid.row(format_html("{}<small>{}</small>", rib.area, where), names, *rows[group.first])
+        titles[rib] = f"{rib.area} · {names}"
+    chosen = sorted(titles, key=lambda rib: (not _has_point_loads(rib.diagram), -rib.diagram.moment(loads[0])))
+    # What a member that stops brings down is in the schedule of transfers.
+    planned = subject.takedown.planned
+    stopped = (planned.of(x.giver, index - 1) for index, own in enumerate(planned.totals.handings) for x in own)
+    given = [value for level in stopped for value in level.sums.values()]
+    return {
+        "grid": grid,
+        "diagrams": [_drawn(titles[rib], rib.diagram) for rib in chosen[:_MOST_RIBS]],
+        "title": titles[chosen[0]],
+        "worked": _worked(subject, chosen[0].diagram, given),
+    }

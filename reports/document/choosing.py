@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 import numpy
 
+from loads.document import GRAVITY
 from loads.rules import Bound, factors_of
 from loads.takedown import Level, Levels, MemberLoads, Pool, Term, terms_in
 from reports.document.subject import DECIMALS
@@ -12,7 +13,16 @@ from reports.document.subject import DECIMALS
 def likenesses(members: Sequence[MemberLoads]) -> dict[MemberLoads, Hashable]:
     """Equal for those of one kind that have the same tributary area and loads on every level."""
     loads = {group: _loads_by_row(group) for group in {member.group for member in members}}
-    return {each: (each.kind, *each.floors, *(loads[each.group][row] for row in each.rows)) for each in members}
+    return {
+        each: (each.kind, *each.floors, *(loads[each.group][row] for row in each.rows), *_sections(each))
+        for each in members
+    }
+
+
+def _sections(member: MemberLoads) -> list[Hashable]:
+    """What a wall's load per metre and its stress go by."""
+    elements = (member.group.totals.floors[index].elements[member.name] for index in member.floors)
+    return [(each.length, each.net_length, each.body) for each in elements] if member.kind == "wall" else []
 
 
 def _loads_by_row(group: Levels) -> list[Hashable]:
@@ -49,6 +59,18 @@ def governing_per_metre(members: Sequence[MemberLoads]) -> Iterator[Level]:
             heaviest, lightest = max(loads, key=lambda at: loads[at][0]), min(loads, key=lambda at: loads[at][1])
             for index in dict.fromkeys([heaviest, *[lightest] * (loads[lightest][1] < 0)]):
                 yield member.group.of(member.name, index)
+
+
+def most_bent(beams: Levels) -> dict[Level, float]:
+    """Each of the plan's beams on the floor where gravity loads bend it most, with that moment."""
+    found: dict[str, tuple[float, int]] = {}
+    for index, floor in enumerate(beams.totals.floors):
+        if floor.elements:
+            moments = abs(beams.bent(index)[1].moment[:, : len(GRAVITY)].sum(axis=1)).round(DECIMALS)
+            for name, moment in zip(floor.elements, moments.tolist(), strict=True):
+                if name not in found or moment > found[name][0]:
+                    found[name] = moment, index
+    return {beams.of(name, index): moment for name, (moment, index) in found.items()}
 
 
 def differently_reduced(members: Sequence[MemberLoads]) -> Iterator[Level]:

@@ -8,13 +8,25 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads import rules
-from loads.document import CARRY_KINDS, AnyCarry, CheckCarry, Choice, Model, OnFloors, Section, entries_of, floor_ranges
+from loads.document import (
+    CARRY_KINDS,
+    AnyCarry,
+    BearingWall,
+    CheckCarry,
+    Choice,
+    ColumnChange,
+    Model,
+    OnFloors,
+    Section,
+    entries_of,
+    floor_ranges,
+)
 from loads.messages import folded
 from loads.numbers import figure
 from reports.document.subject import Subject
 from reports.grouping import in_runs
 
-_COORDINATES = re.compile(r"(?<![^:;])\s*([-−+]?[0-9.,]+)\s+([-−+]?[0-9.,]+)\s*(?![^:;])")
+_COORDINATES = re.compile(r"(?<![^:;|])\s*([-−+]?[0-9.,]+)\s+([-−+]?[0-9.,]+)\s*(?![^:;|])")
 _ELSEWHERE = frozenset({"id", "name", "floor", "to_floor", "at"})
 
 
@@ -30,6 +42,8 @@ def floors_of(subject: Subject, item: OnFloors) -> str:
 
 def section_words(section: Section) -> str:
     width, depth = (figure(100 * side) for side in (section.width, section.depth))
+    if section.flanged:
+        return f"{section.flanged}\xa0{width}\xa0×\xa0{depth}\xa0×\xa0{figure(100 * section.leg)}\xa0cm"
     return f"Ø\xa0{width}\xa0cm" if section.is_round else f"{width}\xa0×\xa0{depth}\xa0cm"
 
 
@@ -37,7 +51,8 @@ def place_words(text: str | None) -> str:
     """`3 4.5` is (3, 4.5)."""
     if folded(text or "").strip() in {"perimeter", "perimetro"}:
         return _("Perimeter")
-    return re.sub(r";\s*", "; ", _COORDINATES.sub("(\\1,\xa0\\2)", text or ""))
+    points = _COORDINATES.sub("(\\1,\xa0\\2)", text or "")
+    return re.sub(r"\s*\|\s*", " | ", re.sub(r";\s*", "; ", points))
 
 
 def carry_words(subject: Subject, carry: AnyCarry) -> SafeString:
@@ -59,6 +74,13 @@ def value_words(subject: Subject, item: Model, field: str) -> object:
     value, entry = getattr(item, field), entries_of(type(item))[field]
     if isinstance(value, Section):
         return section_words(value)
+    if field in {"doors", "windows"} and isinstance(item, BearingWall):
+        sizes = (map(figure, each) for each in value)
+        return "; ".join(
+            _("%(width)s × %(height)s at %(start)s m") % {"start": x, "width": b, "height": h} for x, b, h in sizes
+        )
+    if field == "angle" and isinstance(item, ColumnChange):
+        return f"{figure(value)}°"
     if isinstance(entry, Choice):
         return entry.choices[value]
     if field == "occupancy" and (row := subject.basis.code.tables.occupancy(value)):

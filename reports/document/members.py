@@ -10,7 +10,8 @@ from loads.takedown import MemberLoads, Reduced, Term, order
 from projects.columns import Column, acting_columns
 from projects.drawings.takedown import load_diagram
 from projects.templatetags.figures import symbol
-from reports.document.beams import per_metre
+from reports.document import walls
+from reports.document.beams import per_metre, ribs, spans
 from reports.document.choosing import differently_reduced, distinct_terms, likenesses
 from reports.document.grid import Grid, Head
 from reports.document.placed import transferred
@@ -39,18 +40,24 @@ def takedowns(subject: Subject) -> Context:
     context = {
         "heaviest": heaviest,
         "diagram": load_diagram(heaviest, subject.results.floors) if len(heaviest.levels) > 1 else "",
-        "levels": _levels(subject, shown, columns),
+        "levels": _levels(subject, [each for each in shown if not walls.is_long_wall(each.first)], columns),
+        "wall_levels": _levels(subject, [each for each in shown if walls.is_long_wall(each.first)], columns),
         "left_out": sum(len(group.items) for group in left),
         "ends": _ends(subject, [group for group in left if group.first.base is None], columns),
     }
     if not subject.is_full:
-        return context
+        return context | {"wall_areas": walls.wall_areas(subject)}
     return context | {
         "weights": _weights(subject, distinct_terms(members)),
         "worked": [] if chosen else [each for each in _worked(subject, heaviest) if each[1]],
         "chosen": [(member, [each for each in _worked(subject, member, whole=True) if each[1]]) for member in chosen],
         "reductions": [each for each in _reductions(subject, [*members, *subject.takedown.beams]) if each[1]],
+        "stress": walls.worst_stress(subject, members),
+        "cores": walls.cores(subject),
+        "wall_areas": walls.wall_areas(subject),
+        "spans": spans(subject),
         "beams": per_metre(subject),
+        "ribs": ribs(subject),
         "typed": of_typed(subject),
     }
 
@@ -81,11 +88,15 @@ def _chosen(groups: Sequence[Alike[MemberLoads]], rows: int) -> list[Alike[Membe
 
 
 def _levels(subject: Subject, groups: Sequence[Alike[MemberLoads]], columns: Sequence[Column]) -> Grid:
-    grid = Grid([Head(_("Floor")), Head(symbol("A_t"), "m²"), *subject.level_heads(columns)])
+    """Of walls, or of other members."""
+    of_walls = any(walls.is_long_wall(group.first) for group in groups)
+    heads = [*subject.level_heads(columns), *(walls.wall_heads(subject) if of_walls else ())]
+    grid = Grid([Head(_("Floor")), Head(symbol("A_t"), "m²"), *heads])
     for group in groups:
         grid.part(f"{group.names} · {group.first.kind_name}")
         for level in group.first.levels:
-            grid.row(level.name, level.tributary, *level_figures(level, columns))
+            own = walls.wall_figures(level) if of_walls else []
+            grid.row(level.name, level.tributary, *level_figures(level, columns), *own)
     return grid
 
 

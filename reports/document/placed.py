@@ -1,20 +1,21 @@
 """The loads that stand on the plan, and the members that stop on it: their tags, their places and their schedules."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.utils.html import format_html_join
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.document import AnyCarry, LoadType
+from loads.document import AnyCarry
 from loads.messages import Path
 from loads.numbers import Value, figure, given, step
-from loads.takedown import Level, OnPlan, PlannedFloor, Term, terms_in
-from projects.columns import member_columns
+from loads.takedown import Handing, Level, OnPlan, PlannedFloor, Term, rests_on, terms_in
+from projects.columns import whole_columns
 from projects.drawings.printed import Mark
 from projects.templatetags.figures import rounded, symbol
+from projects.templatetags.takedown import percentage
 from reports.document.entries import carry_words, floors_named, place_words
 from reports.document.grid import Grid, Head
 from reports.document.subject import Subject, load_heads
@@ -81,19 +82,15 @@ def _product(term: Term) -> str:
 
 class Stop(NamedTuple):
     tag: str
-    name: str
     # The floor that it stands on.
     floor: int
-    takers: list[tuple[str, float]]
+    handing: Handing
 
 
 def stops(plan: OnPlan) -> list[Stop]:
-    return [Stop(f"T{number}", *each) for number, each in enumerate(_stops(plan), 1)]
-
-
-def _stops(plan: OnPlan) -> Iterator[tuple[str, int, list[tuple[str, float]]]]:
-    for index, handings in enumerate(plan.transfers.handings):
-        yield from ((x.giver, index, list(x.shares().items())) for x in sorted(handings, key=lambda each: each.giver))
+    floors = enumerate(plan.transfers.handings)
+    found = [(index, each) for index, own in floors for each in sorted(own, key=lambda each: each.giver)]
+    return [Stop(f"T{number}", *each) for number, each in enumerate(found, 1)]
 
 
 def transferred(level: Level) -> list[Value]:
@@ -103,15 +100,14 @@ def transferred(level: Level) -> list[Value]:
 
 def transfer_schedule(subject: Subject, found: Sequence[Stop]) -> Grid:
     """With all that each brings down, unreduced, since the member that takes it reduces it afresh."""
-    givers = [subject.takedown.planned.of(stop.name, stop.floor - 1) for stop in found]
-    columns = [
-        column for column in member_columns(givers) if not column.unreduced and isinstance(column.load, LoadType)
-    ]
-    heads = [Head(_("Tag"), width=11), Head(_("Member"), width=22), Head(_("Stands on"), width=24)]
-    grid = Grid([*heads, *load_heads(columns, subject.force), Head(_("Taken by"))])
-    for stop, level in zip(found, givers, strict=True):
-        shares = [(name, figure(100 * share, digits=4)) for name, share in stop.takers]
-        takers = format_html_join(mark_safe("<br>"), "{}: {}\xa0%", shares)
+    givers = [subject.takedown.planned.of(stop.handing.giver, stop.floor - 1) for stop in found]
+    columns = whole_columns(givers)
+    heads = [Head(_("Tag"), width=11), Head(_("Member"), width=20), Head(_("Stands on"), width=20)]
+    grid = Grid([*heads, Head(_("Rests on")), *load_heads(columns, subject.force), Head(_("Taken by"))])
+    for (tag, floor, handing), level in zip(found, givers, strict=True):
+        shares = sorted(handing.shares().items(), key=lambda each: -round(each[1], 6))
+        takers = "; ".join(f"{name}:\xa0{percentage(share)}" for name, share in shares)
+        how = format_html("{}<small>{}</small>", takers, _("Typed shares") if handing.is_typed else _("By position"))
         forces = (level.unreduced(column.load) for column in columns)
-        grid.row(stop.tag, stop.name, floors_named(subject, [stop.floor]), *forces, takers)
+        grid.row(tag, handing.giver, floors_named(subject, [floor]), str(rests_on(handing)) or None, *forces, how)
     return grid

@@ -36,9 +36,8 @@ def plans(subject: Subject) -> Context:
 
     def drawn(floors: list[PlannedFloor]) -> Plan:
         floor = floors[0]
-        above = on_plan.floors[floor.index - 1].frame.uprights
-        stopping = [(stop.tag, above[stop.name]) for stop in stops if stop.floor == floor.index]
-        plan = PrintedPlan(scene_of(results, floor.index), marks=placed.marks(loads, floor), stopping=stopping)
+        tags = {stop.handing.giver: stop.tag for stop in stops if stop.floor == floor.index}
+        plan = PrintedPlan(scene_of(results, floor.index), marks=placed.marks(loads, floor), tags=tags)
         return Plan(floor.loads.name, floors, plan.picture())
 
     # Drawing is slow, so one of each kind is drawn. Kinds may still turn out to look the same.
@@ -53,6 +52,11 @@ def plans(subject: Subject) -> Context:
     names, colours = [floor.name for floor in results.floors], occupancy_colours(results)
     of_loads = _("Unreduced, and positive downwards.")
     of_stops = _("Each brings down these loads, unreduced. The members that take them reduce them with their own.")
+    if any(len(stop.handing.parts) > 1 for stop in stops):
+        of_stops += " " + _(
+            "A wall's shares are those of an even load; each of its loads is handed over from where it lies along "
+            "the wall."
+        )
     tables = [
         *(schedules.of_structure(subject, layout.places.plan, on_plan) if subject.is_full else ()),
         schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(subject, loads, on_plan.floors)),
@@ -73,6 +77,9 @@ def plans(subject: Subject) -> Context:
         "left_out": len(names) - sum(map(len, chosen)),
         "facts": list(schedules.facts(subject, layout.places.plan, on_plan)),
         "schedules": tables,
+        "has_grid": bool(layout.grid.xs),
+        "has_gaps": any(wall.doors or wall.windows for wall in layout.places.plan.walls),
+        "has_faults": any(subject.takedown.faults),
         "has_loads": bool(loads),
         "has_stops": bool(stops),
     }

@@ -12,7 +12,9 @@ from loads.document import (
     MEMBER_KINDS,
     SLAB,
     BeamChange,
+    BearingWall,
     ColumnChange,
+    Confinement,
     Member,
     Plan,
     Section,
@@ -22,8 +24,10 @@ from loads.document import (
 )
 from loads.messages import Words
 from loads.numbers import Value, figure
+from loads.plan import Blocks, Line, Point, Points
 from loads.plan import Grid as Axes
 from loads.takedown import OWN_WEIGHT, OnPlan, thickness
+from projects.drawings.plan import point_words
 from reports.document.entries import (
     carry_words,
     floors_named,
@@ -57,7 +61,10 @@ def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words
     yield entries["frame"].label, value_words(subject, plan, "frame")
     for field, names, places in (("x_axes", axes.x_names, axes.xs), ("y_axes", axes.y_names, axes.ys)):
         listed = (f"{name}:\xa0{figure(place)}" for name, place in zip(names, places, strict=True))
-        yield f"{entries[field].label}, m", " · ".join(listed)
+        if names:
+            yield f"{entries[field].label}, m", " · ".join(listed)
+    for field in (field for field in entries_of(Confinement) if field != "id" and plan.walls and getattr(plan, field)):
+        yield entries[field].label, value_words(subject, plan, field)
     for field in (field for field in entries if field.startswith("overhang_")):
         floors: dict[str, list[int]] = {}
         for floor in (floor for floor in on_plan.floors if floor.layout.framing[field]):
@@ -72,11 +79,18 @@ def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words
 def of_structure(subject: Subject, plan: Plan, on_plan: OnPlan) -> list[Schedule]:
     sections = _("A column's section is X × Y, and a beam's width × depth. A member with none has no own weight.")
     changes = _("Where two changes meet, the later one holds.")
-    walls = _("Openings are those of one storey, over the whole row. A wall takes the place of the beam on its axis.")
+    columns = _("At the centre of the section, or where the legs of an L or a T cross. Angles are anticlockwise.")
+    beams = _("Each is cut into spans at its supports, and a span of V1 is V1.1, V1.2 and so on.")
+    walls = _(
+        "Doors and windows are width × height, at a distance from the wall's first point. Other openings are those of "
+        "one storey, over the whole row. A wall takes the place of the grid's beam on its axis."
+    )
     return [
         schedule(_("Sections"), sections, _sections(subject, on_plan)),
-        schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(subject, plan)),
-        schedule(_("Bearing walls"), walls, _walls(subject, plan)),
+        schedule(_("Columns"), columns, _free_columns(subject, on_plan)),
+        schedule(_("Beams"), beams, _free_beams(subject, on_plan)),
+        schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(subject, on_plan)),
+        schedule(_("Bearing walls"), walls, _walls(subject, on_plan)),
         schedule(_("Areas and openings"), _("Openings are cut out of the areas."), _slabs(subject, plan, on_plan)),
     ]
 
@@ -94,7 +108,7 @@ def _sections(subject: Subject, on_plan: OnPlan) -> Grid:
                 names = ", ".join(name for name, own in members if own == section)
                 which = _("All of them") if len(sections) == 1 else _("All others") if section == usual else names
                 found.setdefault((kind, which, section), []).append(floor.index)
-    heads = [Head(_("Kind"), width=20), Head(_("Members")), Head(_("Floors")), Head(_("Section"), width=26)]
+    heads = [Head(_("Kind"), width=20), Head(_("Members")), Head(_("Floors")), Head(_("Section"), width=30)]
     grid = Grid([*heads, Head(_("Unit weight"), on_plan.material.heaviest.unit), Head(OWN_WEIGHT, subject.line)])
     for (kind, which, section), floors in sorted(found.items(), key=lambda each: each[0][0]):
         weights: Sequence[Value | None] = (None, None)
@@ -105,16 +119,58 @@ def _sections(subject: Subject, on_plan: OnPlan) -> Grid:
     return grid
 
 
-def _changes(subject: Subject, plan: Plan) -> Grid:
+def _free_columns(subject: Subject, on_plan: OnPlan) -> Grid:
+    found: dict[tuple[str, Point, float, Section | None], list[int]] = {}
+    for floor in on_plan.floors:
+        for each in (each for each in floor.frame.columns if each.source):
+            found.setdefault((each.name, each.position, each.angle, each.section), []).append(floor.index)
+    figures = [Head("x", "m"), Head("y", "m"), Head(_("Angle"), "°")]
+    grid = Grid([Head(_("Name")), *figures, Head(_("Section"), width=34), Head(_("Floors"))])
+    for (name, position, angle, section), floors in found.items():
+        x, y = (figure(each, 3) for each in position)
+        grid.row(name, x, y, figure(angle), section and section_words(section), floors_named(subject, floors))
+    return grid
+
+
+def _free_beams(subject: Subject, on_plan: OnPlan) -> Grid:
+    found: dict[tuple[str, str, Section | None], list[int]] = {}
+    for floor in on_plan.floors:
+        items: dict[tuple[object, str, Section | None], list[Line]] = {}
+        for each in (each for each in floor.frame.beams if each.source):
+            items.setdefault((each.source, each.name, each.section), []).append(each.line)
+        for (_source, name, section), lines in items.items():
+            found.setdefault((name, _path_words(lines), section), []).append(floor.index)
+    grid = Grid([Head(_("Name")), Head(_("Where")), Head(_("Section"), width=26), Head(_("Floors"))])
+    for (name, where, section), floors in found.items():
+        grid.row(name or None, where, section and section_words(section), floors_named(subject, floors))
+    return grid
+
+
+def _path_words(lines: Sequence[Line]) -> str:
+    paths: list[list[Point]] = []
+    for line in lines:
+        if paths and paths[-1][-1] == line.start:
+            paths[-1].append(line.end)
+        else:
+            paths.append([line.start, line.end])
+    return "; ".join(" : ".join(map(point_words, path)) for path in paths)
+
+
+def _changes(subject: Subject, on_plan: OnPlan) -> Grid:
+    """To the grid's members. The others have their own schedules, as they are after every change."""
     grid = Grid([Head(_("Kind"), width=20), Head(_("Where")), Head(_("Floors")), Head(_("What changes"))])
-    lists: list[tuple[str, Sequence[ColumnChange | BeamChange]]] = [
-        (_("Columns"), plan.columns),
-        (_("Beams"), plan.beams),
+    places, frames = on_plan.layout.places, {floor.frame for floor in on_plan.floors}
+    made = {x.source for frame in frames for x in frame.columns} | {x.source for frame in frames for x in frame.beams}
+    lists: list[tuple[str, str, Sequence[ColumnChange | BeamChange], Sequence[Blocks | Points | None]]] = [
+        ("columns", _("Columns"), places.plan.columns, places.columns),
+        ("beams", _("Beams"), places.plan.beams, places.beams),
     ]
-    for kind, changes in lists:
-        for each in changes:
-            what = _("Removed") if each.removed else inputs(subject, each, but=["removed"]) or _("Present")
-            grid.row(kind, _listed(each.at), floors_of(subject, each), what)
+    for key, kind, changes, own in lists if places.grid.xs else ():
+        for number, (each, place) in enumerate(zip(changes, own, strict=True)):
+            if ("plan", key, number) not in made:
+                what = _("Removed") if each.removed else inputs(subject, each, but=["removed"]) or _("Present")
+                where = _listed(each.at) if isinstance(place, Blocks) else place_words(each.at)
+                grid.row(kind, where, floors_of(subject, each), what)
     return grid
 
 
@@ -122,16 +178,26 @@ def _listed(places: str | None) -> str:
     return "; ".join(re.split(r"[\s;,]+", re.sub(r"\s*:\s*", ":", places or "").strip(" ;,")))
 
 
-def _walls(subject: Subject, plan: Plan) -> Grid:
-    figures = [Head(_("Thickness"), "m"), Head(_("Weight"), subject.pressure), Head(_("Wall openings"), "m²")]
-    grid = Grid([Head(_("Where")), Head(_("Floors")), Head(_("Build-up")), *figures])
-    for wall in plan.walls:
+def _walls(subject: Subject, on_plan: OnPlan) -> Grid:
+    places = on_plan.layout.places
+    walls = places.plan.walls
+    are_named, are_pierced = any(wall.name for wall in walls), any(wall.openings for wall in walls)
+    heads = [*[Head(_("Name"), width=18)] * are_named, Head(_("Where")), Head(_("Floors")), Head(_("Build-up"))]
+    figures = [Head(_("Thickness"), "m"), Head(_("Weight"), subject.pressure)]
+    grid = Grid([*heads, *figures, *[Head(_("Wall openings"), "m²")] * are_pierced])
+    for wall, place in zip(walls, places.walls, strict=True):
         buildup = subject.results.buildups.named(wall.buildup or "", "buildup")
         size = thickness(buildup) if all(layer.thickness for layer in buildup.layers) else None
-        grid.row(
-            _listed(wall.at), floors_of(subject, wall), buildup.name, size and figure(size), buildup.bare, wall.openings
-        )
+        where = _path_words(place.lines) if isinstance(place, Points) else _listed(wall.at)
+        words = [*[wall.name] * are_named, where, floors_of(subject, wall), _wall_words(subject, wall, buildup.name)]
+        grid.row(*words, size and figure(size), buildup.bare, *[wall.openings] * are_pierced)
     return grid
+
+
+def _wall_words(subject: Subject, wall: BearingWall, buildup: str) -> str:
+    own = [inputs(subject, wall, but=["buildup", "openings", "unconfined"])]
+    own += [str(entries_of(BearingWall)["unconfined"].label)] * wall.unconfined
+    return format_html("{}<small>{}</small>", buildup, " · ".join(filter(None, own))) if any(own) else buildup
 
 
 def _slabs(subject: Subject, plan: Plan, on_plan: OnPlan) -> Grid:

@@ -1,0 +1,45 @@
+"""The arrows that show how each panel of a slab spans."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from shapely import Polygon
+
+from loads.plan import Direction, Line, Panel, Piece, Point, Strips, Tributaries, polygons_in, way_of, welded
+from projects.drawings import svg
+
+# Of a two-way slab's panel: if so much of it goes one way, it has supports for no other.
+_NEARLY_ALL = 0.95
+
+
+def spanning(
+    floor: Tributaries, pieces: Sequence[Piece], direction: Direction
+) -> Iterator[tuple[Polygon, tuple[float, ...]]]:
+    """An area's part of each panel, with the ways that its load takes there, in degrees."""
+    parts: defaultdict[Panel, list[Polygon]] = defaultdict(list)
+    sizes: defaultdict[Panel, defaultdict[Direction, float]] = defaultdict(lambda: defaultdict(float))
+    for region, part, is_whole in (share for piece in pieces for share in floor.slab(piece, direction)):
+        parts[region.panel] += [] if is_whole else [part]
+        sizes[region.panel][_angle(region.to.axes) if isinstance(region.to, Strips) else None] += part.area
+    for panel, own in sizes.items():
+        main = max(own, key=own.__getitem__)
+        if main is not None and (direction is not None or own[main] > _NEARLY_ALL * sum(own.values())):
+            ways: tuple[float, ...] = (main,)
+        else:
+            first = _angle(max((side.line for side in panel.sides), key=lambda line: line.length)) % 90
+            ways = first, first + 90
+        polygons = polygons_in(welded(parts[panel])) if parts[panel] else [panel.polygon]
+        yield from ((polygon, ways) for polygon in polygons)
+
+
+def _angle(line: Line) -> float:
+    return round(line.degrees, 1) % 180
+
+
+def arrow(centre: Point, half: float, degrees: float) -> str:
+    """The path of one with a head at each end. The page's Y runs down."""
+    at, barb = Line.heading(centre, way_of(-degrees)).at, min(4.0, half / 2)
+    heads = [
+        [at(end * (half - barb), -0.6 * barb), at(end * half), at(end * (half - barb), 0.6 * barb)] for end in (-1, 1)
+    ]
+    return "".join(f"M{svg.points(each)}" for each in ([at(-half), at(half)], *heads))
