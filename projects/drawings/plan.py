@@ -305,10 +305,9 @@ class PlanDrawing:
     def _arrows(self) -> Iterator[str]:
         found = []
         for pieces, direction in self.scene.slabs or ():
-            for polygon, ways in spanning(tributaries_of(self.frame), pieces, direction):
-                inside = polygon.centroid if polygon.contains(polygon.centroid) else polygon.representative_point()
-                half = min(13.0, 0.8 * self.scale * polygon.boundary.distance(inside))
-                if half > 3 and (centre := self._arrow_place(polygon, self._at((inside.x, inside.y)), half, ways)):
+            for polygon, middle, room, ways in spanning(tributaries_of(self.frame), pieces, direction):
+                half = min(13.0, 0.8 * self.scale * room)
+                if half > 3 and (centre := self._arrow_place(polygon, self._at(middle), half, ways)):
                     found += [arrow(centre, half, way) for way in ways]
         if found:
             yield svg.element("path", d="".join(found), fill="none", stroke=svg.INK, stroke_width=0.8, class_="spans")

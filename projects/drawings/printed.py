@@ -22,7 +22,7 @@ _WIDTH, _TALLEST = 720, 700
 # A usual bay holds two names, an arrow and four areas.
 _USUAL_BAY, _LEAST_BAY = 140, 62
 # With no grid, the most that a metre takes.
-_METRE = 42
+_METRE = 32
 # More names than these would bury the plan.
 _MOST_NAMED_BEAMS = 80
 

@@ -2,20 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+import shapely
 from shapely import Polygon
 
-from loads.plan import Direction, Line, Panel, Piece, Point, Strips, Tributaries, polygons_in, way_of, welded
+from loads.plan import SAME, Direction, Line, Panel, Piece, Point, Strips, Tributaries, polygons_in, way_of, welded
 from projects.drawings import svg
 
 # Of a two-way slab's panel: if so much of it goes one way, it has supports for no other.
 _NEARLY_ALL = 0.95
 
 
-def spanning(
-    floor: Tributaries, pieces: Sequence[Piece], direction: Direction
-) -> Iterator[tuple[Polygon, tuple[float, ...]]]:
-    """An area's part of each panel, with the ways that its load takes there, in degrees."""
+class Spanned(NamedTuple):
+    """An area's part of one panel."""
+
+    polygon: Polygon
+    # A place for its arrows, and how far that is from any edge or support.
+    middle: Point
+    room: float
+    # Those that its load takes, in degrees.
+    ways: tuple[float, ...]
+
+
+def spanning(floor: Tributaries, pieces: Sequence[Piece], direction: Direction) -> Iterator[Spanned]:
     parts: defaultdict[Panel, list[Polygon]] = defaultdict(list)
     sizes: defaultdict[Panel, defaultdict[Direction, float]] = defaultdict(lambda: defaultdict(float))
     for region, part, is_whole in (share for piece in pieces for share in floor.slab(piece, direction)):
@@ -29,7 +39,17 @@ def spanning(
             first = _angle(max((side.line for side in panel.sides), key=lambda line: line.length)) % 90
             ways = first, first + 90
         polygons = polygons_in(welded(parts[panel])) if parts[panel] else [panel.polygon]
-        yield from ((polygon, ways) for polygon in polygons)
+        yield from (Spanned(polygon, *_clearing(polygon, panel), ways) for polygon in polygons)
+
+
+def _clearing(polygon: Polygon, panel: Panel) -> tuple[Point, float]:
+    if panel.is_convex and polygon.convex_hull.area < 1.05 * polygon.area:
+        middle = polygon.centroid
+        return (middle.x, middle.y), polygon.boundary.distance(middle)
+    clear = polygon - shapely.union_all([side.line.strip(SAME) for side in panel.sides])
+    radius = shapely.maximum_inscribed_circle(clear if clear.area else polygon, polygon.length / 400)
+    x, y = shapely.get_coordinates(radius)[0].tolist()
+    return (x, y), radius.length
 
 
 def _angle(line: Line) -> float:

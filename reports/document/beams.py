@@ -148,7 +148,7 @@ def ribs(subject: Subject) -> Context:
     found = [Ribbed(each.floor, each) for each in subject.takedown.ribs]
     if not (loads := _loads(each.rib.diagram for each in found)):
         return None
-    grid = Grid([Head(_("Name")), Head(_("Floors"), width=18), Head(symbol("s"), "m"), *_span_heads(subject, loads)])
+    grid = Grid([Head(_("Name")), Head(_("Floors"), width=22), Head(symbol("s"), "m"), *_span_heads(subject, loads)])
     rows = {each: [each.rib.spacing, *_span_figures(each.rib.diagram, loads)] for each in found}
     floors, titles = [floor.name for floor in subject.results.floors], {}
     for group in grouped(found, lambda each: (each.rib.area, each.rib.line, *map(written, rows[each]))):

@@ -102,7 +102,7 @@ def transfer_schedule(subject: Subject, found: Sequence[Stop]) -> Grid:
     """With all that each brings down, unreduced, since the member that takes it reduces it afresh."""
     givers = [subject.takedown.planned.of(stop.handing.giver, stop.floor - 1) for stop in found]
     columns = whole_columns(givers)
-    heads = [Head(_("Tag"), width=11), Head(_("Member"), width=20), Head(_("Stands on"), width=20)]
+    heads = [Head(_("Tag"), width=11), Head(_("Member"), width=20), Head(_("Floor"), width=20)]
     grid = Grid([*heads, Head(_("Rests on")), *load_heads(columns, subject.force), Head(_("Taken by"))])
     for (tag, floor, handing), level in zip(found, givers, strict=True):
         shares = sorted(handing.shares().items(), key=lambda each: -round(each[1], 6))

@@ -11,7 +11,7 @@ from projects.columns import whole_columns
 from projects.templatetags.figures import symbol
 from projects.templatetags.takedown import core_rows, stress_unit
 from reports.document.grid import Grid, Head, written
-from reports.document.subject import Context, Subject, combined
+from reports.document.subject import Context, Subject
 from reports.grouping import grouped, in_runs
 
 
@@ -30,12 +30,12 @@ def wall_figures(level: Level) -> list[Value | None]:
 
 
 def worst_stress(subject: Subject, members: Sequence[MemberLoads]) -> Context:
-    levels = [each.last for each in members if is_long_wall(each)]
-    stresses = {level: stress for level in levels if (stress := level.stress(level.service.greatest))}
+    services = {each.last: each.last.service.greatest for each in members if is_long_wall(each)}
+    stresses = {level: stress for level, service in services.items() if (stress := level.stress(service))}
     if not stresses:
         return None
     level = max(stresses, key=stresses.__getitem__)
-    worked = subject.notebook.work(stresses[level], given=combined(level))
+    worked = subject.notebook.work(stresses[level], given=[services[level]])
     return {"title": f"{level.member} · {level.name}", "worked": worked}
 
 

@@ -3,13 +3,15 @@
 import itertools
 
 import pytest
+import shapely
+from shapely import affinity
 
 from loads import calculate
 from loads.takedown import pads_and_strips
-from projects.drawings.lettering import Box
 from tests.documents import buildup, document, layer
 from tests.loads.plan.plans import building, removed, storey, zone
 from tests.loads.takedown.members import force, stack, use
+from tests.projects.drawings.shapes import arrows, trapezoid
 from tests.reports.document.pages import chapter, html_of, rows, sample, tree_of, words
 
 WALL = buildup(layer(thickness="0.2 m", unit_weight="2000 kgf/m^3", justification="E-02"), name="Muro")
@@ -67,17 +69,22 @@ def test_a_plan_names_its_members_and_tags_what_stands_on_it(tree):
 @pytest.mark.parametrize(("slab", "level", "upright"), [("x", 4, 0), ("y", 0, 4), ("two_way", 4, 4)])
 def test_each_bay_has_its_span_arrows(slab, level, upright):
     (plan,) = drawings(chapter(tree_of(building(slab=slab)), "plans"))
-    (path,) = (each.get("d") for each in inside(plan, "path") if each.get("class") == "spans")
-    assert (path.count("h"), path.count("v")) == (level, upright)
+    assert sorted(arrows(plan)) == [0] * level + [90] * upright
+
+
+def backing(rect):
+    x, y, width, height = (float(rect.get(key)) for key in ("x", "y", "width", "height"))
+    degrees = float(rect.get("transform", "rotate(0").removeprefix("rotate(").split()[0])
+    return affinity.rotate(shapely.box(x, y, x + width, y + height), degrees).buffer(-0.1)
 
 
 def test_no_label_covers_another(tree):
-    for drawing in (*drawings(chapter(tree, "plans")), *drawings(chapter(tree_of(sample("peru")), "foundation"))):
-        backings = [each for each in inside(drawing, "rect") if each.get("fill") == "#fff"]
-        sides = [[float(each.get(key)) for key in ("x", "y", "width", "height")] for each in backings]
-        boxes = [Box(x + width / 2, y + height / 2, width - 0.1, height - 0.1) for x, y, width, height in sides]
-        assert len(boxes) > 5
-        assert not any(first.meets(second) for first, second in itertools.combinations(boxes, 2))
+    turned = tree_of(trapezoid())
+    others = (chapter(tree_of(sample("peru")), "foundation"), chapter(turned, "plans"), chapter(turned, "foundation"))
+    for drawing in (each for part in (chapter(tree, "plans"), *others) for each in drawings(part)):
+        boxes = [backing(each) for each in inside(drawing, "rect") if each.get("fill") == "#fff"]
+        assert len(boxes) > 3
+        assert not any(first.intersects(second) for first, second in itertools.combinations(boxes, 2))
 
 
 def test_floors_share_a_plan_unless_a_load_tells_them_apart():
@@ -132,7 +139,7 @@ def test_a_transfer_is_scheduled_and_each_term_of_its_taker_says_what_it_is():
     stopped = {"columns": removed("B-2", floor="1"), "transfers": [{"member": "B-2", "to": "A-2 70%; C-2 30%"}]}
     tree = tree_of(building(storey(name="2"), storey(name="1"), column_section="30x50", **stopped))
     # 24 m² × 500 + 3 m × 360, and 24 m² × 200
-    assert ["T1", "B-2", "1", "13 080", "4800", "A-2: 70 %C-2: 30 %"] in rows(chapter(tree, "plans"))
+    assert ["T1", "B-2", "1", "V 2/A-C, V B/1-3", "13 080", "4800", "A-2: 70 %; C-2: 30 %Typed shares"] in rows(chapter(tree, "plans"))
     # Above, A-2 has 12 m² and its own 1080 kgf.
     sums = labelled_sums(chapter(tree, "takedown"))
     assert "= 12 m² × 500 kgf/m² A + 3 m × 360 kgf/m Own weight = 7080 kgf" in sums
