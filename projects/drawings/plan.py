@@ -329,14 +329,19 @@ class PlanDrawing:
 
     @property
     def beams(self) -> list[tuple[str, Line]]:
-        """Span by span. While the takedown has a problem they are as entered, and have no page to be named for."""
+        """Span by span. While the takedown has a problem they are as entered, and those of a grid have no name."""
         if self.scene.slabs is None:
-            return [("", beam.line) for beam in self.frame.beams]
+            return [(beam.name, beam.line) for beam in self.frame.beams]
         return [(span.name, span.line) for span in tributaries_of(self.frame).path.beams]
 
     def _members(self) -> Iterator[str]:
         for name, line in self.beams:
-            yield self._member(name, self._run(line, svg.MUTED, BEAM_WIDTH))
+            shape = self._run(line, svg.MUTED, BEAM_WIDTH)
+            # Only a span has a page.
+            if self.scene.slabs is not None:
+                yield self._member(name, shape)
+            else:
+                yield svg.element("g", [svg.tooltip(name), shape]) if name else shape
         gaps = defaultdict[str, str](str)
         for gap in self.scene.gaps:
             gaps[gap.wall] += self._gap(gap)
@@ -435,7 +440,7 @@ class PlanDrawing:
             yield svg.element("g", parts, role="img", aria_label=fault.cause, class_=kind)
 
     def _member(self, name: str, shape: str) -> str:
-        if self.link is None or not name:
+        if self.link is None:
             return shape
         # The list of members is the keyboard's way to them.
         marks = {"data_page": "", "tabindex": -1}

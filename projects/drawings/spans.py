@@ -14,7 +14,7 @@ from projects.drawings import svg
 _NEARLY_ALL = 0.95
 
 
-class Spanned(NamedTuple):
+class PanelSpan(NamedTuple):
     """An area's part of one panel."""
 
     polygon: Polygon
@@ -25,7 +25,7 @@ class Spanned(NamedTuple):
     ways: tuple[float, ...]
 
 
-def spanning(floor: Tributaries, pieces: Sequence[Piece], direction: Direction) -> Iterator[Spanned]:
+def spanning(floor: Tributaries, pieces: Sequence[Piece], direction: Direction) -> Iterator[PanelSpan]:
     parts: defaultdict[Panel, list[Polygon]] = defaultdict(list)
     sizes: defaultdict[Panel, defaultdict[Direction, float]] = defaultdict(lambda: defaultdict(float))
     for region, part, is_whole in (share for piece in pieces for share in floor.slab(piece, direction)):
@@ -39,7 +39,7 @@ def spanning(floor: Tributaries, pieces: Sequence[Piece], direction: Direction) 
             first = _angle(max((side.line for side in panel.sides), key=lambda line: line.length)) % 90
             ways = first, first + 90
         polygons = polygons_in(welded(parts[panel])) if parts[panel] else [panel.polygon]
-        yield from (Spanned(polygon, *_clearing(polygon, panel), ways) for polygon in polygons)
+        yield from (PanelSpan(polygon, *_clearing(polygon, panel), ways) for polygon in polygons)
 
 
 def _clearing(polygon: Polygon, panel: Panel) -> tuple[Point, float]:

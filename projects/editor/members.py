@@ -138,6 +138,7 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
     context: Context = {
         "transfers": transfers,
         "transfer_columns": whole_columns([each.level for each in transfers]),
+        "hands_walls": any(len(each.handing.parts) > 1 for each in transfers),
         "is_wall": any(each.element.kind == "wall" and each.element.length for each in member.levels),
         "along": level.diagram and beam_diagram(level.diagram, member.name, _DIAGRAM_WIDTH),
         "member": member,

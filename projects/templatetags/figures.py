@@ -17,11 +17,12 @@ _KINDS = {"force": FORCE, "line": LINE_LOAD, "moment": MOMENT, "pressure": PRESS
 
 
 @register.simple_tag(takes_context=True)
-def figure(context: template.Context, value: Any, exact: bool = False) -> SafeString:
+def figure(context: template.Context, value: Any, exact: bool = False, decimals: int | None = None) -> SafeString:
     """A number, with its column's decimals or `exact` to five digits. In the editor it opens to its working."""
     if not isinstance(value, Value) or not (exact or value or value.inputs):
         return SafeString('<span class="nil">–</span>')
-    numbering, shown = context.get("numbering"), numbers.figure(value) if exact else tabular(value)
+    numbering = context.get("numbering")
+    shown = numbers.figure(value, decimals) if exact or decimals else tabular(value)
     if numbering is None:
         return mark_safe(shown)
     return mark_safe(f'<button type="button" class="figure" data-figure="{numbering.name(value)}">{shown}</button>')

@@ -77,4 +77,7 @@ def corners(text):
 def arrows(drawing):
     """The angle of each, on the plan."""
     strokes = [corners(each) for path in of_class(drawing, "spans") for each in path.get("d").split("M")]
-    return [round(math.degrees(math.atan2(y1 - y2, x2 - x1))) % 180 for (x1, y1), (x2, y2) in (x for x in strokes if len(x) == 2)]
+    return [
+        round(math.degrees(math.atan2(y1 - y2, x2 - x1))) % 180
+        for (x1, y1), (x2, y2) in (x for x in strokes if len(x) == 2)
+    ]

@@ -66,7 +66,7 @@ def test_a_transfer_shows_on_the_pages_of_its_giver_its_beam_and_its_takers(edit
 def test_wall_areas_and_cores(editor_of):
     page = editor_of(walled(doors="2 1x2"), "p-walls").open()
     # 0.2 × (4 + 5), over 20 m².
-    assert (page.load("wall-area"), page.load("wall-ratio")) == (["1.80", "–"] * 2, ["0.09", "0"] * 2)
+    assert (page.load("wall-area"), page.load("wall-ratio")) == (["1.80", "–"] * 2, ["0.0900", "0.0000"] * 2)
     # 20 m² × 500 + 30 m² × 400, and 20 m² × 200.
     assert editor_of(walled(), "p-cores").open().load("core")[:4] == ["22 000", "4000", "26 000", "37 600"]
 
@@ -85,7 +85,8 @@ def test_a_plan_without_them_offers_no_ribs_walls_or_cores(editor_of):
 
 
 @pytest.mark.parametrize(
-    ("document", "key"), [(planted(), plan_key("V1")), (ribbed(), "p-ribs"), (walled(), "p-walls"), (walled(), "p-cores")]
+    ("document", "key"),
+    [(planted(), plan_key("V1")), (ribbed(), "p-ribs"), (walled(), "p-walls"), (walled(), "p-cores")],
 )
 def test_every_figure_opens_to_its_working(editor_of, document, key):
     editor = editor_of(document, key)

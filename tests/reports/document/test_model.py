@@ -139,7 +139,9 @@ def test_a_transfer_is_scheduled_and_each_term_of_its_taker_says_what_it_is():
     stopped = {"columns": removed("B-2", floor="1"), "transfers": [{"member": "B-2", "to": "A-2 70%; C-2 30%"}]}
     tree = tree_of(building(storey(name="2"), storey(name="1"), column_section="30x50", **stopped))
     # 24 m² × 500 + 3 m × 360, and 24 m² × 200
-    assert ["T1", "B-2", "1", "V 2/A-C, V B/1-3", "13 080", "4800", "A-2: 70 %; C-2: 30 %Typed shares"] in rows(chapter(tree, "plans"))
+    assert ["T1", "B-2", "1", "V 2/A-C, V B/1-3", "13 080", "4800", "A-2: 70 %; C-2: 30 %Typed shares"] in rows(
+        chapter(tree, "plans")
+    )
     # Above, A-2 has 12 m² and its own 1080 kgf.
     sums = labelled_sums(chapter(tree, "takedown"))
     assert "= 12 m² × 500 kgf/m² A + 3 m × 360 kgf/m Own weight = 7080 kgf" in sums
