@@ -47,7 +47,8 @@ def _clearing(polygon: Polygon, panel: Panel) -> tuple[Point, float]:
         middle = polygon.centroid
         return (middle.x, middle.y), polygon.boundary.distance(middle)
     clear = polygon - shapely.union_all([side.line.strip(SAME) for side in panel.sides])
-    radius = shapely.maximum_inscribed_circle(clear if clear.area else polygon, polygon.length / 400)
+    largest = max(polygons_in(clear), key=lambda part: part.area, default=polygon)
+    radius = shapely.maximum_inscribed_circle(largest, polygon.length / 400)
     x, y = shapely.get_coordinates(radius)[0].tolist()
     return (x, y), radius.length
 

@@ -1,7 +1,12 @@
 """The memo of a plan with no grid."""
 
+from random import Random
+
 import pytest
 
+from loads.calculation import calculate_draft
+from projects.drawings.plan import PlanDrawing, scene_of
+from tests.loads.plan.free_plans import FreePlan, moved
 from tests.projects.drawings.shapes import bay, corners, of_class, planted, ribbed, trapezoid, walled
 from tests.reports.document.pages import chapter, html_of, rows, tree_of, words
 
@@ -78,3 +83,16 @@ def test_members_names_stay_text():
     assert "<i " not in html_of(planted('"><i id=x>'))
     assert "<i " not in html_of(walled(name='"><i id=x>'))
     assert "<i " not in html_of(bay(beams=[{"name": '"><i id=x>', "at": "C1:C4"}]))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_plan_is_drawn_turned_and_in_a_surveys_coordinates(seed):
+    project = moved(FreePlan(Random(seed)).project(), 17 * seed, (280_000, 8_600_000))
+    results = calculate_draft(project)
+    for floor, (framed, _) in enumerate(results.structure.floors):
+        drawn = "".join(PlanDrawing(scene_of(results, floor), link=str).layers())
+        assert [name for name in framed.frame.uprights if f"<title>{name}</title>" not in drawn] == []
+    if not results.problems:
+        plans = chapter(tree_of(project), "plans")
+        assert of_class(plans, "spans")
+        assert not of_class(plans, "refused")
