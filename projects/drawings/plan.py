@@ -306,9 +306,11 @@ class PlanDrawing:
         found = []
         for pieces, direction in self.scene.slabs or ():
             for polygon, middle, room, ways in spanning(tributaries_of(self.frame), pieces, direction):
-                half = min(13.0, 0.8 * self.scale * room)
-                if half > 3 and (centre := self._arrow_place(polygon, self._at(middle), half, ways)):
-                    found += [arrow(centre, half, way) for way in ways]
+                longest = min(13.0, 0.8 * self.scale * room)
+                for half in (longest, longest / 2):
+                    if half > 3 and (centre := self._arrow_place(polygon, self._at(middle), half, ways)):
+                        found += [arrow(centre, half, way) for way in ways]
+                        break
         if found:
             yield svg.element("path", d="".join(found), fill="none", stroke=svg.INK, stroke_width=0.8, class_="spans")
 
