@@ -105,7 +105,7 @@ def test_a_column_that_stops_is_outlined_on_the_floor_under_it():
     assert of_class(parsed(on_screen(planted(), 0)), "stops") == []
 
 
-@pytest.mark.parametrize(("at", "kind"), [("3 0.01:3 4", "refused"), ("3 0.2:3 4", "warned")])
+@pytest.mark.parametrize(("at", "kind"), [("3 0:5 0", "refused"), ("3 0.2:3 4", "warned")])
 def test_a_fault_is_marked_at_its_place_and_the_rest_stays_drawn(at, kind):
     walls = [{"name": "M", "at": "0 1:0 3", "buildup": "Muro"}]
     plan = on_screen(bay(beams=[{"name": "V3", "at": at}], walls=walls))
