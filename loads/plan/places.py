@@ -98,13 +98,15 @@ class Landmarks:
     # By their names in capitals. One that stands at several points has none.
     columns: tuple[tuple[str, Point | None], ...] = ()
     origin: Point = (0.0, 0.0)
+    # The names of walls, in capitals, where they would also read as a crossing.
+    others: frozenset[str] = frozenset()
 
     def __hash__(self) -> int:
         return self._hash
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.grid, self.columns, self.origin))
+        return hash((self.grid, self.columns, self.origin, self.others))
 
     @cached_property
     def _columns(self) -> Mapping[str, Point | None]:
@@ -290,7 +292,9 @@ def landmarks_of(plan: Plan, floors: Sequence[Floor]) -> Landmarks:
         (item.at for items in (plan.columns, plan.walls) for item in items),
     )
     origin = (0.0, 0.0) if grid.xs else next(filter(None, map(_kilometre_of, filter(None, texts))), (0.0, 0.0))
-    return _landmarks(grid, tuple([(each.name, each.at) for each in plan.columns if each.name and each.at]), origin)
+    columns = tuple([(each.name, each.at) for each in plan.columns if each.name and each.at])
+    walls = frozenset(in_capitals(each.name) for each in plan.walls if each.name and grid.find(each.name))
+    return _landmarks(grid, columns, origin, walls)
 
 
 def _kilometre_of(text: str) -> Point | None:
@@ -304,7 +308,7 @@ def _kilometre_of(text: str) -> Point | None:
 
 
 @kept
-def _landmarks(grid: Grid, named: tuple[tuple[str, str], ...], origin: Point) -> Landmarks:
+def _landmarks(grid: Grid, named: tuple[tuple[str, str], ...], origin: Point, walls: frozenset[str]) -> Landmarks:
     plain, found = Landmarks(grid, (), origin), dict[str, Point | None]()
     for name, text in named:
         try:
@@ -314,7 +318,7 @@ def _landmarks(grid: Grid, named: tuple[tuple[str, str], ...], origin: Point) ->
             found.setdefault(in_capitals(name), None)
         else:
             found[in_capitals(name)] = point if found.get(in_capitals(name), point) == point else None
-    return Landmarks(grid, tuple(found.items()), origin)
+    return Landmarks(grid, tuple(found.items()), origin, walls)
 
 
 @kept
@@ -326,7 +330,7 @@ def _members_at(text: str, is_named: bool, marks: Landmarks) -> Blocks | Points:
     is_free = is_named or not marks.grid.xs or any(map(marks.has_column, (*ends, *re.split("[:;]", text))))
     if not is_free and not (blocks.fault and any(map(_COORDINATES.fullmatch, re.split("[:;]", text)))):
         return blocks
-    by_names = all(marks.has_column(end) or marks.grid.find(end) for end in ends)
+    by_names = not _COORDINATES.fullmatch(text) and all(marks.has_column(end) or marks.grid.find(end) for end in ends)
     return points_at("; ".join(listed) if by_names and listed else text, marks)
 
 
@@ -373,7 +377,7 @@ def _handover(transfer: Transfer, marks: Landmarks) -> Handover:
 
 def member_name(text: str, marks: Landmarks) -> str:
     """A name as the plan spells it, in capitals: `b2` is the column `B-2`."""
-    crossing = marks.crossing(text)
+    crossing = None if in_capitals(text) in marks.others else marks.crossing(text)
     return in_capitals(text) if crossing is None else marks.grid.name(crossing)
 
 

@@ -21,6 +21,7 @@ _ON_TWO_SUPPORTS = Formula("w_e = 8 * M / l ** 2", LINE_LOAD, _EQUIVALENT)
 _ON_ONE_SUPPORT = Formula("w_e = 2 * M / l ** 2", LINE_LOAD, _EQUIVALENT)
 # In metres: forces and the ends of trapezoids that are nearer than this are drawn as one.
 _TOGETHER = 0.005
+_METRES = {-1: "1/m", 0: "", 1: "m", 2: "m²", 3: "m³"}
 _GAUSS = (0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18)
 
 
@@ -133,7 +134,8 @@ class Diagram:
     ) -> Value:
         parts = [(each, amount) for each in self._of(load) if abs(amount := each.scale * measure(each.shares)) > 1e-9]
         whole = Joined((self.basis.code.load_name(load), title), ": ")
-        terms = [(amount, each.intensity) for each, amount in parts]
+        powers = [_lengths_in(unit) - _lengths_in(x.intensity.unit) for x, _ in parts]
+        terms = [(given(amount, _METRES[power]), x.intensity) for (x, amount), power in zip(parts, powers, strict=True)]
         return weighted(symbol, unit, terms, whole, labels=lambda: [each.title for each, _ in parts])
 
     def _effect(
@@ -188,6 +190,11 @@ class Diagram:
         if self._figure(self._bent.equivalent, load) <= peak + 1e-6 * abs(peak) + 1e-7:
             return peak
         return at_least(peak, self.equivalent(load), "")
+
+
+def _lengths_in(unit: str) -> int:
+    """The power of length in a moment, a force, a load per metre or a pressure."""
+    return next((power for ending, power in (("·m", 1), ("/m", -1), ("/m²", -2)) if unit.endswith(ending)), 0)
 
 
 def _level(stretch: Stretch, place: float, inside: float | None = None) -> float:

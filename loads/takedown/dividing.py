@@ -30,7 +30,7 @@ def of_placed(term: Term, source: Path, shapes: Sequence[BaseGeometry], division
     shares = division.pressed if is_apart else division.net
     found = [Record(term, source, shapes, shares.vertical, True, shares)]
     if is_apart:
-        lifting = term if REVERSED in term.others else _lifting(term.times(-1.0))
+        lifting = term if REVERSED in term.others else term.times(-1.0)
         levered = replace(lifting, title=_leverage_of(term.title)).flagged(LEVERAGE)
         shares = division.lifting.opposite
         found.append(Record(levered, source, (), shares.vertical, True, shares))
@@ -39,11 +39,6 @@ def of_placed(term: Term, source: Path, shapes: Sequence[BaseGeometry], division
 
 def _leverage_of(title: Words) -> Words:
     return Text("{load}: leverage", load=title)
-
-
-def _lifting(term: Term) -> Term:
-    """Where dead load lifts, its greatest weight is the worst."""
-    return replace(term, others={key: value for key, value in term.others.items() if key != DeadPart.LEAST})
 
 
 def pressures_of(title: Words, unit: UnitLoads) -> list[Term]:
@@ -100,6 +95,6 @@ def _couples(weighted: Sequence[tuple[float, Spread]]) -> dict[Panel, Point]:
 def _moved(term: Term, source: Path, pressing: Shares, lifting: Shares) -> Iterator[Record]:
     for shares, sign in ((pressing, 1), (lifting, -1)):
         if shares:
-            # Its amount only says which way it acts: the takers have the square metres.
-            own = (term if sign > 0 else _lifting(term)).times(sign).flagged(LEVERAGE)
+            # Where it only moves load along a wall, its amount still says which way it acts.
+            own = term.over(sign * max(abs(sum(shares.vertical.values())), 1e-9)).flagged(LEVERAGE)
             yield Record(own, source, (), shares.vertical, shares=shares)

@@ -8,7 +8,7 @@ from loads.checks import refuse_horizontal
 from loads.document import VERTICAL, Confinement, Findings, Project, Section, floor_ranges, named
 from loads.messages import InvalidError, Notice, Path, Problem, Text, Words, warning
 from loads.numbers import given
-from loads.plan import BadGeometryError, Fault, Frame, Grid, Layout, Structure, faults_in
+from loads.plan import BadGeometryError, Fault, Frame, Grid, Layout, Structure, faults_in, in_capitals
 from loads.rules import FloorLoads
 from loads.takedown.beams import Beams
 from loads.takedown.planned import Entered, PlannedFloor, bare_floor
@@ -112,6 +112,12 @@ def on_plan(
     for index, fault in transfers.faults:
         faults.add(index, [fault])
     names = _in_order(tuple(dict.fromkeys(floor.frame for floor in bare)), layout.grid)
+    uprights = {in_capitals(name) for name in names}
+    for floor in {floor.tributaries: floor for floor in bare}.values():
+        for span in (span for span in floor.tributaries.path.beams if in_capitals(span.name) in uprights):
+            cause = Text("A column or a wall of another floor is already named “{name}”.", name=span.name)
+            source = max(beam.source for beam in floor.tributaries.path.beams_in(span))
+            faults.add(floor.index, [Fault(cause, span.line.shape, source and (*source, "name"))])
     kinds = tuple(_amend(project, bare, set(names), takeoff, entered, findings))
     loaded = [
         loaded_floor(floor, tuple(own), kinds, takeoff) if own or kinds else floor

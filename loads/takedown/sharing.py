@@ -12,7 +12,7 @@ import numpy
 from loads.cache import cached_property, reused
 from loads.document import INTENSITIES, MEMBER_KINDS, VERTICAL, AnyLoad, DeadPart, LoadType
 from loads.messages import Notice, Text, Words
-from loads.numbers import AREA, FORCE, ONE, Array, Value, total
+from loads.numbers import AREA, FORCE, ONE, Array, Value, total, weighted
 from loads.rules import FLOORS, AreaLoads, Basis, Code, LiveClass, Outcome, Rule, Support, UnitLoads
 from loads.takedown.alternatives import GREATEST, LEAST_CASE, REVERSED, governing_cases
 from loads.takedown.terms import LEVERAGE, STRUCTURE, Element, Inflows, Record, Storey, Term
@@ -20,6 +20,7 @@ from loads.takedown.terms import LEVERAGE, STRUCTURE, Element, Inflows, Record, 
 ROOFS = LiveClass(Text("Roof"))
 KIND_BITS = {kind: 1 << bit for bit, kind in enumerate(MEMBER_KINDS)}
 _VERTICAL_BITS = sum(KIND_BITS[kind] for kind in VERTICAL)
+_UNSURE = Text("Less the dead load that may be absent")
 _OFF = Text("Reduction is switched off in the project's options.")
 _PUNCHING = Text("Live load is not reduced for punching shear.")
 
@@ -75,7 +76,12 @@ def postings_of_term(term: Term, code: Code) -> Postings:
     if load is LoadType.DEAD:
         structure = intensity if STRUCTURE in term.flags else term.others.get(DeadPart.SELF_WEIGHT)
         own = [(Key(DeadPart.SELF_WEIGHT), structure)] if structure is not None else []
-        return [(DEAD, intensity), (LEAST, term.others.get(DeadPart.LEAST, intensity)), *own]
+        least = term.others.get(DeadPart.LEAST, intensity)
+        if LEVERAGE in term.flags and term.force < 0 and least != intensity:
+            # Where it lifts, all of it counts in the least load, and only what is sure to be there in the greatest.
+            unsure = weighted("", intensity.unit, [(1.0, least), (-1.0, intensity)], _UNSURE)
+            return [(DEAD, intensity), (LEAST, intensity), (Key(load, case=GREATEST), unsure), *own]
+        return [(DEAD, intensity), (LEAST, least), *own]
     lifts = load.may_be_absent and term.force < 0
     case = next((case for case in (GREATEST, LEAST_CASE) if case in term.flags), "")
     loads: list[AnyLoad | Tally] = [term.live_part if load is LoadType.LIVE else load]

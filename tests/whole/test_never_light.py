@@ -25,9 +25,18 @@ def envelopes(found, end):
     }
 
 
-def lowered(before, after, end):
+def lowered(before, after, end, tolerance=0.0):
     now = envelopes(after, end)
-    return {key: (was, now[key]) for key, was in envelopes(before, end).items() if now[key] < was - 1e-6}
+    return {key: (x, now[key]) for key, x in envelopes(before, end).items() if now[key] < x - tolerance * abs(x) - 1e-6}
+
+
+def levered(before, after):
+    """The members that dead load on a cantilever has lifted."""
+    dead = [
+        {(x["name"], at["name"]): at["D"] for x in (*found["members"], *found["beams"]) for at in x["levels"]}
+        for found in (before, after)
+    ]
+    return {key for key, was in dead[0].items() if dead[1][key] < was - 1e-9}
 
 
 def on_foundation(found):
@@ -58,7 +67,7 @@ def test_a_downward_load_lowers_no_maximum_and_reaches_the_totals_or_the_list(co
     scale = KN if before["units"]["force"] == "kN" else 1
     for weight, route, project in ways(code, seed):
         after, case = results(project), (weight, route)
-        assert not lowered(before, after, "max"), case
+        assert {key[:2] for key in lowered(before, after, "max")} <= levered(before, after), case
         if route in {"typed beam", "nowhere"}:
             assert listed(after), case
             assert any("Nueva" in str(each) for each in after["notices"] if each["level"] == "warning"), case
@@ -169,4 +178,5 @@ def test_taking_away_what_may_be_absent_lowers_no_minimum(code, seed):
     before = results(full)
     for area in (area for floor in full["floors"] for area in floor["areas"]):
         area.pop("movable_partitions", None)
-    assert not lowered(before, results(emptied(full)), "min")
+    # The moment that the nearest supports leave is shared by the whole dead load, and not by its least.
+    assert not lowered(before, results(emptied(full)), "min", 1e-3)

@@ -15,6 +15,7 @@ from loads.document import GRAVITY, DeadPart, LoadType, Model, value_at
 from loads.messages import Text
 from loads.numbers import Sum, ancestry, total
 from loads.rules import AreaLoads, CheckKind, Output, all_codes
+from loads.takedown.terms import LEVERAGE
 from tests.documents import CODES, PERU, refusal_of
 from tests.loads.plan.plans import building, storey, zone
 from tests.whole.random_projects import whole
@@ -159,11 +160,20 @@ def test_a_load_keeps_its_position_and_its_source():
 def test_every_record_is_wholly_taken_and_lies_on_the_plan(code):
     project = whole(code, 1).project
     for floor in calculate(project).takedown.plan.floors:
+        levered = 0.0
         for record in floor.records:
             amount = record.load.size if isinstance(record.load, AreaLoads) else record.load.amount
-            assert sum(record.takers.values()) * record.scale == pytest.approx(amount, rel=1e-6)
+            if LEVERAGE in getattr(record.load, "flags", ()):
+                levered += sum(record.takers.values()) * record.scale * record.load.intensity
+                continue
+            taken = sum(record.takers.values()) * record.scale
+            if taken != pytest.approx(amount, rel=1e-6):
+                # It presses on a cantilever's root by as much more as another record lifts.
+                assert record in floor.standing
+                levered += (taken - amount) * record.load.intensity
             assert record.position
             assert value_at(project, record.source) or record.source[1:] in {("columns",), ("beams",)}
+        assert levered == pytest.approx(0, abs=1e-3)
 
 
 @pytest.fixture

@@ -242,3 +242,21 @@ def test_a_beam_and_a_slab_drawn_to_the_faces_of_others_rest_on_them():
     assert "W1" not in notices_of(project, "warning")
     # Each 3.9 m of slab has its centre 2.05 m from the edge beam.
     assert by_member(project)["W1"] == pytest.approx(2 * 3.9 * 4.8 * 2.05 / 4)
+
+
+def test_coordinates_are_never_read_as_names_nor_a_walls_name_as_a_crossing():
+    columns = [{"name": "1", "at": "0 0"}, {"name": "2", "at": "8 0"}, {"at": "1 2"}]
+    assert "C 1 2" in by_member(free(slab("0 0; 8 2"), frame="flat_slab", columns=columns))
+    project = building(
+        storey(name="2"),
+        storey(),
+        walls=[wall("A1", "1 0:1 6", floor="2")],
+        transfers=[{"member": "A1", "to": "B-2 100%"}],
+    )
+    assert results_of(project)["transfers"][0]["shares"] == {"B-2": 1}
+
+
+def test_a_beam_may_not_have_the_name_of_a_wall_on_another_floor():
+    floors = storey(zone(polygon="0 0; 8 5"), name="2"), slab("0 0; 8 5")
+    project = bay(*floors, walls=[wall("W1", "2 0:2 5", floor="2")], beams=named("W", "2 0:2 5", floor="1"))
+    assert "name: A column or a wall of another floor is already named “W1”" in refusal_of(project)

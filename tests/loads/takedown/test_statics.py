@@ -5,7 +5,7 @@ import pytest
 from loads import calculate
 from loads.document import LoadType
 from loads.numbers import steps
-from tests.documents import BOLIVIA, notices_of, results_of
+from tests.documents import BOLIVIA, buildup, layer, notices_of, results_of
 from tests.loads.plan.plans import building, by_member, free, named, picked, removed, slab, storey, wall, zone
 
 ONE_BAY = {"x_spacings": "4", "y_spacings": "5"}
@@ -159,3 +159,10 @@ def test_a_girders_diagram_has_the_column_that_stops_on_it():
     ((place, size, names),) = diagram(project, "V 1/A-C").point_loads(LIVE)
     assert (place, size) == pytest.approx((2, 2 * 12 * 200))
     assert set(map(str, names)) == {"V B/1-2", "Transfer from B-1"}
+
+
+def test_an_allowance_on_a_cantilever_does_not_lighten_the_support_behind():
+    allowance = buildup(layer(load="400 kgf/m^2"), layer("Tabiques", load="100 kgf/m^2", role="allowance"))
+    envelope = by_member(balcony(parts={"buildups": [allowance]}), "envelope")["M1"]["pe-e020-asd"]
+    # 12 m² of slab and 18 of wall, less the leverage of 3 m².
+    assert envelope["max"] == pytest.approx(30 * 500 - 3 * 400 + 12 * 200)
