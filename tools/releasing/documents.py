@@ -13,7 +13,7 @@ from loads.rules import LISTS, OBJECTS, ROOT, CheckKind, Code, Node, all_codes, 
 Document = dict[str, Any]
 Key = tuple[type[Model], str]
 
-_WRITTEN = ("house", "building")
+_WRITTEN = ("house", "building", "free_plan")
 _OPTIONS: dict[str, Document] = {
     "bo-nbds-2006": {"seismic_fraction": 0.25},
     "ec-nec-se-cg": {"altitude": "2800 m", "hail_depth": "0.1 m", "hail_unit_weight": "900 kgf/m^3", "half_live": True},

@@ -13,7 +13,7 @@ TABLES = {
     country: tomllib.loads((CODES / country / "materials.toml").read_text(encoding="utf-8"), parse_float=Decimal)
     for country in PREFIXES
 }
-ROW_KEYS = {"id", "es", "en", "kgf", "si", "physical", "depth", "pattern", "note"}
+ROW_KEYS = {"id", "es", "en", "kgf", "si", "physical", "depth", "pattern", "rib_spacing", "note"}
 PATTERNS = {"concrete", "mortar", "masonry", "wood", "metal", "earth", "insulation", "tile", "ribbed"}
 METRES = {"m": Decimal(1), "cm": Decimal("0.01"), "mm": Decimal("0.001")}
 

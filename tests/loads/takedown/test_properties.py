@@ -67,8 +67,11 @@ def check_areas(results):
 
 def check_beams(results):
     """What a beam carries is what its diagram has, and what its supports take."""
-    for level in (level for beam in as_json(results)["beams"] for level in beam["levels"]):
-        assert sum(each["D"] for each in level["reactions"]) == pytest.approx(level["D"], rel=1e-6, abs=1e-3)
+    levels = (level for beam in as_json(results)["beams"] for level in beam["levels"])
+    for level, own in zip(levels, (each for beam in results.takedown.beams for each in beam.levels), strict=True):
+        # They differ only by an allowance whose leverage would lighten the beam.
+        net, greatest = level["D"], own.effects.get(LoadType.DEAD, [0])[0]
+        assert net - 0.01 <= sum(each["D"] for each in level["reactions"]) <= greatest + 0.01
         assert sum(each["L"] for each in level["reactions"]) >= level["L_unreduced"] - 1e-3
 
 
@@ -87,7 +90,8 @@ def check_loads(project, results):
             # What leverage lifts is not reduced.
             assert is_levered or least.get(project["code"], 1) * whole * (1 - 1e-6) - 1e-6 <= level[load]
         for load, peak in level.get("peak_per_metre", {}).items():
-            assert peak >= level["per_metre"][load] * (1 - 1e-5) - 1e-6
+            mean = level["per_metre"][load]
+            assert peak >= mean - 1e-5 * abs(mean) - 1e-6
 
 
 def is_calculated(project):
