@@ -15,6 +15,7 @@ from loads.document import GRAVITY, LIVE_PARTS, MEMBER_KINDS, VERTICAL, AnyLoad,
 from loads.messages import Joined, Text, Words
 from loads.numbers import AREA, LINE_LOAD, Formula, Value, deferred, given, total, weighted
 from loads.rules import AreaLoads, Code, Combined, Effects, LiveClass, outcome_of
+from loads.takedown.alternatives import GREATEST
 from loads.takedown.bending import Bent
 from loads.takedown.combining import Forces, Sides, sides_of
 from loads.takedown.diagrams import Acting, Diagram, acting_in, bent_by, on_one_beam, types_in
@@ -64,6 +65,11 @@ class Levels:
     def acting(self) -> set[LoadType]:
         """The loads that act on some level."""
         return {load for load, acts in self.forces.acts.items() if acts.any()}
+
+    @property
+    def is_lightened(self) -> bool:
+        """Whether a load that may be absent lifts some member, whose greatest load then exceeds the sum."""
+        return any(key.lifts for key in self.totals.columns)
 
     @property
     def are_beams(self) -> bool:
@@ -282,9 +288,16 @@ def _name(key: Key, code: Code) -> tuple[str, Words]:
         return "A_t" if key.load is Tally.AREA else "", Joined((key.pool.title, what), ": ")
     if isinstance(key.load, Tally):
         return code.symbol(LoadType.ROOF), Text("Unreduced roof live load")
+    symbol, name = code.symbol(key.load), code.load_name(key.load)
     if key.load in LIVE_PARTS:
-        return "", Text("Live load that is never reduced")
-    return code.symbol(key.load), code.load_name(key.load)
+        is_heavy = key.load is LoadType.HEAVY_LIVE
+        symbol, name = (
+            "",
+            Text("Heavy live load that is never reduced") if is_heavy else Text("Live load that is never reduced"),
+        )
+    if key.case == GREATEST:
+        return symbol, Joined((name, Text("only in the greatest load")), ": ")
+    return symbol, Joined((name, Text("only in the least load")), ": ") if key.case or key.lifts else name
 
 
 def additions_of(level: Level) -> list[Addition]:

@@ -42,6 +42,7 @@ def takedowns(subject: Subject) -> Context:
         "diagram": load_diagram(heaviest, subject.results.floors) if len(heaviest.levels) > 1 else "",
         "levels": _levels(subject, [each for each in shown if not walls.is_long_wall(each.first)], columns),
         "wall_levels": _levels(subject, [each for each in shown if walls.is_long_wall(each.first)], columns),
+        "is_lightened": subject.takedown.planned.is_lightened,
         "left_out": sum(len(group.items) for group in left),
         "ends": _ends(subject, [group for group in left if group.first.base is None], columns),
     }

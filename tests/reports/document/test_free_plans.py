@@ -7,6 +7,7 @@ import pytest
 from loads.calculation import calculate_draft
 from projects.drawings.plan import PlanDrawing, scene_of
 from tests.loads.plan.free_plans import FreePlan, moved
+from tests.loads.plan.plans import building, storey
 from tests.projects.drawings.shapes import bay, corners, of_class, planted, ribbed, trapezoid, walled
 from tests.reports.document.pages import chapter, html_of, rows, tree_of, words
 
@@ -96,3 +97,9 @@ def test_any_plan_is_drawn_turned_and_in_a_surveys_coordinates(seed):
         plans = chapter(tree_of(project), "plans")
         assert of_class(plans, "spans")
         assert not of_class(plans, "refused")
+
+
+def test_where_a_cantilever_lifts_it_says_why_the_loads_do_not_add_up():
+    level, levered = (words(tree_of(building(storey(), overhang_left=each))) for each in ("0 m", "1.5 m"))
+    assert "net of what its leverage lifts" in levered
+    assert "net of what its leverage lifts" not in level
