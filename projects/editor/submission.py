@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
+from typing import Annotated
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -17,6 +18,7 @@ from projects.editing import telling, typical
 from projects.editing.actions import Action, Done, existing, perform
 from projects.editing.bounds import check_bounds
 from projects.editing.edits import Edit, Rejection, apply_edit, held_at, is_untouched
+from projects.editing.gestures.gesture import Gesture, Reply
 from projects.editing.questions import AmbiguousError
 from projects.editing.ranges import Ranges
 from projects.editing.staleness import is_stale
@@ -35,10 +37,16 @@ class Submission(BaseModel):
     opened: str = ""
     # An address in the item that was last chosen, which a long list unfolds.
     selected: str = ""
+    # On the plan. They are done in order, after the edits and before the action.
+    gestures: list[Gesture] = Field(default_factory=list, max_length=200)
+    # The keys of what is selected there, the optional layers if not the usual ones, and the revision to compare with.
+    picked: list[Annotated[str, Field(max_length=300)]] = Field(default_factory=list, max_length=5000)
+    layers: list[Annotated[str, Field(max_length=40)]] | None = Field(None, max_length=20)
+    since: int | None = Field(None, ge=0, lt=2**31)
 
     @property
     def changes_something(self) -> bool:
-        return bool(self.edits or self.action)
+        return bool(self.edits or self.gestures or self.action)
 
 
 @dataclass
@@ -50,6 +58,8 @@ class Outcome:
     saved: dict[str, str] = field(default_factory=dict)
     rejections: dict[str, Rejection] = field(default_factory=dict)
     made: Node | None = None
+    # By the id of each gesture.
+    replies: dict[str, Reply] = field(default_factory=dict)
     failure: Words = ""
     # If the failure is a question about the action: each answer, with its words.
     answers: Mapping[str, Words] = field(default_factory=dict)

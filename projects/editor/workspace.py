@@ -204,6 +204,7 @@ class Workspace:
         return json.dumps(
             {"saved": outcome.saved, "rebased": rejected, "made": made, "url": made and self.url_of(made)}
             | {"appliedTo": outcome.applied_to}
+            | ({"gestures": {key: each.as_json() for key, each in outcome.replies.items()}} if outcome.replies else {})
         )
 
     def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:

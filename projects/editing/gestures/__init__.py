@@ -1,0 +1,1 @@
+"""What is drawn on the plan, as ordinary edits of the project's document."""
