@@ -24,6 +24,7 @@ urlpatterns = [
     path("projects/<int:pk>/checks/", pages.checks, name="checks"),
     path("projects/<int:pk>/checks/<slug:key>/", pages.checks, name="checks"),
     path("projects/<int:pk>/combinations/", pages.combinations, name="combinations"),
+    path("projects/<int:pk>/building/", pages.building, name="building"),
     path("projects/<int:pk>/foundation/", pages.foundation, name="foundation"),
     path("projects/<int:pk>/comparison/", apart.if_large(comparison.comparison, effort=2), name="comparison"),
     path("projects/<int:pk>/settings/", pages.settings, name="settings"),

@@ -52,7 +52,7 @@ def shortened(words: object, letters: int) -> str:
     return whole if len(whole) <= letters else whole[: letters - 1] + "…"
 
 
-def picture(width: float, height: float, title: object, parts: Iterable[str], **attributes: object) -> SafeString:
+def picture(width: float, height: float, title: object, parts: Iterable[str], /, **attributes: object) -> SafeString:
     defaults: dict[str, object] = {"role": "img", "aria_label": title, "class_": "drawing"}
     box = f"0 0 {width:.0f} {height:.0f}"
     return mark_safe(element("svg", parts, xmlns="http://www.w3.org/2000/svg", viewBox=box, **defaults | attributes))

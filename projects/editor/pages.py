@@ -5,6 +5,7 @@ from loads.messages import Words, merged
 from loads.rules import TOPICS, CheckKind, Code, Vocabulary, usable_loads
 from loads.takedown import pads_and_strips
 from projects.columns import member_columns
+from projects.drawings.building import axonometric, elevation, has_views
 from projects.editor.controls import control_of, row_of
 from projects.editor.cycle import Context, editor_page
 from projects.editor.workspace import Workspace
@@ -76,6 +77,13 @@ def foundation(workspace: Workspace) -> Context:
         "columns": member_columns([footing.level for footing in (*pads, *strips)]),
         "is_widened": any(footing.is_widened for footing in (*pads, *strips)),
     }
+
+
+@editor_page("projects/building.html", needs_takedown=True)
+def building(workspace: Workspace) -> Context:
+    results = workspace.taken_down
+    views = [axonometric(results), elevation(results, 0), elevation(results, 1)] if has_views(results) else []
+    return {"tab": "building", "views": views}
 
 
 @editor_page("projects/settings.html")

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.takedown import PlannedFloor
+from projects.drawings.building import axonometric, elevation, has_views
 from projects.drawings.plan import occupancy_colours, scene_of, swatch
 from projects.drawings.printed import PrintedPlan
 from reports.document import placed, schedules
@@ -74,6 +75,7 @@ def plans(subject: Subject) -> Context:
             )
             for group in groups
         ],
+        "views": _views(subject),
         "left_out": len(names) - sum(map(len, chosen)),
         "facts": list(schedules.facts(subject, layout.places.plan, on_plan)),
         "schedules": tables,
@@ -83,6 +85,13 @@ def plans(subject: Subject) -> Context:
         "has_loads": bool(loads),
         "has_stops": bool(stops),
     }
+
+
+def _views(subject: Subject) -> list[SafeString]:
+    results = subject.results
+    if not has_views(results):
+        return []
+    return [axonometric(results), elevation(results)] if subject.is_full else [elevation(results)]
 
 
 def _likeness(floor: PlannedFloor) -> Hashable:

@@ -22,7 +22,18 @@ class Policy:
 _EDITOR = Policy(READ, EDIT, {"submission": '{"action": {"do": "add", "kind": "floors"}}'})
 _MEMO = {"language": "es", "paper": "A4", "depth": "summary", "purpose": "issue", "name": "Z", "reason": "Otra"}
 _PASTED = {"pasted": "Piso\tUso\tÁrea (m2)\nPiso 1\tVivienda\t100"}
-_TABS = ("floors", "buildups", "plan", "members", "checks", "combinations", "foundation", "comparison", "settings")
+_TABS = (
+    "floors",
+    "buildups",
+    "plan",
+    "members",
+    "checks",
+    "combinations",
+    "foundation",
+    "comparison",
+    "settings",
+    "building",
+)
 
 POLICIES = {
     "set_language": Policy(PUBLIC, PUBLIC),
