@@ -1,6 +1,6 @@
-"""The tabs of a project."""
+"""The tabs of a project, and the pages under each."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -9,27 +9,68 @@ from loads.cache import kept
 from loads.messages import in_english
 from projects.models import Project
 
-# The editor draws these in place.
-_LIVE = {
-    "floors": _("Floors and areas"),
-    "buildups": _("Build-ups"),
-    "plan": _("Plan"),
-    "members": _("Takedown"),
-    "foundation": _("Foundation"),
-    "checks": _("Wind and other checks"),
-    "combinations": _("Combinations"),
-    "comparison": _("Five codes"),
-    "settings": _("Project and options"),
+# Each page by the name of its route. A tab opens on its first page.
+_TABS = {
+    "plan": (_("Plan"), {"plan": _("Plan")}),
+    "loads": (
+        _("Floors and loads"),
+        {
+            "floors": _("Floors and areas"),
+            "buildups": _("Build-ups"),
+            "checks": _("Wind and other checks"),
+            "combinations": _("Combinations"),
+        },
+    ),
+    "takedown": (
+        _("Takedown"),
+        {
+            "members": _("Members"),
+            "foundation": _("Foundation"),
+            "comparison": _("Five codes"),
+        },
+    ),
+    "history": (
+        _("History"),
+        {
+            "revisions": _("Revisions"),
+            "changes": _("Change log"),
+            "compare": _("Compare revisions"),
+            "trend": _("Load over the revisions"),
+        },
+    ),
+    "project": (_("Project"), {"settings": _("Project and options"), "export": _("Export")}),
 }
-_TABS = _LIVE | {"revisions": _("History"), "export": _("Export")}
+# The editor draws the others in place.
+_OUTSIDE_THE_EDITOR = {*_TABS["history"][1], "export"}
+
+
+class Page(NamedTuple):
+    name: str
+    url: str
+    label: str
+    is_live: bool
+
+
+class Tab(NamedTuple):
+    name: str
+    label: str
+    pages: tuple[Page, ...]
+
+    @property
+    def page_names(self) -> list[str]:
+        return [page.name for page in self.pages]
 
 
 def tabs_of(project: Project, current: str) -> dict[str, Any]:
+    """`current` is the name of a page."""
     return {"tabs": _tabs(project.pk, in_english()), "tab": current}
 
 
 @kept
-def _tabs(project: int, _in_english: bool) -> tuple[tuple[str, str, str, bool], ...]:
+def _tabs(project: int, _in_english: bool) -> tuple[Tab, ...]:
+    def page(name: str, label: object) -> Page:
+        return Page(name, reverse(f"projects:{name}", args=[project]), str(label), name not in _OUTSIDE_THE_EDITOR)
+
     return tuple(
-        (name, reverse(f"projects:{name}", args=[project]), str(label), name in _LIVE) for name, label in _TABS.items()
+        Tab(name, str(label), tuple(page(*each) for each in pages.items())) for name, (label, pages) in _TABS.items()
     )

@@ -1,9 +1,10 @@
 """The floors and their areas."""
 
 from loads.areas import placards
+from loads.calculation import weigh
 from loads.document import LoadType
 from loads.numbers import tabular
-from loads.rules import Node
+from loads.rules import AreaLoads, Node
 from projects.columns import load_columns
 from projects.editor.controls import row_of
 from projects.editor.cycle import Context, editor_page, selected
@@ -33,6 +34,8 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         is_free = results.layout is not None and not results.layout.grid.xs
         off_plan = ("bays",) if is_free else () if results.layout else ("bays", "polygon", "slab")
         outline = ["polygon"] if is_free else []
+        if workspace.awaits_slab:
+            areas = list(zip(floor.items("areas"), _on_a_square_metre(workspace, floor), strict=True))
         rows = [
             (row_of(workspace, area, _IN_COLUMNS, _usual_fields(area) + outline, off_plan), slot.unit if slot else None)
             for area, slot in areas
@@ -45,6 +48,13 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         context["others"] = tuple((node.raw["id"], node.raw["name"]) for node in nodes if node is not floor)
         context |= {"linked": workspace.linked_to(floor), "unshared": workspace.unshared(floor)}
     return context
+
+
+def _on_a_square_metre(workspace: Workspace, floor: Node) -> tuple[AreaLoads | None, ...]:
+    """The floor's areas before any has a size, for their loads per unit of area."""
+    sized = floor.raw | {"areas": [area | {"area": "1 m^2"} for area in floor.raw["areas"]]}
+    kept = {key: value for key, value in workspace.root.raw.items() if key not in {"plan", "members", "checks"}}
+    return weigh(kept | {"floors": [sized]}).floors[0].slots
 
 
 def _usual_fields(area: Node) -> list[str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from loads.cache import cached_property
 from loads.calculation import Results, Weighed, take_down, weigh
@@ -27,6 +28,7 @@ from projects.templatetags.figures import first_places
 # The parts of the document that have a page for each item, and those that have one page. The rest is in the settings.
 _ITEM_PAGES = ("floors", "buildups", "members", "checks")
 _PAGES = ("plan", "combinations")
+_SIZING = ("area", "bays", "polygon")
 
 
 def plan_key(name: str) -> str:
@@ -93,8 +95,21 @@ class Workspace:
         return self.results.basis.convention
 
     @cached_property
+    def awaits_slab(self) -> bool:
+        """A plan with no grid, on which no area has a place or a size yet."""
+        document = self.outcome.document
+        areas = [area for floor in document["floors"] for area in floor.get("areas", [])]
+        is_placed = any(area.get(key) for area in areas for key in _SIZING)
+        return any((document.get("plan") or {}).values()) and not has_grid(document) and not is_placed
+
+    @cached_property
     def problems(self) -> list[Flagged]:
-        return [self._flagged(*self.root.along(problem.path), problem.cause) for problem in self.results.problems]
+        """That nothing is drawn yet is no fault, although it bars a revision as any problem does."""
+        return [
+            self._flagged(*self.root.along(problem.path), problem.cause)
+            for problem in self.results.problems
+            if not (self.awaits_slab and problem.path[:1] == ("floors",) and problem.path[-1] in _SIZING)
+        ]
 
     @cached_property
     def causes(self) -> dict[str, Words]:
@@ -154,9 +169,9 @@ class Workspace:
 
     def storeys(self, url_of: Callable[[str], str]) -> tuple[Storey, ...]:
         """`url_of` gives the page of a floor from its id."""
-        found = []
+        found, lacking = [], _("no slab") if self.awaits_slab else ""
         for raw, floor in zip(self.root.raw["floors"], self.results.floors, strict=True):
-            area = with_unit(tabular(floor.totals.area), floor.totals.area.unit) if floor.is_complete else ""
+            area = with_unit(tabular(floor.totals.area), floor.totals.area.unit) if floor.is_complete else lacking
             found.append(Storey(raw["id"], floor.name, url_of(raw["id"]), area))
         return tuple(found)
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from loads.messages import InvalidError
 from projects import store
 from projects.editing.items import stored_form
+from projects.editing.typical import Links
 from projects.firms.models import User
 from projects.history import log
 from projects.models import Project
@@ -64,10 +65,10 @@ def _issued() -> str:
 _LAST = "last-created"
 
 
-def create_once(request: HttpRequest, user: User, document: store.Document) -> Project:
+def create_once(request: HttpRequest, user: User, document: store.Document, links: Links | None = None) -> Project:
     """Each drawing of a form has its own CSRF token, so only the same form with the same values is a repeat."""
     if "csrfmiddlewaretoken" not in request.POST:
-        return store.create(user, document)
+        return store.create(user, document, links)
     # The mark is new at each sending.
     values = {name: value for name, value in request.POST.items() if name != "sending_mark"}
     sent = hashlib.sha256(json.dumps(values).encode()).hexdigest()
@@ -80,7 +81,7 @@ def create_once(request: HttpRequest, user: User, document: store.Document) -> P
         untouched = Project.objects.filter(pk=last_made, created_by=user, version=1, status=Project.Status.ACTIVE)
         if last_sent == sent and (project := untouched.first()):
             return project
-        project = store.insert(user, stored)
+        project = store.insert(user, stored, links)
         session[_LAST] = (sent, project.pk)
         session.save()
     return project

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from loads.messages import InvalidError
+from loads.messages import InvalidError, RefusalError
 from loads.rules import all_codes
 from projects.firms import access
 from projects.firms.access import Right
@@ -24,7 +24,13 @@ def project_list(request: HttpRequest) -> HttpResponse:
     user = access.member(request, Right.EDIT if request.method == "POST" else Right.READ)
     form = starting.NewProjectForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        return redirect(create_once(request, user, form.document()))
+        document = form.document()
+        try:
+            project = create_once(request, user, document, form.links(document))
+        except RefusalError as refusal:
+            form.add_error(None, [str(problem) for problem in refusal.problems])
+        else:
+            return redirect("projects:plan" if form.has_plan else "projects:floors", project.pk)
     chosen = finding.FilterForm(request.GET).chosen()
     context = {
         "form": form,

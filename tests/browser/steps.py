@@ -11,13 +11,55 @@ def expect_status(page, words):
     expect(page.locator("#status")).to_have_text(words, use_inner_text=True)
 
 
-def create_project(page, code="pe-e020", storeys=2, use="dwelling", area="200", height="2,7", name="Los Olivos"):
-    for field, text in {"name": name, "storeys": str(storeys), "area": area, "height": height}.items():
-        page.fill(f"[name={field}]", text)
-    page.select_option("select[name=code]", code)
-    page.select_option("[name=use]", use)
+def _start(page, start, code, use, fields):
+    form = page.locator("#new-project")
+    form.locator(f"[name=start][value={start}]").check()
+    form.locator("[name=code]").select_option(code)
+    form.locator("[name=use]").select_option(use)
+    for name, text in fields.items():
+        control = form.locator(f"[name={name}]")
+        (control.select_option if name == "ribs" else control.fill)(str(text))
     page.get_by_role("button", name="Crear proyecto").click()
     settle(page)
+
+
+def create_project(page, code="pe-e020", storeys=2, use="dwelling", area="200", height="2,7", name="Los Olivos"):
+    """With typed areas and no plan. It opens on its floors."""
+    _start(page, "areas", code, use, {"name": name, "storeys": storeys, "area": area, "height": height})
+
+
+def start_on_grid(page, code="pe-e020", storeys=2, use="dwelling", name="Los Olivos", **fields):
+    """It opens on the plan. `fields` replace the form's starting values."""
+    _start(page, "grid", code, use, {"name": name, "storeys": storeys, **fields})
+
+
+def start_blank(page, code="pe-e020", storeys=2, use="dwelling", name="Los Olivos", **fields):
+    _start(page, "blank", code, use, {"name": name, "storeys": storeys, **fields})
+
+
+_PAGES_BY_TAB = {
+    "plan": ["plan"],
+    "loads": ["floors", "buildups", "checks", "combinations"],
+    "takedown": ["members", "foundation", "building", "comparison"],
+    "history": ["revisions", "changes", "compare", "trend"],
+    "project": ["settings", "export"],
+}
+
+
+def open_page(page, name):
+    """A project's page, by its route's name, through its tab."""
+    tab, pages = next((tab, pages) for tab, pages in _PAGES_BY_TAB.items() if name in pages)
+    if name != pages[0] and not page.locator(f"#page-{name}").count():
+        _follow(page, f"#tab-{tab}")
+    _follow(page, f"#tab-{tab}" if name == pages[0] else f"#page-{name}")
+
+
+def _follow(page, link):
+    address = page.locator(link).evaluate("link => link.href")
+    page.click(link)
+    page.wait_for_url(address)
+    if page.locator("#editor").count():
+        settle(page)
 
 
 def click(page, name, role="button"):

@@ -1,4 +1,4 @@
-from tests.browser.steps import click, create_project, field, settle
+from tests.browser.steps import create_project, field, open_page, settle
 
 
 def test_choosing_a_counterpart_gives_that_codes_total(engineer):
@@ -9,7 +9,7 @@ def test_choosing_a_counterpart_gives_that_codes_total(engineer):
     field(page, "occupancy").fill("salas de archivo")
     field(page, "occupancy").press("Enter")
     settle(page)
-    click(page, "Cinco normas", "link")
+    open_page(page, "comparison")
     mexico = page.locator("[data-load=weight]").last
     assert mexico.inner_text() == "un uso no tiene equivalente"
 

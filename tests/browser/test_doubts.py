@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, expect_status, field
+from tests.browser.steps import click, create_project, expect_status, field, open_page
 
 
 def test_an_implausible_value_is_saved_and_doubted_at_its_field_until_it_is_mended(engineer):
@@ -16,7 +16,7 @@ def test_an_implausible_value_is_saved_and_doubted_at_its_field_until_it_is_mend
     page.keyboard.type(" cm")
     expect(page.locator("#sheet .doubt")).to_have_count(1)
 
-    click(page, "Composiciones", "link")
+    open_page(page, "buildups")
     click(page, "Composición vacía")
     click(page, "+ Material")
     field(page, "material").press_sequentially("concreto armado grava")

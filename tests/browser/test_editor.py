@@ -7,6 +7,7 @@ from tests.browser.steps import (
     download_memo,
     expect_status,
     field,
+    open_page,
     settle,
     sign_and_issue,
     type_across,
@@ -18,7 +19,7 @@ from tests.poppler import assert_validly_signed, pdftotext
 def test_from_first_start_through_typing_to_the_signed_memo(engineer, tmp_path):
     page = engineer
     create_project(page)
-    click(page, "Composiciones", "link")
+    open_page(page, "buildups")
     click(page, "Composición vacía")
     page.keyboard.type("Losa maciza")
     click(page, "+ Material")
@@ -30,7 +31,7 @@ def test_from_first_start_through_typing_to_the_signed_memo(engineer, tmp_path):
     expect(page.locator("#buildup-total td")).to_have_text("460.0")  # 0.15 × 2400 + 100
     expect(page.get_by_role("img", name="Sección de Losa maciza")).to_be_visible()
 
-    click(page, "Pisos y áreas", "link")
+    open_page(page, "floors")
     click(page, "Piso 1", "link")
     field(page, "buildup").select_option("Losa maciza")
     click(page, "Agregar área")

@@ -1,10 +1,12 @@
 from playwright.sync_api import expect
 
+from tests.browser.steps import open_page
+
 
 def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
     page = engineer
     page.locator("form[action$='/sample/'] button").first.click()
-    page.click("#tab-export")
+    open_page(page, "export")
     expect(page.locator("#patterns")).to_contain_text("SuperDead")
     assert page.locator(".tabs").evaluate("tabs => tabs.scrollWidth <= tabs.clientWidth")
     page.check("[name=self_weight][value=ours]")
@@ -16,7 +18,7 @@ def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
 
 def choose_the_whole_dead_load(page):
     page.locator("form[action$='/sample/'] button").first.click()
-    page.click("#tab-export")
+    open_page(page, "export")
     page.check("[name=self_weight][value=ours]")
 
 

@@ -3,13 +3,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, field, number, settle
+from tests.browser.steps import click, create_project, field, number, open_page, settle
 
 
 @pytest.fixture
 def empty_buildup(engineer):
     create_project(engineer)
-    click(engineer, "Composiciones", "link")
+    open_page(engineer, "buildups")
     click(engineer, "Composición vacía")
     return engineer
 
@@ -48,5 +48,5 @@ def test_the_offer_to_undo_can_be_closed_and_returns_with_the_next_deletion(engi
         expect(undo).to_be_visible()
         settle(page)
         page.locator("[data-do=dismiss]").click()
-        click(page, "Pisos y áreas", "link")
+        open_page(page, "floors")
         expect(undo).to_be_hidden()

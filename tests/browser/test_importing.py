@@ -2,7 +2,7 @@ import pytest
 import xlsxwriter
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, expect_status, field, number, settle
+from tests.browser.steps import click, create_project, expect_status, field, number, open_page, settle
 
 TABLE = (
     "Nivel\tAmbiente\tUso\tÁrea (m2)\tCM (kg/m2)\tSobrecarga (kg/m2)\r\n"
@@ -91,6 +91,6 @@ def test_a_workbook_becomes_a_new_project(engineer, workbook):
     confirm(page)
 
     expect(page.locator("h1")).to_have_text("Los Álamos")
-    click(page, "Pisos y áreas", "link")
+    open_page(page, "floors")
     # 0.15 × 2400 + 100, and E.020's load for offices.
     assert (load(page, "D", 0), load(page, "L", 0)) == (460, 250)

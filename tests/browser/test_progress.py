@@ -3,7 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from bench import tower
-from tests.browser.steps import create_project
+from tests.browser.steps import create_project, open_page
 from tests.poppler import assert_validly_signed
 from tests.processes import running
 
@@ -42,7 +42,7 @@ def test_a_large_projects_export_waits_is_cancelled_and_is_then_downloaded(engin
     page.set_input_files("[name=file]", file)
     page.locator("main .primary").first.click()
     page.locator("button[value=confirm]").click()
-    page.get_by_role("link", name="Exportar").click()
+    open_page(page, "export")
     page.get_by_role("button", name="ETABS").click(timeout=PATIENCE)
     expect(page.locator("#step")).to_have_text("Esperando su turno…")
     page.locator("#cancel").click()

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.people import in_server
-from tests.browser.steps import click, expect_status, field, settle
+from tests.browser.steps import click, expect_status, field, open_page, settle
 from tests.projects.editor.test_regions import planned
 
 # What the user sees and may click or type in.
@@ -53,7 +53,7 @@ def test_partial_replies_and_a_lost_one_leave_the_page_that_a_reload_gives(plan)
     expect_status(plan, "Guardado")
     assert_as_when_loaded(plan)
 
-    click(plan, "Pisos y áreas", "link")
+    open_page(plan, "floors")
     click(plan, "Piso 1", "link")
     plan.locator(".areas").get_by_title("Duplicar").click()
     settle(plan)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, expect_status, field, settle
+from tests.browser.steps import click, create_project, expect_status, field, open_page, settle
 
 
 def floors(page):
@@ -81,7 +81,7 @@ def test_spacings_are_retyped_asked_about_and_undone_and_linked_floors_change_to
     click(page, "Quitar este eje")
     expect(tank).to_have_value("C-3:D-4")
 
-    click(page, "Pisos y áreas", "link")
+    open_page(page, "floors")
     click(page, "Piso 5", "link")
     click(page, "Repetir")
     field(page, "name", 1).fill("Dúplex")

@@ -2,11 +2,7 @@ import math
 
 import pytest
 
-from tests.browser.steps import click, create_project, expect_status, field, number, settle
-
-
-def open_tab(page, name):
-    click(page, name, "link")
+from tests.browser.steps import click, create_project, expect_status, field, number, open_page, settle
 
 
 def drag(page, first, last):
@@ -20,7 +16,7 @@ def drag(page, first, last):
 def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(engineer):
     page = engineer
     create_project(page, storeys=5, area="", height="3")
-    open_tab(page, "Planta")
+    open_page(page, "plan")
     for name, text in {
         "x_spacings": "4 5 5 4",
         "y_spacings": "3x6",
@@ -37,7 +33,7 @@ def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(e
     field(page, "occupancy", 1).fill("oficina")
     page.locator("#picker li").first.click()
     settle(page)
-    open_tab(page, "Planta")
+    open_page(page, "plan")
     page.locator("#stack li a").last.click()
     settle(page)
     drag(page, "A-1", "B-1")
@@ -46,9 +42,9 @@ def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(e
     page.keyboard.press("Enter")
     settle(page)
 
-    open_tab(page, "Proyecto y opciones")
+    open_page(page, "settings")
     field(page, "reduce_live").check()
-    open_tab(page, "Planta")
+    open_page(page, "plan")
     page.locator("#plan").get_by_role("link", name="C-2", exact=True).click()
     settle(page)
     expect_status(page, "Guardado")
@@ -73,5 +69,5 @@ def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(e
     assert at_the_base("factored") == pytest.approx(1.4 * dead + 1.7 * (live + roof_live), abs=1)
     assert page.get_by_role("img", name="Carga de C-2 según la altura").is_visible()
 
-    open_tab(page, "Cimentación")
+    open_page(page, "foundation")
     assert "se cumple en todos los pisos" in page.inner_text("#verdict")

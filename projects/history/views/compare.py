@@ -52,7 +52,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     start = request.GET.get("from") or _previous(revisions, to)
     if not {start or _WORKING, to} <= {*revisions, _WORKING}:
         raise Http404
-    context = {"project": project, "revisions": revisions, "start": start, "to": to, **tabs_of(project, "revisions")}
+    context = {"project": project, "revisions": revisions, "start": start, "to": to, **tabs_of(project, "compare")}
     if start:
         document = store.load(project) if _WORKING in {start, to} else None
         comparing = Comparing(start, to, request.GET.get("member"), document)

@@ -138,5 +138,5 @@ _CHANGES_PER_PAGE = 20
 def changes(request: HttpRequest, pk: int) -> HttpResponse:
     project = access.get_or_404(request, Project.objects.all(), pk=pk)
     page = Paginator(project.changes.all(), _CHANGES_PER_PAGE).get_page(request.GET.get("page"))
-    context = {"project": project, "page": page, "events": events_on(page, project), **tabs_of(project, "revisions")}
+    context = {"project": project, "page": page, "events": events_on(page, project), **tabs_of(project, "changes")}
     return render(request, "projects/history/changes.html", context)

@@ -28,7 +28,7 @@ def trend(request: HttpRequest, pk: int) -> HttpResponse:
     members = sorted({name for each in latest for name in each.summary["members"]})
     current = (name for name in members if name in latest[0].summary["members"])
     member = request.GET.get("member") or next(current, members[0] if members else "")
-    context = {"project": project, "members": members, "member": member, **tabs_of(project, "revisions")}
+    context = {"project": project, "members": members, "member": member, **tabs_of(project, "trend")}
     if member in members:
         context |= _history(latest[::-1], member, FORCE.unit("kgf" if project.units == "kgf" else "si"))
     return render(request, "projects/history/trend.html", context)

@@ -49,7 +49,7 @@ def open_everywhere(client, project, path):
     stored = store.load(project)
     # What PostgreSQL's jsonb refuses.
     assert "\\u0000" not in json.dumps(stored, allow_nan=False, ensure_ascii=False).encode().decode()
-    urls = [url for _name, url, _label, _is_live in tabs_of(project, "")["tabs"]]
+    urls = [page.url for tab in tabs_of(project, "")["tabs"] for page in tab.pages]
     if len(path) > 1 and path[0] in {"floors", "buildups", "members", "checks"}:
         urls.append(reverse(f"projects:{path[0]}", args=[project.pk, stored[path[0]][path[1]]["id"]]))
     for url in urls:
