@@ -1,6 +1,17 @@
 """Words in either language, and the problems and notices that are made of them."""
 
-from loads.messages.problems import InvalidError, Level, Notice, Path, Problem, RefusalError, merged, reading, warning
+from loads.messages.problems import (
+    InvalidError,
+    Level,
+    Notice,
+    Path,
+    Problem,
+    RefusalError,
+    Spot,
+    merged,
+    reading,
+    warning,
+)
 from loads.messages.text import (
     LANGUAGES,
     Joined,

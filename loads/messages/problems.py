@@ -1,8 +1,8 @@
 """What stops a calculation (problems) and what a reader must know about it (notices)."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 from loads.messages.text import Words
 
@@ -46,6 +46,16 @@ Level = Literal["warning", "reading", "duty"]
 _LEVELS = ("warning", "reading", "duty")
 
 
+class Spot(NamedTuple):
+    """Where to mark a notice on a plan: at a member, at an item or at a point."""
+
+    # None for every floor that has it.
+    floor: int | None
+    member: str = ""
+    item: Path = ()
+    point: tuple[float, float] | None = None
+
+
 @dataclass(frozen=True, slots=True)
 class Notice:
     """A warning about the input, a reading of the code that we adopt, or a duty that the code imposes."""
@@ -56,9 +66,13 @@ class Notice:
     places: tuple[Words, ...] = ()
     # For a mere reminder: kinds of check, any one of which in the project does what it asks.
     met_by: tuple[str, ...] = ()
+    spots: tuple[Spot, ...] = field(default=(), compare=False, repr=False)
 
     def at(self, *places: Words) -> "Notice":
-        return Notice(self.clause, self.text, self.level, places, self.met_by)
+        return Notice(self.clause, self.text, self.level, places, self.met_by, self.spots)
+
+    def marking(self, spots: Iterable[Spot]) -> "Notice":
+        return replace(self, spots=tuple(spots))
 
 
 def warning(clause: str, text: Words, *places: Words) -> Notice:

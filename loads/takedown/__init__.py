@@ -6,6 +6,7 @@ from loads.takedown.bending import Bent
 from loads.takedown.building import Takedown, takedown_of
 from loads.takedown.diagrams import Diagram
 from loads.takedown.foundation import Footing, allowed_pressure, pads_and_strips, soil_pressure
+from loads.takedown.inventory import Placed, placed_on
 from loads.takedown.levels import PER_METRE, Addition, Level, Levels, Line, MemberLoads, additions_of, order
 from loads.takedown.masonry import Core, CoreLevel, WallArea
 from loads.takedown.on_plan import OnPlan
@@ -17,5 +18,6 @@ from loads.takedown.self_weight import OWN_WEIGHT, section_of, thickness
 from loads.takedown.sharing import DEAD, LEAST, ROOF, ROOFS, Key, Reduced, Tally
 from loads.takedown.takeoff import takeoff_for
 from loads.takedown.terms import CONTENTS, Element, Handing, Term, terms_in
+from loads.takedown.tracing import Feed, Leg, Tracer, sum_of
 from loads.takedown.transfers import rests_on
 from loads.takedown.uncarried import Uncarried, of_checks, of_takedown

@@ -1,13 +1,14 @@
 """Warnings about a floor of the plan whose takedown may be lighter than the building."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import kept, reused
 from loads.document import named
-from loads.messages import Notice, Text, some, warning
+from loads.messages import Notice, Spot, Text, some, warning
 from loads.numbers import FORCE, MOMENT, given
 from loads.plan import (
     SAME,
@@ -36,28 +37,44 @@ _LONGEST_SPAN = 50.0
 _LEAST_SLANT = 0.2 + SAME
 
 
+class _Caution(NamedTuple):
+    text: Text
+    # The members, by name, or the parts of the slab that it is about.
+    about: Iterable[str | BaseGeometry] = ()
+
+
 def cautions(plan: OnPlan) -> Iterator[Notice]:
     unit = FORCE.unit(plan.material.units)
     for above, floor in zip([None, *plan.floors], plan.floors, strict=False):
-        texts = list(_of_floor(floor, unit))
+        yield from _of_floor(floor, unit)
         if above and above.layout.outline is not floor.layout.outline:
-            texts += _missing_bays(floor, above, unit)
-        yield from (warning("", text, named("floors", floor.loads.name)) for text in texts)
+            yield from (_warning(each, floor) for each in _missing_bays(floor, above, unit))
+
+
+def _warning(caution: _Caution, floor: PlannedFloor) -> Notice:
+    def spot(each: str | BaseGeometry) -> Spot:
+        if isinstance(each, str):
+            return Spot(floor.index, each)
+        inside = each.representative_point()
+        return Spot(floor.index, point=(inside.x, inside.y))
+
+    return warning("", caution.text, named("floors", floor.loads.name)).marking(map(spot, caution.about))
 
 
 @reused
-def _of_floor(floor: PlannedFloor, unit: str) -> list[Text]:
+def _of_floor(floor: PlannedFloor, unit: str) -> list[Notice]:
     sized = floor.beams.are_all_sized and all(each.body for each in floor.elements.values())
-    return [
-        *([] if sized else [_NO_SECTION]),
+    found = [
+        *([] if sized else [_Caution(_NO_SECTION)]),
         *_one_sided(floor, unit),
         *_unbacked(floor),
         *_idle_columns(floor, unit),
         *_mostly_open(floor),
         *_tipped_walls(floor),
-        *_out_of_scale(floor.tributaries),
+        *map(_Caution, _out_of_scale(floor.tributaries)),
         *_moved_columns(floor.framed),
     ]
+    return [_warning(each, floor) for each in found]
 
 
 def _load_on(floor: PlannedFloor, shape: BaseGeometry) -> float:
@@ -81,31 +98,33 @@ def _long_cantilevers(floor: Tributaries, pieces: tuple[Piece, ...], direction: 
     return found
 
 
-def _one_sided(floor: PlannedFloor, unit: str) -> Iterator[Text]:
+def _one_sided(floor: PlannedFloor, unit: str) -> Iterator[_Caution]:
     own = [(zone, _long_cantilevers(floor.tributaries, zone.pieces, zone.direction)) for zone in floor.areas]
     if panels := dict.fromkeys(panel for _, sizes in own for panel in sizes):
-        yield Text(
+        text = Text(
             "The slab rests on one side only, and is taken as a cantilever as long as the span behind it, at "
             "{places}. If it has another support, that one takes about {force} that is not shown.",
             places=some(map(place_of_panel, panels), "; "),
             force=force_of(sum(pressure(zone.loads) * sum(sizes.values()) for zone, sizes in own) / 2, unit),
         )
+        yield _Caution(text, [panel.polygon for panel in panels])
 
 
-def _unbacked(floor: PlannedFloor) -> Iterator[Text]:
+def _unbacked(floor: PlannedFloor) -> Iterator[_Caution]:
     unit = MOMENT.unit(floor.material.units)
     for names, moment in floor.fixities.items():
         weight = sum(floor.weights.get(name, 0.0) for name in names.split(", "))
         if abs(moment) > max(_LEAST_HALF_SIDE * weight / 3, 1e-6):
-            yield Text(
+            text = Text(
                 "A cantilever with no span behind it leaves a moment of about {moment} in {names}. Only its vertical "
                 "load is shown.",
                 moment=force_of(abs(moment), unit),
                 names=names,
             )
+            yield _Caution(text, names.split(", "))
 
 
-def _tipped_walls(floor: PlannedFloor) -> Iterator[Text]:
+def _tipped_walls(floor: PlannedFloor) -> Iterator[_Caution]:
     offsets = {wall.name: 0.0 for wall in floor.frame.walls}
     for record in floor.records if offsets else ():
         load = record.load
@@ -113,11 +132,12 @@ def _tipped_walls(floor: PlannedFloor) -> Iterator[Text]:
         for name, offset in record.shares.offsets.items() if record.shares else ():
             offsets[name] += offset * intensity
     if tipped := [name for name, offset in offsets.items() if abs(offset) > abs(floor.weights[name]) / 3]:
-        yield Text(
+        text = Text(
             "This floor's load comes near one end of these walls, which may lift at the other: {names}. Their load per "
             "metre and their stress are means.",
             names=some(tipped),
         )
+        yield _Caution(text, tipped)
 
 
 @kept
@@ -134,7 +154,7 @@ def _out_of_scale(floor: Tributaries) -> list[Text]:
     ]
 
 
-def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[Text]:
+def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[_Caution]:
     tributaries, path = floor.tributaries, floor.tributaries.path
     unloaded = set(path.columns).difference(*(x.takers for x in floor.records if isinstance(x.load, AreaLoads)))
     unloaded.difference_update(*(wall.columns for wall in path.walls))
@@ -143,30 +163,32 @@ def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[Text]:
     if idle := [name for name, point in points.items() if slab and slab.dwithin(point, SAME)]:
         around = (tributaries.panels_in(points[name].buffer(0.1)) for name in idle)
         most = max(_load_on(floor, union([panel.polygon for panel in panels])) for panels in around) / 4
-        yield Text(
+        text = Text(
             "No beam brings any slab to these columns, so they take none: {names}. If the slab rests on them, each "
             "takes up to about {force}.",
             names=", ".join(idle),
             force=force_of(most, unit),
         )
+        yield _Caution(text, idle)
 
 
-def _mostly_open(floor: PlannedFloor) -> Iterator[Text]:
+def _mostly_open(floor: PlannedFloor) -> Iterator[_Caution]:
     if not floor.layout.openings:
         return
     voids = union(floor.layout.openings)
     left: Sequence[tuple[Panel, BaseGeometry]] = [(x, x.polygon - voids) for x in floor.tributaries.panels_in(voids)]
     panels = [x for x, rest in left if rest.area < (1 - _MOST_OPEN) * x.polygon.area and rest.buffer(-0.5).area]
     if panels:
-        yield Text(
+        text = Text(
             "Openings take most of the panel at {places}, and the rest is taken to span across them. If it hangs "
             "from one side, give the area its own edge instead: its leverage is then counted.",
             places=some(map(place_of_panel, panels), "; "),
         )
+        yield _Caution(text, [panel.polygon for panel in panels])
 
 
 @kept
-def _moved_columns(floor: Framed) -> list[Text]:
+def _moved_columns(floor: Framed) -> list[_Caution]:
     """A plan that moves a column does not say whether its beams go with it."""
     frame, found = floor.frame, []
     slanting = [
@@ -180,7 +202,7 @@ def _moved_columns(floor: Framed) -> list[Text]:
             "and the beams their own points.",
             beams=some(slanting),
         )
-        found.append(text)
+        found.append(_Caution(text, slanting))
     seats = [(each, shapely.Point(each.seat)) for each in frame.columns if each.seat]
     if off := [
         each.name
@@ -192,11 +214,11 @@ def _moved_columns(floor: Framed) -> list[Text]:
             "them, with a moment that is not shown.",
             columns=some(off),
         )
-        found.append(text)
+        found.append(_Caution(text, off))
     return found
 
 
-def _missing_bays(floor: PlannedFloor, above: PlannedFloor, unit: str) -> Iterator[Text]:
+def _missing_bays(floor: PlannedFloor, above: PlannedFloor, unit: str) -> Iterator[_Caution]:
     """On a grid its bays, and otherwise the panels of the floor above."""
     grid = floor.framed.draft.grid
     parts: dict[str | Text, BaseGeometry] = {
@@ -211,9 +233,10 @@ def _missing_bays(floor: PlannedFloor, above: PlannedFloor, unit: str) -> Iterat
         for name, x in parts.items()
         if (x & floor.layout.outline).area < 0.02 and not voids.contains(x.centroid)
     }:
-        yield Text(
+        text = Text(
             "These bays have a slab on the floor above and none here: {bays}. Above, they carry {force}. They need "
             "an area, or an opening if they are voids.",
             bays=some(empty, ", " if grid.xs else "; "),
             force=force_of(_load_on(above, union(list(empty.values()))), unit),
         )
+        yield _Caution(text, empty.values())

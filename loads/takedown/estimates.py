@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from loads.cache import cached_property, kept, reused
 from loads.document import named
-from loads.messages import InvalidError, Notice, Text, Words, reading, some, warning
+from loads.messages import InvalidError, Notice, Spot, Text, Words, reading, some, warning
 from loads.numbers import FORCE, figure
 from loads.plan import Direction, Piece, SizedBeams, drawn_to, sized_beams, tributaries_of
 from loads.takedown.on_plan import OnPlan
@@ -14,6 +14,8 @@ from loads.takedown.shortfalls import TOLERANCE, Shortfall, force_of, pressure, 
 
 Forces = defaultdict[str, float]
 _NOISE = 1e-3
+# On each floor, of the members that one warning is about: those that fall shortest.
+_MOST_MARKED = 3
 _TAKEN = {0.0: Text("along X"), 90.0: Text("along Y"), None: Text("both ways")}
 
 
@@ -35,7 +37,8 @@ class Estimates:
                 "this much more than is shown, and the short span's other end may lift: {members}.",
                 members=worst(short, self._unit),
             )
-            yield warning("", text, *(named("floors", name) for name in dict.fromkeys(x.floor for x in short)))
+            places = (named("floors", name) for name in dict.fromkeys(each.floor for each in short))
+            yield warning("", text, *places).marking(self._spots(short))
 
     def _ribs(self) -> Iterator[Notice]:
         ribbed = [(each.floor, area) for each in self._floors for area in each.floor.areas if area.rib_ways is not None]
@@ -47,7 +50,8 @@ class Estimates:
             own, words = [(floor, area) for floor, area in ribbed if area.direction == direction], _way_words(direction)
             floors = dict.fromkeys(floor.loads.name for floor, _ in own)
             names = some(dict.fromkeys(area.loads.unit.buildup.name for _, area in own))
-            if members := worst((each for each in short if each.floor in floors), self._unit):
+            if members := worst(theirs := [each for each in short if each.floor in floors], self._unit):
+                spots = self._spots(theirs)
                 text = Text(
                     "{buildups}: its ribs run one way, and the plan does not say which. It is taken to span {way}. "
                     "If the slab's direction is another, these members may take more than is shown: {members}.",
@@ -56,6 +60,7 @@ class Estimates:
                     members=members,
                 )
             elif stranded := [area.loads for _, area in own if not area.rib_ways]:
+                spots = [Spot(floor.index, item=area.source) for floor, area in own if not area.rib_ways]
                 text = Text(
                     "{buildups}: its ribs run one way, but in either direction some of it has nothing to span to. It "
                     "is taken to span both ways, so up to {force} on a floor may go to other members than is shown.",
@@ -64,7 +69,7 @@ class Estimates:
                 )
             else:
                 continue
-            yield warning("", text, *(named("floors", name) for name in floors))
+            yield warning("", text, *(named("floors", name) for name in floors)).marking(spots)
 
     def _empty_axes(self) -> Iterator[Notice]:
         for dropped in (True, False):
@@ -78,10 +83,19 @@ class Estimates:
             places = tuple(named("floors", each.floor.loads.name) for each in own)
             if short:
                 text = (_dropped if dropped else _kept)(beams, worst(short, self._unit))
-                yield warning("", text, *places)
+                yield warning("", text, *places).marking(self._spots(short))
             elif dropped:
                 text = Text("An axis with no column, wall or listed beam has no beam: {beams}.", beams=beams)
                 yield reading("", text, *places)
+
+    def _spots(self, short: Sequence[Shortfall]) -> list[Spot]:
+        indices, names = (
+            {floor.loads.name: floor.index for floor in self._plan.floors},
+            defaultdict[str, list[str]](list),
+        )
+        for each in sorted(short, key=lambda each: (-round(each.ratio, 6), -round(each.force, 6), each.name)):
+            names[each.floor].append(each.name)
+        return [Spot(indices[floor], name) for floor, own in names.items() for name in own[:_MOST_MARKED]]
 
     def _short(self, more: Sequence[Mapping[str, float]], *, with_beams: bool = True) -> list[Shortfall]:
         """The members that these forces, floor by floor, put beyond the tolerance. Columns and walls add them up."""

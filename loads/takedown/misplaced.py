@@ -7,7 +7,7 @@ from typing import Any
 from shapely import LineString
 
 from loads.document import BeamChange, ColumnChange, OnFloors, Project, floor_ranges, problem_at
-from loads.messages import Notice, Text, excerpt, some, warning
+from loads.messages import Notice, Spot, Text, excerpt, some, warning
 from loads.numbers import FORCE, Value, given
 from loads.plan import HAIR, Blocks, Extent, Grid, Points, block_of, opening_pieces, segments_between, touched_by, union
 from loads.takedown.on_plan import OnPlan
@@ -26,7 +26,7 @@ def misplaced(on_plan: OnPlan, project: Project, document: Any) -> Iterator[Noti
     def warnings(key: str, number: int, texts: Iterator[Text]) -> Iterator[Notice]:
         for text in texts:
             place = problem_at(document, ("plan", key, number), text).place
-            yield warning("", text, place)
+            yield warning("", text, place).marking([Spot(None, item=("plan", key, number))])
 
     for number, opening in enumerate(plan.openings):
         own = floors_of(opening)

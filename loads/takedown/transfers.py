@@ -8,7 +8,7 @@ import shapely
 
 from loads.cache import kept
 from loads.document import MISSING, Findings, named, needed
-from loads.messages import InvalidError, Joined, Notice, Text, Words, excerpt, reading, some, warning
+from loads.messages import InvalidError, Joined, Notice, Spot, Text, Words, excerpt, reading, some, warning
 from loads.numbers import figure
 from loads.plan import (
     SAME,
@@ -68,18 +68,19 @@ class Transfers:
         shape = shapely.Point(member.position) if isinstance(member, Column) else member.line.shape
         voids = union(floor.layout.openings).buffer(-SLIP) if found and found.is_on_slab else shapely.Polygon()
         ends = map(shapely.Point, shape.coords)
+        spots = [Spot(floor.index, point=member.position if isinstance(member, Column) else member.line.middle)]
         if found and all(floor.tributaries.supports_near(end, _OVER) for end in ends if voids.intersects(end)):
             self.handings[floor.index].append(found)
             # A wall that goes on as a longer one is nothing to tell of.
             if found.shares().keys() != {member.name}:
-                self.notices.append(_told(found, member, floor, voids.intersects(shape)))
+                self.notices.append(_told(found, member, floor, voids.intersects(shape)).marking(spots))
         elif isinstance(member, Column) and not member.source and member.name in floor.frame.uprights:
             text = Text(
                 "{name} is not under its part in the storey above, and no slab or beam is. All of that load is taken "
                 "straight down.",
                 name=member.name,
             )
-            self.notices.append(warning("", text, named("floors", floor.loads.name)))
+            self.notices.append(warning("", text, named("floors", floor.loads.name)).marking(spots))
         else:
             cause = Text(
                 "{name} stands on “{floor}” with nothing below it, or below a part of it. Put a beam, a wall or slab "

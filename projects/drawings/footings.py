@@ -12,8 +12,9 @@ from loads.plan import Column, Line, Wall, way_of
 from loads.takedown import Footing
 from projects.drawings import svg
 from projects.drawings.lettering import around, beside, bounding, extent
-from projects.drawings.plan import SQUARE, WALL, WALL_WIDTH, Bounds
+from projects.drawings.plan import SQUARE, WALL, WALL_WIDTH
 from projects.drawings.printed import Sheet
+from projects.drawings.scene import Bounds
 
 _FOOTING = "#dfe5e9"
 

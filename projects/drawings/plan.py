@@ -4,8 +4,8 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import ClassVar, NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar
 
 import shapely
 from django.utils.safestring import SafeString
@@ -13,145 +13,32 @@ from django.utils.translation import gettext as _
 from shapely import Polygon, get_coordinates, get_num_interior_rings, get_rings
 from shapely.geometry.base import BaseGeometry
 
-from loads.cache import kept
-from loads.calculation import Results
-from loads.document import BearingWall
 from loads.numbers import figure
 from loads.plan import (
     SAME,
     Column,
-    Direction,
-    Fault,
-    FloorLayout,
-    Frame,
-    Grid,
     Line,
-    Piece,
     Point,
     Wall,
     bay_pieces,
-    faults_in,
     polygons_in,
     tributaries_of,
     union,
     way_of,
-    welded,
 )
 from projects.drawings import svg
 from projects.drawings.lettering import Box, Lettering, bounding, covering, extent
-from projects.drawings.spans import arrow, spanning
+from projects.drawings.scene import Bounds, Gap, Scene, point_words
+from projects.drawings.spans import arrow, catchments, spanning
 
 _WIDTH, _TALLEST, _NARROWEST = 720, 480, 260
 # In the drawing's units: the least side of a column, and the widths of a wall and a beam.
 _LEAST_COLUMN, WALL_WIDTH, BEAM_WIDTH = 9.0, 6.0, 2.5
 # More names than these would bury the plan.
 MOST_NAMES = 120
-_PALETTE = (
-    "#cfe5f3",
-    "#f9dcb8",
-    "#cfe9cd",
-    "#ecd3ea",
-    "#f5edb0",
-    "#f5cbc7",
-    "#c8e9e4",
-    "#dcd7f2",
-    "#e4d8c6",
-    "#e2f0b6",
-)
-_UNKNOWN, REGION, WALL, _CHOSEN = "#e6e9eb", "#7a4b8f", "#9a4a22", "#e08a00"
+REGION, WALL, _CHOSEN = "#7a4b8f", "#9a4a22", "#e08a00"
 STOPS, _GLASS, _REFUSED, _WARNED = "#0b5fb0", "#bfe3f7", "#d11a0f", "#b86e00"
 SQUARE = (-1, -1), (1, -1), (1, 1), (-1, 1)
-Bounds = tuple[float, float, float, float]
-
-
-def occupancy_colours(results: Results) -> dict[str, str]:
-    """By the occupancy's row, the same on every floor."""
-    rows = dict.fromkeys(area.unit.case.row.id for floor in results.floors for area in floor.areas)
-    return dict(zip(rows, itertools.cycle(_PALETTE)))
-
-
-def area_colours(results: Results, floor: int) -> list[str]:
-    colours = occupancy_colours(results)
-    return [colours[area.unit.case.row.id] if area else _UNKNOWN for area in results.floors[floor].slots]
-
-
-def swatch(colour: str) -> SafeString:
-    square = svg.rect(0.5, 0.5, 13, 13, colour, stroke=svg.MUTED)
-    return svg.picture(14, 14, None, [square], class_="swatch", role="none")
-
-
-def point_words(point: Point) -> str:
-    """To the millimetre, even in a survey's coordinates."""
-    return "({},\xa0{})".format(*(figure(round(each, 3), digits=12) for each in point))
-
-
-class Gap(NamedTuple):
-    """A door or a window."""
-
-    wall: str
-    line: Line
-    is_door: bool
-
-
-class Slab(NamedTuple):
-    pieces: tuple[Piece, ...]
-    direction: Direction
-
-
-class Scene(NamedTuple):
-    """All that a floor's plan is drawn from. It has no load, so it stays equal while only loads change."""
-
-    name: str
-    grid: Grid
-    floor: FloorLayout
-    area_names: tuple[str, ...]
-    colours: tuple[str, ...]
-    # Whatever is wrong, its members are drawn.
-    frame: Frame
-    gaps: tuple[Gap, ...]
-    # None while the takedown has a problem.
-    slabs: tuple[Slab, ...] | None
-    # The columns and walls of the storey above that end on this floor.
-    stopping: tuple[Column | Wall, ...]
-    faults: tuple[Fault, ...]
-
-
-def scene_of(results: Results, index: int) -> Scene:
-    layout, structure, takedown = results.layout, results.structure, results.takedown
-    assert layout is not None
-    assert structure is not None
-    floor, framed, slabs, stopping = results.project.floors[index], structure.floors[index][0], None, []
-    if plan := takedown and takedown.plan:
-        slabs = tuple(Slab(each.pieces, each.direction) for each in plan.floors[index].areas)
-        stopping = [plan.floors[index - 1].frame.uprights[each.giver] for each in plan.transfers.handings[index]]
-    # With an item left out, the rest would seem to lack its support.
-    faults = takedown.faults[index] if takedown else () if structure.findings.problems else faults_in(framed)
-    return Scene(
-        floor.name,
-        layout.grid,
-        layout.floors[index],
-        tuple(area.name for area in floor.areas),
-        tuple(area_colours(results, index)),
-        _as_drawn(framed.frame),
-        tuple(gap for wall in framed.frame.walls for gap in _gaps(wall, layout.places.plan.walls[wall.number])),
-        slabs,
-        tuple(stopping),
-        tuple(fault for fault in faults if not fault.shape.is_empty),
-    )
-
-
-@kept
-def _as_drawn(frame: Frame) -> Frame:
-    """A beam is a line, whatever its section."""
-    return replace(frame, beams=tuple(beam._replace(section=None) for beam in frame.beams))
-
-
-def _gaps(wall: Wall, item: BearingWall) -> Iterator[Gap]:
-    for apertures, is_door in ((item.doors, True), (item.windows, False)):
-        for each in apertures or ():
-            start, end = max(each.start - wall.offset, 0), min(each.start + each.width - wall.offset, wall.line.length)
-            if end - start > SAME:
-                yield Gap(wall.name, wall.line.part(start, end), is_door)
 
 
 @dataclass
@@ -277,18 +164,9 @@ class PlanDrawing:
             yield svg.text(figure((start - end) / self.scale, 2), 0, 0, "middle", 11, transform=turned)
 
     def _regions(self) -> Iterator[str]:
-        parts: defaultdict[str, list[Polygon]] = defaultdict(list)
-        sizes: defaultdict[str, float] = defaultdict(float)
-        for pieces, direction in self.scene.slabs or ():
-            tributaries = tributaries_of(self.frame)
-            shares = tributaries.divided(pieces, direction).carried
-            for member, size in (shares.beams if self.of_beams else shares.vertical).items():
-                sizes[member] += size
-            for piece in pieces:
-                for member, polygon in tributaries.catchments(piece, direction, self.of_beams):
-                    parts[member].append(polygon)
-        for member, own in parts.items():
-            whole = welded(own)
+        slabs = self.scene.slabs
+        found = catchments(tributaries_of(self.frame), slabs, self.of_beams) if slabs else {}
+        for member, (whole, own, size) in found.items():
             fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
             yield self._shape(polygons_in(whole), stroke=REGION, stroke_width=0.6, **fill)
             largest = max(own, key=lambda polygon: round(polygon.area, 6))
@@ -296,7 +174,7 @@ class PlanDrawing:
                 # Towards the region's middle, where the member is, but not on it.
                 middle, part = whole.centroid, largest.centroid
                 x, y = self._at((0.25 * middle.x + 0.75 * part.x, 0.45 * middle.y + 0.55 * part.y))
-                yield self._area_label(figure(sizes[member], 2), own, x, y)
+                yield self._area_label(figure(size, 2), own, x, y)
 
     def _area_label(self, size: str, parts: Sequence[Polygon], x: float, y: float) -> str:
         self.lettering.reserve(Box(x, y, *extent([size])))

@@ -1,11 +1,12 @@
-"""The arrows that show how each panel of a slab spans."""
+"""How a slab spans: the arrows of each panel, and the region that goes to each member."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from loads.plan import SAME, Direction, Line, Panel, Piece, Point, Strips, Tributaries, polygons_in, way_of, welded
 from projects.drawings import svg
@@ -40,6 +41,30 @@ def spanning(floor: Tributaries, pieces: Sequence[Piece], direction: Direction) 
             ways = first, first + 90
         polygons = polygons_in(welded(parts[panel])) if parts[panel] else [panel.polygon]
         yield from (PanelSpan(polygon, *_clearing(polygon, panel), ways) for polygon in polygons)
+
+
+class Catchment(NamedTuple):
+    whole: BaseGeometry
+    parts: Sequence[Polygon]
+    # The member's tributary area, which is by the lever rule and so may differ from what is drawn.
+    size: float
+
+
+def catchments(
+    floor: Tributaries, slabs: Iterable[tuple[tuple[Piece, ...], Direction]], of_beams: bool, only: str = ""
+) -> dict[str, Catchment]:
+    """Of the columns and walls, or of the beams, by name."""
+    parts: defaultdict[str, list[Polygon]] = defaultdict(list)
+    sizes: defaultdict[str, float] = defaultdict(float)
+    for pieces, direction in slabs:
+        shares = floor.divided(pieces, direction).carried
+        taken = shares.beams if of_beams else shares.vertical
+        for member, size in taken.items():
+            sizes[member] += size
+        for piece in pieces if not only or only in taken else ():
+            for member, polygon in floor.catchments(piece, direction, of_beams):
+                parts[member].append(polygon)
+    return {name: Catchment(welded(own), own, sizes[name]) for name, own in parts.items() if only in {"", name}}
 
 
 def _clearing(polygon: Polygon, panel: Panel) -> tuple[Point, float]:

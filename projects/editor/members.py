@@ -5,19 +5,21 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from loads.cache import kept
 from loads.calculation import Results
 from loads.document import CARRY_KINDS, COLUMNS, GRAVITY, VERTICAL
-from loads.messages import Words
+from loads.messages import Words, in_english
 from loads.rules import Node
 from loads.takedown import Handing, Level, MemberLoads, Takedown, rests_on, rib_spacing
 from projects.columns import member_columns, whole_columns
 from projects.drawings.beams import beam_diagram
-from projects.drawings.plan import point_words
+from projects.drawings.plan import PlanDrawing
+from projects.drawings.scene import Scene, point_words, scene_of
 from projects.drawings.takedown import load_diagram
 from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page
 from projects.editor.items import listed
-from projects.editor.plan import drawing
+from projects.editor.regions import Drawn, region
 from projects.editor.workspace import Workspace, plan_key
 
 _FROM_THE_PLAN = ("section", "length", "buildup", "material", "unit_weight")
@@ -148,5 +150,12 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
         "notices": results.takedown.notices_of(member) if results.takedown else [],
     }
     if results.layout and member.on_plan:
-        context["drawing"] = drawing(workspace, level.index, of_beams=member.kind not in VERTICAL, chosen=member.name)
+        scene, url = scene_of(results, level.index), workspace.url_of("members")
+        context["drawing"] = _plan(scene, member.kind not in VERTICAL, member.name, url, in_english()).html
     return context
+
+
+@kept
+def _plan(scene: Scene, of_beams: bool, chosen: str, members_url: str, _in_english: bool) -> Drawn:
+    drawn = PlanDrawing(scene, of_beams, chosen, lambda name: f"{members_url}{plan_key(name)}/")
+    return Drawn(drawn.around(map(region, drawn.layers())))

@@ -11,7 +11,8 @@ from loads.calculation import Results
 from loads.document import CARRY_KINDS, Confinement, Framing, entries_of
 from loads.messages import Words, in_english
 from loads.rules import Node
-from projects.drawings.plan import PlanDrawing, Scene, area_colours, scene_of, swatch
+from projects.drawings.plan import PlanDrawing
+from projects.drawings.scene import Scene, area_colours, scene_of, swatch
 from projects.editing.points import has_grid
 from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page, selected

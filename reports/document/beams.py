@@ -13,7 +13,7 @@ from loads.numbers import Value
 from loads.takedown import Diagram, Level, Rib, order
 from projects.columns import whole_columns
 from projects.drawings.beams import beam_diagram
-from projects.drawings.plan import point_words
+from projects.drawings.scene import point_words
 from projects.templatetags.figures import symbol
 from projects.templatetags.takedown import equivalent
 from reports.document.choosing import governing_per_metre, most_bent

@@ -9,7 +9,7 @@ from loads.numbers import Value, tabular
 from loads.takedown import Footing, pads_and_strips, whole_weight
 from projects.columns import member_columns
 from projects.drawings.footings import FoundationPlan
-from projects.drawings.plan import scene_of
+from projects.drawings.scene import scene_of
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
 from reports.document.subject import Context, Subject, level_figures, load_heads, severity

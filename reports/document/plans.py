@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from loads.takedown import PlannedFloor
 from projects.drawings.building import axonometric, elevation, has_views
-from projects.drawings.plan import occupancy_colours, scene_of, swatch
 from projects.drawings.printed import PrintedPlan
+from projects.drawings.scene import occupancy_colours, scene_of, swatch
 from reports.document import placed, schedules
 from reports.document.subject import Context, Subject
 from reports.grouping import grouped, in_runs

@@ -27,7 +27,7 @@ from loads.numbers import Value, figure
 from loads.plan import Blocks, Line, Point, Points
 from loads.plan import Grid as Axes
 from loads.takedown import OWN_WEIGHT, OnPlan, thickness
-from projects.drawings.plan import point_words
+from projects.drawings.scene import point_words
 from reports.document.entries import (
     carry_words,
     floors_named,

@@ -6,7 +6,8 @@ import pytest
 import shapely
 
 from loads.calculation import calculate_draft
-from projects.drawings.plan import PlanDrawing, scene_of
+from projects.drawings.plan import PlanDrawing
+from projects.drawings.scene import scene_of
 from tests.loads.plan.plans import building, storey, zone
 from tests.projects.drawings.shapes import arrows, bay, corners, free, of_class, planted, trapezoid
 

@@ -5,7 +5,8 @@ from random import Random
 import pytest
 
 from loads.calculation import calculate_draft
-from projects.drawings.plan import PlanDrawing, scene_of
+from projects.drawings.plan import PlanDrawing
+from projects.drawings.scene import scene_of
 from tests.loads.plan.free_plans import FreePlan, moved
 from tests.loads.plan.plans import building, storey
 from tests.projects.drawings.shapes import bay, corners, of_class, planted, ribbed, trapezoid, walled

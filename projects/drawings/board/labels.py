@@ -1,0 +1,167 @@
+"""Setting the board's labels. Each is given the least zoom at which it covers none that matters more."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import NamedTuple
+
+import numpy
+
+from loads.cache import kept
+from loads.numbers import Array
+from loads.plan import Line, Point
+from projects.drawings.board.pen import Pen, picking
+from projects.drawings.lettering import SIZE, extent
+
+# In pixels, as board.css has them.
+_SIZE, _LEADING = 11, 13
+# Its classes z0, z1… show a label from 2 pixels a metre on, and each from 2^(1/3) times the one before.
+_FIRST_ZOOM, _STEPS_TO_DOUBLE, _LAST_STEP = 2.0, 3, 21
+# Up to this many are set one by one. More are set in batches, which is quicker and leaves them less room.
+_FEW, _BATCH = 48, 64
+
+
+class Seat(NamedTuple):
+    """Where a label's centre may be: so many pixels to the right of a point and up from it."""
+
+    point: Point
+    right: float = 0.0
+    up: float = 0.0
+
+
+class Label(NamedTuple):
+    # With no lines it is `drawing`, or only keeps others off its place.
+    lines: tuple[str, ...]
+    style: str
+    # The best first.
+    seats: tuple[Seat, ...]
+    size: tuple[float, float]
+    degrees: float = 0.0
+    # The least zoom at which it is wanted, in pixels a metre.
+    least: float = 0.0
+    key: str = ""
+    floor: str = ""
+    drawing: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Some of the board, in the stretches that are sent apart, and the labels that it needs."""
+
+    parts: Sequence[str] = ()
+    labels: Sequence[Label] = ()
+
+    @property
+    def cached_items(self) -> int:
+        return sum(map(len, self.parts)) // 50 + 4 * len(self.labels)
+
+
+def size_of(lines: Sequence[str]) -> tuple[float, float]:
+    return 0.92 * extent(lines)[0] * _SIZE / SIZE, len(lines) * _LEADING
+
+
+def at_corners(lines: tuple[str, ...], style: str, corners: Sequence[Point], key: str, least: float = 0) -> Label:
+    """Off a corner of the box around some points."""
+    (width, height), (xs, ys) = size_of(lines), zip(*corners, strict=True)
+    seats = tuple(
+        Seat((max(xs) if i > 0 else min(xs), max(ys) if j > 0 else min(ys)), i * (width / 2 + 3), j * (height / 2 + 3))
+        for i, j in ((1, 1), (1, -1), (-1, -1), (-1, 1))
+    )
+    return Label(lines, style, seats, (width, height), least=least, key=key)
+
+
+def along(
+    lines: tuple[str, ...], style: str, line: Line, width: float, key: str, least: float = 0, overrun: float = -24
+) -> Label:
+    """Beside a line that is `width` metres wide, once it overruns that by no more than so many pixels."""
+    line = line if -89.5 < line.degrees <= 90.5 else Line(line.end, line.start)
+    size, (right, up) = size_of(lines), line.left
+    apart = size[1] / 2 + 3
+    seats = tuple(
+        Seat(line.at(slide * line.length, side * width / 2), side * apart * right, side * apart * up)
+        for slide in (0.5, 0.3, 0.7)
+        for side in (1, -1)
+    )
+    least = max(least, (size[0] - overrun) / max(line.length, 0.01))
+    return Label(lines, style, seats, size, round(line.degrees, 1), least, key)
+
+
+def around(lines: tuple[str, ...], style: str, points: Sequence[Point], key: str, least: float = 0) -> Label:
+    """On one of some points, or else below or above it."""
+    size = size_of(lines)
+    step = size[1] / 2 + 14
+    seats = tuple(Seat(point, 0, up) for point in points for up in (0, -step, step, -step - size[1], step + size[1]))
+    return Label(lines, style, seats, size, least=least, key=key)
+
+
+def zoom_class(least: float) -> str:
+    if least <= _FIRST_ZOOM / 2:
+        return ""
+    return f"z{max(0, math.ceil(min(_STEPS_TO_DOUBLE * math.log2(least / _FIRST_ZOOM), _LAST_STEP) - 0.25))}"
+
+
+@dataclass(frozen=True, eq=False)
+class Lettered:
+    html: str
+    # Of these labels and all before them: the point, the offset, the half sizes and the least zoom.
+    taken: Array
+
+    @property
+    def cached_items(self) -> int:
+        return len(self.html) // 50 + len(self.taken)
+
+
+@kept
+def lettered(pen: Pen, layer: Layer, before: Lettered | None, usual: float) -> Lettered:
+    """No label leaves its best seat to be seen at less than the `usual` zoom."""
+    labels, parts = layer.labels, []
+    taken = before.taken if before else numpy.zeros((0, 7))
+    step = 1 if len(labels) <= _FEW else _BATCH
+    for start in range(0, len(labels), step):
+        batch = labels[start : start + step]
+        boxes = numpy.array([row for label in batch for row in _boxes(label)])
+        needs = numpy.maximum(boxes[:, 6], _clearing(boxes, taken).max(axis=1, initial=0))
+        costs, first, rows = numpy.maximum(needs, usual).round(3).tolist(), 0, []
+        for label in batch:
+            own = costs[first : first + len(label.seats)]
+            rows.append((first, own.index(min(own))))
+            first += len(own)
+        boxes[:, 6] = needs
+        chosen = boxes[[first + seat for first, seat in rows]]
+        if batch[1:]:
+            chosen[:, 6] = numpy.maximum(chosen[:, 6], numpy.tril(_clearing(chosen, chosen), -1).max(axis=1))
+        taken = numpy.concatenate([taken, chosen])
+        found = zip(batch, rows, chosen[:, 6].tolist(), strict=True)
+        parts += [_written(pen, label, label.seats[seat], least) for label, (_, seat), least in found]
+    return Lettered("".join(parts), taken)
+
+
+def _boxes(label: Label) -> list[tuple[float, ...]]:
+    (width, height), turn = label.size, math.radians(label.degrees)
+    cosine, sine = abs(math.cos(turn)), abs(math.sin(turn))
+    halves = (width * cosine + height * sine) / 2, (width * sine + height * cosine) / 2
+    return [(*point, right, up, *halves, label.least) for point, right, up in label.seats]
+
+
+def _clearing(boxes: Array, others: Array) -> Array:
+    """For each pair, the zoom above which they no longer overlap, or 0 if they never do while both are shown."""
+    low, high = others[None, :, 6], numpy.inf
+    for way in (0, 1):
+        apart = boxes[:, None, way] - others[None, :, way]
+        offset = (boxes[:, None, way + 2] - others[None, :, way + 2]) * numpy.copysign(1, apart)
+        reach, metres = boxes[:, None, way + 4] + others[None, :, way + 4], abs(apart) + 1e-6
+        low, high = numpy.maximum(low, (-reach - offset) / metres), numpy.minimum(high, (reach - offset) / metres)
+    return numpy.where(high > low, high, 0.0)
+
+
+def _written(pen: Pen, label: Label, seat: Seat, least: float) -> str:
+    if not label.lines and not label.drawing:
+        return ""
+    turn = math.radians(label.degrees)
+    cosine, sine = math.cos(turn), math.sin(turn)
+    x, y = round(seat.right * cosine + seat.up * sine), seat.right * sine - seat.up * cosine
+    top = y - (len(label.lines) - 1) * _LEADING / 2 + 0.35 * _SIZE
+    texts = [f'<text x="{x}" y="{top + n * _LEADING:.0f}">{escape(line)}</text>' for n, line in enumerate(label.lines)]
+    style, content = f"{label.style} {zoom_class(least)}", label.drawing + "".join(texts)
+    return pen.sign(seat.point, content, label.degrees, style, picking(label.key, label.floor))

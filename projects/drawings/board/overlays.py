@@ -1,0 +1,194 @@
+"""The board's optional views of the takedown: tributary areas, loads by colour, change, and a load's way down."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from loads.cache import kept
+from loads.numbers import FORCE, LINE_LOAD, figure, given, tabular
+from loads.plan import SAME, Direction, Frame, Line, Piece, tributaries_of
+from projects.drawings.board.floor import FloorView, Member, key_of, paths_of
+from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of
+from projects.drawings.board.pen import Paths, Pen, corners_of, rings_in
+from projects.drawings.spans import catchments
+
+# From light to heavy, and as many as board.css has colours.
+_SHADES = 6
+_TINTS = 4
+# Of a member's load: a smaller change is not shown.
+_LEAST_CHANGE = 5e-4
+
+
+class Was(NamedTuple):
+    """A member, as a revision had it."""
+
+    key: str
+    paths: Paths
+    # Its greatest service load, if that could be calculated.
+    service: float | None
+
+
+class Scale(NamedTuple):
+    """Of the colours of one kind of member."""
+
+    title: str
+    unit: str
+    least: float
+    most: float
+
+    def shade(self, value: float) -> int:
+        if self.most - self.least <= 1e-6 * abs(self.most):
+            return _SHADES // 2
+        return min(int(_SHADES * (value - self.least) / (self.most - self.least)), _SHADES - 1)
+
+    def words(self, value: float) -> str:
+        return tabular(given(value, self.unit))
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.words(self.least), self.words(self.most)
+
+
+def tributary(view: FloorView, *, of_beams: bool) -> Layer:
+    if view.planned is None:
+        return Layer()
+    return _tributary(view.pen, view.frame, tuple([(x.pieces, x.direction) for x in view.planned.areas]), of_beams)
+
+
+@kept
+def _tributary(pen: Pen, frame: Frame, slabs: tuple[tuple[tuple[Piece, ...], Direction], ...], of_beams: bool) -> Layer:
+    regions, labels = [], []
+    for number, (name, each) in enumerate(catchments(tributaries_of(frame), slabs, of_beams).items()):
+        regions.append(pen.path(rings_in(each.whole), f"region tint-{number % _TINTS}", closed=True))
+        words = (f"{figure(each.size, 2)}\xa0m²",)
+        largest = sorted(each.parts, key=lambda part: -round(part.area, 6))[:3]
+        seats = tuple(Seat(corners_of(part.centroid)[0]) for part in largest)
+        key = key_of(frame.uprights[name]) if name in frame.uprights else f"beam:{name}"
+        least = 1.1 * size_of(words)[0] / max(each.whole.area, SAME) ** 0.5
+        labels.append(Label(words, "of-region", seats, size_of(words), least=least, key=key))
+    return Layer(["".join(regions)], labels)
+
+
+def heat(view: FloorView) -> tuple[Layer, list[Scale]]:
+    """Each kind of member has its own scale: columns by their force, and walls and beams by theirs on each metre."""
+    if view.tracer is None:
+        return Layer(), []
+    values, units = view.tracer.service(per_metre=True), view.results.basis.units
+    kinds: list[tuple[str, str, Sequence[Member]]] = [
+        (_("Beams"), LINE_LOAD.unit(units), view.spans),
+        (_("Bearing walls"), LINE_LOAD.unit(units), view.frame.walls),
+        (_("Columns"), FORCE.unit(units), view.frame.columns),
+    ]
+    parts, labels, scales = [], list[Label](), list[Scale]()
+    for title, unit, members in (each for each in kinds if each[2]):
+        own = [values[member.name] for member in members]
+        scales.insert(0, scale := Scale(title, unit, min(own), max(own)))
+        shaded = list(zip(members, own, strict=True))
+        parts.append("".join(_traced(view.pen, paths_of(x), f"shade-{scale.shade(value)}") for x, value in shaded))
+        labels[:0] = [_beside(paths_of(x), (scale.words(value),), "of-heat", key_of(x)) for x, value in shaded]
+    return Layer(parts, labels), scales
+
+
+class Change(NamedTuple):
+    key: str
+    # "added", "gone", "moved" or "".
+    how: str
+    now: Paths
+    before: Paths
+    service: float | None
+    was: float | None
+
+    @property
+    def difference(self) -> float:
+        if self.service is None or self.was is None:
+            return 0.0
+        return self.service - self.was if abs(self.service - self.was) > _LEAST_CHANGE * abs(self.was) + 1e-6 else 0.0
+
+
+def changes(view: FloorView, before: Sequence[Was]) -> list[Change]:
+    """A member is the one that was in its place, whatever its name, or else the one that had its name."""
+    service, found = view.tracer.service() if view.tracer else {}, []
+    left = {_place(each.key, each.paths): each for each in before}
+    same = {name: left.pop(_place(key_of(x), paths_of(x)), None) for name, x in view.members.items()}
+    by_key = {each.key: each for each in left.values()}
+    for name, member in view.members.items():
+        was = same[name] or by_key.pop(key_of(member), None)
+        how = "" if same[name] else "moved" if was else "added"
+        now = key_of(member), how, paths_of(member)
+        found.append(Change(*now, was.paths if was else (), service.get(name), was.service if was else None))
+    found += [Change(each.key, "gone", (), each.paths, None, each.service) for each in by_key.values()]
+    return [each for each in found if each.how or each.difference]
+
+
+def _place(key: str, paths: Paths) -> object:
+    return key.partition(":")[0], frozenset((round(x, 3), round(y, 3)) for path in paths for x, y in path)
+
+
+def change(pen: Pen, found: Sequence[Change], unit: str) -> Layer:
+    parts, labels = [], []
+    words = {"added": _("new"), "gone": _("gone"), "moved": _("moved"), "": ""}
+    for each in sorted(found, key=lambda each: not each.key.startswith("column")):
+        style = each.how or ("heavier" if each.difference > 0 else "lighter")
+        lines = [words[each.how], difference_words(each, unit)]
+        if each.how in {"gone", "moved"}:
+            parts.append(_traced(pen, each.before, "gone"))
+        if each.how == "gone":
+            lines[0] = f"{each.key.partition(':')[2]}: {lines[0]}"
+        elif each.how == "moved" and not each.now[0][1:]:
+            parts.append(pen.path([(each.before[0][0], each.now[0][0])], "shift"))
+        parts.append(_traced(pen, each.now, style))
+        key = each.key if each.now else ""
+        labels.append(_beside(each.now or each.before, (" ".join(filter(None, lines)),), f"of-change {style}", key))
+    return Layer(["".join(reversed(parts))], labels)
+
+
+def difference_words(each: Change, unit: str) -> str:
+    if not each.difference:
+        return ""
+    sign = "+" if each.difference > 0 else "−"
+    share = f" ({sign}{figure(abs(100 * each.difference / each.was), 1)}\xa0%)" if each.was else ""
+    return f"{sign}{tabular(given(abs(each.difference), unit))}{share}"
+
+
+def path(view: FloorView, key: str) -> Layer:
+    """Of the one thing that is selected: what feeds it, and the members that its load goes down, on any floor."""
+    tracer, pen, takedown = view.tracer, view.pen, view.results.takedown
+    member = view.members.get(key.partition(":")[2])
+    if tracer is None or view.planned is None or takedown is None or takedown.plan is None:
+        return Layer()
+    parts, labels = [], []
+    if member and key_of(member) == key and (level := tracer.level(member.name)):
+        slabs = [(zone.pieces, zone.direction) for zone in view.planned.areas]
+        region = catchments(view.planned.tributaries, slabs, level.diagram is not None, member.name).get(member.name)
+        parts += [pen.path(rings_in(region.whole), "catchment", closed=True)] if region else []
+        resting = [each.name for each in tracer.beams_on(member.name)]
+        parts += [_traced(pen, paths_of(view.members[name]), "feeding") for name in resting]
+        legs = [leg for leg in tracer.way_down(level) if (leg.member, leg.first) != (member.name, view.index)]
+    elif key in view.loads:
+        legs = tracer.way_of(view.loads[key].source)
+    else:
+        return Layer()
+    for leg in reversed({leg.member: leg for leg in legs}.values()):
+        taker = (
+            FloorView(view.results, leg.first).members[leg.member]
+            if leg.first != view.index
+            else view.members[leg.member]
+        )
+        parts.append(_traced(pen, paths_of(taker), "taking" if leg.first == view.index else "taking lower"))
+        label = _beside(paths_of(taker), (f"↓ {tabular(leg.force)}",), "of-path", key_of(taker))
+        labels.append(label._replace(floor="" if leg.first == view.index else view.floor_id(leg.first)))
+    return Layer(["".join(parts)], labels)
+
+
+def _traced(pen: Pen, paths: Paths, style: str) -> str:
+    """A broad stroke over a member, which for a column is a disc."""
+    return pen.path(paths, f"{'trace' if paths and paths[0][1:] else 'disc'} {style}")
+
+
+def _beside(paths: Paths, words: tuple[str, ...], style: str, key: str) -> Label:
+    if paths[0][1:]:
+        label = along(words, style, Line(*paths[0]), 0, key, overrun=-12)
+        return label._replace(seats=tuple(Seat(at, 1.25 * x, 1.25 * y) for at, x, y in label.seats[:2]))
+    label = at_corners(words, style, paths[0], key)
+    return label._replace(seats=tuple(Seat(at, x + 4 * x / abs(x), y + 2 * y / abs(y)) for at, x, y in label.seats))
