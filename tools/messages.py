@@ -5,16 +5,18 @@ import io
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from babel.messages import Catalog, Message
 from babel.messages.pofile import read_po, write_po
 
-from tools.catalogues import Catalogue, catalogues
+from tools.catalogues import ROOT, Catalogue, catalogues
 from tools.extraction import extract
 
 # Babel's own header carries dates, which would make every update a change.
-HEADER = r"""msgid ""
+HEADER = r"""# One word for each thing: see docs/glossary.md.
+msgid ""
 msgstr ""
 "Language: es\n"
 "MIME-Version: 1.0\n"
@@ -52,7 +54,7 @@ def update(catalogue: Catalogue) -> None:
 
 
 def problems(catalogue: Catalogue) -> Iterator[str]:
-    """Each string that a Spanish reader would get in English, broken, or with another package's meaning."""
+    """Each string that is in English, broken, has another package's meaning, or strays from the glossary."""
     own = read(catalogue)
     others = {other.package: read(other) for other in _same_domain(catalogue)}
     for source in extract(catalogue):
@@ -62,11 +64,32 @@ def problems(catalogue: Catalogue) -> Iterator[str]:
             continue
         if list(map(_placeholders, _forms(entry.id))) != list(map(_placeholders, _forms(entry.string))):
             yield f"placeholders differ: {source.text!r}"
+        if not _is_of_a_country(catalogue):
+            for word in (*rejected(" ".join(_forms(entry.id)), "en"), *rejected(" ".join(_forms(entry.string)), "es")):
+                yield f"docs/glossary.md has another word for {word!r}: {source.text!r}"
         # A domain's catalogues are merged when the program runs, and only one translation of a string survives.
         for package, other in others.items():
             rival = other.get(source.text, source.context)
             if rival and _is_translated(rival) and _forms(rival.string)[0] != _forms(entry.string)[0]:
                 yield f"translated differently in {package}: {source.text!r}"
+
+
+def rejected(text: str, language: str) -> list[str]:
+    """The words of the text, or their plurals, that the glossary turns down."""
+    return _rejected_words(language).findall(PLACEHOLDER.sub("", text))
+
+
+@cache
+def _rejected_words(language: str) -> re.Pattern[str]:
+    lines = (ROOT / "docs" / "glossary.md").read_text(encoding="utf-8").splitlines()
+    heads, _rule, *rows = ([cell.strip() for cell in line.split("|")] for line in lines if line.startswith("|"))
+    column = heads.index({"en": "Not in English", "es": "Not in Spanish"}[language])
+    words = "|".join(re.escape(word) for row in rows for word in row[column].split(", ") if word)
+    return re.compile(rf"\b(?:{words})(?:e?s)?\b", re.IGNORECASE)
+
+
+def _is_of_a_country(catalogue: Catalogue) -> bool:
+    return catalogue.package.startswith("loads/codes/") and catalogue.package != "loads/codes/shared"
 
 
 def _empty() -> Catalog:

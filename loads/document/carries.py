@@ -70,7 +70,7 @@ class WallCarry(Carry):
     buildup: Annotated[str | None, Reference(Text("Wall build-up"), to="buildup")] = None
     height: Annotated[Value | None, Quantity(Text("Height"), LENGTH)] = None
     length: Annotated[Value | None, _LENGTH] = None
-    openings: Annotated[Value | None, Quantity(Text("Area of openings"), AREA, least=0)] = None
+    openings: Annotated[Value | None, Quantity(Text("Area of wall openings"), AREA, least=0)] = None
 
 
 class Concrete(Item):
@@ -132,7 +132,7 @@ CARRY_KINDS: dict[str, tuple[Text, type[AnyCarry]]] = {
     "dead": (Text("Dead load"), DeadCarry),
     "point": (Text("Point load or effect"), PointCarry),
     "line": (Text("Line load"), LineCarry),
-    "wall": (Text("Wall or parapet"), WallCarry),
+    "wall": (Text("Partition or parapet"), WallCarry),
     "beam": (Text("Beam's weight"), BeamCarry),
     "stair": (Text("Stair"), StairCarry),
     "tank": (Text("Tank"), TankCarry),

@@ -40,10 +40,10 @@ class Framing(Item):
     slab: Annotated[str | float | None, SLAB] = None
     column_section: Annotated[Section | None, ColumnSection(Text("Section of columns"))] = None
     beam_section: Annotated[Section | None, SectionEntry(Text("Section of beams"))] = None
-    overhang_left: Annotated[Value | None, Quantity(Text("Overhang, left"), LENGTH, least=0, most=50)] = None
-    overhang_right: Annotated[Value | None, Quantity(Text("Overhang, right"), LENGTH, least=0, most=50)] = None
-    overhang_bottom: Annotated[Value | None, Quantity(Text("Overhang, bottom"), LENGTH, least=0, most=50)] = None
-    overhang_top: Annotated[Value | None, Quantity(Text("Overhang, top"), LENGTH, least=0, most=50)] = None
+    overhang_left: Annotated[Value | None, Quantity(Text("Cantilever, left"), LENGTH, least=0, most=50)] = None
+    overhang_right: Annotated[Value | None, Quantity(Text("Cantilever, right"), LENGTH, least=0, most=50)] = None
+    overhang_bottom: Annotated[Value | None, Quantity(Text("Cantilever, bottom"), LENGTH, least=0, most=50)] = None
+    overhang_top: Annotated[Value | None, Quantity(Text("Cantilever, top"), LENGTH, least=0, most=50)] = None
 
 
 class Confinement(Item):
@@ -92,7 +92,7 @@ class BearingWall(Confinement, OnFloors):
     buildup: Annotated[str | None, Reference(Text("Wall build-up"), to="buildup")] = None
     doors: Annotated[tuple[Aperture, ...] | None, Apertures(Text("Doors"), help=_APERTURES_HELP)] = None
     windows: Annotated[tuple[Aperture, ...] | None, Apertures(Text("Windows"), help=_APERTURES_HELP)] = None
-    openings: Annotated[Value | None, Quantity(Text("Area of openings in a storey"), AREA, least=0)] = None
+    openings: Annotated[Value | None, Quantity(Text("Area of wall openings in a storey"), AREA, least=0)] = None
     core: Annotated[str | None, Name(Text("Core"), 40, help=Text("Walls with the same core are also added up."))] = None
     unconfined: Annotated[bool, Flag(Text("No tie columns or ring beam"))] = False
 

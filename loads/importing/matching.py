@@ -25,6 +25,7 @@ _SYNONYMS = {
     "borde": ("perimetral",),
     "interior": ("central",),
     "viga": ("trabe",),
+    "voladizo": ("volado",),
     "aligerada": ("aligerado",),
 }
 _OTHER = "other"

@@ -49,6 +49,18 @@ _IDENTIFYING = {
     *((parent, "name") for parent in ("wall_areas", "cores")),
     *((parent, "load") for parent in ("trapezoids", "point_loads")),
 }
+# Today's words in warnings and their places, and those of the first release.
+_FIRST_WORDS = {
+    "nothing: Self-weight": "nothing: Own weight",
+    "Partition or parapet": "Wall or parapet",
+    "Tabique o parapeto": "Muro o parapeto",
+    "El apeo de": "La transferencia de",
+    "Area of wall openings": "Area of openings",
+    "Cantilever, ": "Overhang, ",
+    "Voladizo ": "Volado ",
+    "Ancho de la vigueta": "Ancho del nervio",
+    "Separación de viguetas": "Separación de nervios",
+}
 # Lists of members' names.
 _OF_NAMES = frozenset({"rests_on", "walls", "left_out"})
 # What an item that has no name is known by.
@@ -241,11 +253,15 @@ class Reassessment:
         for stored in _listed(self.stored, "notices"):
             match stored:
                 case {"level": "warning", "text": str(text), "places": list(named)}:
-                    given[_opening(text)].update(place for place in named if isinstance(place, str))
+                    given[_opening(text)].update(as_first_worded(place) for place in named if isinstance(place, str))
         found = []
         for notice in (each for each in self.results.notices if each.level == "warning"):
             known = [given[text] for text in map(_opening, spellings(notice.text)) if text in given]
-            places = [place for place in notice.places if all(each.isdisjoint(spellings(place)) for each in known)]
+            places = [
+                place
+                for place in notice.places
+                if all(each.isdisjoint(map(as_first_worded, spellings(place))) for each in known)
+            ]
             if places or not known:
                 found.append(notice.at(*places))
         return found
@@ -253,7 +269,14 @@ class Reassessment:
 
 def _opening(text: str) -> str:
     """The advice that follows may be reworded."""
-    return re.split(r"\. (?=[A-ZÁÉÍÓÚ“])", text, maxsplit=1)[0]
+    return re.split(r"\. (?=[A-ZÁÉÍÓÚ“])", as_first_worded(text), maxsplit=1)[0]
+
+
+def as_first_worded(text: str) -> str:
+    """So that a warning that was only reworded is neither new to an issued memo nor undecided again."""
+    for now, first in _FIRST_WORDS.items():
+        text = text.replace(now, first)
+    return text
 
 
 def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:

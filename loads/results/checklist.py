@@ -9,6 +9,7 @@ from loads.cache import cached_property
 from loads.calculation import Results
 from loads.document import Decision, named
 from loads.messages import Joined, Notice, Text, Words, language
+from loads.results.agreement import as_first_worded
 from loads.rules import BuildupWeight, LayerWeight
 
 Kind = Literal["assumption", "warning", "duty"]
@@ -35,7 +36,7 @@ class Point:
     def key(self) -> str:
         """Of its words and then its figures, so that a decision lapses when a figure that it was about changes."""
         with language("en"):
-            said = f"{self.kind} {self.clause} {self.text}"
+            said = as_first_worded(f"{self.kind} {self.clause} {self.text}")
         return "".join(hashlib.sha256(each.encode()).hexdigest()[:_HALF] for each in (_FIGURES.sub("", said), said))
 
 

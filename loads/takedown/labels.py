@@ -32,5 +32,5 @@ def _of_gathered(terms: Sequence[Term]) -> Words:
 
 def _on_floor(term: Term) -> Words:
     if term.title is OWN_WEIGHT and UPRIGHT in term.flags:
-        return Text("Own weight of walls") if is_wall(term) else Text("Own weight of columns")
+        return Text("Self-weight of walls") if is_wall(term) else Text("Self-weight of columns")
     return term.title if term.load is LoadType.DEAD else Joined((term.title, term.load.label), ": ")

@@ -23,7 +23,7 @@ from loads.numbers import (
 from loads.rules import AreaLoads, Basis, BuildupWeight, FloorLoads, LayerWeight, material
 from loads.takedown.terms import STRUCTURE, UPRIGHT, Element, Term
 
-OWN_WEIGHT = Text("Own weight")
+OWN_WEIGHT = Text("Self-weight")
 _PER_METRE = Text("Weight per metre of the section")
 _RECTANGULAR = Formula("g = gamma * b * h", LINE_LOAD, _PER_METRE)
 _ROUND = Formula("g = gamma * pi * d ** 2 / 4", LINE_LOAD, _PER_METRE)

@@ -85,7 +85,7 @@ def _why_not(*, unmatched: bool) -> str:
 def _why_no_total(side: Side) -> str:
     if side.takedown:
         return _("the code gives none")
-    return _("a use has no equivalent") if side.restated.unmatched else _("incomplete")
+    return _("an occupancy has no equivalent") if side.restated.unmatched else _("incomplete")
 
 
 def _ranges(indices: Sequence[int], names: Sequence[str]) -> str:

@@ -122,5 +122,5 @@ def _lists(is_on_grid: bool) -> list[tuple[str, str, str]]:
         ("walls", _("Bearing walls"), _("From point to point, with their doors and windows. They need no beam.")),
         ("openings", _("Openings"), _("Stair wells, lifts and courtyards.")),
         ("transfers", _("Transfers"), _("What stops rests on what is under it. Add one only to set other shares.")),
-        ("loads", _("Other loads"), _("Walls, parapets, stairs, tanks, and point and line loads.")),
+        ("loads", _("Other loads"), _("Partitions, parapets, stairs, tanks, and point and line loads.")),
     ]

@@ -87,7 +87,7 @@ def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results:
             _("Cores"),
             sides.levels("cores", {}, renames.floors, _loads("force")) if sides.have("cores") else [],
         ),
-        ("wall_areas", _("Wall areas"), [sides.effect(pair, on_storey) for pair in storeys]),
+        ("wall_areas", _("Area of walls"), [sides.effect(pair, on_storey) for pair in storeys]),
         ("checks", _("Checks"), [_check(p, old_document, new_document) for p in sides.pairs("checks", renames.checks)]),
         ("totals", _("Totals"), [*totals, sides.effect(_totals(whole), on_floor)]),
         ("footings", _("Footings"), [sides.effect(pair, on_footing) for pair in footings]),

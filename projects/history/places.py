@@ -55,7 +55,7 @@ def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> st
         "area_y": _("Area of walls along %(way)s") % {"way": "Y"},
         "transfers": _("Transfers"),
         "ribs": _("Ribs"),
-        "wall_areas": _("Wall areas"),
+        "wall_areas": _("Area of walls"),
         "cores": _("Cores"),
         "footing_area": _("Area"),
         "footing_width": _("Width"),

@@ -23,7 +23,7 @@ def occupancies(code: Code, units: System) -> Iterator[Option]:
     """The common uses first, for they carry over to another code."""
     for use, name in rules.COMMON_USES.items():
         row = code.tables.occupancies[code.tables.uses[use]]
-        yield Option(use, name, f"{_('Common use')} · {row.title}", _amount(row, units))
+        yield Option(use, name, f"{_('Common occupancy')} · {row.title}", _amount(row, units))
     for row in code.tables.occupancies.values():
         if "not_an_area" not in row.flags:
             yield Option(row.id, row.title, row.clause, _amount(row, units))

@@ -77,7 +77,7 @@ def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words
 
 
 def of_structure(subject: Subject, plan: Plan, on_plan: OnPlan) -> list[Schedule]:
-    sections = _("A column's section is X × Y, and a beam's width × depth. A member with none has no own weight.")
+    sections = _("A column's section is X × Y, and a beam's width × depth. A member with none has no self-weight.")
     changes = _("Where two changes meet, the later one holds.")
     columns = _("At the centre of the section, or where the legs of an L or a T cross. Angles are anticlockwise.")
     beams = _("Each is cut into spans at its supports, and a span of V1 is V1.1, V1.2 and so on.")

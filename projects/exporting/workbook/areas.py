@@ -29,7 +29,7 @@ def write_areas(sheet: Sheet, results: Results, cells: Cells, factors: Factors) 
         "occupancy": Heading(_("Occupancy"), width=38),
         "buildup": Heading(_("Build-up"), width=26),
         "size": Heading(_("Size"), AREA.si, 11),
-        "table": Heading(_("Live load of the use"), pressure),
+        "table": Heading(_("Live load of the occupancy"), pressure),
     }
     for load in (LoadType.DEAD, DeadPart.SELF_WEIGHT, DeadPart.OTHER, DeadPart.LEAST, *acting[1:]):
         symbol, name = code.symbol(load), code.load_name(load)

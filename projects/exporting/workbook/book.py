@@ -67,7 +67,7 @@ class _FurtherSheets:
         self._beams = sheet(_("Beams"), with_beams and takedown.beams)
         self._ribs = sheet(_("Ribs"), takedown.members and takedown.ribs)
         self._walls = sheet(_("Walls"), self._wall_levels)
-        self._wall_areas = sheet(_("Wall areas"), any(each.group is takedown.planned for each in self._wall_levels))
+        self._wall_areas = sheet(_("Area of walls"), any(each.group is takedown.planned for each in self._wall_levels))
         self._cores = sheet(_("Cores"), takedown.cores)
 
     def write(self, cells: Cells, areas: AreaCells, of_takedown: TakedownSheet) -> None:

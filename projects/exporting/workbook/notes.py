@@ -29,7 +29,7 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
     sheet.text("topic", _("Constant"), "constant")
     limits = _(
         "The code's rules are not checked again when you change a constant. These stay as they were exported: "
-        "tributary areas, the clear height of walls, overlaps with the slab, each use's class of reduction, the "
+        "tributary areas, the clear height of walls, overlaps with the slab, each occupancy's class of reduction, the "
         "reduction of roofs, instantaneous and mean live loads, and loads from checks. To change them, change the "
         "project in Cargas and export again."
     )

@@ -175,6 +175,8 @@ def test_a_members_kind_and_dead_load_are_not_guessed():
 
 def test_a_first_row_with_no_number_is_not_part_of_the_header():
     assert list(asked(read("Elemento|Tipo\nC1|Columna"))) == ["kind.columna"]
+    for words in ("Viga en voladizo", "Viga en volado"):
+        assert not asked(read(f"Elemento|Tipo\nV1|{words}"))
 
 
 def test_merging_keeps_ids_and_what_is_not_mentioned():

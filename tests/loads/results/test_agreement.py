@@ -3,7 +3,9 @@ from copy import copy, deepcopy
 import pytest
 
 from loads import as_json, calculate
+from loads.messages import language
 from loads.results import Reassessment, disagreements, shortfalls
+from loads.results.checklist import Point
 from tests.documents import one_area
 from tests.free_plans import levered, one_bay, two_walls
 
@@ -135,3 +137,30 @@ def test_results_that_lack_what_a_plan_now_gives_and_have_a_warning_that_has_gon
     today = reassessed(stored, levered())
     assert today.is_explained
     assert "statics" in [each.id for each in today.corrections]
+
+
+@pytest.mark.parametrize(
+    ("now", "first"),
+    [
+        ("El apeo de Z no se usa", "La transferencia de Z no se usa"),
+        ("Carried by nothing: Self-weight", "Carried by nothing: Own weight"),
+    ],
+)
+def test_a_warning_that_was_only_reworded_is_not_new(now, first):
+    project = levered()
+    project["plan"]["transfers"] = [{"member": "Z", "to": "Y 100%"}]
+    carry = {"floor": project["floors"][0]["name"], "dead": "1 t"}
+    beam = {"name": "Viga", "kind": "edge_beam", "section": "30x50", "length": "4 m", "carries": [carry]}
+    project["members"] = [beam]
+    with language("es" if now.startswith("El") else "en"):
+        stored = as_json(calculate(project))
+    (warning,) = (each for each in stored["notices"] if each["text"].startswith(now))
+    warning["text"] = warning["text"].replace(now, first)
+    assert reassessed(stored, project).warnings == []
+
+
+def test_a_decision_outlives_the_rewording_of_its_warning():
+    now, first = (
+        Point("warning", "", f"Carried by nothing: {name} · Dead load", ()) for name in ("Self-weight", "Own weight")
+    )
+    assert now.key == first.key

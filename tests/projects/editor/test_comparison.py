@@ -37,18 +37,21 @@ def test_a_number_in_the_table_or_in_a_chart_opens_to_its_working(page_of):
 
 
 def test_one_choice_serves_all_like_areas_and_a_change_of_code(corridors):
-    assert corridors.open().load("weight") == ["172 000", *["a use has no equivalent"] * 4]
+    assert corridors.open().load("weight") == ["172 000", *["an occupancy has no equivalent"] * 4]
     # 200 × (460 + 350)
     assert corridors.do("counterpart", FLAT, MEXICO, "mx.d").load("weight")[-1] == "162 000"
     corridors.type("code", MEXICO)
     assert corridors.raw(f"{FLAT}/occupancy") == "mx.d"
     corridors.type("code", "pe-e020")
-    assert corridors.do("counterpart", FLAT, MEXICO, "").load("weight")[-1] == "a use has no equivalent"
+    assert corridors.do("counterpart", FLAT, MEXICO, "").load("weight")[-1] == "an occupancy has no equivalent"
 
 
 def test_a_counterpart_lapses_when_the_use_changes(corridors):
     corridors.do("counterpart", FLAT, MEXICO, "mx.d")
-    assert corridors.type(f"{FLAT}/occupancy", "pe.offices.archives").load("weight")[-1] == "a use has no equivalent"
+    assert (
+        corridors.type(f"{FLAT}/occupancy", "pe.offices.archives").load("weight")[-1]
+        == "an occupancy has no equivalent"
+    )
     assert "Choose its counterpart in NTC 2023" in corridors.type("code", MEXICO).text
 
 
@@ -56,7 +59,9 @@ def test_a_use_that_was_carried_over_and_back_is_no_counterpart_of_a_new_one(pag
     editor = page_of(building())
     editor.type("code", MEXICO)
     editor.type("code", "pe-e020")
-    assert editor.type(f"{FLAT}/occupancy", "pe.libraries.stacks").load("weight")[-1] == "a use has no equivalent"
+    assert (
+        editor.type(f"{FLAT}/occupancy", "pe.libraries.stacks").load("weight")[-1] == "an occupancy has no equivalent"
+    )
 
 
 @pytest.mark.parametrize(

@@ -155,7 +155,7 @@ def calculated(workbooks, tmp_path_factory):
     changed["halving"] = whole = exported(typed(ECUADOR) | {"options": {}})
     factor = next(key for key in table(sheets_of(whole)["Takedown"])[0] if key.endswith("reduction factor"))
     changed["finish"] = retyped(exported(overhung()), "Build-ups", ["Piso"], "Weight (kgf/m²)", 400)
-    changed["live"] = retyped(exported(overhung()), "Areas", ["P2"], "Live load of the use (kgf/m²)", 300)
+    changed["live"] = retyped(exported(overhung()), "Areas", ["P2"], "Live load of the occupancy (kgf/m²)", 300)
     changed["halved"] = retyped(whole, "Takedown", ["C2"], factor, 0.5)
     return recalculated(workbooks | changed, tmp_path_factory.mktemp("calc"))
 
@@ -324,7 +324,7 @@ def test_walls_ribs_and_a_core_worked_by_hand(calculated):
     dead = 5000 + 12 * 300
     wall = row_of(sheets["Walls"], "M1")
     assert wall["Service, axial stress (kgf/cm²)"] == pytest.approx((dead + 2000) / 8000)
-    areas = row_of(sheets["Wall areas"], "P1")
+    areas = row_of(sheets["Area of walls"], "P1")
     assert figures(areas, "Area of walls") + figures(areas, "Along") == pytest.approx([1.8, 0, 0.09, 0])
     assert row_of(sheets["Cores"], "N")["Service (kgf)"] == pytest.approx(2 * dead + 600 + 4000)
     rib = row_of(sheets["Ribs"], "P1", "A")
@@ -346,7 +346,7 @@ def test_leverage_follows_the_load_of_its_own_area(name, after, calculated):
 
 
 def test_a_sheet_is_there_only_if_the_project_has_what_it_lists(workbooks):
-    further = {"Transfers", "Beams", "Ribs", "Walls", "Wall areas", "Cores"}
+    further = {"Transfers", "Beams", "Ribs", "Walls", "Area of walls", "Cores"}
     assert further.isdisjoint(sheets_of(workbooks["typed"]))
     assert further.intersection(sheets_of(workbooks["one-bay"])) == {"Beams"}
     assert further.difference(sheets_of(exported(levered(), with_beams=False))) == {"Beams"}

@@ -107,7 +107,7 @@ def test_floors_share_a_plan_unless_a_load_tells_them_apart():
         ["A", "All bays that no other area takes", "All floors", "One way, along X"],
         ["Opening", "(5, 7); (6, 8)", "1", "–"],
         ["Q1", "SafeDead load: 900 kgf", "(2, 3)", "1", "CM = 900 kgf"],
-        ["Q2", "Wall or parapetWall build-up: Muro · Height: 1 m", "A-1:C-1", "1", "CM = 3200 kgf8 m × 400 kgf/m"],
+        ["Q2", "Partition or parapetWall build-up: Muro · Height: 1 m", "A-1:C-1", "1", "CM = 3200 kgf8 m × 400 kgf/m"],
         ["Q3", "Point load or effectType of load: Dead load · Force: 700 kgf", "C-3", "1", "CM = 700 kgf"],
     ],
 )
@@ -144,7 +144,7 @@ def test_a_transfer_is_scheduled_and_each_term_of_its_taker_says_what_it_is():
     )
     # Above, A-2 has 12 m² and its own 1080 kgf.
     sums = labelled_sums(chapter(tree, "takedown"))
-    assert "= 12 m² × 500 kgf/m² A + 3 m × 360 kgf/m Own weight = 7080 kgf" in sums
+    assert "= 12 m² × 500 kgf/m² A + 3 m × 360 kgf/m Self-weight = 7080 kgf" in sums
     assert "= 7080 kgf From the level above + 0.7 × 13 080 kgf Transfer from B-2 + " in sums
 
 
@@ -152,7 +152,7 @@ def test_each_term_of_a_floor_says_what_it_is():
     project = building(column_section="30x50", parts={"options": {"category": "C"}})
     # Half of nine columns of 3 m.
     assert (
-        "= 48 000 kgf Areas of the floor: Dead load + 13.5 m × 360 kgf/m Own weight of columns = 52 860 kgf"
+        "= 48 000 kgf Areas of the floor: Dead load + 13.5 m × 360 kgf/m Self-weight of columns = 52 860 kgf"
     ) in labelled_sums(chapter(tree_of(project), "seismic"))
 
 
