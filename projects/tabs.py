@@ -26,6 +26,7 @@ _TABS = {
         {
             "members": _("Members"),
             "foundation": _("Foundation"),
+            "building": _("The whole building"),
             "comparison": _("Five codes"),
         },
     ),

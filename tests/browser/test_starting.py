@@ -53,7 +53,7 @@ def test_a_grid_has_loads_at_once_and_every_page_is_two_steps_away(engineer):
         page.keyboard.press(key)
     expect(page.locator("#page-buildups")).to_have_attribute("aria-current", "page")
 
-    pages = "checks combinations members foundation comparison revisions changes compare trend settings export"
+    pages = "checks combinations members foundation building comparison revisions changes compare trend settings export"
     for size in (TABLET, PHONE):
         page.set_viewport_size(size)
         for name in pages.split():

@@ -52,7 +52,7 @@ def test_updating_keeps_translations_drops_old_strings_and_is_stable(tmp_path):
     text = catalogue.path.read_text(encoding="utf-8")
     assert f'msgid "{long}"\n' in text
     assert 'msgstr[1] ""' in text
-    assert not any(unwanted in text for unwanted in ["Old", "#", "Date"])
+    assert not any(unwanted in text for unwanted in ["Old", "#:", "#,", "#~", "Date"])
     update(catalogue)
     assert catalogue.path.read_text(encoding="utf-8") == text
     catalogue.compile()

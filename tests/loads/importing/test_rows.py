@@ -175,8 +175,6 @@ def test_a_members_kind_and_dead_load_are_not_guessed():
 
 def test_a_first_row_with_no_number_is_not_part_of_the_header():
     assert list(asked(read("Elemento|Tipo\nC1|Columna"))) == ["kind.columna"]
-    for words in ("Viga en voladizo", "Viga en volado"):
-        assert not asked(read(f"Elemento|Tipo\nV1|{words}"))
 
 
 def test_merging_keeps_ids_and_what_is_not_mentioned():
@@ -209,3 +207,8 @@ def test_a_load_on_a_range_of_floors_is_split_not_doubled():
         ("Piso 2", "12 m^2", None),
         ("Piso 3", "10 m^2", None),
     ]
+
+
+@pytest.mark.parametrize("words", ["Viga en voladizo", "Viga en volado"])
+def test_a_cantilever_is_known_by_either_word(words):
+    assert imported(f"Elemento|Tipo\nV1|{words}")["members"][0]["kind"] == "cantilever_beam"

@@ -150,7 +150,7 @@ def test_a_warning_that_was_only_reworded_is_not_new(now, first):
     project = levered()
     project["plan"]["transfers"] = [{"member": "Z", "to": "Y 100%"}]
     carry = {"floor": project["floors"][0]["name"], "dead": "1 t"}
-    beam = {"name": "Viga", "kind": "edge_beam", "section": "30x50", "length": "4 m", "carries": [carry]}
+    beam = {"name": "Viga", "kind": "edge_beam", "section": "21x37", "length": "4 m", "carries": [carry]}
     project["members"] = [beam]
     with language("es" if now.startswith("El") else "en"):
         stored = as_json(calculate(project))
