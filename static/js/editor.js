@@ -1,10 +1,11 @@
 // The editor's events. No load is calculated here: the server draws every page.
 
-import { installBays } from "./bays.js";
 import { installPasting } from "./pasting.js";
 import { installPicker } from "./picker.js";
-import { drafts, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
+import "./plan/page.js";
+import { drafts, gestures, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
 import { installSteadyClicks } from "./steady.js";
+import { reversesWaiting } from "./waiting.js";
 
 const REPEATABLE = "#undo, #redo";
 const dialog = document.getElementById("working");
@@ -30,11 +31,6 @@ installSteadyClicks(workspace);
 
 installPicker(workspace, (kind) => workspace.dataset.options.replace("KIND", kind), draft);
 
-installBays(workspace, (element, bays) => {
-  const value = workspace.querySelector("[name=brush]:checked").value;
-  send({ action: { do: "assign", at: element.closest("[data-at]").dataset.at, value, bays } });
-});
-
 installPasting(async () => {
   await settled();
   comingBack = true;
@@ -45,6 +41,7 @@ const CLICKS = {
     const { do: verb, kindOf, valueOf, floor } = { valueOf: null, ...button.dataset };
     // By a double click's second half, the next item may have come under the pointer.
     if (event.detail > 1 && !button.matches(REPEATABLE)) return;
+    if (button.matches(REPEATABLE) && reversesWaiting(verb)) return;
     const kind = kindOf ? document.getElementById(kindOf).value : button.dataset.kind;
     const value = (valueOf ? document.getElementById(valueOf).value : button.getAttribute("value")) ?? "";
     send({ action: { do: verb, at: button.closest("[data-at]")?.dataset.at ?? "", kind, value, floor } });
@@ -54,11 +51,6 @@ const CLICKS = {
     const asked = drafts.get(button.dataset.answer);
     if (asked) drafts.put({ ...asked, answer: button.value });
     send();
-  },
-  "#workspace:not(.read-only) [data-axis]": (bubble) => {
-    document.getElementById("axes").open = true;
-    document.getElementById("axis").value = bubble.dataset.axis;
-    document.getElementById("axis-distance").focus();
   },
   "a[data-page]": (link) => send({ url: link.getAttribute("href"), focus: link.dataset.focus }),
   // A page outside the editor waits until what was typed has been sent.
@@ -134,6 +126,7 @@ document.getElementById("sign-in-again").addEventListener("click", (event) => {
 });
 document.getElementById("discard-all").addEventListener("click", () => {
   for (const { at } of drafts.all()) drafts.discard(at);
+  gestures.discardAll();
   location.reload();
 });
 
@@ -143,5 +136,5 @@ addEventListener("pageshow", () => (comingBack = false));
 addEventListener("popstate", () => location.reload());
 // Closing the tab would drop its drafts.
 addEventListener("beforeunload", (event) => {
-  if (drafts.size && !comingBack) event.preventDefault();
+  if (drafts.size + gestures.size && !comingBack) event.preventDefault();
 });

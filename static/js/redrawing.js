@@ -7,6 +7,24 @@ const THE_USERS = new Set(["open", "aria-activedescendant", "aria-controls"]);
 // Idiomorph treats what a field holds and what was saved in it as one. A picker needs both.
 const OF_A_FIELD = new Set(["value", "checked", "aria-expanded"]);
 
+// By element: the attributes that a script has set, which the server knows nothing of.
+const owned = new WeakMap();
+
+/** Sets an attribute that no reply will change. `false` removes it. */
+export function own(element, name, value) {
+  owned.set(element, (owned.get(element) ?? new Set()).add(name));
+  if (typeof value === "boolean") element.toggleAttribute(name, value);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+export function ownStyle(element, name, value) {
+  owned.set(element, (owned.get(element) ?? new Set()).add("style"));
+  element.style.setProperty(name, value);
+}
+
+const isTheServers = (name, node) =>
+  !THE_USERS.has(name) && !owned.get(node)?.has(name) && !(OF_A_FIELD.has(name) && node.matches(FIELDS));
+
 /** `holds(field, twin)` says whether a field's content is the user's, and must be left alone. */
 export function redraw(old, fresh, holds) {
   // Another tab or item starts afresh: nothing in it takes over a scroll, a fold or a text from the last.
@@ -16,11 +34,12 @@ export function redraw(old, fresh, holds) {
   const contents = new Map();
   const callbacks = {
     beforeNodeMorphed(node, twin) {
+      if (node.hasAttribute?.("data-scripted")) return false;
       if (!node.matches?.(FIELDS)) return Boolean(node.querySelector?.(FIELDS)) || !node.isEqualNode(twin);
       const { value, checked } = holds(node, twin) ? node : twin;
       contents.set(node, { value, checked });
     },
-    beforeAttributeUpdated: (name, node) => !THE_USERS.has(name) && !(OF_A_FIELD.has(name) && node.matches(FIELDS)),
+    beforeAttributeUpdated: isTheServers,
     afterNodeMorphed: (node, twin) => contents.has(node) && fill(node, twin, contents.get(node)),
   };
   Idiomorph.morph(old, fresh, { callbacks });

@@ -1,6 +1,7 @@
 // The one line to the server. One request at a time, so a late reply can never overwrite a newer one.
 
 import { Drafts } from "./drafts.js";
+import { Gestures } from "./gestures.js";
 import { redraw } from "./redrawing.js";
 import { Regions } from "./regions.js";
 import { currentToken } from "./tokens.js";
@@ -13,6 +14,9 @@ const editor = document.getElementById("editor");
 const dropped = document.getElementById("dropped");
 export const workspace = document.getElementById("workspace");
 export const drafts = new Drafts(editor.dataset.drafts);
+export const gestures = new Gestures(editor.dataset.drafts);
+// What the plan asks to be shown: its selection and its layers.
+export const wanted = {};
 // By field: what it held before this burst of typing, to go back to if the burst ends in something invalid.
 export const origins = new Map();
 
@@ -37,6 +41,8 @@ export function send(job = {}) {
   timer = null;
   if (job.action) {
     job.action.seen = seen(job.action);
+    // The server does gestures before the action, so one that is made later must not go with it.
+    job.after = gestures.unanswered;
     dropped.hidden = true;
   }
   if (Object.keys(job).length || !jobs.length) jobs.push({ ...job, turns });
@@ -63,6 +69,7 @@ export function settled() {
   });
 }
 
+const unsaved = () => drafts.size + gestures.size;
 const isSame = (one, other) => one?.do === other.do && one.at === other.at;
 
 /** The digest of what the page now shows of the action's subject. */
@@ -76,9 +83,11 @@ function fly() {
   const job = jobs.shift();
   // Text left in a picker names no row yet, so there is nothing to save.
   const edits = drafts.all().filter(({ unchosen }) => !unchosen);
-  flight = { ...job, url: job.url ?? location.pathname, edits, landed: false };
+  const drawn = gestures.toSend([job, ...jobs].find(({ after }) => after)?.after);
+  flight = { ...job, url: job.url ?? location.pathname, edits, drawn, wanted: { ...wanted }, landed: false };
   selected = job.focus ?? selected;
   const submission = { edits, action: job.action, focus: document.activeElement.name ?? "", opened, selected };
+  Object.assign(submission, wanted, { gestures: drawn });
   htmx
     .ajax("POST", flight.url, {
       source: editor,
@@ -104,6 +113,8 @@ function land() {
     jobs.length = 0;
     clearTimeout(timer);
     timer = setTimeout(send, RETRY_MS);
+  } else if (gestures.unanswered.length && !jobs.length) {
+    jobs.push({ turns });
   }
   fly();
   showState();
@@ -111,15 +122,20 @@ function land() {
 
 function showState() {
   const busy = Boolean(flight || timer);
-  editor.dataset.state = trouble ?? (busy && (drafts.size || flight?.action) ? "saving" : drafts.size ? "invalid" : "saved");
+  const isSaving = busy && (drafts.size || gestures.unanswered.length || flight?.action);
+  editor.dataset.state = trouble ?? (isSaving ? "saving" : unsaved() ? "invalid" : "saved");
   editor.toggleAttribute("data-busy", busy);
   // Typing that began on a page that is about to go would be cut short, and its first figures saved.
   const isLeaving = [flight, ...jobs].some((job) => job?.url && job.url !== location.pathname);
-  document.getElementById("sheet").inert = isLeaving;
+  setInert(isLeaving);
   if (trouble || !busy) {
-    for (const resolve of whenSettled) resolve(!trouble && !drafts.size);
+    for (const resolve of whenSettled) resolve(!trouble && !unsaved());
     whenSettled = [];
   }
+}
+
+function setInert(isInert) {
+  for (const pane of workspace.querySelectorAll("#sheet, #beside")) pane.inert = isInert;
 }
 
 function draw(fresh) {
@@ -142,10 +158,12 @@ function draw(fresh) {
   if (focused.isConnected && document.activeElement !== focused) focused.focus();
   flight.landed = true;
   if (flight.url !== location.pathname) history.pushState(null, "", flight.url);
+  gestures.acknowledge(flight.drawn, acknowledgement.gestures);
+  workspace.dispatchEvent(new CustomEvent("drawn", { detail: { ...flight, replies: acknowledgement.gestures ?? {} } }));
   const { made, url } = acknowledgement;
   selected = made || selected;
   if (flight.turns !== turns) return;
-  document.getElementById("sheet").inert = false;
+  setInert(false);
   if (made && url !== location.pathname && !firstFieldOf(made)) jobs.unshift({ url, focus: made, turns });
   else focusOn(made || flight.focus);
 }
@@ -179,4 +197,4 @@ for (const type of ["pointerdown", "keydown", "input"]) {
 }
 dropped.querySelector("button").addEventListener("click", () => (dropped.hidden = true));
 showState();
-if (drafts.size) send();
+if (drafts.size || gestures.unanswered.length) send();

@@ -1,0 +1,58 @@
+// The plan's page. The script turns gestures into requests and previews them: the server draws, and alone computes.
+
+import { gestures, send, wanted, workspace } from "../saving.js";
+import { showBars, showLayers } from "./bars.js";
+import { tool } from "./commands.js";
+import { restoreOptions } from "./options.js";
+import { drawOverlay, drawPaper } from "./overlay.js";
+import { listenOn } from "./pointer.js";
+import { showScope } from "./scope.js";
+import { adopt } from "./selection.js";
+import { byId, changed, remembered, watch } from "./state.js";
+import { readBoard } from "./things.js";
+import { apply, fit, measure } from "./view.js";
+import { announce, word } from "./words.js";
+
+let stage = null;
+
+function showView(mayRefit) {
+  measure();
+  if (!remembered.view || (remembered.isFitted && mayRefit)) fit();
+  else apply();
+  changed();
+}
+
+const resizing = new ResizeObserver(() => stage?.isConnected && showView(true));
+
+function follow() {
+  const isNew = stage !== byId("stage");
+  stage = byId("stage");
+  if (!stage) return;
+  if (isNew) {
+    resizing.disconnect();
+    resizing.observe(stage);
+    listenOn(stage);
+  }
+  // The right to edit may have gone since the tool was chosen.
+  if (!tool()) Object.assign(remembered, { tool: "select", points: [] });
+  readBoard();
+  restoreOptions();
+  showLayers();
+  // While a grid is being typed, a view that nobody has moved keeps all of it in sight.
+  showView(isNew || Boolean(byId("typed")));
+}
+
+for (const watcher of [showBars, showScope, drawPaper, drawOverlay]) watch(watcher);
+gestures.addEventListener("change", () => stage?.isConnected && changed());
+
+workspace.addEventListener("drawn", ({ detail: { drawn, wanted: asked } }) => {
+  // The selection follows what a gesture made or renamed, unless the user has since selected something else.
+  if (drawn.length && byId("stage") && asked.picked === wanted.picked) adopt(JSON.parse(byId("stage").dataset.picked));
+  follow();
+});
+
+workspace.addEventListener("reversed", ({ detail: { verb, title } }) => stage && announce(word(verb, { title })));
+
+Object.assign(wanted, { picked: remembered.picked, layers: remembered.layers, since: remembered.since });
+follow();
+if (stage && (remembered.picked.length || remembered.layers)) send();
