@@ -1,71 +1,101 @@
-"""The grid if there is one, the drawing of a floor, and the plan's members and loads."""
+"""The plan's page: a floor's drawing with its tools, and beside it the inspector or the plan's forms."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+import json
+from functools import partial
 
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.cache import kept
-from loads.calculation import Results
 from loads.document import CARRY_KINDS, Confinement, Framing, entries_of
-from loads.messages import Words, in_english
 from loads.rules import Node
-from projects.drawings.plan import PlanDrawing
-from projects.drawings.scene import Scene, area_colours, scene_of, swatch
 from projects.editing.points import has_grid
+from projects.editing.typical import group_of
+from projects.editor.board import USUAL_LAYERS, board
 from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page, selected
+from projects.editor.inspector import inspector
 from projects.editor.items import listed
-from projects.editor.regions import Drawn, region
-from projects.editor.workspace import Workspace, plan_key
-from projects.templatetags.figures import rounded
+from projects.editor.toolbar import toolbar, words
+from projects.editor.workspace import TYPED, Workspace
 
 _GRID = ("x_spacings", "y_spacings", "x_axes", "y_axes", "frame", "slab", "column_section", "beam_section")
 _OVERHANGS = tuple(name for name in entries_of(Framing) if name.startswith("overhang_"))
-_OF_SLAB = ("name", "occupancy", "polygon", "slab")
-
-
-class Brush(NamedTuple):
-    """An area, which bays can be given to."""
-
-    key: str
-    name: str
-    colour: str
-    use: Words
-    size: str
-
-    @property
-    def swatch(self) -> SafeString:
-        return swatch(self.colour)
+_MOST_REVISIONS = 50
 
 
 @editor_page("projects/plan.html", needs_takedown=True)
-def plan(workspace: Workspace, key: str = "", regions: str = "columns") -> Context:
-    results, root = workspace.taken_down, workspace.root
-    nodes, node = root.items("floors"), root.part("plan")
-    floor, is_on_grid = selected(nodes, key), has_grid(root.raw)
+def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
+    """The typed `view` has the plan's forms where the inspector otherwise is."""
+    root, is_typed = workspace.root, view == TYPED
+    floor = selected(root.items("floors"), key or _floor_in_hand(workspace))
+    context: Context = {"tab": "plan", "storeys": workspace.storeys(partial(workspace.plan_url, is_typed=is_typed))}
+    if floor is None or floor.index is None:
+        return context
+    _follow_gestures(workspace)
+    layers = workspace.submission.layers
+    context |= {
+        "floor": floor,
+        "is_typed": is_typed,
+        "other_view": workspace.plan_url(floor.raw["id"], is_typed=not is_typed),
+        "board": board(workspace, floor.index),
+        "picked": json.dumps(workspace.submission.picked),
+        "tools": toolbar(workspace),
+        "words": words(is_editable=workspace.is_editable),
+        "linked_ids": " ".join(group_of(workspace.project.typical_floors, floor.raw["id"])),
+        "layers": [(name, label, name in (USUAL_LAYERS if layers is None else layers)) for name, label in _layers()],
+        "revisions": workspace.project.revisions.order_by("-pk").values_list("pk", "label")[:_MOST_REVISIONS],
+        "is_blank": not has_grid(root.raw) and workspace.taken_down.layout is None,
+    }
+    return context | (_forms(workspace, floor) if is_typed else inspector(workspace, floor.index))
+
+
+def _floor_in_hand(workspace: Workspace) -> str:
+    """The id of the first floor of the item that a link leads to."""
+    item = workspace.root.find(workspace.submission.selected.rpartition("/")[0])
+    name = item.raw.get("floor") if item else None
+    return next((floor["id"] for floor in workspace.root.raw["floors"] if floor["name"] == name), "")
+
+
+def _follow_gestures(workspace: Workspace) -> None:
+    """What was just drawn becomes the selection, and what was moved stays selected under its new name."""
+    submission = workspace.submission
+    follows_drawing = not submission.picked
+    for gesture in submission.gestures:
+        reply = workspace.outcome.replies.get(gesture.id)
+        keys = {thing.key for thing in gesture.things}
+        if reply and reply.made and (follows_drawing if gesture.do == "draw" else keys and keys == {*submission.picked}):
+            submission.picked = list(reply.made)
+
+
+def _layers() -> list[tuple[str, str]]:
+    return [
+        ("below", _("The floor below")),
+        ("uses", _("Occupancies")),
+        ("loads", _("Placed loads")),
+        ("tributary", _("Tributary areas of columns and walls")),
+        ("beams", _("Tributary areas of beams")),
+        ("heat", _("Loads by colour")),
+        ("change", _("Change since a revision")),
+    ]
+
+
+def _forms(workspace: Workspace, floor: Node) -> Context:
+    results, node, is_on_grid = workspace.taken_down, workspace.root.part("plan"), has_grid(workspace.root.raw)
     workspace.placeholders[node.at("slab")] = _("By default both ways, or for one-way ribs the shorter")
     context: Context = {
-        "tab": "plan",
-        "storeys": workspace.storeys(lambda key: workspace.plan_url(key, regions)),
-        "floor": floor,
-        "regions": regions,
         "grid": _plan_row(workspace, node, is_on_grid),
         "has_grid": is_on_grid,
         "lists": [(kind, title, hint, list(listed(workspace, node, kind))) for kind, title, hint in _lists(is_on_grid)],
         "load_kinds": [(kind, label) for kind, (label, _model) in CARRY_KINDS.items() if kind != "tributary"],
     }
-    if (layout := results.layout) and floor and floor.index is not None:
+    if layout := results.layout:
         framing = entries_of(Framing).keys() - (() if is_on_grid else _OVERHANGS)
         context |= {
-            "drawing": drawing(workspace, floor.index, of_beams=regions == "beams"),
+            "has_layout": True,
             "axes": (*layout.grid.x_names, *layout.grid.y_names),
             "linked": workspace.linked_to(floor),
             "unshared": workspace.unshared(floor),
-            "brushes": list(_brushes(results, floor.raw["areas"], floor.index)),
             "framing": row_of(workspace, floor, [], (), hidden=floor.fields.keys() - framing),
-            "slabs": [] if is_on_grid else [_slab_row(workspace, area) for area in floor.items("areas")],
+            "slabs": [_slab_row(workspace, area, is_on_grid) for area in floor.items("areas")],
             "has_typed_sizes": any(
                 each.areas[number].area is not None
                 for each, placed in zip(results.project.floors, layout.floors, strict=True)
@@ -83,30 +113,11 @@ def _plan_row(workspace: Workspace, plan: Node, is_on_grid: bool) -> Row:
     return row_of(workspace, plan, [], usual, hidden, first=_GRID)
 
 
-def _slab_row(workspace: Workspace, area: Node) -> Row:
-    """With no grid, an area is placed by its polygon."""
+def _slab_row(workspace: Workspace, area: Node, is_on_grid: bool) -> Row:
     workspace.placeholders[area.at("slab")] = _("As the floor's")
-    return row_of(
-        workspace, area, [], _OF_SLAB, hidden=area.raw.keys() - _OF_SLAB | area.fields.keys() - _OF_SLAB, first=_OF_SLAB
-    )
-
-
-def drawing(workspace: Workspace, floor: int, *, of_beams: bool, chosen: str = "") -> SafeString:
-    """Bays can be picked unless a member is `chosen`."""
-    scene = scene_of(workspace.taken_down, floor)
-    return _drawing(scene, of_beams, chosen, workspace.url_of("members"), in_english()).html
-
-
-@kept
-def _drawing(scene: Scene, of_beams: bool, chosen: str, members_url: str, _in_english: bool) -> Drawn:
-    drawn = PlanDrawing(scene, of_beams, chosen, lambda name: f"{members_url}{plan_key(name)}/", picks_bays=not chosen)
-    return Drawn(drawn.around(map(region, drawn.layers())))
-
-
-def _brushes(results: Results, areas: list[dict[str, Any]], floor: int) -> Iterator[Brush]:
-    for raw, area, colour in zip(areas, results.floors[floor].slots, area_colours(results, floor), strict=True):
-        use, size = (area.unit.case.row.title, rounded(area.size)) if area else ("", "")
-        yield Brush(raw["id"], raw["name"], colour, use, size)
+    usual = ("name", "occupancy", "bays" if is_on_grid else "polygon", "slab")
+    hidden = (area.raw.keys() | area.fields.keys()) - {*usual, "polygon"}
+    return row_of(workspace, area, [], usual, hidden, first=usual)
 
 
 def _lists(is_on_grid: bool) -> list[tuple[str, str, str]]:
@@ -122,5 +133,5 @@ def _lists(is_on_grid: bool) -> list[tuple[str, str, str]]:
         ("walls", _("Bearing walls"), _("From point to point, with their doors and windows. They need no beam.")),
         ("openings", _("Openings"), _("Stair wells, lifts and courtyards.")),
         ("transfers", _("Transfers"), _("What stops rests on what is under it. Add one only to set other shares.")),
-        ("loads", _("Other loads"), _("Partitions, parapets, stairs, tanks, and point and line loads.")),
+        ("loads", _("Other loads"), _("Walls, parapets, stairs, tanks, and point and line loads.")),
     ]

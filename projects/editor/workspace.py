@@ -27,7 +27,9 @@ from projects.templatetags.figures import first_places
 
 # The parts of the document that have a page for each item, and those that have one page. The rest is in the settings.
 _ITEM_PAGES = ("floors", "buildups", "members", "checks")
-_PAGES = ("plan", "combinations")
+_PAGES = ("combinations",)
+# The view of the plan that has its forms.
+TYPED = "typed"
 _SIZING = ("area", "bays", "polygon")
 
 
@@ -189,7 +191,9 @@ class Workspace:
     def url_of(self, address: str) -> str:
         kind, key, name, *_ = [*address.split("/"), "", ""]
         if kind == "floors" and name in entries_of(Framing):
-            return self.plan_url(key)
+            return self.plan_url(key, is_typed=True)
+        if kind == "plan":
+            return f"{self._page_url('plan')}{TYPED}/"
         if kind in _ITEM_PAGES and key:
             # Faster than reversing each of a tower's floors. The floors' own page is the project's root.
             return f"{self._page_url('floors')}{kind}/{quote(key, safe='')}/"
@@ -200,8 +204,8 @@ class Workspace:
             self._page_urls[page] = reverse(f"projects:{page}", args=[self.project.pk])
         return self._page_urls[page]
 
-    def plan_url(self, floor: str, regions: str = "columns") -> str:
-        return f"{self._page_url('plan')}{quote(floor, safe='')}/{regions}/"
+    def plan_url(self, floor: str, *, is_typed: bool = False) -> str:
+        return f"{self._page_url('plan')}{quote(floor, safe='')}/{TYPED if is_typed else 'drawn'}/"
 
     def member_url(self, name: str) -> str:
         return f"{self._page_url('members')}{self._typed_members.get(name) or plan_key(name)}/"

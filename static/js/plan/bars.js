@@ -21,7 +21,8 @@ function prompt() {
   if (live.heldAngle !== null) return word("angleHeld", { angle: figure(live.heldAngle) });
   if (live.drag) return word("prompt-drag");
   if (kind === "select") return word(picked().length && commands.tool("move") ? "prompt-picked" : "prompt-select");
-  if (verb !== "draw") return word(`prompt-${kind}${count ? "-next" : ""}`);
+  if (kind === "array" && count) return word("prompt-array-next");
+  if (verb !== "draw") return word(`prompt-${kind === "copy" || kind === "array" ? "move" : kind}${count ? "-next" : ""}`);
   if (count === 1 && (kind === "slab" || kind === "opening")) return word("prompt-panel-next");
   return word(`prompt-${shape}${count ? "-next" : ""}`);
 }
@@ -58,7 +59,7 @@ export function showLayers() {
 }
 
 const CLICKS = {
-  "[data-tool]:is(button)": (button) => commands.choose(button.value),
+  "#tools button, button[data-tool]": (button) => commands.choose(button.value),
   "#finish": enter,
   "#cancel": () => {
     byId("entry").value = "";
