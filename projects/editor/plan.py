@@ -42,7 +42,7 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
         "words": words(is_editable=workspace.is_editable),
         "linked_ids": " ".join(group_of(workspace.project.typical_floors, floor.raw["id"])),
         "layers": [(name, label, name in (USUAL_LAYERS if layers is None else layers)) for name, label in _layers()],
-        "revisions": workspace.project.revisions.order_by("-pk").values_list("pk", "label")[:_MOST_REVISIONS],
+        "revisions": workspace.project.revisions.order_by("-pk").values_list("pk", "name")[:_MOST_REVISIONS],
         "is_blank": not has_grid(root.raw) and workspace.taken_down.layout is None,
     }
     return context | (_forms(workspace, floor) if is_typed else inspector(workspace, floor.index))

@@ -81,8 +81,8 @@ def new_page(server, browser):
         if "Content Security Policy" in message.text:
             faults.append(message.text)
 
-    def open_page():
-        context = browser.new_context(base_url=server.url, viewport={"width": 1366, "height": 768})
+    def open_page(**device):
+        context = browser.new_context(base_url=server.url, **{"viewport": {"width": 1366, "height": 768}} | device)
         context.set_default_timeout(20_000)
         context.on("weberror", lambda event: faults.append(f"page error: {event.error}"))
         context.on("response", note_server_error)

@@ -68,7 +68,7 @@ def click(page, name, role="button"):
 
 
 def field(page, name, index=0):
-    return page.locator(f"#sheet [name$='/{name}']").nth(index)
+    return page.locator(f":is(#sheet, #beside) [name$='/{name}']").nth(index)
 
 
 def number(locator):
@@ -92,3 +92,20 @@ def download_memo(page, path):
     with page.expect_download() as download:
         page.get_by_role("link", name="Descargar la memoria").click()
     download.value.save_as(path)
+
+
+def hold_replies(page):
+    """Until the function that it returns is called."""
+    held = []
+    page.route(
+        "**/projects/**", lambda route: held.append(route) if route.request.method == "POST" else route.fallback()
+    )
+
+    def release():
+        while not held:
+            page.wait_for_timeout(20)
+        for route in held:
+            route.continue_()
+        page.unroute("**/projects/**")
+
+    return release

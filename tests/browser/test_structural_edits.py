@@ -2,28 +2,11 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import click, create_project, expect_status, field, open_page, settle
+from tests.browser.steps import click, create_project, expect_status, field, hold_replies, open_page, settle
 
 
 def floors(page):
     return [text.split("\n")[0].strip() for text in page.locator("#stack .storeys a").all_inner_texts()]
-
-
-def hold_replies(page):
-    """Until the function that it returns is called."""
-    held = []
-    page.route(
-        "**/projects/**", lambda route: held.append(route) if route.request.method == "POST" else route.fallback()
-    )
-
-    def release():
-        while not held:
-            page.wait_for_timeout(20)
-        for route in held:
-            route.continue_()
-        page.unroute("**/projects/**")
-
-    return release
 
 
 def test_a_late_reply_takes_no_caret_and_a_double_click_is_one_click(engineer):

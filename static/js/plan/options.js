@@ -37,6 +37,9 @@ workspace.addEventListener("input", ({ target }) => {
   changed();
 });
 
+// An option is replaced far more often than it is edited.
+workspace.addEventListener("focusin", ({ target }) => "option" in target.dataset && target.select?.());
+
 // Enter goes on to the next option, and from the last to the drawing.
 workspace.addEventListener("keydown", (event) => {
   const { target, key } = event;
@@ -45,5 +48,4 @@ workspace.addEventListener("keydown", (event) => {
   const controls = controlsOf(remembered.tool).filter(counts);
   const next = (key === "Enter" && controls[controls.indexOf(target) + 1]) || byId("stage");
   next.focus();
-  next.select?.();
 });

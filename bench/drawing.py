@@ -1,0 +1,120 @@
+"""Drawing on the plan in Chromium: what a preview asks of the server, and how soon a gesture shows its loads."""
+
+import json
+import statistics
+from collections.abc import Iterator
+from typing import Any
+
+from playwright.sync_api import Page, Request, sync_playwright
+
+from bench import tower
+from bench.report import Row, ms, p95
+from bench.site import Site, lone_engineer
+from projects import store
+from projects.models import Project
+from tools.prerequisites import find_chromium
+
+_ROUNDS = 20
+# From the release to the frame after the reply that has the gesture done. The reply brings the board and its loads.
+_TIME_A_RELEASE = """() => {
+  window.took = new Promise((resolve, reject) => {
+    addEventListener("pointerup", ({ timeStamp }) => {
+      const look = ({ detail: { replies } }) => {
+        const [reply] = Object.values(replies);
+        if (!reply) return;
+        workspace.removeEventListener("drawn", look);
+        if (!reply.done) reject(new Error(reply.cause));
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+      };
+      workspace.addEventListener("drawn", look);
+    }, { once: true, capture: true });
+  });
+}"""
+_ON_SCREEN = """([x, y]) => {
+  const [left, bottom] = board.dataset.origin.split(" ").map(Number);
+  const point = new DOMPoint(x - left, bottom - y).matrixTransform(board.getScreenCTM());
+  return [point.x, point.y];
+}"""
+
+
+def drawing(site: Site) -> Iterator[Row]:
+    user = lone_engineer()
+    buildings = {"five storeys": (_five_storeys(), 0.2), "the tower": (tower.on_plan(), 0.4)}
+    # The ORM refuses to run while Playwright does.
+    paths = {name: _middle_floor(store.create(user, document)) for name, (document, _target) in buildings.items()}
+    session = site.visitor(user).session
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium()) as browser:
+        context = browser.new_context(viewport={"width": 1366, "height": 768})
+        context.add_cookies([{"name": "cargas_session", "value": session, "url": site.url}])
+        for name, (_document, target) in buildings.items():
+            page = context.new_page()
+            page.goto(site.url + paths[name])
+            for gesture, measure in {"A line load drawn": _line_loads, "A column dragged": _column_moves}.items():
+                times = measure(page)
+                measured = f"{ms(p95(times))}; median {ms(statistics.median(times))}"
+                yield Row(f"{gesture} in {name}: release to new loads, p95", measured, ms(target), p95(times) <= target)
+            asked = _requests_in_preview(page)
+            yield Row("… requests during a preview", str(asked), "none", not asked)
+            page.close()
+
+
+def _five_storeys() -> dict[str, Any]:
+    """Of 4 × 3 bays, each floor with its own occupancy."""
+    document = tower.on_plan(5)
+    for floor in document["floors"]:
+        floor["areas"] = [floor["areas"][0] | {"bays": "*"}]
+    return document | {"plan": document["plan"] | {"x_spacings": "5 6 6 5.5", "y_spacings": "4.5 5 5"}}
+
+
+def _middle_floor(project: Project) -> str:
+    floors = store.load(project)["floors"]
+    return f"{project.get_absolute_url()}plan/{floors[len(floors) // 2]['id']}/drawn/"
+
+
+def _point_at(page: Page, point: tuple[float, float]) -> None:
+    page.mouse.move(*page.evaluate(_ON_SCREEN, list(point)), steps=4)
+
+
+def _drag(page: Page, start: tuple[float, float], end: tuple[float, float]) -> float:
+    _point_at(page, start)
+    page.mouse.down()
+    _point_at(page, end)
+    page.wait_for_selector("#editor[data-state]:not([data-busy])")
+    page.evaluate(_TIME_A_RELEASE)
+    page.mouse.up()
+    return float(page.evaluate("window.took")) / 1000
+
+
+def _line_loads(page: Page) -> list[float]:
+    page.click("#tool-line_load")
+    page.fill("#option-line_load-line_load", "400")
+    return [_drag(page, (1.5 + step, 6.5), (1.5 + step, 12.5)) for step in range(_ROUNDS)]
+
+
+def _column_moves(page: Page) -> list[float]:
+    """One that stands on a beam of every floor goes along it, so that each time all floors have a new shape."""
+    page.click("#tool-column")
+    page.keyboard.type("1.5 0\n")
+    page.click("#tool-select")
+    times = []
+    for _round in range(_ROUNDS):
+        page.wait_for_selector("#editor[data-state]:not([data-busy])")
+        (key,) = json.loads(page.get_attribute("#stage", "data-picked") or "")
+        x, y = map(float, (page.get_attribute(f'#board [data-key="{key}"]', "data-points") or "").split())
+        _point_at(page, (x, y))
+        times.append(_drag(page, (x, y), (x + 1, y)))
+    return times
+
+
+def _requests_in_preview(page: Page) -> int:
+    page.click("#tool-beam")
+    page.wait_for_selector("#editor[data-state]:not([data-busy])")
+    asked: list[Request] = []
+    page.on("request", lambda request: asked.append(request))
+    for step in range(_ROUNDS):
+        _point_at(page, (1 + step, 2 + 3 * (step % 2)))
+        page.mouse.down()
+        page.mouse.up()
+    page.keyboard.type("3<45")
+    page.wait_for_timeout(300)
+    return len(asked)
