@@ -16,6 +16,7 @@ from projects.editor.inspector import inspector
 from projects.editor.items import listed
 from projects.editor.toolbar import toolbar, words
 from projects.editor.workspace import TYPED, Workspace
+from projects.models import Revision
 
 _GRID = ("x_spacings", "y_spacings", "x_axes", "y_axes", "frame", "slab", "column_section", "beam_section")
 _OVERHANGS = tuple(name for name in entries_of(Framing) if name.startswith("overhang_"))
@@ -31,7 +32,7 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
     if floor is None or floor.index is None:
         return context
     _follow_gestures(workspace)
-    layers = workspace.submission.layers
+    layers, revisions = workspace.submission.layers, workspace.project.revisions.exclude(state=Revision.State.KEPT)
     context |= {
         "floor": floor,
         "is_typed": is_typed,
@@ -42,7 +43,7 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
         "words": words(is_editable=workspace.is_editable),
         "linked_ids": " ".join(group_of(workspace.project.typical_floors, floor.raw["id"])),
         "layers": [(name, label, name in (USUAL_LAYERS if layers is None else layers)) for name, label in _layers()],
-        "revisions": workspace.project.revisions.order_by("-pk").values_list("pk", "name")[:_MOST_REVISIONS],
+        "revisions": revisions.values_list("pk", "name")[:_MOST_REVISIONS],
         "is_blank": not has_grid(root.raw) and workspace.taken_down.layout is None,
     }
     return context | (_forms(workspace, floor) if is_typed else inspector(workspace, floor.index))
@@ -133,5 +134,5 @@ def _lists(is_on_grid: bool) -> list[tuple[str, str, str]]:
         ("walls", _("Bearing walls"), _("From point to point, with their doors and windows. They need no beam.")),
         ("openings", _("Openings"), _("Stair wells, lifts and courtyards.")),
         ("transfers", _("Transfers"), _("What stops rests on what is under it. Add one only to set other shares.")),
-        ("loads", _("Other loads"), _("Walls, parapets, stairs, tanks, and point and line loads.")),
+        ("loads", _("Other loads"), _("Partitions, parapets, stairs, tanks, and point and line loads.")),
     ]

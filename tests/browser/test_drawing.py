@@ -188,7 +188,7 @@ def draw_the_basement(hand):
 
 def footings(document):
     """Names differ, so they go by their loads."""
-    found = loads.to_json(loads.calculate(document))["foundation"]
+    found = loads.as_json(loads.calculate(document))["foundation"]
     keys = ("D", "L", "Lr", "service", "factored", "footing_area")
     return [row[key] for row in sorted(found, key=lambda row: row["service"]) for key in keys]
 

@@ -268,7 +268,7 @@ def test_each_state_passes_axe(hand):
     hand.tool("select")
     hand.click((5, 4))
     hand.press_on("#layers summary")
-    hand.press_on("#layer-heat")
+    hand.press_on("#show-heat")
     audit.look(page, "a column, and the layers")
     hand.tool("column")
     hand.options(section="mucho")

@@ -6,7 +6,7 @@ import * as commands from "./commands.js";
 import { enter, toolByKey } from "./entry.js";
 import { ZOOM } from "./keys.js";
 import { pendingShapes } from "./pending.js";
-import { pickKeys, picked } from "./selection.js";
+import { pickOn, picked } from "./selection.js";
 import { byId, live, remembered } from "./state.js";
 import { fit, zoom } from "./view.js";
 import { figure, word } from "./words.js";
@@ -67,7 +67,7 @@ const CLICKS = {
   },
   "#take-back": commands.takeBackPoint,
   "#again": () => commands.complete(commands.last.shape),
-  "[data-pick]": (button) => pickKeys([button.dataset.pick]),
+  "[data-pick]": (button) => pickOn(button.dataset.pick, button.dataset.floor),
 };
 const OF_THE_VIEW = {
   "zoom-in": () => zoom(ZOOM),
@@ -104,7 +104,7 @@ workspace.addEventListener("keydown", (event) => {
 workspace.addEventListener("change", ({ target }) => {
   if (target.dataset.set) return commands.setOnSelection({ [target.dataset.set]: target.type === "checkbox" ? String(target.checked) : target.value });
   if (!target.closest("#layers")) return;
-  if (target.id === "since") byId("layer-change").checked = true;
+  if (target.id === "since") byId("show-change").checked = true;
   const layers = [...byId("layers").querySelectorAll(":checked[type=checkbox]")].map(({ value }) => value);
   const since = layers.includes("change") && byId("since")?.value ? Number(byId("since").value) : null;
   for (const each of [remembered, wanted]) Object.assign(each, { layers, since });

@@ -4,9 +4,9 @@ import { workspace } from "../saving.js";
 import * as commands from "./commands.js";
 import { distance, least, middle, minus, nearestOn, plus, tidy } from "./geometry.js";
 import { optionsOf } from "./options.js";
-import { handles, isPicked, pick, picked, toggle } from "./selection.js";
+import { handles, isPicked, pick, pickOn, picked, toggle } from "./selection.js";
 import { byId, changed, live, remembered } from "./state.js";
-import { inWindow, under } from "./things.js";
+import { inWindow, thingAt, under } from "./things.js";
 import { metres, onStage, pan, toPlan, zoom } from "./view.js";
 
 // In pixels: how near is near enough, and how far a press goes before it is a drag.
@@ -51,7 +51,7 @@ function startDrag(event) {
 }
 
 function release(event) {
-  const { isDrag, isStroke, things } = press;
+  const { isDrag, isStroke, things, label } = press;
   if (live.window) {
     const found = inWindow(...live.window).filter(isWanted);
     live.window = null;
@@ -64,6 +64,8 @@ function release(event) {
     if (remembered.points.length && !commands.complete([...remembered.points, live.aim.point], shape)) remembered.points = [];
   } else if (!commands.isSelecting()) {
     commands.place((isDrag ? live.aim : press.aim).point);
+  } else if (!isDrag && label && (label.floor || !thingAt(label.pick))) {
+    pickOn(label.pick, label.floor);
   } else if (!isDrag && adds(event)) {
     if (things.length) toggle(things[0]);
   } else if (!isDrag) {
@@ -95,7 +97,8 @@ workspace.addEventListener("pointerdown", (event) => {
   Object.assign(live, { reach: REACH[event.pointerType] ?? REACH.mouse, isSquare: event.shiftKey });
   const point = toPlan(at);
   commands.aimAt(point);
-  press = { at, point, aim: live.aim ?? { point }, things: hits(point, element), offset: [0, 0], isRepeat: distance(at, lastPress) < live.reach / 2 };
+  const [label, isRepeat] = [element.closest("[data-pick]")?.dataset, distance(at, lastPress) < live.reach / 2];
+  press = { at, point, aim: live.aim ?? { point }, things: hits(point, element), label, isRepeat, offset: [0, 0] };
   lastPress = at;
 });
 

@@ -2,7 +2,7 @@
 
 import { send, wanted } from "../saving.js";
 import { isSame } from "./geometry.js";
-import { changed, live, remembered } from "./state.js";
+import { byId, changed, live, remembered } from "./state.js";
 import { thingAt } from "./things.js";
 import { announce, word } from "./words.js";
 
@@ -16,7 +16,7 @@ export function adopt(keys) {
   remembered.picked = wanted.picked = keys;
 }
 
-export function pickKeys(keys) {
+function pickKeys(keys) {
   if (JSON.stringify(keys) === JSON.stringify(remembered.picked)) return;
   adopt(keys.slice(0, MOST_PICKED));
   live.complaint = "";
@@ -24,6 +24,12 @@ export function pickKeys(keys) {
   announce(things.length === 1 ? things[0].name : word("selected", { count: things.length }));
   send();
   changed();
+}
+
+/** `floor` is the id of the floor that it is on, if that is another. */
+export function pickOn(key, floor) {
+  pickKeys([key]);
+  if (floor && floor !== byId("stage").dataset.floor) byId(`stack-${floor}`)?.querySelector("a").click();
 }
 
 export function pick(things, isAdding = false) {

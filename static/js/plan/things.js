@@ -7,7 +7,7 @@ import { metres } from "./view.js";
 const { bounds, crossing, distance, gap, isInside, isSame, isWithin, legs, middle, rectangle } = geometry;
 const SURFACES = new Set(["area", "panel", "opening"]);
 // Under one pointer, the first of these is taken first.
-const ORDER = ["mark", "column", "load", "wall", "beam", "axis", "opening", "panel", "area"];
+const ORDER = ["column", "point", "wall", "beam", "load", "axis", "surface", "opening", "panel", "area", "mark"];
 const HALF_A_COLUMN = 0.15;
 
 let things = [];
@@ -25,7 +25,7 @@ function thingOf(element) {
   const paths = points.split("|").map((path) => path.split(";").map((at) => at.trim().split(/\s+/).map(Number)));
   const name = element.getAttribute("aria-label") ?? element.querySelector("title")?.textContent ?? key;
   const isBelow = Boolean(element.closest("[data-layer=below]"));
-  return { ...shapeOf(kind, paths, SURFACES.has(kind) || "closed" in element.dataset), key, points, name, isBelow };
+  return { ...shapeOf(kind, paths, SURFACES.has(kind) || element.dataset.shape === "polygon"), key, points, name, isBelow };
 }
 
 export function readBoard() {
@@ -50,11 +50,14 @@ function gapTo(thing, point) {
 
 /** The likeliest first. `element` is what the browser found there, such as a name or an axis's bubble. */
 export function under(point, pixels, element) {
+  const labelled = byKey.get(element?.closest?.("#board [data-pick]")?.dataset.pick);
   const touched = byKey.get(element?.closest?.("#board [data-key]")?.dataset.key);
   const isHit = (thing) =>
-    thing.isClosed ? isInside(point, thing.edges) : thing === touched || gapTo(thing, point) <= metres(pixels);
-  // A load that covers an area comes after the members that cross it.
-  const rank = ({ kind, isClosed }) => (kind === "load" && isClosed ? ORDER.indexOf("axis") + 0.5 : ORDER.indexOf(kind));
+    thing === labelled ||
+    (thing.isClosed ? isInside(point, thing.edges) : thing === touched || gapTo(thing, point) <= metres(pixels));
+  const sortOf = ({ kind, isClosed, edges }) => (kind !== "load" ? kind : isClosed ? "surface" : edges.length ? kind : "point");
+  // A label is the surest way to a façade on a beam, but a column under one must stay in reach.
+  const rank = (thing) => (thing === labelled ? 0.5 : ORDER.indexOf(sortOf(thing)));
   return selectable()
     .filter(isHit)
     .sort((one, other) => rank(one) - rank(other) || gapTo(one, point) - gapTo(other, point));

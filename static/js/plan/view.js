@@ -52,6 +52,10 @@ export function apply() {
   const [left, top] = toPlan([0, 0]);
   own(board, "viewBox", [left - x, y - top, ...size.map(metres)].join(" "));
   ownStyle(board, "--px", remembered.view.px);
+  // The axes' bubbles stay in sight.
+  const [least, , , most] = numbers(board.dataset.bounds);
+  ownStyle(board, "--pin-x", Math.max(0, left + metres(MARGIN) - least));
+  ownStyle(board, "--pin-y", Math.max(0, most - top + metres(MARGIN)));
 }
 
 function look(centre, px, isFitted = false) {
