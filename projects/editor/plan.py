@@ -63,7 +63,11 @@ def _follow_gestures(workspace: Workspace) -> None:
     for gesture in submission.gestures:
         reply = workspace.outcome.replies.get(gesture.id)
         keys = {thing.key for thing in gesture.things}
-        if reply and reply.made and (follows_drawing if gesture.do == "draw" else keys and keys == {*submission.picked}):
+        if (
+            reply
+            and reply.made
+            and (follows_drawing if gesture.do == "draw" else keys and keys == {*submission.picked})
+        ):
             submission.picked = list(reply.made)
 
 

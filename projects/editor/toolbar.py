@@ -99,7 +99,9 @@ class _Offered:
     def _references(self, tool: str, to: str) -> Iterator[tuple[str, str]]:
         code = all_codes()[self.code]
         if to == "occupancy":
-            yield from ((each.value, f"{each.name} · {each.amount}") for each in catalogue.occupancies(code, self.units))
+            yield from (
+                (each.value, f"{each.name} · {each.amount}") for each in catalogue.occupancies(code, self.units)
+            )
             return
         is_wall = tool in _FOR_WALLS
         ready = {each["name"]: each["use"] == "wall" for each in code.tables.ready_buildups}
@@ -124,7 +126,9 @@ def _groups(offered: _Offered, _in_english: bool) -> tuple[tuple[Button, ...], .
     def button(kind: str, label: Words, key: str, shape: str, entries: Mapping[str, Entry] | None = None) -> Button:
         options = tuple(offered.option(kind, name, entry) for name, entry in (entries or {}).items())
         verb = "draw" if kind in TOOLS else kind
-        return Button(kind, str(label), key, verb, shape, options, verb in {"move", "copy", "mirror", "array", "delete"})
+        return Button(
+            kind, str(label), key, verb, shape, options, verb in {"move", "copy", "mirror", "array", "delete"}
+        )
 
     selecting = {"only": Choice(Text("Select only"), _SELECTABLE), "adds": Flag(Text("Add to the selection"))}
     return (

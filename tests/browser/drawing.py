@@ -110,4 +110,4 @@ def ends(page, kind):
 
 def shown_loads(page, *loads):
     """Of the selected member, in the inspector."""
-    return [number(page.locator(f"#beside [data-load={load}]").first) for load in loads]
+    return [number(page.locator(f"#beside [data-load={load}] .figure").first) for load in loads]

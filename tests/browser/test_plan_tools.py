@@ -51,18 +51,18 @@ def test_each_snap_is_named_and_a_preview_needs_no_request(on_grid):
         hand.hover(point, off)
         return reading(page)
 
-    assert aimed((4, 5)) == "Columna | 4 5"
-    assert aimed((5, 4)) == "Extremo | 5 4"
-    assert aimed((2, 0)) == "Punto medio | 2 0"
-    assert aimed((6.5, 2)) == "Intersección | 6.5 2"
-    assert aimed((1, 5), off=(0, 3)) == "Sobre la línea | 1 5"
-    assert aimed((2, 3), off=(1, 1)) == "2 3"
+    assert aimed((4, 5)) == "Columna | X 4 Y 5"
+    assert aimed((5, 4)) == "Extremo | X 5 Y 4"
+    assert aimed((2, 0)) == "Punto medio | X 2 Y 0"
+    assert aimed((6.5, 2)) == "Intersección | X 6.5 Y 2"
+    assert aimed((1, 5), off=(0, 3)) == "Sobre la línea | X 1 Y 5"
+    assert aimed((2, 3), off=(1, 1)) == "X 2 Y 3"
     hand.click((5, 4), off=SHAKY)
     # The foot of the perpendicular on a 3-4-5 slope is 4 × 3 / 5 away.
-    assert aimed((6.92, 2.56)) == "Perpendicular | 2.4 m ∠ 323.1° | 6.92 2.56"
-    assert aimed((2, 4), off=(0, 3)) == "Ángulo recto | 3 m ∠ 180° | 2 4"
+    assert aimed((6.92, 2.56)) == "Perpendicular | 2.4 m ∠ 323.1° | X 6.92 Y 2.56"
+    assert aimed((2, 4), off=(0, 3)) == "Ángulo recto | 3 m ∠ 180° | X 2 Y 4"
     page.keyboard.down("Shift")
-    assert aimed((2, 3), off=(0, 0)) == "Dirección fija | 3 m ∠ 180° | 2 4"
+    assert aimed((2, 3), off=(0, 0)) == "Dirección fija | 3 m ∠ 180° | X 2 Y 4"
     page.keyboard.up("Shift")
     assert not requests
 
@@ -75,7 +75,7 @@ def test_the_floor_below_snaps(hand):
     hand.floor("Azotea")
     assert columns(hand.page) == []
     hand.hover((3.33, 4.44), SHAKY)
-    assert reading(hand.page) == "Columna, piso de abajo | 3.33 4.44"
+    assert reading(hand.page) == "Columna, piso de abajo | X 3.33 Y 4.44"
 
 
 def test_typed_lengths_angles_and_names(on_grid):

@@ -27,7 +27,7 @@ const SIGNS = {
   on: HOURGLASS,
   axis: HOURGLASS,
 };
-const RING = "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0";
+const RING = "m-12 0a12 12 0 1 0 24 0a12 12 0 1 0-24 0";
 const LABEL_WIDTH = 190;
 
 function element(name, attributes, text = "") {
@@ -107,11 +107,14 @@ export function drawPaper() {
     return Array.from({ length: Math.floor(high[way] / step) - first + 1 }, (_none, index) => (first + index) * step);
   };
   const rules = [...ticks(0).map((x) => [[x, low[1]], [x, high[1]]]), ...ticks(1).map((y) => [[low[0], y], [high[0], y]])];
-  const bar = roundStep(30);
+  const [bar, foot] = [roundStep(30), toScreen(low)[1] - 12];
+  const [left, top] = toScreen([0, 0]);
   paper.replaceChildren(
     ...lines("rules", rules),
     ...signs("origin", [[0, 0]], "m0-26v26h26"),
-    element("path", { class: "origin", d: `M12 12v5h${bar / metres(1)}v-5` }),
-    element("text", { x: 18 + bar / metres(1), y: 19 }, `${bar} m`),
+    element("text", { x: left + 29, y: top + 4 }, "X"),
+    element("text", { x: left - 3, y: top - 30 }, "Y"),
+    element("path", { class: "origin", d: `M12 ${foot - 5}v5h${bar / metres(1)}v-5` }),
+    element("text", { x: 18 + bar / metres(1), y: foot }, `${bar} m`),
   );
 }

@@ -1,11 +1,13 @@
 // Which part of the plan is in sight.
 
 import { ownStyle, own } from "../redrawing.js";
-import { bounds, isWithin, middle } from "./geometry.js";
+import { bounds, isWithin, middle, plus } from "./geometry.js";
 import { byId, changed, remembered } from "./state.js";
 
 // In pixels: room for the axes' bubbles and the notices.
 const MARGIN = 56;
+// More at the right, for the buttons.
+const BUTTONS = 48;
 // In metres a pixel.
 const [CLOSEST, FARTHEST] = [0.001, 5];
 const BLANK_SHEET = [
@@ -66,8 +68,10 @@ function look(centre, px, isFitted = false) {
 
 function frame(points, isFitted) {
   const [low, high] = bounds(points);
-  const needed = size.map((side, way) => Math.max(high[way] - low[way], 4) / Math.max(side - 2 * MARGIN, side / 2));
-  look(middle(low, high), clamped(Math.max(...needed)), isFitted);
+  const room = [size[0] - 2 * MARGIN - BUTTONS, size[1] - 2 * MARGIN];
+  const needed = size.map((side, way) => Math.max(high[way] - low[way], 4) / Math.max(room[way], side / 2));
+  const px = clamped(Math.max(...needed));
+  look(plus(middle(low, high), [(BUTTONS / 2) * px, 0]), px, isFitted);
 }
 
 /** `more` are points that the server has not drawn yet. */

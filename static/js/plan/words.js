@@ -10,7 +10,7 @@ export function word(name, values = {}) {
 }
 
 export const figure = (number, places = 3) => String(Number(number.toFixed(places)));
-export const placeOf = (point) => point.map((each) => figure(each)).join("  ");
+export const placeOf = (point) => `X ${figure(point[0])}  Y ${figure(point[1])}`;
 
 export function announce(text) {
   byId("spoken")?.replaceChildren(Object.assign(document.createElement("p"), { textContent: text }));
