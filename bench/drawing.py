@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Iterator
 from typing import Any
 
-from playwright.sync_api import Page, Request, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from bench import tower
 from bench.report import Row, ms, p95
@@ -109,8 +109,8 @@ def _column_moves(page: Page) -> list[float]:
 def _requests_in_preview(page: Page) -> int:
     page.click("#tool-beam")
     page.wait_for_selector("#editor[data-state]:not([data-busy])")
-    asked: list[Request] = []
-    page.on("request", lambda request: asked.append(request))
+    asked: list[str] = []
+    page.on("request", lambda request: asked.append(request.url))
     for step in range(_ROUNDS):
         _point_at(page, (1 + step, 2 + 3 * (step % 2)))
         page.mouse.down()

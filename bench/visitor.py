@@ -124,4 +124,4 @@ def _middle_floor(document: dict[str, Any]) -> Any:
 
 
 def _plan_tab(project: str, floor: dict[str, Any]) -> str:
-    return f"{project}plan/{floor['id']}/columns/"
+    return f"{project}plan/{floor['id']}/typed/"

@@ -27,7 +27,7 @@ def plan(engineer, server):
         "import json\nfrom projects import store\nfrom projects.firms.models import User\n"
         f"print(store.create(User.objects.get(), json.loads({json.dumps(planned(60))!r})).get_absolute_url())",
     )
-    engineer.goto(f"{made.strip()}plan/one/columns/")
+    engineer.goto(f"{made.strip()}plan/one/typed/")
     settle(engineer)
     return engineer
 

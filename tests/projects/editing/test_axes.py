@@ -23,7 +23,7 @@ def planned(editor_of):
         document = building(plan={"x_spacings": "4 5 4", "y_spacings": "5 5", "loads": loads} | plan)
         for floor in document["floors"]:
             del floor["areas"][0]["area"]
-        return editor_of(document | {"members": list(members)}, "plan/")
+        return editor_of(document | {"members": list(members)}, "plan/typed/")
 
     return opened
 

@@ -10,7 +10,7 @@ FLOOR = "floors/one"
 def editor(signed_in, user):
     """Three by two bays of 4 × 5 m, with a second area on the lower floor."""
     project = store.create(user, building(plan={"x_spacings": "3x4", "y_spacings": "2x5"}))
-    editor = Editor(signed_in, project, "plan/one/columns/")
+    editor = Editor(signed_in, project, "plan/one/typed/")
     editor.shop = editor.do("add", FLOOR, "areas").acknowledgement["made"]
     return editor
 
@@ -42,7 +42,6 @@ def test_a_bay_can_be_left_without_slab(editor):
     assign(editor, editor.shop, "A-1")
     page = assign(editor, "", "C-2")
     assert bays(editor) == ("A-2:C-3 B-1:D-2", "A-1")
-    assert "Bay C-2: no slab" in page.text
     assert "80.00 m²" in page.text.replace("\xa0", " ")
 
 

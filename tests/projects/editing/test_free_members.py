@@ -13,12 +13,12 @@ from tests.projects.editing.whereabouts import whereabouts
 
 @pytest.fixture
 def free(editor_of):
-    return editor_of(with_no_grid(), "plan/")
+    return editor_of(with_no_grid(), "plan/typed/")
 
 
 @pytest.fixture
 def mixed(editor_of):
-    return editor_of(beside_a_grid(), "plan/")
+    return editor_of(beside_a_grid(), "plan/typed/")
 
 
 def add(editor, kind):
@@ -30,7 +30,7 @@ def loaded(editor):
 
 
 def test_a_plan_starts_from_nothing_and_blank_items_leave_the_page_whole(editor_of):
-    editor = editor_of(building(), "plan/")
+    editor = editor_of(building(), "plan/typed/")
     assert 'id="no-grid"' in editor.open().source
     made = [add(editor, kind) for kind in ("columns", "columns", "beams", "walls", "openings", "transfers")]
     assert [editor.raw(f"{at}/name") for at in made[:4]] == ["C1", "C2", "V1", "M1"]
@@ -51,7 +51,7 @@ def test_on_a_grid_a_new_item_has_no_name_and_a_copy_of_a_named_one_has_the_next
 
 @pytest.mark.parametrize("code", all_codes())
 def test_what_is_typed_reads_back_the_same_under_each_code(editor_of, code):
-    editor = editor_of(with_no_grid() | {"code": code, "members": []}, "plan/")
+    editor = editor_of(with_no_grid() | {"code": code, "members": []}, "plan/typed/")
     typed = {
         "plan/columns/c1/at": ("-3,25  −0,5", "-3.25 -0.5"),
         "plan/columns/c2/at": ("276543,1250 8654321.3750", "276543.125 8654321.375"),

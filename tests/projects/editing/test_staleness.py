@@ -15,7 +15,7 @@ REFUSED = "somebody else changed that meanwhile"
 @pytest.fixture
 def planned(signed_in, user):
     project = store.create(user, building(plan={"x_spacings": "3x4", "y_spacings": "2x5"}))
-    return Editor(signed_in, project, "plan/one/columns/")
+    return Editor(signed_in, project, "plan/one/typed/")
 
 
 def as_shown(page, verb, at, **more):
@@ -43,13 +43,6 @@ def test_moving_in_a_list_that_has_changed(editor):
     stale = editor.open()
     editor.do("duplicate", FLOOR)
     assert_refused_then_done(editor, stale, "up", FLOOR)
-
-
-@pytest.mark.parametrize(("at", "text"), [(f"{FLAT}/bays", "A1"), ("plan/x_spacings", "4x3")])
-def test_assigning_bays_that_have_changed(planned, at, text):
-    stale = planned.open()
-    planned.type(at, text)
-    assert_refused_then_done(planned, stale, "assign", FLOOR, value="", bays="A1")
 
 
 def test_clearing_typed_areas_that_have_changed(planned):

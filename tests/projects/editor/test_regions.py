@@ -14,7 +14,7 @@ from tests.accounts import client_for
 from tests.editor import FINISH, FLAT, Editor, Page, building
 from tests.regions import Regions
 
-TABS = ["floors/one/", "floors/top/", "plan/one/columns/", "plan/top/beams/", "buildups/", "members/", "foundation/"]
+TABS = ["floors/one/", "floors/top/", "plan/one/typed/", "plan/top/drawn/", "buildups/", "members/", "foundation/"]
 TEXTS = {
     f"{FLAT}/live": ["300", "450", "", "1,100", "90000"],
     f"{FLAT}/name": ["Sala", "<!--/-->", "<!--0123456789abcdef-->"],
@@ -60,7 +60,7 @@ def planned(loads):
 @pytest.fixture
 def plan(signed_in, user):
     """With just enough loads for their list to fold."""
-    return Editor(signed_in, store.create(user, planned(LONGEST_UNFOLDED + 1)), "plan/one/columns/")
+    return Editor(signed_in, store.create(user, planned(LONGEST_UNFOLDED + 1)), "plan/one/typed/")
 
 
 @contextmanager

@@ -152,4 +152,4 @@ def test_new_combinations_need_only_their_formulas(page_of, code):
 
 
 def test_an_empty_slab_direction_says_what_it_stands_for(page_of):
-    assert "By default both ways" in page_of(building(plan=PLAN), "plan/").open().text
+    assert "By default both ways" in page_of(building(plan=PLAN), "plan/typed/").open().text
