@@ -6,11 +6,11 @@ from loads.takedown.bending import Bent
 from loads.takedown.building import Takedown, takedown_of
 from loads.takedown.diagrams import Diagram
 from loads.takedown.foundation import Footing, allowed_pressure, pads_and_strips, soil_pressure
-from loads.takedown.inventory import Placed, placed_on
+from loads.takedown.inventory import Placed, placed_on, spanning_on
 from loads.takedown.levels import PER_METRE, Addition, Level, Levels, Line, MemberLoads, additions_of, order
 from loads.takedown.masonry import Core, CoreLevel, WallArea
 from loads.takedown.on_plan import OnPlan
-from loads.takedown.planned import PlannedFloor
+from loads.takedown.planned import PlannedFloor, Zone
 from loads.takedown.ribs import Rib, rib_spacing
 from loads.takedown.running import Pool, RunningTotals
 from loads.takedown.seismic import SeismicWeight, counted_live, live_masses, seismic_notices, whole_weight

@@ -1,4 +1,4 @@
-"""The loads that were entered on a floor of the plan, each with its place and its weight, whatever else is wrong."""
+"""What is on a floor of the plan, whatever else is wrong: each load with its place and weight, and each slab's span."""
 
 import itertools
 import math
@@ -12,10 +12,11 @@ from shapely.geometry.base import BaseGeometry
 from loads.document import AnyCarry, Findings, LoadType, Project, floor_ranges
 from loads.messages import InvalidError, Path, Text
 from loads.numbers import FORCE, PRESSURE, Formula, Value, given, weighted
-from loads.plan import SAME, Layout, Point, Points, polygons_in
-from loads.rules import Basis
+from loads.plan import SAME, Framed, Layout, Point, Points, faults_in, polygons_in, sized_beams
+from loads.rules import Basis, FloorLoads
 from loads.takedown.levels import PER_METRE
-from loads.takedown.planned import PlannedFloor
+from loads.takedown.planned import PlannedFloor, Zone, zones_of
+from loads.takedown.self_weight import material_of
 from loads.takedown.takeoff import Takeoff
 from loads.takedown.terms import Term, terms_in
 
@@ -83,6 +84,22 @@ def placed_on(
             with Findings().at():
                 terms = takeoff.terms(carry, _length(shapes), []) if floors else ()
             yield Placed(source, carry, member, shapes, terms)
+
+
+def spanning_on(
+    index: int, project: Project, layout: Layout, framed: Framed, floor: FloorLoads, basis: Basis
+) -> list[Zone]:
+    """For a floor that has no takedown yet: its areas that are complete and held up, with the way that each spans."""
+    found, plan, findings = list[Zone](), layout.places.plan, Findings()
+    if any(fault.refuses for fault in faults_in(framed)):
+        return found
+    with findings.at():
+        beams, material = sized_beams(framed.frame), material_of(plan.material, plan.unit_weight, basis)
+        for zone in zones_of(index, project.floors[index], floor, layout.floors[index], beams, material, findings):
+            with findings.at():
+                beams.floor.divided(zone.pieces, zone.direction)
+                found.append(zone)
+    return found
 
 
 def _length(shapes: Sequence[BaseGeometry]) -> Value | None:

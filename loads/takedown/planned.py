@@ -182,7 +182,7 @@ def bare_floor(
         records.append(Record(term, ("plan", "columns"), list(points.values()), dict.fromkeys(points, float(height))))
     if frame.is_flat_slab:
         findings.note([_FLAT_SLAB])
-    zones, spreads = list(_zones(index, source, loads, layout, beams, material, findings)), list[Spread]()
+    zones, spreads = list(zones_of(index, source, loads, layout, beams, material, findings)), list[Spread]()
     for zone in zones:
         if zone.direction is not None:
             _refuse_stranded(tributaries, zone.pieces, zone.direction, framed.draft.grid)
@@ -239,7 +239,7 @@ def _holds_a_bay(polygon: BaseGeometry, grid: Grid) -> bool:
     return any(polygon.covers(bay.polygon) for bay in bay_pieces(grid, (0, 0, 0, 0)).values())
 
 
-def _zones(
+def zones_of(
     index: int,
     source: Floor,
     loads: FloorLoads,

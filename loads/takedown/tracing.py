@@ -93,6 +93,10 @@ class Tracer:
     def weight(self, level: Level) -> Value:
         return total("P", self._unit, [level.sums[key] for key in level.keys if _weighs(key)], _WEIGHT)
 
+    def brought_by(self, name: str) -> Value:
+        """The `weight` of a column or a wall that stops on this floor."""
+        return self.weight(self._uprights.of(name, self.floor - 1))
+
     def feeds(self, level: Level) -> list[Feed]:
         """By where it comes from. They add up to the level's `weight`."""
         totals = (self._beams if level.member in self._spans else self._uprights).totals

@@ -18,7 +18,7 @@ from loads.plan import Frame
 from projects.drawings import svg
 from projects.drawings.board import loads, marks, overlays, structure
 from projects.drawings.board.floor import FloorView, Slab, key_of, paths_along, paths_of, spans_of
-from projects.drawings.board.labels import Label, Layer, lettered
+from projects.drawings.board.labels import Label, Layer, Lettered, lettered
 from projects.drawings.board.overlays import Change, Scale, Was
 from projects.drawings.board.pen import exactly
 from projects.drawings.scene import Bounds, gaps_in, occupancy_colours
@@ -120,7 +120,9 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     plan, picked, frame = view.results.project.plan, own.workspace.submission.picked, view.frame
     lower = FloorView(view.results, view.index + 1)
     is_below = "below" in wanted and view.framed and lower.framed and lower.frame is not frame
-    middles = tuple([tuple([x.span.middle for x in view.bays if x.area == slab.number]) for slab in view.slabs])
+    middles = tuple(
+        [tuple([(x.span.middle, x.span.room) for x in view.bays if x.area == y.number]) for y in view.slabs]
+    )
     areas = structure.areas(pen, tuple([_painted(own, slab) for slab in view.slabs]), middles)
     panels = structure.panels(pen, tuple(structure.as_drawn(view.bays)), english)
     openings = structure.openings(pen, tuple(view.holes), english)
@@ -142,7 +144,7 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     yield "change", change.parts
     # What matters most is lettered first.
     asked = [_by_value(marks.room_for(own.marks)), *(_by_value(tuple(x.labels)) for x in (change, heat, path))]
-    yield "names", _names(view, [*asked, columns, tributary, standing, panels, areas, walls, beams], bounds)
+    yield "names", _names(view, [*asked, columns, tributary, standing, panels, areas, walls], beams, bounds)
     yield "marks", marks.layer_of(pen, own.marks).parts
 
 
@@ -152,25 +154,32 @@ def _by_value(labels: tuple[Label, ...]) -> Layer:
     return Layer((), labels)
 
 
-def _names(view: FloorView, layers: Sequence[Layer], bounds: Bounds | None) -> list[str]:
+def _names(view: FloorView, layers: Sequence[Layer], beams: Layer, bounds: Bounds | None) -> list[str]:
     left, bottom, right, top = bounds or _EMPTY_SHEET
-    usual, last, found = min(_WIDE / max(right - left, 1), _TALL / max(top - bottom, 1)), None, []
-    for layer in (each for each in layers if each.labels):
-        last = lettered(view.pen, layer, last, usual)
-        found.append(last.html)
-    return found[::-1]
+    usual, found = min(_WIDE / max(right - left, 1), _TALL / max(top - bottom, 1)), list[Lettered]()
+
+    def letter(some: Sequence[Layer]) -> None:
+        for layer in (each for each in some if each.labels):
+            found.append(lettered(view.pen, layer, found[-1] if found else None, usual))
+
+    letter(layers)
+    letter([*(each.headings for each in found), beams])
+    return [each.html for each in reversed(found)]
 
 
 def _painted(own: Board, slab: Slab) -> structure.Painted:
-    name, shows_use = f"{_('Area')} {slab.name}", "uses" in own.wanted
+    name, shown = f"{_('Area')} {slab.name}", (slab.key, slab.shape, slab.paths)
     if slab.loads is None:
-        return structure.Painted(slab.key, slab.shape, slab.paths, None, name, (svg.shortened(slab.name, 26),))
+        return structure.Painted(*shown, None, name, (svg.shortened(slab.name, 26),), ())
     unit = slab.loads.unit
-    use, value = str(unit.case.row.title), loads.figures_words({x: unit.loads[x] for x in GRAVITY}, unit.basis.code)
-    names = [slab.name] if folded(slab.name) in folded(use) else [slab.name, use]
-    words = (*(svg.shortened(each, 26) for each in names), value) if shows_use else ()
-    colour = own.colours[unit.case.row.id] if shows_use else _PLAIN_SLAB
-    return structure.Painted(slab.key, slab.shape, slab.paths, colour, f"{name}: {use}, {value}", words)
+    use, values = str(unit.case.row.title), loads.figures_words({x: unit.loads[x] for x in GRAVITY}, unit.basis.code)
+    name = f"{name}: {use}, {', '.join(values)}"
+    if "uses" not in own.wanted:
+        return structure.Painted(*shown, _PLAIN_SLAB, name, (), ())
+    heading = [use] if folded(use).startswith(folded(slab.name)) else [slab.name, use]
+    return structure.Painted(
+        *shown, own.colours[unit.case.row.id], name, values, tuple(svg.shortened(x, 26) for x in heading)
+    )
 
 
 def _bounds(view: FloorView) -> Bounds | None:
@@ -178,7 +187,8 @@ def _bounds(view: FloorView) -> Bounds | None:
     grid, lower = view.grid, FloorView(view.results, view.index + 1)
     points = [*_extent(view.frame), *_extent(lower.frame)]
     points += [(grid.xs[0], grid.ys[0]), (grid.xs[-1], grid.ys[-1])] if grid.xs else []
-    outlines = [*(x.paths for x in (*view.slabs, *view.holes)), *(paths_along(x.shapes) for x in view.loads.values())]
+    outlines = [*(slab.paths for slab in view.slabs), *(hole.paths for hole in view.holes)]
+    outlines += [paths_along(load.shapes) for load in view.loads.values()]
     points += [point for paths in outlines for path in paths for point in path]
     if not points:
         return None

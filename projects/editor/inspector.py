@@ -1,5 +1,6 @@
 """What is shown beside the drawing: the floor's totals, or the fields and the loads of what is selected."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -7,10 +8,9 @@ from typing import Any, NamedTuple
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from loads.document import CARRY_KINDS, MEMBER_KINDS, Convention, OnFloors, Reference, floor_ranges
-from loads.messages import Path, Words
+from loads.messages import Joined, Path, Words
 from loads.numbers import Value, figure, given
 from loads.plan import SAME, Blocks, Column, Line, Points, Wall
 from loads.rules import Field, Node
@@ -133,12 +133,10 @@ def inspector(workspace: Workspace, floor_index: int) -> dict[str, Any]:
 
 
 def _legends(own: Board) -> dict[str, Any]:
-    counts = dict.fromkeys(("added", "gone", "moved", "heavier", "lighter"), 0)
-    for each in own.changes:
-        for kind in (each.how, each.difference and ("heavier" if each.difference > 0 else "lighter")):
-            counts |= {kind: counts[kind] + 1} if isinstance(kind, str) and kind else {}
-    words = _("New"), _("Gone"), _("Moved"), _("With more load"), _("With less load")
-    changes = [(style, said, count) for (style, count), said in zip(counts.items(), words, strict=True) if count]
+    counts = Counter(style for each in own.changes for style in (each.how, each.trend))
+    words = {"added": _("New members"), "gone": _("Members that are gone"), "moved": _("Members that moved")}
+    words |= {"heavier": _("With more load"), "lighter": _("With less load")}
+    changes = [(style, said, counts[style]) for style, said in words.items() if counts[style]]
     return {"scales": own.heat[1], "compares": "change" in own.wanted, "revision": own.revision, "changes": changes}
 
 
@@ -241,10 +239,11 @@ class _Inspector:
         grid, plan = self.view.grid, self.workspace.root.part("plan")
         names, places = (grid.x_names, grid.xs) if axis.way == "x" else (grid.y_names, grid.ys)
         facts: list[tuple[Words, Words]] = [(axis.way.upper(), _metres(places[axis.number]))]
-        for other in (each for each in (axis.number - 1, axis.number + 1) if 0 <= each < len(names)):
-            facts.append(
-                (_("To axis %(name)s") % {"name": names[other]}, _metres(abs(places[other] - places[axis.number])))
-            )
+        facts += [
+            (_("To axis %(name)s") % {"name": names[other]}, _metres(abs(places[other] - places[axis.number])))
+            for other in (axis.number - 1, axis.number + 1)
+            if 0 <= other < len(names)
+        ]
         own = f"{axis.way}_spacings", f"{axis.way}_axes"
         self.workspace.placeholders[plan.at(own[1])] = " ".join(names)
         row = row_of(self.workspace, plan, [], own, hidden={*plan.fields, *plan.raw} - set(own), first=own)
@@ -270,7 +269,7 @@ class _Inspector:
             own = [Entry(x.name, slab.loads.intensity(x.load), symbol=x.symbol) for x in load_columns(self.results)]
             own += [
                 Entry(_("Service"), unit.service.greatest),
-                Entry(_("Factored"), unit.factored and unit.factored.greatest),
+                Entry(_("Factored"), unit.factored.greatest if unit.factored else None),
             ]
             shown.tables.append((_("On each square metre"), [each for each in own if each.value]))
             size = bay.span.polygon.area if bay else slab.loads.size
@@ -355,7 +354,7 @@ class _Inspector:
 
     def of_many(self, things: Sequence[Thing]) -> Shown:
         count, tracer, basis = len(things), self.view.tracer, self.results.basis
-        shown = Shown(ngettext("%(count)s selected", "%(count)s selected", count) % {"count": count})
+        shown = Shown(_("%(count)s things selected") % {"count": count})
         kinds = {
             Column: _("Columns"),
             Wall: _("Bearing walls"),
@@ -423,7 +422,7 @@ def _forces(level: Level) -> Iterator[Entry]:
     for each in member_columns([level]):
         value = level.unreduced(each.load) if each.unreduced else level[each.load]
         if value and not (each.unreduced and value == level[each.load]):
-            yield Entry(_("unreduced") if each.unreduced else each.name, value, symbol=each.symbol)
+            yield Entry(Joined((each.name, _("unreduced"))) if each.unreduced else each.name, value, symbol=each.symbol)
     service = level.service.greatest
     yield Entry(_("Service"), service)
     if level.factored:

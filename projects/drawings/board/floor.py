@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import shapely
+from django.utils.translation import gettext as _
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, kept
@@ -30,7 +31,7 @@ from loads.plan import (
     union,
 )
 from loads.rules import AreaLoads
-from loads.takedown import Placed, PlannedFloor, Tracer, placed_on, takeoff_for, thickness
+from loads.takedown import Placed, PlannedFloor, Tracer, Zone, placed_on, spanning_on, takeoff_for, thickness
 from projects.drawings.board.pen import Paths, Pen, corners_of, exactly, rings_in
 from projects.drawings.spans import PanelSpan, spanning
 
@@ -96,6 +97,8 @@ def sources_of(member: Member) -> tuple[Path, ...]:
 
 
 def title_of(load: Placed) -> str:
+    if not load.carry.name and load.carry.kind == "point":
+        return _("Area load") if load.shapes[0].area else _("Point load")
     return str(load.carry.name or CARRY_KINDS[load.carry.kind][0])
 
 
@@ -110,7 +113,7 @@ def spans_of(framed: Framed) -> tuple[Span, ...]:
         own = [(name, tuple(beams[at].line for at in each), each) for name, each in named.items()]
     else:
         spans = tributaries_of(framed.frame).path.beams
-        own = [(span.name, (span.line,), [at for _, _, at in span.lengths]) for span in spans]
+        own = [(span.name, (span.line,), [at for _start, _end, at in span.lengths]) for span in spans]
     return tuple(
         Span(
             name,
@@ -215,9 +218,15 @@ class FloorView:
                 yield Slab(key, number, area.name, shape, paths, slots[number])
 
     @cached_property
+    def zones(self) -> Sequence[Zone]:
+        results, index = self.results, self.index
+        if self.planned or not (results.layout and self.framed):
+            return self.planned.areas if self.planned else ()
+        return spanning_on(index, results.project, results.layout, self.framed, results.floors[index], results.basis)
+
+    @cached_property
     def bays(self) -> list[Bay]:
-        zones = self.planned.areas if self.planned else ()
-        return [bay for zone in zones for bay in _bays(self.frame, int(zone.source[3]), zone.pieces, zone.direction)]
+        return [bay for x in self.zones for bay in _bays(self.frame, int(x.source[3]), x.pieces, x.direction)]
 
     def bay_at(self, point: Point) -> Bay | None:
         inside = shapely.intersects_xy([bay.span.polygon for bay in self.bays], *point).tolist() if self.bays else []

@@ -10,12 +10,14 @@ import numpy
 
 from loads.cache import kept
 from loads.numbers import Array
-from loads.plan import Line, Point
+from loads.plan import Line, Point, way_of
 from projects.drawings.board.pen import Pen, picking
 from projects.drawings.lettering import SIZE, extent
 
 # In pixels, as board.css has them.
 _SIZE, _LEADING = 11, 13
+# From a panel's middle to clear of its arrows.
+_ARROWS = 14
 # Its classes z0, z1… show a label from 2 pixels a metre on, and each from 2^(1/3) times the one before.
 _FIRST_ZOOM, _STEPS_TO_DOUBLE, _LAST_STEP = 2.0, 3, 21
 # Up to this many are set one by one. More are set in batches, which is quicker and leaves them less room.
@@ -28,6 +30,8 @@ class Seat(NamedTuple):
     point: Point
     right: float = 0.0
     up: float = 0.0
+    # The least zoom at which it has room there.
+    least: float = 0.0
 
 
 class Label(NamedTuple):
@@ -43,6 +47,12 @@ class Label(NamedTuple):
     key: str = ""
     floor: str = ""
     drawing: str = ""
+    # Further lines, which say what a figure is of. They are set beyond it, once all figures have their places.
+    heading: tuple[str, ...] = ()
+    # Or across its point from it, if it is off that.
+    heading_opposite: bool = False
+    # For a heading: the row of its figure among those that are set. It is clear of that, however they slant.
+    beside: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,12 +97,17 @@ def along(
     return Label(lines, style, seats, size, round(line.degrees, 1), least, key)
 
 
-def around(lines: tuple[str, ...], style: str, points: Sequence[Point], key: str, least: float = 0) -> Label:
-    """On one of some points, or else below or above it."""
-    size = size_of(lines)
-    step = size[1] / 2 + 14
-    seats = tuple(Seat(point, 0, up) for point in points for up in (0, -step, step, -step - size[1], step + size[1]))
-    return Label(lines, style, seats, size, least=least, key=key)
+def within(lines: tuple[str, ...], style: str, clearings: Sequence[tuple[Point, float]], key: str) -> Label:
+    """Below the arrows in the middle of some clearing, each of which has its radius, or else elsewhere in that."""
+    size = width, height = size_of(lines)
+    seats = [
+        Seat(at, 0, -height / 2 - _ARROWS, max(0.4 * width, 0.7 * (height + _ARROWS)) / room) for at, room in clearings
+    ]
+    (x, y), room = clearings[0]
+    seats += [
+        Seat((x + i * room / 2, y + j * room / 2), 0, 0, width / room) for i, j in ((0, -1), (0, 1), (1, 0), (-1, 0))
+    ]
+    return Label(lines, style, tuple(seats), size, key=key, heading_opposite=True)
 
 
 def zoom_class(least: float) -> str:
@@ -106,6 +121,7 @@ class Lettered:
     html: str
     # Of these labels and all before them: the point, the offset, the half sizes and the least zoom.
     taken: Array
+    headings: Layer
 
     @property
     def cached_items(self) -> int:
@@ -115,13 +131,17 @@ class Lettered:
 @kept
 def lettered(pen: Pen, layer: Layer, before: Lettered | None, usual: float) -> Lettered:
     """No label leaves its best seat to be seen at less than the `usual` zoom."""
-    labels, parts = layer.labels, []
+    labels, parts, headings = layer.labels, [], []
     taken = before.taken if before else numpy.zeros((0, 7))
     step = 1 if len(labels) <= _FEW else _BATCH
     for start in range(0, len(labels), step):
         batch = labels[start : start + step]
         boxes = numpy.array([row for label in batch for row in _boxes(label)])
-        needs = numpy.maximum(boxes[:, 6], _clearing(boxes, taken).max(axis=1, initial=0))
+        clearing = _clearing(boxes, taken)
+        for row, label in enumerate(batch):
+            if label.beside is not None:
+                clearing[row, label.beside] = 0
+        needs = numpy.maximum(boxes[:, 6], clearing.max(axis=1, initial=0))
         costs, first, rows = numpy.maximum(needs, usual).round(3).tolist(), 0, []
         for label in batch:
             own = costs[first : first + len(label.seats)]
@@ -131,17 +151,31 @@ def lettered(pen: Pen, layer: Layer, before: Lettered | None, usual: float) -> L
         chosen = boxes[[first + seat for first, seat in rows]]
         if batch[1:]:
             chosen[:, 6] = numpy.maximum(chosen[:, 6], numpy.tril(_clearing(chosen, chosen), -1).max(axis=1))
+        placed = zip(batch, rows, chosen[:, 6].tolist(), strict=True)
+        for row, (label, (_, seat), least) in enumerate(placed, len(taken)):
+            parts.append(_written(pen, label, label.seats[seat], least))
+            headings += [_heading(label, label.seats[seat], least, row)] if label.heading else []
         taken = numpy.concatenate([taken, chosen])
-        found = zip(batch, rows, chosen[:, 6].tolist(), strict=True)
-        parts += [_written(pen, label, label.seats[seat], least) for label, (_, seat), least in found]
-    return Lettered("".join(parts), taken)
+    return Lettered("".join(parts), taken, Layer((), headings))
+
+
+def _heading(label: Label, seat: Seat, least: float, row: int) -> Label:
+    size, (x, y) = size_of(label.heading), way_of(label.degrees + 90)
+    step = math.copysign((size[1] + label.size[1]) / 2 + 0.1, seat.right * x + seat.up * y + 0.5)
+    beyond = Seat(seat.point, seat.right + step * x, seat.up + step * y)
+    if label.heading_opposite and seat.up:
+        beyond = Seat(seat.point, 0, size[1] / 2 + _ARROWS)
+    # A long one waits until it has about as much room as the figure had.
+    least = max(least, 0.8 * max(label.least, seat.least) * size[0] / label.size[0])
+    own = label.heading, f"{label.style} heading", (beyond,), size, label.degrees, least
+    return Label(*own, label.key, label.floor, beside=row)
 
 
 def _boxes(label: Label) -> list[tuple[float, ...]]:
     (width, height), turn = label.size, math.radians(label.degrees)
     cosine, sine = abs(math.cos(turn)), abs(math.sin(turn))
     halves = (width * cosine + height * sine) / 2, (width * sine + height * cosine) / 2
-    return [(*point, right, up, *halves, label.least) for point, right, up in label.seats]
+    return [(*point, right, up, *halves, max(label.least, least)) for point, right, up, least in label.seats]
 
 
 def _clearing(boxes: Array, others: Array) -> Array:

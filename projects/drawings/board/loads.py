@@ -1,7 +1,7 @@
 """What stands on a floor, with its value: the loads that were entered, and the members that stop there."""
 
 import itertools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from loads.cache import kept
 from loads.document import LoadType
 from loads.numbers import Value, tabular, with_unit
-from loads.plan import Column, Line, Wall
+from loads.plan import Column, Line, Point, Wall, cross
 from loads.rules import Code
 from loads.takedown import Placed
 from projects.drawings import svg
 from projects.drawings.board.floor import FloorView, key_of, paths_along, title_of
-from projects.drawings.board.labels import Label, Layer, Seat, along, around, at_corners, size_of
-from projects.drawings.board.pen import Paths, Pen, thing
+from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of
+from projects.drawings.board.pen import Paths, Pen, corners_of, thing
 from projects.drawings.board.structure import THIN, outline_of, strip_of
 
 _SHAPES = {"Point": "point", "LineString": "line", "Polygon": "polygon"}
@@ -26,6 +26,8 @@ _ARROW = '<path class="arrow" d="M0 -22V-8"/><path class="head" d="M0 -1l-4.5 -9
 _LIFTING = '<path class="arrow" d="M0 -1V-15"/><path class="head" d="M0 -23l-4.5 9h9z"/>'
 _TANK = '<circle class="tank" r="10"/><path class="wave" d="M-6 0q3 -4 6 0t6 0"/>'
 _TREADS = 10
+# Of a load that lies on separate lines.
+_MOST_LABELS = 6
 
 
 class Standing(NamedTuple):
@@ -34,8 +36,10 @@ class Standing(NamedTuple):
     shape: str
     paths: Paths
     title: str
+    # Whether its title says more than its sign does.
+    is_titled: bool
     # Empty while it cannot be weighed.
-    value: str
+    values: tuple[str, ...]
     lifts: bool
 
 
@@ -46,13 +50,14 @@ class Stop(NamedTuple):
     value: str
 
 
-def figures_words(figures: Mapping[LoadType, Value], code: Code) -> str:
-    """Such as "D 450 · L 200 kgf/m²"."""
+def figures_words(figures: Mapping[LoadType, Value], code: Code) -> tuple[str, ...]:
+    """Such as "D 450 kgf/m²", for each that is not nil."""
     shown = {load: x for load, x in figures.items() if x} or dict(itertools.islice(figures.items(), 1))
-    words = " · ".join(
-        f"{code.symbol(x).replace('_', '')} {tabular(value).removesuffix('.0')}" for x, value in shown.items()
-    )
-    return with_unit(words, next(iter(shown.values())).unit) if shown else ""
+    return tuple([f"{code.symbol(load).replace('_', '')} {_rounded(value)}" for load, value in shown.items()])
+
+
+def _rounded(value: Value) -> str:
+    return with_unit(tabular(value).removesuffix(".0"), value.unit)
 
 
 def layer_of(view: FloorView) -> Layer:
@@ -64,16 +69,13 @@ def _standing(view: FloorView, key: str, load: Placed) -> Standing:
     basis, kind = view.results.basis, load.carry.kind
     figures = (kind not in _WHOLE and load.spread(basis)) or load.forces(basis)
     shape, lifts = _SHAPES[load.shapes[0].geom_type], any(each < 0 for each in figures.values())
-    return Standing(
-        key, kind, shape, paths_along(load.shapes), title_of(load), figures_words(figures, basis.code), lifts
-    )
+    title = title_of(load), bool(load.carry.name) or kind not in {"dead", "point", "line", "pressure"}
+    return Standing(key, kind, shape, paths_along(load.shapes), *title, figures_words(figures, basis.code), lifts)
 
 
 def _stop(view: FloorView, member: Column | Wall) -> Stop:
-    assert view.results.takedown
-    level = view.results.takedown.planned.of(member.name, view.index - 1)
-    figures = {load: level.unreduced(load) for load in level.effects if not load.part_of and not load.is_lateral}
-    return Stop(member, view.floor_id(view.index - 1), figures_words(figures, level.basis.code))
+    assert view.tracer
+    return Stop(member, view.floor_id(view.index - 1), _rounded(view.tracer.brought_by(member.name)))
 
 
 @kept
@@ -81,19 +83,20 @@ def _layer(pen: Pen, loads: tuple[Standing, ...], stops: tuple[Stop, ...], missi
     parts, labels = [], []
     for load in loads:
         style = f"load {load.kind if load.kind in {'wall', 'stair', 'tank'} else 'force'}-load"
-        style += "" if load.value else " lacking"
-        name, more = f"{load.title}: {load.value or missing}", f' data-shape="{load.shape}" class="{style}"'
+        style, values = style if load.values else f"{style} lacking", load.values or (missing,)
+        name, more = f"{load.title}: {', '.join(values)}", f' data-shape="{load.shape}" class="{style}"'
         parts.append(thing("load", load.key, name, load.paths, _body(pen, load), more))
-        labels.append(_label(load, f"of-{style}", svg.shortened(load.title, 24), load.value or missing))
+        heading = (svg.shortened(load.title, 26),) if load.is_titled else ()
+        labels += _labels(load, f"of-{style}", values, heading)
     for member, floor, value in stops:
-        words = f"{svg.shortened(member.name, 24)} ↓", value
+        words = (f"{svg.shortened(member.name, 16)} ↓ {value}",)
         if isinstance(member, Column):
             corners = outline_of(member)
             label = at_corners(words, "of-stop", corners, key_of(member))
             parts.append(thing("column", "", "", ((member.position,),), pen.path([corners], "stop", closed=True)))
         else:
             line = member.line
-            label = along((" ".join(words),), "of-stop", line, THIN, key_of(member), overrun=40)
+            label = along(words, "of-stop", line, THIN, key_of(member), overrun=20)
             body = pen.path([strip_of(line, THIN)], "stop", closed=True)
             parts.append(thing("wall", "", "", ((line.start, line.end),), body))
         labels.append(label._replace(floor=floor))
@@ -114,19 +117,25 @@ def _body(pen: Pen, load: Standing) -> str:
     return body
 
 
-def _label(load: Standing, style: str, title: str, value: str) -> Label:
+def _labels(load: Standing, style: str, values: tuple[str, ...], heading: tuple[str, ...]) -> list[Label]:
     if load.shape == "line":
-        lines = sorted((Line(*x) for path in load.paths for x in itertools.pairwise(path)), key=lambda x: -x.length)
-        parallel = [
-            each for each in lines if abs(abs(each.way[0] * lines[0].way[0] + each.way[1] * lines[0].way[1]) - 1) < 1e-6
-        ]
-        own = [along((f"{title} · {value}",), style, line, 0.2, load.key, overrun=60) for line in parallel[:3]]
-        if own[0].least > 12:
-            own = [along((title, value), style, line, 0.2, load.key, overrun=70) for line in parallel[:3]]
-        return own[0]._replace(seats=tuple(seat for each in own for seat in each.seats))
+        return [_along(path, style, values, load.key)._replace(heading=heading) for path in load.paths[:_MOST_LABELS]]
     if load.shape == "polygon":
-        inside = shapely.Polygon(load.paths[0], load.paths[1:]).representative_point()
-        return around((title, value), style, [(inside.x, inside.y)], load.key)
-    size = width, height = size_of((title, value))
-    steps = (width / 2 + 12, 12), (-width / 2 - 12, 12), (0, height / 2 + 24), (0, -height / 2 - 11)
-    return Label((title, value), style, tuple(Seat(load.paths[0][0], *step) for step in steps), size, key=load.key)
+        (inside,) = corners_of(shapely.Polygon(load.paths[0], load.paths[1:]).representative_point())
+        size = size_of(lines := (*heading, *values))
+        # Loads often share a polygon, as a tank over a stair does.
+        seats = tuple(Seat(inside, 0, step * (size[1] + 2)) for step in (0, -1, 1, -2))
+        return [Label(lines, f"{style} heading" if heading else style, seats, size, key=load.key)]
+    point, size = load.paths[0][0], size_of(values)
+    aside, above = size[0] / 2 + 12, size[1] / 2 + 24
+    seats = tuple(Seat(point, *step) for step in ((aside, 12), (-aside, 12), (0, above), (0, 12 - above)))
+    sign = Label((), "", (Seat(point, 0, 0 if load.kind == "tank" else 11),), (20 if load.kind == "tank" else 10, 22))
+    return [sign, Label(values, style, seats, size, key=load.key, heading=heading)]
+
+
+def _along(path: Sequence[Point], style: str, values: tuple[str, ...], key: str) -> Label:
+    """Beside its longest stretch, or another that runs the same way."""
+    lines = sorted((Line(*ends) for ends in itertools.pairwise(path)), key=lambda line: -round(line.length, 3))
+    alike = [x for x in lines if abs(cross(x.way, lines[0].way)) < 1e-3 and x.length > 0.8 * lines[0].length]
+    own = [along(values, style, line, 0.2, key, overrun=20) for line in alike[:3] or lines[:1]]
+    return own[0]._replace(seats=tuple(seat for each in own for seat in each.seats))

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from loads.cache import kept
 from loads.numbers import FORCE, LINE_LOAD, figure, given, tabular
-from loads.plan import SAME, Direction, Frame, Line, Piece, tributaries_of
+from loads.plan import SAME, Column, Direction, Frame, Line, Piece, tributaries_of
 from projects.drawings.board.floor import FloorView, Member, key_of, paths_of
 from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of
 from projects.drawings.board.pen import Paths, Pen, corners_of, rings_in
@@ -15,7 +15,6 @@ from projects.drawings.spans import catchments
 
 # From light to heavy, and as many as board.css has colours.
 _SHADES = 6
-_TINTS = 4
 # Of a member's load: a smaller change is not shown.
 _LEAST_CHANGE = 5e-4
 
@@ -43,7 +42,7 @@ class Scale(NamedTuple):
         return min(int(_SHADES * (value - self.least) / (self.most - self.least)), _SHADES - 1)
 
     def words(self, value: float) -> str:
-        return tabular(given(value, self.unit))
+        return figure(value, 0 if self.unit.startswith("kgf") else 1)
 
     @property
     def ends(self) -> tuple[str, str]:
@@ -51,16 +50,16 @@ class Scale(NamedTuple):
 
 
 def tributary(view: FloorView, *, of_beams: bool) -> Layer:
-    if view.planned is None:
+    if not view.zones:
         return Layer()
-    return _tributary(view.pen, view.frame, tuple([(x.pieces, x.direction) for x in view.planned.areas]), of_beams)
+    return _tributary(view.pen, view.frame, tuple([(x.pieces, x.direction) for x in view.zones]), of_beams)
 
 
 @kept
 def _tributary(pen: Pen, frame: Frame, slabs: tuple[tuple[tuple[Piece, ...], Direction], ...], of_beams: bool) -> Layer:
     regions, labels = [], []
-    for number, (name, each) in enumerate(catchments(tributaries_of(frame), slabs, of_beams).items()):
-        regions.append(pen.path(rings_in(each.whole), f"region tint-{number % _TINTS}", closed=True))
+    for name, each in catchments(tributaries_of(frame), slabs, of_beams).items():
+        regions.append(pen.path(rings_in(each.whole), "region", closed=True))
         words = (f"{figure(each.size, 2)}\xa0m²",)
         largest = sorted(each.parts, key=lambda part: -round(part.area, 6))[:3]
         seats = tuple(Seat(corners_of(part.centroid)[0]) for part in largest)
@@ -85,8 +84,13 @@ def heat(view: FloorView) -> tuple[Layer, list[Scale]]:
         own = [values[member.name] for member in members]
         scales.insert(0, scale := Scale(title, unit, min(own), max(own)))
         shaded = list(zip(members, own, strict=True))
+        rims = [paths_of(each)[0] for each in members if isinstance(each, Column)]
+        parts.append(view.pen.path(rims, "rim"))
         parts.append("".join(_traced(view.pen, paths_of(x), f"shade-{scale.shade(value)}") for x, value in shaded))
-        labels[:0] = [_beside(paths_of(x), (scale.words(value),), "of-heat", key_of(x)) for x, value in shaded]
+        labels[:0] = [
+            _beside(paths_of(x), (scale.words(value) + "/m" * unit.endswith("/m"),), "of-heat", key_of(x))
+            for x, value in shaded
+        ]
     return Layer(parts, labels), scales
 
 
@@ -104,6 +108,10 @@ class Change(NamedTuple):
         if self.service is None or self.was is None:
             return 0.0
         return self.service - self.was if abs(self.service - self.was) > _LEAST_CHANGE * abs(self.was) + 1e-6 else 0.0
+
+    @property
+    def trend(self) -> str:
+        return "heavier" if self.difference > 0 else "lighter" if self.difference else ""
 
 
 def changes(view: FloorView, before: Sequence[Was]) -> list[Change]:
@@ -129,7 +137,7 @@ def change(pen: Pen, found: Sequence[Change], unit: str) -> Layer:
     parts, labels = [], []
     words = {"added": _("new"), "gone": _("gone"), "moved": _("moved"), "": ""}
     for each in sorted(found, key=lambda each: not each.key.startswith("column")):
-        style = each.how or ("heavier" if each.difference > 0 else "lighter")
+        style = each.how or each.trend
         lines = [words[each.how], difference_words(each, unit)]
         if each.how in {"gone", "moved"}:
             parts.append(_traced(pen, each.before, "gone"))
@@ -189,6 +197,8 @@ def _traced(pen: Pen, paths: Paths, style: str) -> str:
 def _beside(paths: Paths, words: tuple[str, ...], style: str, key: str) -> Label:
     if paths[0][1:]:
         label = along(words, style, Line(*paths[0]), 0, key, overrun=-12)
-        return label._replace(seats=tuple(Seat(at, 1.25 * x, 1.25 * y) for at, x, y in label.seats[:2]))
+        return label._replace(seats=tuple(Seat(at, 1.25 * x, 1.25 * y) for at, x, y, _least in label.seats[:2]))
     label = at_corners(words, style, paths[0], key)
-    return label._replace(seats=tuple(Seat(at, x + 4 * x / abs(x), y + 2 * y / abs(y)) for at, x, y in label.seats))
+    return label._replace(
+        seats=tuple(Seat(at, x + 4 * x / abs(x), y + 2 * y / abs(y)) for at, x, y, _least in label.seats)
+    )

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from typing import NamedTuple
 
-import shapely
 from django.utils.translation import gettext as _
+from shapely.geometry.base import BaseGeometry
 
 from loads.cache import kept
 from loads.document import Section
@@ -16,7 +16,7 @@ from loads.numbers import figure
 from loads.plan import SAME, Column, Frame, Grid, Line, Point, Wall
 from projects.drawings import svg
 from projects.drawings.board.floor import Bay, Hole, Span, key_of, paths_of
-from projects.drawings.board.labels import Label, Layer, Seat, along, around, at_corners, size_of, zoom_class
+from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of, within, zoom_class
 from projects.drawings.board.pen import Paths, Pen, corners_of, picking, rings_in, thing
 from projects.drawings.scene import Bounds, Gap
 from projects.drawings.spans import arrow
@@ -30,7 +30,7 @@ _RUN = 40
 _NAMED, _NAMED_BEAMS, _NAMED_BY_AXES = 13, 24, 50
 _LONGEST_NAME = 28
 # In pixels: from the drawing to the spacings and to the bubbles' centres, and half a span's arrow.
-_SPACINGS, _BUBBLES, _ARROW = 20, 43, 12
+_SPACINGS, _BUBBLES, _ARROW = 24, 46, 12
 
 
 def outline_of(column: Column) -> tuple[Point, ...]:
@@ -83,7 +83,7 @@ def _ruler(pen: Pen, points: Sequence[Point], names: Sequence[str], degrees: flo
         words = figure(gap, 2 if abs(gap - round(gap, 2)) < 5e-4 else 3)
         style = f"spacing {zoom_class(size_of([words])[0] / max(gap, SAME))}"
         parts.append(pen.sign(Line(*ends).middle, f'<text y="{-_SPACINGS - 4}">{words}</text>', degrees, style))
-    tick = f'<path class="tick" d="M0 -{4 if not names else 0}V-{_BUBBLES - 10 if names else 26}M-3 -17l6 -6"/>'
+    tick = f'<path class="tick" d="M0 -{4 if not names else 0}V-{_BUBBLES - 10 if names else 30}M-3 -21l6 -6"/>'
     parts += [pen.sign(point, tick, degrees) for point in points]
     for number, (point, name) in enumerate(zip(points, names, strict=False)):
         x, y = (-_BUBBLES, 0) if degrees else (0, -_BUBBLES)
@@ -149,7 +149,7 @@ def walls(
 @kept
 def below(pen: Pen, frame: Frame, widths: tuple[float, ...], here: Frame) -> Layer:
     """Only what is not the same on this floor."""
-    standing = {each[1:4] for each in here.columns}
+    standing = {(each.position, each.section, each.angle) for each in here.columns}
     lines = {each.line for each in here.beams}, {each.line for each in here.walls}
     parts = []
     if frame.outline is not here.outline:
@@ -162,8 +162,8 @@ def below(pen: Pen, frame: Frame, widths: tuple[float, ...], here: Frame) -> Lay
         if wall.line not in lines[1]:
             body = pen.path([strip_of(wall.line, width or THIN)], "solid", closed=True)
             parts.append(thing("wall", "", "", paths_of(wall), body))
-    for column in (each for each in frame.columns if each[1:4] not in standing):
-        parts.append(thing("column", "", "", paths_of(column), pen.path([outline_of(column)], "solid", closed=True)))
+    others = (each for each in frame.columns if (each.position, each.section, each.angle) not in standing)
+    parts += [thing("column", "", "", paths_of(x), pen.path([outline_of(x)], "solid", closed=True)) for x in others]
     return Layer(["".join(parts)])
 
 
@@ -171,29 +171,36 @@ class Painted(NamedTuple):
     """An area, with all that is shown of it."""
 
     key: str
-    shape: shapely.Geometry
+    shape: BaseGeometry
     paths: Paths
     # None while it lacks something.
     colour: str | None
     name: str
-    words: tuple[str, ...]
+    values: tuple[str, ...]
+    heading: tuple[str, ...]
 
 
 @kept
-def areas(pen: Pen, slabs: tuple[Painted, ...], middles: tuple[tuple[Point, ...], ...]) -> Layer:
-    """`middles` are those of each one's panels."""
+def areas(pen: Pen, slabs: tuple[Painted, ...], middles: tuple[tuple[tuple[Point, float], ...], ...]) -> Layer:
+    """`middles` are those of each one's panels, with the room around them."""
     parts, labels = [], []
-    for slab, points in zip(slabs, middles, strict=True):
+    for slab, own in zip(slabs, middles, strict=True):
         style, fill = ("slab", f' fill="{slab.colour}"') if slab.colour else ("slab lacking", "")
         body = pen.path(rings_in(slab.shape), style, closed=True, more=fill)
         parts.append(thing("area", slab.key, slab.name, slab.paths, body))
-        if slab.words:
-            (x1, y1, x2, y2), inside = slab.shape.bounds, slab.shape.representative_point()
-            middle, (width, height) = ((x1 + x2) / 2, (y1 + y2) / 2), size_of(slab.words)
-            near = sorted(points, key=lambda point: round(math.dist(point, middle), 3))[:4] or [(inside.x, inside.y)]
-            least = max(0.75 * width / max(x2 - x1, SAME), height / max(y2 - y1, SAME))
-            labels.append(around(slab.words, "of-area" if slab.colour else "of-area lacking", near, slab.key, least))
+        if slab.values:
+            (middle,), found = corners_of(slab.shape.centroid), own or [_clearing(slab.shape)]
+            most = max(room for _point, room in found)
+            best = sorted(found, key=lambda each: (each[1] < 0.75 * most, round(math.dist(each[0], middle), 3)))[:5]
+            style = "of-area" if slab.colour else "of-area lacking"
+            label = within(slab.values, style, [(point, max(room, SAME)) for point, room in best], slab.key)
+            labels.append(label._replace(heading=slab.heading))
     return Layer(["".join(parts)], labels)
+
+
+def _clearing(shape: BaseGeometry) -> tuple[Point, float]:
+    (point,) = corners_of(inside := shape.representative_point())
+    return point, shape.boundary.distance(inside)
 
 
 @kept
@@ -213,8 +220,9 @@ def _is_convex_four(ring: Sequence[Point]) -> bool:
 def way_words(ways: Sequence[float]) -> str:
     if ways[1:]:
         return _("Both ways")
-    named = {0: _("One way, along X"), 90: _("One way, along Y")}
-    return named.get(round(ways[0], 1)) or _("One way, at %(angle)s° from X") % {"angle": figure(round(ways[0], 1))}  # type: ignore[call-overload]
+    if (angle := round(ways[0], 1)) in {0, 90}:
+        return _("One way, along Y") if angle else _("One way, along X")
+    return _("One way, at %(angle)s° from X") % {"angle": figure(angle)}
 
 
 @kept
@@ -228,7 +236,9 @@ def panels(pen: Pen, bays: tuple[tuple[str, Paths, Point, float, tuple[float, ..
         drawing = f'<path d="{"".join(arrow((0, 0), half, way) for way in ways)}"/>'
         wide, tall = (max(6, *(2 * half * abs(f(math.radians(way))) for way in ways)) for f in (math.cos, math.sin))
         least = (half + 2) / max(room, SAME)
-        labels.append(Label((), "span", (Seat(middle),), (wide, tall), least=least, drawing=drawing))
+        shifts = (0, 0), (0, -room / 2), (0, room / 2), (room / 2, 0), (-room / 2, 0)
+        seats = tuple(Seat((middle[0] + x, middle[1] + y)) for x, y in shifts[: 5 if room > 0.9 else 1])
+        labels.append(Label((), "span", seats, (wide, tall), least=least, drawing=drawing))
     return Layer(_runs(parts), labels)
 
 
