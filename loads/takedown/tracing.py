@@ -12,8 +12,8 @@ import numpy
 from loads.cache import cached_property
 from loads.document import GRAVITY, LIVE_PARTS, LoadType
 from loads.messages import Path, Text, Words
-from loads.numbers import FORCE, Value, given, total, weighted
-from loads.plan import Flow, Shares, Support
+from loads.numbers import FORCE, Value, total, weighted
+from loads.plan import SAME, Division, Flow, Shares, Support
 from loads.plan.joints import Node
 from loads.rules import AreaLoads
 from loads.takedown.building import Takedown
@@ -28,8 +28,8 @@ from loads.takedown.terms import Record
 # Of the load that is followed: a member that takes less is not on its way.
 _LEAST_SHARE = 5e-4
 _NOISE = 1e-6
-_WEIGHTS = (*GRAVITY, LoadType.LIQUID)
 _WEIGHT = Text("Gravity load, unreduced")
+_SHARE = Text("The share of it that reaches this member")
 _STRUCTURE = Text("Self-weight of the structure")
 _BALANCE = Text("Moment left by the nearest supports")
 
@@ -127,11 +127,10 @@ class Tracer:
         return Feed(title, force, source, tributary=size if is_area and isinstance(size, Value) else None)
 
     def _parts(self, record: Record, name: str) -> list[Part]:
-        load = record.load
-        if isinstance(load, AreaLoads):
-            return [Part(record.takers[name], x, x.title) for key, x in postings_of_area(load.unit) if _weighs(key)]
+        if isinstance(record.load, AreaLoads):
+            return [Part(record.takers[name], each, each.title) for each in self._intensities(record)]
         term = record.term_of(name)
-        return [Part(term.amount, x, term.title) for key, x in postings_of_term(term, self._basis.code) if _weighs(key)]
+        return [Part(term.amount, each, term.title) for each in self._intensities(record)]
 
     def beams_on(self, name: str) -> list[Support]:
         return [span for span in self._path.beams if any(name in self._holders(node) for _, node in span.bearings)]
@@ -143,58 +142,67 @@ class Tracer:
         """The beams that rest on a member, with their reactions. Those are among its `feeds`, and no further load."""
         found = []
         for span in self.beams_on(name):
-            for place, node in span.bearings:
-                if name in (holders := self._holders(node)):
-                    whole = self._reaction(span, place > span.line.length / 2)
-                    force = weighted("R", self._unit, [(1 / len(holders), whole)], span.name) if holders[1:] else whole
-                    found.append(Feed(span.name, force, (), span.name, self.floor))
+            whole, place = self._resultant(span)
+            (start, first), (end, last) = span.bearings[0], span.bearings[-1]
+            far = (place - start) / (end - start) if end - start > SAME else 0.0
+            ends = (self._holders(first), 1 - far), (self._holders(last), far)
+            share = sum(own / len(holders) for holders, own in ends if name in holders)
+            found.append(Feed(span.name, self._part(share, whole), (), span.name, self.floor))
         return found
 
-    def _reaction(self, span: Support, at_end: bool) -> Value:
-        diagram = self._beams.of(span.name, self.floor).diagram
-        assert diagram
-        both = [diagram.reactions(load) for load in diagram.loads if load in _WEIGHTS]
-        own = [each for ends in both for each in (ends if span.is_cantilever else [ends[at_end]]) if each is not None]
-        return total("R", self._unit, own, span.name)
+    def _resultant(self, span: Support) -> tuple[Value, float]:
+        """A beam's `weight`, and how far that is from its start."""
+        whole, moment = self.weight(self._beams.of(span.name, self.floor)), 0.0
+        records = self._beams.totals.floors[self.floor].records_of[span.name]
+        acting = [(each.shares, each.scale * sum(self._intensities(each))) for each in records if each.shares]
+        for handing in self._plan.transfers.handings[self.floor]:
+            if span.name in handing.shares(of_beams=True):
+                giver = self._uprights.of(handing.giver, self.floor - 1)
+                acting += _on_parts(handing.on_beams, self.weight(giver), self._offset(giver))
+        for shares, weight in acting:
+            stretches, forces = shares.by_beam.get(span.index, ((), ()))
+            moment += weight * sum(each.place * each.amount for each in forces)
+            for _, start, end, first, last in stretches:
+                moment += weight * (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
+        return whole, moment / whole if abs(whole) > _NOISE else span.line.length / 2
+
+    def _offset(self, level: Level) -> float:
+        """A wall's `weight`, times its distance from the wall's middle over the wall's length."""
+        return sum(self._uprights.totals.offset_of(level.member, level.index, x) for x in level.keys if _weighs(x))
+
+    def _intensities(self, record: Record) -> list[Value]:
+        load = record.load
+        own = postings_of_area(load.unit) if isinstance(load, AreaLoads) else postings_of_term(load, self._basis.code)
+        return [intensity for key, intensity in own if _weighs(key)]
+
+    def _part(self, share: float, whole: Value) -> Value:
+        return whole if abs(share - 1) < _NOISE else weighted("P", self._unit, [(share, whole)], _SHARE)
 
     def way_down(self, level: Level) -> list[Leg]:
         """Of all that a member carries. A column's or a wall's starts with that member itself."""
         name, start = level.member, Shares()
         if (span := self._spans.get(name)) is None:
-            whole, totals = self.weight(level), self._uprights.totals
-            start.vertical[name] = whole
-            start.offsets[name] = sum(totals.offset_of(name, self.floor, key) for key in level.keys if _weighs(key))
-            return self._down(start, whole)
-        assert level.diagram
-        flow, whole = Flow(self._path), self.weight(level)
-        for each in level.diagram.trapezoids(*_WEIGHTS):
-            flow.spread(span, *each)
-        for force in level.diagram.point_loads(*_WEIGHTS):
-            flow.press(span, force.place, force.force)
-        start.add(flow.settled().net).beams.pop(name, None)
+            whole = self.weight(level)
+            start.vertical[name], start.offsets[name] = whole, self._offset(level)
+        else:
+            flow, (whole, place) = Flow(self._path), self._resultant(span)
+            flow.press(span, place, whole)
+            start.add(flow.settled().net).beams.pop(name, None)
         return self._down(start, whole)
 
     def way_of(self, source: Path) -> list[Leg]:
-        """Of an area or a load on this floor."""
-        start, parts = Shares(), []
+        """Of a load that stands on this floor."""
+        start, parts = Shares(), list[tuple[float, Value]]()
         for record in (each for each in self._plan.floors[self.floor].records if each.source == source):
-            load, code = record.load, self._basis.code
-            postings = postings_of_area(load.unit) if isinstance(load, AreaLoads) else postings_of_term(load, code)
-            intensities = [each for key, each in postings if _weighs(key)]
-            if record.shares:
-                start.add(record.shares, record.scale * sum(intensities))
-            amount = load.size if isinstance(load, AreaLoads) else load.amount
-            parts += [(amount, each) for each in intensities if record.position]
+            assert record.shares is not None
+            start.add(record.shares, record.scale * sum(intensities := self._intensities(record)))
+            parts += [(record.scale, each) for each in intensities if record.position]
         return self._down(start, weighted("P", self._unit, parts, _WEIGHT))
 
     def _down(self, start: Shares, whole: Value) -> list[Leg]:
         if abs(whole) < _NOISE:
             return []
         legs, now, going = list[Leg](), start, dict[str, int]()
-
-        def part(amount: float) -> Value:
-            share = given(amount / whole, "", "s", Text("Share that reaches it"))
-            return whole if abs(share - 1) < _NOISE else weighted("P", self._unit, [(share, whole)], _WEIGHT)
 
         def counted(amounts: Mapping[str, float]) -> list[tuple[str, float]]:
             own = [each for each in amounts.items() if abs(each[1]) >= _LEAST_SHARE * abs(whole)]
@@ -203,15 +211,16 @@ class Tracer:
         for floor in self._plan.floors[self.floor :]:
             index = floor.index
             now = now if index == self.floor else self._handed(now, index)
-            ranks = {span.name: -span.rank for span in floor.tributaries.path.beams} if now.beams else {}
-            beams = sorted(counted(now.beams), key=lambda each: ranks[each[0]])
-            legs += [Leg(name, index, index, part(amount)) for name, amount in beams]
+            spans = {span.name: span for span in floor.tributaries.path.beams} if now.beams else {}
+            heights = {name: _height(spans[name], floor.tributaries.path.holders) for name in now.beams}
+            beams = sorted(counted(now.beams), key=lambda each: -heights[each[0]])
+            legs += [Leg(name, index, index, self._part(amount / whole, whole)) for name, amount in beams]
             for name, amount in (each for each in counted(now.vertical) if each[0] in floor.elements):
                 if name in going and abs(legs[going[name]].force - amount) < _LEAST_SHARE * abs(whole):
                     legs[going[name]] = legs[going[name]]._replace(last=index)
                 else:
                     going[name] = len(legs)
-                    legs.append(Leg(name, index, index, part(amount)))
+                    legs.append(Leg(name, index, index, self._part(amount / whole, whole)))
         members = [self._uprights.members[name] for name in going]
         for footing in footings_of(members):
             if legs[at := going[footing.name]].last == footing.member.lowest:
@@ -227,12 +236,26 @@ class Tracer:
                 found.vertical[name] += amount
                 found.offsets[name] += offset
                 continue
-            halves = amount / 2 - 2 * offset, amount / 2 + 2 * offset
-            for parts, of_beams in ((handing.parts, False), (handing.on_beams, True)):
-                for each, weight in zip(parts, halves if parts[1:] else (amount,), strict=False):
-                    net = each.net
-                    found.add(Shares(beams=net.beams) if of_beams else Shares(net.vertical, net.offsets), weight)
+            for net, weight in _on_parts(handing.parts, amount, offset):
+                found.add(Shares(net.vertical, net.offsets), weight)
+            for net, weight in _on_parts(handing.on_beams, amount, offset):
+                found.add(Shares(beams=net.beams), weight)
         return found
+
+
+def _on_parts(parts: Sequence[Division], amount: float, offset: float) -> list[tuple[Shares, float]]:
+    """Of a member that stops: the whole of a column, or a wall's two halves."""
+    weights = (amount / 2 - 2 * offset, amount / 2 + 2 * offset) if parts[1:] else (amount,)
+    return [(part.net, weight) for part, weight in zip(parts, weights, strict=False)]
+
+
+def _height(span: Support, holders: Mapping[Node, Sequence[tuple[Support, float]]]) -> int:
+    """How many spans a load passes through at most, from this one to a column or a wall."""
+    count, under = 0, {span}
+    while under:
+        count += 1
+        under = {each for x in under for _, node in x.bearings for each, _ in holders.get(node, ()) if each.bearings}
+    return count
 
 
 def _weighs(key: Key) -> bool:

@@ -85,7 +85,7 @@ def test_a_cantilever_presses_on_its_root_and_lifts_the_support_behind():
     expected = [("C2", 0, 1200, True), ("C1", 0, -300, True)]
     assert way(tracer.way_down(tracer.level("V3"))) == expected
     assert way(tracer.way_of(LOAD))[1:] == expected
-    assert forces(tracer.feeds(tracer.level("C1"))) == {"A": 4200, "Q": -300}
+    assert forces(tracer.feeds(tracer.level("C1"))) == {"A": 4200, "Q: leverage": -300}
 
 
 def test_a_load_near_one_end_of_a_wall_that_stops_keeps_its_place():
@@ -115,7 +115,7 @@ def _projects():
     yield from (pytest.param(FreePlan(Random(seed)).project(), id=str(seed)) for seed in range(4))
 
 
-@pytest.mark.parametrize("project", _projects())
+@pytest.mark.parametrize("project", list(_projects()))
 def test_the_parts_add_up_and_all_of_a_load_reaches_footings(project):
     takedown = calculate_draft(project).takedown
     for floor in takedown.plan.floors[:2]:
