@@ -1,4 +1,4 @@
-"""A floor's plan: axes or dimensions, occupancies, members, tributary regions, span arrows and bad geometry."""
+"""A floor's plan at a fixed size, for paper or a member's page: axes, areas, members, regions, arrows and faults."""
 
 import itertools
 import math
@@ -46,9 +46,8 @@ class PlanDrawing:
     scene: Scene
     of_beams: bool = False
     chosen: str = ""
-    # On screen: the page of a member, and whether bays can be picked.
+    # On a member's page: the page of each other member.
     link: Callable[[str], str] | None = None
-    picks_bays: bool = False
     # The room for the axes' names, and that on the other two sides.
     origin: ClassVar[float] = 58
     margin: ClassVar[float] = 22
@@ -86,7 +85,7 @@ class PlanDrawing:
 
     def layers(self) -> list[str]:
         """From the bottom up."""
-        lower = self._areas, self._axes, self._regions, self._arrows, self._bays
+        lower = self._areas, self._axes, self._regions, self._arrows
         return ["".join(each()) for each in (*lower, self._members, self._stopping, self._names, self._faults)]
 
     def around(self, layers: Iterable[str]) -> SafeString:
@@ -125,8 +124,7 @@ class PlanDrawing:
 
     def _bubble(self, name: str, x: float, y: float) -> str:
         circle = svg.element("circle", cx=x, cy=y, r=10, fill="#fff", stroke=svg.INK, stroke_width=0.7)
-        drawn = circle + svg.text(name, x, y + 3.8, "middle", 11 if len(name) < 3 else 7.5)
-        return svg.element("g", [drawn], data_axis=name) if self.picks_bays else drawn
+        return circle + svg.text(name, x, y + 3.8, "middle", 11 if len(name) < 3 else 7.5)
 
     def _axes(self) -> Iterator[str]:
         grid, dashes = self.grid, {"stroke_width": 0.6, "stroke_dasharray": "9 3 2 3"}
@@ -170,7 +168,7 @@ class PlanDrawing:
             fill = {"fill": _CHOSEN, "fill_opacity": 0.45} if member == self.chosen else {"fill": "none"}
             yield self._shape(polygons_in(whole), stroke=REGION, stroke_width=0.6, **fill)
             largest = max(own, key=lambda polygon: round(polygon.area, 6))
-            if whole.area * self.scale**2 > 900 and self.picks_bays == bool(self.link):
+            if whole.area * self.scale**2 > 900 and self.link is None:
                 # Towards the region's middle, where the member is, but not on it.
                 middle, part = whole.centroid, largest.centroid
                 x, y = self._at((0.25 * middle.x + 0.75 * part.x, 0.45 * middle.y + 0.55 * part.y))
@@ -195,17 +193,6 @@ class PlanDrawing:
     def _arrow_place(self, panel: Polygon, middle: Point, half: float, ways: Sequence[float]) -> Point | None:
         self.lettering.reserve(Box(*middle, 2 * half, 2 * half))
         return middle
-
-    def _bays(self) -> Iterator[str]:
-        for (i, j), piece in bay_pieces(self.grid, self.floor.overhangs).items() if self.picks_bays else ():
-            owner, name = self.floor.owners.get((i, j)), self.grid.name((i, j))
-            label = f"{_('Bay')} {name}: {_('no slab') if owner is None else self.scene.area_names[owner]}"
-            x1, y1, x2, y2 = piece.polygon.bounds
-            (x, y), width, height = self._at((x1, y2)), (x2 - x1) * self.scale, (y2 - y1) * self.scale
-            box = {"x": x, "y": y, "width": width, "height": height, "fill": "none"}
-            # One stop for Tab; the arrow keys go from bay to bay.
-            keys = {"id": f"bay-{i}-{j}", "data_bay": name, "role": "button", "tabindex": -1 if i or j else 0}
-            yield svg.element("rect", [svg.tooltip(label)], **box, **keys)
 
     @property
     def beams(self) -> list[tuple[str, Line]]:

@@ -83,7 +83,6 @@ class Scene(NamedTuple):
     name: str
     grid: Grid
     floor: FloorLayout
-    area_names: tuple[str, ...]
     colours: tuple[str, ...]
     # Whatever is wrong, its members are drawn.
     frame: Frame
@@ -109,7 +108,6 @@ def scene_of(results: Results, index: int) -> Scene:
         floor.name,
         layout.grid,
         layout.floors[index],
-        tuple(area.name for area in floor.areas),
         tuple(area_colours(results, index)),
         _as_drawn(framed.frame),
         gaps_in(framed.frame, layout.places.plan),

@@ -23,7 +23,7 @@ from projects.drawings.board.structure import section_words, way_words
 from projects.drawings.scene import swatch
 from projects.editor.board import Board, board_of
 from projects.editor.controls import Row, control_of, row_of
-from projects.editor.items import _row as item_row
+from projects.editor.items import item_row
 from projects.editor.widgets import Choices, Widget
 from projects.editor.workspace import Workspace, plan_key
 

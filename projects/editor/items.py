@@ -64,7 +64,7 @@ class Folded:
 def listed(workspace: Workspace, parent: Node, kind: str) -> Iterator[Row | Folded]:
     items, address = parent.raw.get(kind, []), parent.at(kind)
     if len(items) <= LONGEST_UNFOLDED:
-        yield from (_row(workspace, item) for item in parent.items(kind))
+        yield from (item_row(workspace, item) for item in parent.items(kind))
         return
     unfolded = {_key_in(address, at) for at in workspace.in_hand}
     remarks = {
@@ -77,7 +77,7 @@ def listed(workspace: Workspace, parent: Node, kind: str) -> Iterator[Row | Fold
     for run, members in groupby(range(len(items)), run_of):
         indices = list(members)
         if run is None:
-            yield from (_row(workspace, Node(kind, items[index], parent, index)) for index in indices)
+            yield from (item_row(workspace, Node(kind, items[index], parent, index)) for index in indices)
         else:
             raws: Sequence[dict[str, str]] = items[indices[0] : indices[-1] + 1]
             said = tuple([str(remarks.get(raw["id"], "")) for raw in raws])
@@ -89,7 +89,7 @@ def _key_in(list_address: str, at: str) -> str:
     return at[len(list_address) :].split("/")[1] if at.startswith(f"{list_address}/") else ""
 
 
-def _row(workspace: Workspace, item: Node) -> Row:
+def item_row(workspace: Workspace, item: Node) -> Row:
     if item.kind not in _HIDDEN:
         workspace.placeholders[item.at("floor")] = _("All floors")
     is_on_grid = has_grid(item.root.raw)

@@ -17,7 +17,7 @@ def scene(**plan):
 
 
 def on_screen(project, floor=0):
-    return PlanDrawing(scene_of(calculate_draft(project), floor), link=lambda name: "/", picks_bays=True)
+    return PlanDrawing(scene_of(calculate_draft(project), floor), link=lambda name: "/")
 
 
 def parsed(drawing):
@@ -96,7 +96,7 @@ def test_a_plan_with_no_grid_has_its_dimensions_and_a_corners_coordinates():
     x, y = 280_000.5, 8_600_000.25
     walls = [{"at": f"{x} {y + up}:{x + 5} {y + up}", "buildup": "Muro"} for up in (0, 4)]
     drawing = parsed(on_screen(free(storey(zone(polygon=f"{x} {y}; {x + 5} {y + 4}")), walls=walls)))
-    assert {"5.00", "4.00", "(280 000.5, 8 600 000.25) m", "10.00"} <= set(texts(drawing))
+    assert {"5.00", "4.00", "(280 000.5, 8 600 000.25) m"} <= set(texts(drawing))
     assert arrows(drawing) == [90]
 
 
@@ -152,6 +152,6 @@ def test_whatever_is_half_typed_the_plan_is_drawn(seed):
         )
         results = calculate_draft(project)
         for floor in (0, 1):
-            drawing = PlanDrawing(scene_of(results, floor), link=lambda name: "/", picks_bays=True)
+            drawing = PlanDrawing(scene_of(results, floor), link=lambda name: "/")
             assert {"C2", "C3", "C4"} <= members(parsed(drawing)).keys()
             assert len(of_class(parsed(drawing), "fault")) == len(drawing.scene.faults)
