@@ -11,6 +11,7 @@ from loads.document.carries import (
     LineCarry,
     OnFloors,
     PointCarry,
+    PressureCarry,
     StairCarry,
     TankCarry,
     TributaryCarry,

@@ -63,6 +63,15 @@ class LineCarry(Carry):
     length: Annotated[Value | None, _LENGTH] = None
 
 
+class PressureCarry(Carry):
+    kind: Literal["pressure"] = "pressure"
+    load: Annotated[str | None, LOAD_TYPE] = None
+    pressure: Annotated[
+        Value | None, Quantity(Text("Load per area"), PRESSURE, least=SIGNED, help=Text("Positive downwards."))
+    ] = None
+    over: Annotated[Value | None, Quantity(Text("Over an area of"), AREA)] = None
+
+
 class WallCarry(Carry):
     """A wall or a parapet that stands on the floor and bears nothing."""
 
@@ -125,20 +134,37 @@ class CheckCarry(Carry):
 
 
 AnyCarry = (
-    CheckCarry | TributaryCarry | DeadCarry | PointCarry | LineCarry | WallCarry | BeamCarry | StairCarry | TankCarry
+    CheckCarry
+    | TributaryCarry
+    | DeadCarry
+    | PointCarry
+    | LineCarry
+    | PressureCarry
+    | WallCarry
+    | BeamCarry
+    | StairCarry
+    | TankCarry
 )
 CARRY_KINDS: dict[str, tuple[Text, type[AnyCarry]]] = {
     "tributary": (Text("Tributary area"), TributaryCarry),
     "dead": (Text("Dead load"), DeadCarry),
     "point": (Text("Point load or effect"), PointCarry),
     "line": (Text("Line load"), LineCarry),
+    "pressure": (Text("Area load"), PressureCarry),
     "wall": (Text("Partition or parapet"), WallCarry),
     "beam": (Text("Beam's weight"), BeamCarry),
     "stair": (Text("Stair"), StairCarry),
     "tank": (Text("Tank"), TankCarry),
     "check": (Text("Result of a check"), CheckCarry),
 }
-_KNOWN_BY = {"tributary": "tributary", "area": "tributary", "dead": "dead", "force": "point", "line_load": "line"}
+_KNOWN_BY = {
+    "tributary": "tributary",
+    "area": "tributary",
+    "dead": "dead",
+    "force": "point",
+    "line_load": "line",
+    "pressure": "pressure",
+}
 
 
 def carry_kind(raw: Any) -> str:

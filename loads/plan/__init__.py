@@ -38,7 +38,24 @@ from loads.plan.quantities import (
     strip_footprints,
 )
 from loads.plan.reactions import Division, Flow, Force, Shares, Stretch
-from loads.plan.shapes import HAIR, SAME, SLIP, Line, Point, cross, dot, polygons_in, rings_of, union, way_of, welded
+from loads.plan.shapes import (
+    HAIR,
+    SAME,
+    SLIP,
+    Line,
+    Point,
+    common,
+    cross,
+    dot,
+    less,
+    meetings,
+    polygons_in,
+    rings_of,
+    solids_in,
+    union,
+    way_of,
+    welded,
+)
 from loads.plan.spanning import Direction, Strips, direction_of
 from loads.plan.spans import Support
 from loads.plan.structure import Structure, faults_in, structure_of

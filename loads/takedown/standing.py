@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loads.cache import reused
 from loads.checks import as_entered, direction_notices, refuse_horizontal
-from loads.document import Findings, needed, within
+from loads.document import Findings, PressureCarry, needed, within
 from loads.messages import InvalidError, Notice, Path, Text
 from loads.numbers import Value, given
 from loads.plan import Division, Flow, Points, Support, along, at, on_member
@@ -58,9 +58,19 @@ def _placed(entered: Entered, floor: PlannedFloor, takeoff: Takeoff, notices: li
     is_linear = carry.kind in {"line", "wall", "beam"}
     if is_linear and getattr(carry, "length", None) is not None:
         raise InvalidError(Text("On the plan the length is that of the line. Leave this empty."), "length")
+    if carry.kind == "pressure":
+        carry = _over_its_polygon(carry, place)
     with within("at"):
         standing = along(floor.placing, place) if is_linear else at(floor.placing, place, floor.framed.draft.grid)
     yield from ((term, standing.division, standing.shapes) for term in takeoff.terms(carry, standing.length, notices))
+
+
+def _over_its_polygon(carry: PressureCarry, place: Points) -> PressureCarry:
+    if carry.over is not None:
+        raise InvalidError(Text("On the plan the area is that of the polygon. Leave this empty."), "over")
+    if (area := _area_of(place)) is None:
+        raise InvalidError(Text("A load per area needs a polygon, or two opposite corners."), "at")
+    return carry.model_copy(update={"over": area})
 
 
 def _area_of(place: Points) -> Value | None:

@@ -19,6 +19,7 @@ from loads.document import (
     LoadType,
     MaterialLayer,
     PointCarry,
+    PressureCarry,
     Project,
     StairCarry,
     TankCarry,
@@ -87,7 +88,7 @@ class Takeoff:
                 return [Term(title, LoadType.DEAD, 1.0, needed(carry.dead, "dead"))]
             case CheckedPoint() | CheckedLine():
                 return [self._of_check(self._forced(carry, title, length), carry.origin, notices)]
-            case PointCarry() | LineCarry():
+            case PointCarry() | LineCarry() | PressureCarry():
                 term = self._forced(carry, title, length)
                 notices += [_ENTERED] if term.load in INTENSITIES else []
                 return [term]
@@ -188,10 +189,13 @@ class Takeoff:
         text = Joined((_LIQUIDS[self.basis.code.contents_load], _MAY_BE_EMPTY), " ")
         return reading("", text)
 
-    def _forced(self, carry: PointCarry | LineCarry, title: Words, length: Value | None) -> Term:
+    def _forced(self, carry: PointCarry | LineCarry | PressureCarry, title: Words, length: Value | None) -> Term:
         if isinstance(carry, LineCarry):
             amount: float = needed(carry.length or length, "length")
             load, intensity = LoadType(needed(carry.load, "load")), needed(carry.line_load, "line_load")
+        elif isinstance(carry, PressureCarry):
+            amount = needed(carry.over, "over")
+            load, intensity = LoadType(needed(carry.load, "load")), needed(carry.pressure, "pressure")
         else:
             amount, load, intensity = 1.0, LoadType(needed(carry.load, "load")), needed(carry.force, "force")
         return Term(

@@ -28,6 +28,7 @@ class _Reading(NamedTuple):
     indices: tuple[int | None, ...]
     beyond: float = 0.0
     shift: float = 0.0
+    dragged: tuple[tuple[float, float], ...] = ()
 
 
 def edit_grid(plan: Node, name: str, value: str | None, answer: str) -> None:
@@ -62,26 +63,39 @@ def insert_axis(plan: Node, beside: str, distance: str, answer: str) -> None:
     position = snapped(before[index] + _DISTANCE.read(_DISTANCE.from_form(distance, convention), convention))
     if any(abs(position - each) < 0.05 - 1e-9 for each in before):
         raise InvalidError(_("There is an axis there already."))
-    _set_positions(plan, old, way, sorted([*before, position]), answer)
+    set_positions(plan, old, way, sorted([*before, position]), answer)
 
 
 def remove_axis(plan: Node, name: str) -> None:
     """Its two bays become one. The first or the last takes its bay with it."""
     old, way, index = _axis(plan, name)
     before = _positions(old, way)
-    _set_positions(plan, old, way, [*before[:index], *before[index + 1 :]], "")
+    set_positions(plan, old, way, [*before[:index], *before[index + 1 :]], "")
 
 
-def _set_positions(plan: Node, old: Grid, way: int, after: list[float], answer: str) -> None:
+def set_positions(plan: Node, old: Grid, way: int, after: list[float], answer: str) -> None:
+    """Axes come and go, and all else stays where it is."""
+    text = _spacings(plan, way, after)
+    # Metres are counted from the first axis, whichever that is.
+    reading = _Reading(_by_position(_positions(old, way), after), float("-inf"), -after[0])
+    _regrid(plan, old, way, {_SPACINGS[way]: text} | _names(plan, old, way, reading, len(after)), reading, answer)
+
+
+def drag_axes(plan: Node, old: Grid, way: int, after: list[float], answer: str) -> None:
+    """The same axes in other places, each with whatever is on it."""
+    dragged = tuple(pair for pair in zip(_positions(old, way), after, strict=True) if pair[0] != pair[1])
+    reading = _Reading(tuple(range(len(after))), float("-inf"), -after[0], dragged)
+    _regrid(plan, old, way, {_SPACINGS[way]: _spacings(plan, way, after)}, reading, answer)
+
+
+def _spacings(plan: Node, way: int, after: list[float]) -> str:
     spacings = [exact(Decimal(str(snapped(end - start)))) for start, end in itertools.pairwise(after)]
     runs = [(size, len(list(alike))) for size, alike in itertools.groupby(spacings)]
     text = " ".join(f"{count}x{size}" if count > 2 else " ".join([size] * count) for size, count in runs)
     if not text:
         raise InvalidError(_("A grid needs two axes each way."))
     plan.fields[_SPACINGS[way]].entry.read(text, _convention(plan))
-    # Metres are counted from the first axis, whichever that is.
-    reading = _Reading(_by_position(_positions(old, way), after), float("-inf"), -after[0])
-    _regrid(plan, old, way, {_SPACINGS[way]: text} | _names(plan, old, way, reading, len(after)), reading, answer)
+    return text
 
 
 def _reading_of(old: Grid, way: int, after: list[float], answer: str) -> _Reading:

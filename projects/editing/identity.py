@@ -9,6 +9,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -42,8 +43,20 @@ Pieces = Mapping[str, float]
 _NUMBERED = re.compile(r"(.+)(\.[0-9]+)")
 
 
+@dataclass(frozen=True)
+class Lineage:
+    """What a change knows of the items that it made, by their ids."""
+
+    # The items that each was split from or joined with.
+    origins: dict[str, frozenset[str]] = field(default_factory=dict)
+    # Its point, or each of its lines, as that was and as it is.
+    moves: dict[str, list[tuple[tuple[Point, ...], tuple[Point, ...]]]] = field(default_factory=dict)
+
+
 @contextmanager
-def following(root: Node, answer: str, moved: Callable[[Point], Point] | None = None) -> Iterator[None]:
+def following(
+    root: Node, answer: str, moved: Callable[[Point], Point] | None = None, lineage: Lineage | None = None
+) -> Iterator[None]:
     """Around a change to the plan. All or nothing. For a change of grid, `moved` says where a point in metres goes."""
     names, plan = PointNames(root), root.raw.get("plan") or {}
     is_named = plan.get("transfers") or any(member.get("on_plan") for member in root.raw["members"])
@@ -57,7 +70,7 @@ def following(root: Node, answer: str, moved: Callable[[Point], Point] | None = 
     ):
         return
     try:
-        change = _Change(_Members(before), _Members(copied(root.raw)), moved)
+        change = _Change(_Members(before), _Members(copied(root.raw), lineage), moved)
         _follow_transfers(root, change)
         _follow_loads(root, change, answer)
     except InvalidError:
@@ -85,7 +98,8 @@ class _Member(NamedTuple):
 class _Members:
     """Those of a plan, found only for the floors and kinds that are asked for."""
 
-    def __init__(self, document: Raw) -> None:
+    def __init__(self, document: Raw, lineage: Lineage | None = None) -> None:
+        self.lineage = lineage or Lineage()
         self._plan, self._document = document.get("plan") or {}, document
         if not (self._plan.get("x_spacings") and self._plan.get("y_spacings")):
             # A grid comes and goes one way at a time, and meanwhile the free members are as with none.
@@ -128,7 +142,8 @@ class _Members:
             yield _Member(span.name, "V", (span.line.start, span.line.end), items)
 
     def _ids(self, sources: Sequence[Path]) -> frozenset[str]:
-        return frozenset(self._plan[kind][index]["id"] for _plan, kind, index in filter(None, sources))
+        own = frozenset(self._plan[kind][index]["id"] for _plan, kind, index in filter(None, sources))
+        return own.union(*(self.lineage.origins.get(key, ()) for key in own))
 
 
 class _Change:
@@ -173,6 +188,8 @@ class _Change:
         return {old.place_name if is_taken and old.items else self.renamed(name): 1.0}
 
     def _matched(self, old: _Member, olds: list[_Member], news: list[_Member]) -> Pieces | None:
+        if heirs := self._heirs(old, news):
+            return heirs
         was, now = ([each for each in members if each.items & old.items] for members in (olds, news))
         in_turn = {now[was.index(old)].name: 1.0} if was and len(was) == len(now) else None
         if self._moved:
@@ -182,6 +199,27 @@ class _Change:
             return {old.name: 1.0}
         same = next(({each.name: 1.0} for each in now if each.lies_as(old)), None)
         return same or in_turn or _along(old, now) or _along(old, news)
+
+    def _heirs(self, old: _Member, news: list[_Member]) -> Pieces | None:
+        """What a member has become that was lifted off the plan and put down elsewhere."""
+        for key, moves in self._after.lineage.moves.items():
+            own = [each for each in news if key in each.items] if moves else []
+            for was, now in moves if own else ():
+                if (ends := _carried(old.ends, was, now)) and (pieces := _along(old._replace(ends=ends), own)):
+                    return pieces
+        return None
+
+
+def _carried(ends: tuple[Point, ...], was: tuple[Point, ...], now: tuple[Point, ...]) -> tuple[Point, ...] | None:
+    """Where a member's ends go, if it lay on a point or a line that has gone elsewhere."""
+    if len(ends) != len(was):
+        return None
+    if len(was) == 1:
+        return now if math.dist(ends[0], was[0]) <= SAME else None
+    old, new = Line(*was), Line(*now)
+    if max(map(old.distance, ends)) > SAME:
+        return None
+    return tuple(new.at(old.along(end) * new.length / old.length) for end in ends)
 
 
 def _along(old: _Member, members: Sequence[_Member]) -> Pieces | None:

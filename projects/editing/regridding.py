@@ -18,6 +18,7 @@ from loads.messages import InvalidError, folded
 from loads.plan import (
     PERIMETER,
     REST,
+    SAME,
     Crossing,
     Grid,
     Landmarks,
@@ -69,6 +70,8 @@ class Regrid:
     # What is typed in metres beyond `beyond` moves with the axes there, by `shift`.
     beyond: float = 0.0
     shift: float = 0.0
+    # From where to where each axis goes that takes along what is typed in metres on it.
+    dragged: tuple[tuple[float, float], ...] = ()
 
     def apply(self, answer: str) -> None:
         """All or nothing. Raises `InvalidError` for what could not stay as it is."""
@@ -121,6 +124,7 @@ class Regrid:
         return (index, crossing[1]) if self.way == 0 else (crossing[0], index)
 
     def _moved(self, metres: float) -> float:
+        metres = next((new for old, new in self.dragged if abs(metres - old) <= SAME), metres)
         return snapped(metres + self.shift) if metres > self.beyond else metres
 
     def _point(self, node: Node, text: str) -> str:

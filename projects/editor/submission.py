@@ -23,6 +23,7 @@ from projects.editing.questions import AmbiguousError
 from projects.editing.ranges import Ranges
 from projects.editing.staleness import is_stale
 from projects.editor import undoing
+from projects.editor.gesturing import Gestures
 from projects.firms.models import User
 from projects.library import buildups, materials
 from projects.locking import replayed
@@ -72,20 +73,24 @@ class Outcome:
 def submit(project: Project, user: User, submission: Submission) -> Outcome:
     if not submission.changes_something:
         return Outcome(store.load(project))
+    gestures = Gestures(project, user, submission.gestures)
     try:
         try:
-            return _carry_out(project, user, submission, checks_each=False)
+            return _carry_out(project, user, submission, gestures, checks_each=False)
         except PastLimitError:
             # Nothing was saved. Again, slowly, to refuse only the steps that pass a limit.
-            return _carry_out(project, user, submission, checks_each=True)
+            return _carry_out(project, user, submission, gestures, checks_each=True)
     except (InvalidError, PastLimitError) as error:
         project.refresh_from_db()
         rejections = {edit.at: Rejection(edit, _cause(error)) for edit in submission.edits}
-        return Outcome(store.load(project), rejections=rejections, failure=_cause(error))
+        replies = gestures.refused(_cause(error))
+        return Outcome(store.load(project), rejections=rejections, replies=replies, failure=_cause(error))
 
 
 @replayed
-def _carry_out(project: Project, user: User, submission: Submission, *, checks_each: bool) -> Outcome:
+def _carry_out(
+    project: Project, user: User, submission: Submission, gestures: Gestures, *, checks_each: bool
+) -> Outcome:
     with store.changing(project, user) as document:
         outcome, work = Outcome(document, applied_to=project.version), _Work(project, user, document, checks_each)
         # Both before the edits, which are this user's own, and may rewrite one another's fields.
@@ -98,6 +103,7 @@ def _carry_out(project: Project, user: User, submission: Submission, *, checks_e
                 outcome.rejections[edit.at] = rejection
         saved = (edit.at for edit in submission.edits if edit.at not in outcome.rejections)
         outcome.saved = {at: held_at(work.root, at) for at in saved}
+        outcome.replies = gestures.carry_out(work.steps)
         if submission.action and not outcome.failure:
             work.act(submission.action, outcome)
         # Looking for one of its fields is enough to make one.

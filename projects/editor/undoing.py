@@ -25,7 +25,7 @@ from projects.models import Project, Step
 State = dict[str, Any]
 MOST_STEPS = 100
 ANNOUNCED_FOR = timedelta(minutes=10)
-_LINKS = "typical_floors"
+LINKS = "typical_floors"
 # Every keystroke runs these, and the ORM takes several times as long to write them as the database to answer.
 _OWN = "projects_step WHERE project_id = %(project)s AND user_id = %(user)s"
 _NEWEST_FIRST = 'ORDER BY "when" DESC, id DESC'
@@ -43,7 +43,7 @@ def burst_of(edit: Edit) -> str:
 
 
 def document_in(state: State) -> dict[str, Any]:
-    return {key: value for key, value in state.items() if key != _LINKS}
+    return {key: value for key, value in state.items() if key != LINKS}
 
 
 class Steps:
@@ -81,18 +81,19 @@ class Steps:
         is_announced: bool = False,
         burst: str = "",
         reopened: Step | None = None,
-    ) -> None:
+    ) -> Step | None:
         patch = patch_between(before, self._now())
         if not patch["entries"]:
             if reopened:
                 reopened.delete()
-            return
+            return None
         step = reopened or Step(project=self._project, user=self._user, burst=burst)
         step.patch, step.words = patch, _in_each_language(words)
         self._save(step, before if is_structural else None, is_announced=is_announced or is_structural)
         if reopened is None:
             with connection.cursor() as cursor:
                 cursor.execute(_FORGET, {**self._whose, "most": MOST_STEPS})
+        return step
 
     def reverse(self, key: str, *, redoing: bool) -> str:
         """The step of that number, or else the latest. Returns why not, if it cannot be."""
@@ -114,7 +115,7 @@ class Steps:
         return ""
 
     def _now(self) -> State:
-        return self._document | {_LINKS: self._project.typical_floors}
+        return self._document | {LINKS: self._project.typical_floors}
 
     def _take_back(self, step: Step) -> bool:
         state = self.state()
@@ -126,7 +127,7 @@ class Steps:
         return True
 
     def _adopt(self, state: State) -> None:
-        self._project.typical_floors = state.pop(_LINKS)
+        self._project.typical_floors = state.pop(LINKS)
         self._document.clear()
         self._document.update(state)
 

@@ -222,7 +222,7 @@ class Workspace:
         rejected = {at: each.base for at, each in outcome.rejections.items() if each.theirs is None and each.base}
         return json.dumps(
             {"saved": outcome.saved, "rebased": rejected, "made": made, "url": made and self.url_of(made)}
-            | {"appliedTo": outcome.applied_to}
+            | {"appliedTo": outcome.applied_to, "version": self.project.version}
             | ({"gestures": {key: each.as_json() for key, each in outcome.replies.items()}} if outcome.replies else {})
         )
 

@@ -3,7 +3,7 @@ from projects.models.imports import Import
 from projects.models.library import LibraryBuildup, LibraryMaterial
 from projects.models.rechecks import Recheck
 from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
-from projects.models.steps import Step
+from projects.models.steps import Receipt, Step
 from projects.models.working import Area, Buildup, Floor, Member, Part, Project
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Member",
     "Part",
     "Project",
+    "Receipt",
     "Recheck",
     "Remark",
     "Revision",

@@ -29,3 +29,26 @@ class Step(models.Model):
 
     def __str__(self) -> str:
         return str(self.words.get("en" if in_english() else "es", ""))
+
+
+class Receipt(models.Model):
+    """A gesture that was done, so that it is not done again when its reply is lost. It outlives its step."""
+
+    project = models.ForeignKey(Project, on_delete=models.CASCADE)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
+    # The id that the page gave it.
+    key = models.CharField(max_length=64)
+    when = models.DateTimeField(default=timezone.now)
+    step = models.BigIntegerField(null=True)
+    # The keys of what it made.
+    made = ExactJSONField(default=list)
+    # The project's version after it, and how far every point went if it changed the first axes.
+    version = models.PositiveIntegerField()
+    moves_origin = models.BooleanField(default=False)
+    shift = ExactJSONField(default=list)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("project", "user", "key"), name="one_receipt_a_gesture"),)
+
+    def __str__(self) -> str:
+        return self.key

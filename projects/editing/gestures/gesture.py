@@ -49,6 +49,10 @@ class Gesture(_Identified):
     # What the page showed: see `Edit`. By default the project's.
     code: _Key = ""
     units: Literal["", "kgf", "si"] = ""
+    # The project's, as the page showed it.
+    version: int | None = Field(None, ge=0, lt=2**31)
+    # Undo was pressed while it waited, and the page cannot know whether it had arrived.
+    withdrawn: bool = False
     _unreadable: str = PrivateAttr("")
 
     @model_validator(mode="wrap")

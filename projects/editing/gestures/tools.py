@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from loads.document import (
-    SIGNED,
     Area,
     BeamChange,
     BearingWall,
     ColumnChange,
     Entry,
+    Flag,
     LineCarry,
     Model,
     PointCarry,
+    PressureCarry,
     Quantity,
     StairCarry,
     TankCarry,
@@ -21,7 +22,7 @@ from loads.document import (
     entries_of,
 )
 from loads.messages import Text, Words
-from loads.numbers import LENGTH, PRESSURE
+from loads.numbers import LENGTH
 
 # `line` is two points, and `polygon` may be two opposite corners. `on_wall` is a point of a wall.
 Shape = Literal["point", "line", "polyline", "polygon", "on_wall"]
@@ -44,25 +45,25 @@ _APERTURE = {
     "width": Quantity(Text("Width"), LENGTH, least=0.1, most=20),
     "height": Quantity(Text("Height"), LENGTH, least=0.1, most=20),
 }
-_PRESSURE = {"pressure": Quantity(Text("Load per area"), PRESSURE, least=SIGNED)}
-_STAIR = _of(StairCarry, "occupancy", "tread", "riser", "waist", "width", "steps")
+_BEAM = _of(BeamChange, "section") | {"columns": Flag(Text("A column at each corner"))}
+_STAIR = _of(StairCarry, "occupancy", "tread", "riser", "waist", "width", "steps", "landing_area")
 
 TOOLS: Mapping[str, Tool] = {
     tool.kind: tool
     for tool in (
         Tool("axis", Text("Axis"), "line", {}),
         Tool("column", Text("Column"), "point", _of(ColumnChange, "section", "angle")),
-        Tool("beam", Text("Beam"), "polyline", _of(BeamChange, "section")),
-        Tool("wall", Text("Bearing wall"), "polyline", _of(BearingWall, "buildup")),
+        Tool("beam", Text("Beam"), "polyline", _BEAM),
+        Tool("wall", Text("Bearing wall"), "polyline", _of(BearingWall, "buildup", "core")),
         Tool("door", Text("Door"), "on_wall", _APERTURE),
         Tool("window", Text("Window"), "on_wall", _APERTURE),
         Tool("partition", Text("Partition"), "polyline", _of(WallCarry, "buildup", "height")),
-        Tool("slab", Text("Slab"), "polygon", _of(Area, "occupancy", "buildup")),
+        Tool("slab", Text("Slab"), "polygon", _of(Area, "occupancy", "buildup", "slab")),
         Tool("opening", Text("Opening"), "polygon", {}),
         Tool("stair", Text("Stair"), "polygon", _STAIR),
         Tool("tank", Text("Tank"), "point", _of(TankCarry, "volume", "empty_weight")),
         Tool("point_load", Text("Point load"), "point", _of(PointCarry, "load", "force")),
         Tool("line_load", Text("Line load"), "polyline", _of(LineCarry, "load", "line_load")),
-        Tool("area_load", Text("Area load"), "polygon", _of(PointCarry, "load") | _PRESSURE),
+        Tool("area_load", Text("Area load"), "polygon", _of(PressureCarry, "load", "pressure")),
     )
 }

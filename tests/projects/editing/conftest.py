@@ -4,6 +4,7 @@ from loads.rules import all_codes
 from projects import store
 from projects.listing import starting
 from tests.editor import Editor
+from tests.projects.editing.drafting import Drafter
 
 
 @pytest.fixture
@@ -15,3 +16,8 @@ def editor_of(editor):
         return Editor(editor.client, project, page)
 
     return opened
+
+
+@pytest.fixture
+def drafter_of(editor_of):
+    return lambda document: Drafter(editor_of(document))

@@ -1,0 +1,204 @@
+"""Finding what a gesture names. Each thing must still be where the page showed it."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import shapely
+from django.utils.translation import gettext as _
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from loads.messages import InvalidError, excerpt
+from loads.plan import SLIP, Column, Line, Point, in_capitals, union
+from projects.editing.gestures import placed
+from projects.editing.gestures.gesture import Thing
+from projects.editing.gestures.listing import Item, Raw
+from projects.editing.gestures.panels import panel_at
+from projects.editing.gestures.sheet import Part, Sheet, Survey
+from projects.editing.gestures.slabs import Slabs
+from projects.editing.ranges import contents
+
+# In metres. The page may have rounded a point to the millimetre.
+_SHOWN = 0.002
+_NUMBER = re.compile(r"\.[0-9]+$")
+
+
+@dataclass
+class Selection:
+    # Each by the coordinate that it fixes, and its place among the axes that do.
+    axes: list[tuple[int, int]] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    beams: list[Line] = field(default_factory=list)
+    walls: list[Line] = field(default_factory=list)
+    # Openings and loads.
+    items: list[Item] = field(default_factory=list)
+    # Of the floor in view.
+    areas: list[Raw] = field(default_factory=list)
+    panels: list[Polygon] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+
+
+def selected(sheet: Sheet, things: Sequence[Thing], shift: Point = (0.0, 0.0)) -> Selection:
+    """`shift` is how far everything has gone since the page showed it, because the origin moved."""
+    if not things:
+        raise InvalidError(_("Select something first."))
+    found = Selection()
+    for thing in {each.key: each for each in things}.values():
+        kind, _colon, name = thing.key.partition(":")
+        shown = [(x + shift[0], y + shift[1]) for x, y in _points(thing.points)]
+        if kind == "panel":
+            inside = [(x + shift[0], y + shift[1]) for x, y in _points(name)]
+            is_found = len(inside) == 1 and _find_panel(sheet, inside[0], shown, found)
+        elif kind in {"axis", "column", "beam", "wall"}:
+            is_found = (_find_axis if kind == "axis" else _find_member)(sheet, kind, name, shown, found)
+        else:
+            is_found = _find_item(sheet, thing.key, shown, found)
+        if not is_found:
+            cause = _("Not done: “%(name)s” was moved or deleted meanwhile. Check how it is now, and try again.")
+            unnamed = _("Not done: that was changed or deleted meanwhile. Check how it is now, and try again.")
+            raise InvalidError(cause % {"name": excerpt(name)} if name and kind != "panel" else unnamed)
+    if found.axes and len(found.axes) < len({each.key for each in things}):
+        raise InvalidError(_("An axis takes along what stands on it, on every floor. Select axes by themselves."))
+    return found
+
+
+def _points(text: str) -> list[Point]:
+    try:
+        pairs = [[float(each) for each in point.split()] for point in re.split("[;|]", text) if point.strip()]
+        if all(abs(each) < 1e8 for pair in pairs for each in pair):
+            return [(x, y) for x, y in pairs]
+    except ValueError:
+        pass
+    raise InvalidError(_("“%(text)s” is not a list of points.") % {"text": excerpt(text)})
+
+
+def _find_axis(sheet: Sheet, _kind: str, name: str, shown: Sequence[Point], found: Selection) -> bool:
+    """The usual names run on when an axis is inserted, so its place counts for more."""
+    grid = sheet.grid
+    for way, (names, places) in enumerate(((grid.x_names, grid.xs), (grid.y_names, grid.ys))):
+        for index, place in enumerate(places):
+            if all(abs(point[way] - place) <= _SHOWN for point in shown) if shown[1:] else names[index] == name:
+                found.axes.append((way, index))
+                found.names.append(names[index])
+                return True
+    return False
+
+
+def members_of(
+    survey: Survey, floor: int, kind: str, *, as_entered: bool = False
+) -> Iterator[tuple[str, tuple[Point, ...]]]:
+    frame = survey.framed[floor].frame
+    if kind == "column":
+        yield from ((each.name, (each.position,)) for each in frame.columns)
+    elif kind == "wall":
+        yield from ((each.name, (each.line.start, each.line.end)) for each in frame.walls)
+    else:
+        spans = frame.beams if as_entered else survey.tributaries(floor).path.beams
+        yield from ((each.name, (each.line.start, each.line.end)) for each in spans)
+
+
+def _find_member(sheet: Sheet, kind: str, name: str, shown: Sequence[Point], found: Selection) -> bool:
+    def is_meant(own: str, ends: tuple[Point, ...]) -> bool:
+        if not shown:
+            return in_capitals(own) == in_capitals(name)
+        is_there = len(ends) == len(shown) and any(max(map(math.dist, x, shown)) <= _SHOWN for x in (ends, ends[::-1]))
+        # A span's number, and a name that goes by axes or ends, change with what is around them.
+        is_derived = own == "" or own[1:2] == " " or (kind == "column" and not sheet.marks.has_column(own))
+        return is_there and (is_derived or _stem(own) == _stem(name))
+
+    for as_entered in (False, True) if kind == "beam" else (False,):
+        for own, ends in members_of(sheet.survey, sheet.view, kind, as_entered=as_entered):
+            if is_meant(own, ends):
+                frame = sheet.survey.framed[sheet.view].frame
+                if kind == "column":
+                    found.columns.append(next(each for each in frame.columns if each.position == ends[0]))
+                elif kind == "wall":
+                    found.walls.append(Line(*ends))
+                else:
+                    found.beams += [Line(*ends)] if as_entered else _entered(sheet, own)
+                found.names.append(own or name)
+                return True
+    return False
+
+
+def _stem(name: str) -> str:
+    return _NUMBER.sub("", in_capitals(name))
+
+
+def _entered(sheet: Sheet, name: str) -> list[Line]:
+    """A span's length of each beam that is in it, on that beam's own line."""
+    path = sheet.survey.tributaries(sheet.view).path
+    span = next(each for each in path.beams if each.name == name)
+    lines = [beam.line for beam in path.beams_in(span)]
+    return [x.part(*sorted((x.nearest(span.line.start), x.nearest(span.line.end)))) for x in lines]
+
+
+def _is_as_shown(shown: Sequence[Point], *shapes: BaseGeometry) -> bool:
+    if not shown:
+        return True
+    points = shapely.multipoints(shown)
+    return any(
+        max(abs(a - b) for a, b in zip(points.bounds, shape.bounds, strict=True)) <= SLIP
+        and shapely.dwithin(shapely.get_parts(points), shape, SLIP).all()
+        for shape in shapes
+        if not shape.is_empty
+    )
+
+
+def _find_panel(sheet: Sheet, inside: Point, shown: Sequence[Point], found: Selection) -> bool:
+    panel = panel_at(sheet, inside)
+    found.panels += [panel] if panel else []
+    return panel is not None and _is_as_shown(shown, panel)
+
+
+def _find_item(sheet: Sheet, address: str, shown: Sequence[Point], found: Selection) -> bool:
+    floor = sheet.root.raw["floors"][sheet.view]
+    for number, area in enumerate(floor.get("areas", [])):
+        if address == f"floors/{floor['id']}/areas/{area['id']}":
+            slabs = Slabs(sheet, sheet.view)
+            whole = slabs.shape_of(area)
+            slabs.close()
+            pieces = sheet.survey.layout.floors[sheet.view].pieces.get(number, ())
+            found.areas.append(area)
+            found.names.append(area["name"])
+            return _is_as_shown(shown, whole, union([piece.polygon for piece in pieces]))
+    for item in sheet.listing.on("openings", frozenset({sheet.view})) + sheet.listing.on(
+        "loads", frozenset({sheet.view})
+    ):
+        if address == f"plan/{item.kind}/{item.raw['id']}":
+            found.items.append(item)
+            parts = placed.parts_of(sheet, item)
+            return not parts[0].paths or _is_as_shown(shown, shapely.GeometryCollection(list(map(_shape, parts))))
+    return False
+
+
+def _shape(part: Part) -> BaseGeometry:
+    if part.is_polygon:
+        return Polygon(part.paths[0], part.paths[1:])
+    return shapely.MultiLineString(part.paths) if part.lines else shapely.Point(part.paths[0][0])
+
+
+def keys_of(sheet: Sheet, after: Survey) -> tuple[str, ...]:
+    """Of what a gesture has put down on the floor in view, once that is written."""
+    keys, floor = list[str](), sheet.root.raw["floors"][sheet.view]
+    made = [part for part in sheet.made if sheet.view in part.floors]
+    for kind in ("column", "beam", "wall"):
+        own = [part for part in made if part.kind == f"{kind}s"]
+        places = [shapely.Point(x.paths[0][0]) if kind == "column" else shapely.MultiLineString(x.paths) for x in own]
+        if places and (members := list(members_of(after, sheet.view, kind))):
+            middles = shapely.points([ends[0] if kind == "column" else Line(*ends).middle for _name, ends in members])
+            near = shapely.STRtree(places).query(middles, predicate="dwithin", distance=SLIP)[0]
+            keys += [f"{kind}:{members[index][0]}" for index in sorted(set(near.tolist()))]
+    for part in made:
+        if part.kind == "panel":
+            keys.append("panel:{} {}".format(*(round(each, 3) for each in part.paths[0][0])))
+        elif part.kind == "areas" and any(each is part.fields for each in floor["areas"]):
+            keys.append(f"floors/{floor['id']}/areas/{part.fields['id']}")
+        elif part.kind in {"openings", "loads"} and part.source:
+            items = sheet.listing.on(part.kind, frozenset({sheet.view}))
+            alike = (x for x in reversed(items) if contents(x.raw) == contents(part.source.raw))
+            item = part.source if part.source in items else next(alike, None)
+            keys += [f"plan/{part.kind}/{item.raw['id']}"] if item else []
+    return tuple(dict.fromkeys(keys))
