@@ -9,6 +9,7 @@ from loads.plan.gridded import touched_by
 from loads.plan.kinds import kinds_of
 from loads.plan.layout import FloorLayout, Layout, Piece, bay_pieces, layout_of, opening_pieces
 from loads.plan.members import BadGeometryError, Column, Fault, Frame, Wall
+from loads.plan.mending import linears
 from loads.plan.panels import Panel
 from loads.plan.places import (
     PERIMETER,

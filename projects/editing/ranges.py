@@ -4,7 +4,7 @@ The file names a range by its two ends. Here it is the set of floors that it cov
 afterwards: as several items if the floors are no longer together, and as one when they are together again.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -75,6 +75,11 @@ class Ranges:
             for each in self._ranges.values()
             if each.is_of_plan and 0 < len(floors & each.floors.keys()) < len(floors)
         ]
+
+    def take_off(self, item: str, floors: Collection[str]) -> None:
+        """All by their ids."""
+        for floor in floors if item in self._ranges else ():
+            self._ranges[item].floors.pop(floor, None)
 
     def make_like(self, floor: str, model: str, *, keeps_effects: bool = False) -> None:
         """With `keeps_effects`, the forces that were typed on members for that one floor stay as they are."""

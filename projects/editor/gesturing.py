@@ -107,7 +107,7 @@ class Gestures:
             if gesture.withdrawn:
                 replies[gesture.id] = self._withdraw(gesture, receipts, steps)
             elif gesture.id in receipts:
-                replies[gesture.id] = Reply(tuple(receipts[gesture.id].made))
+                replies[gesture.id] = _reply(receipts[gesture.id])
             else:
                 replies[gesture.id] = self._do(gesture, receipts, steps)
         if self._gestures:
@@ -125,7 +125,7 @@ class Gestures:
         step = steps.record(before, worked.result.telling.words, is_structural=True)
         receipt.step = step.pk if step else None
         receipt.save()
-        return Reply(worked.result.made)
+        return _reply(receipt)
 
     def _withdraw(self, gesture: Gesture, receipts: dict[str, Receipt], steps: undoing.Steps) -> Reply:
         """It is undone if it was done, and is never done afterwards."""
@@ -143,9 +143,12 @@ class Gestures:
         """When nothing of the submission could be saved."""
         done = self._receipts() if self._gestures else {}
         return {
-            x.id: Reply(tuple(done[x.id].made)) if x.id in done and not x.withdrawn else Reply(cause=cause)
-            for x in self._gestures
+            x.id: _reply(done[x.id]) if x.id in done and not x.withdrawn else Reply(cause=cause) for x in self._gestures
         }
+
+
+def _reply(receipt: Receipt) -> Reply:
+    return Reply(tuple(receipt.made), shift=tuple(receipt.shift))
 
 
 def _filled(state: State) -> State:

@@ -20,6 +20,7 @@ from projects.editing.gestures.slabs import Slabs, cleaned, is_same, overlap, po
 from projects.editing.items import copied
 from projects.editing.names import free_name
 from projects.editing.points import plain_figure
+from projects.editing.ranges import Ranges
 
 _MOST_NEW = 2000
 _LINES = ("beams", "walls")
@@ -226,6 +227,14 @@ def delete(sheet: Sheet, selection: Selection) -> None:
     placed.put(sheet, wells)
     sheet.made.clear()
     areas.close()
+    if selection.carries:
+        ranges, floors = Ranges(sheet.root.raw), [sheet.root.raw["floors"][floor]["id"] for floor in sheet.scope]
+        for key in (carry["id"] for carry in selection.carries):
+            sheet.changed |= {
+                x for x, floor in zip(sheet.scope, floors, strict=True) if floor in ranges.floors_of().get(key, ())
+            }
+            ranges.take_off(key, floors)
+        ranges.rewrite()
 
 
 def reshape(sheet: Sheet, selection: Selection, start: Point, end: Point) -> None:

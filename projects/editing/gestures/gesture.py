@@ -80,9 +80,11 @@ class Reply:
     cause: Words = ""
     # If the cause is a question: each answer, with its words.
     answers: Mapping[str, Words] = field(default_factory=dict)
+    # What was added to every coordinate, if it changed the axes that metres are counted from.
+    shift: tuple[float, ...] = ()
 
     def as_json(self) -> dict[str, Any]:
         if not self.cause:
-            return {"done": True, "made": list(self.made)}
+            return {"done": True, "made": list(self.made)} | ({"shift": self.shift} if any(self.shift) else {})
         answers = {answer: str(words) for answer, words in self.answers.items()}
         return {"done": False, "cause": str(self.cause), "answers": answers}

@@ -66,7 +66,7 @@ def perform(document: Raw, links: Links, gesture: Gesture, shift: Point = _NO_SH
         if set(typical.group_of(links, floor["id"])) != set(typical.group_of(was_linked, floor["id"]))
         and floors.index(floor) in changed
     ]
-    if not changed and gesture.do in {"draw", "copy", "array"}:
+    if not changed and done.telling.verb in {"draw", "copy"}:
         raise InvalidError(_("That is there already."))
     runs = [(names[run[-1]], names[run[0]]) for run in reversed(runs_of(changed))]
     is_everywhere = len(changed) == len(floors) > 1
@@ -173,13 +173,19 @@ class _Work:
         root, sheet, lineage = self._root, self._sheet, Lineage()
         with following(root, self._gesture.answer, lineage=lineage):
             self._act()
-            floors = sheet.listing.write(lineage)
+            floors = sheet.listing.write(lineage) | sheet.changed
             check_counts(root.raw)
         made = keys_of(sheet, Survey(read(root.raw))) if sheet.made else ()
         return Performed(made, Telling(self._verb, self._subject, floors))
 
     def _act(self) -> None:
         sheet, gesture, selection, points = self._sheet, self._gesture, self.selection, self._points
+        if (
+            selection.carries
+            and gesture.do != "delete"
+            and (gesture.do == "set" or len(selection.carries) == len(gesture.things))
+        ):
+            raise InvalidError(_("That load is given to a member by name, and goes with it. Change it in its fields."))
         match gesture.do:
             case "draw":
                 self._draw()

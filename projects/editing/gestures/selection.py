@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import shapely
@@ -11,7 +11,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from loads.messages import InvalidError, excerpt
-from loads.plan import SLIP, Column, Line, Point, in_capitals, union
+from loads.plan import SLIP, Column, Line, Point, in_capitals, linears, union
 from projects.editing.gestures import placed
 from projects.editing.gestures.gesture import Thing
 from projects.editing.gestures.listing import Item, Raw
@@ -37,6 +37,8 @@ class Selection:
     # Of the floor in view.
     areas: list[Raw] = field(default_factory=list)
     panels: list[Polygon] = field(default_factory=list)
+    # The loads that are given to members by name. They have no place, and go wherever their member does.
+    carries: list[Raw] = field(default_factory=list)
     names: list[str] = field(default_factory=list)
 
 
@@ -86,41 +88,52 @@ def _find_axis(sheet: Sheet, _kind: str, name: str, shown: Sequence[Point], foun
     return False
 
 
-def members_of(
-    survey: Survey, floor: int, kind: str, *, as_entered: bool = False
-) -> Iterator[tuple[str, tuple[Point, ...]]]:
+def _members(survey: Survey, floor: int, kind: str, *, as_entered: bool = False) -> list[tuple[str, tuple[Point, ...]]]:
+    """Each by its name, with its point or its ends."""
     frame = survey.framed[floor].frame
     if kind == "column":
-        yield from ((each.name, (each.position,)) for each in frame.columns)
-    elif kind == "wall":
-        yield from ((each.name, (each.line.start, each.line.end)) for each in frame.walls)
-    else:
-        spans = frame.beams if as_entered else survey.tributaries(floor).path.beams
-        yield from ((each.name, (each.line.start, each.line.end)) for each in spans)
+        return [(each.name, (each.position,)) for each in frame.columns]
+    if kind == "wall" or not as_entered:
+        own = frame.walls if kind == "wall" else survey.tributaries(floor).path.beams
+        return [(each.name, (each.line.start, each.line.end)) for each in own]
+    return [(x.name, (x.line.start, x.line.end)) for x in linears(frame.beams, ())]
 
 
 def _find_member(sheet: Sheet, kind: str, name: str, shown: Sequence[Point], found: Selection) -> bool:
-    def is_meant(own: str, ends: tuple[Point, ...]) -> bool:
-        if not shown:
-            return in_capitals(own) == in_capitals(name)
-        is_there = len(ends) == len(shown) and any(max(map(math.dist, x, shown)) <= _SHOWN for x in (ends, ends[::-1]))
-        # A span's number, and a name that goes by axes or ends, change with what is around them.
-        is_derived = own == "" or own[1:2] == " " or (kind == "column" and not sheet.marks.has_column(own))
-        return is_there and (is_derived or _stem(own) == _stem(name))
-
+    survey, view = sheet.survey, sheet.view
+    # While a floor's geometry is refused, its beams are shown as they were entered.
     for as_entered in (False, True) if kind == "beam" else (False,):
-        for own, ends in members_of(sheet.survey, sheet.view, kind, as_entered=as_entered):
-            if is_meant(own, ends):
-                frame = sheet.survey.framed[sheet.view].frame
-                if kind == "column":
-                    found.columns.append(next(each for each in frame.columns if each.position == ends[0]))
-                elif kind == "wall":
-                    found.walls.append(Line(*ends))
-                else:
-                    found.beams += [Line(*ends)] if as_entered else _entered(sheet, own)
-                found.names.append(own or name)
-                return True
+        members = _members(survey, view, kind, as_entered=as_entered)
+        if shown:
+            places = [shown] if kind == "column" else [shown[at : at + 2] for at in range(0, len(shown), 2)]
+            meant = [
+                next((x for x in members if _lies_at(x[1], own) and _may_be(sheet, x[0], name)), None) for own in places
+            ]
+        else:
+            meant = [each for each in members if in_capitals(each[0]) == in_capitals(name)] or [None]
+        if None in meant:
+            continue
+        for own, ends in filter(None, meant):
+            if kind == "column":
+                found.columns.append(next(x for x in survey.framed[view].frame.columns if x.position == ends[0]))
+            elif kind == "wall":
+                found.walls.append(Line(*ends))
+            else:
+                found.beams += [Line(*ends)] if as_entered else _entered(sheet, own)
+            found.names += [] if own in found.names[-1:] else [own]
+        return True
     return False
+
+
+def _lies_at(ends: Sequence[Point], shown: Sequence[Point]) -> bool:
+    return len(ends) == len(shown) and any(
+        math.dist(own[0], shown[0]) <= _SHOWN and math.dist(own[-1], shown[-1]) <= _SHOWN for own in (ends, ends[::-1])
+    )
+
+
+def _may_be(sheet: Sheet, name: str, shown: str) -> bool:
+    """A span's number, and a name that goes by axes or by ends, change with what is around them."""
+    return name[1:2] == " " or sheet.marks.crossing(name) is not None or _stem(name) == _stem(shown)
 
 
 def _stem(name: str) -> str:
@@ -154,6 +167,9 @@ def _find_panel(sheet: Sheet, inside: Point, shown: Sequence[Point], found: Sele
 
 
 def _find_item(sheet: Sheet, address: str, shown: Sequence[Point], found: Selection) -> bool:
+    if address.startswith("members/") and (node := sheet.root.find(address)) and node.kind == "carries":
+        found.carries.append(node.raw)
+        return True
     floor = sheet.root.raw["floors"][sheet.view]
     for number, area in enumerate(floor.get("areas", [])):
         if address == f"floors/{floor['id']}/areas/{area['id']}":
@@ -187,7 +203,9 @@ def keys_of(sheet: Sheet, after: Survey) -> tuple[str, ...]:
     for kind in ("column", "beam", "wall"):
         own = [part for part in made if part.kind == f"{kind}s"]
         places = [shapely.Point(x.paths[0][0]) if kind == "column" else shapely.MultiLineString(x.paths) for x in own]
-        if places and (members := list(members_of(after, sheet.view, kind))):
+        if places and (
+            members := _members(after, sheet.view, kind, as_entered=kind == "beam" and after.is_refused(sheet.view))
+        ):
             middles = shapely.points([ends[0] if kind == "column" else Line(*ends).middle for _name, ends in members])
             near = shapely.STRtree(places).query(middles, predicate="dwithin", distance=SLIP)[0]
             keys += [f"{kind}:{members[index][0]}" for index in sorted(set(near.tolist()))]

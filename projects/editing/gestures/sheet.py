@@ -22,6 +22,7 @@ from loads.plan import (
     Line,
     Point,
     Tributaries,
+    faults_in,
     in_capitals,
     layout_of,
     places_of,
@@ -91,6 +92,9 @@ class Survey:
     def framed(self) -> list[Framed]:
         return [own for own, _other in structure_of(self.layout, self.project).floors]
 
+    def is_refused(self, floor: int) -> bool:
+        return any(fault.refuses for fault in faults_in(self.framed[floor]))
+
     def tributaries(self, floor: int) -> Tributaries:
         return tributaries_of(self.framed[floor].frame)
 
@@ -106,6 +110,8 @@ class Sheet:
         # Whether the grid's member is now at a crossing or a segment, by that and the floor.
         self.standing: dict[tuple[Any, int], bool] = {}
         self.marks = self.survey.places.landmarks
+        # The floors on which something changed that is neither in a list of the plan nor an area.
+        self.changed: set[int] = set()
         # What was put down, to be selected.
         self.made: list[Part] = []
         named = [*(item.raw for kind in MEMBER_LISTS for item in self.listing.items[kind]), *root.raw["members"]]

@@ -17,6 +17,7 @@ def subject_of(selection: Selection) -> Words:
         each.name or (CARRY_KINDS[carry_kind(each.raw)][0] if each.kind == "loads" else noun_of(each.kind))
         for each in selection.items
     ]
+    items += [each.get("name") or CARRY_KINDS[carry_kind(each)][0] for each in selection.carries]
     return some([*map(excerpt, selection.names), *items, *(Text("Panel") for _each in selection.panels)])
 
 

@@ -63,6 +63,11 @@ class Drafter:
     def document(self):
         return self.editor.document
 
+    @property
+    def links(self):
+        self.editor.project.refresh_from_db()
+        return [sorted(group) for group in self.editor.project.typical_floors]
+
     def things(self, keys, floor):
         members = members_of(self.document, floor) if any(":" in key for key in keys) else {}
         return [{"key": key, "points": ";".join(f"{x:.3f} {y:.3f}" for x, y in members.get(key, []))} for key in keys]

@@ -4,7 +4,6 @@ import json
 from pathlib import Path
 
 import pytest
-from pytest import approx
 
 import loads
 from loads.calculation import calculate_draft
@@ -25,7 +24,7 @@ def test_a_column_takes_along_what_is_written_by_its_name(drafter_of):
     assert drafter.do("move", (8, 4), (9, 4), on="column:C4") == ["column:C4"]
     assert drafter.plan("columns")[3] == {"name": "C4", "at": "9 4"}
     assert drafter.members()["beam:V5"] == [(8, 0), (9, 4)]
-    assert drafter.weight() == approx(4 * (460 * (8 + 9) / 2 * 4 + 500))
+    assert drafter.weight() == pytest.approx(4 * (460 * (8 + 9) / 2 * 4 + 500))
     assert "already stands" in drafter.refused("move", (9, 4), (8, 0), on="column:C4")
 
 
@@ -36,7 +35,7 @@ def test_a_column_moved_on_one_floor_leaves_the_others_and_can_be_moved_back(dra
     assert all(drafter.members(floor) == members for floor in FLOORS[1:])
     assert drafter.members("top")["beam:V4"] == [(4, 0), (5, 4)]
     assert named_loads(drafter) == {"C7": [("Azotea", "Azotea")], "C5": [("Piso 3", "Piso 1")]}
-    assert drafter.weight() == approx(4 * (460 * 32 + 500))
+    assert drafter.weight() == pytest.approx(4 * (460 * 32 + 500))
     drafter.do("move", (5, 4), (4, 4), on="column:C7", floor="top", scope="floor")
     assert drafter.document["plan"] == before["plan"]
 
@@ -63,7 +62,7 @@ def test_a_column_of_the_grid_is_offset_while_near_its_crossing_and_else_becomes
     assert drafter.do("move", (6, 4), (9.5, 4), on="column:B-2") == ["column:C4"]
     assert drafter.plan("columns") == [{"at": "B-2", "removed": True}, {"name": "C4", "at": "9.5 4"}]
     assert list(named_loads(drafter)) == ["C4"]
-    assert drafter.weight() == approx(4 * (460 * 96 + 500))
+    assert drafter.weight() == pytest.approx(4 * (460 * 96 + 500))
 
 
 def test_one_column_leaves_a_block_on_the_floors_of_the_scope_only(drafter_of):
@@ -114,7 +113,7 @@ def test_a_beam_of_the_grid_moves_as_a_free_one_with_its_section_and_its_loads(d
         {"name": "V1", "at": "0 5:6 5", "section": "30 x 50 cm"},
     ]
     assert list(named_loads(drafter)) == ["V1"]
-    assert drafter.weight() == approx(before)
+    assert drafter.weight() == pytest.approx(before)
 
 
 def test_half_a_beam_of_the_grid_is_deleted_from_a_column_on_it(drafter_of):
@@ -131,7 +130,7 @@ def test_a_leg_of_a_wall_leaves_with_its_own_doors_and_share_of_openings(drafter
     drafter.do("move", (0, 0), (1, 0), on="wall:M1.1")
     own = {"buildup": "Muro", "doors": "1 1 x 2", "openings": "1 m^2"}
     assert drafter.plan("walls") == [{"name": "M1", "at": "C1:C2"} | own, {"name": "M2", "at": "1 4:1 0"} | own]
-    assert drafter.weight() == approx(before)
+    assert drafter.weight() == pytest.approx(before)
 
 
 def test_a_wall_of_the_grid_loses_one_bay(drafter_of):
@@ -160,8 +159,8 @@ def test_a_bay_is_arrayed_with_new_names_and_shares_the_members_between(drafter_
     assert len(drafter.plan("beams")) == 5 + 2 * 4
     assert all(not each["at"][0].isdigit() for each in drafter.plan("beams"))
     assert drafter.areas("top", "occupancy")[2] == {"name": "A (3)", "polygon": "C9; C7; C10; C12", "occupancy": "roof"}
-    assert drafter.footings()["C5"] == approx(4 * 460 * 16)
-    assert drafter.weight() == approx(4 * 460 * 96)
+    assert drafter.footings()["C5"] == pytest.approx(4 * 460 * 16)
+    assert drafter.weight() == pytest.approx(4 * 460 * 96)
 
 
 def test_everything_moves_together_and_keeps_its_names(drafter_of):
@@ -170,7 +169,7 @@ def test_everything_moves_together_and_keeps_its_names(drafter_of):
     drafter.do("move", (0, 0), (4, 0), on=[*drafter.members(), drafter.area(0)])
     assert drafter.plan("beams") == beams
     assert drafter.members()["column:C1"] == [(4, 0)]
-    assert drafter.footings() == approx(before)
+    assert drafter.footings() == pytest.approx(before)
 
 
 @pytest.mark.parametrize("section", ["L 60x80x25", "T 80x60x25", "30x60"])
@@ -198,7 +197,7 @@ def test_a_mirror_turns_spans_and_keeps_doors_as_far_from_the_line(drafter_of):
     assert drafter.plan("walls")[1]["doors"] == "1 1x2"
     assert drafter.members()["wall:M2"] == [(16, 0), (8, 0)]
     footings = drafter.footings()
-    assert footings["M2"] == approx(footings["M1"])
+    assert footings["M2"] == pytest.approx(footings["M1"])
 
 
 def test_an_axis_is_dragged_with_what_stands_on_it_however_that_is_typed(drafter_of):
@@ -243,14 +242,14 @@ def test_a_deleted_panel_leaves_its_members(drafter_of):
     members = drafter.members()
     drafter.do("delete", on="panel:1 1", scope="floor")
     assert drafter.members() == members
-    assert drafter.weight() == approx(460 * (4 * 96 - 24))
+    assert drafter.weight() == pytest.approx(460 * (4 * 96 - 24))
 
 
 def test_a_corner_of_a_slab_is_dragged_on_every_floor(drafter_of):
     drafter = drafter_of(framed())
     drafter.do("reshape", (4, 0), (4, -1), on=drafter.area(0))
     assert drafter.areas("top") == [{"name": "A", "polygon": "4 -1; C3; C4; C6; C1"}]
-    assert drafter.weight() == approx(4 * 460 * (32 + 4))
+    assert drafter.weight() == pytest.approx(4 * 460 * (32 + 4))
 
 
 ONE_WAY = [
@@ -279,7 +278,7 @@ def test_a_turned_panel_spans_to_its_other_beams(drafter_of):
         {"name": "A", "polygon": "C2; C3; C4; C5"},
         {"name": "A (2)", "polygon": "C1; C2; C5; C6", "slab": "y"},
     ]
-    assert drafter.footings("L")["M1"] - before == approx(200 * 2 * 3.5)
+    assert drafter.footings("L")["M1"] - before == pytest.approx(200 * 2 * 3.5)
 
 
 def test_a_two_way_panel_goes_to_x_to_y_and_back(drafter_of):
@@ -299,7 +298,7 @@ def test_panels_given_a_use_gather_in_one_area_and_the_roof_stays_a_roof(drafter
         drafter.do("use", point, fields={"occupancy": "office"})
     assert drafter.areas()[1] == {"name": "A (2)", "bays": "A-1 B-2"}
     assert "On: Piso 1 to Piso 3." in drafter.page.text
-    assert drafter.weight("L") == approx(3 * (200 * 48 + 250 * 48))
+    assert drafter.weight("L") == pytest.approx(3 * (200 * 48 + 250 * 48))
     drafter.do("use", (1, 1), fields={"occupancy": "dwelling"})
     drafter.do("use", (7, 5), fields={"area": "a2"})
     assert drafter.document == before
@@ -316,7 +315,7 @@ def test_each_panel_of_a_sample_is_given_a_use_and_joins_its_area_again(drafter_
         point = panel.polygon.representative_point()
         for number in (number for number, parts in pieces.items() if any(x.polygon.contains(point) for x in parts)):
             drafter.do("use", point.coords[0], fields={"occupancy": "office"}, **own)
-            assert drafter.weight() == approx(weight, rel=1e-4)
+            assert drafter.weight() == pytest.approx(weight, rel=1e-4)
             drafter.do("use", point.coords[0], fields={"occupancy": floor["areas"][number]["occupancy"]}, **own)
             assert [x["name"] for x in drafter.areas(floor["id"])] == [x["name"] for x in floor["areas"]]
-    assert drafter.weight() == approx(weight, rel=1e-4)
+    assert drafter.weight() == pytest.approx(weight, rel=1e-4)

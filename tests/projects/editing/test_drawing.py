@@ -1,7 +1,6 @@
 """The drawing tools. Slabs weigh 460 kgf/m², on four floors, and members have no weight unless a test gives it."""
 
 import pytest
-from pytest import approx
 
 from tests.projects.editing.drafting import FLOORS, framed, on_a_grid, storeys
 
@@ -14,15 +13,15 @@ def test_a_frame_is_drawn_on_a_blank_sheet_as_it_would_be_typed(drafter_of):
     assert drafter.plan("columns")[1] == {"name": "C2", "at": "6 0"}
     assert [each["at"] for each in drafter.plan("beams")] == ["C1:C2", "C2:C3", "C3:C4", "C4:C1"]
     assert drafter.areas("top", "occupancy") == [{"name": "A", "polygon": "C1; C2; C3; C4", "occupancy": "roof"}]
-    assert drafter.footings() == approx(dict.fromkeys(["C1", "C2", "C3", "C4"], 4 * 460 * 24 / 4))
-    assert drafter.weight("L") == approx(3 * 200 * 24)
+    assert drafter.footings() == pytest.approx(dict.fromkeys(["C1", "C2", "C3", "C4"], 4 * 460 * 24 / 4))
+    assert drafter.weight("L") == pytest.approx(3 * 200 * 24)
 
 
 def test_a_beam_may_bring_a_column_to_each_corner_far_from_the_origin(drafter_of):
     drafter, x, y = drafter_of(storeys({})), 280_000, 8_660_000
     drafter.draw("slab", (x, y), (x + 5, y + 4))
     drafter.draw("beam", (x, y), (x + 5, y), (x + 5, y + 4), (x, y + 4), (x, y), columns="true")
-    assert drafter.footings() == approx(dict.fromkeys(["C1", "C2", "C3", "C4"], 4 * 460 * 5))
+    assert drafter.footings() == pytest.approx(dict.fromkeys(["C1", "C2", "C3", "C4"], 4 * 460 * 5))
     assert "kilometres" in drafter.refused("draw", (0, 0), kind="column")
 
 
@@ -37,7 +36,7 @@ def test_a_masonry_room_with_its_door(drafter_of):
         {"name": "M1", "at": "0 0:4 0", "buildup": "Muro", "floor": "Azotea", "to_floor": "Piso 2"},
         {"name": "M1", "at": "0 0:4 0", "buildup": "Muro", "floor": "Piso 1", "doors": "1 1 x 2"},
     ]
-    assert drafter.footings() == approx(solid | {"M1": solid["M1"] - 2 * 200})
+    assert drafter.footings() == pytest.approx(solid | {"M1": solid["M1"] - 2 * 200})
     door = {"kind": "window", "on": "wall:M1", "fields": {"width": "1", "height": "1"}}
     assert "overlap" in drafter.refused("draw", (2, 0), **door)
     assert "beyond the end" in drafter.refused("draw", (3.8, 0), **door)
@@ -119,7 +118,7 @@ def test_a_later_slab_copies_each_floors_own_use(drafter_of):
         "buildup": "Típico",
     }
     assert drafter.areas("top", "occupancy")[1]["occupancy"] == "roof"
-    assert drafter.weight() == approx(4 * 460 * (32 + 4))
+    assert drafter.weight() == pytest.approx(4 * 460 * (32 + 4))
 
 
 @pytest.mark.parametrize(
@@ -131,8 +130,8 @@ def test_a_slab_takes_its_part_from_those_under_it(drafter_of, building, size, c
     """Both parts are of 4 m². Offices take 250 kgf/m²."""
     drafter = drafter_of(building)
     drafter.draw("slab", *corners, scope="floor", occupancy="office")
-    assert drafter.weight() == approx(4 * 460 * size)
-    assert drafter.weight("L") == approx(3 * 200 * size + 4 * 50)
+    assert drafter.weight() == pytest.approx(4 * 460 * size)
+    assert drafter.weight("L") == pytest.approx(3 * 200 * size + 4 * 50)
 
 
 def test_a_slab_on_one_linked_floor_unlinks_it_and_says_so(drafter_of):
@@ -141,14 +140,12 @@ def test_a_slab_on_one_linked_floor_unlinks_it_and_says_so(drafter_of):
         drafter.editor.do("link", f"floors/{floor}", value="f2")
     drafter.draw("slab", (0, -1), (4, 0), scope="linked")
     assert "Drawn: Slab. On: Piso 1 to Piso 3. The building weighs" in drafter.page.text
-    assert drafter.document and [sorted(each) for each in drafter.editor.project.typical_floors] == [
-        ["f2", "f3", "one"]
-    ]
+    assert drafter.links == [["f2", "f3", "one"]]
     drafter.draw("slab", (4, -1), (8, 0), scope="floor")
     assert "On: Piso 2. No longer linked to the other floors: Piso 2." in drafter.page.text
     assert [len(drafter.areas(floor)) for floor in FLOORS] == [1, 2, 3, 2]
     drafter.editor.do("undo")
-    assert drafter.document and len(drafter.editor.project.typical_floors[0]) == 3
+    assert drafter.links == [["f2", "f3", "one"]]
 
 
 def test_a_stair_cuts_its_opening_and_takes_it_along(drafter_of):
@@ -164,16 +161,16 @@ def test_one_click_opens_a_whole_bay(drafter_of):
     drafter = drafter_of(on_a_grid())
     drafter.do("draw", (7, 5), kind="opening", scope="range", first="f2", last="f3")
     assert drafter.plan("openings") == [{"bays": "B-2", "floor": "Piso 3", "to_floor": "Piso 2"}]
-    assert drafter.weight() == approx(460 * (4 * 96 - 2 * 24))
+    assert drafter.weight() == pytest.approx(460 * (4 * 96 - 2 * 24))
     assert "close a panel" in drafter.refused("draw", (-3, 5), kind="slab")
 
 
 def test_an_area_load_keeps_its_pressure_when_it_is_reshaped(drafter_of):
     drafter = drafter_of(framed())
     (load,) = drafter.draw("area_load", (1, 1), (3, 3), scope="floor", load="L", pressure="500")
-    assert drafter.weight("L") == approx(3 * 200 * 32 + 500 * 4)
+    assert drafter.weight("L") == pytest.approx(3 * 200 * 32 + 500 * 4)
     drafter.do("reshape", (3, 3), (3, 4), on=load)
-    assert drafter.weight("L") == approx(3 * 200 * 32 + 500 * (2 + 3) / 2 * 2)
+    assert drafter.weight("L") == pytest.approx(3 * 200 * 32 + 500 * (2 + 3) / 2 * 2)
 
 
 def test_partitions_tanks_and_line_loads_weigh_what_their_options_say(drafter_of):
@@ -182,7 +179,7 @@ def test_partitions_tanks_and_line_loads_weigh_what_their_options_say(drafter_of
     drafter.draw("line_load", (0, 0), (8, 0), scope="floor", load="D", line_load="100")
     drafter.draw("tank", (4, 4), floor="top", scope="floor", volume="2", empty_weight="0.3 t")
     assert [each["at"] for each in drafter.plan("loads")] == ["1 1:3 1:3 2", "C1:C3", "C5"]
-    assert drafter.weight() == approx(4 * 460 * 32 + 3 * 2.5 * 200 + 800 + 300)
+    assert drafter.weight() == pytest.approx(4 * 460 * 32 + 3 * 2.5 * 200 + 800 + 300)
 
 
 def test_an_axis_is_inserted_where_it_is_drawn(drafter_of):
@@ -200,10 +197,10 @@ def test_the_first_axis_starts_a_grid_that_changes_nothing_of_a_free_plan(drafte
     drafter.draw("axis", (2, -1), (2, 4))
     drafter.draw("axis", (7, -1), (7, 4))
     assert (drafter.document["plan"]["x_spacings"], drafter.document["plan"]["y_spacings"]) == ("2 5", "4")
-    assert drafter.footings() == approx(before)
+    assert drafter.footings() == pytest.approx(before)
 
 
 def test_the_first_axis_on_a_blank_sheet_makes_a_building(drafter_of):
     drafter = drafter_of(storeys({}))
     drafter.draw("axis", (5, 0), (5, 4))
-    assert drafter.footings() == approx(dict.fromkeys(["A-1", "A-2", "B-1", "B-2"], 4 * 460 * 5))
+    assert drafter.footings() == pytest.approx(dict.fromkeys(["A-1", "A-2", "B-1", "B-2"], 4 * 460 * 5))
