@@ -17,6 +17,7 @@ from loads.rules import Basis, FloorLoads
 from loads.takedown.levels import PER_METRE
 from loads.takedown.planned import PlannedFloor, Zone, zones_of
 from loads.takedown.self_weight import material_of
+from loads.takedown.standing import over_its_polygon
 from loads.takedown.takeoff import Takeoff
 from loads.takedown.terms import Term, terms_in
 
@@ -82,7 +83,8 @@ def placed_on(
         elif shapes := _at(place, carry, layout.floors[index].outline) if place else _on(members[member], carry):
             terms: Sequence[Term] = ()
             with Findings().at():
-                terms = takeoff.terms(carry, _length(shapes), []) if floors else ()
+                own = over_its_polygon(carry, place) if carry.kind == "pressure" and place else carry
+                terms = takeoff.terms(own, _length(shapes), []) if floors else ()
             yield Placed(source, carry, member, shapes, terms)
 
 

@@ -59,13 +59,13 @@ def _placed(entered: Entered, floor: PlannedFloor, takeoff: Takeoff, notices: li
     if is_linear and getattr(carry, "length", None) is not None:
         raise InvalidError(Text("On the plan the length is that of the line. Leave this empty."), "length")
     if carry.kind == "pressure":
-        carry = _over_its_polygon(carry, place)
+        carry = over_its_polygon(carry, place)
     with within("at"):
         standing = along(floor.placing, place) if is_linear else at(floor.placing, place, floor.framed.draft.grid)
     yield from ((term, standing.division, standing.shapes) for term in takeoff.terms(carry, standing.length, notices))
 
 
-def _over_its_polygon(carry: PressureCarry, place: Points) -> PressureCarry:
+def over_its_polygon(carry: PressureCarry, place: Points) -> PressureCarry:
     if carry.over is not None:
         raise InvalidError(Text("On the plan the area is that of the polygon. Leave this empty."), "over")
     if (area := _area_of(place)) is None:

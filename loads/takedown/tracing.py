@@ -52,6 +52,7 @@ class Leg(NamedTuple):
     first: int
     last: int
     force: Value
+    is_beam: bool = False
     footing: Footing | None = None
 
 
@@ -214,7 +215,7 @@ class Tracer:
             spans = {span.name: span for span in floor.tributaries.path.beams} if now.beams else {}
             heights = {name: _height(spans[name], floor.tributaries.path.holders) for name in now.beams}
             beams = sorted(counted(now.beams), key=lambda each: -heights[each[0]])
-            legs += [Leg(name, index, index, self._part(amount / whole, whole)) for name, amount in beams]
+            legs += [Leg(name, index, index, self._part(amount / whole, whole), is_beam=True) for name, amount in beams]
             for name, amount in (each for each in counted(now.vertical) if each[0] in floor.elements):
                 if name in going and abs(legs[going[name]].force - amount) < _LEAST_SHARE * abs(whole):
                     legs[going[name]] = legs[going[name]]._replace(last=index)

@@ -15,9 +15,10 @@ from loads.document import GRAVITY
 from loads.messages import RefusalError, folded, in_english
 from loads.numbers import FORCE, factor
 from loads.plan import Frame
+from loads.rules import Node
 from projects.drawings import svg
 from projects.drawings.board import loads, marks, overlays, structure
-from projects.drawings.board.floor import FloorView, Slab, key_of, paths_along, paths_of, spans_of
+from projects.drawings.board.floor import FloorView, Slab, key_of, paths_along, paths_of, sources_of, spans_of
 from projects.drawings.board.labels import Label, Layer, Lettered, lettered
 from projects.drawings.board.overlays import Change, Scale, Was
 from projects.drawings.board.pen import exactly
@@ -44,6 +45,25 @@ class Board:
     def wanted(self) -> frozenset[str]:
         layers = self.workspace.submission.layers
         return USUAL_LAYERS if layers is None else frozenset(layers)
+
+    @cached_property
+    def in_hand(self) -> Node | None:
+        """The item, or the plan itself, whose fields are being typed in."""
+        submission = self.workspace.submission
+        for address in filter(None, (submission.focus, *(edit.at for edit in submission.edits))):
+            node = self.workspace.root.find(address.rpartition("/")[0])
+            if node and node.kind in {"plan", "columns", "beams", "walls", "openings", "loads", "carries", "areas"}:
+                return node
+        return None
+
+    def follow_typing(self) -> None:
+        """Typing a member's name or place changes its key, and it must stay selected."""
+        picked, members = self.workspace.submission.picked, self.view.members
+        kind, _colon, name = picked[0].partition(":") if len(picked) == 1 else ("", "", "")
+        if kind and name not in members and (node := self.in_hand) and node.kind == f"{kind}s":
+            made = [each for each in members.values() if node.path in sources_of(each)]
+            same_part = [each for each in made if each.name.rpartition(".")[2] == name.rpartition(".")[2]]
+            picked[:] = [key_of(each) for each in (same_part or made)[:1]] or picked
 
     @cached_property
     def marks(self) -> list[marks.Mark]:
@@ -84,6 +104,7 @@ def board_of(workspace: Workspace, floor_index: int) -> Board:
     boards: dict[int, Board] = vars(workspace).setdefault("_boards", {})
     if floor_index not in boards:
         boards[floor_index] = Board(workspace, FloorView(workspace.taken_down, floor_index))
+        boards[floor_index].follow_typing()
     return boards[floor_index]
 
 
@@ -143,8 +164,16 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     yield "heat", heat.parts
     yield "change", change.parts
     # What matters most is lettered first.
-    asked = [_by_value(marks.room_for(own.marks)), *(_by_value(tuple(x.labels)) for x in (change, heat, path))]
-    yield "names", _names(view, [*asked, columns, tributary, standing, panels, areas, walls], beams, bounds)
+    asked = [_by_value(marks.room_for(own.marks)), *(_by_value(tuple(x.labels)) for x in (change, heat))]
+    yield (
+        "names",
+        _names(
+            view,
+            [*asked, columns, tributary, standing, panels, areas, _by_value(tuple(path.labels)), walls],
+            beams,
+            bounds,
+        ),
+    )
     yield "marks", marks.layer_of(pen, own.marks).parts
 
 

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.document import CARRY_KINDS, MEMBER_KINDS, Convention, OnFloors, Reference, floor_ranges
-from loads.messages import Joined, Path, Words
+from loads.messages import Joined, Path, Words, some
 from loads.numbers import Value, figure, given
 from loads.plan import SAME, Blocks, Column, Line, Points, Wall
 from loads.rules import Field, Node
@@ -28,8 +28,8 @@ from projects.editor.widgets import Choices, Widget
 from projects.editor.workspace import Workspace, plan_key
 
 _DIAGRAM_WIDTH = 300
-# Longer lists are cut short, and the member's page has the rest.
-_MOST_LEGS = 12
+# Of a load's way down.
+_MOST_BEAMS, _MOST_UPRIGHTS = 6, 12
 _OF_AREA = ("name", "occupancy", "buildup", "slab")
 # What can be set on several things at once. For loads it is what their kinds share, but for their own.
 _SHARED = {
@@ -125,8 +125,10 @@ def inspector(workspace: Workspace, floor_index: int) -> dict[str, Any]:
         shown = reader.of_many(list(things.values()))
     elif things:
         shown = reader.of_one(*things.popitem())
+    elif len(picked) == 1 and (undrawn := reader.of_undrawn(picked[0])):
+        shown = undrawn
     else:
-        shown = reader.of_mark(marks[0].key) if marks else reader.of_floor()
+        shown = Shown(_("To check")) if marks else reader.of_floor()
     return {
         "inspector": {"shown": shown, "causes": [cause for mark in marks for cause in mark.causes], **_legends(own)}
     }
@@ -190,10 +192,23 @@ class _Inspector:
             return _("Now draw the slab: choose Slab, and click inside a closed panel or on its corners.")
         return _("Click a column, a beam, a wall or a panel to see its loads and where they go.")
 
-    def of_mark(self, key: str) -> Shown:
-        """One about an item that makes nothing on the plan has that item's fields."""
-        node = self.workspace.root.find(key) if key.startswith("plan/") else None
-        return Shown(_("To check"), items=[self._item(node.path)] if node else [])
+    def of_undrawn(self, key: str) -> Shown | None:
+        """An item keeps its fields while what is typed in them puts it nowhere on this floor."""
+        named = self.workspace.root.find(key) if key.startswith(("plan/", "members/", "floors/")) else None
+        node, focus = named or self.own.in_hand, self.workspace.submission.focus
+        if node is None or node.kind in {"floors", "members", "transfers"}:
+            return None
+        if node.kind == "plan":
+            way = "y" if focus.startswith("plan/y_") else "x"
+            return Shown(_("Axes"), items=[self._axes_item(way)]) if key.startswith("axis:") else None
+        if node.kind == "areas" and node.path[1] != self.view.index:
+            return None
+        item = (
+            self._area_item(node, is_whole=not key.startswith("panel:"))
+            if node.kind == "areas"
+            else self._item(node.path)
+        )
+        return Shown(item.row.title, _("Not drawn on this floor"), items=[item])
 
     def of_one(self, key: str, thing: Thing) -> Shown:
         if isinstance(thing, Axis):
@@ -236,7 +251,7 @@ class _Inspector:
         }
 
     def _of_axis(self, axis: Axis) -> Shown:
-        grid, plan = self.view.grid, self.workspace.root.part("plan")
+        grid = self.view.grid
         names, places = (grid.x_names, grid.xs) if axis.way == "x" else (grid.y_names, grid.ys)
         facts: list[tuple[Words, Words]] = [(axis.way.upper(), _metres(places[axis.number]))]
         facts += [
@@ -244,28 +259,32 @@ class _Inspector:
             for other in (axis.number - 1, axis.number + 1)
             if 0 <= other < len(names)
         ]
-        own = f"{axis.way}_spacings", f"{axis.way}_axes"
-        self.workspace.placeholders[plan.at(own[1])] = " ".join(names)
+        return Shown(f"{_('Axis')} {axis.name}", facts=facts, items=[self._axes_item(axis.way)])
+
+    def _axes_item(self, way: str) -> Item:
+        plan, grid, own = self.workspace.root.part("plan"), self.view.grid, (f"{way}_spacings", f"{way}_axes")
+        self.workspace.placeholders[plan.at(own[1])] = " ".join(grid.x_names if way == "x" else grid.y_names)
         row = row_of(self.workspace, plan, [], own, hidden={*plan.fields, *plan.raw} - set(own), first=own)
-        return Shown(f"{_('Axis')} {axis.name}", facts=facts, items=[Item(row, _("On all floors."))])
+        return Item(row, _("On all floors."))
+
+    def _area_item(self, node: Node, *, is_whole: bool) -> Item:
+        """A panel's leaves out the place, which is the whole area's."""
+        workspace, index = self.workspace, self.view.index
+        workspace.placeholders[node.at("slab")] = _("As the floor's")
+        place = [] if not is_whole else ["bays", "polygon"] if self.view.grid.xs else ["polygon"]
+        usual = [*_OF_AREA, *place]
+        row = row_of(workspace, node, [], usual, {"area", "bays", "polygon"} - set(place), usual)
+        linked = [each.raw["name"] for each in workspace.linked_to(node.parent)] if node.parent else []
+        also = linked and _("Also on the linked floors: %(floors)s.") % {"floors": some(linked)}
+        return Item(row, also or self._floors_words(range(index, index + 1)))
 
     def _of_slab(self, slab: Slab, bay: Bay | None) -> Shown:
-        view, workspace = self.view, self.workspace
-        node = self._node(("floors", view.index, "areas", slab.number))
-        workspace.placeholders[node.at("slab")] = _("As the floor's")
-        usual = [*_OF_AREA, *([] if bay else ["bays", "polygon"] if view.grid.xs else ["polygon"])]
-        hidden = [] if view.grid.xs else ["bays"]
-        row = row_of(workspace, node, [], usual, [*hidden, "area", *(["bays", "polygon"] if bay else [])], usual)
-        linked = ", ".join(each.raw["name"] for each in workspace.linked_to(node.parent)) if node.parent else ""
-        floors = _("Also on the linked floors: %(floors)s.") % {"floors": linked} if linked else ""
-        shown = Shown(
-            _("Panel") if bay else slab.name,
-            items=[Item(row, floors or self._floors_words(range(view.index, view.index + 1)))],
-        )
+        view = self.view
+        item = self._area_item(self._node(("floors", view.index, "areas", slab.number)), is_whole=bay is None)
+        shown = Shown(_("Panel"), items=[item]) if bay else Shown(slab.name, _("Area"), items=[item])
         bays = [bay] if bay else [each for each in view.bays if each.area == slab.number]
         if slab.loads:
             unit = slab.loads.unit
-            shown.facts += [(_("Occupancy"), unit.case.row.title), (_("Build-up"), unit.buildup.name)]
             own = [Entry(x.name, slab.loads.intensity(x.load), symbol=x.symbol) for x in load_columns(self.results)]
             own += [
                 Entry(_("Service"), unit.service.greatest),
@@ -281,7 +300,9 @@ class _Inspector:
 
     def _of_load(self, load: Placed) -> Shown:
         basis, tracer, kind = self.results.basis, self.view.tracer, CARRY_KINDS[load.carry.kind][0]
-        shown = Shown(title_of(load), kind if load.carry.name else "", items=[self._item(load.source)])
+        shown = Shown(
+            title_of(load), "" if load.carry.name in {None, str(kind)} else kind, items=[self._item(load.source)]
+        )
         shown.facts += [(_("Member"), load.member)] if load.member else []
         own = [*load.forces(basis).items(), *load.spread(basis).items()]
         entries = [Entry(basis.code.load_name(x), value, symbol=basis.code.symbol(x)) for x, value in own]
@@ -294,6 +315,9 @@ class _Inspector:
         noun = (
             _("Column") if isinstance(member, Column) else _("Bearing wall") if isinstance(member, Wall) else _("Beam")
         )
+        if not isinstance(member, Wall) and member.section:
+            words = section_words(member.section)
+            self.workspace.placeholders |= {self._node(source).at("section"): words for source in sources}
         shown = Shown(member.name, noun, items=[self._item(source) for source in sources])
         if not sources:
             shown.setters = self._setters([member])
@@ -304,7 +328,8 @@ class _Inspector:
             shown.facts.append((_("Length"), _metres(sum(line.length for line in lines))))
         for change in (each for each in self.own.changes if each.key == key and each.difference):
             since = _("Since revision %(name)s") % {"name": self.own.revision}
-            shown.facts.append((since, f"{difference_words(change, self.own.unit)}, {self.own.unit}"))
+            force, *share = difference_words(change, self.own.unit)
+            shown.facts.append((since, ", ".join([f"{force}\xa0{self.own.unit}", *share])))
         if tracer is None or (level := tracer.level(member.name)) is None:
             shown.more["is_waiting"] = True
             return shown
@@ -347,7 +372,9 @@ class _Inspector:
 
     def _way_down(self, legs: Sequence[Leg]) -> dict[str, Any]:
         names, found = [floor.name for floor in self.results.floors], []
-        for leg in legs[:_MOST_LEGS]:
+        beams = [leg for leg in legs if leg.is_beam]
+        kept = {id(leg) for leg in (*beams[:_MOST_BEAMS], *[leg for leg in legs if not leg.is_beam][:_MOST_UPRIGHTS])}
+        for leg in (each for each in legs if id(each) in kept):
             floors = names[leg.first] + (f" → {names[leg.last]}" if leg.last > leg.first else "")
             found.append(Entry(leg.member, leg.force, *self._link(leg.member, leg.first), floors, leg=leg))
         return {"legs": found, "further_legs": len(legs) - len(found)}
@@ -405,8 +432,9 @@ class _Inspector:
             if isinstance(thing, Column):
                 own["angle"] = f"{figure(thing.angle)} deg".replace("−", "-") if thing.angle else None
             return Node("columns" if isinstance(thing, Column) else "beams", {"id": "set"}, plan, 0), own
-        if isinstance(thing, Axis | Hole | Bay):
+        if isinstance(thing, Axis | Hole) or (isinstance(thing, Placed) and thing.member):
             return plan, {}
+        thing = self._slab_of(thing) if isinstance(thing, Bay) else thing
         node = self._node(
             ("floors", self.view.index, "areas", thing.number) if isinstance(thing, Slab) else thing.source
         )

@@ -20,6 +20,8 @@ _SIZE, _LEADING = 11, 13
 _ARROWS = 14
 # Its classes z0, z1… show a label from 2 pixels a metre on, and each from 2^(1/3) times the one before.
 _FIRST_ZOOM, _STEPS_TO_DOUBLE, _LAST_STEP = 2.0, 3, 21
+# In pixels a metre: what happens only at a greater zoom does not count.
+_CLOSEST = 1000
 # Up to this many are set one by one. More are set in batches, which is quicker and leaves them less room.
 _FEW, _BATCH = 48, 64
 
@@ -186,7 +188,7 @@ def _clearing(boxes: Array, others: Array) -> Array:
         offset = (boxes[:, None, way + 2] - others[None, :, way + 2]) * numpy.copysign(1, apart)
         reach, metres = boxes[:, None, way + 4] + others[None, :, way + 4], abs(apart) + 1e-6
         low, high = numpy.maximum(low, (-reach - offset) / metres), numpy.minimum(high, (reach - offset) / metres)
-    return numpy.where(high > low, high, 0.0)
+    return numpy.where((high > low) & (low < _CLOSEST), high, 0.0)
 
 
 def _written(pen: Pen, label: Label, seat: Seat, least: float) -> str:

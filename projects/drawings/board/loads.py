@@ -138,4 +138,9 @@ def _along(path: Sequence[Point], style: str, values: tuple[str, ...], key: str)
     lines = sorted((Line(*ends) for ends in itertools.pairwise(path)), key=lambda line: -round(line.length, 3))
     alike = [x for x in lines if abs(cross(x.way, lines[0].way)) < 1e-3 and x.length > 0.8 * lines[0].length]
     own = [along(values, style, line, 0.2, key, overrun=20) for line in alike[:3] or lines[:1]]
-    return own[0]._replace(seats=tuple(seat for each in own for seat in each.seats))
+    seats = [seat for each in own for seat in each.seats]
+    if path[0] == path[-1] and len(path) > 3:
+        # A façade's label has more room outside.
+        inside = shapely.Polygon(path)
+        seats.sort(key=lambda seat: bool(shapely.contains_xy(inside, *seat.point)))
+    return own[0]._replace(seats=tuple(seats))

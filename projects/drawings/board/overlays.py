@@ -64,7 +64,7 @@ def _tributary(pen: Pen, frame: Frame, slabs: tuple[tuple[tuple[Piece, ...], Dir
         largest = sorted(each.parts, key=lambda part: -round(part.area, 6))[:3]
         seats = tuple(Seat(corners_of(part.centroid)[0]) for part in largest)
         key = key_of(frame.uprights[name]) if name in frame.uprights else f"beam:{name}"
-        least = 1.1 * size_of(words)[0] / max(each.whole.area, SAME) ** 0.5
+        least = 0.9 * size_of(words)[0] / max(each.whole.area, SAME) ** 0.5
         labels.append(Label(words, "of-region", seats, size_of(words), least=least, key=key))
     return Layer(["".join(regions)], labels)
 
@@ -138,25 +138,28 @@ def change(pen: Pen, found: Sequence[Change], unit: str) -> Layer:
     words = {"added": _("new"), "gone": _("gone"), "moved": _("moved"), "": ""}
     for each in sorted(found, key=lambda each: not each.key.startswith("column")):
         style = each.how or each.trend
-        lines = [words[each.how], difference_words(each, unit)]
+        said = words[each.how]
         if each.how in {"gone", "moved"}:
             parts.append(_traced(pen, each.before, "gone"))
         if each.how == "gone":
-            lines[0] = f"{each.key.partition(':')[2]}: {lines[0]}"
+            said = f"{each.key.partition(':')[2]}: {said}"
         elif each.how == "moved" and not each.now[0][1:]:
             parts.append(pen.path([(each.before[0][0], each.now[0][0])], "shift"))
         parts.append(_traced(pen, each.now, style))
         key = each.key if each.now else ""
-        labels.append(_beside(each.now or each.before, (" ".join(filter(None, lines)),), f"of-change {style}", key))
+        first, *rest = filter(None, (*difference_words(each, unit), said))
+        label = _beside(each.now or each.before, (first,), f"of-change {style}", key)
+        labels.append(label._replace(heading=(", ".join(rest),) if rest else ()))
     return Layer(["".join(reversed(parts))], labels)
 
 
-def difference_words(each: Change, unit: str) -> str:
+def difference_words(each: Change, unit: str) -> tuple[str, ...]:
+    """The force, and its share of what there was."""
     if not each.difference:
-        return ""
+        return ()
     sign = "+" if each.difference > 0 else "−"
-    share = f" ({sign}{figure(abs(100 * each.difference / each.was), 1)}\xa0%)" if each.was else ""
-    return f"{sign}{tabular(given(abs(each.difference), unit))}{share}"
+    share = [f"{sign}{figure(abs(100 * each.difference / each.was), 1)}\xa0%"] if each.was else []
+    return f"{sign}{tabular(given(abs(each.difference), unit))}", *share
 
 
 def path(view: FloorView, key: str) -> Layer:

@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from loads.messages import language
+from loads.numbers import HTML, steps
 from projects import store
 from projects.drawings.board.labels import Label, Layer, Seat, lettered
 from projects.drawings.board.pen import Pen
@@ -18,7 +19,7 @@ from projects.editor.regions import without
 from projects.editor.submission import Outcome, Submission
 from projects.editor.workspace import Workspace
 from projects.history.revisions import make_revision
-from tests.editor import Page
+from tests.editor import Editor, Page
 from tests.loads.plan.free_plans import FreePlan, moved
 from tests.loads.plan.plans import building, storey, zone
 from tests.projects.drawings.shapes import bay, free, of_class, planted, trapezoid
@@ -34,6 +35,7 @@ class Drawn:
             self.source = board(workspace, floor)
             shared = {"workspace": workspace, "numbering": workspace.numbering, "results": workspace.results}
             self.beside = Page(render_to_string("projects/plan/_inspector.html", inspector(workspace, floor) | shared))
+        self.figures = list(workspace.numbering.found.values())
         self.svg = ElementTree.fromstring(self.source)
         self.things = {each.get("data-key"): each for each in self.svg.iter() if each.get("data-key")}
 
@@ -109,6 +111,7 @@ def test_whatever_weighs_is_drawn_with_its_value_even_while_another_lacks_one(dr
         {"kind": "tank", "at": "1 1", "volume": "2 m^3", "empty_weight": "100 kgf"},
         {"kind": "line", "at": "1 2:3 2:3 3", "load": "L", "line_load": "150 kgf/m"},
         {"kind": "point", "at": "4 1; 5 3", "load": "D", "force": "500 kgf"},
+        {"kind": "pressure", "at": "4 1; 5 3", "load": "L", "pressure": "90 kgf/m^2"},
         {"kind": "point", "at": "5 3.5", "load": "D"} | ({"force": "80 kgf"} if is_complete else {}),
     )
     project["members"] = [{"name": "V1", "on_plan": True, "carries": [{"floor": "1", "dead": "70 kgf"}]}]
@@ -118,10 +121,11 @@ def test_whatever_weighs_is_drawn_with_its_value_even_while_another_lacks_one(dr
         ("point", "Tank: CM 100 kgf, CV 2000 kgf"),
         ("line", "Line load: CV 150 kgf/m"),
         ("polygon", "Area load: CM 250 kgf/m²"),
+        ("polygon", "Area load: CV 90 kgf/m²"),
         ("point", "Point load: CM 80 kgf" if is_complete else "Point load: figure missing"),
         ("point", "Dead load: CM 70 kgf"),
     ]
-    assert [x.get("data-points") for x in page.of_kind("load")][2::3] == ["1 2;3 2;3 3", "3 0"]
+    assert [x.get("data-points") for x in page.of_kind("load")][2::4] == ["1 2;3 2;3 3", "3 0"]
     assert len(page.of_kind("panel")) == 1
     assert [each.get("data-points") for each in of_class(page.svg, "refused")] == ([] if is_complete else ["5 3.5"])
 
@@ -160,8 +164,8 @@ def test_change_is_since_the_loads_that_a_revision_stored(user):
     plan["columns"][4:] = [plan["columns"][4] | {"at": "9 1"}, {"id": "new", "name": "C7", "at": "9 3"}]
     plan["loads"] = [{"id": "q", "floor": "1", "at": "C1", "dead": "420 kgf"}]
     page = Drawn(project, 0, document, layers=["change"], since=revision.pk, picked=["column:C1"])
-    assert page.texts("of-change") == ["+420 (+10.0 %)", "moved", "new", "C6: gone"]
-    assert "Since revision A +420 (+10.0 %)" in page.beside.text
+    assert page.texts("of-change") == ["+10.0 %", "+420", "moved", "new", "C6: gone"]
+    assert "Since revision A +420 kgf, +10.0 %" in page.beside.text
     other = store.create(user, bay())
     assert Drawn(other, layers=["change"], since=revision.pk).texts("of-change") == []
 
@@ -220,6 +224,9 @@ def test_a_label_waits_for_the_zoom_that_clears_it_or_takes_another_seat():
     second = first._replace(seats=(Seat((2, 0)),))
     assert lettered(Pen(0, 0), Layer((), [first, second]), None, 5).taken[:, 6] == pytest.approx([0, 20], rel=1e-4)
     assert "z10" in lettered(Pen(0, 0), Layer((), [first, second]), None, 5).html
+    for up in (12, -12):
+        stacked = Layer((), [first, first._replace(seats=(Seat((0, 0), 0, up),))])
+        assert lettered(Pen(0, 0), stacked, None, 5).taken[1, 6] == 0
     free_to_move = second._replace(seats=(*second.seats, Seat((2, 0), 0, 12)))
     assert lettered(Pen(0, 0), Layer((), [first, free_to_move]), None, 5).taken[1, [3, 6]].tolist() == [12, 0]
 
@@ -240,6 +247,39 @@ def test_a_selected_member_has_its_fields_its_loads_and_its_way_down(drawn):
     assert 'data-pick="beam:V1" data-floor="' in page.beside.source
     assert sorted(page.texts("of-path")) == ["↓ 1867", "↓ 2800", "↓ 933"]
     assert "<P>" not in page.beside.source
+
+
+def test_what_is_typed_in_stays_selected_whatever_that_does_to_its_key(signed_in, user):
+    editor = Editor(signed_in, store.create(user, loaded({"at": "1 1", "dead": "1 tf"})), "plan/")
+    plan = editor.document["plan"]
+
+    def typed(key, at, text):
+        return editor.submit(edits=[editor.edit(at, text)], focus=at, picked=[key])
+
+    column, load = f"plan/columns/{plan['columns'][0]['id']}", f"plan/loads/{plan['loads'][0]['id']}"
+    page = typed("column:C1", f"{column}/name", "P1")
+    assert "column:P1" in page.source.partition("data-picked=")[2][:40]
+    assert page.value(f"{column}/name") == "P1"
+    for key, at in ((load, f"{load}/at"), ("column:P1", f"{column}/at")):
+        assert typed(key, at, "2").value(at) == "2"
+
+
+def test_every_figure_of_the_inspector_has_its_working(user):
+    project = store.create(
+        user, planted(beam_section="25x50", loads=[{"id": "q", "floor": "1", "at": "1 1", "dead": "1 tf"}])
+    )
+    load = f"plan/loads/{store.load(project)['plan']['loads'][0]['id']}"
+    for picked in (
+        [],
+        ["beam:V1"],
+        ["column:C1"],
+        [load],
+        ["panel:1 1"],
+        ["column:C1", "column:C2", load, "panel:1 1"],
+    ):
+        figures = Drawn(project, 1, picked=picked).figures
+        assert figures
+        assert all(steps(each, HTML, checkable=True) for each in figures)
 
 
 def test_a_selected_beam_has_its_diagram_and_what_stops_on_it(drawn):
@@ -269,7 +309,8 @@ def test_many_things_have_their_count_their_sum_and_the_fields_that_they_share(d
 
 def test_a_panel_and_an_axis_say_what_they_are(drawn):
     panel = drawn(building(slab="y"), picked=["panel:5 7"]).beside
-    assert "Build-up Típico Area 24.00 m² Slab spans One way, along Y" in panel.text
+    assert "Area 24.00 m² Slab spans One way, along Y" in panel.text
+    assert '<option value="Típico" selected>' in panel.source
     assert panel.load("CM") == ["500.0"]
     axis = drawn(building(x_spacings="4 5.5"), picked=["axis:B"]).beside
     assert "To axis A 4 m To axis C 5.5 m" in axis.text
