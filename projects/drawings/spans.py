@@ -8,7 +8,20 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loads.plan import SAME, Direction, Line, Panel, Piece, Point, Strips, Tributaries, polygons_in, way_of, welded
+from loads.plan import (
+    SAME,
+    Direction,
+    Line,
+    Panel,
+    Piece,
+    Point,
+    Strips,
+    Support,
+    Tributaries,
+    polygons_in,
+    way_of,
+    welded,
+)
 from projects.drawings import svg
 
 # Of a two-way slab's panel: if so much of it goes one way, it has supports for no other.
@@ -56,15 +69,32 @@ def catchments(
     """Of the columns and walls, or of the beams, by name."""
     parts: defaultdict[str, list[Polygon]] = defaultdict(list)
     sizes: defaultdict[str, float] = defaultdict(float)
+    leading = _leading_to(floor, only) if only else set()
     for pieces, direction in slabs:
         shares = floor.divided(pieces, direction).carried
         taken = shares.beams if of_beams else shares.vertical
         for member, size in taken.items():
             sizes[member] += size
         for piece in pieces if not only or only in taken else ():
+            if only and not any(_may_reach(x.region.panel, only, leading) for x in floor.slab(piece, direction)):
+                continue
             for member, polygon in floor.catchments(piece, direction, of_beams):
                 parts[member].append(polygon)
     return {name: Catchment(welded(own), own, sizes[name]) for name, own in parts.items() if only in {"", name}}
+
+
+def _leading_to(floor: Tributaries, name: str) -> set[Support]:
+    """The walls and spans whose load may reach a member."""
+    found = {wall for wall in floor.path.walls if wall.name == name or name in wall.columns}
+    for span in sorted(floor.path.spans, key=lambda each: each.rank):
+        under = (each for _place, node in span.bearings for each, _at in floor.path.holders.get(node, ()))
+        if span.name == name or name in span.columns or not found.isdisjoint(under):
+            found.add(span)
+    return found
+
+
+def _may_reach(panel: Panel, name: str, leading: set[Support]) -> bool:
+    return not leading.isdisjoint(panel.supports) or any(post.name == name for post in panel.posts)
 
 
 def _clearing(polygon: Polygon, panel: Panel) -> tuple[Point, float]:

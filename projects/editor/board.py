@@ -145,7 +145,7 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
         [tuple([(x.span.middle, x.span.room) for x in view.bays if x.area == y.number]) for y in view.slabs]
     )
     areas = structure.areas(pen, tuple([_painted(own, slab) for slab in view.slabs]), middles)
-    panels = structure.panels(pen, tuple(structure.as_drawn(view.bays)), english)
+    panels = structure.panels(pen, view.bays, english)
     openings = structure.openings(pen, tuple(view.holes), english)
     beams, columns = structure.beams(pen, view.spans, english), structure.columns(pen, frame.columns, english)
     walls = structure.walls(pen, frame.walls, view.thicknesses, gaps_in(frame, plan) if plan else (), english)
@@ -193,7 +193,7 @@ def _names(view: FloorView, layers: Sequence[Layer], beams: Layer, bounds: Bound
 
     letter(layers)
     letter([*(each.headings for each in found), beams])
-    return [each.html for each in reversed(found)]
+    return [part for each in reversed(found) for part in each.parts]
 
 
 def _painted(own: Board, slab: Slab) -> structure.Painted:

@@ -24,6 +24,8 @@ _FIRST_ZOOM, _STEPS_TO_DOUBLE, _LAST_STEP = 2.0, 3, 21
 _CLOSEST = 1000
 # Up to this many are set one by one. More are set in batches, which is quicker and leaves them less room.
 _FEW, _BATCH = 48, 64
+# In a box's row, after its point, its offset and its half sizes.
+_LEAST = 6
 
 
 class Seat(NamedTuple):
@@ -120,14 +122,14 @@ def zoom_class(least: float) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Lettered:
-    html: str
+    parts: Sequence[str]
     # Of these labels and all before them: the point, the offset, the half sizes and the least zoom.
     taken: Array
     headings: Layer
 
     @property
     def cached_items(self) -> int:
-        return len(self.html) // 50 + len(self.taken)
+        return sum(map(len, self.parts)) // 50 + len(self.taken)
 
 
 @kept
@@ -135,30 +137,41 @@ def lettered(pen: Pen, layer: Layer, before: Lettered | None, usual: float) -> L
     """No label leaves its best seat to be seen at less than the `usual` zoom."""
     labels, parts, headings = layer.labels, [], []
     taken = before.taken if before else numpy.zeros((0, 7))
-    step = 1 if len(labels) <= _FEW else _BATCH
+    step, most_seats = (1, None) if len(labels) <= _FEW else (_BATCH, 2)
     for start in range(0, len(labels), step):
         batch = labels[start : start + step]
-        boxes = numpy.array([row for label in batch for row in _boxes(label)])
-        clearing = _clearing(boxes, taken)
-        for row, label in enumerate(batch):
-            if label.beside is not None:
-                clearing[row, label.beside] = 0
-        needs = numpy.maximum(boxes[:, 6], clearing.max(axis=1, initial=0))
-        costs, first, rows = numpy.maximum(needs, usual).round(3).tolist(), 0, []
-        for label in batch:
-            own = costs[first : first + len(label.seats)]
-            rows.append((first, own.index(min(own))))
-            first += len(own)
-        boxes[:, 6] = needs
-        chosen = boxes[[first + seat for first, seat in rows]]
-        if batch[1:]:
-            chosen[:, 6] = numpy.maximum(chosen[:, 6], numpy.tril(_clearing(chosen, chosen), -1).max(axis=1))
-        placed = zip(batch, rows, chosen[:, 6].tolist(), strict=True)
-        for row, (label, (_, seat), least) in enumerate(placed, len(taken)):
-            parts.append(_written(pen, label, label.seats[seat], least))
-            headings += [_heading(label, label.seats[seat], least, row)] if label.heading else []
+        chosen, seats = _seated(pen, batch, taken, usual, most_seats)
+        placed = zip(batch, seats, chosen[:, _LEAST].tolist(), strict=True)
+        for row, (label, seat, least) in enumerate(placed, len(taken)):
+            parts.append(_written(pen, label, seat, zoom_class(least)))
+            headings += [_heading(label, seat, least, row)] if label.heading else []
         taken = numpy.concatenate([taken, chosen])
-    return Lettered("".join(parts), taken, Layer((), headings))
+    runs = ["".join(parts[start : start + _BATCH]) for start in range(0, len(parts), _BATCH)]
+    return Lettered(runs, taken, Layer((), headings))
+
+
+def _seated(
+    pen: Pen, batch: Sequence[Label], taken: Array, usual: float, most_seats: int | None
+) -> tuple[Array, list[Seat]]:
+    """The box and the seat that each label gets."""
+    options = [label.seats[:most_seats] for label in batch]
+    boxes = numpy.array([row for label, own in zip(batch, options, strict=True) for row in _boxes(label, own)])
+    boxes[:, :2] -= pen
+    clearing = _clearing(boxes, taken)
+    for row, label in enumerate(batch):
+        if label.beside is not None:
+            clearing[row, label.beside] = 0
+    boxes[:, _LEAST] = numpy.maximum(boxes[:, _LEAST], clearing.max(axis=1, initial=0))
+    costs, first, rows, seats = numpy.maximum(boxes[:, _LEAST], usual).round(3).tolist(), 0, [], []
+    for own in options:
+        rows.append(min(range(first, first + len(own)), key=costs.__getitem__))
+        seats.append(own[rows[-1] - first])
+        first += len(own)
+    chosen = boxes[rows]
+    if batch[1:]:
+        among = numpy.tril(_clearing(chosen, chosen), -1).max(axis=1)
+        chosen[:, _LEAST] = numpy.maximum(chosen[:, _LEAST], among)
+    return chosen, seats
 
 
 def _heading(label: Label, seat: Seat, least: float, row: int) -> Label:
@@ -173,16 +186,17 @@ def _heading(label: Label, seat: Seat, least: float, row: int) -> Label:
     return Label(*own, label.key, label.floor, beside=row)
 
 
-def _boxes(label: Label) -> list[tuple[float, ...]]:
+def _boxes(label: Label, seats: Sequence[Seat]) -> list[tuple[float, ...]]:
     (width, height), turn = label.size, math.radians(label.degrees)
     cosine, sine = abs(math.cos(turn)), abs(math.sin(turn))
     halves = (width * cosine + height * sine) / 2, (width * sine + height * cosine) / 2
-    return [(*point, right, up, *halves, max(label.least, least)) for point, right, up, least in label.seats]
+    return [(*point, right, up, *halves, max(label.least, least)) for point, right, up, least in seats]
 
 
 def _clearing(boxes: Array, others: Array) -> Array:
     """For each pair, the zoom above which they no longer overlap, or 0 if they never do while both are shown."""
-    low, high = others[None, :, 6], numpy.inf
+    boxes, others = boxes.astype(numpy.float32), others.astype(numpy.float32)
+    low, high = others[None, :, _LEAST], numpy.inf
     for way in (0, 1):
         apart = boxes[:, None, way] - others[None, :, way]
         offset = (boxes[:, None, way + 2] - others[None, :, way + 2]) * numpy.copysign(1, apart)
@@ -191,7 +205,7 @@ def _clearing(boxes: Array, others: Array) -> Array:
     return numpy.where((high > low) & (low < _CLOSEST), high, 0.0)
 
 
-def _written(pen: Pen, label: Label, seat: Seat, least: float) -> str:
+def _written(pen: Pen, label: Label, seat: Seat, zoom: str) -> str:
     if not label.lines and not label.drawing:
         return ""
     turn = math.radians(label.degrees)
@@ -199,5 +213,5 @@ def _written(pen: Pen, label: Label, seat: Seat, least: float) -> str:
     x, y = round(seat.right * cosine + seat.up * sine), seat.right * sine - seat.up * cosine
     top = y - (len(label.lines) - 1) * _LEADING / 2 + 0.35 * _SIZE
     texts = [f'<text x="{x}" y="{top + n * _LEADING:.0f}">{escape(line)}</text>' for n, line in enumerate(label.lines)]
-    style, content = f"{label.style} {zoom_class(least)}", label.drawing + "".join(texts)
+    style, content = f"{label.style} {zoom}", label.drawing + "".join(texts)
     return pen.sign(seat.point, content, label.degrees, style, picking(label.key, label.floor))

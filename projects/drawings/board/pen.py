@@ -58,4 +58,6 @@ def corners_of(shape: BaseGeometry) -> tuple[Point, ...]:
 
 def rings_in(shape: BaseGeometry) -> Paths:
     """Of each polygon: its outline and then its holes, with no corner repeated."""
+    if isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape):
+        return () if shape.is_empty else (corners_of(shape)[:-1],)
     return tuple([corners_of(ring)[:-1] for part in polygons_in(shape) for ring in shapely.get_rings(part)])

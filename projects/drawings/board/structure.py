@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from loads.cache import kept
 from loads.document import Section
 from loads.numbers import figure
-from loads.plan import SAME, Column, Frame, Grid, Line, Point, Wall
+from loads.plan import SAME, Column, Frame, Grid, Line, Point, Wall, way_of
 from projects.drawings import svg
 from projects.drawings.board.floor import Bay, Hole, Span, key_of, paths_of
 from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of, within, zoom_class
@@ -24,6 +24,8 @@ from projects.drawings.spans import arrow
 # In metres: what stands for the size of a member that has none.
 _UNSIZED = Section(0.3, 0.3)
 THIN = 0.12
+# In metres, from a panel's middle to its edge. With less, its arrow is shorter.
+_ROOMY = 0.9
 # Members are sent this many at a time, so that moving one sends few.
 _RUN = 40
 # In pixels a metre: the zooms from which names are shown, and those that follow from the axes.
@@ -95,32 +97,40 @@ def _ruler(pen: Pen, points: Sequence[Point], names: Sequence[str], degrees: flo
     return "".join(parts)
 
 
+def _of_each(drawn: Sequence[tuple[str, Label]]) -> Layer:
+    return Layer(_runs([part for part, _label in drawn]), [label for _part, label in drawn])
+
+
 @kept
 def columns(pen: Pen, members: tuple[Column, ...], _in_english: bool) -> Layer:
-    parts, labels, noun = [], [], _("Column")
-    for each in members:
-        corners, key, style = outline_of(each), key_of(each), "column" if each.section else "column unsized"
-        body = pen.path([[each.position]], "dot") + pen.path([corners], style, closed=True)
-        parts.append(thing("column", key, _named(noun, each.name, each.section), paths_of(each), body))
-        least = _NAMED if each.source else _NAMED_BY_AXES
-        labels.append(at_corners((svg.shortened(each.name, _LONGEST_NAME),), "of-column", corners, key, least))
-    return Layer(_runs(parts), labels)
+    noun = _("Column")
+    return _of_each([_column(pen, each, noun) for each in members])
+
+
+@kept
+def _column(pen: Pen, column: Column, noun: str) -> tuple[str, Label]:
+    corners, key, style = outline_of(column), key_of(column), "column" if column.section else "column unsized"
+    body = pen.path([[column.position]], "dot") + pen.path([corners], style, closed=True)
+    name, least = svg.shortened(column.name, _LONGEST_NAME), _NAMED if column.source else _NAMED_BY_AXES
+    drawn = thing("column", key, _named(noun, column.name, column.section), paths_of(column), body)
+    return drawn, at_corners((name,), "of-column", corners, key, least)
 
 
 @kept
 def beams(pen: Pen, spans: tuple[Span, ...], _in_english: bool) -> Layer:
-    parts, labels, noun = [], [], _("Beam")
-    for each in spans:
-        width, key, paths = each.section.width if each.section else 0, key_of(each), paths_of(each)
-        strips = [strip_of(line, width) for line in each.lines if width]
-        body = pen.path(paths, "beam-axis") + pen.path(strips, "beam", closed=True)
-        parts.append(thing("beam", key, _named(noun, each.name, each.section), paths, body))
-        name, longest = svg.shortened(each.name, _LONGEST_NAME), max(each.lines, key=lambda line: line.length)
-        # A name that only repeats where it is can wait.
-        least = _NAMED_BY_AXES if each.name.startswith("V ") else _NAMED_BEAMS
-        label = along((name,), "of-beam", longest, width, key, least)
-        labels.append(label._replace(seats=label.seats[:2]))
-    return Layer(_runs(parts), labels)
+    noun = _("Beam")
+    return _of_each([_beam(pen, each, noun) for each in spans])
+
+
+@kept
+def _beam(pen: Pen, span: Span, noun: str) -> tuple[str, Label]:
+    width, key, paths = span.section.width if span.section else 0, key_of(span), paths_of(span)
+    strips = [strip_of(line, width) for line in span.lines if width]
+    body = pen.path(paths, "beam-axis") + pen.path(strips, "beam", closed=True)
+    name, longest = svg.shortened(span.name, _LONGEST_NAME), max(span.lines, key=lambda line: line.length)
+    # A name that only repeats where it is can wait.
+    label = along((name,), "of-beam", longest, width, key, _NAMED_BY_AXES if name.startswith("V ") else _NAMED_BEAMS)
+    return thing("beam", key, _named(noun, span.name, span.section), paths, body), label._replace(seats=label.seats[:2])
 
 
 @kept
@@ -225,22 +235,32 @@ def way_words(ways: Sequence[float]) -> str:
     return _("One way, at %(angle)s° from X") % {"angle": figure(angle)}
 
 
+class Spanning(NamedTuple):
+    """A panel, with its middle, the room around that, and the ways that it spans."""
+
+    key: str
+    paths: Paths
+    middle: Point
+    room: float
+    ways: tuple[float, ...]
+
+
+def panels(pen: Pen, bays: Sequence[Bay], in_english: bool) -> Layer:
+    return _panels(pen, tuple([Spanning(bay.key, bay.paths, *bay.span[1:]) for bay in bays]), in_english)
+
+
 @kept
-def panels(pen: Pen, bays: tuple[tuple[str, Paths, Point, float, tuple[float, ...]], ...], _in_english: bool) -> Layer:
-    """Each with its middle, the room around that, and the ways that it spans."""
-    parts, labels, noun = [], [], _("Panel")
-    words = {ways: f"{noun}: {way_words(ways)}" for ways in {bay[4] for bay in bays}}
-    for key, paths, middle, room, ways in bays:
-        parts.append(thing("panel", key, words[ways], paths, pen.path(paths, "panel", closed=True)))
-        half = _ARROW if room > 0.9 else _ARROW * 0.6
-        drawing = f'<path d="{"".join(arrow((0, 0), half, way) for way in ways)}"/>'
-        wide, tall = (max(6, *(2 * half * abs(f(math.radians(way))) for way in ways)) for f in (math.cos, math.sin))
-        least = (half + 2) / max(room, SAME)
-        shifts = (0, 0), (0, -room / 2), (0, room / 2), (room / 2, 0), (-room / 2, 0)
-        seats = tuple(Seat((middle[0] + x, middle[1] + y)) for x, y in shifts[: 5 if room > 0.9 else 1])
-        labels.append(Label((), "span", seats, (wide, tall), least=least, drawing=drawing))
-    return Layer(_runs(parts), labels)
+def _panels(pen: Pen, own: tuple[Spanning, ...], in_english: bool) -> Layer:
+    return _of_each([_panel(pen, each, in_english) for each in own])
 
 
-def as_drawn(bays: Sequence[Bay]) -> Iterator[tuple[str, Paths, Point, float, tuple[float, ...]]]:
-    return ((bay.key, bay.paths, bay.span.middle, bay.span.room, bay.span.ways) for bay in bays)
+@kept
+def _panel(pen: Pen, panel: Spanning, _in_english: bool) -> tuple[str, Label]:
+    key, paths, (x, y), room, ways = panel
+    is_roomy = room > _ROOMY
+    half, shifts = _ARROW if is_roomy else _ARROW * 0.6, ((0, 0), (0, -1), (0, 1), (1, 0), (-1, 0))
+    drawing = f'<path d="{"".join(arrow((0, 0), half, way) for way in ways)}"/>'
+    wide, tall = (max(6, *(2 * half * abs(way_of(way)[axis]) for way in ways)) for axis in (0, 1))
+    seats = tuple([Seat((x + i * room / 2, y + j * room / 2)) for i, j in (shifts if is_roomy else shifts[:1])])
+    label = Label((), "span", seats, (wide, tall), least=(half + 2) / max(room, SAME), drawing=drawing)
+    return thing("panel", key, f"{_('Panel')}: {way_words(ways)}", paths, pen.path(paths, "panel", closed=True)), label

@@ -223,7 +223,7 @@ def test_a_label_waits_for_the_zoom_that_clears_it_or_takes_another_seat():
     first = Label(("a",), "x", (Seat((0, 0)),), (40, 10))
     second = first._replace(seats=(Seat((2, 0)),))
     assert lettered(Pen(0, 0), Layer((), [first, second]), None, 5).taken[:, 6] == pytest.approx([0, 20], rel=1e-4)
-    assert "z10" in lettered(Pen(0, 0), Layer((), [first, second]), None, 5).html
+    assert "z10" in lettered(Pen(0, 0), Layer((), [first, second]), None, 5).parts[0]
     for up in (12, -12):
         stacked = Layer((), [first, first._replace(seats=(Seat((0, 0), 0, up),))])
         assert lettered(Pen(0, 0), stacked, None, 5).taken[1, 6] == 0
