@@ -23,6 +23,8 @@ from projects.models import Project, Receipt, Step
 
 # Far longer than a tab keeps what it could not send.
 _KEPT_FOR = timedelta(days=90)
+# After these a gesture is worked out under the lock, so that a busy colleague cannot keep it out.
+_MOST_REHEARSALS = 3
 
 
 @dataclass(frozen=True)
@@ -51,17 +53,26 @@ def _worked(before: State, gesture: Gesture, shift: Point) -> _Worked:
     return _Worked(before, shift, document | {undoing.LINKS: links}, performed)
 
 
+class OutdatedRehearsalError(Exception):
+    """The transaction is to be rolled back, and the gestures rehearsed again on this state."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+
+
 class Gestures:
-    """Made before the lock is taken. What it worked out then serves unless the project has changed since."""
+    """Made before the lock is taken. What it rehearsed then serves unless the project has changed since."""
 
     def __init__(self, project: Project, user: User, gestures: Sequence[Gesture]) -> None:
         self._project, self._user, self._gestures = project, user, gestures
         self._rehearsed: dict[str, _Worked] = {}
-        if not gestures:
-            return
-        state = store.load(project) | {undoing.LINKS: project.typical_floors}
-        receipts = self._receipts()
-        for gesture in (each for each in gestures if not each.withdrawn):
+        self._rehearsals = 0
+        if gestures:
+            self.rehearse(store.load(project) | {undoing.LINKS: project.typical_floors})
+
+    def rehearse(self, state: State) -> None:
+        receipts, self._rehearsals = self._receipts(), self._rehearsals + 1
+        for gesture in (each for each in self._gestures if not each.withdrawn):
             if gesture.id not in receipts:
                 worked = self._rehearsed[gesture.id] = _worked(state, gesture, self._shift(gesture, receipts))
                 state = worked.after
@@ -103,6 +114,10 @@ class Gestures:
         """Under the lock. Each is one step."""
         replies: dict[str, Reply] = {}
         receipts = self._receipts() if self._gestures else {}
+        first = next((x for x in self._gestures if x.withdrawn or x.id not in receipts), None)
+        worked = self._rehearsed.get(first.id) if first else None
+        if worked and self._rehearsals < _MOST_REHEARSALS and not _is_same(worked.before, state := steps.state()):
+            raise OutdatedRehearsalError(state)
         for gesture in self._gestures:
             if gesture.withdrawn:
                 replies[gesture.id] = self._withdraw(gesture, receipts, steps)
@@ -116,7 +131,7 @@ class Gestures:
 
     def _do(self, gesture: Gesture, receipts: dict[str, Receipt], steps: undoing.Steps) -> Reply:
         before, shift, worked = steps.state(), self._shift(gesture, receipts), self._rehearsed.get(gesture.id)
-        if worked is None or worked.shift != shift or _filled(worked.before) != _filled(before):
+        if worked is None or worked.shift != shift or not _is_same(worked.before, before):
             worked = _worked(before, gesture, shift)
         if isinstance(worked.result, Reply):
             return worked.result
@@ -151,6 +166,6 @@ def _reply(receipt: Receipt) -> Reply:
     return Reply(tuple(receipt.made), shift=tuple(receipt.shift))
 
 
-def _filled(state: State) -> State:
+def _is_same(one: State, other: State) -> bool:
     """Looking for one of the plan's fields is enough to make an empty plan."""
-    return {key: value for key, value in state.items() if value != {}}
+    return all((one.get(key) or None) == (other.get(key) or None) for key in {*one, *other})

@@ -23,7 +23,7 @@ from projects.editing.questions import AmbiguousError
 from projects.editing.ranges import Ranges
 from projects.editing.staleness import is_stale
 from projects.editor import undoing
-from projects.editor.gesturing import Gestures
+from projects.editor.gesturing import Gestures, OutdatedRehearsalError
 from projects.firms.models import User
 from projects.library import buildups, materials
 from projects.locking import replayed
@@ -87,8 +87,18 @@ def submit(project: Project, user: User, submission: Submission) -> Outcome:
         return Outcome(store.load(project), rejections=rejections, replies=replies, failure=_cause(error))
 
 
-@replayed
 def _carry_out(
+    project: Project, user: User, submission: Submission, gestures: Gestures, *, checks_each: bool
+) -> Outcome:
+    while True:
+        try:
+            return _under_lock(project, user, submission, gestures, checks_each=checks_each)
+        except OutdatedRehearsalError as error:
+            gestures.rehearse(error.state)
+
+
+@replayed
+def _under_lock(
     project: Project, user: User, submission: Submission, gestures: Gestures, *, checks_each: bool
 ) -> Outcome:
     with store.changing(project, user) as document:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 from shapely import Polygon
 
-from loads.document import ColumnChange, Section, carry_kind, entries_of
+from loads.document import ColumnChange, Section, carry_kind, entries_of, value_at
 from loads.messages import InvalidError
 from loads.plan import SAME, SLIP, Line, Point, union
 from projects.editing.gestures import columns, gridded, lines, placed
@@ -151,8 +151,11 @@ def _take(sheet: Sheet, selection: Selection, *, bares: bool = True) -> list[Par
     wells = [well for item in items for well in placed.wells_of(sheet, item)]
     for item in dict.fromkeys([*items, *wells]):
         parts += placed.take(sheet, item)
-    parts += lines.take(sheet, "walls", selection.walls, sheet.scope)
-    parts += lines.take(sheet, "beams", selection.beams, sheet.scope, bares=bares)
+    # One that overlaps a selected one by mistake is not selected with it.
+    others = {*(x.source for x in framed.frame.beams), *(x.source for x in framed.frame.walls)} - selection.sources
+    spared = {value_at(sheet.root.raw, (*path, "id")) for path in others if path}
+    parts += lines.take(sheet, "walls", selection.walls, sheet.scope, spared=spared)
+    parts += lines.take(sheet, "beams", selection.beams, sheet.scope, spared=spared, bares=bares)
     for column in selection.columns:
         own = None if column.source else gridded.crossing_of(framed, column.position)
         parts += columns.take(sheet, column.position, sheet.scope, own)

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -122,10 +122,15 @@ def _fields_on(sheet: Sheet, item: Item, stretches: Sequence[Stretch]) -> Raw:
     return fields
 
 
-def take(sheet: Sheet, kind: str, lines: Sequence[Line], floors: Floors, *, bares: bool = True) -> list[Part]:
-    """What lies along these lines. Unless it `bares` them, the grid's beams under free ones are left."""
+def take(
+    sheet: Sheet, kind: str, lines: Sequence[Line], floors: Floors, *, spared: Collection[str] = (), bares: bool = True
+) -> list[Part]:
+    """What lies along these lines, but for the items whose ids are `spared`.
+
+    Unless it `bares` them, the grid's beams under free ones are left.
+    """
     parts: list[Part] = []
-    for item in sheet.listing.on(kind, floors) if lines else ():
+    for item in (x for x in sheet.listing.on(kind, floors) if lines and x.raw.get("id") not in spared):
         stretches = stretches_of(item.paths)
         covered = [_covered(each.line, lines, SLIP, _STUB) for each in stretches]
         if not any(covered):

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from loads.calculation import calculate_draft
 from loads.document import SLAB
 from loads.messages import InvalidError
-from loads.plan import SAME, Direction, Line, Point, direction_of, less, meetings, polygons_in, solids_in, union
+from loads.plan import Direction, Line, Point, direction_of, less, meetings, polygons_in, solids_in, union
 from loads.rules import Node, changing_use, material
 from projects.editing.gestures.listing import Raw
 from projects.editing.gestures.sheet import Part, Sheet
@@ -24,6 +24,14 @@ _OWN = {"id", "name", "area", "bays", "polygon", "remembered", "slab"}
 def panel_at(sheet: Sheet, point: Point) -> Polygon | None:
     spot = shapely.Point(point)
     return next((x.polygon for x in sheet.survey.tributaries(sheet.view).panels if x.polygon.intersects(spot)), None)
+
+
+def slab_at(sheet: Sheet, point: Point) -> tuple[Raw, Polygon] | None:
+    """The area at a point, and its part of the panel there. That is what the plan shows as a panel."""
+    slabs, panel, spot = Slabs(sheet, sheet.view), panel_at(sheet, point), shapely.Point(point)
+    found = [(area, part) for area, parts in (slabs.under(panel) if panel else ()) for part in parts]
+    slabs.close()
+    return next(((area, part) for area, part in found if part.intersects(spot) and not slabs.is_open(part)), None)
 
 
 def enclosure_at(sheet: Sheet, point: Point) -> Polygon:
@@ -75,12 +83,10 @@ class _Panel:
 
     def __init__(self, sheet: Sheet, point: Point, ribs: dict[str, Direction]) -> None:
         self.sheet, self.ribs = sheet, ribs
-        self.slabs = {floor: Slabs(sheet, floor) for floor in sorted(sheet.scope)}
-        own, panel = self.slabs[sheet.view], panel_at(sheet, point)
-        found = own.under(shapely.Point(point).buffer(10 * SAME)) if panel else []
-        if panel is None or not found or own.is_open(panel):
+        if (found := slab_at(sheet, point)) is None:
             raise InvalidError(_("There is no slab there."))
-        self.polygon, self.area = panel, found[0][0]
+        self.area, self.polygon = found
+        self.slabs = {floor: Slabs(sheet, floor) for floor in sorted(sheet.scope)}
         sheet.made.append(Part("panel", {}, sheet.scope, [[point]]))
 
     def direction(self, floor: int, area: Raw) -> Direction:

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loads.messages import InvalidError, excerpt
-from loads.plan import SLIP, Column, Line, Point, in_capitals, linears, union
+from loads.messages import InvalidError, Path, excerpt
+from loads.plan import SLIP, Column, Line, Point, Tributaries, in_capitals, less, linears, polygons_in, union
 from projects.editing.gestures import placed
 from projects.editing.gestures.gesture import Thing
 from projects.editing.gestures.listing import Item, Raw
-from projects.editing.gestures.panels import panel_at
+from projects.editing.gestures.panels import slab_at
 from projects.editing.gestures.sheet import Part, Sheet, Survey
 from projects.editing.gestures.slabs import Slabs
 from projects.editing.ranges import contents
@@ -32,6 +32,8 @@ class Selection:
     columns: list[Column] = field(default_factory=list)
     beams: list[Line] = field(default_factory=list)
     walls: list[Line] = field(default_factory=list)
+    # The items that make the selected beams and walls, by their paths.
+    sources: set[Path] = field(default_factory=set)
     # Openings and loads.
     items: list[Item] = field(default_factory=list)
     # Of the floor in view.
@@ -100,10 +102,12 @@ def _members(survey: Survey, floor: int, kind: str, *, as_entered: bool = False)
 
 
 def _find_member(sheet: Sheet, kind: str, name: str, shown: Sequence[Point], found: Selection) -> bool:
-    survey, view = sheet.survey, sheet.view
+    survey, view, frame = sheet.survey, sheet.view, sheet.survey.framed[sheet.view].frame
     # While a floor's geometry is refused, its beams are shown as they were entered.
-    for as_entered in (False, True) if kind == "beam" else (False,):
-        members = _members(survey, view, kind, as_entered=as_entered)
+    is_refused = kind == "beam" and survey.is_refused(view)
+    for as_entered in (is_refused, not is_refused) if kind == "beam" else (False,):
+        # Two may lie in one place, which is refused until one of them is moved or deleted.
+        members = sorted(_members(survey, view, kind, as_entered=as_entered), key=lambda each: each[0] != name)
         if shown:
             places = [shown] if kind == "column" else [shown[at : at + 2] for at in range(0, len(shown), 2)]
             meant = [
@@ -115,11 +119,15 @@ def _find_member(sheet: Sheet, kind: str, name: str, shown: Sequence[Point], fou
             continue
         for own, ends in filter(None, meant):
             if kind == "column":
-                found.columns.append(next(x for x in survey.framed[view].frame.columns if x.position == ends[0]))
+                found.columns.append(next(x for x in frame.columns if x.position == ends[0]))
             elif kind == "wall":
                 found.walls.append(Line(*ends))
+                found.sources |= {x.source for x in frame.walls if x.name == own}
+            elif as_entered:
+                found.beams.append(line := Line(*ends))
+                found.sources |= {x.source for x in linears(frame.beams, ()) if (x.name, x.line) == (own, line)}
             else:
-                found.beams += [Line(*ends)] if as_entered else _entered(sheet, own)
+                _add_span(survey.tributaries(view), own, found)
             found.names += [] if own in found.names[-1:] else [own]
         return True
     return False
@@ -140,12 +148,12 @@ def _stem(name: str) -> str:
     return _NUMBER.sub("", in_capitals(name))
 
 
-def _entered(sheet: Sheet, name: str) -> list[Line]:
-    """A span's length of each beam that is in it, on that beam's own line."""
-    path = sheet.survey.tributaries(sheet.view).path
-    span = next(each for each in path.beams if each.name == name)
-    lines = [beam.line for beam in path.beams_in(span)]
-    return [x.part(*sorted((x.nearest(span.line.start), x.nearest(span.line.end)))) for x in lines]
+def _add_span(floor: Tributaries, name: str, found: Selection) -> None:
+    """Its length of each beam that is in it, on that beam's own line."""
+    span = next(each for each in floor.path.beams if each.name == name)
+    for beam in floor.path.beams_in(span):
+        found.beams.append(beam.line.part(*sorted(map(beam.line.nearest, (span.line.start, span.line.end)))))
+        found.sources.add(beam.source)
 
 
 def _is_as_shown(shown: Sequence[Point], *shapes: BaseGeometry) -> bool:
@@ -161,9 +169,12 @@ def _is_as_shown(shown: Sequence[Point], *shapes: BaseGeometry) -> bool:
 
 
 def _find_panel(sheet: Sheet, inside: Point, shown: Sequence[Point], found: Selection) -> bool:
-    panel = panel_at(sheet, inside)
-    found.panels += [panel] if panel else []
-    return panel is not None and _is_as_shown(shown, panel)
+    if (slab := slab_at(sheet, inside)) is None:
+        return False
+    found.panels.append(part := slab[1])
+    # The page leaves the openings out of it, and they may cut it in several.
+    left = less(part, union(sheet.survey.layout.floors[sheet.view].openings) or Polygon())
+    return _is_as_shown(shown, part, left, *polygons_in(left))
 
 
 def _find_item(sheet: Sheet, address: str, shown: Sequence[Point], found: Selection) -> bool:

@@ -1,19 +1,25 @@
 """Random editor actions: what one does not address stays where it was, and undo gives the document back."""
 
+import html
+import os
+import re
 from collections import Counter
 from itertools import pairwise
 from random import Random
 
 import pytest
+import shapely
 
 from loads.calculation import calculate_draft
 from loads.rules import all_codes
 from projects.editing.typical import group_of
 from projects.listing import starting
+from tests.projects.editing.drafting import Drafter
 from tests.projects.editing.free_plans import beside_a_grid, with_no_grid
-from tests.projects.editing.whereabouts import whereabouts
+from tests.projects.editing.whereabouts import standing, whereabouts
 
 STEPS = 16
+SEEDS = range(int(os.environ.get("FUZZ_TIMES", "1")))
 
 
 def furnished(code):
@@ -181,6 +187,119 @@ class EngineerOfFreeMembers(Engineer):
     def switch(self):
         self.editor.type("units", "si" if self.document["units"] == "kgf" else "kgf")
         assert self.after == self.before
+
+
+class EngineerWhoDraws(Engineer):
+    """Picks things from the plan as the page shows it. A gesture may be refused, but then it changes nothing."""
+
+    def actions(self):
+        return [self.draw, self.draw, self.change, self.change, self.change, self.reshape, self.click]
+
+    def shown(self, *kinds):
+        page = self.editor.client.get(f"{self.editor.project.get_absolute_url()}plan/{self.floor['id']}/columns/").text
+        found = re.findall(r'data-kind="(\w+)" data-points="([^"]*)"[^>]* data-key="([^"]*)"', page)
+        by_kind = {kind: [] for kind, _points, _key in found if kind in kinds}
+        for kind, points, key in (each for each in found if each[0] in kinds):
+            by_kind[kind].append({"key": html.unescape(key), "points": points})
+        return list(by_kind.values())
+
+    def pick(self, count, *kinds):
+        shown = self.shown(*kinds)
+        return [self.chance.choice(self.chance.choice(shown)) for _ in range(count if shown else 0)]
+
+    def point(self):
+        return self.chance.randrange(17) / 2, self.chance.randrange(9) / 2
+
+    def draw(self):
+        buildup, section = {"buildup": self.document["buildups"][0]["name"]}, {"section": "25x40"}
+        kind, fields = self.chance.choice(
+            [("column", section), ("beam", section), ("wall", buildup), ("slab", {}), ("opening", {}), ("stair", {})]
+        )
+        (x, y), (other_x, other_y) = self.point(), self.point()
+        is_line = kind in {"beam", "wall"}
+        points = [(x, y), self.chance.choice([(x, other_y), (other_x, y)]) if is_line else (other_x, other_y)]
+        self.gesture("draw", points, [], shapely.box(*points[0], *points[1]), kind=kind, fields=fields)
+
+    def change(self):
+        do = self.chance.choice(["move", "move", "copy", "array", "mirror", "delete", "set"])
+        kinds = ("column", "beam") if do == "set" else ("column", "beam", "wall", "area", "panel", "opening", "load")
+        things, (x, y) = self.pick(self.chance.choice([1, 1, 3]), *kinds), self.point()
+        by = self.chance.choice([(0.5, 0), (0, -1), (2, 0), (-1.25, 0.75)])
+        points = {"mirror": [(x, y), (x, y + 1)], "delete": [], "set": []}.get(do, [(0, 0), by])
+        old = shapely.GeometryCollection([corners_of(each).convex_hull for each in things])
+        new = [shapely.affinity.translate(old, by[0] * n, by[1] * n) for n in (1, 2) if n == 1 or do == "array"]
+        new = [shapely.affinity.scale(old, -1, origin=(x, y))] if do == "mirror" else new if points else []
+        more = {"array": {"count": 2}, "set": {"fields": {"section": "35x45"}}}.get(do, {})
+        self.gesture(do, points, things, shapely.GeometryCollection([old, *new]), **more)
+
+    def reshape(self):
+        for thing in self.pick(1, "beam", "wall", "area", "opening", "load"):
+            x, y = self.chance.choice(corners_of(thing).geoms).coords[0]
+            end = x + self.chance.choice([-0.5, 0.5]), y + self.chance.choice([0, 0.25])
+            self.gesture("reshape", [(x, y), end], [thing], (corners_of(thing) | shapely.Point(end)).convex_hull)
+
+    def click(self):
+        for thing in self.pick(1, "panel"):
+            do, fields = self.chance.choice([("turn", {}), ("use", {"occupancy": "retail"})])
+            point = tuple(map(float, thing["key"].removeprefix("panel:").split()))
+            self.gesture(do, [point], [], corners_of(thing).convex_hull, fields=fields)
+
+    def gesture(self, do, points, things, addressed, **more):
+        floors, own = [each["id"] for each in self.document["floors"]], self.floor["id"]
+        scope, last = self.chance.choice(["floor", "linked", "all", "range"]), self.chance.choice(floors)
+        first_at, last_at = sorted(map(floors.index, (own, last)))
+        within = {
+            "floor": [own],
+            "linked": group_of(self.editor.project.typical_floors, own),
+            "all": floors,
+            "range": floors[first_at : last_at + 1],
+        }[scope]
+        drafter = Drafter(self.editor)
+        gesture = drafter.gesture(do, *points, floor=own, scope=scope, first=own, last=last, **more) | {
+            "things": things
+        }
+        (reply,) = drafter.send(gesture | {"answer": "first"})
+        after = self.editor.document
+        if not reply["done"]:
+            assert after == self.document
+            assert "meanwhile" not in reply["cause"], gesture
+            return
+        assert off(self.after, within) == off(self.before, within), gesture
+        drags = do in {"move", "mirror"} and any(each["key"].startswith("column:") for each in things)
+        for floor in {own, self.chance.choice(within)}:
+            one, other = standing(self.document, floor), standing(after, floor)
+            for kind, what, shape in (*lacking(one, other), *lacking(other, one)):
+                # The grid's members come and go with the slab, and a column takes along what is written by its name.
+                is_the_grids = (
+                    self.grid.xs and kind in {"column", "beam"} and shape.distance(addressed) <= self.grid.longest_bay
+                )
+                assert drags or is_the_grids or shape.distance(addressed) < 0.05, (
+                    gesture,
+                    floor,
+                    kind,
+                    what,
+                    shape.wkt,
+                )
+
+
+def corners_of(thing):
+    return shapely.MultiPoint([tuple(map(float, each.split())) for each in re.split("[;|]", thing["points"])])
+
+
+def lacking(found, others):
+    """Each part of what was found that nothing like it covers among the others."""
+    for kind, what, shape in found:
+        alike = [each.buffer(0.005) for *its, each in others if its == [kind, what] and each.distance(shape) < 0.005]
+        if not (left := shape - shapely.union_all(alike)).is_empty:
+            yield from [(kind, what, left)] if kind == "load" else ((kind, what, x) for x in shapely.get_parts(left))
+
+
+@pytest.mark.parametrize(
+    "building", [with_no_grid, beside_a_grid, lambda: furnished("pe-e020")], ids=["free", "both", "grid"]
+)
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_same_holds_of_gestures(editor_of, building, seed):
+    work_and_undo(EngineerWhoDraws(editor_of(building()), Random(seed)))
 
 
 @pytest.mark.parametrize("code", ["pe-e020", "mx-ntc-2023", "bo-nbds-2006"])

@@ -3,10 +3,12 @@
 import json
 import re
 from collections import Counter
+from contextlib import suppress
 
 import shapely
 
 from loads.calculation import calculate_draft
+from loads.messages import InvalidError
 from loads.plan import Landmarks, Points, blocks_at, points_at, tributaries_of
 
 _NAMING = {"id", "floor", "to_floor", "at", "bays", "polygon", "remembered"}
@@ -57,6 +59,28 @@ def whereabouts(document, origin=(0.0, 0.0)):
     return found
 
 
+def standing(document, floor):
+    """What the engine finds on one floor, as (kind, what, shape): the grid's members too, and each door by itself."""
+    results = calculate_draft(document)
+    index = [each["id"] for each in document["floors"]].index(floor)
+    frame, plan = results.structure.floors[index][0].frame, results.project.plan
+    found = [("column", (x.section, x.angle), shapely.Point(x.position)) for x in frame.columns]
+    found += [("beam", x.section, x.line.shape) for x in frame.beams]
+    for wall in frame.walls:
+        item = plan.walls[wall.number]
+        found.append(("wall", item.buildup, wall.line.shape))
+        for start, width, height in (*(item.doors or ()), *(item.windows or ())):
+            if 0 < (middle := start + width / 2 - wall.offset) < wall.line.length:
+                found.append(("door", height, shapely.Point(wall.line.at(middle))))
+    for number, pieces in results.layout.floors[index].pieces.items():
+        area = results.project.floors[index].areas[number]
+        found += [("slab", (area.occupancy, area.buildup, area.slab), piece.polygon) for piece in pieces]
+    for (own, kind, what, where), count in whereabouts(document).items():
+        if (own, kind) == (floor, "loads") and where != "perimeter":
+            found += [("load", what, shapely.from_wkt(where))] * count
+    return found
+
+
 def _free(kind, place):
     return map(shapely.Point, place.each) if kind == "columns" else [line.shape for line in place.lines]
 
@@ -75,7 +99,7 @@ def _places(kind, item, marks):
         return [shapely.union_all([*(shapely.box(*first, *last) for first, last in corners), *drawn])]
     if item["at"] == "perimeter":
         return ["perimeter"]
-    return [shapely.MultiPoint([marks.point(each) for each in re.split("[:;]", item["at"])])]
+    return [shapely.MultiPoint([marks.point(each) for each in re.split("[:;|]", item["at"])])]
 
 
 def _bays(item, grid):
@@ -88,4 +112,7 @@ def _member(name, marks, frame):
         return shapely.LineString([Landmarks(grid).point(f"{parts[1]}-{end}") for end in parts.group(2, 3)])
     lines = {each.name: each.line.shape for each in (*frame.walls, *tributaries_of(frame).path.beams)}
     points = {each.name: shapely.Point(each.position) for each in frame.columns}
-    return (lines | points).get(name) or shapely.Point(marks.point(name))
+    with suppress(InvalidError):
+        return (lines | points).get(name) or shapely.Point(marks.point(name))
+    # It was deleted, and its loads are flagged.
+    return shapely.Point()
