@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
+from loads.plan import in_capitals
 from loads.rules import LISTS, OBJECTS, ROOT, Node, root_of
 from projects.editing.names import follow_rename
 from projects.editing.points import GRID_FIELDS, MEMBER_LISTS
@@ -34,13 +36,16 @@ class Patch(TypedDict):
     names: dict[str, dict[str, str]]
     # Digests of what gives its ranges and places their meaning.
     premises: dict[str, str]
+    # For a gesture: the names of the plan's members that it `uses` in places, and that it `gives` or takes away.
+    words: NotRequired[dict[str, list[str]]]
 
 
 class OutdatedError(Exception):
     """Later work changed the same thing."""
 
 
-def patch_between(before: Raw, after: Raw) -> Patch:
+def patch_between(before: Raw, after: Raw, *, is_drawn: bool = False) -> Patch:
+    """What `is_drawn` can be taken back after other work on the plan, unless that builds on it."""
     entries = json.loads(json.dumps(list(_entries(ROOT, "", before, after))))
     pairs = list(_pairs([{key: each} for _address, key, *values in entries for each in values]))
     names: dict[str, dict[str, str]] = {}
@@ -50,13 +55,20 @@ def patch_between(before: Raw, after: Raw) -> Patch:
     # Places are written with the names of the plan's members.
     if "name" in keys and any(f"{address}/{key}".startswith(_OF_MEMBERS) for address, key, *_values in entries):
         keys.add("at")
+    if is_drawn and keys.isdisjoint(GRID_FIELDS) and not _names_members(before) and not _names_members(after):
+        uses = {word for key, text in pairs if key in {"at", "polygon"} for word in _words(text or "")}
+        gives = {in_capitals(text) for key, text in pairs if key == "name" and text}
+        words = {"uses": sorted(uses), "gives": sorted(gives)}
+        return {"entries": entries, "names": names, "premises": {"drawn": _drawn_on(after, words)}, "words": words}
     premises = {name: _premise(name, after) for name, meant in _MEANT_BY.items() if keys & meant}
     return {"entries": entries, "names": names, "premises": premises}
 
 
 def take_back(patch: Patch, document: Raw) -> None:
     """Raises `OutdatedError`, and may by then have changed the document."""
-    if any(_premise(name, document) != digest for name, digest in patch["premises"].items()):
+    words = patch.get("words")
+    now = {name: _drawn_on(document, words) if words else _premise(name, document) for name in patch["premises"]}
+    if now != patch["premises"]:
         raise OutdatedError
     renamed = {
         (kind, names[item["id"]]): item["name"]
@@ -154,6 +166,35 @@ def _premise(name: str, document: Raw) -> str:
         plan = document.get("plan") or {}
         names = sorted((x["id"], x["name"]) for kind in MEMBER_LISTS for x in plan.get(kind, []) if x.get("name"))
         meaning = [[plan.get(key) for key in GRID_FIELDS], sorted(places_in(document)), *names]
+    return _digest(meaning)
+
+
+def _drawn_on(document: Raw, words: dict[str, list[str]]) -> str:
+    """The floors and the grid, the members that a gesture names, and whatever is written by the names that it gave."""
+    plan, gives = document.get("plan") or {}, set(words["gives"])
+    known = gives.union(words["uses"])
+    members = [
+        (x["id"], x["name"])
+        for kind in MEMBER_LISTS
+        for x in plan.get(kind, [])
+        if in_capitals(x.get("name") or "") in known
+    ]
+    places = [place for place in places_in(document) if not gives.isdisjoint(_words(place[1]))] if gives else []
+    floors, grid = [floor["id"] for floor in document["floors"]], [plan.get(key) for key in (*GRID_FIELDS, "frame")]
+    return _digest([floors, grid, sorted(members), sorted(places), _names_members(document)])
+
+
+def _names_members(document: Raw) -> bool:
+    """Then any change to the plan may renumber a span that something refers to."""
+    return bool((document.get("plan") or {}).get("transfers")) or any(x.get("on_plan") for x in document["members"])
+
+
+def _words(place: str) -> set[str]:
+    """Whatever in it could be a name, which may have spaces."""
+    return {in_capitals(each) for each in (*re.split("[:;|]", place), *re.split(r"[:;|,\s]", place)) if each.strip()}
+
+
+def _digest(meaning: Any) -> str:
     return hashlib.sha256(json.dumps(meaning, sort_keys=True).encode()).hexdigest()[:16]
 
 

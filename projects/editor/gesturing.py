@@ -137,7 +137,7 @@ class Gestures:
             return worked.result
         steps.restore(worked.after)
         receipt = receipts[gesture.id] = self._receipt(gesture, worked.result)
-        step = steps.record(before, worked.result.telling.words, is_structural=True)
+        step = steps.record(before, worked.result.telling.words, is_structural=True, is_drawn=True)
         receipt.step = step.pk if step else None
         receipt.save()
         return _reply(receipt)

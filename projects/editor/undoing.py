@@ -79,10 +79,11 @@ class Steps:
         *,
         is_structural: bool = False,
         is_announced: bool = False,
+        is_drawn: bool = False,
         burst: str = "",
         reopened: Step | None = None,
     ) -> Step | None:
-        patch = patch_between(before, self._now())
+        patch = patch_between(before, self._now(), is_drawn=is_drawn)
         if not patch["entries"]:
             if reopened:
                 reopened.delete()
@@ -110,7 +111,8 @@ class Steps:
             return why
         self._own.update(burst="")
         is_structural, step.weights = bool(step.weights), {}
-        step.patch, step.is_undone, step.burst = patch_between(before, self._now()), not redoing, ""
+        step.patch = patch_between(before, self._now(), is_drawn="words" in step.patch)
+        step.is_undone, step.burst = not redoing, ""
         self._save(step, before if is_structural else None, is_announced=True)
         return ""
 

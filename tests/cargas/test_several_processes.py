@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from html import unescape
 
@@ -80,6 +81,16 @@ def test_two_servers_and_two_workers_act_as_one_through_a_restart_of_postgresql(
         form = {"submission": json.dumps({"edits": [edit]}), "csrfmiddlewaretoken": page.csrf_token}
         ana.open(f"{two.url}/projects/1/settings/", form, **{"HX-Request": "true"})
         assert "Torre Ñandú" in ana.open(f"{one.url}/").text
+
+        floor = re.search(r"floors/(\w+)/areas", ana.open(f"{one.url}/projects/1/").text)[1]
+        gesture = {"id": "once", "do": "draw", "kind": "tank", "floor": floor, "points": [[1, 1]]}
+        form["submission"] = json.dumps({"gestures": [gesture]})
+        with ThreadPoolExecutor(4) as pool:
+            pages = pool.map(lambda server: ana.open(f"{server.url}/projects/1/settings/", form), [one, two] * 2)
+            made = {re.search(r'"made": \["(plan/loads/\w+)"\]', unescape(page.text))[1] for page in pages}
+        assert len(made) == 1
+        assert "&quot;version&quot;: 3" in ana.open(f"{one.url}/projects/1/settings/", form).text
+        ana.open(f"{one.url}/projects/1/settings/", form | {"submission": '{"action": {"do": "undo"}}'})
 
         postgresql.stop(crash=True)
         assert health(one) == (503, "unreachable")

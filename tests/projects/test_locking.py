@@ -19,6 +19,7 @@ from tests.accounts import FIRST_START_FORM
 from tests.api import Caller
 from tests.editor import FINISH, Editor, building
 from tests.memos import SETTING, sign
+from tests.projects.editing.drafting import Drafter, framed
 
 # By their module and name, so that no way of importing one escapes.
 _SLOW = {
@@ -112,6 +113,13 @@ def test_the_apis_writes(user, project):
         made = client.post("/api/v1/projects", body, "application/json")
         put = client.put(f"/api/v1/projects/{project.pk}", body, "application/json", headers={"If-Match": "1"})
     assert (made.status_code, put.status_code) == (201, 200)
+
+
+def test_gestures_even_after_an_edit(signed_in, user):
+    drafter = Drafter(editor := Editor(signed_in, store.create(user, framed())))
+    with unlocked("perform"):
+        editor.submit(edits=[editor.edit(f"{FINISH}/load", "120")], gestures=[drafter.gesture("turn", (1, 1))])
+    assert (editor.raw(f"{FINISH}/load"), len(drafter.areas())) == ("120 kgf/m^2", 2)
 
 
 def test_the_editors_actions_that_need_the_engine(signed_in, user):

@@ -11,10 +11,11 @@ import pytest
 import shapely
 
 from loads.calculation import calculate_draft
+from loads.plan import tributaries_of
 from loads.rules import all_codes
 from projects.editing.typical import group_of
 from projects.listing import starting
-from tests.projects.editing.drafting import Drafter
+from tests.projects.editing.drafting import Drafter, frame_of
 from tests.projects.editing.free_plans import beside_a_grid, with_no_grid
 from tests.projects.editing.whereabouts import standing, whereabouts
 
@@ -242,7 +243,8 @@ class EngineerWhoDraws(Engineer):
         for thing in self.pick(1, "panel"):
             do, fields = self.chance.choice([("turn", {}), ("use", {"occupancy": "retail"})])
             point = tuple(map(float, thing["key"].removeprefix("panel:").split()))
-            self.gesture(do, [point], [], corners_of(thing).convex_hull, fields=fields)
+            panels = [each.polygon for each in tributaries_of(frame_of(self.document, self.floor["id"])).panels]
+            self.gesture(do, [point], [], min(panels, key=shapely.Point(point).distance), fields=fields)
 
     def gesture(self, do, points, things, addressed, **more):
         floors, own = [each["id"] for each in self.document["floors"]], self.floor["id"]

@@ -57,7 +57,7 @@ class RandomProject:
         return {name: self.value(entry) for name, entry in wanted.items() if self.random.random() < chance}
 
     def item(self, kind, model):
-        raw = self.filled(model, without=_ALTERNATIVES - ({"over"} if kind == "partitions" else set()))
+        raw = self.filled(model, without=_ALTERNATIVES - ({"over"} if kind in {"partitions", "pressure"} else set()))
         return raw | {name: size for name, size in _SIZES.items() if name in raw} | {"kind": kind}
 
     def check(self, kind):
