@@ -60,4 +60,4 @@ from loads.plan.shapes import (
 from loads.plan.spanning import Direction, Strips, direction_of
 from loads.plan.spans import Support
 from loads.plan.structure import Structure, faults_in, structure_of
-from loads.plan.tributary import Tributaries, place_of_panel, tributaries_of
+from loads.plan.tributary import Share, Tributaries, place_of_panel, tributaries_of

@@ -15,6 +15,7 @@ from loads.plan import (
     Panel,
     Piece,
     Point,
+    Share,
     Strips,
     Support,
     Tributaries,
@@ -76,7 +77,7 @@ def catchments(
         for member, size in taken.items():
             sizes[member] += size
         for piece in pieces if not only or only in taken else ():
-            if only and not any(_may_reach(x.region.panel, only, leading) for x in floor.slab(piece, direction)):
+            if only and not any(_may_reach(x, leading) for x in floor.slab(piece, direction)):
                 continue
             for member, polygon in floor.catchments(piece, direction, of_beams):
                 parts[member].append(polygon)
@@ -93,8 +94,8 @@ def _leading_to(floor: Tributaries, name: str) -> set[Support]:
     return found
 
 
-def _may_reach(panel: Panel, name: str, leading: set[Support]) -> bool:
-    return not leading.isdisjoint(panel.supports) or any(post.name == name for post in panel.posts)
+def _may_reach(share: Share, leading: set[Support]) -> bool:
+    return not isinstance(to := share.region.to, Strips) or to.near.support in leading
 
 
 def _clearing(polygon: Polygon, panel: Panel) -> tuple[Point, float]:

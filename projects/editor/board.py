@@ -31,7 +31,7 @@ USUAL_LAYERS = frozenset({"below", "uses", "loads"})
 _EMPTY_SHEET = 0.0, 0.0, 20.0, 15.0
 _PLAIN_SLAB = "#eef1f3"
 # In pixels: the least that a drawing is expected to have for its width and its depth.
-_WIDE, _TALL = 640, 420
+_WIDE, _TALL = 560, 340
 
 
 @dataclass(frozen=True, eq=False)

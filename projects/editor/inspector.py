@@ -129,9 +129,12 @@ def inspector(workspace: Workspace, floor_index: int) -> dict[str, Any]:
         shown = undrawn
     else:
         shown = Shown(_("To check")) if marks else reader.of_floor()
-    return {
-        "inspector": {"shown": shown, "causes": [cause for mark in marks for cause in mark.causes], **_legends(own)}
-    }
+    # A field says what is wrong with it by itself.
+    told = tuple(
+        each.cause or each.doubt or "" for x in shown.items for each in x.row.further if each.cause or each.doubt
+    )
+    causes = [cause for mark in marks for cause in mark.causes if not cause[0].endswith(told)]
+    return {"inspector": {"shown": shown, "causes": causes, **_legends(own)}}
 
 
 def _legends(own: Board) -> dict[str, Any]:

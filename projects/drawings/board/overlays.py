@@ -15,6 +15,8 @@ from projects.drawings.spans import catchments
 
 # From light to heavy, and as many as board.css has colours.
 _SHADES = 6
+# In pixels a metre. With fewer, a value would seem to be the next member's.
+_VALUED = 12
 # Of a member's load: a smaller change is not shown.
 _LEAST_CHANGE = 5e-4
 
@@ -87,10 +89,11 @@ def heat(view: FloorView) -> tuple[Layer, list[Scale]]:
         rims = [paths_of(each)[0] for each in members if isinstance(each, Column)]
         parts.append(view.pen.path(rims, "rim"))
         parts.append("".join(_traced(view.pen, paths_of(x), f"shade-{scale.shade(value)}") for x, value in shaded))
-        labels[:0] = [
+        written = [
             _beside(paths_of(x), (scale.words(value) + "/m" * unit.endswith("/m"),), "of-heat", key_of(x))
             for x, value in shaded
         ]
+        labels[:0] = [label._replace(least=max(label.least, _VALUED)) for label in written]
     return Layer(parts, labels), scales
 
 
