@@ -169,7 +169,7 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
         "names",
         _names(
             view,
-            [*asked, columns, tributary, standing, panels, areas, _by_value(tuple(path.labels)), walls],
+            [*asked, tributary, standing, panels, areas, columns, _by_value(tuple(path.labels)), walls],
             beams,
             bounds,
         ),

@@ -64,7 +64,7 @@ def _tributary(pen: Pen, frame: Frame, slabs: tuple[tuple[tuple[Piece, ...], Dir
         regions.append(pen.path(rings_in(each.whole), "region", closed=True))
         words = (f"{figure(each.size, 2)}\xa0m²",)
         largest = sorted(each.parts, key=lambda part: -round(part.area, 6))[:3]
-        seats = tuple(Seat(corners_of(part.centroid)[0]) for part in largest)
+        seats = tuple(Seat(corners_of(part.centroid)[0]) for part in largest if part.area > largest[0].area / 2)
         key = key_of(frame.uprights[name]) if name in frame.uprights else f"beam:{name}"
         least = 0.9 * size_of(words)[0] / max(each.whole.area, SAME) ** 0.5
         labels.append(Label(words, "of-region", seats, size_of(words), least=least, key=key))
