@@ -11,7 +11,7 @@ import numpy
 from loads.cache import kept
 from loads.numbers import Array
 from loads.plan import Line, Point, way_of
-from projects.drawings.board.pen import Pen, picking
+from projects.drawings.board.pen import Pen, in_runs, picking
 from projects.drawings.lettering import SIZE, extent
 
 # In pixels, as board.css has them.
@@ -146,8 +146,7 @@ def lettered(pen: Pen, layer: Layer, before: Lettered | None, usual: float) -> L
             parts.append(_written(pen, label, seat, zoom_class(least)))
             headings += [_heading(label, seat, least, row)] if label.heading else []
         taken = numpy.concatenate([taken, chosen])
-    runs = ["".join(parts[start : start + _BATCH]) for start in range(0, len(parts), _BATCH)]
-    return Lettered(runs, taken, Layer((), headings))
+    return Lettered(in_runs(parts), taken, Layer((), headings))
 
 
 def _seated(

@@ -16,7 +16,7 @@ from loads.takedown import Placed
 from projects.drawings import svg
 from projects.drawings.board.floor import FloorView, key_of, paths_along, title_of
 from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of
-from projects.drawings.board.pen import Paths, Pen, corners_of, thing
+from projects.drawings.board.pen import Paths, Pen, corners_of, in_runs, thing
 from projects.drawings.board.structure import THIN, outline_of, strip_of
 
 _SHAPES = {"Point": "point", "LineString": "line", "Polygon": "polygon"}
@@ -100,7 +100,7 @@ def _layer(pen: Pen, loads: tuple[Standing, ...], stops: tuple[Stop, ...], missi
             body = pen.path([strip_of(line, THIN)], "stop", closed=True)
             parts.append(thing("wall", "", "", ((line.start, line.end),), body))
         labels.append(label._replace(floor=floor))
-    return Layer(["".join(parts)], labels)
+    return Layer(in_runs(parts), labels)
 
 
 def _body(pen: Pen, load: Standing) -> str:

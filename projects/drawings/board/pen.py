@@ -10,6 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from loads.plan import Point, polygons_in
 
 Paths = tuple[tuple[Point, ...], ...]
+# Things are sent this many at a time, so that changing one sends few.
+_RUN = 25
 
 
 class Pen(NamedTuple):
@@ -50,6 +52,10 @@ def thing(kind: str, key: str, name: str, paths: Paths, body: str, more: str = "
 def picking(key: str, floor: str = "") -> str:
     """The attributes of what selects something else when it is clicked."""
     return (f' data-pick="{escape(key)}"' if key else "") + (f' data-floor="{escape(floor)}"' if floor else "")
+
+
+def in_runs(parts: Sequence[str]) -> list[str]:
+    return ["".join(parts[start : start + _RUN]) for start in range(0, len(parts), _RUN)]
 
 
 def corners_of(shape: BaseGeometry) -> tuple[Point, ...]:

@@ -17,7 +17,7 @@ from loads.plan import SAME, Column, Frame, Grid, Line, Point, Wall, way_of
 from projects.drawings import svg
 from projects.drawings.board.floor import Bay, Hole, Span, key_of, paths_of
 from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of, within, zoom_class
-from projects.drawings.board.pen import Paths, Pen, corners_of, picking, rings_in, thing
+from projects.drawings.board.pen import Paths, Pen, corners_of, in_runs, picking, rings_in, thing
 from projects.drawings.scene import Bounds, Gap
 from projects.drawings.spans import arrow
 
@@ -26,8 +26,6 @@ _UNSIZED = Section(0.3, 0.3)
 THIN = 0.12
 # In metres, from a panel's middle to its edge. With less, its arrow is shorter.
 _ROOMY = 0.9
-# Members are sent this many at a time, so that moving one sends few.
-_RUN = 40
 # In pixels a metre: the zooms from which names are shown, and those that follow from the axes.
 _NAMED, _NAMED_BEAMS, _NAMED_BY_AXES = 13, 24, 50
 _LONGEST_NAME = 28
@@ -49,10 +47,6 @@ def section_words(section: Section) -> str:
     sides = [section.width] if section.is_round else [section.width, section.depth, *filter(None, [section.leg])]
     letter = "D" if section.is_round else f"{section.flanged} ".lstrip()
     return f"{letter}{' x '.join(figure(round(100 * side, 3)) for side in sides)} cm"
-
-
-def _runs(parts: Sequence[str]) -> list[str]:
-    return ["".join(parts[start : start + _RUN]) for start in range(0, len(parts), _RUN)]
 
 
 def _named(noun: str, name: str, section: Section | None) -> str:
@@ -98,7 +92,7 @@ def _ruler(pen: Pen, points: Sequence[Point], names: Sequence[str], degrees: flo
 
 
 def _of_each(drawn: Sequence[tuple[str, Label]]) -> Layer:
-    return Layer(_runs([part for part, _label in drawn]), [label for _part, label in drawn])
+    return Layer(in_runs([part for part, _label in drawn]), [label for _part, label in drawn])
 
 
 @kept
@@ -153,7 +147,7 @@ def walls(
         parts.append(thing("wall", key, f"{noun} {wall.name}", paths_of(wall), body))
         least = _NAMED_BY_AXES if wall.name.startswith("M ") else _NAMED
         labels.append(along((svg.shortened(wall.name, _LONGEST_NAME),), "of-wall", line, width, key, least, -8))
-    return Layer(_runs(parts), labels)
+    return Layer(in_runs(parts), labels)
 
 
 @kept

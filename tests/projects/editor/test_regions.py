@@ -115,7 +115,7 @@ def test_a_reply_leaves_out_what_is_held_and_is_whole_otherwise(plan):
     submission = json.dumps({"edits": [plan.edit("plan/loads/n0/dead", "750")]})
     partial = plan.client.post(plan.url, {"submission": submission, "held": plan.regions.held}).text
     whole = plan.client.post(plan.url, {"submission": submission}).text
-    for unchanged in ("<title>B-2", "Equipo 30", 'id="stack-top"'):
+    for unchanged in ('data-key="column:B-2"', "Equipo 30", 'id="stack-top"'):
         assert unchanged in whole
         assert unchanged not in partial
     assert lasting(plan.regions.read(partial)) == lasting(Regions().read(whole))
