@@ -3,7 +3,7 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 CATALOGUES := $(shell find cargas loads projects reports -name '*.po')
 
-.PHONY: run test interop bench faults lint messages pins
+.PHONY: run test interop bench faults lint messages picture pins
 
 # Each of these passes ARGS on: make run ARGS="--port 8080"
 run: .venv/.runtime
@@ -31,6 +31,9 @@ faults: .venv/.dev
 
 messages: .venv/.dev
 	$(BIN)/python -m tools.messages $(ARGS)
+
+picture: .venv/.dev
+	$(BIN)/python -m tools.picture
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

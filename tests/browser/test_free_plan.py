@@ -32,6 +32,7 @@ def test_columns_beams_and_a_wall_are_typed_renamed_and_moved(engineer):
     create_project(page, storeys=1, area="24")
     roofing = field(page, "buildup").input_value()
     click(page, "Planta", "link")
+    click(page, "Ejes y listas", "link")
     add(page, "columns", "0 0")
     add(page, "columns", "5,5 0")
     add(page, "beams", "C1:C2")

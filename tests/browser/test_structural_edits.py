@@ -40,6 +40,7 @@ def test_spacings_are_retyped_asked_about_and_undone_and_linked_floors_change_to
     page.locator("form[action*=sample] button", has_text="Perú").click()
     settle(page)
     click(page, "Planta", "link")
+    click(page, "Ejes y listas", "link")
     tank, spacings = page.locator("#list-loads [name$='/at']").last, field(page, "x_spacings")
     spacings.click(click_count=3)
     for key in "2 2.5 3x4.5":
@@ -60,7 +61,8 @@ def test_spacings_are_retyped_asked_about_and_undone_and_linked_floors_change_to
     expect_status(page, "Guardado")
     expect(page.locator("#list-openings [name$='/polygon']")).to_have_value("7.5 11.5; 10 15")
 
-    page.click("[data-axis=A]")
+    page.click("#axes summary")
+    page.select_option("#axis", "A")
     click(page, "Quitar este eje")
     expect(tank).to_have_value("C-3:D-4")
 

@@ -2,21 +2,15 @@ import math
 
 import pytest
 
+from tests.browser.drawing import Hand
 from tests.browser.steps import click, create_project, expect_status, field, number, open_page, settle
-
-
-def drag(page, first, last):
-    for name, move in ((first, page.mouse.down), (last, page.mouse.up)):
-        box = page.locator(f"rect[data-bay={name}]").bounding_box()
-        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=4)
-        move()
-    settle(page)
 
 
 def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(engineer):
     page = engineer
     create_project(page, storeys=5, area="", height="3")
     open_page(page, "plan")
+    click(page, "Ejes y listas", "link")
     for name, text in {
         "x_spacings": "4 5 5 4",
         "y_spacings": "3x6",
@@ -27,25 +21,18 @@ def test_a_column_of_a_five_storey_frame_carries_what_a_takedown_by_hand_gives(e
     settle(page)
 
     # Offices on the lowest floor, in two of the four bays around C-2: one by the pointer, one by the keyboard.
-    page.locator("#stack li a").last.click()
-    settle(page)
-    click(page, "+ Agregar área")
-    field(page, "occupancy", 1).fill("oficina")
-    page.locator("#picker li").first.click()
-    settle(page)
-    open_page(page, "plan")
-    page.locator("#stack li a").last.click()
-    settle(page)
-    drag(page, "A-1", "B-1")
-    page.focus("rect[data-bay=B-1]")
-    page.keyboard.press("ArrowRight")
-    page.keyboard.press("Enter")
-    settle(page)
+    hand = Hand(page)
+    hand.floor("Piso 1")
+    hand.tool("use")
+    hand.options(occupancy="office")
+    hand.click((6.5, 3))
+    hand.key("ArrowRight", "Space", "Escape")
 
     open_page(page, "settings")
     field(page, "reduce_live").check()
     open_page(page, "plan")
-    page.locator("#plan").get_by_role("link", name="C-2", exact=True).click()
+    hand.click((9, 6))
+    page.click("#member-page")
     settle(page)
     expect_status(page, "Guardado")
 

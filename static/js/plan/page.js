@@ -2,15 +2,16 @@
 
 import { gestures, send, wanted, workspace } from "../saving.js";
 import { showBars, showLayers } from "./bars.js";
-import { tool } from "./commands.js";
+import { last, tool } from "./commands.js";
+import { plus, tidy } from "./geometry.js";
 import { restoreOptions } from "./options.js";
 import { drawOverlay, drawPaper } from "./overlay.js";
 import { listenOn } from "./pointer.js";
 import { showScope } from "./scope.js";
 import { adopt } from "./selection.js";
-import { byId, changed, remembered, watch } from "./state.js";
+import { byId, changed, live, remembered, watch } from "./state.js";
 import { readBoard } from "./things.js";
-import { apply, fit, measure } from "./view.js";
+import { apply, fit, measure, shift } from "./view.js";
 import { announce, word } from "./words.js";
 
 let stage = null;
@@ -42,10 +43,22 @@ function follow() {
   showView(isNew || Boolean(byId("typed")));
 }
 
+/** Coordinates count from the first axes, so they all change when one of those does. */
+function followOrigin(by) {
+  const moved = (point) => point && tidy(plus(point, by));
+  shift(by);
+  remembered.points = remembered.points.map(moved);
+  Object.assign(last, { point: moved(last.point), shape: last.shape?.map(moved) });
+  Object.assign(live, { pointer: moved(live.pointer), window: live.window?.map(moved) });
+  if (live.aim) live.aim.point = moved(live.aim.point);
+  if (live.drag) live.drag.from = moved(live.drag.from);
+}
+
 for (const watcher of [showBars, showScope, drawPaper, drawOverlay]) watch(watcher);
 gestures.addEventListener("change", () => stage?.isConnected && changed());
 
-workspace.addEventListener("drawn", ({ detail: { drawn, wanted: asked } }) => {
+workspace.addEventListener("drawn", ({ detail: { drawn, replies, wanted: asked } }) => {
+  for (const reply of Object.values(replies)) if (reply.shift && remembered.view) followOrigin(reply.shift);
   // The selection follows what a gesture made or renamed, unless the user has since selected something else.
   if (drawn.length && byId("stage") && asked.picked === wanted.picked) adopt(JSON.parse(byId("stage").dataset.picked));
   follow();

@@ -36,10 +36,11 @@ export function make({ things = [], ...gesture }, label, paths) {
     complain("stillWaiting");
     return false;
   }
-  const { code, units } = workspace.dataset;
+  const { code, units, version } = workspace.dataset;
+  const shown = { floor: floorInView(), code, units, version: Number(version) };
   const title = `${label} · ${scopeInWords()}`;
   gestures.add({
-    gesture: { ...gesture, ...scope(), floor: floorInView(), things: things.map(({ key, points }) => ({ key, points })), code, units },
+    gesture: { ...gesture, ...scope(), ...shown, things: things.map(({ key, points }) => ({ key, points })) },
     title,
     paths,
     floors: floorsInScope().map(({ id }) => id),

@@ -82,6 +82,11 @@ export function fit(more = []) {
   frame(drawn.length ? drawn : BLANK_SHEET, true);
 }
 
+/** The plan's coordinates have all changed by so much, and what is in sight must not move. */
+export function shift(by) {
+  remembered.view.centre = plus(remembered.view.centre, by);
+}
+
 export function pan([right, down]) {
   look(toPlan([size[0] / 2 - right, size[1] / 2 - down]), remembered.view.px);
 }
