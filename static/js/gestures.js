@@ -36,6 +36,11 @@ export class Gestures extends EventTarget {
     return this.#entries.filter(({ gesture }) => !gesture.withdrawn);
   }
 
+  /** What Undo takes back before it turns to the server's steps. A refusal that later work has passed is not. */
+  get latest() {
+    return this.standing.findLast(({ isPast }) => !isPast);
+  }
+
   get canRedo() {
     return this.#undone.length > 0;
   }
@@ -59,6 +64,7 @@ export class Gestures extends EventTarget {
       if (!entry || !reply) continue;
       // One that was done while it was being undone has to go once more.
       if (reply.done && entry.gesture.withdrawn && !withdrawn) continue;
+      if (reply.done) for (const earlier of this.refused) earlier.isPast = true;
       if (reply.done || (entry.gesture.withdrawn && !withdrawn)) this.#remove(entry);
       else entry.refusal = reply;
     }
@@ -67,7 +73,7 @@ export class Gestures extends EventTarget {
 
   /** Takes back the latest, and returns it. If it was sent it may have been done, so the server is told. */
   undo() {
-    const entry = this.standing.at(-1);
+    const entry = this.latest;
     if (!entry) return null;
     this.#undone.push({ ...entry });
     if (entry.wasSent && !entry.refusal) entry.gesture = { ...entry.gesture, withdrawn: true };
@@ -108,7 +114,13 @@ export class Gestures extends EventTarget {
   }
 
   #push(entry) {
-    this.#entries.push({ ...entry, gesture: { ...entry.gesture, id: newId() }, wasSent: false, refusal: null });
+    this.#entries.push({
+      ...entry,
+      gesture: { ...entry.gesture, id: newId() },
+      wasSent: false,
+      refusal: null,
+      isPast: false,
+    });
     this.#keep();
   }
 

@@ -134,8 +134,9 @@ function showState() {
   }
 }
 
+// The drawing is left out, so that it keeps the focus: a gesture names the floor that was in sight.
 function setInert(isInert) {
-  for (const pane of workspace.querySelectorAll("#sheet, #beside")) pane.inert = isInert;
+  for (const pane of workspace.querySelectorAll("#sheet:not(:has(#stage)), #beside")) pane.inert = isInert;
 }
 
 function draw(fresh) {
@@ -146,7 +147,8 @@ function draw(fresh) {
   const onlyOwnChanges = String(acknowledgement.appliedTo) === workspace.dataset.version;
   const waiting = jobs.filter(({ action }) => onlyOwnChanges && action && action.seen === seen(action));
   redraw(workspace, fresh, (field, twin) => {
-    if (!("base" in field.dataset)) return true;
+    // A field of the plan's selection shows what is selected now.
+    if (!("base" in field.dataset)) return field === focused || !("set" in field.dataset);
     const draft = drafts.get(field.name);
     // After a reload, only the server's echo can put a refused draft back in its field.
     if (draft) return field.value === draft.text || !twin.hasAttribute("data-unsaved");

@@ -25,7 +25,7 @@ function showRefusals() {
 function show() {
   showRefusals();
   const [undo, redo] = ["undo", "redo"].map((id) => document.getElementById(id));
-  if (undo) undo.disabled = !("offered" in undo.dataset || gestures.standing.length);
+  if (undo) undo.disabled = !("offered" in undo.dataset || gestures.latest);
   if (redo) redo.disabled = !("offered" in redo.dataset || gestures.canRedo);
 }
 

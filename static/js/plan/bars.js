@@ -22,7 +22,8 @@ function prompt() {
   if (live.drag) return word("prompt-drag");
   if (kind === "select") return word(picked().length && commands.tool("move") ? "prompt-picked" : "prompt-select");
   if (kind === "array" && count) return word("prompt-array-next");
-  if (verb !== "draw") return word(`prompt-${kind === "copy" || kind === "array" ? "move" : kind}${count ? "-next" : ""}`);
+  if (verb !== "draw")
+    return word(`prompt-${kind === "copy" || kind === "array" ? "move" : kind}${count ? "-next" : ""}`);
   if (count === 1 && (kind === "slab" || kind === "opening")) return word("prompt-panel-next");
   return word(`prompt-${shape}${count ? "-next" : ""}`);
 }
@@ -98,11 +99,17 @@ workspace.addEventListener("keydown", (event) => {
     menu.querySelector("summary").focus();
   }
   const step = target.closest("#tools") && { ArrowLeft: -1, ArrowRight: 1 }[key];
-  if (step) toolButtons().at((toolButtons().indexOf(target) + step) % toolButtons().length).focus();
+  if (step)
+    toolButtons()
+      .at((toolButtons().indexOf(target) + step) % toolButtons().length)
+      .focus();
 });
 
 workspace.addEventListener("change", ({ target }) => {
-  if (target.dataset.set) return commands.setOnSelection({ [target.dataset.set]: target.type === "checkbox" ? String(target.checked) : target.value });
+  if (target.dataset.set)
+    return commands.setOnSelection({
+      [target.dataset.set]: target.type === "checkbox" ? String(target.checked) : target.value,
+    });
   if (!target.closest("#layers")) return;
   if (target.id === "since") byId("show-change").checked = true;
   const layers = [...byId("layers").querySelectorAll(":checked[type=checkbox]")].map(({ value }) => value);

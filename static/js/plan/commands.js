@@ -146,7 +146,8 @@ function draw(given, shape) {
   const isClosed = points.length > 3 && isSame(points[0], points.at(-1));
   if (isClosed && (shape === "polygon" || shape === "point")) points = points.slice(0, -1);
   const takesPanel = kind === "slab" || kind === "opening";
-  if (points.length < 2 && ["line", "polyline", "polygon"].includes(shape) && !takesPanel) return complain("morePoints");
+  if (points.length < 2 && ["line", "polyline", "polygon"].includes(shape) && !takesPanel)
+    return complain("morePoints");
   const near = shape === "on_wall" ? wallNear(points[0]) : null;
   if (shape === "on_wall" && !near) return complain("noWall");
   if (near) points = [tidy(nearestOn(points[0], near.edge))];
@@ -180,7 +181,8 @@ function drop(to) {
   const [{ verb, from }, things] = [live.drag, picked()];
   reset();
   const label = verb === "move" ? tool("move").label : word("reshape");
-  if (things.length && !isSame(from, to)) make({ do: verb, things, points: [from, to] }, label, outcome(verb, things, [from, to]));
+  if (things.length && !isSame(from, to))
+    make({ do: verb, things, points: [from, to] }, label, outcome(verb, things, [from, to]));
   aimAt(live.pointer);
 }
 

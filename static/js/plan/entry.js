@@ -12,7 +12,8 @@ import { announce, complain, figure, word } from "./words.js";
 
 const ON_THE_POINT = 2;
 
-export const toolByKey = (key) => /^[a-z]$/i.test(key) && byId("tools")?.querySelector(`[aria-keyshortcuts="${key.toUpperCase()}"]`)?.value;
+export const toolByKey = (key) =>
+  /^[a-z]$/i.test(key) && byId("tools")?.querySelector(`[aria-keyshortcuts="${key.toUpperCase()}"]`)?.value;
 
 function wayOfLength() {
   const [from, to] = [commands.pathSoFar().at(-1), live.aim?.point];
@@ -26,7 +27,9 @@ function pathsOf(text) {
   const from = commands.pathSoFar().at(-1) ?? (isDisplacing ? picked()[0]?.corners[0] : commands.last.point);
   const paths = pathsIn(text, from, wayOfLength());
   const isRelative = /^@|</.test(text) && paths.flat().length === 1;
-  return isDisplacing && isRelative && !remembered.points.length && remembered.tool !== "mirror" ? [[from, paths[0][0]]] : paths;
+  return isDisplacing && isRelative && !remembered.points.length && remembered.tool !== "mirror"
+    ? [[from, paths[0][0]]]
+    : paths;
 }
 
 /** What the box holds so far, for the preview. */
@@ -69,7 +72,8 @@ function draw(text) {
   const [first, ...others] = paths;
   if (shape === "on_wall" || kind === "point_load") return points.every((point) => commands.complete([point]));
   if (kind === "tank") return commands.complete(points, "polygon");
-  const isOfLines = (shape === "polyline" || kind === "axis") && others.length && paths.every((path) => path.length > 1);
+  const isOfLines =
+    (shape === "polyline" || kind === "axis") && others.length && paths.every((path) => path.length > 1);
   if (!isOfLines) return commands.complete([...remembered.points, ...points]);
   return [[...remembered.points, ...first], ...others].every((path) => commands.complete(path));
 }

@@ -15,8 +15,7 @@ const WAYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDow
 const PAN_PIXELS = 60;
 export const ZOOM = 1.4;
 
-// Whether a floor was asked for from the board, which loses the focus until it comes.
-let wantsFocus = false;
+let isByPointer = false;
 
 function select(thing, isAdding) {
   if (!thing) return;
@@ -27,7 +26,11 @@ function select(thing, isAdding) {
 function selectTowards(way, isAdding) {
   const from = picked().at(-1)?.centre;
   const things = selectable().filter(({ kind }) => kind !== "area");
-  if (from) select(nextAlong(from, way, things, ({ centre }) => centre), isAdding);
+  if (from)
+    select(
+      nextAlong(from, way, things, ({ centre }) => centre),
+      isAdding,
+    );
   else select(least(things, ({ centre }) => distance(centre, remembered.view.centre)));
 }
 
@@ -40,9 +43,13 @@ function selectNext(step) {
 /** To the next point that there is to snap to, or by a round step. */
 function aimTowards(way, isByStep) {
   const step = roundStep(12);
-  const from = live.aim?.point ?? commands.pathSoFar().at(-1) ?? remembered.view.centre.map((each) => rounded(each, step));
+  const from =
+    live.aim?.point ?? commands.pathSoFar().at(-1) ?? remembered.view.centre.map((each) => rounded(each, step));
   const { shape } = commands.tool();
-  const ofKind = (wanted) => selectable().filter(({ kind }) => kind === wanted).map(({ centre }) => centre);
+  const ofKind = (wanted) =>
+    selectable()
+      .filter(({ kind }) => kind === wanted)
+      .map(({ centre }) => centre);
   const corners = () => commands.snappable().flatMap(({ kind, corners }) => (kind === "axis" ? [] : corners));
   const stops = shape === "panel" ? ofKind("panel") : shape === "on_wall" ? ofKind("wall") : corners();
   const stop = isByStep ? null : nextAlong(from, way, stops, (point) => point);
@@ -55,9 +62,7 @@ function aimTowards(way, isByStep) {
 
 function changeFloor(step) {
   const links = [...byId("stack").querySelectorAll(".storeys a")];
-  const link = links[links.findIndex((each) => each.hasAttribute("aria-current")) + step];
-  wantsFocus = Boolean(link);
-  link?.click();
+  links[links.findIndex((each) => each.hasAttribute("aria-current")) + step]?.click();
 }
 
 function arrow(way, { shiftKey, ctrlKey, metaKey }) {
@@ -128,7 +133,15 @@ addEventListener("keyup", (event) => {
 });
 addEventListener("blur", () => (space.isDown = false));
 
-workspace.addEventListener("drawn", () => {
-  if (wantsFocus) setTimeout(() => byId("stage")?.focus());
-  wantsFocus = false;
-});
+// After a click on a control, what is typed is for the drawing. In a list, it would silently choose something else.
+for (const type of ["pointerdown", "keydown"])
+  addEventListener(type, () => (isByPointer = type === "pointerdown"), true);
+for (const [type, controls] of Object.entries({
+  change: "#option-row :is(select, [type=radio], [type=checkbox])",
+  click: "#viewing > button, #undoing button, #toasts button, #stack a",
+})) {
+  workspace.addEventListener(type, ({ target }) => {
+    if (!isByPointer || !byId("stage") || !target.closest(controls)) return;
+    byId("stage").focus({ preventScroll: true });
+  });
+}

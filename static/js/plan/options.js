@@ -6,7 +6,8 @@ import { byId, changed, remembered } from "./state.js";
 const controlsOf = (tool) => [...(byId(`options-${tool}`)?.querySelectorAll("[data-option]") ?? [])];
 const textOf = (control) => (control.type === "checkbox" ? (control.checked ? "true" : "") : control.value.trim());
 // The box for an angle counts only while its list says that there is one.
-const counts = (control) => !control.closest(".joined .quantity") || control.closest(".joined").firstChild.value.endsWith("°");
+const counts = (control) =>
+  !control.closest(".joined .quantity") || control.closest(".joined").firstChild.value.endsWith("°");
 
 /** By name, less the empty ones. */
 export function optionsOf(tool) {

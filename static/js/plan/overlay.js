@@ -37,10 +37,14 @@ function element(name, attributes, text = "") {
   return made;
 }
 
-const pixel = (point) => toScreen(point).map((each) => each.toFixed(1)).join(" ");
+const pixel = (point) =>
+  toScreen(point)
+    .map((each) => each.toFixed(1))
+    .join(" ");
 const traced = (path) => (path.length === 1 ? `M${pixel(path[0])}${RING}` : `M${path.map(pixel).join("L")}`);
 const lines = (name, paths) => (paths.length ? [element("path", { class: name, d: paths.map(traced).join("") })] : []);
-const signs = (name, points, sign) => points.map((point) => element("path", { class: name, d: `M${pixel(point)}${sign}` }));
+const signs = (name, points, sign) =>
+  points.map((point) => element("path", { class: name, d: `M${pixel(point)}${sign}` }));
 
 function preview(typed) {
   const { shape, verb, kind } = commands.tool();
@@ -48,19 +52,25 @@ function preview(typed) {
   const points = [...commands.pathSoFar(), ...next];
   if (live.drag) return outcome(live.drag.verb, picked(), [points[0], points.at(-1)]);
   if (!points.length) return [];
-  if (verb !== "draw" && shape === "line") return points.length > 1 ? [points, ...outcome(kind, picked(), points, commands.copies())] : [];
+  if (verb !== "draw" && shape === "line")
+    return points.length > 1 ? [points, ...outcome(kind, picked(), points, commands.copies())] : [];
   if (shape === "polyline" && typed.length > 1 && typed.every((path) => path.length > 1)) return typed;
-  return outline(kind === "tank" && points.length > 1 ? "polygon" : shape, points).filter((path) => path.length > 1 || shape === "point");
+  return outline(kind === "tank" && points.length > 1 ? "polygon" : shape, points).filter(
+    (path) => path.length > 1 || shape === "point",
+  );
 }
 
 function label(point, sign, isBelow) {
   const path = commands.pathSoFar();
   const from = path.at(-1);
-  const texts = [[sign && sign !== "step" ? word(`snap-${sign}`) : "", isBelow ? word("snap-below") : ""].filter(Boolean).join(", ")];
+  const texts = [
+    [sign && sign !== "step" ? word(`snap-${sign}`) : "", isBelow ? word("snap-below") : ""].filter(Boolean).join(", "),
+  ];
   if (from && !isSame(from, point)) {
     texts.push(`${figure(distance(from, point))} m  ∠ ${figure(degrees(from, point), 1)}°`);
     const sides = [0, 1].map((way) => figure(Math.abs(point[way] - from[way])));
-    if (commands.tool().shape === "polygon" && path.length === 1 && !sides.includes("0")) texts.push(`${sides.join(" × ")} m`);
+    if (commands.tool().shape === "polygon" && path.length === 1 && !sides.includes("0"))
+      texts.push(`${sides.join(" × ")} m`);
   }
   texts.push(placeOf(point));
   const [[left, top], [right, bottom]] = [toScreen(point), toScreen([inSight()[1][0], inSight()[0][1]])];
@@ -75,7 +85,11 @@ function label(point, sign, isBelow) {
 function aim(typed) {
   const { point, sign, guide, isBelow } = typed.length ? { point: typed.flat().at(-1) } : (live.aim ?? {});
   if (!point) return [];
-  return [...lines("guide", guide ? [[guide, point]] : []), ...signs("snap", [point], SIGNS[sign] ?? PLUS), ...label(point, sign, isBelow)];
+  return [
+    ...lines("guide", guide ? [[guide, point]] : []),
+    ...signs("snap", [point], SIGNS[sign] ?? PLUS),
+    ...label(point, sign, isBelow),
+  ];
 }
 
 export function drawOverlay() {
@@ -87,10 +101,14 @@ export function drawOverlay() {
   byId("overlay").replaceChildren(
     ...lines("hovered", pathsOf(hovered)),
     ...lines("picked", pathsOf(picked())),
-    ...pending.flatMap(({ paths, isRefused, isGoing }) => lines(isRefused ? "refused" : isGoing ? "pending going" : "pending", paths)),
+    ...pending.flatMap(({ paths, isRefused, isGoing }) =>
+      lines(isRefused ? "refused" : isGoing ? "pending going" : "pending", paths),
+    ),
     ...(commands.isSelecting() && commands.tool("move") ? signs("handle", handles(), "m-4-4h8v8h-8z") : []),
     ...(frame ? lines(frame[2][0] < frame[0][0] ? "window crossing" : "window", [[...frame, frame[0]]]) : []),
-    ...(commands.isSelecting() ? [] : [...lines("preview", preview(typed)), ...signs("placed", remembered.points, "m-2-2h4v4h-4z"), ...aim(typed)]),
+    ...(commands.isSelecting()
+      ? []
+      : [...lines("preview", preview(typed)), ...signs("placed", remembered.points, "m-2-2h4v4h-4z"), ...aim(typed)]),
   );
 }
 
@@ -106,7 +124,16 @@ export function drawPaper() {
     const first = Math.ceil(low[way] / step);
     return Array.from({ length: Math.floor(high[way] / step) - first + 1 }, (_none, index) => (first + index) * step);
   };
-  const rules = [...ticks(0).map((x) => [[x, low[1]], [x, high[1]]]), ...ticks(1).map((y) => [[low[0], y], [high[0], y]])];
+  const rules = [
+    ...ticks(0).map((x) => [
+      [x, low[1]],
+      [x, high[1]],
+    ]),
+    ...ticks(1).map((y) => [
+      [low[0], y],
+      [high[0], y],
+    ]),
+  ];
   const [bar, foot] = [roundStep(30), toScreen(low)[1] - 12];
   const [left, top] = toScreen([0, 0]);
   paper.replaceChildren(

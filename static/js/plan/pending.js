@@ -24,7 +24,9 @@ export function outcome(verb, things, [from, to], count = 1) {
   if (!to) return paths;
   if (verb === "mirror") return isSame(from, to) ? paths : each((point) => mirrored(point, [from, to]));
   if (verb === "reshape") return each((point) => (isSame(point, from) ? to : point));
-  return Array.from({ length: count }, (_none, copy) => each((point) => plus(point, times(minus(to, from), copy + 1)))).flat();
+  return Array.from({ length: count }, (_none, copy) =>
+    each((point) => plus(point, times(minus(to, from), copy + 1))),
+  ).flat();
 }
 
 /** `paths` are what to show meanwhile. Returns whether it was made. */

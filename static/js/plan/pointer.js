@@ -36,13 +36,17 @@ function startDrag(event) {
   }
   const mayEdit = Boolean(commands.tool("move")) && !adds(event);
   const handle = least(handles(), (corner) => distance(corner, point));
-  const grabbed = things.find((thing) => isPicked(thing) && thing.kind !== "panel") ?? things.find(({ isClosed }) => !isClosed);
+  const grabbed =
+    things.find((thing) => isPicked(thing) && thing.kind !== "panel") ?? things.find(({ isClosed }) => !isClosed);
   if (mayEdit && handle && distance(handle, point) <= metres(live.reach)) {
     live.drag = { verb: "reshape", from: handle };
   } else if (mayEdit && grabbed && grabbed.kind !== "mark") {
     if (!isPicked(grabbed)) pick([grabbed]);
     // It is carried by its nearest corner, so that the corner is what snaps.
-    const from = grabbed.kind === "axis" ? tidy(nearestOn(point, grabbed.edges[0])) : least(grabbed.corners, (corner) => distance(corner, point));
+    const from =
+      grabbed.kind === "axis"
+        ? tidy(nearestOn(point, grabbed.edges[0]))
+        : least(grabbed.corners, (corner) => distance(corner, point));
     live.drag = { verb: "move", from };
     press.offset = minus(from, point);
   } else {
@@ -61,7 +65,8 @@ function release(event) {
   } else if (isStroke) {
     const shape = remembered.tool === "tank" ? "polygon" : undefined;
     // Unless it was cancelled, or ended by typing.
-    if (remembered.points.length && !commands.complete([...remembered.points, live.aim.point], shape)) remembered.points = [];
+    if (remembered.points.length && !commands.complete([...remembered.points, live.aim.point], shape))
+      remembered.points = [];
   } else if (!commands.isSelecting()) {
     commands.place((isDrag ? live.aim : press.aim).point);
   } else if (!isDrag && label && (label.floor || !thingAt(label.pick))) {
@@ -140,7 +145,10 @@ addEventListener("pointercancel", (event) => {
 });
 
 // Or the browser would start its own scrolling.
-workspace.addEventListener("mousedown", (event) => isOnStage(event) && event.button === MIDDLE_BUTTON && event.preventDefault());
+workspace.addEventListener(
+  "mousedown",
+  (event) => isOnStage(event) && event.button === MIDDLE_BUTTON && event.preventDefault(),
+);
 
 workspace.addEventListener("contextmenu", (event) => {
   if (!isOnStage(event) || commands.isSelecting()) return;
@@ -159,5 +167,8 @@ export function listenOn(stage) {
   };
   stage.addEventListener("wheel", onWheel, { passive: false });
   // The last aim stays while a shape is being drawn, for it gives a typed length its direction.
-  stage.addEventListener("pointerleave", () => remembered.points.length || press || !stage.isConnected || commands.aimAt(null));
+  stage.addEventListener(
+    "pointerleave",
+    () => remembered.points.length || press || !stage.isConnected || commands.aimAt(null),
+  );
 }

@@ -14,7 +14,8 @@ export const floorInView = () => byId("stage").dataset.floor;
 const floors = () => [...byId("scope-first").options].map(({ value, text }) => ({ id: value, name: text }));
 
 function usual() {
-  const kinds = byId(`tool-${remembered.tool}`)?.dataset.verb === "draw" ? [remembered.tool] : picked().map(({ kind }) => kind);
+  const kinds =
+    byId(`tool-${remembered.tool}`)?.dataset.verb === "draw" ? [remembered.tool] : picked().map(({ kind }) => kind);
   const isOfPanel = remembered.tool === "turn" || remembered.tool === "use";
   if (!isOfPanel && kinds.every((kind) => ON_ALL_FLOORS.has(kind))) return "all";
   return "linked";

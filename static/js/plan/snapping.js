@@ -56,15 +56,23 @@ function onShapes(pointer, from, ways, shapes, radius) {
   const axes = lines.filter(({ kind }) => kind === "axis");
   const crossings = (some, sign) =>
     some.flatMap((one, index) =>
-      some.slice(index + 1).map((other) => ({ point: crossing(one.edge, other.edge), sign, isBelow: one.isBelow || other.isBelow })),
+      some
+        .slice(index + 1)
+        .map((other) => ({ point: crossing(one.edge, other.edge), sign, isBelow: one.isBelow || other.isBelow })),
     );
   const onEach = (some, sign, pointOn) => some.map(({ edge, isBelow }) => ({ point: pointOn(edge), sign, isBelow }));
   const squareTo = (edge) => (gap(from, edge) > radius && gap(foot(from, edge), edge) < 1e-5 ? foot(from, edge) : null);
   const ranks = [
     () => [
-      ...cornersOf(shapes.filter(({ kind }) => kind === "column"), "column"),
+      ...cornersOf(
+        shapes.filter(({ kind }) => kind === "column"),
+        "column",
+      ),
       ...crossings(axes, "crossing"),
-      ...cornersOf(shapes.filter(({ kind }) => kind !== "column" && kind !== "axis"), "end"),
+      ...cornersOf(
+        shapes.filter(({ kind }) => kind !== "column" && kind !== "axis"),
+        "end",
+      ),
     ],
     () => crossings(lines, "intersection"),
     () => [
@@ -103,9 +111,19 @@ function inTheOpen(pointer, path, ways, radius) {
 function onHeldLine(pointer, from, way, shapes, radius) {
   const line = [from, along(from, way, 1)];
   const onLine = foot(pointer, line);
-  const abreast = nearest(pointer, cornersOf(shapes.filter(({ kind }) => kind !== "axis"), "held"), radius);
+  const abreast = nearest(
+    pointer,
+    cornersOf(
+      shapes.filter(({ kind }) => kind !== "axis"),
+      "held",
+    ),
+    radius,
+  );
   if (abreast) return { point: foot(abreast.point, line), sign: "held", guide: abreast.point };
-  const met = linesNear(onLine, shapes, radius).map(({ edge }) => ({ point: meeting(from, way, edge), sign: "intersection" }));
+  const met = linesNear(onLine, shapes, radius).map(({ edge }) => ({
+    point: meeting(from, way, edge),
+    sign: "intersection",
+  }));
   const stepped = along(from, way, rounded(dot(minus(pointer, from), way), roundStep()));
   return nearest(onLine, met, radius) ?? { point: stepped, sign: "held" };
 }

@@ -25,7 +25,13 @@ function thingOf(element) {
   const paths = points.split("|").map((path) => path.split(";").map((at) => at.trim().split(/\s+/).map(Number)));
   const name = element.getAttribute("aria-label") ?? element.querySelector("title")?.textContent ?? key;
   const isBelow = Boolean(element.closest("[data-layer=below]"));
-  return { ...shapeOf(kind, paths, SURFACES.has(kind) || element.dataset.shape === "polygon"), key, points, name, isBelow };
+  return {
+    ...shapeOf(kind, paths, SURFACES.has(kind) || element.dataset.shape === "polygon"),
+    key,
+    points,
+    name,
+    isBelow,
+  };
 }
 
 export function readBoard() {
@@ -45,7 +51,9 @@ export function thingAt(key) {
 
 function gapTo(thing, point) {
   if (thing.edges.length) return Math.min(...thing.edges.map((edge) => gap(point, edge)));
-  return Math.min(...thing.corners.map((corner) => distance(point, corner))) - (thing.kind === "column" ? HALF_A_COLUMN : 0);
+  return (
+    Math.min(...thing.corners.map((corner) => distance(point, corner))) - (thing.kind === "column" ? HALF_A_COLUMN : 0)
+  );
 }
 
 /** The likeliest first. `element` is what the browser found there, such as a name or an axis's bubble. */
@@ -55,7 +63,8 @@ export function under(point, pixels, element) {
   const isHit = (thing) =>
     thing === labelled ||
     (thing.isClosed ? isInside(point, thing.edges) : thing === touched || gapTo(thing, point) <= metres(pixels));
-  const sortOf = ({ kind, isClosed, edges }) => (kind !== "load" ? kind : isClosed ? "surface" : edges.length ? kind : "point");
+  const sortOf = ({ kind, isClosed, edges }) =>
+    kind !== "load" ? kind : isClosed ? "surface" : edges.length ? kind : "point";
   // A label is the surest way to a façade on a beam, but a column under one must stay in reach.
   const rank = (thing) => (thing === labelled ? 0.5 : ORDER.indexOf(sortOf(thing)));
   return selectable()
@@ -69,7 +78,8 @@ export function inWindow(from, to) {
   const sides = shapeOf("area", [rectangle(from, to)]).edges;
   const isCrossed = ({ kind, corners, edges }) =>
     kind !== "area" &&
-    (corners.some((corner) => isWithin(corner, box)) || edges.some((edge) => sides.some((side) => crossing(edge, side))));
+    (corners.some((corner) => isWithin(corner, box)) ||
+      edges.some((edge) => sides.some((side) => crossing(edge, side))));
   return selectable()
     .filter(({ kind }) => !["axis", "panel", "mark"].includes(kind))
     .filter((thing) => thing.corners.every((corner) => isWithin(corner, box)) || (to[0] < from[0] && isCrossed(thing)));

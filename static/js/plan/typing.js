@@ -16,7 +16,11 @@ export class Unreadable extends Error {
   }
 }
 
-const numbersIn = (text, form) => form.exec(text.trim().replaceAll("−", "-"))?.slice(1).map((each) => Number(each.replace(",", ".")));
+const numbersIn = (text, form) =>
+  form
+    .exec(text.trim().replaceAll("−", "-"))
+    ?.slice(1)
+    .map((each) => Number(each.replace(",", ".")));
 
 /** The angle of `<30`, or undefined. */
 export const angleIn = (text) => numbersIn(text, ANGLE)?.[0];
@@ -38,7 +42,11 @@ function pointIn(text, from, way) {
 
 /** As in the forms, `:` joins points and `;` parts them. `from` is the last point, and `way` where a length goes. */
 export function pathsIn(text, from, way) {
-  const parts = (whole, mark) => whole.split(mark).map((part) => part.trim()).filter(Boolean);
+  const parts = (whole, mark) =>
+    whole
+      .split(mark)
+      .map((part) => part.trim())
+      .filter(Boolean);
   return parts(text, ";")
     .map((path) =>
       parts(path, ":").map((part) => {
