@@ -51,7 +51,7 @@ def test_an_irregular_framed_floor(engineer):
     ]:
         hand.click(point)
         dead = area * ROOF + share * 1500 + column + beam * length / 2
-        assert shown_loads(page, "CM", "CVt") == pytest.approx([dead, area * 100], abs=3)
+        assert shown_loads(page, "CM", "CV_t") == pytest.approx([dead, area * 100], abs=3)
 
 
 def test_a_masonry_house(engineer):
@@ -84,18 +84,18 @@ def test_a_masonry_house(engineer):
     for point, area, hole in [((2, 6.5), 1.5 * 6, 0), ((5, 6.5), 3.5 * 6, 0.9 * 2.1), ((9, 7), 2 * 6, 1.5 * 1.2)]:
         hand.click(point)
         dead = area * ROOF + (6 * 2.4 - hole) * BRICKWORK
-        assert shown_loads(page, "CM", "CVt") == pytest.approx([dead, area * 100], abs=1)
+        assert shown_loads(page, "CM", "CV_t") == pytest.approx([dead, area * 100], abs=1)
 
 
 # What is not drawn: the sample's build-ups, options and checks, and its basement's height.
 _SET_UP = """
 from projects import store
-from projects.editing.items import copied
+from projects.editing.items import stored_form
 from projects.listing.starting import sample_of
 from projects.models import Project
-project, sample = Project.objects.get(), sample_of("trapezoid")
+project, sample = Project.objects.get(), stored_form(sample_of("trapezoid"))
 with store.changing(project, project.created_by) as document:
-    document.update(copied({key: sample[key] for key in ("buildups", "options", "checks")}))
+    document.update({key: sample[key] for key in ("buildups", "options", "checks")})
     document["floors"][-1]["height"] = "3 m"
 """
 _STORED = """

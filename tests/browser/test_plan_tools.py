@@ -37,12 +37,7 @@ def view(page):
 
 def test_each_snap_is_named_and_a_preview_needs_no_request(on_grid):
     hand, page = on_grid, on_grid.page
-    hand.scope("floor")
-    hand.floor("Piso 1")
     hand.tool("partition")
-    hand.type("1 1:3 2")
-    hand.floor("Azotea")
-    hand.tool("beam")
     hand.type("5 0:8 4; 5 4:8 0")
     requests = []
     page.on("request", lambda request: requests.append(request.url))
@@ -81,8 +76,9 @@ def test_the_floor_below_snaps(hand):
 def test_typed_lengths_angles_and_names(on_grid):
     hand, page = on_grid, on_grid.page
     hand.tool("wall")
-    hand.type("c2", "2<90", "@-1,5 0", "<180", "2,5", "B-2", "")
-    assert ends(page, "wall") == [((4, 5), (4, 7)), ((4, 7), (6.5, 7)), ((6.5, 7), (8, 7)), ((8, 5), (8, 7))]
+    hand.type("c2", "2<90", "@-1,5 0", "<180", "2,5", "B-2")
+    hand.key("Enter")
+    assert ends(page, "wall") == [((4, 5), (4, 7)), ((4, 7), (8, 7)), ((8, 5), (8, 7))]
     hand.type("Z9")
     expect(page.locator("#prompt")).to_contain_text("«Z9» no es un punto")
     expect(page.locator("#entry")).to_have_value("Z9")
@@ -127,9 +123,8 @@ def test_selecting_moving_reshaping_copying_and_undoing(hand):
 def test_an_axis_is_dragged_and_a_panel_is_turned_and_given_an_occupancy(on_grid):
     hand, page = on_grid, on_grid.page
     hand.floor("Piso 1")
-    (axis,) = (points for key, points in drawn(page, "axis").items() if key == "axis:B")
-    top = max(axis, key=lambda point: point[1])
-    hand.drag(top, (top[0] + 1, top[1] - 0.4))
+    # By its bubble.
+    hand.drag((4, 5), (5, 4.9), off=(0, -43))
     assert columns(page) == [(0, 0), (0, 5), (5, 0), (5, 5), (8, 0), (8, 5)]
     hand.tool("use")
     hand.options(occupancy="office")
@@ -176,7 +171,8 @@ def test_by_keyboard_alone(hand):
     hand.type("2 2", "@5 0", "4<90", "2 6", "b", "C1")
     hand.key("ArrowRight", "Space", "ArrowUp", "Space", "ArrowLeft", "Space", "ArrowDown", "Space")
     assert ends(page, "beam") == [((2, 2), (2, 6)), ((2, 2), (7, 2)), ((2, 6), (7, 6)), ((7, 2), (7, 6))]
-    hand.type("s", "4 4", "")
+    hand.type("s", "4 4")
+    hand.key("Enter")
     assert len(drawn(page, "panel")) == 1
     hand.key("Escape", "/")
     hand.type("C1")

@@ -166,6 +166,8 @@ export function listenOn(stage) {
     commands.aimAt(toPlan(onStage(event)));
   };
   stage.addEventListener("wheel", onWheel, { passive: false });
+  // Or a quick stroke counts as a fling, and the next tap only stops it.
+  stage.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
   // The last aim stays while a shape is being drawn, for it gives a typed length its direction.
   stage.addEventListener(
     "pointerleave",
