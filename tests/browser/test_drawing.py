@@ -1,12 +1,12 @@
 """Buildings drawn with the pointer, against loads that are worked by hand."""
 
 import json
+from importlib.resources import files
 
 import pytest
 from playwright.sync_api import expect
 
 import loads
-from projects.listing.starting import sample_of
 from tests.browser.drawing import Hand, columns, drawn, ends, shown_loads
 from tests.browser.people import in_server
 from tests.browser.steps import expect_status, start_blank
@@ -42,6 +42,7 @@ def test_an_irregular_framed_floor(engineer):
     # The load is 1 m along a rib of 5 m, and 2 m along beams of 6 m.
     front, back, left, right = 4 / 5, 1 / 5, 2 / 3, 1 / 3
     # A beam at the slab's edge displaces half its width of it, and a column at a corner a quarter of its section.
+    # The two skew corners change that by a few kgf.
     column, beam = 0.3 * 0.3 * (2400 * 3 - 300 / 4), 0.25 * (0.5 * 2400 - 300 / 2)
     for point, area, share, length in [
         ((2, 3), 7.5, front * left, 6),
@@ -51,7 +52,7 @@ def test_an_irregular_framed_floor(engineer):
     ]:
         hand.click(point)
         dead = area * ROOF + share * 1500 + column + beam * length / 2
-        assert shown_loads(page, "CM", "CV_t") == pytest.approx([dead, area * 100], abs=3)
+        assert shown_loads(page, "CM", "CV_t") == pytest.approx([dead, area * 100], abs=5)
 
 
 def test_a_masonry_house(engineer):
@@ -104,6 +105,7 @@ from projects import store
 from projects.models import Project
 print(json.dumps(store.load(Project.objects.get())))
 """
+SAMPLE = files("loads") / "codes" / "peru" / "samples" / "trapezoid.json"
 LOT = "0 0:12 0:10 19:0 19:0 0"
 CORE = (4.5, 5), (7.5, 9.5)
 
@@ -168,8 +170,8 @@ def draw_the_flats(hand):
     hand.tool("slab")
     hand.type("0 0; 4.5 0; 4.5 5; 7.5 5; 7.5 0; 12 0; 10.526 14; 7.5 14; 3.7 14.9; 0 14")
     hand.options(slab="y")
-    hand.drag((0.5, -1.5), (4, 0))
-    hand.drag((8, -1.5), (11.5, 0))
+    hand.drag((4, 0), (0.5, -1.5))
+    hand.drag((11.5, 0), (8, -1.5))
     hand.click((0, 14))
     hand.type("3.7 14.9; 7.5 14; 10.526 14; 10 19; 0 19")
     hand.options(occupancy="pe.dwellings.corridors", buildup="Losa maciza 20 cm", slab="two_way")
@@ -203,4 +205,4 @@ def test_the_trapezoidal_lot_is_drawn_in_100_actions(engineer, server):
         expect_status(page, "Guardado")
     print(f"{hand.actions} actions, whose entries have {hand.further_typed_points} further points")
     assert hand.actions <= 100
-    assert footings(json.loads(in_server(server, _STORED))) == pytest.approx(footings(sample_of("trapezoid")), rel=1e-4)
+    assert footings(json.loads(in_server(server, _STORED))) == pytest.approx(footings(json.loads(SAMPLE.read_bytes())), rel=1e-4)

@@ -25,6 +25,7 @@ function prompt() {
   if (verb !== "draw")
     return word(`prompt-${kind === "copy" || kind === "array" ? "move" : kind}${count ? "-next" : ""}`);
   if (count === 1 && (kind === "slab" || kind === "opening")) return word("prompt-panel-next");
+  if (count && shape === "point") return word("prompt-drag");
   return word(`prompt-${shape}${count ? "-next" : ""}`);
 }
 

@@ -4,10 +4,10 @@ import { ownStyle, own } from "../redrawing.js";
 import { bounds, isWithin, middle, plus } from "./geometry.js";
 import { byId, changed, remembered } from "./state.js";
 
-// In pixels: room for the axes' bubbles and the notices.
+// In pixels: room for the axes' bubbles.
 const MARGIN = 56;
-// More at the right, for the buttons.
-const BUTTONS = 48;
+// More at the right, for the buttons, and less underneath.
+const [BUTTONS, UNDER] = [48, 24];
 // In metres a pixel.
 const [CLOSEST, FARTHEST] = [0.001, 5];
 const BLANK_SHEET = [
@@ -68,10 +68,10 @@ function look(centre, px, isFitted = false) {
 
 function frame(points, isFitted) {
   const [low, high] = bounds(points);
-  const room = [size[0] - 2 * MARGIN - BUTTONS, size[1] - 2 * MARGIN];
+  const room = [size[0] - 2 * MARGIN - BUTTONS, size[1] - 2 * MARGIN + UNDER];
   const needed = size.map((side, way) => Math.max(high[way] - low[way], 4) / Math.max(room[way], side / 2));
   const px = clamped(Math.max(...needed));
-  look(plus(middle(low, high), [(BUTTONS / 2) * px, 0]), px, isFitted);
+  look(plus(middle(low, high), [(BUTTONS / 2) * px, (UNDER / 2) * px]), px, isFitted);
 }
 
 /** `more` are points that the server has not drawn yet. */
