@@ -276,3 +276,48 @@ def test_each_state_passes_axe(hand):
     expect(page).to_have_url(re.compile("/typed/$"))
     audit.look(page, "typed view")
     assert not audit.faults
+
+
+def test_the_inspector_s_fields_follow_the_selection(on_grid):
+    hand, page = on_grid, on_grid.page
+    section = page.locator("#beside [data-set=section]")
+    hand.click((4, 5))
+    section.fill("60x60")
+    hand.click((8, 0))
+    expect(section).to_have_value("40 x 40 cm")
+    hand.click((4, 5))
+    expect(section).to_have_value("60 x 60 cm")
+
+    hand.tool("column")
+    hand.click((2, 0))
+    page.locator("#beside [name$='/name']").fill("Pilar <1>")
+    settle(page)
+    hand.tool("move")
+    hand.type("@1 0")
+    assert drawn(page, "column")["column:Pilar <1>"] == [(3, 0)]
+    expect(page.locator("#inspected-name")).to_contain_text("Pilar <1>")
+
+
+def test_an_axis_before_the_first_moves_the_origin_and_not_the_drawing(on_grid):
+    hand, page = on_grid, on_grid.page
+    hand.press_on("#zoom-out")
+    before = on_screen(page, (8, 5))
+    hand.tool("axis")
+    hand.click((-2, 1), (-1.9, 4))
+    assert on_screen(page, (10, 5)) == pytest.approx(before, abs=0.5)
+    assert {x for x, _y in columns(page)} >= {2, 6, 10}
+    hand.key("Control+z")
+    assert {x for x, _y in columns(page)} == {0, 4, 8}
+    assert on_screen(page, (8, 5)) == pytest.approx(before, abs=0.5)
+
+
+def test_layers_are_kept_through_floors_and_reloads(on_grid):
+    hand, page = on_grid, on_grid.page
+    regions = page.locator("[data-layer=tributary] .region")
+    expect(regions).to_have_count(0)
+    hand.press_on("#layers summary")
+    hand.press_on("#show-tributary")
+    hand.floor("Piso 1")
+    page.reload()
+    expect(regions.first).to_be_attached()
+    expect(page.locator("#show-tributary")).to_be_checked()

@@ -57,10 +57,10 @@ function followOrigin(by) {
 for (const watcher of [showBars, showScope, drawPaper, drawOverlay]) watch(watcher);
 gestures.addEventListener("change", () => stage?.isConnected && changed());
 
-workspace.addEventListener("drawn", ({ detail: { drawn, replies, wanted: asked } }) => {
+workspace.addEventListener("drawn", ({ detail: { replies, wanted: asked } }) => {
   for (const reply of Object.values(replies)) if (reply.shift && remembered.view) followOrigin(reply.shift);
-  // The selection follows what a gesture made or renamed, unless the user has since selected something else.
-  if (drawn.length && byId("stage") && asked.picked === wanted.picked) adopt(JSON.parse(byId("stage").dataset.picked));
+  // The selection follows what was made or renamed, unless the user has since selected something else.
+  if (byId("stage") && asked.picked === wanted.picked) adopt(JSON.parse(byId("stage").dataset.picked));
   follow();
 });
 
