@@ -145,10 +145,15 @@ def read(document: Document) -> Read:
         project = read_project(document, convention)
     if findings.problems:
         raise RefusalError(findings.problems)
-    if project.plan and project.plan.is_drawn:
+    if project.plan and (project.plan.is_drawn or _has_bare_slab(project)):
         with findings.at("plan"):
             places = places_of(project.plan, project.floors)
     return Read(document, project, code, places, check_budget(project, places), tuple(findings.problems))
+
+
+def _has_bare_slab(project: Project) -> bool:
+    """A slab may be drawn before any member. Beside a typed size, a polygon alone makes no plan."""
+    return any(area.polygon and area.area is None for floor in project.floors for area in floor.areas)
 
 
 def check_limits(document: Document) -> Read | None:

@@ -1,13 +1,13 @@
 """Lifting columns off the plan and putting them down, with what is written by their names."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import partial
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
 from loads.messages import InvalidError
-from loads.plan import Crossing, Point, in_capitals, snapped
+from loads.plan import Crossing, Landmarks, Point, in_capitals, snapped
 from loads.rules import Node
 from projects.editing.gestures import gridded
 from projects.editing.gestures.lines import relay
@@ -129,15 +129,41 @@ def _is_vacant(sheet: Sheet, crossing: Crossing, floor: int) -> bool:
     return gridded.would_stand(sheet, crossing, floor) and not gridded.stands(sheet, crossing, floor)
 
 
+@dataclass
+class _Targets:
+    """Where the points go that are written by the names of moved columns."""
+
+    by_name: dict[str, Corner] = field(default_factory=dict)
+    # A column of the grid has its crossing's name while it stands there, and goes by its point once it has left it.
+    by_crossing: dict[Crossing, Corner] = field(default_factory=dict)
+    by_point: dict[Point, Corner] = field(default_factory=dict)
+    # The engine finds it for a point load at its crossing, unless it is no longer the grid's.
+    freed: dict[Crossing, Corner] = field(default_factory=dict)
+
+    def of(self, marks: Landmarks, corner: Corner, *, is_lone: bool = False) -> Corner:
+        text, target = corner.text, None
+        if marks.has_column(text):
+            target = self.by_name.get(in_capitals(text))
+        elif crossing := marks.grid.find(text):
+            target = (self.freed if is_lone else self.by_crossing).get(crossing)
+        elif self.by_point:
+            with suppress(InvalidError):
+                target = next((new for old, new in self.by_point.items() if is_at(old, marks.point(text))), None)
+        if target is None:
+            return corner
+        return target._replace(text=text) if in_capitals(text) == in_capitals(target.text) else target
+
+
 def move(sheet: Sheet, parts: Sequence[Part], *, may_offset: bool) -> None:
-    """The parts have their new points. With `may_offset`, the grid's own stay so while near their crossings."""
+    """The parts have their new points. With `may_offset`, the grid's own stay so while near their crossings.
+
+    A name is of one point, so a column that stays on other floors leaves its name with those.
+    """
     for part in parts:
         if floors_with_column(sheet, part.paths[0][0], part.floors):
             raise InvalidError(_("Another column already stands there."))
     staying = {in_capitals(x.name) for x in parts if x.name and sheet.has_name("columns", x.name)}
-    within: dict[str, Corner] = {}
-    beyond: dict[str, Corner] = {}
-    displaced: list[tuple[Point, Corner]] = []
+    within, beyond = _Targets(), _Targets()
     for part in parts:
         old, point, key = part.came_from[0][0], part.paths[0][0], in_capitals(part.name)
         if may_offset and (offsets := _offsets(sheet, part)) is not None:
@@ -149,18 +175,19 @@ def move(sheet: Sheet, parts: Sequence[Part], *, may_offset: bool) -> None:
             name = _name_at(sheet, point) or (sheet.new_name("columns") if needs_name else part.name)
             corner = _put_free(sheet, part, name)
             corner = corner._replace(text=name or corner.text)
+            within.freed |= {part.place: corner} if part.place and not key else {}
         if key:
-            within[key] = corner
-            beyond |= {} if key in staying else {key: sheet.in_metres(old)}
+            within.by_name[key] = corner
+            beyond.by_name |= {} if key in staying else {key: sheet.in_metres(old)}
         elif part.place and is_at(old, sheet.grid.position(part.place)):
-            within[sheet.grid.name(part.place) + "\0"] = corner
+            within.by_crossing[part.place] = corner
         elif part.place:
-            displaced.append((old, corner))
+            within.by_point[old] = corner
         sheet.made.append(part)
-    everywhere = frozenset(range(len(sheet.root.raw["floors"])))
-    _retarget(sheet, everywhere - sheet.scope, lambda _kind, text: beyond.get(in_capitals(text)))
-    _retarget(sheet, sheet.scope, partial(_target, sheet, within, displaced))
-    sheet.columns_changed()
+    if parts:
+        _retarget(sheet, frozenset(range(len(sheet.root.raw["floors"]))) - sheet.scope, beyond)
+        _retarget(sheet, sheet.scope, within)
+        sheet.columns_changed()
 
 
 def _offsets(sheet: Sheet, part: Part) -> Raw | None:
@@ -178,49 +205,24 @@ def _offsets(sheet: Sheet, part: Part) -> Raw | None:
     return found
 
 
-def _target(
-    sheet: Sheet, by_name: dict[str, Corner], displaced: Sequence[tuple[Point, Corner]], kind: str, text: str
-) -> Corner | None:
-    """Where a point goes that is written so. The grid's column has its crossing's name while it is there."""
-    if sheet.marks.has_column(text):
-        return by_name.get(in_capitals(text))
-    if crossing := sheet.grid.find(text):
-        corner = by_name.get(sheet.grid.name(crossing) + "\0")
-        # The engine finds the grid's column for a point load, wherever its offsets put it.
-        return None if kind == "point" and corner and not corner.text[0].isalpha() else corner
-    try:
-        point = sheet.marks.point(text) if displaced else None
-    except InvalidError:
-        return None
-    return next((corner for old, corner in displaced if point and is_at(old, point)), None)
-
-
-def _retarget(sheet: Sheet, floors: Floors, target: Callable[[str, str], Corner | None]) -> None:
-    listing = sheet.listing
+def _retarget(sheet: Sheet, floors: Floors, targets: _Targets) -> None:
+    listing, marks = sheet.listing, sheet.marks
     for item in (item for kind in ("beams", "walls") for item in listing.on(kind, floors) if not item.is_on_grid):
-        paths = [[_moved(each, target("line", each.text)) for each in path] for path in item.paths]
-        if paths != item.paths:
+        if (paths := [[targets.of(marks, each) for each in path] for path in item.paths]) != item.paths:
             piece = listing.split(item, floors)
             relay(sheet, piece, paths)
             piece.is_put = bool(piece.name)
 
-    def rewritten(node: Node, key: str) -> str:
-        kind = "point" if key == "at" and not set(node.raw[key]) & set(":;") else "line"
-        copy = replace(node, raw=dict(node.raw))
-        sheet.names.rewrite(copy, key, lambda text: _moved(Corner(text, (0, 0)), target(kind, text)).text)
-        return str(copy.raw[key])
+    def rewritten(kind: str, text: str) -> str:
+        node, is_lone = Node(kind, {"text": text}), not set(text) & set(":;")
+        sheet.names.rewrite(node, "text", lambda each: targets.of(marks, Corner(each, (0, 0)), is_lone=is_lone).text)
+        return str(node.raw["text"])
 
     for kind, key in (("openings", "polygon"), ("loads", "at")):
         for item in listing.on(kind, floors):
-            if item.raw.get(key) and (text := rewritten(Node(kind, item.raw), key)) != item.raw[key]:
+            if item.raw.get(key) and (text := rewritten(kind, item.raw[key])) != item.raw[key]:
                 piece = listing.split(item, floors)
                 piece.raw[key], piece.is_put = text, True
     for area in (area for floor in floors for area in sheet.root.raw["floors"][floor].get("areas", [])):
         if area.get("polygon"):
-            area["polygon"] = rewritten(Node("areas", area), "polygon")
-
-
-def _moved(corner: Corner, target: Corner | None) -> Corner:
-    if target is None:
-        return corner
-    return target._replace(text=corner.text) if in_capitals(corner.text) == in_capitals(target.text) else target
+            area["polygon"] = rewritten("areas", area["polygon"])

@@ -64,7 +64,8 @@ def _lines(sheet: Sheet, kind: str, points: Sequence[Point], fields: Raw) -> Non
     for ends in itertools.pairwise([*corners, points[-1]]):
         part = Part(kind, dict(fields), sheet.scope, [list(ends)])
         if fields and not _is_beyond_the_grids(sheet, part):
-            there = lines.take(sheet, kind, part.lines, sheet.scope, bares=False)
+            alike = {x.raw.get("id", "") for x in sheet.listing.items[kind] if fields.items() <= x.raw.items()}
+            there = lines.take(sheet, kind, part.lines, sheet.scope, spared=alike - {""}, bares=False)
             for each in there:
                 each.fields |= fields
             lines.put_back(sheet, there)
@@ -74,6 +75,7 @@ def _lines(sheet: Sheet, kind: str, points: Sequence[Point], fields: Raw) -> Non
             buildups = [each.raw["buildup"] for each in like if each.raw.get("buildup")]
             part.fields |= {"buildup": buildups[-1]} if buildups else {}
         lines.add(sheet, [part])
+        sheet.made.append(part)
 
 
 def _is_beyond_the_grids(sheet: Sheet, part: Part) -> bool:
@@ -89,6 +91,9 @@ def _slab(sheet: Sheet, polygon: Polygon, fields: Raw) -> None:
     floors = [Slabs(sheet, floor) for floor in sorted(sheet.scope)]
     models = {each.floor: _model(each, polygon) for each in floors}
     in_view = dict(models[sheet.view] or {})
+    if not sheet.plan:
+        # Polygons count only in a project that has a plan.
+        sheet.plan["frame"] = "frames"
     for slabs in floors:
         model = models[slabs.floor]
         own = {

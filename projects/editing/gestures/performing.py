@@ -53,7 +53,7 @@ def perform(document: Raw, links: Links, gesture: Gesture, shift: Point = _NO_SH
     view, scope = _scope(document, links, gesture)
     areas, was_linked = marshal.loads(marshal.dumps([floor.get("areas", []) for floor in floors])), list(links)
     work = _Work(root, gesture, Sheet(root, view, scope), shift)
-    done = work.on_axes() if gesture.kind == "axis" or work.selection.axes else work.on_floors()
+    done = work.on_axes() if (gesture.do, gesture.kind) == ("draw", "axis") or work.selection.axes else work.on_floors()
     floors = document["floors"]
     changed = done.telling.floors | {at for at, floor in enumerate(floors) if floor.get("areas", []) != areas[at]}
     links[:] = typical.still_alike(links, document)
@@ -62,9 +62,8 @@ def perform(document: Raw, links: Links, gesture: Gesture, shift: Point = _NO_SH
     names = [floor["name"] for floor in floors]
     unlinked = [
         floor["name"]
-        for floor in floors
+        for floor in map(floors.__getitem__, sorted(changed))
         if set(typical.group_of(links, floor["id"])) != set(typical.group_of(was_linked, floor["id"]))
-        and floors.index(floor) in changed
     ]
     if not changed and done.telling.verb in {"draw", "copy"}:
         raise InvalidError(_("That is there already."))

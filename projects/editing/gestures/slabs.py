@@ -200,8 +200,8 @@ class Slabs:
     def place(self, area: Raw, shape: BaseGeometry, kept: Sequence[Point] = ()) -> None:
         """An area has one polygon, so each further one becomes an area like it. With no shape left, it goes."""
         bays, polygons = self.parts_of(shape, kept)
-        floors = frozenset({self.floor})
-        texts = [polygon_text(self._sheet, each, floors) for each in polygons]
+        # In the same words on every floor, or linked ones would come apart.
+        texts = [polygon_text(self._sheet, each, self._sheet.scope) for each in polygons]
         self._write(area, " ".join(self._sheet.grid.blocks_of(bays)), texts[0] if texts else "")
         for text in texts[1:]:
             self._write(self.add_like(area), "", text)
@@ -232,9 +232,7 @@ class Slabs:
 
     def carve(self, shape: BaseGeometry, *, only: Raw | None = None, for_good: bool = False) -> None:
         """The area that takes the rest gives way by itself, unless nothing else is to lie there."""
-        for area, parts in self.under(shape):
-            if only is not None and area is not only:
-                continue
+        for area, parts in self.under(shape) if only is None else [(only, overlap(self.shape_of(only), shape))]:
             left = less(self.shape_of(area), union(parts))
             if not self.is_rest(area) or for_good or not solids_in(left):
                 self.place(area, left, self.corners_of(area))

@@ -26,7 +26,7 @@ class Telling:
     verb: str
     subject: Words
     floors: Floors
-    # The lowest and the highest floor of each run that it changed. None if it changed them all.
+    # The lowest and the highest floor of each run that it changed. Empty if it changed them all.
     runs: tuple[tuple[str, str], ...] = ()
     # The floors that it made unlike those that they were linked to.
     unlinked: tuple[str, ...] = ()

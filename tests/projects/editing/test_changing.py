@@ -237,6 +237,40 @@ def test_a_load_on_several_floors_is_split_by_the_scope(drafter_of):
     assert drafter.document == before
 
 
+def test_of_two_beams_that_overlap_by_mistake_only_the_selected_one_is_deleted(drafter_of):
+    document = framed()
+    document["plan"]["beams"].append({"name": "V6", "at": "1 0:3 0"})
+    drafter = drafter_of(document)
+    drafter.do("delete", things=[{"key": "beam:V6", "points": "1 0;3 0"}])
+    assert drafter.plan("beams") == framed()["plan"]["beams"]
+
+
+def test_a_load_given_to_a_member_is_deleted_from_the_floors_of_the_scope(drafter_of):
+    drafter = drafter_of(framed([given("C2")]))
+    (member,) = drafter.document["members"]
+    key = f"members/{member['id']}/carries/{member['carries'][0]['id']}"
+    assert "by name" in drafter.refused("move", (0, 0), (1, 0), on=key)
+    drafter.do("delete", on=key, scope="floor")
+    assert "On: Piso 2." in drafter.page.text
+    assert named_loads(drafter) == {"C2": [("Azotea", "Piso 3"), ("Piso 1", None)]}
+
+
+def test_a_point_load_on_a_column_of_the_grid_goes_wherever_that_does(drafter_of):
+    drafter = drafter_of(on_a_grid(loads=[{"load": "S", "force": "900 kgf", "at": "B-2", "floor": "Azotea"}]))
+    drafter.do("move", (6, 4), (7, 4), on="column:B-2")
+    assert drafter.footings("S")["B-2"] == pytest.approx(900)
+    drafter.do("move", (7, 4), (10, 4), on="column:B-2")
+    assert drafter.footings("S")["C4"] == pytest.approx(900)
+
+
+def test_areas_and_panels_take_fields_and_the_roof_stays_a_roof(drafter_of):
+    drafter = drafter_of(framed())
+    drafter.do("set", on=drafter.area(0), fields={"occupancy": "office"})
+    assert drafter.weight("L") == pytest.approx(3 * 250 * 32)
+    drafter.do("set", on="panel:1 1", scope="floor", fields={"buildup": "Muro"})
+    assert drafter.weight() == pytest.approx(4 * 460 * 32 - (460 - 200) * 16)
+
+
 def test_a_deleted_panel_leaves_its_members(drafter_of):
     drafter = drafter_of(on_a_grid())
     members = drafter.members()

@@ -2,6 +2,8 @@
 
 import pytest
 
+from loads import language
+from loads.calculation import calculate_draft
 from tests.projects.editing.drafting import FLOORS, framed, on_a_grid, storeys
 
 
@@ -23,6 +25,31 @@ def test_a_beam_may_bring_a_column_to_each_corner_far_from_the_origin(drafter_of
     drafter.draw("beam", (x, y), (x + 5, y), (x + 5, y + 4), (x, y + 4), (x, y), columns="true")
     assert drafter.footings() == pytest.approx(dict.fromkeys(["C1", "C2", "C3", "C4"], 4 * 460 * 5))
     assert "kilometres" in drafter.refused("draw", (0, 0), kind="column")
+
+
+def test_a_slab_drawn_before_any_member_has_its_place_and_lacks_only_support(drafter_of):
+    drafter = drafter_of(storeys({}))
+    drafter.draw("slab", (0, 0), (5, 4))
+    results = calculate_draft(drafter.document)
+    assert [floor.outline.area for floor in results.layout.floors] == [20] * 4
+    with language("en"):
+        assert all("has no support" in str(problem) for problem in results.problems)
+    assert results.problems
+
+
+def test_a_wall_drawn_on_beyond_one_like_it_leaves_that_whole(drafter_of):
+    wall = {"name": "M1", "at": "C1:C2", "buildup": "Muro"}
+    drafter = drafter_of(framed(walls=[wall]))
+    drafter.draw("wall", (2, 0), (8, 0), buildup="Muro")
+    assert drafter.plan("walls") == [wall, {"name": "M2", "at": "C2:C3", "buildup": "Muro"}]
+
+
+def test_linked_floors_stay_linked_though_a_column_is_on_only_one(drafter_of):
+    drafter = drafter_of(framed())
+    drafter.editor.do("link", "floors/one", value="f2")
+    drafter.draw("column", (4, -1), floor="one", scope="floor")
+    drafter.draw("slab", (0, -1), (4, 0), scope="linked")
+    assert drafter.links == [["f2", "one"]]
 
 
 def test_a_masonry_room_with_its_door(drafter_of):
