@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import logging
 import os
 import socket
@@ -64,10 +65,17 @@ def run(args: argparse.Namespace) -> int:
             max_request_body_size=LARGEST_REQUEST,
             **proxy,
         )
+        _collect_less_often()
         with nullcontext() if args.no_worker else supervised_workers():
             _announce(address(args.host, listener.getsockname()[1]))
             server.run()
     return 0
+
+
+def _collect_less_often() -> None:
+    """With Python's own settings, every third edit of a large plan waits 0.1 s for a search of all that is loaded."""
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 def allowed_hosts(host: str, configured: str) -> str:

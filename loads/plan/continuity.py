@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from loads.cache import kept
 from loads.plan.shapes import SAME, Point, dot, way_of
-from loads.plan.spanning import Direction, strips_from
+from loads.plan.spanning import Direction, square_strips
 from loads.plan.spans import Support
 from loads.plan.tributary import Tributaries
 
@@ -80,11 +80,13 @@ def _crossed(floor: Tributaries) -> Mapping[Support, Sequence[_Crossed]]:
     found: dict[Support, list[_Crossed]] = {}
     for support in (*floor.path.walls, *floor.path.spans):
         for panel, side in floor.spanning.beside(support):
-            for each in strips_from(side, side.line.left, panel.sides):
+            shape = panel.shape
+            for each in square_strips(shape)[shape.sides[panel.sides.index(side)]]:
                 middle = each.axes.across(support.line.middle)
                 if each.far.support and each.start - SAME <= middle < each.end - SAME:
                     length = round(each.far.level_at(middle) - each.near.level_at(middle), 3)
-                    own = _Crossed(side.line.left, max(length, SAME), 0.0, each.far.support)
+                    far = panel.supports[shape.supports.index(each.far.support)]
+                    own = _Crossed(side.line.left, max(length, SAME), 0.0, far)
                     width = panel.polygon.area / own.length if panel.is_enclosed else float("inf")
                     found.setdefault(support, []).append(own._replace(width=width))
     return found

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy
 from shapely import Polygon
 
+from loads.cache import kept
 from loads.plan.panels import Panel
 from loads.plan.reactions import Flow, Way
 from loads.plan.shapes import HAIR, SAME, Point, centre_of, rings_of
@@ -29,7 +30,8 @@ def land_evenly(
         land_at(flow, region, centre_of(part), weight * part.area, is_placed=is_placed)
         return
     other = None if is_whole and region.levers else _other(region, strips, is_placed=is_placed)
-    for start, end, cuts in _slices(strips, part, is_cut=other is not None):
+    known = region.shape if is_whole and other is None else None
+    for start, end, cuts in _of_whole(known) if known else _slices(strips, part, is_cut=other is not None):
         takers = [_takers(strips, other, width, arm, across) for across, width, arm in cuts]
         for (reach, way, one), (_, _, two) in zip(*takers, strict=True):
             assert reach.support
@@ -98,6 +100,12 @@ def _leave(flow: Flow, panel: Panel, way: Point, moment: float) -> None:
 
 # A strip's place, its width within a part, and the distance of that width's middle from the near support.
 _Cut = tuple[float, float, float]
+
+
+@kept
+def _of_whole(region: Region) -> list[tuple[float, float, list[_Cut]]]:
+    assert isinstance(region.to, Strips)
+    return list(_slices(region.to, region.polygon, is_cut=False))
 
 
 def _slices(strips: Strips, part: Polygon, *, is_cut: bool) -> Iterator[tuple[float, float, list[_Cut]]]:

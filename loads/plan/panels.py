@@ -4,11 +4,12 @@ import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal, cast
 
 import shapely
 from shapely import Polygon
 
-from loads.cache import cached_property
+from loads.cache import cached_property, kept
 from loads.plan.members import Column
 from loads.plan.shapes import SAME, Line, Point, cross, dot, meetings, near_pairs, points_of, polygons_in, rings_of
 from loads.plan.spans import LoadPath, Support
@@ -64,6 +65,24 @@ class Panel:
     @cached_property
     def supports(self) -> list[Support]:
         return list(dict.fromkeys(side.support for side in self.sides if side.support))
+
+    @cached_property
+    def shape(self) -> "Panel":
+        """Its lines alone: the same object in any plan, so that an edit does not redo the panels far from it."""
+        numbers: dict[Support | None, int] = {support: number for number, support in enumerate(self.supports)}
+        sides = tuple([(side.line.start, side.line.end, numbers.get(side.support)) for side in self.sides])
+        return _shape(self.polygon.wkb, sides, tuple([(x.kind, x.line.start, x.line.end) for x in self.supports]))
+
+
+@kept
+def _shape(
+    polygon: bytes,
+    sides: tuple[tuple[Point, Point, int | None], ...],
+    supports: tuple[tuple[Literal["wall", "beam", "band"], Point, Point], ...],
+) -> Panel:
+    bare = [Support(kind, Line(start, end)) for kind, start, end in supports]
+    own = tuple([Side(Line(start, end), None if number is None else bare[number]) for start, end, number in sides])
+    return Panel(cast(Polygon, shapely.from_wkb(polygon)), own, ())
 
 
 def panels_of(path: LoadPath) -> list[Panel]:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from shapely import STRtree
@@ -135,7 +135,8 @@ class SizedBeams:
         return found
 
 
-def _whole(pieces: Sequence[Piece]) -> BaseGeometry:
+@kept
+def _whole(pieces: tuple[Piece, ...]) -> BaseGeometry:
     return pieces[0].polygon if len(pieces) == 1 else union([piece.polygon for piece in pieces])
 
 

@@ -307,5 +307,13 @@ def parts_in(tree: shapely.STRtree, shape: BaseGeometry) -> list[tuple[int, Base
     parts = tree.geometries.take(near)
     shapely.prepare(shape)
     is_cut = ~shapely.covers(shape, parts)
-    parts[is_cut] = shapely.intersection(parts[is_cut], shape, grid_size=_lattice(shape))
+    if is_cut.any():
+        parts[is_cut] = _cut(shape.wkb, tuple(shapely.to_wkb(parts[is_cut])))
     return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2] > SLIVER]
+
+
+@kept
+def _cut(shape: bytes, others: tuple[bytes, ...]) -> Sequence[BaseGeometry]:
+    """Cutting is slow, and an edit leaves most shapes as they were."""
+    own = shapely.from_wkb(shape)
+    return list(shapely.intersection(shapely.from_wkb(others), own, grid_size=_lattice(own)))

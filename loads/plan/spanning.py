@@ -12,6 +12,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from loads.cache import kept
 from loads.plan.panels import Panel, Side
 from loads.plan.shapes import (
     SAME,
@@ -78,6 +79,11 @@ class Strips(NamedTuple):
         tips = [at(near(each) + share * (far(each) - near(each)), each) for each in (self.start, self.end)]
         return [at(near(self.start), self.start), *tips, at(near(self.end), self.end)]
 
+    def on(self, supports: Mapping[Support, Support]) -> "Strips":
+        """The same, between other supports."""
+        near, far = (Reach(each.support and supports[each.support], *each[1:]) for each in (self.near, self.far))
+        return Strips(self.axes, self.start, self.end, near, far)
+
     def backwards(self) -> "Strips":
         """The same, from the far side."""
         near, far = (each._replace(level=-each.level, pace=-each.pace) for each in (self.far, self.near))
@@ -107,6 +113,8 @@ class Region:
     levers: bool = False
     # How far it hangs over, if it is a cantilever.
     overhang: float = 0.0
+    # The same region of the panel's `shape`, if that alone sets it.
+    shape: "Region | None" = None
 
 
 def direction_of(slab: str | float | None) -> Direction:
@@ -142,13 +150,14 @@ class Spanning:
         return found, left_of(panel.polygon, [each.polygon for each in found])
 
     def two_way(self, panel: Panel) -> list[Region]:
+        if panel.is_enclosed and panel.shape.is_convex and not panel.is_on_points:
+            own = dict(zip(panel.shape.supports, panel.supports, strict=True))
+            return [Region(x.polygon, panel, to.on(own), x.levers, shape=x) for x, to in _within_convex(panel.shape)]
         sides = [
             Side(side.line, None) if panel.is_on_points and side.support and side.support.kind == "band" else side
             for side in panel.sides
         ]
         strips = {side: strips_from(side, side.line.left, sides) for side in sides if side.support}
-        if panel.is_enclosed and panel.is_convex and not panel.is_on_points:
-            return list(_within_convex(panel, strips))
         corners, found = _corners(panel), list[Region]()
         for side, shape in _nearest_to_sides(strips, corners):
             found += self._of_side(panel, side, shape, strips[side])
@@ -241,14 +250,23 @@ def _are_in_line(one: Line, other: Line) -> bool:
     return dot(one.way, other.way) > 0 and all(abs(one.across(end)) <= 2 * SAME for end in (other.start, other.end))
 
 
-def _within_convex(panel: Panel, strips: Mapping[Side, Sequence[Strips]]) -> Iterator[Region]:
+@kept
+def square_strips(shape: Panel) -> Mapping[Side, Sequence[Strips]]:
+    """From each side that has a support."""
+    return {side: strips_from(side, side.line.left, shape.sides) for side in shape.sides if side.support}
+
+
+@kept
+def _within_convex(shape: Panel) -> list[tuple[Region, Strips]]:
+    found, strips = [], square_strips(shape)
     for side, own in strips.items():
         rivals = [x.line for x in strips if not _are_in_line(side.line, x.line) and not _are_in_line(x.line, side.line)]
         for each in own:
             corners = each.corners()
             for rival in rivals:
                 corners = _nearer(corners, side.line, rival)
-            yield from (Region(part, panel, each, panel.is_rectangle) for part in solids_in(convex(corners)))
+            found += [(Region(part, shape, each, shape.is_rectangle), each) for part in solids_in(convex(corners))]
+    return found
 
 
 def _depth(line: Line, shape: BaseGeometry) -> float:

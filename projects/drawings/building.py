@@ -118,7 +118,7 @@ class _View:
     @staticmethod
     def _corners(storey: _Storey) -> list[Point]:
         frame = storey.floor.frame
-        lines = [each.line for each in (*frame.walls, *(beam for beam in frame.beams if beam.source))]
+        lines = [*(x.line for x in frame.walls), *(x.line for x in frame.beams if x.source)]
         slab = [corner for part in polygons_in(frame.outline) for corner in rings_of(part)[0]]
         return [*slab, *(x.position for x in frame.columns), *(end for x in lines for end in (x.start, x.end))]
 

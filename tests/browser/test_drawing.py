@@ -205,4 +205,6 @@ def test_the_trapezoidal_lot_is_drawn_in_100_actions(engineer, server):
         expect_status(page, "Guardado")
     print(f"{hand.actions} actions, whose entries have {hand.further_typed_points} further points")
     assert hand.actions <= 100
-    assert footings(json.loads(in_server(server, _STORED))) == pytest.approx(footings(json.loads(SAMPLE.read_bytes())), rel=1e-4)
+    assert footings(json.loads(in_server(server, _STORED))) == pytest.approx(
+        footings(json.loads(SAMPLE.read_bytes())), rel=1e-4
+    )
