@@ -6,7 +6,7 @@ from typing import Any
 
 from loads.areas import Buildups, Footprint, floor_loads, stacking_notices, weigh_buildups
 from loads.cache import afresh, by_content, cached_property
-from loads.checks import Checked, as_notices, doubts_of, run_checks, run_checks_on_weights
+from loads.checks import Checked, as_notices, doubts_of, run_checks, run_late_checks
 from loads.document import (
     FORMAT,
     MISSING,
@@ -21,6 +21,7 @@ from loads.document import (
     named,
     read_project,
 )
+from loads.lateral import BuildingSurvey, Lateral, cautions, lateral_of, uncarried
 from loads.messages import InvalidError, Notice, Problem, RefusalError, Text, excerpt, in_english, merged
 from loads.numbers import SYSTEMS, System
 from loads.plan import Layout, Places, Structure, check_budget, layout_of, places_of, structure_of
@@ -99,13 +100,16 @@ class Weighed:
 class Results(Weighed):
     # None while an area has a problem.
     takedown: Takedown | None
+    lateral: Lateral | None
     # Only then do the notices have the readings of reductions on the plan's beams, which takes adding up all of those.
     is_final: bool = False
 
     @property
     def uncarried(self) -> list[Uncarried]:
-        checks = list(filter(None, self.checks))
-        return [*super().uncarried, *(of_takedown(self.takedown, checks) if self.takedown else ())]
+        if self.takedown is None or self.lateral is None:
+            return super().uncarried
+        sideways = uncarried(self.lateral, list(filter(None, self.checks)))
+        return [*super().uncarried, *sideways, *of_takedown(self.takedown)]
 
     def _later_notices(self) -> list[Notice]:
         if self.takedown is None:
@@ -193,17 +197,16 @@ def take_down(weighed: Weighed) -> Results:
     if all(problem.path[:1] == ("checks",) for problem in weighed.problems):
         takeoff = takeoff_for(project, weighed.buildups, weighed.checks)
         takedown = takedown_of(project, weighed.layout, weighed.structure, weighed.floors, takeoff, findings)
-    later = {}
-    if any(checked is None for checked in weighed.checks):
-        weights = tuple(each.weight for each in takedown.seismic) if takedown else ()
-        later = run_checks_on_weights(project.checks, weighed.basis, weighed.floors, weights, findings)
-    whole = replace(
-        weighed,
-        checks=tuple(later.get(index, checked) for index, checked in enumerate(weighed.checks)),
-        problems=(*weighed.problems, *findings.problems),
-        noted=(*weighed.noted, *findings.notices),
-    )
-    return Results(**{each.name: getattr(whole, each.name) for each in fields(Weighed)}, takedown=takedown)
+    checks, survey = weighed.checks, BuildingSurvey(takedown) if takedown and takedown.is_complete else None
+    if not all(checks):
+        checks = run_late_checks(project.checks, checks, weighed.basis, weighed.floors, survey, findings)
+    lateral = lateral_of(takedown, checks, findings) if takedown else None
+    if lateral:
+        findings.note(cautions(lateral, list(filter(None, checks))))
+    problems, noted = (*weighed.problems, *findings.problems), (*weighed.noted, *findings.notices)
+    whole = replace(weighed, checks=checks, problems=problems, noted=noted)
+    known = {each.name: getattr(whole, each.name) for each in fields(Weighed)}
+    return Results(**known, takedown=takedown, lateral=lateral)
 
 
 def _basis_of(stage: Read, findings: Findings) -> Basis:

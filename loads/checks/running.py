@@ -21,7 +21,19 @@ from loads.document import (
 )
 from loads.messages import InvalidError, Text, excerpt, warning
 from loads.numbers import Value
-from loads.rules import Basis, Building, CheckCase, CheckKind, Code, Combined, Effects, FloorLoads, Output, all_codes
+from loads.rules import (
+    Basis,
+    Building,
+    CheckCase,
+    CheckKind,
+    Code,
+    Combined,
+    Effects,
+    FloorLoads,
+    Output,
+    Survey,
+    all_codes,
+)
 
 _OUT_OF_RANGE = Text("These inputs are outside the range of the formula. Check their sizes and units.")
 
@@ -87,11 +99,13 @@ def kind_named(name: str, code: Code) -> CheckKind:
 
 
 @reused
-def _run(
-    check: Check, kind: CheckKind, basis: Basis, floors: tuple[FloorLoads, ...], weights: tuple[Value, ...]
-) -> Checked:
+def _run(check: Check, kind: CheckKind, basis: Basis, floors: tuple[FloorLoads, ...]) -> Checked:
+    return _checked(check, kind, basis, Building(floors))
+
+
+def _checked(check: Check, kind: CheckKind, basis: Basis, building: Building) -> Checked:
     name, inputs = check.name, _read(kind, check.model_extra or {}, basis)
-    case = CheckCase(basis, Building(floors, weights))
+    case = CheckCase(basis, building)
     try:
         found = kind.function(inputs, case)
     except (ZeroDivisionError, OverflowError):
@@ -146,25 +160,32 @@ def run_checks(
                     code=basis.code.short_name,
                 )
                 findings.note([warning("", text)], place)
-            elif not kind.needs_weights:
-                checked = found[index] = _run(check, kind, basis, floors if kind.needs_building else (), ())
+            elif not _is_late(check, kind):
+                checked = found[index] = _run(check, kind, basis, floors if kind.needs_building else ())
                 findings.note(checked.case.notices, place)
     return tuple(found)
 
 
-def run_checks_on_weights(
+def _is_late(check: Check, kind: CheckKind) -> bool:
+    return kind.needs_weights or (check.model_extra or {}).get(kind.source) is not None
+
+
+def run_late_checks(
     checks: Sequence[Check],
+    done: Sequence[Checked | None],
     basis: Basis,
     floors: tuple[FloorLoads, ...],
-    weights: tuple[Value, ...],
+    survey: Survey | None,
     findings: Findings,
-) -> dict[int, Checked]:
-    """Those that `run_checks` left for after the takedown, by their index."""
-    found = {}
+) -> tuple[Checked | None, ...]:
+    """`done`, with those that `run_checks` left for after the takedown."""
+    found, late = list(done), []
     for index, check in enumerate(checks):
         kind = basis.code.check_kinds.get(check.kind) if check.code in {None, basis.code.id} else None
-        if kind and kind.needs_weights:
-            with findings.at("checks", index):
-                found[index] = _run(check, kind, basis, floors, weights)
-                findings.note(found[index].case.notices, named("checks", check.name))
-    return found
+        late += [(index, check, kind)] if kind and _is_late(check, kind) else []
+    for index, check, kind in sorted(late, key=lambda each: bool(each[2].source)):
+        pushes = {each.name: each.case.pushes for each in found if each and each.case.pushes}
+        with findings.at("checks", index):
+            checked = found[index] = _checked(check, kind, basis, Building(floors, survey, pushes))
+            findings.note(checked.case.notices, named("checks", check.name))
+    return tuple(found)

@@ -29,6 +29,7 @@ from loads.document.entries import (
     Number,
     Paragraph,
     Part,
+    Period,
     Quantity,
     Reference,
     Slope,

@@ -19,6 +19,7 @@ from loads.messages import InvalidError, Text, Words, excerpt
 from loads.numbers import (
     DEGREES,
     LARGEST,
+    SECONDS,
     SMALLEST,
     Kind,
     Marks,
@@ -235,8 +236,7 @@ class Quantity(Bounded):
         return read_quantity(text, self.kind, convention.file_marks)
 
     def read(self, raw: object, convention: Convention) -> Value:
-        text = raw if isinstance(raw, str) else excerpt(raw)
-        return self.checked(read_quantity(text, self.kind, convention.file_marks).value(self.kind, convention.units))
+        return self.checked(self.written(raw, convention).value(self.kind, convention.units))
 
     def from_form(self, text: str, convention: Convention) -> object:
         stored = str(read_quantity(text, self.kind, convention.marks, self.unit(convention)))
@@ -265,6 +265,17 @@ class Slope(Quantity):
         if degrees(super().checked(value)) >= 90:
             raise InvalidError(Text("A slope of {value} is not below the vertical.", value=value))
         return value
+
+
+@dataclass(frozen=True, eq=False)
+class Period(Quantity):
+    """Seconds are its only unit, so a file may leave that out."""
+
+    kind: Kind = SECONDS
+
+    def written(self, raw: object, convention: Convention) -> Written:
+        is_bare = isinstance(raw, int | float) and not isinstance(raw, bool)
+        return super().written(f"{raw} s" if is_bare else raw, convention)
 
 
 @dataclass(frozen=True, eq=False)

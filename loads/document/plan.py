@@ -17,7 +17,7 @@ from loads.document.geometry import (
     SpanDirection,
 )
 from loads.messages import Text
-from loads.numbers import AREA, LENGTH, Value
+from loads.numbers import AREA, LENGTH, MODULUS, Value
 
 SLAB = SpanDirection(
     Text("Slab spans"), {"two_way": Text("Both ways"), "x": Text("One way, along X"), "y": Text("One way, along Y")}
@@ -30,6 +30,7 @@ _SPACINGS_HELP = Text("In metres: 4.5 5 4.5, or 3x5 for three bays of 5.")
 _LINES = Places(Text("From, to"), help=Text("Two points, columns or crossings: 0 0:4 3, C1:C2 or A-1:A-3."))
 _APERTURES_HELP = Text("Where each starts along the wall, and its width × height, in metres: 1.2 0.9x2.1; 3 1x2.1")
 _COLUMN_HELP = Text("30x50, D40, L 60x60x25 or T 80x60x25.")
+_MODULUS_HELP = Text("For sharing wind and earthquake among members of different materials.")
 _NAME = Name(Text("Name"), 40)
 _REMOVED = Flag(Text("Removed"))
 
@@ -95,6 +96,7 @@ class BearingWall(Confinement, OnFloors):
     openings: Annotated[Value | None, Quantity(Text("Area of wall openings in a storey"), AREA, least=0)] = None
     core: Annotated[str | None, Name(Text("Core"), 40, help=Text("Walls with the same core are also added up."))] = None
     unconfined: Annotated[bool, Flag(Text("No tie columns or ring beam"))] = False
+    modulus: Annotated[Value | None, Quantity(Text("Modulus of elasticity"), MODULUS, help=_MODULUS_HELP)] = None
 
 
 class Opening(OnFloors):
@@ -123,6 +125,8 @@ class Plan(Confinement, Concrete, Framing):
             },
         ),
     ] = "frames"
+    column_modulus: Annotated[Value | None, Quantity(Text("Modulus of columns"), MODULUS, help=_MODULUS_HELP)] = None
+    wall_modulus: Annotated[Value | None, Quantity(Text("Modulus of walls"), MODULUS, help=_MODULUS_HELP)] = None
     columns: tuple[ColumnChange, ...] = ()
     beams: tuple[BeamChange, ...] = ()
     walls: tuple[BearingWall, ...] = ()

@@ -8,7 +8,7 @@ import ast
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from operator import mul
 from typing import Any
 
@@ -89,7 +89,7 @@ class Value(float):
         return with_unit(figure(self), self.unit)
 
 
-_DECIMALS = {"kgf": 0, "kgf·m": 0, "kgf/m³": 0, "kgf/m": 1, "kgf/m²": 1, "": 3}
+_DECIMALS = {"kgf": 0, "kgf·m": 0, "kgf/m³": 0, "kgf/m": 1, "kgf/m²": 1, "": 3, "s": 3}
 
 
 def tabular(value: Value) -> str:
@@ -144,7 +144,8 @@ class Formula:
     @cached_property
     def _evaluate_arrays(self) -> Callable[..., tuple[Array, tuple[float, ...]]]:
         each = {name: numpy.vectorize(function) for name, function in FUNCTIONS.items() if callable(function)}
-        return self._compiled(FUNCTIONS | each | {"sqrt": numpy.sqrt})
+        native = {"sqrt": numpy.sqrt, "abs": numpy.abs, "max": lambda *arrays: reduce(numpy.maximum, arrays)}
+        return self._compiled(FUNCTIONS | each | native)
 
     def over(self, **inputs: float | Array) -> Array:
         """For every number of the inputs that are arrays, with no working."""

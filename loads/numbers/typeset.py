@@ -10,8 +10,8 @@ from loads.numbers.formula import Value, with_unit
 
 _GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon theta lamda mu nu pi rho sigma phi Delta Sigma".split(),  # noqa: SIM905
-        "αβγδεθλμνπρσφΔΣ",
+        "alpha beta gamma delta epsilon eta theta lamda mu nu pi rho sigma phi Delta Sigma".split(),  # noqa: SIM905
+        "αβγδεηθλμνπρσφΔΣ",
         strict=True,
     )
 )

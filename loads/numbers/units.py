@@ -48,6 +48,10 @@ SPEED_KMH = Kind(Text("a speed"), "km/h", "km/h")
 SPEED = Kind(Text("a speed"), "m/s", "m/s")
 SMALL_LENGTH = Kind(Text("a length"), "mm", "mm")
 TEMPERATURE_CHANGE = Kind(Text("a temperature change"), "°C", "°C")
+SECONDS = Kind(Text("a time"), "s", "s")
+MODULUS = Kind(Text("a load per area"), "kgf/cm²", "MPa")
+MASS = Kind(Text("a mass"), "kgf·s²/m", "kN·s²/m")
+ROTATIONAL_INERTIA = Kind(Text("a moment of inertia"), "kgf·s²·m", "kN·s²·m")
 DEGREES = Kind(Text("a slope"), "°", "°")
 PERCENT = Kind(Text("a slope"), "%", "%")
 
@@ -75,6 +79,7 @@ kip = 1000 lbf
 Pa = N / m ** 2
 kPa = 1000 Pa
 MPa = 1000 kPa
+GPa = 1000 MPa
 psf = lbf / ft ** 2
 ksf = 1000 psf
 psi = lbf / inch ** 2
@@ -92,12 +97,13 @@ _FORCES = _spelled(
     kgf="kg kg-f kgs kp", tf="t tn ton tonf tnf t-f ton-f", kN="", N="", daN="", lbf="lb lbs", kip="kips"
 )
 _LENGTHS = _spelled(m="mt mts metro metros", cm="cms", mm="", km="", ft="pie pies") | {"in": "in", "pulg": "in"}
-_WHOLE = _spelled(Pa="", kPa="", MPa="", psf="", ksf="", psi="", pcf="", plf="", mph="", L="lt lts litros") | {
+_WHOLE = _spelled(Pa="", kPa="", MPa="", GPa="", psf="", ksf="", psi="", pcf="", plf="", mph="", L="lt lts litros") | {
     **dict.fromkeys(("km/h", "km/hr", "kph", "kmh"), "km/h"),
     **dict.fromkeys(("m/s", "m/seg"), "m/s"),
     **dict.fromkeys(("°", "deg", "grado", "grados", "degree", "degrees"), "°"),
     **dict.fromkeys(("°c", "k"), "°C"),
     **dict.fromkeys(("msnm", "m.s.n.m", "ml"), "m"),
+    **dict.fromkeys(("s", "seg", "sec"), "s"),
     "%": "%",
 }
 _POWERS = {"": "", "2": "²", "3": "³", "4": "⁴"}

@@ -10,7 +10,9 @@ import numpy
 from loads.calculation import Results
 from loads.checks import Checked
 from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart, LoadType
+from loads.lateral import Lateral
 from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, Array, given
+from loads.results.sideways import add_horizontal, seismic_weights, storey_shears
 from loads.rules import AreaLoads, Combined, Totals, outcome_of
 from loads.takedown import (
     ROOFS,
@@ -51,7 +53,7 @@ def as_json(results: Results) -> dict[str, Any]:
             for floor in results.floors
         ],
         "totals": _totals(results.totals),
-        **_takedown(results.takedown),
+        **_takedown(results.takedown, results.lateral),
         "checks": [_check(checked) for checked in results.checks if checked],
         "uncarried": [
             {
@@ -112,13 +114,16 @@ def _check(checked: Checked) -> dict[str, Any]:
             table.key: [{"name": str(name), **{key: float(row[key]) for key in row}} for name, row in table.rows]
             for table in checked.case.tables
         },
+        "curves": {curve.key: [list(point) for point in curve.points] for curve in checked.case.curves},
     }
 
 
-def _takedown(takedown: Takedown | None) -> dict[str, Any]:
+def _takedown(takedown: Takedown | None, lateral: Lateral | None) -> dict[str, Any]:
     assert takedown is not None
+    assert lateral is not None
     balance = takedown.equilibrium
     levels = {group: _levels(group) for group in (takedown.planned, takedown.typed, takedown.of_beams)}
+    add_horizontal(levels[takedown.planned], lateral)
     members = _members(takedown.members, levels)
     bases = {member["name"]: member["levels"][-1] for member in members}
     return {
@@ -128,10 +133,8 @@ def _takedown(takedown: Takedown | None) -> dict[str, Any]:
         "foundation": [_footing(footing, bases[footing.name]) for footing in takedown.footings],
         "equilibrium": balance
         and {**_balance(balance.building), "floors": [_balance(each) for each in balance.floors]},
-        "seismic_weights": [
-            {"name": each.name, "dead": float(each.dead), "live": float(each.live), "weight": float(each.weight)}
-            for each in takedown.seismic
-        ],
+        "seismic_weights": seismic_weights(lateral),
+        "storey_shears": storey_shears(lateral),
     }
 
 

@@ -6,7 +6,9 @@ from loads.rules.checks import (
     RIGHT,
     TOPICS,
     VERDICT,
+    Arrow,
     Band,
+    Curve,
     Dimension,
     Found,
     Output,
@@ -44,6 +46,7 @@ from loads.rules.counterparts import (
     remembered_under,
 )
 from loads.rules.inputs import read_inputs
+from loads.rules.lateral import ROOT_OF_SQUARES, THIRTY_PER_CENT, Directions, Form, Push, Resting, Survey
 from loads.rules.nodes import LISTS, OBJECTS, ROOT, Field, Node, root_of
 from loads.rules.notation import expand
 from loads.rules.own_combinations import left_out, most_alternatives, with_own_combinations

@@ -1,4 +1,4 @@
-"""What a code declares about a check, and what one gives: results, tables and a drawing."""
+"""What a code declares about a check, and what one gives: results, tables and drawings."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from loads.messages import Text, Words
 from loads.numbers import Formula, Value
 
 TOPICS = {
+    "earthquake": Text("Earthquake"),
     "climate": Text("Wind, snow, hail and rain"),
     "special": Text("Special live loads"),
     "ground": Text("Earth and liquids"),
@@ -87,6 +88,14 @@ class Band:
 
 
 @dataclass(frozen=True)
+class Arrow:
+    """A force that pushes to the right, on a point."""
+
+    point: Point
+    force: Value
+
+
+@dataclass(frozen=True)
 class Dimension:
     """A level one is drawn below the sketch, and an upright one to its right."""
 
@@ -103,3 +112,16 @@ class Sketch:
     bands: Sequence[Band]
     dimensions: Sequence[Dimension] = ()
     supports: Sequence[Point] = ()
+    arrows: Sequence[Arrow] = ()
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A plot, whose points can also be downloaded."""
+
+    key: str
+    title: Words
+    axes: tuple[Words, Words]
+    points: Sequence[Point]
+    # The building's own place on it.
+    mark: Point

@@ -15,8 +15,9 @@ from loads.cache import cached_property, kept
 from loads.document import GRAVITY, AnyLoad, Area, Convention, DeadPart, LoadType, Model, Options
 from loads.messages import InvalidError, Notice, Text, Words, reading
 from loads.numbers import AREA, FORCE, PRESSURE, Formula, Marks, System, Value, deferred, given, total
-from loads.rules.checks import Found, Giving, Output, Sketch, Table
+from loads.rules.checks import Curve, Found, Giving, Output, Sketch, Table
 from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
+from loads.rules.lateral import Push, Survey
 from loads.rules.reduction import FLOORS, LiveClass, Outcome, Rule, Support
 from loads.rules.seismic import SeismicRule
 from loads.rules.tables import Occupancy, Tables
@@ -253,16 +254,30 @@ class FloorLoads:
 class Building:
     """As a check may see it."""
 
-    def __init__(self, floors: Sequence[FloorLoads], weights: Sequence[Value] = ()) -> None:
-        self._floors = floors
-        self._weights = weights
+    def __init__(
+        self,
+        floors: Sequence[FloorLoads],
+        survey: Survey | None = None,
+        pushes: Mapping[str, Sequence[Push]] | None = None,
+    ) -> None:
+        self._floors, self._survey = floors, survey
+        # The wind and earthquake of the checks that have run, by their names.
+        self.pushes = pushes or {}
+
+    @property
+    def survey(self) -> Survey:
+        """For a check that runs after the takedown."""
+        if self._survey is None:
+            raise InvalidError(Text("This needs the weight of every floor. Complete the takedown first."))
+        return self._survey
 
     @property
     def seismic_weights(self) -> Sequence[Value]:
-        """Of each floor, for a check that `needs_weights`."""
-        if not self._weights:
-            raise InvalidError(Text("This needs the seismic weight of every floor. Complete the takedown first."))
-        return self._weights
+        if not (weights := self.survey.weights):
+            raise InvalidError(
+                Text("This needs the fraction of live load in the seismic weight. Give it in the project's settings.")
+            )
+        return weights
 
     @property
     def floors(self) -> Sequence[FloorLoads]:
@@ -282,6 +297,9 @@ class CheckCase(_Case):
     notices: list[Notice] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     sketches: list[Sketch] = field(default_factory=list)
+    curves: list[Curve] = field(default_factory=list)
+    # Forces on the floors, which the columns and walls share.
+    pushes: list[Push] = field(default_factory=list)
     # The keys of the results that these inputs make horizontal, such as wind where the surface is a wall.
     horizontal: set[str] = field(default_factory=set)
     # Those that they make dead load.
@@ -307,6 +325,8 @@ class CheckKind:
     needs_building: bool = False
     # It reads their seismic weights too, so it runs after the takedown, and no member can carry its results.
     needs_weights: bool = False
+    # The input that may name another check, whose forces it then takes. It then runs after that.
+    source: str = ""
 
 
 class Checks(list[CheckKind]):

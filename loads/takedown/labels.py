@@ -27,10 +27,10 @@ def summed(symbol: str, unit: str, parts: Sequence[Part], title: Words) -> Value
 
 def _of_gathered(terms: Sequence[Term]) -> Words:
     """Of terms of several members, which a floor's sum has as one."""
-    return Joined(tuple(dict.fromkeys(str(_on_floor(term)) for term in terms)), "; ")
+    return Joined(tuple(dict.fromkeys(str(title_on_floor(term)) for term in terms)), "; ")
 
 
-def _on_floor(term: Term) -> Words:
+def title_on_floor(term: Term) -> Words:
     if term.title is OWN_WEIGHT and UPRIGHT in term.flags:
         return Text("Self-weight of walls") if is_wall(term) else Text("Self-weight of columns")
     return term.title if term.load is LoadType.DEAD else Joined((term.title, term.load.label), ": ")

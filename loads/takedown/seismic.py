@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loads.document import INTENSITIES, LoadType
 from loads.messages import Joined, Notice, Text, reading
 from loads.numbers import FORCE, Value, total, weighted
-from loads.rules import Basis, FloorLoads
+from loads.rules import AreaLoads, Basis, FloorLoads
 from loads.takedown.alternatives import FIXED
 from loads.takedown.balance import gravity_terms, of_areas
 from loads.takedown.labels import Part, summed
@@ -77,6 +77,19 @@ def live_masses(term: Term, basis: Basis) -> tuple[float | None, list[Part]]:
     live, fixed = term.others.get(counted[term.load], term.intensity), term.others.get(FIXED)
     parts = [Part(term.amount, live, term.title), *([Part(-term.amount, fixed, _LESS_FIXED)] if fixed else [])]
     return basis.code.seismic.fraction(basis.options, term.flags), parts if fixed is None or fixed < live else []
+
+
+def mass_of(basis: Basis, load: AreaLoads | Term) -> float:
+    """All that one load adds to the seismic weights."""
+    if isinstance(load, AreaLoads):
+        fraction, loads = basis.code.seismic.fraction(basis.options, load.unit.case.flags) or 0, load.unit.loads
+        return load.size * (
+            loads[LoadType.DEAD] + fraction * sum(loads.get(x, 0) for x in counted_live(basis).values())
+        )
+    if load.load is LoadType.DEAD:
+        return load.force
+    share, parts = live_masses(load, basis)
+    return load.amount * load.others.get(FIXED, 0) + (share or 0) * sum(x.amount * x.intensity for x in parts)
 
 
 def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:

@@ -4,24 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loads.checks import Checked, Result
-from loads.document import WHOLE_LOADS, WIND, Project, named
+from loads.document import WHOLE_LOADS, Project, named
 from loads.messages import Joined, Notice, Text, Words, warning
 from loads.numbers import FORCE, Value, given
 from loads.rules import Basis, FloorLoads
-from loads.takedown.alternatives import CheckTerm
 from loads.takedown.building import Takedown
 from loads.takedown.takeoff import check_carries
 
 _NOT_PLACED = Text("Neither a member nor the plan carries it. It reaches them only as a “Result of a check”.")
 _OWN_ELEMENT = Text("No member carries it. It designs its own element, and is in none of the building's totals.")
-_NOT_SHARED = Text("It is not shared among the columns and walls. Its effects on them come from the analysis.")
 _STRANDED = Text(
     "It is in the seismic weight but on no footing, because a typed beam passes nothing on. It reaches them if it "
     "is also on the columns, the walls or the plan, with the same name and values."
 )
 _NOT_TAKEN = Text("The columns and walls take less than is applied to this floor.")
-# Wind on the building is a warning once its overturning adds this share of the weight at the edge of the base.
-_NOTICEABLE_WIND = 0.05
 
 
 @dataclass(frozen=True)
@@ -62,9 +58,8 @@ def _form(result: Result) -> str:
     return result.output.form_of or result.key
 
 
-def of_takedown(takedown: Takedown, checks: Sequence[Checked]) -> Iterator[Uncarried]:
+def of_takedown(takedown: Takedown) -> Iterator[Uncarried]:
     basis, floors, unit = takedown.basis, takedown.floors, FORCE.unit(takedown.basis.units)
-    yield from _wind_on_building(takedown, checks, floors)
     for each in takedown.stranded if takedown.vertical else ():
         place = Joined((named("members", each.member), named("floors", floors[each.floor].name)), " › ")
         what = Joined((each.term.title, basis.code.load_name(each.term.load)), " · ")
@@ -74,27 +69,6 @@ def of_takedown(takedown: Takedown, checks: Sequence[Checked]) -> Iterator[Uncar
             left = given(balance.applied - balance.taken, unit)
             yield Uncarried(named("floors", balance.name), Text("Load applied"), left, _NOT_TAKEN)
     yield from _uncombined(takedown, basis)
-
-
-def _wind_on_building(
-    takedown: Takedown, checks: Sequence[Checked], floors: Sequence[FloorLoads]
-) -> Iterator[Uncarried]:
-    for checked in (checked for checked in checks if "base_shear_x" in checked.results):
-        # Wind on a roof, which another check gives, is not the building's.
-        entered = {term.load for terms in takedown.applied for term in terms if not isinstance(term, CheckTerm)}
-        weight = takedown.equilibrium.building.taken if takedown.equilibrium else 0
-        for way, load in enumerate(WIND):
-            shear, moment = (checked.results[f"{key}_{'xy'[way]}"] for key in ("base_shear", "overturning"))
-            if load in entered or not isinstance(shear.value, Value):
-                continue
-            length = (floors[-1].extent or (checked.inputs.length_x, checked.inputs.length_y))[way]
-            # As on a rectangular base: M / (b l² / 6) over P / (b l).
-            share = 6 * moment.value / (weight * length) if weight > 0 and length else 0
-            why: Words = _NOT_SHARED
-            if warns := share > _NOTICEABLE_WIND:
-                size = Text("It adds about {share} % to the weight on those at the edge.", share=round(100 * share))
-                why = Joined((why, size), " ")
-            yield Uncarried(named("checks", checked.name), shear.output.label, shear.value, why, warns)
 
 
 def _uncombined(takedown: Takedown, basis: Basis) -> Iterator[Uncarried]:

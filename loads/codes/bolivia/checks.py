@@ -1,7 +1,7 @@
 """Section 1.3: wind and earthquake, which Título B leaves to the engineer. 1.1.3 and 1.1.4: earth and water."""
 
 from loads.codes.shared.earth import earth_check
-from loads.codes.shared.entered import entered_checks
+from loads.codes.shared.entered import by_coefficient, entered_checks
 from loads.codes.shared.water import Ground, water_checks
 from loads.document import LoadType
 from loads.messages import Notice, Text, reading, warning
@@ -47,4 +47,9 @@ _GROUND = Ground(
     ),
     uplift_notices=(_SAME_FACTOR,),
 )
-CHECKS = (*entered_checks(_NO_WIND, _TITLE_A, symbols=("SX", "SY")), earth_check(_GROUND), *water_checks(_GROUND))
+CHECKS = (
+    *by_coefficient(_TITLE_A),
+    *entered_checks(_NO_WIND, _TITLE_A, symbols=("SX", "SY")),
+    earth_check(_GROUND),
+    *water_checks(_GROUND),
+)

@@ -18,7 +18,11 @@ _ANY_BUILDING = (
     ),
     Notice(
         "NBDS-2006 1.3",
-        Text("Título B gives no value for earthquake, explosion or fire. The engineer provides those that apply."),
+        Text("Título B gives no value for earthquake. The engineer provides it."),
+        met_by=("earthquake",),
+    ),
+    Notice(
+        "NBDS-2006 1.3", Text("Título B gives no value for explosion or fire. The engineer provides those that apply.")
     ),
 )
 _MACHINERY = Notice(

@@ -27,6 +27,6 @@ CODE = Code(
     stair_row=general.stair_row,
     keeps_full_factor=keeps_full_factor,
     snow=hail.on_roof,
-    check_modules=["wind", "wind_shapes", "eaves", "concentrated", "particular"],
+    check_modules=["earthquake", "wind", "wind_shapes", "eaves", "concentrated", "particular"],
     building_notices=general.building_notices,
 )

@@ -76,10 +76,8 @@ _WORK_FLOORS = ("ec.factories.", "ec.warehouses.")
 _WIND = Notice("NEC-SE-CG 2.2.3", Text("The building must also resist wind (3.2.4)."), met_by=("wind_building",))
 _LATERAL = Notice(
     "NEC-SE-CG 2.2.3",
-    Text(
-        "The building must also resist earthquake (NEC-SE-DS, or NEC-SE-RE if it is rehabilitated). "
-        "A member's combinations include it, and wind, only where they are added to its loads."
-    ),
+    Text("The building must also resist earthquake (NEC-SE-DS, or NEC-SE-RE if it is rehabilitated)."),
+    met_by=("earthquake",),
 )
 _TOO_TALL = Notice(
     TABLE_5, Text("The storeys add up to more than 150 m, where the table ends. Wind above that needs its own study.")

@@ -42,6 +42,7 @@ CODE = Code(
     snow=hail.on_roof,
     check_area=general.on_area,
     check_modules=[
+        "earthquake",
         "hail_checks",
         "ponding",
         "concentrated",

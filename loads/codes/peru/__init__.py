@@ -40,6 +40,7 @@ CODE = Code(
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
     check_modules=[
+        "earthquake",
         "wind",
         "wind_surfaces",
         "roof_snow",

@@ -14,11 +14,13 @@ _ANY_BUILDING = (
             "Dead load must include the fixed services and equipment, and the partitions where the drawings put them."
         ),
     ),
+    Notice("E.020 art. 12.1", Text("The building must also resist wind."), met_by=("wind_building",)),
+    Notice("E.020 art. 1", Text("The building must also resist earthquake (E.030)."), met_by=("earthquake",)),
     Notice(
-        "E.020 art. 12.1, 17, 18",
+        "E.020 art. 17, 18",
         Text(
-            "The structural analysis must include wind and earthquake (E.030), shared out by stiffness with their "
-            "eccentricity, and any significant movement of the supports or flexibility of the floors."
+            "The structural analysis must share wind and earthquake by stiffness, with their eccentricity, and include "
+            "any significant movement of the supports or flexibility of the floors."
         ),
     ),
     Notice(

@@ -6,24 +6,19 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from loads.document import Model, Quantity, Reference
-from loads.messages import InvalidError, Notice, Text, Words, excerpt, reading, warning
+from loads.codes.shared.storeys import OVERTURNING, SHEAR, Extent, Storeys
+from loads.document import WIND, Quantity
+from loads.messages import Text, Words, reading, warning
 from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total
-from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Sketch, Table
+from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Push, Sketch, Table
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]
-Extent = tuple[float, float] | None
-# A length typed between the outer axes may leave out a balcony.
-_TYPED_TOLERANCE = 1.05
 _FACES = {"windward": Text("Windward"), "leeward": Text("Leeward"), "side": Text("Side faces")}
-_FROM_PLAN = Text("From the plan, if left empty.")
 
 _TOP = Formula("z_t = z + h_a", LENGTH, Text("Top of the band that the level takes"))
 _FACE = Formula("A = b * h_b + b_a * h_a", AREA, Text("Area of the band, below and above the level"))
 _FORCE = Formula("F = (p_w - p_l) * A", FORCE, Text("Force at the level"))
-_SHEAR = Formula("V = V_a + F", FORCE, Text("Shear below the level"))
-_MOMENT = Formula("M = M_a + V * h", MOMENT, Text("Overturning moment at the foot of the storey"))
 _PARAPET = Formula("M_a = (p_w - p_l) * b * h_a ** 2 / 2", MOMENT, Text("Moment of what stands above the top floor"))
 _METHOD = Text(
     "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
@@ -37,14 +32,10 @@ OUTPUTS = {
     "overturning_y": Output(Text("Overturning moment, wind along Y")),
     "height": Output(Text("Height above the ground")),
 }
-_GROUND_FLOOR = Reference(Text("Floor at ground level"), to="floor", help=Text("Only if there are basements below it."))
 
 
-class BuildingShape(Model):
-    length_x: Annotated[Value | None, Quantity(Text("Length along X"), LENGTH, help=_FROM_PLAN)] = None
-    length_y: Annotated[Value | None, Quantity(Text("Length along Y"), LENGTH, help=_FROM_PLAN)] = None
+class BuildingShape(Storeys):
     parapet: Annotated[Value | None, Quantity(Text("Height above the top floor"), LENGTH, least=0)] = None
-    ground_floor: Annotated[str | None, _GROUND_FLOOR] = None
 
 
 @dataclass(frozen=True)
@@ -69,6 +60,9 @@ def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_a
     for way, (key, title) in enumerate({"x": Text("Wind along X"), "y": Text("Wind along Y")}.items()):
         table = _storeys(levels, 1 - way, key, title, case)
         case.tables.append(table)
+        # The last row is the ground's own share, which no member takes.
+        forces, shears = ([row[name] for _, row in table.rows[:-1]] for name in ("force", "shear"))
+        case.pushes.append(Push(WIND[way], forces, shears, table.rows[-1][1]["shear"], table.rows[-1][1]["moment"]))
         case.sketches.append(_elevation(levels, way, title))
         found |= {f"base_shear_{key}": table.rows[-1][1]["shear"], f"overturning_{key}": table.rows[-1][1]["moment"]}
     return found
@@ -76,25 +70,24 @@ def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_a
 
 def _levels(shape: BuildingShape, case: CheckCase, faces_at: Callable[[Value], Faces]) -> list[_Level]:
     """From the top down, and last the ground, which takes the lower half of the first storey."""
-    floors = case.building.floors
-    if shape.ground_floor is not None:
-        if shape.ground_floor not in [floor.name for floor in floors[1:]]:
-            cause = Text("There is no floor “{name}” below the top one.", name=excerpt(shape.ground_floor))
-            raise InvalidError(cause, "ground_floor")
-        floors = list(itertools.takewhile(lambda floor: floor.name != shape.ground_floor, floors))
-    if missing := [floor.name for floor in floors if floor.height is None]:
-        raise InvalidError(Text("This needs every storey's height. Enter that of “{floor}”.", floor=missing[0]))
+    floors = shape.above_ground(case.building.floors)
     nothing = given(0, "m")
     storeys = [*(floor.height or nothing for floor in floors), nothing]
     names: list[Words] = [*(floor.name for floor in floors), Text("Ground")]
     extents = _sheltered([floor.extent for floor in floors])
-    case.notices += _narrower_than_plan(shape, extents[-1])
+    for fields in shape.too_short(extents[-1]):
+        text = Text(
+            "The plan measures {planned} along {way}, and {typed} is typed. Wind on that face would be {more} % "
+            "greater. With no typed length, the plan's is used.",
+            **fields,
+        )
+        case.notices.append(warning("", text))
     found = []
     for index, (name, storey) in enumerate(zip(names, storeys, strict=True)):
         z = total("z", "m", storeys[index:-1], Text("Height above the ground"))
         above = given(storeys[index - 1] / 2, "m") if index else shape.parapet or nothing
         top = _TOP(case.units, z=z, h_a=above)
-        lengths = _lengths(shape, extents[min(index, len(floors) - 1)])
+        lengths = shape.lengths(extents[min(index, len(floors) - 1)])
         found.append(_Level(name, z, storey, above, top, lengths, faces_at(top)))
     return found
 
@@ -108,34 +101,6 @@ def _sheltered(extents: Sequence[Extent]) -> list[Extent]:
     return list(itertools.accumulate(extents, widest))
 
 
-def _narrower_than_plan(shape: BuildingShape, extent: Extent) -> list[Notice]:
-    found = []
-    for typed, planned, way in zip((shape.length_x, shape.length_y), extent or (), "XY", strict=False):
-        if typed and planned > _TYPED_TOLERANCE * typed:
-            text = Text(
-                "The plan measures {planned} along {way}, and {typed} is typed. Wind on that face would be {more} % "
-                "greater. With no typed length, the plan's is used.",
-                planned=given(planned, "m"),
-                way=way,
-                typed=typed,
-                more=round(100 * (planned / typed - 1)),
-            )
-            found.append(warning("", text))
-    return found
-
-
-def _lengths(shape: BuildingShape, extent: Extent) -> tuple[Value, Value]:
-    def length(field: str, way: int) -> Value:
-        typed: Value | None = getattr(shape, field)
-        if typed is not None:
-            return typed
-        if extent is None:
-            raise InvalidError(Text("There is no plan to take this from. Enter it."), field)
-        return given(extent[way], "m")
-
-    return length("length_x", 0), length("length_y", 1)
-
-
 def _storeys(levels: Sequence[_Level], across: int, key: str, title: Words, case: CheckCase) -> Table:
     units, rows = case.units, []
     top, shear, moment = levels[0], given(0, FORCE.unit(units)), given(0, MOMENT.unit(units))
@@ -147,8 +112,8 @@ def _storeys(levels: Sequence[_Level], across: int, key: str, title: Words, case
         below = given(level.storey / 2, "m")
         area = _FACE(units, b=level.lengths[across], h_b=below, b_a=upper.lengths[across], h_a=level.above)
         force = _FORCE(units, p_w=level.faces["windward"], p_l=level.faces["leeward"], A=area)
-        shear = _SHEAR(units, V_a=shear, F=force)
-        moment = _MOMENT(units, M_a=moment, V=shear, h=level.storey)
+        shear = SHEAR(units, V_a=shear, F=force)
+        moment = OVERTURNING(units, M_a=moment, V=shear, h=level.storey)
         rows.append((level.name, {"area": area, "force": force, "shear": shear, "moment": moment}))
     columns = {"area": Text("Area"), "force": Text("Force"), "shear": Text("Shear"), "moment": Text("Overturning")}
     return Table(f"storeys_{key}", title, columns, rows)

@@ -1,0 +1,9 @@
+"""Masses and sideways forces: where each floor's mass and each storey's stiffness are, and each member's shear."""
+
+from loads.lateral.building import Lateral, lateral_of
+from loads.lateral.cautions import HAND_METHOD, NO_AXIAL, cautions, uncarried
+from loads.lateral.masses import Mass
+from loads.lateral.members import Horizontal, StoreyForces, Together
+from loads.lateral.sharing import Shared, StoreyShears
+from loads.lateral.stiffness import Stiffness
+from loads.lateral.survey import BuildingSurvey
