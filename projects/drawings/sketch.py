@@ -1,18 +1,20 @@
-"""A check's sketch: a structure in outline, with its loads to scale."""
+"""A check's pictures: a structure in outline with its loads to scale, and a curve on its axes."""
 
 import math
 from collections.abc import Iterator
 
 from django.utils.safestring import SafeString
 
-from loads.numbers import Value, tabular
-from loads.rules import Band, Dimension, Point, Sketch
+from loads.numbers import Value, figure, tabular
+from loads.rules import Arrow, Band, Curve, Dimension, Point, Sketch
 from projects.drawings import svg
 
 _WIDTH, _TALLEST = 360, 250
 _DEEPEST, _CLEAR, _LABEL = 34, 3, 15
-_ARROW_EVERY = 13
+_ARROW_EVERY, _FOR_FORCES = 13, 80
 _PRESSING, _PULLING = "#1f78a8", "#b4532a"
+# The edges of a curve's plot.
+_LEFT, _RIGHT, _TOP, _FOOT = 40, _WIDTH - 12, 38, 188
 
 
 def sketch_picture(sketch: Sketch) -> SafeString:
@@ -28,18 +30,17 @@ class _Drawing:
         self.left, self.top = min(xs), max(ys)
         width, height = max(xs) - self.left, self.top - min(ys)
         side = _DEEPEST + 44 if any(band.towards[0] for band in bands) else 24
-        self.scale = min((_WIDTH - 2 * side - 20) / max(width, 1e-9), _TALLEST / max(height, 1e-9))
+        room = _FOR_FORCES if sketch.arrows else 0
+        self.scale = min((_WIDTH - 2 * side - 20 - room) / max(width, 1e-9), _TALLEST / max(height, 1e-9))
         tiers = max((1 + band.on_top for band in bands if band.towards[1] < 0), default=0)
-        self.x, self.y = (_WIDTH - 20 - width * self.scale) / 2, 26 + tiers * (_DEEPEST + _LABEL)
+        self.x, self.y = (_WIDTH - 20 + room - width * self.scale) / 2, 26 + tiers * (_DEEPEST + _LABEL)
         self.right = self.x + width * self.scale + side - 10
         under = _DEEPEST + _LABEL if any(band.towards[1] > 0 for band in bands) else 0
         self.bottom = self.y + height * self.scale + under + 26
-        self.units = list(dict.fromkeys(band.load.unit for band in bands))
+        loads = [*(load for band in bands for load in _ends(band)), *(arrow.force for arrow in sketch.arrows)]
+        self.units = list(dict.fromkeys(load.unit for load in loads))
         # Loads in different units cannot share a scale.
-        self.greatest = {
-            unit: max(abs(load) for band in bands if band.load.unit == unit for load in _ends(band)) or 1
-            for unit in self.units
-        }
+        self.greatest = {unit: max(abs(load) for load in loads if load.unit == unit) or 1 for unit in self.units}
         self.labels: list[Point] = []
 
     def picture(self) -> SafeString:
@@ -47,6 +48,7 @@ class _Drawing:
         heading = f"{sketch.title}, {self.units[0]}" if len(self.units) == 1 else sketch.title
         parts = [svg.text(svg.shortened(heading, 66), 0, 12, size=11, font_weight=600)]
         parts += [part for band in sketch.bands for part in self._band(band)]
+        parts += map(self._force, sketch.arrows)
         for line in sketch.outlines:
             parts.append(svg.element("polyline", points=svg.points(map(self._at, line)), fill="none", stroke=svg.INK))
         for x, y in map(self._at, sketch.supports):
@@ -81,6 +83,12 @@ class _Drawing:
         ):
             yield self._label(load, point(along, depth + 4), dx, dy, colour)
 
+    def _force(self, arrow: Arrow) -> str:
+        x, y = self._at(arrow.point)
+        tail = x - _CLEAR - abs(arrow.force) / self.greatest[arrow.force.unit] * (_DEEPEST + 12)
+        drawn = _arrow((tail, y), (x - _CLEAR, y), _PRESSING, 1.2) if tail < x - _CLEAR else ""
+        return drawn + self._label(arrow.force, (tail - 4, y), -1, 0, _PRESSING)
+
     def _label(self, load: Value, at: Point, dx: float, dy: float, colour: str) -> str:
         x, y = at[0], at[1] + (9 if dy > 0.5 else 0 if dy < -0.5 else 3.5)
         if any(abs(x - other_x) < 26 and abs(y - other_y) < 10.5 for other_x, other_y in self.labels):
@@ -106,9 +114,54 @@ def _ends(band: Band) -> tuple[Value, Value]:
     return band.load, band.load if band.end_load is None else band.end_load
 
 
-def _arrow(tail: Point, tip: Point, colour: str) -> str:
+def _arrow(tail: Point, tip: Point, colour: str, width: float = 0.7) -> str:
     length = math.dist(tail, tip)
     x, y = (tail[0] - tip[0]) / length, (tail[1] - tip[1]) / length
     barbs = [(tip[0] + 4 * x + side * 2 * y, tip[1] + 4 * y - side * 2 * x) for side in (1, -1)]
     path = f"M{svg.points([tail, tip])}M{svg.points([barbs[0], tip, barbs[1]])}"
-    return svg.element("path", d=path, fill="none", stroke=colour, stroke_width=0.7)
+    return svg.element("path", d=path, fill="none", stroke=colour, stroke_width=width)
+
+
+def curve_picture(curve: Curve) -> SafeString:
+    """From the origin. The far end of a spectrum is flat, so it is drawn only as far as the building needs."""
+    along = _ticks(min(curve.points[-1][0], max(4, 1.25 * curve.mark[0])))
+    points = [point for point in curve.points if point[0] <= along[-1]]
+    up = _ticks(1.05 * max(y for _, y in (*points, curve.mark)))
+
+    def at(point: Point) -> Point:
+        return _LEFT + point[0] / along[-1] * (_RIGHT - _LEFT), _FOOT - point[1] / up[-1] * (_FOOT - _TOP)
+
+    def caption(words: object, x: float, y: float, anchor: str) -> str:
+        return svg.text(words, x, y, anchor, 10, fill=svg.MUTED)
+
+    parts = [svg.text(svg.shortened(curve.title, 66), 0, 12, size=11, font_weight=600)]
+    for tick in along:
+        x, _ = at((tick, 0))
+        parts += [
+            svg.line(x, _TOP, x, _FOOT, svg.RULE, stroke_width=0.4),
+            caption(figure(tick), x, _FOOT + 13, "middle"),
+        ]
+    for tick in up:
+        _, y = at((0, tick))
+        parts += [
+            svg.line(_LEFT, y, _RIGHT, y, svg.RULE, stroke_width=0.4),
+            caption(figure(tick), _LEFT - 5, y + 3.5, "end"),
+        ]
+    parts += [caption(curve.axes[0], _RIGHT, _FOOT + 26, "end"), caption(curve.axes[1], 0, _TOP - 10, "start")]
+    parts.append(
+        svg.element("polyline", points=svg.points(map(at, points)), fill="none", stroke=_PRESSING, stroke_width=1.5)
+    )
+    if curve.mark[0] <= along[-1]:
+        x, y = at(curve.mark)
+        parts.append(svg.line(x, _FOOT, x, y, _PULLING, stroke_width=0.8, stroke_dasharray="3 2"))
+        parts.append(svg.element("circle", cx=x, cy=y, r=3, fill=_PULLING))
+    mark = " · ".join(f"{axis} = {figure(value, digits=3)}" for axis, value in zip(curve.axes, curve.mark, strict=True))
+    parts.append(svg.text(mark, _RIGHT, _TOP - 10, "end", 10, fill=_PULLING))
+    return svg.picture(_WIDTH, _FOOT + 32, f"{curve.title}: {mark}", parts)
+
+
+def _ticks(most: float) -> list[float]:
+    """Round numbers from zero to `most` or just beyond."""
+    power = 10.0 ** math.floor(math.log10(most / 8))
+    step = next(each * power for each in (1, 2, 5, 10) if most <= 8 * each * power)
+    return [number * step for number in range(math.ceil(most / step - 1e-9) + 1)]
