@@ -15,9 +15,7 @@ Key = tuple[type[Model], str]
 
 _WRITTEN = ("house", "building", "free_plan")
 _OPTIONS: dict[str, Document] = {
-    "bo-nbds-2006": {"seismic_fraction": 0.25},
     "ec-nec-se-cg": {"altitude": "2800 m", "hail_depth": "0.1 m", "hail_unit_weight": "900 kgf/m^3", "half_live": True},
-    "hn-choc-08": {"seismic_fraction": 0.25},
     "mx-ntc-2023": {"group": "A"},
     "pe-e020": {"ground_snow": "45 kgf/m^2"},
 }
@@ -28,7 +26,7 @@ _TRIES = 10_000
 def documents() -> dict[str, Document]:
     """By file name."""
     written = {name: json.loads(Path(__file__).with_name(f"{name}.json").read_bytes()) for name in _WRITTEN}
-    return written | {code.id: _of_code(code) for code in all_codes().values()}
+    return written | {code.id: _of_code(code, written.values()) for code in all_codes().values()}
 
 
 def unused_keys(files: list[Document]) -> list[str]:
@@ -55,7 +53,7 @@ def _every_node(code: Code) -> Iterator[Node]:
         yield from (Node(kind, {"kind": variant}, root) for variant in variants.get(kind, [""]))
 
 
-def _of_code(code: Code) -> Document:
+def _of_code(code: Code, written: Iterable[Document]) -> Document:
     """Its sample, with its options and all its checks."""
     document: Document = json.loads((code.folder / "sample.json").read_bytes())
     document["options"] = document.get("options", {}) | _OPTIONS.get(code.id, {})
@@ -66,15 +64,17 @@ def _of_code(code: Code) -> Document:
     area = {"name": "A", "occupancy": "dwelling", "area": "100 m^2", "buildup": document["buildups"][0]["name"]}
     floors = [{"name": each["name"], "height": "3 m", "areas": [area]} for each in document["floors"][-2:]]
     bare = {key: value for key, value in document.items() if key not in {"plan", "members"}} | {"floors": floors}
-    made = [check for kind in code.checks for check in _checks(bare, code, kind)]
+    own = [check for each in written if each["code"] == code.id for check in each.get("checks", ())]
+    made = [check for kind in code.checks for check in _checks(bare, code, kind, own)]
     named = [{"name": f"V{number}", **check} for number, check in enumerate(made, 1)]
     return document | {"checks": [*document.get("checks", ()), *named]}
 
 
-def _checks(bare: Document, code: Code, kind: CheckKind) -> Iterator[Document]:
+def _checks(bare: Document, code: Code, kind: CheckKind, written: list[Document]) -> Iterator[Document]:
     """Some inputs exclude others, so it draws sets of them until the engine has accepted each."""
     random, entries = Random(kind.id), entries_of(kind.inputs)
-    unused = {"kind", *entries}
+    # No draw would hit on the name of another check.
+    unused = {"kind", *set(entries).difference(*(each for each in written if each["kind"] == kind.id))}
     for _try in range(_TRIES):
         share = random.random()
         check = {"kind": kind.id} | {
