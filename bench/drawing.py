@@ -1,6 +1,6 @@
 """Drawing on the plan in Chromium: what a preview asks of the server, and how soon a gesture shows its loads."""
 
-import json
+import itertools
 import statistics
 from collections.abc import Iterator
 from typing import Any
@@ -15,9 +15,12 @@ from projects.models import Project
 from tools.prerequisites import find_chromium
 
 _ROUNDS = 20
+# In metres a pixel: near enough for steps of 5 cm.
+_CLOSE_UP = 0.02
 # From the release to the frame after the reply that has the gesture done. The reply brings the board and its loads.
 _TIME_A_RELEASE = """() => {
   window.took = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("No gesture was done")), 30000);
     addEventListener("pointerup", ({ timeStamp }) => {
       const look = ({ detail: { replies } }) => {
         const [reply] = Object.values(replies);
@@ -42,6 +45,7 @@ def drawing(site: Site) -> Iterator[Row]:
     buildings = {"five storeys": (_five_storeys(), 0.2), "the tower": (tower.on_plan(), 0.4)}
     # The ORM refuses to run while Playwright does.
     paths = {name: _middle_floor(store.create(user, document)) for name, (document, _target) in buildings.items()}
+    gestures = {"A line load drawn": _line_loads, "A column placed": _columns, "An axis dragged": _axis_moves}
     session = site.visitor(user).session
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium()) as browser:
         context = browser.new_context(viewport={"width": 1366, "height": 768})
@@ -49,7 +53,7 @@ def drawing(site: Site) -> Iterator[Row]:
         for name, (_document, target) in buildings.items():
             page = context.new_page()
             page.goto(site.url + paths[name])
-            for gesture, measure in {"A line load drawn": _line_loads, "A column dragged": _column_moves}.items():
+            for gesture, measure in gestures.items():
                 times = measure(page)
                 measured = f"{ms(p95(times))}; median {ms(statistics.median(times))}"
                 yield Row(f"{gesture} in {name}: release to new loads, p95", measured, ms(target), p95(times) <= target)
@@ -91,22 +95,27 @@ def _line_loads(page: Page) -> list[float]:
     return [_drag(page, (1.5 + step, 6.5), (1.5 + step, 12.5)) for step in range(_ROUNDS)]
 
 
-def _column_moves(page: Page) -> list[float]:
-    """One that stands on a beam of every floor goes along it, so that each time all floors have a new shape."""
+def _columns(page: Page) -> list[float]:
+    """Each under a beam, on every floor."""
     page.click("#tool-column")
-    page.keyboard.type("1.5 0\n")
+    places = [(x, y) for y in (0, 4.5, 9.5, 14.5) for x in (2.5, 8, 14, 19.75)]
+    return [_drag(page, place, place) for place in places]
+
+
+def _axis_moves(page: Page) -> list[float]:
+    """To and fro, and never to the same place, so that each time all floors have a new shape."""
     page.click("#tool-select")
-    times = []
-    for _round in range(_ROUNDS):
-        page.wait_for_selector("#editor[data-state]:not([data-busy])")
-        (key,) = json.loads(page.get_attribute("#stage", "data-picked") or "")
-        x, y = map(float, (page.get_attribute(f'#board [data-key="{key}"]', "data-points") or "").split())
-        _point_at(page, (x, y))
-        times.append(_drag(page, (x, y), (x + 1, y)))
-    return times
+    page.keyboard.type("/B\n")
+    _point_at(page, (5, 2))
+    while float(page.evaluate("board.style.getPropertyValue('--px')")) > _CLOSE_UP:
+        page.mouse.wheel(0, -120)
+        page.wait_for_timeout(50)
+    places = [5 + (0.4 + 0.05 * step) * (-1) ** step for step in range(_ROUNDS)]
+    return [_drag(page, (start, 2), (end, 2)) for start, end in itertools.pairwise([5, *places])]
 
 
 def _requests_in_preview(page: Page) -> int:
+    page.click("#fit")
     page.click("#tool-beam")
     page.wait_for_selector("#editor[data-state]:not([data-busy])")
     asked: list[str] = []

@@ -73,8 +73,8 @@ class Editor:
         origin = fingerprint(self.raw(at))
         return [self.type(at, text, origin=origin, **changes) for text in texts][-1]
 
-    def do(self, verb, at="", kind="", value="", bays="", **more):
-        return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value, "bays": bays, **more})
+    def do(self, verb, at="", kind="", value="", **more):
+        return self.submit(action={"do": verb, "at": at, "kind": kind, "value": value, **more})
 
     def submit(self, **submission):
         form = {"submission": json.dumps(submission), "held": self.regions.held}

@@ -14,7 +14,7 @@ from loads.messages import InvalidError
 from loads.rules import LISTS, Node
 from projects.editing import typical
 from projects.editing.axes import insert_axis, remove_axis
-from projects.editing.bays import assign_bays, forget_typed_sizes, keep_whole_floor
+from projects.editing.bays import forget_typed_sizes, keep_whole_floor
 from projects.editing.blanks import blank
 from projects.editing.bounds import check_length
 from projects.editing.edits import choose_counterpart
@@ -45,7 +45,6 @@ class Action(BaseModel):
         "undo",
         "redo",
         "dismiss",
-        "assign",
         "measure",
         "counterpart",
         "to_library",
@@ -55,11 +54,10 @@ class Action(BaseModel):
     at: str = ""
     # The list to add to, an axis, or the code under which the row `value` is the counterpart.
     kind: str = Field("", max_length=40)
-    # Which sort of item to add, how many copies to make, which floor to be the same as, how far the new axis is, which
-    # step to undo, or which area takes the `bays`.
+    # Which sort of item to add, how many copies to make, which floor to be the same as, how far the new axis is, or
+    # which step to undo.
     # With the library: the id of the build-up to add, or the stamp of the one that may be replaced.
     value: str = ""
-    bays: str = Field("", max_length=40_000)
     # The id of the floor in view.
     floor: str = ""
     # To the question that it raised, if it did.
@@ -104,9 +102,6 @@ def _on_item(node: Node, action: Action, links: Links, ranges: Ranges) -> Node |
             raise InvalidError(_("That cannot be added here."))
         on_floors = _linked_run(node.root, links, action.floor) if action.kind == "loads" else {}
         return insert(node, action.kind, blank(node, action.kind, action.value) | on_floors, is_blank=True)
-    if action.do == "assign":
-        assign_bays(node, action.value, action.bays)
-        return None
     is_unfit = (
         node.raw.get("on_plan") if action.do == "duplicate" else action.do in _OF_FLOORS and node.kind != "floors"
     )

@@ -24,9 +24,6 @@ def _relied_on(node: Node, verb: str) -> Any:
     match verb:
         case "up" | "down" if node.parent and node.index is not None:
             return [sibling["id"] for sibling in node.parent.raw[node.kind]]
-        case "assign":
-            grid = {key: value for key, value in (document.get("plan") or {}).items() if not isinstance(value, list)}
-            return [grid, [[area["id"], area.get("bays"), area.get("polygon")] for area in node.raw.get("areas", [])]]
         case "insert_axis" | "remove_axis":
             return [node.raw.get(name) for name in GRID_FIELDS]
         case "measure":

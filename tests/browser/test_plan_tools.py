@@ -286,7 +286,7 @@ def test_the_inspector_s_fields_follow_the_selection(on_grid):
     hand.click((8, 0))
     expect(section).to_have_value("40 x 40 cm")
     hand.click((4, 5))
-    expect(section).to_have_value("60 x 60 cm")
+    expect(page.locator("#spoken")).to_contain_text("60 x 60 cm")
 
     hand.tool("column")
     hand.click((2, 0))

@@ -125,14 +125,12 @@ def test_gestures_even_after_an_edit(signed_in, user):
 def test_the_editors_actions_that_need_the_engine(signed_in, user):
     document = building(plan={"x_spacings": "5 5", "y_spacings": "4"})
     project = store.create(user, document)
-    floor = store.load(project)["floors"][1]
     editor = Editor(signed_in, project, "buildups/")
     with unlocked():
         editor.do("to_library", "buildups/typical")
-        editor.do("assign", f"floors/{floor['id']}", value=floor["areas"][0]["id"], bays="A-1:B-2")
         editor.do("measure", "plan")
     area = store.load(project)["floors"][1]["areas"][0]
-    assert ("bays" in area, "area" in area, LibraryBuildup.objects.count()) == (True, False, 1)
+    assert ("area" in area, LibraryBuildup.objects.count()) == (False, 1)
 
 
 def test_hashing_passwords(db):

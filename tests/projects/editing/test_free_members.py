@@ -39,8 +39,7 @@ def test_a_plan_starts_from_nothing_and_blank_items_leave_the_page_whole(editor_
         assert page.value(f"{made[0]}/at") == text
         assert page.value(f"{made[3]}/name") == "M1"
     assert 'name="floors/top/areas/roof/polygon"' in page.source
-    assert not any(tool in page.source for tool in ('id="axes"', 'name="brush"', "/dx", "/bays", "overhang"))
-    assert "Enter the spacings" in editor.do("assign", "floors/top", value="roof", bays="*").text
+    assert not any(tool in page.source for tool in ('id="axes"', "/dx", "/bays", "overhang"))
 
 
 def test_on_a_grid_a_new_item_has_no_name_and_a_copy_of_a_named_one_has_the_next(mixed):

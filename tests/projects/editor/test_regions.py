@@ -40,7 +40,7 @@ CLICKS = [
     ("delete", "plan/loads/n3"),
     ("duplicate", "plan/loads/n5"),
     ("add", "plan", "openings"),
-    ("assign", "floors/one", "", "flat", "B-1"),
+    ("add", "floors/one", "areas"),
     *[("undo",)] * 3,
     ("redo",),
 ]
