@@ -35,6 +35,7 @@ export function redraw(old, fresh, holds) {
   const callbacks = {
     beforeNodeMorphed(node, twin) {
       if (node.hasAttribute?.("data-scripted")) return false;
+      if (node.hasAttribute?.("data-layer")) return replaceChanged(node, twin);
       if (!node.matches?.(FIELDS)) return Boolean(node.querySelector?.(FIELDS)) || !node.isEqualNode(twin);
       const { value, checked } = holds(node, twin) ? node : twin;
       contents.set(node, { value, checked });
@@ -43,6 +44,19 @@ export function redraw(old, fresh, holds) {
     afterNodeMorphed: (node, twin) => contents.has(node) && fill(node, twin, contents.get(node)),
   };
   Idiomorph.morph(old, fresh, { callbacks });
+}
+
+/** A layer of the plan holds nothing of the user's, and matching its thousands of shapes would take far longer. */
+function replaceChanged(layer, twin) {
+  const [old, fresh] = [[...layer.childNodes], [...twin.childNodes]];
+  while (old.length && fresh.length && old.at(-1).isEqualNode(fresh.at(-1))) for (const each of [old, fresh]) each.pop();
+  const end = old.length ? old.at(-1).nextSibling : layer.firstChild;
+  for (const [index, node] of fresh.entries()) {
+    if (index >= old.length) layer.insertBefore(node, end);
+    else if (!old[index].isEqualNode(node)) old[index].replaceWith(node);
+  }
+  for (const node of old.slice(fresh.length)) node.remove();
+  return false;
 }
 
 /** Writes only what differs, since writing moves the caret. */
