@@ -49,6 +49,7 @@ class Option(Widget):
     read_as: Convention
     references: tuple[tuple[str, str], ...] | None
     placeholder: str | None
+    starting: str
 
     @property
     def id(self) -> str:
@@ -56,7 +57,7 @@ class Option(Widget):
 
     @property
     def text(self) -> str:
-        return _STARTING.get(self.name, "")
+        return self.starting
 
     @property
     def convention(self) -> Convention:
@@ -87,6 +88,8 @@ class _Offered:
     units: System
     buildups: tuple[str, ...]
     sections: tuple[tuple[str, str], ...]
+    # The next wall is mostly like the last.
+    wall: str
 
     def option(self, tool: str, name: str, entry: Entry) -> Option:
         is_required = tool in {"door", "window"} or name == "count" or (tool, name) == ("use", "occupancy")
@@ -94,7 +97,9 @@ class _Offered:
         placeholder = dict(self.sections).get(tool) if name == "section" else None
         placeholder = {"slab": _("As the floor's"), "select": _("Everything")}.get(tool, placeholder)
         field = Field(entry, is_required, _STARTING.get(name))
-        return Option(field, name, tool, all_codes()[self.code].convention(self.units), references, placeholder)
+        starting = self.wall if (tool, name) == ("wall", "buildup") else _STARTING.get(name, "")
+        convention = all_codes()[self.code].convention(self.units)
+        return Option(field, name, tool, convention, references, placeholder, starting)
 
     def _references(self, tool: str, to: str) -> Iterator[tuple[str, str]]:
         code = all_codes()[self.code]
@@ -117,7 +122,10 @@ def toolbar(workspace: Workspace) -> tuple[tuple[Button, ...], ...]:
     plan = document.get("plan") or {}
     sections = tuple((tool, str(plan.get(f"{tool}_section") or "")) for tool in ("column", "beam"))
     buildups = tuple(each["name"] for each in document["buildups"])
-    groups = _groups(_Offered(workspace.code.id, document["units"], buildups, sections), in_english())
+    ready = [each["name"] for each in workspace.code.tables.ready_buildups if each["use"] == "wall"]
+    walls = [*(each.get("buildup") for each in reversed(plan.get("walls", []))), *ready]
+    wall = next((name for name in walls if name in buildups), "")
+    groups = _groups(_Offered(workspace.code.id, document["units"], buildups, sections, wall), in_english())
     return groups if workspace.is_editable else groups[:1]
 
 

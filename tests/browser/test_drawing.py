@@ -59,7 +59,7 @@ def test_a_masonry_house(engineer):
     page, hand = engineer, Hand(engineer)
     start_blank(page, storeys=1, height="2,6")
     page.get_by_role("button", name="Dibujar muros").click()
-    hand.options(buildup="Muro de soga, ladrillo sólido")
+    expect(page.locator("#option-wall-buildup")).to_have_value("Muro de soga, ladrillo sólido")
     hand.click((2, 2))
     hand.hover((6, 2), off=SHAKY)
     hand.type("7")

@@ -88,6 +88,17 @@ workspace.addEventListener("click", ({ target }) => {
   }
 });
 
+// A link to a field that the inspector already shows need not open the lists.
+function focusInInspector(event) {
+  const address = event.target.closest("a[data-focus]")?.dataset.focus;
+  const field = address && byId("inspected")?.querySelector(`[name="${CSS.escape(address)}"]`);
+  if (!field) return;
+  event.preventDefault();
+  event.stopPropagation();
+  field.focus();
+}
+workspace.addEventListener("click", focusInInspector, { capture: true });
+
 workspace.addEventListener("pointerdown", ({ target }) => {
   for (const menu of workspace.querySelectorAll("details.menu[open]")) menu.open = menu.contains(target);
 });
