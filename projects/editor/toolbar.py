@@ -48,8 +48,8 @@ class Option(Widget):
     tool: str
     read_as: Convention
     references: tuple[tuple[str, str], ...] | None
-    placeholder: str | None
     starting: str
+    placeholder: str | None
 
     @property
     def id(self) -> str:
@@ -99,7 +99,7 @@ class _Offered:
         field = Field(entry, is_required, _STARTING.get(name))
         starting = self.wall if (tool, name) == ("wall", "buildup") else _STARTING.get(name, "")
         convention = all_codes()[self.code].convention(self.units)
-        return Option(field, name, tool, convention, references, placeholder, starting)
+        return Option(field, name, tool, convention, references, starting, placeholder)
 
     def _references(self, tool: str, to: str) -> Iterator[tuple[str, str]]:
         code = all_codes()[self.code]
