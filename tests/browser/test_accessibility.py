@@ -27,7 +27,18 @@ NOT_PAGES = {
 FOR_VISITORS = {"firms:login", "firms:join", "firms:forgotten_password", "firms:reset_password", "projects:shared"}
 # Without a placard to print, and once first start is done, they say why in a page.
 REFUSING = {"reports:placards", "firms:first_start"}
-SAMPLE_PAGES = ("", "buildups/", "plan/", "members/", "foundation/", "building/", "comparison/", "changes/", "export/")
+SAMPLE_PAGES = (
+    "",
+    "buildups/",
+    "plan/",
+    "plan/typed/",
+    "members/",
+    "foundation/",
+    "building/",
+    "comparison/",
+    "changes/",
+    "export/",
+)
 # All of the reference is hundreds of rows of the same few tables.
 QUERIES = {
     "projects:reference:search": "?code=pe-e020&q=concreto",

@@ -3,7 +3,7 @@
 import { gestures, send, wanted, workspace } from "../saving.js";
 import { showBars, showLayers } from "./bars.js";
 import { last, tool } from "./commands.js";
-import { plus, tidy } from "./geometry.js";
+import { isSame, plus, tidy, times } from "./geometry.js";
 import { restoreOptions } from "./options.js";
 import { drawOverlay, drawPaper } from "./overlay.js";
 import { listenOn } from "./pointer.js";
@@ -15,6 +15,11 @@ import { apply, fit, measure, shift } from "./view.js";
 import { announce, word } from "./words.js";
 
 let stage = null;
+// The upper right of what was last drawn, and how the origin has been moved from this page.
+let corner = null;
+const shifts = [];
+
+const cornerNow = () => byId("board").dataset.bounds.split(" ").slice(2).map(Number);
 
 function showView(mayRefit) {
   measure();
@@ -36,6 +41,7 @@ function follow() {
   }
   // The right to edit may have gone since the tool was chosen.
   if (!tool()) Object.assign(remembered, { tool: "select", points: [] });
+  corner = cornerNow();
   readBoard();
   restoreOptions();
   showLayers();
@@ -46,6 +52,7 @@ function follow() {
 /** Coordinates count from the first axes, so they all change when one of those does. */
 function followOrigin(by) {
   const moved = (point) => point && tidy(plus(point, by));
+  shifts.push(by, times(by, -1));
   shift(by);
   remembered.points = remembered.points.map(moved);
   Object.assign(last, { point: moved(last.point), shape: last.shape?.map(moved) });
@@ -57,8 +64,12 @@ function followOrigin(by) {
 for (const watcher of [showBars, showScope, drawPaper, drawOverlay]) watch(watcher);
 gestures.addEventListener("change", () => stage?.isConnected && changed());
 
-workspace.addEventListener("drawn", ({ detail: { replies, wanted: asked } }) => {
+workspace.addEventListener("drawn", ({ detail: { action, replies, wanted: asked } }) => {
   for (const reply of Object.values(replies)) if (reply.shift && remembered.view) followOrigin(reply.shift);
+  // Undoing such a gesture does not say so, but takes the whole plan back by as much.
+  const mayHaveReturned = ["undo", "redo"].includes(action?.do) && stage?.isConnected;
+  const back = mayHaveReturned && shifts.find((by) => isSame(plus(corner, by), cornerNow()));
+  if (back) followOrigin(back);
   // The selection follows what was made or renamed, unless the user has since selected something else.
   if (byId("stage") && asked.picked === wanted.picked) adopt(JSON.parse(byId("stage").dataset.picked));
   follow();
