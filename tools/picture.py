@@ -36,7 +36,7 @@ def main() -> None:
         page.wait_for_selector(_SETTLED)
         page.locator("#stage").blur()
         shot = page.screenshot()
-    Image.open(io.BytesIO(shot)).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(_PICTURE, optimize=True)
+    Image.open(io.BytesIO(shot)).convert("RGB").quantize(256).save(_PICTURE, optimize=True)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.auditing import Audit
 from tests.browser.drawing import Hand, columns, drawn, ends, on_screen
-from tests.browser.people import add_person, sign_in
+from tests.browser.people import add_person, in_server, sign_in
 from tests.browser.steps import click, expect_status, settle, start_blank, start_on_grid
 
 SHAKY = (3, -2)
@@ -321,3 +321,26 @@ def test_layers_are_kept_through_floors_and_reloads(on_grid):
     page.reload()
     expect(regions.first).to_be_attached()
     expect(page.locator("#show-tributary")).to_be_checked()
+
+
+_REVISE = """
+from projects.history.revisions import make_revision
+from projects.models import Project
+project = Project.objects.get()
+make_revision(project, project.created_by, {name!r}, "Licencia")
+"""
+
+
+def test_the_change_is_since_the_chosen_revision(on_grid, server):
+    hand, page = on_grid, on_grid.page
+    added = page.locator("[data-layer=change] .added")
+    in_server(server, _REVISE.format(name="A"))
+    hand.tool("column")
+    hand.click((2, 0))
+    in_server(server, _REVISE.format(name="B"))
+    page.reload()
+    hand.press_on("#layers summary")
+    hand.press_on("#show-change")
+    expect(added).to_have_count(0)
+    page.select_option("#since", label="Revisión A")
+    expect(added.first).to_be_attached()
