@@ -8,7 +8,7 @@ from django.urls import URLResolver, get_resolver
 from cargas.api import is_api
 
 _ARGUMENT = re.compile(r"<(?:\w+:)?(\w+)>")
-_FIXED = {"key": "one", "regions": "columns", "floor": 0, "code": "pe-e020", "units": "kgf", "number": 1}
+_FIXED = {"key": "one", "view": "typed", "floor": 0, "code": "pe-e020", "units": "kgf", "number": 1}
 _ROW = re.compile(r"(\w+)/<int:(pk|\w+_id)>")
 
 
