@@ -171,6 +171,14 @@ class Combined(Open):
     factored: float | None
 
 
+class Horizontal(Open):
+    """The greatest under one set of combinations, with the code's rule for the earthquake's two directions."""
+
+    shear: list[float] = Field(description="Along each of the level's `axes`.")
+    by: list[str] = Field(description="The combination that gives each of those.")
+    overturning: float | None = Field(description="Of a wall.")
+
+
 class Level(Intensities, Loads, Named):
     """The forces just below one floor, added up from the top."""
 
@@ -189,6 +197,14 @@ class Level(Intensities, Loads, Named):
     stress: Combined | None = Field(
         None, description="Of a wall whose thickness is known: on its net section, in the unit of pressure."
     )
+    shear: dict[str, float] | None = Field(
+        None, description="Of a column or wall of the plan: the size of its force in this storey, by Ex, Ey, Wx and Wy."
+    )
+    overturning: dict[str, float] | None = Field(
+        None, description="Of such a wall, likewise: at the foot of the storey, in the unit of force times metres."
+    )
+    axes: list[float] | None = Field(None, description="In degrees from X: a wall's length, or a column's two axes.")
+    horizontal: dict[str, Horizontal] | None = Field(None, description="By the id of each set that has those loads.")
 
 
 class MemberLoads(Named):
@@ -255,6 +271,28 @@ class SeismicWeight(Named):
     dead: float
     live: float
     weight: float
+    # What release 1 stored lacks these.
+    above_base: bool = Field(True, description="Whether the earthquake acts on it. True of all while there is none.")
+    centre: list[float] | None = Field(None, description="Of its mass: X and Y on the plan. Null with no plan.")
+    inertia: float | None = Field(None, description="Rotational, about that centre, in the unit of force · s² · m.")
+
+
+class StoreyLoad(Open):
+    shear: float
+    eccentricity: float = Field(description="The coordinate of the shear's line, less that of the centre of rigidity.")
+    torsion: float = Field(description="Anticlockwise, for the load in its positive sense.")
+    accidental_torsion: float = Field(description="Of this floor and those above, in either sense. Zero for wind.")
+
+
+class StoreyShear(Named):
+    """Of the storey under a floor. Stiffnesses are over the modulus of elasticity, or over the greatest of them."""
+
+    centre: list[float | None] = Field(description="Of rigidity: X and Y, each null where nothing fixes it.")
+    stiffness_x: float = Field(description="In m.")
+    stiffness_y: float
+    stiffness_torsion: float = Field(description="In m³.")
+    loads: dict[str, StoreyLoad] = Field(description="By Ex, Ey, Wx and Wy: those that its members share.")
+    unshared: list[str] = Field(description="The loads that it has no stiffness to take.")
 
 
 class CheckResults(Named):
@@ -262,6 +300,9 @@ class CheckResults(Named):
     results: dict[str, bool | float]
     units: dict[str, str]
     tables: dict[str, list[dict[str, str | float]]]
+    curves: dict[str, list[list[float]]] = Field(
+        {}, description="Points. Those of `spectrum_x` and `spectrum_y` are a period in s and a design Sa in g."
+    )
 
 
 class Uncarried(Open):
@@ -296,6 +337,7 @@ class Results(Named):
     ribs: list[Rib] = []
     wall_areas: list[WallArea] = []
     cores: list[Core] = []
+    storey_shears: list[StoreyShear] = []
     foundation: list[Footing]
     equilibrium: Equilibrium | None
     seismic_weights: list[SeismicWeight]

@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple
 from loads.cache import cached_property
 from loads.calculation import Results
 from loads.document import WHOLE_LOADS
-from loads.messages import Notice, spellings
+from loads.lateral import cautions, uncarried
+from loads.messages import Notice, Words, spellings
 from loads.results.corrections import Correction, corrections_since
 
 # Far above the noise of another machine's arithmetic, and far below any printed digit.
@@ -46,7 +47,7 @@ _IDENTIFYING = {
     ("areas", "row"),
     *(("transfers", key) for key in ("member", "floor")),
     *(("ribs", key) for key in ("floor", "area")),
-    *((parent, "name") for parent in ("wall_areas", "cores")),
+    *((parent, "name") for parent in ("wall_areas", "cores", "seismic_weights", "storey_shears", "directions")),
     *((parent, "load") for parent in ("trapezoids", "point_loads")),
 }
 # Today's words in warnings and their places, and those of the first release.
@@ -60,15 +61,22 @@ _FIRST_WORDS = {
     "Voladizo ": "Volado ",
     "Ancho de la vigueta": "Ancho del nervio",
     "Separación de viguetas": "Separación de nervios",
+    # Duties that once asked for more, so that what was decided on the whole holds for the part.
+    "art. 17, 18 The structural analysis must share wind and earthquake by stiffness, with their eccentricity, and "
+    "include any": "art. 12.1, 17, 18 The structural analysis must include wind and earthquake (E.030), shared out "
+    "by stiffness with their eccentricity, and any",
+    "NEC-SE-RE if it is rehabilitated).": "NEC-SE-RE if it is rehabilitated). A member's combinations include it, "
+    "and wind, only where they are added to its loads.",
+    "no value for explosion or fire.": "no value for earthquake, explosion or fire.",
 }
-# Lists of members' names.
-_OF_NAMES = frozenset({"rests_on", "walls", "left_out"})
+# Lists of the names of members, or of loads.
+_OF_NAMES = frozenset({"rests_on", "walls", "left_out", "unshared"})
 # What an item that has no name is known by.
 _KNOWN_BY = (("member", "floor"), ("floor", "area"), ("on",))
 
 # Lists whose items have the same names in every language.
 _NAMED = frozenset({"floors", "areas", "members", "beams", "levels", "foundation", "seismic_weights"})
-_NAMED |= {"transfers", "ribs", "wall_areas", "cores"}
+_NAMED |= {"transfers", "ribs", "wall_areas", "cores", "storey_shears", "storeys_x", "storeys_y"}
 
 # "size": further from zero, or of the other sign. "max" and "min": the ends of a range.
 Sense = Literal["size", "max", "min"]
@@ -80,6 +88,8 @@ _GOVERNING = ("service", "factored")
 _FOOTING = {"footing_area": "m²", "footing_width": "m"}
 # A check's results that are worse when lower, by a word of their key.
 _WORSE_WHEN_LOWER = frozenset({"least", "min", "limit", "resistance", "safety"})
+# What an earthquake's forces follow from is neither better nor worse when greater. The forces tell.
+NEUTRAL_IN_EARTHQUAKE = frozenset({"period_x", "period_y", "height", "z", "site", "directions"})
 
 
 @dataclass(frozen=True)
@@ -121,7 +131,7 @@ def _lacking(old: Any, new: Any, path: Path, parent: str, same_release: bool) ->
     if isinstance(old, list) and isinstance(new, list):
         for index, (one, other) in enumerate(zip(old, new, strict=False)):
             yield from _lacking(one, other, (*path, _name(other, index)), parent, same_release)
-    elif parent in _OF_NAMES and isinstance(new, str) and old != new:
+    elif isinstance(new, str) and old != new and (parent in _OF_NAMES or not isinstance(old, str)):
         yield Disagreement(path, _short(old), new)
     elif isinstance(old, dict) and isinstance(new, dict):
         for key, value in new.items():
@@ -134,7 +144,9 @@ def _lacking(old: Any, new: Any, path: Path, parent: str, same_release: bool) ->
                 if count is None or (same_release and count != len(value)):
                     yield Disagreement((*path, key, "#"), count, len(value))
             elif isinstance(value, str):
-                if not isinstance(old[key], str) or (place in _IDENTIFYING and old[key] != value):
+                # An earthquake's storeys are all floors. Wind's last one is worded.
+                identifies = place in _IDENTIFYING or (key == "name" and "torsion" in new)
+                if not isinstance(old[key], str) or (identifies and old[key] != value):
                     yield Disagreement((*path, key), _short(old[key]), value)
             elif isinstance(value, list | dict):
                 yield from _lacking(old[key], value, (*path, key), key, same_release)
@@ -254,8 +266,8 @@ class Reassessment:
             match stored:
                 case {"level": "warning", "text": str(text), "places": list(named)}:
                     given[_opening(text)].update(as_first_worded(place) for place in named if isinstance(place, str))
-        found = []
-        for notice in (each for each in self.results.notices if each.level == "warning"):
+        found, moot = [], set() if "storey_shears" in self.stored else _about_sharing(self.results)
+        for notice in (each for each in self.results.notices if each.level == "warning" and each.text not in moot):
             known = [given[text] for text in map(_opening, spellings(notice.text)) if text in given]
             places = [
                 place
@@ -267,6 +279,17 @@ class Reassessment:
         return found
 
 
+def _about_sharing(results: Results) -> set[Words]:
+    """The warnings on how shear is shared, which say nothing against results that shared none."""
+    if (lateral := results.lateral) is None or (plan := lateral.takedown.plan) is None:
+        return set()
+    found = list(cautions(lateral, list(filter(None, results.checks))))
+    # A storey with no stiffness is news, unless that is for want of its members' sections.
+    if any(x.elements.keys() - y.stiffness.members for x, y in zip(plan.floors, lateral.storeys, strict=False)):
+        found += [notice for each in uncarried(lateral, []) for notice in each.notices]
+    return {each.text for each in found}
+
+
 def _opening(text: str) -> str:
     """The advice that follows may be reworded."""
     return re.split(r"\. (?=[A-ZÁÉÍÓÚ“])", as_first_worded(text), maxsplit=1)[0]
@@ -275,13 +298,14 @@ def _opening(text: str) -> str:
 def as_first_worded(text: str) -> str:
     """So that a warning that was only reworded is neither new to an issued memo nor undecided again."""
     for now, first in _FIRST_WORDS.items():
-        text = text.replace(now, first)
+        text = text if now in first and first in text else text.replace(now, first)
     return text
 
 
 def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:
     """The figures that are more severe today. Items are matched by name. `stored` may be a stranger's, of any form."""
     force, line_load, pressure = (fresh["units"][key] for key in ("force", "line_load", "pressure"))
+    moment = f"{force}·m"
     for kind in ("foundation", "members", "beams"):
         before = dict(_supports(stored, kind))
         for path, new in _supports(fresh, kind):
@@ -289,6 +313,7 @@ def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:
             yield from _of_part(path, "stress", old, new, pressure)
             yield from _of_loads(path, old, new, force)
             yield from _of_span(path, old, new, force, line_load)
+            yield from _of_horizontal(path, old, new, force, moment)
             for key, unit in _FOOTING.items():
                 yield from _figure(path, key, old, new, unit, "size")
     yield from _of_ribs_and_walls(stored, fresh, force, line_load)
@@ -299,6 +324,11 @@ def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:
         yield from _of_loads(("floors", name, "totals"), old and _part(old, "totals"), new["totals"], force)
     for name, old, new in _paired(stored, fresh, "seismic_weights"):
         yield from _compared(("seismic_weights", name), force, "size", _number(old, "weight"), new["weight"])
+    for name, old, new in _paired(stored, fresh, "storey_shears"):
+        for load, now in new["loads"].items():
+            was, path = _part(_part(old, "loads"), load), ("storey_shears", name, load)
+            for key, unit in {"shear": force, "torsion": moment, "accidental_torsion": moment}.items():
+                yield from _figure(path, key, was, now, unit, "size")
     for name, old, new in _paired(stored, fresh, "checks"):
         yield from _of_check(("checks", name), old, new)
 
@@ -354,6 +384,16 @@ def _of_span(path: Path, old: Raw | None, new: Raw, force: str, line_load: str) 
             yield from _figure((*path, "reactions", now["on"]), load, was, now, force, "size")
 
 
+def _of_horizontal(path: Path, old: Raw | None, new: Raw, force: str, moment: str) -> Iterator[Heavier]:
+    yield from _of_part(path, "shear", old, new, force)
+    yield from _of_part(path, "overturning", old, new, moment)
+    for name, now in _part(new, "horizontal").items():
+        was, place = _part(_part(old, "horizontal"), name), (*path, "horizontal", name)
+        for before, after in zip(_listed(was, "shear"), now["shear"], strict=False):
+            yield from _figure(place, "shear", {"shear": before}, {"shear": after}, force, "max")
+        yield from _figure(place, "overturning", was, now, moment, "max")
+
+
 def _of_ribs_and_walls(stored: Raw, fresh: Raw, force: str, line_load: str) -> Iterator[Heavier]:
     ribs = {_name(each, 0): each for each in _listed(stored, "ribs") if isinstance(each, dict)}
     for rib in _listed(fresh, "ribs"):
@@ -369,20 +409,29 @@ def _of_ribs_and_walls(stored: Raw, fresh: Raw, force: str, line_load: str) -> I
 
 
 def _of_check(path: Path, old: Raw | None, new: Raw) -> Iterator[Heavier]:
-    before = _part(old, "results")
-    for key, value in new["results"].items():
+    before, neutral = _part(old, "results"), NEUTRAL_IN_EARTHQUAKE if new.get("kind") == "earthquake" else ()
+    for key, value in (each for each in new["results"].items() if each[0] not in neutral):
         if not isinstance(value, bool):
             yield from _figure((*path, "results"), key, before, new["results"], new["units"][key], _sense(key))
         elif before.get(key) is True and not value:
             yield Heavier((*path, "results", key), "", "min", True, False)
-    for table, rows in new["tables"].items():
+    for table, rows in (each for each in new["tables"].items() if each[0] not in neutral):
         earlier = _items(_part(old, "tables"), table)
         named = {row["name"]: row for row in earlier}
         for index, row in enumerate(rows):
             # A row's name may be in another language.
             was = named.get(row["name"]) or (earlier[index] if len(earlier) == len(rows) else None)
-            for key in row:
+            for key in (key for key in row if key not in neutral):
                 yield from _figure((*path, "tables", table, row["name"]), key, was, row, "", _sense(key))
+    for key, points in _part(new, "curves").items():
+        yield from _of_curve((*path, "curves", key), _listed(_part(old, "curves"), key), points)
+
+
+def _of_curve(path: Path, old: list[Any], new: list[list[float]]) -> list[Heavier]:
+    """The one ordinate that grew by the greatest share."""
+    before = {f"{each[0]}": each[1] for each in old if isinstance(each, list) and len(each) == 2}
+    grown = [each for x, y in new for each in _figure(path, f"{x}", before, {f"{x}": y}, "", "size")]
+    return sorted(grown, key=lambda each: round(each.share, 6), reverse=True)[:1]
 
 
 def _sense(key: str) -> Sense:

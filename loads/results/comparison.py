@@ -1,4 +1,4 @@
-"""One project restated under every code: live load by area, total weight and the heaviest column."""
+"""One project restated under every code: live load by area, total weight, the heaviest column and base shear."""
 
 import copy
 from collections.abc import Iterator, Sequence
@@ -10,6 +10,7 @@ from loads.cache import cached_property
 from loads.calculation import Document, Results, calculate_draft, weigh
 from loads.document import (
     COLUMNS,
+    EARTHQUAKE,
     Area,
     InvalidFieldsError,
     LoadType,
@@ -20,7 +21,7 @@ from loads.document import (
     validated,
 )
 from loads.messages import InvalidError, Joined, Notice, Path, Problem, Text, Words, merged, warning
-from loads.numbers import FORCE, Value, total
+from loads.numbers import FORCE, RATIO, Formula, Value, total
 from loads.rules import (
     Basis,
     Code,
@@ -41,6 +42,7 @@ _OF_A_STAIR = ("occupancy", "live")
 _RAISED = Text("Your live load is below this code's minimum, so the minimum is taken.")
 _KEPT = Text("Your live load is taken, as it is not below this code's.")
 _FED = Text("A load that comes from another code's check is left out.")
+_OVER_WEIGHT = Formula("C_s = V / P", RATIO, Text("Base shear over the seismic weight"))
 
 
 @dataclass
@@ -80,6 +82,16 @@ class Heaviest:
     name: str
     level: Level
     envelope: Envelope
+
+
+@dataclass(frozen=True)
+class Quake:
+    """The earthquake along X or along Y."""
+
+    check: str
+    base_shear: Value
+    # Over the seismic weight above the base.
+    ratio: Value
 
 
 @dataclass(eq=False)
@@ -137,6 +149,35 @@ class Side:
     @cached_property
     def factored(self) -> Heaviest | None:
         return _heaviest([Heaviest(name, level, level.factored) for name, level in self._feet if level.factored])
+
+    @cached_property
+    def _earthquakes(self) -> list[int]:
+        """Its own code's checks, by index. No site or system is ever taken from another's."""
+        checks = enumerate(self.results.project.checks)
+        return [at for at, each in checks if each.kind == "earthquake" and each.code in {None, self.code.id}]
+
+    @property
+    def has_earthquake(self) -> bool:
+        return bool(self._earthquakes)
+
+    @cached_property
+    def quakes(self) -> list[Quake]:
+        """Along X and along Y, each from the check with the greatest base shear. Empty if any gives none."""
+        lateral, checks = self.results.lateral, [self.results.checks[at] for at in self._earthquakes]
+        if not (self.takedown and lateral and checks and all(checks)):
+            return []
+        weights, found = {each.name: each.results["weight"].value for each in checks if each}, []
+        for name, push in (lateral.pushes[load] for load in EARTHQUAKE):
+            weight = weights[name]
+            assert isinstance(weight, Value)
+            ratio = _OVER_WEIGHT(self.results.basis.units, V=push.base_shear, P=weight)
+            found.append(Quake(name, push.base_shear, ratio))
+        return found
+
+    @property
+    def earthquake_problems(self) -> list[Problem]:
+        own = {("checks", at) for at in self._earthquakes}
+        return [each for each in self.results.problems if each.path[:2] in own] if self.takedown else []
 
     @cached_property
     def _feet(self) -> list[tuple[str, Level]]:

@@ -145,7 +145,7 @@ def _has_terrace(results: Results) -> bool:
 def _has_mezzanine(results: Results) -> bool:
     extents = [floor.extent or (0.0, 0.0) for floor in results.floors]
     narrows = any(upper[way] > lower[way] for upper, lower in itertools.pairwise(extents) for way in (0, 1))
-    return narrows and any(checked and "base_shear_x" in checked.results for checked in results.checks)
+    return narrows and any(checked and checked.kind.id == "wind_building" for checked in results.checks)
 
 
 def _reads_own_otherwise(results: Results) -> bool:

@@ -1,17 +1,34 @@
 """The results as plain-text tables, for a terminal."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from loads.calculation import Results
 from loads.checks import Checked
-from loads.document import GRAVITY, INTENSITIES
+from loads.document import EARTHQUAKE, GRAVITY, INTENSITIES
+from loads.lateral import Lateral
 from loads.messages import Notice, Text, Words, some
-from loads.numbers import FORCE, LINE_LOAD, PRESSURE, SOIL_PRESSURE, TEXT, Value, figure, given, tabular
+from loads.numbers import (
+    FORCE,
+    LINE_LOAD,
+    MOMENT,
+    PRESSURE,
+    ROTATIONAL_INERTIA,
+    SOIL_PRESSURE,
+    TEXT,
+    Value,
+    figure,
+    given,
+    tabular,
+)
 from loads.rules import Basis, Envelope, Totals
 from loads.takedown import Level, Takedown
 
 _BALANCE = Text("Load applied"), Text("Load taken"), Text("Difference")
 _SEISMIC = Text("Dead load"), Text("Share of live load"), Text("Seismic weight")
+_MASS_CENTRE = Text("Centre of mass, X"), Text("Centre of mass, Y")
+_RIGIDITY = Text("Centre of rigidity, X"), Text("Centre of rigidity, Y")
+_TORSIONS = Text("Eccentricity"), Text("Natural torsion"), Text("Accidental torsion")
 _WALL_AREAS = Text("Floor, m²"), "X, m²", "Y, m²", "X, %", "Y, %"
 
 
@@ -35,7 +52,9 @@ def as_text(results: Results) -> str:
         _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
         *(_takedown(results.takedown, results.basis, loads) if results.takedown else ()),
+        _seismic_weights(results.lateral) if results.lateral else "",
         *(block for checked in results.checks if checked for block in _check(checked)),
+        *((_storeys(results.lateral), _shears(results.lateral)) if results.lateral else ()),
         "\n".join(f"- {each.statement}\n    {each.place}" for each in results.uncarried if not each.warns),
         "\n".join(_notice(notice) for notice in results.notices),
     ]
@@ -79,10 +98,6 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
         [each.name, *map(tabular, (each.applied, each.taken, each.difference)), "" if each.holds else "!"]
         for each in ((*balance.floors, balance.building) if balance else ())
     ]
-    weights = [
-        [each.name, *map(tabular, (each.dead, each.live, each.weight)), ""]
-        for each in (takedown.seismic if takedown.members else ())
-    ]
     return [
         _table([Text("Members, {unit}", unit=unit), "m²", *loads[:-2], *unreduced, *loads[-2:], ""], levels),
         _table(
@@ -96,8 +111,54 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
         _table([Text("Area of walls"), *_WALL_AREAS, ""], list(_wall_areas(takedown))),
         _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
         _table([Text("Equilibrium, {unit}", unit=unit), *_BALANCE, ""], balances),
-        _table([Text("Seismic weight, {unit}", unit=unit), *_SEISMIC, ""], weights),
     ]
+
+
+def _seismic_weights(lateral: Lateral) -> str:
+    takedown, has_earthquake = lateral.takedown, not lateral.pushes.keys().isdisjoint(EARTHQUAKE)
+    units, masses = takedown.basis.units, lateral.masses if has_earthquake else []
+    heads = [*_SEISMIC, *((*_MASS_CENTRE, f"J, {ROTATIONAL_INERTIA.unit(units)}") if masses else ())]
+    rows: list[list[Words]] = []
+    for index, each in enumerate(takedown.seismic if takedown.members or has_earthquake else ()):
+        cells = [*map(tabular, (each.dead, each.live, each.weight))]
+        if masses:
+            cells += map(tabular, (*mass.centre, mass.inertia)) if (mass := masses[index]) else "———"
+        rows.append([each.name, *cells, "" if index < lateral.above_base else Text("Not above the base")])
+    if has_earthquake and (weight := lateral.weight):
+        rows.append([Text("Above the base"), "", "", tabular(weight), *[""] * (len(heads) - 2)])
+    return _table([Text("Seismic weight, {unit}", unit=FORCE.unit(units)), *heads, ""], rows)
+
+
+def _storeys(lateral: Lateral) -> str:
+    rows: list[list[Words]] = []
+    for storey in lateral.storeys:
+        centre = ["—" if each is None else tabular(each) for each in storey.stiffness.centre]
+        for load, each in storey.shared.items():
+            figures = (tabular(x) if x is not None else "—" for x in (each.eccentricity, each.torsion, each.accidental))
+            rows.append([f"{storey.name} › {load.value}", tabular(each.shear), *centre, *figures, ""])
+        for load, (shear, why) in storey.unshared.items():
+            rows.append([f"{storey.name} › {load.value}", tabular(shear), *centre, *"———", why])
+    title = Text("Storeys' shears, {unit} and m", unit=FORCE.unit(lateral.takedown.basis.units))
+    return _table([title, Text("Shear"), *_RIGIDITY, *_TORSIONS, ""], rows)
+
+
+def _shears(lateral: Lateral) -> str:
+    """From the arrays, since a tower has thousands of levels."""
+    units, loads = lateral.takedown.basis.units, list(lateral.pushes)
+    force, moment = FORCE.unit(units), MOMENT.unit(units)
+    has_walls = any(storey.walls for storey in lateral.storeys)
+    rows: dict[str, list[list[Words]]] = {member.name: [] for member in lateral.takedown.members}
+    for forces in (each for each in lateral.forces if each.storey.shared):
+        storey = forces.storey
+        shears = {load: each.of_members.tolist() for load, each in storey.shared.items()}
+        for number, name in enumerate(storey.stiffness.members):
+            cells = [tabular(given(shears[load][number], force)) if load in shears else "—" for load in loads]
+            moments = (forces.moment(name, load, True) for load in loads if has_walls)
+            cells += ["—" if math.isnan(each) else tabular(given(each, moment)) for each in moments]
+            rows[name].append([f"{name} › {storey.name}", *cells, ""])
+    heads = [f"{symbol} {load.value}" for symbol in ("VM" if has_walls else "V") for load in loads]
+    title = Text("Members' shears and walls' moments, {unit} and m", unit=force)
+    return _table([title, *heads, ""], [row for own in rows.values() for row in own])
 
 
 def _spans(takedown: Takedown, basis: Basis) -> Iterator[list[Words]]:

@@ -1,6 +1,6 @@
 """The project under every code, side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from django.utils.safestring import SafeString
@@ -29,9 +29,11 @@ def comparison(workspace: Workspace) -> Context:
         ]
         return bar_chart(title, bars, longest)
 
-    def total_chart(title: str, values: Sequence[Value | None]) -> tuple[str, SafeString] | None:
+    def total_chart(
+        title: str, values: Sequence[Value | None], why_not: Callable[[Side], str] = _why_no_total
+    ) -> tuple[str, SafeString] | None:
         bars = [
-            _bar(workspace, side, value, _why_no_total(side), is_partial=bool(side.left_out))
+            _bar(workspace, side, value, why_not(side), is_partial=bool(side.left_out))
             for side, value in zip(sides, values, strict=True)
         ]
         return (title, bar_chart(title, bars)) if any(values) else None
@@ -44,6 +46,10 @@ def comparison(workspace: Workspace) -> Context:
         total_chart(_("Heaviest column, service"), [_greatest(side.service) for side in sides]),
         total_chart(_("Heaviest column, factored"), [_greatest(side.factored) for side in sides]),
     ]
+    quakes = [(side, dict(enumerate(side.quakes)), _why_no_shear(side)) for side in sides]
+    for way, title in enumerate((_("Base shear, earthquake along X"), _("Base shear, earthquake along Y"))):
+        shears = [side.quakes[way].base_shear if side.quakes else None for side in sides]
+        charts.append(total_chart(title, shears, _why_no_shear))
     uses = list(uses_to_match(workspace.root, [side.code for side in sides[1:]]))
     return {
         "tab": "comparison",
@@ -51,6 +57,16 @@ def comparison(workspace: Workspace) -> Context:
         "sides": sides,
         "others": [(side, labelled(side.problems[:4], side.restated.document)) for side in sides[1:]],
         "totals": [(side, weight, _why_no_total(side)) for side, weight in zip(sides, weights, strict=True)],
+        "has_earthquake": any(side.has_earthquake for side in sides),
+        "lacks_earthquake": [side.code.short_name for side in sides[1:] if not side.has_earthquake],
+        "directions": [
+            (way, [(side, own.get(index), why_not) for side, own, why_not in quakes]) for index, way in enumerate("XY")
+        ],
+        "earthquake_problems": [
+            (side, problem)
+            for side in sides
+            for problem in labelled(side.earthquake_problems[:4], side.restated.document)
+        ],
         "has_snow": any(weight and weight.snow for weight in weights),
         "has_column": any(side.service for side in sides),
         "rows": [
@@ -86,6 +102,12 @@ def _why_no_total(side: Side) -> str:
     if side.takedown:
         return _("the code gives none")
     return _("an occupancy has no equivalent") if side.restated.unmatched else _("incomplete")
+
+
+def _why_no_shear(side: Side) -> str:
+    if not side.has_earthquake:
+        return _("no earthquake check")
+    return _("incomplete") if side.takedown else _why_no_total(side)
 
 
 def _ranges(indices: Sequence[int], names: Sequence[str]) -> str:

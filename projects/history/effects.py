@@ -1,13 +1,14 @@
 """How two sets of results differ, area by area and member by member. Nothing is calculated again."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from loads.document import GRAVITY, LOAD_TYPES, WHOLE_LOADS, LoadType
+from loads.document import EARTHQUAKE, GRAVITY, LOAD_TYPES, WHOLE_LOADS, WIND, LoadType
 from loads.numbers import PRESSURE, SOIL_PRESSURE, SYSTEMS, factor
+from loads.results import NEUTRAL_IN_EARTHQUAKE
 from loads.rules import root_of
 from projects.history.matching import Names, Raw, Renames
 from projects.history.phrases import result_label
@@ -44,6 +45,11 @@ class Section:
     rows: list[Effect]
 
     @property
+    def has_levels(self) -> bool:
+        """Whether a member has a row for each of its floors."""
+        return self.key in {"members", "horizontal", "beams", "cores"}
+
+    @property
     def columns(self) -> dict[str, Shift]:
         """Those in which some row has a figure, each with a shift that gives its label and unit."""
         used = {key for row in self.rows for key, each in row.shifts.items() if each.before or each.after}
@@ -77,9 +83,13 @@ def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results:
     storeys = sides.pairs("wall_areas", renames.floors) if sides.have("wall_areas") else []
     footings = [pair for pair in sides.pairs("foundation", members) if any(map(_is_sized, pair))]
     weights, on_weight = sides.pairs("seismic_weights", renames.floors), {"weight": (_("Weight"), "force")}
+    checks = sides.pairs("checks", renames.checks)
+    if any(each and each["kind"] == "earthquake" for pair in checks for each in pair):
+        weights.append((_above_base(old_results), _above_base(new_results)))
     found = [
         ("areas", _("Areas"), areas),
         ("members", _("Members"), sides.levels("members", members, renames.floors, on_level | on_wall)),
+        ("horizontal", _("Horizontal forces"), sides.horizontal(members, renames.floors)),
         ("beams", _("Beams of the plan"), sides.levels("beams", renames.on_plan, renames.floors, on_level | on_span)),
         ("ribs", _("Ribs"), sides.ribs(floors, renames, {"length": (_("Length"), "m"), **on_span})),
         (
@@ -88,10 +98,12 @@ def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results:
             sides.levels("cores", {}, renames.floors, _loads("force")) if sides.have("cores") else [],
         ),
         ("wall_areas", _("Area of walls"), [sides.effect(pair, on_storey) for pair in storeys]),
-        ("checks", _("Checks"), [_check(p, old_document, new_document) for p in sides.pairs("checks", renames.checks)]),
+        ("checks", _("Checks"), [_check(pair, old_document, new_document) for pair in checks]),
+        ("storeys", _("Forces by storey"), sides.storeys(checks, renames.floors)),
         ("totals", _("Totals"), [*totals, sides.effect(_totals(whole), on_floor)]),
         ("footings", _("Footings"), [sides.effect(pair, on_footing) for pair in footings]),
         ("seismic", _("Seismic weight"), [sides.effect(pair, on_weight) for pair in weights]),
+        ("centres", _("Centres of mass and of rigidity"), sides.centres(renames.floors)),
     ]
     return [Section(key, title, kept) for key, title, rows in found if (kept := [row for row in rows if row])]
 
@@ -108,6 +120,36 @@ def _name(pair: Pair) -> str:
 def _totals(pair: Pair) -> Pair:
     old, new = (each and {"name": each["name"], **each["totals"]} for each in pair)
     return old, new
+
+
+def _above_base(results: Raw) -> Raw | None:
+    weights = [each["weight"] for each in results["seismic_weights"] if each.get("above_base", True)]
+    return {"name": _("Seismic weight above the base"), "weight": sum(weights)} if weights else None
+
+
+def _horizontal(level: Raw) -> dict[str, float | None]:
+    found = {f"{key} {x}": size for key in ("shear", "overturning") for x, size in level.get(key, {}).items()}
+    sets = level.get("horizontal", {}).values()
+    return found | {"greatest": max((size for each in sets for size in each["shear"]), default=None)}
+
+
+def _storeys(check: Raw | None, way: str, results: Raw) -> list[Raw]:
+    """Without wind's row for the ground, whose name is in some language."""
+    rows = check.get("tables", {}).get(f"storeys_{way}", ()) if check else ()
+    return [row for row in rows if any(row["name"] == floor["name"] for floor in results["floors"])]
+
+
+def _centres(results: Raw) -> list[Raw]:
+    found: dict[str, dict[str, Any]] = {floor["name"]: {"name": floor["name"]} for floor in results["floors"]}
+    for kind in ("seismic_weights", "storey_shears"):
+        for each in results[kind]:
+            found[each["name"]].update(zip((f"{kind} x", f"{kind} y"), each["centre"] or (), strict=False))
+    return list(found.values())
+
+
+def _if_any(effect: Effect | None) -> Effect | None:
+    """An item that came or went with none of these figures has no row."""
+    return effect if effect and any(each.changed for each in effect.shifts.values()) else None
 
 
 def _is_sized(footing: Raw | None) -> bool:
@@ -141,6 +183,7 @@ def _effect(pair: Pair, floor: str, shifts: Mapping[str, Shift], others: Sequenc
 class _Sides:
     def __init__(self, old: Raw, new: Raw) -> None:
         self.old, self.new = old, new
+        self._units = [each["units"] | {"moment": f"{each['units']['force']}·m"} for each in (old, new)]
 
     def pairs(self, kind: str, names: Names) -> list[Pair]:
         return _pairs(self.old.get(kind, ()), self.new.get(kind, ()), names)
@@ -148,6 +191,10 @@ class _Sides:
     def have(self, kind: str) -> bool:
         """What an earlier release did not give is not new in the building."""
         return kind in self.old and kind in self.new
+
+    @property
+    def _share_shear(self) -> bool:
+        return self.have("storey_shears") and bool(self.old["storey_shears"] or self.new["storey_shears"])
 
     def ribs(self, floors: Sequence[Pair], renames: Renames, columns: Columns) -> Iterator[Effect | None]:
         for floor in floors if self.have("ribs") else ():
@@ -159,10 +206,45 @@ class _Sides:
                 yield self.effect(pair, columns, _name(floor))
 
     def levels(self, kind: str, names: Names, floors: Names, columns: Columns) -> Iterator[Effect | None]:
+        return (self.effect(pair, columns, floor) for pair, floor in self._levels(kind, names, floors))
+
+    def _levels(self, kind: str, names: Names, floors: Names) -> Iterator[tuple[Pair, str]]:
+        """Each under its member's name, with its floor's."""
         for member in _pairs(_joined(self.old.get(kind, ())), _joined(self.new.get(kind, ())), names):
             for level in _inner_pairs(member, "levels", floors):
                 old, new = (at and of and {**at, "name": of["name"]} for at, of in zip(level, member, strict=True))
-                yield self.effect((old, new), columns, _name(level))
+                yield (old, new), _name(level)
+
+    def horizontal(self, names: Names, floors: Names) -> Iterator[Effect | None]:
+        if not self._share_shear:
+            return
+        kinds = {"shear": (_("Shear"), "force"), "overturning": (_("Overturning"), "moment")}
+        columns = {
+            f"{key} {load.value}": (f"{label}, {load.value}", unit)
+            for key, (label, unit) in kinds.items()
+            for load in (*EARTHQUAKE, *WIND)
+        }
+        columns["greatest"] = _("Greatest combined shear"), "force"
+        for pair, floor in self._levels("members", names, floors):
+            old, new = (each and {"name": each["name"], **_horizontal(each)} for each in pair)
+            yield _if_any(self.effect((old, new), columns, floor))
+
+    def storeys(self, checks: Sequence[Pair], floors: Names) -> Iterator[Effect | None]:
+        columns = {"force": (_("Force"), "force"), "shear": (_("Shear"), "force")}
+        columns |= {"moment": (_("Overturning"), "moment"), "torsion": (_("Accidental torsion"), "moment")}
+        for check, way in ((check, way) for check in checks for way in "xy"):
+            for row in _pairs(_storeys(check[0], way, self.old), _storeys(check[1], way, self.new), floors):
+                old, new = (each and {**each, "name": f"{_name(check)} · {way.upper()}"} for each in row)
+                yield self.effect((old, new), columns, _name(row))
+
+    def centres(self, floors: Names) -> Iterator[Effect | None]:
+        """Only where there is wind or earthquake to act on them."""
+        if not self._share_shear:
+            return
+        labels = {"seismic_weights": _("Centre of mass"), "storey_shears": _("Centre of rigidity")}
+        columns = {f"{key} {x}": (f"{label}, {x.upper()}", "place") for key, label in labels.items() for x in "xy"}
+        for pair in _pairs(_centres(self.old), _centres(self.new), floors):
+            yield _if_any(self.effect(pair, columns))
 
     def effect(self, pair: Pair, columns: Columns, floor: str = "") -> Effect | None:
         shifts = {}
@@ -199,12 +281,15 @@ class _Sides:
     def _shift(self, label: str, old: float | None, new: float | None, unit: str) -> Shift:
         if unit == "%":
             return Shift(label, unit, old and 100 * old, new and 100 * new)
+        if unit == "place":
+            # To the millimetre, since any change of load moves a centre a little.
+            return Shift(label, "m", old and round(old, 3), new and round(new, 3), is_neutral=True)
         if unit == "stress":
             system = next(each for each in SYSTEMS if PRESSURE.unit(each) == self.new["units"]["pressure"])
             own, unit = self._shift(label, old, new, "pressure"), SOIL_PRESSURE.unit(system)
             ratio = factor(own.unit, unit) or 1.0
             return Shift(label, unit, own.before and own.before * ratio, own.after and own.after * ratio)
-        return shift(label, old, self.old["units"].get(unit, unit), new, self.new["units"].get(unit, unit))
+        return shift(label, old, self._units[0].get(unit, unit), new, self._units[1].get(unit, unit))
 
 
 def _figures(pair: Pair, key: str) -> tuple[float | None, float | None]:
@@ -229,12 +314,12 @@ def _joined(members: Sequence[Raw]) -> list[Raw]:
 
 def _check(pair: Pair, old_document: Any, new_document: Any) -> Effect | None:
     old, new = (_results(*each) for each in zip(pair, (old_document, new_document), strict=True))
-    shifts = []
+    shifts, neutral = [], NEUTRAL_IN_EARTHQUAKE if pair[1] and pair[1]["kind"] == "earthquake" else ()
     for key, (label, value, unit) in new.items():
         # Under another code, a result of the same key may measure something else.
         is_alike = key in old and (old[key][2] == unit or (unit and old[key][2] and factor(old[key][2], unit)))
         _label, was, old_unit = old.pop(key) if is_alike else (label, None, unit)
-        shifts.append(shift(label, was, old_unit, value, unit))
+        shifts.append(replace(shift(label, was, old_unit, value, unit), is_neutral=key in neutral))
     shifts += [Shift(label, unit, value, None) for label, value, unit in old.values()]
     return _effect(pair, "", {}, [each for each in shifts if each.changed])
 

@@ -79,6 +79,7 @@ def _labels(results: Results) -> dict[str, str]:
     found = {f"envelope/{name}": str(each.name) for name, each in results.basis.sets.items()}
     for check in filter(None, results.checks):
         found |= {f"{check.name}/results/{key}": str(each.output.label) for key, each in check.results.items()}
+        found |= {f"{check.name}/curves/{each.key}": str(each.title) for each in check.case.curves}
         for table in check.case.tables:
             found[f"{check.name}/tables/{table.key}"] = str(table.title)
             for key, title in table.columns.items():

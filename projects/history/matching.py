@@ -106,7 +106,8 @@ class Renames:
         """What an old item's reference has to say now, to mean the same."""
         if to == "area":
             return self.areas(holder.get("floor", "")).get(name)
-        return {"buildup": self.buildups, "floor": self.floors, "check": self.checks}.get(to, {}).get(name)
+        names = {"buildup": self.buildups, "floor": self.floors, "check": self.checks, "lateral_check": self.checks}
+        return names.get(to, {}).get(name)
 
 
 def _members_by_item(document: Raw) -> dict[Path, dict[str, None]]:

@@ -30,6 +30,7 @@ def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> st
         "ribs": _("Rib"),
         "wall_areas": _("Storey under"),
         "cores": _("Core"),
+        "storey_shears": _("Storey under"),
     }
     keys = {load.value: str(load.label) for load in LoadType} | {
         "totals": _("Totals"),
@@ -66,17 +67,27 @@ def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> st
         "foundation": _("Foundation"),
         "seismic_weights": _("Seismic weight"),
         "checks": _("Checks"),
+        "storey_shears": _("Storeys' shears"),
+        "shear": _("Shear"),
+        "overturning": _("Overturning"),
+        "horizontal": _("Horizontal forces"),
+        "torsion": _("Natural torsion"),
+        "accidental_torsion": _("Accidental torsion"),
+        "eccentricity": _("Eccentricity"),
+        "centre": _("Centre of mass") if "seismic_weights" in path[:1] else _("Centre of rigidity"),
     }
     match path:
         case ["checks", check, "results", key] if label := labels.get(f"{check}/results/{key}"):
             return f"{lists['checks']} “{check}” › {label}"
         case ["checks", check, "tables", table, row, key] if title := labels.get(f"{check}/tables/{table}"):
             return f"{lists['checks']} “{check}” › {title} › {row} › {labels.get(f'{check}/tables/{table}/{key}', key)}"
+        case ["checks", check, "curves", curve, period] if title := labels.get(f"{check}/curves/{curve}"):
+            return f"{lists['checks']} “{check}” › {title} › {period} s"
     words, rest = [], iter(path)
     for key in rest:
         if key in lists and (name := next(rest, None)):
             words.append(f"{lists[key]} “{name}”")
-        elif key == "envelope" and labels and (name := next(rest, None)):
+        elif key in {"envelope", "horizontal"} and labels and (name := next(rest, None)):
             words.append(labels.get(f"envelope/{name}", name))
         else:
             words.append(keys.get(key, key))

@@ -18,6 +18,8 @@ class Shift:
     # None where there is no such figure. A check's verdict is a bool.
     before: float | None
     after: float | None
+    # A coordinate or a period is neither better nor worse when greater.
+    is_neutral: bool = False
 
     @property
     def changed(self) -> bool:
@@ -30,12 +32,12 @@ class Shift:
         """A greater uplift is an increase too, and so is a load that turns round."""
         if self.before is None or self.after is None or isinstance(self.after, bool) or not self.changed:
             return False
-        return abs(self.after) > abs(self.before) or self.after * self.before < 0
+        return not self.is_neutral and (abs(self.after) > abs(self.before) or self.after * self.before < 0)
 
     @property
     def decreased(self) -> bool:
         is_number = self.before is not None and self.after is not None and not isinstance(self.after, bool)
-        return is_number and self.changed and not self.increased
+        return is_number and self.changed and not self.increased and not self.is_neutral
 
     @property
     def now_fails(self) -> bool:
@@ -44,7 +46,7 @@ class Shift:
     @property
     def percent(self) -> str:
         """Of the size. Empty where that would mean nothing."""
-        if not (self.before and self.after and self.changed) or self.before * self.after < 0:
+        if not (self.before and self.after and self.changed) or self.before * self.after < 0 or self.is_neutral:
             return ""
         share = abs(self.after / self.before - 1) * 100
         return "<0.1\xa0%" if share < 0.05 else f"{'+' if self.increased else '−'}{figure(share, 1)}\xa0%"

@@ -134,7 +134,7 @@ def _side(revision: Revision | None, document: store.Document) -> _Side:
 
 def _table(section: Section, unfolded: str | None) -> dict[str, Any]:
     """Each row comes with its cells and the number of levels that it stands for."""
-    has_levels, columns = section.key in {"members", "beams", "cores"}, section.columns
+    has_levels, columns = section.has_levels, section.columns
     groups = [[row] for row in section.rows]
     if has_levels:
         groups = [list(levels) for _name, levels in groupby(section.rows, lambda row: row.name)]
@@ -147,6 +147,7 @@ def _table(section: Section, unfolded: str | None) -> dict[str, Any]:
         "rows": [(row, [row.shifts[key] for key in columns], count) for row, count in rows],
         "has_floors": any(row.floor for row in section.rows),
         "unfolded": unfolded if has_levels else None,
+        "anchor": "horizontal" if section.key == "horizontal" else "member",
         "count": len(groups),
         "increases": sum(any(row.increased for row in group) for group in groups),
     }

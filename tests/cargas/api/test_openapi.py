@@ -5,7 +5,8 @@ from pydantic import BaseModel
 
 from cargas.api.results import Results
 from loads import as_json, calculate
-from tests.free_plans import levered
+from tests.earthquakes import IN_LIMA, earthquake
+from tests.free_plans import levered, two_walls
 from tests.processes import ROOT
 
 SAMPLES = pytest.mark.parametrize(
@@ -73,3 +74,17 @@ def test_the_schemas_describe_a_plan_of_free_members(described, api):
     reply = api.call("POST", "calculate?diagram=V1.2", levered()).json()
     assert all(reply[key] for key in ("transfers", "ribs", "wall_areas", "cores"))
     assert undescribed(Results.model_validate(reply, strict=True)) == {"Wx"}
+
+
+@pytest.mark.parametrize("make", [levered, two_walls])
+def test_the_schemas_describe_an_earthquake_and_its_shears(described, api, make):
+    project = make() | {"options": {"category": "C"}, "checks": [earthquake(**IN_LIMA)]}
+    reply = api.call("POST", "calculate", project).json()
+    results = Results.model_validate(reply, strict=True)
+    assert undescribed(results) <= {"Wx"}
+    assert results.storey_shears[0].unshared == (["Ey"] if make is two_walls else [])
+    assert results.members[0].levels[0].shear["Ex"] > 0
+    # From Z U S / R at no period, to 2.5 times that on the plateau.
+    spectrum = dict(results.checks[0].curves["spectrum_x"])
+    assert [spectrum[0], spectrum[0.4]] == pytest.approx([0.45 / 8, 2.5 * 0.45 / 8])
+    assert {"StoreyShear", "StoreyLoad", "Horizontal"} <= described["components"]["schemas"].keys()

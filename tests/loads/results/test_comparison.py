@@ -5,6 +5,7 @@ import pytest
 from loads.document import LoadType
 from loads.results import compare
 from tests.documents import BOLIVIA, ECUADOR, HONDURAS, KN, MEXICO, PERU, area, document, floor, one_area
+from tests.earthquakes import IN_LIMA, LENGTHS, earthquake, entered, stacked
 from tests.free_plans import one_bay
 from tests.loads.takedown.members import stack, use
 
@@ -189,3 +190,26 @@ def test_leverage_adds_no_weight_under_any_code():
     for side, weight in zip(comparison.sides, comparison.weights, strict=True):
         assert weight.live == pytest.approx(32 * side.live(FIRST).load + 10_000)
         assert side.service.name == "C2"
+
+
+def test_each_code_has_the_base_shear_of_its_own_earthquake_only():
+    project = stacked(ground_floor="P1")
+    project["options"]["category"] = "C"
+    project["checks"] += [earthquake("Lima", code=PERU, **IN_LIMA, **LENGTHS), entered(0.3, 0.1, name="B", **LENGTHS)]
+    found = sides(project)
+    # 0.3 × 150 000 along X; along Y, 0.2 × 100 000 is more than 0.1 × 150 000.
+    assert [(x.check, x.base_shear, x.ratio) for x in found[BOLIVIA].quakes] == [
+        ("B", pytest.approx(45_000), pytest.approx(0.3)),
+        ("Sismo", pytest.approx(20_000), pytest.approx(0.2)),
+    ]
+    # 0.45 × 2.5 / R, of 3 × 100 × (500 + 0.25 × 200).
+    assert [x.base_shear for x in found[PERU].quakes] == pytest.approx([1.125 / r * 165_000 for r in (8, 6)])
+    # Honduras's check has the same inputs as Bolivia's, and still does not take them.
+    assert [(found[x].has_earthquake, found[x].quakes) for x in (HONDURAS, ECUADOR, MEXICO)] == [(False, [])] * 3
+
+
+def test_an_earthquake_that_lacks_an_option_of_its_code_says_so():
+    project = stacked()
+    project["checks"].append(earthquake("Lima", code=PERU, **IN_LIMA, **LENGTHS))
+    peru = sides(project)[PERU]
+    assert (peru.quakes, [each.path for each in peru.earthquake_problems]) == ([], [("checks", 1)])

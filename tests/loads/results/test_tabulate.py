@@ -1,5 +1,6 @@
-from loads import calculate
+from loads import calculate, language
 from loads.results import as_text
+from tests.earthquakes import boxed, stacked
 from tests.free_plans import one_bay, two_walls
 from tests.loads.takedown.members import stack, use
 
@@ -32,3 +33,21 @@ def test_walls_stress_their_area_and_a_rib():
     assert "M1 › P1 1.11 0.25 0.00 0.00 1.36 1.98" in found
     assert "P1 20.00 1.80 0.00 9.00 0.00" in found
     assert any(line.endswith("P1 › A 4.00 200.0 80.0 0.0 0.0") for line in lines(two_walls(ribbed=True)))
+
+
+def test_an_earthquake_with_no_members_has_its_weights_and_their_total_above_the_base():
+    with language("en"):
+        found = lines(stacked(ground_floor="P1"))
+    assert {"P2 50 000 0 50 000", "P1 50 000 0 50 000 Not above the base", "Above the base 100 000"} <= set(found)
+
+
+def test_masses_storeys_shears_and_walls_shears():
+    project = boxed()
+    project["buildups"][1]["layers"][0]["unit_weight"] = "0.001 kgf/m^3"
+    found = lines(project)
+    # J is 18 000 / g × (6² + 6²) / 12.
+    assert "P1 18 000 0 18 000 3.00 3.00 11 012.94" in found
+    # V is 0.1 × 18 000, at 5 % of 6 m.
+    assert "P1 › Ex 1800 3.00 3.00 0.00 0 540" in found
+    # Half of V, and 540 × 3 / (4 × 3²) of torsion. Along Y, twice that torsion alone. The storey is 3 m high.
+    assert "M1 › P1 945 90 2835 270" in found

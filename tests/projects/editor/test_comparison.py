@@ -5,6 +5,7 @@ import pytest
 from loads.rules import alike, all_codes, candidates, remember, root_of
 from projects import store
 from projects.listing import starting
+from tests.earthquakes import IN_LIMA, LENGTHS, earthquake, stacked
 from tests.editor import FLAT, Editor, building
 
 CORRIDOR, MEXICO = "pe.offices.corridors", "mx-ntc-2023"
@@ -103,3 +104,24 @@ def test_a_sample_has_every_total_once_its_counterparts_are_chosen(page_of, code
         cell.replace(" ", "").replace(".", "").isdecimal() for cell in page.load("weight") + page.load("service")
     ] == [True] * 10
     assert "All that reaches the foundation" in page.text
+
+
+def test_base_shears_stand_side_by_side_with_a_reason_where_there_is_none(page_of):
+    document = stacked()
+    document["checks"].append(earthquake("<b>Lima", code="pe-e020", **IN_LIMA, **LENGTHS))
+    page = page_of(document).open()
+    assert page.load("shear-X")[0].startswith("15 000")
+    assert sorted(page.load("shear-Y")[1:]) == ["incomplete", *["no earthquake check"] * 3]
+    assert [float(page.load(f"ratio-{way}")[0]) for way in "XY"] == [0.1, 0.2]
+    assert "needs the building's category" in page.text
+    assert "switch the project to that code" in page.text
+    assert "<b>Lima" not in page.source
+
+
+def test_a_project_with_no_earthquake_is_offered_one_and_no_empty_table(page_of):
+    editor = page_of(building())
+    source = editor.open().source
+    assert 'id="compared-earthquake"' not in source
+    assert 'data-do="add" data-kind="checks" value="earthquake"' in source
+    editor.do("add", kind="checks", value="earthquake")
+    assert editor.open().load("shear-X")[0] == "incomplete"

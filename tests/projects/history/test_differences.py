@@ -7,6 +7,7 @@ from loads.rules import all_codes, root_of
 from projects.editing.items import renew_ids, stored_form
 from projects.history.differences import differences
 from projects.listing import starting
+from tests.earthquakes import IN_LIMA, earthquake
 from tests.editor import building
 from tests.free_plans import one_bay, two_walls
 
@@ -114,3 +115,17 @@ def test_a_renamed_column_is_one_difference_however_many_name_it():
     assert [(each[0], *each[3:]) for each in said(before, after)] == [("renamed", "C1", "P 9")]
     after["plan"]["beams"][0]["at"] = "P 9:C3"
     assert said(before, after)[1][3:] == ("C1:C2", "P 9:C3")
+
+
+def test_an_earthquakes_inputs_are_words_and_its_new_name_is_one_change():
+    toppling = {"id": "v", "name": "Volteo", "kind": "overturning", "check": "Sismo", "direction": "x"}
+    before = building(checks=[earthquake(id="s", **IN_LIMA), toppling])
+    changes = {"zone": 3, "system_x": "masonry", "edition": "2018", "period_y": "0.3 s"}
+    after = building(checks=[earthquake("E.030", id="s", **IN_LIMA | changes), toppling | {"check": "E.030"}])
+    assert [each[2:] for each in said(before, after)] == [
+        ("Name", "Sismo", "E.030"),
+        ("Seismic zone", "4", "3"),
+        ("Structural system along X", "Concrete frames", "Reinforced or confined masonry"),
+        ("Edition of E.030", "2026", "2018"),
+        ("Period along Y", "not given", "0.3 s"),
+    ]

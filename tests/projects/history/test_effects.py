@@ -6,6 +6,8 @@ from loads.rules import all_codes
 from projects.history.effects import effects
 from projects.history.shifts import Shift
 from projects.listing import starting
+from tests.documents import BOLIVIA
+from tests.earthquakes import IN_LIMA, boxed, earthquake, entered, square, stacked
 from tests.editor import building
 from tests.free_plans import one_bay, two_walls
 
@@ -160,4 +162,48 @@ def test_what_an_earlier_release_did_not_give_is_no_change():
         del old[key]
     for member in old["members"]:
         del member["levels"][0]["stress"]
+    assert effects(project, old, project, new) == []
+
+
+def test_a_greater_coefficient_shows_in_the_base_shear_and_in_each_storey_of_its_direction():
+    found = between(stacked(0.1), stacked(0.2))
+    assert (found["checks"][0].others[0].label, ends(found["checks"][0].others[0])) == (
+        "Base shear, earthquake along X",
+        (15_000, 30_000),
+    )
+    # Equal weights at 9, 6 and 3 m take 1/2, 1/3 and 1/6.
+    assert [(row.name, row.floor, ends(row.shifts["force"])) for row in found["storeys"]] == [
+        ("Sismo · X", name, (force, 2 * force)) for name, force in (("P3", 7500), ("P2", 5000), ("P1", 2500))
+    ]
+    assert found.keys() == {"checks", "storeys"}
+
+
+def test_the_seismic_total_is_that_above_the_base():
+    (row,) = between(stacked(), stacked(ground_floor="P1"))["seismic"]
+    assert (row.name, ends(row.shifts["weight"])) == ("Seismic weight above the base", (150_000, 100_000))
+
+
+def test_walls_shears_and_moments_are_compared_in_the_newer_units():
+    old, new = boxed(0.1), boxed(0.2) | {"units": "si"}
+    row = between(old, new)["horizontal"][0]
+    shear, moment = row.shifts["shear Ex"], row.shifts["overturning Ex"]
+    assert (row.name, row.increased, shear.unit, moment.unit) == ("M1", True, "kN", "kN·m")
+    assert ends(moment) == (3 * shear.before, 6 * shear.before)
+    assert between(old, old | {"units": "si"}).keys().isdisjoint({"horizontal", "storeys", "centres"})
+
+
+def test_a_centre_that_moves_and_a_longer_period_are_no_increase():
+    load = {"kind": "dead", "floor": "P1", "at": "6 3", "dead": "9000 kgf"}
+    (row,) = between(square(entered(), code=BOLIVIA), square(entered(), code=BOLIVIA, loads=[load]))["centres"]
+    # (18 000 × 3 + 9000 × 6) / 27 000
+    assert (ends(row.shifts["seismic_weights x"]), row.increased) == ((3, 4), False)
+    found = between(*(square(earthquake(**IN_LIMA, period_x=period)) for period in ("0.2 s", "0.8 s")))
+    assert "Period along X" in [each.label for each in found["checks"][0].others]
+    assert not any(row.increased for rows in found.values() for row in rows)
+
+
+def test_shears_that_an_earlier_release_did_not_give_are_no_change():
+    project = square({"name": "Viento", "kind": "wind_building", "speed": "75 km/h"})
+    old, new = as_json(calculate(project)), as_json(calculate(project))
+    del old["storey_shears"], old["seismic_weights"][0]["centre"], old["members"][0]["levels"][0]["shear"]
     assert effects(project, old, project, new) == []
