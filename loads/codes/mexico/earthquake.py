@@ -62,7 +62,15 @@ class Earthquake(Storeys):
 CHECKS = Checks("earthquake")
 
 
-@CHECKS.add("earthquake", static.TITLE, _FORCES, summary=static.SUMMARY, needs_building=True, needs_weights=True)
+@CHECKS.add(
+    "earthquake",
+    static.TITLE,
+    _FORCES,
+    summary=static.SUMMARY,
+    needs_building=True,
+    needs_weights=True,
+    options=("group",),
+)
 @gives(**static.OUTPUTS)
 def _earthquake(inputs: Earthquake, case: CheckCase) -> Found:
     method, tests, ways = StaticMethod(inputs, case, Clauses(_FORCES, _FORCES, _TORSION)), Regularity(""), []

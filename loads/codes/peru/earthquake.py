@@ -87,7 +87,15 @@ class Earthquake(Storeys):
 CHECKS = Checks("earthquake")
 
 
-@CHECKS.add("earthquake", static.TITLE, "E.030", summary=static.SUMMARY, needs_building=True, needs_weights=True)
+@CHECKS.add(
+    "earthquake",
+    static.TITLE,
+    "E.030",
+    summary=static.SUMMARY,
+    needs_building=True,
+    needs_weights=True,
+    options=("category",),
+)
 @gives(**static.OUTPUTS, **static.PERIODS)
 def _earthquake(inputs: Earthquake, case: CheckCase) -> Found:
     site = _site(inputs, case)

@@ -58,7 +58,13 @@ def by_coefficient(source: Notice) -> list[CheckKind]:
     checks = Checks("earthquake")
 
     @checks.add(
-        "earthquake", static.TITLE, source.clause, summary=static.SUMMARY, needs_building=True, needs_weights=True
+        "earthquake",
+        static.TITLE,
+        source.clause,
+        summary=static.SUMMARY,
+        needs_building=True,
+        needs_weights=True,
+        options=("seismic_fraction",),
     )
     @gives(**static.OUTPUTS)
     def on_building(inputs: Coefficients, case: CheckCase) -> Found:
