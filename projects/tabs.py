@@ -17,7 +17,7 @@ _TABS = {
         {
             "floors": _("Floors and areas"),
             "buildups": _("Build-ups"),
-            "checks": _("Wind and other checks"),
+            "checks": _("Earthquake, wind and other checks"),
             "combinations": _("Combinations"),
         },
     ),
@@ -26,6 +26,7 @@ _TABS = {
         {
             "members": _("Members"),
             "foundation": _("Foundation"),
+            "shears": _("Storey shears"),
             "building": _("The whole building"),
             "comparison": _("Five codes"),
         },
@@ -62,16 +63,17 @@ class Tab(NamedTuple):
         return [page.name for page in self.pages]
 
 
-def tabs_of(project: Project, current: str) -> dict[str, Any]:
+def tabs_of(project: Project, current: str, *, has_shears: bool = False) -> dict[str, Any]:
     """`current` is the name of a page."""
-    return {"tabs": _tabs(project.pk, in_english()), "tab": current}
+    return {"tabs": _tabs(project.pk, has_shears or current == "shears", in_english()), "tab": current}
 
 
 @kept
-def _tabs(project: int, _in_english: bool) -> tuple[Tab, ...]:
+def _tabs(project: int, has_shears: bool, _in_english: bool) -> tuple[Tab, ...]:
     def page(name: str, label: object) -> Page:
         return Page(name, reverse(f"projects:{name}", args=[project]), str(label), name not in _OUTSIDE_THE_EDITOR)
 
     return tuple(
-        Tab(name, str(label), tuple(page(*each) for each in pages.items())) for name, (label, pages) in _TABS.items()
+        Tab(name, str(label), tuple(page(*each) for each in pages.items() if has_shears or each[0] != "shears"))
+        for name, (label, pages) in _TABS.items()
     )

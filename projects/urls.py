@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from projects.editor import buildups, comparison, floors, members, pages, pickers, plan
+from projects.editor import buildups, checks, comparison, floors, members, pages, pickers, plan, shears
 from projects.history.views import compare, rechecks, revisions, sharing, trend
 from projects.jobs import apart
 from projects.listing import views
@@ -22,11 +22,14 @@ urlpatterns = [
     path("projects/<int:pk>/members/", members.members, name="members"),
     path("projects/<int:pk>/members/<slug:key>/", members.members, name="members"),
     path("projects/<int:pk>/members/<slug:key>/<int:floor>/", members.members, name="members"),
-    path("projects/<int:pk>/checks/", pages.checks, name="checks"),
-    path("projects/<int:pk>/checks/<slug:key>/", pages.checks, name="checks"),
+    path("projects/<int:pk>/checks/", checks.checks, name="checks"),
+    path("projects/<int:pk>/checks/<slug:key>/", checks.checks, name="checks"),
+    path("projects/<int:pk>/checks/<slug:key>/<slug:curve>/", checks.curve_file, name="curve"),
     path("projects/<int:pk>/combinations/", pages.combinations, name="combinations"),
     path("projects/<int:pk>/building/", pages.building, name="building"),
     path("projects/<int:pk>/foundation/", pages.foundation, name="foundation"),
+    path("projects/<int:pk>/shears/", shears.shears, name="shears"),
+    path("projects/<int:pk>/shears/<slug:key>/", shears.shears, name="shears"),
     path("projects/<int:pk>/comparison/", apart.if_large(comparison.comparison, effort=2), name="comparison"),
     path("projects/<int:pk>/settings/", pages.settings, name="settings"),
     path("projects/<int:pk>/revisions/", revisions.revisions, name="revisions"),

@@ -14,7 +14,7 @@ _COPY = re.compile(r" \([0-9]{1,4}\)$")
 _UNDERGROUND = re.compile(r"sotano|subsuelo|basement")
 _LONGEST_STEM = 110
 # What a reference to an item of each list is said to point at. Areas go by floor: see `ranges`.
-_TARGETS = {"buildups": "buildup", "floors": "floor", "checks": "check"}
+_TARGETS = {"buildups": {"buildup"}, "floors": {"floor"}, "checks": {"check", "lateral_check"}}
 
 
 def free_name(wanted: str, taken: Collection[str], *, in_series: bool = False) -> str:
@@ -41,9 +41,9 @@ def floor_position(name: str, names: list[str], otherwise: int) -> int:
 
 
 def follow_rename(item: Node, old: str, new: str) -> None:
-    target = _TARGETS.get(item.kind)
-    for node in item.root.walk() if target else ():
+    targets = _TARGETS.get(item.kind, set())
+    for node in item.root.walk() if targets else ():
         for name in [name for name, value in node.raw.items() if value == old]:
             field = node.fields.get(name)
-            if field and isinstance(field.entry, Reference) and field.entry.to == target:
+            if field and isinstance(field.entry, Reference) and field.entry.to in targets:
                 node.raw[name] = new

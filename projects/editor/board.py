@@ -20,7 +20,7 @@ from projects.drawings import svg
 from projects.drawings.board import loads, marks, overlays, structure
 from projects.drawings.board.floor import FloorView, Slab, key_of, paths_along, paths_of, sources_of, spans_of
 from projects.drawings.board.labels import Label, Layer, Lettered, lettered
-from projects.drawings.board.overlays import Change, Scale, Was
+from projects.drawings.board.overlays import Change, Scale, Sideways, Was
 from projects.drawings.board.pen import exactly
 from projects.drawings.scene import Bounds, gaps_in, occupancy_colours
 from projects.editor.regions import region
@@ -28,6 +28,8 @@ from projects.editor.workspace import Workspace
 from projects.models import Revision, Snapshot
 
 USUAL_LAYERS = frozenset({"below", "uses", "loads"})
+# Among the layers, before a load: the one whose shears are shown.
+SHEAR_OF = "shear-"
 _EMPTY_SHEET = 0.0, 0.0, 20.0, 15.0
 _PLAIN_SLAB = "#eef1f3"
 # In pixels: the least that a drawing is expected to have for its width and its depth.
@@ -72,6 +74,13 @@ class Board:
     @cached_property
     def heat(self) -> tuple[Layer, list[Scale]]:
         return overlays.heat(self.view) if "heat" in self.wanted else (Layer(), [])
+
+    @cached_property
+    def sideways(self) -> Sideways | None:
+        lateral = self.view.results.lateral
+        loads = list(lateral.pushes if lateral else ())
+        chosen = [each for each in loads if SHEAR_OF + each in self.wanted]
+        return overlays.sideways_of(self.view, chosen or loads) if "lateral" in self.wanted else None
 
     @cached_property
     def revision(self) -> Revision | None:
@@ -132,7 +141,7 @@ def board(workspace: Workspace, floor_index: int) -> SafeString:
 
 
 # They repeat what the names of the things and the inspector say.
-_UNSPOKEN = dict.fromkeys(("below", "tributary", "heat", "change", "path", "names"), ' aria-hidden="true"')
+_UNSPOKEN = dict.fromkeys(("below", "tributary", "heat", "change", "lateral", "path", "names"), ' aria-hidden="true"')
 
 
 def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[str]]]:
@@ -154,6 +163,7 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     standing = loads.layer_of(view) if "loads" in wanted else nothing
     heat, change = own.heat[0], overlays.change(pen, own.changes, own.unit)
     path = overlays.path(view, picked[0]) if len(picked) == 1 else nothing
+    sideways = overlays.sideways(view, own.sideways) if own.sideways else nothing
     yield "uses", [*areas.parts, *panels.parts, *openings.parts]
     yield "below", structure.below(pen, lower.frame, lower.thicknesses, frame).parts if is_below else ()
     yield "tributary", tributary.parts
@@ -163,8 +173,9 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     yield "loads", standing.parts
     yield "heat", heat.parts
     yield "change", change.parts
+    yield "lateral", sideways.parts
     # What matters most is lettered first.
-    asked = [_by_value(marks.room_for(own.marks)), *(_by_value(tuple(x.labels)) for x in (change, heat))]
+    asked = [_by_value(marks.room_for(own.marks)), *(_by_value(tuple(x.labels)) for x in (sideways, change, heat))]
     yield (
         "names",
         _names(

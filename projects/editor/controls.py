@@ -1,9 +1,10 @@
 """A document's fields as the editor's controls. Each holds all that it shows, so that equal ones look the same."""
 
 import json
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
@@ -34,6 +35,7 @@ class Control(Widget):
     cause: str | None
     doubt: str | None
     is_rejected: bool
+    note: str | None
 
     @property
     def text(self) -> str:
@@ -81,6 +83,7 @@ def control_of(workspace: Workspace, node: Node, name: str) -> Control:
         cause=None if cause is None else str(cause),
         doubt=None if doubt is None else str(doubt),
         is_rejected=rejection is not None,
+        note=_unlisted_checks(workspace) if isinstance(field.entry, Reference) and field.entry.to == "check" else None,
     )
 
 
@@ -98,12 +101,38 @@ def _references(workspace: Workspace, node: Node, name: str, to: str) -> tuple[t
     if to == "result":
         checks = (each for each in workspace.results.checks if each and each.name == node.raw.get("check"))
         return tuple((key, each.output.label) for check in checks for key, each in check.results.items() if each.loads)
-    if to == "area":
+    if to == "check":
+        items = list(_giving_loads(workspace))
+    elif to == "lateral_check":
+        items = [each.raw for each in workspace.lateral_checks]
+    elif name == "ground_floor":
+        # The top one would leave nothing above the base.
+        items = document["floors"][1:]
+    elif to == "area":
         floors = [floor for floor in document["floors"] if node.raw.get("floor") in (None, floor["name"])]
         items = [area for floor in floors for area in floor["areas"]]
     else:
         items = document.get(f"{to}s", ())
     return tuple([(item["name"], item["name"]) for item in items])
+
+
+def _giving_loads(workspace: Workspace) -> Iterator[dict[str, Any]]:
+    """The checks with a result that a member can carry, or that will have one once they are complete."""
+    for node, checked in zip(workspace.root.items("checks"), workspace.results.checks, strict=True):
+        kind = node.check_kind if workspace.is_own(node) else None
+        outputs = [x.output for x in checked.results.values()] if checked else kind.outputs.values() if kind else ()
+        if any(each.load or each.contents for each in outputs):
+            yield node.raw
+
+
+def _unlisted_checks(workspace: Workspace) -> str | None:
+    if workspace.lateral_checks:
+        return _(
+            "Wind and earthquake on the building are not placed here. Their forces are in Takedown › Storey shears."
+        )
+    return (
+        None if any(_giving_loads(workspace)) else _("No check of this project gives a load that a member can carry.")
+    )
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,8 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
             # Or each of the engine's words would ask Django which language it is, which is slow.
             with language(request.LANGUAGE_CODE):
                 _weigh(workspace)
-                context = context_of(workspace, **arguments) | _shared(workspace, user)
+                context = context_of(workspace, **arguments)
+                context |= _shared(workspace, user, context["tab"])
                 context["frame"] = "projects/_bare_frame.html" if request.method == "POST" else "projects/_frame.html"
                 page = render_to_string(template, context, request)
             if workspace.numbering.is_searching:
@@ -63,13 +64,13 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
     return decorate
 
 
-def _shared(workspace: Workspace, user: User) -> Context:
+def _shared(workspace: Workspace, user: User, tab: str) -> Context:
     return {
         "workspace": workspace,
         "numbering": workspace.numbering,
         "project": workspace.project,
         "results": workspace.results,
-        "tabs": tabs_of(workspace.project, "")["tabs"],
+        **tabs_of(workspace.project, tab, has_shears=bool(workspace.lateral_checks)),
         "offer": undoing.Offer(workspace.project, user),
     }
 

@@ -142,7 +142,13 @@ def _legends(own: Board) -> dict[str, Any]:
     words = {"added": _("New members"), "gone": _("Members that are gone"), "moved": _("Members that moved")}
     words |= {"heavier": _("With more load"), "lighter": _("With less load")}
     changes = [(style, said, counts[style]) for style, said in words.items() if counts[style]]
-    return {"scales": own.heat[1], "compares": "change" in own.wanted, "revision": own.revision, "changes": changes}
+    return {
+        "scales": own.heat[1],
+        "sideways": own.sideways,
+        "compares": "change" in own.wanted,
+        "revision": own.revision,
+        "changes": changes,
+    }
 
 
 class _Inspector:
@@ -339,6 +345,14 @@ class _Inspector:
         shown.subtitle = MEMBER_KINDS[level.element.kind]
         caption = _("Total load on the beam") if level.diagram else _("Just below this floor")
         shown.tables.append((caption, list(_forces(level))))
+        if forces := self.results.lateral and self.results.lateral.of(level):
+            code = self.results.basis.code
+            tables = (_("Shear"), forces.shears), (_("Overturning moment at the foot of the wall"), forces.moments)
+            shown.tables += [
+                (title, [Entry(load.label, value, symbol=code.symbol(load)) for load, value in own.items()])
+                for title, own in tables
+                if own
+            ]
         shown.more |= self._way_down(tracer.way_down(level)) | {
             "level": level,
             "along": level.diagram and beam_diagram(level.diagram, member.name, _DIAGRAM_WIDTH),

@@ -103,4 +103,5 @@ def _member_row(workspace: Workspace, item: Node, is_on_grid: bool) -> Row:
     usual = (_OF_GRID if is_on_grid and not item.raw.get("name") else _OF_FREE)[item.kind]
     usual = usual | {"to_floor"} if item.raw.get("floor") else usual
     first = ("at",) if is_on_grid else ("name", "at", "section", "angle", "buildup", "doors", "windows")
-    return row_of(workspace, item, [], usual, () if is_on_grid else ("dx", "dy"), first)
+    hidden = [*(() if is_on_grid else ("dx", "dy")), *workspace.unasked(item, "modulus")]
+    return row_of(workspace, item, [], usual, hidden, first)

@@ -20,6 +20,7 @@ from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page
 from projects.editor.items import listed
 from projects.editor.regions import Drawn, region
+from projects.editor.shears import horizontal_forces
 from projects.editor.workspace import Workspace, plan_key
 
 _FROM_THE_PLAN = ("section", "length", "buildup", "material", "unit_weight")
@@ -79,6 +80,9 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
     if member and not (node and any(problem.path[:2] == node.path for problem in results.problems)):
         address = node.raw["id"] if node and not on_plan else plan_key(member.name)
         context |= {"key": address} | _takedown(workspace, results, member, floor)
+        if results.lateral:
+            url = f"{workspace.url_of('members')}{address}/"
+            context["horizontal"] = horizontal_forces(results.lateral, member, context["level"], url)
     return context
 
 

@@ -1,8 +1,9 @@
-"""The checks: wind, snow, special loads, service limits. Their forms follow from what the code declares."""
+"""The editor's short pages: combinations, foundation, the whole building and the settings."""
+
+from itertools import zip_longest
 
 from loads.document import LoadType
-from loads.messages import Words, merged
-from loads.rules import TOPICS, CheckKind, Code, Vocabulary, usable_loads
+from loads.rules import Vocabulary, usable_loads
 from loads.takedown import pads_and_strips
 from projects.columns import member_columns
 from projects.drawings.building import axonometric, elevation, has_views
@@ -10,37 +11,6 @@ from projects.editor.controls import control_of, row_of
 from projects.editor.cycle import Context, editor_page
 from projects.editor.workspace import Workspace
 from projects.templatetags.takedown import expanded
-
-
-@editor_page("projects/checks.html", needs_takedown=True)
-def checks(workspace: Workspace, key: str = "") -> Context:
-    nodes, found = workspace.root.items("checks"), workspace.taken_down.checks
-    node = next((node for node in nodes if node.raw["id"] == key), None)
-    context: Context = {
-        "tab": "checks",
-        "stack": list(zip(nodes, found, strict=True)),
-        "node": node,
-        "topics": kinds_by_topic(workspace.code),
-    }
-    if node is not None and node.index is not None:
-        kind, options = node.check_kind, workspace.root.part("options")
-        checked = found[node.index]
-        is_own = node.raw.get("code") in (None, workspace.code.id)
-        read = kind.options if kind and is_own else ()
-        context |= {
-            "kind": kind,
-            "is_own": is_own,
-            "row": row_of(workspace, node, [], node.fields, hidden=["kind", "code"]),
-            "options": read and row_of(workspace, options, [], read, hidden=options.fields.keys() - read),
-            "checked": checked,
-            "own_notices": merged(checked.case.notices) if checked else [],
-        }
-    return context
-
-
-def kinds_by_topic(code: Code) -> list[tuple[Words, list[CheckKind]]]:
-    by_topic = [(title, [kind for kind in code.checks if kind.topic == topic]) for topic, title in TOPICS.items()]
-    return [(title, kinds) for title, kinds in by_topic if kinds]
 
 
 @editor_page("projects/combinations.html", needs_takedown=True)
@@ -76,6 +46,21 @@ def foundation(workspace: Workspace) -> Context:
         "strips": [(footing, workspace.member_url(footing.name)) for footing in strips],
         "columns": member_columns([footing.level for footing in (*pads, *strips)]),
         "is_widened": any(footing.is_widened for footing in (*pads, *strips)),
+    } | _masses(workspace)
+
+
+def _masses(workspace: Workspace) -> Context:
+    lateral = workspace.taken_down.lateral
+    if lateral is None or not lateral.takedown.is_complete:
+        return {}
+    pushing = lateral.pushes.get(LoadType.QUAKE_X)
+    quakes = [each for each in workspace.lateral_checks if each.raw["kind"] == "earthquake"]
+    quake = next((each for each in quakes if pushing is None or each.raw["name"] == pushing.check), None)
+    return {
+        "lateral": lateral,
+        "weights": list(zip_longest(lateral.takedown.seismic, lateral.masses)),
+        "has_base": pushing is not None,
+        "quake": quake,
     }
 
 

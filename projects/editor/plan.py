@@ -9,7 +9,7 @@ from loads.document import CARRY_KINDS, Confinement, Framing, entries_of
 from loads.rules import Node
 from projects.editing.points import has_grid
 from projects.editing.typical import group_of
-from projects.editor.board import USUAL_LAYERS, board
+from projects.editor.board import SHEAR_OF, USUAL_LAYERS, board
 from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page, selected
 from projects.editor.inspector import inspector
@@ -33,6 +33,7 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
         return context
     _follow_gestures(workspace)
     layers, revisions = workspace.submission.layers, workspace.project.revisions.exclude(state=Revision.State.KEPT)
+    shown, lateral = USUAL_LAYERS if layers is None else layers, workspace.taken_down.lateral
     context |= {
         "floor": floor,
         "is_typed": is_typed,
@@ -42,7 +43,10 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
         "tools": toolbar(workspace),
         "words": words(is_editable=workspace.is_editable),
         "linked_ids": " ".join(group_of(workspace.project.typical_floors, floor.raw["id"])),
-        "layers": [(name, label, name in (USUAL_LAYERS if layers is None else layers)) for name, label in _layers()],
+        "layers": [(name, label, name in shown) for name, label in _layers(workspace)],
+        "shear_loads": [
+            (SHEAR_OF + load, load.label, SHEAR_OF + load in shown) for load in (lateral.pushes if lateral else ())
+        ],
         "revisions": revisions.values_list("pk", "name")[:_MOST_REVISIONS],
         "is_blank": not has_grid(root.raw) and workspace.taken_down.layout is None,
     }
@@ -71,7 +75,7 @@ def _follow_gestures(workspace: Workspace) -> None:
             submission.picked = list(reply.made)
 
 
-def _layers() -> list[tuple[str, str]]:
+def _layers(workspace: Workspace) -> list[tuple[str, str]]:
     return [
         ("below", _("The floor below")),
         ("uses", _("Occupancies")),
@@ -79,6 +83,7 @@ def _layers() -> list[tuple[str, str]]:
         ("tributary", _("Tributary areas of columns and walls")),
         ("beams", _("Tributary areas of beams")),
         ("heat", _("Loads by colour")),
+        ("lateral", _("Centres of mass and rigidity, and shears") if workspace.lateral_checks else _("Centre of mass")),
         ("change", _("Change since a revision")),
     ]
 
@@ -114,6 +119,7 @@ def _plan_row(workspace: Workspace, plan: Node, is_on_grid: bool) -> Row:
     # Until there is a grid or a member, either may come.
     is_free = not is_on_grid and workspace.results.layout is not None
     hidden = [name for name in ("x_axes", "y_axes", *_OVERHANGS) if is_free and not plan.raw.get(name)]
+    hidden += workspace.unasked(plan, "column_modulus", "wall_modulus")
     usual = [*_GRID, *(entries_of(Confinement) if plan.raw.get("frame") == "walls" else ())]
     return row_of(workspace, plan, [], usual, hidden, first=_GRID)
 

@@ -36,6 +36,8 @@ class Widget:
     is_rejected = False
     # Why a value that is saved and used may still not be what was meant.
     doubt: Words | None = None
+    # Why its list lacks something that the user may be looking for.
+    note: str | None = None
 
     @property
     def entry(self) -> Entry:
@@ -59,6 +61,7 @@ class Widget:
 
     def labelled(self) -> SafeString:
         hint = f'<small class="help">{escape(str(self.entry.help))}</small>' if self.entry.help else ""
+        hint += f'<small class="note">{escape(self.note)}</small>' if self.note else ""
         label = f'<label for="{self.id}">{escape(str(self.entry.label))}</label>'
         parts = [self._widget(), label] if self.entry.widget == "flag" else [label, self._widget()]
         classes = f"field {self.entry.widget} field-{self.name}"

@@ -31,6 +31,8 @@ _PAGES = ("combinations",)
 # The view of the plan that has its forms.
 TYPED = "typed"
 _SIZING = ("area", "bays", "polygon")
+# The kinds of check whose forces the storeys share out.
+_LATERAL = ("earthquake", "wind_building")
 
 
 def plan_key(name: str) -> str:
@@ -95,6 +97,20 @@ class Workspace:
     @cached_property
     def convention(self) -> Convention:
         return self.results.basis.convention
+
+    @cached_property
+    def lateral_checks(self) -> list[Node]:
+        """Wind and earthquake on the building under the project's code, whether or not they have results yet."""
+        checks = self.root.items("checks")
+        return [each for each in checks if each.raw["kind"] in _LATERAL and self.is_own(each)]
+
+    def is_own(self, check: Node) -> bool:
+        return check.raw.get("code") in (None, self.code.id)
+
+    def unasked(self, node: Node, *names: str) -> list[str]:
+        """Of some fields that only wind or earthquake on the building gives a use: those to keep out of sight."""
+        marked = self.marked.get(node.address, ())
+        return [] if self.lateral_checks else [x for x in names if node.raw.get(x) is None and x not in marked]
 
     @cached_property
     def awaits_slab(self) -> bool:

@@ -22,7 +22,10 @@ def has_loads(checked: Checked) -> bool:
 
 @register.filter
 def check_steps(checked: Checked) -> list[Step]:
-    return steps(worked_values(checked), HTML, checkable=True)
+    """Without the takedown behind a floor's seismic weight, which opens from its own figure."""
+    weights = checked.case.building.seismic_weights if checked.kind.needs_weights else ()
+    known = [part for weight in weights for part in weight.inputs if isinstance(part, Value)]
+    return steps(worked_values(checked), HTML, known, checkable=True)
 
 
 @register.filter
@@ -47,6 +50,13 @@ def heads(table: Table) -> list[tuple[Words, str]]:
         (label, next((row[key].unit for _name, row in table.rows if key in row), ""))
         for key, label in table.columns.items()
     ]
+
+
+@register.filter
+def heads_with_symbols(table: Table) -> list[tuple[Words, str, str]]:
+    """A column has a symbol if all its cells have the same."""
+    symbols = [{row[key].symbol for _name, row in table.rows if key in row} for key in table.columns]
+    return [(*head, own.pop() if len(own) == 1 else "") for head, own in zip(heads(table), symbols, strict=True)]
 
 
 @register.filter

@@ -9,11 +9,30 @@ from django.utils.safestring import SafeString, mark_safe
 from loads import numbers
 from loads.document import LOAD_TYPES, DeadPart, LoadType
 from loads.messages import Words
-from loads.numbers import FORCE, HTML, LINE_LOAD, MOMENT, PRESSURE, Step, Value, tabular, with_unit
+from loads.numbers import (
+    FORCE,
+    HTML,
+    LINE_LOAD,
+    MASS,
+    MOMENT,
+    PRESSURE,
+    ROTATIONAL_INERTIA,
+    Step,
+    Value,
+    tabular,
+    with_unit,
+)
 from loads.rules import AreaLoads, Combination, CombinationSet, Envelope, Totals, UnitLoads
 
 register = template.Library()
-_KINDS = {"force": FORCE, "line": LINE_LOAD, "moment": MOMENT, "pressure": PRESSURE}
+_KINDS = {
+    "force": FORCE,
+    "line": LINE_LOAD,
+    "moment": MOMENT,
+    "pressure": PRESSURE,
+    "mass": MASS,
+    "inertia": ROTATIONAL_INERTIA,
+}
 
 
 @register.simple_tag(takes_context=True)

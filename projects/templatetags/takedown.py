@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from loads.document import LoadType
 from loads.numbers import HTML, SOIL_PRESSURE, Value, figure
 from loads.rules import Basis, CombinationSet, Envelope
-from loads.takedown import Addition, Core, Diagram, Level, SeismicWeight, additions_of, whole_weight
+from loads.takedown import Addition, Core, Diagram, Level, additions_of
 from projects.columns import Column
 from projects.templatetags.figures import combination_words, rounded
 
@@ -104,8 +104,3 @@ def expanded(combinations: CombinationSet) -> list[tuple[str, list[SafeString]]]
     for each in combinations.combinations:
         found.setdefault(each.name, []).append(mark_safe(combinations.written(each, HTML)))
     return list(found.items())
-
-
-@register.filter
-def seismic_total(weights: Sequence[SeismicWeight]) -> Value:
-    return whole_weight(weights)

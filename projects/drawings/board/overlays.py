@@ -1,11 +1,14 @@
-"""The board's optional views of the takedown: tributary areas, loads by colour, change, and a load's way down."""
+"""The board's optional views of the takedown: tributary areas, loads by colour, shears, change, a load's way down."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+import numpy
 from django.utils.translation import gettext as _
 
 from loads.cache import kept
+from loads.document import LoadType
+from loads.lateral import Mass, Shared, StoreyShears, way_of_load
 from loads.numbers import FORCE, LINE_LOAD, figure, given, tabular
 from loads.plan import SAME, Column, Direction, Frame, Line, Piece, tributaries_of
 from projects.drawings.board.floor import FloorView, Member, key_of, paths_of
@@ -19,6 +22,8 @@ _SHADES = 6
 _VALUED = 12
 # Of a member's load: a smaller change is not shown.
 _LEAST_CHANGE = 5e-4
+_MASS_SIGN = '<circle class="centre" r="6"/><path fill="currentcolor" d="M0 0V-6A6 6 0 0 1 6 0H-6A6 6 0 0 0 0 6Z"/>'
+_RIGIDITY_SIGN = '<path class="centre" d="M0-9 9 0 0 9-9 0ZM0-4V4M-4 0H4"/>'
 
 
 class Was(NamedTuple):
@@ -95,6 +100,55 @@ def heat(view: FloorView) -> tuple[Layer, list[Scale]]:
         ]
         labels[:0] = [label._replace(least=max(label.least, _VALUED)) for label in written]
     return Layer(parts, labels), scales
+
+
+class Sideways(NamedTuple):
+    """A floor's mass, and the storey under it with the loads whose shears are shown."""
+
+    mass: Mass | None
+    storey: StoreyShears | None
+    shown: Sequence[Shared]
+
+    @property
+    def eccentric(self) -> list[Shared]:
+        """One load each way: the earthquake, which comes first, if there is wind too."""
+        return list({way_of_load(each.load): each for each in reversed(self.shown)}.values())[::-1]
+
+
+def sideways_of(view: FloorView, loads: Collection[LoadType]) -> Sideways:
+    if (lateral := view.results.lateral) is None or view.planned is None:
+        return Sideways(None, None, ())
+    storey = lateral.storeys[view.index] if view.index < len(lateral.storeys) else None
+    shown = [each for load, each in storey.shared.items() if load in loads] if storey else []
+    return Sideways(lateral.masses[view.index] if lateral.masses else None, storey, shown)
+
+
+def sideways(view: FloorView, own: Sideways) -> Layer:
+    pen, parts, labels = view.pen, [], []
+    x, y = own.storey.stiffness.centre if own.storey else (None, None)
+    centres = [(own.mass.point, _MASS_SIGN, "of-mass", _("Mass"))] if own.mass else []
+    centres += (
+        [((float(x), float(y)), _RIGIDITY_SIGN, "of-rigidity", _("Rigidity"))]
+        if x is not None and y is not None
+        else []
+    )
+    for point, sign, style, words in centres:
+        parts.append(pen.sign(point, sign, style=style))
+        labels.append(_beside(((point,),), (words,), style, ""))
+    if own.storey and own.shown:
+        greatest = numpy.max([each.of_members for each in own.shown], axis=0).tolist()
+        unit, members = own.shown[0].shear.unit, [view.members[name] for name in own.storey.stiffness.members]
+        for member, shear in sorted(zip(members, greatest, strict=True), key=lambda each: -round(each[1], 3)):
+            label = _beside(paths_of(member), (tabular(given(shear, unit)),), "of-shear", key_of(member))
+            labels.append(label._replace(least=max(label.least, _VALUED)))
+    for each in own.eccentric:
+        if x is not None and y is not None and abs(each.eccentricity) > SAME:
+            line = Line((x, y), (each.line, y) if way_of_load(each.load) else (x, each.line))
+            parts.insert(0, pen.path([(line.start, line.end)], "eccentricity"))
+            labels.append(
+                along((f"e = {figure(abs(each.eccentricity), 2)}\xa0m",), "of-rigidity", line, 0, "", overrun=0)
+            )
+    return Layer(["".join(parts)], labels)
 
 
 class Change(NamedTuple):

@@ -57,6 +57,7 @@ export function showBars() {
 export function showLayers() {
   const boxes = byId("layers").querySelectorAll("[type=checkbox]");
   if (remembered.layers) for (const box of boxes) box.checked = remembered.layers.includes(box.value);
+  for (const option of byId("shear-of")?.options ?? []) option.selected = remembered.layers?.includes(option.value);
   if (byId("since") && remembered.since !== null) byId("since").value = remembered.since;
 }
 
@@ -124,7 +125,8 @@ workspace.addEventListener("change", ({ target }) => {
     });
   if (!target.closest("#layers")) return;
   if (target.id === "since") byId("show-change").checked = true;
-  const layers = [...byId("layers").querySelectorAll(":checked[type=checkbox]")].map(({ value }) => value);
+  if (target.id === "shear-of") byId("show-lateral").checked = true;
+  const layers = [...byId("layers").querySelectorAll(":checked[type=checkbox], #shear-of :checked")].map(({ value }) => value);
   const since = layers.includes("change") && byId("since")?.value ? Number(byId("since").value) : null;
   for (const each of [remembered, wanted]) Object.assign(each, { layers, since });
   send();
