@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from loads.document import CARRY_KINDS, LAYER_KINDS, Part, entries_of
 from loads.messages import InvalidError
-from loads.rules import Node
+from loads.rules import CheckKind, Node
 from projects.editing.items import copied
 from projects.editing.points import has_grid
 
@@ -40,7 +40,7 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
         case "carries" | "loads" if variant in CARRY_KINDS:
             return _carry(parent, kind, variant)
         case "checks" if variant in parent.code.check_kinds:
-            return {"name": str(parent.code.check_kinds[variant].title)[:100], "kind": variant}
+            return _check(parent, parent.code.check_kinds[variant])
         case "combinations":
             # Not U1, which a code may have already.
             return {"name": _("Own 1")}
@@ -55,6 +55,13 @@ def blank(parent: Node, kind: str, variant: str) -> Raw:
 
 def ready_buildup(ready: Raw) -> Raw:
     return copied({"name": ready["name"], "layers": ready["layers"]})
+
+
+def _check(root: Node, kind: CheckKind) -> Raw:
+    """The ground is where another check already has it."""
+    grounds = [each["ground_floor"] for each in root.raw.get("checks", ()) if each.get("ground_floor")]
+    same = {"ground_floor": grounds[0]} if grounds and "ground_floor" in kind.inputs.model_fields else {}
+    return {"name": str(kind.title)[:100], "kind": kind.id, **same}
 
 
 def _area(root: Node, neighbours: list[Raw]) -> Raw:

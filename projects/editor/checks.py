@@ -8,6 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
 from loads.calculation import calculate_draft
+from loads.document import MISSING
 from loads.messages import Words, merged
 from loads.rules import TOPICS, CheckKind, Code, Node, root_of
 from projects import store
@@ -38,6 +39,10 @@ def checks(workspace: Workspace, key: str = "") -> Context:
         kind, options = node.check_kind, workspace.root.part("options")
         checked, is_own, row = found[node.index], workspace.is_own(node), _row(workspace, node)
         read, shown = kind.options if kind and is_own else (), {each.name for each in row.further}
+        if kind and kind.needs_weights and checked is None:
+            # It cannot do without them, though the rest of the project can.
+            lacking = [name for name in read if options.raw.get(name, options.fields[name].default) is None]
+            workspace.causes |= {options.at(name): MISSING for name in lacking}
         context |= {
             "kind": kind,
             "is_own": is_own,

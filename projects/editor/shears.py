@@ -74,7 +74,7 @@ def horizontal_forces(lateral: Lateral, member: MemberLoads, chosen: Level, url:
         "axes": [figure(round(each, 1)) for each in forces.axes],
         "rule": next(filter(None, rules), None),
         "sets": [
-            (each, each in (basis.strength, basis.service), [(_words(each, row), row) for row in rows])
+            (each, each is (basis.strength or basis.service), [(_words(each, row), row) for row in rows])
             for each, rows in sets
             if rows
         ],

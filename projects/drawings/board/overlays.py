@@ -132,15 +132,16 @@ def sideways(view: FloorView, own: Sideways) -> Layer:
         if x is not None and y is not None
         else []
     )
-    for point, sign, style, words in centres:
+    for point, sign, style, _words in centres:
         parts.append(pen.sign(point, sign, style=style))
-        labels.append(_beside(((point,),), (words,), style, ""))
+        labels.append(Label((), "", (Seat(point),), (14, 14)))
     if own.storey and own.shown:
         greatest = numpy.max([each.of_members for each in own.shown], axis=0).tolist()
         unit, members = own.shown[0].shear.unit, [view.members[name] for name in own.storey.stiffness.members]
         for member, shear in sorted(zip(members, greatest, strict=True), key=lambda each: -round(each[1], 3)):
             label = _beside(paths_of(member), (tabular(given(shear, unit)),), "of-shear", key_of(member))
             labels.append(label._replace(least=max(label.least, _VALUED)))
+    labels += [_beside(((point,),), (words,), style, "") for point, _sign, style, words in centres]
     for each in own.eccentric:
         if x is not None and y is not None and abs(each.eccentricity) > SAME:
             line = Line((x, y), (each.line, y) if way_of_load(each.load) else (x, each.line))

@@ -20,7 +20,7 @@ def test_every_check_of_a_code_can_be_added_and_has_a_form(signed_in, user, code
     for kind in code.checks:
         made = editor.do("add", kind="checks", value=kind.id).acknowledgement
         editor.url = made["url"]
-        source = editor.open().source
+        source = editor.submit(opened=made["made"]).source
         assert all(f'name="{made["made"]}/{field}"' in source for field in kind.inputs.model_fields)
 
 
