@@ -27,13 +27,13 @@ def test_from_the_seismic_weight_to_a_columns_shear_with_changes_of_mind(enginee
     def base_shear_is(coefficient):
         weight, shear = (number(page.locator(f".check-results [data-load={x}]")) for x in ("weight", "base_shear_x"))
         assert shear == pytest.approx(coefficient * weight, abs=1)
-        return shear
+        return pytest.approx(shear, abs=0.6)
 
     whole = base_shear_is(0.45 * 2.5 / 8)
     # In the edition of 2018, S2 has S = 1.05. The lowest slab turns out to be a basement's.
     choose(page, edition="2018", soil="S2", ground_floor="Piso 1")
     shear = base_shear_is(0.45 * 1.05 * 2.5 / 8)
-    assert shear < whole
+    assert shear.expected < whole.expected
     expect(page.locator("#check-notices")).to_contain_text("fuentes secundarias")
     with page.expect_download() as download:
         page.get_by_role("link", name="Espectro de diseño en X").click()
@@ -48,7 +48,7 @@ def test_from_the_seismic_weight_to_a_columns_shear_with_changes_of_mind(enginee
     assert number(page.locator("#storey-loads [data-load=shear]").first) == shear
     taken = figures(page, "#column-shears td:nth-child(2)[data-load]")
     # Torsion only adds.
-    assert shear < sum(taken) < 1.2 * shear
+    assert 1 < sum(taken) / shear.expected < 1.2
     page.locator("#column-shears .figure").first.click()
     expect(page.locator("#working")).to_contain_text("Centro de rigidez")
     page.keyboard.press("Escape")

@@ -35,7 +35,7 @@ _USUAL = {
 
 
 def box(*checks, walls=WALLS, code="pe-e020"):
-    items = [{"id": f"wall-{name.lower()}", "name": name, "at": at, "buildup": "Muro"} for name, at in walls.items()]
+    items = [{"id": f"w{name.lower()}", "name": name, "at": at, "buildup": "Muro"} for name, at in walls.items()]
     document = planned({"slab": "y", "walls": items}, "0 0; 6 0; 6 4; 0 4", 2, code, checks=list(checks))
     for floor in document["floors"]:
         floor["id"] = floor["name"].lower()
@@ -181,7 +181,7 @@ def test_the_plans_layer_has_the_centres_and_the_chosen_or_the_greatest_shears(a
 
 def test_nothing_of_it_is_offered_until_the_project_has_wind_or_earthquake(at):
     def offered(editor):
-        pages = [editor.submit(opened=each).source for each in ("plan", "plan/walls/wall-s")]
+        pages = [editor.submit(opened=each).source for each in ("plan", "plan/walls/ws")]
         return [
             "plan/wall_modulus" in pages[0],
             "s/modulus" in pages[1],
@@ -212,7 +212,7 @@ def test_sliding_takes_its_force_from_the_earthquake_and_follows_its_name(at):
     assert choices(editor.open(), "checks/s/check") == ["Sismo"]
     editor.submit(edits=[editor.edit("checks/s/check", "Sismo"), editor.edit("checks/s/direction", "x")])
     # Half of 2 × (12 000 + 18 000), over 20 025.
-    assert editor.type("checks/e/name", "Sismo de diseño").load("safety_factor") == ["1.4981"]
+    assert editor.type("checks/e/name", "Sismo de diseño").load("safety_factor") == ["1.49813"]
     assert marked_fields(editor.do("delete", "checks/e")) == {"checks/s/check"}
 
 
