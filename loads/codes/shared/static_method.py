@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from loads.codes.shared.storeys import OVERTURNING, SHEAR, Storeys
 from loads.document import EARTHQUAKE, Number, Period
-from loads.messages import Notice, Text, Words, folded, reading, warning
+from loads.messages import InvalidError, Notice, Text, Words, folded, reading, warning
 from loads.numbers import FORCE, LENGTH, MOMENT, RATIO, Formula, Value, above, at_most, given, total
 from loads.rules import Arrow, CheckCase, Curve, Dimension, Directions, Found, Output, Push, Sketch, Table
 
@@ -72,6 +72,10 @@ class StaticMethod:
         self._inputs, self._case, self._clauses = inputs, case, clauses
         self.floors = inputs.above_ground(case.building.floors)
         self.weights = case.building.seismic_weights[: len(self.floors)]
+        if lifted := [floor.name for floor, weight in zip(self.floors, self.weights, strict=True) if weight < 0]:
+            raise InvalidError(
+                Text("The seismic weight of “{floor}” is negative. Check its upward loads.", floor=lifted[0])
+            )
         self._storeys = [floor.height or given(0, "m") for floor in self.floors]
         self._heights = [
             total("h", "m", self._storeys[index:], OUTPUTS["height"].label) for index in range(len(self.floors))
@@ -79,7 +83,9 @@ class StaticMethod:
         self.height = self._heights[0].named("h_n")
         parts = [weight.named("", floor.name) for weight, floor in zip(self.weights, self.floors, strict=True)]
         self.weight = total("P", FORCE.unit(case.units), parts, OUTPUTS["weight"].label)
-        self._lengths = [inputs.lengths(floor.extent) for floor in self.floors]
+        # A floor with no slab has only the columns and walls that pass it by.
+        largest = max(filter(None, (floor.extent for floor in self.floors)), key=sum, default=None)
+        self._lengths = [inputs.lengths(floor.extent or largest) for floor in self.floors]
         self._shear = Formula("V = C_s * P", FORCE, Text("Base shear"), clauses.shear)
         self._force = Formula("F = V * w / w_s", FORCE, Text("Force at the level"), clauses.forces)
         self._torsion = Formula("M_t = F * e", MOMENT, _COLUMNS["torsion"], clauses.torsion)
