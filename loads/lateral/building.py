@@ -11,8 +11,10 @@ from loads.lateral.masses import Mass, masses_of
 from loads.lateral.members import Horizontal, StoreyForces
 from loads.lateral.sharing import Shared, StoreyShears, way_of_load
 from loads.lateral.stiffness import Stiffness, WallBody, stiffness_of
+from loads.lateral.survey import walls_under
 from loads.messages import InvalidError, Text, Words
 from loads.numbers import LENGTH, MOMENT, Formula, System, Value, given, total
+from loads.plan import Frame
 from loads.rules import Push
 from loads.takedown import Level, PlannedFloor, Takedown, section_of
 
@@ -67,7 +69,7 @@ class Lateral:
         units, floors, found = self.takedown.basis.units, self.takedown.plan.floors, []
         acting = {load: list(_storey_loads(x.push, self._lines(x.push), units)) for load, x in self.pushes.items()}
         for index, (floor, stiffness) in enumerate(zip(floors, self.stiffnesses, strict=False)):
-            shared, unshared = {}, {}
+            shared, unshared = {}, dict[LoadType, tuple[Value, Words]]()
             for load, (shear, line, accidental) in ((k, own[index]) for k, own in acting.items() if own[index:]):
                 if not stiffness.resists(way := way_of_load(load)):
                     unshared[load] = shear, _NO_STIFFNESS[way]
@@ -78,11 +80,8 @@ class Lateral:
                     shared[load] = Shared(load, stiffness, units, shear, line, accidental, directions)
             walls, height = frozenset(each.name for each in floor.frame.walls), floor.loads.height
             assert height is not None
-            found.append(
-                StoreyShears(
-                    floor.loads.name, height, stiffness, walls, shared, dict[LoadType, tuple[Value, Words]](unshared)
-                )
-            )
+            standing = _standing(floors[index - 1].frame, floor.frame) if index else {}
+            found.append(StoreyShears(floor.loads.name, height, stiffness, walls, shared, unshared, standing))
         return found
 
     def _lines(self, push: Push) -> list[Value]:
@@ -108,12 +107,24 @@ class Lateral:
         return Horizontal(self.forces[level.index], level.member) if takes else None
 
 
+def _standing(above: Frame, below: Frame) -> dict[str, list[tuple[str, float]]]:
+    """A wall that stops hands all of its moment to the walls that are in line under it."""
+    found: dict[str, list[tuple[str, float]]] = {}
+    for wall in above.walls:
+        under = {wall.name: 1.0} if wall.name in below.uprights else walls_under(wall, below)
+        for name, length in under.items():
+            found.setdefault(name, []).append((wall.name, length / sum(under.values())))
+    return found
+
+
 def _faces(floors: Sequence[PlannedFloor], across: int) -> Iterator[Value]:
     """The middle of the face whose wind each floor takes. A storey is at least as wide as any floor above it."""
     least, most, moment, size = float("inf"), -float("inf"), 0.0, 0.0
+    # Floors with no slab take the face of the highest that has one.
+    highest = next((each.layout.outline for each in floors if not each.layout.outline.is_empty), None)
     for floor in floors:
-        if not floor.layout.outline.is_empty:
-            bounds = floor.layout.outline.bounds
+        if highest is not None:
+            bounds = (highest if floor.layout.outline.is_empty else floor.layout.outline).bounds
             least, most = min(least, bounds[across]), max(most, bounds[across + 2])
         own = max(most - least, 0.0) * (floor.loads.height or 0.0)
         own_moment = own * (least + most) / 2 if own else 0.0

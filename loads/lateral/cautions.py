@@ -10,6 +10,7 @@ from loads.checks import Checked
 from loads.document import EARTHQUAKE, LoadType, named
 from loads.lateral.building import Lateral, moduli_in
 from loads.lateral.sharing import StoreyShears, way_of_load
+from loads.lateral.survey import stopping_on
 from loads.messages import Joined, Notice, Text, Words, reading, some, warning
 from loads.numbers import PRESSURE, above, converted, given
 from loads.plan import Frame, polygons_in
@@ -100,8 +101,7 @@ def _of_members(floor: PlannedFloor, storey: StoreyShears, plan: OnPlan, has_mod
     items = plan.layout.places.plan.walls
     if pierced := [each.name for each in frame.walls if items[each.number].openings]:
         yield Text("Openings with no place do not lessen these walls' stiffness: {names}.", names=some(pierced))
-    stopping = [each.giver for each in plan.transfers.handings[floor.index]]
-    if stopping:
+    if stopping := stopping_on(plan, floor.index):
         yield Text(
             "{names} stop on this floor. It must carry their shear across, and their supports their overturning.",
             names=some(stopping),

@@ -76,14 +76,12 @@ class StoreyForces:
             for twists in (True, False)
         }
 
-    def continues(self, name: str) -> bool:
-        return self.above is not None and name in self.above.storey.walls
-
     def _from_above(self, load: LoadType, twists: bool) -> Array:
         found = numpy.full(len(self.storey.stiffness.springs), numpy.nan)
         for name in self.storey.walls & self._springs.keys():
-            found[self._springs[name][0]] = (
-                self.above.moment(name, load, twists) if self.above and self.continues(name) else 0
+            standing = self.storey.standing.get(name, ())
+            found[self._springs[name][0]] = sum(
+                share * self.above.moment(upper, load, twists) for upper, share in standing if self.above
             )
         return found
 
@@ -174,13 +172,16 @@ class Horizontal:
 
     def _worked_moment(self, load: LoadType, twists: bool) -> Value:
         shared, above = self._storey.shared[load], self.forces.above
-        upper = (
-            Horizontal(above, self.member)._moment(load, twists)
-            if above and self.forces.continues(self.member)
-            else None
-        )
+        names, parts = [], []
+        for name, share in self._storey.standing.get(self.member, ()):
+            if above and (moment := Horizontal(above, name)._moment(load, twists)) is not None:
+                names.append(name)
+                parts.append((share, moment))
+        upper = parts[0][1] if parts else given(0, MOMENT.unit(shared.units))
+        if parts and (names, parts[0][0]) != ([self.member], 1):
+            upper = weighted("M_a", upper.unit, parts, Text("Moment of the walls above"), labels=lambda: names)
         shear = shared.of_spring(self._indices[0], twists=twists)
-        return _MOMENT(shared.units, M_a=upper or given(0, MOMENT.unit(shared.units)), V=shear, h=self._storey.height)
+        return _MOMENT(shared.units, M_a=upper, V=shear, h=self._storey.height)
 
     def _of_spring(self, index: int, load: LoadType, twists: bool) -> Value:
         return self._storey.shared[load].of_spring(index, twists=twists)

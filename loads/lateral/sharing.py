@@ -1,6 +1,6 @@
 """A storey's shear and torsion, shared among its springs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -129,3 +129,5 @@ class StoreyShears:
     shared: Mapping[LoadType, Shared]
     # The loads that it cannot take, each with its shear and why.
     unshared: Mapping[LoadType, tuple[Value, Words]]
+    # By wall: those of the storey above that stand on it, each with the share of its moment that it hands down.
+    standing: Mapping[str, Sequence[tuple[str, float]]]

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 import shapely
@@ -14,11 +15,24 @@ from loads.document import DeadPart, LoadType
 from loads.lateral.masses import centre_of, lumps_of
 from loads.messages import Text
 from loads.numbers import FORCE, LENGTH, Formula, Value, given, total
-from loads.plan import SLIP, FloorLayout, Frame, Line, Point, main_ways, polygons_in, union, way_of, welded
+from loads.plan import (
+    SLIP,
+    Column,
+    FloorLayout,
+    Frame,
+    Line,
+    Point,
+    Wall,
+    main_ways,
+    polygons_in,
+    union,
+    way_of,
+    welded,
+)
 from loads.rules import AreaLoads, Form, Resting
-from loads.takedown import Takedown, Term
+from loads.takedown import OnPlan, PlannedFloor, Takedown, Term
 
-_ARM = Formula("d = min(c - c_1, c_2 - c)", LENGTH, Text("From the dead load's centre to the nearer outer support"))
+_ARM = Formula("d = min(c - c_1, c_2 - c)", LENGTH, Text("From the dead load's centre to the nearer edge of the base"))
 # A re-entrant corner fills half of the rectangle around it. One that fills less than this is a bend in a side.
 _CORNER_FILLS = 0.3
 
@@ -34,12 +48,12 @@ class BuildingSurvey:
 
     @cached_property
     def forms(self) -> Sequence[Form]:
-        if not self._floors:
+        if not (plan := self._takedown.plan) or not plan.floors:
             return []
-        angle = main_ways(max(self._floors, key=lambda floor: len(floor.elements)).tributaries)[0]
+        angle = _own_axes(max(self._floors, key=lambda floor: len(floor.elements)))
         return [
-            Form(_lengths(floor.frame, angle), *_of_slab(floor.layout, angle), [each.giver for each in handings])
-            for floor, handings in zip(self._floors, self._takedown.planned.totals.handings, strict=True)
+            Form(_lengths(floor.frame, angle), *_of_slab(floor.layout, angle), stopping_on(plan, floor.index))
+            for floor in plan.floors
         ]
 
     def resting(self, count: int) -> Resting:
@@ -52,9 +66,34 @@ class BuildingSurvey:
         points = _supports(self._floors[count - 1].frame) if lumps else []
         if not points:
             return Resting(whole, None)
-        ends = [(given(min(each), "m"), given(max(each), "m")) for each in zip(*points, strict=True)]
-        x, y = (_ARM("si", c=given(c, "m"), c_1=a, c_2=b) for c, (a, b) in zip(centre_of(lumps), ends, strict=True))
-        return Resting(whole, (x, y))
+        base, centre = shapely.multipoints(points).convex_hull, centre_of(lumps)
+        return Resting(whole, (_arm(base, centre, 0), _arm(base, centre, 1)))
+
+
+def _arm(base: BaseGeometry, centre: Point, way: int) -> Value:
+    """To where the resultant leaves the base: a turned building tips about a side, long before its far corner."""
+    line = shapely.LineString([(base.bounds[at + way], centre[1 - way])[:: 1 - 2 * way] for at in (0, 2)])
+    places = shapely.get_coordinates(base.intersection(line))[:, way].tolist() or [centre[way]]
+    return _ARM("si", c=given(centre[way], "m"), c_1=given(min(places), "m"), c_2=given(max(places), "m"))
+
+
+def walls_under(wall: Wall, below: Frame) -> dict[str, float]:
+    """Those in line with it, and the length of it that each has on top."""
+    shared = ((each.name, wall.line.shared_with(each.line, SLIP)) for each in below.walls)
+    return {name: ends[1] - ends[0] for name, ends in shared if ends}
+
+
+def stopping_on(plan: OnPlan, index: int) -> list[str]:
+    """Not the columns and walls that go on below under another name."""
+    below = plan.floors[index].frame
+
+    def goes_on(member: Column | Wall) -> bool:
+        if isinstance(member, Wall):
+            return sum(walls_under(member, below).values()) > member.line.length - SLIP
+        return any(math.dist(member.position, each.position) < SLIP for each in below.columns)
+
+    givers = (each.giver for each in plan.transfers.handings[index])
+    return [name for name in givers if not goes_on(plan.floors[index - 1].frame.uprights[name])]
 
 
 def _least_dead(load: AreaLoads | Term) -> float:
@@ -65,6 +104,17 @@ def _least_dead(load: AreaLoads | Term) -> float:
 
 def _supports(frame: Frame) -> list[Point]:
     return [*(x.position for x in frame.columns), *(end for x in frame.walls for end in (x.line.start, x.line.end))]
+
+
+def _own_axes(floor: PlannedFloor) -> float:
+    """The angle of its walls and beams. A flat slab has only its own sides to tell."""
+    if floor.tributaries.path.walls or floor.tributaries.path.spans:
+        return main_ways(floor.tributaries)[0]
+    lengths: defaultdict[int, float] = defaultdict(float)
+    for part in polygons_in(floor.layout.outline):
+        for (x1, y1), (x2, y2) in itertools.pairwise(shapely.get_coordinates(part.exterior).tolist()):
+            lengths[round(10 * math.degrees(math.atan2(y2 - y1, x2 - x1))) % 900] += math.hypot(x2 - x1, y2 - y1)
+    return max(sorted(lengths), key=lengths.__getitem__, default=0) / 10
 
 
 @kept
@@ -84,7 +134,8 @@ def _of_slab(layout: FloorLayout, angle: float) -> tuple[float, float, float]:
         return 0.0, 0.0, 1.0
     gross = union([Polygon(part.exterior) for part in polygons_in(layout.outline)])
     net, gross = (rotate(each, -angle, origin=gross.centroid) for each in (net, gross))
-    corner = max(_corner(Polygon(part.exterior)) for part in polygons_in(net) if part.area > net.area / 20)
+    parts = [Polygon(part.exterior) for part in polygons_in(net) if part.area > net.area / 20]
+    corner = max(map(_corner, parts), default=0.0)
     return corner, max(1 - net.area / gross.area, 0.0), min(_net_width(net, gross, way) for way in (0, 1))
 
 

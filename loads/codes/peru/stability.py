@@ -35,7 +35,7 @@ _AT_THE_BASE = reading(
     "E.020 art. 20",
     Text(
         "The building is checked at its base, under the whole force and with the least dead load above that. The toe "
-        "is its outermost support. Footings, and wind that lifts the roof, are not included."
+        "is on the line round its outer supports. Footings, and wind that lifts the roof, are not included."
     ),
 )
 _IN_EARTHQUAKE = reading(_OVERTURNING, Text("E.030 (2026) art. 64.2 accepts 1.2 in an earthquake. This asks for 1.5."))
