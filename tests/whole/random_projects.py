@@ -7,6 +7,7 @@ from random import Random
 
 from loads import RefusalError, as_json, calculate, language
 from tests.documents import BOLIVIA, ECUADOR, HONDURAS, MEXICO, PERU, buildup, layer
+from tests.loads.lateral.buildings import quake
 from tests.loads.plan.random_plans import RandomPlan
 
 WIND = {"speed": "100 km/h"}
@@ -107,6 +108,7 @@ def _furnished(code, random):
         project["plan"]["loads"] += [
             {"kind": "check", "check": f"K{number}", "result": key, **on, **extent} for key in carried
         ]
+    project["checks"].append(quake(code))
     effects = [
         {"floor": floor, "load": load, "force": f"{random.randint(-9, 9)} t"}
         for load in ("Ex", "Wy", "T", "H", "F", "L")

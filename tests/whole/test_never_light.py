@@ -2,6 +2,7 @@
 
 from random import Random
 
+import numpy
 import pytest
 from django.utils import translation
 
@@ -49,6 +50,16 @@ def mass(found):
     return sum(each["weight"] for each in found["seismic_weights"])
 
 
+def base_shear(found):
+    return next(each for each in found["checks"] if each["kind"] == "earthquake")["results"]["base_shear_x"]
+
+
+def moment(project):
+    """About the origin, of the seismic weight that has a place."""
+    masses = filter(None, calculate(project).lateral.masses)
+    return sum((each.weight - each.unplaced) * numpy.array(each.centre) for each in masses)
+
+
 def listed(found):
     return [each for each in found["uncarried"] if "Nueva" in each["what"] + each["place"]]
 
@@ -76,6 +87,12 @@ def test_a_downward_load_lowers_no_maximum_and_reaches_the_totals_or_the_list(co
             assert after["equilibrium"]["holds"], case
         if route != "nowhere":
             assert scale * weight.mass - 1e-6 <= mass(after) - mass(before) <= scale * weight.force + 1e-6, case
+        # The period does not depend on the weight.
+        assert base_shear(after) / base_shear(before) == pytest.approx(mass(after) / mass(before)), case
+        if route == "plan":
+            column = calculate(project).takedown.member(whole(code, seed).crossing)
+            added = (mass(after) - mass(before)) * numpy.array(column.levels[0].element.points[0])
+            assert moment(project) - moment(whole(code, seed).project) == pytest.approx(added, abs=1e-4), case
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -121,7 +138,8 @@ def numbers_of(found):
     return (
         envelopes(found, "max")
         | {(*key, "min"): value for key, value in envelopes(found, "min").items()}
-        | {"mass": mass(found)}
+        | {"mass": mass(found), "shear": base_shear(found)}
+        | {(x["name"], way): at for x in found["seismic_weights"] for way, at in enumerate(x["centre"] or ())}
     )
 
 

@@ -17,6 +17,7 @@ from loads.numbers import Sum, ancestry, total
 from loads.rules import AreaLoads, CheckKind, Output, all_codes
 from loads.takedown.terms import LEVERAGE
 from tests.documents import CODES, PERU, refusal_of
+from tests.loads.lateral.buildings import BRICK
 from tests.loads.plan.plans import building, storey, zone
 from tests.whole.random_projects import whole
 
@@ -78,6 +79,11 @@ def edit(project, random):
         lambda: project["members"][1].update(length=f"{random.randint(2, 6)} m"),
         lambda: project["combinations"][0].update(formula=f"1,{random.randint(1, 5)}D + 1,6L"),
         lambda: [each.update(depth=f"{random.randint(1, 3)} m") for each in project["checks"] if "depth" in each],
+        lambda: next(x for x in project["checks"] if x["name"] == "Sismo").update(ground_floor=floor["name"]),
+        lambda: project["buildups"][1].update(
+            layers=[{**BRICK["layers"][0], "thickness": f"{random.randint(9, 30)} cm"}]
+        ),
+        lambda: plan.update(column_modulus="20 GPa", wall_modulus=f"{random.randint(2, 20)} GPa"),
         lambda: project.update(units=random.choice(["kgf", "si"])),
     ]
     random.choice(changes)()
@@ -194,4 +200,4 @@ def test_a_check_that_needs_weights_runs_after_the_takedown(with_weighing_check)
 
 def test_such_a_check_says_so_when_the_takedown_has_a_problem(with_weighing_check):
     with_weighing_check["plan"]["loads"] = [{"floor": "1", "at": "99 99", "dead": "1 t"}]
-    assert "“K”: This needs the seismic weight of every floor" in refusal_of(with_weighing_check)
+    assert "“K”: This needs the weight of every floor" in refusal_of(with_weighing_check)

@@ -7,8 +7,9 @@ import pytest
 
 from loads import RefusalError, as_json, calculate, read_document
 from loads.rules import all_codes
-from tests.documents import CODES, area, document, floor
+from tests.documents import CODES, PERU, area, document, floor
 from tests.loads.fuzz.mutations import TIMES, copied, mutate, slots
+from tests.loads.lateral.buildings import WINDS, boxed, brick, shaken
 
 SAMPLES = {code: json.loads((all_codes()[code].folder / "sample.json").read_bytes()) for code in CODES}
 BOTH = {"floor": "Azotea", "to_floor": "Piso 1"}
@@ -47,6 +48,28 @@ SAMPLES["rarities"] = document(
     ],
     combinations=[{"name": "X", "formula": "1.2D + 1.6(L | Lr) ± W"}],
     checks=[{"name": "K", "kind": "wind", "speed": "75 km/h", "height": "25 m", "shape_factor": 0.8}],
+)
+SAMPLES["sideways"] = shaken(
+    boxed(
+        2,
+        PERU,
+        [brick("D", "3 1:7 4", doors="1 1x2", modulus="3 GPa", floor="2")],
+        columns=[{"name": "C", "at": "9 3", "section": "L 60x80x25", "angle": "30 deg"}],
+        column_modulus="20 GPa",
+        wall_modulus="2 GPa",
+    )
+    | {
+        "checks": [
+            WINDS[PERU],
+            {"name": "V", "kind": "overturning", "check": "Sismo", "direction": "x"},
+            {"name": "D", "kind": "sliding", "check": "Viento", "direction": "y", "friction": 0.4},
+        ]
+    },
+    soil="S2",
+    vs30="400 m/s",
+    period_x="0.7 s",
+    irregularity_plan=0.9,
+    length_x="12 m",
 )
 DONORS = [(key, node[key]) for sample in SAMPLES.values() for node, key in slots(sample)]
 

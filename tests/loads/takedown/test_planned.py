@@ -95,7 +95,7 @@ def test_a_declared_void_and_a_short_overhang_need_no_warning():
 
 @pytest.mark.parametrize("code", CODES)
 def test_each_sample_is_in_equilibrium_on_its_footings(code):
-    results = results_of(read_document((all_codes()[code].folder / "sample.json").read_bytes()))
+    results = at_rest((all_codes()[code].folder / "sample.json").read_bytes())
     assert results["equilibrium"]["taken"] == pytest.approx(results["equilibrium"]["applied"])
     assert all(0.3 < footing["footing_width"] < 3 for footing in results["foundation"])
     assert [each for each in results["notices"] if each["level"] == "warning" and each["places"]] == []
@@ -103,7 +103,14 @@ def test_each_sample_is_in_equilibrium_on_its_footings(code):
 
 @pytest.mark.parametrize("file", sorted(all_codes()[PERU].folder.parent.glob("*/samples/*.json")), ids=lambda x: x.stem)
 def test_each_sample_of_free_members_is_in_equilibrium_and_warns_only_of_continuity(file):
-    results = results_of(read_document(file.read_bytes()))
+    results = at_rest(file.read_bytes())
     assert results["equilibrium"]["taken"] == pytest.approx(results["equilibrium"]["applied"])
     assert not any(each["typed"] for each in results["transfers"])
     assert all("If they are continuous" in each["text"] for each in results["notices"] if each["level"] == "warning")
+
+
+def at_rest(source):
+    """With no wind or earthquake on the building, which bring warnings of their own."""
+    project = read_document(source)
+    checks = [each for each in project.get("checks", ()) if each["kind"] not in {"earthquake", "wind_building"}]
+    return results_of({**project, "checks": [each for each in checks if "check" not in each]})

@@ -56,10 +56,13 @@ def test_a_railing_is_listed_with_no_warning():
 
 @pytest.mark.parametrize(("dead", "warns"), [("1000 kg/m2", False), ("20 kg/m2", True)])
 def test_wind_on_the_building_warns_where_it_matters_to_the_footings(dead, warns):
-    # 70 kgf/m² on 6 × 3 m, and 1890 kgf·m over (dead + 100) × 36 × 6 / 6.
+    # 70 kgf/m² on 6 × 3 m, and 1890 kgf·m over ((dead + 100) × 36 + 120) × 6 / 6.
     project = checked(PERU, {"kind": "wind_building", "speed": "100 km/h"}, dead=dead)
-    assert (listed(project), is_warned(project)) == ([(1260, "kgf")] * 2, warns)
-    assert ("adds about 44 %" in notices_of(project)) is warns
+    project["plan"]["column_section"] = "10x10"
+    project["plan"]["unit_weight"] = "1000 kgf/m^3"
+    assert listed(project) == [(1890, "kgf·m")] * 2
+    assert ("Axial forces" in notices_of(project, "warning")) is warns
+    assert ("adds about 43 %" in notices_of(project)) is warns
 
 
 def test_a_load_that_no_combination_has_and_what_typed_columns_leave():
