@@ -17,6 +17,7 @@ test: .venv/.dev
 	CARGAS_TEST_DATABASE=postgresql $(BIN)/python -m pytest -n 2 $(ARGS) || [ $$? = 5 ]
 
 interop: .venv/.dev
+	$(PIP) -r requirements-interop.txt
 	$(BIN)/python -m tools.prerequisites --interop
 	$(BIN)/python -m pytest interop $(ARGS)
 
