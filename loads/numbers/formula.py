@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
 from operator import mul
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy
 
@@ -237,6 +237,45 @@ def at_most(value: Value, limit: float, clause: str, title: Words | None = None)
 def _limited(value: Value, limit: float, working: Limit, title: Words) -> Value:
     bound = limit if isinstance(limit, Value) else given(limit, value.unit)
     return _value(limit, value.symbol, value.unit, title, working, (value, bound))
+
+
+class Ranged(Value):
+    """Its working is that of today's range. It keeps the others for a spreadsheet, in which its inputs may change."""
+
+    __slots__ = ("measure", "ranges")
+    measure: float
+    ranges: Sequence[tuple[float, Callable[[], Value]]]
+
+
+class Held(Value):
+    """It keeps its limit for a spreadsheet, whether or not that governs today."""
+
+    __slots__ = ("limited",)
+    limited: Value
+
+
+_Kept = TypeVar("_Kept", Ranged, Held)
+
+
+def _copied(value: Value, kind: type[_Kept]) -> _Kept:
+    copy = kind(value)
+    for name in Value.__slots__:
+        setattr(copy, name, getattr(value, name))
+    return copy
+
+
+def by_range(measure: float, *ranges: tuple[float, Callable[[], Value]]) -> Value:
+    """By the first range whose end the measure is not above. The last has no end, and each meets the next."""
+    found = _copied(next(work for end, work in ranges if end == math.inf or not above(measure, end))(), Ranged)
+    found.measure, found.ranges = measure, ranges
+    return found
+
+
+def held(value: Value, function: str, limit: float, clause: str, title: Words | None = None) -> Value:
+    """`at_least` for "max", and `at_most` for "min"."""
+    found = _copied({"max": at_least, "min": at_most}[function](value, limit, clause, title), Held)
+    found.limited = _limited(value, limit, _limit(function, clause), found.title)
+    return found
 
 
 _ANGLE = Formula("theta = atan(p / 100)", DEGREES, Text("Slope in degrees"))

@@ -1,5 +1,6 @@
 """NEC-SE-DS (2015): the static method."""
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
@@ -11,7 +12,7 @@ from loads.codes.shared.static_method import Clauses, Direction, StaticMethod, s
 from loads.codes.shared.storeys import Storeys
 from loads.document import Choice, Number
 from loads.messages import InvalidError, Label, Notice, Text, reading, warning
-from loads.numbers import ONE, RATIO, SECONDS, Formula, Value, above, at_most, below, given
+from loads.numbers import ONE, RATIO, SECONDS, Formula, Value, above, below, by_range, given, held
 from loads.rules import ROOT_OF_SQUARES, CheckCase, Checks, Directions, Found, Tables, gives
 
 _TABLES = Tables(Path(__file__).parent, "NEC-SE-DS").read("earthquake")
@@ -141,14 +142,16 @@ def _period(inputs: Earthquake, way: str, method: StaticMethod, case: CheckCase)
             longest=longest,
         )
         case.notices.append(warning(_PERIODS, text))
-    return at_most(typed.named("T", static.PERIOD), longest, _PERIODS, static.PERIOD)
+    return held(typed.named("T", static.PERIOD), "min", longest, _PERIODS, static.PERIOD)
 
 
 def _acceleration(inputs: Earthquake, site: Mapping[str, Value], period: float) -> Value:
     plateau = {"eta": site["eta"], "Z": site["z"], "F_a": site["fa"]}
-    if not above(period, site["tc"]):
-        return _PLATEAU("si", **plateau)
-    return _FALLING("si", **plateau, T_c=site["tc"], T=period, r=1.5 if inputs.soil == "E" else 1)
+    return by_range(
+        period,
+        (site["tc"], lambda: _PLATEAU("si", **plateau)),
+        (math.inf, lambda: _FALLING("si", **plateau, T_c=site["tc"], T=period, r=1.5 if inputs.soil == "E" else 1)),
+    )
 
 
 def _coefficient(inputs: Earthquake, reduction: Value, acceleration: Value) -> Value:

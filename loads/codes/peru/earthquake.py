@@ -1,5 +1,6 @@
 """E.030, in its editions of 2026 and 2018: the static method."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
@@ -11,7 +12,7 @@ from loads.codes.shared.static_method import Clauses, Direction, StaticMethod, s
 from loads.codes.shared.storeys import Storeys
 from loads.document import Choice, Quantity
 from loads.messages import InvalidError, Joined, Label, Notice, Text, reading, warning
-from loads.numbers import ONE, RATIO, SECONDS, SPEED, Formula, Value, above, at_least, below, given
+from loads.numbers import ONE, RATIO, SECONDS, SPEED, Formula, Value, above, below, by_range, given, held
 from loads.rules import ROOT_OF_SQUARES, THIRTY_PER_CENT, CheckCase, Checks, Directions, Found, Tables, gives
 
 _TABLES = Tables(Path(__file__).parent, "E.030").read("earthquake")
@@ -183,7 +184,7 @@ def _direction(
         units, C=amplification, R=reduction
     )
     coefficient = Formula("C_s = Z * U * S * C_R", RATIO, static.COEFFICIENT, clause)(
-        units, Z=site["z"], U=site["u"], S=site["s"], C_R=at_least(ratio, _LEAST_C_OVER_R, clause)
+        units, Z=site["z"], U=site["u"], S=site["s"], C_R=held(ratio, "max", _LEAST_C_OVER_R, clause)
     )
     return Direction(coefficient, method.exponent(period), {"period": period, "c": amplification, "r": reduction})
 
@@ -201,11 +202,13 @@ def _period(inputs: Earthquake, way: str, method: StaticMethod) -> Value:
 
 def _amplification(period: float, site: Mapping[str, Value], clause: str) -> Value:
     """The static method has the plateau from a period of zero."""
-    if not above(period, site["tp"]):
-        return given(2.5, "", "C", _AMPLIFICATION, clause)
-    if not above(period, site["tl"]):
-        return _falling("C = 2.5 * T_P / T", clause)("si", T_P=site["tp"], T=period)
-    return _falling("C = 2.5 * T_P * T_L / T ** 2", clause)("si", T_P=site["tp"], T_L=site["tl"], T=period)
+    inputs = {"T_P": site["tp"], "T": period}
+    return by_range(
+        period,
+        (site["tp"], lambda: given(2.5, "", "C", _AMPLIFICATION, clause)),
+        (site["tl"], lambda: _falling("C = 2.5 * T_P / T", clause)("si", **inputs)),
+        (math.inf, lambda: _falling("C = 2.5 * T_P * T_L / T ** 2", clause)("si", T_L=site["tl"], **inputs)),
+    )
 
 
 @cache

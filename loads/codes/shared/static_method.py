@@ -1,5 +1,6 @@
 """An earthquake by the static method: each direction's base shear, shared among the floors by weight and height."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from typing import NamedTuple
 from loads.codes.shared.storeys import OVERTURNING, SHEAR, Storeys
 from loads.document import EARTHQUAKE, Number, Period
 from loads.messages import InvalidError, Notice, Text, Words, folded, reading, warning
-from loads.numbers import FORCE, LENGTH, MOMENT, RATIO, Formula, Value, above, at_most, given, total
+from loads.numbers import FORCE, LENGTH, MOMENT, RATIO, Formula, Value, by_range, given, held, total
 from loads.rules import Arrow, CheckCase, Curve, Dimension, Directions, Found, Output, Push, Sketch, Table
 
 TITLE = Text("Earthquake, by the static method")
@@ -94,9 +95,12 @@ class StaticMethod:
     def exponent(self, period: Value) -> Value:
         """E.030 and NEC-SE-DS have the same."""
         clause = self._clauses.forces
-        if not above(period, 0.5):
-            return given(1, "", "k", EXPONENT, clause)
-        return at_most(Formula("k = 0.75 + 0.5 * T", RATIO, EXPONENT, clause)(self._case.units, T=period), 2, clause)
+        rising = Formula("k = 0.75 + 0.5 * T", RATIO, EXPONENT, clause)
+        return by_range(
+            period,
+            (0.5, lambda: given(1, "", "k", EXPONENT, clause)),
+            (math.inf, lambda: held(rising(self._case.units, T=period), "min", 2, clause)),
+        )
 
     def found(self, ways: Sequence[Direction], rule: Directions, eccentricity: Eccentricity | None = None) -> Found:
         case, found = self._case, {"weight": self.weight, "height": self.height}
