@@ -2,7 +2,7 @@
 
 from loads.lateral.building import Lateral, lateral_of
 from loads.lateral.cautions import HAND_METHOD, NO_AXIAL, cautions, uncarried
-from loads.lateral.masses import Mass
+from loads.lateral.masses import Lump, Mass, gathered, title_of
 from loads.lateral.members import Horizontal, StoreyForces, Together
 from loads.lateral.sharing import Shared, StoreyShears, way_of_load
 from loads.lateral.stiffness import Stiffness

@@ -52,6 +52,10 @@ class Lump(NamedTuple):
     weight: float
     spread: Spread
 
+    @property
+    def title(self) -> Words:
+        return title_of(self.load)
+
 
 @reused
 def spread_of(shapes: tuple[BaseGeometry, ...]) -> Spread | None:
@@ -119,6 +123,13 @@ def centre_of(lumps: Sequence[Lump]) -> Point:
     return x, y
 
 
+def gathered(lumps: Sequence[Lump]) -> Spread:
+    """Of several whose weights have one sign, as one."""
+    centre = centre_of(lumps)
+    squares = math.fsum(x.weight * (x.spread.square + math.dist(x.spread.centre, centre) ** 2) for x in lumps)
+    return Spread(centre, squares / math.fsum(each.weight for each in lumps))
+
+
 @dataclass(frozen=True, eq=False)
 class Mass:
     """Of a floor of the plan. Weight that has no place on it is taken as spread like the rest."""
@@ -166,10 +177,10 @@ class Mass:
 
     def _sum(self, symbol: str, unit: str, arms: Sequence[Value], title: Words) -> Value:
         terms = [(given(each.weight, self.weight.unit), arm) for each, arm in zip(self.lumps, arms, strict=True)]
-        return weighted(symbol, unit, terms, title, labels=lambda: [_title(each.load) for each in self.lumps])
+        return weighted(symbol, unit, terms, title, labels=lambda: [each.title for each in self.lumps])
 
 
-def _title(load: AreaLoads | Term) -> Words:
+def title_of(load: AreaLoads | Term) -> Words:
     return load.name if isinstance(load, AreaLoads) else title_on_floor(load)
 
 

@@ -151,9 +151,9 @@ class Stiffness:
             self._sum("K_x", "m", c_x**2, Text("Stiffness along X, over E")),
             self._sum("K_y", "m", c_y**2, Text("Stiffness along Y, over E")),
         )
-        self._coupling = self._sum("K_xy", "m", c_x * c_y, Text("Coupling of X and Y"))
+        self.coupling = self._sum("K_xy", "m", c_x * c_y, Text("Coupling of X and Y"))
         self._whole = sum(self.along)
-        self._is_skew = abs(self._coupling) > 1e-12 * self._whole
+        self._is_skew = abs(self.coupling) > 1e-12 * self._whole
 
     def _sum(self, symbol: str, unit: str, factors: Array, title: Words) -> Value:
         own = [(x, spring) for x, spring in zip(factors.tolist(), self.springs, strict=True) if abs(x) > 1e-14]
@@ -168,7 +168,7 @@ class Stiffness:
     def resists(self, way: int) -> bool:
         """Whether it can take a force along X or along Y."""
         if self._is_skew:
-            return self.along[0] * self.along[1] - self._coupling**2 > _NONE * self._whole**2
+            return self.along[0] * self.along[1] - self.coupling**2 > _NONE * self._whole**2
         return self.along[way] > _NONE * self._whole
 
     @cached_property
@@ -185,7 +185,7 @@ class Stiffness:
         return first, second
 
     def _inputs(self, formula: Formula, more: dict[str, float | Array]) -> dict[str, float | Array]:
-        known = {"K_x": self.along[0], "K_y": self.along[1], "K_xy": self._coupling, **more}
+        known = {"K_x": self.along[0], "K_y": self.along[1], "K_xy": self.coupling, **more}
         return {name: known[name] for name in formula.names}
 
     def _by(self, formula: Formula, **more: float) -> Value:

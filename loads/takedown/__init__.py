@@ -14,7 +14,14 @@ from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor, Zone
 from loads.takedown.ribs import Rib, rib_spacing
 from loads.takedown.running import Pool, RunningTotals
-from loads.takedown.seismic import SeismicWeight, counted_live, live_masses, mass_of, seismic_notices, whole_weight
+from loads.takedown.seismic import (
+    SeismicWeight,
+    counted_live,
+    live_masses,
+    mass_of,
+    mass_parts,
+    seismic_notices,
+)
 from loads.takedown.self_weight import OWN_WEIGHT, bearing_layers, section_of, thickness
 from loads.takedown.sharing import DEAD, LEAST, ROOF, ROOFS, Key, Reduced, Tally
 from loads.takedown.takeoff import takeoff_for

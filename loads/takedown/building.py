@@ -110,7 +110,8 @@ class Takedown:
         return equilibrium(self.name, self.floors, self.applied, (self.planned, self.typed), self.members)
 
     @cached_property
-    def _weighing(self) -> list[list[Term]]:
+    def weighing(self) -> list[list[Term]]:
+        """By floor, what its seismic weight has beside its areas."""
         found = [list(terms) for terms in self.applied]
         for each in self.stranded:
             found[each.floor].append(each.term)
@@ -122,11 +123,11 @@ class Takedown:
         if not self.is_complete:
             return None
         of_areas = sum(floor.totals[load] for floor in self.floors for load in GRAVITY)
-        return of_areas + sum(term.force for terms in self._weighing for term in terms if term.is_weight)
+        return of_areas + sum(term.force for terms in self.weighing for term in terms if term.is_weight)
 
     @cached_property
     def seismic(self) -> list[SeismicWeight]:
-        return seismic_weights(self.basis, self.floors, self._weighing) if self.is_complete else []
+        return seismic_weights(self.basis, self.floors, self.weighing) if self.is_complete else []
 
     def notices_of(self, member: MemberLoads) -> list[Notice]:
         own = self.beam_notices if member.group.are_beams else about_members(member.group)

@@ -79,17 +79,21 @@ def live_masses(term: Term, basis: Basis) -> tuple[float | None, list[Part]]:
     return basis.code.seismic.fraction(basis.options, term.flags), parts if fixed is None or fixed < live else []
 
 
-def mass_of(basis: Basis, load: AreaLoads | Term) -> float:
-    """All that one load adds to the seismic weights."""
+def mass_parts(basis: Basis, load: AreaLoads | Term) -> list[tuple[float, float, Value]]:
+    """What one load adds to the seismic weights: fractions that have mass, of amounts times intensities."""
     if isinstance(load, AreaLoads):
         fraction, loads = basis.code.seismic.fraction(basis.options, load.unit.case.flags) or 0, load.unit.loads
-        return load.size * (
-            loads[LoadType.DEAD] + fraction * sum(loads.get(x, 0) for x in counted_live(basis).values())
-        )
+        lives = [(fraction, load.size, loads[each]) for each in counted_live(basis).values() if each in loads]
+        return [(1.0, load.size, loads[LoadType.DEAD]), *lives]
     if load.load is LoadType.DEAD:
-        return load.force
+        return [(1.0, load.amount, load.intensity)]
     share, parts = live_masses(load, basis)
-    return load.amount * load.others.get(FIXED, 0) + (share or 0) * sum(x.amount * x.intensity for x in parts)
+    fixed = [(1.0, load.amount, load.others[FIXED])] if FIXED in load.others else []
+    return [*fixed, *((share or 0, each.amount, each.intensity) for each in parts)]
+
+
+def mass_of(basis: Basis, load: AreaLoads | Term) -> float:
+    return sum([fraction * amount * intensity for fraction, amount, intensity in mass_parts(basis, load)])
 
 
 def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[float, Value]]:
@@ -108,8 +112,3 @@ def _live(basis: Basis, floor: FloorLoads, terms: Sequence[Term]) -> list[tuple[
         for fraction, parts in by_fraction.items()
         if fraction
     ]
-
-
-def whole_weight(floors: Sequence[SeismicWeight]) -> Value:
-    parts = [floor.weight.named("", floor.name) for floor in floors]
-    return total("P", parts[0].unit, parts, Text("Seismic weight"))

@@ -10,6 +10,7 @@ from loads.rules import AreaLoads, UnitLoads
 from projects.templatetags.figures import governing, symbol
 from reports.document.basis import glossary
 from reports.document.grid import Grid, Head
+from reports.document.seismic import parameters
 from reports.document.subject import Context, Subject, combined, load_heads
 from reports.grouping import alike_floors, grouped, in_runs
 
@@ -128,4 +129,5 @@ def for_drawings(subject: Subject) -> Context:
         loads = (area.intensity(column.load) for column in columns)
         grid.row(_use(area.unit), where, *loads, *_point(subject, area.unit))
     point = {"P": _("Concentrated load")} if _point_head(subject) else {}
-    return {"grid": grid, "symbols": glossary({column.symbol: column.name for column in columns} | point)}
+    symbols = glossary({column.symbol: column.name for column in columns} | point)
+    return {"grid": grid, "symbols": symbols, "earthquakes": [(each, parameters(each)) for each in subject.earthquakes]}

@@ -6,7 +6,20 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from loads.document import CHAPTERS
-from reports.document import areas, basis, buildups, changes, checks, foundation, members, notices, plans, summary
+from reports.document import (
+    areas,
+    basis,
+    buildups,
+    changes,
+    checks,
+    foundation,
+    members,
+    notices,
+    plans,
+    seismic,
+    sharing,
+    summary,
+)
 from reports.document.subject import Subject
 
 
@@ -34,7 +47,10 @@ def chapters(subject: Subject) -> list[Chapter]:
         "takedown": members.takedowns,
         "foundation": foundation.foundation,
         "equilibrium": foundation.equilibrium,
-        "seismic": foundation.seismic,
+        "seismic": seismic.weights,
+        "earthquake": seismic.earthquakes,
+        "sharing": sharing.sharing,
+        "stability": checks.stability,
         "uncarried": notices.uncarried,
         "changes": changes.changes,
         "notices": notices.notices,

@@ -1,31 +1,53 @@
 """Climatic and special loads, and the other checks."""
 
-from collections.abc import Iterator
-
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.checks import Checked
-from loads.numbers import figure
+from loads.numbers import Sum, ancestry, figure
+from loads.rules import Table
 from projects.templatetags.checks import cells, has_loads, heads, worked_values
 from reports.document.grid import Grid, Head
+from reports.document.notebook import terms_of
 from reports.document.subject import Context, Subject
 
 
 def checks(subject: Subject) -> Context:
-    found = [
-        (checked, subject.notebook.work(*worked_values(checked)), [*_tables(checked), _results(subject, checked)])
-        for checked in subject.results.checks
-        if checked
-    ]
+    """Those that need the building's weights come after them."""
+    early = [each for each in subject.results.checks if each and each not in subject.earthquakes and not _source(each)]
+    found = [_written(subject, checked) for checked in early]
     return {"checks": found} if found else None
 
 
-def _tables(checked: Checked) -> Iterator[Grid]:
-    for table in checked.case.tables:
-        grid = Grid([Head(table.title), *(Head(label, unit) for label, unit in heads(table))])
-        for name, row in cells(table):
-            grid.row(name, *(value for _key, value in row))
-        yield grid
+def stability(subject: Subject) -> Context:
+    """Those that take their forces from another check, which is worked already."""
+    late, notebook = [each for each in subject.results.checks if each and _source(each)], subject.notebook
+    pushes = [push for each in subject.results.checks if each for push in each.case.pushes]
+    forces = [value for push in pushes for value in (push.base_shear, push.overturning)]
+    notebook.tabulated(forces)
+    for root in (root for checked in late for root in worked_values(checked)):
+        for value in ancestry(root, set(map(id, forces))):
+            if value.symbol == "D" and isinstance(value.working, Sum):
+                # Of the dead load, one floor is worked for all.
+                first, *others = terms_of(value)
+                notebook.tabulated([*others, *terms_of(first)])
+    return {"checks": [_written(subject, checked) for checked in late]} if late else None
+
+
+def _source(checked: Checked) -> str | None:
+    return getattr(checked.inputs, checked.kind.source or "", None)
+
+
+def _written(subject: Subject, checked: Checked) -> tuple[Checked, SafeString, list[Grid]]:
+    grids = [*map(grid_of, checked.case.tables), _results(subject, checked)]
+    return checked, subject.notebook.work(*worked_values(checked)), grids
+
+
+def grid_of(table: Table) -> Grid:
+    grid = Grid([Head(table.title), *(Head(label, unit) for label, unit in heads(table))])
+    for name, row in cells(table):
+        grid.row(name, *(value for _key, value in row))
+    return grid
 
 
 def _results(subject: Subject, checked: Checked) -> Grid:

@@ -1,12 +1,13 @@
-"""What the whole building gives: the loads on the foundation, equilibrium and seismic weight."""
+"""What the whole building gives: the loads on the foundation, and equilibrium."""
 
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.document import GRAVITY, LoadType
+from loads.document import GRAVITY
+from loads.lateral import NO_AXIAL
 from loads.numbers import Value, tabular
-from loads.takedown import Footing, pads_and_strips, whole_weight
+from loads.takedown import Footing, pads_and_strips
 from projects.columns import member_columns
 from projects.drawings.footings import FoundationPlan
 from projects.drawings.scene import scene_of
@@ -35,6 +36,7 @@ def foundation(subject: Subject) -> Context:
         "lifts": _lifts(footings),
         "is_sized": any(each.area for each in footings),
         "is_widened": any(each.is_widened for each in footings),
+        "no_axial": NO_AXIAL if subject.lateral.pushes else "",
         "plan": _plan(subject),
         "worked": [each for each in worked if each[1]],
     }
@@ -93,19 +95,3 @@ def equilibrium(subject: Subject) -> Context:
     first = subject.results.floors[0]
     worked = subject.notebook.work(found.floors[0].applied, given=[first.totals[load] for load in GRAVITY])
     return {"grid": grid, "holds": found.holds, "first": first.name, "worked": worked}
-
-
-def seismic(subject: Subject) -> Context:
-    weights = subject.takedown.seismic
-    if not weights:
-        return None
-    labels = (_("Dead load"), _("Share of live load"), _("Seismic weight"))
-    grid = Grid([Head(_("Floor")), *(Head(label, subject.force, 32) for label in labels)])
-    for each in weights:
-        grid.row(each.name, each.dead, each.live, each.weight)
-    grid.row(_("Building"), "", "", whole_weight(weights), mark="sum")
-    # The second has a storey both above and below it.
-    index = min(1, len(weights) - 1)
-    worked = subject.notebook.work(weights[index].weight, given=[subject.results.floors[index].totals[LoadType.DEAD]])
-    has_uprights = any(level.element.body for member in subject.takedown.vertical for level in member.levels)
-    return {"grid": grid, "first": weights[index].name, "worked": worked, "has_uprights": has_uprights}

@@ -115,7 +115,7 @@ class Grid:
     def _needed(self, index: int) -> float:
         head = self.heads[index]
         label = _TAG.sub("", written(head.label)).split(" ")
-        letters = max(*map(len, label), *(0.85 * len(word) for word in str(head.unit).split(" ")))
+        letters = max(*map(len, label), *(0.85 * len(word) for word in _TAG.sub("", str(head.unit)).split(" ")))
         digits = max((len(row[index]) for row in self._rows), default=0)
         return max(head.width, _PADDING + max(_LETTER * letters, _DIGIT * digits))
 

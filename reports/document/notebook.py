@@ -65,6 +65,11 @@ class Notebook:
         return is_new
 
 
+def terms_of(*values: Value | None) -> list[Value]:
+    """What their last steps start from."""
+    return [term for value in values if value is not None for term in value.inputs if isinstance(term, Value)]
+
+
 def _says_something(value: Value, step: Step) -> bool:
     """Not a mere change of name."""
     return bool(step.clause) or isinstance(value.working, Source) or step.substitution not in {"", step.result}

@@ -8,6 +8,9 @@ from django.utils.translation import gettext as _
 
 from loads.cache import cached_property
 from loads.calculation import Results
+from loads.checks import Checked
+from loads.document import EARTHQUAKE
+from loads.lateral import Lateral
 from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Value
 from loads.results import Checklist, as_json
 from loads.rules import Combined, UnitLoads
@@ -39,6 +42,16 @@ class Subject:
     def takedown(self) -> Takedown:
         assert self.results.takedown is not None
         return self.results.takedown
+
+    @property
+    def lateral(self) -> Lateral:
+        assert self.results.lateral is not None
+        return self.results.lateral
+
+    @cached_property
+    def earthquakes(self) -> list[Checked]:
+        """The checks that give the whole building's."""
+        return [x for x in self.results.checks if x and any(push.load in EARTHQUAKE for push in x.case.pushes)]
 
     @cached_property
     def checklist(self) -> Checklist:

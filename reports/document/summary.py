@@ -6,26 +6,26 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from loads.checks import Checked, Result
-from loads.document import LoadType
+from loads.document import EARTHQUAKE, LoadType
 from loads.numbers import Value, tabular
 from loads.rules import FloorLoads, Totals
-from loads.takedown import whole_weight
 from reports.document.grid import Grid, Head
 from reports.document.subject import Context, Subject, combined, load_heads, severity
 
 _MOST_FLOORS, _MOST_USES, _MOST_BUILDUPS, _MOST_CHECKS = 10, 8, 6, 4
 # With more, each name is cut to one line.
-_MOST_LINES = 34
+_MOST_LINES, _LINES_OF_TILES = 34, 4
 
 
 def summary(subject: Subject) -> Context:
     results = subject.results
     floors, *others = grids = [write(subject) for write in (_floors, _uses, _buildups, _checks)]
+    tiles = _tiles(subject)
     return {
-        "tiles": _tiles(subject),
+        "tiles": tiles,
         "floors": floors,
         "others": others,
-        "is_shortened": sum(grid.lines for grid in grids) > _MOST_LINES,
+        "is_shortened": sum(grid.lines for grid in grids) + _LINES_OF_TILES * len(tiles[1:]) > _MOST_LINES,
         "equilibrium": subject.takedown.equilibrium,
         "warnings": sum(notice.level == "warning" for notice in subject.checklist.notices),
         "undecided": len(subject.checklist.undecided),
@@ -36,17 +36,21 @@ def summary(subject: Subject) -> Context:
     }
 
 
-def _tiles(subject: Subject) -> list[tuple[str, str, str]]:
-    results, takedown = subject.results, subject.takedown
+def _tiles(subject: Subject) -> list[list[tuple[str, str, str]]]:
+    """In rows. An earthquake has its own."""
+    results, takedown, lateral = subject.results, subject.takedown, subject.lateral
     found: list[tuple[str, Value]] = [(_("Floor area"), results.totals.area)] if results.floors else []
     if takedown.equilibrium:
         found.append((_("Gravity load on the foundation, unreduced"), takedown.equilibrium.building.taken))
     if takedown.footings:
         heaviest = max(takedown.footings, key=lambda footing: severity(footing.level))
         found.append((_("Heaviest footing, service"), heaviest.level.service.greatest))
-    if takedown.seismic:
-        found.append((_("Seismic weight"), whole_weight(takedown.seismic)))
-    return [(label, tabular(value), value.unit) for label, value in found]
+    rows = [found, []] if subject.earthquakes else [found]
+    if (weight := lateral.weight) is not None:
+        rows[-1].append((_("Seismic weight above the base") if subject.earthquakes else _("Seismic weight"), weight))
+    for load, label in zip(EARTHQUAKE, (_("Base shear along X"), _("Base shear along Y")), strict=True):
+        rows[-1] += [(label, lateral.pushes[load].push.base_shear)] if subject.earthquakes else []
+    return [[(label, tabular(value), value.unit) for label, value in row] for row in rows if row]
 
 
 def _floors(subject: Subject) -> Grid:
@@ -91,7 +95,7 @@ def _checks(subject: Subject) -> Grid:
     grid = Grid([Head(_("Check"), width=50), Head(_("Result")), Head("", "", 28)])
     rows = []
     for checked in filter(None, subject.results.checks):
-        if result := _headline(checked):
+        if checked not in subject.earthquakes and (result := _headline(checked)):
             verdict = _("yes") if result.value else _("no")
             rows.append((checked.name, result.output.label, verdict if result.is_verdict else str(result.value)))
     return _first(grid, rows, _MOST_CHECKS)

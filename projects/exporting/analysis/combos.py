@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from loads.document import LoadType
 from loads.rules import Combination, CombinationSet
+from projects.exporting.analysis.earthquake import Earthquake
 from projects.exporting.analysis.patterns import Pattern
 
 _LONGEST_NAME = 14
@@ -20,10 +21,13 @@ class Combo:
     factors: Mapping[str, float]
 
 
-def combos_of(combination_set: CombinationSet, patterns: Sequence[Pattern]) -> list[Combo]:
+def combos_of(
+    combination_set: CombinationSet, patterns: Sequence[Pattern], earthquake: Earthquake | None
+) -> list[Combo]:
     loads = frozenset(load for each in patterns for load in each.counts_as)
     distinct: dict[frozenset[tuple[str, float]], tuple[str, dict[str, float]]] = {}
-    for combination in combination_set.spelled_out(loads):
+    spelled = combination_set.spelled_out(loads)
+    for combination in (both for each in spelled for both in earthquake.both_ways(each)) if earthquake else spelled:
         if factors := _over_patterns(combination, patterns):
             distinct.setdefault(frozenset(factors.items()), (_safe(combination.name), factors))
     # The programs do not tell capitals apart, and a safe name has no hyphen, so numbered ones are unique.

@@ -1,8 +1,12 @@
 """The text files of ETABS and SAP2000. No text of the user's gets into them but as a safe name."""
 
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from django.utils.translation import gettext as _
+
+from loads.numbers import Value
+from projects.exporting.analysis.earthquake import Earthquake
 from projects.exporting.analysis.model import LoadModel
 
 _ETABS_VERSION, _SAP_VERSION = "21.2.0", "22.0.0"
@@ -76,7 +80,30 @@ def s2k(model: LoadModel) -> bytes:
 
 
 def _heading(model: LoadModel) -> list[str]:
-    return ["File written by Cargas", *textwrap.wrap(model.mass_warning, 100)]
+    notes = [model.mass_warning, *(_of_earthquake(model.earthquake) if model.earthquake else ())]
+    return ["File written by Cargas", *(line for note in notes for line in textwrap.wrap(note, 100))]
+
+
+def _of_earthquake(earthquake: Earthquake) -> Iterator[str]:
+    """As notes: the programs' own lines for a seismic pattern are not known for certain."""
+
+    def listed(**values: Value) -> str:
+        return ", ".join(f"{symbol} {_short(value)} {value.unit}".strip() for symbol, value in values.items())
+
+    yield from earthquake.notes
+    yield _(
+        "C: coefficient. k: exponent. P: weight. V: base shear. By floor, from the base up: z: height. F: force. "
+        "Mt: accidental torsion. x, y: centre of mass."
+    )
+    for way in earthquake.ways:
+        yield f"{way.pattern}: {listed(C=way.coefficient, k=way.exponent, P=way.weight, V=way.base_shear)}"
+        for each in way.storeys:
+            centre = dict(zip("xy", each.centre, strict=False))
+            yield f"{way.pattern} {each.number}: {listed(z=each.height, F=each.force, Mt=each.torsion, **centre)}"
+
+
+def _short(value: float) -> str:
+    return f"{value:.{6 if abs(value) < 10 else 3}f}".rstrip("0").removesuffix(".")
 
 
 def _row(fields: dict[str, object]) -> str:

@@ -11,6 +11,7 @@ from loads.messages import Words
 from loads.numbers import System
 from loads.rules import Basis, CombinationSet
 from projects.exporting.analysis.combos import Combo, combos_of
+from projects.exporting.analysis.earthquake import Earthquake, earthquake_of
 from projects.exporting.analysis.mass import lacks_fraction, with_masses
 from projects.exporting.analysis.patterns import Pattern, patterns_of
 
@@ -25,6 +26,7 @@ class LoadModel:
     mass_notes: list[Words]
     # What the files must say too. It has no text of the user's.
     mass_warning: str
+    earthquake: Earthquake | None
 
     @property
     def masses(self) -> dict[str, float]:
@@ -36,7 +38,8 @@ def load_model(
 ) -> LoadModel:
     """`further` are loads that the project lacks, and that the analysis will have."""
     patterns = with_masses(results, patterns_of(results, sets, further, program_weighs=program_weighs))
-    combos = [combo for each in sets for combo in combos_of(each, patterns)]
+    earthquake = earthquake_of(results)
+    combos = [combo for each in sets for combo in combos_of(each, patterns, earthquake)]
     combined = {name for combo in combos for name in combo.factors}
     warnings = [
         _("No chosen combination has the pattern %(name)s (%(load)s). Add one of your own.")
@@ -52,9 +55,8 @@ def load_model(
         "load. Give the fraction under Project and options, and export again."
     )
     basis = results.basis
-    return LoadModel(
-        basis.units, patterns, combos, warnings, _about_mass(basis, patterns), unset if lacks_fraction(basis) else ""
-    )
+    of_mass = _about_mass(basis, patterns), unset if lacks_fraction(basis) else ""
+    return LoadModel(basis.units, patterns, combos, warnings, *of_mass, earthquake)
 
 
 def _about_mass(basis: Basis, patterns: Sequence[Pattern]) -> list[Words]:

@@ -8,7 +8,7 @@ import numpy
 from django.utils.translation import gettext as _
 
 from loads import Results
-from loads.document import LIVE_PARTS, AnyLoad, DeadPart, LoadType
+from loads.document import EARTHQUAKE, LIVE_PARTS, AnyLoad, DeadPart, LoadType
 from loads.messages import Words
 from loads.rules import AreaLoads, CombinationSet
 from loads.takedown import counted_live
@@ -74,6 +74,10 @@ class Pattern:
         return area.intensity(self.load) or 0.0
 
 
+def name_of(load: AnyLoad) -> str:
+    return _NAMES_AND_TYPES[load][0]
+
+
 def loads_of(results: Results) -> set[AnyLoad]:
     """Those on an area or a member, or that a check gives."""
     assert results.takedown is not None
@@ -87,6 +91,7 @@ def loads_of(results: Results) -> set[AnyLoad]:
     dead = (each[LoadType.DEAD] for each in effects if LoadType.DEAD in each)
     if not all(numpy.allclose(most, least, rtol=1e-12, atol=1e-9) for most, least in dead):
         found.add(RELIEF)
+    found.update(load for load in EARTHQUAKE if results.lateral and load in results.lateral.pushes)
     outputs = (result for check in results.checks if check for result in check.results.values())
     return found | _with_parts({load for result in outputs for load in result.loads} - found)
 

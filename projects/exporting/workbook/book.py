@@ -11,9 +11,12 @@ from projects.exporting.workbook.areas import AreaCells, write_areas
 from projects.exporting.workbook.buildups import write_buildups
 from projects.exporting.workbook.combinations import Factors
 from projects.exporting.workbook.contributions import Contributions
+from projects.exporting.workbook.forces import Steps, write_forces, write_spectra
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.foundation import FoundationSheets
+from projects.exporting.workbook.masses import MassSheets
 from projects.exporting.workbook.notes import write_cover, write_notices
+from projects.exporting.workbook.sharing import SharingSheets
 from projects.exporting.workbook.sheets import Book, Sheet
 from projects.exporting.workbook.spans import write_beams, write_ribs, write_transfers
 from projects.exporting.workbook.takedown import TakedownSheet
@@ -32,7 +35,9 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
     acting = frozenset({LoadType.DEAD}).union(
         *(area.unit.effects for floor in results.floors for area in floor.areas), *(each.acting for each in groups)
     )
-    _check_size(groups, len(takedown.footings) * sum(len(each.among(acting)) for each in basis.sets.values()))
+    combined = len(takedown.footings) * sum(len(each.among(acting)) for each in basis.sets.values())
+    springs = sum(len(each.springs) for each in results.lateral.stiffnesses) if results.lateral else 0
+    _check_size(groups, combined + springs)
     subject = " · ".join(filter(None, (results.project.name, version)))
     # Asking Django for the language on every row is slow.
     with language(get_language() or "es"), Book(subject) as book:
@@ -40,6 +45,7 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
         of_members = [Sheet(book, name) for name in (_("Loads by floor"), _("Takedown")) if members]
         of_base = [Sheet(book, name) for name in (_("Foundation"), _("Combined at the base")) if takedown.footings]
         further = _FurtherSheets(book, takedown, with_beams=with_beams)
+        lateral = _LateralSheets(book, results)
         combinations, cells = Sheet(book, _("Combinations")), Cells(Sheet(book, _("Data")))
         write_cover(cover, results, version)
         write_buildups(buildups, results, cells)
@@ -51,6 +57,7 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
             further.write(cells, area_cells, of_takedown)
         if of_base:
             FoundationSheets(of_base[0], of_base[1], basis, cells, factors).write(takedown.footings)
+        lateral.write(cells, area_cells)
         write_notices(Sheet(book, _("Notices")), results)
         return book.packed()
 
@@ -85,9 +92,38 @@ class _FurtherSheets:
             of_walls.write_cores(self._cores)
 
 
-def _check_size(groups: set[Levels], combined: int) -> None:
+class _LateralSheets:
+    """Only with a check of the earthquake, or of wind on a plan."""
+
+    def __init__(self, book: Book, results: Results) -> None:
+        def sheets(content: object, *names: str) -> list[Sheet]:
+            return [Sheet(book, name) for name in names if content]
+
+        lateral = results.lateral
+        assert lateral is not None
+        self._lateral, self._checks = lateral, [each for each in results.checks if each and each.case.pushes]
+        has_earthquake = LoadType.QUAKE_X in lateral.pushes
+        self._weights = sheets(has_earthquake, _("Seismic weight"), _("Masses"))
+        self._forces = sheets(has_earthquake or lateral.storeys, _("Horizontal loads"), _("Storey forces"))
+        self._sharing = sheets(lateral.storeys, _("Storey stiffness"), _("Storey shears"), _("Shear by member"))
+        self._spectra = sheets(any(each.case.curves for each in self._checks), _("Spectra"))
+
+    def write(self, cells: Cells, areas: AreaCells) -> None:
+        lateral = self._lateral
+        if self._weights:
+            MassSheets(self._weights[0], self._weights[1], lateral, cells, areas).write()
+        if self._forces:
+            steps = Steps(self._forces[0], cells)
+            write_forces(self._forces[1], self._checks, steps, lateral.takedown)
+            if self._sharing:
+                SharingSheets(self._sharing[0], self._sharing[1], self._sharing[2], lateral, steps).write()
+        if self._spectra:
+            write_spectra(self._spectra[0], self._checks)
+
+
+def _check_size(groups: set[Levels], further: int) -> None:
     records = (record for group in groups for floor in group.totals.floors for record in floor.records)
-    rows = combined + sum(group.totals.count for group in groups) + sum(len(record.takers) for record in records)
+    rows = further + sum(group.totals.count for group in groups) + sum(len(record.takers) for record in records)
     if rows > MOST_ROWS:
         cause = _(
             "The workbook would have %(rows)s rows, and the limit is %(most)s. Leave out the plan's beams, or export "

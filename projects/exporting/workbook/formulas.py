@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from django.utils.translation import gettext as _
 
 from loads.messages import Words
-from loads.numbers import TEXT, Conversion, Formula, Limit, Source, Sum, Value
+from loads.numbers import TEXT, Conversion, Formula, Held, Limit, Ranged, Source, Sum, Value
 from projects.exporting.workbook.sheets import Heading, Sheet
 
 _OPERATORS = {ast.Add: ("+", 0), ast.Sub: ("-", 0), ast.Mult: ("*", 1), ast.Div: ("/", 1), ast.Pow: ("^", 2)}
@@ -33,6 +33,8 @@ def _times(factor: float | str) -> str:
 def is_constant(value: Value) -> bool:
     """Typed or printed, perhaps in another unit."""
     working = value.working
+    if isinstance(value, Ranged | Held):
+        return False
     if isinstance(working, Conversion):
         return not isinstance(value.inputs[0], Value) or is_constant(value.inputs[0])
     return isinstance(working, Source)
@@ -40,6 +42,13 @@ def is_constant(value: Value) -> bool:
 
 def translated(value: Value, operand: Callable[[float, str], str]) -> str:
     """The last step of a value. `operand` gives the text of an input, from it and its symbol."""
+    if isinstance(value, Ranged):
+        return _by_range(value, operand)
+    if isinstance(value, Held):
+        free, limit = value.limited.inputs
+        assert isinstance(free, Value)
+        own = operand(free, "") if is_constant(free) else translated(free, operand)
+        return translated(value.limited, lambda each, _symbol: own if each is free else operand(limit, ""))
     match value.working:
         case Formula() as formula:
             inputs = zip(formula.names, value.inputs, strict=True)
@@ -53,6 +62,31 @@ def translated(value: Value, operand: Callable[[float, str], str]) -> str:
         case Limit(function=function):
             return _FUNCTIONS[function].format(",".join(operand(each, "") for each in value.inputs))
     return literal(value)
+
+
+def _by_range(value: Ranged, operand: Callable[[float, str], str]) -> str:
+    measure, (*earlier, (_no_end, last)) = operand(value.measure, ""), value.ranges
+    tests = [f"IF({measure}<={operand(end, '')},{translated(work(), operand)}," for end, work in earlier]
+    return "".join(tests) + translated(last(), operand) + ")" * len(tests)
+
+
+def back_to(value: Value, operands: Mapping[str, str]) -> str:
+    """Its working, as far back as the inputs that have these symbols. Any other constant is written out."""
+
+    def operand(each: float, symbol: str) -> str:
+        if symbol in operands:
+            return operands[symbol]
+        return f"({back_to(each, operands)})" if isinstance(each, Value) and each.inputs else literal(each)
+
+    return translated(value, operand)
+
+
+def input_of(value: Value, symbol: str) -> Value:
+    """Of one that a formula gave."""
+    assert isinstance(value.working, Formula)
+    found = value.inputs[value.working.names.index(symbol)]
+    assert isinstance(found, Value)
+    return found
 
 
 def written(formula: Formula, inputs: Mapping[str, str]) -> str:
@@ -80,10 +114,11 @@ def _expression(node: ast.expr, names: Mapping[str, str], tightness: int = 0) ->
 class Cells:
     """Where each value is. One that has no place in the other sheets gets a row of the sheet of data."""
 
-    def __init__(self, data: Sheet) -> None:
+    def __init__(self, data: Sheet, note: str = "", earlier: "Cells | None" = None) -> None:
+        """With `earlier`, it goes on from those on a sheet of its own."""
         self._data = data
         # By id, with the object, so that the id is not reused.
-        self._cells: dict[int, tuple[object, str]] = {}
+        self._cells: dict[int, tuple[object, str]] = earlier._cells if earlier else {}
         self._rows: dict[tuple[object, ...], str] = {}
         headings = {
             "place": Heading(_("Used in"), width=36),
@@ -93,7 +128,7 @@ class Cells:
             "unit": Heading(_("Unit"), width=10),
             "clause": Heading(_("Clause"), width=28),
         }
-        data.head(headings, _("Dimensions, table values and steps that the other sheets refer to."))
+        data.head(headings, note or _("Dimensions, table values and steps that the other sheets refer to."))
 
     def bind(self, value: float, cell: str) -> None:
         self._cells[id(value)] = value, cell

@@ -4,6 +4,8 @@ from django.utils.translation import gettext as _
 
 import loads
 from loads import Results
+from loads.document import LoadType
+from loads.lateral import HAND_METHOD, NO_AXIAL
 from loads.messages import Joined
 from loads.numbers import SYSTEMS
 from projects.exporting.workbook.sheets import Heading, Sheet
@@ -42,6 +44,16 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
             "replace."
         )
         sheet.add_row(text=of_plan)
+    if (lateral := results.lateral) and (lateral.storeys or LoadType.QUAKE_X in lateral.pushes):
+        sideways = _(
+            "The earthquake follows the weights and its own factors, down to each member's shear. These stay: where "
+            "loads and members are, columns' sections, walls' piers, moduli, the wind's forces and the spectra. A "
+            "factor from a table does not follow another: with a new Z, change the soil's factors too. A storey's "
+            "height changes forces and stiffnesses, but no weight."
+        )
+        sheet.add_row(topic=_("Wind and earthquake"), text=sideways)
+        if lateral.storeys:
+            sheet.add_row(text=Joined((HAND_METHOD, NO_AXIAL), " "))
 
 
 def write_notices(sheet: Sheet, results: Results) -> None:

@@ -19,9 +19,11 @@ _A4 = 9
 _FONT = {"font_name": "Arial", "font_size": 10}
 # In points.
 _LINE, _TALLEST_ROW = 13, 409
+# In place of a unit, for a figure that is far below 1.
+FINE = "fine"
 _WHOLE, _TENTHS = "#,##0", "#,##0.0"
 _NUMBERS = {"kgf": _WHOLE, "kgf/m³": _WHOLE, "kgf/m": _TENTHS, "kgf/m²": _TENTHS, "": "0.000", "m": "0.000"}
-_NUMBERS |= {"kgf·m": _WHOLE, "m²/m²": "0.0000"}
+_NUMBERS |= {"kgf·m": _WHOLE, "m²/m²": "0.0000", "s": "0.000", "g": "0.0000", FINE: "0.000000"}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "note": {"italic": True, "font_color": "#56646E"},

@@ -10,7 +10,7 @@ from loads.document import GRAVITY, LoadType
 from loads.numbers import AREA, FORCE, SOIL_PRESSURE, Sum, Value, given
 from loads.takedown import DEAD, Level, Levels, Takedown, section_of
 from projects.exporting.workbook.combinations import governing
-from projects.exporting.workbook.formulas import Cells, translated
+from projects.exporting.workbook.formulas import Cells, back_to
 from projects.exporting.workbook.sheets import Heading, Sheet
 from projects.exporting.workbook.takedown import TakedownSheet
 
@@ -68,7 +68,7 @@ class WallSheets:
                 value = level.stress(given(figure, force))
                 assert value is not None
                 operands = {"F": sheet.cell(("force", column)), "t": sheet.cell("t"), "l_n": sheet.cell("l_n")}
-                sheet.formula(("stress", column), _over(value, operands), value)
+                sheet.formula(("stress", column), back_to(value, operands), value)
         sheet.add_filter()
         if of_areas:
             self._write_areas(of_areas, sheet, rows)
@@ -102,7 +102,7 @@ class WallSheets:
                 formula = f"SUMPRODUCT({','.join(walls.span(each, own) for each in ('t', 'l_n', way))})" if own else "0"
                 operands = {"A_m": sheet.formula(("A_m", way), formula, area), "A_p": size}
                 if ratio is not None:
-                    sheet.formula(("ratio", way), _over(ratio, operands), ratio)
+                    sheet.formula(("ratio", way), back_to(ratio, operands), ratio)
 
     def write_cores(self, sheet: Sheet) -> None:
         basis, planned, of_takedown = self._basis, self._takedown.planned, self._of_takedown
@@ -124,13 +124,3 @@ class WallSheets:
                 for each in sets.values():
                     own = [of_takedown.figure((each.id, False), planned, x.member, x.index) for x in level.walls]
                     sheet.formula(each, "+".join(cell for cell, _figure in own), sum(figure for _cell, figure in own))
-
-
-def _over(value: Value, operands: dict[str, str]) -> str:
-    """Its working, as far back as the inputs that have these symbols."""
-
-    def operand(each: float, symbol: str) -> str:
-        assert isinstance(each, Value)
-        return operands.get(symbol) or f"({_over(each, operands)})"
-
-    return translated(value, operand)

@@ -23,7 +23,7 @@ def test_the_chapters_come_in_order_and_the_contents_lead_to_them():
     tree = tree_of(sample("peru") | {"notes": "Mine."})
     keys = [each.get("id") for each in tree.iter("section") if each.get("id")]
     order = "summary basis notes buildups areas floors plans checks combinations takedown foundation equilibrium"
-    assert keys == [*order.split(), "seismic", "uncarried", "notices", "drawings"]
+    assert keys == [*order.split(), "seismic", "earthquake", "sharing", "uncarried", "notices", "drawings"]
     assert [link.get("href") for link in tree.find(".//nav")] == [f"#{key}" for key in keys]
 
 
