@@ -82,8 +82,9 @@ def _comes_out(value: Value, digits: int, result: str) -> bool:
             redone = terms[0] * multiplier
         case _:
             return True
-    # An exact half may be printed either way.
-    return figure(redone) == result or math.isclose(redone, value, rel_tol=1e-12, abs_tol=1e-9)
+    # An exact half may be printed either way, and what is left of a difference of equals is noise.
+    noise = 1e-9 if abs(value) < 1e-9 else 1e-13
+    return figure(redone) == result or math.isclose(redone, value, rel_tol=1e-12, abs_tol=noise)
 
 
 def _read(printed: str) -> float:
