@@ -70,6 +70,10 @@ def cautions(lateral: Lateral, checks: Sequence[Checked]) -> Iterator[Notice]:
     yield from (warning("", text, *places) for text, places in found.items())
 
 
+def sharing_warnings(lateral: Lateral, checks: Sequence[Checked | None]) -> list[Notice]:
+    return [each for each in cautions(lateral, list(filter(None, checks))) if each.level == "warning"]
+
+
 def _of_checks(lateral: Lateral, checks: Sequence[Checked]) -> Iterator[Notice]:
     pushing = [each for each in checks if each.case.pushes]
     if len({len(each.case.pushes[0].forces) for each in pushing}) > 1:

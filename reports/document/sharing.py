@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.document import LoadType
-from loads.lateral import HAND_METHOD, NO_AXIAL, Horizontal, StoreyForces, StoreyShears, Together, cautions
+from loads.lateral import HAND_METHOD, NO_AXIAL, Horizontal, StoreyForces, StoreyShears, Together, sharing_warnings
 from loads.numbers import MOMENT, Value, figure, given
 from loads.rules import CombinationSet
 from loads.takedown import Level
@@ -29,11 +29,10 @@ def sharing(subject: Subject) -> Context:
     if not lateral.storeys:
         return None
     rules = (each.push.directions for each in lateral.pushes.values())
-    checks = [each for each in subject.results.checks if each]
     context = {
         "method": HAND_METHOD,
         "no_axial": NO_AXIAL,
-        "warnings": [each for each in cautions(lateral, checks) if each.level == "warning"],
+        "warnings": sharing_warnings(lateral, subject.results.checks),
         "sources": [(load.label, each.check) for load, each in lateral.pushes.items()],
         "stiffnesses": _stiffnesses(subject),
         "shears": _shears(subject),
