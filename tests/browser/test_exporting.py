@@ -16,6 +16,16 @@ def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
     assert b'LOADPATTERN "Dead"  TYPE  "Dead"  SELFWEIGHT  0\r\n' in download.value.path().read_bytes()
 
 
+def test_the_earthquakes_forces_are_listed_for_the_program(engineer):
+    page = engineer
+    page.locator("form[action$='/sample/'] button").first.click()
+    open_page(page, "export")
+    page.locator("#earthquake summary").first.click()
+    expect(page.locator("#earthquake summary").first).to_contain_text("QuakeX")
+    expect(page.locator("#earthquake tbody tr").first).to_be_visible()
+    expect(page.locator("#earthquake tbody tr").first).to_contain_text("±")
+
+
 def choose_the_whole_dead_load(page):
     page.locator("form[action$='/sample/'] button").first.click()
     open_page(page, "export")

@@ -14,7 +14,7 @@ from loads.lateral import Horizontal, Lateral, Shared, StoreyForces, StoreyShear
 from loads.messages import Joined
 from loads.numbers import FORCE, MOMENT, Formula, Value
 from loads.takedown import section_of
-from projects.exporting.workbook.formulas import Cells, back_to, input_of, literal, translated
+from projects.exporting.workbook.formulas import Cells, added, back_to, input_of, literal, translated
 from projects.exporting.workbook.sheets import FINE, Heading, Sheet
 
 # In a formula that is made once: the row under the one that has it, and the wall's moment from the storey above.
@@ -166,7 +166,8 @@ class SharingSheets:
                     text = formula.replace(_NEXT, str(sheet.row + 2)) if indices[1:] else sheet.beside((load, "axis"))
                     sheet.formula((load, "size"), text, results[number])
             for each in (each for each in moments if not math.isnan(each.results[indices[0]])):
-                above = sheet.cell(each.key, self._above[name]) if forces.continues(name) else "0"
+                standing = storey.standing.get(name, ())
+                above = added((share, sheet.cell(each.key, self._above[upper])) for upper, share in standing) or "0"
                 sheet.formula(each.key, each.formula.replace(_ABOVE, above), each.results[indices[0]])
         self._above = rows
 

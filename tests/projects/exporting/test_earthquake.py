@@ -39,7 +39,19 @@ def half_typed():
     return box(OF_PERU) | {"members": [{"name": "T", "kind": "interior_column", "carries": carries}]}
 
 
+def divided():
+    """The southern wall stands on two shorter ones."""
+    project = box(OF_PERU)
+    walls = project["plan"]["walls"]
+    walls += [
+        walls[0] | {"name": name, "at": at, "floor": "P1"} for name, at in (("S1", "0 0:4 0"), ("S2", "4 0:10 0"))
+    ]
+    walls[0]["floor"] = "P2"
+    return project
+
+
 PROJECTS = {
+    "divided": divided(),
     "box": box(OF_PERU),
     "uneven": uneven(),
     "si": uneven() | {"units": "si"},
