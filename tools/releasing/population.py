@@ -20,7 +20,7 @@ from projects.history.rechecking import recheck
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
 from projects.importing import receiving
-from projects.models import LibraryMaterial, Project, Revision
+from projects.models import LibraryMaterial, Project, Receipt, Revision
 from reports import issuing, preparing
 from reports.jobs import MEMOS
 from reports.models import Memo, TrustedRoot
@@ -37,6 +37,7 @@ def populate(documents: dict[str, Document]) -> dict[str, Any]:
     administrator, engineer, reviewer = _people()
     projects = {name: store.create(engineer, document) for name, document in documents.items()}
     _edit_and_review(projects["building"], engineer, reviewer)
+    Receipt.objects.create(project=projects["free_plan"], user=engineer, key="gesture-1", version=1)
     revision = _issue(projects["house"], engineer, reviewer)
     recheck(revision)
     shared = new_token()
