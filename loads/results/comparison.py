@@ -89,6 +89,8 @@ class Quake:
     """The earthquake along X or along Y."""
 
     check: str
+    # A country's rules for earthquake are a text of their own.
+    clause: str
     base_shear: Value
     # Over the seismic weight above the base.
     ratio: Value
@@ -166,12 +168,12 @@ class Side:
         lateral, checks = self.results.lateral, [self.results.checks[at] for at in self._earthquakes]
         if not (self.takedown and lateral and checks and all(checks)):
             return []
-        weights, found = {each.name: each.results["weight"].value for each in checks if each}, []
+        by_name, found = {each.name: each for each in checks if each}, []
         for name, push in (lateral.pushes[load] for load in EARTHQUAKE):
-            weight = weights[name]
+            weight = by_name[name].results["weight"].value
             assert isinstance(weight, Value)
             ratio = _OVER_WEIGHT(self.results.basis.units, V=push.base_shear, P=weight)
-            found.append(Quake(name, push.base_shear, ratio))
+            found.append(Quake(name, by_name[name].kind.clause, push.base_shear, ratio))
         return found
 
     @property
