@@ -31,7 +31,7 @@ def checks(workspace: Workspace, key: str = "") -> Context:
     node = next((node for node in nodes if node.raw["id"] == key), None)
     context: Context = {
         "tab": "checks",
-        "stack": list(zip(nodes, found, strict=True)),
+        "stack": [(each, own, workspace.is_own(each)) for each, own in zip(nodes, found, strict=True)],
         "node": node,
         "topics": kinds_by_topic(workspace.code),
     }
@@ -48,7 +48,7 @@ def checks(workspace: Workspace, key: str = "") -> Context:
             "is_own": is_own,
             "row": row,
             "folded": [x.entry.label for name, x in node.fields.items() if name in (_RARE | _LENGTHS) - shown],
-            "options": read and row_of(workspace, options, [], read, hidden=options.fields.keys() - read),
+            "options": read and row_of(workspace, options, [], read, hidden={*options.fields, *options.raw} - {*read}),
             "checked": checked,
             "own_notices": merged(checked.case.notices) if checked else [],
         }

@@ -3,7 +3,7 @@
 from django import template
 
 from loads.checks import Checked
-from loads.document import entries_of
+from loads.document import DeadPart, entries_of
 from loads.messages import Words
 from loads.numbers import HTML, Step, Value, steps
 from loads.rules import Table
@@ -22,10 +22,18 @@ def has_loads(checked: Checked) -> bool:
 
 @register.filter
 def check_steps(checked: Checked) -> list[Step]:
-    """Without the takedown behind a floor's seismic weight, which opens from its own figure."""
-    weights = checked.case.building.seismic_weights if checked.kind.needs_weights else ()
-    known = [part for weight in weights for part in weight.inputs if isinstance(part, Value)]
-    return steps(worked_values(checked), HTML, known, checkable=True)
+    return steps(worked_values(checked), HTML, _worked_elsewhere(checked), checkable=True)
+
+
+def _worked_elsewhere(checked: Checked) -> list[Value]:
+    """The takedown behind the floors' weights, and another check's forces. The figures still open to all of it."""
+    kind, building = checked.kind, checked.case.building
+    if kind.needs_weights:
+        return [part for weight in building.seismic_weights for part in weight.inputs if isinstance(part, Value)]
+    if not (kind.source and (source := getattr(checked.inputs, kind.source))):
+        return []
+    forces = [each for push in building.pushes[source] for each in (push.base_shear, push.overturning)]
+    return [*forces, *(floor.totals[DeadPart.LEAST] for floor in building.floors)]
 
 
 @register.filter

@@ -134,7 +134,7 @@ def sideways(view: FloorView, own: Sideways) -> Layer:
     )
     for point, sign, style, _words in centres:
         parts.append(pen.sign(point, sign, style=style))
-        labels.append(Label((), "", (Seat(point),), (14, 14)))
+        labels.append(Label((), "", (Seat(point),), (12, 12)))
     if own.storey and own.shown:
         greatest = numpy.max([each.of_members for each in own.shown], axis=0).tolist()
         unit, members = own.shown[0].shear.unit, [view.members[name] for name in own.storey.stiffness.members]

@@ -141,6 +141,7 @@ def test_a_storey_that_cannot_take_a_load_is_named_on_every_storeys_page_and_on_
     for page in (editor.open(), beside(editor, "members/p-53/").open()):
         assert re.search(r"The storey under “P2” cannot take its shear of [\d ]+kgf \(Earthquake along Y\)", page.text)
     assert "no stiffness along Y" in page.text
+    assert "cannot be combined until the storey takes both directions" in page.text
 
 
 def test_a_members_page_combines_both_directions_with_its_vertical_load(at):
@@ -213,6 +214,7 @@ def test_sliding_takes_its_force_from_the_earthquake_and_follows_its_name(at):
     editor.submit(edits=[editor.edit("checks/s/check", "Sismo"), editor.edit("checks/s/direction", "x")])
     # Half of 2 × (12 000 + 18 000), over 20 025.
     assert editor.type("checks/e/name", "Sismo de diseño").load("safety_factor") == ["1.49813"]
+    assert "Seismic coefficient" not in editor.open().text
     assert marked_fields(editor.do("delete", "checks/e")) == {"checks/s/check"}
 
 
