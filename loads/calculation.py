@@ -24,11 +24,13 @@ from loads.document import (
 from loads.lateral import BuildingSurvey, Lateral, cautions, lateral_of, uncarried
 from loads.messages import InvalidError, Notice, Problem, RefusalError, Text, excerpt, in_english, merged
 from loads.numbers import SYSTEMS, System
-from loads.plan import Layout, Places, Structure, check_budget, layout_of, places_of, structure_of
+from loads.plan import Layout, Places, Structure, check_budget, layout_of, places_of, roofs_of, structure_of
+from loads.roofs import Roofs, roofs_in
 from loads.rules import (
     Basis,
     Code,
     FloorLoads,
+    Roof,
     Totals,
     all_codes,
     most_alternatives,
@@ -63,6 +65,8 @@ class Weighed:
     buildups: Buildups
     floors: tuple[FloorLoads, ...]
     layout: Layout | None
+    # The areas that have a ridge.
+    ridged: tuple[Roof, ...]
     checks: tuple[Checked | None, ...]
     # The values that are possible but implausible. `notices` has them too, as warnings.
     doubts: tuple[Problem, ...]
@@ -101,6 +105,8 @@ class Results(Weighed):
     # None while an area has a problem.
     takedown: Takedown | None
     lateral: Lateral | None
+    # Of each floor that has some with a ridge.
+    roofs: Sequence[Roofs]
     # Only then do the notices have the readings of reductions on the plan's beams, which takes adding up all of those.
     is_final: bool = False
 
@@ -186,16 +192,19 @@ def weigh(source: Document | Read) -> Weighed:
     findings.note(basis.code.building_notices(basis, floors))
     findings.note(stacking_notices(basis, floors, has_plan=layout is not None))
     doubts = tuple(doubts_of(document, project, basis, buildups, floors))
-    checks = run_checks(project.checks, basis, floors, findings)
+    roofs: tuple[Roof, ...] = ()
+    if any(area.ridge for floor in project.floors for area in floor.areas):
+        roofs = roofs_of(project.floors, floors, (layout, structure_of(layout, project)) if layout else None, findings)
+    checks = run_checks(project.checks, basis, floors, roofs, findings)
     problems, noted = tuple(findings.problems), tuple(findings.notices)
-    return Weighed(document, project, basis, buildups, floors, layout, checks, doubts, problems, noted)
+    return Weighed(document, project, basis, buildups, floors, layout, roofs, checks, doubts, problems, noted)
 
 
 def take_down(weighed: Weighed) -> Results:
     project, findings, takedown = weighed.project, Findings(weighed.document), None
     # A check's problem counts only through the loads that are fed from it.
     if all(problem.path[:1] == ("checks",) for problem in weighed.problems):
-        takeoff = takeoff_for(project, weighed.buildups, weighed.checks)
+        takeoff = takeoff_for(project, weighed.buildups, weighed.checks, weighed.ridged)
         takedown = takedown_of(project, weighed.layout, weighed.structure, weighed.floors, takeoff, findings)
     checks, survey = weighed.checks, BuildingSurvey(takedown) if takedown and takedown.is_complete else None
     if not all(checks):
@@ -203,10 +212,11 @@ def take_down(weighed: Weighed) -> Results:
     lateral = lateral_of(takedown, checks, findings) if takedown else None
     if lateral:
         findings.note(cautions(lateral, list(filter(None, checks))))
+    roofs = roofs_in(takedown, weighed.buildups, findings) if takedown else []
     problems, noted = (*weighed.problems, *findings.problems), (*weighed.noted, *findings.notices)
     whole = replace(weighed, checks=checks, problems=problems, noted=noted)
     known = {each.name: getattr(whole, each.name) for each in fields(Weighed)}
-    return Results(**known, takedown=takedown, lateral=lateral)
+    return Results(**known, takedown=takedown, lateral=lateral, roofs=roofs)
 
 
 def _basis_of(stage: Read, findings: Findings) -> Basis:

@@ -9,7 +9,7 @@ from typing import Any
 from loads.areas.buildups import Buildups
 from loads.areas.intensities import unit_loads
 from loads.cache import reused
-from loads.document import Area, Findings, Floor, LoadType, UpstreamError, named, needed
+from loads.document import ROOF_KEYS, Area, Findings, Floor, LoadType, UpstreamError, named, needed
 from loads.messages import InvalidError, Joined, Notice, Text, Words, reading, warning
 from loads.numbers import AREA, Value, figure, given
 from loads.rules import AreaLoads, Code, FloorLoads, Totals, UnitLoads
@@ -129,7 +129,9 @@ def _likeness(area: Area) -> tuple[Any, ...]:
         own += key, type(value), value if isinstance(value, str | int | float) else None
     # The unit that a live load was typed in shows in its working, and may set its class.
     live = None if area.live is None else (area.live, *map(str, area.live.inputs))
-    return area.occupancy, area.buildup, live, area.serves, slope, area.along_slope, area.exposed, own
+    roof = (*(getattr(area, key) for key in ROOF_KEYS), area.slab) if area.ridge or area.shape else ()
+    lone = () if roof else tuple([key for key in ROOF_KEYS if key in area.model_fields_set and getattr(area, key)])
+    return area.occupancy, area.buildup, live, area.serves, slope, area.along_slope, area.exposed, own, roof or lone
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,13 @@
 
 from loads.areas.buildups import Buildups
 from loads.areas.live import design_live, row_named
-from loads.document import INTENSITIES, Area, DeadPart, LoadType, needed
-from loads.messages import Notice, Text, warning
+from loads.document import INTENSITIES, ROOF_KEYS, Area, DeadPart, LoadType, needed
+from loads.messages import InvalidError, Notice, Text, warning
 from loads.numbers import FORCE, PRESSURE, Formula, Value, above, below, degrees, total, weighted
 from loads.rules import AreaCase, Basis, BuildupWeight, Printed, UnitLoads, read_inputs
 
 _IN_PLAN = Formula("w_p = w / cos(theta)", PRESSURE, Text("Weight per unit of area in plan"))
+_OF_ARC = Formula("w_p = w * (pi * theta / 90) / sin(2 * theta)", PRESSURE, _IN_PLAN.title)
 # From here on, a surface is over 1 % larger than its plan.
 _NOTICEABLE_SLOPE = 8.0
 # Our own limit: sheets with their purlins, trusses and a ceiling stay below it.
@@ -26,8 +27,26 @@ def area_case(area: Area, basis: Basis) -> AreaCase:
     row = row_named(needed(area.occupancy, "occupancy"), code, "occupancy")
     notices.extend(row.notes)
     case = AreaCase(basis, area, inputs, row, row.flags, notices)
+    _check_roof(case)
     code.check_area(case)
     return case
+
+
+def _check_roof(case: AreaCase) -> None:
+    area = case.area
+    if not any(getattr(area, key) for key in ROOF_KEYS):
+        return
+    ridge, slope = needed(area.ridge, "ridge"), needed(area.slope, "slope")
+    if "roof" not in case.row.flags:
+        raise InvalidError(Text("An area with a ridge needs a roof's occupancy."), "occupancy")
+    if area.slab not in {None, ridge}:
+        raise InvalidError(Text("A roof spans along its ridge, as its purlins do. Leave this empty."), "slab")
+    if area.high_side and (area.shape != "one_slope" or (area.high_side in {"left", "right"}) != (ridge == "y")):
+        raise InvalidError(
+            Text("Only a single slope has a high side, which is one that its purlins run along."), "high_side"
+        )
+    if area.shape == "curved" and not below(degrees(slope), 45):
+        raise InvalidError(Text("From its edge to its crown, an arc must rise at less than 45°."), "slope")
 
 
 def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bool = False) -> UnitLoads:
@@ -49,8 +68,9 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bo
         notices.append(warning("", _NOT_IN_PLAN))
     if area.along_slope:
         needed(area.slope, "slope")
+    trusses = [area.trusses.named("w_t", Text("Weight of the trusses"))] if area.trusses else []
     loads = {
-        LoadType.DEAD: summed(LoadType.DEAD, [_in_plan(buildup.weight, case), *added_dead]),
+        LoadType.DEAD: summed(LoadType.DEAD, [_in_plan(buildup.weight, case), *trusses, *added_dead]),
         LoadType.LIVE: summed(LoadType.LIVE, [*([] if roof else [table_live]), *added_live]),
         LoadType.ROOF: summed(LoadType.ROOF, [table_live] if roof else []),
         LoadType.SNOW: summed(LoadType.SNOW, [] if snow is None else [snow]),
@@ -59,8 +79,11 @@ def unit_loads(area: Area, basis: Basis, buildups: Buildups, *, is_uncovered: bo
         loads |= dict(
             zip(INTENSITIES[LoadType.ROOF if roof else LoadType.LIVE], code.intensities(case, table_live), strict=True)
         )
-    least = total("D_min", unit, [_in_plan(buildup.least, case)], Text("Dead load where it is favourable"))
+    least = total("D_min", unit, [_in_plan(buildup.least, case), *trusses], Text("Dead load where it is favourable"))
     self_weight = _in_plan(buildup.self_weight, case).named("PP")
+    self_weight = (
+        total("PP", unit, [self_weight, *trusses], code.load_name(DeadPart.SELF_WEIGHT)) if trusses else self_weight
+    )
     other = DeadPart.OTHER
     return UnitLoads(
         basis=basis,
@@ -97,7 +120,8 @@ def _check_covering(case: AreaCase, buildup: BuildupWeight, live: Value) -> None
 
 def _in_plan(weight: Value, case: AreaCase) -> Value:
     if case.area.along_slope and case.slope:
-        return _IN_PLAN(case.units, w=weight, theta=degrees(case.slope))
+        formula = _OF_ARC if case.area.shape == "curved" else _IN_PLAN
+        return formula(case.units, w=weight, theta=degrees(case.slope))
     return weight
 
 

@@ -10,5 +10,5 @@ from loads.checks.feeding import (
     refuse_horizontal,
 )
 from loads.checks.plausibility import as_notices, doubts_of
-from loads.checks.running import Checked, Result, kind_named, run_checks, run_late_checks
+from loads.checks.running import Checked, Result, derived_check, kind_named, run_checks, run_late_checks
 from loads.checks.slips import thousands_point

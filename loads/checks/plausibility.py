@@ -154,7 +154,7 @@ class _Review:
         usual = ranges.OTHER_SECTION if is_other else ranges.CONCRETE_SECTION
         for key in _SECTIONS:
             section: Section | None = item.__dict__.get(key)
-            if section and not usual.has(max(section.width, section.depth), "m"):
+            if section and not section.profile and not usual.has(max(section.width, section.depth), "m"):
                 entry = entries_of(type(item))[key]
                 assert isinstance(entry, SectionEntry)
                 sides, unit = entry.written(value_at(self.document, (*path, key)), self.convention)

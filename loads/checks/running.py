@@ -1,7 +1,7 @@
 """Running a project's checks."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,6 +31,7 @@ from loads.rules import (
     Effects,
     FloorLoads,
     Output,
+    Roof,
     Survey,
     all_codes,
 )
@@ -99,8 +100,16 @@ def kind_named(name: str, code: Code) -> CheckKind:
 
 
 @reused
-def _run(check: Check, kind: CheckKind, basis: Basis, floors: tuple[FloorLoads, ...]) -> Checked:
-    return _checked(check, kind, basis, Building(floors))
+def _run(
+    check: Check, kind: CheckKind, basis: Basis, floors: tuple[FloorLoads, ...], roofs: tuple[Roof, ...]
+) -> Checked:
+    return _checked(check, kind, basis, Building(floors, roofs))
+
+
+def derived_check(name: str, inputs: Mapping[str, Any], basis: Basis) -> Checked:
+    """One that the engineer did not add, from its kind and its inputs as a file would have them."""
+    check = validated(Check, {"name": name, **inputs}, basis.convention)
+    return _checked(check, kind_named(check.kind, basis.code), basis, Building(()))
 
 
 def _checked(check: Check, kind: CheckKind, basis: Basis, building: Building) -> Checked:
@@ -140,7 +149,7 @@ def _read(kind: CheckKind, raw: dict[str, Any], basis: Basis) -> Any:
 
 
 def run_checks(
-    checks: Sequence[Check], basis: Basis, floors: tuple[FloorLoads, ...], findings: Findings
+    checks: Sequence[Check], basis: Basis, floors: tuple[FloorLoads, ...], roofs: tuple[Roof, ...], findings: Findings
 ) -> tuple[Checked | None, ...]:
     """In the document's order. None stands for one that has a problem, belongs to another code or needs weights."""
     findings.refuse_repeats(checks, "checks")
@@ -161,7 +170,7 @@ def run_checks(
                 )
                 findings.note([warning("", text)], place)
             elif not _is_late(check, kind):
-                checked = found[index] = _run(check, kind, basis, floors if kind.needs_building else ())
+                checked = found[index] = _run(check, kind, basis, floors if kind.needs_building else (), roofs)
                 findings.note(checked.case.notices, place)
     return tuple(found)
 
@@ -186,6 +195,6 @@ def run_late_checks(
     for index, check, kind in sorted(late, key=lambda each: bool(each[2].source)):
         pushes = {each.name: each.case.pushes for each in found if each and each.case.pushes}
         with findings.at("checks", index):
-            checked = found[index] = _checked(check, kind, basis, Building(floors, survey, pushes))
+            checked = found[index] = _checked(check, kind, basis, Building(floors, (), survey, pushes))
             findings.note(checked.case.notices, named("checks", check.name))
     return tuple(found)

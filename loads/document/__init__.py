@@ -53,10 +53,12 @@ from loads.document.limits import LISTS, MOST_ITEMS, Limit, PastLimitError, chec
 from loads.document.load_types import (
     BOTH_DIRECTIONS,
     EARTHQUAKE,
+    ENTERED_LOADS,
     GRAVITY,
     INTENSITIES,
     LIVE_PARTS,
     LOAD_TYPES,
+    ROOF_WIND,
     WHOLE_LOADS,
     WIND,
     AnyLoad,
@@ -76,10 +78,12 @@ from loads.document.plan import (
     Plan,
     Transfer,
 )
+from loads.document.profiles import Profile, rolled_shapes
 from loads.document.project import (
     ANSWER,
     CHAPTERS,
     FORMAT,
+    ROOF_KEYS,
     Area,
     ChapterText,
     Check,

@@ -7,11 +7,11 @@ from pydantic import Field
 from loads.document.entries import SIGNED, Choice, Item, Name, Number, OneOf, Quantity, Reference
 from loads.document.geometry import Places, Section, SectionEntry
 from loads.document.layers import MATERIAL, UNIT_WEIGHT_ENTRY
-from loads.document.load_types import WHOLE_LOADS
+from loads.document.load_types import ENTERED_LOADS
 from loads.messages import Text, excerpt
 from loads.numbers import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT, VOLUME, Value
 
-LOAD_TYPE = Choice(Text("Type of load"), {load.value: load.label for load in WHOLE_LOADS})
+LOAD_TYPE = Choice(Text("Type of load"), {load.value: load.label for load in ENTERED_LOADS})
 LIVE = Quantity(Text("Your live load"), PRESSURE, help=Text("Instead of the code's value, and not below it."))
 SHARE = Number(Text("Share"), most=1, help=Text("The fraction of it that rests here; 1 if left empty."))
 _LENGTH = Quantity(Text("Length"), LENGTH)

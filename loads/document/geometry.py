@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, ClassVar, NamedTuple
 
 from loads.document.entries import Choice, Convention, Name
+from loads.document.profiles import Profile, profile_in
 from loads.messages import InvalidError, Text, Words, excerpt
 from loads.numbers import NUMBER, Marks, exact, factor, figure, read_number, unambiguous, unit_named
 
@@ -45,9 +46,14 @@ class Section:
     # "L" or "T", with the thickness of its legs.
     flanged: str = ""
     leg: float = 0.0
+    # Of steel or timber. It weighs what this says, and takes the place of no slab.
+    profile: Profile | None = None
 
     @property
     def area(self) -> float:
+        """That it fills."""
+        if self.profile:
+            return 0.0
         if self.flanged:
             return self.leg * (self.width + self.depth - self.leg)
         return self.width * self.depth * (math.pi / 4 if self.is_round else 1)
@@ -55,20 +61,31 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class SectionEntry(_WithFigures):
-    """`30x50`, `.30 x .50`, `300x500 mm`, `D40`."""
+    """`30x50`, `.30 x .50`, `300x500 mm`, `D40`; or a profile: `IPE 300`, `tubo 100x50x2`, `42.2 kg/m`."""
 
     longest: int = 40
+    is_concrete: bool = False
+
+    def _profile(self, text: str, marks: Marks) -> Profile | None:
+        found = profile_in(text, marks)
+        if found and self.is_concrete:
+            raise InvalidError(Text("This is cast in concrete. Give its two sides, such as 15x25."))
+        return found
 
     def written(self, raw: object, convention: Convention) -> tuple[list[Decimal], str]:
         return _sides(super().read(raw, convention), convention.file_marks)
 
     def read(self, raw: object, convention: Convention) -> Any:
+        if profile := self._profile(super().read(raw, convention), convention.file_marks):
+            return Section(profile.width, profile.depth, profile.is_round, profile=profile)
         sides, unit = self.written(raw, convention)
         metres = [float(side) * _in_metres(unit) for side in sides]
         return Section(metres[0], metres[-1], len(sides) == 1)
 
     def from_form(self, text: str, convention: Convention) -> object:
-        sides, unit = _sides(Name.read(self, text, convention), convention.marks)
+        if profile := self._profile(Name.read(self, text, convention), convention.marks):
+            return _readable(self, profile.name, convention)
+        sides, unit = _sides(text, convention.marks)
         stored = f"{'D' if len(sides) == 1 else ''}{' x '.join(map(exact, sides))} {unit}"
         return _readable(self, stored, convention)
 
@@ -105,7 +122,12 @@ def _flanged(text: str, marks: Marks) -> tuple[str, list[Decimal], str] | None:
 def _sides(text: str, marks: Marks) -> tuple[list[Decimal], str]:
     parts = _SECTION.fullmatch(text.strip().lower())
     if parts is None or (parts[2] and parts[2] != parts[5]):
-        raise InvalidError(Text("“{text}” is not a section. Write it as 30x50, .30 x .50 or D40.", text=excerpt(text)))
+        raise InvalidError(
+            Text(
+                "“{text}” is not a section. Write it as 30x50, D40, IPE 300, tubo 100x50x2 or 42.2 kg/m.",
+                text=excerpt(text),
+            )
+        )
     return _measured([read_number(side, marks) for side in (parts[1], parts[4]) if side], parts[5], text)
 
 

@@ -24,6 +24,9 @@ class LoadType(StrEnum):
     WIND_Y = "Wy", "W_y", "lateral", Text("Wind along Y")
     QUAKE_X = "Ex", "E_x", "lateral", Text("Earthquake along X")
     QUAKE_Y = "Ey", "E_y", "lateral", Text("Earthquake along Y")
+    # A roof's own cases, from both senses already. They take the size of the factor of `Wx` or `Wy`, not its sign.
+    ROOF_WIND_X = "Wrx", "W_r_x", "lateral", Text("Wind on the roof, along X")
+    ROOF_WIND_Y = "Wry", "W_r_y", "lateral", Text("Wind on the roof, along Y")
     ORDINARY_LIVE = "Lo", "L_I", "variable", Text("Live load that may take the factor 0.5"), "L"
     HEAVY_LIVE = "Lh", "L_II", "variable", Text("Live load of parking, assembly and heavy uses"), "L"
     INSTANT_LIVE = "La", "L_a", "variable", Text("Instantaneous floor live load"), "L"
@@ -68,6 +71,11 @@ class LoadType(StrEnum):
         return self in {LoadType.LIQUID, LoadType.EARTH}
 
     @property
+    def combined_as(self) -> "LoadType":
+        """The load whose place it takes in a combination."""
+        return WIND[ROOF_WIND.index(self)] if self in ROOF_WIND else self
+
+    @property
     def part_of(self) -> "LoadType | None":
         """For a share or another intensity of a load: that load."""
         return LoadType(self._whole) if self._whole else None
@@ -88,10 +96,12 @@ class DeadPart(StrEnum):
 
 
 AnyLoad = LoadType | DeadPart
-# Those that can be entered.
 WHOLE_LOADS = tuple(load for load in LoadType if not load.part_of)
 GRAVITY = LoadType.DEAD, LoadType.LIVE, LoadType.ROOF, LoadType.SNOW
 WIND = LoadType.WIND_X, LoadType.WIND_Y
+ROOF_WIND = LoadType.ROOF_WIND_X, LoadType.ROOF_WIND_Y
+# Those that can be entered, and named in a combination.
+ENTERED_LOADS = tuple(load for load in WHOLE_LOADS if load not in ROOF_WIND)
 EARTHQUAKE = LoadType.QUAKE_X, LoadType.QUAKE_Y
 LIVE_PARTS = LoadType.ORDINARY_LIVE, LoadType.HEAVY_LIVE
 # Of each live load: the instantaneous and the mean one.

@@ -29,7 +29,7 @@ POLYGON = Places(Text("Polygon"), help=Text("Its corners, in metres or as crossi
 _SPACINGS_HELP = Text("In metres: 4.5 5 4.5, or 3x5 for three bays of 5.")
 _LINES = Places(Text("From, to"), help=Text("Two points, columns or crossings: 0 0:4 3, C1:C2 or A-1:A-3."))
 _APERTURES_HELP = Text("Where each starts along the wall, and its width × height, in metres: 1.2 0.9x2.1; 3 1x2.1")
-_COLUMN_HELP = Text("30x50, D40, L 60x60x25 or T 80x60x25.")
+_COLUMN_HELP = Text("30x50, D40, L 60x60x25, T 80x60x25, HEB 200 or 42.2 kg/m.")
 _MODULUS_HELP = Text("For sharing wind and earthquake among members of different materials.")
 _NAME = Name(Text("Name"), 40)
 _REMOVED = Flag(Text("Removed"))
@@ -53,14 +53,17 @@ class Confinement(Item):
     tie_columns: Annotated[
         Section | None,
         SectionEntry(
-            Text("Section of tie columns"), help=Text("At ends, junctions and the sides of doors and windows.")
+            Text("Section of tie columns"),
+            help=Text("At ends, junctions and the sides of doors and windows."),
+            is_concrete=True,
         ),
     ] = None
     tie_spacing: Annotated[Value | None, Quantity(Text("Greatest distance between tie columns"), LENGTH, least=0.5)] = (
         None
     )
     ring_beam: Annotated[
-        Section | None, SectionEntry(Text("Section of ring beams"), help=Text("Its depth includes the slab's."))
+        Section | None,
+        SectionEntry(Text("Section of ring beams"), help=Text("Its depth includes the slab's."), is_concrete=True),
     ] = None
 
 

@@ -13,7 +13,7 @@ from loads.document.members import Member, OwnCombination
 from loads.document.plan import BAYS, POLYGON, SLAB, Framing, Plan
 from loads.document.validation import needed
 from loads.messages import InvalidError, Text, excerpt
-from loads.numbers import AREA, LENGTH, SOIL_PRESSURE, SYSTEMS, System, Value
+from loads.numbers import AREA, LENGTH, PRESSURE, SOIL_PRESSURE, SYSTEMS, System, Value
 
 CHAPTERS = {
     "summary": Text("Summary"),
@@ -74,6 +74,25 @@ class Options(Model):
     ] = None
 
 
+_SHAPE = Choice(
+    Text("Shape of the roof"),
+    {"two_slopes": Text("Two slopes"), "one_slope": Text("One slope"), "curved": Text("Curved")},
+    help=Text("A curved roof's slope is that from its edge to its crown."),
+)
+_RIDGE = Choice(Text("Ridge and purlins"), {"x": Text("Along X"), "y": Text("Along Y")})
+_HIGH_SIDE = Choice(
+    Text("High side of a single slope"),
+    {"right": Text("Right"), "left": Text("Left"), "top": Text("Top"), "bottom": Text("Bottom")},
+    help=Text("In the plan. Right or top, if left empty."),
+)
+_PURLINS = Quantity(Text("Spacing of purlins"), LENGTH, most=20, help=Text("Along the slope."))
+_TRUSSES = Quantity(
+    Text("Weight of the trusses"), PRESSURE, help=Text("Per area in plan, if the beams have no section.")
+)
+_CLADDING = Reference(Text("Cladding of the walls"), to="buildup", help=Text("Girts take it to the outer columns."))
+ROOF_KEYS = ("shape", "ridge", "high_side", "purlin_spacing", "trusses", "girt_spacing", "cladding")
+
+
 class Area(Part):
     # The further keys are the codes' own: see `Code.area_inputs`.
     model_config = ConfigDict(extra="allow")
@@ -91,6 +110,13 @@ class Area(Part):
         bool,
         Flag(Text("Build-up measured along the slope"), help=Text("Its weight is then divided by the slope's cosine.")),
     ] = False
+    shape: Annotated[str | None, _SHAPE] = None
+    ridge: Annotated[str | None, _RIDGE] = None
+    high_side: Annotated[str | None, _HIGH_SIDE] = None
+    purlin_spacing: Annotated[Value | None, _PURLINS] = None
+    trusses: Annotated[Value | None, _TRUSSES] = None
+    girt_spacing: Annotated[Value | None, Quantity(Text("Spacing of girts"), LENGTH, most=20)] = None
+    cladding: Annotated[str | None, _CLADDING] = None
     exposed: Annotated[
         bool, Flag(Text("Open to the sky"), help=Text("A terrace gets snow or hail as well. Roofs always do."))
     ] = False

@@ -102,6 +102,12 @@ def _of_members(floor: PlannedFloor, storey: StoreyShears, plan: OnPlan, has_mod
     weights = [x.unit_weight for body in bodies for x in bearing_layers(body)[:1] if x.unit_weight]
     if not has_moduli and weights and max(weights) > (1 + _MINOR) * min(weights):
         yield Text("The walls are of different materials. Give each its modulus of elasticity: the stiffer take more.")
+    sections = [each.section for each in frame.columns if each.section]
+    materials = {each.profile and each.profile.is_timber for each in sections}
+    if len(materials) > 1 or (not has_moduli and storey.walls and materials - {None}):
+        yield Text(
+            "Steel or timber stands beside another material here, and their different moduli are not allowed for."
+        )
     items = plan.layout.places.plan.walls
     if pierced := [each.name for each in frame.walls if items[each.number].openings]:
         yield Text("Openings with no place do not lessen these walls' stiffness: {names}.", names=some(pierced))

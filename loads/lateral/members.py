@@ -192,7 +192,7 @@ class Horizontal:
         for (name, sideways), signed in sideways_in(combinations, self._storey.shared).items():
             if (terms := _terms(sideways, self._storey)) is None:
                 continue
-            own = [Combination(name, tuple(x for x in each.factors if x[0] in level.effects)) for each in signed]
+            own = [each.among(level.effects) for each in signed]
             highest = max(own, key=lambda each: each.ends(level.effects)[0])
             lowest = min(own, key=lambda each: each.ends(level.effects)[1])
             title = Joined((combinations.name, Text("combination {name}", name=name)))

@@ -76,7 +76,9 @@ def _scaled(stiffness: Value, modular: float) -> Value:
 def _of_section(section: Section, height: float) -> list[tuple[float, Value]]:
     """Along its two principal axes, each by its angle from the section's width."""
     width, depth, turn = given(section.width, "m"), given(section.depth, "m"), 0.0
-    if section.is_round:
+    if section.profile:
+        moments = [given(each, _QUARTIC.si, "I", _SECOND_MOMENT) for each in section.profile.inertias or ()]
+    elif section.is_round:
         moments = [_CIRCLE("si", d=width)] * 2
     elif section.flanged:
         turn, *principal = _of_flanged(section)

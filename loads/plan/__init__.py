@@ -39,7 +39,9 @@ from loads.plan.quantities import (
     strip_footprints,
 )
 from loads.plan.reactions import Division, Flow, Force, Shares, Stretch
+from loads.plan.roofs import roofs_of
 from loads.plan.shapes import (
+    FACE,
     HAIR,
     SAME,
     SLIP,

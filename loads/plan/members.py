@@ -112,7 +112,7 @@ class Frame:
 
 @kept
 def _footprint(position: Point, section: Section | None, angle: float) -> BaseGeometry:
-    if section is None:
+    if section is None or not section.width:
         return shapely.Point(position)
     axes = Line.heading(position, way_of(angle))
     return Polygon([axes.at(*corner) for corner in _corners(section)])
@@ -122,7 +122,7 @@ def _corners(section: Section) -> list[Point]:
     width, depth, half = section.width, section.depth, section.leg / 2
     if section.is_round:
         # A polygon of the circle's area.
-        radius = math.sqrt(2 * section.area / _ROUND_SIDES / math.sin(math.tau / _ROUND_SIDES))
+        radius = math.sqrt(math.pi * width**2 / 2 / _ROUND_SIDES / math.sin(math.tau / _ROUND_SIDES))
         return [(radius * x, radius * y) for x, y in (way_of(360 * n / _ROUND_SIDES) for n in range(_ROUND_SIDES))]
     if not section.flanged:
         return rectangle(-width / 2, -depth / 2, width / 2, depth / 2)

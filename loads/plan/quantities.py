@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from shapely import STRtree
+from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, kept
@@ -50,7 +50,7 @@ class _Body(NamedTuple):
 
     @property
     def width(self) -> float:
-        return self.section.area / self.section.depth
+        return self.section.area and self.section.area / self.section.depth
 
     @property
     def line(self) -> Line:
@@ -90,7 +90,7 @@ class SizedBeams:
 
     @cached_property
     def _footprints(self) -> STRtree:
-        return STRtree([body.line.strip(body.width) for body in self._bodies])
+        return STRtree([body.line.strip(body.width) if body.width else Polygon() for body in self._bodies])
 
     @kept
     def displaced(self, pieces: tuple[Piece, ...]) -> Taken:
@@ -170,7 +170,9 @@ def _footprints(shapes: tuple[tuple[str, BaseGeometry], ...]) -> Footprints:
 
 @kept
 def column_footprints(frame: Frame) -> Footprints:
-    return _footprints(tuple((column.name, column.footprint) for column in frame.columns if column.section))
+    return _footprints(
+        tuple((column.name, column.footprint) for column in frame.columns if column.section and column.section.area)
+    )
 
 
 @kept

@@ -12,6 +12,7 @@ from loads.checks import Checked
 from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart, LoadType
 from loads.lateral import Lateral
 from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, Array, given
+from loads.results.roofs import roofs_json
 from loads.results.sideways import add_horizontal, seismic_weights, storey_shears
 from loads.rules import AreaLoads, Combined, Totals, outcome_of
 from loads.takedown import (
@@ -54,6 +55,7 @@ def as_json(results: Results) -> dict[str, Any]:
         ],
         "totals": _totals(results.totals),
         **_takedown(results.takedown, results.lateral),
+        **roofs_json(results.roofs),
         "checks": [_check(checked) for checked in results.checks if checked],
         "uncarried": [
             {
@@ -162,6 +164,8 @@ def _footing(footing: Footing, level: Mapping[str, Any]) -> dict[str, Any]:
     same = {key: level[key] for key in level if key in LOAD_TYPES or key in {"service", "factored"}}
     envelope = {name: dict(ends) for name, ends in level["envelope"].items()}
     sizes = {"footing_area": _plain(footing.area), "footing_width": _plain(footing.width)}
+    lifts = any(ends["min"] < 0 for ends in envelope.values())
+    sizes |= {key: _plain(getattr(footing, key)) if lifts else None for key in ("uplift", "holding_weight")}
     return {"name": footing.name, **same, "envelope": envelope, **sizes}
 
 

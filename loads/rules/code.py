@@ -19,6 +19,7 @@ from loads.rules.checks import Curve, Found, Giving, Output, Sketch, Table
 from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
 from loads.rules.lateral import Push, Survey
 from loads.rules.reduction import FLOORS, LiveClass, Outcome, Rule, Support
+from loads.rules.roofs import Roof, Roofing, WindOnRoof
 from loads.rules.seismic import SeismicRule
 from loads.rules.tables import Occupancy, Tables
 from loads.rules.weights import BuildupWeight, LayerWeight
@@ -257,10 +258,11 @@ class Building:
     def __init__(
         self,
         floors: Sequence[FloorLoads],
+        roofs: Sequence[Roof] = (),
         survey: Survey | None = None,
         pushes: Mapping[str, Sequence[Push]] | None = None,
     ) -> None:
-        self._floors, self._survey = floors, survey
+        self._floors, self.roofs, self._survey = floors, roofs, survey
         # The wind and earthquake of the checks that have run, by their names.
         self.pushes = pushes or {}
 
@@ -298,6 +300,7 @@ class CheckCase(_Case):
     tables: list[Table] = field(default_factory=list)
     sketches: list[Sketch] = field(default_factory=list)
     curves: list[Curve] = field(default_factory=list)
+    winds: dict[Roof, WindOnRoof] = field(default_factory=dict)
     # Forces on the floors, which the columns and walls share.
     pushes: list[Push] = field(default_factory=list)
     # The keys of the results that these inputs make horizontal, such as wind where the surface is a wall.
@@ -411,6 +414,8 @@ class Code:
     with_lateral_load: Callable[[Value, System], Value] = lambda pressure, units: pressure
     # Snow or hail on a surface open to the sky.
     snow: Callable[[AreaCase], Value | None] = lambda case: None
+    # The name of its module that has `ROOFING`, if it places anything on a roof with a ridge.
+    roofing_module: str = ""
     # Its modules that have `CHECKS`, in order. They are most of a code, so they are imported only when one is needed.
     check_modules: Sequence[str] = ()
     # What a project must be told because of the floors that it has. Areas with a problem are absent from them.
@@ -422,6 +427,13 @@ class Code:
     def checks(self) -> Sequence[CheckKind]:
         modules = (import_module(f"loads.codes.{self.folder.name}.{name}") for name in self.check_modules)
         return tuple(kind for module in modules for kind in module.CHECKS)
+
+    @cached_property
+    def roofing(self) -> Roofing:
+        if not self.roofing_module:
+            return Roofing()
+        found: Roofing = import_module(f"loads.codes.{self.folder.name}.{self.roofing_module}").ROOFING
+        return found
 
     @cached_property
     def check_kinds(self) -> Mapping[str, CheckKind]:

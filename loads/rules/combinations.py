@@ -1,12 +1,12 @@
 """Sets of load combinations, and the envelope of some loads under a set."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from loads.cache import cached_property
-from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, LoadType
+from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, ROOF_WIND, LoadType
 from loads.messages import Joined, Label, Text, Words
 from loads.numbers import TEXT, PlainText, Value, figure, weighted
 from loads.rules.notation import Factors, expand
@@ -27,6 +27,12 @@ class Combination:
     @property
     def is_lateral(self) -> bool:
         return any(load.is_lateral for load, _ in self.factors)
+
+    def among(self, loads: Collection[LoadType]) -> "Combination":
+        """With only these loads. A roof's own wind takes the place of wind, whatever its sign."""
+        own = [(load, factor) for load, factor in self.factors if load in loads]
+        placed = [(x, abs(factor)) for load, factor in self.factors for x in ROOF_WIND if x.combined_as is load]
+        return Combination(self.name, (*own, *(each for each in placed if each[0] in loads)))
 
     def ends(self, effects: Mapping[LoadType, tuple[Any, Any]]) -> tuple[Any, Any]:
         """The greatest and the least that it gives, of numbers or of arrays of them."""
@@ -76,8 +82,8 @@ class CombinationSet:
             for combination in self.combinations:
                 if combination.name in self.led_by and self.led_by[combination.name] not in loads:
                     continue
-                if factors := tuple(term for term in combination.factors if term[0] in loads):
-                    distinct.setdefault(frozenset(factors), Combination(combination.name, factors))
+                if (own := combination.among(loads)).factors:
+                    distinct.setdefault(frozenset(own.factors), own)
             self._among[loads] = tuple(distinct.values())
         return self._among[loads]
 

@@ -72,7 +72,7 @@ def left_out(basis: Basis, loads: Collection[LoadType]) -> list[Notice]:
         )
         for each in filter(None, (basis.service, basis.strength))
         for load in LoadType
-        if load in loads and load not in each.loads
+        if load in loads and load.combined_as not in each.loads
     ]
 
 

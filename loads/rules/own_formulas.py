@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from loads.document import BOTH_DIRECTIONS, EARTHQUAKE, LOAD_TYPES, WIND, DeadPart, LoadType
+from loads.document import BOTH_DIRECTIONS, EARTHQUAKE, ENTERED_LOADS, LOAD_TYPES, WIND, DeadPart, LoadType
 from loads.messages import InvalidError, Joined, Notice, Text, Words, warning
 from loads.rules.code import Basis
 from loads.rules.combinations import CombinationSet
@@ -16,7 +16,7 @@ _DEAD_PARTS = (DeadPart.SELF_WEIGHT, DeadPart.OTHER)
 def usable_loads(basis: Basis) -> list[LoadType]:
     """A part of a load that this code never works out would silently be zero."""
     known = {load for each in basis.sets.values() for load in each.loads}
-    return [load for load in LoadType if not load.part_of or load in known]
+    return [load for load in LoadType if load in ENTERED_LOADS or load in known]
 
 
 def typed_form(symbol: str) -> str:

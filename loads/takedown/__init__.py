@@ -1,6 +1,6 @@
 """Taking loads down the members to the foundation."""
 
-from loads.takedown.alternatives import FIXED, GREATEST, LEAST_CASE, REVERSED, CheckTerm
+from loads.takedown.alternatives import FIXED, GREATEST, LEAST_CASE, REVERSED, CaseTerm, CheckTerm
 from loads.takedown.balance import Balance
 from loads.takedown.bending import Bent
 from loads.takedown.building import Takedown, takedown_of
@@ -13,6 +13,8 @@ from loads.takedown.masonry import Core, CoreLevel, WallArea
 from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor, Zone
 from loads.takedown.ribs import Rib, rib_spacing
+from loads.takedown.roof_cases import Case, RoofCases
+from loads.takedown.roofing import trusses_under, zone_of
 from loads.takedown.running import Pool, RunningTotals
 from loads.takedown.seismic import (
     SeismicWeight,

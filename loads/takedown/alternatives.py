@@ -1,11 +1,11 @@
-"""Loads that come from checks, some of whose results are alternative cases that are never added."""
+"""Alternative cases, which are never added: some results of checks, and a roof's own wind and drifts."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loads.document import LoadType
-from loads.messages import Notice, Text, reading, warning
+from loads.messages import Notice, Text, Words, reading, warning
 from loads.takedown.shortfalls import force_of
 from loads.takedown.terms import Record, Term
 
@@ -34,8 +34,50 @@ class CheckTerm(Term):
         return replace(self, amount=self.with_amount(amount))
 
 
+@dataclass(slots=True, eq=False)
+class CaseTerm(Term):
+    """A part of one of a roof's own cases. It is no weight, and counts only where that case is the worst."""
+
+    # Cases of one load and one family are alternatives.
+    family: object = None
+    case: Words = ""
+
+    @property
+    def is_weight(self) -> bool:
+        return False
+
+    def over(self, amount: float) -> Term:
+        return replace(self, amount=self.with_amount(amount))
+
+
+def _worst_cases(records: Sequence[Record]) -> Sequence[Record]:
+    """Wind counts in the case that presses most and in that which lifts most. A drift counts only where it adds."""
+    own = [(record, record.load) for record in records if isinstance(record.load, CaseTerm)]
+    forces: defaultdict[tuple[LoadType, object, str], dict[Words, float]] = defaultdict(dict)
+    cases: defaultdict[tuple[LoadType, object], dict[Words, float]] = defaultdict(dict)
+    for _, term in own:
+        cases[term.load, term.family][term.case] = 0.0
+    for record, term in own:
+        for name, amount in record.takers.items():
+            of_member = forces[term.load, term.family, name]
+            of_member |= {} if of_member else cases[term.load, term.family]
+            of_member[term.case] += amount * term.intensity
+    found = [record for record in records if not isinstance(record.load, CaseTerm)] if own else records
+    for record, term in own:
+        for flag, worst in ((GREATEST, max), (LEAST_CASE, min))[: 1 + term.load.is_lateral]:
+            of_members = {name: forces[term.load, term.family, name] for name in record.takers}
+            takers = {
+                name: record.takers[name]
+                for name, each in of_members.items()
+                if worst(each, key=each.__getitem__) == term.case and (term.load.is_lateral or each[term.case] > 0)
+            }
+            found = [*found, record._replace(load=term.flagged(flag), takers=takers)] if takers else found
+    return found
+
+
 def governing_cases(records: Sequence[Record], unit: str) -> tuple[Sequence[Record], dict[str, list[Notice]]]:
     """The records with only the cases that govern on each member, and what each member must be told of that."""
+    records = _worst_cases(records)
     carried: defaultdict[str, dict[Term, int]] = defaultdict(dict)
     for index, record in enumerate(records):
         for name in record.takers if isinstance(record.load, CheckTerm) else ():

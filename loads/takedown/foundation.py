@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy
 
 from loads.cache import cached_property
-from loads.document import Section
+from loads.document import LoadType, Section
 from loads.messages import Text
-from loads.numbers import AREA, LENGTH, PRESSURE, Formula, Value, converted, deferred, given
+from loads.numbers import AREA, FORCE, LENGTH, PRESSURE, Formula, Value, converted, deferred, given
 from loads.rules import Basis, Combination
 from loads.takedown.levels import Level, MemberLoads, order
 from loads.takedown.self_weight import thickness
@@ -19,6 +19,9 @@ _SQUARE = Formula("B = sqrt(A)", LENGTH, Text("Side of a square footing"))
 _STRIP = Formula("B = A / l", LENGTH, Text("Width of a strip footing"))
 _SQUARE_UNDER = Formula("B = max(sqrt(A), b)", LENGTH, Text("Side of a square footing, no less than its column's"))
 _STRIP_UNDER = Formula("B = max(A / l, t)", LENGTH, Text("Width of a strip footing, no less than its wall's"))
+_UPLIFT = Formula("T = -N", FORCE, Text("Uplift"))
+_HOLDING = Formula("G = -N / f_D", FORCE, Text("Weight that holds it down, with the factor of dead load"))
+_NOISE = 1e-6
 
 
 def soil_pressure(basis: Basis) -> Value:
@@ -67,6 +70,23 @@ class Footing:
     def area_for(self, load: Value, allowed: Value) -> Value:
         return _AREA(self.level.basis.units, Q=load, q_a=allowed)
 
+    @cached_property
+    def uplift(self) -> Value | None:
+        """The most that a combination of the governing sets lifts it."""
+        least = min((each for each in (self.level.service, self.level.factored) if each), key=lambda each: each.min)
+        return _UPLIFT(self.level.basis.units, N=least.least) if least.min < -_NOISE else None
+
+    @cached_property
+    def holding_weight(self) -> Value | None:
+        """What its footing and the soil over it must weigh, so that none of those combinations lifts it."""
+        level, found = self.level, []
+        for envelope in filter(None, (level.service, level.factored)) if self.uplift else ():
+            for each in envelope.set.among(frozenset({*level.effects, LoadType.DEAD})):
+                own, factor = each.among(level.effects), dict(each.factors).get(LoadType.DEAD)
+                if factor and own.ends(level.effects)[1] < -_NOISE:
+                    found.append(_HOLDING(level.basis.units, N=envelope.worked(own, least=True), f_D=factor))
+        return max(found, default=None)
+
     @property
     def length(self) -> Value | None:
         """Of a strip. Any other footing is square."""
@@ -77,7 +97,7 @@ class Footing:
         """A column's longer side or a wall's thickness, where that is known."""
         body = self.level.element.body
         if isinstance(body, Section):
-            return given(max(body.width, body.depth), "m")
+            return given(max(body.width, body.depth), "m") or None
         return (thickness(body) or None) if body else None
 
     @property

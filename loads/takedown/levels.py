@@ -69,7 +69,7 @@ class Levels:
     @property
     def is_lightened(self) -> bool:
         """Whether a load that may be absent lifts some member, whose greatest load then exceeds the sum."""
-        return any(key.lifts for key in self.totals.columns)
+        return any(key.lifts and not key.case for key in self.totals.columns)
 
     @property
     def are_beams(self) -> bool:

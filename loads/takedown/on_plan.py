@@ -12,6 +12,7 @@ from loads.plan import BadGeometryError, Fault, Frame, Grid, Layout, Structure, 
 from loads.rules import FloorLoads
 from loads.takedown.beams import Beams
 from loads.takedown.planned import Entered, PlannedFloor, bare_floor
+from loads.takedown.roofing import roofed_floor
 from loads.takedown.self_weight import Material, material_of
 from loads.takedown.standing import loaded_floor
 from loads.takedown.takeoff import Takeoff
@@ -124,6 +125,11 @@ def on_plan(
         for floor, own in zip(bare, entered, strict=True)
     ]
     _gather([floor.findings for floor, before in zip(loaded, bare, strict=True) if floor is not before], findings)
+    for index, cases in takeoff.roofs.items():
+        try:
+            loaded[index] = roofed_floor(loaded[index], cases, takeoff.buildups, findings)
+        except BadGeometryError as error:
+            faults.add(index, [Fault(error.cause, error.shape)])
     if len(findings.problems) > count:
         return None
     return OnPlan(layout, material, loaded, names, transfers, [_beams(floor) for floor in loaded])

@@ -41,6 +41,7 @@ from loads.plan import (
 )
 from loads.rules import AreaLoads, BuildupWeight, FloorLoads
 from loads.takedown.dividing import Spread, of_leverage, of_weight, pressures_of
+from loads.takedown.roof_cases import RoofCases
 from loads.takedown.self_weight import NOT_DEDUCTED, OWN_WEIGHT, Material, overlap, storey_height
 from loads.takedown.sharing import Sharing
 from loads.takedown.shortfalls import weights_of
@@ -96,6 +97,8 @@ class PlannedFloor:
     weighing: Mapping[Path, Sequence[Notice]] = field(default_factory=dict)
     # The engineer's, by the member's name.
     kinds: tuple[tuple[str, str], ...] = ()
+    # If some of its areas have a ridge.
+    roofs: RoofCases | None = None
 
     @property
     def cached_items(self) -> int:
@@ -248,9 +251,9 @@ def zones_of(
     material: Material,
     findings: Findings,
 ) -> Iterator[Zone]:
-    depth = min([section.depth for section in beams.lengths], default=None)
+    depth = min([section.depth for section in beams.lengths if section.area], default=None)
     areas = {number: area for number in layout.pieces if (area := loads.slots[number])}
-    own = {number: source.areas[number].slab for number in areas}
+    own = {number: source.areas[number].ridge or source.areas[number].slab for number in areas}
     typed = {number: layout.framing["slab"] if slab is None else slab for number, slab in own.items()}
     ribbed = [
         number for number, area in areas.items() if typed[number] in {None, "two_way"} and _has_ribs(area.unit.buildup)

@@ -68,6 +68,9 @@ class Material:
         )
 
     def _per_metre(self, section: Section) -> tuple[Value, Value]:
+        if section.profile and section not in self._weights:
+            weight = section.profile.per_metre(self.units)
+            self._weights[section] = weight, weight
         if section not in self._weights:
             b, h = given(section.width, "m"), given(section.depth, "m")
             weight, least = (

@@ -8,7 +8,7 @@ from loads.messages import Text, Words, some
 from loads.numbers import Value, given
 from loads.plan import Support, gains
 from loads.rules import AreaLoads
-from loads.takedown.terms import Record
+from loads.takedown.terms import Record, Term
 
 # Of a member's load: what it may be short of in silence.
 TOLERANCE = 0.05
@@ -25,6 +25,8 @@ def weights_of(names: Iterable[str], records: Iterable[Record]) -> dict[str, flo
     found = dict.fromkeys(names, 0.0)
     for record in records:
         load = record.load
+        if isinstance(load, Term) and not load.is_weight and record.source[-1:] == ("ridge",):
+            continue
         intensity = pressure(load) if isinstance(load, AreaLoads) else load.intensity * record.scale
         for name, amount in record.takers.items():
             found[name] += amount * intensity

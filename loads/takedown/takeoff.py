@@ -1,7 +1,8 @@
 """The terms of a point or line load, a wall, a stair or a tank."""
 
+import itertools
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from loads.areas import Buildups, area_case, at_least_that_of, design_live
 from loads.cache import reused
@@ -28,8 +29,9 @@ from loads.document import (
 )
 from loads.messages import InvalidError, Joined, Notice, Text, Words, reading
 from loads.numbers import AREA, FORCE, PRESSURE, UNIT_WEIGHT, Formula, Value, given, total, weighted
-from loads.rules import AreaCase, Basis, LayerWeight, Printed
+from loads.rules import AreaCase, Basis, LayerWeight, Printed, Roof
 from loads.takedown.alternatives import FIXED, HORIZONTAL, REVERSED, CheckTerm
+from loads.takedown.roof_cases import RoofCases
 from loads.takedown.self_weight import Material, wall
 from loads.takedown.terms import CONTENTS, FULL_FACTOR, STRUCTURE, Term
 
@@ -64,6 +66,8 @@ class Takeoff:
     buildups: Buildups
     checks: Mapping[str, Checked]
     floor_count: int
+    # By the floor's index, where some areas have a ridge.
+    roofs: Mapping[int, RoofCases] = field(default_factory=dict)
 
     @property
     def basis(self) -> Basis:
@@ -221,10 +225,15 @@ class Takeoff:
         )
 
 
-def takeoff_for(project: Project, buildups: Buildups, checks: Sequence[Checked | None]) -> Takeoff:
+def takeoff_for(
+    project: Project, buildups: Buildups, checks: Sequence[Checked | None], roofs: Sequence[Roof] = ()
+) -> Takeoff:
     """With only the checks that some load names, so that a change to another leaves every load as it was."""
     named = {carry.check for carry in check_carries(project)} if checks else set()
-    return _takeoff(buildups, tuple(each for each in checks if each and each.name in named), len(project.floors))
+    found = _takeoff(buildups, tuple(each for each in checks if each and each.name in named), len(project.floors))
+    by_floor = itertools.groupby(roofs, lambda roof: roof.floor)
+    cases = {index: RoofCases(list(own), list(filter(None, checks))) for index, own in by_floor}
+    return replace(found, roofs=cases) if cases else found
 
 
 def check_carries(project: Project) -> list[CheckCarry]:

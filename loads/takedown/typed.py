@@ -155,7 +155,7 @@ class _Member:
         return min(self._slabs[floor], key=lambda area: area.unit.buildup.cast, default=None)
 
     def _deduct(self, floor: int, source: Path, material: Material, section: Section, length: float) -> None:
-        if (area := self._lightest_slab(floor)) is None:
+        if section.profile or (area := self._lightest_slab(floor)) is None:
             return
         if material.displaces(area, section.depth):
             covered = min(section.width * length, sum(self._taken[area] for area in dict.fromkeys(self._slabs[floor])))
@@ -185,7 +185,7 @@ class _Member:
             with within("section"):
                 height = storey_height(self._areas[floor][0])
             self._add(floor, source, material.term(OWN_WEIGHT, member.section, height, UPRIGHT))
-            if (area := self._lightest_slab(floor)) and material.displaces(area, height):
+            if member.section.area and (area := self._lightest_slab(floor)) and material.displaces(area, height):
                 covered = member.section.area * _COVERED.get(kind, 1)
                 self._add(floor, source, overlap(area.unit.buildup, covered, upright=True))
         for floor in () if kind in COLUMNS else sorted(set(self.floors)):

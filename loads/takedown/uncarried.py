@@ -76,7 +76,7 @@ def _uncombined(takedown: Takedown, basis: Basis) -> Iterator[Uncarried]:
     acting = takedown.planned.lowest.effects.keys() | takedown.typed.lowest.effects.keys()
     for each in filter(None, (basis.service, basis.strength)):
         why = Text("No combination of “{set}” has it. It needs one of the engineer's own.", set=each.name)
-        for load in (load for load in WHOLE_LOADS if load in acting and load not in each.loads):
+        for load in (load for load in WHOLE_LOADS if load in acting and load.combined_as not in each.loads):
             on = [(member, member.group.of(member.name, member.lowest)[load]) for member in takedown.members]
             member, force = max(on, key=lambda pair: abs(pair[1]), default=(None, None))
             if member and force:

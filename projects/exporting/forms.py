@@ -5,7 +5,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from loads import Results
-from loads.document import WHOLE_LOADS
+from loads.document import ENTERED_LOADS
 from projects.exporting.analysis.model import LoadModel, load_model
 from projects.exporting.analysis.patterns import loads_of
 
@@ -33,7 +33,7 @@ class AnalysisForm(forms.Form):
     def __init__(self, results: Results, query: QueryDict) -> None:
         self.results, basis = results, results.basis
         absent = {load for each in basis.sets.values() for load in each.loads} - loads_of(results)
-        further = [load for load in WHOLE_LOADS if load in absent]
+        further = [load for load in ENTERED_LOADS if load in absent]
         usual = {
             "sets": query.getlist("sets") or [each.id for each in (basis.strength, basis.service) if each],
             "further": query.getlist("further") or [load.value for load in further if load.is_lateral],

@@ -27,6 +27,7 @@ CODE = Code(
     stair_row=general.stair_row,
     keeps_full_factor=keeps_full_factor,
     snow=hail.on_roof,
-    check_modules=["earthquake", "wind", "wind_shapes", "eaves", "concentrated", "particular"],
+    roofing_module="roofing",
+    check_modules=["earthquake", "wind_shapes", "wind", "eaves", "concentrated", "particular"],
     building_notices=general.building_notices,
 )

@@ -6,7 +6,7 @@ from loads.codes.ecuador import hail
 from loads.codes.ecuador.hail import CLAUSE
 from loads.document import Choice, LoadType, Model, Quantity, Slope
 from loads.messages import InvalidError, Text, reading, warning
-from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, at_least, given, percent
+from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, System, Value, at_least, given, percent
 from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Printed, Sketch, gives
 
 _ADDED, _ADDED_TITLE = Printed(si=1.0), Text("Hail added on the eaves")
@@ -39,6 +39,11 @@ class Roof(Model):
     span: Annotated[Value, Quantity(Text("Clear span"), LENGTH)]
     overhang: Annotated[Value | None, _OVERHANG] = None
     shape: Annotated[str, _SHAPE] = "gable"
+
+
+def strip_of(span: Value, units: System) -> tuple[Value, Value]:
+    """Its load and its width."""
+    return _ADDED.value(PRESSURE, units, "S_a", _ADDED_TITLE, CLAUSE), at_least(_WIDTH(units, l=span), 1, CLAUSE)
 
 
 def _section(roof: Roof, uniform: Value, added: Value, width: Value) -> Sketch:
@@ -84,8 +89,7 @@ def _on_roof(roof: Roof, case: CheckCase) -> Found:
         return {key: given(0, kinds.get(key, PRESSURE).unit(units)) for key in _OUTPUTS}
     case.notices.append(_AS_HAIL)
     uniform = hail.load(basis.options.hail_depth, roof.slope, basis, case.notices)
-    added = _ADDED.value(PRESSURE, units, "S_a", _ADDED_TITLE, CLAUSE)
-    width = at_least(_WIDTH(units, l=roof.span), 1, CLAUSE)
+    added, width = strip_of(roof.span, units)
     case.sketches.append(_section(roof, uniform, added, width))
     return {
         "hail": uniform,

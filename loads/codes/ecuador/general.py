@@ -72,7 +72,7 @@ def stair_row(occupancy: str, floors: int, notices: list[Notice]) -> str | None:
 
 # The table of wind by height, and where it ends.
 TABLE_5, HIGHEST = "NEC-SE-CG Tabla 5", 150
-_WORK_FLOORS = ("ec.factories.", "ec.warehouses.")
+WORK_FLOORS = ("ec.factories.", "ec.warehouses.")
 _WIND = Notice("NEC-SE-CG 2.2.3", Text("The building must also resist wind (3.2.4)."), met_by=("wind_building",))
 _LATERAL = Notice(
     "NEC-SE-CG 2.2.3",
@@ -100,6 +100,6 @@ def building_notices(basis: Basis, floors: Sequence[FloorLoads]) -> list[Notice]
 
 def _roofs_over_work_floors(floors: Sequence[FloorLoads]) -> Iterator[Notice]:
     for upper, lower in itertools.pairwise(floors):
-        has_roof = any(area.unit.is_roof for area in upper.areas)
-        if has_roof and any(area.unit.case.row.id.startswith(_WORK_FLOORS) for area in lower.areas):
+        has_roof = any(area.unit.is_roof and not area.unit.case.area.ridge for area in upper.areas)
+        if has_roof and any(area.unit.case.row.id.startswith(WORK_FLOORS) for area in lower.areas):
             yield _OVER_WORK_FLOOR.at(named("floors", upper.name))

@@ -63,5 +63,5 @@ def load(depth: Value | None, slope: Value, basis: Basis, notices: list[Notice])
 def on_roof(case: AreaCase) -> Value | None:
     if not applies(case.basis, case.notices):
         return None
-    case.notices.append(_EAVES)
+    case.notices += [] if case.area.ridge else [_EAVES]
     return load(case.basis.options.hail_depth, case.slope, case.basis, case.notices)

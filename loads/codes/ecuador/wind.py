@@ -1,10 +1,9 @@
-"""3.2.4: the speed and the pressure of wind, on one surface or on the whole building."""
+"""3.2.4: the speed and the pressure of wind."""
 
 import itertools
 from typing import Annotated
 
 from loads.codes.ecuador.general import HIGHEST, TABLE_5
-from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import (
@@ -48,11 +47,6 @@ _RAISED = warning(CLAUSE, Text("The wind speed entered is below the minimum, so 
 _NO_CE = reading(CLAUSE, Text("The code gives no values for Ce. It is taken as 1.0."))
 _OWN_CE = Notice(CLAUSE, Text("The code gives no values for Ce. The engineer must justify the one entered."))
 _THIN_AIR = warning(CLAUSE, Text("An air density below 1.25 kg/m³ lowers the pressure. It must be justified."))
-_OWN_LEEWARD = reading(
-    TABLE_6,
-    Text("For walls the table gives only the windward factor, +0.8. Leeward and side suction is the engineer's."),
-)
-_NO_SUCTION = warning(TABLE_6, Text("The leeward factor is 0, so the forces leave out all suction."))
 
 SPEED_OUTPUTS = {"sigma": Output(_CORRECTION), "speed": Output(_CORRECTED)}
 _EXPOSURES = {
@@ -61,12 +55,6 @@ _EXPOSURES = {
     "C": Text("C: city with tall buildings"),
 }
 _AIR_DENSITY_INPUT = Number(Text("Air density, in kg/m³"), least=0.5, most=2, help=Text("1.25 if left empty."))
-_LEEWARD_FACTOR = Number(
-    Text("Leeward shape factor"),
-    least=SIGNED,
-    most=0,
-    help=Text("Negative. Table 6 has none for walls; for surfaces steeper than 60° it gives −0.6."),
-)
 
 
 class Site(Model):
@@ -82,10 +70,6 @@ class AtHeight(Site):
 
 class Surface(AtHeight):
     shape_factor: Annotated[Value, Number(SHAPE_FACTOR, least=SIGNED, help=Text("Negative for suction."))]
-
-
-class WholeBuilding(BuildingShape, Site):
-    leeward_factor: Annotated[Value, _LEEWARD_FACTOR]
 
 
 def _correction(exposure: str, height: Value, units: System, field: tuple[str, ...]) -> Value:
@@ -129,19 +113,6 @@ class Wind:
 
 
 CHECKS = Checks("climate")
-
-
-@CHECKS.add("wind_building", Text("Wind on the building"), CLAUSE, summary=SUMMARY, needs_building=True)
-@gives(**OUTPUTS)
-def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
-    case.notices += [_OWN_LEEWARD, *([] if inputs.leeward_factor else [_NO_SUCTION])]
-    windward = given(WALL, "", "c_f", SHAPE_FACTOR, TABLE_6)
-
-    def faces_at(height: Value) -> Faces:
-        wind = Wind(inputs, height, case)
-        return {"windward": wind.pressure(windward), "leeward": wind.pressure(inputs.leeward_factor)}
-
-    return wind_on_building(inputs, case, CLAUSE, faces_at)
 
 
 @CHECKS.add("wind", Text("Wind pressure, with your shape factor"), CLAUSE)

@@ -1,13 +1,15 @@
-"""3.2.4 d: wind with the shape factors of Tables 6 and 7."""
+"""3.2.4 d: wind with the shape factors of Tables 6 and 7, on the whole building or on one surface."""
 
 from typing import Annotated
 
-from loads.codes.ecuador.wind import SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Wind
-from loads.codes.shared.building_wind import gable
-from loads.document import WIND, Choice, Quantity, Slope, needed
-from loads.messages import InvalidError, Notice, Text, reading
+from loads.codes.ecuador.wind import CLAUSE, SHAPE_FACTOR, SPEED_OUTPUTS, TABLE_6, WALL, AtHeight, Site, Wind
+from loads.codes.shared import warn_unused
+from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, gable, wind_on_building
+from loads.codes.shared.roof_wind import INTERNAL_HELP, both_ways
+from loads.document import SIGNED, WIND, Choice, Number, Quantity, Slope, needed
+from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import AREA, FORCE, Formula, Value, above, below, degrees, given
-from loads.rules import CheckCase, Checks, Found, Output, gives
+from loads.rules import CheckCase, Checks, Found, Output, Roof, WindOnRoof, gives
 
 _TABLE_7 = "NEC-SE-CG Tabla 7"
 _UPRIGHT = {"wall": WALL, "sign": 1.5, "round": 0.7, "rectangular": 2.0}
@@ -87,6 +89,50 @@ def _roof_factors(surface: str, angle: Value, notices: list[Notice]) -> dict[str
 _ABOUT_WIND_SURFACE = Text("With the shape factors of Table 6. Suction is negative.")
 _ABOUT_WIND_FACADE = Text("Windows and cladding, with the simplified factors of Table 7.")
 CHECKS = Checks("climate")
+_OWN_LEEWARD = reading(
+    TABLE_6,
+    Text("For walls the table gives only the windward factor, +0.8. Leeward and side suction is the engineer's."),
+)
+_NO_SUCTION = warning(TABLE_6, Text("The leeward factor is 0, so the forces leave out all suction."))
+_ALONG_THE_RIDGE = reading(
+    TABLE_6,
+    Text("The table has no factor for wind along a ridge. The whole roof then takes a level roof's suction, −0.6."),
+)
+_STEEP_ARCH = warning(TABLE_6, Text("At its eaves this arch is steeper than the 45° of Table 6."))
+_LEEWARD_FACTOR = Number(
+    Text("Leeward shape factor"),
+    least=SIGNED,
+    most=0,
+    help=Text("Negative. Table 6 has none for walls; for surfaces steeper than 60° it gives −0.6."),
+)
+
+
+class WholeBuilding(BuildingShape, Site):
+    leeward_factor: Annotated[Value, _LEEWARD_FACTOR]
+    internal_factor: Annotated[Value | None, Number(Text("Internal shape factor"), most=2, help=INTERNAL_HELP)] = None
+
+
+@CHECKS.add("wind_building", Text("Wind on the building"), CLAUSE, summary=SUMMARY, needs_building=True)
+@gives(**OUTPUTS)
+def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
+    case.notices += [_OWN_LEEWARD, *([] if inputs.leeward_factor else [_NO_SUCTION])]
+    if not case.building.roofs:
+        warn_unused(inputs, case, "internal_factor")
+
+    def faces_at(height: Value) -> Faces:
+        wind = Wind(inputs, height, case)
+        return {"windward": wind.pressure(_factor(WALL)), "leeward": wind.pressure(inputs.leeward_factor)}
+
+    def on_roof(roof: Roof, height: Value) -> WindOnRoof:
+        wind, is_curved = Wind(inputs, height, case), roof.shape == "curved"
+        factors = _roof_factors("arch" if is_curved else "inclined", roof.angle, case.notices)
+        slopes = {face: wind.pressure(_factor(factor)) for face, factor in factors.items()}
+        case.notices += [_ALONG_THE_RIDGE, *([_STEEP_ARCH] if is_curved and above(2 * roof.angle, 45) else [])]
+        leeward, parallel = slopes.pop("leeward"), wind.pressure(_factor(-0.6))
+        internal = both_ways(inputs.internal_factor and wind.pressure(inputs.internal_factor), case)
+        return WindOnRoof(list(slopes.values()), leeward, parallel, list(faces_at(height).values()), internal)
+
+    return wind_on_building(inputs, case, CLAUSE, faces_at, on_roof)
 
 
 @CHECKS.add("wind_surface", Text("Wind on a roof, wall, sign or tank"), TABLE_6, summary=_ABOUT_WIND_SURFACE)

@@ -28,6 +28,7 @@ CODE = Code(
     added_dead=general.dead_load,
     check_area=roofs.check_area,
     check_buildup=roofs.check_buildup,
+    roofing_module="patterns",
     check_modules=["concentrated", "patterns", "roofs", "special", "guards", "machinery", "lateral"],
     building_notices=duties.building_notices,
     placard=duties.placard,

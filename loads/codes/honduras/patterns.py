@@ -6,12 +6,12 @@ from typing import Annotated, Any
 
 from loads.codes.honduras.continuous import Beam, Span
 from loads.codes.honduras.envelope import OUTPUTS, ROOFS, envelope, sketch, worst_placings
-from loads.codes.honduras.roofs import Roof, roof_loads
+from loads.codes.honduras.roofs import ROOF, Roof, roof_loads
 from loads.codes.honduras.uses import ROWS, no_less_than, occupancy_among, uniform_load
 from loads.document import LIVE, Convention, Flag, Model, Quantity, Spacings
 from loads.messages import InvalidError, Text, reading
 from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, above, below, figure, given
-from loads.rules import CheckCase, Checks, Found, Output, Printed, gives
+from loads.rules import CheckCase, Checks, Found, Output, Printed, Purlin, Roofing, gives
 
 _FLOORS = "CHOC-08 1.4.2"
 _MOST_SPANS = 10
@@ -126,3 +126,30 @@ def _on_roof(member: RoofMember, case: CheckCase) -> Found:
         return _analysed(member, live, _alternate(count) + _adjacent(count), case)
     case.notices.append(reading(ROOFS, _NO_ALTERNATE))
     return _analysed(member, live, _adjacent(count), case)
+
+
+def _of_purlin(purlin: Purlin) -> dict[str, Any]:
+    """More spans than the check takes are represented by the run that has the longest."""
+    unit, spans = purlin.roof.area.unit, list(purlin.spans)
+    start = min(max(spans.index(max(spans)) - _MOST_SPANS // 2, 0), max(len(spans) - _MOST_SPANS, 0))
+    shape = (
+        {"rise_ratio": purlin.roof.rise / purlin.roof.span}
+        if purlin.roof.shape == "curved" and purlin.roof.rise
+        else None
+    )
+    width, dead = purlin.width, purlin.dead
+    return {
+        "kind": "roof_patterns",
+        "occupancy": unit.case.row.id,
+        **((shape or {"slope": f"{purlin.roof.angle:.9f} deg"}) if unit.case.row.id == ROOF else {}),
+        "spans": " ".join(f"{each:.2f}" for each in spans[start : start + _MOST_SPANS]),
+        "width": f"{width:.9f} m",
+        "dead": f"{dead:.9f} {dead.unit}",
+        "self_weight": "0 kgf/m",
+        **({"live": f"{unit.table_live:.9f} {dead.unit}"} if unit.case.area.live else {}),
+        # The sheet's concentrated load needs more than 20 m² on a span. Otherwise the other patterns are the safer.
+        "metal_deck": not unit.buildup.cast and above(max(spans) * width, 20),
+    }
+
+
+ROOFING = Roofing(patterns=_of_purlin)

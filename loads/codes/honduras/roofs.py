@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from loads.codes.honduras.uses import ROWS, occupancy_among
 from loads.document import Model, Number, Quantity, Slope, entries_of
 from loads.messages import InvalidError, Joined, Label, Notice, Text, reading, warning
-from loads.numbers import AREA, PRESSURE, System, Value, above, below, percent
+from loads.numbers import AREA, PRESSURE, System, Value, above, below, given, percent
 from loads.rules import AreaCase, BuildupWeight, CheckCase, Checks, Found, Occupancy, Printed, gives
 
 ROOF = "hn.roof"
@@ -52,6 +52,8 @@ def column_of(tributary: float) -> int:
 
 
 def by_method_1(case: AreaCase, column: int) -> Value:
+    if case.area.shape == "curved":
+        return _cell(_band(case.slope, given(percent(case.slope) / 200)), column, case.units)
     cell = _cell(_band(case.slope, case.inputs.rise_ratio), column, case.units)
     return cell if case.area.slope is None else max(cell, _cell(_band(case.slope, None), column, case.units))
 
@@ -63,6 +65,8 @@ def minimum(case: AreaCase, row: Occupancy) -> Value:
 
 def check_area(case: AreaCase) -> None:
     rise = case.inputs.rise_ratio
+    if rise is not None and case.area.ridge:
+        raise InvalidError(Text("The roof's shape and slope give this. Leave it empty."), "rise_ratio")
     if rise is not None and case.row.id != ROOF:
         case.notices.append(_unused(case.row, RISE_RATIO.label))
     elif rise is not None and case.area.slope is not None and _band(case.slope, rise) is not _band(case.slope, None):
@@ -79,7 +83,7 @@ def check_area(case: AreaCase) -> None:
 
 
 def check_buildup(case: AreaCase, buildup: BuildupWeight) -> None:
-    if "roof" in case.row.flags and not buildup.cast:
+    if "roof" in case.row.flags and not buildup.cast and not case.area.purlin_spacing:
         case.notices.append(_METAL_DECK)
 
 

@@ -41,6 +41,7 @@ CODE = Code(
     intensities=live.intensities,
     snow=hail.on_roof,
     check_area=general.on_area,
+    roofing_module="hail_checks",
     check_modules=[
         "earthquake",
         "hail_checks",

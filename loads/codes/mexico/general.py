@@ -111,7 +111,7 @@ def _under_the_sky(case: AreaCase) -> list[Notice]:
     found = [_FLAT if hail.is_flat(slope) else _LOW if hail.is_low(slope) else _STEEP, _DRAINS]
     if hail.is_below_flat_limit(slope):
         found += _LIGHT_ROOF
-    if hail.slope_factor(slope, case.units) < 1:
+    if hail.slope_factor(slope, case.units) < 1 and not case.area.ridge:
         found.append(_VALLEYS)
     return found
 

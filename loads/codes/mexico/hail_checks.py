@@ -6,9 +6,25 @@ from typing import Annotated
 
 from loads.codes.mexico import hail
 from loads.document import LoadType, Model, Quantity, Slope, needed
-from loads.messages import Text, reading, warning
-from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, degrees, given, total
-from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives
+from loads.messages import Notice, Text, reading, warning
+from loads.numbers import LENGTH, LINE_LOAD, PRESSURE, Formula, Value, at_most, degrees, given, total
+from loads.rules import (
+    Band,
+    Basis,
+    CheckCase,
+    Checks,
+    Concentrated,
+    Dimension,
+    Drift,
+    Found,
+    Output,
+    Point,
+    Roof,
+    Roofing,
+    Sketch,
+    Strip,
+    gives,
+)
 
 _LOAD, _WIDTH = Text("Hail in the valley"), Text("Width that it covers")
 _TWO_SLOPES = "NTC 2023 7.3.3.3"
@@ -67,12 +83,52 @@ def _rise(slope: Value, run: float) -> float:
     return run * math.tan(math.radians(degrees(slope)))
 
 
-def _load_and_width(slope: Value, length: Value, case: CheckCase) -> tuple[Value, Value]:
-    units, density = case.units, hail.density(case.units)
-    load = _VALLEY(units, gamma_g=density, H_s=hail.depth(case.basis), C_s=hail.slope_factor(slope, units), L_ph=length)
+def _load_and_width(slope: Value, length: Value, basis: Basis) -> tuple[Value, Value]:
+    units, density = basis.units, hail.density(basis.units)
+    load = _VALLEY(units, gamma_g=density, H_s=hail.depth(basis), C_s=hail.slope_factor(slope, units), L_ph=length)
     if not load:
         return load, given(0, "m", "b_p", _WIDTH, _COVERED.clause)
     return load, _COVERED(units, W_p=load, gamma_g=density, m=degrees(slope))
+
+
+def _of_valley(sides: Sequence[tuple[Value, Value]], basis: Basis, notices: list[Notice]) -> tuple[Value, Value, Value]:
+    """From each side's slope and projection: its load per metre, the width that it covers, and the whole projection."""
+    if len(sides) == 1:
+        return *_load_and_width(*sides[0], basis), sides[0][1]
+    runs = {"L_1": sides[0][1].named("L_1"), "L_2": sides[1][1].named("L_2")}
+    length = total("L_ph", "m", runs.values(), Text("Horizontal projection that drains to the valley"))
+    first, second = (_load_and_width(slope, length, basis) for slope, _ in sides)
+    load = _WEIGHTED_LOAD(basis.units, W_1=first[0].named("W_1"), W_2=second[0].named("W_2"), L_ph=length, **runs)
+    width = _WEIGHTED_WIDTH(basis.units, b_1=first[1].named("b_1"), b_2=second[1].named("b_2"), L_ph=length, **runs)
+    notices.append(_WEIGHTING)
+    return load, width, length
+
+
+def _in_valleys(roof: Roof, roofs: Sequence[Roof], notices: list[Notice]) -> list[Drift]:
+    """The width is shared equally by the slopes that meet there."""
+    basis, strips = roof.area.unit.basis, []
+    for side in (side for side in (0, 1) if roof.has_valley(side, roofs)):
+        other = roof.beside(side, roofs)
+        draining = [(roof, side), *([(other, 1 - side)] if other and other.is_low_at(1 - side) else [])]
+        sides = [(x.angle, given(x.faces[-at].end - x.faces[-at].start, "m")) for x, at in draining]
+        load, width, _ = _of_valley(sides, basis, notices)
+        if load:
+            # Where that is more than a slope, the load bears on a narrower strip.
+            covered = at_most(width, len(sides) * min(run for _, run in sides), _COVERED.clause)
+            strips.append(
+                Strip("", *roof.from_edge(side, covered / len(sides)), _SPREAD(basis.units, W_p=load, b_p=covered))
+            )
+        notices.append(_NOT_WITH_UNIFORM if load else _NOTHING_SLIDES)
+    return [Drift(_LOAD, LoadType.RAIN, strips)] if strips else []
+
+
+def _concentrated(roof: Roof, below: object = ()) -> Concentrated | None:
+    """Note 7 does not say whether it acts with Wm, so it does."""
+    force = roof.area.unit.concentrated
+    return Concentrated(force.named("P", Text("Concentrated load")), is_added=True) if force else None
+
+
+ROOFING = Roofing(_in_valleys, _concentrated, _concentrated)
 
 
 def _valley_sketch(sides: Sequence[tuple[Value, Value]], width: Value, pressure: Value | None) -> Sketch:
@@ -120,17 +176,9 @@ def _on_plane(inputs: Plane, case: CheckCase) -> Found:
 @gives(line_load=Output(_LOAD, LoadType.RAIN), width=_WIDTH, pressure=_SPREAD)
 def _in_valley(inputs: Valley, case: CheckCase) -> Found:
     units, sides = case.units, [(inputs.slope, inputs.length)]
-    if inputs.second_slope is None and inputs.second_length is None:
-        length = inputs.length
-        load, width = _load_and_width(inputs.slope, length, case)
-    else:
+    if inputs.second_slope is not None or inputs.second_length is not None:
         sides.append((needed(inputs.second_slope, "second_slope"), needed(inputs.second_length, "second_length")))
-        runs = {"L_1": sides[0][1].named("L_1"), "L_2": sides[1][1].named("L_2")}
-        length = total("L_ph", "m", runs.values(), Text("Horizontal projection that drains to the valley"))
-        first, second = (_load_and_width(slope, length, case) for slope, _ in sides)
-        load = _WEIGHTED_LOAD(units, W_1=first[0].named("W_1"), W_2=second[0].named("W_2"), L_ph=length, **runs)
-        width = _WEIGHTED_WIDTH(units, b_1=first[1].named("b_1"), b_2=second[1].named("b_2"), L_ph=length, **runs)
-        case.notices.append(_WEIGHTING)
+    load, width, length = _of_valley(sides, case.basis, case.notices)
     pressure = _SPREAD(units, W_p=load, b_p=width) if load else None
     case.notices.append(_NOT_WITH_UNIFORM if load else _NOTHING_SLIDES)
     if width > length:

@@ -39,10 +39,11 @@ CODE = Code(
     added_live=live.movable_partitions,
     keeps_full_factor=keeps_full_factor,
     snow=snow.on_roof,
+    roofing_module="roof_snow",
     check_modules=[
         "earthquake",
-        "wind",
         "wind_surfaces",
+        "wind",
         "roof_snow",
         "real_loads",
         "barriers",

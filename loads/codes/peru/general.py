@@ -56,6 +56,7 @@ class PeruArea(Model):
     movable_partitions: Annotated[str | None, MOVABLE_PARTITIONS] = None
     roof_type: Annotated[str | None, _ROOF_TYPE] = None
     snow: Annotated[Value | None, _SNOW] = None
+    unbalanced_snow: Annotated[Value | None, Quantity(Text("Unbalanced snow on a curved roof"), PRESSURE)] = None
 
 
 def notices(basis: Basis) -> list[Notice]:

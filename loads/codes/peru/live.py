@@ -34,7 +34,8 @@ _PARTITIONS = {"half_height": Printed(50, 0.5), "full_height": Printed(100, 1.0)
 
 
 def minimum(case: AreaCase, row: Occupancy) -> Value:
-    roof_type = case.inputs.roof_type
+    is_curved = row.id == "pe.roof" and case.area.shape == "curved"
+    roof_type = case.inputs.roof_type or ("curved" if is_curved else None)
     if row.id != "pe.roof":
         if roof_type and row.id != f"pe.roof.{roof_type}":
             raise InvalidError(

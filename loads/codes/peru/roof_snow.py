@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
+from loads import rules
 from loads.codes.peru import snow
 from loads.codes.shared import left_empty
 from loads.document import Choice, LoadType, Model, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text, Words, warning
-from loads.numbers import LENGTH, PRESSURE, RATIO, Formula, Value, above, below, degrees, given, percent
-from loads.rules import Band, CheckCase, Checks, Dimension, Found, Output, Point, Sketch, gives
+from loads.numbers import LENGTH, PRESSURE, RATIO, Formula, System, Value, above, below, degrees, given, percent
+from loads.rules import Band, CheckCase, Checks, Dimension, Drift, Found, Output, Point, Roofing, Sketch, Strip, gives
 
 _GABLE = "E.020 art. 11.3 d"
 _BALANCED, _HEAVY, _LIGHT = Text("Balanced snow"), Text("Unbalanced: heavier side"), Text("Unbalanced: lighter side")
@@ -18,6 +19,10 @@ _SHORT = Formula("Q_1 = 1.3 * Q_t", PRESSURE, _HEAVY, _GABLE)
 _LONG = Formula("Q_1 = 1.5 * Q_t", PRESSURE, _HEAVY, _GABLE)
 _LONG_LIGHT = Formula("Q_2 = 0.3 * Q_t", PRESSURE, _LIGHT, _GABLE)
 _SURPLUS = Formula("Delta_Q = Q_1 - Q_t", PRESSURE, Text("Snow to add on the heavier side"))
+_RELIEF = Formula("Delta_Q = Q_2 - Q_t", PRESSURE, Text("Snow to take from the lighter side"))
+_NO_UNBALANCED = warning(
+    "E.020 art. 11.3 e", Text("This curved roof has no unbalanced snow. The code's figure is lost, so enter it.")
+)
 _RISE_RATIO = Formula("r = h / l", RATIO, Text("Rise over span"), "E.020 art. 11.3 a")
 _DEEP_ONLY = Text("Only for a curved roof whose rise is over a tenth of its span.")
 
@@ -66,9 +71,39 @@ def _plane(roof: Roof, ground: Value, case: CheckCase) -> _Snow:
     if not above(degrees(slope), 15):
         return _Snow(outline, load)
     case.notices.append(_SECOND_HAND)
+    return _Snow(outline, load, _sides(load, half, units))
+
+
+def _sides(load: Value, half: float, units: System) -> tuple[Value, Value]:
     if above(half, 6):
-        return _Snow(outline, load, (_LONG(units, Q_t=load), _LONG_LIGHT(units, Q_t=load)))
-    return _Snow(outline, load, (_SHORT(units, Q_t=load), given(0, load.unit, "Q_2", _LIGHT, _GABLE)))
+        return _LONG(units, Q_t=load), _LONG_LIGHT(units, Q_t=load)
+    return _SHORT(units, Q_t=load), given(0, load.unit, "Q_2", _LIGHT, _GABLE)
+
+
+def _unbalanced(roof: rules.Roof, roofs: Sequence[rules.Roof], notices: list[Notice]) -> list[Drift]:
+    unit = roof.area.unit
+    load, units = unit.loads[LoadType.SNOW].named("Q_t"), unit.basis.units
+    if not load or roof.shape == "one_slope" or not above(roof.angle, 10 if roof.shape == "curved" else 15):
+        return []
+    if roof.shape == "two_slopes":
+        notices.append(_SECOND_HAND)
+        sides = _sides(load, (roof.edges[1] - roof.edges[0]) / 2, units)
+    elif unit.case.inputs.unbalanced_snow is None:
+        notices += [_NO_UNBALANCED] if above(roof.rise / roof.span, 0.1) else []
+        return []
+    else:
+        sides = unit.case.inputs.unbalanced_snow.named("Q_1", _HEAVY), given(0, load.unit, "Q_2", _LIGHT)
+    changes = _SURPLUS(units, Q_1=sides[0], Q_t=load), _RELIEF(units, Q_2=sides[1], Q_t=load)
+    found = []
+    for sign, faces in (("−", roof.faces), ("+", roof.faces[::-1])):
+        parts = zip((Text("heavier side"), Text("lighter side")), faces, changes, strict=True)
+        strips = [Strip(title, face.start, face.end, change) for title, face, change in parts]
+        title = Text("Snow heaped towards {side}", side=sign + "XY"[roof.across])
+        found.append(Drift(title, LoadType.SNOW, strips, is_alternative=True))
+    return found
+
+
+ROOFING = Roofing(drifts=_unbalanced)
 
 
 def _curved(roof: Roof, ground: Value, case: CheckCase) -> _Snow:

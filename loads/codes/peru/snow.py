@@ -1,7 +1,8 @@
 """Article 11: snow."""
 
+from loads.document import needed
 from loads.messages import InvalidError, Notice, Text, reading, warning
-from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, degrees, percent
+from loads.numbers import PRESSURE, RATIO, Formula, System, Value, above, at_least, below, degrees, percent
 from loads.rules import AreaCase, Printed
 
 _ON_ROOF = Text("Snow on the roof")
@@ -61,6 +62,8 @@ def balanced(ground: Value, slope: Value, units: System, notices: list[Notice]) 
 
 
 def _is_curved(case: AreaCase) -> bool:
+    if case.area.ridge:
+        return case.area.shape == "curved"
     return case.row.id == "pe.roof.curved" or (case.row.id == "pe.roof" and case.inputs.roof_type == "curved")
 
 
@@ -69,8 +72,13 @@ def _is_steep_curve(case: AreaCase) -> bool:
 
 
 def check_area(case: AreaCase) -> None:
-    if case.inputs.snow is not None and not _is_steep_curve(case):
-        raise InvalidError(Text("This applies only to a curved roof steeper than 10°. Leave it empty."), "snow")
+    for field in ("snow", "unbalanced_snow"):
+        if getattr(case.inputs, field) is not None and not _is_steep_curve(case):
+            raise InvalidError(Text("This applies only to a curved roof steeper than 10°. Leave it empty."), field)
+    if case.inputs.unbalanced_snow is not None:
+        needed(case.area.ridge, "ridge")
+        if below(case.inputs.unbalanced_snow, needed(case.inputs.snow, "snow")):
+            raise InvalidError(Text("This cannot be less than the balanced snow."), "unbalanced_snow")
 
 
 def on_roof(case: AreaCase) -> Value | None:
@@ -89,6 +97,6 @@ def on_roof(case: AreaCase) -> Value | None:
         if ground is not None and not above(percent(case.slope), 20):
             return at_least(load, on_ground(ground, case.units), FLAT.clause)
         return load
-    if above(degrees(case.slope), 15):
+    if above(degrees(case.slope), 15) and not case.area.ridge:
         case.notices.append(_UNBALANCED)
     return balanced(on_ground(case.basis.options.ground_snow, case.units), case.slope, case.units, case.notices)

@@ -2,10 +2,9 @@
 
 from typing import Annotated
 
-from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, wind_on_building
 from loads.document import SIGNED, WIND, Choice, Model, Number, Quantity
 from loads.messages import Notice, Text, reading, warning
-from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed, given
+from loads.numbers import LENGTH, PRESSURE, SPEED_KMH, Formula, Value, above, at_least, converted, fixed
 from loads.rules import CheckCase, Checks, Found, Output, gives
 
 _AT_HEIGHT = Formula("V_h = V * (h / 10) ** 0.22", SPEED_KMH, Text("Design speed at the height"), "E.020 art. 12.3")
@@ -13,7 +12,6 @@ _UP_TO_TEN = Formula("V_h = V", SPEED_KMH, Text("Design speed up to 10 m"), "E.0
 _PRESSURE = Formula("p_h = 0.005 * C * V_h ** 2", fixed("kgf/m²"), Text("Wind pressure"), "E.020 art. 12.4")
 _GUSTS = Formula("p = 1.2 * p_h", fixed("kgf/m²"), Text("Wind pressure on a building of type 2"), "E.020 art. 12.2")
 _LEAST_SPEED = 75
-_WALLS = {"windward": 0.8, "leeward": -0.6, "side": -0.7}
 
 _SPEED_READING = reading(
     "E.020 art. 12.3",
@@ -49,10 +47,6 @@ class Surface(Site):
     shape_factor: Annotated[Value, Number(Text("Shape factor"), least=SIGNED, help=Text("Negative for suction."))]
 
 
-class WholeBuilding(BuildingShape, Site):
-    pass
-
-
 def design_speed(site: Site, height: Value, case: CheckCase) -> Value:
     case.notices += [_SPEED_READING, _LOCAL_WIND, *([TYPE_3] if site.building_type == 3 else [])]
     speed = at_least(site.speed.named("V", Text("Wind speed up to 10 m")), _LEAST_SPEED, _AT_HEIGHT.clause)
@@ -67,18 +61,6 @@ def exterior_pressure(site: Site, speed: Value, factor: Value, case: CheckCase) 
 
 
 CHECKS = Checks("climate")
-
-
-@CHECKS.add("wind_building", Text("Wind on the building"), "E.020 art. 12", summary=SUMMARY, needs_building=True)
-@gives(**OUTPUTS)
-def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
-    factors = {face: given(factor, "", "C", Text("Shape factor"), "E.020 Tabla 4") for face, factor in _WALLS.items()}
-
-    def faces_at(height: Value) -> Faces:
-        speed = design_speed(inputs, height, case)
-        return {face: exterior_pressure(inputs, speed, factor, case) for face, factor in factors.items()}
-
-    return wind_on_building(inputs, case, _PRESSURE.clause, faces_at)
 
 
 @CHECKS.add("wind", Text("Wind pressure, with your shape factor"), "E.020 art. 12")

@@ -1,15 +1,17 @@
-"""Articles 12.4 and 12.5: the shape factors of Tables 4 and 5."""
+"""Articles 12.4 and 12.5: the shape factors of Tables 4 and 5, on the whole building or on one surface."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Annotated
 
 from loads.codes.peru import wind
-from loads.codes.shared import left_empty
-from loads.codes.shared.building_wind import gable
+from loads.codes.shared import left_empty, warn_unused
+from loads.codes.shared.building_wind import OUTPUTS, SUMMARY, BuildingShape, Faces, gable, wind_on_building
+from loads.codes.shared.roof_wind import without_internal
 from loads.document import WIND, Choice, Quantity, Slope, needed
 from loads.messages import InvalidError, Notice, Text, reading, warning
 from loads.numbers import LENGTH, PRESSURE, Formula, Value, above, below, converted, degrees, fixed, given
-from loads.rules import CheckCase, Checks, Found, Output, gives
+from loads.rules import CheckCase, Checks, Found, Output, Roof, WindOnRoof, gives
 
 _TABLE_4, _INSIDE = "E.020 Tabla 4", "E.020 art. 12.5"
 _FACES = {"windward": Text("Windward"), "windward_suction": Text("Windward, as suction"), "leeward": Text("Leeward")}
@@ -107,11 +109,16 @@ def _check_type(inputs: Exposed, case: CheckCase) -> None:
         case.notices.append(_ELEVATED)
 
 
-def _on_cladding(openings: str, speed: Value, outside: Mapping[str, Value], case: CheckCase) -> Found:
+def _internal(openings: str, speed: Value, case: CheckCase) -> dict[str, Value]:
     units, inside = case.units, {}
     for key, factor in _TABLE_5[openings].items():
         printed = given(factor, "", "C_i", Text("Internal shape factor"), "E.020 Tabla 5")
         inside[key] = converted(_INTERNAL(units, C_i=printed, V_h=speed), PRESSURE.unit(units))
+    return inside
+
+
+def _on_cladding(openings: str, speed: Value, outside: Mapping[str, Value], case: CheckCase) -> Found:
+    units, inside = case.units, _internal(openings, speed, case)
     return inside | {
         "net_max": _GREATEST(units, p_e=max(outside.values()), p_i=min(inside.values())),
         "net_min": _LEAST(units, p_e=min(outside.values()), p_i=max(inside.values())),
@@ -120,6 +127,45 @@ def _on_cladding(openings: str, speed: Value, outside: Mapping[str, Value], case
 
 _SUMMARY = Text("The shape factors of Table 4, and the internal load on cladding from Table 5.")
 CHECKS = Checks("climate")
+_WALLS = {**_FACTORS["wall"], "side": _FACTORS["parallel"]["windward"]}
+_TURNING = reading(
+    _INSIDE,
+    Text("Main openings on one side are to windward for one wind and to leeward for another, so both are tried."),
+)
+_STEEP_ARCH = warning(_TABLE_4, Text("At its eaves this arch is steeper than the 45° of Table 4."))
+
+
+class WholeBuilding(BuildingShape, wind.Site):
+    openings: Annotated[str | None, Choice(Text("Openings, for purlins and girts"), _OPENINGS)] = None
+
+
+@CHECKS.add("wind_building", Text("Wind on the building"), "E.020 art. 12", summary=SUMMARY, needs_building=True)
+@gives(**OUTPUTS)
+def _on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
+    if not case.building.roofs:
+        warn_unused(inputs, case, "openings")
+
+    def faces_at(height: Value) -> Faces:
+        return _pressures(inputs, wind.design_speed(inputs, height, case), _WALLS, case)
+
+    return wind_on_building(inputs, case, "E.020 art. 12.4", faces_at, partial(_on_roof, inputs, case))
+
+
+def _pressures(site: wind.Site, speed: Value, factors: Mapping[str, float], case: CheckCase) -> dict[str, Value]:
+    printed = {face: given(each, "", "C", Text("Shape factor"), _TABLE_4) for face, each in factors.items()}
+    return {face: wind.exterior_pressure(site, speed, factor, case) for face, factor in printed.items()}
+
+
+def _on_roof(inputs: WholeBuilding, case: CheckCase, roof: Roof, height: Value) -> WindOnRoof:
+    speed, is_curved = wind.design_speed(inputs, height, case), roof.shape == "curved"
+    slopes = _pressures(inputs, speed, _FACTORS["arch"] if is_curved else _inclined(roof.angle), case)
+    walls, leeward = _pressures(inputs, speed, _WALLS, case), slopes.pop("leeward")
+    case.notices += [_TWO_CASES] if len(slopes) > 1 else []
+    case.notices += [wind.TYPE_3, *([_STEEP_ARCH] if above(2 * roof.angle, 45) else [])] if is_curved else []
+    sides = {None: [], "uniform": ["uniform"]}.get(inputs.openings, ["windward", "leeward"])
+    case.notices += [_TURNING] if sides[1:] else [] if sides else without_internal(case, _INSIDE, is_required=True)
+    internal = [pressure for each in sides for pressure in _internal(each, speed, case).values()]
+    return WindOnRoof(list(slopes.values()), leeward, walls["side"], list(walls.values()), internal)
 
 
 @CHECKS.add("wind_surface", Text("Wind on a roof, wall, sign or tank"), "E.020 art. 12", summary=_SUMMARY)
@@ -132,10 +178,10 @@ CHECKS = Checks("climate")
     net_min=Output(_LEAST.title, WIND, cases=("outwards",), view="cladding"),
 )
 def _by_table(inputs: Exposed, case: CheckCase) -> Found:
-    factors = {face: given(each, "", "C", Text("Shape factor"), _TABLE_4) for face, each in _factors(inputs).items()}
+    factors = _factors(inputs)
     _check_type(inputs, case)
     speed = wind.design_speed(inputs, inputs.height, case)
-    outside = {face: wind.exterior_pressure(inputs, speed, factor, case) for face, factor in factors.items()}
+    outside = _pressures(inputs, speed, factors, case)
     if inputs.surface in {"wall", *_FREE_STANDING}:
         case.horizontal |= {*outside, "net_max", "net_min"}
     if "windward_suction" in outside:

@@ -6,11 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
+from loads.codes.shared.roof_wind import Facing, above_the_eaves
 from loads.codes.shared.storeys import OVERTURNING, SHEAR, Extent, Storeys
 from loads.document import WIND, Quantity
 from loads.messages import Text, Words, reading, warning
-from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total
-from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Push, Sketch, Table
+from loads.numbers import AREA, FORCE, LENGTH, MOMENT, Formula, Value, given, total, weighted
+from loads.rules import LEFT, RIGHT, Band, CheckCase, Dimension, Found, Output, Push, Roof, Sketch, Table, WindOnRoof
 
 # By "windward", "leeward" and, if the code has it, "side". Suction is negative.
 Faces = Mapping[str, Value]
@@ -24,6 +25,14 @@ _METHOD = Text(
     "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
     "The face is as wide as the floor, or as any floor above it. Pressure on the roof is not included."
 )
+_WITH_ROOFS = Text(
+    "Each level takes half of the storey above and half of the one below, at the pressure at the top of that band. "
+    "A roof with a ridge adds its gables and the horizontal part of its own pressure, all as at its ridge's height. "
+    "No roof shelters another."
+)
+_RIDGE = Formula("z_r = z + f", LENGTH, Text("Height of the ridge"))
+_ROOFED = Formula("F = F_m + F_r", FORCE, Text("Force at the level, with its roof"))
+_TIPPED = Formula("M_a = M_b + M_r", MOMENT, Text("Moment at the level, with its roof"))
 SUMMARY = Text("Pressure on each face, and force, shear and overturning by storey, both ways.")
 OUTPUTS = {
     "base_shear_x": Output(Text("Base shear, wind along X")),
@@ -50,13 +59,24 @@ class _Level:
     faces: Faces
 
 
-def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_at: Callable[[Value], Faces]) -> Found:
+def wind_on_building(
+    shape: BuildingShape,
+    case: CheckCase,
+    clause: str,
+    faces_at: Callable[[Value], Faces],
+    on_roof: Callable[[Roof, Value], WindOnRoof],
+) -> Found:
+    """`on_roof` is given the height of a roof's ridge."""
     levels = _levels(shape, case, faces_at)
-    case.notices.append(reading(clause, _METHOD))
+    for roof in case.building.roofs:
+        eaves = levels[min(roof.floor, len(levels) - 1)].z
+        case.winds[roof] = on_roof(roof, _RIDGE(case.units, z=eaves, f=roof.rise))
+    case.notices.append(reading(clause, _WITH_ROOFS if case.winds else _METHOD))
     columns = {"z": Text("Height"), "top": Text("Pressure taken at")} | {face: _FACES[face] for face in levels[0].faces}
     rows = [(level.name, {"z": level.z, "top": level.top, **level.faces}) for level in levels]
     case.tables.append(Table("pressures", Text("Pressure on each face"), columns, rows))
     found = {"height": levels[0].top}
+    case.tables += [_roofs(case)] if case.winds else []
     for way, (key, title) in enumerate({"x": Text("Wind along X"), "y": Text("Wind along Y")}.items()):
         table = _storeys(levels, 1 - way, key, title, case)
         case.tables.append(table)
@@ -66,6 +86,24 @@ def wind_on_building(shape: BuildingShape, case: CheckCase, clause: str, faces_a
         case.sketches.append(_elevation(levels, way, title))
         found |= {f"base_shear_{key}": table.rows[-1][1]["shear"], f"overturning_{key}": table.rows[-1][1]["moment"]}
     return found
+
+
+def _roofs(case: CheckCase) -> Table:
+    titles = {
+        "windward": Text("Windward slope"),
+        "windward_2": Text("The same, second case"),
+        "leeward": Text("Leeward slope"),
+        "parallel": Text("Wind along the ridge"),
+        "internal": Text("Inside"),
+        "internal_2": Text("Inside, second case"),
+    }
+    rows: list[tuple[Words, Mapping[str, Value]]] = []
+    for roof, wind in case.winds.items():
+        own = {"leeward": wind.leeward, "parallel": wind.parallel}
+        own |= dict(zip(("windward", "windward_2"), wind.windward, strict=False))
+        rows.append((roof.area.name, own | dict(zip(("internal", "internal_2"), wind.internal, strict=False))))
+    columns = {key: title for key, title in titles.items() if any(key in row for _, row in rows)}
+    return Table("roofs", Text("Pressure on each roof"), columns, rows)
 
 
 def _levels(shape: BuildingShape, case: CheckCase, faces_at: Callable[[Value], Faces]) -> list[_Level]:
@@ -108,15 +146,32 @@ def _storeys(levels: Sequence[_Level], across: int, key: str, title: Words, case
         moment = _PARAPET(
             units, p_w=top.faces["windward"], p_l=top.faces["leeward"], b=top.lengths[across], h_a=top.above
         )
-    for upper, level in itertools.pairwise([levels[0], *levels]):
+    for index, (upper, level) in enumerate(itertools.pairwise([levels[0], *levels])):
         below = given(level.storey / 2, "m")
         area = _FACE(units, b=level.lengths[across], h_b=below, b_a=upper.lengths[across], h_a=level.above)
         force = _FORCE(units, p_w=level.faces["windward"], p_l=level.faces["leeward"], A=area)
+        if facing := above_the_eaves({roof: x for roof, x in case.winds.items() if roof.floor == index}, 1 - across):
+            of_roof, tipping = _of_roof(facing, case)
+            force, moment = _ROOFED(units, F_m=force, F_r=of_roof), _TIPPED(units, M_b=moment, M_r=tipping)
         shear = SHEAR(units, V_a=shear, F=force)
         moment = OVERTURNING(units, M_a=moment, V=shear, h=level.storey)
         rows.append((level.name, {"area": area, "force": force, "shear": shear, "moment": moment}))
     columns = {"area": Text("Area"), "force": Text("Force"), "shear": Text("Shear"), "moment": Text("Overturning")}
     return Table(f"storeys_{key}", title, columns, rows)
+
+
+def _of_roof(facing: Sequence[Facing], case: CheckCase) -> tuple[Value, Value]:
+    """Its force, and its moment about the eaves."""
+
+    def titles() -> list[Words]:
+        return [each.title for each in facing]
+
+    areas = [(each.area, each.pressure) for each in facing]
+    moments = [(given(each.area * each.height, "m³"), each.pressure) for each in facing]
+    return (
+        weighted("F_r", FORCE.unit(case.units), areas, Text("Force above the eaves"), labels=titles),
+        weighted("M_r", MOMENT.unit(case.units), moments, Text("Its moment about the eaves"), labels=titles),
+    )
 
 
 def _elevation(levels: Sequence[_Level], along: int, title: Words) -> Sketch:

@@ -3,14 +3,16 @@
 from typing import Annotated
 
 from loads.codes.shared import static_method as static
+from loads.codes.shared import warn_unused
 from loads.codes.shared.building_wind import OUTPUTS, BuildingShape, wind_on_building
 from loads.codes.shared.regularity import Regularity
+from loads.codes.shared.roof_wind import INTERNAL_HELP, both_ways
 from loads.codes.shared.static_method import ALONG, EXPONENT, Clauses, Direction, StaticMethod
 from loads.codes.shared.storeys import Storeys
-from loads.document import SIGNED, WIND, LoadType, Model, Name, Number, Quantity
+from loads.document import SIGNED, WIND, LoadType, Model, Name, Number, Quantity, needed
 from loads.messages import Notice, Text, reading
 from loads.numbers import FORCE, ONE, PRESSURE, Value
-from loads.rules import CheckCase, CheckKind, Checks, Directions, Found, Output, gives
+from loads.rules import CheckCase, CheckKind, Checks, Directions, Found, Output, WindOnRoof, gives
 
 SOURCE = Name(Text("Justification"), 500, help=Text("Where the value comes from. The memo prints it."))
 _ON_BUILDING = Text("Wind on the building, from your pressures")
@@ -36,8 +38,27 @@ class _Faces(Model):
     justification: Annotated[str, SOURCE]
 
 
+def _on_roof(label: Text) -> Quantity:
+    return Quantity(label, PRESSURE, least=SIGNED, help=Text("For a roof with a ridge. Negative for suction."))
+
+
 class WholeBuilding(BuildingShape, _Faces):
-    pass
+    roof_windward: Annotated[Value | None, _on_roof(Text("Pressure on the windward slope"))] = None
+    roof_windward_2: Annotated[Value | None, _on_roof(Text("The same, in a second case"))] = None
+    roof_leeward: Annotated[Value | None, _on_roof(Text("Pressure on the leeward slope"))] = None
+    roof_parallel: Annotated[Value | None, _on_roof(Text("Pressure on the roof, with wind along its ridge"))] = None
+    side: Annotated[Value | None, _on_roof(Text("Pressure on the side walls"))] = None
+    internal: Annotated[Value | None, Quantity(Text("Internal pressure"), PRESSURE, help=INTERNAL_HELP)] = None
+
+    def on_roof(self, case: CheckCase) -> WindOnRoof:
+        windward = [needed(self.roof_windward, "roof_windward"), self.roof_windward_2]
+        return WindOnRoof(
+            [each.named("p_w") for each in windward if each is not None],
+            needed(self.roof_leeward, "roof_leeward").named("p_l"),
+            needed(self.roof_parallel, "roof_parallel").named("p_p"),
+            [each for each in (self.windward, self.leeward, self.side) if each is not None],
+            both_ways(self.internal, case),
+        )
 
 
 class Earthquake(Model):
@@ -85,8 +106,14 @@ def entered_checks(wind: Notice, earthquake: Notice, symbols: tuple[str, str] = 
     @gives(**OUTPUTS)
     def on_building(inputs: WholeBuilding, case: CheckCase) -> Found:
         case.notices.append(wind)
+        if not case.building.roofs:
+            warn_unused(
+                inputs, case, "roof_windward", "roof_windward_2", "roof_leeward", "roof_parallel", "side", "internal"
+            )
         faces = {"windward": inputs.windward.named("p_w"), "leeward": inputs.leeward.named("p_l")}
-        return wind_on_building(inputs, case, wind.clause, lambda height: faces)
+        return wind_on_building(
+            inputs, case, wind.clause, lambda height: faces, lambda roof, height: inputs.on_roof(case)
+        )
 
     @climate.add("entered_wind", Text("Wind pressure that you enter"), wind.clause)
     @gives(pressure=Output(_PRESSURE, WIND, local=True))

@@ -1,0 +1,209 @@
+"""A roof with a ridge, as a code's clauses see it, and the cases of load that they place on it."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from loads.cache import cached_property
+from loads.document import AnyLoad
+from loads.messages import Notice, Text, Words
+from loads.numbers import LENGTH, Formula, Value, degrees, given
+
+if TYPE_CHECKING:
+    from loads.rules.code import AreaLoads
+
+Range = tuple[float, float]
+_RISE = Formula("f = a * tan(theta)", LENGTH, Text("Rise of the roof"))
+# In metres: edges nearer than this are one.
+_TOGETHER = 0.02
+
+
+class Face(NamedTuple):
+    """One slope, from where to where across the ridge."""
+
+    start: float
+    end: float
+    # 1 if it rises that way, and -1 if it falls.
+    sense: int
+
+
+@dataclass(frozen=True, eq=False)
+class Roof:
+    """Places across the ridge are the plan's coordinates, and heights are above the eaves."""
+
+    floor: int
+    # Its index among the floor's areas.
+    number: int
+    area: "AreaLoads"
+    edges: Range
+    # Its outer supports. What lies beyond them is the eaves' cantilever.
+    supports: Range
+    # Along the ridge.
+    ends: Range
+
+    @property
+    def shape(self) -> str:
+        return self.area.unit.case.area.shape or "two_slopes"
+
+    @property
+    def across(self) -> int:
+        """0 if its slopes run along X, and 1 along Y."""
+        return int(self.area.unit.case.area.ridge == "x")
+
+    @property
+    def angle(self) -> Value:
+        """Of a curved roof, from its edge to its crown."""
+        return degrees(self.area.unit.case.slope)
+
+    @property
+    def span(self) -> Value:
+        return given(round(self.supports[1] - self.supports[0], 6), "m", "l", Text("Span between the outer supports"))
+
+    @cached_property
+    def faces(self) -> Sequence[Face]:
+        if self.shape == "one_slope":
+            return [Face(*self.edges, -1 if self.area.unit.case.area.high_side in {"left", "bottom"} else 1)]
+        middle = sum(self.supports) / 2
+        return [Face(self.edges[0], middle, 1), Face(middle, self.edges[1], -1)]
+
+    @cached_property
+    def rise(self) -> Value:
+        return _RISE("si", a=given(self.span / len(self.faces), "m"), theta=self.angle)
+
+    @cached_property
+    def _radius(self) -> float:
+        """Infinite if it is not curved. A curved roof is an arc of a circle."""
+        return (self.span**2 / 4 + self.rise**2) / (2 * self.rise) if self.shape == "curved" and self.rise else math.inf
+
+    def _from_top(self, place: float) -> float:
+        if self.shape == "one_slope":
+            return place - self.supports[self.faces[0].sense > 0]
+        return place - self.faces[0].end
+
+    def height_at(self, place: float) -> float:
+        distance, half = abs(self._from_top(place)), self.span / 2
+        if self.shape == "one_slope":
+            return self.rise + self.faces[0].sense * self._from_top(place) * self.rise / self.span
+        if self._radius == math.inf:
+            return self.rise * (1 - distance / half)
+        # Beyond its supports it goes straight on.
+        on_arc = self.rise - self._radius + math.sqrt(self._radius**2 - min(distance, half) ** 2)
+        return on_arc - max(distance - half, 0.0) * math.tan(math.radians(2 * self.angle))
+
+    def angle_at(self, place: float) -> float:
+        """In degrees, and never negative."""
+        if self._radius == math.inf:
+            return float(self.angle)
+        return math.degrees(math.asin(min(abs(self._from_top(place)), self.span / 2) / self._radius))
+
+    @cached_property
+    def outline(self) -> list[tuple[float, float]]:
+        steps = 1 if self._radius == math.inf else 16
+        places = [x.start + (x.end - x.start) * step / steps for x in self.faces for step in range(steps)]
+        return [(place, self.height_at(place)) for place in (*places, self.edges[1])]
+
+    def is_low_at(self, side: int) -> bool:
+        """Whether it drains to its first edge, or to its last."""
+        return self.faces[-side].sense == (-1 if side else 1)
+
+    def beside(self, side: int, roofs: Sequence["Roof"]) -> "Roof | None":
+        """The roof that goes on from its first edge, or from its last."""
+        near = (
+            other
+            for other in roofs
+            if (other.floor, other.across) == (self.floor, self.across)
+            and abs(other.edges[1 - side] - self.edges[side]) < _TOGETHER
+            and min(other.ends[1], self.ends[1]) - max(other.ends[0], self.ends[0]) > _TOGETHER
+        )
+        return next(near, None)
+
+    def has_valley(self, side: int, roofs: Sequence["Roof"]) -> bool:
+        return self.is_low_at(side) and self.beside(side, roofs) is not None
+
+    def from_edge(self, side: int, width: float) -> Range:
+        """No wider than the slope there."""
+        face = self.faces[-side]
+        return (
+            (max(face.end - width, face.start), face.end) if side else (face.start, min(face.start + width, face.end))
+        )
+
+    @cached_property
+    def purlins(self) -> list[float]:
+        """From each lower edge up at the spacing, and at the top. With no spacing, only its edges and its ridge."""
+        spacing = self.area.unit.case.area.purlin_spacing or math.inf
+        places = sorted(place for face in self.faces for place in self._up(face, spacing))
+        return [places[0], *(b for a, b in itertools.pairwise(places) if b - a > _TOGETHER)]
+
+    def _up(self, face: Face, spacing: float) -> Iterator[float]:
+        place, top = (face.start, face.end)[:: face.sense]
+        while (top - place) * face.sense > _TOGETHER:
+            yield place
+            # The slope halfway to the next, which on an arc is that of their chord.
+            ahead = (
+                place + face.sense * min(spacing, abs(top - place)) * math.cos(math.radians(self.angle_at(place))) / 2
+            )
+            place += face.sense * spacing * math.cos(math.radians(self.angle_at(ahead)))
+        yield top
+
+
+class Strip(NamedTuple):
+    """A load on a roof, from where to where across its ridge. Wind is at right angles to it, and the rest in plan."""
+
+    title: Words
+    start: float
+    end: float
+    pressure: Value
+
+
+class Drift(NamedTuple):
+    """Snow or hail that a code adds to a roof's even load, or puts in its place."""
+
+    title: Words
+    load: AnyLoad
+    strips: Sequence[Strip]
+    # Otherwise it always acts with the even load.
+    is_alternative: bool = False
+
+
+class WindOnRoof(NamedTuple):
+    """Pressure is positive. Each list has alternatives."""
+
+    windward: Sequence[Value]
+    leeward: Value
+    # With the wind along the ridge.
+    parallel: Value
+    # To windward, to leeward and, if it is known, at the sides.
+    walls: Sequence[Value]
+    # On purlins, girts and cladding only.
+    internal: Sequence[Value] = ()
+
+
+class Concentrated(NamedTuple):
+    force: Value
+    # Otherwise it acts instead of the roof's live load.
+    is_added: bool = False
+
+
+class Purlin(NamedTuple):
+    """An inner one, as a continuous member."""
+
+    roof: Roof
+    spans: Sequence[float]
+    # In plan.
+    width: Value
+    dead: Value
+
+
+@dataclass(frozen=True)
+class Roofing:
+    """What a code places on a roof with a ridge."""
+
+    # With the floor's roofs.
+    drifts: Callable[[Roof, Sequence[Roof], list[Notice]], Sequence[Drift]] = lambda roof, roofs, notices: ()
+    on_purlin: Callable[[Roof], Concentrated | None] = lambda roof: None
+    # With the areas of the floor below. It acts at any one joint.
+    on_truss: Callable[[Roof, Sequence["AreaLoads"]], Concentrated | None] = lambda roof, below: None
+    # The kind and the inputs of a check that applies to it.
+    patterns: Callable[[Purlin], Mapping[str, Any] | None] = lambda purlin: None
