@@ -36,7 +36,7 @@ def roofs_of(
                         Text("This gives more than {most} purlins.", most=_MOST_PURLINS), "purlin_spacing"
                     )
                 supports = _outer_supports(shape, across, layout, number, plan[1].floors[index][0].frame)
-                found.append(Roof(index, number, area, edges, supports, ends))
+                found.append(Roof(index, source.areas[number], edges, supports, ends, number, area))
     return tuple(found)
 
 

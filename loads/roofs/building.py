@@ -56,14 +56,14 @@ class RoofLoads:
     @cached_property
     def purlins(self) -> list[PurlinLoads]:
         """The inner one first. Empty with no spacing."""
-        if self.roof.area.unit.case.area.purlin_spacing is None:
+        if self.roof.described.purlin_spacing is None:
             return []
         span = given(max(self.spans, default=0.0), "m", "l", Text("Span of the purlins"))
         return list(Purlins(self.roof, self.placed.roofs, self.cases, span))
 
     @cached_property
     def girt(self) -> PurlinLoads | None:
-        area = self.roof.area.unit.case.area
+        area = self.roof.described
         if area.girt_spacing is None:
             return None
         cladding = self.buildups.named(area.cladding, "cladding") if area.cladding else None
@@ -72,7 +72,7 @@ class RoofLoads:
     @cached_property
     def patterns(self) -> Checked | None:
         """The code's own check of an inner purlin that is continuous."""
-        unit, area = self.roof.area.unit, self.roof.area.unit.case.area
+        unit, area = self.roof.area.unit, self.roof.described
         if not self.purlins or len(self.spans) < 2 or area.purlin_spacing is None:
             return None
         width = IN_PLAN(unit.basis.units, s=area.purlin_spacing, theta=self.purlins[0].angle)
@@ -126,7 +126,8 @@ def roofs_in(takedown: Takedown, buildups: Buildups, findings: Findings) -> list
     ]
     for each in found:
         for own in each.roofs:
-            findings.note(_notices(own), own.place)
+            with findings.at("floors", own.roof.floor, "areas", own.roof.number, "purlin_spacing"):
+                findings.note([*_notices(own), *(own.patterns.case.notices if own.patterns else ())], own.place)
     return found
 
 

@@ -100,7 +100,7 @@ class Purlins:
 
     def __init__(self, roof: Roof, roofs: Sequence[Roof], cases: Sequence[Case], span: Value) -> None:
         self._roof, self._roofs, self._cases, self._span = roof, roofs, cases, span
-        self._area, self._basis = roof.area.unit.case.area, roof.area.unit.basis
+        self._area, self._basis = roof.described, roof.area.unit.basis
         assert self._area.purlin_spacing is not None
         self._spacing = self._area.purlin_spacing
         places = roof.purlins

@@ -29,7 +29,10 @@ from loads.rules.code import (
     Code,
     Combined,
     FloorLoads,
+    Purlin,
     Reduction,
+    Roof,
+    Roofing,
     Totals,
     UnitLoads,
     not_allowed,
@@ -69,7 +72,7 @@ from loads.rules.reduction import (
     outcome_of,
     within_limits,
 )
-from loads.rules.roofs import Concentrated, Drift, Face, Purlin, Roof, Roofing, Strip, WindOnRoof
+from loads.rules.roofs import Concentrated, Drift, Face, Strip, WindOnRoof
 from loads.rules.seismic import ENGINEERS_FRACTION, OptionsWithFraction, SeismicRule
 from loads.rules.tables import Material, Occupancy, Printed, Tables, printed
 from loads.rules.weights import BuildupWeight, LayerWeight

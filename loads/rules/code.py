@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from loads.cache import cached_property, kept
 from loads.document import GRAVITY, AnyLoad, Area, Convention, DeadPart, LoadType, Model, Options
@@ -19,7 +19,7 @@ from loads.rules.checks import Curve, Found, Giving, Output, Sketch, Table
 from loads.rules.combinations import CombinationSet, Effects, Envelope, sets_in
 from loads.rules.lateral import Push, Survey
 from loads.rules.reduction import FLOORS, LiveClass, Outcome, Rule, Support
-from loads.rules.roofs import Roof, Roofing, WindOnRoof
+from loads.rules.roofs import Concentrated, Drift, Slopes, WindOnRoof
 from loads.rules.seismic import SeismicRule
 from loads.rules.tables import Occupancy, Tables
 from loads.rules.weights import BuildupWeight, LayerWeight
@@ -250,6 +250,38 @@ class FloorLoads:
     @property
     def is_complete(self) -> bool:
         return all(self.slots)
+
+
+@dataclass(frozen=True, eq=False)
+class Roof(Slopes):
+    """An area that has a ridge."""
+
+    # Its index among the floor's areas.
+    number: int
+    area: AreaLoads
+
+
+class Purlin(NamedTuple):
+    """An inner one, as a continuous member."""
+
+    roof: Roof
+    spans: Sequence[float]
+    # In plan.
+    width: Value
+    dead: Value
+
+
+@dataclass(frozen=True)
+class Roofing:
+    """What a code places on a roof with a ridge."""
+
+    # With the floor's roofs.
+    drifts: Callable[[Roof, Sequence[Roof], list[Notice]], Sequence[Drift]] = lambda roof, roofs, notices: ()
+    on_purlin: Callable[[Roof], Concentrated | None] = lambda roof: None
+    # With the areas of the floor below. It acts at any one joint.
+    on_truss: Callable[[Roof, Sequence[AreaLoads]], Concentrated | None] = lambda roof, below: None
+    # The kind and the inputs of a check that applies to it.
+    patterns: Callable[[Purlin], Mapping[str, Any] | None] = lambda purlin: None
 
 
 class Building:

@@ -31,8 +31,9 @@ class Combination:
     def among(self, loads: Collection[LoadType]) -> "Combination":
         """With only these loads. A roof's own wind takes the place of wind, whatever its sign."""
         own = [(load, factor) for load, factor in self.factors if load in loads]
-        placed = [(x, abs(factor)) for load, factor in self.factors for x in ROOF_WIND if x.combined_as is load]
-        return Combination(self.name, (*own, *(each for each in placed if each[0] in loads)))
+        for placed in (each for each in ROOF_WIND if each in loads):
+            own += [(placed, abs(factor)) for load, factor in self.factors if load is placed.combined_as]
+        return Combination(self.name, tuple(own))
 
     def ends(self, effects: Mapping[LoadType, tuple[Any, Any]]) -> tuple[Any, Any]:
         """The greatest and the least that it gives, of numbers or of arrays of them."""

@@ -1,18 +1,15 @@
-"""A roof with a ridge, as a code's clauses see it, and the cases of load that they place on it."""
+"""The geometry of a roof with a ridge, and the loads that a code's clauses place on it."""
 
 import itertools
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple, Self
 
 from loads.cache import cached_property
-from loads.document import AnyLoad
-from loads.messages import Notice, Text, Words
+from loads.document import AnyLoad, Area, needed
+from loads.messages import Text, Words
 from loads.numbers import LENGTH, Formula, Value, degrees, given
-
-if TYPE_CHECKING:
-    from loads.rules.code import AreaLoads
 
 Range = tuple[float, float]
 _RISE = Formula("f = a * tan(theta)", LENGTH, Text("Rise of the roof"))
@@ -30,13 +27,11 @@ class Face(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Roof:
+class Slopes:
     """Places across the ridge are the plan's coordinates, and heights are above the eaves."""
 
     floor: int
-    # Its index among the floor's areas.
-    number: int
-    area: "AreaLoads"
+    described: Area
     edges: Range
     # Its outer supports. What lies beyond them is the eaves' cantilever.
     supports: Range
@@ -45,17 +40,17 @@ class Roof:
 
     @property
     def shape(self) -> str:
-        return self.area.unit.case.area.shape or "two_slopes"
+        return self.described.shape or "two_slopes"
 
     @property
     def across(self) -> int:
         """0 if its slopes run along X, and 1 along Y."""
-        return int(self.area.unit.case.area.ridge == "x")
+        return int(self.described.ridge == "x")
 
     @property
     def angle(self) -> Value:
         """Of a curved roof, from its edge to its crown."""
-        return degrees(self.area.unit.case.slope)
+        return degrees(needed(self.described.slope, "slope"))
 
     @property
     def span(self) -> Value:
@@ -64,7 +59,7 @@ class Roof:
     @cached_property
     def faces(self) -> Sequence[Face]:
         if self.shape == "one_slope":
-            return [Face(*self.edges, -1 if self.area.unit.case.area.high_side in {"left", "bottom"} else 1)]
+            return [Face(*self.edges, -1 if self.described.high_side in {"left", "bottom"} else 1)]
         middle = sum(self.supports) / 2
         return [Face(self.edges[0], middle, 1), Face(middle, self.edges[1], -1)]
 
@@ -108,7 +103,7 @@ class Roof:
         """Whether it drains to its first edge, or to its last."""
         return self.faces[-side].sense == (-1 if side else 1)
 
-    def beside(self, side: int, roofs: Sequence["Roof"]) -> "Roof | None":
+    def beside(self, side: int, roofs: Sequence[Self]) -> Self | None:
         """The roof that goes on from its first edge, or from its last."""
         near = (
             other
@@ -119,7 +114,7 @@ class Roof:
         )
         return next(near, None)
 
-    def has_valley(self, side: int, roofs: Sequence["Roof"]) -> bool:
+    def has_valley(self, side: int, roofs: Sequence[Self]) -> bool:
         return self.is_low_at(side) and self.beside(side, roofs) is not None
 
     def from_edge(self, side: int, width: float) -> Range:
@@ -132,7 +127,7 @@ class Roof:
     @cached_property
     def purlins(self) -> list[float]:
         """From each lower edge up at the spacing, and at the top. With no spacing, only its edges and its ridge."""
-        spacing = self.area.unit.case.area.purlin_spacing or math.inf
+        spacing = self.described.purlin_spacing or math.inf
         places = sorted(place for face in self.faces for place in self._up(face, spacing))
         return [places[0], *(b for a, b in itertools.pairwise(places) if b - a > _TOGETHER)]
 
@@ -184,26 +179,3 @@ class Concentrated(NamedTuple):
     force: Value
     # Otherwise it acts instead of the roof's live load.
     is_added: bool = False
-
-
-class Purlin(NamedTuple):
-    """An inner one, as a continuous member."""
-
-    roof: Roof
-    spans: Sequence[float]
-    # In plan.
-    width: Value
-    dead: Value
-
-
-@dataclass(frozen=True)
-class Roofing:
-    """What a code places on a roof with a ridge."""
-
-    # With the floor's roofs.
-    drifts: Callable[[Roof, Sequence[Roof], list[Notice]], Sequence[Drift]] = lambda roof, roofs, notices: ()
-    on_purlin: Callable[[Roof], Concentrated | None] = lambda roof: None
-    # With the areas of the floor below. It acts at any one joint.
-    on_truss: Callable[[Roof, Sequence["AreaLoads"]], Concentrated | None] = lambda roof, below: None
-    # The kind and the inputs of a check that applies to it.
-    patterns: Callable[[Purlin], Mapping[str, Any] | None] = lambda purlin: None

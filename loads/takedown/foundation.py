@@ -71,21 +71,27 @@ class Footing:
         return _AREA(self.level.basis.units, Q=load, q_a=allowed)
 
     @cached_property
-    def uplift(self) -> Value | None:
-        """The most that a combination of the governing sets lifts it."""
-        least = min((each for each in (self.level.service, self.level.factored) if each), key=lambda each: each.min)
-        return _UPLIFT(self.level.basis.units, N=least.least) if least.min < -_NOISE else None
-
-    @cached_property
-    def holding_weight(self) -> Value | None:
-        """What its footing and the soil over it must weigh, so that none of those combinations lifts it."""
+    def _lifting(self) -> list[tuple[Value, float]]:
+        """The least load under each governing combination that lifts it, with that one's factor of dead load."""
         level, found = self.level, []
-        for envelope in filter(None, (level.service, level.factored)) if self.uplift else ():
+        for envelope in (each for each in (level.service, level.factored) if each and each.min < -_NOISE):
             for each in envelope.set.among(frozenset({*level.effects, LoadType.DEAD})):
-                own, factor = each.among(level.effects), dict(each.factors).get(LoadType.DEAD)
-                if factor and own.ends(level.effects)[1] < -_NOISE:
-                    found.append(_HOLDING(level.basis.units, N=envelope.worked(own, least=True), f_D=factor))
-        return max(found, default=None)
+                own = each.among(level.effects)
+                # One with no dead load is for drift, and designs no footing.
+                if (factor := dict(each.factors).get(LoadType.DEAD)) and own.ends(level.effects)[1] < -_NOISE:
+                    found.append((envelope.worked(own, least=True), factor))
+        return found
+
+    @property
+    def uplift(self) -> Value | None:
+        """The most that a combination lifts it."""
+        return max((_UPLIFT(self.level.basis.units, N=least) for least, _ in self._lifting), default=None)
+
+    @property
+    def holding_weight(self) -> Value | None:
+        """What its footing and the soil over it must weigh, so that no combination lifts it."""
+        units = self.level.basis.units
+        return max((_HOLDING(units, N=least, f_D=factor) for least, factor in self._lifting), default=None)
 
     @property
     def length(self) -> Value | None:

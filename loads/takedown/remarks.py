@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from loads.document import VERTICAL, WHOLE_LOADS, LoadType, named
+from loads.document import ENTERED_LOADS, VERTICAL, LoadType, named
 from loads.messages import Notice, Text, folded, warning
 from loads.rules import AreaLoads, Basis, FloorLoads, left_out
 from loads.takedown.alternatives import CheckTerm
@@ -71,7 +71,8 @@ def about_beams(plan: OnPlan, basis: Basis) -> dict[str, list[Notice]]:
 
 def _about_loads(floors: Sequence[Sharing], basis: Basis, found: dict[str, list[Notice]]) -> dict[str, list[Notice]]:
     """Adds to `found`."""
-    uncombined = {load for load in WHOLE_LOADS if left_out(basis, {load})}
+    # Every code combines a roof's own wind in some set. The other is told among what nothing carries.
+    uncombined = {load for load in ENTERED_LOADS if left_out(basis, {load})}
     carried: defaultdict[str, set[LoadType]] = defaultdict(set)
     for floor in floors:
         for name, notices in floor.notices.items():

@@ -133,7 +133,7 @@ def trusses_under(roof: Roof, floor: PlannedFloor) -> Iterator[tuple[Support, tu
 
 def _of_cladding(roof: Roof, floor: PlannedFloor, buildups: Buildups) -> Iterator[Record]:
     """Girts take it straight to the columns of each side that no other area adjoins."""
-    if (name := roof.area.unit.case.area.cladding) is None:
+    if (name := roof.described.cladding) is None:
         return
     buildup, takers, lines = buildups.named(name, "cladding"), defaultdict[str, float](float), list[BaseGeometry]()
     for (first, start), (last, end) in _clad_bays(roof, floor):

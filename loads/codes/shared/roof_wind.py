@@ -69,7 +69,7 @@ def both_ways(internal: Value | None, case: CheckCase) -> list[Value]:
 
 
 def without_internal(case: CheckCase, clause: str, *, is_required: bool = False) -> list[Notice]:
-    areas = [roof.area.unit.case.area for roof in case.building.roofs]
+    areas = [roof.described for roof in case.building.roofs]
     text = Text("Purlins, girts and cladding have no internal pressure, since none is given.")
     has_any = any(area.purlin_spacing or area.girt_spacing for area in areas)
     return [(warning if is_required else reading)(clause, text)] if has_any else []
