@@ -28,7 +28,7 @@ _NO_STIFFNESS = (
     Text("Its columns and walls have no stiffness along X."),
     Text("Its columns and walls have no stiffness along Y."),
 )
-_NO_TURNING = Text("Its walls' lines meet in one point, so nothing keeps the floor from turning.")
+_NO_TURNING = Text("Its columns and walls all act through one point, so nothing keeps the floor from turning.")
 
 
 class Pushing(NamedTuple):

@@ -10,10 +10,11 @@ from loads.checks import Checked
 from loads.document import EARTHQUAKE, LoadType, named
 from loads.lateral.building import Lateral, moduli_in
 from loads.lateral.sharing import StoreyShears, way_of_load
+from loads.lateral.stiffness import are_in_line
 from loads.lateral.survey import stopping_on
 from loads.messages import Joined, Notice, Text, Words, reading, some, warning
 from loads.numbers import PRESSURE, above, converted, given
-from loads.plan import Frame, polygons_in
+from loads.plan import SAME, Frame, near_pairs, polygons_in
 from loads.rules import BuildupWeight, Push
 from loads.takedown import CheckTerm, OnPlan, PlannedFloor, Uncarried, bearing_layers, seismic_notices
 
@@ -111,11 +112,25 @@ def _of_members(floor: PlannedFloor, storey: StoreyShears, plan: OnPlan, has_mod
     items = plan.layout.places.plan.walls
     if pierced := [each.name for each in frame.walls if items[each.number].openings]:
         yield Text("Openings with no place do not lessen these walls' stiffness: {names}.", names=some(pierced))
+    if apart := _entered_apart(frame):
+        yield Text(
+            "These walls go on from each other in a line, but are entered apart: {names}. If no joint parts them, enter "
+            "them as one, which is stiffer and takes more shear.",
+            names=some(apart),
+        )
     if stopping := stopping_on(plan, floor.index):
         yield Text(
             "{names} stop on this floor. It must carry their shear across, and their supports their overturning.",
             names=some(stopping),
         )
+
+
+@kept
+def _entered_apart(frame: Frame) -> list[str]:
+    lines = [each.line.shape for each in frame.walls]
+    pairs = [(frame.walls[a], frame.walls[b]) for a, b in near_pairs(lines, lines, SAME) if a < b]
+    apart = (pair for pair in pairs if pair[0].number != pair[1].number and are_in_line(*pair))
+    return list(dict.fromkeys(wall.name for pair in apart for wall in pair))
 
 
 def _is_mixed(storey: StoreyShears) -> bool:

@@ -105,17 +105,16 @@ def _runs(walls: Sequence[WallBody]) -> Iterator[list[WallBody]]:
     """A grid cuts a straight wall into a member for each bay, but it bends as one."""
     run: list[WallBody] = []
     for body in sorted(walls, key=lambda each: (each.wall.number, each.wall.offset)):
-        if run and not _continues(run[-1].wall, body.wall):
+        if run and not (run[-1].wall.number == body.wall.number and are_in_line(run[-1].wall, body.wall)):
             yield run
             run = []
         run.append(body)
     yield from [run] if run else []
 
 
-def _continues(one: Wall, other: Wall) -> bool:
+def are_in_line(one: Wall, other: Wall) -> bool:
     ends = itertools.product((one.line.start, one.line.end), (other.line.start, other.line.end))
-    in_line = abs(cross(one.line.way, other.line.way)) < 1e-4 and any(math.dist(*pair) < SAME for pair in ends)
-    return one.number == other.number and in_line
+    return abs(cross(one.line.way, other.line.way)) < 1e-4 and any(math.dist(*pair) < SAME for pair in ends)
 
 
 def _of_run(run: Sequence[WallBody], height: Value) -> Iterator[Spring]:

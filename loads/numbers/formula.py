@@ -89,7 +89,7 @@ class Value(float):
         return with_unit(figure(self), self.unit)
 
 
-_DECIMALS = {"kgf": 0, "kgf·m": 0, "kgf/m³": 0, "kgf/m": 1, "kgf/m²": 1, "": 3, "s": 3}
+_DECIMALS = {"kgf": 0, "kgf·m": 0, "kgf/m³": 0, "kgf/m": 1, "kgf/m²": 1, "": 3, "s": 3, "kgf·s²/m": 0, "kgf·s²·m": 0}
 
 
 def tabular(value: Value) -> str:

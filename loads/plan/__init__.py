@@ -52,6 +52,7 @@ from loads.plan.shapes import (
     dot,
     less,
     meetings,
+    near_pairs,
     polygons_in,
     rings_of,
     solids_in,

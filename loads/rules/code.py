@@ -308,9 +308,7 @@ class Building:
     @property
     def seismic_weights(self) -> Sequence[Value]:
         if not (weights := self.survey.weights):
-            raise InvalidError(
-                Text("This needs the fraction of live load in the seismic weight. Give it in the project's settings.")
-            )
+            raise InvalidError(Text("This needs the fraction of live load in the seismic weight. Enter that option."))
         return weights
 
     @property

@@ -20,7 +20,7 @@ from loads.takedown.remarks import about_beams, about_members, about_partitions,
 from loads.takedown.ribs import Rib, ribs_of
 from loads.takedown.running import RunningTotals
 from loads.takedown.seismic import SeismicWeight, seismic_notices, seismic_weights
-from loads.takedown.takeoff import Takeoff
+from loads.takedown.takeoff import Takeoff, refuse_whole_building
 from loads.takedown.terms import Record, Term
 from loads.takedown.typed import Stranded, Typed, stranded_weights, typed_members, typed_terms
 
@@ -150,6 +150,7 @@ def takedown_of(
     """It needs every area's load."""
     basis, names, count = takeoff.basis, [floor.name for floor in floors], len(findings.problems)
     findings.refuse_repeats(project.members, "members")
+    refuse_whole_building(project, basis, findings)
     typed, plan = typed_members(project, floors, takeoff, findings), None
     faults = Faults(project, findings)
     if layout and structure:

@@ -16,6 +16,7 @@ from loads.document import (
     CheckCarry,
     DeadCarry,
     DeadPart,
+    Findings,
     LineCarry,
     LoadType,
     MaterialLayer,
@@ -27,7 +28,7 @@ from loads.document import (
     WallCarry,
     needed,
 )
-from loads.messages import InvalidError, Joined, Notice, Text, Words, reading
+from loads.messages import InvalidError, Joined, Notice, Path, Text, Words, reading
 from loads.numbers import AREA, FORCE, PRESSURE, UNIT_WEIGHT, Formula, Value, given, total, weighted
 from loads.rules import AreaCase, Basis, LayerWeight, Printed, Roof
 from loads.takedown.alternatives import FIXED, HORIZONTAL, REVERSED, CheckTerm
@@ -244,3 +245,20 @@ def check_carries(project: Project) -> list[CheckCarry]:
 @reused
 def _takeoff(buildups: Buildups, checks: tuple[Checked, ...], floor_count: int) -> Takeoff:
     return Takeoff(buildups, {checked.name: checked for checked in checks}, floor_count)
+
+
+def refuse_whole_building(project: Project, basis: Basis, findings: Findings) -> None:
+    """A load that names a check of the whole building."""
+    kinds = {check.name: basis.code.check_kinds.get(check.kind) for check in project.checks}
+    whole = {name for name, kind in kinds.items() if kind and kind.needs_building}
+    lists: dict[Path, Sequence[AnyCarry]] = {("plan", "loads"): project.plan.loads if project.plan else ()}
+    lists |= {("members", index, "carries"): member.carries for index, member in enumerate(project.members)}
+    for path, carries in lists.items() if whole else ():
+        for number, carry in enumerate(carries):
+            if carry.kind == "check" and carry.check in whole:
+                cause = Text(
+                    "“{check}” has no result that a member can carry. Wind and earthquake on the building reach the "
+                    "plan's members by themselves.",
+                    check=carry.check,
+                )
+                findings.refuse((*path, number, "check"), cause)

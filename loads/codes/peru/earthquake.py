@@ -126,7 +126,7 @@ def _site(inputs: Earthquake, case: CheckCase) -> dict[str, Value]:
         )
         raise InvalidError(cause, "soil")
     if (category := case.basis.options.category) is None:
-        raise InvalidError(Text("The factor U needs the building's category. Choose it in the project's settings."))
+        raise InvalidError(Text("The factor U needs the building's category. Choose that option."))
     speed, printed = _speed(inputs, row["vs30"], case), {**row, "s": row["s"][zone]}
     return {
         "z": given(_TABLES["z"][zone], "", "Z", Text("Zone factor"), inputs.clause("z")),

@@ -261,3 +261,13 @@ def test_wind_on_a_top_floor_with_no_slab_acts_at_the_middle_of_the_building():
     floors = {"name": "2", "height": "3 m", "areas": []}, storey()
     project = planned(*floors, **GRID) | {"checks": [WIND | {"length_x": "12 m", "length_y": "6 m"}]}
     assert results_of(project)["storey_shears"][1]["loads"]["Wy"]["eccentricity"] == pytest.approx(0)
+
+
+def test_walls_in_line_that_are_entered_apart_are_warned_of():
+    assert "entered apart: E, E2." in warnings_of(shaken(boxed(more=[brick("E2", "12 4.5:12 6")])))
+    assert "entered apart" not in warnings_of(shaken(boxed(more=[brick("E2", "12 5:12 6")])))
+
+
+def test_a_load_cannot_name_the_earthquake():
+    loads = [{"kind": "check", "check": "Sismo", "floor": "1", "at": "3 3"}]
+    assert "“Sismo” has no result that a member can carry" in refusal_of(shaken(boxed(loads=loads)))
