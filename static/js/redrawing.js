@@ -49,14 +49,10 @@ export function redraw(old, fresh, holds) {
 /** A layer of the plan holds nothing of the user's, and matching its thousands of shapes would take far longer. */
 function replaceChanged(layer, twin) {
   const [old, fresh] = [[...layer.childNodes], [...twin.childNodes]];
-<<<<<<< HEAD
   while (old.length && old.at(-1).isEqualNode(fresh.at(-1) ?? null)) {
     old.pop();
     fresh.pop();
   }
-=======
-  while (old.length && fresh.length && old.at(-1).isEqualNode(fresh.at(-1))) for (const each of [old, fresh]) each.pop();
->>>>>>> c4854c8 (Redraw the board's layers without matching their shapes)
   const end = old.length ? old.at(-1).nextSibling : layer.firstChild;
   for (const [index, node] of fresh.entries()) {
     if (index >= old.length) layer.insertBefore(node, end);
