@@ -12,6 +12,7 @@ from loads.document import EARTHQUAKE
 from loads.messages import Words
 from loads.numbers import Value
 from loads.rules import Combination, Directions
+from projects.drawings.scene import point_words
 from projects.exporting.analysis.patterns import name_of
 
 
@@ -24,6 +25,10 @@ class Storey(NamedTuple):
     torsion: Value
     # Its centre of mass. Empty with no plan.
     centre: Sequence[Value]
+
+    @property
+    def place(self) -> str:
+        return f"{point_words((self.centre[0], self.centre[1]))}\xa0m" if self.centre else ""
 
 
 class Direction(NamedTuple):

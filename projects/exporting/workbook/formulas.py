@@ -48,7 +48,8 @@ def translated(value: Value, operand: Callable[[float, str], str]) -> str:
         free, limit = value.limited.inputs
         assert isinstance(free, Value)
         own = operand(free, "") if is_constant(free) else translated(free, operand)
-        return translated(value.limited, lambda each, _symbol: own if each is free else operand(limit, ""))
+        bound = operand(limit, "") if getattr(limit, "title", "") else literal(limit)
+        return translated(value.limited, lambda each, _symbol: own if each is free else bound)
     match value.working:
         case Formula() as formula:
             inputs = zip(formula.names, value.inputs, strict=True)

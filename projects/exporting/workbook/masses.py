@@ -107,7 +107,7 @@ class MassSheets:
         rows: dict[tuple[object, ...], _Row] = {}
         for load, share, lump in self._shares(index, mass):
             for fraction, amount, intensity in mass_parts(self._basis, load):
-                if fraction and amount:
+                if fraction and amount and (intensity or fraction == 1):
                     title, cell = self._source(load, intensity)
                     key = title, fraction, cell, amount > 0, lump is None
                     row = rows.get(key) or rows.setdefault(key, _Row(title, fraction, _unit(load), intensity, cell))

@@ -49,7 +49,7 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
             "The earthquake follows the weights and its own factors, down to each member's shear. These stay: where "
             "loads and members are, columns' sections, walls' piers, moduli, the wind's forces and the spectra. A "
             "factor from a table does not follow another: with a new Z, change the soil's factors too. A storey's "
-            "height changes forces and stiffnesses, but no weight."
+            "height changes forces and stiffnesses, but not the columns' weight."
         )
         sheet.add_row(topic=_("Wind and earthquake"), text=sideways)
         if lateral.storeys:
