@@ -36,6 +36,7 @@ class Receipt(models.Model):
 
     project = models.ForeignKey(Project, on_delete=models.CASCADE)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
+    user_id: int
     # The id that the page gave it.
     key = models.CharField(max_length=64)
     when = models.DateTimeField(default=timezone.now)
