@@ -114,8 +114,8 @@ def _of_members(floor: PlannedFloor, storey: StoreyShears, plan: OnPlan, has_mod
         yield Text("Openings with no place do not lessen these walls' stiffness: {names}.", names=some(pierced))
     if apart := _entered_apart(frame):
         yield Text(
-            "These walls go on from each other in a line, but are entered apart: {names}. If no joint parts them, enter "
-            "them as one, which is stiffer and takes more shear.",
+            "These walls go on from each other in a line, but are entered apart: {names}. If no joint parts them, "
+            "enter them as one, which is stiffer and takes more shear.",
             names=some(apart),
         )
     if stopping := stopping_on(plan, floor.index):

@@ -44,7 +44,7 @@ def _subject(difference: Difference) -> str:
 def _section(section: Section, most: int) -> dict[str, Any]:
     """A member has one row. Where not all rows fit, those with the greatest increases are kept."""
     rows = section.rows
-    if section.key in {"members", "beams"}:
+    if section.has_levels:
         # The last of a name stays: its lowest level with an increase, or else its lowest.
         kept = {row.name: row for row in sorted(rows, key=lambda row: row.increased)}
         rows = [row for row in rows if kept[row.name] is row]
