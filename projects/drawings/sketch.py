@@ -1,7 +1,8 @@
 """A check's pictures: a structure in outline with its loads to scale, and a curve on its axes."""
 
+import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from django.utils.safestring import SafeString
 
@@ -12,18 +13,19 @@ from projects.drawings import svg
 _WIDTH, _TALLEST = 360, 250
 _DEEPEST, _CLEAR, _LABEL = 34, 3, 15
 _ARROW_EVERY, _FOR_FORCES = 13, 80
-_PRESSING, _PULLING = "#1f78a8", "#b4532a"
+PRESSING, PULLING = "#1f78a8", "#b4532a"
 # The edges of a curve's plot.
 _LEFT, _RIGHT, _TOP, _FOOT = 40, _WIDTH - 12, 38, 188
 
 
-def sketch_picture(sketch: Sketch) -> SafeString:
-    return _Drawing(sketch).picture()
+def sketch_picture(sketch: Sketch, name: Callable[[Value], str] | None = None) -> SafeString:
+    """`name` gives a figure's name on the page, by which it opens to its working."""
+    return _Drawing(sketch, name).picture()
 
 
 class _Drawing:
-    def __init__(self, sketch: Sketch) -> None:
-        self.sketch, bands = sketch, sketch.bands
+    def __init__(self, sketch: Sketch, name: Callable[[Value], str] | None) -> None:
+        self.sketch, self.name, bands = sketch, name, sketch.bands
         points = [point for line in sketch.outlines for point in line]
         points += [point for band in bands for point in (band.start, band.end)]
         xs, ys = [x for x, _ in points], [y for _, y in points]
@@ -33,15 +35,18 @@ class _Drawing:
         room = _FOR_FORCES if sketch.arrows else 0
         self.scale = min((_WIDTH - 2 * side - 20 - room) / max(width, 1e-9), _TALLEST / max(height, 1e-9))
         tiers = max((1 + band.on_top for band in bands if band.towards[1] < 0), default=0)
-        self.x, self.y = (_WIDTH - 20 + room - width * self.scale) / 2, 26 + tiers * (_DEEPEST + _LABEL)
+        self.x, self.y = (
+            (_WIDTH - 20 + room - width * self.scale) / 2,
+            26 + tiers * (_DEEPEST + _LABEL) + 8 * (len(bands) > 2 and tiers > 0),
+        )
         self.right = self.x + width * self.scale + side - 10
         under = _DEEPEST + _LABEL if any(band.towards[1] > 0 for band in bands) else 0
         self.bottom = self.y + height * self.scale + under + 26
-        loads = [*(load for band in bands for load in _ends(band)), *(arrow.force for arrow in sketch.arrows)]
+        loads = [*(load for band in bands for load in _ends(band)), *(push.force for push in sketch.arrows)]
         self.units = list(dict.fromkeys(load.unit for load in loads))
         # Loads in different units cannot share a scale.
         self.greatest = {unit: max(abs(load) for load in loads if load.unit == unit) or 1 for unit in self.units}
-        self.labels: list[Point] = []
+        self.labels: list[tuple[float, float, str]] = []
 
     def picture(self) -> SafeString:
         sketch = self.sketch
@@ -62,40 +67,60 @@ class _Drawing:
         return self.x + (point[0] - self.left) * self.scale, self.y + (self.top - point[1]) * self.scale
 
     def _band(self, band: Band) -> Iterator[str]:
-        (x1, y1), (x2, y2) = self._at(band.start), self._at(band.end)
-        dx, dy = -band.towards[0], band.towards[1]
+        path, (dx, dy) = [self._at(each) for each in self._course(band)], (-band.towards[0], band.towards[1])
         loads, clear = _ends(band), _CLEAR + band.on_top * (_DEEPEST + _LABEL)
         near, far = (abs(load) / self.greatest[load.unit] * _DEEPEST for load in loads)
-        colour = _PULLING if sum(loads) < 0 else _PRESSING
+        colour, steps = PULLING if sum(loads) < 0 else PRESSING, len(path) - 1
+        chord = complex(*path[-1]) - complex(*path[0])
 
         def point(along: float, out: float) -> Point:
-            return x1 + (x2 - x1) * along + dx * (clear + out), y1 + (y2 - y1) * along + dy * (clear + out)
+            at = min(int(along * steps), steps - 1)
+            start, end = complex(*path[at]), complex(*path[at + 1])
+            turn = cmath.exp(1j * cmath.phase((end - start) / chord)) if path[2:] else 1
+            found = start + (end - start) * (along * steps - at) + complex(dx, dy) * turn * (clear + out)
+            return found.real, found.imag
 
-        corners = svg.points([point(0, 0), point(0, near), point(1, far), point(1, 0)])
+        shares = [step / steps for step in range(steps + 1)]
+        corners = svg.points(
+            [*(point(x, near + (far - near) * x) for x in shares), *(point(x, 0) for x in shares[::-1])]
+        )
         yield svg.element("polygon", points=corners, fill=colour, fill_opacity=0.16, stroke=colour, stroke_width=0.6)
-        count = max(1, int(math.hypot(x2 - x1, y2 - y1) / _ARROW_EVERY))
+        count = max(1, int(abs(chord) / _ARROW_EVERY))
         for along in ((number + 0.5) / count for number in range(count)):
             depth = near + (far - near) * along
             ends = point(along, depth), point(along, 0)
-            yield _arrow(*(ends[::-1] if sum(loads) < 0 else ends), colour) if depth > 5 else ""
+            yield arrow(*(ends[::-1] if sum(loads) < 0 else ends), colour) if depth > 5 else ""
         for along, load, depth in (
             [(0.5, loads[0], near)] if loads[0] == loads[1] else [(0, loads[0], near), (1, loads[1], far)]
         ):
-            yield self._label(load, point(along, depth + 4), dx, dy, colour)
+            # Clear of a band that slopes, and whose label is level.
+            yield self._label(load, point(along, depth + 4 + 12 * abs(dx * dy)), dx, dy, colour)
 
-    def _force(self, arrow: Arrow) -> str:
-        x, y = self._at(arrow.point)
-        tail = x - _CLEAR - abs(arrow.force) / self.greatest[arrow.force.unit] * (_DEEPEST + 12)
-        drawn = _arrow((tail, y), (x - _CLEAR, y), _PRESSING, 1.2) if tail < x - _CLEAR else ""
-        return drawn + self._label(arrow.force, (tail - 4, y), -1, 0, _PRESSING)
+    def _course(self, band: Band) -> Sequence[Point]:
+        """One that presses at right angles to an arc follows it."""
+        for line in self.sketch.outlines if all(band.towards) else ():
+            ends = [at for end in (band.start, band.end) for at, x in enumerate(line) if math.dist(x, end) < 1e-6]
+            if len(ends) == 2 and ends[0] < ends[1]:
+                return line[ends[0] : ends[1] + 1]
+        return band.start, band.end
+
+    def _force(self, push: Arrow) -> str:
+        x, y = self._at(push.point)
+        tail = x - _CLEAR - abs(push.force) / self.greatest[push.force.unit] * (_DEEPEST + 12)
+        drawn = arrow((tail, y), (x - _CLEAR, y), PRESSING, 1.2) if tail < x - _CLEAR else ""
+        return drawn + self._label(push.force, (tail - 4, y), -1, 0, PRESSING)
 
     def _label(self, load: Value, at: Point, dx: float, dy: float, colour: str) -> str:
         x, y = at[0], at[1] + (9 if dy > 0.5 else 0 if dy < -0.5 else 3.5)
-        if any(abs(x - other_x) < 26 and abs(y - other_y) < 10.5 for other_x, other_y in self.labels):
-            return ""
-        self.labels.append((x, y))
         words = tabular(load) + (f" {load.unit}" if len(self.units) > 1 else "")
-        return svg.text(words, x, y, "middle" if abs(dx) < 0.5 else "start" if dx > 0 else "end", 10, fill=colour)
+        while met := [own for a, b, own in self.labels if abs(x - a) < 26 and abs(y - b) < 10.5]:
+            # Over a roof, as at a narrow strip of hail, there is room for another line.
+            if words in met or dy > -0.5 or y < 34:
+                return ""
+            y -= 3
+        self.labels.append((x, y, words))
+        text = svg.text(words, x, y, "middle" if abs(dx) < 0.5 else "start" if dx > 0 else "end", 10, fill=colour)
+        return svg.element("g", [text], data_figure=self.name(load)) if self.name else text
 
     def _dimension(self, dimension: Dimension) -> str:
         (x1, y1), (x2, y2) = self._at(dimension.start), self._at(dimension.end)
@@ -114,7 +139,7 @@ def _ends(band: Band) -> tuple[Value, Value]:
     return band.load, band.load if band.end_load is None else band.end_load
 
 
-def _arrow(tail: Point, tip: Point, colour: str, width: float = 0.7) -> str:
+def arrow(tail: Point, tip: Point, colour: str, width: float = 0.7) -> str:
     length = math.dist(tail, tip)
     x, y = (tail[0] - tip[0]) / length, (tail[1] - tip[1]) / length
     barbs = [(tip[0] + 4 * x + side * 2 * y, tip[1] + 4 * y - side * 2 * x) for side in (1, -1)]
@@ -149,14 +174,14 @@ def curve_picture(curve: Curve) -> SafeString:
         ]
     parts += [caption(curve.axes[0], _RIGHT, _FOOT + 26, "end"), caption(curve.axes[1], 0, _TOP - 10, "start")]
     parts.append(
-        svg.element("polyline", points=svg.points(map(at, points)), fill="none", stroke=_PRESSING, stroke_width=1.5)
+        svg.element("polyline", points=svg.points(map(at, points)), fill="none", stroke=PRESSING, stroke_width=1.5)
     )
     if curve.mark[0] <= along[-1]:
         x, y = at(curve.mark)
-        parts.append(svg.line(x, _FOOT, x, y, _PULLING, stroke_width=0.8, stroke_dasharray="3 2"))
-        parts.append(svg.element("circle", cx=x, cy=y, r=3, fill=_PULLING))
+        parts.append(svg.line(x, _FOOT, x, y, PULLING, stroke_width=0.8, stroke_dasharray="3 2"))
+        parts.append(svg.element("circle", cx=x, cy=y, r=3, fill=PULLING))
     mark = " · ".join(f"{axis} = {figure(value, digits=3)}" for axis, value in zip(curve.axes, curve.mark, strict=True))
-    parts.append(svg.text(mark, _RIGHT, _TOP - 10, "end", 10, fill=_PULLING))
+    parts.append(svg.text(mark, _RIGHT, _TOP - 10, "end", 10, fill=PULLING))
     return svg.picture(_WIDTH, _FOOT + 32, f"{curve.title}: {mark}", parts)
 
 

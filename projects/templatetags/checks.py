@@ -8,11 +8,13 @@ from loads.messages import Words
 from loads.numbers import HTML, Step, Value, steps
 from loads.rules import Table
 from projects.drawings.sketch import curve_picture, sketch_picture
+from projects.drawings.truss import truss_picture
 from projects.wording import in_words
 
 register = template.Library()
 register.filter("drawn", sketch_picture)
 register.filter("plotted", curve_picture)
+register.filter("under", truss_picture)
 
 
 @register.filter
