@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from loads.calculation import Weighed
-from loads.document import INTENSITIES, WHOLE_LOADS, AnyLoad, DeadPart, LoadType
-from loads.messages import Words
+from loads.document import INTENSITIES, ROOF_WIND, WHOLE_LOADS, AnyLoad, DeadPart, LoadType
+from loads.messages import Text, Words
+from loads.numbers import Value, given
 from loads.rules import Basis, Code
 from loads.takedown import Level
 
@@ -16,9 +17,25 @@ class Column:
     symbol: str
     name: Words
     unreduced: bool = False
+    # Of a roof's wind, which has cases: 0 for the one that presses most, and 1 for that which lifts most.
+    end: int | None = None
+
+    @property
+    def remark(self) -> Words:
+        if self.end is not None:
+            return Text("least") if self.end else Text("greatest")
+        return Text("unreduced") if self.unreduced else ""
+
+    def force_on(self, level: Level) -> Value:
+        if self.end is None or not isinstance(self.load, LoadType) or self.load not in level.effects:
+            return level.unreduced(self.load) if self.unreduced else level[self.load]
+        force = level.effects[self.load][self.end]
+        return force if isinstance(force, Value) else given(force, level.force_unit)
 
     @property
     def key(self) -> str:
+        if self.end is not None:
+            return f"{self.load}_{'min' if self.end else 'max'}"
         return f"{self.load}_unreduced" if self.unreduced else self.load.value
 
 
@@ -39,6 +56,10 @@ def load_columns(results: Weighed) -> list[Column]:
 
 def member_columns(levels: Sequence[Level]) -> list[Column]:
     return acting_columns(levels[0].basis, *(level.effects for level in levels)) if levels else []
+
+
+def with_both_ends(columns: Sequence[Column]) -> list[Column]:
+    return [replace(each, end=end) for each in columns for end in ((0, 1) if each.load in ROOF_WIND else (None,))]
 
 
 def whole_columns(levels: Sequence[Level]) -> list[Column]:

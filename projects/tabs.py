@@ -25,6 +25,7 @@ _TABS = {
         _("Takedown"),
         {
             "members": _("Members"),
+            "roofs": _("Roofs"),
             "foundation": _("Foundation"),
             "shears": _("Storey shears"),
             "building": _("The whole building"),
@@ -63,17 +64,18 @@ class Tab(NamedTuple):
         return [page.name for page in self.pages]
 
 
-def tabs_of(project: Project, current: str, *, has_shears: bool = False) -> dict[str, Any]:
+def tabs_of(project: Project, current: str, *, has_shears: bool = False, has_roofs: bool = False) -> dict[str, Any]:
     """`current` is the name of a page."""
-    return {"tabs": _tabs(project.pk, has_shears or current == "shears", in_english()), "tab": current}
+    unasked = frozenset(name for name, has in (("shears", has_shears), ("roofs", has_roofs)) if not has) - {current}
+    return {"tabs": _tabs(project.pk, unasked, in_english()), "tab": current}
 
 
 @kept
-def _tabs(project: int, has_shears: bool, _in_english: bool) -> tuple[Tab, ...]:
+def _tabs(project: int, unasked: frozenset[str], _in_english: bool) -> tuple[Tab, ...]:
     def page(name: str, label: object) -> Page:
         return Page(name, reverse(f"projects:{name}", args=[project]), str(label), name not in _OUTSIDE_THE_EDITOR)
 
     return tuple(
-        Tab(name, str(label), tuple(page(*each) for each in pages.items() if has_shears or each[0] != "shears"))
+        Tab(name, str(label), tuple(page(*each) for each in pages.items() if each[0] not in unasked))
         for name, (label, pages) in _TABS.items()
     )

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from projects.editor import buildups, checks, comparison, floors, members, pages, pickers, plan, shears
+from projects.editor import buildups, checks, comparison, floors, members, pages, pickers, plan, roofs, shears
 from projects.history.views import compare, rechecks, revisions, sharing, trend
 from projects.jobs import apart
 from projects.listing import views
@@ -28,6 +28,8 @@ urlpatterns = [
     path("projects/<int:pk>/combinations/", pages.combinations, name="combinations"),
     path("projects/<int:pk>/building/", pages.building, name="building"),
     path("projects/<int:pk>/foundation/", pages.foundation, name="foundation"),
+    path("projects/<int:pk>/roofs/", roofs.roofs, name="roofs"),
+    path("projects/<int:pk>/roofs/<slug:key>/<slug:view>/", roofs.roofs, name="roofs"),
     path("projects/<int:pk>/shears/", shears.shears, name="shears"),
     path("projects/<int:pk>/shears/<slug:key>/", shears.shears, name="shears"),
     path("projects/<int:pk>/comparison/", apart.if_large(comparison.comparison, effort=2), name="comparison"),

@@ -37,7 +37,7 @@ from loads.document.entries import (
 )
 from loads.document.files import LARGEST_FILE, check_size, decoded, read_document, refusal
 from loads.document.findings import Findings, UpstreamError, repeated_name, within
-from loads.document.geometry import Aperture, Section, SectionEntry, Spacings
+from loads.document.geometry import MOST_AXES, Aperture, Section, SectionEntry, Spacings
 from loads.document.layers import (
     LAYER_KINDS,
     AnyLayer,

@@ -36,7 +36,10 @@ class Member(Concrete, Part):
     on_plan: Annotated[bool, Flag(Text("Is a member of the plan"))] = False
     kind: Annotated[str | None, Choice(Text("Kind of member"), MEMBER_KINDS)] = None
     section: Annotated[
-        Section | None, SectionEntry(Text("Section"), help=Text("Such as 30x50. Without one it has no self-weight."))
+        Section | None,
+        SectionEntry(
+            Text("Section"), help=Text("Such as 30x50, IPE 300 or 42.2 kg/m. Without one it has no self-weight.")
+        ),
     ] = None
     length: Annotated[
         Value | None, Quantity(Text("Length"), LENGTH, help=Text("Of a beam or a wall; a one-way slab's clear span."))

@@ -30,6 +30,7 @@ _SPACINGS_HELP = Text("In metres: 4.5 5 4.5, or 3x5 for three bays of 5.")
 _LINES = Places(Text("From, to"), help=Text("Two points, columns or crossings: 0 0:4 3, C1:C2 or A-1:A-3."))
 _APERTURES_HELP = Text("Where each starts along the wall, and its width × height, in metres: 1.2 0.9x2.1; 3 1x2.1")
 _COLUMN_HELP = Text("30x50, D40, L 60x60x25, T 80x60x25, HEB 200 or 42.2 kg/m.")
+_BEAM_HELP = Text("30x50, IPE 300, tubo 100x50x2, madera 5x15 or 42.2 kg/m.")
 _MODULUS_HELP = Text("For sharing wind and earthquake among members of different materials.")
 _NAME = Name(Text("Name"), 40)
 _REMOVED = Flag(Text("Removed"))
@@ -39,8 +40,8 @@ class Framing(Item):
     """What the plan sets for every floor, and a floor may set otherwise."""
 
     slab: Annotated[str | float | None, SLAB] = None
-    column_section: Annotated[Section | None, ColumnSection(Text("Section of columns"))] = None
-    beam_section: Annotated[Section | None, SectionEntry(Text("Section of beams"))] = None
+    column_section: Annotated[Section | None, ColumnSection(Text("Section of columns"), help=_COLUMN_HELP)] = None
+    beam_section: Annotated[Section | None, SectionEntry(Text("Section of beams"), help=_BEAM_HELP)] = None
     overhang_left: Annotated[Value | None, Quantity(Text("Cantilever, left"), LENGTH, least=0, most=50)] = None
     overhang_right: Annotated[Value | None, Quantity(Text("Cantilever, right"), LENGTH, least=0, most=50)] = None
     overhang_bottom: Annotated[Value | None, Quantity(Text("Cantilever, bottom"), LENGTH, least=0, most=50)] = None
@@ -87,7 +88,7 @@ class BeamChange(OnFloors):
     name: Annotated[str | None, _NAME] = None
     at: Annotated[str | None, _LINES] = None
     removed: Annotated[bool, _REMOVED] = False
-    section: Annotated[Section | None, SectionEntry(Text("Section"))] = None
+    section: Annotated[Section | None, SectionEntry(Text("Section"), help=_BEAM_HELP)] = None
 
 
 class BearingWall(Confinement, OnFloors):

@@ -55,7 +55,7 @@ class Checklist:
             *(each for member in project.members for each in (member, *member.carries)),
             *((*project.plan.walls, *project.plan.loads) if project.plan else ()),
         ]
-        used = {getattr(each, "buildup", None) for each in users}
+        used = {getattr(each, key, None) for each in users for key in ("buildup", "cladding")}
         used |= {getattr(layer.layer, "wall", None) for each in weighed if each.name in used for layer in each.layers}
         # A project of build-ups alone is about them.
         return [each for each in weighed if each.name in used] or weighed

@@ -166,6 +166,11 @@ class Tables:
     def ready_buildups(self) -> list[dict[str, Any]]:
         return list(self.read("buildups")["buildups"])
 
+    @cached_property
+    def shed(self) -> dict[str, Any]:
+        """A new shed's ready `roof`, and any `occupancy` and `options` that the code has for light steel."""
+        return dict(self.read("buildups")["shed"])
+
     def _cited(self, clause: str) -> str:
         return f"{self.short_name} {clause}"
 

@@ -15,7 +15,7 @@ from loads.document import GRAVITY, LIVE_PARTS, MEMBER_KINDS, VERTICAL, AnyLoad,
 from loads.messages import Joined, Text, Words
 from loads.numbers import AREA, LINE_LOAD, Formula, Value, deferred, given, total, weighted
 from loads.rules import AreaLoads, Code, Combined, Effects, LiveClass, outcome_of
-from loads.takedown.alternatives import GREATEST
+from loads.takedown.alternatives import GREATEST, LEAST_CASE, CaseTerm
 from loads.takedown.bending import Bent
 from loads.takedown.combining import Forces, Sides, sides_of
 from loads.takedown.diagrams import Acting, Diagram, acting_in, bent_by, on_one_beam, types_in
@@ -42,6 +42,8 @@ class Addition(NamedTuple):
     amount: float
     intensity: Value
     worked: Value
+    # Of a roof's own case, which is not added to the rest: whether it is the one that presses most, or lifts most.
+    case: str = ""
 
 
 class Levels:
@@ -302,16 +304,18 @@ def _name(key: Key, code: Code) -> tuple[str, Words]:
 
 def additions_of(level: Level) -> list[Addition]:
     """What its floor adds, unreduced and line by line, as in a takedown by hand."""
-    lines: list[tuple[Words, LoadType, float, Value]] = [
-        (area.name, load, size, area.unit.loads[load])
+    lines: list[tuple[Words, LoadType, float, Value, str]] = [
+        (area.name, load, size, area.unit.loads[load], "")
         for area, size in level.storey.shares
         for load in GRAVITY
         if area.unit.loads[load]
     ]
-    lines += [(term.title, term.load, term.amount, term.intensity) for term in level.storey.terms]
+    for term in level.storey.terms:
+        case = (GREATEST if GREATEST in term.flags else LEAST_CASE) if isinstance(term, CaseTerm) else ""
+        lines.append((term.title, term.load, term.amount, term.intensity, case))
     return [
-        Addition(title, load, amount, intensity, weighted("F", level.force_unit, [(amount, intensity)], title))
-        for title, load, amount, intensity in lines
+        Addition(title, load, amount, intensity, weighted("F", level.force_unit, [(amount, intensity)], title), case)
+        for title, load, amount, intensity, case in lines
     ]
 
 

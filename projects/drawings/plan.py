@@ -28,7 +28,7 @@ from loads.plan import (
 )
 from projects.drawings import svg
 from projects.drawings.lettering import Box, Lettering, bounding, covering, extent
-from projects.drawings.scene import Bounds, Gap, Scene, point_words
+from projects.drawings.scene import Bounds, Gap, Scene, point_words, section_corners
 from projects.drawings.spans import arrow, catchments, spanning
 
 _WIDTH, _TALLEST, _NARROWEST = 720, 480, 260
@@ -231,11 +231,11 @@ class PlanDrawing:
     def _corners(self, column: Column) -> list[Point]:
         """Of its section, which is enlarged if it would be too small to see."""
         (x, y), (cx, cy), section = self._at(column.position), column.position, column.section
-        if section is None:
+        if section is None or not section.width:
             axes = Line.heading((x, y), way_of(-column.angle))
             return [axes.at(i * _LEAST_COLUMN / 2, j * _LEAST_COLUMN / 2) for i, j in SQUARE]
         scale = max(self.scale, _LEAST_COLUMN / max(section.width, section.depth))
-        corners = get_coordinates(column.footprint)[:-1].tolist()
+        corners = section_corners(column)
         return [(x + (px - cx) * scale, y - (py - cy) * scale) for px, py in corners]
 
     def _column(self, column: Column, **attributes: object) -> str:

@@ -1,11 +1,13 @@
 """What a floor's plan is drawn from, and the colours of its occupancies."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from django.utils.safestring import SafeString
+from shapely import get_coordinates
 
 from loads.cache import kept
 from loads.calculation import Results
@@ -24,6 +26,7 @@ from loads.plan import (
     Point,
     Wall,
     faults_in,
+    way_of,
 )
 from projects.drawings import svg
 
@@ -133,3 +136,18 @@ def _gaps(wall: Wall, item: BearingWall) -> Iterator[Gap]:
             start, end = max(each.start - wall.offset, 0), min(each.start + each.width - wall.offset, wall.line.length)
             if end - start > SAME:
                 yield Gap(wall.name, wall.line.part(start, end), is_door)
+
+
+def section_corners(column: Column) -> list[Point]:
+    """Of a column whose section has sides. An I or a channel shows its web, with its plates thickened to be seen."""
+    section = column.section
+    family = re.match(r"[A-Za-z]*", section.profile.name if section and section.profile else "")
+    if section is None or family is None or family[0] in {"", "tubo", "madera"}:
+        return [(x, y) for x, y in get_coordinates(column.footprint)[:-1].tolist()]
+    x, y, plate = section.width / 2, section.depth / 2, min(section.width, section.depth) / 5
+    is_channel = family[0] in {"UPN", "UPE", "C", "MC", "canal"}
+    web = plate - x if is_channel else plate / 2
+    right = [(x, -y), (x, plate - y), (web, plate - y), (web, y - plate), (x, y - plate), (x, y)]
+    left = [(-x, y), (-x, -y)] if is_channel else [(-a, -b) for a, b in right]
+    axes = Line.heading(column.position, way_of(column.angle))
+    return [axes.at(*corner) for corner in (*right, *left)]

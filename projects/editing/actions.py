@@ -23,6 +23,7 @@ from projects.editing.items import copied, renew_ids
 from projects.editing.names import floor_position, free_name
 from projects.editing.points import MEMBER_LISTS
 from projects.editing.ranges import Ranges
+from projects.editing.roofs import check_repeatable
 from projects.editing.typical import Links
 
 MOST_REPEATS = 200
@@ -109,6 +110,7 @@ def _on_item(node: Node, action: Action, links: Links, ranges: Ranges) -> Node |
         raise InvalidError(_("That cannot be done here."))
     siblings, key = node.parent.raw[node.kind], node.raw["id"]
     if action.do in {"duplicate", "repeat"}:
+        check_repeatable(node.raw)
         copies = _duplicate(node, node.parent, node.index, _count(action.value))
         for copy in copies if node.kind == "floors" else ():
             ranges.make_like(copy.raw["id"], key)
@@ -119,6 +121,7 @@ def _on_item(node: Node, action: Action, links: Links, ranges: Ranges) -> Node |
         model = node.root.item("floors", action.value)
         if model is None:
             raise InvalidError(_("Choose the floor that this one is the same as."))
+        check_repeatable(model.raw)
         if model.raw["id"] not in typical.group_of(links, key):
             typical.make_like(node.raw, model.raw, {})
             typical.link(links, key, model.raw["id"])

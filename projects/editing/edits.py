@@ -19,6 +19,7 @@ from projects.editing.layers import follow_weight
 from projects.editing.names import follow_rename
 from projects.editing.points import GRID_FIELDS, MEMBER_LISTS, check_member_name
 from projects.editing.questions import AmbiguousError
+from projects.editing.roofs import follow_roof
 
 _MOST_UNANSWERED = 20
 _ENCODER = json.JSONEncoder(ensure_ascii=False, sort_keys=True)
@@ -139,6 +140,8 @@ def _set(node: Node, name: str, value: Any, answer: str) -> None:
     else:
         if node.kind == "layers":
             follow_weight(node, name, value)
+        elif node.kind == "areas":
+            follow_roof(node.raw, name, value)
         if name == "name" and value:
             follow_rename(node, node.raw.get(name, ""), value)
         _put(node, name, value)

@@ -20,9 +20,11 @@ Raw = dict[str, Any]
 # times stands as its id.
 Entry = tuple[str, str, Any, Any]
 # The list that each key names an item of.
-_REFERENCES = {"buildup": "buildups", "wall": "buildups", "check": "checks"} | dict.fromkeys(
-    ("floor", "to_floor", "ground_floor"), "floors"
-)
+_REFERENCES = {
+    "check": "checks",
+    **dict.fromkeys(("buildup", "wall", "cladding"), "buildups"),
+    **dict.fromkeys(("floor", "to_floor", "ground_floor"), "floors"),
+}
 _OF_MEMBERS = tuple(f"plan/{kind}" for kind in MEMBER_LISTS)
 _MEANT_BY = {
     "floors": {"floors", "floor", "to_floor"},

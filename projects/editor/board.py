@@ -17,7 +17,7 @@ from loads.numbers import FORCE, factor
 from loads.plan import Frame
 from loads.rules import Node
 from projects.drawings import svg
-from projects.drawings.board import loads, marks, overlays, structure
+from projects.drawings.board import loads, marks, overlays, roofs, structure
 from projects.drawings.board.floor import FloorView, Slab, key_of, paths_along, paths_of, sources_of, spans_of
 from projects.drawings.board.labels import Label, Layer, Lettered, lettered
 from projects.drawings.board.overlays import Change, Scale, Sideways, Was
@@ -169,7 +169,7 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     yield "tributary", tributary.parts
     yield "axes", structure.axes(pen, view.grid, bounds, english).parts if bounds else ()
     yield "path", path.parts
-    yield "members", [*beams.parts, *walls.parts, *columns.parts]
+    yield "members", [*beams.parts, *walls.parts, *roofs.roofs_on(view), *columns.parts]
     yield "loads", standing.parts
     yield "heat", heat.parts
     yield "change", change.parts

@@ -34,9 +34,8 @@ def buildups(workspace: Workspace, key: str = "") -> Context:
             for number, layer in enumerate(buildup.items("layers"))
         ]
         floors = workspace.root.raw["floors"]
-        users = [
-            floor["name"] for floor in floors if any(a.get("buildup") == buildup.raw["name"] for a in floor["areas"])
-        ]
+        name = buildup.raw["name"]
+        users = [x["name"] for x in floors if any(name in (a.get("buildup"), a.get("cladding")) for a in x["areas"])]
         context |= {"weight": weight, "rows": rows, "section": weight and section(weight), "used_in": users}
         if namesake := library.filter(key=key_of(buildup.raw["name"])).first():
             context |= {"namesake": namesake, "stamp": stamp(namesake), "is_in_library": holds(namesake, buildup)}

@@ -23,6 +23,8 @@ from projects.models import Project
 _FIRST, _RARE, _LENGTHS = ("name", "edition"), {"vs30", "period_x", "period_y", "exponent"}, {"length_x", "length_y"}
 # What a check of stability takes from the building, once it names its wind or earthquake.
 _FROM_BUILDING = ("moment", "force", "weight", "arm")
+# Of wind on the building: these, and those named after a roof, act only on one with a ridge.
+_WITH_RIDGE = {"openings", "internal", "internal_factor", "side"}
 
 
 @editor_page("projects/checks.html", needs_takedown=True)
@@ -64,6 +66,9 @@ def _row(workspace: Workspace, node: Node) -> Row:
     if not (kind and kind.needs_building):
         return row_of(workspace, node, [], fields, hidden)
     workspace.placeholders[node.at("ground_floor")] = _("None: all are above it")
+    if not workspace.has_ridge:
+        unused = (name for name in fields if name in _WITH_RIDGE or name.startswith("roof_"))
+        hidden += [name for name in unused if node.raw.get(name) is None]
     has_plan = workspace.results.layout is not None
     first = [*_FIRST, *(name for name, field in fields.items() if field.required)]
     first += [name for name in fields if name not in _RARE | _LENGTHS]

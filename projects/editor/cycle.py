@@ -70,7 +70,7 @@ def _shared(workspace: Workspace, user: User, tab: str) -> Context:
         "numbering": workspace.numbering,
         "project": workspace.project,
         "results": workspace.results,
-        **tabs_of(workspace.project, tab, has_shears=bool(workspace.lateral_checks)),
+        **tabs_of(workspace.project, tab, has_shears=bool(workspace.lateral_checks), has_roofs=workspace.has_ridge),
         "offer": undoing.Offer(workspace.project, user),
     }
 

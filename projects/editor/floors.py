@@ -6,8 +6,9 @@ from loads.document import LoadType
 from loads.numbers import tabular
 from loads.rules import AreaLoads, Node
 from projects.columns import load_columns
-from projects.editor.controls import row_of
+from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page, selected
+from projects.editor.roofs import roof_fields
 from projects.editor.workspace import Workspace
 
 _IN_COLUMNS = ("name", "occupancy", "area", "buildup")
@@ -36,10 +37,7 @@ def floors(workspace: Workspace, key: str = "") -> Context:
         outline = ["polygon"] if is_free else []
         if workspace.awaits_slab:
             areas = list(zip(floor.items("areas"), _on_a_square_metre(workspace, floor), strict=True))
-        rows = [
-            (row_of(workspace, area, _IN_COLUMNS, _usual_fields(area) + outline, off_plan), slot.unit if slot else None)
-            for area, slot in areas
-        ]
+        rows = [(_row(workspace, area, outline, off_plan), slot.unit if slot else None) for area, slot in areas]
         # A total that lacks an area would be too low, so it is not shown.
         both = [loads.totals if loads.is_complete else None, None if incomplete else results.totals]
         minor = tuple(column for column in context["columns"] if column.load not in _IN_TABLE)
@@ -57,8 +55,14 @@ def _on_a_square_metre(workspace: Workspace, floor: Node) -> tuple[AreaLoads | N
     return weigh(kept | {"floors": [sized]}).floors[0].slots
 
 
+def _row(workspace: Workspace, area: Node, outline: list[str], off_plan: tuple[str, ...]) -> Row:
+    of_roof, unfit = roof_fields(workspace, area)
+    usual = [*of_roof, *_usual_fields(area), *outline]
+    return row_of(workspace, area, _IN_COLUMNS, usual, {*off_plan, *unfit}, of_roof)
+
+
 def _usual_fields(area: Node) -> list[str]:
     row = area.code.tables.occupancy(area.raw.get("occupancy") or "")
     if row is None:
         return []
-    return ["slope"] if "roof" in row.flags else ["serves"] if row.refers else [] if row.load else ["live"]
+    return [] if "roof" in row.flags else ["serves"] if row.refers else [] if row.load else ["live"]

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.document import CARRY_KINDS, MEMBER_KINDS, Convention, OnFloors, Reference, floor_ranges
+from loads.document import CARRY_KINDS, MEMBER_KINDS, ROOF_WIND, Convention, OnFloors, Reference, floor_ranges
 from loads.messages import Joined, Path, Words, some
 from loads.numbers import Value, figure, given
 from loads.plan import SAME, Blocks, Column, Line, Points, Wall
 from loads.rules import Field, Node
 from loads.takedown import Feed, Leg, Level, Placed, sum_of
-from projects.columns import load_columns, member_columns, whole_columns
+from projects.columns import load_columns, member_columns, whole_columns, with_both_ends
 from projects.drawings.beams import beam_diagram
 from projects.drawings.board.floor import Bay, FloorView, Hole, Member, Slab, Span, key_of, sources_of, title_of
 from projects.drawings.board.overlays import difference_words
@@ -24,6 +24,7 @@ from projects.drawings.scene import swatch
 from projects.editor.board import Board, board_of
 from projects.editor.controls import Row, control_of, row_of
 from projects.editor.items import item_row
+from projects.editor.roofs import roof_fields
 from projects.editor.widgets import Choices, Widget
 from projects.editor.workspace import Workspace, plan_key
 
@@ -281,8 +282,9 @@ class _Inspector:
         workspace, index = self.workspace, self.view.index
         workspace.placeholders[node.at("slab")] = _("As the floor's")
         place = [] if not is_whole else ["bays", "polygon"] if self.view.grid.xs else ["polygon"]
-        usual = [*_OF_AREA, *place]
-        row = row_of(workspace, node, [], usual, {"area", "bays", "polygon"} - set(place), usual)
+        of_roof, unfit = roof_fields(workspace, node)
+        usual = [*_OF_AREA, *of_roof, *place]
+        row = row_of(workspace, node, [], usual, ({"area", "bays", "polygon"} - set(place)) | unfit, usual)
         linked = [each.raw["name"] for each in workspace.linked_to(node.parent)] if node.parent else []
         also = linked and _("Also on the linked floors: %(floors)s.") % {"floors": some(linked)}
         return Item(row, also or self._floors_words(range(index, index + 1)))
@@ -383,7 +385,9 @@ class _Inspector:
     def _feed(self, feed: Feed) -> Entry:
         if feed.floor is not None:
             return Entry(feed.title, feed.force, *self._link(feed.member, feed.floor))
-        key = self.view.address(feed.source) if feed.source[2:] else ""
+        # What a roof places by itself comes from one of its area's fields.
+        source = feed.source[:4] if feed.source[:1] == ("floors",) else feed.source
+        key = self.view.address(source) if source[2:] else ""
         title = title_of(self.view.loads[key]) if key in self.view.loads else feed.title
         return Entry(title, feed.force, key, detail=f"{figure(feed.tributary, 2)}\xa0m²" if feed.tributary else "")
 
@@ -418,6 +422,8 @@ class _Inspector:
                 sums = [
                     Entry(x.name, sum_of((each.member, each[x.load]) for each in levels), symbol=x.symbol)
                     for x in whole_columns(levels)
+                    # Each member has its own worst case of it, so their sum would mean nothing.
+                    if x.load not in ROOF_WIND
                 ]
                 sums.append(Entry(_("Service"), sum_of((each.member, each.service.greatest) for each in levels)))
                 shown.tables.append((caption, sums))
@@ -464,14 +470,17 @@ def _metres(length: float) -> str:
 
 
 def _forces(level: Level) -> Iterator[Entry]:
-    for each in member_columns([level]):
-        value = level.unreduced(each.load) if each.unreduced else level[each.load]
+    for each in with_both_ends(member_columns([level])):
+        value, remark = each.force_on(level), each.remark
         if value and not (each.unreduced and value == level[each.load]):
-            yield Entry(Joined((each.name, _("unreduced"))) if each.unreduced else each.name, value, symbol=each.symbol)
+            yield Entry(Joined((each.name, remark)) if remark else each.name, value, symbol=each.symbol)
     service = level.service.greatest
     yield Entry(_("Service"), service)
     if level.factored:
         yield Entry(_("Factored"), level.factored.greatest)
+    if not level.effects.keys().isdisjoint(ROOF_WIND):
+        yield Entry(_("Service, least"), level.service.least)
+        yield from [Entry(_("Factored, least"), level.factored.least)] if level.factored else []
     if service and (mean := level.per_metre(service)):
         yield Entry(_("Service, per metre"), mean)
     if service and level.element.kind == "wall" and (stress := level.stress(service)):

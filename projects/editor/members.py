@@ -11,7 +11,7 @@ from loads.document import CARRY_KINDS, COLUMNS, GRAVITY, VERTICAL
 from loads.messages import Words, in_english
 from loads.rules import Node
 from loads.takedown import Handing, Level, MemberLoads, Takedown, rests_on, rib_spacing
-from projects.columns import member_columns, whole_columns
+from projects.columns import member_columns, whole_columns, with_both_ends
 from projects.drawings.beams import beam_diagram
 from projects.drawings.plan import PlanDrawing
 from projects.drawings.scene import Scene, point_words, scene_of
@@ -143,13 +143,13 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
     transfers = list(_transfers(workspace, results.takedown, member)) if results.takedown else []
     context: Context = {
         "transfers": transfers,
-        "transfer_columns": whole_columns([each.level for each in transfers]),
+        "transfer_columns": with_both_ends(whole_columns([each.level for each in transfers])),
         "hands_walls": any(len(each.handing.parts) > 1 for each in transfers),
         "is_wall": any(each.element.kind == "wall" and each.element.length for each in member.levels),
         "along": level.diagram and beam_diagram(level.diagram, member.name, _DIAGRAM_WIDTH),
         "member": member,
         "level": level,
-        "columns": member_columns(member.levels),
+        "columns": with_both_ends(member_columns(member.levels)),
         "diagram": load_diagram(member, results.floors),
         "notices": results.takedown.notices_of(member) if results.takedown else [],
     }

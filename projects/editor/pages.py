@@ -5,10 +5,11 @@ from itertools import zip_longest
 from loads.document import LoadType
 from loads.rules import Vocabulary, usable_loads
 from loads.takedown import pads_and_strips
-from projects.columns import member_columns
+from projects.columns import member_columns, with_both_ends
 from projects.drawings.building import axonometric, elevation, has_views
 from projects.editor.controls import control_of, row_of
 from projects.editor.cycle import Context, editor_page
+from projects.editor.roofs import with_pages
 from projects.editor.workspace import Workspace
 from projects.templatetags.takedown import expanded
 
@@ -42,9 +43,10 @@ def foundation(workspace: Workspace) -> Context:
         "tab": "foundation",
         "soil": control_of(workspace, workspace.root.part("options"), "soil_pressure"),
         "takedown": whole,
-        "footings": [(footing, workspace.member_url(footing.name)) for footing in pads],
-        "strips": [(footing, workspace.member_url(footing.name)) for footing in strips],
-        "columns": member_columns([footing.level for footing in (*pads, *strips)]),
+        "footings": with_pages(workspace, pads),
+        "strips": with_pages(workspace, strips),
+        "columns": with_both_ends(member_columns([footing.level for footing in (*pads, *strips)])),
+        "lifting": with_pages(workspace, [each for each in (*pads, *strips) if each.uplift]),
         "is_widened": any(footing.is_widened for footing in (*pads, *strips)),
     } | _masses(workspace)
 

@@ -19,6 +19,7 @@ from loads.rules import Code, Node, root_of
 from projects.editing.edits import Rejection
 from projects.editing.points import has_grid
 from projects.editing.ranges import Ranges
+from projects.editing.roofs import has_ridge
 from projects.editing.typical import group_of
 from projects.editor.regions import Numbering
 from projects.editor.submission import Outcome, Submission
@@ -103,6 +104,10 @@ class Workspace:
         """Wind and earthquake on the building under the project's code, whether or not they have results yet."""
         checks = self.root.items("checks")
         return [each for each in checks if each.raw["kind"] in _LATERAL and self.is_own(each)]
+
+    @property
+    def has_ridge(self) -> bool:
+        return any(map(has_ridge, self.root.raw["floors"]))
 
     def is_own(self, check: Node) -> bool:
         return check.raw.get("code") in (None, self.code.id)

@@ -1,4 +1,4 @@
-"""What a new project starts from: a grid, a blank sheet, typed areas, or a code's sample."""
+"""What a new project starts from: a grid, a blank sheet, typed areas, a shed, or a code's sample."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -10,13 +10,14 @@ from django.utils.translation import gettext_lazy as _
 
 from loads import read_document
 from loads.calculation import weigh
-from loads.document import FORMAT, Area, Convention, Entry, Floor, Plan, Project, entries_of
+from loads.document import FORMAT, Area, Choice, Convention, Entry, Floor, Plan, Project, entries_of
 from loads.messages import InvalidError
 from loads.rules import COMMON_USES, Code, all_codes
 from loads.takedown import rib_spacing
 from projects.editing.blanks import ready_buildup
 from projects.editing.items import new_id
 from projects.editing.typical import Links
+from projects.listing import shed
 from projects.store import Document
 
 
@@ -31,7 +32,7 @@ def sample(code: Code) -> Document:
 
 
 # In some code's `samples` folder, each by its file's name.
-KINDS_OF_BUILDING = {"trapezoid": _("A trapezoidal lot"), "house": _("A masonry house")}
+KINDS_OF_BUILDING = {"trapezoid": _("A trapezoidal lot"), "house": _("A masonry house"), "shed": _("A steel shed")}
 
 
 def sample_of(kind: str) -> Document:
@@ -39,13 +40,14 @@ def sample_of(kind: str) -> Document:
     return read_document(next(file for file in files if file.exists()).read_bytes())
 
 
-_STARTS = {"grid": _("A grid"), "blank": _("A blank sheet"), "areas": _("Areas, no plan")}
+_STARTS = {"grid": _("A grid"), "blank": _("A blank sheet"), "areas": _("Areas, no plan"), "shed": _("A shed")}
 _SPACINGS, _SECTIONS = ("x_spacings", "y_spacings"), ("column_section", "beam_section")
 _PARTICULARS = ("client", "place", "number")
 # What each start reads. The form hides the rest, which is then ignored, whatever was typed there.
 _READ = {"grid": (*_SPACINGS, *_SECTIONS), "blank": _SECTIONS, "areas": ("area",)}
 # Facts of the site, asked under the codes that have them as options, since a load would be missing without them.
 _OF_THE_SITE = ("altitude",)
+_REQUIRED = forms.Field.default_error_messages["required"]
 
 
 def _usual(code: Code, use: str) -> Document:
@@ -71,6 +73,16 @@ class _CodeSelect(forms.Select):
         return option
 
 
+def _field_for(question: shed.Question, code: Code) -> forms.Field:
+    entry = question.entry
+    label = ", ".join(filter(None, (str(entry.label), entry.unit(code.convention(code.usual_units)))))
+    label = label if question.is_required else gettext("%(label)s (optional)") % {"label": label}
+    if isinstance(entry, Choice):
+        choices = [("", gettext("Choose…")), *((key, str(words)) for key, words in entry.choices.items())]
+        return forms.CharField(label=label, required=False, widget=forms.Select(choices=choices))
+    return forms.CharField(label=label, required=False, help_text=str(entry.help))
+
+
 class NewProjectForm(forms.Form):
     """The initial values are our assumptions. They only fill the page: a field that is not sent stays empty."""
 
@@ -83,7 +95,12 @@ class NewProjectForm(forms.Form):
         label=_("Start from"), choices=_STARTS.items(), initial="grid", required=False, widget=forms.RadioSelect
     )
     storeys = forms.IntegerField(
-        label=_("Storeys"), min_value=1, max_value=200, initial=3, help_text=_("Slabs, counting the roof.")
+        label=_("Storeys"),
+        min_value=1,
+        max_value=200,
+        initial=3,
+        required=False,
+        help_text=_("Slabs, counting the roof."),
     )
     use = forms.ChoiceField(
         label=_("Main occupancy"),
@@ -98,9 +115,28 @@ class NewProjectForm(forms.Form):
     ribs = forms.ChoiceField(
         label=_("Ribs"), required=False, choices=[("", _("The shorter way")), ("x", _("Along X")), ("y", _("Along Y"))]
     )
+    span = forms.CharField(label=_("Span, m"), required=False)
+    length = forms.CharField(label=_("Length, m"), required=False)
+    bay = forms.CharField(label=_("Between frames, m"), required=False, help_text=_("At most. Bays are equal."))
+    eaves = forms.CharField(label=_("Height of the eaves, m"), required=False)
+    slope = forms.CharField(label=_("Slope, %"), required=False, help_text=_("Or in degrees: 12°."))
+    shed_columns = forms.CharField(label=_("Columns"), required=False, initial="W12x26")
+    eaves_beams = forms.CharField(label=_("Beams at the eaves"), required=False, initial="tubo 100x100x3")
+    trusses = forms.CharField(label=_("Trusses, kgf/m²"), required=False, initial="10")
+    purlin_spacing = forms.CharField(label=_("Between purlins and girts, m"), required=False, initial="1.2")
     client = forms.CharField(label=_("Client"), max_length=200, required=False)
     place = forms.CharField(label=_("Location"), max_length=200, required=False)
     number = forms.CharField(label=_("Project number"), max_length=60, required=False)
+
+    def __init__(self, *arguments: Any, **named: Any) -> None:
+        super().__init__(*arguments, **named)
+        for code in all_codes().values():
+            self.fields |= {each.field: _field_for(each, code) for each in shed.questions_under(code.id)}
+
+    @property
+    def sites(self) -> list[list[forms.BoundField]]:
+        """What a shed is asked under each code, in the order of their list."""
+        return [[self[each.field] for each in shed.questions_under(code)] for code, _label in code_choices()]
 
     @property
     def has_plan(self) -> bool:
@@ -115,14 +151,33 @@ class NewProjectForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
+        if self._is_shed:
+            for name in ("storeys", "use"):
+                self.errors.pop(name, None)
+        elif data.get("storeys", 1) is None:
+            self.add_error("storeys", _REQUIRED)
         if "code" in data and "start" in data:
-            needed = ("height", *_SPACINGS) if self.has_plan else ()
+            needed = self._needed()
             for name, entry in self._entries():
                 if data.get(name):
                     self._read(name, entry)
                 elif name in needed and name in data:
-                    self.add_error(name, forms.Field.default_error_messages["required"])
+                    self.add_error(name, _REQUIRED)
+            if self._is_shed and data.get("length") and data.get("bay"):
+                try:
+                    shed.count_bays(self._code, data["length"], data["bay"])
+                except InvalidError as error:
+                    self.add_error("bay", str(error.cause))
         return data
+
+    @property
+    def _is_shed(self) -> bool:
+        return self.cleaned_data.get("start") == "shed"
+
+    def _needed(self) -> tuple[str, ...]:
+        if self._is_shed:
+            return *shed.SIZES, *self._site, *(x.field for x in shed.questions_under(self._code.id) if x.is_required)
+        return ("height", *_SPACINGS) if self.has_plan else ()
 
     @property
     def _code(self) -> Code:
@@ -139,17 +194,28 @@ class NewProjectForm(forms.Form):
     def _entries(self) -> Iterator[tuple[str, Entry]]:
         yield from ((name, entries_of(Project)[name]) for name in ("name", *_PARTICULARS))
         yield from ((name, entries_of(self._code.options)[name]) for name in self._site)
+        if self._is_shed:
+            yield from shed.SIZES.items()
+            yield from ((each.field, each.entry) for each in shed.questions_under(self._code.id))
+            return
         yield "height", entries_of(Floor)["height"]
         for name in _READ[self.cleaned_data["start"]]:
             yield name, entries_of(Plan if self.has_plan else Area)[name]
 
     def _read(self, name: str, entry: Entry) -> None:
+        convention = shed.sizes_convention(self._code) if name in shed.SIZES else self._convention
         try:
-            self.cleaned_data[name] = entry.from_form(self.cleaned_data[name], self._convention)
+            self.cleaned_data[name] = entry.from_form(self.cleaned_data[name], convention)
         except InvalidError as error:
             self.add_error(name, str(error.cause))
 
     def document(self) -> Document:
+        code = self._code
+        parts = shed.shed_parts(code, self.cleaned_data) if self._is_shed else self._storeys()
+        heading = {"format": FORMAT, **self._given("name", *_PARTICULARS), "code": code.id, "units": code.usual_units}
+        return heading | parts | {"options": self._given(*self._site) | parts.get("options", {})}
+
+    def _storeys(self) -> Document:
         """One slab a storey, the top one a roof, on the build-ups most usual in the country."""
         data, code = self.cleaned_data, self._code
         usual = {use: _usual(code, use) for use in ("floor", "roof", *(["wall"] if self.has_plan else []))}
@@ -161,11 +227,6 @@ class NewProjectForm(forms.Form):
 
         numbers = range(data["storeys"] - 1, 0, -1)
         return {
-            "format": FORMAT,
-            **self._given("name", *_PARTICULARS),
-            "code": code.id,
-            "units": code.usual_units,
-            "options": self._given(*self._site),
             "buildups": list(usual.values()),
             "floors": [
                 floor(gettext("Roof level"), "roof", "roof"),

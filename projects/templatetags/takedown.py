@@ -7,17 +7,19 @@ from django.utils.safestring import SafeString, mark_safe
 
 from loads.document import LoadType
 from loads.numbers import HTML, SOIL_PRESSURE, Value, figure
-from loads.rules import Basis, CombinationSet, Envelope
+from loads.roofs import Reaction, is_shown
+from loads.rules import Basis, CombinationSet, Combined, Envelope
 from loads.takedown import Addition, Core, Diagram, Level, additions_of
 from projects.columns import Column
 from projects.templatetags.figures import combination_words, rounded
 
 register = template.Library()
+register.filter(is_shown)
 
 
 @register.filter
 def force(level: Level, column: Column) -> Value:
-    return level.unreduced(column.load) if column.unreduced else level[column.load]
+    return column.force_on(level)
 
 
 @register.filter
@@ -49,7 +51,7 @@ def core_rows(core: Core, columns: Sequence[Column]) -> list[tuple[str, list[Val
 
 @register.filter
 def unreduced(level: Level, column: Column) -> Value:
-    return level.unreduced(column.load)
+    return level.unreduced(column.load) if column.end is None else column.force_on(level)
 
 
 @register.filter
@@ -104,3 +106,20 @@ def expanded(combinations: CombinationSet) -> list[tuple[str, list[SafeString]]]
     for each in combinations.combinations:
         found.setdefault(each.name, []).append(mark_safe(combinations.written(each, HTML)))
     return list(found.items())
+
+
+@register.filter
+def beside(one: Combined, other: Combined) -> list[tuple[Envelope, ...]]:
+    """The envelopes of both, for each set of combinations."""
+    return list(zip(one.envelopes.values(), other.envelopes.values(), strict=True))
+
+
+@register.filter
+def combined(supports: Sequence[Reaction]) -> list[tuple[Envelope, ...]]:
+    """The envelopes of all, for each set of combinations."""
+    return list(zip(*(each.loads.envelopes.values() for each in supports), strict=True))
+
+
+@register.filter
+def of_cases(lines: Sequence[Addition]) -> list[Addition]:
+    return sorted((each for each in lines if each.case), key=lambda each: (each.load.value, each.case))

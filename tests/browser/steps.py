@@ -40,7 +40,7 @@ def start_blank(page, code="pe-e020", storeys=2, use="dwelling", name="Los Olivo
 _PAGES_BY_TAB = {
     "plan": ["plan"],
     "loads": ["floors", "buildups", "checks", "combinations"],
-    "takedown": ["members", "foundation", "shears", "building", "comparison"],
+    "takedown": ["members", "roofs", "foundation", "shears", "building", "comparison"],
     "history": ["revisions", "changes", "compare", "trend"],
     "project": ["settings", "export"],
 }

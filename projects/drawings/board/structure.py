@@ -18,7 +18,7 @@ from projects.drawings import svg
 from projects.drawings.board.floor import Bay, Hole, Span, key_of, paths_of
 from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of, within, zoom_class
 from projects.drawings.board.pen import Paths, Pen, corners_of, in_runs, picking, rings_in, thing
-from projects.drawings.scene import Bounds, Gap
+from projects.drawings.scene import Bounds, Gap, section_corners
 from projects.drawings.spans import arrow
 
 # In metres: what stands for the size of a member that has none.
@@ -34,7 +34,9 @@ _SPACINGS, _BUBBLES, _ARROW = 24, 46, 12
 
 
 def outline_of(column: Column) -> tuple[Point, ...]:
-    return corners_of((column if column.section else column._replace(section=_UNSIZED)).footprint)[:-1]
+    return tuple(
+        section_corners(column if column.section and column.section.width else column._replace(section=_UNSIZED))
+    )
 
 
 def strip_of(line: Line, width: float, before: float = 0, after: float = 0) -> tuple[Point, ...]:
@@ -44,6 +46,8 @@ def strip_of(line: Line, width: float, before: float = 0, after: float = 0) -> t
 
 def section_words(section: Section) -> str:
     """As it is typed."""
+    if section.profile:
+        return section.profile.name
     sides = [section.width] if section.is_round else [section.width, section.depth, *filter(None, [section.leg])]
     letter = "D" if section.is_round else f"{section.flanged} ".lstrip()
     return f"{letter}{' x '.join(figure(round(100 * side, 3)) for side in sides)} cm"

@@ -21,6 +21,7 @@ from projects.editing.items import copied
 from projects.editing.names import free_name
 from projects.editing.points import plain_figure
 from projects.editing.ranges import Ranges
+from projects.editing.roofs import mirrored_roof, spans_along_ridge
 
 _MOST_NEW = 2000
 _LINES = ("beams", "walls")
@@ -49,7 +50,9 @@ class Motion:
             for section, alike in grouped(part.floors, lambda floor: floors[floor].get("column_section") or usual):
                 yield replace(moved, floors=alike, fields=_mirrored(sheet, moved.fields, section, self.mirror.degrees))
             return
-        if self.mirror and part.kind == "areas":
+        if self.mirror and part.kind == "areas" and part.fields.get("ridge"):
+            moved.fields = mirrored_roof(moved.fields, self.mirror.degrees)
+        elif self.mirror and part.kind == "areas":
             direction = typed_direction(sheet, min(part.floors), part.fields)
             if direction is not None and (
                 text := direction_text(2 * self.mirror.degrees - direction)
@@ -66,7 +69,10 @@ def _mirrored(sheet: Sheet, fields: Raw, usual: str | None, mirror: float) -> Ra
     was = float(entries["angle"].read(fields["angle"], convention)) if fields.get("angle") else 0.0  # type: ignore[arg-type]
     assert section is None or isinstance(section, Section)
     flanged, is_square = section.flanged if section else "", bool(section and section.width == section.depth)
-    if section and section.is_round:
+    if section and section.profile:
+        # An I may be as wide as it is deep. A bare weight has no sides.
+        is_square = len(set(section.profile.inertias or ())) == 1
+    if section and (section.is_round or not section.width):
         return fields
     period = 360 if flanged else 90 if is_square else 180
     angle = round(2 * mirror - was - {"L": 90, "T": 180}.get(flanged, 0), 3) % period
@@ -109,6 +115,7 @@ class _Areas:
         for slabs in self.floors.values() if self.panels else ():
             for area, shapes in slabs.under(union(self.panels)):
                 if not any(area is each for _slabs, each in self.whole):
+                    slabs.keep_whole(area, union(shapes))
                     found += [self._part(slabs, area, each, is_whole=False) for each in cleaned(union(shapes))]
         return found
 
@@ -135,7 +142,7 @@ class _Areas:
                 (x for x in slabs.areas if x["id"] == part.fields["id"] and part.place and not are_copies), None
             )
             area = area or slabs.add_like(part.fields)
-            area |= {"slab": part.fields["slab"]} if part.fields.get("slab") else {}
+            area |= {key: part.fields[key] for key in ("slab", "ridge", "high_side") if part.fields.get(key)}
             slabs.place(area, shape, part.paths[0])
             self._sheet.made.append(Part("areas", area, part.floors, []))
 
@@ -284,6 +291,8 @@ def set_fields(sheet: Sheet, selection: Selection, values: Callable[[str, Raw], 
         if kind == "loads" and None in own.values():
             # A load without a `kind` is known by its keys.
             raw["kind"] = carry_kind(raw)
+        if raw.get("ridge") and own.get("slab") not in {None, raw["ridge"]}:
+            raise spans_along_ridge(raw)
         if kind == "areas" and own.get("occupancy"):
             set_use(sheet, raw, str(own.pop("occupancy")))
         for key, value in own.items():

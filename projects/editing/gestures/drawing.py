@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from shapely import Polygon
 
+from loads.document import ROOF_KEYS
 from loads.messages import InvalidError
 from loads.plan import SAME, SLIP, Line, Point
 from projects.editing.gestures import columns, lines, placed
 from projects.editing.gestures.listing import Raw, grouped
-from projects.editing.gestures.panels import enclosure_at, set_use
+from projects.editing.gestures.panels import enclosure_at, is_roof, set_use
 from projects.editing.gestures.sheet import Part, Sheet, is_at
 from projects.editing.gestures.slabs import Slabs, cleaned, is_same, overlap, polygon_from, rings_in
 
@@ -106,8 +107,13 @@ def _slab(sheet: Sheet, polygon: Polygon, fields: Raw) -> None:
         else:
             area = slabs.add_like(model or in_view, _("Area %(number)d") % {"number": 1})
         if not slabs.is_placed(area):
-            slabs.carve(polygon)
+            slabs.carve(polygon, may_narrow=True)
             slabs.place(area, polygon, rings_in(polygon)[0])
+        if area is not model and "occupancy" in own and not is_roof(sheet, own):
+            for key in ROOF_KEYS:
+                area.pop(key, None)
+        if area.get("ridge"):
+            own.pop("slab", None)
         if "occupancy" in own:
             set_use(sheet, area, own.pop("occupancy"))
         area |= own

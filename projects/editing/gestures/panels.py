@@ -17,6 +17,7 @@ from projects.editing.gestures.listing import Raw
 from projects.editing.gestures.sheet import Part, Sheet
 from projects.editing.gestures.slabs import Slabs, family_of, is_same, rings_in
 from projects.editing.points import plain_figure
+from projects.editing.roofs import not_in_parts, spans_along_ridge
 
 _OWN = {"id", "name", "area", "bays", "polygon", "remembered", "slab"}
 
@@ -110,6 +111,11 @@ class _Panel:
             for area, parts in slabs.under(shape):
                 if slabs.is_open(union(parts)):
                     continue
+                if area.get("ridge") or self.area.get("ridge"):
+                    # A roof with a ridge changes whole, and only with one that is in view.
+                    if area.get("ridge") and self.area.get("ridge"):
+                        edit(floor, area)
+                    continue
                 edited = dict(area)
                 edit(floor, edited)
                 if family_of(edited) != family_of(area) or self._likeness(floor, edited) != self._likeness(floor, area):
@@ -153,6 +159,8 @@ def turn(sheet: Sheet, point: Point) -> None:
     """Ribs turn by a right angle. A slab that spans both ways goes to X, to Y and back."""
     ribs = rib_directions(sheet.root.raw)
     panel, view = _Panel(sheet, point, dict(ribs)), sheet.view
+    if panel.area.get("ridge"):
+        raise spans_along_ridge(panel.area)
     now, kin = panel.direction(view, panel.area), panel.kin(view, panel.area)
     if kin:
         was_two_way = any(panel.direction(view, each) is None for each in kin)
@@ -197,6 +205,8 @@ def set_use(sheet: Sheet, area: Raw, occupancy: str) -> None:
     tables = sheet.root.code.tables
     if (row := tables.occupancy(occupancy)) is None:
         raise InvalidError(_("Choose an occupancy from the list."))
+    if area.get("ridge") and "roof" not in row.flags:
+        raise InvalidError(_("“%(name)s” has a ridge, so it needs a roof's occupancy.") % {"name": area["name"]})
     if row is not tables.occupancy(area.get("occupancy") or ""):
         with changing_use(Node("areas", area, sheet.root)):
             area.pop("serves", None)
@@ -212,6 +222,8 @@ def use(sheet: Sheet, point: Point, occupancy: str, area_key: str) -> None:
     )
     if area_key and model is None:
         raise InvalidError(_("That is no longer in the project."))
+    if model and (ridged := next((each for each in (panel.area, model) if each.get("ridge")), None)):
+        raise not_in_parts(ridged, panel.slabs[sheet.view].raw)
     on_roof, name = is_roof(sheet, panel.area), model["name"] if model else ""
 
     def edit(floor: int, area: Raw) -> None:

@@ -30,6 +30,7 @@ from projects.editing.gestures.listing import Floors, Raw
 from projects.editing.gestures.sheet import Sheet, is_at
 from projects.editing.items import copied, new_id
 from projects.editing.names import free_name
+from projects.editing.roofs import not_in_parts
 
 _PLACING = ("bays", "polygon")
 _COPY = re.compile(r" \([0-9]{1,4}\)$")
@@ -230,10 +231,27 @@ class Slabs:
         self.areas.append({"id": new_id(), "name": name} | copied(fields))
         return self.areas[-1]
 
-    def carve(self, shape: BaseGeometry, *, only: Raw | None = None, for_good: bool = False) -> None:
+    def keep_whole(self, area: Raw, taken: BaseGeometry, *, may_narrow: bool = False) -> None:
+        """Each part of a roof would get a ridge of its own. One that is narrowed keeps its whole length."""
+        if not area.get("ridge"):
+            return
+        whole, along = self.shape_of(area), int(area["ridge"] == "y")
+        left = [each for each in solids_in(less(whole, taken)) if not self.is_open(each)]
+        if may_narrow and len(left) == 1:
+            box = list(left[0].bounds)
+            box[along::2] = whole.bounds[along::2]
+            left = [] if is_same(left[0], common(whole, shapely.box(box[0], box[1], box[2], box[3]))) else left
+        if left:
+            raise not_in_parts(area, self.raw)
+
+    def carve(
+        self, shape: BaseGeometry, *, only: Raw | None = None, for_good: bool = False, may_narrow: bool = False
+    ) -> None:
         """The area that takes the rest gives way by itself, unless nothing else is to lie there."""
         for area, parts in self.under(shape) if only is None else [(only, overlap(self.shape_of(only), shape))]:
             left = less(self.shape_of(area), union(parts))
+            if parts:
+                self.keep_whole(area, union(parts), may_narrow=may_narrow)
             if not self.is_rest(area) or for_good or not solids_in(left):
                 self.place(area, left, self.corners_of(area))
             elif overlap(own := self._polygon(area), shape):

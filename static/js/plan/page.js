@@ -18,6 +18,7 @@ let stage = null;
 // The upper right of what was last drawn, and how the origin has been moved from this page.
 let corner = null;
 const shifts = [];
+let wasTyped = Boolean(byId("typed"));
 
 const cornerNow = () => byId("board").dataset.bounds.split(" ").slice(2).map(Number);
 
@@ -45,6 +46,9 @@ function follow() {
   readBoard();
   restoreOptions();
   showLayers();
+  // The lists take much of the stage, so a view that was panned or zoomed would be cropped.
+  if (byId("typed") && !wasTyped) remembered.isFitted = true;
+  wasTyped = Boolean(byId("typed"));
   // While a grid is being typed, a view that nobody has moved keeps all of it in sight.
   showView(isNew || Boolean(byId("typed")));
 }
