@@ -10,6 +10,7 @@ from loads.document import LoadType
 from loads.rules import Combination, CombinationSet
 from projects.exporting.analysis.earthquake import Earthquake
 from projects.exporting.analysis.patterns import Pattern
+from projects.exporting.analysis.roofs import one_case_at_a_time
 
 _LONGEST_NAME = 14
 
@@ -27,9 +28,11 @@ def combos_of(
     loads = frozenset(load for each in patterns for load in each.counts_as)
     distinct: dict[frozenset[tuple[str, float]], tuple[str, dict[str, float]]] = {}
     spelled = combination_set.spelled_out(loads)
-    for combination in (both for each in spelled for both in earthquake.both_ways(each)) if earthquake else spelled:
-        if factors := _over_patterns(combination, patterns):
-            distinct.setdefault(frozenset(factors.items()), (_safe(combination.name), factors))
+    combinations = dict.fromkeys((x for each in spelled for x in earthquake.both_ways(each)) if earthquake else spelled)
+    for combination in combinations:
+        for chosen in one_case_at_a_time(combination, combinations, patterns):
+            if factors := _over_patterns(combination, chosen):
+                distinct.setdefault(frozenset(factors.items()), (_safe(combination.name), factors))
     # The programs do not tell capitals apart, and a safe name has no hyphen, so numbered ones are unique.
     repeats, seen = Counter(name.lower() for name, _factors in distinct.values()), Counter[str]()
     prefix, found = combination_set.id.upper().replace("-", "_"), []

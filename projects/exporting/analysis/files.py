@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from loads.numbers import Value
 from projects.exporting.analysis.earthquake import Earthquake
 from projects.exporting.analysis.model import LoadModel
+from projects.exporting.analysis.roofs import plain
 
 _ETABS_VERSION, _SAP_VERSION = "21.2.0", "22.0.0"
 # The name that each program gives its default source, which ours stands in for.
@@ -81,6 +82,7 @@ def s2k(model: LoadModel) -> bytes:
 
 def _heading(model: LoadModel) -> list[str]:
     notes = [model.mass_warning, *(_of_earthquake(model.earthquake) if model.earthquake else ())]
+    notes += [*model.weight_notes, *model.roof_notes, *_of_roofs(model)]
     return ["File written by Cargas", *(line for note in notes for line in textwrap.wrap(note, 100))]
 
 
@@ -100,6 +102,14 @@ def _of_earthquake(earthquake: Earthquake) -> Iterator[str]:
         for each in way.storeys:
             centre = dict(zip("xy", each.centre, strict=False))
             yield f"{way.pattern} {each.number}: {listed(z=each.height, F=each.force, Mt=each.torsion, **centre)}"
+
+
+def _of_roofs(model: LoadModel) -> Iterator[str]:
+    """As notes, since there is no geometry to put them on."""
+    if model.roof_patterns:
+        yield _("The pressures of each pattern, by floor from the lowest up:")
+    for pattern in model.roof_patterns:
+        yield from (f"{pattern.name} {each.number}: {each.where}: {plain(each.pressure)}" for each in pattern.surfaces)
 
 
 def _short(value: float) -> str:

@@ -14,6 +14,7 @@ from projects.exporting.analysis.combos import Combo, combos_of
 from projects.exporting.analysis.earthquake import Earthquake, earthquake_of
 from projects.exporting.analysis.mass import lacks_fraction, with_masses
 from projects.exporting.analysis.patterns import Pattern, patterns_of
+from projects.exporting.analysis.roofs import RoofPattern, roof_notes, roof_patterns, weight_notes
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,13 @@ class LoadModel:
     # What the files must say too. It has no text of the user's.
     mass_warning: str
     earthquake: Earthquake | None
+    # These go in the files too.
+    roof_notes: list[str]
+    weight_notes: list[str]
+
+    @property
+    def roof_patterns(self) -> list[RoofPattern]:
+        return [each for each in self.patterns if isinstance(each, RoofPattern)]
 
     @property
     def masses(self) -> dict[str, float]:
@@ -38,6 +46,7 @@ def load_model(
 ) -> LoadModel:
     """`further` are loads that the project lacks, and that the analysis will have."""
     patterns = with_masses(results, patterns_of(results, sets, further, program_weighs=program_weighs))
+    patterns += roof_patterns(results)
     earthquake = earthquake_of(results)
     combos = [combo for each in sets for combo in combos_of(each, patterns, earthquake)]
     combined = {name for combo in combos for name in combo.factors}
@@ -56,7 +65,8 @@ def load_model(
     )
     basis = results.basis
     of_mass = _about_mass(basis, patterns), unset if lacks_fraction(basis) else ""
-    return LoadModel(basis.units, patterns, combos, warnings, *of_mass, earthquake)
+    of_roofs = roof_notes(results, patterns), weight_notes(results, program_weighs=program_weighs)
+    return LoadModel(basis.units, patterns, combos, warnings, *of_mass, earthquake, *of_roofs)
 
 
 def _about_mass(basis: Basis, patterns: Sequence[Pattern]) -> list[Words]:

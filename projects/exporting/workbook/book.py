@@ -10,12 +10,13 @@ from loads.takedown import Levels, Takedown
 from projects.exporting.workbook.areas import AreaCells, write_areas
 from projects.exporting.workbook.buildups import write_buildups
 from projects.exporting.workbook.combinations import Factors
-from projects.exporting.workbook.contributions import Contributions
+from projects.exporting.workbook.contributions import Contributions, RoofWinds
 from projects.exporting.workbook.forces import Steps, write_forces, write_spectra
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.foundation import FoundationSheets
 from projects.exporting.workbook.masses import MassSheets
 from projects.exporting.workbook.notes import write_cover, write_notices
+from projects.exporting.workbook.roofs import RoofSheets, roof_loads, roof_rows
 from projects.exporting.workbook.sharing import SharingSheets
 from projects.exporting.workbook.sheets import Book, Sheet
 from projects.exporting.workbook.spans import write_beams, write_ribs, write_transfers
@@ -32,12 +33,12 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
     assert takedown is not None
     members = [*takedown.members, *(takedown.beams if with_beams else ())]
     groups = {member.group for member in members}
-    acting = frozenset({LoadType.DEAD}).union(
+    acting = frozenset({LoadType.DEAD, *roof_loads(results)}).union(
         *(area.unit.effects for floor in results.floors for area in floor.areas), *(each.acting for each in groups)
     )
     combined = len(takedown.footings) * sum(len(each.among(acting)) for each in basis.sets.values())
     springs = sum(len(each.springs) for each in results.lateral.stiffnesses) if results.lateral else 0
-    _check_size(groups, combined + springs)
+    _check_size(groups, combined + springs + roof_rows(results))
     subject = " · ".join(filter(None, (results.project.name, version)))
     # Asking Django for the language on every row is slow.
     with language(get_language() or "es"), Book(subject) as book:
@@ -45,18 +46,23 @@ def workbook(results: Results, version: str = "", *, with_beams: bool = True) ->
         of_members = [Sheet(book, name) for name in (_("Loads by floor"), _("Takedown")) if members]
         of_base = [Sheet(book, name) for name in (_("Foundation"), _("Combined at the base")) if takedown.footings]
         further = _FurtherSheets(book, takedown, with_beams=with_beams)
-        lateral = _LateralSheets(book, results)
+        roofs, lateral = RoofSheets(book, results), _LateralSheets(book, results)
         combinations, cells = Sheet(book, _("Combinations")), Cells(Sheet(book, _("Data")))
         write_cover(cover, results, version)
         write_buildups(buildups, results, cells)
         factors = Factors(combinations, basis, acting, cells)
         area_cells = write_areas(areas, results, cells, factors)
+        roofs.write_pressures(cells, area_cells)
         if of_members:
             of_takedown = TakedownSheet(of_members[1], basis, members, cells, factors)
-            of_takedown.write(Contributions(of_members[0], of_takedown.sums, cells, results.floors, area_cells))
+            winds = RoofWinds(roofs.of_members, takedown, cells) if roofs.of_members else None
+            of_takedown.write(Contributions(of_members[0], of_takedown.sums, cells, results.floors, area_cells, winds))
             further.write(cells, area_cells, of_takedown)
         if of_base:
-            FoundationSheets(of_base[0], of_base[1], basis, cells, factors).write(takedown.footings)
+            FoundationSheets(of_base[0], of_base[1], basis, cells, factors, has_roofs=bool(results.roofs)).write(
+                takedown.footings
+            )
+        roofs.write_members(cells, area_cells, factors)
         lateral.write(cells, area_cells)
         write_notices(Sheet(book, _("Notices")), results)
         return book.packed()

@@ -1,6 +1,7 @@
 """The sheet of load factors, and the formulas that combine loads with them."""
 
 from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +12,13 @@ from projects.exporting.workbook.sheets import Heading, Sheet
 
 # For each load that acts, the formulas of the greatest and the least that it can be.
 Ends = Mapping[LoadType, tuple[str, str]]
+
+
+class Dead(NamedTuple):
+    """A combination's factor of dead load."""
+
+    cell: str
+    factor: float
 
 
 def governing(basis: Basis) -> dict[str, CombinationSet]:
@@ -82,13 +90,14 @@ class Factors:
 
         return extreme(least=False), extreme(least=True)
 
-    def applying(self, envelope: Envelope) -> Iterator[tuple[Combination, str, str]]:
+    def applying(self, envelope: Envelope) -> Iterator[tuple[Combination, str, str, Dead | None]]:
         """Each combination that has one of these loads, with the formulas of its greatest and its least."""
         for row, whole in self._rows_of(envelope.set, envelope.effects).items():
             if factors := tuple(term for term in whole.factors if term[0] in envelope.effects):
                 combination = Combination(whole.name, factors)
                 most, least = (self._one(envelope, combination, row, least=least) for least in (False, True))
-                yield combination, most, least
+                dead = dict(whole.factors).get(LoadType.DEAD)
+                yield combination, most, least, Dead(self._sheet.cell(LoadType.DEAD, row), dead) if dead else None
 
     def _one(self, envelope: Envelope, combination: Combination, row: int, *, least: bool) -> str:
         return added(

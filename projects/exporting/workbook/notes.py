@@ -44,6 +44,13 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
             "replace."
         )
         sheet.add_row(text=of_plan)
+    if results.roofs:
+        of_roofs = _(
+            "A pressure in Roof cases reaches purlins, girts, trusses, members and footings, and another case of wind "
+            "may then govern. Heaped snow follows the even snow. These stay: the roof's geometry, the strips of hail, "
+            "the side on which snow is heaped for each member, and the wind's storey forces."
+        )
+        sheet.add_row(topic=_("Roofs with a ridge"), text=of_roofs)
     if (lateral := results.lateral) and (lateral.storeys or LoadType.QUAKE_X in lateral.pushes):
         sideways = _(
             "The earthquake follows the weights and its own factors, down to each member's shear. These stay: where "

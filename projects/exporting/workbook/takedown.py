@@ -81,6 +81,7 @@ def _heading(key: Key, basis: Basis) -> Heading:
     if key.lifts or key.case:
         cases = {GREATEST: _("only in the greatest case"), LEAST_CASE: _("only in the least case")}
         name = Joined((name, cases.get(key.case) or (_("upward by leverage") if key.levered else _("upward"))))
+        name = Joined((name, _("upward"))) if key.lifts and key.case and key.load is LoadType.SNOW else name
     return Heading(name, force, 16 if key.pool else 13, symbol)
 
 

@@ -27,7 +27,7 @@ def read_e2k(data):
     """The self-weight multiplier of each pattern, and each combination's factors by pattern."""
     patterns, cases, combos = {}, {}, {}
     for line in data.decode("cp1252").split("\r\n"):
-        match shlex.split(line):
+        match [] if line.startswith("$") else shlex.split(line):
             case ["LOADPATTERN", name, "TYPE", _, "SELFWEIGHT", multiplier]:
                 patterns[name] = float(multiplier)
             case ["LOADCASE", name, "LOADPAT", pattern, "SF", "1"]:
