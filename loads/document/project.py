@@ -25,6 +25,7 @@ CHAPTERS = {
     "plans": Text("Plans"),
     "checks": Text("Climatic and special loads, and checks"),
     "combinations": Text("Load combinations"),
+    "roofs": Text("Roofs with a ridge"),
     "takedown": Text("Takedowns"),
     "foundation": Text("Loads on the foundation"),
     "equilibrium": Text("Equilibrium"),

@@ -8,6 +8,7 @@ from loads.document import DeadPart, LoadType
 from loads.numbers import Value
 from loads.rules import AreaLoads, UnitLoads
 from projects.templatetags.figures import governing, symbol
+from reports.document import roofs
 from reports.document.basis import glossary
 from reports.document.grid import Grid, Head
 from reports.document.seismic import parameters
@@ -130,4 +131,5 @@ def for_drawings(subject: Subject) -> Context:
         grid.row(_use(area.unit), where, *loads, *_point(subject, area.unit))
     point = {"P": _("Concentrated load")} if _point_head(subject) else {}
     symbols = glossary({column.symbol: column.name for column in columns} | point)
-    return {"grid": grid, "symbols": symbols, "earthquakes": [(each, parameters(each)) for each in subject.earthquakes]}
+    earthquakes = [(each, parameters(each)) for each in subject.earthquakes]
+    return {"grid": grid, "symbols": symbols, "roofs": roofs.for_drawings(subject), "earthquakes": earthquakes}

@@ -7,7 +7,7 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, LoadType, entries_of
+from loads.document import BOTH_DIRECTIONS, LOAD_TYPES, ROOF_WIND, WIND, LoadType, entries_of
 from loads.messages import Words
 from loads.numbers import HTML
 from loads.rules import CombinationSet
@@ -43,7 +43,11 @@ def notes(subject: Subject) -> Context:
 def combinations(subject: Subject) -> Context:
     """The sets behind the memo's figures."""
     roles = {subject.basis.service: _("Gives the service load"), subject.basis.strength: _("Gives the factored load")}
-    return {"sets": [(each, role, _grid(each), _legend(each)) for each, role in roles.items() if each]}
+    symbols = {load.value: symbol(subject.basis.code.symbol(load)) for load in (*WIND, *ROOF_WIND)}
+    return {
+        "sets": [(each, role, _grid(each), _legend(each)) for each, role in roles.items() if each],
+        "winds": symbols if any(floor.placed.wind for floor in subject.results.roofs) else None,
+    }
 
 
 def _grid(among: CombinationSet) -> Grid:

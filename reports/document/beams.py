@@ -8,7 +8,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from loads.document import WHOLE_LOADS, LoadType
+from loads.document import ROOF_WIND, WHOLE_LOADS, LoadType
 from loads.numbers import Value
 from loads.takedown import Diagram, Level, Rib, order
 from projects.columns import whole_columns
@@ -38,14 +38,14 @@ def per_metre(subject: Subject) -> Context:
     found = [Loaded(level.member, level) for level in governing_per_metre(members)]
     if not found:
         return None
-    columns = whole_columns([each.level for each in found])
+    columns = list(subject.with_ends(whole_columns([each.level for each in found])))
 
     def figures(level: Level) -> list[object]:
-        means = map(level.per_metre, [*(level[column.load] for column in columns), *combined(level), _least(level)])
+        means = map(level.per_metre, [*(column.force_on(level) for column in columns), *combined(level), _least(level)])
         return [level.element.length, *means]
 
     heads = [Head(_("Member")), Head(_("Floor")), Head(symbol("l"), "m"), *load_heads(columns, subject.line)]
-    grid = Grid([*heads, *subject.combined_heads(subject.line), Head(_("Minimum"), subject.line)])
+    grid = Grid([*heads, *subject.combined_heads(subject.line), Head(_("Minimum"), subject.line, 15)])
     rows = {each: figures(each.level) for each in found}
     for group in grouped(found, lambda each: (each.level.index, *map(written, rows[each]))):
         grid.row(group.names, group.first.level.name, *rows[group.first])
@@ -73,7 +73,11 @@ class Span(NamedTuple):
 def spans(subject: Subject) -> Context:
     """Of the plan's beams: equivalent loads and reactions, and the diagrams of those that matter most."""
     moments = most_bent(subject.takedown.of_beams)
-    found = [Span(_with_ends(level), level, level.diagram) for level in moments if level.diagram]
+    asked = {each.name for each in subject.results.project.members if each.worked}
+    trusses = {(x.name, floor.floor.index) for floor in subject.results.roofs for own in floor.trusses for x in own}
+    # What a column brings down on a truss is not in the chapter on roofs.
+    levels = [x for x in moments if (x.member, x.index) not in trusses or x.storey.inflows or x.member in asked]
+    found = [Span(_with_ends(level), level, level.diagram) for level in levels if level.diagram]
     if not (loads := _loads(each.diagram for each in found)):
         return None
     grid = Grid([Head(_("Member")), Head(_("Floor"), width=18), *_span_heads(subject, loads)])
@@ -84,7 +88,6 @@ def spans(subject: Subject) -> Context:
     heaviest, *others = sorted((group.first for group in groups), key=lambda each: -moments[each.level])
     others = [each for each in others if each.level.storey.inflows or _has_point_loads(each.diagram)]
     others.sort(key=lambda each: not each.level.storey.inflows)
-    asked = {each.name for each in subject.results.project.members if each.worked}
     drawn = dict.fromkeys([*[heaviest, *others][:_MOST_BEAMS], *(x for x in found if x.level.member in asked)])
     return {
         "grid": grid,
@@ -111,7 +114,7 @@ def _has_point_loads(diagram: Diagram) -> bool:
 
 def _loads(diagrams: Iterable[Diagram]) -> list[LoadType]:
     acting = {load for each in diagrams for load in each.loads}
-    return [load for load in WHOLE_LOADS if load in acting]
+    return [load for load in WHOLE_LOADS if load in acting and load not in ROOF_WIND]
 
 
 def _span_heads(subject: Subject, loads: Sequence[LoadType]) -> list[Head]:

@@ -4,7 +4,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.checks import Checked
-from loads.numbers import Sum, ancestry, figure
+from loads.numbers import Sum, Value, ancestry, figure
 from loads.rules import Table
 from projects.templatetags.checks import cells, has_loads, heads, worked_values
 from reports.document.grid import Grid, Head
@@ -15,7 +15,7 @@ from reports.document.subject import Context, Subject
 def checks(subject: Subject) -> Context:
     """Those that need the building's weights come after them."""
     early = [each for each in subject.results.checks if each and each not in subject.earthquakes and not _source(each)]
-    found = [_written(subject, checked) for checked in early]
+    found = [written_check(subject, checked) for checked in early]
     return {"checks": found} if found else None
 
 
@@ -31,16 +31,31 @@ def stability(subject: Subject) -> Context:
                 # Of the dead load, one floor is worked for all.
                 first, *others = terms_of(value)
                 notebook.tabulated([*others, *terms_of(first)])
-    return {"checks": [_written(subject, checked) for checked in late]} if late else None
+    return {"checks": [written_check(subject, checked) for checked in late]} if late else None
 
 
 def _source(checked: Checked) -> str | None:
     return getattr(checked.inputs, checked.kind.source or "", None)
 
 
-def _written(subject: Subject, checked: Checked) -> tuple[Checked, SafeString, list[Grid]]:
+def written_check(subject: Subject, checked: Checked) -> tuple[Checked, SafeString, list[Grid]]:
     grids = [*map(grid_of, checked.case.tables), _results(subject, checked)]
-    return checked, subject.notebook.work(*worked_values(checked)), grids
+    grids[2:2] = [_gables(subject, checked)] if checked.case.winds else []
+    return checked, subject.notebook.work(*worked_values(checked), *_with_roof(checked)), grids
+
+
+def _gables(subject: Subject, checked: Checked) -> Grid:
+    faces = _("Windward"), _("Leeward"), _("Side faces")
+    grid = Grid([Head(_("Gables and walls, at the ridge's height")), *(Head(x, subject.pressure) for x in faces)])
+    for roof, wind in checked.case.winds.items():
+        grid.row(roof.area.name, *[*wind.walls, None][: len(faces)])
+    return grid
+
+
+def _with_roof(checked: Checked) -> list[Value]:
+    """The wind's forces at the highest floor that has a ridge, which need not be the top one."""
+    floor = min((roof.floor for roof in checked.case.winds), default=None)
+    return [] if floor is None else [force for push in checked.case.pushes for force in push.forces[floor : floor + 1]]
 
 
 def grid_of(table: Table) -> Grid:

@@ -41,6 +41,8 @@ def floors_of(subject: Subject, item: OnFloors) -> str:
 
 
 def section_words(section: Section) -> str:
+    if section.profile:
+        return section.profile.name.replace(" x ", "\xa0×\xa0")
     width, depth = (figure(100 * side) for side in (section.width, section.depth))
     if section.flanged:
         return f"{section.flanged}\xa0{width}\xa0×\xa0{depth}\xa0×\xa0{figure(100 * section.leg)}\xa0cm"

@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from loads.document import GRAVITY
+from loads.document import GRAVITY, ROOF_WIND, WHOLE_LOADS
 from loads.lateral import NO_AXIAL
 from loads.numbers import Value, tabular
 from loads.takedown import Footing, pads_and_strips
-from projects.columns import member_columns
+from projects.columns import Column, member_columns
 from projects.drawings.footings import FoundationPlan
 from projects.drawings.scene import scene_of
 from projects.templatetags.figures import symbol
 from reports.document.grid import Grid, Head, written
-from reports.document.subject import Context, Subject, level_figures, load_heads, severity
+from reports.document.notebook import terms_of
+from reports.document.schedules import schedule
+from reports.document.subject import DECIMALS, Context, Subject, level_figures, load_heads, severity
 from reports.grouping import grouped
 
 
@@ -39,7 +41,40 @@ def foundation(subject: Subject) -> Context:
         "no_axial": NO_AXIAL if subject.lateral.pushes else "",
         "plan": _plan(subject),
         "worked": [each for each in worked if each[1]],
+        "uplift": _uplift(subject, [each for each in (*pads, *strips) if _may_lift(each) and each.uplift]),
     }
+
+
+def _may_lift(footing: Footing) -> bool:
+    return any(each.min < 0 for each in (footing.level.service, footing.level.factored) if each)
+
+
+def _uplift(subject: Subject, footings: Sequence[Footing]) -> Context:
+    """Those that need most weight come first."""
+    if not footings:
+        return None
+    code, force, levels = subject.basis.code, subject.force, [each.level for each in footings]
+    least = [Column(load, code.symbol(load), "", end=1) for load in WHOLE_LOADS]
+    columns = [column for column in least if any(map(column.force_on, levels))]
+    heads = [Head(_("Uplift"), force), Head(_("Weight that holds it down"), force), Head(_("Governs the weight"))]
+    grid = Grid([Head(_("Member")), *load_heads(columns, force), *heads])
+    weights = {each: weight for each in footings if (weight := each.holding_weight)}
+    rows = {
+        each: [*(column.force_on(each.level) for column in columns), each.uplift, weight, terms_of(weight)[0].title]
+        for each, weight in sorted(weights.items(), key=lambda each: -round(each[1], DECIMALS))
+    }
+    for group in grouped(rows, lambda each: tuple(map(written, rows[each]))):
+        grid.row(group.names, *rows[group.first])
+    first = next(iter(rows))
+    # Of a roof's wind, the working shows the case.
+    known = [end for load, ends in first.level.effects.items() if load not in ROOF_WIND for end in ends]
+    lead = _(
+        "Each load is at its least. The weight is what the footing and the soil over it must have for no combination "
+        "to lift it: the greatest of each combination's uplift over its factor of dead load. A wall's are for its "
+        "whole length."
+    )
+    worked = subject.notebook.work(first.uplift, weights[first], given=known)
+    return {"table": schedule(_("Uplift"), lead, grid), "title": first.name, "worked": worked}
 
 
 def _lifts(footings: Sequence[Footing]) -> bool:
@@ -48,7 +83,8 @@ def _lifts(footings: Sequence[Footing]) -> bool:
 
 def _table(subject: Subject, footings: Sequence[Footing]) -> Grid:
     """Of square footings, or of strips."""
-    columns, is_sized = member_columns([each.level for each in footings]), any(each.area for each in footings)
+    columns = list(subject.with_ends(member_columns([each.level for each in footings])))
+    is_sized = any(each.area for each in footings)
     lifts, of_strips = _lifts(footings), any(each.length for each in footings)
     unit = subject.line if of_strips else subject.force
     loads = [*load_heads(columns, unit), *subject.combined_heads(unit), *[Head(_("Minimum"), unit)] * lifts]

@@ -31,7 +31,8 @@ def takedowns(subject: Subject) -> Context:
     if not members:
         return None
     heaviest = max(subject.takedown.vertical or members, key=lambda member: severity(member.last))
-    columns = acting_columns(subject.basis, *(group.acting for group in {member.group for member in members}))
+    acting = (group.acting for group in {member.group for member in members})
+    columns = list(subject.with_ends(acting_columns(subject.basis, *acting)))
     asked = {each.name for each in subject.results.project.members if each.worked}
     chosen = [each for each in (*members, *(subject.takedown.beams if asked else ())) if each.name in asked]
     groups = grouped(sorted(members, key=order), likenesses(members).__getitem__)

@@ -101,13 +101,13 @@ def transferred(level: Level) -> list[Value]:
 def transfer_schedule(subject: Subject, found: Sequence[Stop]) -> Grid:
     """With all that each brings down, unreduced, since the member that takes it reduces it afresh."""
     givers = [subject.takedown.planned.of(stop.handing.giver, stop.floor - 1) for stop in found]
-    columns = whole_columns(givers)
+    columns = list(subject.with_ends(whole_columns(givers)))
     heads = [Head(_("Tag"), width=11), Head(_("Member"), width=20), Head(_("Floor"), width=20)]
     grid = Grid([*heads, Head(_("Rests on")), *load_heads(columns, subject.force), Head(_("Taken by"))])
     for (tag, floor, handing), level in zip(found, givers, strict=True):
         shares = sorted(handing.shares().items(), key=lambda each: -round(each[1], 6))
         takers = "; ".join(f"{name}:\xa0{percentage(share)}" for name, share in shares)
         how = format_html("{}<small>{}</small>", takers, _("Typed shares") if handing.is_typed else _("By position"))
-        forces = (level.unreduced(column.load) for column in columns)
+        forces = (level.unreduced(each.load) if each.end is None else each.force_on(level) for each in columns)
         grid.row(tag, handing.giver, floors_named(subject, [floor]), str(rests_on(handing)) or None, *forces, how)
     return grid

@@ -1,13 +1,17 @@
 """The plans of the floors that differ, and the schedules that go with them."""
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from loads.plan import Line
+from loads.rules import Roof
 from loads.takedown import PlannedFloor
+from projects.drawings import svg
 from projects.drawings.building import axonometric, elevation, has_views
 from projects.drawings.printed import PrintedPlan
 from projects.drawings.scene import occupancy_colours, scene_of, swatch
@@ -19,6 +23,7 @@ T = TypeVar("T")
 _MOST_PLANS, _MOST_IN_SUMMARY = 8, 2
 # A plan takes time by its columns and walls, so a large building has fewer.
 _MOST_MEMBERS, _FEWEST_PLANS = 320, 3
+_RIDGE = "#0b5c73"
 _TITLE = re.compile(r'aria-label="[^"]*"')
 
 
@@ -26,6 +31,19 @@ class Plan(NamedTuple):
     name: str
     floors: list[PlannedFloor]
     picture: SafeString
+
+
+@dataclass
+class _RoofedPlan(PrintedPlan):
+    roofs: Sequence[Roof] = ()
+
+    def _loads(self) -> Iterator[str]:
+        yield from super()._loads()
+        for roof in self.roofs:
+            top = roof.faces[0].end if roof.faces[0].sense > 0 else roof.faces[0].start
+            line = self._line(Line(*((end, top) if roof.across else (top, end) for end in roof.ends)))
+            yield svg.line(*line.start, *line.end, _RIDGE, stroke_width=2.4, stroke_dasharray="12 3 2 3")
+            self.lettering.along([_("Ridge")], line, 4, _RIDGE)
 
 
 def plans(subject: Subject) -> Context:
@@ -38,7 +56,8 @@ def plans(subject: Subject) -> Context:
     def drawn(floors: list[PlannedFloor]) -> Plan:
         floor = floors[0]
         tags = {stop.handing.giver: stop.tag for stop in stops if stop.floor == floor.index}
-        plan = PrintedPlan(scene_of(results, floor.index), marks=placed.marks(loads, floor), tags=tags)
+        roofs = floor.roofs.roofs if floor.roofs else ()
+        plan = _RoofedPlan(scene_of(results, floor.index), marks=placed.marks(loads, floor), tags=tags, roofs=roofs)
         return Plan(floor.loads.name, floors, plan.picture())
 
     # Drawing is slow, so one of each kind is drawn. Kinds may still turn out to look the same.
@@ -98,7 +117,8 @@ def _likeness(floor: PlannedFloor) -> Hashable:
     areas = tuple(
         (area.loads.unit.case.row.id, area.direction, *(piece.polygon for piece in area.pieces)) for area in floor.areas
     )
-    return floor.frame, areas, tuple(floor.layout.openings), tuple(floor.entered)
+    ridges = tuple((x.across, *x.faces) for x in floor.roofs.roofs) if floor.roofs else ()
+    return floor.frame, areas, ridges, tuple(floor.layout.openings), tuple(floor.entered)
 
 
 def _spaced(items: Sequence[T], most: int) -> Sequence[T]:

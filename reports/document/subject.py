@@ -1,9 +1,10 @@
 """What every chapter is written from."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from loads.cache import cached_property
@@ -15,7 +16,7 @@ from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Value
 from loads.results import Checklist, as_json
 from loads.rules import Combined, UnitLoads
 from loads.takedown import Level, Takedown
-from projects.columns import Column, load_columns
+from projects.columns import Column, load_columns, with_both_ends
 from projects.templatetags.figures import symbol
 from reports.document.grid import Head
 from reports.document.notebook import Notebook
@@ -74,6 +75,13 @@ class Subject:
     def columns_of(self, *loads: str) -> list[Column]:
         return [column for column in self.columns if column.load in loads]
 
+    def with_ends(self, columns: Iterable[Column]) -> Iterator[Column]:
+        """A roof's wind has both ends, and snow its greatest too if some roof heaps it."""
+        drifts = (x for floor in self.results.roofs for own in floor.placed.drifts.values() for x in own)
+        heaped = {each.load for each in drifts if each.is_alternative}
+        for each in with_both_ends(list(columns)):
+            yield from [each, replace(each, end=0)] if each.load in heaped else [each]
+
     def combined_heads(self, unit: str) -> list[Head]:
         return [Head(_("Service"), unit), *([Head(_("Factored"), unit)] if self.basis.strength else [])]
 
@@ -82,7 +90,13 @@ class Subject:
 
 
 def load_heads(columns: Iterable[Column], unit: str) -> list[Head]:
-    return [Head(symbol(column.symbol), _("unreduced") if column.unreduced else unit) for column in columns]
+    return [Head(_label(column), _("unreduced") if column.unreduced else unit) for column in columns]
+
+
+def _label(column: Column) -> str:
+    if column.end is not None:
+        return format_html("{} <br>{}", symbol(column.symbol), _("min.") if column.end else _("max."))
+    return symbol(column.symbol)
 
 
 def combined(loads: Combined) -> list[Value]:
@@ -95,5 +109,4 @@ def severity(loads: Combined) -> float:
 
 
 def level_figures(level: Level, columns: Sequence[Column]) -> list[Value]:
-    forces = [level.unreduced(column.load) if column.unreduced else level[column.load] for column in columns]
-    return [*forces, *combined(level)]
+    return [*(column.force_on(level) for column in columns), *combined(level)]

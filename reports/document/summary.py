@@ -29,6 +29,7 @@ def summary(subject: Subject) -> Context:
         "equilibrium": subject.takedown.equilibrium,
         "warnings": sum(notice.level == "warning" for notice in subject.checklist.notices),
         "undecided": len(subject.checklist.undecided),
+        "lifted": sum(bool(each.uplift) for each in subject.takedown.footings) if results.roofs else 0,
         "uncarried": len(results.uncarried),
         "failing": sum(
             any(each.value is False for each in checked.results.values()) for checked in results.checks if checked
