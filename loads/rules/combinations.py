@@ -31,7 +31,7 @@ class Combination:
     def among(self, loads: Collection[LoadType]) -> "Combination":
         """With only these loads. A roof's own wind takes the place of wind, whatever its sign."""
         own = [(load, factor) for load, factor in self.factors if load in loads]
-        for placed in (each for each in ROOF_WIND if each in loads):
+        for placed in (each for each in ROOF_WIND if each in loads and each not in dict(own)):
             own += [(placed, abs(factor)) for load, factor in self.factors if load is placed.combined_as]
         return Combination(self.name, tuple(own))
 

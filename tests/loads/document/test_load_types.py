@@ -7,7 +7,7 @@ def having(trait):
 
 def test_each_type_says_how_it_acts():
     assert having("is_variable") == "L Lr S R T F"
-    assert having("is_reversible") == "T Wx Wy Ex Ey"
+    assert having("is_reversible") == "T Wx Wy Ex Ey Wrx Wry"
     assert having("may_be_absent") == "L Lr S R T H F"
 
 
