@@ -1,6 +1,7 @@
 """The beams across a ridge: the load at each purlin under each case, and their reactions."""
 
 import itertools
+from bisect import bisect, bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,11 +11,14 @@ from loads.cache import cached_property
 from loads.document import INTENSITIES, AnyLoad, DeadPart, LoadType
 from loads.messages import Joined, Text, Words
 from loads.numbers import FORCE, Value, given, weighted
-from loads.plan import SLIP, Support
+from loads.plan import SLIP, Shares, Support
 from loads.roofs.cases import OfCases
 from loads.roofs.purlins import share_of
-from loads.rules import Basis, Concentrated, Roof
-from loads.takedown import Case, PlannedFloor, Term, trusses_under
+from loads.rules import Basis, Concentrated, Roof, Strip
+from loads.takedown import Case, PlannedFloor, Term, on_beams, trusses_under
+
+# Two points that have a linear load's force and moment.
+_GAUSS = (1 - 3**-0.5) / 2, (1 + 3**-0.5) / 2
 
 
 class Joint(NamedTuple):
@@ -65,6 +69,8 @@ class Truss:
     carried: Sequence[Carried]
     roof_cases: Sequence[Case]
     concentrated: Concentrated | None
+    # Each strip of a case on a roof, with what the floor's beams take of it.
+    taken: Mapping[tuple[Case, Roof], Sequence[tuple[Strip, Shares]]]
 
     @property
     def name(self) -> str:
@@ -109,13 +115,36 @@ class Truss:
         places = self.places
         return list(zip([places[0], *places], places, [*places[1:], places[-1]], strict=False))
 
+    def _at_joints(self, shares: Shares) -> list[float]:
+        """Its part of them, by the lever rule."""
+        stretches, forces = shares.by_beam.get(self.span.index, ([], []))
+        points, places = [(self._place(each.place), each.amount) for each in forces], self.places
+        for _, start, end, first, last in stretches:
+            one, other = self._place(start), self._place(end)
+            inside = places[bisect(places, min(one, other)) : bisect_left(places, max(one, other))]
+            cuts = sorted([0.0, *((each - one) / (other - one) for each in inside), 1.0])
+            for low, high in itertools.pairwise(cuts):
+                for x in (low + (high - low) * each for each in _GAUSS):
+                    amount = (first + (last - first) * x) * (end - start) * (high - low) / 2
+                    points.append((one + (other - one) * x, amount))
+        found = [0.0] * len(places)
+        for place, amount in points:
+            at = min(max(bisect(places, place), 1), len(places) - 1)
+            share = (place - places[at - 1]) / (places[at] - places[at - 1])
+            found[at - 1] += amount * (1 - share)
+            found[at] += amount * share
+        return found
+
     def _of_roofs(self, case: Case) -> Iterator[_Load]:
         for roof, first, last, width in self.carried:
-            for title, start, end, pressure in case.strips.get(roof, ()):
-                low, high = max(start, first), min(end, last)
-                down = [width * share_of(seat, low, high) for seat in self._seats]
+            for strip, shares in self.taken[case, roof]:
+                low, high = max(strip.start, first), min(strip.end, last)
+                down = self._at_joints(shares)
+                for start, end in ((low, min(high, roof.supports[0])), (max(low, roof.supports[1]), high)):
+                    if end > start:
+                        down = [x + width * share_of(at, start, end) for x, at in zip(down, self._seats, strict=True)]
                 sideways = [width * _rise_of(seat, low, high, roof) if case.winds else 0.0 for seat in self._seats]
-                yield from [_Load(title, pressure, "m²", down, sideways)] if high > low else []
+                yield from [_Load(strip.title, strip.pressure, "m²", down, sideways)] if any(down) else []
 
     @cached_property
     def _others(self) -> Mapping[AnyLoad, Sequence[_Load]]:
@@ -125,17 +154,8 @@ class Truss:
             term = record.load
             if not isinstance(term, Term) or record.source[:1] == ("floors",) or record.shares is None:
                 continue
-            stretches, forces = record.shares.by_beam.get(self.span.index, ([], []))
-            points = [(each.place, each.amount) for each in forces]
-            for _, start, end, first, last in stretches:
-                steps = [(step + 0.5) / 64 for step in range(64)]
-                points += [
-                    (start + (end - start) * x, (first + (last - first) * x) * (end - start) / 64) for x in steps
-                ]
-            if points and not term.load.is_lateral:
-                down = [
-                    record.scale * sum(x * _lever(seat, self._place(at)) for at, x in points) for seat in self._seats
-                ]
+            if self.span.index in record.shares.by_beam and not term.load.is_lateral:
+                down = [record.scale * each for each in self._at_joints(record.shares)]
                 unit = term.amount.unit if isinstance(term.amount, Value) else ""
                 others = (DeadPart.LEAST,) if term.load is LoadType.DEAD else INTENSITIES.get(term.load, ())
                 parts = [term.live_part] if term.load is LoadType.LIVE else []
@@ -212,12 +232,6 @@ class Truss:
         return tuple(round(figure, 4) for each in joints for figure in each), tuple(x for x, _ in self.supports)
 
 
-def _lever(seat: Sequence[float], place: float) -> float:
-    before, own, after = seat
-    far = before if place < own else after
-    return float(abs(place - own) < 1e-6) if far == own else max((place - far) / (own - far), 0.0)
-
-
 def _rise_of(seat: Sequence[float], start: float, end: float, roof: Roof) -> float:
     """The height, of some of the roof, whose wind the lever rule brings to the middle one of three places."""
     before, place, after = seat
@@ -236,4 +250,9 @@ def trusses_of(
         for span, (start, end), width in trusses_under(roof, floor):
             carried[span].append((roof, start, end, width))
     on_truss, areas = floor.material.basis.code.roofing.on_truss, below.loads.areas if below else []
-    return [Truss(floor, span, own, cases, on_truss(own[0][0], areas)) for span, own in carried.items()]
+    taken = {
+        (case, roof): [(x, on_beams(x, roof, floor, is_wind=bool(case.winds))) for x in case.strips.get(roof, ())]
+        for case in cases
+        for roof in roofs
+    }
+    return [Truss(floor, span, own, cases, on_truss(own[0][0], areas), taken) for span, own in carried.items()]

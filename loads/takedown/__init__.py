@@ -14,7 +14,7 @@ from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor, Zone
 from loads.takedown.ribs import Rib, rib_spacing
 from loads.takedown.roof_cases import Case, RoofCases
-from loads.takedown.roofing import trusses_under, zone_of
+from loads.takedown.roofing import on_beams, trusses_under, zone_of
 from loads.takedown.running import Pool, RunningTotals
 from loads.takedown.seismic import (
     SeismicWeight,

@@ -116,13 +116,23 @@ def _of_horizontal_part(strip: Strip, roof: Roof, floor: PlannedFloor) -> Shares
     return flow.settled().net
 
 
+def _between_supports(roof: Roof, floor: PlannedFloor, start: float, end: float) -> Shares:
+    zone, start, end = zone_of(roof, floor), max(start, roof.supports[0]), min(end, roof.supports[1])
+    pieces = _within(zone.pieces, roof.across, start, end) if start < end else ()
+    return floor.tributaries.divided(pieces, zone.direction).net
+
+
+def on_beams(strip: Strip, roof: Roof, floor: PlannedFloor, *, is_wind: bool) -> Shares:
+    """The square metres of it that each beam takes, directly or from other beams, without the eaves' cantilevers."""
+    found = _between_supports(roof, floor, strip.start, strip.end)
+    return Shares().add(found).add(_of_horizontal_part(strip, roof, floor)) if is_wind else found
+
+
 def trusses_under(roof: Roof, floor: PlannedFloor) -> Iterator[tuple[Support, tuple[float, float], float]]:
     """Each with where it carries the roof, and how much of the ridge's length. At the eaves it has their cantilever."""
-    zone, path = zone_of(roof, floor), floor.tributaries.path
-    inner = _within(zone.pieces, roof.across, *roof.supports)
-    carried = floor.tributaries.divided(inner, zone.direction).carried
-    for span in (each for each in path.beams if _is_across(each, roof)):
-        stretches = carried.by_beam.get(span.index, ([], []))[0]
+    taken = _between_supports(roof, floor, *roof.supports).by_beam
+    for span in (each for each in floor.tributaries.path.beams if each.index in taken and _is_across(each, roof)):
+        stretches = taken[span.index][0]
         places = [span.line.at(end)[roof.across] for each in stretches for end in (each.start, each.end)]
         if places and max(places) - min(places) > FACE:
             size = sum((each.first + each.last) / 2 * (each.end - each.start) for each in stretches)
