@@ -112,7 +112,7 @@ class Purlins:
         roof = self._roof
         yield self._inner("inner", given(0, "°") if roof.shape == "curved" else roof.angle)
         if roof.shape == "curved" and self._seats[2:]:
-            yield self._inner("steepest", given(roof.angle_at(self._seats[1].place), "°"))
+            yield self._inner("steepest", given(max(roof.angle_at(self._seats[at].place) for at in (1, -2)), "°"))
         sides = [side for side in (0, 1) if roof.is_low_at(side) or roof.beside(side, self._roofs) is None]
         for kind in ("eaves", "valley"):
             own = [side for side in sides if roof.has_valley(side, self._roofs) == (kind == "valley")]
