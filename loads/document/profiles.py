@@ -122,7 +122,7 @@ def _rolled(parts: re.Match[str], text: str) -> Profile:
 
 def _worked(kind: str, figures: Sequence[Decimal], unit: str, rest: str | None, text: str, marks: Marks) -> Profile:
     is_timber = kind == "madera"
-    if is_timber and not unit and min(figures) < 4:
+    if is_timber and not unit and not 4 <= min(figures) < 35:
         raise InvalidError(Text("The unit of the section “{text}” is not clear. Add cm or in.", text=excerpt(text)))
     unit = unit_named(unit or ("cm" if is_timber else "mm")) or ""
     sides = [float(each) * (factor(unit, "m") or 0) for each in figures]
@@ -163,6 +163,9 @@ def _tube(sides: Sequence[float]) -> _Shape | None:
     if len(outside) > 2 or not 0.0004 <= wall < min(outside) / 2:
         return None
     if len(outside) == 1:
+        # Such as 100x40: a rectangular tube that lacks its thickness.
+        if wall >= min(outside[0] / 4, 0.04):
+            return None
         outer, inner = outside[0], outside[0] - 2 * wall
         inertia = math.pi * (outer**4 - inner**4) / 64
         return outer, outer, math.pi * (outer**2 - inner**2) / 4, inertia, inertia

@@ -1,5 +1,6 @@
 """Rows of tributary areas and dead loads into members."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -93,7 +94,9 @@ class MemberMerger:
 
     def _section(self, record: Record) -> object:
         text = record.names["section"]
-        unit = record.table.columns["section"].heading.unit if text[-1].isdigit() else ""
+        # A heading's unit is that of concrete's sides. Steel and timber, which start with a word, have their own.
+        is_bare = text[-1].isdigit() and not re.match(r"[a-z]{2}|[cgusw]", text, re.IGNORECASE)
+        unit = record.table.columns["section"].heading.unit if is_bare else ""
         try:
             section = entries_of(Member)["section"].from_form(f"{text} {unit}".strip(), self.draft.convention)
         except InvalidError as error:
