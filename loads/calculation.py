@@ -194,7 +194,7 @@ def weigh(source: Document | Read) -> Weighed:
     doubts = tuple(doubts_of(document, project, basis, buildups, floors))
     roofs: tuple[Roof, ...] = ()
     if any(area.ridge for floor in project.floors for area in floor.areas):
-        roofs = roofs_of(project.floors, floors, (layout, structure_of(layout, project)) if layout else None, findings)
+        roofs = roofs_of(project, floors, (layout, structure_of(layout, project)) if layout else None, findings)
     checks = run_checks(project.checks, basis, floors, roofs, findings)
     problems, noted = tuple(findings.problems), tuple(findings.notices)
     return Weighed(document, project, basis, buildups, floors, layout, roofs, checks, doubts, problems, noted)

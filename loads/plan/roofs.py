@@ -1,11 +1,12 @@
 """Where each roof with a ridge lies, and where its outer supports are."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loads.document import Findings, Floor
+from loads.document import Findings, Project
 from loads.messages import InvalidError, Text
 from loads.plan.layout import FloorLayout, Layout
 from loads.plan.members import Frame
@@ -14,14 +15,21 @@ from loads.plan.structure import Structure
 from loads.rules import FloorLoads, Roof
 
 _NOT_PLACED = Text("A roof with a ridge needs its place on the plan, which gives its span.")
-_MOST_PURLINS = 400
+_MOST_PURLINS, _MOST_ROOFS, _MOST_JOINTS = 400, 500, 30_000
+_TOO_MANY = Text(
+    "This passes the limit of {roofs} roofs with a ridge, or of {joints} crossings of a purlin and a truss. Each "
+    "counts once for every check of wind on the building.",
+    roofs=_MOST_ROOFS,
+    joints=_MOST_JOINTS,
+)
 
 
 def roofs_of(
-    sources: Sequence[Floor], floors: Sequence[FloorLoads], plan: tuple[Layout, Structure] | None, findings: Findings
+    project: Project, floors: Sequence[FloorLoads], plan: tuple[Layout, Structure] | None, findings: Findings
 ) -> tuple[Roof, ...]:
-    found = []
-    for index, (source, floor) in enumerate(zip(sources, floors, strict=True)):
+    found, joints = list[Roof](), 0
+    winds = max(sum(check.kind == "wind_building" for check in project.checks), 1)
+    for index, (source, floor) in enumerate(zip(project.floors, floors, strict=True)):
         for number, area in ((n, x) for n, x in enumerate(floor.slots) if x and source.areas[n].ridge):
             with findings.at("floors", index, "areas", number):
                 if plan is None or not (layout := plan[0].floors[index]).pieces.get(number):
@@ -35,9 +43,36 @@ def roofs_of(
                     raise InvalidError(
                         Text("This gives more than {most} purlins.", most=_MOST_PURLINS), "purlin_spacing"
                     )
-                supports = _outer_supports(shape, across, layout, number, plan[1].floors[index][0].frame)
-                found.append(Roof(index, source.areas[number], edges, supports, ends, number, area))
+                frame = plan[1].floors[index][0].frame
+                supports = _outer_supports(shape, across, layout, number, frame)
+                bays = _bays(frame, across, supports, ends)
+                longest = max(itertools.chain(*bays), default=0.0)
+                found.append(Roof(index, source.areas[number], edges, supports, ends, number, area, longest))
+                joints += len(found[-1].purlins) * (max(map(len, bays)) + 1)
+                if _is_too_much(found, joints, winds):
+                    raise InvalidError(_TOO_MANY, "ridge")
+            if _is_too_much(found, joints, winds):
+                return ()
     return tuple(found)
+
+
+def _is_too_much(roofs: Sequence[Roof], joints: int, winds: int) -> bool:
+    return len(roofs) * winds > _MOST_ROOFS or joints * winds > _MOST_JOINTS
+
+
+def _bays(frame: Frame, across: int, supports: tuple[float, float], ends: tuple[float, float]) -> list[list[float]]:
+    """Along each of some lines that run with the ridge, the distances between the beams and walls that cross it."""
+    lines = [each.line for each in frame.beams] + [each.line for each in frame.walls]
+    found = []
+    for place in (supports[0] + (supports[1] - supports[0]) * (step + 0.5) / 8 for step in range(8)):
+        crossings = {
+            round(line.at((place - line.start[across]) / line.way[across])[1 - across], 6)
+            for line in lines
+            if (line.start[across] < place) != (line.end[across] < place)
+        }
+        under = sorted(each for each in crossings if ends[0] - FACE < each < ends[1] + FACE)
+        found.append([round(b - a, 6) for a, b in itertools.pairwise(under)])
+    return found
 
 
 def _supports_under(shape: BaseGeometry, frame: Frame) -> Iterator[Point]:

@@ -259,6 +259,8 @@ class Roof(Slopes):
     # Its index among the floor's areas.
     number: int
     area: AreaLoads
+    # The longest distance between the beams or walls that cross it. Zero if fewer than two do.
+    bay: float
 
 
 class Purlin(NamedTuple):
