@@ -114,6 +114,12 @@ class Slopes:
         )
         return next(near, None)
 
+    def other_slope(self, roofs: Sequence[Self]) -> Self | None:
+        """Of a single slope: another whose high edge meets its own, so that they make one ridge."""
+        side = int(self.is_low_at(0))
+        other = self.beside(side, roofs) if self.shape == "one_slope" else None
+        return other if other and not other.is_low_at(1 - side) else None
+
     def has_valley(self, side: int, roofs: Sequence[Self]) -> bool:
         return self.is_low_at(side) and self.beside(side, roofs) is not None
 

@@ -7,7 +7,7 @@ from loads.codes.ecuador.eaves import strip_of
 from loads.codes.ecuador.general import WORK_FLOORS
 from loads.document import LoadType
 from loads.messages import Notice, Text, reading
-from loads.numbers import FORCE
+from loads.numbers import FORCE, total
 from loads.rules import AreaLoads, Concentrated, Drift, Roof, Roofing, Strip
 
 _IN_VALLEYS = reading(hail.CLAUSE, Text("A valley takes the eaves' strip of hail on each of its sides."))
@@ -17,7 +17,9 @@ def _eaves(roof: Roof, roofs: Sequence[Roof], notices: list[Notice]) -> list[Dri
     basis = roof.area.unit.basis
     if not hail.applies(basis, []):
         return []
-    added, width = strip_of(roof.span, basis.units)
+    other = roof.other_slope(roofs)
+    span = total("l", "m", [roof.span, other.span], roof.span.title) if other else roof.span
+    added, width = strip_of(span, basis.units)
     sides = [side for side in (0, 1) if roof.is_low_at(side) or roof.beside(side, roofs) is None]
     notices += [_IN_VALLEYS] if any(roof.has_valley(side, roofs) for side in sides) else []
     # Two strips that would overlap on a single slope are one.

@@ -83,11 +83,12 @@ def _sides(load: Value, half: float, units: System) -> tuple[Value, Value]:
 def _unbalanced(roof: rules.Roof, roofs: Sequence[rules.Roof], notices: list[Notice]) -> list[Drift]:
     unit = roof.area.unit
     load, units = unit.loads[LoadType.SNOW].named("Q_t"), unit.basis.units
-    if not load or roof.shape == "one_slope" or not above(roof.angle, 10 if roof.shape == "curved" else 15):
+    is_lone = roof.shape == "one_slope" and roof.other_slope(roofs) is None
+    if not load or is_lone or not above(roof.angle, 10 if roof.shape == "curved" else 15):
         return []
-    if roof.shape == "two_slopes":
+    if roof.shape != "curved":
         notices.append(_SECOND_HAND)
-        sides = _sides(load, (roof.edges[1] - roof.edges[0]) / 2, units)
+        sides = _sides(load, (roof.edges[1] - roof.edges[0]) / len(roof.faces), units)
     elif unit.case.inputs.unbalanced_snow is None:
         notices += [_NO_UNBALANCED] if above(roof.rise / roof.span, 0.1) else []
         return []
@@ -95,9 +96,14 @@ def _unbalanced(roof: rules.Roof, roofs: Sequence[rules.Roof], notices: list[Not
         sides = unit.case.inputs.unbalanced_snow.named("Q_1", _HEAVY), given(0, load.unit, "Q_2", _LIGHT)
     changes = _SURPLUS(units, Q_1=sides[0], Q_t=load), _RELIEF(units, Q_2=sides[1], Q_t=load)
     found = []
-    for sign, faces in (("−", roof.faces), ("+", roof.faces[::-1])):
-        parts = zip((Text("heavier side"), Text("lighter side")), faces, changes, strict=True)
-        strips = [Strip(title, face.start, face.end, change) for title, face, change in parts]
+    for sign, heavier in (("−", 1), ("+", -1)):
+        parts = zip((Text("heavier side"), Text("lighter side")), (heavier, -heavier), changes, strict=True)
+        strips = [
+            Strip(title, face.start, face.end, change)
+            for title, sense, change in parts
+            for face in roof.faces
+            if face.sense == sense
+        ]
         title = Text("Snow heaped towards {side}", side=sign + "XY"[roof.across])
         found.append(Drift(title, LoadType.SNOW, strips, is_alternative=True))
     return found
