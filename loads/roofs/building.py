@@ -23,6 +23,7 @@ METHOD = Text(
     "and internal pressure acts only on purlins, girts and cladding."
 )
 _NO_WIND = Text("No wind acts on this roof. Add the check of wind on the building, which loads it from all four sides.")
+_ONE_STOREY = Text("The cladding is weighed only for the storey under this roof. Enter the walls of those below.")
 _NO_TRUSS = Text("No beam crosses this roof's ridge, so the horizontal part of its wind tips no support.")
 
 
@@ -128,6 +129,9 @@ def roofs_in(takedown: Takedown, buildups: Buildups, findings: Findings) -> list
         for own in each.roofs:
             with findings.at("floors", own.roof.floor, "areas", own.roof.number, "purlin_spacing"):
                 findings.note([*_notices(own), *(own.patterns.case.notices if own.patterns else ())], own.place)
+                findings.note(
+                    [warning("", _ONE_STOREY)] if each.below and own.roof.described.cladding else [], own.place
+                )
     return found
 
 
