@@ -13,7 +13,7 @@ _SERIAL = re.compile(r"[^0-9+±]*[0-9]{1,4}(?:[°º]?| ?[°º] \D*|[A-Z']| (?![c
 _COPY = re.compile(r" \([0-9]{1,4}\)$")
 _UNDERGROUND = re.compile(r"sotano|subsuelo|basement")
 _LONGEST_STEM = 110
-# What a reference to an item of each list is said to point at. Areas go by floor: see `ranges`.
+# What a reference to an item of each list is said to point at. Those to an area go by floor: see `ranges`.
 _TARGETS = {"buildups": {"buildup"}, "floors": {"floor"}, "checks": {"check", "lateral_check"}}
 
 
@@ -42,6 +42,9 @@ def floor_position(name: str, names: list[str], otherwise: int) -> int:
 
 def follow_rename(item: Node, old: str, new: str) -> None:
     targets = _TARGETS.get(item.kind, set())
+    if item.kind == "areas" and item.raw.get("ridge"):
+        areas = (area for floor in item.root.raw["floors"] for area in floor.get("areas", ()) if area is not item.raw)
+        targets = set() if any(area.get("ridge") and area["name"] == old for area in areas) else {"roof"}
     for node in item.root.walk() if targets else ():
         for name in [name for name, value in node.raw.items() if value == old]:
             field = node.fields.get(name)

@@ -22,6 +22,7 @@ from projects.models import Project
 # Of a check on the whole building. The edition is first because a soil's name depends on it.
 _FIRST, _RARE, _LENGTHS = ("name", "edition"), {"vs30", "period_x", "period_y", "exponent"}, {"length_x", "length_y"}
 # What a check of stability takes from the building, once it names its wind or earthquake.
+_FROM_ROOF = ("slope", "span", "primary_span", "secondary_span", "spacing")
 _FROM_BUILDING = ("moment", "force", "weight", "arm")
 # Of wind on the building: these, and those named after a roof, act only on one with a ridge.
 _WITH_RIDGE = {"openings", "internal", "internal_factor", "side"}
@@ -63,6 +64,10 @@ def _row(workspace: Workspace, node: Node) -> Row:
         hidden += workspace.unasked(node, kind.source, "direction")
         if node.raw.get(kind.source):
             workspace.placeholders |= {node.at(name): _("From the building") for name in _FROM_BUILDING}
+    if "roof" in fields and node.raw.get("roof"):
+        workspace.placeholders |= {node.at(name): _("From the roof") for name in _FROM_ROOF if name in fields}
+    elif "roof" in fields and not workspace.ridged_areas:
+        hidden.append("roof")
     if not (kind and kind.needs_building):
         return row_of(workspace, node, [], fields, hidden)
     workspace.placeholders[node.at("ground_floor")] = _("None: all are above it")

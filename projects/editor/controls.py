@@ -105,6 +105,8 @@ def _references(workspace: Workspace, node: Node, name: str, to: str) -> tuple[t
         items = list(_giving_loads(workspace))
     elif to == "lateral_check":
         items = [each.raw for each in workspace.lateral_checks]
+    elif to == "roof":
+        items = workspace.ridged_areas
     elif name == "ground_floor":
         # The top one would leave nothing above the base.
         items = document["floors"][1:]

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from django.urls import reverse
@@ -108,6 +108,12 @@ class Workspace:
     @property
     def has_ridge(self) -> bool:
         return any(map(has_ridge, self.root.raw["floors"]))
+
+    @cached_property
+    def ridged_areas(self) -> list[dict[str, Any]]:
+        """One of each name."""
+        areas = (area for floor in self.root.raw["floors"] for area in floor["areas"] if area.get("ridge"))
+        return list({area["name"]: area for area in areas}.values())
 
     def is_own(self, check: Node) -> bool:
         return check.raw.get("code") in (None, self.code.id)

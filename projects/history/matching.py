@@ -106,6 +106,11 @@ class Renames:
         """What an old item's reference has to say now, to mean the same."""
         if to == "area":
             return self.areas(holder.get("floor", "")).get(name)
+        if to == "roof":
+            floors = (
+                floor for floor, areas in self._old_areas.items() for x in areas if x["name"] == name and x.get("ridge")
+            )
+            return self.areas(next(floors, "")).get(name)
         names = {"buildup": self.buildups, "floor": self.floors, "check": self.checks, "lateral_check": self.checks}
         return names.get(to, {}).get(name)
 

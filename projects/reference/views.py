@@ -88,10 +88,10 @@ class CheckAnswer(Answer):
 def answer_check(form: Form, kind: CheckKind) -> CheckAnswer | None:
     check = {"name": str(kind.title)[:100], "kind": kind.id}
     [node] = root_of({"code": form.code.id, "checks": [check]}).items("checks")
-    # With no project there is no other check to take forces from.
+    # With no project there is no other check to take forces from, and no roof.
     of_project = (kind.source, "direction") if kind.source else ()
     for name, found in node.fields.items():
-        if name not in {*Check.model_fields, *of_project}:
+        if name not in {*Check.model_fields, *of_project, "roof"}:
             form.ask(name, found)
     has_loads = any(output.load for output in kind.outputs.values())
     form.ask_options([*kind.options, *(_factor_options(form.code) if has_loads else ())])
