@@ -38,6 +38,8 @@ _FIRST_KEYS = {
     "checks": "name kind results",
 }
 _FIRST = {(parent, key) for parent, keys in _FIRST_KEYS.items() for key in keys.split()}
+# Lists whose items repeat their names from floor to floor.
+_OF_ROOFS = ("roofs", "purlins", "girts", "trusses")
 # Words that say what a number is of, and are the same in every language.
 _IDENTIFYING = {
     *((parent, "name") for parent in ("", "floors", "areas", "members", "levels", "foundation", "checks")),
@@ -48,7 +50,10 @@ _IDENTIFYING = {
     *(("transfers", key) for key in ("member", "floor")),
     *(("ribs", key) for key in ("floor", "area")),
     *((parent, "name") for parent in ("wall_areas", "cores", "seismic_weights", "storey_shears", "directions")),
-    *((parent, "load") for parent in ("trapezoids", "point_loads")),
+    *((parent, "load") for parent in ("trapezoids", "point_loads", "cases")),
+    *((parent, key) for parent in _OF_ROOFS for key in ("name", "floor")),
+    *((parent, "kind") for parent in ("purlins", "girts", "others")),
+    ("roofs", "shape"),
 }
 # Today's words in warnings and their places, and those of the first release.
 _FIRST_WORDS = {
@@ -76,7 +81,7 @@ _KNOWN_BY = (("member", "floor"), ("floor", "area"), ("on",))
 
 # Lists whose items have the same names in every language.
 _NAMED = frozenset({"floors", "areas", "members", "beams", "levels", "foundation", "seismic_weights"})
-_NAMED |= {"transfers", "ribs", "wall_areas", "cores", "storey_shears", "storeys_x", "storeys_y"}
+_NAMED |= {"transfers", "ribs", "wall_areas", "cores", "storey_shears", "storeys_x", "storeys_y", *_OF_ROOFS}
 
 # "size": further from zero, or of the other sign. "max" and "min": the ends of a range.
 Sense = Literal["size", "max", "min"]
@@ -85,6 +90,7 @@ Raw = Mapping[str, Any]
 
 _LOAD_KEYS = (*(load.value for load in WHOLE_LOADS), "Wa", "W")
 _GOVERNING = ("service", "factored")
+_ENDS: tuple[Sense, ...] = ("max", "min")
 _FOOTING = {"footing_area": "m²", "footing_width": "m"}
 # A check's results that are worse when lower, by a word of their key.
 _WORSE_WHEN_LOWER = frozenset({"least", "min", "limit", "resistance", "safety"})
@@ -177,7 +183,7 @@ def _by_name(items: list[Any]) -> dict[tuple[str, int], Any]:
 
 def _name(item: Any, index: int) -> str:
     if isinstance(item, dict):
-        for keys in (("name",), *_KNOWN_BY):
+        for keys in (("floor", "name"), ("name",), *_KNOWN_BY):
             if item.get(keys[0]) is not None and keys[-1] in item:
                 return " › ".join([str(item[key]) for key in keys])
     return str(index + 1)
@@ -316,7 +322,11 @@ def heavier(stored: Raw, fresh: Raw) -> Iterator[Heavier]:
             yield from _of_horizontal(path, old, new, force, moment)
             for key, unit in _FOOTING.items():
                 yield from _figure(path, key, old, new, unit, "size")
+            # Null is no uplift. A release that gave neither has the least combination to tell.
+            for key in (key for key in ("uplift", "holding_weight") if old and key in old):
+                yield from _compared((*path, key), force, "max", _number(old, key) or 0.0, new.get(key))
     yield from _of_ribs_and_walls(stored, fresh, force, line_load)
+    yield from _of_roofs(stored, fresh, force, line_load)
     for name, old, new in _paired(stored, fresh, "floors"):
         for area, was, now in _paired(old, new, "areas"):
             yield from _of_loads(("floors", name, "areas", area), was, now, pressure)
@@ -406,6 +416,35 @@ def _of_ribs_and_walls(stored: Raw, fresh: Raw, force: str, line_load: str) -> I
             for key in now:
                 sense: Sense = "max" if key in _GOVERNING else "size"
                 yield from _figure(("cores", name, "levels", floor), key, was, now, force, sense)
+
+
+def _of_roofs(stored: Raw, fresh: Raw, force: str, line_load: str) -> Iterator[Heavier]:
+    for kind in (kind for kind in ("purlins", "girts", "trusses") if kind in stored):
+        before = {_name(each, 0): each for each in _items(stored, kind)}
+        for new in _items(fresh, kind):
+            path, old = (kind, _name(new, 0)), before.get(_name(new, 0))
+            if kind != "trusses":
+                yield from _of_purlins(path, old, new, line_load)
+                continue
+            # By their order, since both ends may rest on one member.
+            earlier = _listed(old, "reactions")
+            for index, now in enumerate(new["reactions"]):
+                was = earlier[index] if index < len(earlier) and isinstance(earlier[index], dict) else None
+                yield from _of_ends((*path, "reactions", now["on"]), _part(was, "envelope"), now["envelope"], force)
+
+
+def _of_purlins(path: Path, old: Raw | None, new: Raw, unit: str) -> Iterator[Heavier]:
+    before = {str(each.get("kind")): each for each in (old, *_listed(old, "others")) if isinstance(each, dict)}
+    for now in (new, *_listed(new, "others")):
+        for way in ("normal", "along"):
+            yield from _of_ends((*path, now["kind"], way), _part(before.get(now["kind"]), way), now[way], unit)
+
+
+def _of_ends(path: Path, old: Raw, new: Raw, unit: str) -> Iterator[Heavier]:
+    """Of two envelopes. With nothing stored, it may stand for another that is gone."""
+    for name, ends in new.items():
+        for end in _ENDS if name in old or not old else ():
+            yield from _compared((*path, "envelope", name, end), unit, end, _number(_part(old, name), end), ends[end])
 
 
 def _of_check(path: Path, old: Raw | None, new: Raw) -> Iterator[Heavier]:

@@ -18,8 +18,13 @@ def roofs_json(floors: Sequence[Roofs]) -> dict[str, Any]:
             if each.purlins
         ],
         "girts": [{**_named(each), **_line(each.girt)} for each in roofs if each.girt],
-        "trusses": [_truss(each) for floor in floors for alike in floor.trusses for each in alike],
+        "trusses": [_truss(each) for floor in floors for each in _in_order(floor)],
     }
+
+
+def _in_order(floor: Roofs) -> list[Truss]:
+    """That of the beams, since which are alike may turn on a rounding."""
+    return sorted((each for alike in floor.trusses for each in alike), key=lambda each: each.span.index)
 
 
 def _named(own: RoofLoads) -> dict[str, Any]:

@@ -21,7 +21,8 @@ from loads.numbers import (
     given,
     tabular,
 )
-from loads.rules import Basis, Envelope, Totals
+from loads.roofs import Roofs
+from loads.rules import Basis, Combined, Envelope, Totals
 from loads.takedown import Level, Takedown
 
 _BALANCE = Text("Load applied"), Text("Load taken"), Text("Difference")
@@ -29,6 +30,9 @@ _SEISMIC = Text("Dead load"), Text("Share of live load"), Text("Seismic weight")
 _MASS_CENTRE = Text("Centre of mass, X"), Text("Centre of mass, Y")
 _RIGIDITY = Text("Centre of rigidity, X"), Text("Centre of rigidity, Y")
 _TORSIONS = Text("Eccentricity"), Text("Natural torsion"), Text("Accidental torsion")
+_ENDS = Text("Service, greatest"), Text("Service, least"), Text("Factored, greatest"), Text("Factored, least")
+_OF_PURLINS = Text("At right angles to the roof"), Text("Along the slope")
+_OF_GIRTS = Text("At right angles to the wall"), Text("Vertical")
 _WALL_AREAS = Text("Floor, m²"), "X, m²", "Y, m²", "X, %", "Y, %"
 
 
@@ -52,6 +56,7 @@ def as_text(results: Results) -> str:
         _table([Text("Loads by area, {unit}", unit=PRESSURE.unit(units)), "m²", *loads, ""], areas),
         _table([Text("Totals, {unit}", unit=FORCE.unit(units)), "m²", *loads, ""], totals),
         *(_takedown(results.takedown, results.basis, loads) if results.takedown else ()),
+        *_roofs(results.roofs, results.basis),
         _seismic_weights(results.lateral) if results.lateral else "",
         *(block for checked in results.checks if checked for block in _check(checked)),
         *((_storeys(results.lateral), _shears(results.lateral)) if results.lateral else ()),
@@ -93,6 +98,11 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
         ]
         for footing in takedown.footings
     ]
+    lifted = [
+        [footing.name, tabular(uplift), tabular(weight), ""]
+        for footing in takedown.footings
+        if (uplift := footing.uplift) and (weight := footing.holding_weight)
+    ]
     balance = takedown.equilibrium
     balances = [
         [each.name, *map(tabular, (each.applied, each.taken, each.difference)), "" if each.holds else "!"]
@@ -110,7 +120,34 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
         ),
         _table([Text("Area of walls"), *_WALL_AREAS, ""], list(_wall_areas(takedown))),
         _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
+        _table([Text("Uplift, {unit}", unit=unit), Text("Uplift"), Text("Weight that holds it down"), ""], lifted),
         _table([Text("Equilibrium, {unit}", unit=unit), *_BALANCE, ""], balances),
+    ]
+
+
+def _roofs(floors: Sequence[Roofs], basis: Basis) -> list[str]:
+    def ends(loads: Combined) -> list[str]:
+        both = (loads.service, loads.factored)
+        return [text for x in both for text in ((tabular(x.greatest), tabular(x.least)) if x else "——")]
+
+    purlins: list[list[Words]] = [
+        [f"{own.floor.loads.name} › {own.roof.area.name} › {each.title}", *ends(loads), way]
+        for floor in floors
+        for own in floor.roofs
+        for each in (*own.purlins, *filter(None, [own.girt]))
+        for loads, way in zip((each.normal, each.along), _OF_GIRTS if each is own.girt else _OF_PURLINS, strict=True)
+        if loads.effects
+    ]
+    trusses: list[list[Words]] = [
+        [f"{truss.name} › {floor.floor.loads.name}", *ends(each.loads), each.on]
+        for floor in floors
+        for alike in floor.trusses
+        for truss in alike
+        for each in truss.reactions
+    ]
+    return [
+        _table([Text("Purlins and girts, {unit}", unit=LINE_LOAD.unit(basis.units)), *_ENDS, ""], purlins),
+        _table([Text("Reactions of the trusses, {unit}", unit=FORCE.unit(basis.units)), *_ENDS, ""], trusses),
     ]
 
 

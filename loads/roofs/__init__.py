@@ -2,5 +2,5 @@
 
 from loads.roofs.building import METHOD, RoofLoads, Roofs, roofs_in
 from loads.roofs.cases import OfCases, is_shown
-from loads.roofs.purlins import LineCase, PurlinLoads
+from loads.roofs.purlins import KINDS, LineCase, PurlinLoads
 from loads.roofs.trusses import Joint, Reaction, Truss, TrussCase

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any, Literal
 
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from django.utils.translation import gettext as _
 from loads.document import EARTHQUAKE, GRAVITY, LOAD_TYPES, WHOLE_LOADS, WIND, LoadType
 from loads.numbers import PRESSURE, SOIL_PRESSURE, SYSTEMS, factor
 from loads.results import NEUTRAL_IN_EARTHQUAKE
+from loads.roofs import KINDS
 from loads.rules import root_of
 from projects.history.matching import Names, Raw, Renames
 from projects.history.phrases import result_label
@@ -97,11 +99,15 @@ def effects(old_document: Raw, old_results: Raw, new_document: Raw, new_results:
             _("Cores"),
             sides.levels("cores", {}, renames.floors, _loads("force")) if sides.have("cores") else [],
         ),
+        ("purlins", _("Purlins"), sides.purlins("purlins", floors, renames)),
+        ("girts", _("Girts"), sides.purlins("girts", floors, renames)),
+        ("trusses", _("Reactions of the trusses"), sides.trusses(floors, renames)),
         ("wall_areas", _("Area of walls"), [sides.effect(pair, on_storey) for pair in storeys]),
         ("checks", _("Checks"), [_check(pair, old_document, new_document) for pair in checks]),
         ("storeys", _("Forces by storey"), sides.storeys(checks, renames.floors)),
         ("totals", _("Totals"), [*totals, sides.effect(_totals(whole), on_floor)]),
         ("footings", _("Footings"), [sides.effect(pair, on_footing) for pair in footings]),
+        ("uplift", _("Uplift"), sides.uplift(members)),
         ("seismic", _("Seismic weight"), [sides.effect(pair, on_weight) for pair in weights]),
         ("centres", _("Centres of mass and of rigidity"), sides.centres(renames.floors)),
     ]
@@ -145,6 +151,19 @@ def _centres(results: Raw) -> list[Raw]:
         for each in results[kind]:
             found[each["name"]].update(zip((f"{kind} x", f"{kind} y"), each["centre"] or (), strict=False))
     return list(found.values())
+
+
+def _extremes(envelope: Raw, prefix: str = "") -> dict[str, float]:
+    """Over every set of combinations. A least that still presses is no worse for being greater."""
+    ends = envelope.values()
+    return {f"{prefix}max": max(x["max"] for x in ends), f"{prefix}min": min(0.0, *(x["min"] for x in ends))}
+
+
+def _purlins(item: Raw | None) -> list[Raw]:
+    return [
+        {"name": each["kind"], **_extremes(each["normal"]), **_extremes(each["along"], "along ")}
+        for each in ((item, *item.get("others", ())) if item else ())
+    ]
 
 
 def _if_any(effect: Effect | None) -> Effect | None:
@@ -204,6 +223,39 @@ class _Sides:
             )
             for pair in _pairs(old, new, renames.areas(_name(floor[::-1]))):
                 yield self.effect(pair, columns, _name(floor))
+
+    def _on_floors(self, kind: str, floor: Pair, names: Names) -> list[Pair]:
+        old, new = (
+            [each for each in results.get(kind, ()) if own and each["floor"] == own["name"]]
+            for results, own in zip((self.old, self.new), floor, strict=True)
+        )
+        return _pairs(old, new, names)
+
+    def purlins(self, kind: str, floors: Sequence[Pair], renames: Renames) -> Iterator[Effect | None]:
+        columns = {"max": (_("Greatest, inwards"), "line_load"), "min": (_("Greatest, outwards"), "line_load")}
+        columns["along max"] = _("Along the slope") if kind == "purlins" else _("Vertical"), "line_load"
+        for floor in floors if self.old.get(kind) or self.new.get(kind) else ():
+            for roof in self._on_floors(kind, floor, renames.areas(_name(floor[::-1]))):
+                for pair in _pairs(_purlins(roof[0]), _purlins(roof[1]), {}):
+                    old, new = (each and {**each, "name": f"{_name(roof)} · {KINDS[each['name']]}"} for each in pair)
+                    yield self.effect((old, new), columns, _name(floor))
+
+    def trusses(self, floors: Sequence[Pair], renames: Renames) -> Iterator[Effect | None]:
+        columns = {"max": (_("Greatest combination"), "force"), "min": (_("Uplift"), "force")}
+        for floor in floors:
+            for truss in self._on_floors("trusses", floor, renames.on_plan):
+                for pair in zip_longest(*(each["reactions"] if each else () for each in truss)):
+                    name = f"{_name(truss)} · {(pair[1] or pair[0])['on']}"
+                    old, new = (each and {"name": name, **_extremes(each["envelope"])} for each in pair)
+                    yield self.effect((old, new), columns, _name(floor))
+
+    def uplift(self, names: Names) -> Iterator[Effect | None]:
+        columns = {"uplift": (_("Uplift"), "force"), "holding_weight": (_("Weight that holds it down"), "force")}
+        for pair in self.pairs("foundation", names):
+            # An earlier release did not give it.
+            if all("uplift" in each for each in pair if each) and any(each and each["uplift"] for each in pair):
+                old, new = (each and {**each, **{key: each[key] or 0.0 for key in columns}} for each in pair)
+                yield self.effect((old, new), columns)
 
     def levels(self, kind: str, names: Names, floors: Names, columns: Columns) -> Iterator[Effect | None]:
         return (self.effect(pair, columns, floor) for pair, floor in self._levels(kind, names, floors))

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from loads.document import LoadType
+from loads.roofs import KINDS
 
 
 def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> str:
@@ -31,6 +32,10 @@ def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> st
         "wall_areas": _("Storey under"),
         "cores": _("Core"),
         "storey_shears": _("Storey under"),
+        "roofs": _("Roof"),
+        "purlins": _("Purlins"),
+        "girts": _("Girts"),
+        "trusses": _("Truss"),
     }
     keys = {load.value: str(load.label) for load in LoadType} | {
         "totals": _("Totals"),
@@ -68,6 +73,15 @@ def in_words(path: Sequence[str], labels: Mapping[str, str] | None = None) -> st
         "seismic_weights": _("Seismic weight"),
         "checks": _("Checks"),
         "storey_shears": _("Storeys' shears"),
+        "roofs": _("Roofs"),
+        "purlins": _("Purlins"),
+        "girts": _("Girts"),
+        "trusses": _("Trusses"),
+        **{kind: str(title) for kind, title in KINDS.items()},
+        "normal": _("At right angles to the roof") if "purlins" in path[:1] else _("At right angles to the wall"),
+        "along": _("Along the slope") if "purlins" in path[:1] else _("Vertical"),
+        "uplift": _("Uplift"),
+        "holding_weight": _("Weight that holds it down"),
         "shear": _("Shear"),
         "overturning": _("Overturning"),
         "horizontal": _("Horizontal forces"),
