@@ -255,6 +255,97 @@ class Core(Named):
 class Footing(Loads, Named):
     footing_area: float | None
     footing_width: float | None
+    # What release 1 stored lacks these.
+    uplift: float | None = Field(None, description="The most that a combination lifts it. Null if none does.")
+    holding_weight: float | None = Field(None, description="The dead load that it needs so that none lifts it.")
+
+
+class OnFloor(Named):
+    floor: str
+
+
+class Case(Open):
+    """One of a load's alternatives."""
+
+    title: str
+    load: str = Field(examples=["D", "Wrx"])
+
+
+class Strip(Open):
+    start: float = Field(description="The plan's coordinate across the ridge.")
+    end: float
+    pressure: float = Field(description="Wind is at right angles to the roof, and the rest is per area in plan.")
+
+
+class RoofCase(Case):
+    strips: list[Strip] = Field(description="Those that overlap add up.")
+
+
+class Roof(OnFloor):
+    """An area that has a ridge."""
+
+    shape: str = Field(examples=["two_slopes", "one_slope", "curved"])
+    edges: list[float] = Field(description="The plan's coordinates across the ridge.")
+    supports: list[float] = Field(description="Likewise, of its outer columns or walls.")
+    rise: float
+    cases: list[RoofCase]
+    patterns: dict[str, float] | None = Field(description="Honduras: the results of `roof_patterns` for a purlin.")
+
+
+class PurlinCase(Case):
+    normal: float
+    along: float
+
+
+class PerMetre(Open):
+    D: float = Field(description="Vertical, as are Lr and S.")
+    Lr: float
+    S: float
+    W_max: float = Field(description="At right angles to the surface, and positive inwards.")
+    W_min: float
+
+
+class Purlin(Open):
+    """Per metre, and unreduced."""
+
+    kind: str = Field(examples=["inner", "steepest", "eaves", "valley", "girt"])
+    place: float | None = Field(description="Across the ridge. Null for an inner one or a girt.")
+    angle: float = Field(description="Of the surface there, in degrees.")
+    span: float = Field(description="The longest. Zero for a girt.")
+    per_metre: PerMetre
+    cases: list[PurlinCase]
+    normal: dict[str, Envelope] = Field(description="At right angles to the surface, by set of combinations.")
+    along: dict[str, Envelope] = Field(description="Down the slope or the wall, likewise.")
+
+
+class Girt(Purlin, OnFloor):
+    """Named by its area."""
+
+
+class Purlins(Purlin, OnFloor):
+    """The inner one, named by its area."""
+
+    others: list[Purlin]
+
+
+class TrussCase(Case):
+    vertical: list[float] = Field(description="Downwards, at each joint.")
+    horizontal: list[float] = Field(description="Towards +X or +Y.")
+    reactions: list[float] = Field(description="Upwards, in the order of the truss's own.")
+
+
+class TrussReaction(Open):
+    on: str
+    place: float
+    envelope: dict[str, Envelope]
+
+
+class Truss(OnFloor):
+    """A beam across a ridge. Its loads are unreduced."""
+
+    joints: list[list[float]] = Field(description="Each is its place across the ridge, and its height over the eaves.")
+    cases: list[TrussCase]
+    reactions: list[TrussReaction]
 
 
 class Balance(Named):
@@ -338,6 +429,10 @@ class Results(Named):
     wall_areas: list[WallArea] = []
     cores: list[Core] = []
     storey_shears: list[StoreyShear] = []
+    roofs: list[Roof] = []
+    purlins: list[Purlins] = []
+    girts: list[Girt] = []
+    trusses: list[Truss] = []
     foundation: list[Footing]
     equilibrium: Equilibrium | None
     seismic_weights: list[SeismicWeight]

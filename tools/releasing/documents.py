@@ -19,6 +19,27 @@ _OPTIONS: dict[str, Document] = {
     "mx-ntc-2023": {"group": "A"},
     "pe-e020": {"ground_snow": "45 kgf/m^2"},
 }
+# By code: its own keys of a curved roof, and the checks that need a roof.
+_ON_SHEDS: dict[str, tuple[Document, list[Document]]] = {
+    "pe-e020": (
+        {"snow": "40 kgf/m^2", "unbalanced_snow": "70 kgf/m^2"},
+        [{"name": "Viento", "kind": "wind_building", "speed": "90 km/h", "openings": "uniform"}],
+    ),
+    "mx-ntc-2023": (
+        {},
+        [
+            {"name": "Agua", "kind": "ponding_water", "roof": "Anexo"},
+            {"name": "Flecha", "kind": "hail_deflection", "roof": "Anexo", "deflection": "15 mm"},
+            {
+                "name": "Rigidez",
+                "kind": "ponding",
+                "roof": "Anexo",
+                "primary_inertia": "8000 cm^4",
+                "secondary_inertia": "600 cm^4",
+            },
+        ],
+    ),
+}
 _SIZES = [1, 2, 3, 0.5, 12, 40, 300, 2500, 0.02, 90_000]
 _TRIES = 10_000
 
@@ -26,7 +47,28 @@ _TRIES = 10_000
 def documents() -> dict[str, Document]:
     """By file name."""
     written = {name: json.loads(Path(__file__).with_name(f"{name}.json").read_bytes()) for name in _WRITTEN}
-    return written | {code.id: _of_code(code, written.values()) for code in all_codes().values()}
+    sheds = {f"shed-{code}": _shed(code) for code in _ON_SHEDS}
+    every = [*written.values(), *sheds.values()]
+    return written | sheds | {code.id: _of_code(code, every) for code in all_codes().values()}
+
+
+def _shed(code: str) -> Document:
+    """An arch with a lean-to."""
+    fields, checks = _ON_SHEDS[code]
+    roof = {"occupancy": "roof", "buildup": "Chapa", "ridge": "y", "purlin_spacing": "2 m"}
+    arch = {"name": "Nave", "bays": "A-1:B-3", "shape": "curved", "slope": "15 deg", "trusses": "8 kgf/m^2", **fields}
+    lean_to = {"name": "Anexo", "bays": "B-1:C-3", "shape": "one_slope", "slope": "5 %", "high_side": "left"}
+    areas = [roof | arch, roof | lean_to | {"girt_spacing": "1.5 m", "cladding": "Chapa"}]
+    return {
+        "format": 1,
+        "name": "Galpón",
+        "code": code,
+        "units": "kgf",
+        "buildups": [{"name": "Chapa", "layers": [{"name": "Chapa", "load": "15 kgf/m^2", "justification": "Ficha"}]}],
+        "floors": [{"name": "Cubierta", "height": "5 m", "areas": areas}],
+        "plan": {"x_spacings": "12 4", "y_spacings": "2x5", "column_section": "HEB 200", "beam_section": "30 kg/m"},
+        "checks": checks,
+    }
 
 
 def unused_keys(files: list[Document]) -> list[str]:
@@ -73,7 +115,7 @@ def _of_code(code: Code, written: Iterable[Document]) -> Document:
 def _checks(bare: Document, code: Code, kind: CheckKind, written: list[Document]) -> Iterator[Document]:
     """Some inputs exclude others, so it draws sets of them until the engine has accepted each."""
     random, entries = Random(kind.id), entries_of(kind.inputs)
-    # No draw would hit on the name of another check.
+    # No draw would hit on the name of another check, or of a roof.
     unused = {"kind", *set(entries).difference(*(each for each in written if each["kind"] == kind.id))}
     for _try in range(_TRIES):
         share = random.random()

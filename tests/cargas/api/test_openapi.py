@@ -3,10 +3,14 @@ import json
 import pytest
 from pydantic import BaseModel
 
+from cargas.api.combinations import combination_sets
 from cargas.api.results import Results
 from loads import as_json, calculate
+from loads.rules import all_codes
+from tests.documents import CODES
 from tests.earthquakes import IN_LIMA, earthquake
 from tests.free_plans import levered, two_walls
+from tests.loads.roofs.sheds import naves
 from tests.processes import ROOT
 
 SAMPLES = pytest.mark.parametrize(
@@ -88,3 +92,13 @@ def test_the_schemas_describe_an_earthquake_and_its_shears(described, api, make)
     spectrum = dict(results.checks[0].curves["spectrum_x"])
     assert [spectrum[0], spectrum[0.4]] == pytest.approx([0.45 / 8, 2.5 * 0.45 / 8])
     assert {"StoreyShear", "StoreyLoad", "Horizontal"} <= described["components"]["schemas"].keys()
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_schemas_describe_a_shed(described, api, code):
+    project = naves(code=code, fields={"girt_spacing": "2 m", "cladding": "Muro"})
+    results = Results.model_validate(api.call("POST", "calculate", project).json(), strict=True)
+    assert undescribed(results) <= {"Wrx", "Wry", "R"}
+    assert [len(each) for each in (results.roofs, results.purlins, results.girts, results.trusses)] == [2, 2, 2, 8]
+    assert fits(project | {"checks": []}, described["components"]["schemas"]["Document"])
+    assert "Wr" not in json.dumps([each.model_dump() for each in combination_sets(all_codes()[code])])
