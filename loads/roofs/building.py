@@ -4,13 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import shapely
+
 from loads.areas import Buildups
 from loads.cache import cached_property
 from loads.checks import Checked, derived_check
 from loads.document import Findings, LoadType, named
 from loads.messages import Joined, Notice, Text, Words, reading, warning
 from loads.numbers import given
-from loads.plan import Strips
+from loads.plan import SLIP, Strips
 from loads.roofs.cases import cross_section, is_shown, whole_cases
 from loads.roofs.purlins import IN_PLAN, PurlinLoads, Purlins, girt_of
 from loads.roofs.trusses import Truss, trusses_of
@@ -24,6 +26,7 @@ METHOD = Text(
 )
 _NO_WIND = Text("No wind acts on this roof. Add the check of wind on the building, which loads it from all four sides.")
 _ONE_STOREY = Text("The cladding is weighed only for the storey under this roof. Enter the walls of those below.")
+_RECESS = Text("The cladding does not follow a recess in this roof's outline. Make each wing an area of its own.")
 _NO_TRUSS = Text("No beam crosses this roof's ridge, so the horizontal part of its wind tips no support.")
 
 
@@ -135,6 +138,11 @@ def roofs_in(takedown: Takedown, buildups: Buildups, findings: Findings) -> list
     return found
 
 
+def _has_recess(own: RoofLoads) -> bool:
+    whole = shapely.union_all([each.polygon for each in zone_of(own.roof, own.floor).pieces]).buffer(SLIP)
+    return bool(sum(shapely.Polygon(x.exterior).area for x in shapely.get_parts(whole)) < 0.99 * whole.convex_hull.area)
+
+
 def _notices(own: RoofLoads) -> Iterator[Notice]:
     placed = own.placed
     yield reading("", METHOD)
@@ -143,6 +151,8 @@ def _notices(own: RoofLoads) -> Iterator[Notice]:
         yield warning("", _NO_WIND)
     elif own.roof.rise and not any(trusses_under(own.roof, own.floor)):
         yield reading("", _NO_TRUSS)
+    if own.roof.described.cladding and _has_recess(own):
+        yield warning("", _RECESS)
     climate = {LoadType.SNOW, LoadType.WIND_X, LoadType.WIND_Y}
     for check in dict.fromkeys(x.check for x in own.floor.applied if isinstance(x, CheckTerm) and x.load in climate):
         text = Text(

@@ -15,7 +15,7 @@ from loads.plan import SLIP, Shares, Support
 from loads.roofs.cases import OfCases
 from loads.roofs.purlins import share_of
 from loads.rules import Basis, Concentrated, Roof, Strip
-from loads.takedown import Case, PlannedFloor, Term, on_beams, trusses_under
+from loads.takedown import Case, CheckTerm, PlannedFloor, Term, on_beams, trusses_under
 
 # Two points that have a linear load's force and moment.
 _GAUSS = (1 - 3**-0.5) / 2, (1 + 3**-0.5) / 2
@@ -154,7 +154,8 @@ class Truss:
             term = record.load
             if not isinstance(term, Term) or record.source[:1] == ("floors",) or record.shares is None:
                 continue
-            if self.span.index in record.shares.by_beam and not term.load.is_lateral:
+            # A check's wind may be several alternatives, which would cancel.
+            if self.span.index in record.shares.by_beam and not (term.load.is_lateral and isinstance(term, CheckTerm)):
                 down = [record.scale * each for each in self._at_joints(record.shares)]
                 unit = term.amount.unit if isinstance(term.amount, Value) else ""
                 others = (DeadPart.LEAST,) if term.load is LoadType.DEAD else INTENSITIES.get(term.load, ())

@@ -128,6 +128,23 @@ def test_cladding_over_a_mezzanine_is_warned_of():
     assert "only for the storey" in notices_of(project, "warning")
 
 
+def test_cladding_round_a_recess_is_warned_of_and_right_by_wings():
+    plan, fields = (
+        {"x_spacings": "6 6", "columns": [{"at": "C-3:C-4", "removed": True}]},
+        {"cladding": "Muro", "slope": "0 %"},
+    )
+    assert "recess" in notices_of(shed(roof(bays="A-1:C-2; A-2:B-4", **fields), plan=plan), "warning")
+    wings = shed(roof(bays="A-1:C-2", **fields), roof("Ala", bays="A-2:B-4", **fields), plan=plan)
+    assert "recess" not in notices_of(wings)
+    assert sum(each["D"] for each in results_of(wings)["foundation"]) == pytest.approx(20 * 120 + 10 * 4 * 54)
+
+
+def test_a_truss_takes_wind_that_is_entered_on_it_both_ways():
+    loads = [{"floor": "Cubierta", "at": "3 5", "load": "Wx", "force": "400 kgf"}]
+    truss = named(results_of(shed(plan={"loads": loads}, checks=[])), "trusses", INNER)
+    assert truss["reactions"][0]["envelope"]["pe-e060"]["min"] == pytest.approx(540 - 1.25 * 300)
+
+
 def test_no_snow_heaps_at_15_degrees():
     assert reactions(results_of(shed(roof(slope="15 deg"), options=SNOW)), INNER, "S") == [pytest.approx([1500, 1500])]
 
