@@ -59,7 +59,7 @@ KEYS = {
     "Memo": "id project_id revision_id state standing language paper depth created signatures",
     "Signature": "name signed sha256",
     "Results": "name code units buildups floors totals members beams foundation equilibrium seismic_weights checks "
-    "notices uncarried transfers ribs wall_areas cores storey_shears",
+    "notices uncarried transfers ribs wall_areas cores storey_shears roofs purlins girts trusses",
     "Transfer": "member floor rests_on on_slab typed shares",
     "Diagram": "length trapezoids point_loads reactions equivalent_per_metre",
     "Trapezoid": "load start end first last",

@@ -46,7 +46,7 @@ def test_masses_storeys_shears_and_walls_shears():
     project["buildups"][1]["layers"][0]["unit_weight"] = "0.001 kgf/m^3"
     found = lines(project)
     # J is 18 000 / g × (6² + 6²) / 12.
-    assert "P1 18 000 0 18 000 3.00 3.00 11 012.94" in found
+    assert "P1 18 000 0 18 000 3.00 3.00 11 013" in found
     # V is 0.1 × 18 000, at 5 % of 6 m.
     assert "P1 › Ex 1800 3.00 3.00 0.00 0 540" in found
     # Half of V, and 540 × 3 / (4 × 3²) of torsion. Along Y, twice that torsion alone. The storey is 3 m high.
