@@ -45,7 +45,7 @@ def test_a_new_shed_has_its_memo_within_ten_more_actions(engineer, code, site, c
 
 def test_a_shed_gets_a_second_nave_another_shape_and_another_code(engineer):
     page, audit, hand = engineer, Audit(), Hand(engineer)
-    page.check("[value=shed]")
+    page.check("[name=start][value=shed]")
     page.select_option("#new-project [name=code]", "hn-choc-08")
     audit.look(page, "a new shed")
     start_shed(page, "hn-choc-08", PRESSURES | {"justification": "Estudio"})
@@ -60,8 +60,8 @@ def test_a_shed_gets_a_second_nave_another_shape_and_another_code(engineer):
     settle(page)
     open_page(page, "plan")
     hand.tool("slab")
-    hand.type("B-1:C-5", "")
-    hand.key("Escape", "Escape")
+    hand.type("B-1", "C-5")
+    hand.key("Enter", "Escape")
     expect(page.locator("#board .ridge")).to_have_count(2)
     hand.click((4, 7))
     field(page, "shape").select_option("curved")

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from loads.plan import SAME, Point
 from loads.rules import Roof
 from projects.drawings.board.floor import FloorView
-from projects.drawings.board.pen import Pen, corners_of
+from projects.drawings.board.pen import corners_of
 
 _ARROW = '<path d="M-16 0H16M10 -4l6 4l-6 4"/>'
 
@@ -17,12 +17,12 @@ _ARROW = '<path d="M-16 0H16M10 -4l6 4l-6 4"/>'
 def roofs_on(view: FloorView) -> list[str]:
     own = [each for each in view.results.ridged if each.floor == view.index]
     shapes = {slab.number: slab.shape for slab in view.slabs}
-    drawn = "".join(part for x in own if x.number in shapes for part in _roof(view.pen, x, own, shapes[x.number]))
+    drawn = "".join(part for x in own if x.number in shapes for part in _roof(view, x, own, shapes[x.number]))
     return [f'<g class="roofs" aria-hidden="true">{drawn}</g>'] if drawn else []
 
 
-def _roof(pen: Pen, roof: Roof, roofs: list[Roof], shape: BaseGeometry) -> Iterator[str]:
-    grown = shape.buffer(SAME, join_style="mitre")
+def _roof(view: FloorView, roof: Roof, roofs: list[Roof], shape: BaseGeometry) -> Iterator[str]:
+    pen, grown = view.pen, shape.buffer(SAME, join_style="mitre")
 
     def at(across: float, along: float) -> Point:
         return (along, across) if roof.across else (across, along)
@@ -34,8 +34,9 @@ def _roof(pen: Pen, roof: Roof, roofs: list[Roof], shape: BaseGeometry) -> Itera
     yield lines(roof.purlins, "purlin") if roof.described.purlin_spacing else ""
     yield lines({face.end if face.sense > 0 else face.start for face in roof.faces}, "ridge")
     yield lines([roof.edges[side] for side in (0, 1) if roof.has_valley(side, roofs)], "valley")
-    # Off the middle, where the area's own label is.
-    along, words = roof.ends[0] + 0.27 * (roof.ends[1] - roof.ends[0]), escape(str(roof.described.slope))
+    # In its first bay, clear of the trusses and of the area's own label.
+    bays = [bay.span.middle[1 - roof.across] for bay in view.bays if bay.area == roof.number]
+    along, words = min(bays, default=sum(roof.ends) / 2), escape(str(roof.described.slope))
     for face in roof.faces:
         point = at((face.start + face.end) / 2, along)
         yield pen.sign(point, _ARROW, 90 * roof.across + (180 if face.sense > 0 else 0), "fall")
