@@ -68,7 +68,8 @@ class SizedBeams:
             start, end = sorted((wall.line.nearest(line.start), wall.line.nearest(line.end)))
             lengths.append((wall, start, end, beam))
         self._bodies = [_Body(on, start, end, section) for on, start, end, at in lengths if (section := sections[at])]
-        self.are_all_sized = len(self._bodies) == len(lengths)
+        # What some length with no section lies on.
+        self.unsized = {on for on, _start, _end, at in lengths if not sections[at]}
 
     @property
     def cached_items(self) -> int:

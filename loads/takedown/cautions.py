@@ -25,6 +25,7 @@ from loads.plan import (
 from loads.rules import AreaLoads
 from loads.takedown.on_plan import OnPlan
 from loads.takedown.planned import PlannedFloor
+from loads.takedown.roofing import trusses_under
 from loads.takedown.shortfalls import force_of, pressure
 
 _NO_SECTION = Text("Columns or beams with no section have no weight in this takedown.")
@@ -63,7 +64,9 @@ def _warning(caution: _Caution, floor: PlannedFloor) -> Notice:
 
 @reused
 def _of_floor(floor: PlannedFloor, unit: str) -> list[Notice]:
-    sized = floor.beams.are_all_sized and all(each.body for each in floor.elements.values())
+    weighed = [roof for roof in floor.roofs.roofs if roof.described.trusses] if floor.roofs else []
+    trusses = {each[0] for roof in weighed for each in trusses_under(roof, floor)}
+    sized = floor.beams.unsized <= trusses and all(each.body for each in floor.elements.values())
     found = [
         *([] if sized else [_Caution(_NO_SECTION)]),
         *_one_sided(floor, unit),

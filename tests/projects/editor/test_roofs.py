@@ -202,3 +202,9 @@ def test_the_sample_has_its_button(signed_in):
     assert 'name="kind" value="shed"' in signed_in.get("/").text
     page = Page(signed_in.post(reverse("projects:sample"), {"kind": "shed"}, follow=True).text)
     assert "galpón de acero" in page.text
+
+
+@pytest.mark.parametrize(("trusses", "is_warned"), [("10 kgf/m^2", False), (None, True)])
+def test_trusses_that_are_weighed_by_area_need_no_section(opened, trusses, is_warned):
+    plan = {"column_section": "IPE 300", "beams": [{"at": "A-1:A-4; B-1:B-4", "section": "10 kg/m"}]}
+    assert ("with no section" in opened(shed(plan, trusses=trusses), "members/").open().text) == is_warned
