@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from django.utils.translation import gettext as _
+
 from loads.calculation import Weighed
 from loads.document import INTENSITIES, ROOF_WIND, WHOLE_LOADS, AnyLoad, DeadPart, LoadType
-from loads.messages import Text, Words
+from loads.messages import Words
 from loads.numbers import Value, given
 from loads.rules import Basis, Code
 from loads.takedown import Level
@@ -23,8 +25,8 @@ class Column:
     @property
     def remark(self) -> Words:
         if self.end is not None:
-            return Text("least") if self.end else Text("greatest")
-        return Text("unreduced") if self.unreduced else ""
+            return _("least") if self.end else _("greatest")
+        return _("unreduced") if self.unreduced else ""
 
     def force_on(self, level: Level) -> Value:
         if self.end is None or not isinstance(self.load, LoadType) or self.load not in level.effects:

@@ -168,7 +168,7 @@ class Tables:
 
     @cached_property
     def shed(self) -> dict[str, Any]:
-        """A new shed's ready `roof`, and any `occupancy` and `options` that the code has for light steel."""
+        """A new shed's ready `roof` and `cladding`, and any `occupancy` and `options` for light steel."""
         return dict(self.read("buildups")["shed"])
 
     def _cited(self, clause: str) -> str:

@@ -76,10 +76,8 @@ def count_bays(code: Code, length: str, bay: str) -> int:
 def shed_parts(code: Code, data: Mapping[str, Any]) -> Raw:
     """Its frames lie along X. `data` has each field as a document holds it."""
     usual, count = code.tables.shed, count_bays(code, data["length"], data["bay"])
-    roof = ready_buildup(next(each for each in code.tables.ready_buildups if each["name"] == usual["roof"]))
-    assumed = _("A starting assumption: confirm it with the sections chosen.")
-    girts = {"name": _("Girts"), "load": "5 kgf/m^2", "justification": assumed, "role": "structure"}
-    cladding = {"name": _("Sheet cladding"), "layers": [dict(roof["layers"][0]), girts]}
+    ready = {each["name"]: each for each in code.tables.ready_buildups}
+    roof, cladding = (ready_buildup(ready[usual[key]]) for key in ("roof", "cladding"))
     area = {"name": _("Shed"), "occupancy": usual.get("occupancy", "roof"), "buildup": roof["name"]}
     area |= {"along_slope": True, "shape": "two_slopes", "ridge": "y", "cladding": cladding["name"]}
     area |= {key: data[key] for key in ("slope", "purlin_spacing", "trusses")}
