@@ -16,7 +16,9 @@ def editor(signed_in, user):
 
 @pytest.mark.parametrize("code", all_codes().values(), ids=all_codes())
 def test_every_check_of_a_code_can_be_added_and_has_a_form(signed_in, user, code):
-    editor = Editor(signed_in, store.create(user, building(code.id)), "checks/")
+    document = building(code.id)
+    document["floors"][0]["areas"][0] |= {"ridge": "y", "slope": "20 %"}
+    editor = Editor(signed_in, store.create(user, document), "checks/")
     for kind in code.checks:
         made = editor.do("add", kind="checks", value=kind.id).acknowledgement
         editor.url = made["url"]

@@ -208,3 +208,23 @@ def test_the_sample_has_its_button(signed_in):
 def test_trusses_that_are_weighed_by_area_need_no_section(opened, trusses, is_warned):
     plan = {"column_section": "IPE 300", "beams": [{"at": "A-1:A-4; B-1:B-4", "section": "10 kg/m"}]}
     assert ("with no section" in opened(shed(plan, trusses=trusses), "members/").open().text) == is_warned
+
+
+def test_a_dragged_axis_takes_the_valley_along(opened):
+    drafter = Drafter(opened(shed({"x_spacings": "12 12"}), "plan/"))
+    drafter.draw("slab", (12, 0), (24, 15), floor="top")
+    drafter.do("move", (12, 0), (14, 0), on="axis:B", floor="top")
+    assert [(each.edges, each.supports) for each in calculate(drafter.document).ridged] == [
+        ((0, 14), (0, 14)),
+        ((14, 24), (14, 24)),
+    ]
+
+
+def test_a_floor_is_not_linked_to_a_roof_and_its_panels_leave_the_roof_alone(opened):
+    document = shed()
+    area = {"id": "low", "name": "Altillo", "occupancy": "dwelling", "buildup": "Techo"}
+    document["floors"].append({"id": "one", "name": "Piso 1", "height": "3 m", "areas": [area]})
+    drafter = Drafter(opened(document, "plan/"))
+    assert "would then lie under another" in drafter.editor.do("link", "floors/one", value="top").text
+    drafter.do("turn", (6, 7), floor="one")
+    assert (drafter.areas("top"), len(drafter.areas("one"))) == ([{"name": "Nave"}], 2)
