@@ -31,6 +31,7 @@ _TABS = (
     "combinations",
     "foundation",
     "shears",
+    "roofs",
     "comparison",
     "settings",
     "building",
