@@ -117,12 +117,19 @@ def _rolled(parts: re.Match[str], text: str) -> Profile:
             near=", ".join(near),
         )
         raise InvalidError(cause)
+    if family == "c" and int(size) >= 10 and weight in {"20", "25", "30", "40", "50"}:
+        cause = Text(
+            "“{text}” may be a steel channel or a concrete column. Write {weight} for the one, or leave out the C.",
+            text=excerpt(text),
+            weight=f"{shapes[key].weight:g} kg/m",
+        )
+        raise InvalidError(cause)
     return shapes[key]
 
 
 def _worked(kind: str, figures: Sequence[Decimal], unit: str, rest: str | None, text: str, marks: Marks) -> Profile:
     is_timber = kind == "madera"
-    if is_timber and not unit and not 4 <= min(figures) < 35:
+    if is_timber and not unit and not (4 <= min(figures) < 35 and max(figures) > 8):
         raise InvalidError(Text("The unit of the section “{text}” is not clear. Add cm or in.", text=excerpt(text)))
     unit = unit_named(unit or ("cm" if is_timber else "mm")) or ""
     sides = [float(each) * (factor(unit, "m") or 0) for each in figures]

@@ -37,6 +37,11 @@ _VALLEYS = _duty(
     Text("If this roof drains to a valley, the valley must be checked for the hail that slides into it."),
     "hail_valley",
 )
+_OTHER_VALLEYS = _duty(
+    "7.3.3",
+    Text("Only valleys between roofs with a ridge are loaded. One against a wall or another area needs its own check."),
+    "hail_valley",
+)
 _FLAT = _duty(
     "7.3.4.2 a",
     Text("At this slope, deflection under hail and permanent load may not exceed span/240."),
@@ -111,8 +116,8 @@ def _under_the_sky(case: AreaCase) -> list[Notice]:
     found = [_FLAT if hail.is_flat(slope) else _LOW if hail.is_low(slope) else _STEEP, _DRAINS]
     if hail.is_below_flat_limit(slope):
         found += _LIGHT_ROOF
-    if hail.slope_factor(slope, case.units) < 1 and not case.area.ridge:
-        found.append(_VALLEYS)
+    if hail.slope_factor(slope, case.units) < 1:
+        found.append(_OTHER_VALLEYS if case.area.ridge else _VALLEYS)
     return found
 
 

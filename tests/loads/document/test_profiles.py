@@ -66,7 +66,7 @@ def test_decimal_commas():
 
 
 BAD = "IPE 301|W310x39|tubo 100x50|tubo 100x40|tubo 100x50x25|tubo 4x2x2|tubo 100x50x0|canal 150x50|canal 150x50x80x2"
-BAD += "|madera 2x6|madera 50x150|madera 5x15x2|madera 5x15 9 kg/m3|0 kg/m|42 kg/m2|tubo 100x50x2 7850 kg/m3"
+BAD += "|C 15x40|madera 4x6|madera 2x6|madera 50x150|madera 5x15x2|madera 5x15 9 kg/m3|0 kg/m|42 kg/m2|tubo 100x50x2 7850 kg/m3"
 
 
 @pytest.mark.parametrize("text", BAD.split("|"))
