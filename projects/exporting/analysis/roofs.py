@@ -82,10 +82,11 @@ def _drifts(floor: Roofs) -> Iterator[tuple[Words, Roof, Drift]]:
     # A member takes each roof's worst side, which at a valley is the opposite one on each of its two roofs.
     for across in (0, 1):
         row = [roof for roof in heaps if roof.across == across]
-        starts = sorted({round(roof.edges[0], 2) for roof in row})
-        for first, roof in itertools.product((0, 1) if starts[1:] else (), row):
+        tops = {roof: round(roof.faces[0].end if roof.faces[0].sense > 0 else roof.faces[0].start, 2) for roof in row}
+        ridges = sorted(set(tops.values()))
+        for first, roof in itertools.product((0, 1) if ridges[1:] else (), row):
             title = _("Snow heaped on opposite sides of successive roofs along %(axis)s, case %(number)d")
-            drift = heaps[roof][(first + starts.index(round(roof.edges[0], 2))) % 2]
+            drift = heaps[roof][(first + ridges.index(tops[roof])) % 2]
             yield title % {"axis": "XY"[across], "number": first + 1}, roof, drift
 
 

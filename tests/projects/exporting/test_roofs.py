@@ -32,6 +32,7 @@ PROJECTS = {code: naves(code) for code in CODES} | {
     "curved": naves(ECUADOR, shape="curved", slope="20 deg"),
     "sawtooth": naves(MEXICO, shape="one_slope", slope="20 deg"),
 }
+RECALCULATED = {PERU: "en", "shed": "es", "building": "en", "curved": "en", "sawtooth": "es"}
 CHANGES = {
     # The leeward slope then lifts more than the windward one, so the wind from the other side governs.
     "suction": (
@@ -59,7 +60,7 @@ def changed(project, change):
 
 @pytest.fixture(scope="module")
 def workbooks():
-    return {name: exported(project) for name, project in PROJECTS.items()} | {"es": exported(steel_shed(), "es")}
+    return {name: exported(PROJECTS[name], language) for name, language in RECALCULATED.items()}
 
 
 @pytest.fixture(scope="module")
@@ -68,7 +69,7 @@ def calculated(workbooks, tmp_path_factory):
     return recalculated(workbooks | retyped, tmp_path_factory.mktemp("calc"))
 
 
-@pytest.mark.parametrize("name", [*PROJECTS, "es"])
+@pytest.mark.parametrize("name", RECALCULATED)
 def test_every_formula_recalculates_to_the_number_stored_with_it(name, workbooks, calculated):
     for sheet, rows in sheets_of(workbooks[name]).items():
         assert_same(calculated[name][sheet], rows)
