@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loads.checks import Checked, Result
-from loads.document import WHOLE_LOADS, Project, named
+from loads.document import ROOF_WIND, WHOLE_LOADS, Project, named
 from loads.messages import Joined, Notice, Text, Words, warning
 from loads.numbers import FORCE, Value, given
 from loads.rules import Basis, FloorLoads
@@ -80,4 +80,8 @@ def _uncombined(takedown: Takedown, basis: Basis) -> Iterator[Uncarried]:
             on = [(member, member.group.of(member.name, member.lowest)[load]) for member in takedown.members]
             member, force = max(on, key=lambda pair: abs(pair[1]), default=(None, None))
             if member and force:
-                yield Uncarried(named("members", member.name), basis.code.load_name(load), force, why)
+                only = Text(
+                    "“{set}” has no wind, so it is not in the service load. The other set has it.", set=each.name
+                )
+                place, is_combined = named("members", member.name), load in ROOF_WIND and each is not basis.strength
+                yield Uncarried(place, basis.code.load_name(load), force, only if is_combined else why)

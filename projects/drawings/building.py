@@ -108,7 +108,7 @@ class _View:
     def __init__(self, storeys: Sequence[_Storey], place: _Place) -> None:
         self.storeys, self._place = storeys, place
         points = [place(x, z) for each in storeys for x in self._corners(each) for z in (each.bottom, each.top)]
-        box = bounding(points)
+        box = bounding([*points, *(point for each in storeys for line in self._roofs(each) for point in line)])
         self._left, self._top = box.x - box.width / 2, box.y + box.height / 2
         self.scale = min((_WIDTH - _LEFT - _RIGHT) / max(box.width, 1.0), _TALLEST / max(box.height, 1.0), 45.0)
         self.size = max(_LEFT + box.width * self.scale + _RIGHT, 470), _TOP + box.height * self.scale + _BOTTOM
@@ -122,12 +122,24 @@ class _View:
         slab = [corner for part in polygons_in(frame.outline) for corner in rings_of(part)[0]]
         return [*slab, *(x.position for x in frame.columns), *(end for x in lines for end in (x.start, x.end))]
 
+    def _roofs(self, storey: _Storey) -> Iterator[list[Point]]:
+        """Each one's two gables, and its edges and ridge. They are not yet on the page."""
+        for roof in storey.floor.roofs.roofs if storey.floor.roofs else ():
+            near, far = (
+                [self._place((end, at) if roof.across else (at, end), storey.top + z) for at, z in roof.outline]
+                for end in roof.ends
+            )
+            yield from (near, far, *([near[at], far[at]] for at in (0, len(near) // 2, -1)))
+
+    def _on_page(self, point: Point) -> Point:
+        return _LEFT + (point[0] - self._left) * self.scale, _TOP + (self._top - point[1]) * self.scale
+
     def at(self, point: Point, height: float) -> Point:
-        x, y = self._place(point, height)
-        return _LEFT + (x - self._left) * self.scale, _TOP + (self._top - y) * self.scale
+        return self._on_page(self._place(point, height))
 
     def picture(self, title: str) -> SafeString:
-        drawn = list(self.parts())
+        roofs = ([self._on_page(point) for point in line] for each in self.storeys for line in self._roofs(each))
+        drawn = [*self.parts(), _path(roofs, stroke=svg.INK, stroke_width=1.2, class_="roofs")]
         stops = list(self._stops())
         self.label_loads()
         parts = [*drawn, *stops, *self._floor_names(), *self.lettering.parts, *self._legend(title)]

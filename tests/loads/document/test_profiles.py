@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 
@@ -34,7 +35,9 @@ def test_rolled_shapes_weigh_as_published(text, published):
 
 def test_every_american_shape_weighs_what_its_name_says_and_every_shape_is_found_by_its_name():
     for shape in rolled_shapes().values():
-        assert weight(shape.name) == shape.weight
+        # These would also read as concrete columns, and are refused.
+        if not re.fullmatch("C1[025]x(20|25|30|40|50)", shape.name):
+            assert weight(shape.name) == shape.weight
         if "x" in shape.name:
             assert shape.weight == pytest.approx(float(shape.name.split("x")[1]) * POUND_PER_FOOT, rel=0.012), (
                 shape.name
@@ -66,7 +69,8 @@ def test_decimal_commas():
 
 
 BAD = "IPE 301|W310x39|tubo 100x50|tubo 100x40|tubo 100x50x25|tubo 4x2x2|tubo 100x50x0|canal 150x50|canal 150x50x80x2"
-BAD += "|C 15x40|madera 4x6|madera 2x6|madera 50x150|madera 5x15x2|madera 5x15 9 kg/m3|0 kg/m|42 kg/m2|tubo 100x50x2 7850 kg/m3"
+BAD += "|C 15x40|madera 4x6|madera 2x6|madera 50x150|madera 5x15x2|madera 5x15 9 kg/m3"
+BAD += "|0 kg/m|42 kg/m2|tubo 100x50x2 7850 kg/m3"
 
 
 @pytest.mark.parametrize("text", BAD.split("|"))

@@ -8,6 +8,7 @@ from loads import calculate, language
 from loads.calculation import calculate_draft
 from projects import store
 from projects.drawings.building import axonometric, elevation, has_views
+from projects.listing.starting import sample_of
 from tests.documents import document
 from tests.loads.plan.free_plans import FreePlan, moved
 from tests.loads.plan.plans import building, removed, storey
@@ -62,3 +63,10 @@ def test_there_are_none_without_a_whole_plan():
 def test_the_page_has_them(signed_in, user):
     project = store.create(user, building())
     assert signed_in.get(f"/projects/{project.pk}/building/").text.count('class="drawing building"') == 3
+
+
+def test_a_roof_with_a_ridge_rises_above_its_eaves():
+    picture = ElementTree.fromstring(elevation(calculate(sample_of("shed"))))
+    (roofs,) = (each.get("d") for each in picture.findall(".//{*}path") if each.get("class") == "roofs")
+    (x1, y1), (x2, y2), _ = (map(float, each.split(",")) for each in roofs.split("M")[1].split())
+    assert (y1 - y2) / (x2 - x1) == pytest.approx(0.2, abs=0.005)
