@@ -30,7 +30,8 @@ def above_the_eaves(winds: Mapping[Roof, WindOnRoof], way: int) -> Sequence[Faci
         [each for roof, wind in across.items() for each in _slopes(roof, wind, sense, case, list(winds))]
         for sense, case in itertools.product((1, -1), (0, -1))
     ]
-    return [*gables, *max(cases, key=lambda case: sum(each.area * each.pressure for each in case))]
+    # A roof that pulls against the wind does not lessen the walls' force.
+    return [*gables, *max([*cases, []], key=lambda case: sum(each.area * each.pressure for each in case))]
 
 
 def _gable(roof: Roof, wind: WindOnRoof) -> Iterator[Facing]:
