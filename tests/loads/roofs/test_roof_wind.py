@@ -121,6 +121,12 @@ def test_the_storey_takes_the_gables_and_the_slopes():
     assert found["overturning_y"] == pytest.approx(70 * (12 * 2 * 4 + 9 * 4.5))
 
 
+def test_a_roof_that_pulls_against_the_wind_does_not_lessen_the_storeys_force():
+    # The windward slope's −45 outweighs the leeward one's −25, so only the walls' 40 + 30 count.
+    found = results_of(shed(code=MEXICO))["checks"][0]["results"]
+    assert found["base_shear_x"] == pytest.approx(70 * 15 * 4)
+
+
 @pytest.mark.parametrize(("high_side", "order"), [("right", 1), ("left", -1)])
 def test_one_slope(high_side, order):
     found = results_of(shed(roof(shape="one_slope", high_side=high_side)))
