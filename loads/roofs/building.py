@@ -10,14 +10,14 @@ from loads.areas import Buildups
 from loads.cache import cached_property
 from loads.checks import Checked, derived_check
 from loads.document import Findings, LoadType, named
-from loads.messages import Joined, Notice, Text, Words, reading, warning
+from loads.messages import Joined, Notice, Text, Words, reading, some, warning
 from loads.numbers import given
-from loads.plan import SLIP, Strips
+from loads.plan import FACE, SLIP, Strips
 from loads.roofs.cases import cross_section, is_shown, whole_cases
 from loads.roofs.purlins import IN_PLAN, PurlinLoads, Purlins, girt_of
 from loads.roofs.trusses import Truss, trusses_of
 from loads.rules import Purlin, Roof, Sketch
-from loads.takedown import Case, CheckTerm, PlannedFloor, RoofCases, Takedown, trusses_under, zone_of
+from loads.takedown import Case, CheckTerm, Handing, PlannedFloor, RoofCases, Takedown, trusses_under, zone_of
 
 METHOD = Text(
     "Purlins run along the ridge, and each beam across it is a truss, simply supported at the eaves' level. Each case "
@@ -27,6 +27,10 @@ METHOD = Text(
 _NO_WIND = Text("No wind acts on this roof. Add the check of wind on the building, which loads it from all four sides.")
 _ONE_STOREY = Text("The cladding is weighed only for the storey under this roof. Enter the walls of those below.")
 _RECESS = Text("The cladding does not follow a recess in this roof's outline. Make each wing an area of its own.")
+_BARE = Text(
+    "Nothing is weighed above the eaves where this roof stands over a bearing wall or a lower roof. Enter the gable or "
+    "the upright face there as a line load."
+)
 _NO_TRUSS = Text("No beam crosses this roof's ridge, so the horizontal part of its wind tips no support.")
 
 
@@ -132,10 +136,39 @@ def roofs_in(takedown: Takedown, buildups: Buildups, findings: Findings) -> list
         for own in each.roofs:
             with findings.at("floors", own.roof.floor, "areas", own.roof.number, "purlin_spacing"):
                 findings.note([*_notices(own), *(own.patterns.case.notices if own.patterns else ())], own.place)
-                findings.note(
-                    [warning("", _ONE_STOREY)] if each.below and own.roof.described.cladding else [], own.place
-                )
+                findings.note(_left_out(own, each, takedown.planned.totals.handings[each.floor.index]), own.place)
     return found
+
+
+def _left_out(own: RoofLoads, roofs: Roofs, handings: Sequence[Handing]) -> Iterator[Notice]:
+    if own.roof.described.cladding:
+        yield from [warning("", _ONE_STOREY)] if roofs.below else []
+        yield from [warning("", _RECESS)] if _has_recess(own) else []
+    yield from [warning("", _BARE)] if _has_bare_face(own) else []
+    trusses = [span.name for span, *_ in trusses_under(own.roof, own.floor)] if handings else []
+    for handing in handings:
+        shares = handing.shares(of_beams=True)
+        if under := [name for name in trusses if abs(shares.get(name, 0.0)) > 1e-6]:
+            text = Text(
+                "{name} stands on the trusses {trusses}. Its load is in their results as beams and in the columns, but "
+                "not in their loads at each purlin or their reactions by case.",
+                name=handing.giver,
+                trusses=some(under),
+            )
+            yield warning("", text)
+
+
+def _has_bare_face(own: RoofLoads) -> bool:
+    """A tooth of a saw, or the part of a wall that the storey's height does not reach."""
+    roof, side = own.roof, int(own.roof.is_low_at(0))
+    if roof.rise < SLIP:
+        return False
+    is_tooth = roof.shape == "one_slope" and roof.beside(side, own.placed.roofs) is not None
+    if is_tooth and roof.other_slope(own.placed.roofs) is None:
+        return True
+    covered = shapely.union_all([each.polygon for each in zone_of(roof, own.floor).pieces]).buffer(FACE)
+    middles = (wall.line.middle for wall in own.floor.frame.walls)
+    return any(covered.covers(shapely.Point(at)) and roof.height_at(at[roof.across]) > FACE for at in middles)
 
 
 def _has_recess(own: RoofLoads) -> bool:
@@ -151,8 +184,6 @@ def _notices(own: RoofLoads) -> Iterator[Notice]:
         yield warning("", _NO_WIND)
     elif own.roof.rise and not any(trusses_under(own.roof, own.floor)):
         yield reading("", _NO_TRUSS)
-    if own.roof.described.cladding and _has_recess(own):
-        yield warning("", _RECESS)
     climate = {LoadType.SNOW, LoadType.WIND_X, LoadType.WIND_Y}
     for check in dict.fromkeys(x.check for x in own.floor.applied if isinstance(x, CheckTerm) and x.load in climate):
         text = Text(

@@ -139,6 +139,29 @@ def test_cladding_round_a_recess_is_warned_of_and_right_by_wings():
     assert sum(each["D"] for each in results_of(wings)["foundation"]) == pytest.approx(20 * 120 + 10 * 4 * 54)
 
 
+@pytest.mark.parametrize(
+    ("project", "is_bare"),
+    [
+        (naves(fields={"shape": "one_slope"}), True),
+        (naves(), False),
+        (shed(plan={"walls": [{"at": "A-1:B-1", "buildup": "Losa"}]}), True),
+        (shed(plan={"walls": [{"at": "A-1:A-4", "buildup": "Losa"}]}), False),
+        (shed(roof(shape="one_slope"), plan={"walls": [{"at": "B-1:B-4", "buildup": "Losa"}]}), True),
+        (shed(roof(slope="0 %"), plan={"walls": [{"at": "A-1:B-1", "buildup": "Losa"}]}), False),
+    ],
+)
+def test_a_face_above_the_eaves_that_nothing_weighs_is_warned_of(project, is_bare):
+    assert ("above the eaves where" in notices_of(project, "warning")) == is_bare
+
+
+@pytest.mark.parametrize(("at", "is_on_truss"), [("3 5", True), ("0 5", False)])
+def test_a_column_on_a_truss_is_said_to_be_left_out_of_its_cases(at, is_on_truss):
+    lantern = {"name": "Linterna", "occupancy": "roof", "buildup": "Chapa", "bays": "A-1:B-4"}
+    project = shed(plan={"columns": [{"at": at, "name": "P", "floor": "Alto"}]})
+    project["floors"].insert(0, {"name": "Alto", "height": "2 m", "areas": [lantern]})
+    assert (f"P stands on the trusses {INNER}" in notices_of(project, "warning")) == is_on_truss
+
+
 def test_a_truss_takes_wind_that_is_entered_on_it_both_ways():
     loads = [{"floor": "Cubierta", "at": "3 5", "load": "Wx", "force": "400 kgf"}]
     truss = named(results_of(shed(plan={"loads": loads}, checks=[])), "trusses", INNER)
