@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import kept
-from loads.plan.shapes import SAME, convex, less, polygons_in, union
+from loads.plan.shapes import SAME, convex, less, points_of, polygons_in, union
 from loads.plan.spanning import LEDGE
 from loads.plan.tributary import Tributaries
 
@@ -24,14 +24,15 @@ def kinds_of(floor: Tributaries) -> Mapping[str, str]:
     # A slab that only covers the width of its edge members is no cantilever.
     deep = beyond.buffer(-LEDGE / 2 - SAME / 2, join_style="mitre").buffer(LEDGE / 2 + SAME / 2, join_style="mitre")
     framed = less(floor.outline, beyond)
-    discs = [shapely.Point(each.seat or each.position).buffer(_AROUND, 4) for each in path.columns.values()]
+    centres = points_of([each.seat or each.position for each in path.columns.values()])
+    discs = list(shapely.buffer(centres, _AROUND, quad_segs=4)) if centres else []
     found = {}
     for name, inside, outside in zip(path.columns, _covered(discs, framed), _covered(discs, deep), strict=True):
         kind = "edge_column" if inside > _EDGE else "corner_column"
         found[name] = "interior_column" if inside > _INTERIOR else kind + "_cantilever" * (outside > 0.05)
     # Short of their ends, where the slab is that of another beam.
     lines = [each.line.part(0.05 * each.line.length, 0.95 * each.line.length) for each in path.beams]
-    strips = [line.strip(2 * _AROUND) for line in lines]
+    strips = list(shapely.polygons([line.corners(2 * _AROUND) for line in lines])) if lines else []
     for beam, inside, outside in zip(path.beams, _covered(strips, framed), _covered(strips, deep), strict=True):
         kind = "edge_beam_cantilever" if outside > 0.02 else "interior_beam" if inside > 0.95 else "edge_beam"
         found[beam.name] = "cantilever_beam" if beam.is_cantilever else kind

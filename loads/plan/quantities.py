@@ -3,6 +3,7 @@
 import itertools
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from shapely import Polygon, STRtree
@@ -23,8 +24,12 @@ from loads.plan.tributary import Tributaries, tributaries_of
 _ALONG = 0.05
 
 
-class Taken(NamedTuple):
-    """Something that lies on the plan, how much there is of it, and how that divides."""
+@dataclass(frozen=True, eq=False)
+class Taken:
+    """Something that lies on the plan, how much there is of it, and how that divides.
+
+    It is a key by its identity, since hashing its shapes is slow.
+    """
 
     division: Division
     whole: float

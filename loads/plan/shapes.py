@@ -82,9 +82,12 @@ class Line:
     def part(self, start: float, end: float) -> "Line":
         return Line(self.start if start == 0 else self.at(start), self.end if end == self.length else self.at(end))
 
-    def strip(self, width: float) -> Polygon:
+    def corners(self, width: float) -> list[Point]:
         half = width / 2
-        return Polygon([self.at(0, -half), self.at(self.length, -half), self.at(self.length, half), self.at(0, half)])
+        return [self.at(0, -half), self.at(self.length, -half), self.at(self.length, half), self.at(0, half)]
+
+    def strip(self, width: float) -> Polygon:
+        return Polygon(self.corners(width))
 
     def shared_with(self, other: "Line", within: float = SAME) -> tuple[float, float] | None:
         """From where to where another line lies along this one."""
