@@ -75,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
 def _collect_less_often() -> None:
     """With Python's own settings, every third edit of a large plan waits 0.1 s for a search of all that is loaded."""
     gc.freeze()
-    gc.set_threshold(10_000)
+    gc.set_threshold(4_000, 2, 200)
 
 
 def allowed_hosts(host: str, configured: str) -> str:

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy
 import shapely
@@ -77,7 +78,8 @@ class Line:
         return min(max(self.along(point), 0.0), self.length)
 
     def distance(self, point: Point) -> float:
-        return math.dist(point, self.at(self.nearest(point)))
+        (x, y), (dx, dy), along = self.start, self.way, self.nearest(point)
+        return math.hypot(x + along * dx - point[0], y + along * dy - point[1])
 
     def part(self, start: float, end: float) -> "Line":
         return Line(self.start if start == 0 else self.at(start), self.end if end == self.length else self.at(end))
@@ -310,9 +312,22 @@ def parts_in(tree: shapely.STRtree, shape: BaseGeometry) -> list[tuple[int, Base
     parts = tree.geometries.take(near)
     shapely.prepare(shape)
     is_cut = ~shapely.covers(shape, parts)
+    if is_cut.any() and _are_boxes(shape):
+        # As on a grid, where their bounds say all.
+        are_boxes, scale = is_cut & _are_boxes(parts), 1 / _lattice(shape)
+        bounds = numpy.clip(shapely.bounds(parts[are_boxes]), shape.bounds[:2] * 2, shape.bounds[2:] * 2)
+        left, bottom, right, top = (numpy.round(bounds * scale) / scale).T
+        parts[are_boxes] = shapely.box(left, bottom, right, top, ccw=False)
+        is_cut &= ~are_boxes
     if is_cut.any():
         parts[is_cut] = _cut(shape.wkb, tuple(shapely.to_wkb(parts[is_cut])))
     return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2] > SLIVER]
+
+
+def _are_boxes(shapes: Any) -> Any:
+    """Of one shape or an array: whether it is a rectangle with its sides along X and Y."""
+    left, bottom, right, top = shapely.bounds(shapes).T
+    return (right - left) * (top - bottom) - shapely.area(shapes) < 1e-11
 
 
 @kept
