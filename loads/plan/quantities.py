@@ -37,7 +37,8 @@ class Taken:
 
     @property
     def cached_items(self) -> int:
-        return self.division.cached_items
+        # Sums of these share their stretches, and hold little more than a reference to each.
+        return self.division.cached_items // 16
 
 
 @kept
