@@ -1,5 +1,6 @@
 // The editor's events. No load is calculated here: the server draws every page.
 
+import { replayEarly } from "./early.js";
 import { installPasting } from "./pasting.js";
 import { installPicker } from "./picker.js";
 import "./plan/page.js";
@@ -24,6 +25,8 @@ workspace.addEventListener("input", ({ target }) => {
   draft(target, target.type === "checkbox" ? String(target.checked) : target.value);
   sendSoon();
 });
+
+replayEarly("input", workspace.querySelectorAll("[data-base]"));
 
 workspace.addEventListener("focusout", ({ target }) => origins.delete(target.name));
 

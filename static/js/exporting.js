@@ -1,5 +1,7 @@
 // What to assign is shown only while it is that of the choices beside it.
 
+import { replayEarly } from "./early.js";
+
 const section = document.querySelector(".analysis");
 const form = section?.querySelector("form");
 
@@ -13,6 +15,8 @@ form?.addEventListener("change", () => {
   history.replaceState(null, "", `${form.getAttribute("action")}?${new URLSearchParams(new FormData(form))}`);
   showState("waiting");
 });
+
+replayEarly("change", form?.querySelectorAll("input, select") ?? []);
 
 section?.addEventListener("htmx:afterSwap", () => showState("current"));
 for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) {

@@ -1,6 +1,8 @@
 // What a form sends stays in this tab until the server says that it arrived (`cargas/serving/middleware.py`). If it did not,
 // as when the login has expired, it is put back when the same user next sees that form.
 
+import { drawnStateOf, isTicked, stateOf } from "./early.js";
+
 const STORE = "cargas:forms";
 const NEVER_KEPT = new Set(["password", "file", "hidden", "submit", "button"]);
 const notice = document.getElementById("kept-notice");
@@ -9,14 +11,7 @@ const { user } = notice.dataset;
 // Attributes, since a control's name hides the form's property of that name.
 const pathOf = (form) => new URL(form.getAttribute("action") ?? "", location.href).pathname;
 const keyOf = (form) => `${pathOf(form)}#${form.getAttribute("id") ?? ""}`;
-const isTicked = (control) => ["checkbox", "radio"].includes(control.type);
 const nameOf = (control) => (isTicked(control) ? `${control.name}=${control.value}` : control.name);
-const stateOf = (control) => (isTicked(control) ? control.checked : control.value);
-
-function drawnStateOf(control) {
-  if (!control.options) return isTicked(control) ? control.defaultChecked : control.defaultValue;
-  return ([...control.options].find((option) => option.defaultSelected) ?? control.options[0])?.value;
-}
 
 function controlsOf(form) {
   // A password manager may have turned a password into plain text, to show it.

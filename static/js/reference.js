@@ -1,5 +1,6 @@
 // The reference pages as one types. htmx sends the form, and drops a request when a newer one starts.
 
+import { replayEarly } from "./early.js";
 import { redraw } from "./redrawing.js";
 
 const page = document.getElementById("reference");
@@ -24,6 +25,7 @@ htmx.defineExtension("in-place", {
 // A button with a name leads to another page, so htmx must not see it submit.
 page.addEventListener("submit", (event) => event.submitter?.name && event.stopPropagation(), true);
 page.addEventListener("input", () => showState("waiting"));
+replayEarly("input", form.querySelectorAll("input, select"));
 
 page.addEventListener("htmx:afterSwap", () => {
   history.replaceState(null, "", page.querySelector("[data-address]")?.dataset.address ?? typedAddress());
