@@ -6,6 +6,7 @@ import gc
 import logging
 import os
 import socket
+import threading
 from contextlib import nullcontext
 
 from cargas import start_django
@@ -23,6 +24,7 @@ EVERY_INTERFACE = {"", "0.0.0.0", "::"}
 LARGEST_REQUEST = 100 * 2**20
 # A browser keeps six open, so 17 people would use up waitress's 100. Windows can watch 512 sockets at most.
 MOST_CONNECTIONS = 500
+_FEW_OBJECTS = 4_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,17 +67,31 @@ def run(args: argparse.Namespace) -> int:
             max_request_body_size=LARGEST_REQUEST,
             **proxy,
         )
-        _collect_less_often()
+        _collect_between_requests()
         with nullcontext() if args.no_worker else supervised_workers():
             _announce(address(args.host, listener.getsockname()[1]))
             server.run()
     return 0
 
 
-def _collect_less_often() -> None:
+def _collect_between_requests() -> None:
     """With Python's own settings, every third edit of a large plan waits 0.1 s for a search of all that is loaded."""
+    from django.core.signals import request_finished
+
+    def collect() -> None:
+        young, _middle, old = gc.get_count()
+        if young > _FEW_OBJECTS:
+            gc.collect(2 if old > 50 else 1)
+
+    def collect_soon(**_: object) -> None:
+        # On an engineer's own computer, the browser needs the processor first, to draw the reply.
+        if gc.get_count()[0] > _FEW_OBJECTS:
+            threading.Timer(0.12, collect).start()
+
     gc.freeze()
-    gc.set_threshold(4_000, 2, 200)
+    # Only a long request reaches this.
+    gc.set_threshold(200_000, 2, 50)
+    request_finished.connect(collect_soon, weak=False)
 
 
 def allowed_hosts(host: str, configured: str) -> str:

@@ -41,7 +41,10 @@ def touched_by(outline: BaseGeometry, grid: Grid) -> Touched:
     crossings = list(itertools.product(range(len(grid.xs)), range(len(grid.ys))))
     points = shapely.points([grid.position(crossing) for crossing in crossings])
     lines = shapely.linestrings([[grid.position(end) for end in segment] for segment in grid.segments])
-    lengths = shapely.length(shapely.intersection(lines, outline.buffer(HAIR, join_style="mitre")))
+    shapely.prepare(reach := outline.buffer(HAIR, join_style="mitre"))
+    is_cut = ~shapely.covers(reach, lines)
+    lines[is_cut] = shapely.intersection(lines[is_cut], reach)
+    lengths = shapely.length(lines)
     return Touched(
         frozenset(itertools.compress(crossings, shapely.dwithin(points, outline, HAIR))),
         frozenset(itertools.compress(grid.segments, lengths > 1e-3)),
@@ -73,8 +76,15 @@ def beam_segments(
 def grid_beams(
     grid: Grid, segments: Mapping[Segment, Section | None], columns: Mapping[Crossing, Column], walled: set[Crossing]
 ) -> list[Beam]:
-    points, found = _followed(grid, segments, columns, walled), []
-    for segment, section in segments.items():
+    return _between(grid, tuple(segments.items()), tuple(_followed(grid, segments, columns, walled).items()))
+
+
+@kept
+def _between(
+    grid: Grid, segments: tuple[tuple[Segment, Section | None], ...], moved: tuple[tuple[Crossing, Point], ...]
+) -> list[Beam]:
+    points, found = dict(moved), []
+    for segment, section in segments:
         start, end = (points.get(crossing) or grid.position(crossing) for crossing in segment)
         own, other = ((grid.y_names, grid.x_names), (grid.x_names, grid.y_names))[segment.way]
         names = own[segment.start[1 - segment.way]], *(other[crossing[segment.way]] for crossing in segment)

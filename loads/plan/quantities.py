@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +16,7 @@ from loads.numbers import Value, given
 from loads.plan.layout import Piece
 from loads.plan.members import Frame
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import HAIR, SAME, Line, cross, parts_in, union, way_of, widths_along
+from loads.plan.shapes import HAIR, SAME, Line, cross, parts_in, shapes_of, union, way_of, widths_along
 from loads.plan.spanning import Direction, Strips
 from loads.plan.spans import Support
 from loads.plan.tributary import Tributaries, tributaries_of
@@ -53,14 +54,11 @@ class _Body(NamedTuple):
     start: float
     end: float
     section: Section
+    line: Line
 
     @property
     def width(self) -> float:
         return self.section.area and self.section.area / self.section.depth
-
-    @property
-    def line(self) -> Line:
-        return self.on.line.part(self.start, self.end)
 
 
 class SizedBeams:
@@ -73,7 +71,11 @@ class SizedBeams:
             wall = path.walls[index]
             start, end = sorted((wall.line.nearest(line.start), wall.line.nearest(line.end)))
             lengths.append((wall, start, end, beam))
-        self._bodies = [_Body(on, start, end, section) for on, start, end, at in lengths if (section := sections[at])]
+        self._bodies = [
+            _Body(on, start, end, section, on.line.part(start, end))
+            for on, start, end, at in lengths
+            if (section := sections[at])
+        ]
         # What some length with no section lies on.
         self.unsized = {on for on, _start, _end, at in lengths if not sections[at]}
 
@@ -92,12 +94,13 @@ class SizedBeams:
             for body in own:
                 flow.spread(body.on, body.start, body.end, 1.0, 1.0)
             whole = sum([body.end - body.start for body in own])
-            found[section] = Taken(flow.settled(), whole, tuple(body.line.shape for body in own))
+            found[section] = Taken(flow.settled(), whole, tuple(shapes_of([body.line for body in own])))
         return found
 
     @cached_property
     def _footprints(self) -> STRtree:
-        return STRtree([body.line.strip(body.width) if body.width else Polygon() for body in self._bodies])
+        strips = shapely.polygons([body.line.corners(body.width) for body in self._bodies]) if self._bodies else ()
+        return STRtree([strip if body.width else Polygon() for body, strip in zip(self._bodies, strips, strict=True)])
 
     @kept
     def displaced(self, pieces: tuple[Piece, ...]) -> Taken:

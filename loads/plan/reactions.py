@@ -60,6 +60,11 @@ class Shares:
 
     def add(self, other: "Shares", weight: float = 1.0) -> "Shares":
         for own, others in ((self.vertical, other.vertical), (self.offsets, other.offsets), (self.beams, other.beams)):
+            if weight == 1:
+                both = [(name, own[name] + others[name]) for name in own.keys() & others.keys()] if own else ()
+                own.update(others)
+                own.update(both)
+                continue
             for name, amount in others.items():
                 own[name] += amount * weight
         if weight == 1:
@@ -110,6 +115,9 @@ class Way(IntEnum):
     CARRIED = 0
     PRESSES = 1
     LIFTS = 2
+
+
+_WAYS = tuple(Way)
 
 
 @dataclass(frozen=True, eq=False)
@@ -198,7 +206,7 @@ class Flow:
         if on.kind == "beam":
             shares.beams[on.name] += amount
         if on not in self._waiting:
-            self._waiting[on] = [[0.0, 0.0] for _ in Way]
+            self._waiting[on] = [[0.0, 0.0] for _ in _WAYS]
             heapq.heappush(self._turns, (-on.rank, on))
         self._waiting[on][way][0] += amount
         self._waiting[on][way][1] += moment
@@ -219,7 +227,7 @@ class Flow:
     def settled(self) -> Division:
         while self._turns:
             span = heapq.heappop(self._turns)[1]
-            for way, (amount, moment) in zip(Way, self._waiting.pop(span), strict=True):
+            for way, (amount, moment) in zip(_WAYS, self._waiting.pop(span), strict=True):
                 if amount or moment:
                     self._pass_on(span, amount, moment, way)
         for shares in self._shares:

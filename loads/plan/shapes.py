@@ -82,6 +82,8 @@ class Line:
         return math.hypot(x + along * dx - point[0], y + along * dy - point[1])
 
     def part(self, start: float, end: float) -> "Line":
+        if start == 0 and end == self.length:
+            return self
         return Line(self.start if start == 0 else self.at(start), self.end if end == self.length else self.at(end))
 
     def corners(self, width: float) -> list[Point]:
@@ -131,8 +133,11 @@ def points_of(points: Sequence[Point]) -> Sequence[BaseGeometry]:
 def near_pairs(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float) -> list[tuple[int, int]]:
     if not len(ones) or not len(others):
         return []
-    found = shapely.STRtree(others).query(ones, predicate="dwithin", distance=distance)
-    return sorted(zip(*found.tolist(), strict=True))
+    # The tree's own test prepares each shape, which takes several times as long as measuring these simple ones.
+    tree, own = shapely.STRtree(others), numpy.array(ones, object)
+    found = tree.query(shapely.box(*(shapely.bounds(own) + numpy.multiply((-1, -1, 1, 1), distance)).T))
+    is_near = shapely.distance(own[found[0]], tree.geometries[found[1]]) <= distance
+    return sorted(zip(*found[:, is_near].tolist(), strict=True))
 
 
 class Nodes:
@@ -160,7 +165,7 @@ def meetings(lines: tuple[Line, ...]) -> list[list[Point]]:
     ends = [(nodes.at(line.start), nodes.at(line.end)) for line in lines]
     found = [set[Point]() for _ in lines]
     for one, other in near_pairs(shapes, shapes, SAME):
-        if one < other:
+        if one < other and not _only_share_an_end(ends[one], ends[other]):
             touches = [end for end in ends[other] if end in ends[one] or lines[one].distance(end) <= SAME]
             touches += [end for end in ends[one] if end not in touches and lines[other].distance(end) <= SAME]
             if not touches and (point := lines[one].crossing(lines[other])):
@@ -171,6 +176,16 @@ def meetings(lines: tuple[Line, ...]) -> list[list[Point]]:
         [first, *sorted(points - {first, last}, key=line.along), last]
         for line, points, (first, last) in zip(lines, found, ends, strict=True)
     ]
+
+
+def _only_share_an_end(ones: tuple[Point, Point], others: tuple[Point, Point]) -> bool:
+    """As most lines that meet do: they part at a right angle or more, and neither is a stub."""
+    for (x, y), (a, b) in (ones, ones[::-1]):
+        if (x, y) in others:
+            c, d = others[others[0] == (x, y)]
+            are_long = min(math.hypot(a - x, b - y), math.hypot(c - x, d - y)) > SLIP
+            return are_long and (a - x) * (c - x) + (b - y) * (d - y) <= 0
+    return False
 
 
 def polygons_in(shape: BaseGeometry) -> Iterator[Polygon]:
@@ -312,19 +327,19 @@ def parts_in(tree: shapely.STRtree, shape: BaseGeometry) -> list[tuple[int, Base
     parts = tree.geometries.take(near)
     shapely.prepare(shape)
     is_cut = ~shapely.covers(shape, parts)
-    if is_cut.any() and _are_boxes(shape):
+    if is_cut.any() and are_boxes(shape):
         # As on a grid, where their bounds say all.
-        are_boxes, scale = is_cut & _are_boxes(parts), 1 / _lattice(shape)
-        bounds = numpy.clip(shapely.bounds(parts[are_boxes]), shape.bounds[:2] * 2, shape.bounds[2:] * 2)
+        is_box, scale = is_cut & are_boxes(parts), 1 / _lattice(shape)
+        bounds = numpy.clip(shapely.bounds(parts[is_box]), shape.bounds[:2] * 2, shape.bounds[2:] * 2)
         left, bottom, right, top = (numpy.round(bounds * scale) / scale).T
-        parts[are_boxes] = shapely.box(left, bottom, right, top, ccw=False)
-        is_cut &= ~are_boxes
+        parts[is_box] = shapely.box(left, bottom, right, top, ccw=False)
+        is_cut &= ~is_box
     if is_cut.any():
         parts[is_cut] = _cut(shape.wkb, tuple(shapely.to_wkb(parts[is_cut])))
     return [each for each in zip(near.tolist(), parts, shapely.area(parts).tolist(), strict=True) if each[2] > SLIVER]
 
 
-def _are_boxes(shapes: Any) -> Any:
+def are_boxes(shapes: Any) -> Any:
     """Of one shape or an array: whether it is a rectangle with its sides along X and Y."""
     left, bottom, right, top = shapely.bounds(shapes).T
     return (right - left) * (top - bottom) - shapely.area(shapes) < 1e-11

@@ -232,7 +232,10 @@ def _shape_of(spans: Sequence[Support]) -> shapely.MultiLineString:
 
 def _lengths_in(line: Line, run: Run) -> Iterator[tuple[float, float, int]]:
     for own, beam in run.lengths:
-        start, end = sorted((line.nearest(own.start), line.nearest(own.end)))
+        start, end = line.along(own.start), line.along(own.end)
+        start, end = (
+            (max(start, 0.0), min(end, line.length)) if start < end else (max(end, 0.0), min(start, line.length))
+        )
         if end - start > min(SAME, line.length / 2):
             yield (0.0 if start < SAME else start), (line.length if end > line.length - SAME else end), beam
 

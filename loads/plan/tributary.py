@@ -18,7 +18,19 @@ from loads.plan.layout import Piece
 from loads.plan.members import BadGeometryError, Fault, Frame
 from loads.plan.panels import Panel, panels_of
 from loads.plan.reactions import Division, Flow, Shares
-from loads.plan.shapes import SAME, Line, Point, common, halves, parts_in, polygons_in, solids_in, union
+from loads.plan.shapes import (
+    SAME,
+    SLIVER,
+    Line,
+    Point,
+    are_boxes,
+    common,
+    halves,
+    parts_in,
+    polygons_in,
+    solids_in,
+    union,
+)
 from loads.plan.spanning import Corner, Direction, Region, Spanning
 from loads.plan.spans import LoadPath, Support
 
@@ -65,6 +77,13 @@ class Tributaries:
     @cached_property
     def faults(self) -> list[Fault]:
         return [*self.path.faults, *(fault for part in polygons_in(self.outline) if (fault := self._unheld(part)))]
+
+    @cached_property
+    def _boxes(self) -> Mapping[tuple[float, ...], Panel]:
+        """The panels that are rectangles along X and Y, by their bounds."""
+        polygons = self._tree.geometries
+        own = zip(shapely.bounds(polygons).tolist(), self.panels, are_boxes(polygons), strict=True)
+        return {tuple(bounds): panel for bounds, panel, is_box in own if is_box and solids_in(panel.polygon)}
 
     def panels_in(self, shape: BaseGeometry) -> list[Panel]:
         return [self.panels[index] for index, part, _ in parts_in(self._tree, shape) if solids_in(part)]
@@ -114,6 +133,9 @@ class Tributaries:
         return Spanned(regions, STRtree([each.polygon for each in regions]), is_stranded)
 
     def shares_of(self, shape: BaseGeometry, direction: Direction, *, is_thin: bool = False) -> list[Share]:
+        # A bay of a grid is usually one panel.
+        if (panel := self._boxes.get(shape.bounds)) and abs(shape.area - panel.polygon.area) < SLIVER / 100:
+            return [Share(region, region.polygon, True) for region in self.spanned(panel, direction).regions]
         found = []
         for index, inside, size in parts_in(self._tree, shape):
             panel = self.panels[index]

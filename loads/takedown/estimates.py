@@ -121,8 +121,12 @@ class _Floor:
     def by_continuity(self) -> Mapping[str, float]:
         floor = self.floor
         gains = drawn_to(floor.tributaries, frozenset(placed.direction for placed in floor.areas))
-        slab = self._slab(floor.beams) if gains else {}
-        return {name: gain * slab.get(name, 0.0) for name, gain in gains.items()}
+        found = dict.fromkeys(gains, 0.0)
+        for placed in floor.areas if gains else ():
+            taken, intensity = _taken(floor.beams, placed.pieces, placed.direction), pressure(placed.loads)
+            for name in taken.keys() & gains.keys():
+                found[name] += gains[name] * taken[name] * intensity
+        return found
 
     def with_ribs(self, way: float) -> Forces:
         floor, found = self.floor, Forces(float)

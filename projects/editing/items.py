@@ -1,6 +1,7 @@
 """Making a document, or a copied part of one, fit for the editor: unique ids and quantities in one spelling."""
 
 import json
+import marshal
 import re
 import secrets
 from dataclasses import replace
@@ -23,6 +24,12 @@ def new_id() -> str:
 
 def copied(raw: dict[str, Any]) -> dict[str, Any]:
     copy: dict[str, Any] = json.loads(json.dumps(raw))
+    return copy
+
+
+def quick_copy(raw: dict[str, Any]) -> dict[str, Any]:
+    """Of what is plain JSON already. Later versions of the format would keep an item that is there twice as one."""
+    copy: dict[str, Any] = marshal.loads(marshal.dumps(raw, 2))
     return copy
 
 

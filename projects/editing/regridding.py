@@ -34,7 +34,7 @@ from loads.plan import (
 )
 from loads.rules import Node, root_of
 from projects.editing.identity import hand_to_pieces, replace_item, takers_of
-from projects.editing.items import copied
+from projects.editing.items import quick_copy
 from projects.editing.points import MEMBER_LISTS, PointNames, in_metres
 
 T = TypeVar("T")
@@ -76,7 +76,7 @@ class Regrid:
     def apply(self, answer: str) -> None:
         """All or nothing. Raises `InvalidError` for what could not stay as it is."""
         root = self.root
-        document = copied(root.raw)
+        document = quick_copy(root.raw)
         for node in list(root_of(document).walk()):
             try:
                 self._rewrite(node, answer)
@@ -96,7 +96,7 @@ class Regrid:
 
     @cached_property
     def _landmarks(self) -> Landmarks:
-        places = read(copied(self.root.raw)).places
+        places = read(quick_copy(self.root.raw)).places
         return places.landmarks if places else Landmarks(self.old)
 
     def _rewrite(self, node: Node, answer: str) -> None:

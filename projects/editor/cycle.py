@@ -12,7 +12,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
 
-from loads.calculation import calculate_draft
 from loads.messages import language
 from loads.numbers import HTML, steps
 from loads.rules import Node
@@ -78,7 +77,7 @@ def _shared(workspace: Workspace, user: User, tab: str) -> Context:
 def _weigh(workspace: Workspace) -> None:
     if workspace.outcome.to_weigh:
         step, before = workspace.outcome.to_weigh
-        undoing.weigh(step, lambda: calculate_draft(undoing.document_in(before)), lambda: workspace.taken_down)
+        undoing.weigh(step, before, lambda: workspace.taken_down)
 
 
 def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:

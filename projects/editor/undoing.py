@@ -2,7 +2,7 @@
 
 import hashlib
 import marshal
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -12,8 +12,9 @@ from django.db.models import QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from loads import __version__
 from loads.cache import cached_property
-from loads.calculation import Results
+from loads.calculation import Results, calculate_draft
 from loads.messages import LANGUAGES, InvalidError, language
 from loads.numbers import given, tabular, with_unit
 from projects.editing.edits import Edit
@@ -142,12 +143,24 @@ class Steps:
             self.to_weigh = step, weighed_from
 
 
-def weigh(step: Step, before: Callable[[], Results], after: Callable[[], Results]) -> None:
-    """Outside the lock, for it takes two takedowns. The earlier one comes first, while the cache still has it."""
-    weights = step.weights or {"before": _weight(before())}
+def weigh(step: Step, before: State, after: Callable[[], Results]) -> None:
+    """Outside the lock, for it may take two takedowns. The earlier one comes first, while the cache still has it."""
+    weights = step.weights or {"before": _weight_before(step, document_in(before))}
     results = after()
-    weights |= {"after": _weight(results), "unit": results.totals.force_unit}
+    weights |= {"after": _weight(results), "unit": results.totals.force_unit, "of": _digest(results.document)}
     Step.objects.filter(pk=step.pk).update(weights=weights)
+
+
+def _weight_before(step: Step, document: Mapping[str, Any]) -> float | None:
+    """While one person draws, it is what their last step left."""
+    last = _steps_of(step.project, step.user).exclude(pk=step.pk).values_list("weights", flat=True).first()
+    if last and last.get("of") == _digest(document):
+        return last["after"]  # type: ignore[no-any-return]
+    return _weight(calculate_draft(document))
+
+
+def _digest(document: Mapping[str, Any]) -> str:
+    return hashlib.sha256(marshal.dumps([__version__, document], 2)).hexdigest()
 
 
 def _weight(results: Results) -> float | None:

@@ -48,17 +48,19 @@ export function redraw(old, fresh, holds) {
 
 /** A layer of the plan holds nothing of the user's, and matching its thousands of shapes would take far longer. */
 function replaceChanged(layer, twin) {
-  const [old, fresh] = [[...layer.childNodes], [...twin.childNodes]];
-  while (old.length && old.at(-1).isEqualNode(fresh.at(-1) ?? null)) {
-    old.pop();
-    fresh.pop();
+  const textOf = (node) => node.outerHTML ?? node.data;
+  const spare = new Map();
+  for (const node of layer.childNodes) {
+    const text = textOf(node);
+    if (!spare.get(text)?.push(node)) spare.set(text, [node]);
   }
-  const end = old.length ? old.at(-1).nextSibling : layer.firstChild;
-  for (const [index, node] of fresh.entries()) {
-    if (index >= old.length) layer.insertBefore(node, end);
-    else if (!old[index].isEqualNode(node)) old[index].replaceWith(node);
+  const wanted = [...twin.childNodes].map((node) => spare.get(textOf(node))?.shift() ?? node);
+  for (const node of [...spare.values()].flat()) node.remove();
+  let next = layer.firstChild;
+  for (const node of wanted) {
+    if (node === next) next = node.nextSibling;
+    else layer.insertBefore(node, next);
   }
-  for (const node of old.slice(fresh.length)) node.remove();
   return false;
 }
 

@@ -195,13 +195,14 @@ def _boxes(label: Label, seats: Sequence[Seat]) -> list[tuple[float, ...]]:
 def _clearing(boxes: Array, others: Array) -> Array:
     """For each pair, the zoom above which they no longer overlap, or 0 if they never do while both are shown."""
     boxes, others = boxes.astype(numpy.float32), others.astype(numpy.float32)
-    low, high = others[None, :, _LEAST], numpy.inf
-    for way in (0, 1):
-        apart = boxes[:, None, way] - others[None, :, way]
-        offset = (boxes[:, None, way + 2] - others[None, :, way + 2]) * numpy.copysign(1, apart)
-        reach, metres = boxes[:, None, way + 4] + others[None, :, way + 4], abs(apart) + 1e-6
+    low, high = others[None, :, _LEAST], numpy.float32(numpy.inf)
+    (x, y, right, up, wide, tall, _), theirs = boxes.T.copy()[:, :, None], others.T.copy()
+    for way, (place, pixels, half) in enumerate(((x, right, wide), (y, up, tall))):
+        apart = place - theirs[way]
+        offset = (pixels - theirs[way + 2]) * numpy.copysign(1, apart)
+        reach, metres = half + theirs[way + 4], abs(apart) + 1e-6
         low, high = numpy.maximum(low, (-reach - offset) / metres), numpy.minimum(high, (reach - offset) / metres)
-    return numpy.where((high > low) & (low < _CLOSEST), high, 0.0)
+    return high * ((high > low) & (low < _CLOSEST))
 
 
 def _written(pen: Pen, label: Label, seat: Seat, zoom: str) -> str:

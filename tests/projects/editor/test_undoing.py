@@ -80,6 +80,13 @@ def test_a_deletion_says_what_it_did_to_the_weight_until_it_is_closed(editor):
     assert "weighs" not in editor.do("dismiss").text
 
 
+def test_a_colleagues_change_is_not_counted_in_a_steps_weight(editor):
+    editor.do("delete", "floors/one")
+    as_a_colleague(editor, lambda it: it["floors"][0]["areas"][0].update(area="50 m^2"))
+    # The roof is now 50 m² of 460 + 100 kgf/m².
+    assert "weighs 66 000 kgf more: 94 000 kgf" in editor.do("undo").text.replace("\xa0", " ")
+
+
 def test_a_restore_is_undone(editor):
     user = editor.project.created_by
     revision = make_revision(editor.project, user, "A", "Primera")
