@@ -30,7 +30,7 @@ _APART = {
     "start": engine.start_up,
     "office": office.office,
 }
-_OF_SITE = ("queries", "keystroke", "drawing", "memo", "tower-memo", "lists")
+_OF_SITE = ("queries", "keystroke", "drawing", "import", "memo", "tower-memo", "lists")
 _GROUPS = {"compared": [*_COMPARED], "alone": [*_APART, *_OF_SITE]}
 
 
@@ -77,9 +77,17 @@ def _measure(parts: set[str], table: TextIO) -> None:
     if parts.isdisjoint(_OF_SITE):
         return
     start_django()
-    from bench import drawing, memos, pages, site
+    from bench import drawing, importing, memos, pages, site
 
-    measures = (pages.queries, pages.keystroke, drawing.drawing, memos.sample, memos.of_tower, pages.lists)
+    measures = (
+        pages.queries,
+        pages.keystroke,
+        drawing.drawing,
+        importing.drawing,
+        memos.sample,
+        memos.of_tower,
+        pages.lists,
+    )
     with site.running() as running:
         for part, measure in zip(_OF_SITE, measures, strict=True):
             _print(measure(running) if part in parts else (), table)

@@ -51,6 +51,8 @@ class Cache:
 
 def _items(kept: object) -> int:
     """Something large says how large as `cached_items`."""
+    if isinstance(kept, bytes):
+        return len(kept) // 200
     return len(kept) if isinstance(kept, Sized) else int(getattr(kept, "cached_items", 0))
 
 

@@ -1,7 +1,8 @@
-"""`cargas import`: a spreadsheet's project document. It needs no database and does not load Django."""
+"""`cargas import`: the project document of a spreadsheet or a drawing. It needs no database, nor Django."""
 
 import argparse
 import json
+import shlex
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,12 +15,12 @@ from cargas.terminal import gettext as _
 if TYPE_CHECKING:
     from loads.importing import Question, Reading
 
-HELP = "Print the project file of a spreadsheet."
+HELP = "Print the project file of a spreadsheet or a DXF."
 _MOST_LISTED = 100
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("sheet", help="an .xlsx, .xls, .ods or CSV file, or - for standard input")
+    parser.add_argument("sheet", help="an .xlsx, .xls, .ods, CSV or DXF file, or - for standard input")
     parser.add_argument("--code", required=True, help="the code's id, such as pe-e020")
     parser.add_argument(
         "--units", choices=("kgf", "si"), help="the project's units; by default those usual under the code"
@@ -47,7 +48,7 @@ def run(args: argparse.Namespace) -> int:
     asked = {each.key for each in (*reading.questions, *reading.settled)}
     columns = [column.key for table in reading.tables for column in table.columns]
     # The unit of bare numbers may be given for a column that has none.
-    known = asked | {*columns, *(f"{key}.unit" for key in columns)}
+    known = asked | reading.typed | {*columns, *(f"{key}.unit" for key in columns)}
     warnings = _listed(_("Warning: {text}"), reading.warnings)
     if reading.document is None:
         lines = [
@@ -70,8 +71,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _read(args: argparse.Namespace) -> "Reading":
     from loads import RefusalError
-    from loads.document import FORMAT, LARGEST_FILE
-    from loads.importing import interpret, sheets_in
+    from loads.document import FORMAT, LARGEST_DRAWING
+    from loads.importing import drawing_in, interpret, interpret_drawing, is_drawing, sheets_in
     from loads.messages import excerpt, follow_language
     from loads.rules import all_codes
 
@@ -85,14 +86,20 @@ def _read(args: argparse.Namespace) -> "Reading":
     name = args.name or stem or _("Imported project")
     into = {"format": FORMAT, "name": name, "code": code.id, "units": args.units or code.usual_units}
     try:
-        return interpret(sheets_in(read_file(args.sheet, LARGEST_FILE)), into, dict(args.answer))
+        data, answers = read_file(args.sheet, LARGEST_DRAWING), dict(args.answer)
+        if is_drawing(data):
+            return interpret_drawing(drawing_in(data), into, answers)
+        return interpret(sheets_in(data), into, answers)
     except RefusalError as refusal:
         raise RefusedError(str(refusal)) from refusal
 
 
 def _asking(question: "Question") -> str:
     return "\n".join(
-        [str(question), *(f"  --answer {question.key}={each.value}  {each.label}" for each in question.choices)]
+        [
+            str(question),
+            *(f"  --answer {shlex.quote(f'{question.key}={each.value}')}  {each.label}" for each in question.choices),
+        ]
     )
 
 

@@ -3,6 +3,7 @@
 from loads.document.carries import (
     CARRY_KINDS,
     LIVE,
+    TYPED_ONLY,
     AnyCarry,
     BeamCarry,
     CheckCarry,
@@ -12,6 +13,7 @@ from loads.document.carries import (
     OnFloors,
     PointCarry,
     PressureCarry,
+    SectionCarry,
     StairCarry,
     TankCarry,
     TributaryCarry,
@@ -35,9 +37,9 @@ from loads.document.entries import (
     Slope,
     entries_of,
 )
-from loads.document.files import LARGEST_FILE, check_size, decoded, read_document, refusal
+from loads.document.files import LARGEST_DRAWING, LARGEST_FILE, check_size, decoded, read_document, refusal
 from loads.document.findings import Findings, UpstreamError, repeated_name, within
-from loads.document.geometry import MOST_AXES, Aperture, Section, SectionEntry, Spacings
+from loads.document.geometry import MOST_AXES, Aperture, ColumnSection, Section, SectionEntry, Spacings
 from loads.document.layers import (
     LAYER_KINDS,
     AnyLayer,
@@ -69,6 +71,8 @@ from loads.document.members import COLUMNS, MEMBER_KINDS, VERTICAL, Member, OwnC
 from loads.document.places import ORDINALS, STOREY, named, noun_of, place_of, problem_at, rank_of, value_at
 from loads.document.plan import (
     SLAB,
+    WITH_BEAMS,
+    WITH_COLUMNS,
     BeamChange,
     BearingWall,
     ColumnChange,
@@ -77,8 +81,9 @@ from loads.document.plan import (
     Opening,
     Plan,
     Transfer,
+    Underlay,
 )
-from loads.document.profiles import Profile, rolled_shapes
+from loads.document.profiles import Profile, profile_in, rolled_shapes
 from loads.document.project import (
     ANSWER,
     CHAPTERS,

@@ -95,6 +95,13 @@ class BeamCarry(Concrete, Carry):
     length: Annotated[Value | None, _LENGTH] = None
 
 
+class SectionCarry(Carry):
+    """On these floors the member has another section than its own."""
+
+    kind: Literal["section"]
+    section: Annotated[Section | None, SectionEntry(Text("Section"))] = None
+
+
 class StairCarry(Concrete, Carry):
     kind: Literal["stair"]
     occupancy: Annotated[str | None, Reference(Text("Occupancy"), to="occupancy")] = None
@@ -142,6 +149,7 @@ AnyCarry = (
     | PressureCarry
     | WallCarry
     | BeamCarry
+    | SectionCarry
     | StairCarry
     | TankCarry
 )
@@ -153,10 +161,13 @@ CARRY_KINDS: dict[str, tuple[Text, type[AnyCarry]]] = {
     "pressure": (Text("Area load"), PressureCarry),
     "wall": (Text("Partition or parapet"), WallCarry),
     "beam": (Text("Beam's weight"), BeamCarry),
+    "section": (Text("Another section on some floors"), SectionCarry),
     "stair": (Text("Stair"), StairCarry),
     "tank": (Text("Tank"), TankCarry),
     "check": (Text("Result of a check"), CheckCarry),
 }
+# The plan gives its members these.
+TYPED_ONLY = frozenset({"tributary", "section"})
 _KNOWN_BY = {
     "tributary": "tributary",
     "area": "tributary",

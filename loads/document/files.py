@@ -9,6 +9,7 @@ from loads.messages import Problem, RefusalError, Text, Words, excerpt
 from loads.numbers import figure
 
 LARGEST_FILE = 25 * 1024 * 1024
+LARGEST_DRAWING = 80 * 1024 * 1024
 MOST_VALUES = 2_000_000
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -30,7 +30,7 @@ LISTS: Mapping[str, Limit] = {
 }
 PLAN_LISTS: Mapping[str, Limit] = dict.fromkeys(
     ("columns", "beams", "walls", "openings", "loads", "transfers"), Limit(2000, Text("items in a list of the plan"))
-)
+) | {"underlays": Limit(300, Text("underlays"))}
 _MEMO_LISTS = {"texts": Limit(100, Text("texts for the memo")), "decisions": Limit(2000, Text("decisions"))}
 _KEYS = Limit(MOST_KEYS, Text("keys in one object"))
 _ITEMS = Limit(MOST_ITEMS, Text("items in all lists together"))

@@ -22,6 +22,7 @@ _NOUNS = {
     "openings": Text("Opening"),
     "loads": Text("Load"),
     "transfers": Text("Transfer"),
+    "underlays": Text("Underlay"),
     "combinations": Text("Combination"),
     "checks": Text("Check"),
     "texts": Text("Text"),

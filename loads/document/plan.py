@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from loads.document.carries import Carries, Concrete, OnFloors
-from loads.document.entries import SIGNED, Choice, Flag, Item, Name, Quantity, Reference
+from loads.document.entries import SIGNED, Choice, Flag, Item, Name, Number, Quantity, Reference
 from loads.document.geometry import (
     Angle,
     Aperture,
@@ -113,6 +113,20 @@ class Transfer(Item):
     to: Annotated[str | None, Places(Text("Taken by"), help=Text("Members and their shares: A-2 50%; C-2 50%"))] = None
 
 
+class Underlay(OnFloors):
+    """A drawing to trace over. It affects no result, and its file stays with the installation."""
+
+    name: Annotated[str | None, Name(Text("Name"))] = None
+    file: Annotated[str | None, Name(Text("File"), 64)] = None
+    at: Annotated[str | None, Places(Text("Where its origin lies"), help=Text("A point in metres: 3.2 4.5"))] = None
+    angle: Annotated[float | None, Angle(Text("Turned by"), help=Text("Anticlockwise."))] = None
+    scale: Annotated[Value | None, Number(Text("Enlarged by"), help=Text("1 if left empty."))] = None
+
+
+# The kinds of structure in which a grid has a column at every crossing, and those in which it has beams.
+WITH_COLUMNS, WITH_BEAMS = frozenset({"frames", "flat_slab"}), frozenset({"frames", "walls"})
+
+
 class Plan(Confinement, Concrete, Framing):
     x_spacings: Annotated[tuple[float, ...] | None, Spacings(Text("Spacings along X"), help=_SPACINGS_HELP)] = None
     y_spacings: Annotated[tuple[float, ...] | None, Spacings(Text("Spacings along Y"), help=_SPACINGS_HELP)] = None
@@ -126,6 +140,7 @@ class Plan(Confinement, Concrete, Framing):
                 "frames": Text("Columns and beams"),
                 "flat_slab": Text("Columns, no beams"),
                 "walls": Text("Walls and beams, no columns"),
+                "drawn": Text("Only what is drawn"),
             },
         ),
     ] = "frames"
@@ -137,6 +152,7 @@ class Plan(Confinement, Concrete, Framing):
     openings: tuple[Opening, ...] = ()
     loads: Carries = ()
     transfers: tuple[Transfer, ...] = ()
+    underlays: tuple[Underlay, ...] = ()
 
     @property
     def is_drawn(self) -> bool:

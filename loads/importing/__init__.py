@@ -1,10 +1,26 @@
-"""Spreadsheets into a project: bytes or pasted text → `Sheet`s → a `Reading`, with its preview and its document."""
+"""Spreadsheets, drawings and pictures into a project: each gives a `Reading`, with its preview and its document."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from loads.importing.cells import Sheet
-from loads.importing.reading import TABLE_KINDS, UNUSED, Cell, Choice, Column, Question, Reading, Remark, Row, Table
+from loads.importing.reading import (
+    NO_LAYER,
+    ROLES,
+    TABLE_KINDS,
+    UNUSED,
+    Cell,
+    Choice,
+    Column,
+    PlanView,
+    Question,
+    Reading,
+    Remark,
+    Row,
+    SheetView,
+    Table,
+    Tracing,
+)
 from loads.numbers import System
 
 
@@ -31,6 +47,52 @@ def interpret(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mapping
     from loads.importing.interpreting import interpreted
 
     return interpreted(sheets, into, answers or {})
+
+
+def is_drawing(data: bytes) -> bool:
+    """A DXF, or a DWG."""
+    from loads.importing.drawings import entities
+
+    return entities.is_drawing(data)
+
+
+def drawing_in(data: bytes) -> bytes:
+    """What `interpret_drawing` needs of a DXF. Raises `RefusalError`."""
+    from loads.importing.drawings.entities import packed_drawing
+
+    return packed_drawing(data)
+
+
+def interpret_drawing(
+    drawing: bytes, into: Mapping[str, Any], answers: Mapping[str, str], *, takes_proposals: bool = False
+) -> Reading:
+    """As `interpret`. The units and the layers are asked for, unless a picture will show what was proposed."""
+    from loads.importing.drawings.entities import unpacked_drawing
+    from loads.importing.drawings.interpreting import interpreted
+
+    return interpreted(unpacked_drawing(drawing), into, answers, takes_proposals=takes_proposals)
+
+
+def is_picture(data: bytes) -> bool:
+    """Or a PDF."""
+    from loads.importing.drawings import pictures
+
+    return pictures.is_picture(data)
+
+
+def page_in(data: bytes, number: int) -> tuple[bytes, list[str]]:
+    """As a PNG or a JPEG, with the names of the file's attachments. Raises `RefusalError`."""
+    from loads.importing.drawings.pictures import page_of
+
+    page = page_of(data, number)
+    return page.picture, page.attachments
+
+
+def interpret_picture(data: bytes, into: Mapping[str, Any], answers: Mapping[str, str]) -> Reading:
+    """As `interpret`. The document gains at most a floor: the underlay is in the reading's `plans`."""
+    from loads.importing.drawings.pictures import interpreted
+
+    return interpreted(data, into, answers)
 
 
 def template(code: str, units: System) -> bytes:

@@ -16,6 +16,8 @@ from loads.numbers import exact, unit_named
 MOST_SHEETS = 500
 MOST_ROWS = 200_000
 MOST_COLUMNS = 256
+# A stray cell may be in any column that a spreadsheet has.
+_LAST_COLUMN = 16_384
 MOST_CELLS = 1_500_000
 _LONGEST_TEXT = 32_767
 
@@ -110,7 +112,21 @@ def letters(column: int) -> str:
     return (letters(rest) if rest > 0 else "") + chr(ord("A") + last)
 
 
-@dataclass(slots=True)
+@kept
+def column_number(name: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(name.upper())))
+
+
+def beyond_limits(sheet: str, row: int, column: int) -> Text:
+    return Text(
+        "There is a value at {cell}, beyond the {rows} rows and {columns} columns that are read. Delete it.",
+        cell=excerpt(f"{sheet}!{letters(column)}{row}".removeprefix("!"), 130),
+        rows=MOST_ROWS,
+        columns=MOST_COLUMNS,
+    )
+
+
+@dataclass(slots=True, eq=False)
 class Sheet:
     name: str
     hidden: bool = False
@@ -141,14 +157,8 @@ class Book:
         if content == "":
             return
         sheet = self.sheets[-1]
-        if not (0 < row <= MOST_ROWS and 0 < column <= MOST_COLUMNS):
-            cause = Text(
-                "There is a value at {cell}, beyond the {rows} rows and {columns} columns that are read. Delete it.",
-                cell=excerpt(f"{sheet.name}!{letters(column)}{row}".removeprefix("!"), 130),
-                rows=MOST_ROWS,
-                columns=MOST_COLUMNS,
-            )
-            raise refusal(cause)
+        if not (0 < row <= MOST_ROWS and 0 < column <= _LAST_COLUMN):
+            raise refusal(beyond_limits(sheet.name, row, column))
         self._cells += 1
         check_cells(self._cells)
         sheet.rows.setdefault(row, {})[column] = content

@@ -119,6 +119,8 @@ def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[st
     kind, word, meanings = block.kind, source.heading.word, MEANINGS[block.kind]
     others = [other for other in sources if other is not source and other.contents]
     words = {other.heading.word for other in others}
+    if block.is_marked and source.contents and _RENAMED[kind].get(word, word) not in meanings and word != "weight":
+        return tuple(meanings)
     if not source.contents and word in {"surcharge", "load", "weight", "own_weight", "part", "area"}:
         return (UNUSED,)
     match kind, word:
@@ -185,14 +187,14 @@ def _give_way(sources: list[Source], block: Block, answers: dict[int, str | None
 def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: Block) -> None:
     meanings, shown, candidates = MEANINGS[block.kind], source.shown, source.candidates
     header = excerpt(shown.header)
-    question: Words = Text("What does the column “{header}” hold?", header=header)
+    question: Words = Text("What does the column “{header}” hold?", header=header or shown.letter)
     if len(candidates) == 1 and is_claimed_twice and not meanings[candidates[0]].may_repeat:
         label = meanings[candidates[0]].label
         question = Text("Several columns look like “{meaning}”. Is “{header}” the one?", meaning=label, header=header)
         candidates += (UNUSED,)
     elif "live" in candidates and source.heading.word == "surcharge":
         question = surcharge_question(shown.header)
-    elif "count" in candidates:
+    elif candidates[0] == "count":
         question = Text("Does “{header}” say how many floors each row stands for?", header=header)
     elif candidates in {("added_dead", UNUSED), ("dead", UNUSED)}:
         question = Text("Is “{header}” added to the dead load? If that holds it already, do not use it.", header=header)

@@ -3,22 +3,22 @@
 import csv
 import io
 import json
-import os
+import pickle
 import re
-import subprocess
-import sys
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
+from loads.cache import kept
 from loads.document import check_size, decoded, refusal
 from loads.importing import cells
+from loads.importing.bounded import Bounds, read_apart
 from loads.importing.cells import Book, Content, Sheet
 from loads.importing.ods import read_ods
 from loads.importing.packages import opened
 from loads.importing.vocabulary import heading_of
 from loads.importing.xlsx import read_xlsx
-from loads.messages import Text
+from loads.messages import RefusalError, Text
 
 _COMPOUND = bytes.fromhex("d0cf11e0a1b11ae1")
 _OTHER = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b", b"Rar!")
@@ -30,18 +30,15 @@ _SAMPLE = 100_000
 # Empty fields and lines cost little, and Excel may write a great many.
 _MOST_FIELDS, _MOST_LINES = 6 * cells.MOST_CELLS, 1_100_000
 
-_XLS_SECONDS = 30
-_XLS_MEMORY = 768 * 1024 * 1024
+_XLS = Bounds(30, 768, Text("Reading the workbook takes too long. Save it as .xlsx."), cells.DAMAGED)
+_PACKAGE = Bounds(120, 2048, cells.TOO_MANY_CELLS, cells.DAMAGED)
 _XLS_REFUSALS = {"encrypted": cells.ENCRYPTED, "other": cells.OTHER_FORMAT, "large": cells.TOO_MANY_CELLS}
 
 
 def read_file(data: bytes) -> list[Sheet]:
     check_size(len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        with opened(data) as package:
-            if package.has("encrypted-package"):
-                raise refusal(cells.ENCRYPTED)
-            return read_ods(package) if package.has("content.xml") else read_xlsx(package)
+        return _read_package_apart(data)
     if data.startswith(_COMPOUND):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise refusal(cells.ENCRYPTED)
@@ -49,6 +46,27 @@ def read_file(data: bytes) -> list[Sheet]:
     if data.startswith(_OTHER) or "\0" in (text := decoded(data)) or _MARKUP.match(text):
         raise refusal(cells.OTHER_FORMAT)
     return [_read_delimited(text)]
+
+
+def read_package(data: bytes) -> list[Sheet]:
+    with opened(data) as package:
+        if package.has("encrypted-package"):
+            raise refusal(cells.ENCRYPTED)
+        return read_ods(package) if package.has("content.xml") else read_xlsx(package)
+
+
+def _read_package_apart(data: bytes) -> list[Sheet]:
+    # Only our own reader writes this, of our own classes.
+    found: list[Sheet] | RefusalError = pickle.loads(_package_read(data))
+    if isinstance(found, RefusalError):
+        raise found
+    return found
+
+
+@kept
+def _package_read(data: bytes) -> bytes:
+    """A preview reads its file again for each answer."""
+    return read_apart(Path(__file__).with_name("workbook_child.py"), data, _PACKAGE)
 
 
 def read_pasted(text: str) -> Sheet:
@@ -102,20 +120,9 @@ def _fit(sample: str, separator: str) -> tuple[int, int]:
 
 def _read_xls(data: bytes) -> list[Sheet]:
     """By xlrd, in a process of its own: a damaged .xls can make that library loop or grow."""
-    # It needs none of our settings, and some are secrets. -P keeps this folder's modules from hiding Python's.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("CARGAS_", "DJANGO_"))}
-    script = Path(__file__).with_name("xls_child.py")
-    command = [sys.executable, "-P", str(script), str(_XLS_SECONDS), str(_XLS_MEMORY), str(cells.MOST_CELLS)]
-    try:
-        done = subprocess.run(
-            command, input=data, env=environment, capture_output=True, timeout=_XLS_SECONDS, check=False
-        )
-    except subprocess.TimeoutExpired:
-        raise refusal(Text("Reading the workbook takes too long. Save it as .xlsx.")) from None
-    if done.returncode:
-        raise refusal(cells.DAMAGED)
+    printed = read_apart(Path(__file__).with_name("xls_child.py"), data, _XLS, cells.MOST_CELLS)
     book = Book()
-    for line in io.BytesIO(done.stdout):
+    for line in io.BytesIO(printed):
         match json.loads(line):
             case ["refused", cause]:
                 raise refusal(_XLS_REFUSALS[cause])

@@ -8,11 +8,13 @@ from itertools import pairwise
 from loads.document import rank_of
 from loads.importing.draft import Draft, Raw, same
 from loads.importing.floor_names import repeated, several, storey_of
-from loads.importing.reading import Spot, key_for
+from loads.importing.reading import Choices, Spot, key_for
 from loads.importing.records import Record
 from loads.messages import Joined, Text, Words, excerpt
 
 _COUNT = re.compile(r"[x×]? ?([0-9]{1,3})(?:[.,]0+)?(?: ?[^\W\d]+)?", re.IGNORECASE)
+_BASEMENT = re.compile(r"(?:(?:nivel|piso|planta) )?(?:(?:s|ss|b|st)(?=\W*[0-9])|sot|sub|subt\w*)\W*([0-9]{1,2})?")
+_MEZZANINE = re.compile(r"\b(?:me[sz]+an\w+|mezz|tapanco|altillo|entreplanta|entresuelo)\b\.?(?: del?\b)?")
 
 
 class FloorGroups:
@@ -29,13 +31,13 @@ class FloorGroups:
         # While one is, a floor that is missing is no fault of the sheet.
         self.is_open = False
 
-    def find(self, name: str) -> Raw | None:
+    def find(self, name: str, *, by_number: bool = False) -> Raw | None:
         if floor := self.draft.floors.get(name):
             return floor
-        if not self._made or (storey := storey_of(name)) is None:
+        if not (self._made or by_number) or (storey := storey_of(name)) is None:
             return None
         alike = [each for each in self.draft.floors.items if storey_of(each["name"]) == storey]
-        return alike[0] if len(alike) == 1 and {name, alike[0]["name"]} & self._made else None
+        return alike[0] if len(alike) == 1 and (by_number or {name, alike[0]["name"]} & self._made) else None
 
     def is_settled(self, name: str, record: Record) -> bool:
         """Whether it is known, or being asked, how many floors a name such as “Piso típico” stands for."""
@@ -127,6 +129,30 @@ def _span(names: Sequence[str]) -> Words:
     return Text("{count} floors, from “{first}” to “{last}”", count=len(names), first=names[0], last=names[-1])
 
 
+def chosen_floors(
+    spot: Spot,
+    key: str,
+    subject: Words,
+    floors: Sequence[str],
+    likely: Sequence[str],
+    others: Choices,
+    taken: str | None = None,
+) -> list[str] | str:
+    """The range of the project's floors that a plan is of, or one of the `others`. Nothing while that is asked."""
+    numbers = {str(at): name for at, name in enumerate(floors, 1)}
+    ends = [at for at, name in numbers.items() if name in likely]
+    question = Text("{plan}: of which floor is it?", plan=subject)
+    first = spot.ask(key, question, {**numbers, **others}, taken or next(iter(ends), None)) or ""
+    if first not in numbers:
+        return first
+    below = {at: name for at, name in numbers.items() if int(at) >= int(first)}
+    last = ends[-1] if ends and ends[0] == first else first
+    question = Text("{plan}: down to which floor?", plan=subject)
+    return list(
+        floors[int(first) - 1 : int(spot.ask(f"{key}.to", question, below, last) or last if len(below) > 1 else last)]
+    )
+
+
 def ordered(listed: list[str], existing: list[str], elevations: Mapping[str, float], spot: Spot) -> list[str]:
     """All the floors. Those that the project has keep their order."""
     if set(listed) <= set(existing):
@@ -147,10 +173,27 @@ def _summary(names: Sequence[str]) -> Words:
 def _ranks(names: Sequence[str]) -> dict[str, float]:
     """Of those that have one, unless they mix storeys with elevations."""
     ranks = {name: rank for name in names if (rank := rank_of(name))}
+    # Alone, “S1” may as well be a first storey.
+    ranks |= {name: rank for name in names if ranks and (rank := _basement(name))}
     scales = {scale for scale, height in ranks.values() if math.isfinite(height)}
     if len(scales) > 1:
         return {name: height for name, (scale, height) in ranks.items() if scale == "storey" and _is_at_an_end(height)}
     return {name: height for name, (_, height) in ranks.items()}
+
+
+def _with_mezzanines(names: Sequence[str], ranks: Mapping[str, float]) -> dict[str, float]:
+    """One is over the floor that it names, or else over the lowest that is not below the ground."""
+    found, lowest = dict(ranks), min((height for height in ranks.values() if 0 <= height < math.inf), default=0)
+    for name in (name for name in names if name not in ranks and _MEZZANINE.search(same(name))):
+        rest = _MEZZANINE.sub("", same(name)).strip(" -:()")
+        number = (rank_of(rest) or ("", 0))[1]
+        found[name] = 0.5 + (number if re.search("[a-z]", rest) else lowest + number / 1000)
+    return found
+
+
+def _basement(name: str) -> tuple[str, float] | None:
+    found = _BASEMENT.fullmatch(same(name))
+    return ("storey", -int(found[1] or 1)) if found else None
 
 
 def _is_at_an_end(rank: float) -> bool:
@@ -171,6 +214,9 @@ def _by_ends(listed: list[str], ranks: Mapping[str, float]) -> str | None:
 
 def _top_down(listed: list[str], existing: list[str], elevations: Mapping[str, float], spot: Spot) -> list[str]:
     ranks = _ranks(listed)
+    # A sheet that is in order says best where its mezzanine is.
+    if not (_never_rises(listed, ranks) or _never_rises(listed[::-1], ranks)):
+        ranks = _with_mezzanines(listed, ranks)
     evidence = (elevations, ranks, {name: -float(at) for at, name in enumerate(existing)})
     orders = {"down": listed, "up": listed[::-1]}
     for heights in (elevations, ranks):

@@ -1,6 +1,5 @@
 """From sheets to a reading: find the tables, read their rows, merge them, check their totals and the project."""
 
-import itertools
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -9,21 +8,15 @@ from loads.calculation import take_down, weigh
 from loads.importing.areas import AreaMerger
 from loads.importing.buildups import BuildupMerger
 from loads.importing.cells import Sheet
-from loads.importing.columns import uses_matrix
 from loads.importing.draft import Draft
+from loads.importing.finding import tables_in
 from loads.importing.floors import FloorGroups
-from loads.importing.layout import blocks_in
 from loads.importing.members import MemberMerger
-from loads.importing.reading import Journal, Reading, Remark, Spot, key_for
-from loads.importing.records import Record, TableReader, skips
-from loads.importing.vocabulary import GROUPS, is_numeric
+from loads.importing.reading import Journal, Reading, Remark, Spot
+from loads.importing.records import Record, TableReader
+from loads.importing.vocabulary import GROUPS
 from loads.messages import Joined, Problem, RefusalError, Text
 from loads.numbers import factor, figure
-
-_NO_TABLE = Text(
-    "No table was found. A table starts with a row of headings, such as Floor, Occupancy, Area; or Layer, Thickness, "
-    "Unit weight; or Member, Floor, Tributary area."
-)
 
 _MOST_LIVE = 20
 
@@ -35,8 +28,8 @@ def interpreted(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mappi
         tables = _tables(sheets, draft)
         _merge(tables, draft)
         if not (any(table.data for table in tables) or reading.questions or reading.problems):
-            Spot(journal).refuse(Text("The tables have no rows to import.") if tables else _NO_TABLE)
-        _check_project(draft)
+            Spot(journal).refuse(Text("The tables have no rows to import."))
+        check_project(draft)
         # A matrix that does not fit the floors need not stop the rest from being imported.
         for table in tables:
             if table.block.matrix and any(row.outcome == "refused" for row in table.shown.rows):
@@ -52,33 +45,12 @@ def interpreted(sheets: Sequence[Sheet], into: Mapping[str, Any], answers: Mappi
 
 
 def _tables(sheets: Sequence[Sheet], draft: Draft) -> list[TableReader]:
-    journal, tables = draft.journal, []
-    found = [(sheet, blocks_in(sheet)) for sheet in sheets]
-    giving = [block for _, blocks in found for block in blocks if block.matrix or block.headed("tributary")]
-    # Beside another table of tributary areas, a matrix may only show them again.
-    for block in giving if len(giving) > 1 else ():
-        block.is_plainly_tributary = False
-    # Matrices are counted apart, so that whether one is a table moves no other table's key.
-    plain, matrices = itertools.count(1), itertools.count(1)
-    for sheet, blocks in found:
-        spot = Spot(journal, sheet.name)
-        keys = [f"m{next(matrices)}" if each.is_only_matrix else f"t{next(plain)}" for each in blocks]
-        if not blocks:
-            if len(sheets) > 1 and any(is_numeric(each) for line in sheet.rows.values() for each in line.values()):
-                spot.warn(Text("This sheet has numbers but no table with known headings, and is not used."))
-            continue
-        question = Text("This sheet is hidden. Are its tables part of the building?")
-        if sheet.hidden and skips(spot, key_for("hidden", sheet.name), question):
-            continue
-        for key, block in zip(keys, blocks, strict=True):
-            if block.is_only_matrix and not uses_matrix(block, key, journal):
-                if not journal.is_open(f"{key}.matrix"):
-                    block.spot(journal).warn(Text("This table is not used."))
-                continue
-            table = TableReader(block, key, draft.convention, journal)
-            journal.reading.tables.append(table.shown)
-            table.read()
-            tables.append(table)
+    tables = []
+    for key, block in tables_in(sheets, draft.journal):
+        table = TableReader(block, key, draft.convention, draft.journal)
+        draft.journal.reading.tables.append(table.shown)
+        table.read()
+        tables.append(table)
     return tables
 
 
@@ -91,9 +63,10 @@ def _merge(tables: list[TableReader], draft: Draft) -> None:
     for table in tables:
         members.merge(table)
         _check_totals(table)
+    members.take_as_columns()
 
 
-def _check_project(draft: Draft) -> None:
+def check_project(draft: Draft) -> None:
     journal, reading = draft.journal, draft.journal.reading
     is_whole = not (reading.problems or reading.questions)
     doubts: Sequence[Problem] = ()

@@ -58,6 +58,7 @@ class LayerRows:
         self._sections = _by_headings(table) | _by_cells(table)
         self._unclear = _under_unclear_headings(table)
         self._above: dict[str, _Above] = defaultdict(_Above)
+        self._of_uses: dict[str, bool] = {}
         self._at = 0
         header = table.columns["load"].shown.header if "load" in table.places else ""
         self._is_cumulative = bool(re.search("acum|cumul|running", same(header)))
@@ -150,7 +151,7 @@ class LayerRows:
         is_part = is_built or vocabulary.is_building_part(name)
         if nature == "dead" or not name or vocabulary.says_total(name):
             return None
-        if section and section.is_live():
+        if section and section.is_live(lists_uses=self._lists_uses(section.key)):
             if self.table.journal.is_open(section.key):
                 return "open"
             is_sure = section.is_sure and (not is_part or self._is_occupancy(record))
@@ -166,6 +167,13 @@ class LayerRows:
         if self._is_occupancy(record) or (goes_on and not self._may_be_sum(record, above)):
             return _ask(record, question, _kinds("live"))
         return None
+
+    def _lists_uses(self, key: str) -> bool:
+        """Whether a section's rows are all named as occupancies."""
+        if key not in self._of_uses:
+            names = [_name(record) for record, section in self._sections.items() if section.key == key]
+            self._of_uses[key] = all(self._occupancies.is_use(vocabulary.use_in(name)) for name in names)
+        return self._of_uses[key]
 
     def _is_occupancy(self, record: Record) -> bool:
         name = vocabulary.use_in(_name(record))
@@ -348,14 +356,15 @@ class _Section:
     # False past a gap, a total or another heading, any of which may have ended it.
     is_sure: bool = True
 
-    def is_live(self) -> bool:
+    def is_live(self, *, lists_uses: bool) -> bool:
         """Also while that is to be answered."""
         is_plain = vocabulary.section_of(self.heading) == "live"
-        return is_plain or _surcharge(self.heading, self.key, self.spot) != "added_dead"
+        return is_plain or _surcharge(self.heading, self.key, self.spot, "live" if lists_uses else None) != "added_dead"
 
 
-def _surcharge(name: str, key: str, spot: Spot) -> str | None:
-    return spot.ask(key, surcharge_question(name), {"live": Text("Live load"), "added_dead": Text("Added dead load")})
+def _surcharge(name: str, key: str, spot: Spot, taken: str | None = None) -> str | None:
+    choices = {"live": Text("Live load"), "added_dead": Text("Added dead load")}
+    return spot.ask(key, surcharge_question(name), choices, taken)
 
 
 def _is_section_heading(record: Record) -> bool:

@@ -5,7 +5,7 @@ Tributary areas may be a matrix: a row for each floor and a column for each memb
 
 import re
 from collections.abc import Collection, Mapping, Sequence, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from loads.document import rank_of
@@ -21,6 +21,10 @@ Headers = dict[int, tuple[str, Heading]]
 # Its headers, and by column the member or the floor that each names.
 _Matrix = tuple[Headers, dict[int, str]]
 
+FLOOR_LOADS = frozenset({"kgf/m²", "tf/m²", "kN/m²", "daN/m²", "N/m²", "kPa", "psf"})
+# Before a unit, these say nothing.
+_BARE = re.compile(r"(?:(?:valor|resultado|cantidad|value|result) )?(?:k[gnp]\w*|t\w{0,3}|dan|n|psf)\b")
+_NAMING = frozenset({"floor", "member", "element", "label", "layer", "material"})
 _DESCRIBING = {"kind", "name", "area", "section"}
 _SAYS_TRIBUTARY = re.compile(
     r"\b(?:[aá]reas? |a\.? ?)(?:de )?(?:trib|aferen|influen|cooperan|aport)\w*\.?|\btrib\w*\.?(?: areas?)?$"
@@ -52,6 +56,11 @@ class Block:
     is_plainly_tributary: bool = False
     # It is a table only if that matrix is one of tributary areas.
     is_only_matrix: bool = False
+    # Its header alone would not make it one, or it stands beside another.
+    is_inferred: bool = False
+    is_marked: bool = False
+    # The rows below it at which tables with unknown headers start.
+    unknown_below: list[int] = field(default_factory=list)
 
     def headed(self, *words: str) -> list[int]:
         return [column for column, (_, heading) in self.headers.items() if heading.word in words]
@@ -67,11 +76,25 @@ def blocks_in(sheet: Sheet) -> list[Block]:
     at = 0
     while at < len(numbers):
         depth, headers = _header_at(sheet, numbers[at])
-        kind = _kind_of({heading.word for _, heading in headers.values()}) if headers else None
+        kind = kind_of({heading.word for _, heading in headers.values()}) if headers else None
         matrix = _matrix_at(sheet, numbers[at : at + 5], loose, is_header=kind is not None)
         if matrix:
             kind, (depth, (headers, subjects)) = "members", matrix
+        is_inferred = kind is None
+        if (
+            not matrix
+            and (below := numbers[at + depth : at + depth + 5])
+            and (kind or not _goes_on(blocks, numbers, at))
+        ):
+            headers = _completed(
+                headers or _lone_heading(sheet.rows[numbers[at]]), [sheet.rows[row] for row in below], kind
+            )
+            kind = kind_of({heading.word for _, heading in headers.values()})
         if kind is None:
+            if blocks and loose is blocks[-1].rows and _is_unknown_header(blocks[-1], numbers[at : at + 2]):
+                _take_titles(sheet, loose)
+                blocks[-1].unknown_below.append(numbers[at])
+                loose = []
             loose.append(numbers[at])
             at += 1
             continue
@@ -81,8 +104,52 @@ def blocks_in(sheet: Sheet) -> list[Block]:
         titles = _take_titles(sheet, loose) if blocks else loose.copy()
         loose = []
         blocks.append(Block(sheet, kind, numbers[at], headers, titles, loose, subjects, is_plain, bool(matrix)))
+        blocks[-1].is_inferred = is_inferred
         at += depth
     return blocks
+
+
+def _goes_on(blocks: Sequence[Block], numbers: Sequence[int], at: int) -> bool:
+    """Whether a row follows the last table's with no gap and no title between."""
+    return bool(blocks) and numbers[at - 1] == numbers[at] - 1 and not _is_title(blocks[-1].sheet.rows[numbers[at - 1]])
+
+
+def _lone_heading(line: Line) -> Headers:
+    """Beside a blank corner, a header may be one cell."""
+    headers = headers_of(line) if len(line) == 1 else {}
+    return {at: each for at, each in headers.items() if each[1].unit and not is_numeric(line[at])}
+
+
+def _completed(headers: Headers, below: Sequence[Line], kind: TableKind | None) -> Headers:
+    """With words for a blank corner, and for loads that are headed by their unit alone."""
+    first = next((line for line in below if len(line) > 1), None)
+    if not headers or first is None or not any(map(is_numeric, first.values())):
+        return headers
+    found, corner = dict(headers), min(first)
+    words = {heading.word for _, heading in headers.values()}
+    bare = [at for at, (text, heading) in headers.items() if heading.unit in FLOOR_LOADS and _BARE.match(plain(text))]
+    if bare and kind is None and words.isdisjoint({"load", "weight", "dead", "live", "surcharge"}):
+        text, heading = headers[bare[-1]]
+        found[bare[-1]] = text, replace(heading, word="load")
+    if words.isdisjoint(_NAMING) and corner not in headers and not is_numeric(first[corner]):
+        names = [str(line[corner])[:LONGEST_HEADING] for line in below if corner in line]
+        is_of_floors = kind == "areas" or 2 * sum(map(_is_floor, names)) > len(names)
+        if kind != "areas" or any(map(_is_floor, names)):
+            found[corner] = "", Heading("member" if "tributary" in words else "floor" if is_of_floors else "label")
+    return found
+
+
+def _is_unknown_header(block: Block, rows: Sequence[int]) -> bool:
+    """Words over numbers, after a break, where the table above has numbers. Anything less may be a mistyped row."""
+    sheet = block.sheet
+    if len(rows) < 2 or not block.rows or any(map(is_numeric, (line := sheet.rows[rows[0]]).values())):
+        return False
+    if block.rows[-1] == rows[0] - 1 and not _is_title(sheet.rows[block.rows[-1]]):
+        return False
+    counted = {at for row in block.rows[:5] for at, content in sheet.rows[row].items() if is_numeric(content)}
+    over_numbers = [at for at, content in sheet.rows[rows[1]].items() if is_numeric(content) and at in line]
+    is_worded = any(heading_of(str(line[at])).word or heading_of(str(line[at])).unit for at in over_numbers)
+    return len(line) > 1 and is_worded and not counted.isdisjoint(over_numbers)
 
 
 def _texts_around(sheet: Sheet, above: list[int], headers: Headers) -> list[str]:
@@ -104,7 +171,7 @@ def _matrix_at(sheet: Sheet, rows: list[int], above: list[int], *, is_header: bo
         numbers = [str(content) for content in top.values() if is_numeric(content)]
         if not (all(map(str.isdecimal, numbers)) and is_series([*map(int, numbers)], least=2)):
             return None
-    headers, depth = _headers(top), 1
+    headers, depth = headers_of(top), 1
     labels = {column: text for column, (text, _) in headers.items()}
     while depth < min(3, len(rows) - 1) and not any(map(is_numeric, (below := sheet.rows[rows[depth]]).values())):
         if not all(unit_in(str(each)) for each in below.values()):
@@ -137,7 +204,7 @@ def _is_title(line: Line) -> bool:
     return is_alone and isinstance(first, str) and not is_numeric(first)
 
 
-def _kind_of(words: Collection[str]) -> TableKind | None:
+def kind_of(words: Collection[str]) -> TableKind | None:
     def has(names: str) -> bool:
         return any(name in words for name in names.split())
 
@@ -165,7 +232,7 @@ def _header_at(sheet: Sheet, row: int) -> tuple[int, Headers]:
     line = sheet.rows[row]
     if len(line) < 2 or any(map(is_numeric, line.values())):
         return 1, _with_numbers(line)
-    headers = _headers(line)
+    headers = headers_of(line)
     depth = 1
     while depth < 3 and (below := sheet.rows.get(row + depth)) and _continues(headers, below):
         headers = _joined(headers, below)
@@ -173,7 +240,7 @@ def _header_at(sheet: Sheet, row: int) -> tuple[int, Headers]:
     return depth, headers
 
 
-def _headers(line: Line) -> Headers:
+def headers_of(line: Line) -> Headers:
     return {column: (text := str(content)[:LONGEST_HEADING], heading_of(text)) for column, content in line.items()}
 
 
@@ -182,7 +249,7 @@ def _with_numbers(line: Line) -> Headers:
     if len(line) < 5:
         return {}
     known = sum(isinstance(content, str) and bool(heading_of(content).word) for content in line.values())
-    return _headers(line) if known >= 4 and known > 2 * sum(map(is_numeric, line.values())) else {}
+    return headers_of(line) if known >= 4 and known > 2 * sum(map(is_numeric, line.values())) else {}
 
 
 def _continues(headers: Headers, below: Line) -> bool:
@@ -191,7 +258,7 @@ def _continues(headers: Headers, below: Line) -> bool:
         return False
     if all(map(unit_in, texts.values())):
         return True
-    alone = _kind_of({heading_of(text).word for text in texts.values()})
+    alone = kind_of({heading_of(text).word for text in texts.values()})
     if alone and headers.keys() <= texts.keys() and not any(heading.unit for _, heading in headers.values()):
         return False
     joined = {at for at, text in texts.items() if at in headers and heading_of(f"{headers[at][0]} {text}").word}

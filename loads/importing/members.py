@@ -5,15 +5,22 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loads.document import MEMBER_KINDS, Member, carry_kind, entries_of
-from loads.importing.draft import Draft, Raw, without
+from loads.importing.draft import Draft, Raw, same, without
 from loads.importing.floors import FloorGroups
 from loads.importing.layout import subject_of
 from loads.importing.matching import Options
 from loads.importing.records import NO_FLOOR, NO_NAME, Record, TableReader
-from loads.messages import InvalidError, Text, excerpt
+from loads.messages import InvalidError, Text, excerpt, some
 
 # A load's floor, and its area or else None for a dead load.
 _Place = tuple[str, str | None]
+_COLUMN = re.compile(r"\b(?:col|columnas?|columns?|pilar(?:es)?)\b")
+_OTHER = re.compile(r"placa|muro|viga|trabe|wall|beam|(?:pl|[mv])\W?[0-9]")
+_PLACES = (
+    (r"esquin|corner", "corner_column"),
+    (r"borde|perimetr|lateral|medianer|exterior|edge", "edge_column"),
+    (r"central|interior", "interior_column"),
+)
 
 
 class MemberMerger:
@@ -26,6 +33,8 @@ class MemberMerger:
         # By member: what rows have said of it, and the project's own loads on it, by place.
         self._stated: dict[str, Raw] = {}
         self._own: dict[str, dict[_Place, list[Raw]]] = {}
+        self._sections: dict[str, object] = {}
+        self._columns: list[tuple[Raw, Record]] = []
         self._given: dict[tuple[str, _Place], Record] = {}
 
     def merge(self, table: TableReader) -> None:
@@ -38,6 +47,10 @@ class MemberMerger:
                 if record.amounts.keys() & {"tributary", "dead"} or "area" in record.names:
                     for floor in self._floors_of(record):
                         self._load(member, floor, record)
+                        self._size(member, floor, record)
+                elif {"section", "floor"} <= record.names.keys():
+                    for floor in self._floors_of(record):
+                        self._size(member, floor, record)
                 elif member["name"] in self._existing:
                     record.replaces()
                 elif "floor" in record.names and not record.is_pending:
@@ -69,6 +82,7 @@ class MemberMerger:
         if member["name"] not in self._stated:
             self._stated[member["name"]] = {}
             self.draft.trace(member, record, {"name": "member"})
+            self._columns += [(member, record)] if _is_column(name, record) else []
             own = self._own[member["name"]] = {}
             for carry in member.get("carries", ()):
                 for place in self._places_of(carry):
@@ -80,7 +94,9 @@ class MemberMerger:
         if "kind" in record.names:
             given["kind"] = self._kinds.named(record.names["kind"], record.spot("kind"))
         if "section" in record.names:
-            given["section"] = self._section(record)
+            section = self._sections[member["name"]] = self._section(record)
+            is_of_floor = record.names.keys() & {"floor", "count"} and "section" in self._stated[member["name"]]
+            given["section"] = None if is_of_floor else section
         if "length" in record.amounts:
             given["length"] = record.amounts["length"].stored
         for key, value in given.items():
@@ -91,6 +107,47 @@ class MemberMerger:
                 shown = MEMBER_KINDS.get(str(earlier), earlier)
                 cause = Text("An earlier row gives {value} for “{name}”.", value=shown, name=member["name"])
                 record.spot(key).refuse(cause)
+
+    def _size(self, member: Raw, floor: Raw, record: Record) -> None:
+        """The first section is the member's, and one that differs holds on its rows' floors, down to the next."""
+        if (section := self._sections.get(member["name"])) is None:
+            return
+        stated = self._stated[member["name"]]
+        if (earlier := stated.setdefault(f"section {floor['name']}", section)) != section:
+            cause = Text("An earlier row gives {value} for “{name}”.", value=earlier, name=member["name"])
+            record.spot("section").refuse(cause)
+        elif stated.setdefault(f"sized {floor['name']}", record) is record:
+            carries = member.setdefault("carries", [])
+            for carry in [each for each in carries if carry_kind(each) == "section"]:
+                self._take_off(carries, carry, floor["name"])
+            if section != member.get("section"):
+                carries.append({"kind": "section", "floor": floor["name"], "section": section})
+                self.draft.trace(carries[-1], record)
+
+    def _take_off(self, carries: list[Raw], carry: Raw, floor: str) -> None:
+        ends = carry.get("floor"), carry.get("to_floor") or carry.get("floor")
+        floors = [each["name"] for each in self._between(*map(str, ends))] if {*ends} <= self._indices.keys() else []
+        if floor in floors:
+            carries[:] = [each for each in carries if each is not carry]
+            carries += [without(carry, "id", "to_floor") | {"floor": name} for name in floors if name != floor]
+
+    def take_as_columns(self) -> None:
+        """Those that the sheet calls columns, without saying of which kind."""
+        is_pending = self.draft.journal.awaits("kind.")
+        unplaced = []
+        for member, record in self._columns:
+            if not (member.get("kind") or member.get("on_plan") or is_pending):
+                member["kind"] = next((kind for words, kind in _PLACES if re.search(words, same(member["name"]))), None)
+                if member["kind"] is None:
+                    member["kind"] = "interior_column"
+                    unplaced.append((member["name"], record))
+        if unplaced:
+            text = Text(
+                "Taken as interior columns: {names}. Change the kind of those at an edge or a corner, since some codes "
+                "reduce their live load less.",
+                names=some(excerpt(name) for name, _ in unplaced),
+            )
+            unplaced[0][1].spot("member").warn(text)
 
     def _section(self, record: Record) -> object:
         text = record.names["section"]
@@ -199,6 +256,13 @@ class MemberMerger:
                 own[place] = [piece if each is carry else each for each in own[place]]
                 member["carries"].append(piece)
         return carry
+
+
+def _is_column(name: str, record: Record) -> bool:
+    source = record.table.columns.get("member")
+    if source and _COLUMN.search(same(source.shown.header)):
+        return not _OTHER.match(same(name))
+    return bool(_COLUMN.match(same(name)) or (not source and re.match(r"c\W?[0-9]", same(name))))
 
 
 def _cells_of(table: TableReader) -> list[str]:

@@ -1,16 +1,20 @@
-"""How sheets were read, which is all that a preview shows, and the journal in which that is written down.
+"""How sheets or a drawing were read, which is all that a preview shows, and the journal in which that is written down.
 
 Every `Words` is put into a language by `str`.
 """
 
 import re
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
+
+from shapely.geometry.base import BaseGeometry
 
 from loads.document import refusal
 from loads.messages import Joined, Text, Words, excerpt, folded
+from loads.numbers import Array
+from loads.plan import Grid, Point
 
 TableKind = Literal["areas", "buildups", "members"]
 Outcome = Literal["added", "replaces", "title", "empty", "totals", "hidden", "refused"]
@@ -18,6 +22,17 @@ Outcome = Literal["added", "replaces", "title", "empty", "totals", "hidden", "re
 Choices = Mapping[str, Words]
 
 UNUSED = "unused"
+# What a drawing's layer may hold, and the answer for a role that none has.
+Role = Literal["axes", "columns", "beams", "walls", "slab", "openings"]
+ROLES: dict[Role, Text] = {
+    "axes": Text("Axes"),
+    "columns": Text("Columns"),
+    "beams": Text("Beams"),
+    "walls": Text("Bearing walls"),
+    "slab": Text("Slab"),
+    "openings": Text("Openings"),
+}
+NO_LAYER = "none"
 TABLE_KINDS: dict[TableKind, Text] = {
     "areas": Text("Floors and areas"),
     "buildups": Text("Build-ups"),
@@ -151,8 +166,73 @@ class Table:
 
 
 @dataclass(slots=True)
+class SheetView:
+    """A sheet's first cells as they are, on which to mark tables."""
+
+    name: str
+    # `answers[key]` lists ranges, such as A3:D9.
+    key: str
+    marked: str
+    # The range in force while none is marked.
+    taken: str
+    letters: list[str]
+    rows: list[tuple[int, list[str]]]
+    needs_marking: bool
+
+
+class DrawnLayer(NamedTuple):
+    name: str
+    paths: int
+    roles: Sequence[str]
+
+
+class Tracing(NamedTuple):
+    """What lies under a floor to be traced, in metres."""
+
+    # Rows of x and y of both ends, and of the centres of circles.
+    segments: Array
+    centres: Array
+    # Each with the x and y of its middle, its height and its angle.
+    texts: Sequence[tuple[str, float, float, float, float]] = ()
+    # A PNG or a JPEG, and its left, bottom, right and top.
+    picture: bytes = b""
+    bounds: tuple[float, ...] = ()
+    # Where its origin lies on the plan, and how far it is turned.
+    at: Point = (0.0, 0.0)
+    degrees: float = 0.0
+
+
+class PageView(NamedTuple):
+    """A picture that is to be scaled."""
+
+    number: int
+    # In pixels, as its two points are.
+    size: tuple[int, int]
+    points: Sequence[Point | None]
+    typed: Mapping[str, str]
+
+
+class PlanView(NamedTuple):
+    """One plan of a drawing, in the project's coordinates."""
+
+    floors: Sequence[str]
+    # By role, and as "faults" what is wrong with them.
+    shapes: Mapping[str, Sequence[BaseGeometry]]
+    grid: Grid
+    # The points at which each changed member was, and is.
+    moves: Sequence[tuple[Sequence[Point], Sequence[Point]]]
+    tracing: Tracing
+
+
+@dataclass(slots=True)
 class Reading:
     tables: list[Table] = field(default_factory=list)
+    sheets: list[SheetView] = field(default_factory=list)
+    layers: list[DrawnLayer] = field(default_factory=list)
+    plans: list[PlanView] = field(default_factory=list)
+    page: PageView | None = None
+    # The keys of the answers that are typed, and are no question's.
+    typed: set[str] = field(default_factory=set)
     # Every one, with its place, including those that are also on a row or a cell.
     problems: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
@@ -183,6 +263,10 @@ class Journal:
         self.reading = Reading()
         self.answers = {key: value for key, value in answers.items() if value}
         self.asked: dict[str, str | None] = {}
+
+    def typed(self, key: str) -> str:
+        self.reading.typed.add(key)
+        return self.answers.get(key, "")
 
     def is_open(self, key: str) -> bool:
         return self.asked.get(key, "") is None

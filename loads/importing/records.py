@@ -215,7 +215,8 @@ class TableReader:
             content, meaning = line.get(source.number, ""), self.meanings[source.shown.meaning]
             if source.number in self._amounts and is_numeric(content):
                 with suppress(InvalidError):
-                    if amount := self._amounts[source.number].read(content, meaning, record.spot(name)):
+                    unit = unit_in(str(line.get(source.number + 1, ""))) if source.number in self._unit_columns else ""
+                    if amount := self._amounts[source.number].read(content, meaning, record.spot(name), unit):
                         record.amounts[name] = amount
 
     def _is_lone(self, line: Line) -> bool:

@@ -22,7 +22,7 @@ _PHRASES = {
     "area": "area, areas",
     "name": "ambiente, ambientes, zona, sector, local, espacio, pano, tablero, recinto, nombre area, zone, room, "
     "space, area name, name area",
-    "label": "nombre, name, descripcion, description, concepto, detalle",
+    "label": "nombre, name, descripcion, description, concepto, conceptos, detalle, rubro",
     "occupancy": "uso, usos, destino, ocupacion, tipo uso, uso ocupacion, ocupacion uso, uso destino, destino piso, "
     "occupancy, use, usage",
     "size": "superficie, tamano, area techada, area construida, area planta, area losa, area total, size, surface, "
@@ -47,7 +47,7 @@ _PHRASES = {
     "thickness": "espesor, e, esp, grosor, peralte, thickness",
     "unit_weight": "peso volumetrico, peso vol, p vol, pv, p v, peso especifico, peso esp, p e, densidad, γ, gamma, "
     "unit weight, density, specific weight",
-    "weight": "peso, w, peso unitario, p u, weight",
+    "weight": "peso, w, peso unitario, peso unit, p unit, p u, weight",
     "load": "carga, cargas, parcial, peso parcial, peso total, carga total, total, subtotal, peso superficial, load",
     "role": "funcion, rol, papel, role",
     "justification": "justificacion, fuente, referencia, justification, source",
@@ -120,7 +120,7 @@ def plain(text: str) -> str:
 
 def unit_in(text: str) -> str:
     """The unit that is all of a text such as “(kg/m2)” or “en m”."""
-    return unit_named(re.sub(r"^(en|in)\s+", "", text[:60].strip("()[]{} "), flags=re.IGNORECASE)) or ""
+    return unit_named(re.sub(r"^(en|in)\s+", "", text[:60].strip("()[]{}$ "), flags=re.IGNORECASE)) or ""
 
 
 @kept

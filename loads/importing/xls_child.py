@@ -4,22 +4,10 @@ import json
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
-
-
-def _limit(seconds: int, memory: int) -> None:
-    if sys.platform == "win32":
-        return
-    import resource
-
-    for kind, most in {resource.RLIMIT_AS: memory, resource.RLIMIT_CPU: seconds + 5, resource.RLIMIT_CORE: 0}.items():
-        # The system may have a lower limit already, and macOS refuses one on memory.
-        with suppress(ValueError, OSError):
-            resource.setrlimit(kind, (most, most))
 
 
 def _cell(book: Any, cell: Any) -> list[Any]:
@@ -50,8 +38,7 @@ def _lines(book: Any, most_cells: int) -> Iterator[list[Any]]:
 
 
 def main() -> None:
-    seconds, memory, most_cells = map(int, sys.argv[1:])
-    _limit(seconds, memory)
+    most_cells = int(sys.argv[1])
     try:
         with Path(os.devnull).open("w", encoding="utf-8") as log:
             book = xlrd.open_workbook(

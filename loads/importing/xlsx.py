@@ -3,7 +3,6 @@
 import posixpath
 import re
 
-from loads.cache import kept
 from loads.document import refusal
 from loads.importing import cells
 from loads.importing.cells import Book, Content, Sheet
@@ -121,16 +120,11 @@ class _Styles(Handler):
         return cells.formatted(stored, format_id, self.codes.get(format_id))
 
 
-@kept
-def _column(name: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(name.upper())))
-
-
 def _position(reference: str) -> tuple[int, int]:
     found = _REFERENCE.fullmatch(reference)
     if found is None:
         raise ValueError(reference)
-    return int(found[2]), _column(found[1])
+    return int(found[2]), cells.column_number(found[1])
 
 
 class _Cells(_Runs):

@@ -94,7 +94,13 @@ def _spelled(**spellings: str) -> dict[str, str]:
 
 
 _FORCES = _spelled(
-    kgf="kg kg-f kgs kp", tf="t tn ton tonf tnf t-f ton-f", kN="", N="", daN="", lbf="lb lbs", kip="kips"
+    kgf="kg kg-f kg.f kg·f kgs kp",
+    tf="t tn ton tonf tnf t-f t.f tn.f ton-f ton.f",
+    kN="",
+    N="",
+    daN="",
+    lbf="lb lbs",
+    kip="kips",
 )
 _LENGTHS = _spelled(m="mt mts metro metros", cm="cms", mm="", km="", ft="pie pies") | {"in": "in", "pulg": "in"}
 _WHOLE = _spelled(Pa="", kPa="", MPa="", GPa="", psf="", ksf="", psi="", pcf="", plf="", mph="", L="lt lts litros") | {

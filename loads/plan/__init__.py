@@ -8,7 +8,7 @@ from loads.plan.grid import Crossing, Grid, Segment, block_of, grid_of, segments
 from loads.plan.gridded import touched_by
 from loads.plan.kinds import kinds_of
 from loads.plan.layout import FloorLayout, Layout, Piece, bay_pieces, layout_of, opening_pieces
-from loads.plan.members import BadGeometryError, Column, Fault, Frame, Wall
+from loads.plan.members import BadGeometryError, Column, Fault, Frame, Wall, coordinates
 from loads.plan.mending import linears
 from loads.plan.panels import Panel
 from loads.plan.places import (
@@ -21,6 +21,7 @@ from loads.plan.places import (
     Points,
     blocks_at,
     in_capitals,
+    landmarks_of,
     member_name,
     places_of,
     points_at,

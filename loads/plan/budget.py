@@ -41,7 +41,8 @@ def _of_member(member: Member, ranges: FloorRanges) -> list[tuple[Limit, int]]:
     shares = sum([len(floors) for carry, floors in zip(member.carries, on, strict=True) if carry.kind == "tributary"])
     floors = set() if member.on_plan else set().union(*set(on))
     # A column weighs on the floors between those that load it, too.
-    levels = max(floors) - min(floors) + 1 if floors and (member.section or member.buildup) else len(floors)
+    weighs = member.section or member.buildup or any(carry.kind == "section" for carry in member.carries)
+    levels = max(floors) - min(floors) + 1 if floors and weighs else len(floors)
     return [(LEVELS, levels), (_SHARES, shares), (_LOADS, sum(map(len, on)) - shares)]
 
 

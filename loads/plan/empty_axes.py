@@ -8,6 +8,7 @@ from dataclasses import replace
 from shapely import Polygon
 
 from loads.cache import interned, kept
+from loads.document import WITH_BEAMS
 from loads.plan.framing import Framed, framed
 from loads.plan.grid import Crossing, Grid, Segment
 from loads.plan.gridded import touched_by
@@ -68,7 +69,7 @@ def _open_axes(floor: Framed) -> list[list[Segment]]:
     """What the slab touches of each axis that may be empty. One that closes some edge of the slab keeps its beams."""
     draft, columns = floor.draft, _columns_at(floor)
     found: defaultdict[tuple[int, int], list[Segment]] = defaultdict(list)
-    for segment in sorted(touched_by(draft.outline, draft.grid).segments) if draft.system != "flat_slab" else ():
+    for segment in sorted(touched_by(draft.outline, draft.grid).segments) if draft.system in WITH_BEAMS else ():
         if 0 < (index := segment.start[1 - segment.way]) < len((draft.grid.ys, draft.grid.xs)[segment.way]) - 1:
             found[segment.way, index].append(segment)
 

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, interned, kept
-from loads.document import Section
+from loads.document import WITH_BEAMS, WITH_COLUMNS, Section
 from loads.messages import Path, Text
 from loads.plan.grid import Crossing, Grid, Segment
 from loads.plan.gridded import Change, beam_segments, grid_beams, possible_columns, touched_by
@@ -97,9 +97,9 @@ def framed(draft: Draft) -> Framed:
     grid, listed, faults = draft.grid, draft.listed, list[Fault]()
     touched = touched_by(draft.outline, grid)
     free = touched.segments - draft.walled - draft.bare
-    segments = beam_segments(grid, free, listed.beam_changes, draft.beam_section, draft.system != "flat_slab")
+    segments = beam_segments(grid, free, listed.beam_changes, draft.beam_section, draft.system in WITH_BEAMS)
     possible = possible_columns(
-        grid, draft.outline, listed.column_changes, draft.column_section, draft.system != "walls"
+        grid, draft.outline, listed.column_changes, draft.column_section, draft.system in WITH_COLUMNS
     )
     reached = {end for segment in (*segments, *(draft.walled & touched.segments)) for end in segment}
     points = {end for beam in listed.beams if not beam.removed for end in (beam.line.start, beam.line.end)}
@@ -119,7 +119,8 @@ def framed(draft: Draft) -> Framed:
     beams, walls = _beams(usual, listed.beams, draft.beam_section), tuple(wall for wall, _ in listed.walls)
     beams, walls = mended(columns, beams, walls, faults)
     faults += _repeated_names(columns, walls)
-    frame = Frame(draft.outline, draft.system == "flat_slab", columns, beams, walls, grid.longest_bay)
+    is_flat = draft.system == "flat_slab" or (draft.system == "drawn" and bool(columns) and not beams)
+    frame = Frame(draft.outline, is_flat, columns, beams, walls, grid.longest_bay)
     return Framed(draft, interned(frame), possible.keys(), frozenset(standing), segments, faults)
 
 

@@ -29,7 +29,7 @@ LISTS: Mapping[str, tuple[str, ...]] = {
     "buildups": ("layers",),
     "floors": ("areas",),
     "members": ("carries",),
-    "plan": ("columns", "beams", "walls", "openings", "loads", "transfers"),
+    "plan": ("columns", "beams", "walls", "openings", "loads", "transfers", "underlays"),
     "memo": ("texts", "decisions"),
 }
 OBJECTS: Mapping[str, tuple[str, ...]] = {ROOT: ("options", "plan", "memo")}

@@ -23,6 +23,7 @@ from loads.document import (
     PointCarry,
     PressureCarry,
     Project,
+    SectionCarry,
     StairCarry,
     TankCarry,
     WallCarry,
@@ -111,6 +112,8 @@ class Takeoff:
                 return [term.times(carry.share or 1.0) for term in self._stair(carry, title, notices)]
             case TankCarry():
                 return [term.times(carry.share or 1.0) for term in self._tank(carry, title, notices)]
+            case SectionCarry():
+                raise InvalidError(Text("The plan sets its members' sections, floor by floor."))
         raise InvalidError(Text("On a plan, tributary areas follow from the geometry. They cannot be typed as well."))
 
     def _stair(self, stair: StairCarry, title: Words, notices: list[Notice]) -> list[Term]:

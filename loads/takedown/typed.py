@@ -34,6 +34,8 @@ from loads.takedown.terms import CONTENTS, STRUCTURE, UPRIGHT, Element, Record, 
 
 # A slab is measured to the axes, so it covers only this much of a member at its edge.
 _COVERED = {"edge_column": 0.5, "corner_column": 0.25, "edge_beam": 0.5}
+_WITH_NO_SECTION = frozenset({"wall", "one_way_slab", "two_way_slab", "punching"})
+_BY_BUILDUP = Text("A wall or a slab is weighed by its build-up, not a section. Leave this empty.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +62,7 @@ def typed_members(project: Project, floors: tuple[FloorLoads, ...], takeoff: Tak
             if typed.element and member.name not in names:
                 names[member.name] = None
                 for floor, record in zip(typed.floors, typed.records, strict=True):
-                    elements[floor][member.name] = typed.element
+                    elements[floor][member.name] = typed.resized.get(floor, typed.element)
                     records[floor].append(record)
                 for floor in typed.not_deducted:
                     notices[floor][member.name] = [NOT_DEDUCTED]
@@ -88,11 +90,18 @@ class _Member:
         self.floors: list[int] = []
         self.not_deducted: set[int] = set()
         self._taken: dict[AreaLoads, float] = {}
+        # By floor, where a load gives it another section than its own.
+        self._sections: dict[int, Section] = {}
+        self.resized: dict[int, Element] = {}
         with self.findings.at(*self._source):
             self._kind = needed(member.kind, "kind")
             self._carry(ranges)
             if not self.findings.problems:
-                self.element = Element(self._kind, member.length, self._weigh() if self.records else None)
+                self.element = Element(
+                    self._kind, member.length, self._weigh() if self.records or self._sections else None
+                )
+                own = self._sections if self._kind in COLUMNS else {}
+                self.resized = {floor: self.element._replace(body=section) for floor, section in own.items()}
         self.cached_items = 3 * len(self.records)
 
     def _carry(self, ranges: FloorRanges) -> None:
@@ -108,12 +117,28 @@ class _Member:
                     refuse_horizontal(carry, checks)
                 if carry.kind == "tributary":
                     self._take_area(carry, ranges.of(carry), source)
+                elif carry.kind == "section":
+                    self._take_section(needed(carry.section, "section"), ranges.of(carry))
                 else:
                     self._take_load(carry, ranges.of(carry), source)
             except (InvalidError, InvalidFieldsError, UpstreamError):
                 # Only now, since a tower has thousands of loads and few of them fail.
                 with self.findings.at(*source):
                     raise
+
+    def _take_section(self, section: Section, floors: range) -> None:
+        if self._kind in _WITH_NO_SECTION:
+            raise InvalidError(_BY_BUILDUP, "section")
+        for floor in floors:
+            if self._sections.setdefault(floor, section) != section:
+                cause = Text("It has another section on “{floor}” already.", floor=self._areas[floor][0].name)
+                raise InvalidError(cause, "floor")
+
+    def _section_on(self, floor: int) -> Section:
+        if section := self._sections.get(floor, self._member.section):
+            return section
+        cause = Text("It has no section on “{floor}”. Give its usual one.", floor=self._areas[floor][0].name)
+        raise InvalidError(cause, "section")
 
     def _take_load(self, carry: AnyCarry, floors: range, source: Path) -> None:
         terms = self._takeoff.terms(carry, self._member.length, self.findings.notices)
@@ -168,30 +193,31 @@ class _Member:
         member, kind, source = self._member, self._kind, self._source
         if member.buildup and kind != "wall":
             raise InvalidError(Text("Only a bearing wall has a build-up. Leave this empty."), "buildup")
-        if member.section and kind in {"wall", "one_way_slab", "two_way_slab", "punching"}:
-            raise InvalidError(
-                Text("A wall or a slab is weighed by its build-up, not a section. Leave this empty."), "section"
-            )
-        for field in () if member.section else ("material", "unit_weight"):
+        if member.section and kind in _WITH_NO_SECTION:
+            raise InvalidError(_BY_BUILDUP, "section")
+        has_section = bool(member.section or self._sections)
+        for field in () if has_section else ("material", "unit_weight"):
             if getattr(member, field) is not None:
                 raise InvalidError(Text("This weighs nothing without a section. Give one, or leave this empty."), field)
-        between = range(min(self.floors), max(self.floors) + 1)
+        floors = sorted({*self.floors, *self._sections})
+        between = range(floors[0], floors[-1] + 1)
         if member.buildup:
             return [self._weigh_wall(member.buildup, floor) for floor in between][-1]
-        if not member.section:
+        if not has_section:
             return None
         material = Material(member, self._takeoff.basis)
         for floor in between if kind in COLUMNS else ():
             with within("section"):
                 height = storey_height(self._areas[floor][0])
-            self._add(floor, source, material.term(OWN_WEIGHT, member.section, height, UPRIGHT))
-            if member.section.area and (area := self._lightest_slab(floor)) and material.displaces(area, height):
-                covered = member.section.area * _COVERED.get(kind, 1)
+            section = self._section_on(floor)
+            self._add(floor, source, material.term(OWN_WEIGHT, section, height, UPRIGHT))
+            if section.area and (area := self._lightest_slab(floor)) and material.displaces(area, height):
+                covered = section.area * _COVERED.get(kind, 1)
                 self._add(floor, source, overlap(area.unit.buildup, covered, upright=True))
-        for floor in () if kind in COLUMNS else sorted(set(self.floors)):
-            length = needed(member.length, "length")
-            self._add(floor, source, material.term(OWN_WEIGHT, member.section, length))
-            self._deduct(floor, source, material, member.section, length * _COVERED.get(kind, 1))
+        for floor in () if kind in COLUMNS else floors:
+            length, section = needed(member.length, "length"), self._section_on(floor)
+            self._add(floor, source, material.term(OWN_WEIGHT, section, length))
+            self._deduct(floor, source, material, section, length * _COVERED.get(kind, 1))
         return member.section if kind in COLUMNS else None
 
     def _weigh_wall(self, name: str, floor: int) -> BuildupWeight:

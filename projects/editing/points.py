@@ -104,7 +104,9 @@ class PointNames:
 
 def fields_with_points(root: Node) -> Iterator[tuple[Node, str]]:
     plan = root.part("plan")
-    for node in (node for kind in (*MEMBER_LISTS, "loads") for node in plan.items(kind) if node.raw.get("at")):
+    for node in (
+        node for kind in (*MEMBER_LISTS, "loads", "underlays") for node in plan.items(kind) if node.raw.get("at")
+    ):
         yield node, "at"
     areas = (area for floor in root.items("floors") for area in floor.items("areas"))
     yield from ((node, "polygon") for node in (*plan.items("openings"), *areas) if node.raw.get("polygon"))

@@ -8,11 +8,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from loads.document import carry_kind
+from loads.document import TYPED_ONLY, carry_kind
 from projects.editing.items import copied, new_id
 
 Raw = dict[str, Any]
-_OF_PLAN = ("columns", "beams", "walls", "openings", "loads")
+_OF_PLAN = ("columns", "beams", "walls", "openings", "loads", "underlays")
 _WHERE = ("id", "floor", "to_floor")
 
 
@@ -27,7 +27,8 @@ def contents(item: Raw) -> Raw:
 
 
 def _is_tributary(kind: str, item: Raw) -> bool:
-    return kind == "carries" and carry_kind(item) == "tributary"
+    """Or a section, which also belongs to the floor and not to one of its effects."""
+    return kind == "carries" and carry_kind(item) in TYPED_ONLY
 
 
 @dataclass

@@ -111,6 +111,9 @@ class Regrid:
                 self._names.rewrite(node, "at", partial(self._point, node))
             elif blocks := _read(lambda: list(self.old.blocks(raw["at"]))):
                 self._set_blocks(node, blocks)
+        elif node.kind == "underlays" and raw.get("at") and self.beyond < 0:
+            # It follows the origin, and no axis.
+            self._names.rewrite(node, "at", partial(replace(self, dragged=())._point, node))
         elif node.kind == "transfers":
             self._set_transfer(node)
         elif node.kind == "members" and raw.get("on_plan"):

@@ -24,10 +24,11 @@ from projects.drawings.board.overlays import Change, Scale, Sideways, Was
 from projects.drawings.board.pen import exactly
 from projects.drawings.scene import Bounds, gaps_in, occupancy_colours
 from projects.editor.regions import region
+from projects.editor.underlays import Laid, underlays_of
 from projects.editor.workspace import Workspace
 from projects.models import Revision, Snapshot
 
-USUAL_LAYERS = frozenset({"below", "uses", "loads"})
+USUAL_LAYERS = frozenset({"underlay", "below", "uses", "loads"})
 # Among the layers, before a load: the one whose shears are shown.
 SHEAR_OF = "shear-"
 _EMPTY_SHEET = 0.0, 0.0, 20.0, 15.0
@@ -66,6 +67,10 @@ class Board:
             made = [each for each in members.values() if node.path in sources_of(each)]
             same_part = [each for each in made if each.name.rpartition(".")[2] == name.rpartition(".")[2]]
             picked[:] = [key_of(each) for each in (same_part or made)[:1]] or picked
+
+    @cached_property
+    def underlays(self) -> list[Laid]:
+        return list(underlays_of(self.workspace, self.view.index)) if "underlay" in self.wanted else []
 
     @cached_property
     def marks(self) -> list[marks.Mark]:
@@ -119,8 +124,8 @@ def board_of(workspace: Workspace, floor_index: int) -> Board:
 
 def board(workspace: Workspace, floor_index: int) -> SafeString:
     own = board_of(workspace, floor_index)
-    view, drawn = own.view, _bounds(own.view)
-    left, bottom, right, top = bounds = drawn or _EMPTY_SHEET
+    view, drawn = own.view, _bounds(own.view, ())
+    left, bottom, right, top = bounds = (_bounds(view, own.underlays) if own.underlays else drawn) or _EMPTY_SHEET
     groups = "".join(
         f'<g data-layer="{name}" id="layer-{name}"{_UNSPOKEN.get(name, "")}>{"".join(map(region, parts))}</g>'
         for name, parts in _layers(own, drawn)
@@ -141,7 +146,9 @@ def board(workspace: Workspace, floor_index: int) -> SafeString:
 
 
 # They repeat what the names of the things and the inspector say.
-_UNSPOKEN = dict.fromkeys(("below", "tributary", "heat", "change", "lateral", "path", "names"), ' aria-hidden="true"')
+_UNSPOKEN = dict.fromkeys(
+    ("underlay", "below", "tributary", "heat", "change", "lateral", "path", "names"), ' aria-hidden="true"'
+)
 
 
 def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[str]]]:
@@ -165,6 +172,7 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     path = overlays.path(view, picked[0]) if len(picked) == 1 else nothing
     sideways = overlays.sideways(view, own.sideways) if own.sideways else nothing
     yield "uses", [*areas.parts, *panels.parts, *openings.parts]
+    yield "underlay", [each.drawn(pen) for each in own.underlays]
     yield "below", structure.below(pen, lower.frame, lower.thicknesses, frame).parts if is_below else ()
     yield "tributary", tributary.parts
     yield "axes", structure.axes(pen, view.grid, bounds, english).parts if bounds else ()
@@ -222,7 +230,7 @@ def _painted(own: Board, slab: Slab) -> structure.Painted:
     )
 
 
-def _bounds(view: FloorView) -> Bounds | None:
+def _bounds(view: FloorView, underlays: Sequence[Laid]) -> Bounds | None:
     """Of all that is on this floor, and of the floor below, which is what a new one is drawn over."""
     grid, lower = view.grid, FloorView(view.results, view.index + 1)
     points = [*_extent(view.frame), *_extent(lower.frame)]
@@ -230,6 +238,8 @@ def _bounds(view: FloorView) -> Bounds | None:
     outlines = [*(slab.paths for slab in view.slabs), *(hole.paths for hole in view.holes)]
     outlines += [paths_along(load.shapes) for load in view.loads.values()]
     points += [point for paths in outlines for path in paths for point in path]
+    # Until a slab is traced over them.
+    points += [] if view.slabs else [corner for each in underlays for corner in each.corners]
     if not points:
         return None
     xs, ys = zip(*points, strict=True)

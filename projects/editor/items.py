@@ -95,7 +95,7 @@ def item_row(workspace: Workspace, item: Node) -> Row:
     is_on_grid = has_grid(item.root.raw)
     if item.kind in MEMBER_LISTS:
         return _member_row(workspace, item, is_on_grid)
-    hidden = _HIDDEN.get(item.kind, () if is_on_grid else ["bays"])
+    hidden = _HIDDEN.get(item.kind, ["file"] if item.kind == "underlays" else () if is_on_grid else ["bays"])
     return row_of(workspace, item, [], item.fields.keys() - _RARE, hidden, first=("at", "bays", "polygon"))
 
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from loads.cache import kept
 from loads.calculation import Results
-from loads.document import CARRY_KINDS, COLUMNS, GRAVITY, VERTICAL
+from loads.document import CARRY_KINDS, COLUMNS, GRAVITY, TYPED_ONLY, VERTICAL
 from loads.messages import Words, in_english
 from loads.rules import Node
 from loads.takedown import Handing, Level, MemberLoads, Takedown, rests_on, rib_spacing
@@ -67,7 +67,9 @@ def members(workspace: Workspace, key: str = "", floor: int | None = None) -> Co
         "overview": overview,
         "name": name,
         "node": node,
-        "load_kinds": [(kind, label) for kind, (label, _) in CARRY_KINDS.items() if kind != "tributary" or not on_plan],
+        "load_kinds": [
+            (kind, label) for kind, (label, _) in CARRY_KINDS.items() if kind not in TYPED_ONLY or not on_plan
+        ],
     }
     if takedown and overview:
         context |= {"overview_title": overviews[overview]} | _overview(takedown, overview, floor)

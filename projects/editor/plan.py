@@ -5,7 +5,7 @@ from functools import partial
 
 from django.utils.translation import gettext as _
 
-from loads.document import CARRY_KINDS, Confinement, Framing, entries_of
+from loads.document import CARRY_KINDS, TYPED_ONLY, Confinement, Framing, entries_of
 from loads.rules import Node
 from projects.editing.points import has_grid
 from projects.editing.typical import group_of
@@ -48,7 +48,8 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
             (SHEAR_OF + load, load.label, SHEAR_OF + load in shown) for load in (lateral.pushes if lateral else ())
         ],
         "revisions": revisions.values_list("pk", "name")[:_MOST_REVISIONS],
-        "is_blank": not has_grid(root.raw) and workspace.taken_down.layout is None,
+        "has_underlays": _has_underlays(workspace),
+        "is_blank": not has_grid(root.raw) and workspace.taken_down.layout is None and not _has_underlays(workspace),
     }
     return context | (_forms(workspace, floor) if is_typed else inspector(workspace, floor.index))
 
@@ -77,6 +78,7 @@ def _follow_gestures(workspace: Workspace) -> None:
 
 def _layers(workspace: Workspace) -> list[tuple[str, str]]:
     return [
+        ("underlay", _("Underlay")),
         ("below", _("The floor below")),
         ("uses", _("Occupancies")),
         ("loads", _("Placed loads")),
@@ -88,6 +90,10 @@ def _layers(workspace: Workspace) -> list[tuple[str, str]]:
     ]
 
 
+def _has_underlays(workspace: Workspace) -> bool:
+    return bool((workspace.root.raw.get("plan") or {}).get("underlays"))
+
+
 def _forms(workspace: Workspace, floor: Node) -> Context:
     results, node, is_on_grid = workspace.taken_down, workspace.root.part("plan"), has_grid(workspace.root.raw)
     workspace.placeholders[node.at("slab")] = _("By default both ways, or for one-way ribs the shorter")
@@ -95,8 +101,11 @@ def _forms(workspace: Workspace, floor: Node) -> Context:
         "grid": _plan_row(workspace, node, is_on_grid),
         "has_grid": is_on_grid,
         "lists": [(kind, title, hint, list(listed(workspace, node, kind))) for kind, title, hint in _lists(is_on_grid)],
-        "load_kinds": [(kind, label) for kind, (label, _model) in CARRY_KINDS.items() if kind != "tributary"],
+        "load_kinds": [(kind, label) for kind, (label, _model) in CARRY_KINDS.items() if kind not in TYPED_ONLY],
     }
+    if _has_underlays(workspace):
+        hint = _("Drawings to trace over. They change no result.")
+        context["lists"].append(("underlays", _("Underlays"), hint, list(listed(workspace, node, "underlays"))))
     if layout := results.layout:
         framing = entries_of(Framing).keys() - (() if is_on_grid else _OVERHANGS)
         context |= {

@@ -1,1 +1,1 @@
-"""Bringing in spreadsheets, project files and memos."""
+"""Bringing in spreadsheets, drawings, pictures, project files and memos."""

@@ -1,8 +1,14 @@
 """Keeping what the user says on a preview: the answers, a new project's heading, and corrected cells."""
 
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Any
+
 from django.http import QueryDict
 from django.utils import timezone
 
+from loads.importing import NO_LAYER, ROLES
 from loads.messages import excerpt
 from projects.importing.forms import HeadingForm
 from projects.importing.preview import preview_of
@@ -21,9 +27,17 @@ def note_answers(pending: Import, posted: QueryDict) -> None:
         changed = [value for value in posted.getlist(name) if value != answers.get(key, "")]
         if key != name and changed and _is_plain(key) and _is_plain(changed[0]) and len(answers) < _MOST_ANSWERS:
             answers[key] = changed[0]
+    layers = {role: ",".join(posted.getlist(f"layers:{role}")) for role in ROLES}
+    # Until the engineer changes one, the proposals follow the units.
+    if posted.get("layers", layers_mark(layers)) != layers_mark(layers) and all(map(str.isprintable, layers.values())):
+        answers |= {role: names or NO_LAYER for role, names in layers.items()}
     pending.answers = {key: value for key, value in answers.items() if value}
     pending.heading |= {name: excerpt(posted[name], _LONGEST) for name in HeadingForm.base_fields if name in posted}
     _save(pending, "answers", "heading")
+
+
+def layers_mark(layers: Mapping[Any, str]) -> str:
+    return hashlib.sha256(json.dumps(layers).encode()).hexdigest()
 
 
 def replace_content(pending: Import, new: Import) -> None:

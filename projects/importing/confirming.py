@@ -1,5 +1,7 @@
 """Saving an import: all or nothing, and once."""
 
+from collections.abc import Sequence
+
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -7,20 +9,22 @@ from loads.messages import InvalidError
 from projects import store
 from projects.editing.items import stored_form
 from projects.editor.undoing import Steps
+from projects.importing import underlays
 from projects.importing.preview import Preview
 from projects.locking import replayed
-from projects.models import Import, Project
+from projects.models import Import, Project, UnderlayFile
 
 
 class AlreadyDoneError(Exception):
     """Another request imported or discarded it meanwhile."""
 
 
-def create_project(pending: Import, document: store.Document) -> Project:
+def create_project(pending: Import, document: store.Document, files: Sequence[UnderlayFile] = ()) -> Project:
     stored = stored_form(document)
     with transaction.atomic():
         _claim(pending)
         project = store.insert(pending.user, stored)
+        underlays.keep(files, project, stored)
         Import.objects.filter(pk=pending.pk).update(project=project)
     return project
 
@@ -36,7 +40,7 @@ def confirm(preview: Preview, seen: str) -> Project:
     if seen != preview.digest:
         raise InvalidError(_("Nothing was imported yet. The preview now has your changes: check it, and import again."))
     if pending.project is None:
-        return create_project(pending, preview.after)
+        return create_project(pending, preview.after, preview.files)
     with store.changing(pending.project, pending.user, is_import=True, is_whole=True) as document:
         if pending.project.version != preview.version:
             raise _project_changed()
@@ -45,6 +49,7 @@ def confirm(preview: Preview, seen: str) -> Project:
         before = steps.state()
         document.clear()
         document.update(preview.after)
+        underlays.keep(preview.files, pending.project, document)
         steps.record(before, lambda: _("Imported a file."))
     return pending.project
 

@@ -1,59 +1,26 @@
-"""What importing sheets would do to a project as it now is."""
+"""What importing sheets, a drawing or a picture would do to a project as it now is."""
 
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
-
-from django.utils.translation import gettext as _
+from dataclasses import dataclass, field
 
 from loads.cache import cached_property
-from loads.importing import TABLE_KINDS, UNUSED, Choice, Question, Reading, Remark, Sheet, interpret
+from loads.importing import (
+    ROLES,
+    Reading,
+    interpret,
+    interpret_drawing,
+    interpret_picture,
+)
 from loads.messages import RefusalError
 from projects import store
 from projects.editing.items import stored_form
 from projects.history.differences import Difference, differences
 from projects.importing.forms import HeadingForm
 from projects.importing.receiving import sheets_of
-from projects.models import Import
-
-KEY = "table"
-_HEADINGS = {"areas": ("Floor", "Occupancy"), "buildups": ("Layer", "Thickness"), "members": ("Member", "Tributary")}
-# With a gap below it, so that the first row is never taken for its second line.
-_HEADER_ROW = -1
-Placed = TypeVar("Placed", Remark, Question)
-
-
-def read_headerless(sheet: Sheet, into: Mapping[str, Any], answers: Mapping[str, str]) -> Reading:
-    choices = tuple(Choice(kind, title) for kind, title in TABLE_KINDS.items())
-    kind = answers.get(KEY) if answers.get(KEY) in _HEADINGS else None
-    question = Question(KEY, _("No header was recognised in these cells. What kind of table are they?"), choices, kind)
-    if kind is None:
-        return Reading(questions=[question])
-    header: dict[int, Any] = dict(enumerate(_HEADINGS[kind], max(map(max, sheet.rows.values())) + 1))
-    added = interpret([replace(sheet, rows={_HEADER_ROW: header})], into).tables[0].columns
-    headed = replace(sheet, rows={_HEADER_ROW: header, **sheet.rows})
-    reading = interpret([headed], into, {**answers, **{column.key: UNUSED for column in added}})
-    for table in reading.tables:
-        table.columns = table.columns[: -len(added)]
-        for row in table.rows:
-            row.cells = row.cells[: -len(added)]
-    reading.problems, reading.warnings, reading.notes = map(
-        _placed, (reading.problems, reading.warnings, reading.notes)
-    )
-    reading.questions, reading.settled = _placed(reading.questions), [question, *_placed(reading.settled)]
-    if all(column.meaning == UNUSED for table in reading.tables for column in table.columns) and reading.tables:
-        reading.problems, reading.warnings = [], []
-        reading.notes = [Remark(_("Now choose what each column holds, at its head."))]
-        reading.document = None
-    return reading
-
-
-def _placed(found: list[Placed]) -> list[Placed]:
-    return [replace(each, row=None) if each.row == _HEADER_ROW else each for each in found]
-
+from projects.importing.underlays import laid_under
+from projects.models import Import, UnderlayFile
 
 # What is lost comes before what is gained.
 _ORDER = ("deleted", "changed", "renamed", "moved", "added")
@@ -69,6 +36,8 @@ class Preview:
     reading: Reading = field(default_factory=Reading)
     after: store.Document | None = None
     refusals: list[str] = field(default_factory=list)
+    # Of the underlays that it adds.
+    files: list[UnderlayFile] = field(default_factory=list)
 
     @cached_property
     def problems(self) -> list[str]:
@@ -100,7 +69,8 @@ class Preview:
     def wording(self) -> dict[str, str]:
         """What each answer's key stands for."""
         columns = {column.key: column.header for table in self.reading.tables for column in table.columns}
-        return {each.key: str(each) for each in (*self.reading.questions, *self.reading.settled)} | columns
+        typed = dict.fromkeys(self.reading.typed & ROLES.keys(), "")
+        return {each.key: str(each) for each in (*self.reading.questions, *self.reading.settled)} | columns | typed
 
 
 def preview_of(pending: Import) -> Preview:
@@ -114,7 +84,9 @@ def preview_of(pending: Import) -> Preview:
     if preview.before is not None:
         try:
             preview.reading = _read(pending, preview.before)
-            preview.after = preview.reading.document and stored_form(preview.reading.document)
+            if document := preview.reading.document:
+                preview.files = laid_under(document, preview.reading.plans, pending.file_name)
+                preview.after = stored_form(document)
         except RefusalError as refusal:
             preview.refusals = [str(problem) for problem in refusal.problems]
     return preview
@@ -122,12 +94,13 @@ def preview_of(pending: Import) -> Preview:
 
 def _read(pending: Import, into: store.Document) -> Reading:
     """An answer that is no longer among the choices, as after a change of code, is asked for again."""
-    sheets = sheets_of(pending)
+    content, kind = bytes(pending.content), pending.kind
+    sheets = sheets_of(pending) if kind in {Import.Kind.SHEET, Import.Kind.PASTE} else []
 
     def read() -> Reading:
-        found = interpret(sheets, into, pending.answers)
-        is_headerless = pending.kind == Import.Kind.PASTE and not found.tables and sheets[0].rows
-        return read_headerless(sheets[0], into, pending.answers) if is_headerless else found
+        if kind == Import.Kind.DRAWING:
+            return interpret_drawing(content, into, pending.answers, takes_proposals=True)
+        return interpret(sheets, into, pending.answers) if sheets else interpret_picture(content, into, pending.answers)
 
     reading = read()
     columns = [column for table in reading.tables for column in table.columns]

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from loads import read_document
 from loads.document import refusal
-from loads.importing import Sheet, sheets_in, sheets_pasted
+from loads.importing import Sheet, drawing_in, is_drawing, is_picture, page_in, sheets_in, sheets_pasted
 from loads.messages import InvalidError, excerpt
 from projects.editing.items import stored_form
 from projects.firms.models import User
@@ -27,7 +27,14 @@ def kind_of(data: bytes) -> Import.Kind:
         return Import.Kind.SHEET
     if data[:4096].lstrip(_BEFORE_JSON).startswith(b"{"):
         return Import.Kind.PROJECT
-    return Import.Kind.MEMO if b"%PDF-" in data[:1024] else Import.Kind.SHEET
+    if is_picture(data):
+        return Import.Kind.MEMO if _is_memo(data) else Import.Kind.PICTURE
+    return Import.Kind.DRAWING if is_drawing(data) else Import.Kind.SHEET
+
+
+def _is_memo(data: bytes) -> bool:
+    """A memo has its project attached. Raises `RefusalError`."""
+    return any(name.endswith(".json") for name in page_in(data, 1)[1])
 
 
 def from_file(name: str, data: bytes) -> Import:
@@ -35,6 +42,9 @@ def from_file(name: str, data: bytes) -> Import:
     found = Import(kind=kind_of(data), file_name=excerpt(name, 150), content=data)
     if found.kind == Import.Kind.SHEET:
         sheets_of(found)
+    elif found.kind == Import.Kind.DRAWING:
+        found.content = drawing_in(data)
+    if not found.is_whole_project:
         return found
     try:
         document, found.verdicts = open_memo(data) if found.kind == Import.Kind.MEMO else (read_document(data), [])

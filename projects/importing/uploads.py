@@ -9,10 +9,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
-from loads.document import LARGEST_FILE
+from loads.document import LARGEST_DRAWING, LARGEST_FILE
 
-# That of a memo, the largest kind of file, and the form around it.
-LARGEST_REQUEST = 41 * 1024 * 1024
+# That of a drawing, the largest kind of file, and the form around it.
+LARGEST_REQUEST = LARGEST_DRAWING + 1024 * 1024
 
 
 def bounded(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -22,8 +22,7 @@ def bounded(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     @csrf_exempt
     @wraps(view)
     def guarded(request: HttpRequest, **route: int) -> HttpResponse:
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > LARGEST_REQUEST:
+        if _length(request) > LARGEST_REQUEST:
             return _too_large(request)
         try:
             return protected(request, **route)
@@ -33,6 +32,14 @@ def bounded(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     return guarded
 
 
+def _length(request: HttpRequest) -> int:
+    length = request.headers.get("Content-Length", "")
+    return int(length) if length.isdecimal() else 0
+
+
 def _too_large(request: HttpRequest) -> HttpResponse:
-    context = {"back": request.get_full_path(), "largest": LARGEST_FILE >> 20}
+    context = {
+        "back": request.get_full_path(),
+        "largest": LARGEST_DRAWING >> 20 if _length(request) > LARGEST_REQUEST else LARGEST_FILE >> 20,
+    }
     return render(request, "projects/importing/too_large.html", context, status=HTTPStatus.REQUEST_ENTITY_TOO_LARGE)

@@ -9,11 +9,11 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
+from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_GET, require_http_methods
 
 from loads import importing
-from loads.document import LARGEST_FILE, refusal
+from loads.document import LARGEST_DRAWING, LARGEST_FILE, refusal
 from loads.messages import InvalidError, RefusalError
 from loads.numbers import SYSTEMS
 from loads.rules import all_codes
@@ -22,13 +22,20 @@ from projects.firms.access import Right
 from projects.importing import answering, confirming, receiving, showing
 from projects.importing.forms import HeadingForm, unit_choices
 from projects.importing.preview import preview_of
+from projects.importing.underlays import picture_response
 from projects.importing.uploads import bounded
 from projects.jobs import apart
 from projects.listing.starting import code_choices
 from projects.models import Import, Project
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_TABS = {"areas": "projects:floors", "buildups": "projects:buildups", "members": "projects:members"}
+_USUAL_DRAWING = 4_000_000
+_TABS = {
+    "plan": "projects:plan",
+    "areas": "projects:floors",
+    "buildups": "projects:buildups",
+    "members": "projects:members",
+}
 
 
 @never_cache
@@ -38,7 +45,7 @@ def start(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     project = None if pk is None else access.get_or_404(request, Project.objects.all(), right=Right.EDIT, pk=pk)
     user, refusals = access.member(request, Right.EDIT), []
     if request.method == "POST":
-        apart.for_body(request)
+        _apart_if_large(request)
         try:
             pending = _received(request)
         except RefusalError as error:
@@ -57,8 +64,16 @@ def start(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         "codes": code_choices(),
         "unit_choices": unit_choices(),
         "largest": LARGEST_FILE >> 20,
+        "largest_drawing": LARGEST_DRAWING >> 20,
     }
     return render(request, "projects/importing/start.html", context)
+
+
+def _apart_if_large(request: HttpRequest) -> None:
+    """A drawing is read in a process of its own anyway, and one of the usual size need not wait for a helper."""
+    upload = request.FILES.get("file")
+    if not (upload and (upload.name or "").lower().endswith(".dxf") and (upload.size or 0) < _USUAL_DRAWING):
+        apart.for_body(request)
 
 
 def _received(request: HttpRequest) -> Import:
@@ -79,11 +94,12 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         Import.objects.filter(pk=pk, is_done=False).delete()
         return redirect(pending.project or reverse("projects:list"))
     apart.for_body(request)
-    apart.when(request, lambda: len(pending.content) > apart.LARGE_BODY)
+    most = _USUAL_DRAWING if pending.kind == Import.Kind.DRAWING else apart.LARGE_BODY
+    apart.when(request, lambda: len(pending.content) > most)
     if pending.project:
         apart.for_project(request, pending.project)
     try:
-        return (_whole_project if pending.is_whole_project else _sheets)(request, pending)
+        return (_whole_project if pending.is_whole_project else _previewed)(request, pending)
     except confirming.AlreadyDoneError:
         return redirect(pending)
 
@@ -103,7 +119,7 @@ def _whole_project(request: HttpRequest, pending: Import) -> HttpResponse:
     return render(request, "projects/importing/project.html", context)
 
 
-def _sheets(request: HttpRequest, pending: Import) -> HttpResponse:
+def _previewed(request: HttpRequest, pending: Import) -> HttpResponse:
     context: dict[str, Any] = {"pending": pending, "project": pending.project}
     if request.POST.get("do") == "replace":
         try:
@@ -118,7 +134,8 @@ def _sheets(request: HttpRequest, pending: Import) -> HttpResponse:
             return redirect(request.get_full_path())
         found = preview_of(pending)
         try:
-            return _done(request, confirming.confirm(found, request.POST.get("seen", "")), found.reading.tables[0].kind)
+            project = confirming.confirm(found, request.POST.get("seen", ""))
+            return _done(request, project, next((table.kind for table in found.reading.tables), "plan"))
         except InvalidError as error:
             context["failure"] = error.cause
     if pending.kind == Import.Kind.PASTE:
@@ -133,13 +150,25 @@ def _sheets(request: HttpRequest, pending: Import) -> HttpResponse:
 def _replace(request: HttpRequest, pending: Import) -> None:
     new = _received(request)
     if new.is_whole_project:
-        raise refusal(_("That file is a whole project, not a spreadsheet. Import it from the list of projects."))
+        raise refusal(_("That file is a whole project. Import it from the list of projects."))
     answering.replace_content(pending, new)
 
 
 def _done(request: HttpRequest, project: Project, kind: str = "areas") -> HttpResponse:
     messages.success(request, _("The import is done."))
     return redirect(_TABS[kind], project.pk)
+
+
+@require_GET
+@cache_control(private=True, max_age=3600)
+def picture(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    own = Import.objects.filter(user=access.member(request), kind=Import.Kind.PICTURE, is_done=False)
+    pending = access.get_or_404(request, own, "user__firm", Right.EDIT, pk=pk)
+    apart.when(request, lambda: len(pending.content) > apart.LARGE_BODY)
+    try:
+        return picture_response(importing.page_in(bytes(pending.content), max(number, 1))[0])
+    except RefusalError:
+        raise Http404 from None
 
 
 @require_GET

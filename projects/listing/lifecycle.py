@@ -15,6 +15,7 @@ from projects.editing.items import stored_form
 from projects.editing.typical import Links
 from projects.firms.models import User
 from projects.history import log
+from projects.importing import underlays
 from projects.models import Project
 
 _LONGEST_STEM = 185
@@ -24,7 +25,9 @@ def duplicate(project: Project, user: User) -> Project:
     """The working copy alone: revisions, memos and the change log stay with the original."""
     document = store.load(project)
     name = _("%(name)s (copy)") % {"name": document["name"][:_LONGEST_STEM]}
-    return store.create(user, document | {"name": name}, project.typical_floors)
+    copy = store.create(user, document | {"name": name}, project.typical_floors)
+    underlays.keep(list(project.underlay_files.filter(key__in=underlays.keys_in(document))), copy, document)
+    return copy
 
 
 def set_status(project: Project, user: User, status: str) -> None:

@@ -4,6 +4,7 @@ from projects.models.library import LibraryBuildup, LibraryMaterial
 from projects.models.rechecks import Recheck
 from projects.models.revisions import Remark, Revision, ShareLink, Snapshot
 from projects.models.steps import Receipt, Step
+from projects.models.underlays import UnderlayFile
 from projects.models.working import Area, Buildup, Floor, Member, Part, Project
 
 __all__ = [
@@ -24,4 +25,5 @@ __all__ = [
     "ShareLink",
     "Snapshot",
     "Step",
+    "UnderlayFile",
 ]

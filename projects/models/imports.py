@@ -15,13 +15,15 @@ class Import(models.Model):
         PASTE = "paste"
         PROJECT = "project"
         MEMO = "memo"
+        DRAWING = "drawing"
+        PICTURE = "picture"
 
     user = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
     # None until it is done, if it makes a new project.
     project = models.ForeignKey(Project, null=True, on_delete=models.CASCADE, related_name="+")
     kind = models.CharField(max_length=8, choices=Kind)
     file_name = models.CharField(max_length=200, blank=True)
-    # A sheet as it came, pasted text as UTF-8, or the document of a project file or a memo as JSON.
+    # A sheet or a picture as it came, pasted text as UTF-8, a drawing's lines, or a whole project's document as JSON.
     content = models.BinaryField()
     # What verifying a memo found.
     verdicts = ExactJSONField(default=list)

@@ -1,3 +1,5 @@
+import json
+import zlib
 from datetime import timedelta
 
 import pytest
@@ -11,6 +13,7 @@ from projects.jobs.models import Payload
 from projects.models import Import, LibraryBuildup, LibraryMaterial, Step
 from reports.models import Memo, TrustedRoot
 from tests.access.evidence import SECRET
+from tests.drawings import photograph
 from tests.editor import Editor, building
 
 
@@ -36,6 +39,8 @@ def rows(firm, user, colleague, reviewer, signed_in):
     file = dict.fromkeys(["title", "file_name"], SECRET) | {"content_type": "text/plain"}
     job = project.jobs.create(requested_by=colleague, project_version=1, state="ready", **file)
     Payload.objects.create(job=job, content=SECRET.encode())
+    lines = json.dumps({"segments": [], "texts": [[SECRET, 0, 0, 1, 0]]})
+    project.underlay_files.create(key="one", bounds=[0, 0, 1, 1], lines=zlib.compress(lines.encode()))
     soon = timezone.now() + timedelta(days=1)
     return {
         "projects": project,
@@ -48,6 +53,7 @@ def rows(firm, user, colleague, reviewer, signed_in):
         "imports": Import.objects.create(
             user=colleague, project=project, kind="paste", content=f"Piso\tUso\n{SECRET}\tVivienda".encode()
         ),
+        "pictures": Import.objects.create(user=colleague, project=project, kind="picture", content=photograph()),
         "roots": TrustedRoot.objects.create(firm=firm, certificate=b"", name=SECRET, expires=soon.date()),
         "invitations": Invitation.objects.create(
             firm=firm, email=f"{SECRET}@example.com", role=Role.ENGINEER, token_hash="1", invited_by=user, expires=soon

@@ -75,6 +75,8 @@ POLICIES = {
     "projects:import": Policy(EDIT, EDIT, _PASTED),
     "projects:import_into": Policy(EDIT, EDIT, _PASTED),
     "projects:import_preview": Policy(EDIT, EDIT, {"do": "discard"}),
+    "projects:import_picture": Policy(EDIT),
+    "projects:underlay": Policy(READ),
     "projects:import_template": Policy(READ, query={"code": "pe-e020"}),
     **{f"projects:export{kind}": Policy(READ) for kind in ("", "_json", "_workbook", "_e2k", "_s2k")},
     "projects:curve": Policy(READ),

@@ -62,7 +62,7 @@ def test_another_firm_finds_nothing_and_changes_nothing(rows, outsider, before, 
 @pytest.mark.parametrize("who", ["reviewer", "colleague", pytest.param("user", marks=pytest.mark.both_databases)])
 def test_each_role_is_let_in_where_it_has_the_right_and_nowhere_else(rows, request, who):
     person = request.getfixturevalue(who)
-    for personal in (rows["tokens"], rows["imports"]):
+    for personal in (rows["tokens"], rows["imports"], rows["pictures"]):
         personal.user = person
         personal.save()
     rows["jobs"].as_read().update(requested_by=person)

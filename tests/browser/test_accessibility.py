@@ -17,6 +17,8 @@ NOT_PAGES = {
     "firms:logo",
     "projects:options",
     "projects:import_template",
+    "projects:import_picture",
+    "projects:underlay",
     *(f"projects:export_{kind}" for kind in ("json", "workbook", "e2k", "s2k")),
     "reports:download",
     "reports:progress",

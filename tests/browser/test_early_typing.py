@@ -7,7 +7,7 @@ from tests.browser.steps import create_project, expect_status, field
 
 def before_its_scripts(page, address, act):
     held = []
-    page.route("**/htmx*.js", lambda route: held.append(route))
+    page.route("**/htmx*.js", lambda route, _request: held.append(route))
     page.goto(address, wait_until="commit")
     act()
     while not held:

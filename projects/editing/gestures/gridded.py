@@ -3,6 +3,7 @@
 from typing import Any
 
 from loads.cache import kept
+from loads.document import WITH_BEAMS, WITH_COLUMNS
 from loads.plan import Crossing, Framed, Line, Point, Segment, touched_by
 from projects.editing.gestures.listing import Floors, Item, Raw
 from projects.editing.gestures.sheet import Sheet, fields_of, is_at
@@ -40,7 +41,7 @@ def would_stand(sheet: Sheet, place: Any, floor: int) -> bool:
     touched = touched_by(draft.outline, draft.grid)
     if isinstance(place, Segment):
         return place in touched.segments and place not in draft.walled
-    return draft.system != "walls" and (place in touched.crossings or place in draft.above)
+    return draft.system in WITH_COLUMNS and (place in touched.crossings or place in draft.above)
 
 
 def changes_at(sheet: Sheet, kind: str, place: Any, floors: Floors) -> list[Item]:
@@ -58,7 +59,7 @@ def restate(sheet: Sheet, kind: str, place: Any, floors: Floors, fields: Raw | N
     for item in changes_at(sheet, kind, place, floors):
         piece = listing.split(item, floors)
         listing.place(piece, [each for each in piece.places if each != place])
-    is_possible = frame != ("walls" if kind == "columns" else "flat_slab")
+    is_possible = frame in (WITH_COLUMNS if kind == "columns" else WITH_BEAMS)
     # Among walls, an axis with nothing on it has a beam only if one is asked for.
     is_needed = is_possible if fields is None else bool(fields) or not is_possible or frame == "walls"
     if is_needed:

@@ -5,6 +5,7 @@ import { lacking, optionsOf } from "./options.js";
 import { make, outcome, outline, pendingShapes } from "./pending.js";
 import { adopt, pick, picked } from "./selection.js";
 import { snap, stepAlong } from "./snapping.js";
+import { tracedNear } from "./underlay.js";
 import { byId, changed, live, remembered } from "./state.js";
 import { everything, selectable, shapeOf } from "./things.js";
 import { metres } from "./view.js";
@@ -94,7 +95,7 @@ function aimOf(pointer) {
   }
   const isSquare = live.isSquare || kind === "axis";
   const how = { reach: live.reach, path: pathSoFar(), way: heldWay(), isSquare, isRelative: verb !== "draw" };
-  return snap(pointer, { shapes: snappable(), ...how });
+  return snap(pointer, { shapes: [...snappable(), ...tracedNear(pointer, metres(live.reach))], ...how });
 }
 
 export function aimAt(pointer) {

@@ -11,6 +11,7 @@ import { showScope } from "./scope.js";
 import { adopt } from "./selection.js";
 import { byId, changed, live, remembered, watch } from "./state.js";
 import { readBoard } from "./things.js";
+import { readUnderlays } from "./underlay.js";
 import { apply, fit, measure, shift } from "./view.js";
 import { announce, word } from "./words.js";
 
@@ -44,6 +45,7 @@ function follow() {
   if (!tool()) Object.assign(remembered, { tool: "select", points: [] });
   corner = cornerNow();
   readBoard();
+  readUnderlays();
   restoreOptions();
   showLayers();
   // The lists take much of the stage, so a view that was panned or zoomed would be cropped.

@@ -70,11 +70,17 @@ function onShapes(pointer, from, ways, shapes, radius) {
       ),
       ...crossings(axes, "crossing"),
       ...cornersOf(
-        shapes.filter(({ kind }) => kind !== "column" && kind !== "axis"),
+        shapes.filter(({ kind }) => !["column", "axis", "underlay"].includes(kind)),
         "end",
       ),
     ],
-    () => crossings(lines, "intersection"),
+    () => [
+      ...crossings(lines, "intersection"),
+      ...cornersOf(
+        shapes.filter(({ kind }) => kind === "underlay"),
+        "end",
+      ),
+    ],
     () => [
       ...(from ? onEach(lines, "perpendicular", squareTo) : []),
       ...ways.flatMap((way) => onEach(lines, "square", (edge) => meeting(from, way, edge))),

@@ -5,7 +5,9 @@ import io
 
 import xlsxwriter
 
+from loads.document import LARGEST_FILE
 from loads.importing import interpret, sheets_in, sheets_pasted
+from loads.importing.files import read_package
 
 AREAS = [
     ["Nivel", "Altura (m)", "Ambiente", "Uso", "Área (m2)", "Pendiente (%)", "Composición", "CV (kg/m2)"],
@@ -75,9 +77,14 @@ def as_xlsx(tables=TABLES, retouch=lambda book, *sheets: None, **options):
     return file.getvalue()
 
 
+def in_process(data):
+    """A process for each workbook would take most of these tests' time."""
+    return read_package(data) if data.startswith(b"PK") and len(data) <= LARGEST_FILE else sheets_in(data)
+
+
 def read(source, answers=None, into=None, **project):
     """Bytes as a file, or text whose cells are parted by “|”."""
-    sheets = sheets_in(source) if isinstance(source, bytes) else sheets_pasted(source.replace("|", "\t"))
+    sheets = in_process(source) if isinstance(source, bytes) else sheets_pasted(source.replace("|", "\t"))
     return interpret(sheets, into or empty(**project), answers or {})
 
 

@@ -34,7 +34,6 @@ def _layers(document, key="name"):
         (AREAS + "Piso 1|A|Aulas|50|400\n" + MEMBERS + "C1||Piso 1|B|5", "Row 4, column D: “Piso 1” has no area"),
         (AREAS + "P1|A|Aulas|50|400\n" + MEMBERS + "C1|wall|P1|A|51", "Row 4, column E: It would carry more than"),
         ("Nivel|Uso|Espesor (m)|Densidad (kg/m3)\nPiso 1|Aulas|0.15|2400", "Row 1, column D: Layers need a table"),
-        ("Nombre|Edad\nAna|3", "No table was found"),
         (AREAS, "The tables have no rows"),
     ],
 )

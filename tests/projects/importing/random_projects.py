@@ -82,6 +82,7 @@ class RandomProject:
         carries = [self.item(kind, model) for kind, (_, model) in CARRY_KINDS.items() if kind != "check"]
         member = {"name": self.text(), "kind": "interior_column", "section": ".30 x .40", "carries": carries}
         document["members"] = [member]
+        document["plan"]["underlays"] = [{"name": self.text(), "file": "0a", "at": "1 2", "angle": "3 deg", "scale": 2}]
         document["floors"][0]["areas"][0]["remembered"] = {"hn-choc-08": {"occupancy": "office"}}
         document["checks"] = []
         for check in map(self.check, self.random.sample(self.code.checks, 4)):

@@ -120,7 +120,7 @@ def test_a_column_can_be_given_another_meaning(importer, project):
 def test_cells_with_no_header_are_given_their_columns(importer, project):
     page = importer.paste("Piso 1\tB\tOficinas\t40 m2\t550 kg/m2\nPiso 1\tC\tViviendas\t9 m2\t500 kg/m2\n", project)
     assert "What kind of table" in page.text
-    assert "choose what each column holds" in importer.post(importer.radio("Floors and areas")).text
+    assert "say what each column holds" in importer.post(importer.radio("Floors and areas")).text
     assert "Meaning of column F" not in importer.page.source
     meanings = ("Floor", "Name of the area", "Occupancy", "Size of the area", "Dead load")
     for letter, meaning in zip("ABCDE", meanings, strict=True):
@@ -142,9 +142,10 @@ def test_an_answer_that_another_code_lacks_is_asked_again(importer):
 def test_a_long_preview_has_its_first_rows_and_every_row_with_a_problem(importer, project):
     rows = [f"Piso {n // 20}\tZona-{n}.\tOficinas\t{'x' if n == 400 else 10}\t550\n" for n in range(500)]
     page = importer.paste(HEADER + "".join(rows), project)
-    assert [n for n in range(500) if f"Zona-{n}." in page.source.partition("<textarea")[0]] == [*range(30), 400]
+    assert [n for n in range(500) if f"Zona-{n}." in page.source.partition('id="sheet-1"')[0]] == [*range(30), 400]
     assert "Rows not shown: 469." in page.text
-    last = importer.client.get(importer.url, {"rows": "all", "page": 3}).content.decode().partition("<textarea")[0]
+    last = importer.client.get(importer.url, {"rows": "all", "page": 3}).content.decode()
+    last = last.partition('id="sheet-1"')[0]
     assert [n for n in range(500) if f"Zona-{n}." in last] == [*range(400, 500)]
 
 

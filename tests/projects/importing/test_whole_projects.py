@@ -56,7 +56,7 @@ def test_confirming_twice_makes_one_project(importer):
         (FILE.replace("floors", "flors").encode(), "The key “flors” is unknown"),
         (FILE.replace('"roof", "name"', '"roof", "roof_type": NaN, "name"').encode(), "Area “A” › roof_type:"),
         (b'{"a":' * 100_000, "nested"),
-        (b"%PDF-1.7 and no more", "cut short"),
+        (b"%PDF-1.7 and no more", "damaged"),
     ],
     ids=range(5),
 )

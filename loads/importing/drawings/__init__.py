@@ -1,0 +1,1 @@
+"""A DXF into a plan, and a PDF or a picture into an underlay."""

@@ -1,0 +1,223 @@
+"""The plans of several floors in one drawing, side by side or one over another, and how to lay one on the next."""
+
+import itertools
+import math
+import re
+import statistics
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy
+import shapely
+
+from loads.document import rank_of
+from loads.importing.drawings.axes import Placed, axes_in
+from loads.importing.drawings.columns import columns_in
+from loads.importing.drawings.entities import Drawing, Writing
+from loads.importing.drawings.recognising import Roles
+from loads.importing.floor_names import several
+from loads.messages import excerpt, folded
+from loads.numbers import Array, figure
+from loads.plan import Point
+
+Bounds = tuple[float, float, float, float]
+MOST_PLANS = 60
+_TITLE = re.compile(
+    r"\b(?:plantas?|nivel(?:es)?|pisos?|encofrados?|entrepiso|azotea|cubierta|techo|sotano|mez+anine?|cimentacion"
+    r"|floors?|levels?|roof|basement|foundations?|framing)\b"
+)
+_FOUNDATION = re.compile(r"\b(?:cimentacion|cimientos?|zapatas|foundations?|footings)\b")
+_PREAMBLE = re.compile(
+    r"(?i)^(?:(?:plano|planta estructural|estructural|estructuras?|encofrado|losa|aligerado|framing plan)\b"
+    r"[ :.-]*(?:del? )?)+"
+    r"|^planta (?:del? )?(?=nivel|piso|azotea|s[oó]tano|cubierta|techo|\w+ (?:piso|nivel))"
+    r"|[ ,(-]*\b(?:esc(?:ala)?|scale)\b.*|[ -]*(?:framing )?plan$"
+)
+# In metres.
+_LEAST_GAP, _MARGIN, _LEAST_STOREY = 1.5, 10.0, 2.0
+
+
+class Part(NamedTuple):
+    drawing: Drawing
+    title: str = ""
+    # A detail, a legend or the foundations.
+    is_aside: bool = False
+
+
+def parts_of(drawing: Drawing, roles: Roles) -> list[Part]:
+    """More than one only on evidence: a building may have wings that stand apart."""
+    layers = set().union(*roles.values())
+    own = drawing.on(layers) if layers else drawing
+    if len(levels := _levels(drawing.on({*roles["beams"], *roles["slab"]}))) > 1:
+        return [_at_level(drawing, level, levels) for level in levels]
+    boxes = own.boxes[:, [0, 1, 3, 4]]
+    has_lines = any(roles[role] for role in ("axes", "beams", "walls", "slab")) or not layers
+    groups = sorted(_apart(boxes, _LEAST_GAP if has_lines else _widest_bay(boxes), 0), key=len, reverse=True)
+    found = [_bounds(each) for each in groups[: 4 * MOST_PLANS]]
+    large = [each for each in found if _size(each) >= 0.3 * max(map(_size, found))][:MOST_PLANS]
+    large.sort(key=lambda each: (-round(each[1] / max(_size(large[0]), 1)), each[0]) if large else (0, 0))
+    titles = _titles(large, drawing.writings)
+    is_titled = len(set(filter(None, titles))) > 1
+    if is_titled:
+        large = _joined_to_titled(large, titles)
+        titles = [each for each in titles if each]
+    elif not (large[1:] and _repeats([drawing.within(_around(each, large)) for each in large[:2]], roles)):
+        large = [_bounds(numpy.array(large))]
+        titles = _titles(large, drawing.writings)
+    for small in found:
+        index = min(range(len(large)), key=lambda at: _gap(large[at], small))
+        if _gap(large[index], small) < (_MARGIN / 2 if has_lines else 1.5 * _MARGIN):
+            large[index] = _bounds(numpy.array([large[index], small]))
+    asides = [each for each in found if all(_gap(each, other) > 0 for other in large)][:10]
+    parts = [
+        Part(
+            drawing.within(_around(each, [*large, *asides])),
+            _name(title),
+            bool(large[1:] and _FOUNDATION.search(folded(title))),
+        )
+        for each, title in zip(large, titles, strict=True)
+    ]
+    return parts + [Part(drawing.within(_around(each, [*large, *asides], 1.0)), "", True) for each in asides]
+
+
+def _levels(drawing: Drawing) -> list[float]:
+    """Those at which beams or slabs lie flat, from the top down."""
+    flat = drawing.boxes[drawing.boxes[:, 5] - drawing.boxes[:, 2] < 0.05, 2]
+    found: list[float] = []
+    for level in sorted(set(flat.round(2).tolist()), reverse=True):
+        found += [level] if not found or found[-1] - level >= _LEAST_STOREY else []
+    return found if len(found) <= MOST_PLANS else []
+
+
+def _at_level(drawing: Drawing, level: float, levels: Sequence[float]) -> Part:
+    """With what reaches up to it. Axes and texts that are drawn only once are every floor's."""
+
+    def is_own(heights: Array, layers: Array) -> Array:
+        nearest = numpy.array(levels)[abs(heights[:, None] - levels).argmin(axis=1)]
+        once = [layer for layer in set(layers.tolist()) if len(set(nearest[layers == layer].tolist())) == 1]
+        return numpy.asarray((nearest == level) | numpy.isin(layers, once))
+
+    own = drawing.only(
+        is_own(drawing.boxes[:, 5], drawing.paths[:, 1]), is_own(drawing.texts[:, 2], drawing.texts[:, 6])
+    )
+    return Part(own, f"N{level:+.2f}")
+
+
+def _widest_bay(boxes: Array) -> float:
+    """Columns alone leave a gap at every bay."""
+    spots = numpy.asarray(shapely.points(numpy.unique(((boxes[:, :2] + boxes[:, 2:]) / 2).round(), axis=0)))
+    if len(spots) < 2:
+        return math.inf
+    distances = shapely.STRtree(spots).query_nearest(spots, exclusive=True, return_distance=True)[1]
+    return max(2.2 * float(numpy.percentile(distances, 75)), 9.0)
+
+
+def _apart(boxes: Array, gap: float, depth: int) -> Iterator[Array]:
+    for way in (0, 1) if depth < 6 and len(boxes) else ():
+        ordered = boxes[numpy.argsort(boxes[:, way])]
+        cuts = numpy.flatnonzero(ordered[1:, way] - numpy.maximum.accumulate(ordered[:-1, way + 2]) > gap) + 1
+        if len(cuts):
+            yield from (each for part in numpy.split(ordered, cuts) for each in _apart(part, gap, depth + 1))
+            return
+    yield from [boxes] if len(boxes) else []
+
+
+def _bounds(boxes: Array) -> Bounds:
+    return *boxes[:, :2].min(axis=0).tolist(), *boxes[:, 2:].max(axis=0).tolist()
+
+
+def _size(bounds: Bounds) -> float:
+    return math.dist(bounds[:2], bounds[2:])
+
+
+def _gap(one: Sequence[float], other: Sequence[float]) -> float:
+    return math.hypot(*(max(one[way] - other[way + 2], other[way] - one[way + 2], 0) for way in (0, 1)))
+
+
+def _around(bounds: Bounds, others: Sequence[Bounds], most: float = 3 * _MARGIN) -> list[float]:
+    margin = min([most, *(_gap(bounds, other) / 2 for other in others if other != bounds)])
+    return [bounds[0] - margin, bounds[1] - margin, bounds[2] + margin, bounds[3] + margin]
+
+
+def _titles(parts: Sequence[Bounds], writings: Sequence[Writing]) -> list[str]:
+    """The largest of those that are nearest to each. A title is more often under its plan than over it."""
+    found: list[list[tuple[float, bool, float, str]]] = [[] for _ in parts]
+    for words, (x, y), height, _ in writings:
+        if parts and len(words) <= 80 and _TITLE.search(folded(words)):
+            gap, index = min(
+                (_gap(each, (x, y, x, y)) * (1.5 if y > each[3] else 1), at) for at, each in enumerate(parts)
+            )
+            if gap <= _size(parts[index]) / 2 + 5:
+                found[index].append((round(height, 2), bool(rank_of(_name(words)) or several(words)), -gap, words))
+    return [max(own)[3] if own else "" for own in found]
+
+
+def _name(title: str) -> str:
+    name = _PREAMBLE.sub("", title).strip(" -:") or title
+    name = name.capitalize() if name.isupper() and len(name) > 4 else name
+    return excerpt(name, 100)
+
+
+def _joined_to_titled(parts: Sequence[Bounds], titles: Sequence[str]) -> list[Bounds]:
+    found = [each for each, title in zip(parts, titles, strict=True) if title]
+    for part in (each for each, title in zip(parts, titles, strict=True) if not title):
+        index = min(range(len(found)), key=lambda at: _gap(found[at], part))
+        if _gap(found[index], part) < _MARGIN:
+            found[index] = _bounds(numpy.array([found[index], part]))
+    return found
+
+
+def _repeats(two: Sequence[Drawing], roles: Roles) -> bool:
+    """Whether they have the same axes, or the same columns."""
+    one, other = ({axis.name for axis in axes_in(each.on(roles["axes"]))} - {""} for each in two)
+    if one and other:
+        return len(one & other) > 0.7 * min(len(one), len(other))
+    points = [[x.point for x in columns_in(each.on(roles["columns"]), is_shared=False)[0]] for each in two]
+    is_flat = any(len(own) < 4 or shapely.multipoints(own).convex_hull.area < 9 for own in points)
+    return not is_flat and _most_common_shift(*points)[1] > 0.8 * min(map(len, points))
+
+
+def shift_onto(
+    axes: Sequence[Sequence[Placed]],
+    points: Sequence[Point],
+    to_axes: Sequence[Sequence[Placed]],
+    to_points: Sequence[Point],
+) -> Point | None:
+    """What lays a plan on another: by the axes of the same name that did not move, or else by most supports."""
+    shifts = [
+        [
+            other.place - one.place
+            for one, other in itertools.product(own, theirs)
+            if one.name and one.name == other.name
+        ]
+        for own, theirs in zip(axes, to_axes, strict=True)
+    ]
+    if all(shifts):
+        x, y = (
+            statistics.median_low([x for x in own if round(x, 2) == statistics.mode(round(y, 2) for y in own)])
+            for own in shifts
+        )
+        return x, y
+    points, to_points = (list({(round(x, 3), round(y, 3)) for x, y in own}) for own in (points, to_points))
+    if not (points and to_points):
+        return None
+    shift, count = _most_common_shift(points, to_points)
+    return shift if count >= max(2, 0.3 * min(len(points), len(to_points))) else None
+
+
+def _most_common_shift(points: Sequence[Point], others: Sequence[Point]) -> tuple[Point, int]:
+    """Of equally good ones, none at all, or else that which brings their lower left corners nearest."""
+    own, theirs = (numpy.array(sorted(set(each))[:400]) for each in (points, others))
+    shifts = (theirs[None] - own[:, None]).reshape(-1, 2)
+    corner = theirs.min(axis=0) - own.min(axis=0)
+    cells = Counter(map(tuple, (shifts / 0.05).round().tolist())).most_common(30)
+    near = [shifts[(abs(shifts - numpy.multiply(cell, 0.05)) < 0.06).all(axis=1)] for cell, _ in cells]
+    best = max(near, key=lambda each: (len(each), math.hypot(*each[0]) < 0.06, -math.dist(each[0], corner)))
+    x, y = numpy.median(best, axis=0).tolist()
+    return (x, y), len(best)
+
+
+def size_in_words(drawing: Drawing, scale: float = 1) -> str:
+    sides = numpy.ptp(drawing.points[:, :2], axis=0) * scale if len(drawing.points) else (0, 0)
+    return " × ".join(figure(float(f"{side:.3g}")) for side in sides) + " m"
