@@ -50,10 +50,9 @@ def test_only_the_layers_that_the_preview_showed_are_imported(importer):
 
 
 def test_a_revised_drawing_replaces_its_underlay_and_is_undone(importer, drawn):
-    before = store.load(drawn)
-    assert (
-        "The column C-2 has moved by 1 m." in importer.upload(Sheet().plan(xs=(0, 5, 12)).saved(), "b.dxf", drawn).text
-    )
+    before, revised = store.load(drawn), Sheet().plan(xs=(0, 5, 12))
+    revised.line("MUEBLES", (1, 1), (2, 2))
+    assert "The column C-2 has moved by 1 m." in importer.upload(revised.saved(), "b.dxf", drawn).text
     importer.confirm()
     assert (store.load(drawn)["plan"]["x_spacings"], underlay_of(drawn)["name"]) == ("5 7", "b.dxf")
     Editor(importer.client, drawn, "plan/").do("undo")
