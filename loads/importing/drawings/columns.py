@@ -10,12 +10,14 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from loads.importing.drawings.entities import Drawing, Kind, Path
-from loads.importing.drawings.lines import Strip, lengths_of
+from loads.importing.drawings.lines import Strip, lengths_of, strips_of
 from loads.numbers import Array, figure
-from loads.plan import Line, Point, polygons_in
+from loads.plan import Line, Point, near_pairs, polygons_in
 
 # In metres. Something longer, or more slender than this, is a wall.
 _SMALLEST, _LARGEST, _SLENDEREST = 0.095, 2.5, 5.0
+# What a hand may leave open at a corner.
+_GAP = 0.12
 
 
 class Column(NamedTuple):
@@ -30,10 +32,13 @@ class Column(NamedTuple):
 def columns_in(drawing: Drawing, *, is_shared: bool, has_loose: bool = True) -> tuple[list[Column], list[Strip]]:
     """Also the walls among them. On a layer that has other things too, only plain shapes count."""
     sides = (drawing.boxes[:, 3:5] - drawing.boxes[:, :2]).max(axis=1)
-    outlines = (_outline(path) for path in drawing.only(sides >= _SMALLEST).each_path() if len(path.points) > 2)
+    paths = list(drawing.only(sides >= _SMALLEST).each_path())
+    outlines = (_outline(path, is_shared=is_shared) for path in paths if not _is_piece(path))
     shapes = [each for each in outlines if each is not None]
     if has_loose:
-        shapes += enclosed(_loose(drawing, is_shared=is_shared), 0.02)
+        loose = numpy.vstack([_loose(drawing, is_shared=is_shared), *(_edges(x.points) for x in paths if _is_piece(x))])
+        shapes += enclosed(loose, 0.02)
+        shapes += [] if is_shared else _nearly_enclosed(loose, shapes)
     found, walls = [], []
     for shape in shapes:
         axes, width, depth = _box(shape)
@@ -48,7 +53,10 @@ def columns_in(drawing: Drawing, *, is_shared: bool, has_loose: bool = True) -> 
         elif not is_shared and _SMALLEST <= short <= 0.6 and fill > 0.9:
             half = (long / 2, 0.0) if width > depth else (0.0, long / 2)
             walls.append(Strip(Line(axes.at(-half[0], -half[1]), axes.at(*half)), round(short, 3)))
-    found = _once_each(found)
+        elif not is_shared and _SMALLEST / 2 < 2 * shape.area / shape.length <= 0.45:
+            # A wall that turns corners, as around a lift.
+            walls += [x for x in strips_of(_edges(shapely.get_coordinates(shape.exterior)), 0.02, 0.6) if x.width]
+    found = _once_each(_without_footings(found))
     return _without_stubs(found) if is_shared else found, walls
 
 
@@ -59,8 +67,43 @@ def _without_stubs(columns: Sequence[Column]) -> list[Column]:
     return [each for each, side in zip(columns, sides, strict=True) if side > min(0.7 * usual, 0.24)]
 
 
-def _outline(path: Path) -> Polygon | None:
-    """A polyline may lack its closing side, or stop just short."""
+def _without_footings(columns: Sequence[Column]) -> list[Column]:
+    """A wide shape around a much smaller one is its footing or its capital."""
+    outlines = [each.outline for each in columns]
+    around = {
+        one
+        for one, other in near_pairs(outlines, outlines, 0)
+        if outlines[one].area > max(0.6, 3 * outlines[other].area) and outlines[other].area > 0.039
+        if columns[other].section and outlines[one].buffer(0.01).covers(outlines[other])
+    }
+    return [each for index, each in enumerate(columns) if index not in around]
+
+
+def _is_piece(path: Path) -> bool:
+    """A triangle of a mesh, or an upright face, which is only a side."""
+    return path.kind == Kind.FILLED and len({(round(x, 4), round(y, 4)) for x, y in path.points.tolist()}) < 4
+
+
+def _edges(points: Array) -> Array:
+    edges = numpy.hstack([points, numpy.roll(points, -1, axis=0)])
+    return numpy.asarray(edges[lengths_of(edges) > 1e-6])
+
+
+def _nearly_enclosed(segments: Array, shapes: Sequence[Polygon]) -> list[Polygon]:
+    """Of the short lines that are no side of anything yet: their corners are open, or a frame encloses them all."""
+    segments = segments[lengths_of(segments) <= _LARGEST]
+    middles = list(shapely.points((segments[:, :2] + segments[:, 2:]) / 2))
+    taken = [x if x.area <= _LARGEST**2 else x.exterior for x in shapes]
+    return enclosed(numpy.delete(segments, [at for at, _ in near_pairs(middles, taken, 0.02)], axis=0), _GAP)
+
+
+def _outline(path: Path, *, is_shared: bool) -> Polygon | None:
+    """A polyline may lack its closing side, stop just short, or fill the shape with its width."""
+    if not is_shared and path.kind <= Kind.CLOSED and path.width >= _SMALLEST:
+        body = shapely.LineString(path.points).buffer(path.width / 2, cap_style="flat", join_style="mitre")
+        return next((Polygon(x.exterior) for x in polygons_in(body) if Polygon(x.exterior).area < 2 * x.area), None)
+    if len(path.points) < 3:
+        return None
     gap = math.dist(path.points[0], path.points[-1])
     is_open = path.kind == Kind.OPEN and gap > 0.05
     if path.kind == Kind.ARC or (is_open and len(path.points) != 4):

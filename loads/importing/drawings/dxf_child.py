@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -26,14 +27,14 @@ _ANNOTATIONS = {
     "DIMENSION",
     "ARC_DIMENSION",
     "LEADER",
-    "MULTILEADER",
-    "MLEADER",
     "ATTDEF",
     "POINT",
     "VIEWPORT",
     "WIPEOUT",
 }
 _DEEPEST = 24
+# A block with more paths is a part of the drawing, and no symbol.
+_LARGEST_SYMBOL = 40
 _STEP = math.radians(15)
 Triple = tuple[float, float, float]
 
@@ -46,7 +47,7 @@ class Flat(NamedTuple):
     """A block with those inside it set out. Layer 0 is that of whatever inserts it."""
 
     points: Any
-    # A row for each path: its count of points, layer, kind, and width or radius.
+    # A row for each path: its count of points, layer, kind, width or radius, and the layer that its symbol is on.
     paths: Any
     # A row for each text: its middle, the vector of its height, its layer and the index of its words.
     texts: Any
@@ -73,14 +74,16 @@ class Flattener:
                     texts += [self._text(each, self._layer(each) or layer) for each in entity.attribs]
                 elif kind in {"TEXT", "MTEXT"}:
                     texts.append(self._text(entity, layer))
+                elif kind in {"MULTILEADER", "MLEADER"}:
+                    texts += [self._text(x, layer) for x in entity.virtual_entities() if x.dxftype() == "MTEXT"]
                 else:
                     for own, sort, width in list(_paths(entity, kind)):
                         points += own
-                        paths.append((len(own), layer, sort, width))
+                        paths.append((len(own), layer, sort, width, 0))
             except (DXFError, TypeError, ValueError, ArithmeticError, AttributeError, LookupError):
                 self.unread[kind] += 1
         self._hold(len(points) + len(texts))
-        arrays = (numpy.array(each, float).reshape(-1, size) for each, size in ((points, 3), (paths, 4), (texts, 8)))
+        arrays = (numpy.array(each, float).reshape(-1, size) for each, size in ((points, 3), (paths, 5), (texts, 8)))
         return Flat(*map(numpy.concatenate, zip(Flat(*arrays), *parts, strict=True)))
 
     def _hold(self, points: int) -> None:
@@ -100,6 +103,8 @@ class Flattener:
             matrix = numpy.array(list(each.matrix44().rows()))
             turn, move, paths, texts = matrix[:3, :3], matrix[3, :3], block.paths.copy(), block.texts.copy()
             paths[paths[:, 1] == 0, 1], texts[texts[:, 6] == 0, 6] = layer, layer
+            if layer and len(paths) <= _LARGEST_SYMBOL:
+                paths[:, 4] = layer
             paths[:, 3] *= math.hypot(*turn[0])
             texts[:, :3], texts[:, 3:6] = texts[:, :3] @ turn + move, texts[:, 3:6] @ turn
             yield Flat(block.points @ turn + move, paths, texts)
@@ -137,6 +142,12 @@ class Flattener:
 
 
 def _printable(text: str) -> str:
+    # Programs other than AutoCAD write Windows-1252 where the version calls for UTF-8, and the reverse.
+    if not text.isascii():
+        with suppress(UnicodeError):
+            data = text.encode("cp1252", "surrogateescape")
+            text = data.decode("cp1252")
+            text = data.decode()
     text = decode_dxf_unicode(text) if "\\U+" in text else text
     return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
 

@@ -72,7 +72,7 @@ class Drawing:
     layers: Sequence[Layer]
     # Rows of x, y and z. A closed path ends with its first point again.
     points: Array
-    # Rows of count of points, layer, kind and width.
+    # Rows of count of points, layer, kind, width, and the layer on which its small block is inserted, or else 0.
     paths: Array
     # Rows of the middle's x, y and z, those of the vector of its height, its layer and the index of its words.
     texts: Array
@@ -110,21 +110,39 @@ class Drawing:
         """With the texts of all layers, for labels often have their own."""
         return self.only(self.is_on(layers))
 
-    def within(self, bounds: Sequence[float]) -> "Drawing":
+    @property
+    def used_layers(self) -> Array:
+        """Of each path, and again of each whose block is inserted on another."""
+        own, hosts = self.paths[:, 1], self.paths[:, 4]
+        return numpy.concatenate([own, hosts[(hosts > 0) & (hosts != own)]]).astype(int)
+
+    def with_symbols_on(self, layers: Collection[int], kept: Collection[int] = ()) -> "Drawing":
+        """A block that is inserted on one of them is on it whole, but for what it has on those that are kept."""
+        paths = self.paths.copy()
+        is_moved = numpy.isin(paths[:, 4], list(set(layers) - {0})) & ~self.is_on(kept)
+        paths[is_moved, 1] = paths[is_moved, 4]
+        return replace(self, paths=paths) if is_moved.any() else self
+
+    def within(self, bounds: Sequence[float], crossing: Collection[int] = ()) -> "Drawing":
+        """What has its middle there, and what only crosses it on some layers."""
+
         def is_inside(points: Array) -> Array:
             return numpy.asarray(((points >= bounds[:2]) & (points <= bounds[2:])).all(axis=1))
 
-        return self.only(is_inside((self.boxes[:, :2] + self.boxes[:, 3:5]) / 2), is_inside(self.texts[:, :2]))
+        low, high = self.boxes[:, :2], self.boxes[:, 3:5]
+        is_across = (high - low > numpy.subtract(bounds[2:], bounds[:2])).any(axis=1)
+        is_across &= self.is_on(crossing) & ((low <= bounds[2:]) & (high >= bounds[:2])).all(axis=1)
+        return self.only(is_inside((low + high) / 2) | is_across, is_inside(self.texts[:, :2]))
 
     def placed(self, scale: float = 1, degrees: float = 0, shift: Point = (0, 0)) -> "Drawing":
         """Scaled and turned about the origin, and then shifted."""
         cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
         turn, move = scale * numpy.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]), (*shift, 0)
         texts = numpy.hstack([self.texts[:, :3] @ turn + move, self.texts[:, 3:6] @ turn, self.texts[:, 6:]])
-        return replace(self, points=self.points @ turn + move, paths=self.paths * (1, 1, 1, scale), texts=texts)
+        return replace(self, points=self.points @ turn + move, paths=self.paths * (1, 1, 1, scale, 1), texts=texts)
 
     def each_path(self) -> Iterator[Path]:
-        for start, (count, _layer, kind, width) in zip(self.starts.tolist(), self.paths.tolist(), strict=True):
+        for start, (count, _, kind, width, _) in zip(self.starts.tolist(), self.paths.tolist(), strict=True):
             yield Path(self.points[start : start + int(count), :2], int(kind), width)
 
     @cached_property

@@ -55,6 +55,7 @@ def interpreted(
         units = _units(drawing, spot, takes_proposals=takes_proposals)
         drawing = drawing.placed(UNITS[units].metres)
         roles = _roles(drawing, spot, takes_proposals=takes_proposals)
+        drawing = drawing.with_symbols_on(roles["columns"], set().union(*roles.values()))
         if drawing.unread:
             kinds = some(f"{excerpt(kind, 30)} ({count})" for kind, count in drawing.unread.items())
             spot.warn(
@@ -90,7 +91,7 @@ def _roles(drawing: Drawing, spot: Spot, *, takes_proposals: bool) -> Roles:
         roles = {role: list(_layers_named(text, names, spot)) for role, text in typed.items()}
     else:
         roles = proposed_roles(drawing)
-    counts = numpy.bincount(drawing.paths[:, 1].astype(int), minlength=len(names)).tolist()
+    counts = numpy.bincount(drawing.used_layers, minlength=len(names)).tolist()
     journal.reading.layers = [
         DrawnLayer(name, count, [role for role in ROLES if index in roles[role]])
         for index, (name, count) in sorted(enumerate(zip(names, counts, strict=True)), key=lambda x: x[1][0].lower())
@@ -131,6 +132,8 @@ def _plans(drawing: Drawing, roles: Roles, draft: Draft, *, is_imperial: bool) -
         chosen = chosen_floors(spot, f"plan{number}", subject, existing, () if taken else likely, extra, taken)
         if chosen == UNUSED and part.is_aside and f"plan{number}" not in draft.journal.answers:
             spot.warn(Text("{plan} is taken for a detail or the foundations, and is not used.", plan=subject))
+        if chosen == "new" and not (is_one or part.title or f"plan{number}" in draft.journal.answers):
+            spot.warn(Text("{plan} has no title, and is taken for another floor. Check that it is one.", plan=subject))
         if chosen == "new":
             chosen = _new_floors(name, draft, () if is_one else groups.named(name, spot))
         if not isinstance(chosen, str):

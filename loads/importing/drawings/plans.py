@@ -5,21 +5,22 @@ import math
 import re
 import statistics
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy
 import shapely
 
 from loads.document import rank_of
-from loads.importing.drawings.axes import Placed, axes_in
+from loads.importing.drawings.axes import Placed, axes_in, main_direction
 from loads.importing.drawings.columns import columns_in
 from loads.importing.drawings.entities import Drawing, Writing
+from loads.importing.drawings.lines import lengths_of, straight_segments
 from loads.importing.drawings.recognising import Roles
 from loads.importing.floor_names import several
 from loads.messages import excerpt, folded
 from loads.numbers import Array, figure
-from loads.plan import Point
+from loads.plan import Line, Point
 
 Bounds = tuple[float, float, float, float]
 MOST_PLANS = 60
@@ -47,10 +48,43 @@ class Part(NamedTuple):
 
 def parts_of(drawing: Drawing, roles: Roles) -> list[Part]:
     """More than one only on evidence: a building may have wings that stand apart."""
-    layers = set().union(*roles.values())
-    own = drawing.on(layers) if layers else drawing
-    if len(levels := _levels(drawing.on({*roles["beams"], *roles["slab"]}))) > 1:
+    if len(levels := _levels(drawing.on({*roles["beams"], *roles["slab"]} or _flat_columns(drawing, roles)))) > 1:
         return [_at_level(drawing, level, levels) for level in levels]
+    parts = _side_by_side(drawing, roles)
+    if _count(parts) > 1:
+        return parts
+    # The gap between plans may run askew with them, or be crossed by their axes.
+    degrees, has_members = _direction(drawing, roles), any(roles[role] for role in ("beams", "walls", "slab"))
+    tries = [False] * bool(degrees) + [True] * bool(roles["axes"] and has_members)
+    for skips_axes in tries:
+        others = _side_by_side(drawing.placed(degrees=-degrees), roles, skips_axes=skips_axes)
+        if _count(others) > 1:
+            return [each._replace(drawing=each.drawing.placed(degrees=degrees)) for each in others]
+    return parts
+
+
+def _count(parts: Sequence[Part]) -> int:
+    return sum(bool(each.title) or not each.is_aside for each in parts)
+
+
+def _flat_columns(drawing: Drawing, roles: Roles) -> Collection[int]:
+    """Their layers, unless they are drawn with their height: then their feet are no floor."""
+    boxes = drawing.boxes[drawing.is_on(roles["columns"])]
+    return roles["columns"] if (boxes[:, 5] - boxes[:, 2] < 0.05).all() else ()
+
+
+def _direction(drawing: Drawing, roles: Roles) -> float:
+    segments = straight_segments(drawing.on(roles["axes"] or set().union(*roles.values())))
+    longest = segments[numpy.argsort(-lengths_of(segments))[:500]].tolist()
+    return main_direction([Line((a, b), (c, d)) for a, b, c, d in longest]) if longest else 0.0
+
+
+def _side_by_side(drawing: Drawing, roles: Roles, *, skips_axes: bool = False) -> list[Part]:
+    """Wings share their axes too, so across axes only titles tell floors apart."""
+    layers = set().union(*(own for role, own in roles.items() if role != "axes" or not skips_axes))
+    own = drawing.on(layers) if layers else drawing
+    if not len(own.paths):
+        return [Part(drawing)]
     boxes = own.boxes[:, [0, 1, 3, 4]]
     has_lines = any(roles[role] for role in ("axes", "beams", "walls", "slab")) or not layers
     groups = sorted(_apart(boxes, _LEAST_GAP if has_lines else _widest_bay(boxes), 0), key=len, reverse=True)
@@ -60,9 +94,12 @@ def parts_of(drawing: Drawing, roles: Roles) -> list[Part]:
     titles = _titles(large, drawing.writings)
     is_titled = len(set(filter(None, titles))) > 1
     if is_titled:
-        large = _joined_to_titled(large, titles)
-        titles = [each for each in titles if each]
-    elif not (large[1:] and _repeats([drawing.within(_around(each, large)) for each in large[:2]], roles)):
+        views = [] if all(titles) else [drawing.within(_around(each, large)) for each in large]
+        first = next(at for at, title in enumerate(titles) if title)
+        are_plans = [bool(title) or _repeats([views[first], views[at]], roles) for at, title in enumerate(titles)]
+        large = _joined_to_plans(large, are_plans)
+        titles = list(itertools.compress(titles, are_plans))
+    elif skips_axes or not (large[1:] and _repeats([drawing.within(_around(x, large)) for x in large[:2]], roles)):
         large = [_bounds(numpy.array(large))]
         titles = _titles(large, drawing.writings)
     for small in found:
@@ -72,7 +109,7 @@ def parts_of(drawing: Drawing, roles: Roles) -> list[Part]:
     asides = [each for each in found if all(_gap(each, other) > 0 for other in large)][:10]
     parts = [
         Part(
-            drawing.within(_around(each, [*large, *asides])),
+            drawing.within(_around(each, [*large, *asides]), roles["axes"] if skips_axes else ()),
             _name(title),
             bool(large[1:] and _FOUNDATION.search(folded(title))),
         )
@@ -159,9 +196,9 @@ def _name(title: str) -> str:
     return excerpt(name, 100)
 
 
-def _joined_to_titled(parts: Sequence[Bounds], titles: Sequence[str]) -> list[Bounds]:
-    found = [each for each, title in zip(parts, titles, strict=True) if title]
-    for part in (each for each, title in zip(parts, titles, strict=True) if not title):
+def _joined_to_plans(parts: Sequence[Bounds], are_plans: Sequence[bool]) -> list[Bounds]:
+    found = list(itertools.compress(parts, are_plans))
+    for part in (each for each, is_plan in zip(parts, are_plans, strict=True) if not is_plan):
         index = min(range(len(found)), key=lambda at: _gap(found[at], part))
         if _gap(found[index], part) < _MARGIN:
             found[index] = _bounds(numpy.array([found[index], part]))

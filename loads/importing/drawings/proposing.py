@@ -70,13 +70,15 @@ def _words(name: str) -> str:
 
 def by_names(drawing: Drawing) -> dict[Role, list[int]]:
     found: dict[Role, list[int]] = {role: [] for role in ROLES}
-    for index in numpy.unique(drawing.paths[:, 1]).astype(int).tolist():
+    for index in numpy.unique(drawing.used_layers).tolist():
         words = _words(drawing.layers[index].name)
         said = {role: match.start() for role, pattern in _NAMED.items() if (match := pattern.search(words))}
         if said and not (_ABOUT_ONE.search(words) or drawing.layers[index].is_hidden):
             # “Ejes de vigas” are axes, but “losa huecos” are openings.
             found["openings" if "openings" in said else min(said, key=said.__getitem__)].append(index)
-    return found
+    # Only a column is a symbol: a block on the walls' layer is rather a door.
+    drawn = set(drawing.paths[:, 1].tolist())
+    return {role: [index for index in own if index in drawn or role == "columns"] for role, own in found.items()}
 
 
 class _Clue(NamedTuple):
@@ -109,7 +111,7 @@ def _clues(drawing: Drawing) -> Iterator[_Clue]:
     structure = drawing.on(set().union(*named.values())) if any(named.values()) else drawing
     low, high = numpy.percentile(structure.points[:, :2], (3, 97), axis=0)
     yield _Clue([float((high - low).min() or (high - low).max())], [20.0], 0.9)
-    columns = drawing.on(named["columns"])
+    columns = drawing.with_symbols_on(named["columns"]).on(named["columns"])
     if len(sides := (columns.boxes[:, 3:5] - columns.boxes[:, :2]).max(axis=1)) > 2:
         yield _Clue([float(numpy.median(sides))], [0.42], 0.4)
     lengths = lengths_of(

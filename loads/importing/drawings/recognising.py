@@ -25,7 +25,7 @@ from loads.plan import Line, Point, coordinates, near_pairs
 # By role: the indices of its layers.
 Roles = Mapping[Role, Collection[int]]
 
-MOST_SEGMENTS = 60_000
+MOST_SEGMENTS, _MOST_MISSED = 60_000, 2000
 # In metres: the gaps of a dashed line, and the widest member.
 _DASH, _WIDEST = 0.25, {"beams": 1.0, "walls": 0.6}
 # A member this near an axis is meant to be on it.
@@ -47,6 +47,8 @@ class Found:
     # Otherwise they follow from the members.
     has_drawn_slabs: bool = False
     strays: Sequence[Member] = ()
+    # Where the members' layers have lines that became nothing.
+    missed: list[Point] = field(default_factory=list)
     # The words of the labels that were understood.
     read: set[str] = field(default_factory=set)
     doubts: list[tuple[Point, Words]] = field(default_factory=list)
@@ -71,6 +73,7 @@ class Found:
             columns=[x._replace(point=moved(x.point), outline=translate(x.outline, *by)) for x in self.columns],
             members=members(self.members),
             strays=members(self.strays),
+            missed=[moved(each) for each in self.missed],
             slabs=[translate(each, *by) for each in self.slabs],
             openings=[translate(each, *by) for each in self.openings],
             doubts=[(moved(point), words) for point, words in self.doubts],
@@ -92,7 +95,8 @@ def recognise(drawing: Drawing, roles: Roles, *, is_imperial: bool) -> Found:
     found, rest = Found(drawing, degrees, *grid_of(axes)), _off_axes(drawing, axes, roles["axes"])
     beams = _strips(rest.on(roles["beams"]), "beams", needs_faces=is_shared("beams"))
     labels = _labels(drawing, beams, is_imperial=is_imperial)
-    columns, walls = columns_in(rest.on(roles["columns"]), is_shared=is_shared("columns") or _is_mixed(drawing, roles))
+    is_mixed = is_shared("columns") or _is_mixed(drawing, roles)
+    columns, walls = columns_in(rest.on(roles["columns"]), is_shared=is_mixed)
     found.columns, labels = _named([_on_axes(each, found) for each in columns], labels, found)
     walls += _strips(rest.on(set(roles["walls"]) - set(roles["beams"])), "walls", needs_faces=False)
     beams, walls = ([Strip(_along_axes(x.line, found), x.width) for x in own] for own in (beams, walls))
@@ -100,12 +104,36 @@ def recognise(drawing: Drawing, roles: Roles, *, is_imperial: bool) -> Found:
     found.members = framing.labelled(members, found.columns, [x for x in labels if x.kind in {"", "beam"}])
     found.members = sorted(found.members, key=lambda each: tuple(round(x, 1) for x in each.line.middle))
     _find_slabs(found, rest, roles)
+    found.missed = _missed(found, rest.on({*roles["beams"], *roles["walls"]}), [*found.members, *found.strays])
+    if not is_mixed:
+        # Beams pass over a column that was missed, and do not account for it.
+        found.missed += _missed(found, rest.on(roles["columns"]), [each for each in found.members if each.is_wall])
     if found.xs:
         found.drawing = _without_bubbles(drawing, axes, roles["axes"])
     names = {each.name for own in (found.xs, found.ys, found.columns, found.members) for each in own}
     sections = {each.section for each in found.members} - {""}
     found.read = names | {x.writing.words for x in labels if x.section in sections or (x.name and x.name in names)}
     return found
+
+
+def _missed(found: Found, drawing: Drawing, members: Sequence[Member]) -> list[Point]:
+    """A point of each group of lines that is long enough to be a member, and is none."""
+    bodies = [
+        *(each.outline for each in found.columns),
+        *(x.line.strip(x.width) if x.width else x.line.shape for x in members),
+        *(each.boundary for each in found.slabs if found.has_drawn_slabs),
+        *found.openings,
+    ]
+    ends = drawing.segments[:, :4].reshape(-1, 2, 2)
+    # Its middle alone may be where it crosses a member.
+    spots = [list(shapely.points(ends[:, 0] + share * (ends[:, 1] - ends[:, 0]))) for share in (0.3, 0.7)]
+    taken = set.intersection(*({at for at, _ in near_pairs(own, bodies, 0.06)} for own in spots))
+    lines = [shapely.LineString(each) for each in numpy.delete(ends, list(taken), axis=0)[:_MOST_MISSED]]
+    groups = shapely.get_parts(shapely.union_all(shapely.buffer(lines, 0.15, quad_segs=1))).tolist()
+    lengths = numpy.zeros(len(groups))
+    for group, line in near_pairs(groups, lines, 0):
+        lengths[group] += lines[line].length
+    return sorted((x.centroid.x, x.centroid.y) for x, length in zip(groups, lengths, strict=True) if length >= 0.6)
 
 
 def _labels(drawing: Drawing, beams: Sequence[Strip], *, is_imperial: bool) -> list[Label]:
@@ -257,6 +285,12 @@ def remarks_on(found: Found) -> list[Words]:
         said.append(
             Text("These lines on the beams' layers rest on nothing, and are left out: {places}.", places=middles)
         )
+    if found.missed:
+        text = Text(
+            "Lines on the members' layers were not understood at {places}. If they are members, draw them on the plan.",
+            places=places(found.missed),
+        )
+        said.append(text)
     if found.slabs and not found.has_drawn_slabs:
         said.append(
             Text("No slab outline was found, so the slab is taken to the outer members' axes. Add its cantilevers.")

@@ -97,3 +97,14 @@ def test_a_spoiled_drawing_is_read_or_refused(seed):
         with suppress(RefusalError):
             reading = read(b"\n".join(spoiled), chance.choice(({}, {"units": "m"}, {"units": "ft"})))
             assert reading.document or reading.problems or reading.questions
+
+
+@pytest.mark.parametrize("binary", [False, True])
+def test_a_drawing_with_spoiled_bytes_is_read_or_refused(binary):
+    chance, data = random.Random(1), Sheet().plan(column="block").saved(binary=binary)
+    for _ in range(3 * int(os.environ.get("FUZZ_TIMES", "1"))):
+        at = chance.randrange(data.index(b"ENTITIES"), data.index(b"OBJECTS"))
+        spoiled = data[:at] + chance.randbytes(chance.randrange(4)) + data[at + chance.choice((1, 2, 300)) :]
+        with suppress(RefusalError):
+            reading = interpret_drawing(drawing_in(spoiled), empty(), {}, takes_proposals=True)
+            assert reading.document or reading.problems or reading.questions
