@@ -1,6 +1,6 @@
 """Rows of layers into build-ups."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from loads.document import Choice as ChoiceEntry
 from loads.document import Layer, entries_of
@@ -8,11 +8,30 @@ from loads.importing.draft import Draft, Raw, same
 from loads.importing.layer_rows import LayerRows
 from loads.importing.matching import Materials, Options
 from loads.importing.records import Record, TableReader
+from loads.importing.vocabulary import is_slab
 from loads.messages import Joined, Text, excerpt
 from loads.numbers import figure
 
 ROLES = entry.choices if isinstance(entry := entries_of(Layer)["role"], ChoiceEntry) else {}
 _KEPT = ("id", "name", "role", "justification")
+
+
+def _part_at_second_slabs(table: TableReader) -> None:
+    """A member's takedown may list floor after floor, with nothing between them."""
+    slabs: dict[str, set[str]] = defaultdict(set)
+    counts: Counter[str] = Counter()
+    choices = {"same": Text("No, it is one more layer"), "another": Text("Yes, another build-up")}
+    for record in table.data:
+        title, name = record.names["buildup"], record.names.get("name", "")
+        if same(name) in slabs[title]:
+            question = Text("“{name}” is listed again. Does another build-up start here?", name=excerpt(name))
+            if record.spot("name").ask(f"{record.key}.again", question, choices) != "same":
+                counts[title] += 1
+                slabs[title].clear()
+        if is_slab(name) and record.amounts:
+            slabs[title].add(same(name))
+        if counts[title]:
+            record.names["buildup"] = f"{excerpt(title, 110)} ({counts[title] + 1})"
 
 
 class BuildupMerger:
@@ -28,6 +47,8 @@ class BuildupMerger:
         for table in tables:
             for record in () if "buildup" in table.places else table.data:
                 record.names.setdefault("buildup", table.shown.sheet or str(Text("Build-up")))
+            if "buildup" not in table.places and not table.has_open_columns:
+                _part_at_second_slabs(table)
             for record in LayerRows(table, self.draft).layers():
                 if name := record.required("buildup", Text("The build-up's name is missing.")):
                     self._layer(self._buildup(name, record), record)

@@ -6,15 +6,18 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from loads.importing.cells import Content, letters
-from loads.importing.layout import Block, is_series
+from loads.importing.layout import FLOOR_LOADS, Block, is_name, is_series
 from loads.importing.reading import UNUSED, Column, Journal, Spot, offered
 from loads.importing.vocabulary import (
     BLANKS,
     MEANINGS,
     Heading,
+    heading_of,
+    is_building_part,
     is_numeric,
     mentions_live,
     plain,
+    section_of,
     surcharge_question,
     unit_in,
     unit_of,
@@ -87,6 +90,9 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
         shown = Column(letter, header, f"{table_key}.{letter}", offered(choices), UNUSED, "")
         sources.append(Source(column, heading, contents[column], shown, block.spot(journal, letter)))
     for source, right in pairwise(sources):
+        is_unheaded = not right.shown.header and right.number == source.number + 1 and source.has_numbers
+        if is_unheaded and right.contents and all(unit_in(str(content)) for content in right.contents):
+            right.heading = Heading("unit")
         if right.heading.word == "unit":
             source.units_beside = frozenset(unit_in(str(content)) for content in right.contents)
     matrix = block.matrix if block.matrix and uses_matrix(block, table_key, journal) else {}
@@ -99,6 +105,8 @@ def sources_of(block: Block, table_key: str, journal: Journal) -> list[Source]:
     for source in sources:
         _settle(source, answers[source.number], claims[source.candidates] > 1, block)
     _refuse_twins(sources, block)
+    if block.kind == "buildups":
+        _warn_of_uneven_layers(sources)
     if block.kind == "areas" and not any(source.shown.meaning in {"dead", "buildup"} for source in sources):
         # Leaving these out would leave the areas without their weight.
         for source in sources:
@@ -148,6 +156,12 @@ def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[st
                 return (UNUSED,)
             # The dead load beside it may hold it already.
             return ("added_dead", UNUSED) if words & {"dead", "weight", "buildup"} else ("added_dead",)
+        case "areas", "" if source.has_numbers and source.heading.unit in FLOOR_LOADS:
+            # One more part of the dead load, such as “Cielo raso”.
+            if is_building_part(source.shown.header) and words & {"own_weight", "part"}:
+                return "added_dead", UNUSED
+        case "buildups", "" if not source.shown.header and _groups_layers(source, others):
+            return "buildup", UNUSED
         case "buildups", "weight" | "unit_weight" | "load":
             if fitting := [name for name in ("load", "unit_weight") if any(map(meanings[name].takes, source.units))]:
                 is_mislabelled = word == "unit_weight" and fitting == ["load"]
@@ -163,6 +177,13 @@ def _candidates(source: Source, sources: list[Source], block: Block) -> tuple[st
             return ("dead", UNUSED) if is_force and source.contents else (UNUSED,)
     name = _RENAMED[kind].get(word, word)
     return (name,) if name in meanings else (UNUSED,)
+
+
+def _groups_layers(source: Source, others: list[Source]) -> bool:
+    """Names left of the layers' own may be of several build-ups, or only of the parts of one."""
+    names = {str(each) for each in source.contents if is_name(each) and not section_of(str(each))}
+    is_left = any(each.heading.word in {"label", "layer", "element"} for each in others if each.number > source.number)
+    return len(names) > 1 and is_left and all(each.heading.word != "buildup" for each in others)
 
 
 def _give_way(sources: list[Source], block: Block, answers: dict[int, str | None]) -> None:
@@ -190,6 +211,7 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
     question: Words = Text("What does the column “{header}” hold?", header=header or shown.letter)
     if len(candidates) == 1 and is_claimed_twice and not meanings[candidates[0]].may_repeat:
         label = meanings[candidates[0]].label
+        header = header or shown.letter
         question = Text("Several columns look like “{meaning}”. Is “{header}” the one?", meaning=label, header=header)
         candidates += (UNUSED,)
     elif "live" in candidates and source.heading.word == "surcharge":
@@ -209,6 +231,19 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
         source.spot.warn(unused if header else Text("This column has numbers but no heading, and is not used."))
     elif shown.meaning != UNUSED and source.number in block.sheet.hidden_columns:
         source.spot.warn(Text("The column “{header}” is hidden, and is read all the same.", header=header))
+
+
+def _warn_of_uneven_layers(sources: list[Source]) -> None:
+    """In a member's takedown, one item may be on the roof alone, or on a part of the floor."""
+    for source in (each for each in sources if each.shown.meaning == UNUSED):
+        header = source.shown.header
+        is_extent = _COUNT.fullmatch(plain(header)) or heading_of(header).word in {"area", "size", "tributary"}
+        if is_extent and len({str(each) for each in source.contents if is_numeric(each)}) > 1:
+            text = Text(
+                "“{header}” is not the same on every row, yet all the layers are added. Check that they lie together.",
+                header=excerpt(header),
+            )
+            source.spot.warn(text)
 
 
 def _refuse_twins(sources: list[Source], block: Block) -> None:

@@ -64,8 +64,14 @@ class _Found:
         self._rest = without_strays(sheet, journal)
         self._mark(journal.typed(f"{key}.tables"))
         self.blocks: list[Block] = []
-        for at, part in enumerate(side_by_side(self._rest, key, journal)):
-            for block in blocks_in(part) or filter(None, [unheaded_block(part)]):
+        # The first rows of the parts, beside a table, that are none that we know.
+        self._unknown: list[Spot] = []
+        for at, part in enumerate(parts := side_by_side(self._rest, key, journal)):
+            blocks = blocks_in(part) or list(filter(None, [unheaded_block(part)]))
+            if len(parts) > 1 and part.rows and not blocks:
+                cells = range_of(part)
+                self._unknown.append(Spot(journal, sheet.name, cells.top, letters(cells.left)))
+            for block in blocks:
                 block.is_inferred |= at > 0
                 self.blocks.append(block)
 
@@ -89,10 +95,9 @@ class _Found:
         elif has_numbers and not self.blocks:
             text = Text("This sheet has numbers but no table with known headings, and is not used.")
             self.spot.warn(Text("The numbers outside what is marked are not used.") if self.marks else text)
-        unknown = [row for block in self.blocks for row in block.unknown_below]
-        for row in unknown:
-            text = Text("The table that starts here has no known headings, and is not used. Mark it to import it.")
-            Spot(self._journal, self.sheet.name, row).warn(text)
+        below = (Spot(self._journal, self.sheet.name, row) for block in self.blocks for row in block.unknown_below)
+        for spot in (unknown := [*below, *self._unknown]):
+            spot.warn(Text("The table that starts here has no known headings, and is not used. Mark it to import it."))
         if len(views := self._journal.reading.sheets) < _SHOWN_SHEETS:
             views.append(self._view(taken, needs_marking=bool(self.marks or unknown or not self.blocks)))
         for key, part in self.marks.items():

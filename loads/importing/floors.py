@@ -181,10 +181,20 @@ def _ranks(names: Sequence[str]) -> dict[str, float]:
     return {name: height for name, (_, height) in ranks.items()}
 
 
+def _is_mezzanine(name: str, ranks: Mapping[str, float]) -> bool:
+    return name not in ranks and bool(_MEZZANINE.search(same(name)))
+
+
+def _places_mezzanines(order: list[str], ranks: Mapping[str, float]) -> bool:
+    """Not if one would top the building, or lie under its last basement."""
+    is_buried = _is_mezzanine(order[-1], ranks) and min(ranks.values(), default=0) < 0
+    return not (is_buried or _is_mezzanine(order[0], ranks))
+
+
 def _with_mezzanines(names: Sequence[str], ranks: Mapping[str, float]) -> dict[str, float]:
     """One is over the floor that it names, or else over the lowest that is not below the ground."""
     found, lowest = dict(ranks), min((height for height in ranks.values() if 0 <= height < math.inf), default=0)
-    for name in (name for name in names if name not in ranks and _MEZZANINE.search(same(name))):
+    for name in (name for name in names if _is_mezzanine(name, ranks)):
         rest = _MEZZANINE.sub("", same(name)).strip(" -:()")
         number = (rank_of(rest) or ("", 0))[1]
         found[name] = 0.5 + (number if re.search("[a-z]", rest) else lowest + number / 1000)
@@ -215,7 +225,11 @@ def _by_ends(listed: list[str], ranks: Mapping[str, float]) -> str | None:
 def _top_down(listed: list[str], existing: list[str], elevations: Mapping[str, float], spot: Spot) -> list[str]:
     ranks = _ranks(listed)
     # A sheet that is in order says best where its mezzanine is.
-    if not (_never_rises(listed, ranks) or _never_rises(listed[::-1], ranks)):
+    in_order = [order for order in (listed, listed[::-1]) if _never_rises(order, ranks)]
+    is_placed = any(_places_mezzanines(order, ranks) for order in in_order)
+    # With no roof above it, one at the top may be a loft, or only listed last.
+    may_be_loft = not is_placed and math.inf not in ranks.values() and any(_is_mezzanine(x[0], ranks) for x in in_order)
+    if not (is_placed or (in_order and elevations.keys() >= {*listed})):
         ranks = _with_mezzanines(listed, ranks)
     evidence = (elevations, ranks, {name: -float(at) for at, name in enumerate(existing)})
     orders = {"down": listed, "up": listed[::-1]}
@@ -226,6 +240,7 @@ def _top_down(listed: list[str], existing: list[str], elevations: Mapping[str, f
                 orders.setdefault("sorted", by_height)
     fitting = [key for key, order in orders.items() if all(_never_rises(order, each) for each in evidence)]
     taken = fitting[0] if len(fitting) == 1 else _by_ends(listed, ranks) if fitting == ["down", "up"] else None
+    taken = None if may_be_loft and taken == "sorted" else taken
     choices = {key: _summary(order) for key, order in orders.items()}
     answer = spot.ask("order", Text("In which order do the floors stand, from the top down?"), choices, taken)
     return orders[answer or "down"]

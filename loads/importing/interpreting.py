@@ -64,6 +64,7 @@ def _merge(tables: list[TableReader], draft: Draft) -> None:
         members.merge(table)
         _check_totals(table)
     members.take_as_columns()
+    members.give_sections()
 
 
 def check_project(draft: Draft) -> None:

@@ -3,18 +3,30 @@
 Tributary areas may be a matrix: a row for each floor and a column for each member, or the other way round.
 """
 
+import math
 import re
 from collections.abc import Collection, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from loads.document import rank_of
-from loads.importing.cells import Line, Sheet
+from loads.importing.cells import Content, Line, Sheet
 from loads.importing.floor_names import several
 from loads.importing.reading import Journal, Spot, TableKind
-from loads.importing.vocabulary import BLANKS, LONGEST_HEADING, Heading, heading_of, is_numeric, plain, unit_in
+from loads.importing.vocabulary import (
+    BLANKS,
+    LONGEST_HEADING,
+    Heading,
+    heading_of,
+    is_building_part,
+    is_numeric,
+    number_and_rest,
+    plain,
+    section_of,
+    unit_in,
+)
 from loads.messages import folded
-from loads.numbers import AREA, factor
+from loads.numbers import AREA, FORCE, factor
 
 # By column: the header as typed, and as understood.
 Headers = dict[int, tuple[str, Heading]]
@@ -25,6 +37,9 @@ FLOOR_LOADS = frozenset({"kgf/m²", "tf/m²", "kN/m²", "daN/m²", "N/m²", "kPa
 # Before a unit, these say nothing.
 _BARE = re.compile(r"(?:(?:valor|resultado|cantidad|value|result) )?(?:k[gnp]\w*|t\w{0,3}|dan|n|psf)\b")
 _NAMING = frozenset({"floor", "member", "element", "label", "layer", "material"})
+_NUMBERING = frozenset({"", "n", "no", "nro", "num", "item"})
+_OF_COLUMNS = frozenset({"col", "columnas", "columns", "pilar", "pilares"})
+_OF_A_TAKEDOWN = frozenset({"area", "size", "tributary"})
 _DESCRIBING = {"kind", "name", "area", "section"}
 _SAYS_TRIBUTARY = re.compile(
     r"\b(?:[aá]reas? |a\.? ?)(?:de )?(?:trib|aferen|influen|cooperan|aport)\w*\.?|\btrib\w*\.?(?: areas?)?$"
@@ -86,12 +101,14 @@ def blocks_in(sheet: Sheet) -> list[Block]:
             and (below := numbers[at + depth : at + depth + 5])
             and (kind or not _goes_on(blocks, numbers, at))
         ):
-            headers = _completed(
-                headers or _lone_heading(sheet.rows[numbers[at]]), [sheet.rows[row] for row in below], kind
-            )
+            headers, lines = headers or _lone_heading(sheet.rows[numbers[at]]), [sheet.rows[row] for row in below]
+            headers = _completed(headers, lines, kind, is_first=not blocks)
             kind = kind_of({heading.word for _, heading in headers.values()})
+        is_below = bool(blocks) and loose is blocks[-1].rows
+        if kind == "buildups" and blocks and _gives_forces(headers):
+            kind = None if not is_below or _is_unknown_header(blocks[-1], numbers[at : at + 2]) else kind
         if kind is None:
-            if blocks and loose is blocks[-1].rows and _is_unknown_header(blocks[-1], numbers[at : at + 2]):
+            if is_below and _is_unknown_header(blocks[-1], numbers[at : at + 2]):
                 _take_titles(sheet, loose)
                 blocks[-1].unknown_below.append(numbers[at])
                 loose = []
@@ -120,36 +137,91 @@ def _lone_heading(line: Line) -> Headers:
     return {at: each for at, each in headers.items() if each[1].unit and not is_numeric(line[at])}
 
 
-def _completed(headers: Headers, below: Sequence[Line], kind: TableKind | None) -> Headers:
-    """With words for a blank corner, and for loads that are headed by their unit alone."""
+def _completed(headers: Headers, below: Sequence[Line], kind: TableKind | None, *, is_first: bool) -> Headers:
+    """With words for a corner that has none, and for loads that are headed by their unit alone."""
     first = next((line for line in below if len(line) > 1), None)
     if not headers or first is None or not any(map(is_numeric, first.values())):
         return headers
-    found, corner = dict(headers), min(first)
-    words = {heading.word for _, heading in headers.values()}
-    bare = [at for at, (text, heading) in headers.items() if heading.unit in FLOOR_LOADS and _BARE.match(plain(text))]
-    if bare and kind is None and words.isdisjoint({"load", "weight", "dead", "live", "surcharge"}):
-        text, heading = headers[bare[-1]]
-        found[bare[-1]] = text, replace(heading, word="load")
-    if words.isdisjoint(_NAMING) and corner not in headers and not is_numeric(first[corner]):
-        names = [str(line[corner])[:LONGEST_HEADING] for line in below if corner in line]
+    # A unit over the same unit is of a row whose number is missing.
+    if kind is None and any(unit_in(text) and text == first.get(at) for at, (text, _) in headers.items()):
+        return headers
+    found, corner = dict(headers), _corner(first)
+    for at, (text, heading) in () if kind else headers.items():
+        if not heading.word and _SAYS_TRIBUTARY.match(text) and not subject_of(text):
+            found[at] = text, replace(heading, word="tributary")
+    words = {heading.word for _, heading in found.values()}
+    title, said = headers.get(corner, ("", Heading()))
+    names = [str(line[corner])[:LONGEST_HEADING] for line in below if corner in line]
+    are_layers = 2 * sum(is_building_part(name) and not _is_floor(name) and not is_member(name) for name in names)
+    is_of_layers = are_layers > len(names)
+    per_area = {at: heading.unit for at, (_, heading) in headers.items() if heading.unit in FLOOR_LOADS}
+    bare = {at: unit for at, unit in per_area.items() if _BARE.match(plain(headers[at][0]))}
+    loaded = {heading.word for at, (_, heading) in headers.items() if at != corner}
+    if bare and kind is None and loaded.isdisjoint({"load", "weight", "dead", "live", "surcharge"}):
+        found |= {at: (headers[at][0], replace(headers[at][1], word="load")) for at in rival_loads(first, bare)}
+    if is_of_layers and per_area and is_first and kind in {None, "members"}:
+        # A member's takedown, item by item, gives its floor's layers.
+        found |= {at: (text, Heading()) for at, (text, each) in found.items() if each.word in _OF_A_TAKEDOWN}
+    if is_numeric(first[corner]):
+        return found
+    if "tributary" in words and words.isdisjoint({"member", "element", "label"}) and plain(title) in _OF_COLUMNS:
+        found[corner] = title, Heading("member")
+    elif words.isdisjoint(_NAMING) and corner not in headers:
         is_of_floors = kind == "areas" or 2 * sum(map(_is_floor, names)) > len(names)
         if kind != "areas" or any(map(_is_floor, names)):
             found[corner] = "", Heading("member" if "tributary" in words else "floor" if is_of_floors else "label")
+    elif words.isdisjoint(_NAMING) and not (kind or said.unit) and is_of_layers and said.word in {"", "dead"}:
+        is_weighed = bool(per_area) or "unit_weight" in words
+        if is_weighed and section_of(title) in {None, "dead"}:
+            found[corner] = title, Heading("label")
     return found
 
 
+def is_name(content: Content) -> bool:
+    text = content[:LONGEST_HEADING] if isinstance(content, str) else ""
+    return bool(re.search(r"[^\W\d]{3}", text)) and not (is_numeric(text) or unit_in(text))
+
+
+def _corner(line: Line) -> int:
+    """The column of the rows' names, which their numbering may stand before."""
+    first, *rest = sorted(line)
+    is_numbering = str(line[first]) in {"1", "01", "1.", "1.1"} and rest and isinstance(line[rest[0]], str)
+    return rest[0] if is_numbering and not is_numeric(line[rest[0]]) else first
+
+
+def rival_loads(line: Line, units: Mapping[int, str]) -> list[int]:
+    """The columns to choose among: the last, and those that are not the same load in another unit."""
+
+    def load(at: int) -> float:
+        digits = number_and_rest(str(line.get(at, "")))[0].replace(",", ".")
+        is_plain = re.fullmatch(r"[0-9]*\.?[0-9]+", digits)
+        return float(digits) * (factor(units[at], "kN/m²") or 1) if is_plain else math.nan
+
+    last = max(units)
+    # Many take a kilogram for ten newtons.
+    return [at for at in units if units[at] == units[last] or not math.isclose(load(at), load(last), rel_tol=0.03)]
+
+
+def _gives_forces(headers: Headers) -> bool:
+    """As a table of a floor's whole weights does, which has no layers."""
+    weights = {"load", "weight", "dead", "thickness", "unit_weight", "material"}
+    units = [heading.unit for _, heading in headers.values() if heading.word in weights]
+    return all(unit and factor(unit, FORCE.si) for unit in units)
+
+
 def _is_unknown_header(block: Block, rows: Sequence[int]) -> bool:
-    """Words over numbers, after a break, where the table above has numbers. Anything less may be a mistyped row."""
+    """Words over numbers, where the table above has numbers. With few signs of a header, it may be a mistyped row."""
     sheet = block.sheet
     if len(rows) < 2 or not block.rows or any(map(is_numeric, (line := sheet.rows[rows[0]]).values())):
         return False
-    if block.rows[-1] == rows[0] - 1 and not _is_title(sheet.rows[block.rows[-1]]):
-        return False
+    is_after_break = block.rows[-1] < rows[0] - 1 or _is_title(sheet.rows[block.rows[-1]])
     counted = {at for row in block.rows[:5] for at, content in sheet.rows[row].items() if is_numeric(content)}
     over_numbers = [at for at, content in sheet.rows[rows[1]].items() if is_numeric(content) and at in line]
-    is_worded = any(heading_of(str(line[at])).word or heading_of(str(line[at])).unit for at in over_numbers)
-    return len(line) > 1 and is_worded and not counted.isdisjoint(over_numbers)
+    worded = sum(bool(heading_of(str(line[at])).word or heading_of(str(line[at])).unit) for at in over_numbers)
+    # It heads a column that the table above does not have.
+    is_wider = any(at not in block.headers and at not in counted and is_name(line[at]) for at in over_numbers)
+    is_header = (worded or (is_wider and len(over_numbers) > 1)) if is_after_break else worded > 1 and is_wider
+    return len(line) > 1 and bool(is_header) and not counted.isdisjoint(over_numbers)
 
 
 def _texts_around(sheet: Sheet, above: list[int], headers: Headers) -> list[str]:
@@ -183,7 +255,8 @@ def _matrix_at(sheet: Sheet, rows: list[int], above: list[int], *, is_header: bo
     if is_header or not any(map(is_numeric, (first := sheet.rows[rows[depth]]).values())):
         return None
     filled = {column for row in rows[depth:] for column, content in sheet.rows[row].items() if is_numeric(content)}
-    name = min(first), str(first[min(first)])[:LONGEST_HEADING]
+    corner = _corner(first) if plain(labels.get(min(first), "")) in _NUMBERING else min(first)
+    name = corner, str(first[corner])[:LONGEST_HEADING]
     found = _columns_of(headers, labels, name, filled, _texts_around(sheet, above, headers))
     return (depth, found) if found else None
 

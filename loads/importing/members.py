@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loads.document import MEMBER_KINDS, Member, carry_kind, entries_of
+from loads.document import COLUMNS, MEMBER_KINDS, Member, carry_kind, entries_of
 from loads.importing.draft import Draft, Raw, same, without
 from loads.importing.floors import FloorGroups
 from loads.importing.layout import subject_of
@@ -33,11 +33,15 @@ class MemberMerger:
         # By member: what rows have said of it, and the project's own loads on it, by place.
         self._stated: dict[str, Raw] = {}
         self._own: dict[str, dict[_Place, list[Raw]]] = {}
+        # By member, the last that this table gave.
         self._sections: dict[str, object] = {}
+        # By member and by floor's index, in the rows' order.
+        self._sized: dict[str, dict[int, tuple[object, Record]]] = {}
         self._columns: list[tuple[Raw, Record]] = []
         self._given: dict[tuple[str, _Place], Record] = {}
 
     def merge(self, table: TableReader) -> None:
+        self._sections = {}
         for record in self._records(table):
             if self._is_bare(record):
                 record.spot().refuse(NO_NAME)
@@ -109,20 +113,38 @@ class MemberMerger:
                 record.spot(key).refuse(cause)
 
     def _size(self, member: Raw, floor: Raw, record: Record) -> None:
-        """The first section is the member's, and one that differs holds on its rows' floors, down to the next."""
+        """A row with no section has that of the row above, unless another row gives its floor one."""
         if (section := self._sections.get(member["name"])) is None:
             return
-        stated = self._stated[member["name"]]
-        if (earlier := stated.setdefault(f"section {floor['name']}", section)) != section:
+        sized = self._sized.setdefault(member["name"], {})
+        earlier, by = sized.setdefault(at := self._indices[floor["name"]], (section, record))
+        if "section" in record.names and "section" not in by.names:
+            sized[at] = section, record
+        elif "section" in record.names and earlier != section:
             cause = Text("An earlier row gives {value} for “{name}”.", value=earlier, name=member["name"])
             record.spot("section").refuse(cause)
-        elif stated.setdefault(f"sized {floor['name']}", record) is record:
-            carries = member.setdefault("carries", [])
-            for carry in [each for each in carries if carry_kind(each) == "section"]:
-                self._take_off(carries, carry, floor["name"])
-            if section != member.get("section"):
-                carries.append({"kind": "section", "floor": floor["name"], "section": section})
-                self.draft.trace(carries[-1], record)
+
+    def give_sections(self) -> None:
+        """The first section is the member's. One that differs holds as far as the next, the way that the rows run."""
+        for member in (each for each in self.draft.members.items if each["name"] in self._sized):
+            sized, carries = self._sized[member["name"]], member.setdefault("carries", [])
+            own = [each for each in carries if carry_kind(each) == "section"]
+            ends = {*sized, *(self._indices[each["floor"]] for each in carries if each.get("floor") in self._indices)}
+            floors, listed, last = range(min(ends), max(ends) + 1), list(sized), None
+            for at in floors if listed[0] <= listed[-1] else reversed(floors):
+                # The project's own sections stay where the sheet says nothing.
+                last = sized.get(at) or (None if own else last)
+                # A column goes through the floors that do not load it, and a beam is not on them.
+                if last and (at in ends or member.get("kind") in COLUMNS):
+                    self._give_section(member, self._floors[at]["name"], *last)
+
+    def _give_section(self, member: Raw, floor: str, section: object, record: Record) -> None:
+        carries = member["carries"]
+        for carry in [each for each in carries if carry_kind(each) == "section" and not self.draft.record_of(each)]:
+            self._take_off(carries, carry, floor)
+        if section != member.get("section"):
+            carries.append({"kind": "section", "floor": floor, "section": section})
+            self.draft.trace(carries[-1], record)
 
     def _take_off(self, carries: list[Raw], carry: Raw, floor: str) -> None:
         ends = carry.get("floor"), carry.get("to_floor") or carry.get("floor")

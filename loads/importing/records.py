@@ -18,6 +18,8 @@ from loads.importing.vocabulary import (
     MEANINGS,
     heading_of,
     is_numeric,
+    is_slab,
+    is_whole_layer,
     plain,
     section_of,
     unit_in,
@@ -216,6 +218,8 @@ class TableReader:
             if source.number in self._amounts and is_numeric(content):
                 with suppress(InvalidError):
                     unit = unit_in(str(line.get(source.number + 1, ""))) if source.number in self._unit_columns else ""
+                    if not (unit or source.heading.unit) and len(above := source.units_beside - {""}) == 1:
+                        (unit,) = above
                     if amount := self._amounts[source.number].read(content, meaning, record.spot(name), unit):
                         record.amounts[name] = amount
 
@@ -234,7 +238,10 @@ class TableReader:
         title = excerpt(content, 119)
         taken = Text("“{text}” is taken as the title of the rows below it.", text=title)
         group = next((name for name in self._groups if self.columns[name].number == at), None)
-        if group and below and at not in below:
+        is_open = not self.records or self.records[-1].row.outcome != "totals"
+        if self.block.kind == "buildups" and not self.block.header_row and is_open and is_whole_layer(str(content)):
+            record.spot().refuse(Text("Put the load of “{text}” in a cell of its own, under the others.", text=title))
+        elif group and below and at not in below:
             if name := self._name(record, group, content):
                 self._above[group] = name
         elif below and self.block.kind == "buildups" and section_of(title) in {"live", "surcharge"}:
@@ -388,7 +395,15 @@ class HeadingRows:
             return is_likely and not is_note(text) and self._is_heading(record, text)
         if self.kind == "areas":
             self.floor = ""
-        return True
+        return not self._may_lack_its_load(record, text) or self._is_heading(record, text)
+
+    def _may_lack_its_load(self, record: Record, text: str) -> bool:
+        """The only slab of a table that has a title already may be a layer whose load was left empty."""
+        table, column = self.table, self.table.columns.get("name")
+        if self.kind != "buildups" or table.records or not (table.title and column and is_slab(text)):
+            return False
+        is_first = record.row.number == table.block.rows[0]
+        return is_first and not any(is_slab(str(each)) for each in column.contents if each != text)
 
     def _open(self, floor: str) -> None:
         self.floor = floor

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from loads.document import refusal
 from loads.importing.cells import MOST_COLUMNS, Line, Sheet, beyond_limits, column_number, letters
-from loads.importing.layout import Block, blocks_in
+from loads.importing.layout import FLOOR_LOADS, Block, blocks_in, is_name
 from loads.importing.reading import Journal, Spot
-from loads.importing.unheaded import unheaded_block
-from loads.importing.vocabulary import heading_of, is_numeric
+from loads.importing.unheaded import loads_in, unheaded_block
+from loads.importing.vocabulary import heading_of, is_numeric, unit_of
 from loads.messages import InvalidError, Text, excerpt
 
 _RANGE = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,6}):\$?([A-Z]{1,3})\$?([0-9]{1,6})")
@@ -72,7 +72,8 @@ def without_strays(sheet: Sheet, journal: Journal) -> Sheet:
         beyond = ((row, at, each) for row, line in sheet.rows.items() for at, each in line.items() if at >= first)
         strays = list(itertools.islice(beyond, _MOST_STRAYS + 1))
         is_column = any(heading_of(str(each)).word and _has_number_below(sheet, row, at) for row, at, each in strays)
-        if first > MOST_COLUMNS or (len(strays) <= _MOST_STRAYS and not is_column and not _is_body(sheet, first)):
+        is_few = len(strays) <= _MOST_STRAYS and not is_column and not _is_body(sheet, first)
+        if first > MOST_COLUMNS or (is_few and sum(unit_of(each) in FLOOR_LOADS for _, _, each in strays) < 2):
             for row, at, content in strays:
                 text = Text("“{text}” stands far from any table, and is not used.", text=excerpt(content))
                 Spot(journal, sheet.name, row, letters(at)).warn(text)
@@ -98,9 +99,9 @@ def _is_body(sheet: Sheet, first: int) -> bool:
 
 def side_by_side(sheet: Sheet, key: str, journal: Journal) -> list[Sheet]:
     """The first part is all that does not stand to the right of another table."""
-    parts, at, is_headed = [sheet], 0, any(_seams(sheet)) and bool(blocks_in(sheet))
+    parts, at, is_headed = [sheet], 0, any(_seams(sheet, is_headed=False)) and bool(blocks_in(sheet))
     while at < len(parts) <= _MOST_RANGES:
-        seams = itertools.islice(_seams(part := parts[at]), _MOST_TRIES)
+        seams = itertools.islice(_seams(part := parts[at], is_headed=is_headed), _MOST_TRIES)
         starts = (each for each in seams if _starts_a_table(part, each, is_headed=is_headed))
         if seam := next((each for each in starts if _is_apart(part, each, key, journal)), None):
             # With no gap, its title is in the row above.
@@ -125,18 +126,31 @@ def _is_apart(sheet: Sheet, seam: _Seam, key: str, journal: Journal) -> bool:
     return spot.ask(f"{key}.{spot.letter}{seam.row}", question, choices, "apart") == "apart"
 
 
-def _seams(sheet: Sheet) -> Iterator[_Seam]:
-    """Where text follows an empty column, or a row's first heading comes again."""
+def _seams(sheet: Sheet, *, is_headed: bool) -> Iterator[_Seam]:
+    """Where text follows an empty column, a row's first heading comes again, or a list of loads may end."""
     tried: dict[tuple[int, bool], int] = {}
     for row in sorted(sheet.rows):
         line = sheet.rows[row]
         first = min(line)
         for at in (at for at in sorted(line) if at > first and isinstance(line[at], str)):
             has_gap = at - 1 not in line
-            if has_gap or (line[at] == line[first] and heading_of(str(line[at])).word):
+            if has_gap or _starts_again(line, first, at) or (not is_headed and _follows_a_load(line, at)):
                 if tried.get((at, has_gap)) != row - 1 and not is_numeric(line[at]):
                     yield _Seam(row, at, has_gap)
                 tried[at, has_gap] = row
+
+
+def _starts_again(line: Line, first: int, at: int) -> bool:
+    if line[at] != line[first]:
+        return False
+    # After “N°”, it is the next heading that tells.
+    return any(line.get(at + by) == (own := line.get(first + by)) and heading_of(str(own)).word for by in (0, 1))
+
+
+def _follows_a_load(line: Line, at: int) -> bool:
+    before = line[at - 1]
+    unit = unit_of(before) or (heading_of(before).unit if isinstance(before, str) else "")
+    return unit in FLOOR_LOADS and at + 1 in line and is_name(line[at])
 
 
 def _rows_from(sheet: Sheet, seam: _Seam, most: int | None) -> list[int]:
@@ -150,7 +164,7 @@ def _starts_a_table(sheet: Sheet, seam: _Seam, *, is_headed: bool) -> bool:
     sample = replace(sheet, rows={each: sheet.rows[each] for each in rows})
     right, left = cut(sample, Range(seam.row, seam.column, rows[-1], MOST_COLUMNS))
     if not is_headed:
-        return bool(unheaded_block(left) and unheaded_block(right))
+        return (_lists_layers(left) and _has_loads(right)) or (_lists_layers(right) and _has_loads(left))
     if (own := _first_table(right)) is None:
         return False
     if any(map(is_numeric, left.rows.get(own.header_row, {}).values())):
@@ -159,6 +173,20 @@ def _starts_a_table(sheet: Sheet, seam: _Seam, *, is_headed: bool) -> bool:
     # One table may have an empty column, and then its two sides say different things of the same rows.
     words = {heading.word for _, heading in own.headers.values()} - {""}
     return other is not None and bool(other.kind != own.kind or other.headed(*words))
+
+
+def _lists_layers(sheet: Sheet) -> bool:
+    block = _first_table(sheet) or unheaded_block(sheet)
+    return block is not None and block.kind == "buildups"
+
+
+def _has_loads(sheet: Sheet) -> bool:
+    """Each with a name of its own."""
+    lines = [line for line in sheet.rows.values() if any(map(is_numeric, line.values()))]
+    named = [line for line in lines if any(map(is_name, line.values()))]
+    texts = (each for line in sheet.rows.values() for each in line.values() if isinstance(each, str))
+    has_unit = any(map(loads_in, named)) or any(heading_of(each).unit in FLOOR_LOADS for each in texts)
+    return has_unit and 2 * len(named) > len(lines)
 
 
 def _first_table(sheet: Sheet) -> Block | None:

@@ -1,13 +1,14 @@
 """Tables with no header that we know: a list of loads that its units give away, and a range that was marked."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
 from loads.importing.cells import Line, Sheet
 from loads.importing.floor_names import is_floor_name
-from loads.importing.layout import FLOOR_LOADS, Block, Headers, headers_of, kind_of
+from loads.importing.layout import FLOOR_LOADS, Block, Headers, headers_of, is_name, kind_of, rival_loads
 from loads.importing.reading import TABLE_KINDS, UNUSED, Journal, Spot, TableKind
-from loads.importing.vocabulary import Heading, is_numeric, unit_in, unit_of
+from loads.importing.vocabulary import Heading, is_numeric, is_whole_layer, unit_in, unit_of
 from loads.messages import Text, Words
 
 # The header's row, where there is none.
@@ -18,26 +19,54 @@ def unheaded_block(sheet: Sheet) -> Block | None:
     """Rows such as “Losa | 0.12 x 2400 = | 288 | kg/m2” are layers."""
     numbers = sorted(sheet.rows)
     counted = [row for row in numbers if any(map(is_numeric, sheet.rows[row].values()))]
-    found = {row: columns for row in counted if (columns := _name_and_load(sheet.rows[row]))}
+    found = {row: loads for row in counted if (loads := loads_in(sheet.rows[row]))}
     if len(found) < 2:
         return None
-    (name, load), count = Counter(found.values()).most_common(1)[0]
-    floors = sum(is_floor_name(str(sheet.rows[row].get(name, ""))[:120]) for row in found)
-    if 3 * count < 2 * len(counted) or 2 * floors > len(found):
+    load, count = Counter(map(max, found.values())).most_common(1)[0]
+    lines = [sheet.rows[row] for row in found]
+    # Bullets, symbols and tags such as “CM” may stand before the names.
+    names = Counter(at for at, _ in {(at, each) for line in lines for at, each in line.items() if is_name(each)})
+    name = max(sorted(at for at in names if at < load), key=names.__getitem__, default=0)
+    floors = sum(is_floor_name(str(line.get(name, ""))[:120]) for line in lines)
+    if not name or 3 * count < 2 * len(counted) or 2 * floors > len(found):
         return None
-    headers: Headers = {name: ("", Heading("label")), load: ("", Heading("load"))}
-    if any(unit_in(str(sheet.rows[row].get(load + 1, ""))) for row in found):
-        headers[load + 1] = "", Heading("unit")
-    titles = [row for row in numbers if row < counted[0] and len(sheet.rows[row]) == 1]
-    rows = [row for row in numbers if row >= counted[0]]
+    headers: Headers = {name: ("", Heading("label"))}
+    for row, loads in found.items():
+        for at in rival_loads(sheet.rows[row], loads) if max(loads) == load else ():
+            headers[at] = "", Heading("load")
+            if unit_in(str(sheet.rows[row].get(at + 1, ""))):
+                headers[at + 1] = "", Heading("unit")
+    if load - 1 > name and _are_alike(lines, load - 1, load):
+        headers[load - 1] = "", Heading("load", found[next(row for row in found if load in found[row])][load])
+    # A first layer that is all in one cell, or lacks its number, must not pass for a title.
+    whole = (row for row in numbers if any(is_whole_layer(str(each)) for each in sheet.rows[row].values()))
+    with_unit = (row for row in numbers if _lacks_its_number(sheet.rows[row], name, load))
+    first = min(counted[0], next(whole, counted[0]), next(with_unit, counted[0]))
+    titles = [row for row in numbers if row < first and len(sheet.rows[row]) == 1]
+    rows = [row for row in numbers if row >= first]
     return Block(_with_usual_width(sheet), "buildups", _NO_ROW, headers, titles, rows, is_inferred=True)
 
 
-def _name_and_load(line: Line) -> tuple[int, int] | None:
-    names = (at for at in sorted(line) if isinstance(line[at], str) and not is_numeric(line[at]))
+def _lacks_its_number(line: Line, name: int, load: int) -> bool:
+    return is_name(line.get(name, "")) and unit_in(str(line.get(load + 1, ""))) in FLOOR_LOADS
+
+
+def _are_alike(lines: list[Line], left: int, right: int) -> bool:
+    """As the loads of two floors before one unit are, and a thickness or a unit weight is not."""
+
+    def size(line: Line, at: int) -> float:
+        digits = str(line.get(at, ""))[:60].replace(",", ".")
+        return float(digits) if re.fullmatch(r"[0-9]*\.?[0-9]+", digits) else 0
+
+    pairs = [pair for line in lines if all(pair := (size(line, left), size(line, right)))]
+    return any(one != other for one, other in pairs) and 2 * sum(max(x) <= 3 * min(x) for x in pairs) > len(pairs)
+
+
+def loads_in(line: Line) -> dict[int, str]:
+    """By column, the units of the loads per area that follow a text."""
+    start = min((at for at, each in line.items() if isinstance(each, str) and not is_numeric(each)), default=max(line))
     units = {at: unit_of(each) or unit_in(str(line.get(at + 1, ""))) for at, each in line.items() if is_numeric(each)}
-    name, loads = next(names, None), [at for at, unit in units.items() if unit in FLOOR_LOADS]
-    return (name, max(loads)) if name and loads and name < max(loads) else None
+    return {at: unit for at, unit in units.items() if at > start and unit in FLOOR_LOADS}
 
 
 def _with_usual_width(sheet: Sheet) -> Sheet:

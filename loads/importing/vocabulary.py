@@ -100,7 +100,7 @@ _SUM = re.compile(
     r"|redonde\w+|rounded|say|usar|usamos|tomamos|se (?:usa|toma)|diseno|design|overall)\b"
     r"|^(?:(?:peso|carga) (?:m2|metro cuadrado|unitari[oa]|final|neta)|peso|carga|parcial|w|q|p|wt|qt|ct)$"
 )
-_DEAD_SYMBOL = re.compile(r"(?:[wqg] ?)?(?:g|gk|d|m|cm|cp|cmt|dl)|(?:cargas? |pesos? )(?:muert[ao]s?|permanentes?)")
+_DEAD_SYMBOL = re.compile(r"(?:[wqg] ?)?(?:g|gk|d|m|cm|cp|cmt|dl)|(?:cargas?|pesos?|[wq]) (?:muert[ao]s?|permanentes?)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -293,7 +293,7 @@ says_total = _having(r"\b(?:sub)?total\b")
 is_slab = _having(r"\b(?:losa|aligerad|alivianad|nervad|slab|deck)")
 is_finishes = _having(r"\b(?:acabados|terminados|finishes)\b")
 is_combined = _having(
-    r"^(?:wu|qu|cu|ws|(?:cargas? )?(?:ultimas?|mayoradas?|servicio|factorizadas?|factoradas?|amplificadas?)"
+    r"^(?:wu|qu|cu|ws|(?:cargas? |[wq] )?(?:ultimas?|mayoradas?|servicio|factorizadas?|factoradas?|amplificadas?)"
     r"|(?:factored|service|ultimate) load|combinacion|combination)\b"
     r"|^(?:u )?(?:[0-9]+ )*[0-9]*(?:cm|cp|d|g|wd|wm|dl) (?:[0-9]+ )*[0-9]*(?:cv[a-z]*|l|q|wl|wv|ll|s c|sc)$"
 )
@@ -335,6 +335,13 @@ def section_of(text: str) -> Nature | None:
     # “Azotea: carga viva”, but not “Losa para carga viva alta”.
     is_suffix = re.search(r"\b(?:cargas? vivas?|live loads?)$", words) and not _WITHOUT.search(words)
     return "live" if is_suffix else None
+
+
+def is_whole_layer(text: str) -> bool:
+    """A name and its load in one cell, as “Losa 0.12 x 2400 = 288 kg/m2”."""
+    found = re.search(r"[0-9] ?([^\s0-9][^\s]*)$", text[:200])
+    is_load = found is not None and unit_in(found[1]) in _PRESSURES
+    return is_load and is_building_part(text) and not mentions_live(text)
 
 
 def mentions_live(text: str) -> bool:
