@@ -8,4 +8,6 @@ urlpatterns = [
     path("projects/<int:pk>/export/xlsx/", views.export_file, {"extension": "xlsx"}, name="export_workbook"),
     path("projects/<int:pk>/export/e2k/", views.export_file, {"extension": "e2k"}, name="export_e2k"),
     path("projects/<int:pk>/export/s2k/", views.export_file, {"extension": "s2k"}, name="export_s2k"),
+    path("projects/<int:pk>/export/dxf/", views.export_file, {"extension": "dxf"}, name="export_dxf"),
+    path("projects/<int:pk>/export/docx/", views.export_file, {"extension": "docx"}, name="export_docx"),
 ]

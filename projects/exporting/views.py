@@ -1,7 +1,7 @@
 """The export page and its downloads. Each takes `?revision=`, and without it exports the working copy."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
 
@@ -12,16 +12,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
-from loads import RefusalError, Results
+from loads import RefusalError
 from loads.calculation import Document
 from loads.messages import InvalidError
-from loads.numbers import PRESSURE, figure
-from loads.rules import AreaLoads
-from projects.exporting.analysis import files
-from projects.exporting.analysis.model import LoadModel
-from projects.exporting.forms import AnalysisForm
+from projects.exporting.analysis.page import analysis_context
+from projects.exporting.formats import FORMATS, Wanted
 from projects.exporting.sources import Source, project_file
-from projects.exporting.workbook.book import workbook
 from projects.firms import access
 from projects.firms.models import User
 from projects.jobs import apart, work
@@ -32,9 +28,7 @@ from projects.jobs.work import Outcome, Work
 from projects.models import Project
 from projects.tabs import tabs_of
 
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_JSON, _TEXT = "application/json", "text/plain; charset=windows-1252"
-_WRITERS = {"e2k": files.e2k, "s2k": files.s2k}
+_JSON = "application/json"
 
 
 def _source(request: HttpRequest, pk: int) -> Source:
@@ -68,13 +62,27 @@ def export_file(request: HttpRequest, pk: int, extension: str) -> HttpResponse:
     source = _source(request, pk)
     revision, document = (source.revision.pk, None) if source.revision else (None, source.document)
     exporting = Exporting(extension, request.GET.urlencode(), revision, document)
-    is_long = apart.is_large(source.document, effort=3 if extension == "xlsx" else 1)
+    is_long = apart.is_large(source.document, FORMATS[extension].effort)
     try:
         return work.answer(request, source.project, exporting, is_long=is_long)
     except RefusalError:
         return _page(request, source)
     except InvalidError as error:
-        return _page(request, source, too_large=error.cause if extension == "xlsx" else "")
+        return _page(request, source, refused={extension: error.cause})
+
+
+def exported(source: Source, extension: str, choices: QueryDict) -> Outcome:
+    """Raises `RefusalError` or `InvalidError`."""
+    if source.outcome.has_drifted:
+        raise InvalidError(
+            _("Today's engine does not give this revision's numbers, so only its project file can be exported.")
+        )
+    if (results := source.outcome.results) is None:
+        raise RefusalError(list(source.outcome.problems))
+    report(Stage.EXPORTING)
+    kind = FORMATS[extension]
+    content = kind.write(Wanted(results, source.title, choices, source))
+    return Outcome(content=content, content_type=kind.content_type, file_name=source.file_name(extension))
 
 
 @dataclass(frozen=True)
@@ -91,21 +99,8 @@ class Exporting(Work):
         return title, reverse("projects:export", args=[project.pk], query=QueryDict(self.query))
 
     def prepare(self, project: Project, user: User) -> Callable[[], Outcome]:
-        source, query = self._source(project), QueryDict(self.query)
-        if source.outcome.has_drifted:
-            raise InvalidError(
-                _("Today's engine does not give this revision's numbers, so only its project file can be exported.")
-            )
-        if (results := source.outcome.results) is None:
-            raise RefusalError(list(source.outcome.problems))
-        report(Stage.EXPORTING)
-        if self.extension == "xlsx":
-            body, content_type = workbook(results, source.title, with_beams="without_beams" not in query), _XLSX
-        elif model := (form := AnalysisForm(results, query)).model():
-            body, content_type = _WRITERS[self.extension](model), _TEXT
-        else:
-            raise InvalidError(" ".join(str(error) for errors in form.errors.values() for error in errors))
-        return lambda: Outcome(content=body, content_type=content_type, file_name=source.file_name(self.extension))
+        outcome = exported(self._source(project), self.extension, QueryDict(self.query))
+        return lambda: outcome
 
     def _source(self, project: Project) -> Source:
         return Source(project, project.revisions.get(pk=self.revision) if self.revision else None, self.document)
@@ -118,40 +113,5 @@ def _page(
     context = {"project": project, "source": source, "revisions": project.revisions.all(), **more}
     context["jobs"] = jobs_from(request, project)
     if results:
-        form = AnalysisForm(results, request.GET)
-        context |= {"form": form, "has_plan": results.layout is not None}
-        if model := form.model():
-            context |= _assignments(results, model)
+        context |= analysis_context(results, request.GET) | {"has_plan": results.layout is not None}
     return render(request, "projects/exporting/export.html", context | tabs_of(project, "export"), status=status)
-
-
-def _parts(area: AreaLoads) -> list[AreaLoads]:
-    """A terrace has snow that the rest of its area has not."""
-    if area.terrace is None:
-        return [area]
-    terrace = area.terrace
-    name = _("%(area)s: instead, on its %(size)s that no floor covers") % {"area": area.name, "size": terrace.size}
-    return [area, replace(terrace, name=name)]
-
-
-def _assignments(results: Results, model: LoadModel) -> dict[str, Any]:
-    areas = [(floor.name, part) for floor in results.floors for area in floor.areas for part in _parts(area)]
-    columns = [pattern for pattern in model.patterns if any(pattern.on(area) for _floor, area in areas)]
-    # What the program should find by itself comes last, apart from what is assigned.
-    columns.sort(key=lambda pattern: pattern.self_weight)
-    decimals = 1 if model.units == "kgf" else 3
-    return {
-        "model": model,
-        "unit": PRESSURE.unit(model.units),
-        "columns": columns,
-        "rows": [
-            (floor, area.name, [figure(load, decimals) if (load := pattern.on(area)) else "" for pattern in columns])
-            for floor, area in areas
-        ],
-        "masses": _written(model.masses),
-        "combos": [(combo.name, _written(combo.factors)) for combo in model.combos],
-    }
-
-
-def _written(factors: Mapping[str, float]) -> str:
-    return " + ".join(f"{figure(factor)} {name}" for name, factor in factors.items()).replace("+ −", "− ")

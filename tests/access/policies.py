@@ -78,7 +78,7 @@ POLICIES = {
     "projects:import_picture": Policy(EDIT),
     "projects:underlay": Policy(READ),
     "projects:import_template": Policy(READ, query={"code": "pe-e020"}),
-    **{f"projects:export{kind}": Policy(READ) for kind in ("", "_json", "_workbook", "_e2k", "_s2k")},
+    **{f"projects:export{kind}": Policy(READ) for kind in ("", "_json", "_workbook", "_e2k", "_s2k", "_dxf", "_docx")},
     "projects:curve": Policy(READ),
     "projects:options": Policy(READ),
     "projects:library:materials": Policy(READ, EDIT),

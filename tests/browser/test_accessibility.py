@@ -19,7 +19,7 @@ NOT_PAGES = {
     "projects:import_template",
     "projects:import_picture",
     "projects:underlay",
-    *(f"projects:export_{kind}" for kind in ("json", "workbook", "e2k", "s2k")),
+    *(f"projects:export_{kind}" for kind in ("json", "workbook", "e2k", "s2k", "dxf", "docx")),
     "reports:download",
     "reports:progress",
     "reports:shared",

@@ -6,8 +6,12 @@ from django.utils.translation import gettext_lazy as _
 
 from loads import Results
 from loads.document import ENTERED_LOADS
+from loads.messages import InvalidError
+from projects.exporting.analysis import files
 from projects.exporting.analysis.model import LoadModel, load_model
 from projects.exporting.analysis.patterns import loads_of
+
+_WRITERS = {"e2k": files.e2k, "s2k": files.s2k}
 
 
 class AnalysisForm(forms.Form):
@@ -55,3 +59,9 @@ class AnalysisForm(forms.Form):
         chosen = self.cleaned_data
         sets = [each for name, each in self.results.basis.sets.items() if name in chosen["sets"]]
         return load_model(self.results, sets, chosen["further"], program_weighs=chosen["self_weight"] == "program")
+
+
+def analysis_file(results: Results, extension: str, query: QueryDict) -> bytes:
+    if model := (form := AnalysisForm(results, query)).model():
+        return _WRITERS[extension](model)
+    raise InvalidError(" ".join(str(error) for errors in form.errors.values() for error in errors))

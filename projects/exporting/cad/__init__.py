@@ -1,0 +1,1 @@
+"""The load plans, the foundation plan and the table of loads, as a DXF drawing."""

@@ -1,0 +1,1 @@
+"""The memo for Word."""
