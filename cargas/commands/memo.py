@@ -3,13 +3,12 @@
 import argparse
 import getpass
 import os
-import secrets
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cargas import start_django
-from cargas.commands.projectfile import read_file, results_of
+from cargas.commands.projectfile import read_file, results_of, write_file
 from cargas.terminal import RefusedError, SetupError, chosen_language
 from cargas.terminal import gettext as _
 
@@ -61,7 +60,7 @@ def run(args: argparse.Namespace) -> int:
             raise SetupError(f"{error.cause} {_('To sign without a timestamp, add --no-timestamp.')}") from None
         except InvalidError as error:
             raise SetupError(str(error.cause)) from None
-    _write(args.output, pdf)
+    write_file(args.output, pdf)
     return 0
 
 
@@ -93,26 +92,3 @@ def _password() -> str:
         return getpass.getpass(_("Password of the key:") + " ")
     except EOFError:
         raise missing from None
-
-
-def _write(path: Path, pdf: bytes) -> None:
-    """Whole or not at all, so that a failure leaves an earlier memo as it was."""
-    try:
-        if path.exists() and not path.is_file():
-            # A pipe or a device, which must not be replaced.
-            path.write_bytes(pdf)
-            return
-        target = Path(os.path.realpath(path))
-        partial = target.with_name(f".cargas-{secrets.token_hex(8)}.part")
-        try:
-            with partial.open("xb") as file:
-                file.write(pdf)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                partial.chmod(target.stat().st_mode)
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise SetupError(_("Cannot write {path}: {cause}.").format(path=path, cause=error.strerror)) from error

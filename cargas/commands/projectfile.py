@@ -1,10 +1,12 @@
-"""Opening the files that a command is given."""
+"""Reading the files that a command is given, and writing the one that it makes."""
 
+import os
+import secrets
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from cargas.terminal import RefusedError, chosen_language
+from cargas.terminal import RefusedError, SetupError, chosen_language
 from cargas.terminal import gettext as _
 
 if TYPE_CHECKING:
@@ -32,3 +34,26 @@ def results_of(name: str) -> "Results":
         return calculate(read_document(read_file(name, LARGEST_FILE)))
     except RefusalError as refusal:
         raise RefusedError(str(refusal)) from refusal
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Whole or not at all, so that a failure leaves an earlier file as it was."""
+    try:
+        if path.exists() and not path.is_file():
+            # A pipe or a device, which must not be replaced.
+            path.write_bytes(content)
+            return
+        target = Path(os.path.realpath(path))
+        partial = target.with_name(f".cargas-{secrets.token_hex(8)}.part")
+        try:
+            with partial.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                partial.chmod(target.stat().st_mode)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise SetupError(_("Cannot write {path}: {cause}.").format(path=path, cause=error.strerror)) from error
