@@ -141,9 +141,9 @@ def _first_of(problems: Sequence[Problem]) -> Sequence[Problem]:
     return [*problems[:MOST_PROBLEMS], Problem((), "", rest)]
 
 
-def calculate_draft(document: Document) -> Results:
+def calculate_draft(document: Document, *, solves: bool = True) -> Results:
     """What can be calculated of a project that is still being written, reusing what an edit left as it was."""
-    return take_down(weigh(document))
+    return take_down(weigh(document), solves=solves)
 
 
 def read(document: Document) -> Read:
@@ -200,12 +200,14 @@ def weigh(source: Document | Read) -> Weighed:
     return Weighed(document, project, basis, buildups, floors, layout, roofs, checks, doubts, problems, noted)
 
 
-def take_down(weighed: Weighed) -> Results:
+def take_down(weighed: Weighed, *, solves: bool = True) -> Results:
+    """Unless it `solves`, an elastic analysis is left pending, and the loads are the tributary ones."""
     project, findings, takedown = weighed.project, Findings(weighed.document), None
     # A check's problem counts only through the loads that are fed from it.
     if all(problem.path[:1] == ("checks",) for problem in weighed.problems):
         takeoff = takeoff_for(project, weighed.buildups, weighed.checks, weighed.ridged)
-        takedown = takedown_of(project, weighed.layout, weighed.structure, weighed.floors, takeoff, findings)
+        plan = weighed.layout, weighed.structure
+        takedown = takedown_of(project, *plan, weighed.floors, takeoff, findings, solves=solves)
     checks, survey = weighed.checks, BuildingSurvey(takedown) if takedown and takedown.is_complete else None
     if not all(checks):
         checks = run_late_checks(project.checks, checks, weighed.basis, weighed.floors, survey, findings)

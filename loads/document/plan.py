@@ -34,6 +34,22 @@ _BEAM_HELP = Text("30x50, IPE 300, tubo 100x50x2, madera 5x15 or 42.2 kg/m.")
 _MODULUS_HELP = Text("For sharing wind and earthquake among members of different materials.")
 _NAME = Name(Text("Name"), 40)
 _REMOVED = Flag(Text("Removed"))
+METHOD = Choice(
+    Text("Loads on columns and walls"),
+    {
+        "tributary": Text("By tributary areas"),
+        "compared": Text("By tributary areas, with the elastic ones beside them"),
+        "elastic": Text("By elastic analysis"),
+        "greater": Text("The greater of both methods"),
+    },
+    help=Text("Tributary areas leave out continuity. An elastic analysis needs the depths of slabs and beams."),
+)
+_ALTERNATE_SPANS = Flag(
+    Text("Live load on alternate spans"),
+    help=Text(
+        "In the elastic analysis, each support takes the panels that load it most, and those that load it least."
+    ),
+)
 
 
 class Framing(Item):
@@ -144,6 +160,8 @@ class Plan(Confinement, Concrete, Framing):
             },
         ),
     ] = "frames"
+    method: Annotated[str, METHOD] = "tributary"
+    alternate_spans: Annotated[bool, _ALTERNATE_SPANS] = False
     column_modulus: Annotated[Value | None, Quantity(Text("Modulus of columns"), MODULUS, help=_MODULUS_HELP)] = None
     wall_modulus: Annotated[Value | None, Quantity(Text("Modulus of walls"), MODULUS, help=_MODULUS_HELP)] = None
     columns: tuple[ColumnChange, ...] = ()

@@ -2,6 +2,18 @@
 
 from loads.plan.budget import check_budget
 from loads.plan.continuity import drawn_to, gains
+from loads.plan.elastic.model import (
+    JOINED,
+    POISSON,
+    STEEL,
+    TIMBER,
+    FloorModel,
+    Meshed,
+    Reactions,
+    model_of,
+    nodes_of,
+    reactions_to,
+)
 from loads.plan.empty_axes import readings
 from loads.plan.framing import Framed
 from loads.plan.grid import Crossing, Grid, Segment, block_of, grid_of, segments_between, snapped

@@ -12,6 +12,7 @@ from loads.checks import Checked
 from loads.document import GRAVITY, INTENSITIES, LOAD_TYPES, WHOLE_LOADS, DeadPart, LoadType
 from loads.lateral import Lateral
 from loads.numbers import AREA, FORCE, LINE_LOAD, PRESSURE, Array, given
+from loads.results.methods import add_methods, elastic_json
 from loads.results.roofs import roofs_json
 from loads.results.sideways import add_horizontal, seismic_weights, storey_shears
 from loads.rules import AreaLoads, Combined, Totals, outcome_of
@@ -126,12 +127,15 @@ def _takedown(takedown: Takedown | None, lateral: Lateral | None) -> dict[str, A
     balance = takedown.equilibrium
     levels = {group: _levels(group) for group in (takedown.planned, takedown.typed, takedown.of_beams)}
     add_horizontal(levels[takedown.planned], lateral)
+    if takedown.methods:
+        add_methods(levels[takedown.planned], takedown.methods)
     members = _members(takedown.members, levels)
     bases = {member["name"]: member["levels"][-1] for member in members}
     return {
         "members": members,
         "beams": _members(takedown.beams, levels),
         **_of_plan(takedown),
+        **({"elastic": elastic_json(takedown.methods)} if takedown.methods else {}),
         "foundation": [_footing(footing, bases[footing.name]) for footing in takedown.footings],
         "equilibrium": balance
         and {**_balance(balance.building), "floors": [_balance(each) for each in balance.floors]},
@@ -161,7 +165,7 @@ def _members(members: Sequence[MemberLoads], levels: Mapping[Levels, Sequence[di
 
 
 def _footing(footing: Footing, level: Mapping[str, Any]) -> dict[str, Any]:
-    same = {key: level[key] for key in level if key in LOAD_TYPES or key in {"service", "factored"}}
+    same = {key: level[key] for key in level if key in LOAD_TYPES or key in {"service", "factored", "methods"}}
     envelope = {name: dict(ends) for name, ends in level["envelope"].items()}
     sizes = {"footing_area": _plain(footing.area), "footing_width": _plain(footing.width)}
     lifts = any(ends["min"] < 0 for ends in envelope.values())

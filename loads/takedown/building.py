@@ -14,6 +14,7 @@ from loads.takedown.estimates import Estimates
 from loads.takedown.foundation import Footing, footings_of
 from loads.takedown.levels import Levels, MemberLoads
 from loads.takedown.masonry import Core, WallArea, cores_of, wall_areas
+from loads.takedown.methods import Methods, methods_of
 from loads.takedown.misplaced import misplaced
 from loads.takedown.on_plan import Faults, OnPlan, on_plan
 from loads.takedown.remarks import about_beams, about_members, about_partitions, about_typed
@@ -45,6 +46,9 @@ class Takedown:
     is_complete: bool
     # The plan's bad geometry, by floor.
     faults: Sequence[Sequence[Fault]]
+    # If the plan asks for an elastic analysis: both methods, or that it is left for later, with tributary loads here.
+    methods: Methods | None = None
+    is_pending: bool = False
 
     def member(self, name: str) -> MemberLoads | None:
         return self.planned.members.get(name) or self.typed.members.get(name) or self.of_beams.members.get(name)
@@ -107,7 +111,10 @@ class Takedown:
     def equilibrium(self) -> Equilibrium | None:
         if not (self.is_complete and self.vertical):
             return None
-        return equilibrium(self.name, self.floors, self.applied, (self.planned, self.typed), self.members)
+        # The greater of two methods is in equilibrium with nothing.
+        planned = self.methods.elastic if self.methods and self.methods.method == "greater" else self.planned
+        members = [planned.members[each.name] if each.group is self.planned else each for each in self.members]
+        return equilibrium(self.name, self.floors, self.applied, (planned, self.typed), members)
 
     @cached_property
     def weighing(self) -> list[list[Term]]:
@@ -146,6 +153,8 @@ def takedown_of(
     floors: tuple[FloorLoads, ...],
     takeoff: Takeoff,
     findings: Findings,
+    *,
+    solves: bool = True,
 ) -> Takedown:
     """It needs every area's load."""
     basis, names, count = takeoff.basis, [floor.name for floor in floors], len(findings.problems)
@@ -160,14 +169,23 @@ def takedown_of(
     for index in (index for index, member in enumerate(project.members) if member.on_plan and not layout):
         findings.refuse(("members", index, "on_plan"), Text("The project has no plan."))
     shared, handings = ([floor.sharing for floor in plan.floors], plan.transfers.handings) if plan else ([], [])
-    of_plan = Levels(RunningTotals(basis, shared, handings), names)
+    of_plan, methods = Levels(RunningTotals(basis, shared, handings), names), None
+    is_elastic = bool(plan and project.plan and project.plan.method != "tributary")
+    if plan and project.plan and is_elastic and solves:
+        if methods := methods_of(plan, project.plan, of_plan, faults):
+            of_plan = methods.designed
+        elif project.plan.method != "compared":
+            plan, of_plan = None, Levels(RunningTotals(basis, []), names)
     of_typed = Levels(RunningTotals(basis, typed.floors), names)
     members = [of_plan.members[name] for name in (plan.names if plan else ())]
     members += [of_typed.members[name] for name in typed.names if name in of_typed.members]
     is_complete = len(findings.problems) == count
-    takedown = Takedown(project.name, basis, floors, plan, of_plan, of_typed, members, is_complete, faults.by_floor)
+    groups, later = (of_plan, of_typed, members), (methods, is_elastic and not solves)
+    takedown = Takedown(project.name, basis, floors, plan, *groups, is_complete, faults.by_floor, *later)
     if plan:
-        findings.note([*cautions(plan), *Estimates(plan).notices(), *misplaced(plan, project, findings.document)])
+        estimates = Estimates(plan, is_elastic=is_elastic).notices()
+        findings.note([*cautions(plan), *estimates, *misplaced(plan, project, findings.document)])
+        findings.note(methods.notices() if methods else ())
     findings.note([*typed.notices, *(plan.notices if plan else ())])
     findings.note(_notices(takedown, typed))
     return takedown

@@ -66,7 +66,7 @@ def of_leverage(spreads: Sequence[Spread], floor: Tributaries) -> tuple[list[Rec
     found, fixities = list[Record](), defaultdict[str, float](float)
     for pressures, source, division in spreads:
         for term in pressures:
-            found += _moved(replace(term, title=_leverage_of(term.title)), source, division.pressing, division.lifting)
+            found += moved(replace(term, title=_leverage_of(term.title)), source, division.pressing, division.lifting)
             for name, moment in division.fixities.items():
                 fixities[name] += moment * term.intensity
     for load in GRAVITY:
@@ -77,7 +77,7 @@ def of_leverage(spreads: Sequence[Spread], floor: Tributaries) -> tuple[list[Rec
             heaviest = max((term for term, _ in own), key=lambda term: term.intensity)
             shares, unheld = floor.balanced(_couples([(x.intensity / heaviest.intensity, y) for x, y in own]))
             term = replace(heaviest, title=_BALANCE).flagged(*(flag for term, _ in own for flag in term.flags))
-            found += _moved(term, ("plan",), *shares.by_sign(floor.path.beams))
+            found += moved(term, ("plan",), *shares.by_sign(floor.path.beams))
             for name, moment in unheld.items():
                 fixities[name] += moment * heaviest.intensity
     return found, fixities
@@ -92,7 +92,7 @@ def _couples(weighted: Sequence[tuple[float, Spread]]) -> dict[Panel, Point]:
     return found
 
 
-def _moved(term: Term, source: Path, pressing: Shares, lifting: Shares) -> Iterator[Record]:
+def moved(term: Term, source: Path, pressing: Shares, lifting: Shares) -> Iterator[Record]:
     for shares, sign in ((pressing, 1), (lifting, -1)):
         if shares:
             # Where it only moves load along a wall, its amount still says which way it acts.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from loads.cache import cached_property, kept, reused
 from loads.document import named
-from loads.messages import InvalidError, Notice, Spot, Text, Words, reading, some, warning
+from loads.messages import InvalidError, Joined, Notice, Spot, Text, Words, reading, some, warning
 from loads.numbers import FORCE, figure
 from loads.plan import Direction, Piece, SizedBeams, drawn_to, sized_beams, tributaries_of
 from loads.takedown.on_plan import OnPlan
@@ -16,12 +16,13 @@ Forces = defaultdict[str, float]
 _NOISE = 1e-3
 # On each floor, of the members that one warning is about: those that fall shortest.
 _MOST_MARKED = 3
+_OFFER = Text("The plan's elastic method calculates that for columns and walls.")
 _TAKEN = {0.0: Text("along X"), 90.0: Text("along Y"), None: Text("both ways")}
 
 
 class Estimates:
-    def __init__(self, plan: OnPlan) -> None:
-        self._plan = plan
+    def __init__(self, plan: OnPlan, *, is_elastic: bool) -> None:
+        self._plan, self._is_elastic = plan, is_elastic
         self._unit = FORCE.unit(plan.material.units)
         self._floors = [_floor(floor) for floor in plan.floors]
 
@@ -31,12 +32,16 @@ class Estimates:
         yield from self._empty_axes()
 
     def _continuity(self) -> Iterator[Notice]:
-        if short := self._short([floor.by_continuity for floor in self._floors]):
-            text = Text(
+        short = self._short([floor.by_continuity for floor in self._floors])
+        # An elastic analysis has it for columns and walls, but beams still go by tributary areas.
+        uprights = set(self._plan.names) if self._is_elastic else ()
+        if short := [each for each in short if each.name not in uprights]:
+            text: Words = Text(
                 "A short span lies beside a long one. If they are continuous, the supports between them take up to "
                 "this much more than is shown, and the short span's other end may lift: {members}.",
                 members=worst(short, self._unit),
             )
+            text = text if self._is_elastic else Joined((text, _OFFER), " ")
             places = (named("floors", name) for name in dict.fromkeys(each.floor for each in short))
             yield warning("", text, *places).marking(self._spots(short))
 

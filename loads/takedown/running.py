@@ -38,6 +38,8 @@ class RunningTotals:
 
     `handings` are by the floor that they stand on. With `givers`, those hand them over and these members are the
     beams under them. Otherwise they are among these members, and stop there.
+
+    With `targets`, every level's loads are made up to those, and `lacking` has what that took.
     """
 
     def __init__(
@@ -46,6 +48,7 @@ class RunningTotals:
         floors: Sequence[Sharing],
         handings: Sequence[Sequence[Handing]] = (),
         givers: "RunningTotals | None" = None,
+        targets: Mapping[Key, Array] | None = None,
     ) -> None:
         self.basis, self.floors, self._givers = basis, floors, givers
         self.handings = handings or [()] * len(floors)
@@ -56,6 +59,7 @@ class RunningTotals:
         self.starts = list(itertools.accumulate((len(floor.elements) for floor in floors), initial=0))
         self.count = self.starts[-1]
         keys = list(itertools.chain(givers.columns if givers else (), *(floor.added.keys for floor in floors)))
+        keys += targets or ()
         keys += further_keys(dict.fromkeys(keys)) if any(handings) else ()
         self.columns: Mapping[Key, int] = {key: column for column, key in enumerate(dict.fromkeys(keys))}
         shape = self.count + 1, len(self.columns)
@@ -71,6 +75,7 @@ class RunningTotals:
         # By the member's name: the lowest floor that it is on, and those under which it stops.
         self.lowest: dict[str, int] = {}
         self.stops: set[tuple[str, int]] = set()
+        self._targets, self.lacking = targets, numpy.zeros(shape if targets is not None else 0)
         self._add_up(accumulates=givers is None)
         self.pools = dict(self._reduce())
 
@@ -110,6 +115,19 @@ class RunningTotals:
                 self.kinds[rows] |= self.kinds[above]
                 self.met[rows] |= self.met[above]
                 going_on.update(zip(floor.elements, own, strict=True))
+            if self._targets is not None:
+                self._make_up(rows, self._targets, (index + 0.5) * _FLOOR_APART)
+
+    def _make_up(self, rows: slice, targets: Mapping[Key, Array], order: float) -> None:
+        for key, column in self.columns.items():
+            if key.load is not Tally.AREA:
+                sums = self.sums[rows, column]
+                lacking = (targets[key][rows] if key in targets else 0.0) - sums
+                self.lacking[rows, column] = lacking = numpy.where(abs(lacking) > _NOISE * (1 + abs(sums)), lacking, 0)
+                self.sums[rows, column] += lacking
+                self.order[rows, column] = numpy.minimum(
+                    self.order[rows, column], numpy.where(lacking, order, numpy.inf)
+                )
 
     def offset_of(self, name: str, floor: int, key: Key) -> float:
         """One of a wall's sums, times its distance from the wall's middle over the wall's length."""

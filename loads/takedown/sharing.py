@@ -56,6 +56,13 @@ WEIGHING_LIQUID = Key(LoadType.LIQUID), lifting_key(LoadType.LIQUID)
 Postings = Sequence[tuple[Key, Value]]
 
 
+@dataclass(slots=True, eq=False)
+class Adjustment(Term):
+    """What takes one type of a member's load on one floor from its tributary figures to another method's."""
+
+    postings: Postings = ()
+
+
 @reused
 def postings_of_area(unit: UnitLoads) -> Postings:
     """A roof's reduced load depends on the member, and is not among them."""
@@ -72,6 +79,8 @@ def postings_of_area(unit: UnitLoads) -> Postings:
 
 
 def postings_of_term(term: Term, code: Code) -> Postings:
+    if isinstance(term, Adjustment):
+        return term.postings
     load, intensity = term.load, term.intensity
     if load is LoadType.DEAD:
         structure = intensity if STRUCTURE in term.flags else term.others.get(DeadPart.SELF_WEIGHT)
@@ -201,16 +210,20 @@ class Sharing:
                 found += [(row, key, offset * intensity) for row, offset in walls for key, intensity in own]
         return found
 
-    @cached_property
-    def roofs(self) -> Mapping[str, Roofs]:
-        """For their numbers. Members that carry the same share one, whose working is the first one's."""
+    @property
+    def roofs_carried(self) -> Mapping[str, Sequence[tuple[AreaLoads, Value]]]:
         carried: defaultdict[str, list[tuple[AreaLoads, Value]]] = defaultdict(list)
         for record in self.records:
             if isinstance(record.load, AreaLoads) and record.load.unit.is_roof:
                 for name in record.takers:
                     carried[name].append((record.load, _size(record, name)))
+        return carried
+
+    @cached_property
+    def roofs(self) -> Mapping[str, Roofs]:
+        """For their numbers. Members that carry the same share one, whose working is the first one's."""
         found, alike = {}, dict[object, Roofs]()
-        for name, own in carried.items():
+        for name, own in self.roofs_carried.items():
             key = *self.elements[name][:2], *[(area.unit, size) for area, size in own]
             found[name] = alike.get(key) or alike.setdefault(key, self.reduced_roofs(self.elements[name], own))
         return found

@@ -126,6 +126,8 @@ class Handing(NamedTuple):
     under: tuple[str, ...]
     is_on_slab: bool = False
     is_typed: bool = False
+    # Where each of its parts bears.
+    shapes: tuple[BaseGeometry, ...] = ()
 
     def shares(self, *, of_beams: bool = False) -> dict[str, float]:
         """Of an even load."""

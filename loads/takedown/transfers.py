@@ -17,6 +17,7 @@ from loads.plan import (
     Division,
     Fault,
     Frame,
+    Line,
     Places,
     Placing,
     Point,
@@ -141,11 +142,13 @@ def _by_position(member: Column | Wall, below: Frame, placing: Placing) -> Handi
     try:
         if isinstance(member, Wall):
             line = member.line
-            halves = itertools.pairwise((0, line.length / 2, line.length))
-            parts = tuple(placing.of_lines([line.part(*ends)], _OVER) for ends in halves)
-            shared = [(each.name, ends) for ends, each in placing.floor.supports_along(line, _OVER) if each.name]
+            halves = [line.part(*ends) for ends in itertools.pairwise((0, line.length / 2, line.length))]
+            parts = tuple(placing.of_lines([each], _OVER) for each in halves)
+            shared = [(each, ends) for ends, each in placing.floor.supports_along(line, _OVER) if each.name]
             is_on_slab = sum(end - start for _, (start, end) in shared) < line.length - 2 * _OVER
-            return Handing(member.name, parts, parts, tuple(name for name, _ in shared), is_on_slab)
+            axis = shared[0][0].line if shared else line
+            shapes = tuple(Line(axis.at(axis.along(x.start)), axis.at(axis.along(x.end))).shape for x in halves)
+            return Handing(member.name, parts, parts, tuple(x.name for x, _ in shared), is_on_slab, shapes=shapes)
         near = (column for column in below.columns if math.dist(column.position, member.position) < _LARGEST_COLUMN)
         if lower := next((column for column in near if _is_over(member, column)), None):
             return Handing(member.name, (on_member(lower.name),), (), (lower.name,))
@@ -155,7 +158,7 @@ def _by_position(member: Column | Wall, below: Frame, placing: Placing) -> Handi
         return None
     takers = {**division.carried.vertical, **division.carried.beams}
     under = tuple(x.name for x in placing.floor.supports_near(shapely.Point(point)) if x.name in takers)
-    return Handing(member.name, (division,), (on_beams,), under, not under)
+    return Handing(member.name, (division,), (on_beams,), under, not under, shapes=(shapely.Point(point),))
 
 
 def _bearing_point(column: Column, placing: Placing) -> Point:
