@@ -1,6 +1,10 @@
+import re
+
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import open_page
+from tests.projects.exporting.reading_back import read_e2k
 
 
 def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
@@ -10,10 +14,14 @@ def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
     expect(page.locator("#patterns")).to_contain_text("SuperDead")
     assert page.locator(".tabs").evaluate("tabs => tabs.scrollWidth <= tabs.clientWidth")
     page.check("[name=self_weight][value=ours]")
-    expect(page.locator("#patterns")).not_to_contain_text("SuperDead")
+    page.check("[name=decimal_comma]")
+    expect(page.locator("#totals")).not_to_contain_text("SuperDead")
     with page.expect_download() as download:
         page.get_by_role("button", name="ETABS").click()
-    assert b'LOADPATTERN "Dead"  TYPE  "Dead"  SELFWEIGHT  0\r\n' in download.value.path().read_bytes()
+    model = read_e2k(download.value.path().read_bytes(), ",")
+    assert model.multipliers["Dead"] == 0
+    shown = re.sub(r"\D", "", page.locator("#totals tfoot td").first.inner_text())
+    assert int(shown) == pytest.approx(-model.resultants()["Dead"][:, 2].sum(), rel=1e-4)
 
 
 def test_the_earthquakes_forces_are_listed_for_the_program(engineer):
@@ -29,6 +37,7 @@ def test_the_earthquakes_forces_are_listed_for_the_program(engineer):
 def choose_the_whole_dead_load(page):
     page.locator("form[action$='/sample/'] button").first.click()
     open_page(page, "export")
+    page.check("[name=geometry][value='0']")
     page.check("[name=self_weight][value=ours]")
 
 

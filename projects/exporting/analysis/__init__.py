@@ -1,1 +1,1 @@
-"""Load patterns, cases and combinations for an analysis program."""
+"""The files for an analysis program: patterns, cases and combinations, alone or on a loaded model of the plan."""

@@ -1,4 +1,4 @@
-"""The earthquake, for a program whose files have no geometry to put its forces on."""
+"""The earthquake's rule for two directions, and its forces for a file that has no geometry to put them on."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -66,15 +66,17 @@ class Earthquake:
     @property
     def notes(self) -> list[str]:
         """They have no text of the user's."""
+        unassigned = _(
+            "QuakeX and QuakeY arrive with no forces. Give each its coefficient and exponent, on the floors above "
+            "the base, or else its storey forces at the centres of mass. Add the accidental torsion, in either "
+            "sense: no combination adds it."
+        )
+        return [unassigned, *self.about_directions]
+
+    @property
+    def about_directions(self) -> list[str]:
         rule = self.rule
-        found = [
-            _(
-                "QuakeX and QuakeY arrive with no forces. Give each its coefficient and exponent, on the floors above "
-                "the base, or else its storey forces at the centres of mass. Add the accidental torsion, in either "
-                "sense: no combination adds it."
-            ),
-            f"{rule.clause}: {rule.statement}" if rule.clause else str(rule.statement),
-        ]
+        found = [f"{rule.clause}: {rule.statement}" if rule.clause else str(rule.statement)]
         if rule.formula and rule.formula.over(E_1=0.0, E_2=1.0) > self.other_share:
             of_root = _(
                 "A sum cannot give that root. The combinations take one direction with %(share)s of the other, in both "

@@ -5,85 +5,42 @@ from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 
-from loads.numbers import Value
+from loads.numbers import FORCE, MOMENT, Value
 from projects.exporting.analysis.earthquake import Earthquake
+from projects.exporting.analysis.etabs import e2k_lines
+from projects.exporting.analysis.loaded import Loaded
 from projects.exporting.analysis.model import LoadModel
+from projects.exporting.analysis.numbers import Numbers
 from projects.exporting.analysis.roofs import plain
-
-_ETABS_VERSION, _SAP_VERSION = "21.2.0", "22.0.0"
-# The name that each program gives its default source, which ours stands in for.
-_ETABS_MASS, _SAP_MASS = "MsSrc1", "MSSSRC1"
-# From loads alone: Dead has the self-weight under either choice, so the elements' mass would count it twice.
-_ETABS_MASS_OPTIONS = (
-    'INCLUDEELEMENTS "No"    INCLUDEADDEDMASS "No"    INCLUDELOADS "Yes"    INCLUDEMOVE "No"    '
-    'INCLUDELATERALMASS "Yes"    INCLUDEVERTICALMASS "No"    LUMPATSTORIES "Yes"    ISDEFAULT "Yes"'
-)
-_SAP_MASS_OPTIONS = {"Elements": "No", "Masses": "No", "Loads": "Yes", "IsDefault": "Yes"}
+from projects.exporting.analysis.sap import s2k_lines
 
 
-def e2k(model: LoadModel) -> bytes:
-    force = {"kgf": "KGF", "si": "KN"}[model.units]
-    sections = {
-        "PROGRAM INFORMATION": [f'PROGRAM  "ETABS"  VERSION "{_ETABS_VERSION}"'],
-        "CONTROLS": [f'UNITS  "{force}"  "M"  "C"'],
-        "LOAD PATTERNS": [
-            f'LOADPATTERN "{each.name}"  TYPE  "{each.type}"  SELFWEIGHT  {each.self_weight}' for each in model.patterns
-        ],
-        "MASS SOURCE": [
-            f'MASSSOURCE  "{_ETABS_MASS}"    {_ETABS_MASS_OPTIONS}',
-            *(f'MASSSOURCELOAD  "{_ETABS_MASS}"  "{name}"  {number(factor)}' for name, factor in model.masses.items()),
-        ],
-        "LOAD CASES": [
-            f'LOADCASE "{each.name}"  {rest}'
-            for each in model.patterns
-            for rest in ('TYPE  "Linear Static"  INITCOND  "PRESET"', f'LOADPAT  "{each.name}"  SF  1')
-        ],
-        "LOAD COMBINATIONS": [
-            f'COMBO "{combo.name}"  {rest}'
-            for combo in model.combos
-            for rest in (
-                'TYPE "Linear Add"',
-                *(f'LOADCASE "{case}"  SF {number(factor)}' for case, factor in combo.factors.items()),
-            )
-        ],
-    }
-    lines = [line for name, rows in sections.items() for line in (f"$ {name}", *(f"  {row}" for row in rows), "")]
-    return _encoded([*(f"$ {line}" for line in _heading(model)), "", *lines, "  END", "$ END OF MODEL FILE"])
+def e2k(model: LoadModel, loaded: Loaded | None = None, mark: str = ".") -> bytes:
+    lines = e2k_lines(model, loaded.structure if loaded else None, Numbers(mark))
+    return _encoded([*(f"$ {line}" for line in _heading(model, loaded)), "", *lines])
 
 
-def s2k(model: LoadModel) -> bytes:
-    force, first = {"kgf": "Kgf", "si": "KN"}[model.units], {"ComboType": "Linear Add", "AutoDesign": "No"}
-    tables: dict[str, list[dict[str, object]]] = {
-        "PROGRAM CONTROL": [{"ProgramName": "SAP2000", "Version": _SAP_VERSION, "CurrUnits": f"{force}, m, C"}],
-        "LOAD PATTERN DEFINITIONS": [
-            {"LoadPat": each.name, "DesignType": each.type.replace("Seismic", "Quake"), "SelfWtMult": each.self_weight}
-            for each in model.patterns
-        ],
-        "MASS SOURCE": [
-            {"MassSource": _SAP_MASS, **({} if index else _SAP_MASS_OPTIONS), "LoadPat": name, "Multiplier": number(by)}
-            for index, (name, by) in enumerate(model.masses.items())
-        ],
-        "LOAD CASE DEFINITIONS": [
-            {"Case": each.name, "Type": "LinStatic", "InitialCond": "Zero"} for each in model.patterns
-        ],
-        "CASE - STATIC 1 - LOAD ASSIGNMENTS": [
-            {"Case": each.name, "LoadType": "Load pattern", "LoadName": each.name, "LoadSF": 1}
-            for each in model.patterns
-        ],
-        "COMBINATION DEFINITIONS": [
-            {"ComboName": combo.name, **({} if index else first), "CaseName": case, "ScaleFactor": number(factor)}
-            for combo in model.combos
-            for index, (case, factor) in enumerate(combo.factors.items())
-        ],
-    }
-    lines = [line for name, rows in tables.items() for line in (f'TABLE:  "{name}"', *map(_row, rows), "")]
-    return _encoded([*_heading(model), "", *lines, "END TABLE DATA"])
+def s2k(model: LoadModel, loaded: Loaded | None = None, mark: str = ".") -> bytes:
+    return _encoded(
+        [*_heading(model, loaded), "", *s2k_lines(model, loaded.structure if loaded else None, Numbers(mark))]
+    )
 
 
-def _heading(model: LoadModel) -> list[str]:
-    notes = [model.mass_warning, *(_of_earthquake(model.earthquake) if model.earthquake else ())]
-    notes += [*model.weight_notes, *model.roof_notes, *_of_roofs(model)]
+def _heading(model: LoadModel, loaded: Loaded | None) -> list[str]:
+    notes = [model.mass_warning]
+    if loaded:
+        notes += [*(f"- {each.in_file}" for each in loaded.notes), *_of_totals(model, loaded)]
+    else:
+        notes += _of_earthquake(model.earthquake) if model.earthquake else ()
+        notes += [*model.weight_notes, *model.roof_notes, *_of_roofs(model)]
     return ["File written by Cargas", *(line for note in notes for line in textwrap.wrap(note, 100))]
+
+
+def _of_totals(model: LoadModel, loaded: Loaded) -> Iterator[str]:
+    yield _("The base reactions should balance these totals. FZ is downward.")
+    for each in loaded.totals:
+        unit = (MOMENT if each.component == "MZ" else FORCE).unit(model.units)
+        yield f"{each.pattern} {each.component}: {_short(sum(each.by_floor))} {unit}"
 
 
 def _of_earthquake(earthquake: Earthquake) -> Iterator[str]:
@@ -116,14 +73,5 @@ def _short(value: float) -> str:
     return f"{value:.{6 if abs(value) < 10 else 3}f}".rstrip("0").removesuffix(".")
 
 
-def _row(fields: dict[str, object]) -> str:
-    return "".join(f'   {key}="{value}"' if " " in str(value) else f"   {key}={value}" for key, value in fields.items())
-
-
-def number(factor: float) -> str:
-    """With a point and no exponent, whatever the language."""
-    return f"{factor:.12f}".rstrip("0").removesuffix(".")
-
-
 def _encoded(lines: Iterable[str]) -> bytes:
-    return "".join(f"{line}\r\n" for line in lines).encode("cp1252")
+    return "".join(f"{line}\r\n" for line in lines).encode("cp1252", "replace")

@@ -43,6 +43,18 @@ def with_masses(results: Results, patterns: Sequence[Pattern]) -> list[Pattern]:
     return found
 
 
+def pattern_among(patterns: Sequence[Pattern], term: Term, basis: Basis) -> Pattern:
+    """Of those that one load was divided into, the one that has this term's fraction."""
+    usual, *apart = patterns
+    if not apart or (fraction := _of_term(basis, term)) == usual.mass:
+        return usual
+    return next((each for each in apart if each.mass == _percent(fraction) / 100), usual)
+
+
+def _percent(fraction: float) -> int:
+    return math.ceil(round(fraction * 100, 6))
+
+
 def _by_fraction(results: Results, pattern: Pattern) -> list[Pattern]:
     alike: defaultdict[float, list[_Load]] = defaultdict(list)
     for load in _loads_in(results, pattern):
@@ -53,7 +65,7 @@ def _by_fraction(results: Results, pattern: Pattern) -> list[Pattern]:
     own = min(of_areas) if of_areas else max(alike, default=0) or usual
     by_percent: defaultdict[int, list[_Load]] = defaultdict(list)
     for fraction in sorted(alike.keys() - {own}):
-        by_percent[math.ceil(round(fraction * 100, 6))] += alike[fraction]
+        by_percent[_percent(fraction)] += alike[fraction]
     apart = [_apart(pattern, percent, loads) for percent, loads in by_percent.items()]
     elsewhere = frozenset(flags for each in apart for flags in each.only or ())
     return [replace(pattern, mass=own, without=elsewhere), *apart]

@@ -1,7 +1,7 @@
 """What goes to the analysis program, and what its user must be told."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
@@ -10,10 +10,11 @@ from loads.document import DeadPart, LoadType, RibbedLayer
 from loads.messages import Words
 from loads.numbers import System
 from loads.rules import Basis, CombinationSet
+from projects.exporting.analysis.acting import further_patterns
 from projects.exporting.analysis.combos import Combo, combos_of
 from projects.exporting.analysis.earthquake import Earthquake, earthquake_of
 from projects.exporting.analysis.mass import lacks_fraction, with_masses
-from projects.exporting.analysis.patterns import Pattern, patterns_of
+from projects.exporting.analysis.patterns import RELIEF, Pattern, name_of, patterns_of
 from projects.exporting.analysis.roofs import RoofPattern, roof_notes, roof_patterns, weight_notes
 
 
@@ -42,11 +43,19 @@ class LoadModel:
 
 
 def load_model(
-    results: Results, sets: Sequence[CombinationSet], further: Collection[str] = (), *, program_weighs: bool = True
+    results: Results,
+    sets: Sequence[CombinationSet],
+    further: Collection[str] = (),
+    *,
+    program_weighs: bool = True,
+    is_loaded: bool = False,
 ) -> LoadModel:
-    """`further` are loads that the project lacks, and that the analysis will have."""
-    patterns = with_masses(results, patterns_of(results, sets, further, program_weighs=program_weighs))
+    """`further` are loads that the project lacks, and that the analysis will have. A loaded model has geometry."""
+    pushed = results.lateral.pushes if is_loaded and results.lateral else ()
+    patterns = with_masses(results, patterns_of(results, sets, [*further, *pushed], program_weighs=program_weighs))
     patterns += roof_patterns(results)
+    if is_loaded:
+        patterns = [*map(_as_assigned, patterns), *further_patterns(results, patterns)]
     earthquake = earthquake_of(results)
     combos = [combo for each in sets for combo in combos_of(each, patterns, earthquake)]
     combined = {name for combo in combos for name in combo.factors}
@@ -57,7 +66,7 @@ def load_model(
         if pattern.name not in combined
         and not (pattern.mass and pattern.load in {LoadType.INSTANT_LIVE, LoadType.INSTANT_ROOF})
     ]
-    if any(pattern.load == DeadPart.OTHER for pattern in patterns):
+    if not is_loaded and any(pattern.load == DeadPart.OTHER for pattern in patterns):
         warnings += _about_slabs(results) + _about_walls(results)
     unset = _(
         "The fraction of live load in the seismic weight has not been given, so the mass source takes all of the live "
@@ -66,7 +75,23 @@ def load_model(
     basis = results.basis
     of_mass = _about_mass(basis, patterns), unset if lacks_fraction(basis) else ""
     of_roofs = roof_notes(results, patterns), weight_notes(results, program_weighs=program_weighs)
-    return LoadModel(basis.units, patterns, combos, warnings, *of_mass, earthquake, *of_roofs)
+    return LoadModel(
+        basis.units, patterns, combos, warnings, *of_mass, earthquake, *(([], []) if is_loaded else of_roofs)
+    )
+
+
+def _as_assigned(pattern: Pattern) -> Pattern:
+    """With a meaning that asks nothing of the engineer."""
+    if pattern.only is not None:
+        text = _("The part of %(pattern)s of which %(percent)s is mass.")
+        return replace(
+            pattern, meaning=text % {"pattern": name_of(pattern.load), "percent": f"{100 * pattern.mass:g}\xa0%"}
+        )
+    meanings: dict[object, str] = {
+        DeadPart.SELF_WEIGHT: _("The structure: slabs, beams, columns, walls and stairs."),
+        RELIEF: _("The dead load that is not counted where weight helps. Combinations subtract it."),
+    }
+    return replace(pattern, meaning=meanings.get(pattern.load, pattern.meaning))
 
 
 def _about_mass(basis: Basis, patterns: Sequence[Pattern]) -> list[Words]:

@@ -74,6 +74,11 @@ class Pattern:
         return area.intensity(self.load) or 0.0
 
 
+@dataclass(frozen=True)
+class Torsion(Pattern):
+    """The accidental torsion of its earthquake."""
+
+
 def name_of(load: AnyLoad) -> str:
     return _NAMES_AND_TYPES[load][0]
 

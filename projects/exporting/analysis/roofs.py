@@ -1,6 +1,7 @@
 """The cases of roofs with a ridge, each a pattern of its own, and what no pattern can express."""
 
 import itertools
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -34,6 +35,8 @@ class RoofPattern(Pattern):
     is_alternative: bool = False
     # Of wind, along its axis.
     sense: int = 0
+    # What is in it: each case by its floor's index, its roof (none for wind) and its title; or the load of strips.
+    cases: frozenset[tuple[object, ...]] = frozenset()
 
     def on(self, area: object) -> float:
         return 0.0
@@ -62,16 +65,21 @@ def _surface(floor: Roofs, number: int, roof: Roof, what: str, across: Sequence[
 def _of_drifts(floors: Mapping[Roofs, int]) -> Iterator[RoofPattern]:
     """Each is added to its even load, so that whatever else has that load keeps it."""
     found: dict[tuple[LoadType, bool, Words], list[Surface]] = {}
+    cases: defaultdict[tuple[LoadType, bool, Words], set[tuple[object, ...]]] = defaultdict(set)
     for floor, number in floors.items():
         for title, roof, drift in _drifts(floor):
             own = [_surface(floor, number, roof, _("Roof"), (x.start, x.end), x.pressure) for x in drift.strips]
-            found.setdefault((LoadType(drift.load), drift.is_alternative, title), []).extend(own)
+            found.setdefault(key := (LoadType(drift.load), drift.is_alternative, title), []).extend(own)
+            cases[key].add((floor.floor.index, roof, drift.title) if drift.is_alternative else key[:1])
     counts = itertools.count(1)
     for (load, is_alternative, title), surfaces in found.items():
         name = name_of(load) + (f"Heap{next(counts)}" if is_alternative else "Strips")
         meaning = Joined((title, _("It is added to %(pattern)s.") % {"pattern": name_of(load)}), ". ")
         kind = "Snow" if load is LoadType.SNOW and not is_alternative else "Other"
-        yield RoofPattern(load, name, kind, meaning, surfaces=tuple(surfaces), is_alternative=is_alternative)
+        parts = frozenset(cases[load, is_alternative, title])
+        yield RoofPattern(
+            load, name, kind, meaning, surfaces=tuple(surfaces), is_alternative=is_alternative, cases=parts
+        )
 
 
 def _drifts(floor: Roofs) -> Iterator[tuple[Words, Roof, Drift]]:
@@ -98,7 +106,7 @@ def _of_wind(floors: Mapping[Roofs, int]) -> Iterator[RoofPattern]:
     counts: dict[str, int] = {}
     for side in zip(*sides, strict=True):
         for index, case in enumerate(max(side, key=len)):
-            own = zip(floors.items(), (cases[min(index, len(cases) - 1)] for cases in side), strict=True)
+            own = list(zip(floors.items(), (cases[min(index, len(cases) - 1)] for cases in side), strict=True))
             surfaces = tuple(each for (floor, number), one in own for each in _blown(floor, number, one))
             name = f"RoofWind{'XY'[case.way]}{'Pos' if case.sense > 0 else 'Neg'}"
             counts[name] = counts.get(name, 0) + 1
@@ -110,6 +118,7 @@ def _of_wind(floors: Mapping[Roofs, int]) -> Iterator[RoofPattern]:
                 surfaces=surfaces,
                 is_alternative=True,
                 sense=case.sense,
+                cases=frozenset((floor.floor.index, None, one.title) for (floor, _number), one in own),
             )
 
 
@@ -126,8 +135,8 @@ def one_case_at_a_time(
     """The patterns that it takes, once for each choice of cases. `others` are those of its set."""
     cases = [each for each in patterns if isinstance(each, RoofPattern) and each.is_alternative]
     factors, choices = dict(combination.factors), list[Sequence[Pattern | None]]()
-    for load in (load for load in factors if any(each.load is load for each in cases)):
-        own = [each for each in cases if each.load is load]
+    for load in (load for load in factors if any(load in each.counts_as for each in cases)):
+        own = [each for each in cases if load in each.counts_as]
         # The rest of the wind blows the same way as the roof's, where the set has it both ways.
         if load in ROOF_WIND and (wind := factors.get(load.combined_as)):
             opposite = replace(combination, factors=tuple((factors | {load.combined_as: -wind}).items()))
@@ -140,9 +149,7 @@ def one_case_at_a_time(
 
 def roof_notes(results: Results, patterns: Sequence[Pattern]) -> list[str]:
     """They have no text of the user's."""
-    if not results.roofs:
-        return []
-    roofs, found = [own for floor in results.roofs for own in floor.roofs], []
+    found = []
     if any(each.load in ROOF_WIND for each in patterns):
         found.append(
             _(
@@ -154,6 +161,11 @@ def roof_notes(results: Results, patterns: Sequence[Pattern]) -> list[str]:
         )
     if any(isinstance(each, RoofPattern) and each.load not in ROOF_WIND for each in patterns):
         found.append(_("Strips and heaps are per unit of area in plan, and positive downwards."))
+    return found + lacking_in_patterns(results)
+
+
+def lacking_in_patterns(results: Results) -> list[str]:
+    roofs = [own for floor in results.roofs for own in floor.roofs]
     roofing = results.basis.code.roofing
     on_purlins = (x.force for own in roofs if (x := roofing.on_purlin(own.roof)))
     trusses = (alike[0].concentrated for floor in results.roofs for alike in floor.trusses)
@@ -165,7 +177,7 @@ def roof_notes(results: Results, patterns: Sequence[Pattern]) -> list[str]:
             each.force for each in trusses if each
         ),
     }
-    found += [text % {"values": values} for text, own in lacking.items() if (values := _listed(own))]
+    found = [text % {"values": values} for text, own in lacking.items() if (values := _listed(own))]
     if any(own.patterns for own in roofs):
         found.append(_("No pattern has the live load on alternate spans of a continuous purlin. The memo gives it."))
     return found

@@ -200,7 +200,11 @@ def test_steel_is_weighed_once():
 def test_the_page_lists_each_patterns_pressures(user):
     shed = naves(BOLIVIA, 1)
     shed["floors"][0]["areas"][0]["name"] = "<u>Nave</u>"
-    page = client_for(user, "en").get(reverse("projects:export", args=[store.create(user, shed).pk])).text
+    page = (
+        client_for(user, "en")
+        .get(reverse("projects:export", args=[store.create(user, shed).pk]), {"geometry": "0"})
+        .text
+    )
     assert "<b>RoofWindXPos1</b> · Wind towards +X" in page
     assert '&lt;u&gt;Nave&lt;/u&gt;</td><td class="words">Roof: X from 0 to 8 m, Y from 0 to 15 m</td><td>−45' in page
     assert "<u>" not in page
