@@ -10,7 +10,7 @@ from tests.accounts import client_for
 from tests.documents import document
 from tests.projects.exporting.spreadsheets import row_of, sheets_of
 
-CALCULATED = ("export_workbook", "export_e2k", "export_s2k")
+CALCULATED = ("export_workbook", "export_dxf", "export_e2k", "export_s2k")
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def test_the_project_file_is_readable_and_keeps_any_text():
 
 
 @pytest.mark.parametrize(
-    ("route", "extension"), list(zip(("export_json", *CALCULATED), ("json", "xlsx", "e2k", "s2k"), strict=True))
+    ("route", "extension"), list(zip(("export_json", *CALCULATED), ("json", "xlsx", "dxf", "e2k", "s2k"), strict=True))
 )
 def test_a_reviewer_downloads_each_under_a_plain_name(get, route, extension):
     assert get(route)["Content-Disposition"] == f'attachment; filename="nu-1-x-b.{extension}"'
@@ -52,7 +52,9 @@ def test_a_revision_is_exported_as_it_was(get, project, user):
         areas = sheets_of(get("export_workbook", **query).content)["Areas"]
         assert row_of(areas, "Piso 1")["Dead load CM (kgf/m²)"] == dead
     assert "-rev-a1.e2k" in get("export_e2k", revision=revision.pk)["Content-Disposition"]
-    assert get("export", revision=revision.pk).text.count(f'name="revision" value="{revision.pk}"') == 3
+    cards = get("export", revision=revision.pk).text.partition('class="exports"')[2].split("<form")[1:]
+    assert len(cards) >= 4
+    assert all(f'name="revision" value="{revision.pk}"' in each for each in cards)
 
 
 def test_only_the_projects_own_revisions_are_found(get, user):
@@ -93,6 +95,6 @@ def test_the_page_warns_and_refuses(get):
     assert "has not been tried in the programs" in page
     assert "marks no layer as structure" in page
     assert "<b>" not in page.partition("<h1>")[2].partition("</h1>")[0]
-    refused = get("export_e2k", self_weight="program")
+    refused = get("export_e2k", self_weight="program", chosen="1")
     assert refused.status_code == 422
     assert "Choose at least one set" in refused.text

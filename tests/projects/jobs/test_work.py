@@ -152,7 +152,7 @@ def test_restoring_loses_no_edit_that_is_made_as_it_calculates(ana, project, use
         assert (finish_in(store.load(project)), project.revisions.count()) == (loads[-1], 1)
 
 
-@pytest.mark.parametrize("extension", ["e2k", "s2k", "xlsx"])
+@pytest.mark.parametrize("extension", ["e2k", "s2k", "xlsx", "dxf"])
 def test_a_file_is_the_one_that_a_request_gives(ana, editor, project, monkeypatch, extension):
     with monkeypatch.context() as patch:
         patch.setattr(apart, "LARGE_PROJECT", 10_000)
@@ -166,6 +166,9 @@ def test_a_file_is_the_one_that_a_request_gives(ana, editor, project, monkeypatc
         assert file[header] == direct[header]
 
     def read(content):
+        if extension == "dxf":
+            # The rest has the time.
+            return content.split(b"\nENTITIES\n")[1].partition(b"ENDSEC")[0]
         if extension != "xlsx":
             return content
         sheets = CalamineWorkbook.from_filelike(io.BytesIO(content))
