@@ -111,7 +111,7 @@ def read_results(request: HttpRequest, project_id: int, query: Query[Calculation
     project = project_for(request, project_id)
     document = store.load(project)
     apart.when(request, lambda: apart.is_large(document))
-    return _tagged(results_reply(document, query), project)
+    return tagged(results_reply(document, query), project)
 
 
 @replayed
@@ -129,10 +129,10 @@ def _summary(project: models.Project) -> ProjectSummary:
 
 
 def _whole(project: models.Project, document: store.Document, response: HttpResponse) -> Project:
-    _tagged(response, project)
+    tagged(response, project)
     return Project(**dict(_summary(project)), document=document)
 
 
-def _tagged(response: HttpResponse, project: models.Project) -> HttpResponse:
+def tagged(response: HttpResponse, project: models.Project) -> HttpResponse:
     response["ETag"] = f'"{project.version}"'
     return response

@@ -11,7 +11,7 @@ from ninja.errors import HttpError, ValidationError
 from ninja.operation import Operation
 from ninja.security import HttpBearer
 
-from cargas.api import codes, documents, errors, memos, openapi, projects, revisions
+from cargas.api import codes, documents, errors, exports, memos, openapi, projects, revisions
 from projects.firms import access, personal_tokens
 from projects.firms.limiting import ApiCalls
 from projects.firms.models import User
@@ -47,7 +47,7 @@ api = Api(
     auth=Token(),
     openapi_url=None,
 )
-for module in (documents, codes, projects, revisions, memos):
+for module in (documents, codes, projects, revisions, memos, exports):
     api.add_router("", module.router)
 for kind in (Exception, Http404, HttpError, ValidationError):
     api.add_exception_handler(kind, errors.answer)

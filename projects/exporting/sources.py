@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from loads import Problem, RefusalError, Results, calculate
 from loads.cache import cached_property
 from loads.calculation import Document
+from loads.messages import InvalidError
 from projects import store
 from projects.history.revisions import drift_of
 from projects.models import Project, Revision
@@ -49,6 +50,16 @@ class Source:
             return Outcome(None, labelled(refusal.problems, self.document))
         # A revision that had no results when it was made has none that today's could agree with.
         return Outcome(None, has_drifted=True) if self.revision else Outcome(results)
+
+    def results(self) -> Results:
+        """Raises `RefusalError` or `InvalidError`."""
+        if self.outcome.has_drifted:
+            raise InvalidError(
+                _("Today's engine does not give this revision's numbers, so only its project file can be exported.")
+            )
+        if self.outcome.results is None:
+            raise RefusalError(list(self.outcome.problems))
+        return self.outcome.results
 
     @property
     def title(self) -> str:

@@ -16,13 +16,11 @@ from loads import RefusalError
 from loads.calculation import Document
 from loads.messages import InvalidError
 from projects.exporting.analysis.page import analysis_context
-from projects.exporting.formats import FORMATS, Wanted
+from projects.exporting.formats import FORMATS, exported
 from projects.exporting.sources import Source, project_file
 from projects.firms import access
 from projects.firms.models import User
 from projects.jobs import apart, work
-from projects.jobs.attempts import report
-from projects.jobs.models import Stage
 from projects.jobs.views import jobs_from
 from projects.jobs.work import Outcome, Work
 from projects.models import Project
@@ -69,20 +67,6 @@ def export_file(request: HttpRequest, pk: int, extension: str) -> HttpResponse:
         return _page(request, source)
     except InvalidError as error:
         return _page(request, source, refused={extension: error.cause})
-
-
-def exported(source: Source, extension: str, choices: QueryDict) -> Outcome:
-    """Raises `RefusalError` or `InvalidError`."""
-    if source.outcome.has_drifted:
-        raise InvalidError(
-            _("Today's engine does not give this revision's numbers, so only its project file can be exported.")
-        )
-    if (results := source.outcome.results) is None:
-        raise RefusalError(list(source.outcome.problems))
-    report(Stage.EXPORTING)
-    kind = FORMATS[extension]
-    content = kind.write(Wanted(results, source.title, choices, source))
-    return Outcome(content=content, content_type=kind.content_type, file_name=source.file_name(extension))
 
 
 @dataclass(frozen=True)

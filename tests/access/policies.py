@@ -55,6 +55,7 @@ POLICIES = {
     "firms:firm": Policy(ADMINISTER, ADMINISTER, {"name": "Otro nombre"}),
     "firms:logo": Policy(READ),
     "firms:remove_logo": Policy(None, ADMINISTER),
+    "firms:remove_template": Policy(None, ADMINISTER),
     **{f"projects:{tab}": _EDITOR for tab in _TABS},
     "projects:list": Policy(READ, EDIT, {"name": "Casa", "code": "pe-e020", "storeys": 1, "use": "dwelling"}),
     "projects:sample": Policy(None, EDIT, {"code": "hn-choc-08"}),
@@ -125,4 +126,6 @@ API_POLICIES = {
     "api:list_project_memos": ("GET", READ),
     "api:list_revision_memos": ("GET", READ),
     "api:download_memo": ("GET", READ),
+    "api:export_project": ("GET", READ),
+    "api:export_revision": ("GET", READ),
 }

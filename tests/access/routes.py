@@ -9,7 +9,7 @@ from cargas.api import is_api
 
 _ARGUMENT = re.compile(r"<(?:\w+:)?(\w+)>")
 _FIXED = {"key": "one", "view": "typed", "floor": 0, "code": "pe-e020", "units": "kgf", "number": 1}
-_FIXED |= {"curve": "spectrum_x", "part": "drawn"}
+_FIXED |= {"curve": "spectrum_x", "part": "drawn", "format": "dxf"}
 _ROW = re.compile(r"(\w+)/<int:(pk|\w+_id)>")
 
 

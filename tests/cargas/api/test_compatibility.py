@@ -8,6 +8,7 @@ import pytest
 import loads
 from tests.processes import ROOT
 
+_CHOICES = "decimal_comma depth further geometry paper self_weight sets without_beams"
 # By id: the method, the path, and the parameters other than the path's and `language`.
 OPERATIONS = {
     "calculate": "POST calculate diagram",
@@ -26,6 +27,8 @@ OPERATIONS = {
     "list_project_memos": "GET projects/{project_id}/memos page",
     "list_revision_memos": "GET revisions/{revision_id}/memos page",
     "download_memo": "GET memos/{memo_id}/pdf",
+    "export_project": f"GET projects/{{project_id}}/exports/{{format}} {_CHOICES}",
+    "export_revision": f"GET revisions/{{revision_id}}/exports/{{format}} {_CHOICES}",
 }
 _PROJECT = "id name number client place code units status version created changed"
 _REVISION = (
@@ -59,7 +62,7 @@ KEYS = {
     "Memo": "id project_id revision_id state standing language paper depth created signatures",
     "Signature": "name signed sha256",
     "Results": "name code units buildups floors totals members beams foundation equilibrium seismic_weights checks "
-    "notices uncarried transfers ribs wall_areas cores storey_shears roofs purlins girts trusses",
+    "notices uncarried transfers ribs wall_areas cores storey_shears roofs purlins girts trusses elastic",
     "Transfer": "member floor rests_on on_slab typed shares",
     "Diagram": "length trapezoids point_loads reactions equivalent_per_metre",
     "Trapezoid": "load start end first last",
