@@ -1,4 +1,4 @@
-"""What the structural drawings must state: where each use's load comes from, the roofs' pressures, and the earthquake."""
+"""What structural drawings must state: the source of each use's load, the roofs' pressures, and the earthquake."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
