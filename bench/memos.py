@@ -27,6 +27,7 @@ from reports.memo import memo_html, memo_pdf
 from reports.models import Memo
 from reports.pdf import to_pdf
 from reports.signing import installation_identity, sign_pdf
+from reports.word.memo import memo_docx
 from tests.processes import CARGAS
 
 _ISSUE = {"language": "es", "paper": "A4", "depth": "full", "purpose": "issue", "name": "A", "reason": "Licencia"}
@@ -62,15 +63,17 @@ def sample(site: Site) -> Iterator[Row]:
     usual = statistics.median(took for took, _ in later)
     yield Row(f"The sample's signed memo, {pages} pages", f"{usual:.1f} s; the first, {first:.1f} s", "5 s", usual <= 5)
     html = memo_html(Subject(calculate(document), heading))
-    ours, bare = medians(
+    ours, bare, word = medians(
         [
             lambda: sign_pdf(memo_pdf(calculate(document), heading), installation_identity(), reason="Memoria"),
             lambda: to_pdf(html),
+            lambda: memo_docx(calculate(document), heading),
         ],
         5,
     )
     measured = f"{ours:.1f} s, {ours / bare:.2f} times WeasyPrint's {bare:.1f} s"
     yield Row("… in process", measured, "1.3 times", ours <= 1.3 * bare)
+    yield Row("… for Word", f"{word:.1f} s, {word / ours:.2f} times the PDF's", "No longer than the PDF", word <= ours)
 
 
 def of_tower(site: Site) -> Iterator[Row]:

@@ -17,6 +17,7 @@ COMMANDS = {
     "calc": "calc",
     "import": "import_sheet",
     "memo": "memo",
+    "export": "export",
     "verify": "verify",
     "reset-password": "reset_password",
     "secrets": "secrets",

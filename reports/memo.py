@@ -15,13 +15,14 @@ from reports.document.cover import cover, revisions
 from reports.document.pictures import pictures
 from reports.document.subject import Subject
 from reports.heading import Heading
+from reports.html import html_of
 from reports.pdf import Attachment, to_archival_pdf
 
 
 def memo_pdf(results: loads.Results, heading: Heading) -> bytes:
     """Unsigned."""
     subject = Subject(results, heading)
-    with translation.override(heading.language), loads.language(heading.language), _collector_paused():
+    with translation.override(heading.language), loads.language(heading.language), collector_paused():
         return to_archival_pdf(memo_html(subject), pictures(heading), attachments(subject))
 
 
@@ -31,8 +32,8 @@ def memo_html(subject: Subject) -> str:
         "heading": subject.heading,
         "version": loads.__version__,
         "cover": cover(subject),
-        "revisions": revisions(subject.heading),
-        "chapters": chapters(subject),
+        "revisions": html_of(revisions(subject.heading)),
+        "chapters": [(chapter, html_of(chapter.blocks)) for chapter in chapters(subject)],
     }
     return render_to_string("reports/memo.html", context)
 
@@ -50,7 +51,7 @@ def attachments(subject: Subject) -> list[Attachment]:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """It would search WeasyPrint's boxes again and again. The thread that paused it resumes it."""
     was_enabled = gc.isenabled()
     gc.disable()

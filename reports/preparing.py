@@ -1,6 +1,7 @@
 """Asking for a memo, and rendering it."""
 
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
@@ -90,7 +91,8 @@ def _earlier_issues(project: Project, revision: Revision | None) -> QuerySet[Rev
 def render(memo: Memo) -> bytes:
     """Only reads the database, and holds no transaction. Raises `FailedError`."""
     with translation.override(memo.language):
-        results, heading = _results_of(memo), replace(heading_of(memo), previous=_previous_issue(memo))
+        results = _results_of(memo)
+        heading = replace(heading_of(memo), previous=previous_issue(memo.project, memo.revision))
         # Checked at signing too, but by then a review could have changed and changed back.
         if memo.revision and not memo.is_draft and memo.standing != standing_of(memo.revision):
             raise FailedError(Memo.Failure.OUTDATED)
@@ -111,17 +113,30 @@ def _results_of(memo: Memo) -> Results:
     return drift.results
 
 
-def _previous_issue(memo: Memo) -> PreviousIssue | None:
-    if (issue := _earlier_issues(memo.project, memo.revision).last()) is None:
+def previous_issue(project: Project, revision: Revision | None) -> PreviousIssue | None:
+    if (issue := _earlier_issues(project, revision).last()) is None:
         return None
     return PreviousIssue(issue.name, issue.snapshot.content["document"], issue.snapshot.content["results"])
 
 
 def heading_of(memo: Memo) -> Heading:
     """Without the previous issue, which is slow to unpack."""
-    firm, revision = memo.project.firm, memo.revision
-    issues = list(_earlier_issues(memo.project, revision))
-    today = timezone.localdate(memo.requested)
+    heading = heading_for(memo.project, memo.revision, timezone.localdate(memo.requested))
+    return replace(
+        heading,
+        language=memo.language,
+        paper=memo.paper,
+        depth=memo.depth,
+        is_draft=memo.is_draft,
+        author=heading.author or Person(**memo.requested_by.as_signatory()),
+        code="" if memo.is_draft else memo.printed_code,
+        verify_url=memo.verify_url,
+    )
+
+
+def heading_for(project: Project, revision: Revision | None, today: date) -> Heading:
+    """The firm, the people and the revisions."""
+    firm, issues = project.firm, list(_earlier_issues(project, revision))
 
     def line(each: Revision) -> RevisionLine:
         author, checker = signatories(each)
@@ -130,17 +145,11 @@ def heading_of(memo: Memo) -> Heading:
 
     return Heading(
         day=today,
-        language=memo.language,
-        paper=memo.paper,
-        depth=memo.depth,
-        is_draft=memo.is_draft,
         firm=firm.name,
         address=firm.address,
         logo=bytes(firm.logo),
-        author=line(revision).author if revision else Person(**memo.requested_by.as_signatory()),
+        author=line(revision).author if revision else None,
         checker=line(revision).checker if revision else None,
         revision=revision.name if revision else "",
         revisions=[line(each) for each in [*issues, *filter(None, [revision])]],
-        code="" if memo.is_draft else memo.printed_code,
-        verify_url=memo.verify_url,
     )

@@ -39,6 +39,13 @@ CALC = Prerequisite(
     macos="brew install --cask libreoffice",
     windows=("winget install TheDocumentFoundation.LibreOffice",),
 )
+WRITER = Prerequisite(
+    "LibreOffice Writer and Math",
+    # The fonts have Arial's widths.
+    debian_packages=("libreoffice-writer", "libreoffice-math", "fonts-liberation"),
+    macos=CALC.macos,
+    windows=CALC.windows,
+)
 POSTGRESQL = Prerequisite(
     "PostgreSQL",
     debian_packages=("postgresql",),
@@ -74,10 +81,18 @@ def find_chromium() -> str | None:
 
 
 def find_calc() -> str | None:
+    return _find_office("scalc")
+
+
+def find_writer() -> str | None:
+    return _find_office("swriter", "smath")
+
+
+def _find_office(*programs: str) -> str | None:
     office = next(filter(None, map(shutil.which, OFFICES)), None)
     if office and shutil.which("apt-get"):
-        # Debian packs Calc apart from the suite's launcher.
-        return office if Path(office).resolve().with_name("scalc").exists() else None
+        # Debian packs each program apart from the suite's launcher.
+        return office if all(Path(office).resolve().with_name(each).exists() for each in programs) else None
     return office
 
 
@@ -100,6 +115,7 @@ def missing(*, for_tests: bool, for_interop: bool = False) -> list[Prerequisite]
         present |= {CHROMIUM: bool(find_chromium()), POPPLER: bool(shutil.which("pdfsig"))}
         present[OPENSSL] = bool(shutil.which("openssl"))
         present[CALC] = bool(find_calc())
+        present[WRITER] = bool(find_writer())
         present[POSTGRESQL] = bool(find_postgresql())
     if for_interop:
         present |= {POPPLER: bool(shutil.which("pdfsig")), JAVA_SIGNERS: bool(find_jars())}

@@ -1,4 +1,4 @@
-"""`cargas memo`: a project file's signed memo. It needs no database."""
+"""`cargas memo`: a project file's memo, as a signed PDF or for Word. It needs no database."""
 
 import argparse
 import getpass
@@ -13,16 +13,26 @@ from cargas.terminal import RefusedError, SetupError, chosen_language
 from cargas.terminal import gettext as _
 
 if TYPE_CHECKING:
+    from loads import Results
+    from reports.heading import Heading
     from reports.signing import Identity
 
-HELP = "Write the signed memo of a project file."
+HELP = "Write the memo of a project file: a signed PDF, or an unsigned .docx."
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", help="the project file, or - for standard input")
-    parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf", help="where to write the memo")
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        type=Path,
+        metavar="OUT",
+        help="where to write it; a name that ends in .docx is for Word",
+    )
     for name, choices in {"language": ["es", "en"], "paper": ["A4", "letter"], "depth": ["full", "summary"]}.items():
         parser.add_argument(f"--{name}", choices=choices, default=choices[0], help="(default: %(default)s)")
+    parser.add_argument("--template", metavar="F", help="for Word: a .docx or .dotx whose styles and page are used")
     signing = parser.add_argument_group(
         "signing", "By default, with the installation's certificate. A password is CARGAS_P12_PASSWORD, or asked for."
     )
@@ -33,18 +43,49 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    is_word = args.output.suffix.lower() == ".docx"
+    if is_word and (args.no_timestamp or any(each is not None for each in (args.p12, args.cer, args.key))):
+        raise RefusedError(_("A memo for Word is not signed. Leave out the options for signing, or write a PDF."))
+    if args.template is not None and not is_word:
+        raise RefusedError(_("--template is for a memo for Word, whose name ends in .docx."))
     if bool(args.cer) != bool(args.key) or (args.p12 and args.cer) or "" in (args.p12, args.cer, args.key):
         raise RefusedError(_("Give either --p12, or both --cer and --key."))
-    inputs = filter(None, [args.file, args.p12, args.cer, args.key])
+    inputs = filter(None, [args.file, args.p12, args.cer, args.key, args.template])
     if any(os.path.realpath(args.output) == os.path.realpath(name) for name in inputs):
         raise RefusedError(_("The memo would replace {path}. Choose another name for it.").format(path=args.output))
     results = results_of(args.file)
     start_django()
+    write_file(args.output, _for_word(results, args) if is_word else _signed(results, args))
+    return 0
 
-    from django.utils import timezone, translation
+
+def _heading(args: argparse.Namespace) -> "Heading":
+    from django.utils import timezone
+
+    from reports.heading import Heading
+
+    return Heading(timezone.localdate(), language=args.language, paper=args.paper, depth=args.depth)
+
+
+def _for_word(results: "Results", args: argparse.Namespace) -> bytes:
+    from django.utils import translation
 
     from loads.messages import InvalidError
-    from reports.heading import Heading
+    from projects.firms.word_template import LARGEST_FILE, clean_template
+    from reports.word.memo import memo_docx
+
+    with translation.override(chosen_language()):
+        try:
+            template = b"" if args.template is None else clean_template(read_file(args.template, LARGEST_FILE))
+        except InvalidError as error:
+            raise RefusedError(f"{args.template}: {error.cause}") from None
+    return memo_docx(results, _heading(args), template)
+
+
+def _signed(results: "Results", args: argparse.Namespace) -> bytes:
+    from django.utils import translation
+
+    from loads.messages import InvalidError
     from reports.memo import memo_pdf
     from reports.signing import sign_pdf, timestamps
 
@@ -54,14 +95,11 @@ def run(args: argparse.Namespace) -> int:
         identity = _identity(args)
         try:
             url = "" if args.no_timestamp else timestamps.server_url()
-            heading = Heading(timezone.localdate(), language=args.language, paper=args.paper, depth=args.depth)
-            pdf = sign_pdf(memo_pdf(results, heading), identity, reason=reason, timestamp_url=url)
+            return sign_pdf(memo_pdf(results, _heading(args)), identity, reason=reason, timestamp_url=url)
         except timestamps.TimestampError as error:
             raise SetupError(f"{error.cause} {_('To sign without a timestamp, add --no-timestamp.')}") from None
         except InvalidError as error:
             raise SetupError(str(error.cause)) from None
-    write_file(args.output, pdf)
-    return 0
 
 
 def _identity(args: argparse.Namespace) -> "Identity":

@@ -38,7 +38,7 @@ from loads.numbers.formula import (
     with_unit,
 )
 from loads.numbers.quantities import Written, read_quantity
-from loads.numbers.typeset import HTML, TEXT, PlainText
+from loads.numbers.typeset import HTML, TEXT, PlainText, Tagged
 from loads.numbers.units import (
     AREA,
     DEGREES,

@@ -1,4 +1,4 @@
-"""Setting a formula as plain text or as HTML (WeasyPrint lays out no MathML)."""
+"""Setting a formula as plain text, as HTML (WeasyPrint lays out no MathML), or tagged for the memo."""
 
 import ast
 from collections.abc import Callable
@@ -49,6 +49,9 @@ class PlainText:
     def power(self, base: str, exponent: str) -> str:
         return f"{base}^{exponent}"
 
+    def brackets(self, inner: str, pair: str = "()") -> str:
+        return pair[0] + inner + pair[1]
+
 
 class Html(PlainText):
     stacks_fractions = True
@@ -69,6 +72,22 @@ class Html(PlainText):
         return f"{base}<sup>{exponent}</sup>"
 
 
+class Tagged(Html):
+    """With every part delimited, so that it can be read back as a tree and set in Word as well as in HTML."""
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"<fraction><of>{top}</of><of>{bottom}</of></fraction>"
+
+    def root(self, inner: str) -> str:
+        return f"<root>{inner}</root>"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"<power><of>{base}</of><of>{exponent}</of></power>"
+
+    def brackets(self, inner: str, pair: str = "()") -> str:
+        return f"<brackets>{pair}<of>{inner}</of></brackets>"
+
+
 TEXT = PlainText()
 HTML = Html()
 
@@ -78,7 +97,7 @@ Piece = tuple[str, int]
 def operand(number: float, style: PlainText) -> Piece:
     """A substituted number, with how tightly it binds: a sign or a unit needs brackets in some places."""
     if number < 0:
-        return f"({style.number(number)})", _ATOM
+        return style.brackets(style.number(number)), _ATOM
     return style.number(number), _POWER if isinstance(number, Value) and number.unit else _ATOM
 
 
@@ -118,8 +137,10 @@ class _Setter:
         if function == "sqrt":
             return self.style.root(inner), _POWER
         if function == "cbrt":
-            return self.style.power(f"({inner})", "(1/3)"), _POWER
-        return (f"|{inner}|" if function == "abs" else f"{function}({inner})"), _ATOM
+            return self.style.power(self.style.brackets(inner), self.style.brackets("1/3")), _POWER
+        if function == "abs":
+            return self.style.brackets(inner, "||"), _ATOM
+        return function + self.style.brackets(inner), _ATOM
 
     def operation(self, left: ast.expr, operator: ast.operator, right: ast.expr) -> Piece:
         match operator:
@@ -139,4 +160,4 @@ class _Setter:
 
     def bound(self, node: ast.expr, tightness: int) -> str:
         text, binds = self.piece(node)
-        return text if binds >= tightness else f"({text})"
+        return text if binds >= tightness else self.style.brackets(text)

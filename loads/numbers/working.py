@@ -133,7 +133,7 @@ def _forms(value: Value, style: PlainText) -> tuple[str, str]:
             change = f"× {multiplier:.9g}" if _is_short(multiplier) else f"/ {1 / multiplier:.9g}"
             return "", f"{operand(value.inputs[0], style)[0]} {change}"
         case Limit(function=function):
-            return "", f"{function}({', '.join(style.number(part) for part in value.inputs)})"
+            return "", function + style.brackets(", ".join(style.number(part) for part in value.inputs))
     return "", ""
 
 

@@ -6,7 +6,8 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
-from projects.firms import limiting, logo
+from loads.messages import InvalidError
+from projects.firms import limiting, logo, word_template
 from projects.firms.fields import EmailField, NewPasswordField, TextField
 from projects.firms.models import Role, User
 
@@ -124,6 +125,12 @@ class FirmForm(forms.Form):
         error_messages={"empty": _("The file is empty.")},
         widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/webp"}),
     )
+    template = forms.FileField(
+        label=_("Template for Word"),
+        required=False,
+        error_messages={"empty": _("The file is empty.")},
+        widget=forms.FileInput(attrs={"accept": ".docx,.dotx"}),
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -131,6 +138,19 @@ class FirmForm(forms.Form):
         self.fields["logo"].help_text = (
             _("PNG, JPEG or WebP, up to %(megabytes)s MB and %(megapixels)s megapixels.") % limits
         )
+        self.fields["template"].help_text = _(
+            "A .docx or .dotx of up to %(megabytes)s MB. Memos for Word take its styles, page, headers and footers, "
+            "but not its text."
+        ) % {"megabytes": word_template.MOST_MEGABYTES}
+
+    def clean_template(self) -> dict[str, str | bytes] | None:
+        if not (upload := self.cleaned_data["template"]):
+            return None
+        try:
+            content = word_template.clean_template(upload.read(word_template.LARGEST_FILE + 1))
+        except InvalidError as error:
+            raise forms.ValidationError(str(error.cause)) from None
+        return {"name": upload.name, "content": content}
 
     def clean_logo(self) -> bytes | None:
         upload = self.cleaned_data["logo"]

@@ -19,6 +19,18 @@ class Firm(models.Model):
         return self.name
 
 
+class WordTemplate(models.Model):
+    """Apart from the firm, which every request reads."""
+
+    firm = models.OneToOneField(Firm, on_delete=models.CASCADE, related_name="+")
+    name = models.CharField(max_length=255)
+    # As `word_template.clean_template` left it.
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Role(models.TextChoices):
     ADMINISTRATOR = "administrator", _("Administrator")
     ENGINEER = "engineer", _("Engineer")

@@ -23,4 +23,5 @@ urlpatterns = [
     path("firm/", firm.details, name="firm"),
     path("firm/logo.png", firm.logo, name="logo"),
     path("firm/logo/remove/", firm.remove_logo, name="remove_logo"),
+    path("firm/template/remove/", firm.remove_template, name="remove_template"),
 ]

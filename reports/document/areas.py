@@ -7,12 +7,24 @@ from django.utils.translation import gettext as _
 from loads.document import DeadPart, LoadType
 from loads.numbers import Value
 from loads.rules import AreaLoads, UnitLoads
+from projects.templatetags.checks import given_inputs
 from projects.templatetags.figures import governing, symbol
 from reports.document import roofs
 from reports.document.basis import glossary
+from reports.document.blocks import Block, Blocks
 from reports.document.grid import Grid, Head
 from reports.document.seismic import parameters
-from reports.document.subject import Context, Subject, combined, load_heads
+from reports.document.subject import Subject, combined, load_heads
+from reports.document.writing import (
+    cited,
+    facts,
+    lead,
+    legend,
+    subtitle,
+    title,
+    under,
+    worked_for,
+)
 from reports.grouping import alike_floors, grouped, in_runs
 
 _VARIABLE = (
@@ -26,9 +38,9 @@ _VARIABLE = (
 )
 
 
-def live_loads(subject: Subject) -> Context:
+def live_loads(subject: Subject) -> Blocks:
     if not subject.cases:
-        return None
+        return
     variable, dead = (
         subject.columns_of(*_VARIABLE),
         subject.columns_of(DeadPart.SELF_WEIGHT, DeadPart.OTHER, LoadType.DEAD),
@@ -46,11 +58,16 @@ def live_loads(subject: Subject) -> Context:
         }
         governs = governing(unit.factored or unit.service)
         whole.row(number, unit.buildup.name, *(parts[each.load] for each in dead), *combined(unit), governs)
-    worked = [(number, unit, steps) for unit, number in subject.cases.items() if (steps := _working(subject, unit))]
-    return {"live": live, "whole": whole, "worked": worked}
+    yield lead(_("A case is an occupancy on a build-up. Its loads are per square metre of plan, and unreduced."))
+    yield from live
+    yield title(_("With the dead load"))
+    yield from whole
+    for unit, number in subject.cases.items():
+        name = _("Case %(number)s") % {"number": number}
+        yield from under(subtitle(f"{name} · {unit.case.row.title}"), _working(subject, unit))
 
 
-def _working(subject: Subject, unit: UnitLoads) -> SafeString:
+def _working(subject: Subject, unit: UnitLoads) -> list[Block]:
     notebook = subject.notebook
     parts = [unit.other_dead] if subject.basis.code.dead_parts and notebook.is_first("other dead") else []
     sums = [value for value in combined(unit) if notebook.is_first("area", value.title, *_symbols(value))]
@@ -82,7 +99,7 @@ def _point(subject: Subject, unit: UnitLoads) -> list[Value | None]:
     return [unit.concentrated] * len(_point_head(subject))
 
 
-def floors(subject: Subject) -> Context:
+def floors(subject: Subject) -> Blocks:
     results, columns = (
         subject.results,
         subject.columns_of(
@@ -90,7 +107,7 @@ def floors(subject: Subject) -> Context:
         ),
     )
     if not subject.cases:
-        return None
+        return
     size, pressure, force = Head(_("Area"), "m²"), subject.pressure, subject.force
     areas = Grid(
         [Head(_("Name")), Head(_("Case"), ""), size, *load_heads(columns, pressure), *subject.combined_heads(pressure)]
@@ -104,22 +121,22 @@ def floors(subject: Subject) -> Context:
     totals = Grid(
         [Head(_("Floor")), Head(_("Height"), "m"), size, *load_heads(columns, force), *subject.combined_heads(force)]
     )
-    lines = [(floor.name, floor.height, floor.totals, "") for floor in results.floors]
-    for name, height, each, mark in [*lines, (_("Building"), "", results.totals, "sum")]:
-        totals.row(name, height, each.area, *(each[column.load] for column in columns), *combined(each), mark=mark)
+    rows = [(floor.name, floor.height, floor.totals) for floor in results.floors]
+    for name, height, each in [*rows, (_("Building"), "", results.totals)]:
+        sums = [*(each[column.load] for column in columns), *combined(each)]
+        totals.row(name, height, each.area, *sums, mark="sum" if each is results.totals else None)
     subject.notebook.tabulated(area.size for floor in results.floors for area in floor.areas)
     first = next(floor for floor in results.floors if floor.areas)
-    return {
-        "areas": areas,
-        "totals": totals,
-        "first": first.name,
-        "worked": subject.notebook.work(first.totals[LoadType.DEAD]),
-    }
+    yield from areas
+    yield title(_("Totals"))
+    yield lead(_("Each is the sum of the areas times their loads, unreduced."))
+    yield from totals
+    yield from worked_for(first.name, subject.notebook.work(first.totals[LoadType.DEAD]))
 
 
-def for_drawings(subject: Subject) -> Context:
+def for_drawings(subject: Subject) -> Blocks:
     if not subject.cases:
-        return None
+        return
     columns, names = subject.columns, [floor.name for floor in subject.results.floors]
     grid = Grid(
         [Head(_("Occupancy")), Head(_("Floors")), *load_heads(columns, subject.pressure), *_point_head(subject)]
@@ -130,6 +147,23 @@ def for_drawings(subject: Subject) -> Context:
         loads = (area.intensity(column.load) for column in columns)
         grid.row(_use(area.unit), where, *loads, *_point(subject, area.unit))
     point = {"P": _("Concentrated load")} if _point_head(subject) else {}
-    symbols = glossary({column.symbol: column.name for column in columns} | point)
-    earthquakes = [(each, parameters(each)) for each in subject.earthquakes]
-    return {"grid": grid, "symbols": symbols, "roofs": roofs.for_drawings(subject), "earthquakes": earthquakes}
+    yield lead(
+        _("Design loads under %(name)s, unreduced, to be stated on the structural drawings.")
+        % {"name": subject.basis.code.short_name},
+        _("Live load on members is reduced as the code allows.")
+        if subject.basis.options.reduce_live
+        else _("Live load on members is not reduced."),
+    )
+    yield from grid
+    yield legend(glossary({column.symbol: column.name for column in columns} | point))
+    yield from under(title(_("Roofs with a ridge")), [*roofs.for_drawings(subject)])
+    for checked in subject.earthquakes:
+        yield title(checked.name, cited(checked.kind.title, checked.kind.clause))
+        yield facts(given_inputs(checked))
+        yield from (table for each in parameters(checked) for table in each)
+        yield legend(
+            _(
+                "The displacements, and the periods and base shears of a dynamic analysis, are not calculated here. "
+                "They come from the analysis."
+            )
+        )

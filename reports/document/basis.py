@@ -14,8 +14,19 @@ from loads.rules import CombinationSet
 from projects.columns import member_columns
 from projects.templatetags.figures import symbol
 from projects.wording import in_words
+from reports.document.blocks import Blocks
 from reports.document.grid import Grid, Head
-from reports.document.subject import Context, Subject
+from reports.document.subject import Subject
+from reports.document.writing import (
+    cited,
+    facts,
+    lead,
+    legend,
+    paragraph,
+    prose,
+    sentences,
+    title,
+)
 
 _MOST_ALTERNATIVES = 16
 _NAME = re.compile(r"([^\W\d]\w*)")
@@ -23,31 +34,67 @@ _BRACKETED = re.compile(r"\([^()]*\)")
 _AFTER_FACTOR = re.compile(r"(?<=[0-9)])(?=[A-Z(])")
 
 
-def assumptions(subject: Subject) -> Context:
+def assumptions(subject: Subject) -> Blocks:
     basis = subject.basis
     options = ((entry, getattr(basis.options, name)) for name, entry in entries_of(basis.code.options).items())
     levels = [member.last for member in subject.takedown.members]
     names = {column.symbol: column.name for column in (*subject.columns, *member_columns(levels))}
     names |= {"P": _("Concentrated load"), "A_t": _("Tributary area")}
-    return {
-        "options": [(entry.label, in_words(entry, value)) for entry, value in options if value is not None],
-        "symbols": glossary(names),
-    }
+    units = f"m, {subject.force}, {subject.line}, {subject.pressure}."
+    sets = {_("Service load"): basis.service, _("Factored load"): basis.strength}
+    yield facts(
+        [
+            (_("Code"), f"{basis.code.country}: {basis.code.name}"),
+            (_("Units"), sentences(units, _("The point is always the decimal mark."))),
+            *((entry.label, in_words(entry, value)) for entry, value in options if value is not None),
+            *((label, cited(each.name, each.clause)) for label, each in sets.items() if each),
+            (_("Symbols"), glossary(names)),
+        ]
+    )
+    if subject.is_full:
+        yield paragraph(
+            _(
+                "Each distinct calculation is worked once, as formula, substitution, result and clause, and the tables "
+                "give the other cases. A substitution has the digits that a calculator needs to give its result; "
+                "angles are in degrees. Tables are rounded, and a dash in them is a load that does not act."
+            )
+        )
+    else:
+        yield paragraph(
+            _(
+                "This memo is at summary depth: it gives results, and leaves out most of the working. The attached "
+                "results.json has every member at every level."
+            )
+        )
 
 
-def notes(subject: Subject) -> Context:
-    text = subject.results.project.notes
-    return {"text": text} if text else None
+def notes(subject: Subject) -> Blocks:
+    if text := subject.results.project.notes:
+        yield from prose(text)
 
 
-def combinations(subject: Subject) -> Context:
+def combinations(subject: Subject) -> Blocks:
     """The sets behind the memo's figures."""
     roles = {subject.basis.service: _("Gives the service load"), subject.basis.strength: _("Gives the factored load")}
-    symbols = {load.value: symbol(subject.basis.code.symbol(load)) for load in (*WIND, *ROOF_WIND)}
-    return {
-        "sets": [(each, role, _grid(each), _legend(each)) for each, role in roles.items() if each],
-        "winds": symbols if any(floor.placed.wind for floor in subject.results.roofs) else None,
-    }
+    yield lead(
+        _(
+            "Every alternative and sign is tried, with the least dead load where weight helps, and without the "
+            "variable loads that help. The tables give the greatest."
+        )
+    )
+    if any(floor.placed.wind for floor in subject.results.roofs):
+        symbols = [symbol(subject.basis.code.symbol(load)) for load in (*WIND, *ROOF_WIND)]
+        words = _(
+            "The wind on a roof with a ridge is %(rx)s and %(ry)s. They act wherever %(x)s and %(y)s do, with the size "
+            "of that factor and never its sign, since the wind from the opposite side is a case of its own. The "
+            "greatest load takes their greatest case, and the least load their least."
+        )
+        yield paragraph(mark_safe(escape(words) % dict(zip(("x", "y", "rx", "ry"), symbols, strict=True))))
+    for among, role in roles.items():
+        if among:
+            yield title(among.name, " · ".join(filter(None, [among.clause, role])))
+            yield from _grid(among)
+            yield legend(_legend(among))
 
 
 def _grid(among: CombinationSet) -> Grid:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.utils.html import format_html
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.document import ROOF_WIND, WHOLE_LOADS, LoadType
@@ -16,10 +15,16 @@ from projects.drawings.beams import beam_diagram
 from projects.drawings.scene import point_words
 from projects.templatetags.figures import symbol
 from projects.templatetags.takedown import equivalent
+from reports.document.blocks import Block, Blocks, Figure, Gallery
 from reports.document.choosing import governing_per_metre, most_bent
 from reports.document.grid import Grid, Head, written
 from reports.document.placed import transferred
-from reports.document.subject import Context, Subject, combined, load_heads, severity
+from reports.document.subject import Subject, combined, load_heads, severity
+from reports.document.writing import (
+    lead,
+    title,
+    worked_for,
+)
 from reports.grouping import grouped, in_runs
 
 # Two diagrams go side by side.
@@ -33,11 +38,11 @@ class Loaded(NamedTuple):
     level: Level
 
 
-def per_metre(subject: Subject) -> Context:
+def per_metre(subject: Subject, *, has_spans: bool) -> Blocks:
     members = [*sorted(subject.takedown.members, key=order), *subject.takedown.beams]
     found = [Loaded(level.member, level) for level in governing_per_metre(members)]
     if not found:
-        return None
+        return
     columns = list(subject.with_ends(whole_columns([each.level for each in found])))
 
     def figures(level: Level) -> list[object]:
@@ -53,7 +58,17 @@ def per_metre(subject: Subject) -> Context:
     # A wall's dead load has the floors above behind it, which its table by level gives.
     given = transferred(level) if level.diagram else [level[LoadType.DEAD]]
     worked = subject.notebook.work(level.per_metre(level[LoadType.DEAD]), given=given)
-    return {"grid": grid, "title": f"{name} · {level.name}", "worked": worked}
+    yield title(_("Beams and walls, per metre"))
+    yield lead(
+        _("Mean loads, on the floor where each carries most; the attached results.json has the other floors."),
+        _(
+            "The minimum is that of the least combination; where it is negative, the member lifts, and the floor where "
+            "it lifts most has a row too."
+        ),
+        has_spans and _("A mean load does not give a beam's moment: its equivalent load does."),
+    )
+    yield from grid
+    yield from worked_for(f"{name} · {level.name}", worked)
 
 
 def _least(level: Level) -> Value:
@@ -70,7 +85,7 @@ class Span(NamedTuple):
     diagram: Diagram
 
 
-def spans(subject: Subject) -> Context:
+def spans(subject: Subject) -> Blocks:
     """Of the plan's beams: equivalent loads and reactions, and the diagrams of those that matter most."""
     moments = most_bent(subject.takedown.of_beams)
     asked = {each.name for each in subject.results.project.members if each.worked}
@@ -79,7 +94,7 @@ def spans(subject: Subject) -> Context:
     levels = [x for x in moments if (x.member, x.index) not in trusses or x.storey.inflows or x.member in asked]
     found = [Span(_with_ends(level), level, level.diagram) for level in levels if level.diagram]
     if not (loads := _loads(each.diagram for each in found)):
-        return None
+        return
     grid = Grid([Head(_("Member")), Head(_("Floor"), width=18), *_span_heads(subject, loads)])
     rows = {each: _span_figures(each.diagram, loads) for each in found}
     groups = grouped(found, lambda each: (each.level.index, *map(written, rows[each])))
@@ -89,12 +104,27 @@ def spans(subject: Subject) -> Context:
     others = [each for each in others if each.level.storey.inflows or _has_point_loads(each.diagram)]
     others.sort(key=lambda each: not each.level.storey.inflows)
     drawn = dict.fromkeys([*[heaviest, *others][:_MOST_BEAMS], *(x for x in found if x.level.member in asked)])
-    return {
-        "grid": grid,
-        "diagrams": [_drawn(f"{each.level.member} · {each.level.name}", each.diagram) for each in drawn],
-        "title": f"{heaviest.level.member} · {heaviest.level.name}",
-        "worked": _worked(subject, heaviest.diagram, transferred(heaviest.level)),
-    }
+    yield title(_("Beams: equivalent loads and reactions"))
+    yield lead(
+        _("Unreduced, on the floor where each bends most; the attached results.json has the other floors."),
+        _(
+            "The equivalent uniform load gives the same greatest moment in the span, simply supported, or at a "
+            "cantilever's root. Reaction 1 is at the end that is named first."
+        ),
+        subject.results.roofs
+        and _(
+            "Trusses are in the chapter on roofs, with every case. A roof's wind on the other beams is in the next "
+            "table, and their diagrams have the case that presses most."
+        ),
+        _(
+            "The diagrams are of the beam that bends most, of some that take transfers or point loads, and of any that "
+            "the author chose."
+        ),
+    )
+    yield from grid
+    yield Gallery([_drawn(f"{each.level.member} · {each.level.name}", each.diagram) for each in drawn])
+    worked = _worked(subject, heaviest.diagram, transferred(heaviest.level))
+    yield from worked_for(f"{heaviest.level.member} · {heaviest.level.name}", worked)
 
 
 def _with_ends(level: Level) -> str:
@@ -130,11 +160,11 @@ def _span_figures(diagram: Diagram, loads: Sequence[LoadType]) -> list[Value | N
     return [diagram.length, *(equivalent(diagram, load) for load in loads), *ends]
 
 
-def _drawn(title: str, diagram: Diagram) -> tuple[str, SafeString]:
-    return title, beam_diagram(diagram, title, _DIAGRAM_WIDTH)
+def _drawn(name: str, diagram: Diagram) -> Figure:
+    return Figure(beam_diagram(diagram, name, _DIAGRAM_WIDTH), "span", name)
 
 
-def _worked(subject: Subject, diagram: Diagram, given: Iterable[float]) -> SafeString:
+def _worked(subject: Subject, diagram: Diagram, given: Iterable[float]) -> list[Block]:
     """For its first type of load, and its first support."""
     load = diagram.loads[0] if diagram.loads else LoadType.DEAD
     reaction = next(each for each in diagram.reactions(load) if each is not None)
@@ -147,10 +177,10 @@ class Ribbed(NamedTuple):
     rib: Rib
 
 
-def ribs(subject: Subject) -> Context:
+def ribs(subject: Subject) -> Blocks:
     found = [Ribbed(each.floor, each) for each in subject.takedown.ribs]
     if not (loads := _loads(each.rib.diagram for each in found)):
-        return None
+        return
     grid = Grid([Head(_("Name")), Head(_("Floors"), width=22), Head(symbol("s"), "m"), *_span_heads(subject, loads)])
     rows = {each: [each.rib.spacing, *_span_figures(each.rib.diagram, loads)] for each in found}
     floors, titles = [floor.name for floor in subject.results.floors], {}
@@ -164,9 +194,14 @@ def ribs(subject: Subject) -> Context:
     planned = subject.takedown.planned
     stopped = (planned.of(x.giver, index - 1) for index, own in enumerate(planned.totals.handings) for x in own)
     given = [value for level in stopped for value in level.sums.values()]
-    return {
-        "grid": grid,
-        "diagrams": [_drawn(titles[rib], rib.diagram) for rib in chosen[:_MOST_RIBS]],
-        "title": titles[chosen[0]],
-        "worked": _worked(subject, chosen[0].diagram, given),
-    }
+    yield title(_("Ribs"))
+    yield lead(
+        _(
+            "The rib of each area that bends most, with its strip of slab, of width s, and the walls and loads that "
+            "stand on that strip. Its equivalent uniform load and its reactions are unreduced, and those of a simple "
+            "span or a cantilever."
+        )
+    )
+    yield from grid
+    yield Gallery([_drawn(titles[rib], rib.diagram) for rib in chosen[:_MOST_RIBS]])
+    yield from worked_for(titles[chosen[0]], _worked(subject, chosen[0].diagram, given))

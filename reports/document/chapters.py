@@ -1,9 +1,8 @@
 """The memo's chapters, in their order."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 
-from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from loads.document import CHAPTERS
 from reports.document import (
@@ -21,21 +20,14 @@ from reports.document import (
     sharing,
     summary,
 )
+from reports.document.blocks import Blocks, Chapter
 from reports.document.subject import Subject
-
-
-@dataclass(frozen=True)
-class Chapter:
-    key: str
-    title: str
-    body: SafeString
-    # The engineer's own.
-    texts: list[str]
+from reports.document.writing import prose, subtitle, under
 
 
 def chapters(subject: Subject) -> list[Chapter]:
-    """Each is written after the one before, whose working it does not repeat."""
-    writers = {
+    """Each is written after the one before, whose working it does not repeat. One with no blocks is left out."""
+    writers: dict[str, Callable[[Subject], Blocks]] = {
         "summary": summary.summary,
         "basis": basis.assumptions,
         "notes": basis.notes,
@@ -58,12 +50,9 @@ def chapters(subject: Subject) -> list[Chapter]:
         "notices": notices.notices,
         "drawings": areas.for_drawings,
     }
-    common = {"subject": subject, "basis": subject.basis, "code": subject.basis.code}
     memo, found = subject.results.project.memo, []
     for key, title in CHAPTERS.items():
-        context = writers[key](subject)
-        own = [each.text for each in (memo.texts if memo else ()) if each.chapter == key and each.text]
-        if context is not None or own:
-            body = SafeString() if context is None else render_to_string(f"reports/memo/{key}.html", common | context)
-            found.append(Chapter(key, str(title), body, own))
+        own = [block for x in (memo.texts if memo else ()) if x.chapter == key and x.text for block in prose(x.text)]
+        if blocks := [*writers[key](subject), *under(subtitle(_("The author's remarks")), own)]:
+            found.append(Chapter(key, str(title), blocks))
     return found

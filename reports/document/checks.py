@@ -1,25 +1,33 @@
 """Climatic and special loads, and the other checks."""
 
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from loads.checks import Checked
 from loads.numbers import Sum, Value, ancestry, figure
 from loads.rules import Table
-from projects.templatetags.checks import cells, has_loads, heads, worked_values
+from projects.drawings.sketch import sketch_picture
+from projects.templatetags.checks import cells, given_inputs, has_loads, heads, worked_values
+from reports.document.blocks import Block, Blocks
 from reports.document.grid import Grid, Head
 from reports.document.notebook import terms_of
-from reports.document.subject import Context, Subject
+from reports.document.subject import Subject
+from reports.document.writing import (
+    cited,
+    facts,
+    gallery,
+    lead,
+    title,
+)
 
 
-def checks(subject: Subject) -> Context:
+def checks(subject: Subject) -> Blocks:
     """Those that need the building's weights come after them."""
     early = [each for each in subject.results.checks if each and each not in subject.earthquakes and not _source(each)]
-    found = [written_check(subject, checked) for checked in early]
-    return {"checks": found} if found else None
+    for checked in early:
+        yield from written_check(subject, checked)
 
 
-def stability(subject: Subject) -> Context:
+def stability(subject: Subject) -> Blocks:
     """Those that take their forces from another check, which is worked already."""
     late, notebook = [each for each in subject.results.checks if each and _source(each)], subject.notebook
     pushes = [push for each in subject.results.checks if each for push in each.case.pushes]
@@ -31,17 +39,39 @@ def stability(subject: Subject) -> Context:
                 # Of the dead load, one floor is worked for all.
                 first, *others = terms_of(value)
                 notebook.tabulated([*others, *terms_of(first)])
-    return {"checks": [written_check(subject, checked) for checked in late]} if late else None
+    if late:
+        yield lead(
+            _(
+                "These checks take the unfactored forces of the wind or earthquake that they name, as given above, and "
+                "the building's least dead load above its base. A value that is entered replaces those."
+            )
+        )
+    for checked in late:
+        yield from written_check(subject, checked)
 
 
 def _source(checked: Checked) -> str | None:
     return getattr(checked.inputs, checked.kind.source or "", None)
 
 
-def written_check(subject: Subject, checked: Checked) -> tuple[Checked, SafeString, list[Grid]]:
+def written_check(subject: Subject, checked: Checked) -> Blocks:
     grids = [*map(grid_of, checked.case.tables), _results(subject, checked)]
     grids[2:2] = [_gables(subject, checked)] if checked.case.winds else []
-    return checked, subject.notebook.work(*worked_values(checked), *_with_roof(checked)), grids
+    yield title(checked.name)
+    yield from introduced(checked)
+    yield from sketches(checked)
+    yield from subject.notebook.work(*worked_values(checked), *_with_roof(checked))
+    for grid in grids:
+        yield from grid
+
+
+def introduced(checked: Checked) -> Blocks:
+    yield lead(f"{cited(checked.kind.title, checked.kind.clause)}.", checked.kind.summary)
+    yield facts(given_inputs(checked))
+
+
+def sketches(checked: Checked) -> list[Block]:
+    return [gallery(map(sketch_picture, checked.case.sketches))] if checked.case.sketches else []
 
 
 def _gables(subject: Subject, checked: Checked) -> Grid:
@@ -73,5 +103,5 @@ def _results(subject: Subject, checked: Checked) -> Grid:
         shown = (_("yes") if result.value else _("no")) if result.is_verdict else figure(result.value)
         severe = result.most_severe if result.loads else None
         alone = [None if severe is None else figure(severe)] * is_factored
-        grid.row(result.output.label, shown, *alone, result.force_unit, mark="fails" * (result.value is False))
+        grid.row(result.output.label, shown, *alone, result.force_unit, fails=result.value is False)
     return grid

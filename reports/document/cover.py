@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from django.template.defaultfilters import linebreaksbr
 from django.utils.formats import date_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
@@ -12,6 +11,7 @@ from loads.messages import Words
 from reports.boxes import SIGNATURE_BOXES, Box
 from reports.document.grid import Grid, Head
 from reports.document.subject import Subject
+from reports.document.writing import lines
 from reports.heading import Heading, Person
 
 # With more letters than these, in the project's name or in all, smaller type keeps clear of the signatures.
@@ -70,5 +70,5 @@ def revisions(heading: Heading) -> Grid:
             format_html("{}<small>{}</small>", person.name, person.licence) if person else None
             for person in (line.author, line.checker)[: len(people)]
         ]
-        grid.row(line.name, line.day.isoformat(), linebreaksbr(line.reason), *names)
+        grid.row(line.name, line.day.isoformat(), lines(line.reason), *names)
     return grid

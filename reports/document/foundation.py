@@ -12,47 +12,63 @@ from projects.columns import Column, member_columns
 from projects.drawings.footings import FoundationPlan
 from projects.drawings.scene import scene_of
 from projects.templatetags.figures import symbol
+from reports.document.blocks import Blocks, Figure, Together
 from reports.document.grid import Grid, Head, written
 from reports.document.notebook import terms_of
 from reports.document.schedules import schedule
-from reports.document.subject import DECIMALS, Context, Subject, level_figures, load_heads, severity
+from reports.document.subject import DECIMALS, Subject, level_figures, load_heads, severity
+from reports.document.writing import (
+    lead,
+    paragraph,
+    styled,
+    title,
+    worked_for,
+)
 from reports.grouping import grouped
 
 
-def foundation(subject: Subject) -> Context:
+def foundation(subject: Subject) -> Blocks:
     footings = subject.takedown.footings
     if not footings:
-        return None
+        return
     pads, strips = pads_and_strips(footings)
     # The heaviest square footing and the heaviest strip.
     heaviest = {
         bool(each.length): each for each in sorted(footings, key=lambda each: severity(each.level) / (each.length or 1))
     }
-    worked = [
-        (each.name, subject.notebook.work(each.width, given=[ends[0] for ends in each.level.effects.values()]))
-        for each in heaviest.values()
-    ]
-    return {
-        "pads": _table(subject, pads),
-        "strips": _table(subject, strips),
-        "lifts": _lifts(footings),
-        "is_sized": any(each.area for each in footings),
-        "is_widened": any(each.is_widened for each in footings),
-        "no_axial": NO_AXIAL if subject.lateral.pushes else "",
-        "plan": _plan(subject),
-        "worked": [each for each in worked if each[1]],
-        "uplift": _uplift(subject, [each for each in (*pads, *strips) if _may_lift(each) and each.uplift]),
-    }
+    yield lead(
+        _("In %(unit)s, at the base of each column and wall. A row with several names gives the load of each one.")
+        % {"unit": subject.force},
+        strips and _("Walls are given per metre."),
+        _lifts(footings) and _("A negative minimum is uplift."),
+        any(each.is_widened for each in footings)
+        and _("No footing is narrower than its column or wall, so some have more than the area needed."),
+        subject.lateral.pushes and styled("strong", NO_AXIAL),
+    )
+    yield from [*_table(subject, pads), *_table(subject, strips)]
+    if plan := _plan(subject):
+        words = paragraph(
+            _("Service loads: %(force)s on columns, and %(line)s on walls.")
+            % {"force": subject.force, "line": subject.line},
+            any(each.area for each in footings)
+            and _("Each footing is drawn to scale, centred on its member and sized on its own."),
+        )
+        yield Together([title(_("Foundation plan")), words, Figure(plan)])
+    for each in heaviest.values():
+        given = [ends[0] for ends in each.level.effects.values()]
+        yield from worked_for(each.name, subject.notebook.work(each.width, given=given))
+    if lifted := [each for each in (*pads, *strips) if _may_lift(each) and each.uplift]:
+        yield from _uplift(subject, lifted)
+    elif subject.results.roofs:
+        yield paragraph(_("No combination with dead load lifts any footing, so none needs weight to hold it down."))
 
 
 def _may_lift(footing: Footing) -> bool:
     return any(each.min < 0 for each in (footing.level.service, footing.level.factored) if each)
 
 
-def _uplift(subject: Subject, footings: Sequence[Footing]) -> Context:
+def _uplift(subject: Subject, footings: Sequence[Footing]) -> Blocks:
     """Those that need most weight come first."""
-    if not footings:
-        return None
     code, force, levels = subject.basis.code, subject.force, [each.level for each in footings]
     least = [Column(load, code.symbol(load), "", end=1) for load in WHOLE_LOADS]
     columns = [column for column in least if any(map(column.force_on, levels))]
@@ -68,13 +84,13 @@ def _uplift(subject: Subject, footings: Sequence[Footing]) -> Context:
     first = next(iter(rows))
     # Of a roof's wind, the working shows the case.
     known = [end for load, ends in first.level.effects.items() if load not in ROOF_WIND for end in ends]
-    lead = _(
+    words = _(
         "Each load is at its least. The weight is what the footing and the soil over it must have for no combination "
         "to lift it: the greatest of each combination's uplift over its factor of dead load. A wall's are for its "
         "whole length."
     )
-    worked = subject.notebook.work(first.uplift, weights[first], given=known)
-    return {"table": schedule(_("Uplift"), lead, grid), "title": first.name, "worked": worked}
+    yield from schedule(_("Uplift"), words, grid)
+    yield from worked_for(first.name, subject.notebook.work(first.uplift, weights[first], given=known))
 
 
 def _lifts(footings: Sequence[Footing]) -> bool:
@@ -118,16 +134,33 @@ def _plan(subject: Subject) -> str:
     return FoundationPlan(scene_of(results, lowest.index), footings=footings).picture()
 
 
-def equilibrium(subject: Subject) -> Context:
+def equilibrium(subject: Subject) -> Blocks:
     found, force = subject.takedown.equilibrium, subject.force
     if found is None:
-        return None
+        return
     figures = [Head(_("Applied to it"), force, 30), Head(_("Taken by columns and walls"), force, 44)]
     grid = Grid([Head(_("Floor")), *figures, Head(_("Difference"), force)])
-    lines = [(balance.name, balance, "") for balance in found.floors]
-    for name, each, mark in [*lines, (_("At the foundation"), found.building, "sum")]:
+    for name, each in [*((x.name, x) for x in found.floors), (_("At the foundation"), found.building)]:
         taken, difference = tabular(each.taken), tabular(each.difference)
-        grid.row(name, tabular(each.applied), taken, difference, mark=mark + " fails" * (not each.holds))
+        grid.row(
+            name,
+            tabular(each.applied),
+            taken,
+            difference,
+            mark="sum" if each is found.building else None,
+            fails=not each.holds,
+        )
     first = subject.results.floors[0]
     worked = subject.notebook.work(found.floors[0].applied, given=[first.totals[load] for load in GRAVITY])
-    return {"grid": grid, "holds": found.holds, "first": first.name, "worked": worked}
+    yield lead(
+        _("The unreduced gravity load on each floor, against what its columns and walls take."),
+        styled("strong" if found.holds else "fails", verdict(holds=found.holds)),
+    )
+    yield from grid
+    yield from worked_for(first.name, worked)
+
+
+def verdict(*, holds: bool) -> str:
+    if holds:
+        return _("Equilibrium holds on every floor, within 0.1 %.")
+    return _("Equilibrium fails: the members do not take what is applied.")

@@ -1,20 +1,17 @@
 """A table of the memo. Its widths are set here from its figures, since WeasyPrint is slow at finding them."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from django.utils.html import conditional_escape
-from django.utils.safestring import SafeString, mark_safe
-
 from loads.messages import Words
 from loads.numbers import Value, tabular
+from reports.document.blocks import TEXT_WIDTH, Column, Mark, Part, Row, Table
+from reports.document.runs import NEW_LINE, Runs, plain, runs_of
 
 # In mm, for the type size in memo.css.
-_PAGE, _DIGIT, _LETTER, _PADDING, _WIDEST_FIGURE = 170, 1.42, 1.5, 2.4, 21
+_DIGIT, _LETTER, _PADDING, _WIDEST_FIGURE = 1.42, 1.5, 2.4, 21
 _CAPITAL, _LEAST_WORDS = 0.9, 24
-_TAG = re.compile("<[^>]*>")
 # A row of more lines may go on over the page.
 _TALL_ROW = 10
 # A longer part is a table of its own, so that its title is repeated with the head.
@@ -29,29 +26,34 @@ class Head(NamedTuple):
     width: float = 0
 
 
-class Part(NamedTuple):
+class _Row(NamedTuple):
+    cells: list[Runs]
+    letters: list[str]
+    marks: list[Mark]
+
+
+class _Part(NamedTuple):
     title: Words
-    rows: list[list[str]]
+    rows: list[_Row]
 
 
 @dataclass
 class Grid:
+    """Iterating over it gives the tables that it takes: none if it has no rows."""
+
     heads: Sequence[Head]
-    # Rows of class "sum" or "fails", by their ids.
-    _marks: dict[int, str] = field(default_factory=dict, init=False)
-    _parts: list[Part] = field(default_factory=list, init=False)
+    _parts: list[_Part] = field(default_factory=list, init=False)
 
     def part(self, title: Words) -> None:
-        self._parts.append(Part(title, []))
+        self._parts.append(_Part(title, []))
 
-    def row(self, *cells: object, mark: str = "") -> None:
+    def row(self, *cells: object, mark: Mark | None = None, fails: bool = False) -> None:
         if not self._parts:
             self.part("")
-        row = [written(cell) for cell in cells]
+        row = [runs_of(cell if type(cell) is tuple else written(cell)) for cell in cells]
         assert len(row) == len(self.heads)
-        self._parts[-1].rows.append(row)
-        if mark:
-            self._marks[id(row)] = mark
+        marks: list[Mark | None] = [mark, "fails" if fails else None]
+        self._parts[-1].rows.append(_Row(row, [*map(plain, row)], [each for each in marks if each]))
 
     def keep(self, most: int) -> int:
         """Drops the rows beyond so many, and says how many those were. Only a first part is cut short."""
@@ -70,7 +72,7 @@ class Grid:
         return any(part.rows for part in self._parts)
 
     @property
-    def _rows(self) -> list[list[str]]:
+    def _rows(self) -> list[_Row]:
         return [row for part in self._parts for row in part.rows]
 
     @property
@@ -78,17 +80,17 @@ class Grid:
         """About how many its rows take, at most."""
         return sum(_lines(row, widths) for widths in self._across() for row in self._rows) if self else 0
 
-    def __str__(self) -> SafeString:
-        if not self:
-            return SafeString()
+    def __iter__(self) -> Iterator[Table]:
         is_long = any(len(part.rows) > _KEPT_WHOLE for part in self._parts)
         tables = [[part] for part in self._parts] if is_long else [self._parts]
-        return mark_safe("".join(self._table(widths, parts) for widths in self._across() for parts in tables))
+        for widths in self._across() if self else ():
+            columns = [self._column(index, width) for index, width in widths.items()]
+            yield from (self._table(widths, columns, parts) for parts in tables)
 
     def _across(self) -> Iterator[dict[int, float]]:
         """Widths by column. Figures that do not fit go on in another table, which repeats the words."""
         words = {index: head.width for index, head in enumerate(self.heads) if head.unit is None}
-        room = _PAGE - sum(width or _LEAST_WORDS for width in words.values())
+        room = TEXT_WIDTH - sum(width or _LEAST_WORDS for width in words.values())
         figures: dict[int, float] = {}
         for index in (index for index in range(len(self.heads)) if index not in words):
             width = min(self._needed(index), room)
@@ -101,7 +103,7 @@ class Grid:
     def _spread(self, words: dict[int, float], figures: dict[int, float], room: float) -> dict[int, float]:
         """The figures get a part of what is to spare, and the words the rest, by how long they are."""
         lengths = {
-            index: sum(_length(row[index]) for row in self._rows) / len(self._rows) + 1
+            index: sum(_length(row.letters[index]) for row in self._rows) / len(self._rows) + 1
             for index, width in words.items()
             if not width
         }
@@ -114,53 +116,40 @@ class Grid:
 
     def _needed(self, index: int) -> float:
         head = self.heads[index]
-        label = _TAG.sub("", written(head.label)).split(" ")
-        letters = max(*map(len, label), *(0.85 * len(word) for word in _TAG.sub("", str(head.unit)).split(" ")))
-        digits = max((len(row[index]) for row in self._rows), default=0)
+        label, unit = (plain(runs_of(each)).replace(NEW_LINE, "").split(" ") for each in (head.label, head.unit))
+        letters = max(*map(len, label), *(0.85 * len(word) for word in unit))
+        digits = max((len(row.letters[index]) for row in self._rows), default=0)
         return max(head.width, _PADDING + max(_LETTER * letters, _DIGIT * digits))
 
-    def _table(self, widths: dict[int, float], parts: Sequence[Part]) -> str:
-        columns = "".join(f'<col style="width:{width:.1f}mm">' for width in widths.values())
-        kinds = {index: ' class="w"' if self.heads[index].unit is None else "" for index in widths}
-        heads = "".join(f"<th{kind}>{_head(self.heads[index])}</th>" for index, kind in kinds.items())
-        bands = [
-            f'<tr class="band"><th colspan="{len(kinds)}">{written(part.title)}</th></tr>' * bool(part.title)
-            for part in parts
-        ]
-        bodies = ["".join(self._row(row, kinds, widths) for row in part.rows) for part in parts]
-        if len(parts) == 1:
-            head, body = f"<tr>{heads}</tr>{bands[0]}", f"<tbody>{bodies[0]}</tbody>"
-        else:
-            head = f"<tr>{heads}</tr>"
-            body = "".join(f'<tbody class="whole">{a}{b}</tbody>' for a, b in zip(bands, bodies, strict=True))
-        whole = " whole" * (sum(_lines(row, widths) for part in parts for row in part.rows) <= _KEPT_WHOLE)
-        return f'<table class="grid{whole}"><colgroup>{columns}</colgroup><thead>{head}</thead>{body}</table>'
+    def _column(self, index: int, width: float) -> Column:
+        label, unit, _width = self.heads[index]
+        needed = min(width, _LEAST_WORDS * 0.75 if unit is None else self._needed(index))
+        return Column(runs_of(label), runs_of(unit or ""), unit is None, width, needed)
 
-    def _row(self, row: list[str], kinds: dict[int, str], widths: dict[int, float]) -> str:
-        words = {index: width for index, width in widths.items() if kinds[index]}
-        classes = self._marks.get(id(row), "") + " tall" * (_lines(row, words) > _TALL_ROW)
-        mark = f' class="{classes.strip()}"' if classes else ""
-        return f"<tr{mark}>{''.join(f'<td{kind}>{row[index]}</td>' for index, kind in kinds.items())}</tr>"
+    def _table(self, widths: dict[int, float], columns: Sequence[Column], parts: Sequence[_Part]) -> Table:
+        words = {index: width for index, width in widths.items() if self.heads[index].unit is None}
+
+        def across(row: _Row) -> Row:
+            return Row([row.cells[index] for index in widths], row.marks, _lines(row, words) > _TALL_ROW)
+
+        is_whole = sum(_lines(row, widths) for part in parts for row in part.rows) <= _KEPT_WHOLE
+        return Table(columns, [Part(runs_of(part.title), [*map(across, part.rows)]) for part in parts], is_whole)
 
 
-def _length(cell: str) -> float:
+def _length(letters: str) -> float:
     """In mm on one line, erring on the long side."""
-    text = _TAG.sub("", cell)
+    text = letters.replace(NEW_LINE, "")
     return _LETTER * len(text) + _CAPITAL * sum(not each.islower() and each.isalpha() for each in text)
 
 
-def _lines(row: list[str], widths: dict[int, float]) -> int:
+def _lines(row: _Row, widths: dict[int, float]) -> int:
     return max(
-        sum(int(_length(line) // (width - _PADDING)) + 1 for line in row[index].split("<br>"))
+        sum(int(_length(line) // (width - _PADDING)) + 1 for line in row.letters[index].split(NEW_LINE))
         for index, width in widths.items()
     )
-
-
-def _head(head: Head) -> str:
-    return written(head.label) + (f"<small>{written(head.unit)}</small>" if head.unit else "")
 
 
 def written(cell: object) -> str:
     if isinstance(cell, Value):
         return tabular(cell) if cell else NIL
-    return NIL if cell is None else conditional_escape(str(cell))
+    return NIL if cell is None else str(cell)

@@ -1,20 +1,15 @@
 """The memo's working. It remembers what it has printed, so that each calculation appears once."""
 
-import re
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
-from django.utils.html import format_html, format_html_join, strip_tags
-from django.utils.safestring import SafeString, mark_safe
-
 from loads.messages import Text
-from loads.numbers import HTML, Conversion, Source, Step, Value, ancestry, checkable_step
+from loads.numbers import Conversion, Source, Step, Value, ancestry, checkable_step
+from reports.document.blocks import Block, Line, Working
+from reports.document.runs import TAGGED, equation_of
 
-# An equation of more letters may wrap, which must not be at the stroke of a unit.
-_ONE_LINE = 56
 # A sum of more terms may go on over the page.
-_KEPT_WHOLE, _TALL = 12, mark_safe(' class="tall"')
-_UNIT_WITH_STROKE = re.compile("(?<=\xa0)[A-Za-z·]+/[a-z]+[²³⁴]?")
+_KEPT_WHOLE = 12
 
 
 class Notebook:
@@ -25,25 +20,18 @@ class Notebook:
         # By id. Holding the values keeps their ids from being used again.
         self._done: dict[int, Value] = {}
 
-    def work(self, *values: object, given: Iterable[float] = ()) -> SafeString:
+    def work(self, *values: object, given: Iterable[float] = ()) -> list[Block]:
         """The new steps behind the values, back to those that are `given` in a table. Nothing at summary depth."""
         found = self.new_steps(values, given) if self.is_full else []
-        rows = format_html_join(
-            "",
-            '<tr{}><td class="what">{}</td><td class="equation">{}</td><td class="clause">{}</td></tr>',
-            (
-                (_TALL if len(step.terms) > _KEPT_WHOLE else "", step.title, equation(step), step.clause)
-                for step in found
-            ),
-        )
-        return mark_safe(f'<table class="working">{rows}</table>' if found else "")
+        lines = [Line(str(x.title), equation_of(x), str(x.clause), len(x.terms) > _KEPT_WHOLE) for x in found]
+        return [Working(lines)] if lines else []
 
     def new_steps(self, values: Iterable[object], given: Iterable[float] = ()) -> list[Step]:
         seen, found = {*self._done, *map(id, given)}, []
         for root in (value for value in values if isinstance(value, Value) and (value or value.inputs)):
             for value in ancestry(root, seen):
                 self._done[id(value)] = value
-                step = checkable_step(value, HTML)
+                step = checkable_step(value, TAGGED)
                 if isinstance(value.working, Conversion) and not step.title:
                     step = replace(step, title=Text("Change of units"))
                 if _says_something(value, step) and (key := _identity(step)) not in self._printed:
@@ -78,21 +66,3 @@ def _says_something(value: Value, step: Step) -> bool:
 def _identity(step: Step) -> Hashable:
     is_arithmetic = step.substitution not in {"", step.result}
     return (step.substitution, step.result, step.clause) if is_arithmetic else step
-
-
-def equation(step: Step) -> SafeString:
-    """A line may break before an equals sign."""
-    *sides, result = step.sides
-    if step.terms and step.substitution in sides:
-        terms = (
-            format_html('{}<span class="label">{}</span>', unbroken(term), f"\xa0\xa0 {label}" if label else "")
-            for term, label in step.terms
-        )
-        start = "".join(f"{side} =\xa0" for side in sides[:-1])
-        lines = "<br>" if len(step.terms) > 1 else ""
-        return mark_safe(f"{start}{' <br>'.join(terms)}{lines} =\xa0<b>{result}</b>")
-    return unbroken(" =\xa0".join([*sides, f"<b>{result}</b>"]))
-
-
-def unbroken(html: str) -> SafeString:
-    return mark_safe(_UNIT_WITH_STROKE.sub(r"<nobr>\g<0></nobr>", html) if len(strip_tags(html)) > _ONE_LINE else html)

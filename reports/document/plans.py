@@ -7,16 +7,23 @@ from typing import NamedTuple, TypeVar
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from loads.plan import Line
 from loads.rules import Roof
-from loads.takedown import PlannedFloor
+from loads.takedown import OnPlan, PlannedFloor
 from projects.drawings import svg
 from projects.drawings.building import axonometric, elevation, has_views
 from projects.drawings.printed import PrintedPlan
 from projects.drawings.scene import occupancy_colours, scene_of, swatch
 from reports.document import placed, schedules
-from reports.document.subject import Context, Subject
+from reports.document.blocks import Blocks, Figure, Key, Together
+from reports.document.subject import Subject
+from reports.document.writing import (
+    facts,
+    paragraph,
+    title,
+)
 from reports.grouping import grouped, in_runs
 
 T = TypeVar("T")
@@ -46,11 +53,11 @@ class _RoofedPlan(PrintedPlan):
             self.lettering.along([_("Ridge")], line, 4, _RIDGE)
 
 
-def plans(subject: Subject) -> Context:
+def plans(subject: Subject) -> Blocks:
     results, on_plan = subject.results, subject.takedown.plan
     layout = results.layout
     if layout is None or on_plan is None or not results.floors:
-        return None
+        return
     loads, stops = placed.placed_loads(subject), placed.stops(on_plan)
 
     def drawn(floors: list[PlannedFloor]) -> Plan:
@@ -79,38 +86,79 @@ def plans(subject: Subject) -> Context:
         )
     tables = [
         *(schedules.of_structure(subject, layout.places.plan, on_plan) if subject.is_full else ()),
-        schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(subject, loads, on_plan.floors)),
-        schedules.schedule(_("Transfers"), of_stops, placed.transfer_schedule(subject, stops)),
+        *schedules.schedule(_("Placed loads"), of_loads, placed.load_schedule(subject, loads, on_plan.floors)),
+        *schedules.schedule(_("Transfers"), of_stops, placed.transfer_schedule(subject, stops)),
     ]
-    return {
-        "plans": [
-            (
-                in_runs([floor.loads.name for plan in group.items for floor in plan.floors], names),
-                group.first.picture,
-                {
-                    area.unit.case.row.title: swatch(colours[area.unit.case.row.id])
-                    for area in group.first.floors[0].loads.areas
-                },
-            )
-            for group in groups
-        ],
-        "views": _views(subject),
-        "left_out": len(names) - sum(map(len, chosen)),
-        "facts": list(schedules.facts(subject, layout.places.plan, on_plan)),
-        "schedules": tables,
-        "has_grid": bool(layout.grid.xs),
-        "has_gaps": any(wall.doors or wall.windows for wall in layout.places.plan.walls),
-        "has_faults": any(subject.takedown.faults),
-        "has_loads": bool(loads),
-        "has_stops": bool(stops),
-    }
+    yield facts(schedules.facts(subject, layout.places.plan, on_plan))
+    yield from _reading(
+        subject, on_plan, len(names) - sum(map(len, chosen)), has_loads=bool(loads), has_stops=bool(stops)
+    )
+    for group in groups:
+        uses = {str(x.unit.case.row.title): colours[x.unit.case.row.id] for x in group.first.floors[0].loads.areas}
+        key = Key([Figure(swatch(colour), "swatch", use) for use, colour in uses.items()])
+        which = in_runs([floor.loads.name for plan in group.items for floor in plan.floors], names)
+        yield Together([title(which), Figure(group.first.picture), key])
+    yield from _views(subject)
+    yield from tables
 
 
-def _views(subject: Subject) -> list[SafeString]:
-    results = subject.results
-    if not has_views(results):
-        return []
-    return [axonometric(results), elevation(results)] if subject.is_full else [elevation(results)]
+def _reading(subject: Subject, on_plan: OnPlan, left_out: int, *, has_loads: bool, has_stops: bool) -> Blocks:
+    has_grid, walls = bool(on_plan.layout.grid.xs), on_plan.layout.places.plan.walls
+    yield paragraph(
+        _(
+            "Loads go down by statics, each from its own position: from the slab to beams and walls, from beam to "
+            "beam, and to the columns. A one-way slab spans along its arrow, a two-way slab goes to the nearest beam "
+            "or wall, and a flat slab to the nearest support. Every span is simply supported, with no continuity. A "
+            "cantilever levers on its root, and lightens the support behind it."
+        ),
+        has_stops and _("A column or a wall that stops rests on what is under it, unless its shares are typed."),
+    )
+    yield paragraph(
+        _(
+            "Each plan shows a floor with the columns and walls under it: beams are grey, and bearing walls brown. "
+            "Labels that do not fit are left out. Arrows show how each panel spans."
+        ),
+        has_grid
+        and _(
+            "On the grid, a column is named by its crossing; V is a beam and M a wall, each named by its axis and its "
+            "ends."
+        ),
+        any(wall.doors or wall.windows for wall in walls)
+        and _("A gap in a wall is a door, and a pale strip a window."),
+        any(subject.takedown.faults) and _("An amber mark is geometry that one of the warnings is about."),
+        _("Dimensions are in m. Thin violet lines bound the tributary area of each column or wall, given in m²."),
+        subject.results.roofs and _("A thick chain line is a ridge, or the high edge of a single slope."),
+        has_loads and _("Placed loads are red, and tagged Q."),
+        has_stops and _("A blue outline, tagged T, is a column or a wall that stops on the floor."),
+        _(
+            "In the schedules, (x, y) is in m from the first crossing, and a colon joins the ends of a line or the "
+            "opposite corners of a block."
+        )
+        if has_grid
+        else _(
+            "In the schedules, (x, y) is in m, a colon joins the ends of a line, and two corners alone are those of a "
+            "rectangle."
+        ),
+        left_out
+        and ngettext(
+            "%(count)s floor is not drawn; the attached project.json describes it.",
+            "%(count)s floors are not drawn; the attached project.json describes them.",
+            left_out,
+        )
+        % {"count": left_out},
+    )
+
+
+def _views(subject: Subject) -> Blocks:
+    if not has_views(subject.results):
+        return
+    first, *others = (Figure(draw(subject.results)) for draw in [*[axonometric] * subject.is_full, elevation])
+    words = _(
+        "Columns are coloured by their greatest service load in each storey. A blue triangle is a column or a wall "
+        "that stops on a floor. An elevation shows the heaviest of the columns on each line."
+    )
+    yield Together([title(_("The whole building")), paragraph(words), first])
+    yield from (Together([each]) for each in others)
 
 
 def _likeness(floor: PlannedFloor) -> Hashable:

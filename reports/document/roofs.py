@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from loads.document import ROOF_WIND, AnyLoad, Area, DeadPart, LoadType, entries_of
 from loads.messages import Joined, Words
@@ -18,11 +19,21 @@ from projects.drawings.sketch import sketch_picture
 from projects.drawings.truss import truss_picture
 from projects.templatetags.figures import governing, governing_least, symbol
 from projects.wording import in_words
+from reports.document.blocks import Block, Blocks, Figure
 from reports.document.checks import written_check
 from reports.document.grid import Grid, Head, written
 from reports.document.notebook import terms_of
-from reports.document.schedules import Schedule, schedule
-from reports.document.subject import DECIMALS, Context, Subject, severity
+from reports.document.runs import PageOf
+from reports.document.schedules import schedule
+from reports.document.subject import DECIMALS, Subject, severity
+from reports.document.writing import (
+    gallery,
+    lead,
+    paragraph,
+    sentences,
+    title,
+    worked_for,
+)
 from reports.grouping import grouped
 
 # Each bound is at full depth, and then in summary. The others are of one floor.
@@ -51,20 +62,29 @@ def _most(subject: Subject, bounds: tuple[int, int]) -> int:
     return bounds[not subject.is_full]
 
 
-def roofs(subject: Subject) -> Context:
+def roofs(subject: Subject) -> Blocks:
     floors = subject.results.roofs
     if not floors:
-        return None
+        return
     shown = floors[: _most(subject, _MOST_FLOORS)]
-    rises = subject.notebook.work(floors[0].placed.roofs[0].rise)
-    return {
-        "method": METHOD,
-        "geometry": schedule(_("Geometry"), _("Places are the plan's coordinates."), _geometry(floors)),
-        "rise": rises,
-        "first": floors[0].placed.roofs[0].area.name,
-        "floors": [_floor(subject, floor) for floor in shown],
-        "left_out": len(floors) - len(shown),
-    }
+    first = floors[0].placed.roofs[0]
+    yield paragraph(METHOD)
+    yield from schedule(_("Geometry"), _("Places are the plan's coordinates."), _geometry(floors))
+    yield from worked_for(first.area.name, subject.notebook.work(first.rise))
+    for floor in shown:
+        yield from _floor(subject, floor)
+    if count := len(floors) - len(shown):
+        yield paragraph(
+            ngettext(
+                "The attached results.json has the roofs of %(count)s more floor.",
+                "The attached results.json has the roofs of %(count)s more floors.",
+                count,
+            )
+            % {"count": count}
+        )
+    if subject.takedown.footings:
+        words = _("For the footings, their uplift and the weight that holds them down, see page")
+        yield paragraph((PageOf("foundation", words), "."))
 
 
 def _range(ends: Sequence[float]) -> str:
@@ -87,21 +107,24 @@ def _geometry(floors: Sequence[Roofs]) -> Grid:
     return grid
 
 
-def _floor(subject: Subject, floor: Roofs) -> dict[str, Any]:
-    """In the order of the page, so that each step is worked where it first appears."""
+def _floor(subject: Subject, floor: Roofs) -> Blocks:
     drifts = [strip.pressure for own in floor.placed.drifts.values() for each in own for strip in each.strips]
-    sections = list(_sections(floor))
-    found = {
-        "name": floor.floor.loads.name,
-        "sections": sections[: _most(subject, _MOST_PICTURES)],
-        "undrawn": len(sections[_most(subject, _MOST_PICTURES) :]),
-        "pressures": _pressures(subject, floor),
-        "drifts": subject.notebook.work(*drifts[:2]),
-    }
+    sections, most = list(_sections(floor)), _most(subject, _MOST_PICTURES)
+    yield title(_("Cases"), floor.floor.loads.name)
+    yield lead(
+        _(
+            "Wind is at right angles to each surface, and positive inwards. The other loads are per unit of area in "
+            "plan."
+        ),
+        sections[most:] and _("The attached results.json has the cases that are not drawn."),
+    )
+    yield gallery(sections[:most], is_loose=True)
+    yield from _pressures(subject, floor)
+    yield from subject.notebook.work(*drifts[:2])
     subject.notebook.tabulated(x.pressure for case in floor.all_cases for own in case.strips.values() for x in own)
     for roof in floor.placed.roofs:
         subject.notebook.tabulated(x for wind in floor.placed.winds_on(roof) for x in (*wind.walls, *wind.internal))
-    return found | _of_roofs(subject, floor) | _of_trusses(subject, floor) | {"columns": _columns(subject, floor)}
+    yield from [*_of_roofs(subject, floor), *_of_trusses(subject, floor), *_columns(subject, floor)]
 
 
 def _equal(cases: Iterable[C], likeness: Callable[[C], Hashable]) -> list[list[C]]:
@@ -130,7 +153,7 @@ def _symbol(subject: Subject, load: AnyLoad) -> SafeString:
     return symbol(subject.basis.code.symbol(load))
 
 
-def _pressures(subject: Subject, floor: Roofs) -> Schedule:
+def _pressures(subject: Subject, floor: Roofs) -> list[Block]:
     heads = [Head(_("Case")), Head(_("Load"), width=13), Head(_("Roof")), Head(_("Where"), "m", 26)]
     grid = Grid([*heads, Head(_("Pressure"), subject.pressure)])
     for case in floor.cases if subject.is_full else ():
@@ -173,7 +196,7 @@ def _envelope(loads: Combined) -> list[object]:
     return [*(end for each in envelopes for end in (each.greatest, each.least)), governs]
 
 
-def _of_roofs(subject: Subject, floor: Roofs) -> dict[str, Any]:
+def _of_roofs(subject: Subject, floor: Roofs) -> Blocks:
     """The roofs whose purlins carry most come first."""
     alike: dict[Hashable, list[RoofLoads]] = {}
     for own in floor.roofs:
@@ -182,7 +205,33 @@ def _of_roofs(subject: Subject, floor: Roofs) -> dict[str, Any]:
             alike.setdefault(key, []).append(own)
     groups = sorted(alike.values(), key=lambda own: -max(severity(each.normal) for each in _lines(own[0])))
     most = _most(subject, _MOST_ROOFS)
-    return {"roofs": [_of_roof(subject, own) for own in groups[:most]], "more_roofs": sum(map(len, groups[most:]))}
+    count = sum(map(len, groups[most:]))
+    reading = sentences(
+        mark_safe(
+            _(
+                "Per metre, unreduced and without the trusses' weight: <var>w</var> is vertical, "
+                "<var>w</var><sub>n</sub> at right angles to the roof or the wall and positive inwards, and "
+                "<var>w</var><sub>t</sub> down along it."
+            )
+        ),
+        _("Of the purlins at the eaves or at a valley, the most loaded is given."),
+        count
+        and ngettext(
+            "The attached results.json has those of %(count)s more roof.",
+            "The attached results.json has those of %(count)s more roofs.",
+            count,
+        )
+        % {"count": count},
+    )
+    for group in groups[:most]:
+        yield title(_("Purlins and girts"), ", ".join(each.roof.area.name for each in group))
+        yield lead(
+            group is groups[0] and reading,
+            group[1:]
+            and _("The places and the cases are those of %(name)s; the others have the same loads.")
+            % {"name": group[0].roof.area.name},
+        )
+        yield from _of_roof(subject, group[0])
 
 
 def _envelope_key(line: PurlinLoads) -> Hashable:
@@ -194,8 +243,8 @@ def _lines(own: RoofLoads) -> list[PurlinLoads]:
     return [*own.purlins, *([own.girt] if own.girt else [])]
 
 
-def _of_roof(subject: Subject, alike: Sequence[RoofLoads]) -> dict[str, Any]:
-    own, unit = alike[0], subject.line
+def _of_roof(subject: Subject, own: RoofLoads) -> Blocks:
+    unit = subject.line
     figures = [Head(symbol(key), unit) for key in ("w", "w_n", "w_t")]
     cases = Grid([Head(_("Case")), Head(_("Load"), width=13), *figures])
     envelopes = _envelope_grid(subject, _("Member"), unit)
@@ -209,16 +258,11 @@ def _of_roof(subject: Subject, alike: Sequence[RoofLoads]) -> dict[str, Any]:
         for key, loads in (("w_n", line.normal), ("w_t", line.along)):
             if loads.effects:
                 envelopes.row(format_html("{}, {}", line.title, symbol(key)), *_envelope(loads))
-    is_worked = own.purlins and subject.notebook.is_first("purlin")
-    return {
-        "names": ", ".join(each.roof.area.name for each in alike),
-        "first": own.roof.area.name if alike[1:] else "",
-        "cases": cases,
-        "envelopes": envelopes,
-        "title": f"{own.roof.area.name} · {_lines(own)[0].title}",
-        "worked": _worked_purlin(subject, own.purlins[0]) if is_worked else "",
-        "patterns": [written_check(subject, own.patterns)] if own.patterns else [],
-    }
+    yield from [*cases, *envelopes]
+    if own.purlins and subject.notebook.is_first("purlin"):
+        yield from worked_for(f"{own.roof.area.name} · {own.purlins[0].title}", _worked_purlin(subject, own.purlins[0]))
+    if own.patterns:
+        yield from written_check(subject, own.patterns)
 
 
 def _line_words(own: RoofLoads, line: PurlinLoads) -> str:
@@ -228,34 +272,53 @@ def _line_words(own: RoofLoads, line: PurlinLoads) -> str:
     return " · ".join([str(line.title), *place, f"θ = {line.angle}", f"l = {line.span}"])
 
 
-def _worked_purlin(subject: Subject, line: PurlinLoads) -> SafeString:
+def _worked_purlin(subject: Subject, line: PurlinLoads) -> list[Block]:
     """Under the combinations that govern, each from the cases that it takes."""
     normal, along = (each.factored or each.service for each in (line.normal, line.along))
     return subject.notebook.work(normal.greatest, normal.least, along.greatest)
 
 
-def _of_trusses(subject: Subject, floor: Roofs) -> dict[str, Any]:
+def _of_trusses(subject: Subject, floor: Roofs) -> Blocks:
     """Those that carry most come first."""
     groups = sorted(floor.trusses, key=lambda own: -sum(severity(each.loads) for each in own[0].reactions))
     if not groups:
-        return {}
+        return
     shown, first = groups[: _most(subject, _MOST_TRUSSES)], groups[0][0]
     envelopes = _envelope_grid(subject, _("Support"), subject.force)
     for alike in shown:
         envelopes.part(_names([each.name for each in alike]))
         for reaction in alike[0].reactions:
             envelopes.row(reaction.on, *_envelope(reaction.loads))
-    pictures = _truss_pictures(subject, first)
-    return {
-        "truss": _names([each.name for each in groups[0]]),
-        "trusses": pictures,
-        "is_wide": len(first.places) > _NARROW_TRUSS,
-        "reactions": _reactions(subject, [each[0] for each in shown]) if subject.is_full else "",
-        "envelopes": envelopes,
-        "more_trusses": sum(map(len, groups[len(shown) :])),
-        "truss_title": first.name,
-        "truss_worked": _worked_truss(subject, first) if subject.notebook.is_first("truss") else "",
-    }
+    pictures, count = _truss_pictures(subject, first), sum(map(len, groups[len(shown) :]))
+    yield title(_("Trusses"), floor.floor.loads.name)
+    yield lead(
+        _(
+            "The most loaded are drawn: %(names)s. Loads are unreduced, and include the truss's self-weight. P is "
+            "downwards and H towards +X or +Y; a negative reaction is uplift."
+        )
+        % {"names": _names([each.name for each in groups[0]])},
+        _("The attached results.json has the load at each purlin of every truss."),
+        count
+        and ngettext(
+            "It also has the reactions of %(count)s more truss.",
+            "It also has the reactions of %(count)s more trusses.",
+            count,
+        )
+        % {"count": count},
+    )
+    if len(first.places) > _NARROW_TRUSS:
+        yield from map(Figure, pictures)
+    else:
+        yield gallery(pictures, is_loose=True)
+    if subject.is_full:
+        yield from _reactions(subject, [each[0] for each in shown])
+    yield from envelopes
+    if subject.notebook.is_first("truss") and (worked := _worked_truss(subject, first)):
+        words = _(
+            "Its second purlin and its first support. Each term is a load times the area or length that statics bring "
+            "there; under wind, a reaction's area includes the moment of the horizontal part."
+        )
+        yield from worked_for(first.name, [lead(words), *worked])
 
 
 def _names(names: Sequence[str]) -> str:
@@ -289,7 +352,7 @@ def _reactions(subject: Subject, trusses: Sequence[Truss]) -> Grid:
     return grid
 
 
-def _worked_truss(subject: Subject, truss: Truss) -> SafeString:
+def _worked_truss(subject: Subject, truss: Truss) -> list[Block]:
     """Its second purlin and first support, under dead load and the cross wind that lifts that support most."""
     winds = sorted((x for x in truss.cases if x.load is ROOF_WIND[truss.across]), key=lambda each: each.reactions[0])
     cases = [*truss.cases[:1], *winds[:1]]
@@ -297,7 +360,7 @@ def _worked_truss(subject: Subject, truss: Truss) -> SafeString:
     return subject.notebook.work(*values, given=terms_of(*values))
 
 
-def _columns(subject: Subject, floor: Roofs) -> Schedule:
+def _columns(subject: Subject, floor: Roofs) -> list[Block]:
     planned, index = subject.takedown.planned, floor.floor.index
     names = floor.floor.frame.uprights
     members = sorted((planned.members[name] for name in names), key=order)
@@ -306,8 +369,8 @@ def _columns(subject: Subject, floor: Roofs) -> Schedule:
     groups = grouped(levels, lambda each: tuple(map(written, rows[each])))
     for group in sorted(groups, key=lambda each: -severity(each.first.level)):
         grid.row(_names([each.name for each in group.items]), *rows[group.first])
-    lead = _("Just below the roof, with the live load reduced where that applies. A negative load is uplift.")
-    return schedule(_("Columns and walls under the roof"), lead, grid)
+    words = _("Just below the roof, with the live load reduced where that applies. A negative load is uplift.")
+    return schedule(_("Columns and walls under the roof"), words, grid)
 
 
 def for_drawings(subject: Subject) -> Grid:
@@ -336,11 +399,11 @@ def _stated(own: RoofLoads) -> Iterator[tuple[str, Value, Value | None]]:
         _("Wind on the walls, positive inwards"): [x for wind in placed.winds_on(roof) for x in wind.walls],
         _("Internal pressure, on purlins and girts"): [x for wind in placed.winds_on(roof) for x in wind.internal],
     }
-    yield from ((title, max(values), min(values)) for title, values in pressures.items() if values)
+    yield from ((name, max(values), min(values)) for name, values in pressures.items() if values)
     for drift in placed.drifts[roof]:
         values = [each.pressure for each in drift.strips]
-        title = _("%(load)s: added to the even load") % {"load": drift.title} if drift.load is LoadType.SNOW else ""
+        name = _("%(load)s: added to the even load") % {"load": drift.title} if drift.load is LoadType.SNOW else ""
         if values:
-            yield title or str(drift.title), max(values), min(values) if min(values) < max(values) else None
+            yield name or str(drift.title), max(values), min(values) if min(values) < max(values) else None
     if roof.described.cladding:
         yield _("Cladding of the walls"), own.buildups.named(roof.described.cladding, "cladding").bare, None

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from loads.document import (
     MEMBER_KINDS,
@@ -28,6 +28,7 @@ from loads.plan import Blocks, Line, Point, Points
 from loads.plan import Grid as Axes
 from loads.takedown import OWN_WEIGHT, OnPlan, thickness
 from projects.drawings.scene import point_words
+from reports.document.blocks import Block
 from reports.document.entries import (
     carry_words,
     floors_named,
@@ -39,21 +40,22 @@ from reports.document.entries import (
 )
 from reports.document.grid import Grid, Head
 from reports.document.subject import Subject
+from reports.document.writing import lead, title
 from reports.grouping import grouped
 
 # Some three pages.
 _MOST_ROWS = 120
 
 
-class Schedule(NamedTuple):
-    title: str
-    lead: str
-    grid: Grid
-    left_out: int
-
-
-def schedule(title: str, lead: str, grid: Grid) -> Schedule:
-    return Schedule(title, lead, grid, grid.keep(_MOST_ROWS))
+def schedule(name: str, words: str, grid: Grid) -> list[Block]:
+    count = grid.keep(_MOST_ROWS)
+    more = ngettext(
+        "%(count)s more row is left to the attached project.json.",
+        "%(count)s more rows are left to the attached project.json.",
+        count,
+    )
+    said = [lead(words, count and more % {"count": count})] if words or count else []
+    return [title(name), *said, *grid] if grid else []
 
 
 def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words, object]]:
@@ -76,7 +78,7 @@ def facts(subject: Subject, plan: Plan, on_plan: OnPlan) -> Iterator[tuple[Words
             )
 
 
-def of_structure(subject: Subject, plan: Plan, on_plan: OnPlan) -> list[Schedule]:
+def of_structure(subject: Subject, plan: Plan, on_plan: OnPlan) -> list[Block]:
     sections = _("A column's section is X × Y, and a beam's width × depth. A member with none has no self-weight.")
     changes = _("Where two changes meet, the later one holds.")
     columns = _("At the centre of the section, or where the legs of an L or a T cross. Angles are anticlockwise.")
@@ -86,12 +88,12 @@ def of_structure(subject: Subject, plan: Plan, on_plan: OnPlan) -> list[Schedule
         "one storey, over the whole row. A wall takes the place of the grid's beam on its axis."
     )
     return [
-        schedule(_("Sections"), sections, _sections(subject, on_plan)),
-        schedule(_("Columns"), columns, _free_columns(subject, on_plan)),
-        schedule(_("Beams"), beams, _free_beams(subject, on_plan)),
-        schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(subject, on_plan)),
-        schedule(_("Bearing walls"), walls, _walls(subject, on_plan)),
-        schedule(_("Areas and openings"), _("Openings are cut out of the areas."), _slabs(subject, plan, on_plan)),
+        *schedule(_("Sections"), sections, _sections(subject, on_plan)),
+        *schedule(_("Columns"), columns, _free_columns(subject, on_plan)),
+        *schedule(_("Beams"), beams, _free_beams(subject, on_plan)),
+        *schedule(_("Columns and beams that are moved, added or removed"), changes, _changes(subject, on_plan)),
+        *schedule(_("Bearing walls"), walls, _walls(subject, on_plan)),
+        *schedule(_("Areas and openings"), _("Openings are cut out of the areas."), _slabs(subject, plan, on_plan)),
     ]
 
 
@@ -252,7 +254,7 @@ def _where(axes: Axes, bays: str | None, polygon: str | None) -> str:
     return "; ".join(parts)
 
 
-def of_typed(subject: Subject) -> Schedule:
+def of_typed(subject: Subject) -> list[Block]:
     """The members that are not drawn, and those of the plan that are given another kind."""
     grid = Grid([Head(_("Carries")), Head(_("Floors"), width=40)])
     members = [each for each in subject.results.project.members if not each.on_plan or each.kind]

@@ -12,33 +12,57 @@ from loads.document import LoadType
 from loads.lateral import Lump, Mass, gathered
 from loads.numbers import MASS, ROTATIONAL_INERTIA, Value, figure, given
 from loads.rules import Table
+from projects.drawings.sketch import curve_picture
 from projects.templatetags.figures import symbol
-from reports.document.checks import grid_of
+from reports.document.blocks import Block, Blocks, Bullets, Together
+from reports.document.checks import grid_of, introduced, sketches
 from reports.document.grid import Grid, Head
 from reports.document.notebook import terms_of
-from reports.document.subject import Context, Subject
+from reports.document.notices import with_clause
+from reports.document.subject import Subject
+from reports.document.writing import (
+    cited,
+    gallery,
+    item,
+    lead,
+    paragraph,
+    subtitle,
+    title,
+    under,
+    worked_for,
+)
 
 _MOST_LOADS = 30
 
 
-def weights(subject: Subject) -> Context:
+def weights(subject: Subject) -> Blocks:
     found, masses, notebook = subject.takedown.seismic, subject.lateral.masses, subject.notebook
     if not found:
-        return None
+        return
     # The second has a storey both above and below it.
     index = min(1, len(found) - 1)
     mass = masses[index] if masses else None
-    context = {
-        "grid": _by_floor(subject),
-        "first": found[index].name,
-        "worked": notebook.work(found[index].weight, given=[subject.results.floors[index].totals[LoadType.DEAD]]),
-        "has_uprights": any(level.element.body for member in subject.takedown.vertical for level in member.levels),
-    }
+    rule = subject.basis.code.seismic
+    yield lead(cited(rule.statement, rule.clause))
+    if any(level.element.body for member in subject.takedown.vertical for level in member.levels):
+        yield lead(_("A floor takes half of the columns and walls of the storey below it, and half of those above."))
+    if places := mass and _places(subject, mass):
+        yield lead(
+            _("Each floor's centre of mass and its rotational inertia about that follow from where its loads are.")
+        )
+    yield from _by_floor(subject)
+    dead = subject.results.floors[index].totals[LoadType.DEAD]
+    yield from worked_for(found[index].name, notebook.work(found[index].weight, given=[dead]))
     notebook.tabulated(each.weight for each in found)
-    if mass is None:
-        return context
-    centre = notebook.work(*mass.centre, mass.inertia, given=terms_of(*mass.centre, mass.radius))
-    return context | {"places": _places(subject, mass), "centre": centre}
+    centre = notebook.work(*mass.centre, mass.inertia, given=terms_of(*mass.centre, mass.radius)) if mass else []
+    if places and centre:
+        yield lead(
+            _(
+                "Its weights P on the plan, each with its centre and its own radius of gyration ρ. S is the sum of P "
+                "x, or of P y. Jp is the sum of P (ρ² + d²), where d is the distance to the centre of mass."
+            )
+        )
+        yield from [*places, *centre]
 
 
 def _by_floor(subject: Subject) -> Grid:
@@ -73,16 +97,18 @@ def _places(subject: Subject, mass: Mass) -> Grid:
         alike.setdefault((_("Other loads"), key[1]), []).extend(lumps)
     places = [Head(symbol("x"), "m"), Head(symbol("y"), "m"), Head("ρ²", "m²")]
     grid = Grid([Head(_("Load")), Head(symbol("P"), subject.force), *places])
-    for (title, _presses), lumps in alike.items():
+    for (name, _presses), lumps in alike.items():
         centre, square = gathered(lumps)
         weight = given(sum(each.weight for each in lumps), subject.force)
-        grid.row(title, weight, *(figure(each, 3) for each in (*centre, square)))
+        grid.row(name, weight, *(figure(each, 3) for each in (*centre, square)))
     return grid
 
 
-def earthquakes(subject: Subject) -> Context:
-    found = [_earthquake(subject, checked) for checked in subject.earthquakes]
-    return {"earthquakes": found} if found else None
+def earthquakes(subject: Subject) -> Blocks:
+    for checked in subject.earthquakes:
+        if len(subject.earthquakes) > 1:
+            yield title(checked.name)
+        yield from _earthquake(subject, checked)
 
 
 def _tables(checked: Checked) -> dict[str, Table]:
@@ -95,7 +121,7 @@ def _result(checked: Checked, key: str) -> Value:
     return value
 
 
-def _earthquake(subject: Subject, checked: Checked) -> dict[str, object]:
+def _earthquake(subject: Subject, checked: Checked) -> Blocks:
     tables, notebook = _tables(checked), subject.notebook
     storeys = [tables["storeys_x"], tables["storeys_y"]]
     notebook.tabulated(terms_of(_result(checked, "weight")))
@@ -108,17 +134,31 @@ def _earthquake(subject: Subject, checked: Checked) -> dict[str, object]:
         worked.append((str(table.title), notebook.work(*factors.values(), _result(checked, f"base_shear_{key}"))))
     floor, steps = _one_storey(subject, storeys[0])
     notebook.tabulated(value for table in storeys for _name, row in table.rows for value in row.values())
-    return {
-        "checked": checked,
-        "parameters": parameters(checked),
-        "worked": [each for each in worked if each[1]],
-        "storeys": [grid_of(table) for table in storeys],
-        "floor": floor,
-        "steps": steps,
-    }
+    yield from introduced(checked)
+    yield from (table for grid in parameters(checked) for table in grid)
+    yield subtitle(_("Sources, readings and warnings"))
+    yield Bullets([item(with_clause(x), fails=x.level == "warning") for x in checked.case.notices], is_small=True)
+    for name, working in worked:
+        yield from under(subtitle(name), working)
+    yield title(_("Storey forces"))
+    yield lead(
+        _(
+            "Unfactored. Shear and overturning are those at the foot of the storey under each floor. The torsion is "
+            "the floor's own, and acts in either sense."
+        )
+    )
+    yield from (table for each in storeys for table in grid_of(each))
+    yield from sketches(checked)
+    yield from worked_for(floor, steps)
+    if checked.case.curves:
+        words = _(
+            "For a dynamic analysis, with each direction's reduction. The building's period is marked. The workbook "
+            "has their points."
+        )
+        yield Together([title(_("Spectra")), paragraph(words), gallery(map(curve_picture, checked.case.curves))])
 
 
-def _one_storey(subject: Subject, table: Table) -> tuple[str, SafeString]:
+def _one_storey(subject: Subject, table: Table) -> tuple[str, list[Block]]:
     """The second, which shows how the one above adds to it."""
     name, row = table.rows[min(1, len(table.rows) - 1)]
     shear, own, whole = terms_of(row["force"])

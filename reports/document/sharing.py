@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from loads.document import LoadType
 from loads.lateral import HAND_METHOD, NO_AXIAL, Horizontal, StoreyForces, StoreyShears, Together, sharing_warnings
@@ -14,46 +15,103 @@ from loads.rules import CombinationSet
 from loads.takedown import Level
 from projects.drawings.scene import point_words, scene_of
 from projects.templatetags.figures import symbol
+from reports.document.blocks import Block, Blocks, Bullets, Figure, Key
+from reports.document.blocks import Together as OnOnePage
 from reports.document.centres import Centre, CentresPlan
 from reports.document.grid import Grid, Head, written
 from reports.document.notebook import terms_of
-from reports.document.subject import DECIMALS, Context, Subject
+from reports.document.subject import DECIMALS, Subject
+from reports.document.writing import (
+    cited,
+    item,
+    lead,
+    paragraph,
+    styled,
+    subtitle,
+    title,
+    worked_for,
+)
 from reports.grouping import grouped, in_runs
 
 # Rows of members: some three pages.
 _MOST_ROWS, _MOST_IN_SUMMARY = 120, 12
+_MOST_PLACES = 8
 
 
-def sharing(subject: Subject) -> Context:
+def sharing(subject: Subject) -> Blocks:
     lateral = subject.lateral
     if not lateral.storeys:
-        return None
-    rules = (each.push.directions for each in lateral.pushes.values())
-    context = {
-        "method": HAND_METHOD,
-        "no_axial": NO_AXIAL,
-        "warnings": sharing_warnings(lateral, subject.results.checks),
-        "sources": [(load.label, each.check) for load, each in lateral.pushes.items()],
-        "stiffnesses": _stiffnesses(subject),
-        "shears": _shears(subject),
-        "unshared": [(x.name, load.label, why) for x in lateral.storeys for load, (_v, why) in x.unshared.items()],
-        "rules": list({(rule.clause, str(rule.statement)): rule for rule in rules if rule}.values()),
-    }
+        return
     index = max((index for index, storey in enumerate(lateral.storeys) if storey.shared), default=None)
+    yield from _method(subject)
+    if index is not None:
+        yield _plan(subject, index)
+    yield title(_("Stiffness and shear of each storey"))
+    yield lead(
+        mark_safe(
+            _(
+                "Stiffnesses are over the modulus of elasticity. Each axis of a member has a stiffness k, the cosines "
+                "c<sub>x</sub> and c<sub>y</sub>, and an arm r about the centre of rigidity. K<sub>x</sub> = Σ k "
+                "c<sub>x</sub>², K<sub>y</sub> = Σ k c<sub>y</sub>², K<sub>xy</sub> = Σ k c<sub>x</sub> c<sub>y</sub> "
+                "and K<sub>t</sub> = Σ k r². S<sub>x</sub> and S<sub>y</sub> are Σ k (x c<sub>y</sub> − y "
+                "c<sub>x</sub>) c, with each cosine. The workbook has every term."
+            )
+        )
+    )
+    yield from _stiffnesses(subject)
+    if shears := _shears(subject):
+        yield lead(
+            _(
+                "A storey's shear acts on the line of the resultant of the forces above it: the earthquake's at the "
+                "centres of mass, and the wind's at the middle of the face. Torsion is positive anticlockwise."
+            )
+        )
+        yield from shears
     if index is None:
-        return context
+        return
     forces, (members, left_out) = lateral.forces[index], _members(subject)
     chosen = [subject.takedown.planned.of(name, index) for name in _heaviest(subject, index)]
-    return context | {
-        "storey": forces.storey.name,
-        **_plan(subject, index),
-        "of_storey": _worked_storey(subject, forces.storey),
-        "members": members,
-        "left_out": left_out,
-        "member": f"{chosen[0].member} · {chosen[0].name}",
-        "of_member": _worked_member(subject, Horizontal(forces, chosen[0].member)),
-        **_combined(subject, forces, chosen),
-    }
+    yield from worked_for(forces.storey.name, _worked_storey(subject, forces.storey))
+    if members:
+        yield title(_("Shear of each member"))
+        yield lead(
+            _(
+                "Unfactored, and each direction on its own. V is the size of the horizontal force, and M a wall's "
+                "overturning moment at the foot of the storey. A column has a stiffness along each of its two axes. "
+                "The shears may add up to more than the storey's, since torsion counts only where it adds."
+            ),
+            left_out
+            and ngettext(
+                "The table goes from the base up, and from the greatest shear down. %(count)s more level of a member "
+                "is left to the attached results.json.",
+                "The table goes from the base up, and from the greatest shear down. %(count)s more levels of members "
+                "are left to the attached results.json.",
+                left_out,
+            )
+            % {"count": left_out},
+        )
+        yield from members
+        worked = _worked_member(subject, Horizontal(forces, chosen[0].member))
+        yield from worked_for(f"{chosen[0].member} · {chosen[0].name}", worked)
+    yield from _combined(subject, forces, chosen)
+
+
+def _method(subject: Subject) -> Blocks:
+    lateral = subject.lateral
+    yield paragraph(HAND_METHOD)
+    yield paragraph(styled("strong", NO_AXIAL))
+    if warnings := sharing_warnings(lateral, subject.results.checks):
+        places = ([*map(str, x.places[:_MOST_PLACES]), *["…"] * (len(x.places) > _MOST_PLACES)] for x in warnings)
+        items = [item(x.text, note="; ".join(own), fails=True) for x, own in zip(warnings, places, strict=True)]
+        yield Bullets(items, is_small=True)
+    yield paragraph(*(f"{load.label}: “{each.check}”." for load, each in lateral.pushes.items()), role="minor")
+    unshared = [
+        item(f"{storey.name} · {load.label}:", _("It is not shared."), why, fails=True)
+        for storey in lateral.storeys
+        for load, (_shear, why) in storey.unshared.items()
+    ]
+    if unshared:
+        yield Bullets(unshared)
 
 
 def _fine(value: float) -> str:
@@ -64,7 +122,7 @@ def _place(value: float | None) -> str | None:
     return None if value is None else figure(round(value, 3) + 0.0, 3)
 
 
-def _plan(subject: Subject, index: int) -> dict[str, object]:
+def _plan(subject: Subject, index: int) -> Block:
     lateral, centres = subject.lateral, []
     mass, (x, y) = lateral.masses[index] if lateral.masses else None, lateral.storeys[index].stiffness.centre
     if x is not None and y is not None:
@@ -72,7 +130,9 @@ def _plan(subject: Subject, index: int) -> dict[str, object]:
     if mass:
         centres.append(Centre(mass.point, is_mass=True))
     plan = CentresPlan(scene_of(subject.results, index), centres=centres)
-    return {"plan": plan.picture(), "centres": [(each.key, each.name, point_words(each.point)) for each in centres]}
+    name = _("Centres of mass and rigidity: %(storey)s") % {"storey": lateral.storeys[index].name}
+    key = Key([Figure(each.key, "swatch", f"{each.name}: {point_words(each.point)} m") for each in centres])
+    return OnOnePage([title(name), Figure(plan.picture()), key])
 
 
 def _stiffnesses(subject: Subject) -> Grid:
@@ -164,7 +224,7 @@ def _heaviest(subject: Subject, index: int) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def _worked_storey(subject: Subject, storey: StoreyShears) -> SafeString:
+def _worked_storey(subject: Subject, storey: StoreyShears) -> list[Block]:
     """Under its first load. The sums over its members, and what the storeys above give, are taken as they are."""
     stiffness, notebook, first = storey.stiffness, subject.notebook, next(iter(storey.shared.values()))
     notebook.tabulated([*stiffness.along, stiffness.coupling, stiffness.turning, *terms_of(*stiffness.centre)])
@@ -175,14 +235,14 @@ def _worked_storey(subject: Subject, storey: StoreyShears) -> SafeString:
     return worked
 
 
-def _worked_member(subject: Subject, member: Horizontal) -> SafeString:
+def _worked_member(subject: Subject, member: Horizontal) -> list[Block]:
     """Under the first load, whose greatest shear it has."""
     load = next(iter(member.shears))
     moment = member.moments.get(load)
     return subject.notebook.work(member.shears[load], moment, given=terms_of(moment))
 
 
-def _combined(subject: Subject, forces: StoreyForces, levels: Sequence[Level]) -> dict[str, object]:
+def _combined(subject: Subject, forces: StoreyForces, levels: Sequence[Level]) -> Blocks:
     """Under the second set, only the first member."""
     basis, found = subject.basis, list[tuple[CombinationSet, dict[Level, list[Together]]]]()
     for among in filter(None, (basis.strength, basis.service)):
@@ -191,13 +251,25 @@ def _combined(subject: Subject, forces: StoreyForces, levels: Sequence[Level]) -
         if any(rows.values()) and (subject.is_full or not found):
             found.append((among, rows))
     if not found:
-        return {}
+        return
     first = max(found[0][1][levels[0]], key=lambda each: round(max(each.shears), DECIMALS))
-    return {
-        "combined": [(among, _together(subject, among, forces, rows)) for among, rows in found],
-        "combination": f"{levels[0].member} · {first.name}",
-        "of_combination": subject.notebook.work(max(first.shears), given=_alone(max(first.shears))),
-    }
+    rules = filter(None, (each.push.directions for each in subject.lateral.pushes.values()))
+    yield title(_("Vertical and horizontal forces together"))
+    yield lead(
+        _(
+            "Under %(storey)s, for the members with the greatest shears and the greatest load. Wind and earthquake act "
+            "in either sense, and the shears are along each member's own axes. The attached results.json has every "
+            "member's greatest, under each set."
+        )
+        % {"storey": forces.storey.name},
+        *dict.fromkeys(cited(rule.statement, rule.clause) for rule in rules),
+        styled("strong", NO_AXIAL),
+    )
+    for among, rows in found:
+        yield subtitle(cited(among.name, among.clause))
+        yield from _together(subject, among, forces, rows)
+    worked = subject.notebook.work(max(first.shears), given=_alone(max(first.shears)))
+    yield from worked_for(f"{levels[0].member} · {first.name}", worked)
 
 
 def _alone(combined: Value) -> Iterator[Value]:

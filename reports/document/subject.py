@@ -22,8 +22,6 @@ from reports.document.grid import Head
 from reports.document.notebook import Notebook
 from reports.heading import Heading
 
-# For a chapter's template. A chapter with nothing to say has none.
-Context = dict[str, Any] | None
 # Loads are compared rounded, so that of several alike the first is the greatest.
 DECIMALS = 6
 

@@ -1,43 +1,90 @@
 """The first page. Each of its tables has a greatest number of rows, so that it is one page for any building."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from loads.checks import Checked, Result
 from loads.document import EARTHQUAKE, LoadType
 from loads.numbers import Value, tabular
 from loads.rules import FloorLoads, Totals
+from reports.document.blocks import Blocks, Bullets, Item, Mark, Tile, Tiles
+from reports.document.foundation import verdict
 from reports.document.grid import Grid, Head
-from reports.document.subject import Context, Subject, combined, load_heads, severity
+from reports.document.runs import PageOf
+from reports.document.subject import Subject, combined, load_heads, severity
+from reports.document.writing import (
+    item,
+    paragraph,
+    subtitle,
+)
 
 _MOST_FLOORS, _MOST_USES, _MOST_BUILDUPS, _MOST_CHECKS = 10, 8, 6, 4
 # With more, each name is cut to one line.
 _MOST_LINES, _LINES_OF_TILES = 34, 4
 
 
-def summary(subject: Subject) -> Context:
-    results = subject.results
-    floors, *others = grids = [write(subject) for write in (_floors, _uses, _buildups, _checks)]
-    tiles = _tiles(subject)
-    return {
-        "tiles": tiles,
-        "floors": floors,
-        "others": others,
-        "is_shortened": sum(grid.lines for grid in grids) + _LINES_OF_TILES * len(tiles[1:]) > _MOST_LINES,
-        "equilibrium": subject.takedown.equilibrium,
-        "warnings": sum(notice.level == "warning" for notice in subject.checklist.notices),
-        "undecided": len(subject.checklist.undecided),
-        "lifted": sum(bool(each.uplift) for each in subject.takedown.footings) if results.roofs else 0,
-        "uncarried": len(results.uncarried),
-        "failing": sum(
-            any(each.value is False for each in checked.results.values()) for checked in results.checks if checked
-        ),
-    }
+def summary(subject: Subject) -> Blocks:
+    code, tiles = subject.basis.code, _tiles(subject)
+    grids = [write(subject) for write in (_floors, _uses, _buildups, _checks)]
+    is_shortened = sum(grid.lines for grid in grids) + _LINES_OF_TILES * len(tiles[1:]) > _MOST_LINES
+    yield paragraph(f"{code.country}: {code.name}.")
+    yield from tiles
+    if grids[0]:
+        yield subtitle(_("Loads on the floors' areas, unreduced and without beams, columns or walls"))
+    yield from (replace(table, is_shortened=is_shortened) for grid in grids for table in grid)
+    yield Bullets([*_findings(subject)])
 
 
-def _tiles(subject: Subject) -> list[list[tuple[str, str, str]]]:
+def _findings(subject: Subject) -> Iterator[Item]:
+    results, takedown, checklist = subject.results, subject.takedown, subject.checklist
+
+    def see(chapter: str, words: str, *, fails: bool = False) -> Item:
+        return Item((PageOf(chapter, words % {"count": count}), "."), fails)
+
+    if takedown.equilibrium:
+        yield item(verdict(holds=takedown.equilibrium.holds), fails=not takedown.equilibrium.holds)
+    if count := sum(any(each.value is False for each in x.results.values()) for x in results.checks if x):
+        failing = ngettext("%(count)s check does not meet the code.", "%(count)s checks do not meet the code.", count)
+        yield item(failing % {"count": count}, fails=True)
+    if count := sum(bool(each.uplift) for each in takedown.footings) if results.roofs else 0:
+        yield see(
+            "foundation",
+            ngettext(
+                "%(count)s footing is lifted, and needs weight to hold it down: see page",
+                "%(count)s footings are lifted, and need weight to hold them down: see page",
+                count,
+            ),
+        )
+    if count := len(results.uncarried):
+        yield see(
+            "uncarried",
+            ngettext(
+                "%(count)s calculated load is carried by nothing: see page",
+                "%(count)s calculated loads are carried by nothing: see page",
+                count,
+            ),
+        )
+    if count := len(checklist.undecided):
+        yield see(
+            "notices",
+            ngettext(
+                "%(count)s point of the checklist is not confirmed by the author: see page",
+                "%(count)s points of the checklist are not confirmed by the author: see page",
+                count,
+            ),
+        )
+    if count := sum(notice.level == "warning" for notice in checklist.notices):
+        warnings = ngettext("There is %(count)s warning: see page", "There are %(count)s warnings: see page", count)
+        yield see("notices", warnings, fails=True)
+    else:
+        yield item(_("There are no warnings."))
+
+
+def _tiles(subject: Subject) -> list[Tiles]:
     """In rows. An earthquake has its own."""
     results, takedown, lateral = subject.results, subject.takedown, subject.lateral
     found: list[tuple[str, Value]] = [(_("Floor area"), results.totals.area)] if results.floors else []
@@ -51,7 +98,7 @@ def _tiles(subject: Subject) -> list[list[tuple[str, str, str]]]:
         rows[-1].append((_("Seismic weight above the base") if subject.earthquakes else _("Seismic weight"), weight))
     for load, label in zip(EARTHQUAKE, (_("Base shear along X"), _("Base shear along Y")), strict=True):
         rows[-1] += [(label, lateral.pushes[load].push.base_shear)] if subject.earthquakes else []
-    return [[(label, tabular(value), value.unit) for label, value in row] for row in rows if row]
+    return [Tiles([Tile(label, tabular(value), value.unit) for label, value in row]) for row in rows if row]
 
 
 def _floors(subject: Subject) -> Grid:
@@ -62,7 +109,7 @@ def _floors(subject: Subject) -> Grid:
     heads = [Head(_("Floor")), Head(_("Area"), "m²"), *load_heads(columns, subject.force)]
     grid = Grid([*heads, *subject.combined_heads(subject.force)])
 
-    def add(name: str, totals: Totals, mark: str = "") -> None:
+    def add(name: str, totals: Totals, mark: Mark | None = None) -> None:
         grid.row(name, totals.area, *(totals[column.load] for column in columns), *combined(totals), mark=mark)
 
     size = math.ceil(len(floors) / _MOST_FLOORS) or 1

@@ -4,7 +4,7 @@ import json
 
 from django import template
 
-from projects.firms.models import User
+from projects.firms.models import User, WordTemplate
 from projects.models import Project, Revision
 from reports import issuing
 from reports.forms import SettingForm
@@ -38,6 +38,21 @@ def unready_memo(revision: Revision) -> Memo | None:
 @register.filter
 def setting_form(project: Project) -> SettingForm:
     return SettingForm(initial=last_setting(project))
+
+
+@register.filter
+def word_template(project: Project) -> str:
+    """Its name, if the firm has one."""
+    return WordTemplate.objects.filter(firm=project.firm_id).values_list("name", flat=True).first() or ""
+
+
+@register.filter
+def word_setting(project: Project, template_name: str) -> SettingForm:
+    """A template has its own paper."""
+    form = SettingForm(initial=last_setting(project), auto_id="word_%s")
+    if template_name:
+        del form.fields["paper"]
+    return form
 
 
 @register.filter

@@ -1,7 +1,6 @@
 """Where a later signature may show itself. Its picture is the signer's to choose, so it may cover nothing printed."""
 
 import math
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from typing import Any
@@ -10,13 +9,12 @@ from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from loads.messages import InvalidError
+from reports import pdfium
 from reports.boxes import SIGNATURE_BOXES
 from reports.verifying.signatures import Embedded, is_timestamp
 
 Rectangle = tuple[float, float, float, float]
 _PIXELS_A_POINT = 2
-# PDFium may be used by one thread at a time.
-_drawing = threading.Lock()
 # In mm.
 WIDEST, TALLEST = 110, 50
 _POINTS_A_MILLIMETRE = 72 / 25.4
@@ -116,10 +114,9 @@ def _pages(node: Any, seen: set[int]) -> Iterator[Any]:
 def is_printed_on(pdf: bytes, rectangle: Rectangle) -> bool:
     """`rectangle` is left, bottom, right and top, in points. Annotations are not drawn."""
     # Imported late: a stamp in a signature box does not need it.
-    import pypdfium2  # type: ignore[import-untyped]
     from PIL import ImageOps
 
-    with _drawing, closing(pypdfium2.PdfDocument(pdf)) as document:
+    with pdfium.opened(pdf) as document:
         cover = document[0]
         cover.set_rotation(0)
         page_left, _bottom, _right, page_top = cover.get_bbox()

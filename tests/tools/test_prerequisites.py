@@ -9,7 +9,8 @@ def apt_runs(monkeypatch, tmp_path):
     runs = []
     monkeypatch.setattr(prerequisites.subprocess, "run", lambda command, check: runs.append(command))
     monkeypatch.setattr(prerequisites.shutil, "which", lambda name: str(tmp_path / name) if runs else None)
-    (tmp_path / "scalc").touch()
+    for program in ("scalc", "swriter", "smath"):
+        (tmp_path / program).touch()
     monkeypatch.setattr(prerequisites, "DEBIAN_POSTGRESQL", tmp_path)
     monkeypatch.setattr(prerequisites, "has_pango", lambda: True)
     return runs
@@ -32,6 +33,9 @@ def test_what_is_missing_is_installed_where_permitted(apt_runs, monkeypatch):
         "poppler-utils",
         "openssl",
         "libreoffice-calc",
+        "libreoffice-writer",
+        "libreoffice-math",
+        "fonts-liberation",
         "postgresql",
     ]
 
@@ -42,8 +46,10 @@ def test_elsewhere_the_message_has_each_systems_command(apt_runs, capsys):
     assert all(part in message for part in ["install -y chromium poppler-utils", "brew install poppler", "winget"])
 
 
-def test_libreoffice_without_calc_is_not_enough(apt_runs, tmp_path):
+def test_libreoffice_without_calc_or_math_is_not_enough(apt_runs, tmp_path):
     apt_runs.append("everything is installed")
     assert prerequisites.missing(for_tests=True) == []
     (tmp_path / "scalc").unlink()
     assert prerequisites.missing(for_tests=True) == [prerequisites.CALC]
+    (tmp_path / "smath").unlink()
+    assert prerequisites.missing(for_tests=True) == [prerequisites.CALC, prerequisites.WRITER]

@@ -14,6 +14,7 @@ from cargas.cli import main
 from tests import poppler
 from tests.certificates import PASSWORD, cer, efirma_key, p12, person
 from tests.editor import building
+from tests.reports.word.files import template, text_of, xml_of
 from tests.timestamp_server import timestamp_server
 
 
@@ -99,3 +100,27 @@ def test_a_failed_write_leaves_the_earlier_memo_and_no_litter(memo, blank, monke
     assert memo("--p12", "a.p12") == 1
     assert "Cannot write memo.pdf: No space left" in capsys.readouterr().err
     assert (set(tmp_path.iterdir()), (tmp_path / "memo.pdf").read_bytes()) == (before, b"earlier")
+
+
+def test_a_docx_is_for_word_in_the_chosen_setting_and_template(memo, tmp_path):
+    (tmp_path / "firm.dotx").write_bytes(template())
+    assert memo("-o", "memo.DOCX", "--language", "en", "--depth", "summary", "--template", "firm.dotx") == 0
+    content = (tmp_path / "memo.DOCX").read_bytes()
+    assert all(each in text_of(xml_of(content)) for each in ("Working copy · Unsigned", "summary depth"))
+    assert text_of(xml_of(content, "footer1")) == "Av. Arequipa 100"
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["-o", "memo.docx", "--p12", "a.p12"], "is not signed"),
+        (["-o", "memo.docx", "--no-timestamp"], "is not signed"),
+        (["-o", "memo.docx", "--template", "a.json"], "a.json: The file is not a Word document"),
+        (["-o", "memo.docx", "--template", "memo.docx"], "would replace"),
+        (["--template", "firm.dotx"], "ends in .docx"),
+    ],
+)
+def test_options_that_do_not_go_with_the_format_are_refused(memo, tmp_path, capsys, options, cause):
+    assert memo(*options) == 2
+    assert cause in capsys.readouterr().err
+    assert not [*tmp_path.glob("memo.*")]

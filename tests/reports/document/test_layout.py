@@ -113,5 +113,6 @@ def test_a_table_that_goes_on_repeats_its_head():
 def test_columns_that_do_not_fit_go_on_in_another_table():
     grid = Grid([Head("Floor"), *(Head(f"c{n}", "kN") for n in range(20))])
     grid.row("Roof", *(f"1000{n:02}" for n in range(20)))
-    assert str(grid).count("<table") == str(grid).count("Roof") == 2
-    assert all(str(grid).count(f"1000{n:02}") == 1 for n in range(20))
+    first, second = ([cell for (cell,) in table.parts[0].rows[0].cells] for table in grid)
+    assert first[0] == second[0] == "Roof"
+    assert first[1:] + second[1:] == [f"1000{n:02}" for n in range(20)]
