@@ -27,7 +27,7 @@ from projects.exporting.analysis.structure import Bar, Loads, Shell, Storey, Str
 
 BASE = "Base"
 # In metres: a shell's longest side. The first that leaves no more than so many is taken.
-_SIZES, _MOST_SHELLS = (1.5, 2.5), 200_000
+_SIZES, _MOST_SHELLS = (1.5, 2.5), 150_000
 _MOST_ROUNDS = 30
 
 

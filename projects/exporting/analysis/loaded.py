@@ -128,7 +128,8 @@ class Loaded:
         )
         text = _(
             "Slabs and walls are shells of up to %(size)s m, and openings are left out of them. Each connected slab is "
-            "a rigid diaphragm. Shells take a part of the beams' moments, and are too coarse to design a slab with."
+            "a rigid diaphragm. Shells take a part of the beams' moments and end shears. Mesh them finer to design "
+            "slabs, or beams in shear."
         )
         yield Note(text % {"size": f"{self._size:g}"})
         if self._results.roofs:

@@ -251,7 +251,7 @@ def test_a_model_that_cannot_be_made_is_refused_with_its_cause():
         (no_height, "height of “P1”"),
         (island, "On “P1”, nothing joins the part at"),
     ]
-    for project, cause in [*causes, (vast, "more than 200000 shells")]:
+    for project, cause in [*causes, (vast, "more than 150000 shells")]:
         with pytest.raises(InvalidError, match=cause):
             written(calculate(project), "e2k")
 
