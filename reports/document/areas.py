@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from loads.document import DeadPart, LoadType
 from loads.numbers import Value
 from loads.rules import AreaLoads, UnitLoads
+from projects.stating import use_remarks
 from projects.templatetags.checks import given_inputs
 from projects.templatetags.figures import governing, symbol
 from reports.document import roofs
@@ -81,14 +82,7 @@ def _symbols(value: Value) -> list[str]:
 
 
 def _use(unit: UnitLoads) -> SafeString:
-    area, row = unit.case.area, unit.case.row
-    remarks = [
-        row.clause,
-        area.slope and _("slope %(slope)s") % {"slope": area.slope},
-        area.live is not None and _("load chosen by the engineer"),
-        *(_("includes %(load)s: %(what)s") % {"load": each, "what": each.title} for each in unit.added_live),
-    ]
-    return format_html("{}<small>{}</small>", row.title, " · ".join(str(each) for each in remarks if each))
+    return format_html("{}<small>{}</small>", unit.case.row.title, use_remarks(unit))
 
 
 def _point_head(subject: Subject) -> list[Head]:

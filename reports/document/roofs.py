@@ -1,6 +1,6 @@
 """Roofs with a ridge: their cases, and what those give purlins, girts, trusses and the columns under them."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -17,6 +17,7 @@ from loads.rules import Combined
 from loads.takedown import Level, order
 from projects.drawings.sketch import sketch_picture
 from projects.drawings.truss import truss_picture
+from projects.stating import roof_pressures
 from projects.templatetags.figures import governing, governing_least, symbol
 from projects.wording import in_words
 from reports.document.blocks import Block, Blocks, Figure
@@ -385,25 +386,8 @@ def for_drawings(subject: Subject) -> Grid:
     )
     found: dict[tuple[tuple[str, Value, Value | None], ...], list[str]] = {}
     for own in (own for floor in subject.results.roofs for own in floor.roofs):
-        found.setdefault(tuple(_stated(own)), []).append(own.roof.area.name)
+        found.setdefault(tuple(roof_pressures(own)), []).append(own.roof.area.name)
     for rows, names in found.items():
         for number, row in enumerate(rows):
             grid.row("" if number else _names(list(dict.fromkeys(names))), *row)
     return grid
-
-
-def _stated(own: RoofLoads) -> Iterator[tuple[str, Value, Value | None]]:
-    roof, placed = own.roof, own.placed
-    pressures: Mapping[str, Sequence[Value]] = {
-        _("Wind on the roof, positive inwards"): [x.pressure for case in placed.wind for x in case.strips[roof]],
-        _("Wind on the walls, positive inwards"): [x for wind in placed.winds_on(roof) for x in wind.walls],
-        _("Internal pressure, on purlins and girts"): [x for wind in placed.winds_on(roof) for x in wind.internal],
-    }
-    yield from ((name, max(values), min(values)) for name, values in pressures.items() if values)
-    for drift in placed.drifts[roof]:
-        values = [each.pressure for each in drift.strips]
-        name = _("%(load)s: added to the even load") % {"load": drift.title} if drift.load is LoadType.SNOW else ""
-        if values:
-            yield name or str(drift.title), max(values), min(values) if min(values) < max(values) else None
-    if roof.described.cladding:
-        yield _("Cladding of the walls"), own.buildups.named(roof.described.cladding, "cladding").bare, None

@@ -1,8 +1,5 @@
 """The seismic weights, and the earthquake that acts on them."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -13,6 +10,7 @@ from loads.lateral import Lump, Mass, gathered
 from loads.numbers import MASS, ROTATIONAL_INERTIA, Value, figure, given
 from loads.rules import Table
 from projects.drawings.sketch import curve_picture
+from projects.stating import seismic_factors
 from projects.templatetags.figures import symbol
 from reports.document.blocks import Block, Blocks, Bullets, Together
 from reports.document.checks import grid_of, introduced, sketches
@@ -168,15 +166,7 @@ def _one_storey(subject: Subject, table: Table) -> tuple[str, list[Block]]:
 
 
 def parameters(checked: Checked) -> list[Grid]:
-    """The site's factors, and each direction's with its base shear."""
-    tables = _tables(checked)
-    directions = tables["directions"]
-    rows: list[tuple[str, Mapping[str, Value]]] = [
-        (key.upper(), {**row, "shear": _result(checked, f"base_shear_{key}")})
-        for key, (_name, row) in zip("xy", directions.rows, strict=True)
-    ]
-    whole = replace(directions, columns={**directions.columns, "shear": _("Base shear")}, rows=rows)
-    return [_of_factors(table) for table in (tables.get("site"), whole) if table]
+    return [_of_factors(table) for table in seismic_factors(checked)]
 
 
 def _of_factors(table: Table) -> Grid:

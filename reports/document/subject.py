@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from loads.cache import cached_property
 from loads.calculation import Results
 from loads.checks import Checked
-from loads.document import EARTHQUAKE
 from loads.lateral import Lateral
 from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Value
 from loads.results import Checklist, as_json
 from loads.rules import Combined, UnitLoads
 from loads.takedown import Level, Takedown
 from projects.columns import Column, load_columns, with_both_ends
+from projects.stating import earthquakes_in
 from projects.templatetags.figures import symbol
 from reports.document.grid import Head
 from reports.document.notebook import Notebook
@@ -49,8 +49,7 @@ class Subject:
 
     @cached_property
     def earthquakes(self) -> list[Checked]:
-        """The checks that give the whole building's."""
-        return [x for x in self.results.checks if x and any(push.load in EARTHQUAKE for push in x.case.pushes)]
+        return earthquakes_in(self.results)
 
     @cached_property
     def checklist(self) -> Checklist:
