@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Iterable
 from typing import TextIO
 
-from bench import comparison, engine, office, report, sides
+from bench import comparison, elastic, engine, office, report, sides
 from bench.comparison import Comparison
 from bench.profiles import PROFILES
 from cargas import start_django
@@ -28,6 +28,8 @@ _APART = {
     "scaling": engine.scaling,
     "free": engine.free_members,
     "start": engine.start_up,
+    "pynite": elastic.against_pynite,
+    "elastic": elastic.buildings,
     "office": office.office,
 }
 _OF_SITE = ("queries", "keystroke", "drawing", "import", "memo", "tower-memo", "lists")

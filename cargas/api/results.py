@@ -179,6 +179,26 @@ class Horizontal(Open):
     overturning: float | None = Field(description="Of a wall.")
 
 
+class Methods(Open):
+    """Unreduced, by type of load."""
+
+    tributary: dict[str, float]
+    elastic: dict[str, float] = Field(description="With alternate spans, also L_max, L_min, Lr_max and Lr_min.")
+
+
+class ElasticFloor(Named):
+    mesh_size: float
+    applied: float = Field(description="The floor's own gravity load that bends it, unreduced.")
+    taken: float
+    change_on_halving: float = Field(description="The most that halving the mesh changed a reaction, as a share.")
+
+
+class Elastic(Open):
+    method: str = Field(examples=["compared", "elastic", "greater"])
+    alternate_spans: bool
+    floors: list[ElasticFloor]
+
+
 class Level(Intensities, Loads, Named):
     """The forces just below one floor, added up from the top."""
 
@@ -203,6 +223,7 @@ class Level(Intensities, Loads, Named):
     overturning: dict[str, float] | None = Field(
         None, description="Of such a wall, likewise: at the foot of the storey, in the unit of force times metres."
     )
+    methods: Methods | None = Field(None, description="Of a column or wall of a plan that has an elastic analysis.")
     axes: list[float] | None = Field(None, description="In degrees from X: a wall's length, or a column's two axes.")
     horizontal: dict[str, Horizontal] | None = Field(None, description="By the id of each set that has those loads.")
 
@@ -258,6 +279,7 @@ class Footing(Loads, Named):
     # What release 1 stored lacks these.
     uplift: float | None = Field(None, description="The most that a combination lifts it. Null if none does.")
     holding_weight: float | None = Field(None, description="The dead load that it needs so that none lifts it.")
+    methods: Methods | None = None
 
 
 class OnFloor(Named):
@@ -433,6 +455,7 @@ class Results(Named):
     purlins: list[Purlins] = []
     girts: list[Girt] = []
     trusses: list[Truss] = []
+    elastic: Elastic | None = None
     foundation: list[Footing]
     equilibrium: Equilibrium | None
     seismic_weights: list[SeismicWeight]

@@ -27,6 +27,7 @@ CHAPTERS = {
     "combinations": Text("Load combinations"),
     "roofs": Text("Roofs with a ridge"),
     "takedown": Text("Takedowns"),
+    "elastic": Text("Elastic analysis"),
     "foundation": Text("Loads on the foundation"),
     "equilibrium": Text("Equilibrium"),
     "seismic": Text("Seismic weight"),

@@ -67,7 +67,7 @@ class Lateral:
         if not self.stiffnesses or self.takedown.plan is None:
             return []
         units, floors, found = self.takedown.basis.units, self.takedown.plan.floors, []
-        acting = {load: list(_storey_loads(x.push, self._lines(x.push), units)) for load, x in self.pushes.items()}
+        acting = {load: list(_storey_loads(x.push, self.lines_of(x.push), units)) for load, x in self.pushes.items()}
         for index, (floor, stiffness) in enumerate(zip(floors, self.stiffnesses, strict=False)):
             shared, unshared = {}, dict[LoadType, tuple[Value, Words]]()
             for load, (shear, line, accidental) in ((k, own[index]) for k, own in acting.items() if own[index:]):
@@ -84,7 +84,7 @@ class Lateral:
             found.append(StoreyShears(floor.loads.name, height, stiffness, walls, shared, unshared, standing))
         return found
 
-    def _lines(self, push: Push) -> list[Value]:
+    def lines_of(self, push: Push) -> list[Value]:
         """The coordinate of each floor's force, across it."""
         across, count = 1 - way_of_load(push.load), len(push.forces)
         faces = list(_faces(self.takedown.plan.floors[:count] if self.takedown.plan else [], across))

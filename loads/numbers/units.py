@@ -4,15 +4,38 @@ pint converts; it never sees a user's text, which it would misread or evaluate.
 """
 
 import re
+import sys
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
+from types import ModuleType
 from typing import Any, Literal
 
-import pint
-
 from loads.messages import Text, Words
+
+
+@contextmanager
+def _deferring(name: str) -> Iterator[None]:
+    """Whoever imports that module meanwhile gets a stand-in, which imports it when it is first used."""
+
+    class StandIn(ModuleType):
+        def __getattr__(self, attribute: str) -> Any:
+            return getattr(import_module(name), attribute)
+
+    is_deferred = isinstance(sys.modules.setdefault(name, StandIn(name)), StandIn)
+    try:
+        yield
+    finally:
+        if is_deferred:
+            del sys.modules[name]
+
+
+# pint imports SciPy wherever it finds it, and only an elastic analysis needs that.
+with _deferring("scipy"):
+    import pint
 
 System = Literal["kgf", "si"]
 SYSTEMS: Mapping[System, str] = {"kgf": "kgf, m", "si": "kN, m"}

@@ -12,8 +12,8 @@ from loads.plan.elastic.model import (
     Reactions,
     model_of,
     nodes_of,
-    reactions_to,
 )
+from loads.plan.elastic.reactions import reactions_to
 from loads.plan.empty_axes import readings
 from loads.plan.framing import Framed
 from loads.plan.grid import Crossing, Grid, Segment, block_of, grid_of, segments_between, snapped

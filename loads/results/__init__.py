@@ -1,6 +1,7 @@
 """The results as JSON and as text, against stored ones, and under the other codes."""
 
 from loads.results.agreement import (
+    ELASTIC_TOLERANCE,
     NEUTRAL_IN_EARTHQUAKE,
     Disagreement,
     Heavier,

@@ -16,6 +16,10 @@ from loads.results.corrections import Correction, corrections_since
 
 # Far above the noise of another machine's arithmetic, and far below any printed digit.
 _TOLERANCE = 1e-7
+# For what follows from an elastic analysis, since another machine may solve or mesh a little otherwise: as a share,
+# and in the figure's own unit.
+ELASTIC_TOLERANCE = 1e-3
+_FROM_THE_ANALYSIS = frozenset({"members", "beams", "ribs", "cores", "foundation", "equilibrium", "elastic"})
 
 _LOADS = "D L Lr S"
 _COMBINED = "service factored envelope"
@@ -54,6 +58,7 @@ _IDENTIFYING = {
     *((parent, key) for parent in _OF_ROOFS for key in ("name", "floor")),
     *((parent, "kind") for parent in ("purlins", "girts", "others")),
     ("roofs", "shape"),
+    ("elastic", "method"),
 }
 # Today's words in warnings and their places, and those of the first release.
 _FIRST_WORDS = {
@@ -110,18 +115,20 @@ class Disagreement:
         return " › ".join(self.path)
 
 
-def disagreements(stored: Any, fresh: Any, path: Path = ()) -> Iterator[Disagreement]:
+def disagreements(stored: Any, fresh: Any, path: Path = (), tolerance: float = _TOLERANCE) -> Iterator[Disagreement]:
     """Numbers and verdicts only. Wording may change between releases and languages, and later ones may add keys."""
     if isinstance(stored, dict) and isinstance(fresh, dict):
         for key in stored:
             if path or key != "notices":
-                yield from disagreements(stored[key], fresh.get(key), (*path, key))
+                is_elastic = not path and "elastic" in fresh and key in _FROM_THE_ANALYSIS
+                own = ELASTIC_TOLERANCE if is_elastic else tolerance
+                yield from disagreements(stored[key], fresh.get(key), (*path, key), own)
     elif isinstance(stored, list) and isinstance(fresh, list):
         if len(stored) != len(fresh):
             yield Disagreement((*path, "#"), len(stored), len(fresh))
         for name, old, new in _pairs(stored, fresh, path):
-            yield from disagreements(old, new, (*path, name))
-    elif not _agree(stored, fresh):
+            yield from disagreements(old, new, (*path, name), tolerance)
+    elif not _agree(stored, fresh, tolerance):
         yield Disagreement(path, _short(stored), _short(fresh))
 
 
@@ -189,15 +196,15 @@ def _name(item: Any, index: int) -> str:
     return str(index + 1)
 
 
-def _is_close(stored: float, fresh: float) -> bool:
-    return math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
+def _is_close(stored: float, fresh: float, tolerance: float = _TOLERANCE) -> bool:
+    return math.isclose(stored, fresh, rel_tol=tolerance, abs_tol=tolerance)
 
 
-def _agree(stored: Any, fresh: Any) -> bool:
+def _agree(stored: Any, fresh: Any, tolerance: float) -> bool:
     if isinstance(stored, bool) != isinstance(fresh, bool):
         return False
     if isinstance(fresh, float) and isinstance(stored, int | float):
-        return abs(stored) < 1e300 and _is_close(stored, fresh)
+        return abs(stored) < 1e300 and _is_close(stored, fresh, tolerance)
     both_words = isinstance(stored, str | None) and isinstance(fresh, str | None)
     return both_words or bool(stored == fresh)
 

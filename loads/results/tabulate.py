@@ -119,10 +119,20 @@ def _takedown(takedown: Takedown, basis: Basis, loads: Sequence[Words]) -> list[
             list(_stresses(takedown)),
         ),
         _table([Text("Area of walls"), *_WALL_AREAS, ""], list(_wall_areas(takedown))),
+        _methods(takedown, loads[:-2], unit),
         _table([Text("Foundation, {unit}", unit=unit), *loads, *sizes, ""], footings),
         _table([Text("Uplift, {unit}", unit=unit), Text("Uplift"), Text("Weight that holds it down"), ""], lifted),
         _table([Text("Equilibrium, {unit}", unit=unit), *_BALANCE, ""], balances),
     ]
+
+
+def _methods(takedown: Takedown, loads: Sequence[Words], unit: str) -> str:
+    methods, rows = takedown.methods, list[list[Words]]()
+    for level in (level for member in takedown.members for level in member.levels) if methods else ():
+        if methods and (both := methods.of(level.member, level.index)):
+            pairs = (f"{tabular(both.tributary[load])} / {tabular(both.elastic[load])}" for load in GRAVITY)
+            rows.append([f"{level.member} › {level.name}", *pairs, figure(100 * both.excess, 1), ""])
+    return _table([Text("Tributary / elastic, unreduced, {unit}", unit=unit), *loads, "%", ""], rows)
 
 
 def _roofs(floors: Sequence[Roofs], basis: Basis) -> list[str]:

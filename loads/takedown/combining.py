@@ -76,7 +76,11 @@ class Forces:
         if load.is_lateral:
             most, least = self.effects[load]
             return numpy.where(abs(least) > abs(most), least, most)
-        return self._sum(self._sides[load].plain, reduced=True) + self._sum(self._sides[load].lifting)
+        return self.pressing(load) + self._sum(self._sides[load].lifting)
+
+    def pressing(self, load: LoadType) -> Array:
+        """Reduced, and without what lifts or acts in only one case."""
+        return self._sum(self._sides[load].plain, reduced=True)
 
     def unreduced(self, load: LoadType) -> Array:
         if load not in INTENSITIES or load not in self._sides:

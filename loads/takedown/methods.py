@@ -55,6 +55,11 @@ class Both(NamedTuple):
     # What the elastic sum of those loads is above the tributary one, as a share of that.
     excess: float
 
+    @property
+    def is_light(self) -> bool:
+        """Whether the tributary load falls short by more than it may in silence."""
+        return self.excess > TOLERANCE
+
 
 @dataclass(frozen=True, eq=False)
 class Methods:

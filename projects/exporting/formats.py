@@ -47,7 +47,7 @@ def _analysis(extension: str) -> Format:
 
         return analysis_file(wanted.results, extension, wanted.choices)
 
-    return Format("text/plain; charset=windows-1252", write, 3)
+    return Format("text/plain; charset=windows-1252", write, 30)
 
 
 FORMATS = {

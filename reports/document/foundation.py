@@ -39,6 +39,7 @@ def foundation(subject: Subject) -> Blocks:
     yield lead(
         _("In %(unit)s, at the base of each column and wall. A row with several names gives the load of each one.")
         % {"unit": subject.force},
+        subject.takedown.methods and subject.takedown.methods.statement,
         strips and _("Walls are given per metre."),
         _lifts(footings) and _("A negative minimum is uplift."),
         any(each.is_widened for each in footings)
@@ -154,6 +155,9 @@ def equilibrium(subject: Subject) -> Blocks:
     worked = subject.notebook.work(found.floors[0].applied, given=[first.totals[load] for load in GRAVITY])
     yield lead(
         _("The unreduced gravity load on each floor, against what its columns and walls take."),
+        (methods := subject.takedown.methods)
+        and methods.method == "greater"
+        and _("What they take here is the elastic load, and not the greater one that they are designed with."),
         styled("strong" if found.holds else "fails", verdict(holds=found.holds)),
     )
     yield from grid

@@ -104,6 +104,7 @@ def _reading(subject: Subject, left_out: int) -> Block:
             "Members with the same loads share a table."
         )
         % {"unit": subject.force},
+        subject.takedown.methods and subject.takedown.methods.statement,
         subject.results.roofs
         and _(
             "Under a roof with a ridge, “max.” and “min.” are a load in its greatest and its least case, and the "

@@ -112,6 +112,7 @@ def _reading(subject: Subject, on_plan: OnPlan, left_out: int, *, has_loads: boo
             "cantilever levers on its root, and lightens the support behind it."
         ),
         has_stops and _("A column or a wall that stops rests on what is under it, unless its shares are typed."),
+        subject.takedown.methods and _("That is the tributary method. The elastic analysis has its own chapter."),
     )
     yield paragraph(
         _(

@@ -45,6 +45,8 @@ def _findings(subject: Subject) -> Iterator[Item]:
     def see(chapter: str, words: str, *, fails: bool = False) -> Item:
         return Item((PageOf(chapter, words % {"count": count}), "."), fails)
 
+    if takedown.methods:
+        yield item(takedown.methods.statement)
     if takedown.equilibrium:
         yield item(verdict(holds=takedown.equilibrium.holds), fails=not takedown.equilibrium.holds)
     if count := sum(any(each.value is False for each in x.results.values()) for x in results.checks if x):

@@ -1,1 +1,1 @@
-"""Sharing a floor out by an elastic analysis. Only `model` may be imported at once: the rest needs SciPy."""
+"""Sharing a floor out by an elastic analysis. `model` and `reactions` import no SciPy until a floor is solved."""

@@ -186,15 +186,3 @@ def too_large(model: FloorModel) -> BadGeometryError:
 def nodes_of(model: FloorModel) -> int:
     """About how many its mesh will have."""
     return round(8 * model.frame.outline.area / coarse_size(model) ** 2)
-
-
-def reactions_to(model: FloorModel, shapes: Sequence[BaseGeometry]) -> Reactions:
-    """For a load that is spread evenly over points, lines or polygons. Raises `BadGeometryError`."""
-    return _reactions(model, shapely.GeometryCollection(list(shapes)).wkb)
-
-
-@kept
-def _reactions(model: FloorModel, shapes: bytes) -> Reactions:
-    from loads.plan.elastic.solving import solved
-
-    return solved(model, shapely.get_parts(shapely.from_wkb(shapes)))

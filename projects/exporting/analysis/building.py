@@ -219,7 +219,7 @@ def _take_off(loads: defaultdict[Any, float], key: object, weight: float) -> Non
 
 def _lines_of_forces(results: Results) -> dict[str, Sequence[float]]:
     lateral = results.lateral
-    return {name_of(load): lateral._lines(each.push) for load, each in lateral.pushes.items()} if lateral else {}
+    return {name_of(load): lateral.lines_of(each.push) for load, each in lateral.pushes.items()} if lateral else {}
 
 
 def _masses(floor: PlannedFloor, framing: Framing) -> dict[Point, float]:

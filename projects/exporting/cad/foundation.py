@@ -89,6 +89,7 @@ def schedule_supports(flow: Flow, results: Results) -> None:
         _("At the base of each column and wall, and positive downwards."),
         _("Service and factored loads are the greatest of their combinations."),
         _("Live load on members is reduced as the code allows.") if results.basis.options.reduce_live else "",
+        results.takedown.methods.statement if results.takedown and results.takedown.methods else "",
         _("Walls are given per metre.") if strips else "",
         NO_AXIAL if results.lateral and results.lateral.pushes else "",
     )

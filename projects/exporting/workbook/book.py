@@ -15,6 +15,7 @@ from projects.exporting.workbook.forces import Steps, write_forces, write_spectr
 from projects.exporting.workbook.formulas import Cells
 from projects.exporting.workbook.foundation import FoundationSheets
 from projects.exporting.workbook.masses import MassSheets
+from projects.exporting.workbook.methods import write_methods
 from projects.exporting.workbook.notes import write_cover, write_notices
 from projects.exporting.workbook.roofs import RoofSheets, roof_loads, roof_rows
 from projects.exporting.workbook.sharing import SharingSheets
@@ -76,6 +77,7 @@ class _FurtherSheets:
             return Sheet(book, name) if content else None
 
         self._takedown, self._wall_levels = takedown, list(wall_levels(takedown))
+        self._methods = sheet(_("Both methods"), takedown.methods)
         self._transfers = sheet(_("Transfers"), any(takedown.planned.totals.handings))
         self._beams = sheet(_("Beams"), with_beams and takedown.beams)
         self._ribs = sheet(_("Ribs"), takedown.members and takedown.ribs)
@@ -86,6 +88,8 @@ class _FurtherSheets:
     def write(self, cells: Cells, areas: AreaCells, of_takedown: TakedownSheet) -> None:
         takedown = self._takedown
         of_walls = WallSheets(takedown, cells, of_takedown)
+        if self._methods:
+            write_methods(self._methods, takedown)
         if self._transfers:
             write_transfers(self._transfers, takedown.planned, of_takedown)
         if self._beams:

@@ -44,6 +44,12 @@ def write_cover(sheet: Sheet, results: Results, version: str) -> None:
             "replace."
         )
         sheet.add_row(text=of_plan)
+    if results.takedown and (methods := results.takedown.methods):
+        fixed = _(
+            "The elastic analysis does not follow any change. Where it sets the design loads, each floor has one more "
+            "row for each type of load, with what it adds to the tributary ones, and that is a constant."
+        )
+        sheet.add_row(topic=_("Elastic analysis"), text=Joined((methods.statement, fixed), " "))
     if results.roofs:
         of_roofs = _(
             "A pressure in Roof cases reaches purlins, girts, trusses, members and footings, and another case of wind "

@@ -181,7 +181,7 @@ class TakedownSheet:
                 formula = factor_formula(rule, area, self._cells) if isinstance(outcome, Value) else None
                 yield _Cell(pool, formula, numpy.nan_to_num(results, nan=1.0))
         terms = _Terms(level, self.sums, beside)
-        pressing = forces.effects[LoadType.LIVE][0] if terms.live else numpy.zeros(group.totals.count)
+        pressing = forces.pressing(LoadType.LIVE) if terms.live else numpy.zeros(group.totals.count)
         yield _Cell(LoadType.LIVE, "+".join(terms.of(terms.live)), pressing)
         ends = {load: terms.ends(load) for load in level.sides if forces.acts[load][row]}
         for each, envelope in group.envelopes.items():

@@ -5,6 +5,7 @@ import random
 from loads import RefusalError, calculate
 from tests.documents import buildup, layer
 from tests.loads.plan.free_plans import FreePlan
+from tests.loads.plan.plans import building, free, slab, wall
 from tests.loads.plan.random_plans import RandomPlan
 
 
@@ -31,3 +32,16 @@ def random_projects(seeds, method="elastic", **plan):
         except RefusalError:
             continue
         yield solved(project, method, **plan)
+
+
+def on_walls(*places, length=None, width=6, way="x", method="elastic", **plan):
+    """A slab along X, over walls M1, M2… across it."""
+    walls = [wall(f"M{number}", f"{x} 0:{x} {width}") for number, x in enumerate(places, 1)]
+    end = length or places[-1]
+    return solved(free(slab(f"0 0; {end} 0; {end} {width}; 0 {width}", slab=way), walls=walls), method, **plan)
+
+
+def two_bays(*floors, method="elastic", parts=None, **plan):
+    """Of 6 m each way, with beams and a slab of 0.15 m."""
+    sections = {"x_spacings": "6 6", "y_spacings": "6 6", "column_section": "40x40", "beam_section": "30x50"}
+    return solved(building(*floors, parts=parts, **sections | plan), method) | {"buildups": [concrete(0.15)]}

@@ -12,6 +12,7 @@ from projects.exporting.workbook.sheets import Heading
 from projects.listing.starting import sample
 from tests.documents import CODES, ECUADOR, HONDURAS, MEXICO, PERU, area, buildup, document, floor, layer
 from tests.free_plans import levered, one_bay, two_walls
+from tests.loads.plan.elastic_plans import on_walls, random_projects
 from tests.projects.exporting.spreadsheets import (
     POISON,
     parts_of,
@@ -127,6 +128,11 @@ PROJECTS = {code: sample(all_codes()[code]) for code in CODES} | {
 }
 LEVERED = {f"levered-{code}": levered(code) for code in CODES}
 PROJECTS |= LEVERED
+ELASTIC = {
+    "elastic": next(random_projects([3], alternate_spans=True)),
+    "greater": next(random_projects([2], "greater", alternate_spans=True)),
+}
+PROJECTS |= ELASTIC
 # A project, a constant retyped in its workbook, and the project that has that value.
 CHANGES = {
     "thicker": (typed(), ("Build-ups", ["Losa"], "Thickness (m)", 0.25), typed(thickness=0.25)),
@@ -179,7 +185,7 @@ def test_every_formula_recalculates_to_the_number_stored_with_it(name, workbooks
         assert_same(calculated[name][sheet], rows)
 
 
-@pytest.mark.parametrize("name", [*CODES, "typed", "transferred", "layered", *LEVERED])
+@pytest.mark.parametrize("name", [*CODES, "typed", "transferred", "layered", *LEVERED, *ELASTIC])
 def test_the_recalculated_takedown_is_the_engines(name, calculated):
     results = as_json(calculate(PROJECTS[name]))
     levels = [(each["name"], level) for each in (*results["members"], *results["beams"]) for level in each["levels"]]
@@ -350,3 +356,11 @@ def test_a_sheet_is_there_only_if_the_project_has_what_it_lists(workbooks):
     assert further.isdisjoint(sheets_of(workbooks["typed"]))
     assert further.intersection(sheets_of(workbooks["one-bay"])) == {"Beams"}
     assert further.difference(sheets_of(exported(levered(), with_beams=False))) == {"Beams"}
+
+
+def test_both_methods_have_a_sheet():
+    """Two spans of 5 m, 6 m wide, give their middle wall 10/8 of its tributary live load."""
+    row = row_of(sheets_of(exported(on_walls(0, 5, 10)))["Both methods"], "M2")
+    assert [force for key, force in row.items() if key.endswith(" CV kgf") or " CV " in key] == pytest.approx(
+        [6000, 7500]
+    )
