@@ -127,7 +127,9 @@ class _Geometry:
         }
 
     def _material(self, material: Material) -> Iterator[str]:
-        yield f'TYPE "{material.kind}"    {self._pairs(WEIGHTPERVOLUME=material.weight)}'
+        # Of the types that saved files have, it is the one whose bars ETABS does not design.
+        kind = "Masonry" if material.kind == "Other" else material.kind
+        yield f'TYPE "{kind}"    {self._pairs(WEIGHTPERVOLUME=material.weight)}'
         if material.kind == "Rebar":
             yield f'SYMTYPE "Uniaxial"  {self._pairs(E=material.modulus, A=material.expansion)}'
         else:
@@ -135,8 +137,8 @@ class _Geometry:
         match material.strengths:
             case [crushing]:
                 yield self._pairs(FC=crushing)
-            case [yielding, ultimate]:
-                yield self._pairs(FY=yielding, FU=ultimate, FYE=1.1 * yielding, FUE=1.1 * ultimate)
+            case [fy, fu, expected_fy, expected_fu]:
+                yield self._pairs(FY=fy, FU=fu, FYE=expected_fy, FUE=expected_fu)
 
     def _shape(self, shape: Shape) -> str:
         if shape.form == "circle":
@@ -155,7 +157,7 @@ class _Geometry:
         if shape.reinforced_as == "Beam":
             cover = shape.cover
             return f'{head}  TYPE "Beam"  {self._pairs(COVERTOP=cover, COVERBOTTOM=cover, ATI=0, ABI=0, ATJ=0, ABJ=0)}'
-        bars = self._pairs(COVER=shape.cover, LONGBARAREA=2.01e-4, CONFINEBARAREA=7.85e-5, CONFINEBARSPACING=0.15)
+        bars = self._pairs(COVER=shape.cover, LONGBARAREA=2.011e-4, CONFINEBARAREA=7.85e-5, CONFINEBARSPACING=0.15)
         pattern, ties = ("C-8", "") if shape.form == "circle" else ("R-3-3", " NUMCONFINEBARS3 2 NUMCONFINEBARS2 2")
         return f'{head}  TYPE "Column"  PATTERN "{pattern}"  TRANSREINF "TIES"  DESIGNCHECK "DESIGN"  {bars}{ties}'
 

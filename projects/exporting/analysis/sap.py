@@ -145,8 +145,8 @@ class _Geometry:
                     LtWtConc="No",
                     **curve,
                 )
-            case [yielding, ultimate]:
-                strengths = {"Fy": yielding, "Fu": ultimate, "EffFy": 1.1 * yielding, "EffFu": 1.1 * ultimate}
+            case [fy, fu, expected_fy, expected_fu]:
+                strengths = {"Fy": fy, "Fu": fu, "EffFy": expected_fy, "EffFu": expected_fu}
                 strains = {"SHard": 0.01, "SCap": 0.09} if is_rebar else {"SHard": 0.015, "SMax": 0.11, "SRup": 0.17}
                 table = f"MATERIAL PROPERTIES {'03E - REBAR' if is_rebar else '03A - STEEL'} DATA"
                 self._add(
@@ -171,7 +171,8 @@ class _Geometry:
         own |= {"Area": shape.area, "TorsConst": shape.torsion, "I33": i33, "I22": i22}
         if shape.form == "general":
             own |= {"AS2": shear, "AS3": shear, "S33": s33, "S22": s22, "Z33": s33, "Z22": s22, "R33": r33, "R22": r22}
-        self._add("FRAME SECTION PROPERTIES 01 - GENERAL", **own)
+        modifiers = {f"{each}Mod": 1 for each in ("A", "A2", "A3", "J", "I2", "I3", "M", "W")}
+        self._add("FRAME SECTION PROPERTIES 01 - GENERAL", **own, **modifiers)
         rebar = self._structure.rebar.name
         head = {"SectionName": shape.name, "RebarMatL": rebar, "RebarMatC": rebar}
         if shape.reinforced_as == "Beam":

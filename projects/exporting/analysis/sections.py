@@ -23,6 +23,8 @@ _STEEL_MODULUS, _TIMBER_MODULUS, _MASONRY_MODULUS = 2.04e10, 1e9, 2e8
 _LIGHTEST_SLAB, _HEAVIEST_SHEETING = 100, 150
 # In kgf/m³.
 _STEEL, _LIGHTEST_CONCRETE = 7850, 2200
+# In kgf/m²: the yield and the ultimate stress, then each as expected, by the programs' ratios for these grades.
+_A36, _REBAR = (253e5, 408e5, 1.5 * 253e5, 1.1 * 408e5), (42e6, 63e6, 1.1 * 42e6, 1.1 * 63e6)
 
 Role = Literal["Column", "Beam"]
 
@@ -37,7 +39,7 @@ class Sections:
         self._bars: dict[tuple[Section | None, Role], tuple[Shape, float]] = {}
         self._notes: defaultdict[tuple[str, bool], dict[str, None]] = defaultdict(dict)
         self.rebar = Material(
-            "Rebar4200", "Rebar", _STEEL * self._kgf, _STEEL_MODULUS * self._kgf, 0.3, self._in_units(42e6, 63e6)
+            "Rebar4200", "Rebar", _STEEL * self._kgf, _STEEL_MODULUS * self._kgf, 0.3, self._in_units(*_REBAR)
         )
         # What a section that is only a weight has to span.
         self._longest: defaultdict[tuple[Section | None, Role], float] = defaultdict(float)
@@ -79,7 +81,7 @@ class Sections:
     ) -> Material:
         """`modulus` is in kgf/m², and is assumed where the project has `given` none."""
         own = float(converted(given, PRESSURE.unit(self._units))) if given else modulus * self._kgf
-        strengths = {"Concrete": (_STRENGTH,), "Steel": (253e5, 408e5), "Other": ()}[kind]
+        strengths = {"Concrete": (_STRENGTH,), "Steel": _A36, "Other": ()}[kind]
         name, poisson = self._name(name, round(weight, 9), own), 0.3 if kind == "Steel" else 0.2
         return Material(name, kind, round(weight, 9), own, poisson, self._in_units(*strengths))
 

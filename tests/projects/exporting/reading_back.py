@@ -70,6 +70,8 @@ class Model:
     # Each a pattern, a joint, and FX, FY, FZ and MZ.
     joint_loads: list = field(default_factory=list)
     multipliers: dict = field(default_factory=dict)
+    # By steel: its yield stress, and the expected one.
+    yields: dict = field(default_factory=dict)
     masses: dict = field(default_factory=dict)
     combos: dict = field(default_factory=dict)
     designed: dict = field(default_factory=lambda: defaultdict(set))
@@ -191,7 +193,10 @@ def read_e2k(data, mark="."):
         _once(model.levels, name, height)
     del model.levels[None]
     model.axes = {(keys["DIR"], keys["LABEL"]): keys["COORD"] for _, keys in keyed("GRID")}
-    solids = {name: Solid(x["WEIGHTPERVOLUME"], x["E"], x.get("U")) for name, x in merged("MATERIAL").items()}
+    solids = merged("MATERIAL")
+    assert all(x["TYPE"] in {"Concrete", "Steel", "Rebar", "Masonry"} for x in solids.values())
+    model.yields = {name: [x["FY"], x["FYE"]] for name, x in solids.items() if x["TYPE"] == "Steel"}
+    solids = {name: Solid(x["WEIGHTPERVOLUME"], x["E"], x.get("U")) for name, x in solids.items()}
     profiles = {
         name: _profile(solids[x["MATERIAL"]], *map(x.get, ("SHAPE", "D", "B", "AREA", "I33", "I22", "TORSION")))
         for name, x in merged("FRAMESECTION").items()
@@ -283,9 +288,12 @@ def read_s2k(data, mark="."):
     joints = {name: tuple(numbers(row, "XorR", "Y", "Z")) for name, row in by("JOINT COORDINATES", "Joint").items()}
     solids = by("MATERIAL PROPERTIES 02 - BASIC MECHANICAL PROPERTIES", "Material")
     solids = {name: Solid(*numbers(row, "UnitWeight", "E1", "U12")) for name, row in solids.items()}
+    model.yields = {x["Material"]: numbers(x, "Fy", "EffFy") for x in table("MATERIAL PROPERTIES 03A - STEEL DATA")}
+    profiles = by("FRAME SECTION PROPERTIES 01 - GENERAL", "SectionName")
+    assert all(row["WMod"] == "1" for row in profiles.values())
     profiles = {
         name: _profile(solids[x["Material"]], x["Shape"], *numbers(x, "t3", "t2", "Area", "I33", "I22", "TorsConst"))
-        for name, x in by("FRAME SECTION PROPERTIES 01 - GENERAL", "SectionName").items()
+        for name, x in profiles.items()
     }
     sheets = by("AREA SECTION PROPERTIES", "Section")
     assert all(row["WMod"] == "1" for row in sheets.values())

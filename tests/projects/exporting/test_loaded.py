@@ -94,6 +94,12 @@ def test_sections_lie_as_on_the_plan():
     assert frames["V.1"].section.i33 == pytest.approx(0.25 * 0.5**3 / 12)
 
 
+@pytest.mark.parametrize("extension", READERS)
+def test_a36_is_expected_to_yield_at_one_and_a_half_times_its_nominal_stress(extension):
+    model = read_back(calculate(room(columns=[each | {"section": "IPE 300"} for each in COLUMNS])), extension)
+    assert model.yields == {"A36": [2530e4, 3795e4]}
+
+
 def test_an_opening_has_no_shell_and_its_load_goes_to_its_edge():
     load = {"floor": "P1", "at": "1 1; 3 2.5", "load": "S", "force": "900 kgf"}
     model = read_back(calculate(room(openings=[{"polygon": "1 1; 3 3"}], loads=[load])))
