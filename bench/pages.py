@@ -53,21 +53,28 @@ def keystroke(site: Site) -> Iterator[Row]:
     buildup, layer = next(
         (each, layer) for each in store.load(project)["buildups"] for layer in each["layers"] if "load" in layer
     )
-    session = site.visitor(user).session
+    sample = starting.sample(all_codes()["pe-e020"])
+    elastic = store.create(user, sample | {"plan": sample["plan"] | {"method": "elastic"}})
+    session, soil = site.visitor(user).session, "[name='options/soil_pressure']"
     pages = {
         "Keystroke to new result in Chromium, p95": (
-            f"buildups/{buildup['id']}/",
+            f"{project.get_absolute_url()}buildups/{buildup['id']}/",
             f"[name$='/{layer['id']}/load']",
             "#buildup-total",
         ),
-        "… on a tab that works the whole takedown": ("foundation/", "[name='options/soil_pressure']", "#footings"),
+        "… on a tab that works the whole takedown": (f"{project.get_absolute_url()}foundation/", soil, "#footings"),
+        "… with the elastic method, to the provisional loads": (
+            f"{elastic.get_absolute_url()}foundation/",
+            soil,
+            "#footings",
+        ),
     }
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=find_chromium()) as browser:
         context = browser.new_context(viewport={"width": 1366, "height": 768})
         context.add_cookies([{"name": "cargas_session", "value": session, "url": site.url}])
         for title, (path, field, result) in pages.items():
             page = context.new_page()
-            page.goto(f"{site.url}{project.get_absolute_url()}{path}")
+            page.goto(f"{site.url}{path}")
             times = [_keystroke(page, field, digit, result) for digit in "123456789" * 5]
             measured = f"{ms(p95(times))}; median {ms(statistics.median(times))}"
             yield Row(title, measured, "200 ms", p95(times) <= 0.2)
@@ -76,6 +83,8 @@ def keystroke(site: Site) -> Iterator[Row]:
 
 def _keystroke(page: Page, field: str, key: str, result: str) -> float:
     page.wait_for_selector("#editor[data-state]:not([data-busy])")
+    # Or the arrival of elastic loads would pass for the key's result.
+    page.wait_for_selector("#workspace:not([data-pending])")
     page.locator(field).select_text()
     page.evaluate(_TIME_A_KEY, result)
     page.keyboard.press(key)

@@ -75,7 +75,7 @@ def check_project(draft: Draft) -> None:
         results = weigh(draft.document)
         # Members are slow to work, and would only echo a problem that is known already.
         if is_whole and results.project.members:
-            results = take_down(results)
+            results = take_down(results, solves=False)
         problems, doubts, is_draft = results.problems, results.doubts, True
     except RefusalError as refused:
         problems, is_draft = tuple(refused.problems), False

@@ -132,12 +132,16 @@ class Side:
     def weight(self, *, to_foundation: bool) -> Weight | None:
         if self.takedown is None:
             return None
-        footings, unit = self.takedown.footings, FORCE.unit(self.results.basis.units)
+        takedown, unit = self.takedown, FORCE.unit(self.results.basis.units)
+        feet = [footing.level for footing in takedown.footings]
+        if (methods := takedown.methods) and methods.method == "greater":
+            # Together, the greater of two methods are more than the building weighs.
+            feet = [methods.elastic.of(x.member, x.index) if x.member in methods.elastic.members else x for x in feet]
 
         def summed(load: LoadType) -> Value:
             if not to_foundation:
                 return self.results.totals[load]
-            parts = [force.named("", each.name) for each in footings if (force := each.level.unreduced(load))]
+            parts = [force.named("", each.member) for each in feet if (force := each.unreduced(load))]
             return total(self.code.symbol(load), unit, parts, self.code.load_name(load))
 
         dead = summed(LoadType.DEAD)
@@ -272,11 +276,11 @@ class Comparison:
             return []
 
 
-def compare(document: Document, results: Results | None = None) -> Comparison:
+def compare(document: Document, results: Results | None = None, *, solves: bool = True) -> Comparison:
     """`results` are the document's own, if they are at hand."""
-    own = Side(_as_it_stands(document), results or calculate_draft(document))
+    own = Side(_as_it_stands(document), results or calculate_draft(document, solves=solves))
     others = (_restated(document, code) for code in all_codes().values() if code is not own.code)
-    return Comparison([own, *(Side(each, calculate_draft(each.document), own) for each in others)])
+    return Comparison([own, *(Side(each, calculate_draft(each.document, solves=solves), own) for each in others)])
 
 
 def _as_it_stands(document: Document) -> Restated:

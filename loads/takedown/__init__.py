@@ -6,6 +6,7 @@ from loads.takedown.bending import Bent
 from loads.takedown.building import Takedown, takedown_of
 from loads.takedown.diagrams import Diagram
 from loads.takedown.elastic import ElasticFloor
+from loads.takedown.estimates import ELASTIC_OFFER
 from loads.takedown.foundation import Footing, allowed_pressure, pads_and_strips, soil_pressure
 from loads.takedown.inventory import Placed, placed_on, spanning_on
 from loads.takedown.labels import title_on_floor
@@ -28,6 +29,7 @@ from loads.takedown.seismic import (
 )
 from loads.takedown.self_weight import OWN_WEIGHT, bearing_layers, section_of, thickness
 from loads.takedown.sharing import DEAD, LEAST, ROOF, ROOFS, Adjustment, Key, Reduced, Tally
+from loads.takedown.shortfalls import TOLERANCE
 from loads.takedown.takeoff import takeoff_for
 from loads.takedown.terms import CONTENTS, LEVERAGE, STRUCTURE, UPRIGHT, Element, Handing, Record, Term, terms_in
 from loads.takedown.tracing import Feed, Leg, Tracer, sum_of

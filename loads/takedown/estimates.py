@@ -16,7 +16,7 @@ Forces = defaultdict[str, float]
 _NOISE = 1e-3
 # On each floor, of the members that one warning is about: those that fall shortest.
 _MOST_MARKED = 3
-_OFFER = Text("The plan's elastic method calculates that for columns and walls.")
+ELASTIC_OFFER = Text("The plan's elastic method calculates that for columns and walls.")
 _TAKEN = {0.0: Text("along X"), 90.0: Text("along Y"), None: Text("both ways")}
 
 
@@ -41,7 +41,7 @@ class Estimates:
                 "this much more than is shown, and the short span's other end may lift: {members}.",
                 members=worst(short, self._unit),
             )
-            text = text if self._is_elastic else Joined((text, _OFFER), " ")
+            text = text if self._is_elastic else Joined((text, ELASTIC_OFFER), " ")
             places = (named("floors", name) for name in dict.fromkeys(each.floor for each in short))
             yield warning("", text, *places).marking(self._spots(short))
 

@@ -1,6 +1,7 @@
 """What feeds a member of the plan, and where its load goes from there down to the footings.
 
-Every force here is gravity load, unreduced, so that the parts add up to the whole.
+Every force here is gravity load, unreduced, so that the parts add up to the whole. Where the elastic analysis gives the
+design loads, a load goes down to the columns and walls by its shares. Beams go by statics in any case.
 """
 
 from collections import defaultdict
@@ -22,7 +23,7 @@ from loads.takedown.foundation import Footing, footings_of
 from loads.takedown.labels import Part, summed
 from loads.takedown.levels import Level, Levels
 from loads.takedown.running import RunningTotals
-from loads.takedown.sharing import WEIGHING_LIQUID, Key, Sharing, Tally, postings_of_area, postings_of_term
+from loads.takedown.sharing import WEIGHING_LIQUID, Adjustment, Key, Sharing, Tally, postings_of_area, postings_of_term
 from loads.takedown.terms import Record
 
 # Of the load that is followed: a member that takes less is not on its way.
@@ -63,6 +64,9 @@ class Tracer:
         assert takedown.plan
         self._plan, self._uprights, self._basis, self.floor = takedown.plan, takedown.planned, takedown.basis, floor
         self._path, self._unit = self._plan.floors[floor].tributaries.path, FORCE.unit(self._basis.units)
+        methods = takedown.methods
+        # How its loads reach the columns and walls.
+        self._shared = methods.elastic if methods and methods.method != "compared" else takedown.planned
 
     @cached_property
     def _beams(self) -> Levels:
@@ -119,7 +123,7 @@ class Tracer:
         first, size = records[0].load, records[0].takers[name]
         if isinstance(first, AreaLoads):
             title: Words = first.name
-        elif source[:1] == ("floors",) or source[2:]:
+        elif source[:1] == ("floors",) or source[2:] or isinstance(first, Adjustment):
             title = first.title
         else:
             title = _BALANCE if source else _STRUCTURE
@@ -159,17 +163,13 @@ class Tracer:
         for handing in self._plan.transfers.handings[self.floor]:
             if span.name in handing.shares(of_beams=True):
                 giver = self._uprights.of(handing.giver, self.floor - 1)
-                acting += _on_parts(handing.on_beams, self.weight(giver), self._offset(giver))
+                acting += _on_parts(handing.on_beams, self.weight(giver), _offset(self._uprights, giver))
         for shares, weight in acting:
             stretches, forces = shares.by_beam.get(span.index, ((), ()))
             moment += weight * sum(each.place * each.amount for each in forces)
             for _, start, end, first, last in stretches:
                 moment += weight * (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
         return whole, moment / whole if abs(whole) > _NOISE else span.line.length / 2
-
-    def _offset(self, level: Level) -> float:
-        """A wall's `weight`, times its distance from the wall's middle over the wall's length."""
-        return sum(self._uprights.totals.offset_of(level.member, level.index, x) for x in level.keys if _weighs(x))
 
     def _intensities(self, record: Record) -> list[Value]:
         load = record.load
@@ -184,7 +184,7 @@ class Tracer:
         name, start = level.member, Shares()
         if (span := self._spans.get(name)) is None:
             whole = self.weight(level)
-            start.vertical[name], start.offsets[name] = whole, self._offset(level)
+            start.vertical[name], start.offsets[name] = whole, _offset(self._shared, self._shared.of(name, self.floor))
         else:
             flow, (whole, place) = Flow(self._path), self._resultant(span)
             flow.press(span, place, whole)
@@ -198,6 +198,12 @@ class Tracer:
             assert record.shares is not None
             start.add(record.shares, record.scale * sum(intensities := self._intensities(record)))
             parts += [(record.scale, each) for each in intensities if record.position]
+        if self._shared is not self._uprights:
+            start = Shares(beams=start.beams)
+            for record in (each for each in self._shared.totals.floors[self.floor].records if each.source == source):
+                assert record.shares is not None
+                own = Shares(record.shares.vertical, record.shares.offsets)
+                start.add(own, record.scale * sum(self._intensities(record)))
         return self._down(start, weighted("P", self._unit, parts, _WEIGHT))
 
     def _down(self, start: Shares, whole: Value) -> list[Leg]:
@@ -230,7 +236,7 @@ class Tracer:
 
     def _handed(self, above: Shares, floor: int) -> Shares:
         """What is on a floor's members, of what was on those of the floor above."""
-        found, handings = Shares(), {each.giver: each for each in self._plan.transfers.handings[floor]}
+        found, handings = Shares(), {each.giver: each for each in self._shared.totals.handings[floor]}
         for name, amount in above.vertical.items():
             offset = above.offsets.get(name, 0.0)
             if (handing := handings.get(name)) is None:
@@ -242,6 +248,11 @@ class Tracer:
             for net, weight in _on_parts(handing.on_beams, amount, offset):
                 found.add(Shares(beams=net.beams), weight)
         return found
+
+
+def _offset(levels: Levels, level: Level) -> float:
+    """A wall's `weight`, times its distance from the wall's middle over the wall's length."""
+    return sum(levels.totals.offset_of(level.member, level.index, key) for key in level.keys if _weighs(key))
 
 
 def _on_parts(parts: Sequence[Division], amount: float, offset: float) -> list[tuple[Shares, float]]:

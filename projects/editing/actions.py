@@ -48,6 +48,7 @@ class Action(BaseModel):
         "dismiss",
         "measure",
         "counterpart",
+        "compare_methods",
         "to_library",
         "from_library",
     ]
@@ -76,7 +77,7 @@ class Done:
 
 def perform(root: Node, action: Action, links: Links) -> Done:
     node = existing(root, action.at)
-    if action.do in {"insert_axis", "remove_axis", "measure", "counterpart"}:
+    if action.do in {"insert_axis", "remove_axis", "measure", "counterpart", "compare_methods"}:
         _on_whole_project(node, action)
         return Done()
     ranges = Ranges(root.raw)
@@ -93,8 +94,18 @@ def _on_whole_project(node: Node, action: Action) -> None:
         remove_axis(node, action.kind)
     elif action.do == "measure":
         forget_typed_sizes(node.root)
+    elif action.do == "compare_methods":
+        _compare_methods(node)
     else:
         choose_counterpart(node, action.kind, action.value)
+
+
+def _compare_methods(plan: Node) -> None:
+    """A colleague may have chosen an elastic method meanwhile, and that stays."""
+    if plan.kind != "plan":
+        raise InvalidError(_("That cannot be done here."))
+    if plan.raw.get("method") in (None, "tributary"):
+        plan.raw["method"] = "compared"
 
 
 def _on_item(node: Node, action: Action, links: Links, ranges: Ranges) -> Node | None:

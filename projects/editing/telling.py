@@ -63,6 +63,7 @@ def of_action(action: Action, subject: Words, gone: list[dict[str, Any]]) -> str
         "unlink": _("Unlinked: %(what)s."),
         "insert_axis": _("Inserted an axis beside %(axis)s."),
         "remove_axis": _("Removed axis %(axis)s."),
+        "compare_methods": _("The elastic loads are now shown beside the tributary ones."),
     }
     words = sentences.get(action.do, _("Changed: %(what)s.")) % {"what": subject, "axis": action.kind}
     if not gone:

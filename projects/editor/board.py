@@ -20,7 +20,7 @@ from projects.drawings import svg
 from projects.drawings.board import loads, marks, overlays, roofs, structure
 from projects.drawings.board.floor import FloorView, Slab, key_of, paths_along, paths_of, sources_of, spans_of
 from projects.drawings.board.labels import Label, Layer, Lettered, lettered
-from projects.drawings.board.overlays import Change, Scale, Sideways, Was
+from projects.drawings.board.overlays import Band, Change, Scale, Sideways, Was
 from projects.drawings.board.pen import exactly
 from projects.drawings.scene import Bounds, gaps_in, occupancy_colours
 from projects.editor.regions import region
@@ -28,13 +28,22 @@ from projects.editor.underlays import Laid, underlays_of
 from projects.editor.workspace import Workspace
 from projects.models import Revision, Snapshot
 
-USUAL_LAYERS = frozenset({"underlay", "below", "uses", "loads"})
+_USUAL_LAYERS = frozenset({"underlay", "below", "uses", "loads"})
 # Among the layers, before a load: the one whose shears are shown.
 SHEAR_OF = "shear-"
 _EMPTY_SHEET = 0.0, 0.0, 20.0, 15.0
 _PLAIN_SLAB = "#eef1f3"
 # In pixels: the least that a drawing is expected to have for its width and its depth.
 _WIDE, _TALL = 560, 340
+
+
+def layers_of(workspace: Workspace) -> frozenset[str]:
+    """Until it is turned on or off, the layer of light members goes with the method."""
+    layers, method = workspace.submission.layers, workspace.method
+    own = _USUAL_LAYERS if layers is None else frozenset(layers)
+    if method == "tributary":
+        return own - {"light"}
+    return own | {"light"} if method == "compared" and "no-light" not in own else own
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +55,7 @@ class Board:
 
     @cached_property
     def wanted(self) -> frozenset[str]:
-        layers = self.workspace.submission.layers
-        return USUAL_LAYERS if layers is None else frozenset(layers)
+        return layers_of(self.workspace)
 
     @cached_property
     def in_hand(self) -> Node | None:
@@ -81,6 +89,10 @@ class Board:
         return overlays.heat(self.view) if "heat" in self.wanted else (Layer(), [])
 
     @cached_property
+    def light(self) -> tuple[Layer, list[Band] | None]:
+        return overlays.light(self.view) if "light" in self.wanted else (Layer(), None)
+
+    @cached_property
     def sideways(self) -> Sideways | None:
         lateral = self.view.results.lateral
         loads = list(lateral.pushes if lateral else ())
@@ -102,7 +114,7 @@ class Board:
         stored, view = _stored(self.revision.pk, self.revision.created, self.unit), self.view
         name = view.results.floors[view.index].name
         before = stored.by_id.get(view.floor_id(view.index)) or stored.by_name.get(name, ())
-        return overlays.changes(view, before)
+        return overlays.changes(view, before, with_loads=not self.workspace.is_provisional)
 
     @property
     def unit(self) -> str:
@@ -147,7 +159,7 @@ def board(workspace: Workspace, floor_index: int) -> SafeString:
 
 # They repeat what the names of the things and the inspector say.
 _UNSPOKEN = dict.fromkeys(
-    ("underlay", "below", "tributary", "heat", "change", "lateral", "path", "names"), ' aria-hidden="true"'
+    ("underlay", "below", "tributary", "heat", "light", "change", "lateral", "path", "names"), ' aria-hidden="true"'
 )
 
 
@@ -177,13 +189,15 @@ def _layers(own: Board, bounds: Bounds | None) -> Iterator[tuple[str, Sequence[s
     yield "tributary", tributary.parts
     yield "axes", structure.axes(pen, view.grid, bounds, english).parts if bounds else ()
     yield "path", path.parts
+    yield "light", own.light[0].parts
     yield "members", [*beams.parts, *walls.parts, *roofs.roofs_on(view), *columns.parts]
     yield "loads", standing.parts
     yield "heat", heat.parts
     yield "change", change.parts
     yield "lateral", sideways.parts
     # What matters most is lettered first.
-    asked = [_by_value(marks.room_for(own.marks)), *(_by_value(tuple(x.labels)) for x in (sideways, change, heat))]
+    asked = [_by_value(marks.room_for(own.marks))]
+    asked += [_by_value(tuple(each.labels)) for each in (sideways, change, heat, own.light[0])]
     yield (
         "names",
         _names(

@@ -91,7 +91,8 @@ def curve_file(request: HttpRequest, pk: int, key: str, curve: str) -> HttpRespo
     """Two columns and no heading. If there is no such curve any more, the check's page says why."""
     document = store.load(access.get_or_404(request, Project.objects.all(), pk=pk))
     node = root_of(document).item("checks", key)
-    checked = calculate_draft(document).checks[node.index] if node and node.index is not None else None
+    # No curve depends on how a floor's loads are shared.
+    checked = calculate_draft(document, solves=False).checks[node.index] if node and node.index is not None else None
     found = next((each for each in checked.case.curves if each.key == curve), None) if checked else None
     if checked is None or found is None:
         return redirect("projects:checks", pk, key)

@@ -17,7 +17,7 @@ from projects.wording import labelled
 
 @editor_page("projects/comparison.html", needs_takedown=True)
 def comparison(workspace: Workspace) -> Context:
-    compared = compare(workspace.outcome.document, workspace.taken_down)
+    compared = compare(workspace.outcome.document, workspace.taken_down, solves=workspace.solves)
     sides, weights, rows = compared.sides, compared.weights, compared.live_rows
     floors = [floor.name for floor in workspace.results.floors]
     longest = max((cell.load or 0 for row in rows for cell in row.cells), default=0)

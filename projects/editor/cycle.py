@@ -16,11 +16,13 @@ from loads.messages import language
 from loads.numbers import HTML, steps
 from loads.rules import Node
 from projects.editor import regions, undoing
+from projects.editor.showing import Showing
 from projects.editor.submission import Submission, submit
 from projects.editor.workspace import Workspace
 from projects.firms import access
 from projects.firms.access import Right
 from projects.firms.models import User
+from projects.jobs import apart
 from projects.models import Project
 from projects.tabs import tabs_of
 
@@ -39,13 +41,19 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
         def view(request: HttpRequest, pk: int, **arguments: str) -> HttpResponse:
             project, user = access.get_or_404(request, Project.objects.all(), pk=pk), access.member(request)
             try:
+                again = Showing.model_validate_json(request.POST["showing"]) if "showing" in request.POST else None
                 submission = Submission.model_validate_json(request.POST.get("submission", "{}"))
             except ValidationError:
                 return HttpResponseBadRequest(_("The request is not one that the editor sends."))
-            access.member(request, Right.EDIT if submission.changes_something else Right.READ)
-            outcome = submit(project, user, submission)
+            solves = again is not None and "solves" in request.POST
+            if again:
+                apart.when(request, lambda: solves)
+                submission, outcome = again.submission, again.outcome(project)
+            else:
+                access.member(request, Right.EDIT if submission.changes_something else Right.READ)
+                outcome = submit(project, user, submission)
             is_editable = project.is_active and access.may(user, Right.EDIT)
-            workspace = Workspace(project, submission, outcome, is_editable, needs_takedown)
+            workspace = Workspace(project, submission, outcome, is_editable, needs_takedown, solves)
             workspace.numbering.is_searching = "figure" in request.GET
             # Or each of the engine's words would ask Django which language it is, which is slow.
             with language(request.LANGUAGE_CODE):
@@ -89,7 +97,7 @@ def _working(request: HttpRequest, workspace: Workspace) -> HttpResponse:
         raise Http404
     *earlier, last = steps(figure, HTML, checkable=True)
     context = {"last": last, "earlier": earlier[-_MOST_STEPS:], "left_out": len(earlier[:-_MOST_STEPS])}
-    return render(request, "projects/_working.html", context)
+    return render(request, "projects/_working.html", context | {"is_provisional": workspace.is_provisional})
 
 
 def selected(items: list[Node], key: str) -> Node | None:

@@ -24,6 +24,7 @@ from projects.drawings.scene import swatch
 from projects.editor.board import Board, board_of
 from projects.editor.controls import Row, control_of, row_of
 from projects.editor.items import item_row
+from projects.editor.methods import compared
 from projects.editor.roofs import roof_fields
 from projects.editor.widgets import Choices, Widget
 from projects.editor.workspace import Workspace, plan_key
@@ -145,6 +146,7 @@ def _legends(own: Board) -> dict[str, Any]:
     changes = [(style, said, counts[style]) for style, said in words.items() if counts[style]]
     return {
         "scales": own.heat[1],
+        "bands": own.light[1],
         "sideways": own.sideways,
         "compares": "change" in own.wanted,
         "revision": own.revision,
@@ -184,9 +186,9 @@ class _Inspector:
             shown.tables.append((_("Areas of this floor"), [each for each in totals if each.value]))
         if balance := results.takedown and results.takedown.equilibrium:
             applied = Entry(_("On this floor, with its structure"), balance.floors[view.index].applied)
-            shown.tables.append(
-                (_("Gravity load, unreduced"), [applied, Entry(_("On the foundation"), balance.building.taken)])
-            )
+            is_greater = self.workspace.method == "greater" and not self.workspace.is_pending
+            title = _("On the foundation, by the elastic analysis") if is_greater else _("On the foundation")
+            shown.tables.append((_("Gravity load, unreduced"), [applied, Entry(title, balance.building.taken)]))
         shown.more["uses"] = [
             (slab, self._swatch(slab), slab.loads and slab.loads.unit.case.row.title) for slab in view.slabs
         ]
@@ -357,6 +359,7 @@ class _Inspector:
             ]
         shown.more |= self._way_down(tracer.way_down(level)) | {
             "level": level,
+            "both": compared(self.results, [level]),
             "along": level.diagram and beam_diagram(level.diagram, member.name, _DIAGRAM_WIDTH),
             "feeds": [self._feed(each) for each in tracer.feeds(level)],
             "weight": tracer.weight(level),

@@ -19,6 +19,7 @@ from projects.drawings.takedown import load_diagram
 from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page
 from projects.editor.items import listed
+from projects.editor.methods import compared
 from projects.editor.regions import Drawn, region
 from projects.editor.shears import horizontal_forces
 from projects.editor.workspace import Workspace, plan_key
@@ -152,6 +153,7 @@ def _takedown(workspace: Workspace, results: Results, member: MemberLoads, floor
         "member": member,
         "level": level,
         "columns": with_both_ends(member_columns(member.levels)),
+        "both": compared(results, member.levels),
         "diagram": load_diagram(member, results.floors),
         "notices": results.takedown.notices_of(member) if results.takedown else [],
     }

@@ -9,6 +9,7 @@ from projects.columns import member_columns, with_both_ends
 from projects.drawings.building import axonometric, elevation, has_views
 from projects.editor.controls import control_of, row_of
 from projects.editor.cycle import Context, editor_page
+from projects.editor.methods import compared
 from projects.editor.roofs import with_pages
 from projects.editor.workspace import Workspace
 from projects.templatetags.takedown import expanded
@@ -46,6 +47,7 @@ def foundation(workspace: Workspace) -> Context:
         "footings": with_pages(workspace, pads),
         "strips": with_pages(workspace, strips),
         "columns": with_both_ends(member_columns([footing.level for footing in (*pads, *strips)])),
+        "both": compared(workspace.taken_down, [footing.level for footing in (*pads, *strips)]),
         "lifting": with_pages(workspace, [each for each in (*pads, *strips) if each.uplift]),
         "is_widened": any(footing.is_widened for footing in (*pads, *strips)),
     } | _masses(workspace)

@@ -9,7 +9,7 @@ from loads.document import CARRY_KINDS, TYPED_ONLY, Confinement, Framing, entrie
 from loads.rules import Node
 from projects.editing.points import has_grid
 from projects.editing.typical import group_of
-from projects.editor.board import SHEAR_OF, USUAL_LAYERS, board
+from projects.editor.board import SHEAR_OF, board, board_of, layers_of
 from projects.editor.controls import Row, row_of
 from projects.editor.cycle import Context, editor_page, selected
 from projects.editor.inspector import inspector
@@ -19,6 +19,7 @@ from projects.editor.workspace import TYPED, Workspace
 from projects.models import Revision
 
 _GRID = ("x_spacings", "y_spacings", "x_axes", "y_axes", "frame", "slab", "column_section", "beam_section")
+_METHOD = ("method", "alternate_spans")
 _OVERHANGS = tuple(name for name in entries_of(Framing) if name.startswith("overhang_"))
 _MOST_REVISIONS = 50
 
@@ -32,13 +33,15 @@ def plan(workspace: Workspace, key: str = "", view: str = "") -> Context:
     if floor is None or floor.index is None:
         return context
     _follow_gestures(workspace)
-    layers, revisions = workspace.submission.layers, workspace.project.revisions.exclude(state=Revision.State.KEPT)
-    shown, lateral = USUAL_LAYERS if layers is None else layers, workspace.taken_down.lateral
+    revisions = workspace.project.revisions.exclude(state=Revision.State.KEPT)
+    shown, lateral = layers_of(workspace), workspace.taken_down.lateral
     context |= {
         "floor": floor,
         "is_typed": is_typed,
         "other_view": workspace.plan_url(floor.raw["id"], is_typed=not is_typed),
+        "method_url": workspace.plan_url(floor.raw["id"], is_typed=True),
         "board": board(workspace, floor.index),
+        "bands": board_of(workspace, floor.index).light[1],
         "picked": json.dumps(workspace.submission.picked),
         "tools": toolbar(workspace),
         "words": words(is_editable=workspace.is_editable),
@@ -85,6 +88,7 @@ def _layers(workspace: Workspace) -> list[tuple[str, str]]:
         ("tributary", _("Tributary areas of columns and walls")),
         ("beams", _("Tributary areas of beams")),
         ("heat", _("Loads by colour")),
+        *([] if workspace.method == "tributary" else [("light", _("Where tributary areas fall short"))]),
         ("lateral", _("Centres of mass and rigidity, and shears") if workspace.lateral_checks else _("Centre of mass")),
         ("change", _("Change since a revision")),
     ]
@@ -129,8 +133,11 @@ def _plan_row(workspace: Workspace, plan: Node, is_on_grid: bool) -> Row:
     is_free = not is_on_grid and workspace.results.layout is not None
     hidden = [name for name in ("x_axes", "y_axes", *_OVERHANGS) if is_free and not plan.raw.get(name)]
     hidden += workspace.unasked(plan, "column_modulus", "wall_modulus")
-    usual = [*_GRID, *(entries_of(Confinement) if plan.raw.get("frame") == "walls" else ())]
-    return row_of(workspace, plan, [], usual, hidden, first=_GRID)
+    # Neither is asked until there is something to share loads among.
+    is_elastic = plan.raw.get("method") not in (None, "tributary")
+    hidden += [] if is_elastic else ["alternate_spans"] if workspace.results.layout else _METHOD
+    usual = [*_GRID, *_METHOD, *(entries_of(Confinement) if plan.raw.get("frame") == "walls" else ())]
+    return row_of(workspace, plan, [], usual, hidden, first=(*_GRID, *_METHOD))
 
 
 def _slab_row(workspace: Workspace, area: Node, is_on_grid: bool) -> Row:

@@ -156,7 +156,7 @@ def _weight_before(step: Step, document: Mapping[str, Any]) -> float | None:
     last = _steps_of(step.project, step.user).exclude(pk=step.pk).values_list("weights", flat=True).first()
     if last and last.get("of") == _digest(document):
         return last["after"]  # type: ignore[no-any-return]
-    return _weight(calculate_draft(document))
+    return _weight(calculate_draft(document, solves=False))
 
 
 def _digest(document: Mapping[str, Any]) -> str:

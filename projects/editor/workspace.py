@@ -16,12 +16,14 @@ from loads.document import Convention, Framing, entries_of, place_of
 from loads.messages import Joined, Notice, Text, Words
 from loads.numbers import tabular, with_unit
 from loads.rules import Code, Node, root_of
+from loads.takedown import ELASTIC_OFFER
 from projects.editing.edits import Rejection
 from projects.editing.points import has_grid
 from projects.editing.ranges import Ranges
 from projects.editing.roofs import has_ridge
 from projects.editing.typical import group_of
 from projects.editor.regions import Numbering
+from projects.editor.showing import Showing
 from projects.editor.submission import Outcome, Submission
 from projects.models import Project
 from projects.templatetags.figures import first_places
@@ -69,6 +71,8 @@ class Workspace:
     outcome: Outcome
     is_editable: bool
     needs_takedown: bool
+    # Only when the page is asked for again, for its elastic loads. Nothing that the user waits for solves.
+    solves: bool = False
     numbering: Numbering = field(default_factory=Numbering)
     # By address: what an empty field stands for.
     placeholders: dict[str, str] = field(default_factory=dict)
@@ -84,12 +88,41 @@ class Workspace:
 
     @cached_property
     def taken_down(self) -> Results:
-        return take_down(self.weighed)
+        return take_down(self.weighed, solves=self.solves)
 
     @property
     def results(self) -> Weighed:
         """The last stage that the page shows. A page that shows none of the takedown does not wait for it."""
         return self.taken_down if self.needs_takedown else self.weighed
+
+    @property
+    def method(self) -> str:
+        """That of the plan's columns and walls."""
+        plan = self.weighed.project.plan
+        return plan.method if plan and self.weighed.layout else "tributary"
+
+    @property
+    def is_pending(self) -> bool:
+        """Whether the page lacks its elastic loads."""
+        return self.needs_takedown and bool(self.taken_down.takedown and self.taken_down.takedown.is_pending)
+
+    @property
+    def is_provisional(self) -> bool:
+        """Whether its members' loads are then not those of the design."""
+        return self.is_pending and self.method != "compared"
+
+    @property
+    def faulty_floor(self) -> Storey | None:
+        """The first whose drawing has a refusal marked."""
+        faults = self.taken_down.takedown.faults if self.taken_down.takedown else ()
+        storeys = zip(self.storeys(self.plan_url), faults, strict=False)
+        return next((storey for storey, own in storeys if any(fault.refuses for fault in own)), None)
+
+    @cached_property
+    def offering(self) -> str:
+        """The words of the warning that offers the elastic method, if there is one."""
+        texts = (notice.text for notice in self.results.noted)
+        return next((str(each) for each in texts if isinstance(each, Joined) and each.parts[-1] is ELASTIC_OFFER), "")
 
     @property
     def code(self) -> Code:
@@ -252,6 +285,10 @@ class Workspace:
             | {"appliedTo": outcome.applied_to, "version": self.project.version}
             | ({"gestures": {key: each.as_json() for key, each in outcome.replies.items()}} if outcome.replies else {})
         )
+
+    @property
+    def showing(self) -> str:
+        return Showing.of(self.submission, self.outcome).model_dump_json()
 
     def _flagged(self, node: Node, name: str, cause: Words) -> Flagged:
         if name == "bays" and not node.raw.get(name) and not has_grid(self.outcome.document):

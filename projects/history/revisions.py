@@ -23,7 +23,7 @@ from projects.editing.names import shifted
 from projects.editor.undoing import Steps
 from projects.firms.models import User
 from projects.history.findings import Summary, summary
-from projects.jobs.apart import LARGE_SNAPSHOT
+from projects.jobs.apart import LARGE_SNAPSHOT, is_elastic
 from projects.jobs.attempts import report
 from projects.jobs.models import Stage
 from projects.locking import replayed, unlocked
@@ -144,7 +144,9 @@ def _words(results: Results) -> dict[str, Any]:
     """What a revision's page says beside its numbers, so that it needs nothing of a later release's tables."""
     basis = results.basis
     rows = {area.unit.case.row for floor in results.floors for area in floor.areas}
+    methods = results.takedown and results.takedown.methods
     return {
+        **({"method": str(methods.statement)} if methods else {}),
         "code": f"{basis.code.country}: {basis.code.name}",
         "symbols": {load.value: basis.code.symbol(load) for load in GRAVITY},
         "rows": {row.id: f"{row.title} ({row.clause})" for row in rows},
@@ -180,7 +182,8 @@ class Drift:
 def drift_to_show(revision: Revision) -> tuple[list[Disagreement], Summary]:
     """For a page. A process's engine does not change, so a revision is calculated for it once."""
     # It would take seconds, and a release that changes a number has another version. Memos and exports still check.
-    if revision.engine_version == loads.__version__ and len(revision.snapshot.packed) > LARGE_SNAPSHOT:
+    is_slow = len(revision.snapshot.packed) > LARGE_SNAPSHOT or is_elastic(revision.snapshot.document)
+    if revision.engine_version == loads.__version__ and is_slow:
         return [], summary(None)
     return _shown(copy(revision), revision.created, hashlib.sha256(revision.snapshot.packed).digest())
 

@@ -35,17 +35,29 @@ class HandOver(BaseException):
         self.firm, self.person = firm, person
 
 
-def is_large(document: Document, effort: float = 1) -> bool:
-    """For work that takes `effort` times as long as a revision. What cannot be read is refused quickly."""
+def is_elastic(document: Document) -> bool:
+    """Of a stored project."""
+    return (document.get("plan") or {}).get("method") not in (None, "tributary")
+
+
+def is_large(document: Document, effort: float = 1, *, solves: bool = True) -> bool:
+    """For work that takes `effort` times as long as a revision. What cannot be read is refused quickly.
+
+    Any elastic analysis is long: it takes most of a second for a house, and only meshing it would tell how much more.
+    """
     try:
         stage = read(document)
     except RefusalError:
         return False
+    if solves and stage.project.plan and stage.project.plan.method != "tributary":
+        return True
     return effort * (stage.levels + sum(len(floor.areas) for floor in stage.project.floors)) > LARGE_PROJECT
 
 
 def is_large_revision(revision: Revision) -> bool:
-    return Snapshot.objects.alias(size=Length("packed")).filter(revision=revision, size__gt=LARGE_SNAPSHOT).exists()
+    small = Snapshot.objects.alias(size=Length("packed")).filter(revision=revision, size__lte=LARGE_SNAPSHOT)
+    snapshot = small.only("packed").first()
+    return snapshot is None or is_elastic(snapshot.document)
 
 
 def when(request: HttpRequest, is_slow: Callable[[], bool]) -> None:
@@ -74,12 +86,12 @@ def for_body(request: HttpRequest) -> None:
 
 
 def if_large(view: Callable[..., HttpResponse], effort: float) -> Callable[..., HttpResponse]:
-    """For the view of a project's page."""
+    """For the view of a page of the editor, which leaves an elastic analysis to a request of its own."""
 
     @wraps(view)
     def guarded(request: HttpRequest, pk: int) -> HttpResponse:
         projects = Project.objects.all()
-        when(request, lambda: is_large(store.load(access.get_or_404(request, projects, pk=pk)), effort))
+        when(request, lambda: is_large(store.load(access.get_or_404(request, projects, pk=pk)), effort, solves=False))
         return view(request, pk)
 
     return guarded

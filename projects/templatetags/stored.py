@@ -29,6 +29,14 @@ def load_cells(loads: Mapping[str, Any], unit: str) -> SafeString:
 
 
 @register.filter
+def method_cells(methods: Mapping[str, Mapping[str, float]], unit: str) -> SafeString:
+    keys = [(method, key) for method in ("tributary", "elastic") for key in _COLUMNS[:4]]
+    keys += [("elastic", key) for key in ("L_max", "L_min", "Lr_max", "Lr_min") if key in methods["elastic"]]
+    cells = ((method, key, in_unit(methods[method][key], unit)) for method, key in keys)
+    return format_html_join("", '<td data-load="{}-{}">{}</td>', cells)
+
+
+@register.filter
 def plain(value: Any) -> str:
     if isinstance(value, bool):
         return _("yes") if value else _("no")

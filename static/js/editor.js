@@ -4,7 +4,8 @@ import { replayEarly } from "./early.js";
 import { installPasting } from "./pasting.js";
 import { installPicker } from "./picker.js";
 import "./plan/page.js";
-import { drafts, gestures, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
+import { askAgain, drafts, gestures, origins, send, sendSoon, settled, unfold, workspace } from "./saving.js";
+import "./solving.js";
 import { installSteadyClicks } from "./steady.js";
 import { reversesWaiting } from "./waiting.js";
 
@@ -12,6 +13,13 @@ const REPEATABLE = "#undo, #redo";
 const dialog = document.getElementById("working");
 // While this tab goes to a page from which it comes back. Its drafts wait in its storage.
 let comingBack = false;
+// The figure whose working is on its way.
+let opening = null;
+
+function forgetOpening() {
+  opening = null;
+  workspace.style.cursor = "";
+}
 
 function draft(field, text) {
   const { code, units } = workspace.dataset;
@@ -21,6 +29,8 @@ function draft(field, text) {
 }
 
 workspace.addEventListener("input", ({ target }) => {
+  // It may be slow to come, and must not take the caret.
+  forgetOpening();
   if (!("base" in target.dataset) || target.role === "combobox") return;
   draft(target, target.type === "checkbox" ? String(target.checked) : target.value);
   sendSoon();
@@ -74,11 +84,16 @@ const CLICKS = {
     send();
   },
   "[data-figure]": async (button) => {
-    const values = { figure: button.dataset.figure, version: workspace.dataset.version };
-    const target = document.getElementById("working-steps");
-    target.replaceChildren();
-    await htmx.ajax("GET", location.pathname, { source: target, target, values }).catch(() => {});
-    if (target.childElementCount) dialog.showModal();
+    if (opening === button) return;
+    opening = button;
+    workspace.style.cursor = "progress";
+    const query = { figure: button.dataset.figure, version: workspace.dataset.version };
+    const { page } = await askAgain({ solves: "solved" in workspace.dataset, query });
+    if (opening !== button) return;
+    forgetOpening();
+    if (!page) return;
+    document.getElementById("working-steps").innerHTML = page;
+    dialog.showModal();
   },
 };
 
@@ -134,7 +149,10 @@ document.getElementById("discard-all").addEventListener("click", () => {
 });
 
 dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
-dialog.addEventListener("close", () => send());
+// Drawing a solved page again would take its elastic loads away for a moment.
+dialog.addEventListener("close", () => {
+  if (!("solved" in workspace.dataset) || document.getElementById("working-changed")) send();
+});
 addEventListener("pageshow", () => (comingBack = false));
 addEventListener("popstate", () => location.reload());
 // Closing the tab would drop its drafts.

@@ -8,6 +8,8 @@ import { currentToken } from "./tokens.js";
 
 const PAUSE_MS = 60;
 const RETRY_MS = 2000;
+// Longer than the largest elastic analysis takes, after waiting its turn.
+const PATIENCE_MS = 360_000;
 const TROUBLES = { 401: "expired", 403: "refused", 404: "refused", 503: "unavailable" };
 
 const editor = document.getElementById("editor");
@@ -33,6 +35,20 @@ let trouble = null;
 let whenSettled = [];
 // Goes up whenever the user turns to a field, so that a late reply does not take the caret from it.
 let turns = 0;
+let sent = 0;
+
+/** For what goes on beside the line: how many requests it has sent, and how it stands. */
+export const line = {
+  get sent() {
+    return sent;
+  },
+  get isAtRest() {
+    return !flight && !timer;
+  },
+  get isTroubled() {
+    return Boolean(trouble);
+  },
+};
 
 /** Sends the drafts with an optional `action`, draws the page at `url`, then puts the caret at the address `focus`. */
 export function send(job = {}) {
@@ -69,6 +85,31 @@ export function settled() {
   });
 }
 
+/** Asks for the page as it is shown, beside the line, and saves nothing. There is no `page` unless all went well. */
+export async function askAgain({ solves, query = {} }) {
+  const body = new URLSearchParams({ showing: workspace.dataset.showing, held: regions.held });
+  if (solves) body.set("solves", "");
+  const url = new URL(location.pathname, location.href);
+  url.search = new URLSearchParams(query);
+  const request = { method: "POST", body, headers: { ...headers(), "HX-Request": "true" } };
+  try {
+    const reply = await fetch(url, { ...request, signal: AbortSignal.timeout(PATIENCE_MS) });
+    return { status: reply.status, page: reply.ok && !reply.redirected ? await reply.text() : null };
+  } catch {
+    return { status: 0, page: null };
+  }
+}
+
+/** Draws a page of `askAgain`, if it is one. The line must have sent nothing since it was asked for. */
+export function drawLate(page) {
+  if (!page.includes('id="workspace"')) return false;
+  const parsed = Object.assign(document.createElement("template"), { innerHTML: regions.read(page) });
+  merge(document.adoptNode(parsed.content.querySelector("#workspace")), {});
+  workspace.dispatchEvent(new CustomEvent("drawn", { detail: { wanted: {}, replies: {} } }));
+  return true;
+}
+
+const headers = () => ({ "X-CSRFToken": currentToken() ?? editor.dataset.csrf, "X-Cargas-User": editor.dataset.user });
 const unsaved = () => drafts.size + gestures.size;
 const isSame = (one, other) => one?.do === other.do && one.at === other.at;
 
@@ -81,6 +122,7 @@ function seen({ do: verb, at }) {
 function fly() {
   if (flight || !jobs.length) return;
   const job = jobs.shift();
+  sent += 1;
   // Text left in a picker names no row yet, so there is nothing to save.
   const edits = drafts.all().filter(({ unchosen }) => !unchosen);
   const drawn = gestures.toSend([job, ...jobs].find(({ after }) => after)?.after);
@@ -94,7 +136,7 @@ function fly() {
       target: workspace,
       swap: "morph settle:0ms",
       values: { submission: JSON.stringify(submission), held: regions.held },
-      headers: { "X-CSRFToken": currentToken() ?? editor.dataset.csrf, "X-Cargas-User": editor.dataset.user },
+      headers: headers(),
     })
     .catch(() => {})
     .finally(land);
@@ -131,6 +173,7 @@ function showState() {
   if (trouble || !busy) {
     for (const resolve of whenSettled) resolve(!trouble && !unsaved());
     whenSettled = [];
+    workspace.dispatchEvent(new Event("rested"));
   }
 }
 
@@ -139,25 +182,30 @@ function setInert(isInert) {
   for (const pane of workspace.querySelectorAll("#sheet:not(:has(#stage)), #beside")) pane.inert = isInert;
 }
 
-function draw(fresh) {
-  const acknowledgement = JSON.parse(fresh.dataset.acknowledgement);
-  drafts.acknowledge(flight.edits, acknowledgement);
+/** `saved` are the fields that this user has just changed. */
+function merge(fresh, saved) {
   const focused = document.activeElement;
-  // An action that waits its turn may rely on this user's own changes, but not on anybody else's that it never showed.
-  const onlyOwnChanges = String(acknowledgement.appliedTo) === workspace.dataset.version;
-  const waiting = jobs.filter(({ action }) => onlyOwnChanges && action && action.seen === seen(action));
   redraw(workspace, fresh, (field, twin) => {
     // A field of the plan's selection shows what is selected now.
     if (!("base" in field.dataset)) return field === focused || !("set" in field.dataset);
     const draft = drafts.get(field.name);
     // After a reload, only the server's echo can put a refused draft back in its field.
     if (draft) return field.value === draft.text || !twin.hasAttribute("data-unsaved");
-    const changedByOthers = field.dataset.base !== twin.dataset.base && !(field.name in acknowledgement.saved);
+    const changedByOthers = field.dataset.base !== twin.dataset.base && !(field.name in saved);
     if (changedByOthers) origins.delete(field.name);
     return field === focused && !changedByOthers && (field.role !== "combobox" || field.ariaExpanded === "true");
   });
-  for (const { action } of waiting) action.seen = seen(action) || action.seen;
   if (focused.isConnected && document.activeElement !== focused) focused.focus();
+}
+
+function draw(fresh) {
+  const acknowledgement = JSON.parse(fresh.dataset.acknowledgement);
+  drafts.acknowledge(flight.edits, acknowledgement);
+  // An action that waits its turn may rely on this user's own changes, but not on anybody else's that it never showed.
+  const onlyOwnChanges = String(acknowledgement.appliedTo) === workspace.dataset.version;
+  const waiting = jobs.filter(({ action }) => onlyOwnChanges && action && action.seen === seen(action));
+  merge(fresh, acknowledgement.saved);
+  for (const { action } of waiting) action.seen = seen(action) || action.seen;
   flight.landed = true;
   if (flight.url !== location.pathname) history.pushState(null, "", flight.url);
   gestures.acknowledge(flight.drawn, acknowledgement.gestures);

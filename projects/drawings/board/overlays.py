@@ -1,5 +1,6 @@
-"""The board's optional views of the takedown: tributary areas, loads by colour, shears, change, a load's way down."""
+"""The board's optional views: tributary areas, loads by colour, light members, shears, change, ways down."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from loads.document import LoadType
 from loads.lateral import Mass, Shared, StoreyShears, way_of_load
 from loads.numbers import FORCE, LINE_LOAD, figure, given, tabular
 from loads.plan import SAME, Column, Direction, Frame, Line, Piece, tributaries_of
+from loads.takedown import TOLERANCE
 from projects.drawings.board.floor import FloorView, Member, key_of, paths_of
 from projects.drawings.board.labels import Label, Layer, Seat, along, at_corners, size_of
 from projects.drawings.board.pen import Paths, Pen, corners_of, rings_in
@@ -22,6 +24,8 @@ _SHADES = 6
 _VALUED = 12
 # Of a member's load: a smaller change is not shown.
 _LEAST_CHANGE = 5e-4
+# Where the bands of light members meet, as shares of their tributary load.
+_LIGHTER = 0.15, 0.30
 _MASS_SIGN = '<circle class="centre" r="6"/><path fill="currentcolor" d="M0 0V-6A6 6 0 0 1 6 0H-6A6 6 0 0 0 0 6Z"/>'
 _RIGIDITY_SIGN = '<path class="centre" d="M0-9 9 0 0 9-9 0ZM0-4V4M-4 0H4"/>'
 
@@ -102,6 +106,37 @@ def heat(view: FloorView) -> tuple[Layer, list[Scale]]:
     return Layer(parts, labels), scales
 
 
+class Band(NamedTuple):
+    """Of the members whose tributary load is light."""
+
+    style: str
+    words: str
+    members: int
+
+
+def light(view: FloorView) -> tuple[Layer, list[Band]]:
+    """The more that it falls short, the darker and the larger a member's mark, and each has its figure."""
+    methods = view.results.takedown and view.results.takedown.methods
+    if not methods or view.planned is None:
+        return Layer(), []
+    own = [(member, methods.of(name, view.index)) for name, member in view.frame.uprights.items()]
+    short = sorted(((x, y.excess) for x, y in own if y and y.is_light), key=lambda each: -round(each[1], 4))
+    styles = [f"light-{bisect_left(_LIGHTER, excess)}" for _member, excess in short]
+    parts = [_traced(view.pen, paths_of(member), style) for (member, _excess), style in zip(short, styles, strict=True)]
+    labels = [
+        _beside(paths_of(member), (excess_words(excess),), "of-light", key_of(member)) for member, excess in short
+    ]
+    least, middle, most = (figure(100 * each, 0) for each in (TOLERANCE, *_LIGHTER))
+    words = [f"{least} – {middle}\xa0%", f"{middle} – {most}\xa0%", f"> {most}\xa0%"]
+    bands = [Band(f"light-{at}", each, styles.count(f"light-{at}")) for at, each in enumerate(words)]
+    return Layer(["".join(reversed(parts))], labels), bands
+
+
+def excess_words(excess: float) -> str:
+    size = round(100 * excess, 1)
+    return f"{'+' if size > 0 else '−' if size else ''}{figure(abs(size), 1)}\xa0%"
+
+
 class Sideways(NamedTuple):
     """A floor's mass, and the storey under it with the loads whose shears are shown."""
 
@@ -172,9 +207,9 @@ class Change(NamedTuple):
         return "heavier" if self.difference > 0 else "lighter" if self.difference else ""
 
 
-def changes(view: FloorView, before: Sequence[Was]) -> list[Change]:
+def changes(view: FloorView, before: Sequence[Was], *, with_loads: bool = True) -> list[Change]:
     """A member is the one that was in its place, whatever its name, or else the one that had its name."""
-    service, found = view.tracer.service() if view.tracer else {}, []
+    service, found = view.tracer.service() if view.tracer and with_loads else {}, []
     left = {_place(each.key, each.paths): each for each in before}
     same = {name: left.pop(_place(key_of(x), paths_of(x)), None) for name, x in view.members.items()}
     by_key = {each.key: each for each in left.values()}

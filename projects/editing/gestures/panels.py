@@ -70,7 +70,7 @@ def typed_direction(sheet: Sheet, floor: int, area: Raw) -> Direction:
 
 def rib_directions(document: Raw) -> dict[str, Direction]:
     """By the id of each area whose ribs were given no one direction: that which the engine takes."""
-    takedown = calculate_draft(document).takedown
+    takedown = calculate_draft(document, solves=False).takedown
     zones = (
         (zone for floor in takedown.plan.floors for zone in floor.areas if zone.rib_ways)
         if takedown and takedown.plan

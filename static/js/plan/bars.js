@@ -54,9 +54,14 @@ export function showBars() {
   for (const [id, isHidden] of Object.entries(hidden)) if (byId(id)) own(byId(id), "hidden", isHidden);
 }
 
+// Until it is turned on or off, that layer goes with the plan's method.
+const saidOfLight = () => remembered.layers?.filter((name) => /^(no-)?light$/.test(name)) ?? [];
+
 export function showLayers() {
   const boxes = byId("layers").querySelectorAll("[type=checkbox]");
   if (remembered.layers) for (const box of boxes) box.checked = remembered.layers.includes(box.value);
+  const light = byId("show-light");
+  if (light) light.checked = saidOfLight().length ? saidOfLight().includes("light") : light.defaultChecked;
   for (const option of byId("shear-of")?.options ?? []) option.selected = remembered.layers?.includes(option.value);
   if (byId("since") && remembered.since !== null) byId("since").value = remembered.since;
 }
@@ -126,7 +131,9 @@ workspace.addEventListener("change", ({ target }) => {
   if (!target.closest("#layers")) return;
   if (target.id === "since") byId("show-change").checked = true;
   if (target.id === "shear-of") byId("show-lateral").checked = true;
-  const layers = [...byId("layers").querySelectorAll(":checked[type=checkbox], #shear-of :checked")].map(({ value }) => value);
+  const ticked = byId("layers").querySelectorAll(":checked[type=checkbox]:not(#show-light), #shear-of :checked");
+  const light = target.id === "show-light" ? [target.checked ? "light" : "no-light"] : saidOfLight();
+  const layers = [...[...ticked].map(({ value }) => value), ...light];
   const since = layers.includes("change") && byId("since")?.value ? Number(byId("since").value) : null;
   for (const each of [remembered, wanted]) Object.assign(each, { layers, since });
   send();

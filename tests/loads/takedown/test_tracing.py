@@ -11,8 +11,9 @@ from loads.calculation import calculate_draft
 from loads.document import GRAVITY
 from loads.messages import language
 from loads.takedown import Tracer, sum_of
+from tests.loads.plan.elastic_plans import random_projects, solved
 from tests.loads.plan.free_plans import FreePlan
-from tests.loads.plan.plans import storey, zone
+from tests.loads.plan.plans import free, slab, storey, wall, zone
 from tests.projects.drawings.shapes import bay, planted
 
 SAMPLES = sorted(Path(loads.__file__).parent.glob("codes/*/samples/*.json"))
@@ -129,3 +130,34 @@ def test_the_parts_add_up_and_all_of_a_load_reaches_footings(project):
             assert sum(each.force for each in tracer.feeds(level)) == pytest.approx(whole, abs=1e-3)
             founded = sum(leg.force for leg in tracer.way_down(level) if leg.footing)
             assert founded == pytest.approx(whole, rel=0.005, abs=1e-3), name
+
+
+@pytest.mark.parametrize("method", ["elastic", "greater"])
+def test_feeds_and_ways_down_add_up_to_an_elastic_method_s_design_loads(method):
+    for project in random_projects(range(4), method, alternate_spans=True):
+        takedown = calculate_draft(project).takedown
+        for index, floor in enumerate(takedown.plan.floors):
+            tracer = Tracer(takedown, index)
+            for level in map(tracer.level, floor.elements):
+                whole = sum(level.unreduced(load) for load in GRAVITY)
+                assert tracer.weight(level) == pytest.approx(whole, abs=1e-3)
+                assert sum(each.force for each in tracer.feeds(level)) == pytest.approx(whole, abs=1e-3)
+                landed = sum(leg.force for leg in tracer.way_down(level) if leg.footing)
+                assert landed == pytest.approx(whole, rel=0.01, abs=1e-3)
+
+
+def test_a_load_goes_down_by_the_elastic_shares_where_those_are_designed_with():
+    """In the middle of one of two continuous spans, a load gives 13/32, 22/32 and −3/32 of itself."""
+    walls = [wall(f"M{number}", f"{x} 0:{x} 4", buildup="Muro") for number, x in enumerate((0, 4, 8), 1)]
+    line = {"name": "Q", "at": "2 0:2 4", "floor": "1", "kind": "line", "load": "D", "line_load": "800 kgf/m"}
+    project = free(slab("0 0; 8 4"), slab="x", walls=walls, loads=[line])
+    for method, expected in {
+        "elastic": {"M1": 1300, "M2": 2200, "M3": -300},
+        "compared": {"M1": 1600, "M2": 1600},
+    }.items():
+        tracer = traced(solved(project, method))
+        assert {leg.member: leg.force for leg in tracer.way_of(LOAD)} == pytest.approx(expected, rel=0.01)
+    tracer = traced(solved(project))
+    # The middle wall takes 10/8 of a span where its area gives it one: 16 m² × 700 / 4, and 600 more of the line.
+    more = forces(tracer.feeds(tracer.level("M2")))["Elastic analysis, less tributary areas"]
+    assert more == pytest.approx(2800 + 600, rel=0.01)

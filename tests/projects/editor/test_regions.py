@@ -74,7 +74,7 @@ def nothing_kept():
 def lasting(page):
     """The workspace, less what only the reply to a submission says."""
     workspace = page[page.index('<div id="workspace"') : page.index('<div class="toasts"')]
-    return re.sub(r'data-acknowledgement="[^"]*"', "", workspace)
+    return re.sub(r'data-(acknowledgement|showing)="[^"]*"', "", workspace)
 
 
 @pytest.mark.parametrize("seed", range(3))
