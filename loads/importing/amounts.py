@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from loads.document import Convention
@@ -30,6 +30,10 @@ class Amount:
     def of(cls, number: Decimal, unit: str) -> "Amount":
         return cls(number, unit, str(Written(number, unit)), f"{unambiguous(number)} {unit}")
 
+    def times(self, count: Decimal) -> "Amount":
+        product = Amount.of(self.number * count, self.unit)
+        return replace(product, shown=f"{unambiguous(count)} × {self.shown} = {product.shown}")
+
     def to(self, unit: str) -> float:
         return float(self.number) * (factor(self.unit, unit) or 1)
 
@@ -55,7 +59,9 @@ def decimal_marks(contents: Iterable[Content]) -> set[str]:
 
 def _number(text: str) -> Decimal:
     # A lone comma that gets here cannot mark thousands, as in 1234,567.
-    return read_number(text.replace(",", ".") if text.count(",") == 1 and "." not in text else text, Marks())
+    number = read_number(text.replace(",", ".") if text.count(",") == 1 and "." not in text else text, Marks())
+    # To the 15 digits that a spreadsheet shows, as a stored number is.
+    return Decimal(f"{float(number):.15g}") if len(number.as_tuple().digits) > 15 else number
 
 
 class Amounts:

@@ -48,6 +48,10 @@ _COUNT = re.compile(
 )
 _COUNT_OR_FLOOR = re.compile(rf"{_NUMBER} ?{_ONE}|{_MANY}(?: {_NUMBER})?|{_ONE} {_NUMBER}")
 _VAGUE_COUNT = re.compile(rf"{_HOW_MANY}|quantity|multiplicador|multiplier")
+_QUANTITY = re.compile(
+    rf"(?:(?:{_NUMBER}|cant|cantidad) )?(?:capas|layers|piezas|pzas|manos|veces|unidades)"
+    r"|(?:cant|cantidad|count|qty|quantity|multiplicador|multiplier)(?: (?:und|unid|u|pza|pzas|m2|und m2|pzas m2))?"
+)
 
 
 @dataclass(slots=True)
@@ -218,6 +222,10 @@ def _settle(source: Source, answer: str | None, is_claimed_twice: bool, block: B
         question = surcharge_question(shown.header)
     elif candidates[0] == "count":
         question = Text("Does “{header}” say how many floors each row stands for?", header=header)
+    elif candidates == ("quantity", UNUSED):
+        question = Text(
+            "Is each layer multiplied by “{header}”? If its load includes that already, do not use it.", header=header
+        )
     elif candidates in {("added_dead", UNUSED), ("dead", UNUSED)}:
         question = Text("Is “{header}” added to the dead load? If that holds it already, do not use it.", header=header)
     if len(candidates) > 1:
@@ -259,11 +267,16 @@ def _refuse_twins(sources: list[Source], block: Block) -> None:
 
 
 def _as_count(source: Source, block: Block) -> tuple[str, ...]:
-    """The column's possible meanings, if a count of floors is among them."""
+    """The column's possible meanings, if a count of floors or of layers is among them."""
     column, contents, word = source.number, source.contents, source.heading.word
     words = plain(source.shown.header.replace("#", "n "))
-    if block.kind == "buildups" or not contents:
+    if not contents:
         return ()
+    if block.kind == "buildups":
+        # It may as well be an area, or be in the load already.
+        is_quantity = _QUANTITY.fullmatch(words) and source.units.isdisjoint(FLOOR_LOADS)
+        multiplies = any(is_numeric(each) and not re.fullmatch(r"1(?:[.,]0+)?", str(each)) for each in contents)
+        return ("quantity", UNUSED) if is_quantity and multiplies else ()
     if _COUNT.fullmatch(words):
         return ("count", "floor") if word == "floor" and not re.search(_HOW_MANY, words) else ("count",)
     is_either, is_vague = _COUNT_OR_FLOOR.fullmatch(words), block.kind == "areas" and _VAGUE_COUNT.fullmatch(words)

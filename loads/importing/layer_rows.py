@@ -103,16 +103,19 @@ class LayerRows:
         above.follows_total = record.is_increment
 
     def _is_layer(self, record: Record, above: _Above) -> bool:
-        name = _name(record)
+        name, is_live = _name(record), self._is_in_live_column(record)
         # “Peso propio” with no load is a layer that lacks one, but “Carga muerta” heads its layers.
-        if _is_section_heading(record) and (vocabulary.section_of(name) != "dead" or vocabulary.nature_of(name)):
+        is_heading = _is_section_heading(record) and not is_live
+        if is_heading and (vocabulary.section_of(name) != "dead" or vocabulary.nature_of(name)):
             record.skip()
             if vocabulary.nature_of(name) == "surcharge":
                 # It may as well be a layer whose load is missing, so it is asked even with no row under it.
                 _surcharge(name, record.key, record.spot("name"))
             record.spot("name").warn(Text("“{text}” is taken as the title of the rows below it.", text=excerpt(name)))
             return False
-        if record.is_increment:
+        if is_live:
+            verdict = "live"
+        elif record.is_increment:
             verdict = self._as_running_sum(record, record.amounts["load"].to(_UNIT) - above.sum)
         else:
             verdict = self._as_live(record, above) or self._as_sum(record, above)
@@ -129,6 +132,13 @@ class LayerRows:
             )
             record.spot("name").warn(text)
         return False
+
+    def _is_in_live_column(self, record: Record) -> bool:
+        """With nothing under the dead loads."""
+        cells = zip(self.table.sources, record.row.cells, strict=True)
+        live = (cell.typed for each, cell in cells if each.heading.word == "live" and each.shown.meaning == UNUSED)
+        is_weighed = record.is_pending or any(each.number for each in record.amounts.values())
+        return not is_weighed and any(map(vocabulary.is_above_zero, live))
 
     def _as_live(self, record: Record, above: _Above) -> str | None:
         """None for a row that is dead load."""

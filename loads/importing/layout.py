@@ -18,10 +18,14 @@ from loads.importing.vocabulary import (
     LONGEST_HEADING,
     Heading,
     heading_of,
+    is_above_zero,
     is_building_part,
+    is_combined,
     is_numeric,
+    mentions_live,
     number_and_rest,
     plain,
+    says_total,
     section_of,
     unit_in,
 )
@@ -37,7 +41,7 @@ FLOOR_LOADS = frozenset({"kgf/m²", "tf/m²", "kN/m²", "daN/m²", "N/m²", "kPa
 # Before a unit, these say nothing.
 _BARE = re.compile(r"(?:(?:valor|resultado|cantidad|value|result) )?(?:k[gnp]\w*|t\w{0,3}|dan|n|psf)\b")
 _NAMING = frozenset({"floor", "member", "element", "label", "layer", "material"})
-_NUMBERING = frozenset({"", "n", "no", "nro", "num", "item"})
+_NUMBERING = frozenset({"", "n", "no", "nro", "num", "numero", "item", "id", "fila", "orden"})
 _OF_COLUMNS = frozenset({"col", "columnas", "columns", "pilar", "pilares"})
 _OF_A_TAKEDOWN = frozenset({"area", "size", "tributary"})
 _DESCRIBING = {"kind", "name", "area", "section"}
@@ -76,6 +80,10 @@ class Block:
     is_marked: bool = False
     # The rows below it at which tables with unknown headers start.
     unknown_below: list[int] = field(default_factory=list)
+    # The name that heads its loads, where each column of a table is a build-up.
+    buildup: str = ""
+    # By row, the column in which a load was found, if that is not the other rows'.
+    moved: dict[int, int] = field(default_factory=dict)
 
     def headed(self, *words: str) -> list[int]:
         return [column for column, (_, heading) in self.headers.items() if heading.word in words]
@@ -88,6 +96,8 @@ def blocks_in(sheet: Sheet) -> list[Block]:
     numbers = sorted(sheet.rows)
     blocks: list[Block] = []
     loose: list[int] = []
+    # By header's row, the build-up that each column names.
+    named: dict[int, dict[int, str]] = {}
     at = 0
     while at < len(numbers):
         depth, headers = _header_at(sheet, numbers[at])
@@ -102,8 +112,12 @@ def blocks_in(sheet: Sheet) -> list[Block]:
             and (kind or not _goes_on(blocks, numbers, at))
         ):
             headers, lines = headers or _lone_heading(sheet.rows[numbers[at]]), [sheet.rows[row] for row in below]
-            headers = _completed(headers, lines, kind, is_first=not blocks)
-            kind = kind_of({heading.word for _, heading in headers.values()})
+            if layers := _of_layers(headers, lines):
+                is_inferred = layers[0].keys() != headers.keys()
+                kind, (headers, named[numbers[at]]) = "buildups", layers
+            else:
+                headers = _completed(headers, lines, kind, is_first=not blocks)
+                kind = kind_of({heading.word for _, heading in headers.values()})
         is_below = bool(blocks) and loose is blocks[-1].rows
         if kind == "buildups" and blocks and _gives_forces(headers):
             kind = None if not is_below or _is_unknown_header(blocks[-1], numbers[at : at + 2]) else kind
@@ -123,7 +137,82 @@ def blocks_in(sheet: Sheet) -> list[Block]:
         blocks.append(Block(sheet, kind, numbers[at], headers, titles, loose, subjects, is_plain, bool(matrix)))
         blocks[-1].is_inferred = is_inferred
         at += depth
-    return blocks
+    return [each for block in blocks for each in _by_buildups(block, named.get(block.header_row, {}))]
+
+
+def _of_layers(headers: Headers, below: Sequence[Line]) -> tuple[Headers, dict[int, str]] | None:
+    """Layers under a dead and a live load, or under a load for each build-up; and the names of those, by column."""
+    lines = [line for line in below if any(map(is_numeric, line.values()))]
+    if not lines or len(headers) < 2:
+        return None
+    corner = _corner(lines[0])
+    title, said = headers.get(corner, ("", Heading("label")))
+    names = [str(line.get(corner, ""))[:LONGEST_HEADING] for line in lines]
+    rest = {at: each for at, each in headers.items() if at > corner}
+    if said.word not in {"layer", "element", "material", "label"} or any(
+        heading.word for at, (_, heading) in headers.items() if at < corner
+    ):
+        return None
+    found, words = headers | {corner: (title, said)}, {heading.word for _, heading in rest.values()}
+    if {"dead", "live"} <= words <= {"dead", "live", "thickness", "unit_weight", "unit", "justification", ""}:
+        dead, live = (next(at for at in rest if rest[at][1].word == word) for word in ("dead", "live"))
+        weighed = [(name, line) for name, line in zip(names, lines, strict=True) if is_above_zero(line.get(dead))]
+        # Rows that have both loads are rather whole floors.
+        alone = [name for name, line in weighed if not is_above_zero(line.get(live))]
+        is_of_layers = said.word == "layer" or 2 * sum(map(_is_layer, alone)) > len(weighed)
+        return (found, {}) if is_of_layers else None
+    units = {at: heading.unit or unit_in(text.rpartition(" ")[2]) for at, (text, heading) in rest.items()}
+    loads = {at: (text, Heading("load", units[at])) for at, (text, _) in rest.items() if units[at] in FLOOR_LOADS}
+    buildups = {at: _buildup_in(text) for at, (text, _) in loads.items()}
+    if (
+        len(loads) < 2
+        or len({heading.unit for _, heading in loads.values()}) > 1
+        or not words <= {"", "floor", "thickness", "role", "justification"}
+        or not (said.word == "layer" or 2 * sum(map(_is_layer, names)) > len(names))
+        or any(_BARE.match(plain(text)) for text, _ in loads.values())
+        or any(not x or section_of(x) or mentions_live(x) or is_combined(x) for x in buildups.values())
+    ):
+        return None
+    return found | loads, buildups
+
+
+def _is_layer(name: str) -> bool:
+    return is_building_part(name) and not _is_floor(name) and not is_member(name)
+
+
+def _buildup_in(header: str) -> str:
+    text = re.sub(r"[(\[]([^)\]]*)[)\]]", lambda found: "" if unit_in(found[1]) else found[0], header)
+    text = " ".join(word for word in text.split() if unit_in(word) not in FLOOR_LOADS).strip(" -:,")
+    return re.sub(r"(?i)^(?:cargas?|pesos?|loads?) (?:(?:del?|en) )?", "", text)
+
+
+def _by_buildups(block: Block, names: Mapping[int, str]) -> list[Block]:
+    """A table for each, without the layers that only the others have."""
+    found: list[Block] = []
+    for column, name in names.items():
+        others, lines = names.keys() - {column}, dict[int, Line]()
+        for row in block.rows:
+            line = block.sheet.rows[row]
+            filled = {at for at in names if at in line and line[at] not in BLANKS}
+            # One cell over several columns is of them all.
+            spans = ((at, block.sheet.merged.get((row, at), (row, at))[1]) for at in filled)
+            own = next((line[at] for at, last in spans if at <= column <= last), None)
+            if own is not None or not filled:
+                lines[row] = {at: line[at] for at in line.keys() - others} | ({} if own is None else {column: own})
+        sheet = replace(block.sheet, rows=block.sheet.rows | lines)
+        headers = {at: each for at, each in block.headers.items() if at not in others}
+        rows, unknown = [row for row in lines if lines[row]], [] if found else block.unknown_below
+        found.append(replace(block, sheet=sheet, headers=headers, rows=rows, unknown_below=unknown, buildup=name))
+    return found or [block]
+
+
+def heads_live_loads(block: Block, line: Line) -> bool:
+    """As “Carga viva | kg/m2” does, under layers in the same unit."""
+    if len(line) != 2 or not block.header_row:
+        return False
+    (_, title), (at, unit) = sorted(line.items())
+    is_same = at in block.headers and block.headers[at][1].unit == unit_in(str(unit)) != ""
+    return is_same and section_of(str(title)) in {"live", "surcharge"}
 
 
 def _goes_on(blocks: Sequence[Block], numbers: Sequence[int], at: int) -> bool:
@@ -152,7 +241,10 @@ def _completed(headers: Headers, below: Sequence[Line], kind: TableKind | None, 
     words = {heading.word for _, heading in found.values()}
     title, said = headers.get(corner, ("", Heading()))
     names = [str(line[corner])[:LONGEST_HEADING] for line in below if corner in line]
-    are_layers = 2 * sum(is_building_part(name) and not _is_floor(name) and not is_member(name) for name in names)
+    if section_of(title) == "dead":
+        names = list(takewhile(lambda name: section_of(name) not in {"live", "surcharge"}, names))
+    names = [name for name in names if not says_total(name)]
+    are_layers = 2 * sum(map(_is_layer, names))
     is_of_layers = are_layers > len(names)
     per_area = {at: heading.unit for at, (_, heading) in headers.items() if heading.unit in FLOOR_LOADS}
     bare = {at: unit for at, unit in per_area.items() if _BARE.match(plain(headers[at][0]))}
@@ -214,6 +306,11 @@ def _is_unknown_header(block: Block, rows: Sequence[int]) -> bool:
     sheet = block.sheet
     if len(rows) < 2 or not block.rows or any(map(is_numeric, (line := sheet.rows[rows[0]]).values())):
         return False
+    if block.kind == "buildups" and len(line) == 2 and block.header_row:
+        if heads_live_loads(block, line):
+            return False
+        if section_of(str(line[min(line)])) == "live" and unit_in(str(line[max(line)])) in FLOOR_LOADS:
+            return not _is_layer(str(next(iter(sheet.rows[rows[1]].values())))[:LONGEST_HEADING])
     is_after_break = block.rows[-1] < rows[0] - 1 or _is_title(sheet.rows[block.rows[-1]])
     counted = {at for row in block.rows[:5] for at, content in sheet.rows[row].items() if is_numeric(content)}
     over_numbers = [at for at, content in sheet.rows[rows[1]].items() if is_numeric(content) and at in line]
@@ -255,7 +352,11 @@ def _matrix_at(sheet: Sheet, rows: list[int], above: list[int], *, is_header: bo
     if is_header or not any(map(is_numeric, (first := sheet.rows[rows[depth]]).values())):
         return None
     filled = {column for row in rows[depth:] for column, content in sheet.rows[row].items() if is_numeric(content)}
-    corner = _corner(first) if plain(labels.get(min(first), "")) in _NUMBERING else min(first)
+    corner = min(first)
+    if plain(labels.get(corner, "")) in _NUMBERING:
+        # Under a blank corner, the rows may be numbered from anywhere.
+        is_numbered = is_numeric(first[corner]) and corner + 1 in first.keys() - labels.keys() - filled
+        corner = corner + 1 if is_numbered else _corner(first)
     name = corner, str(first[corner])[:LONGEST_HEADING]
     found = _columns_of(headers, labels, name, filled, _texts_around(sheet, above, headers))
     return (depth, found) if found else None
@@ -330,6 +431,12 @@ def _continues(headers: Headers, below: Line) -> bool:
     if not texts or any(map(is_numeric, below.values())):
         return False
     if all(map(unit_in, texts.values())):
+        return True
+    # One heading of layers' loads, over the names of several build-ups.
+    last = headers[max(headers)][1]
+    is_spanned = len(texts) > 1 and min(texts) == max(headers) and all(map(is_name, texts.values()))
+    is_of_layers = any(heading.word == "layer" for _, heading in headers.values())
+    if is_spanned and is_of_layers and last.word in {"load", "weight"} and last.unit in FLOOR_LOADS:
         return True
     alone = kind_of({heading_of(text).word for text in texts.values()})
     if alone and headers.keys() <= texts.keys() and not any(heading.unit for _, heading in headers.values()):

@@ -3,14 +3,15 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from loads.cache import kept
 from loads.document import Convention, Name, rank_of
 from loads.importing.amounts import Amount, Amounts, decimal_marks
-from loads.importing.cells import MOST_CELLS, Content, Line, Unusable, check_cells
+from loads.importing.cells import MOST_CELLS, Content, Figure, Line, Unusable, check_cells, letters
 from loads.importing.columns import Source, sources_of
 from loads.importing.floor_names import is_floor_name, is_note, may_name_buildup, may_name_floor, text_of
-from loads.importing.layout import Block, is_member
+from loads.importing.layout import Block, heads_live_loads, is_member
 from loads.importing.reading import UNUSED, Cell, Journal, Outcome, Row, Spot, Table
 from loads.importing.vocabulary import (
     BLANKS,
@@ -20,6 +21,7 @@ from loads.importing.vocabulary import (
     is_numeric,
     is_slab,
     is_whole_layer,
+    nature_of,
     plain,
     section_of,
     unit_in,
@@ -35,6 +37,8 @@ _NAME = Name("", 120)
 _LONG_NAME = Name("", 500)
 NO_FLOOR = Text("The floor's name is missing.")
 NO_NAME = Text("This row has numbers but no name. If it is a total, write “Total” in it.")
+# Not “1,200”, which may be either of two numbers.
+_QUANTITY = re.compile(r"[0-9]{1,4}(?:[.,](?:[0-9]{1,2}|[0-9]{4,15}))?|0[.,][0-9]{3}")
 _HIDDEN_ROWS = Text("This table has hidden rows. Are they part of the building?")
 _SHIFTED = Text(
     "This row has more cells than the header, as if a comma had split a number. Put such numbers in quotes, "
@@ -131,6 +135,8 @@ class TableReader:
         # Rows of data and of totals, in order.
         self.records: list[Record] = []
         self.title = ""
+        # The last title inside the table.
+        self._subtitle = ""
         self.headings = HeadingRows(self)
 
     @property
@@ -168,11 +174,50 @@ class TableReader:
                 self._totals(record, line)
             elif self._is_lone(line):
                 self._lone(record, line, below)
+            elif self.block.kind == "buildups" and heads_live_loads(self.block, line):
+                self._lone(record, {min(line): line[min(line)]}, below)
             else:
                 self._check_width(record, line)
                 self._fill(record, line, sheet.rows[number])
                 self.headings.give_floor(record)
                 self.records.append(record)
+                if self.block.kind == "buildups":
+                    self._multiply(record, line)
+                    self._ask_if_moved(record)
+
+    def _multiply(self, record: Record, line: Line) -> None:
+        """A layer that is laid several times is one that is so many times as thick, or as heavy."""
+        text, amounts, spot = record.names.pop("quantity", "1"), record.amounts, record.spot("quantity")
+        if text == "1":
+            return
+        is_stored = isinstance(figure := line[self.columns["quantity"].number], Figure) and not figure.unit
+        if not (_QUANTITY.fullmatch(text) or (is_stored and re.fullmatch(r"[0-9]{1,4}\.[0-9]+", text))):
+            spot.refuse(Text("“{text}” is not a quantity of layers. Write a number such as 2 or 1.5.", text=text))
+            return
+        count = Decimal(text.replace(",", "."))
+        if count != 1 and not (amounts.keys() & {"thickness", "load"} or record.is_pending):
+            spot.refuse(Text("This layer has no load or thickness to multiply. Give it one."))
+        for name in ("thickness", "load"):
+            is_built = name == "load" and {"thickness", "unit_weight", "load"} <= amounts.keys()
+            # The sheet's own product may have the quantity in it.
+            if name in amounts and not (is_built and amounts[name].agrees(record.layer_weight(amounts[name].unit))):
+                amounts[name] = amounts[name].times(count)
+                record.spot(name).show(amounts[name].shown)
+
+    def _ask_if_moved(self, record: Record) -> None:
+        """Subtotals are often set apart in another column."""
+        column, name = self.block.moved.get(record.row.number), record.names.get("name", "")
+        if column is None or "load" not in record.amounts or nature_of(name):
+            return
+        question = Text(
+            "“{name}” has {load} in column {letter}, and not under the other loads. Is that its load as a layer?",
+            name=excerpt(name),
+            load=record.amounts["load"].shown,
+            letter=letters(column),
+        )
+        choices = {"load": Text("Yes, it is a layer"), UNUSED: Text("No, leave the row out")}
+        if record.spot().ask(f"{record.key}.moved", question, choices) == UNUSED:
+            record.skip()
 
     def _add(self, number: int, line: Line) -> Record:
         row = Row(number, [Cell(str(line.get(source.number, ""))) for source in self.sources])
@@ -247,7 +292,7 @@ class TableReader:
         elif below and self.block.kind == "buildups" and section_of(title) in {"live", "surcharge"}:
             record.spot().warn(taken)
         elif GROUPS[self.block.kind][0] not in self.places and below and self.headings.is_title(record, title, below):
-            self.title = title
+            self.title = self._subtitle = title
             record.spot().warn(taken)
         else:
             text = Text("This row holds only “{text}”, so it is taken as a note and skipped.", text=excerpt(content))
@@ -280,7 +325,9 @@ class TableReader:
                 record.spot(name).show(record.names.setdefault(name, self._above[name]))
         self._above |= {name: record.names[name] for name in self._groups if name in record.names}
         group = GROUPS[self.block.kind][0]
-        if group not in self.places and self.title:
+        if self.block.buildup:
+            record.names[group] = excerpt(" · ".join(filter(None, (self._subtitle, self.block.buildup))), 119)
+        elif group not in self.places and self.title:
             record.names[group] = self.title
 
     def _is_label(self, content: Content, record: Record) -> bool:

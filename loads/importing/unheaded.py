@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from loads.importing.cells import Line, Sheet
+from loads.importing.cells import Figure, Line, Sheet
 from loads.importing.floor_names import is_floor_name
 from loads.importing.layout import FLOOR_LOADS, Block, Headers, headers_of, is_name, kind_of, rival_loads
 from loads.importing.reading import TABLE_KINDS, UNUSED, Journal, Spot, TableKind
-from loads.importing.vocabulary import Heading, is_numeric, is_whole_layer, unit_in, unit_of
+from loads.importing.vocabulary import Heading, is_building_part, is_numeric, is_whole_layer, unit_in, unit_of
 from loads.messages import Text, Words
 
 # The header's row, where there is none.
@@ -27,7 +27,7 @@ def unheaded_block(sheet: Sheet) -> Block | None:
     # Bullets, symbols and tags such as “CM” may stand before the names.
     names = Counter(at for at, _ in {(at, each) for line in lines for at, each in line.items() if is_name(each)})
     name = max(sorted(at for at in names if at < load), key=names.__getitem__, default=0)
-    floors = sum(is_floor_name(str(line.get(name, ""))[:120]) for line in lines)
+    floors = sum(_is_of_a_floor(line, name) for line in lines)
     if not name or 3 * count < 2 * len(counted) or 2 * floors > len(found):
         return None
     headers: Headers = {name: ("", Heading("label"))}
@@ -44,7 +44,34 @@ def unheaded_block(sheet: Sheet) -> Block | None:
     first = min(counted[0], next(whole, counted[0]), next(with_unit, counted[0]))
     titles = [row for row in numbers if row < first and len(sheet.rows[row]) == 1]
     rows = [row for row in numbers if row >= first]
-    return Block(_with_usual_width(sheet), "buildups", _NO_ROW, headers, titles, rows, is_inferred=True)
+    block = Block(_with_usual_width(sheet), "buildups", _NO_ROW, headers, titles, rows, is_inferred=True)
+    _line_up(block, found, name, load)
+    return block
+
+
+def _line_up(block: Block, found: dict[int, dict[int, str]], name: int, load: int) -> None:
+    """Puts under the others each load that stands in a column of its own."""
+    sheet, lines, usual = block.sheet, dict[int, Line](), block.headed("load")
+    for row, loads in found.items():
+        line, at = sheet.rows[row], max(loads)
+        own = name if name in line else next((each for each in sorted(line) if is_name(line[each])), at)
+        # A comma may have split its number, which is refused.
+        is_split = sheet.widths.get(row, 0) > sheet.widths[_NO_ROW] and str(line.get(at - 1, ""))[-1:].isdigit()
+        if own < at and loads.keys().isdisjoint(usual) and not is_split:
+            content = line[at]
+            if not unit_of(content):
+                content = replace(content, unit=loads[at]) if isinstance(content, Figure) else f"{content} {loads[at]}"
+            lines[row] = {each: line[each] for each in line if own != each < min(at, *usual)}
+            lines[row] |= {name: line[own], load: content}
+            block.moved[row] = at
+    block.sheet = replace(sheet, rows=sheet.rows | lines) if lines else sheet
+
+
+def _is_of_a_floor(line: Line, name: int) -> bool:
+    """As “Piso 1 | Oficinas” is. “Azotea | Losa” is a layer, after its build-up."""
+    own = str(line.get(name, ""))[:120]
+    before = (str(each)[:120] for at, each in line.items() if at < name and not is_numeric(each))
+    return is_floor_name(own) or (any(map(is_floor_name, before)) and not is_building_part(own))
 
 
 def _lacks_its_number(line: Line, name: int, load: int) -> bool:

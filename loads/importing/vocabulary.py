@@ -143,6 +143,10 @@ def is_numeric(content: Content | None) -> bool:
     return bool(found and (not found[1] or unit_in(found[1])))
 
 
+def is_above_zero(content: Content | None) -> bool:
+    return is_numeric(content) and bool(re.match("[0.,]*[1-9]", str(content)))
+
+
 def surcharge_question(name: str) -> Text:
     header = excerpt(name)
     return Text(
@@ -255,6 +259,7 @@ MEANINGS: Mapping[TableKind, Mapping[str, Meaning]] = {
         "thickness": Meaning(Text("Thickness"), Quantity("", LENGTH, least=0), ("m", "cm", "mm", "in"), adds_up=True),
         "unit_weight": Meaning(Text("Unit weight"), Quantity("", UNIT_WEIGHT, least=0), ("kgf/m³", "tf/m³", "kN/m³")),
         "load": _load(Text("Load")),
+        "quantity": Meaning(Text("Quantity, which multiplies the layer")),
         "role": Meaning(Text("Role")),
         "justification": Meaning(Text("Justification")),
         **_COMMON,

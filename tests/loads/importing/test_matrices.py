@@ -62,3 +62,12 @@ def test_a_matrix_that_does_not_fit_may_be_left_out():
         ["m1.matrix"],
         ["Row 7, column A: There is no floor named “Piso 9”."],
     )
+
+
+@pytest.mark.parametrize("number", ["N°", "#", "Ítem", ""])
+@pytest.mark.parametrize(
+    "rest",
+    ["C1|C2\n1|Piso 2|6|-\n2|Piso 1|7|12", "Piso 2|Piso 1\n1|C1|6|7\n2|C2||12", "C1|C2\n2|Piso 2|6\n1|Piso 1|7|12"],
+)
+def test_numbered_rows_and_a_blank_corner(number, rest):
+    assert _carried(imported(f"{FLOORS}Áreas tributarias\n{number}||{rest}")) == CARRIED
