@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -84,6 +85,13 @@ def grid_of(axes: Sequence[Axis]) -> tuple[list[Placed], list[Placed]]:
         for way in (0, 1)
     )
     return (xs, ys) if xs[1:] and ys[1:] else ([], [])
+
+
+def repeated_names(xs: Sequence[Placed], ys: Sequence[Placed]) -> list[str]:
+    """Those that several axes have, as the plans of two floors do. One alone is rather a slip."""
+    counts = (Counter(axis.name for axis in own if axis.name) for own in (xs, ys))
+    names = [name for own in counts for name, count in own.items() if count > 1]
+    return names if names[1:] else []
 
 
 def once_each(axes: Iterable[Placed]) -> list[Placed]:

@@ -4,6 +4,7 @@ import io
 import json
 import logging
 import math
+import re
 import sys
 import tempfile
 from collections import Counter
@@ -21,7 +22,11 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.math import bulge_to_arc
 
 # As `entities.Kind` has them.
-OPEN, CLOSED, CIRCLE, ARC, FILLED = range(5)
+OPEN, CLOSED, CIRCLE, ARC, FILLED, ENDLESS = range(6)
+# Until it is cut.
+_RAY = 6
+_MOST_ENDLESS, _MOST_CROSSING = 2000, 5000
+_AXIS_NAME = re.compile(r"(?i)(?:eje ?)?\w{1,3}['′’´`]{0,2}")
 # They measure or point, and are never a member.
 _ANNOTATIONS = {
     "DIMENSION",
@@ -157,6 +162,8 @@ def _paths(entity: Any, kind: str) -> Iterator[tuple[list[Triple], int, float]]:
     dxf = entity.dxf
     if kind == "LINE":
         yield [dxf.start.xyz, dxf.end.xyz], OPEN, 0.0
+    elif kind in {"XLINE", "RAY"}:
+        yield [dxf.start.xyz, (dxf.start + dxf.unit_vector).xyz], ENDLESS if kind == "XLINE" else _RAY, 0.0
     elif kind == "LWPOLYLINE":
         corners = list(entity.lwpoints)
         points = _bulged([(x, y, bulge) for x, y, _, _, bulge in corners], dxf.elevation, is_closed=entity.closed)
@@ -209,6 +216,45 @@ def _in_world(entity: Any, points: list[Triple]) -> list[Triple]:
     return [each.xyz for each in entity.ocs().points_to_wcs(points)]
 
 
+def _cut_endless(flat: Flat, words: list[str]) -> None:
+    """Each runs between the lines of its layer that cross it, and on to its labels."""
+    points, paths, texts = flat
+    if not len(endless := numpy.flatnonzero(paths[:, 2] >= ENDLESS)):
+        return
+    if len(endless) > _MOST_ENDLESS:
+        raise RefusedError("large")
+    starts = (numpy.cumsum(paths[:, 0]) - paths[:, 0]).astype(int)
+    finite = numpy.flatnonzero((paths[:, 0] == 2) & (paths[:, 2] == OPEN) & numpy.isin(paths[:, 1], paths[endless, 1]))
+    lines = numpy.concatenate([endless, finite[:_MOST_CROSSING]])
+    origins, ways = points[starts[lines], :2], points[starts[lines] + 1, :2] - points[starts[lines], :2]
+    ways /= numpy.hypot(*ways.T)[:, None]
+    labels = texts[numpy.isin(texts[:, 7], [at for at, each in enumerate(words) if _AXIS_NAME.fullmatch(each)])]
+    box = numpy.array([numpy.nanmin(points[:, :2], axis=0), numpy.nanmax(points[:, :2], axis=0)])
+    corners = numpy.array([(x, y) for x in box[:, 0] for y in box[:, 1]])
+    for index, origin, way in zip(endless, origins, ways, strict=False):
+        left, is_ray = numpy.array([-way[1], way[0]]), paths[index, 2] == _RAY
+        crosses = (paths[lines, 1] == paths[index, 1]) & (abs(ways @ left) > 0.5)
+        offsets, others = origins[crosses] - origin, ways[crosses]
+        places = offsets @ way - (offsets @ left) * (others @ way) / (others @ left)
+        if len(places) < 2 or not numpy.ptp(places) > 0:
+            places = (corners - origin) @ way
+        low, high = (0.0, max(places.max(), 0.0)) if is_ray else (places.min(), places.max())
+        is_on = abs((labels[:, :2] - origin) @ left) <= 1.2 * numpy.hypot(*labels[:, 3:5].T)
+        named = (labels[is_on, :2] - origin) @ way
+        low = low if is_ray else max(named[named < low], default=low)
+        high = min(named[named > high], default=high)
+        points[starts[index] : starts[index] + 2, :2] = origin + numpy.outer((low, high), way)
+        paths[index, 2] = ENDLESS
+
+
+def _with_plain_lines(data: bytes) -> bytes:
+    """Some programs pad every line, or end it with a bare CR."""
+    start = data[:4096]
+    if start.startswith(b"AutoCAD Binary") or (b"\n" in start and not re.search(rb"SECTION[ \t]", start)):
+        return data
+    return b"\n".join(line.rstrip(b" \t") for line in data.splitlines()) + b"\n"
+
+
 def _document(data: bytes) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "drawing.dxf")).write_bytes(data)
@@ -222,9 +268,11 @@ def _document(data: bytes) -> Any:
 
 
 def _read(data: bytes, most_points: int) -> tuple[dict[str, Any], dict[str, Any]]:
-    document = _document(data)
+    document = _document(_with_plain_lines(data))
     flattener = Flattener(document, most_points)
     flat, table = flattener.flat(document.modelspace()), {each.dxf.name.lower(): each for each in document.layers}
+    with numpy.errstate(all="ignore"):
+        _cut_endless(flat, list(flattener.words))
     layers = [
         (name, bool(own and (own.is_off() or own.is_frozen())), _printable(own.dxf.linetype) if own else "")
         for key, (_, name) in flattener.layers.items()

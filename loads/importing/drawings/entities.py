@@ -44,6 +44,8 @@ class Kind(IntEnum):
     ARC = 3
     # A hatch's boundary, a solid or a face.
     FILLED = 4
+    # An XLINE or a RAY, cut to the grid. It may be an axis, and is never a member.
+    ENDLESS = 5
 
 
 class Layer(NamedTuple):
@@ -168,7 +170,8 @@ class Drawing:
 
 
 def is_drawing(data: bytes) -> bool:
-    return bool(_START.match(data[:4096])) or _is_dwg(data)
+    start = data[:4096]
+    return bool(_START.match(start if b"\n" in start else start.replace(b"\r", b"\n"))) or _is_dwg(data)
 
 
 def _is_dwg(data: bytes) -> bool:

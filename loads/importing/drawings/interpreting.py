@@ -9,7 +9,7 @@ import numpy
 import shapely
 
 from loads.importing.draft import Draft
-from loads.importing.drawings.entities import Drawing
+from loads.importing.drawings.entities import Drawing, Kind
 from loads.importing.drawings.existing import Existing
 from loads.importing.drawings.merging import Merger
 from loads.importing.drawings.plans import Part, parts_of, shift_onto, size_in_words
@@ -56,6 +56,9 @@ def interpreted(
         drawing = drawing.placed(UNITS[units].metres)
         roles = _roles(drawing, spot, takes_proposals=takes_proposals)
         drawing = drawing.with_symbols_on(roles["columns"], set().union(*roles.values()))
+        if (is_guide := (drawing.kinds == Kind.ENDLESS) & ~drawing.is_on(roles["axes"])).any():
+            drawing = drawing.only(~is_guide)
+            spot.note(Text("Construction lines (XLINE, RAY) that are not on the axes' layers are left out."))
         if drawing.unread:
             kinds = some(f"{excerpt(kind, 30)} ({count})" for kind, count in drawing.unread.items())
             spot.warn(
@@ -120,7 +123,7 @@ def _layers_named(text: str, names: Sequence[str], spot: Spot) -> Iterator[int]:
 
 def _plans(drawing: Drawing, roles: Roles, draft: Draft, *, is_imperial: bool) -> list[_Plan]:
     spot, groups = Spot(draft.journal), FloorGroups(draft)
-    parts, existing = parts_of(drawing, roles), [floor["name"] for floor in draft.floors.items]
+    parts, existing = parts_of(drawing, roles, spot), [floor["name"] for floor in draft.floors.items]
     is_one, plans = sum(not part.is_aside for part in parts) == 1, list[_Plan]()
     for number, part in enumerate(parts, 1):
         name = part.title or str(Text("Floor {number}", number=number))

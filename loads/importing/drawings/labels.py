@@ -13,6 +13,8 @@ from loads.numbers import Marks
 
 _FIGURE = r"(?:[0-9]{1,4}(?:[.,][0-9]{1,3})?|[.,][0-9]{1,3})"
 _SIZE = re.compile(rf"(?<![0-9.,/])({_FIGURE}) ?(?:[CM]?M|\")? ?[X×*/] ?({_FIGURE}) ?([CM]?M\b|\")?(?! ?[X×*0-9])")
+_SIDE = rf"(BW?|H) ?[=:] ?({_FIGURE}) ?([CM]?M\b|\")?"
+_NAMED_SIDES = re.compile(rf"\b{_SIDE}[ ,;X×/Y]*{_SIDE}(?![0-9])")
 _STEEL = re.compile(r"\b(?:IPE|IPN|HE[ABM]|UPN|W) ?[0-9]{1,4}(?: ?X ?[0-9.]{1,5})?")
 _NAME = re.compile(
     r"(?:(?:VIGA|TRABE|BEAM|COLUMNA|COLUMN|COL|PILAR)\.? )?"
@@ -47,7 +49,7 @@ def labels_in(writings: Iterable[Writing], *, is_imperial: bool) -> list[Label]:
 
 
 def _label(writing: Writing, *, is_imperial: bool) -> Label | None:
-    words = writing.words.upper().replace("–", "-")
+    words = _NAMED_SIDES.sub(_as_size, writing.words.upper().replace("–", "-"))
     profile = _profile(words)
     named = None if _STEEL.match(words) else _NAME.match(words)
     size = None if profile else _SIZE.search(words, named.end() if named else 0)
@@ -57,6 +59,15 @@ def _label(writing: Writing, *, is_imperial: bool) -> Label | None:
     is_bare = not named and not re.search("[A-Z]", words[: size.start()] if size else "")
     kind = "" if is_bare else next((kind for kind, start in _KINDS.items() if start.match(words)), "other")
     return Label(writing, kind, named[1] if named else "", sides, profile)
+
+
+def _as_size(found: re.Match[str]) -> str:
+    """“B=25 H=50” as “25X50”."""
+    (first, width, unit), (second, depth, other) = sorted(
+        [found.group(1, 2, 3), found.group(4, 5, 6)], key=lambda x: x[0]
+    )
+    is_clear = first != "H" and second == "H" and (unit == other or not (unit and other))
+    return f"{width}X{depth}{unit or other or ''}" if is_clear else found[0]
 
 
 def _profile(words: str) -> str:

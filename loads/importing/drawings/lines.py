@@ -10,7 +10,7 @@ import numpy
 
 from loads.importing.drawings.entities import Drawing, Kind
 from loads.numbers import Array
-from loads.plan import Line, cross
+from loads.plan import Line, cross, near_pairs
 
 # In metres: how far a segment may stray from its direction, and two from each other, and still be in line.
 _ASKEW, _IN_LINE = 0.015, 0.008
@@ -104,6 +104,18 @@ def strips_of(segments: Array, gap: float, widest: float) -> list[Strip]:
         return found
     close = [Strip(line_of(axes, each), each.width) for axes, own in directions for each in _paired(own, widest * 0.6)]
     return [each for each in close if each.line.length > max(0.2, 1.2 * each.width)]
+
+
+def single_pairs(strips: Sequence[Strip], widest: float) -> Iterator[Strip]:
+    """What lies between two single lines, where they run side by side."""
+    lines = [each.line for each in strips if not each.width]
+    shapes = [line.shape for line in lines]
+    for one, other in ((lines[a], lines[b]) for a, b in near_pairs(shapes, shapes, widest) if a < b):
+        across, (start, end) = one.across(other.middle), sorted(map(one.along, (other.start, other.end)))
+        start, end = max(start, 0), min(end, one.length)
+        is_beside = end - start > max(1.2 * abs(across), 0.7 * min(one.length, other.length))
+        if is_beside and abs(across) > NARROWEST and abs(cross(one.way, other.way)) < 0.005:
+            yield Strip(Line(one.at(start, across / 2), one.at(end, across / 2)), round(abs(across), 3))
 
 
 def _paired(strokes: Sequence[Stroke], widest: float) -> Iterator[Stroke]:

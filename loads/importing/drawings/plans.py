@@ -12,13 +12,14 @@ import numpy
 import shapely
 
 from loads.document import rank_of
-from loads.importing.drawings.axes import Placed, axes_in, main_direction
+from loads.importing.drawings.axes import Placed, axes_in, grid_of, main_direction, repeated_names
 from loads.importing.drawings.columns import columns_in
 from loads.importing.drawings.entities import Drawing, Writing
 from loads.importing.drawings.lines import lengths_of, straight_segments
 from loads.importing.drawings.recognising import Roles
 from loads.importing.floor_names import several
-from loads.messages import excerpt, folded
+from loads.importing.reading import Spot
+from loads.messages import Text, excerpt, folded
 from loads.numbers import Array, figure
 from loads.plan import Line, Point
 
@@ -37,6 +38,8 @@ _PREAMBLE = re.compile(
 )
 # In metres.
 _LEAST_GAP, _MARGIN, _LEAST_STOREY = 1.5, 10.0, 2.0
+# A height with less than this share of the fullest one's lines may be no floor.
+_LEAST_SHARE = 0.25
 
 
 class Part(NamedTuple):
@@ -46,18 +49,19 @@ class Part(NamedTuple):
     is_aside: bool = False
 
 
-def parts_of(drawing: Drawing, roles: Roles) -> list[Part]:
+def parts_of(drawing: Drawing, roles: Roles, spot: Spot) -> list[Part]:
     """More than one only on evidence: a building may have wings that stand apart."""
-    if len(levels := _levels(drawing.on({*roles["beams"], *roles["slab"]} or _flat_columns(drawing, roles)))) > 1:
+    levels = _levels(drawing.on({*roles["beams"], *roles["slab"]} or _flat_columns(drawing, roles)), spot)
+    if len(levels) > 1:
         return [_at_level(drawing, level, levels) for level in levels]
-    parts = _side_by_side(drawing, roles)
+    parts = _side_by_side(drawing, roles, spot)
     if _count(parts) > 1:
         return parts
     # The gap between plans may run askew with them, or be crossed by their axes.
     degrees, has_members = _direction(drawing, roles), any(roles[role] for role in ("beams", "walls", "slab"))
     tries = [False] * bool(degrees) + [True] * bool(roles["axes"] and has_members)
     for skips_axes in tries:
-        others = _side_by_side(drawing.placed(degrees=-degrees), roles, skips_axes=skips_axes)
+        others = _side_by_side(drawing.placed(degrees=-degrees), roles, spot, skips_axes=skips_axes)
         if _count(others) > 1:
             return [each._replace(drawing=each.drawing.placed(degrees=degrees)) for each in others]
     return parts
@@ -79,8 +83,7 @@ def _direction(drawing: Drawing, roles: Roles) -> float:
     return main_direction([Line((a, b), (c, d)) for a, b, c, d in longest]) if longest else 0.0
 
 
-def _side_by_side(drawing: Drawing, roles: Roles, *, skips_axes: bool = False) -> list[Part]:
-    """Wings share their axes too, so across axes only titles tell floors apart."""
+def _side_by_side(drawing: Drawing, roles: Roles, spot: Spot, *, skips_axes: bool = False) -> list[Part]:
     layers = set().union(*(own for role, own in roles.items() if role != "axes" or not skips_axes))
     own = drawing.on(layers) if layers else drawing
     if not len(own.paths):
@@ -99,7 +102,7 @@ def _side_by_side(drawing: Drawing, roles: Roles, *, skips_axes: bool = False) -
         are_plans = [bool(title) or _repeats([views[first], views[at]], roles) for at, title in enumerate(titles)]
         large = _joined_to_plans(large, are_plans)
         titles = list(itertools.compress(titles, are_plans))
-    elif skips_axes or not (large[1:] and _repeats([drawing.within(_around(x, large)) for x in large[:2]], roles)):
+    elif not (large[1:] and _are_floors(drawing, large, roles, spot, shares_axes=skips_axes)):
         large = [_bounds(numpy.array(large))]
         titles = _titles(large, drawing.writings)
     for small in found:
@@ -118,13 +121,54 @@ def _side_by_side(drawing: Drawing, roles: Roles, *, skips_axes: bool = False) -
     return parts + [Part(drawing.within(_around(each, [*large, *asides], 1.0)), "", True) for each in asides]
 
 
-def _levels(drawing: Drawing) -> list[float]:
+def _are_floors(drawing: Drawing, parts: Sequence[Bounds], roles: Roles, spot: Spot, *, shares_axes: bool) -> bool:
+    """Of parts with no titles. Wings share their axes too, but do not repeat their names."""
+    two = [drawing.within(_around(each, parts)) for each in parts[:2]]
+    if not shares_axes:
+        return _repeats(two, roles)
+    xs, ys = grid_of(axes_in(drawing.on(roles["axes"])))
+    is_repeated = bool(repeated_names(xs, ys))
+    if not is_repeated and xs and all(sum(bool(axis.name) for axis in own) > 0.7 * len(own) for own in (xs, ys)):
+        return False
+    question = Text("{count} plans with no title stand on the same axes. Are they different floors?", count=len(parts))
+    choices = {"several": Text("Yes, a floor each"), "one": Text("No, they are parts of one floor")}
+    return spot.ask("plans", question, choices, "several" if is_repeated else None) == "several"
+
+
+def _levels(drawing: Drawing, spot: Spot) -> list[float]:
     """Those at which beams or slabs lie flat, from the top down."""
-    flat = drawing.boxes[drawing.boxes[:, 5] - drawing.boxes[:, 2] < 0.05, 2]
-    found: list[float] = []
-    for level in sorted(set(flat.round(2).tolist()), reverse=True):
-        found += [level] if not found or found[-1] - level >= _LEAST_STOREY else []
-    return found if len(found) <= MOST_PLANS else []
+    flat = drawing.only(drawing.boxes[:, 5] - drawing.boxes[:, 2] < 0.05)
+    if not len(flat.paths) or numpy.ptp(flat.boxes[:, 2]) < _LEAST_STOREY - 0.01 or not len(flat.segments):
+        return []
+    heights, lengths = flat.boxes[flat.segments[:, 4].astype(int), 2].round(2), lengths_of(flat.segments)
+    drawn, owners = numpy.unique(heights, return_inverse=True)
+    sums, found = numpy.bincount(owners, lengths), list[float]()
+    # The full ones first, so that a stray line gives no floor its height.
+    for _, level in sorted(
+        zip((sums >= _LEAST_SHARE * sums.max()).tolist(), drawn.tolist(), strict=True), reverse=True
+    ):
+        found += [level] if all(abs(each - level) >= _LEAST_STOREY for each in found) else []
+        if len(found) > MOST_PLANS:
+            return []
+    nearest = abs(heights[:, None] - found).argmin(axis=1)
+    sums = numpy.bincount(nearest, lengths)
+    floors = (
+        level
+        for at, level in enumerate(found)
+        if sums[at] >= _LEAST_SHARE * sums.max() or _is_floor(level, flat.segments[nearest == at], spot)
+    )
+    return sorted(floors, reverse=True)
+
+
+def _is_floor(level: float, segments: Array, spot: Spot) -> bool:
+    """A few members may be the roof of a stair, but those in one line enclose nothing."""
+    hull, name = shapely.MultiPoint(segments[:, :4].reshape(-1, 2)).convex_hull, f"{level:+.2f}"
+    question = Text("Only a few lines are drawn at Z = {height} m. Are they a floor?", height=name)
+    choices = {"floor": Text("Yes, a floor"), "stray": Text("No, they are of the nearest floor")}
+    answer = spot.ask(f"z{level:.2f}", question, choices, "stray" if hull.buffer(-0.65).is_empty else None)
+    if answer == "stray":
+        spot.warn(Text("The lines at Z = {height} m are taken as part of the nearest floor.", height=name))
+    return answer == "floor"
 
 
 def _at_level(drawing: Drawing, level: float, levels: Sequence[float]) -> Part:

@@ -11,16 +11,16 @@ from shapely.affinity import translate
 
 from loads.document import refusal
 from loads.importing.drawings import framing, slabs
-from loads.importing.drawings.axes import Axis, Placed, axes_in, grid_of, main_direction
+from loads.importing.drawings.axes import Axis, Placed, axes_in, grid_of, main_direction, repeated_names
 from loads.importing.drawings.columns import Column, centimetres, columns_in
 from loads.importing.drawings.entities import Drawing, Kind
 from loads.importing.drawings.framing import Member
 from loads.importing.drawings.labels import Label, labels_in
-from loads.importing.drawings.lines import NARROWEST, Strip, straight_segments, strips_of
+from loads.importing.drawings.lines import NARROWEST, Strip, single_pairs, straight_segments, strips_of
 from loads.importing.reading import Role
 from loads.messages import Text, Words, some
 from loads.numbers import Array, figure
-from loads.plan import Line, Point, coordinates, near_pairs
+from loads.plan import Line, Point, coordinates, cross, near_pairs
 
 # By role: the indices of its layers.
 Roles = Mapping[Role, Collection[int]]
@@ -28,6 +28,8 @@ Roles = Mapping[Role, Collection[int]]
 MOST_SEGMENTS, _MOST_MISSED = 60_000, 2000
 # In metres: the gaps of a dashed line, and the widest member.
 _DASH, _WIDEST = 0.25, {"beams": 1.0, "walls": 0.6}
+# A beam may be wider, where more than its two lines says so.
+_WIDEST_BAND = 2.5
 # A member this near an axis is meant to be on it.
 _ON_AXIS = 0.015
 
@@ -98,6 +100,7 @@ def recognise(drawing: Drawing, roles: Roles, *, is_imperial: bool) -> Found:
     is_mixed = is_shared("columns") or _is_mixed(drawing, roles)
     columns, walls = columns_in(rest.on(roles["columns"]), is_shared=is_mixed)
     found.columns, labels = _named([_on_axes(each, found) for each in columns], labels, found)
+    beams = _with_bands(beams, labels, found)
     walls += _strips(rest.on(set(roles["walls"]) - set(roles["beams"])), "walls", needs_faces=False)
     beams, walls = ([Strip(_along_axes(x.line, found), x.width) for x in own] for own in (beams, walls))
     members, found.strays = framing.held(framing.framed(beams, walls, found.columns), found.columns)
@@ -154,7 +157,7 @@ def _off_axes(drawing: Drawing, axes: Sequence[Axis], layers: Collection[int]) -
     """Without the axes' dashes and bubbles, which may be on a layer with all else."""
     own = numpy.flatnonzero(drawing.is_on(layers) & (drawing.paths[:, 0] == 2))
     ends = drawing.points[drawing.starts[own][:, None] + numpy.arange(2)][..., :2]
-    is_kept = numpy.ones(len(drawing.paths), bool)
+    is_kept = drawing.kinds != Kind.ENDLESS
     for line, _ in axes:
         is_kept[own[(abs((ends - line.start) @ line.left) < 0.008).all(axis=1)]] = False
     return _without_bubbles(drawing.only(is_kept), axes, layers)
@@ -177,6 +180,37 @@ def _strips(drawing: Drawing, role: Role, *, needs_faces: bool) -> list[Strip]:
     found = [Strip(Line((a, b), (c, d)), wide.paths[int(path), 3]) for a, b, c, d, path in wide.segments.tolist()]
     found += strips_of(straight_segments(drawing.only(~is_wide)), _DASH, _WIDEST[role])
     return [each for each in found if each.width >= NARROWEST] if needs_faces and any(x.width for x in found) else found
+
+
+def _with_bands(beams: Sequence[Strip], labels: Sequence[Label], found: Found) -> list[Strip]:
+    """Two single lines are one wide beam by its label, or by a column midway where the other beams have two faces."""
+    doubled = sum(x.line.length for x in beams if x.width) / (sum(x.line.length for x in beams) or 1)
+    bands, doubtful = list[Strip](), list[Strip]()
+    for pair in single_pairs(beams, _WIDEST_BAND):
+        line, width = pair
+        sized = (x.writing.middle for x in labels if x.sides and abs(x.sides[0] - width) <= 0.03)
+        is_labelled = any(abs(line.across(point)) < width / 2 + 1.2 for point in sized)
+        is_held = any(abs(line.across(x.point)) < 0.1 and line.distance(x.point) < 1 for x in found.columns)
+        if is_labelled or (is_held and doubled > 0.2):
+            bands.append(pair)
+        elif is_held or doubled > 0.5:
+            doubtful.append(pair)
+    # With what closes their ends, which may have been paired across a column.
+    bodies = [x.line.part(-0.6, x.line.length + 0.6).strip(x.width + 0.05) for x in bands]
+    faces = shapely.union_all(bodies)
+    for line, width in doubtful:
+        if not any(faces.contains(shapely.Point(line.at(line.length / 2, by * width / 2))) for by in (-1, 1)):
+            text = Text(
+                "Two lines {width} cm apart are taken as two beams. If they are one, label it with its section.",
+                width=figure(round(100 * width)),
+            )
+            found.doubts.append((line.middle, text))
+    ends = {
+        at
+        for at, band in near_pairs([x.line.shape for x in beams], bodies, 0)
+        if abs(cross(beams[at].line.way, bands[band].line.way)) > 0.9 and bodies[band].contains(beams[at].line.shape)
+    }
+    return [*(each for at, each in enumerate(beams) if at not in ends), *bands]
 
 
 def _snapped(metres: float, axes: Sequence[Placed]) -> float:
@@ -261,6 +295,12 @@ def remarks_on(found: Found) -> list[Words]:
     def places(points: Sequence[Point]) -> Words:
         return some((f"({coordinates((round(x, 2), round(y, 2)))})" for x, y in points), "; ")
 
+    if twice := repeated_names(found.xs, found.ys):
+        text = Text(
+            "The axes {names} come twice in one plan. If it is of several floors, move them apart in CAD.",
+            names=some(twice),
+        )
+        said.append(text)
     if bare := [each.line.middle for each in beams if not each.section]:
         text = Text(
             "Beams with no section in a label: {count}. They weigh nothing until you give them one: {places}.",

@@ -76,8 +76,8 @@ def test_the_limits_of_size_time_and_memory(monkeypatch):
 def test_what_cannot_be_read_is_listed():
     sheet = Sheet().plan()
     sheet.space.add_blockref("AUSENTE", (0, 0))
-    sheet.space.add_ray((0, 0), (1, 0))
-    assert "XREF (1), RAY (1)" in said(read(sheet.saved()).warnings)[0]
+    sheet.space.add_shape("FLECHA")
+    assert "XREF (1), SHAPE (1)" in said(read(sheet.saved()).warnings)[0]
 
 
 @pytest.mark.parametrize("seed", range(6))

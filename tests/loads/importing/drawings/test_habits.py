@@ -5,9 +5,10 @@ import itertools
 import pytest
 from ezdxf.math import Vec2
 
+from loads.importing import is_drawing
 from tests.drawings import XS, YS, Sheet, box, read
-from tests.loads.importing.drawings.test_recognising import assert_is_the_plan, plan_of
-from tests.loads.importing.tables import said
+from tests.loads.importing.drawings.test_recognising import DEAD, assert_is_the_plan, loads_of, plan_of
+from tests.loads.importing.tables import asked, said
 
 ON = {"layer": "COLUMNAS"}
 
@@ -186,3 +187,113 @@ def test_floors_of_columns_alone_stacked_in_z():
     sheet.origin = (0, 0, 3)
     document = plan_of(sheet.plan(XS[:2], beam=None, slab=False).saved())
     assert [floor["name"] for floor in document["floors"]] == ["N+3.00", "N+0.00"]
+
+
+def _on_the_same_axes(step, xs=XS, **habits):
+    sheet = Sheet().plan(**habits)
+    sheet.origin = (step, 0, 0)
+    sheet.plan(xs, **habits).origin = (0, 0, 0)
+    for y in YS:
+        sheet.line("axes", (0, y), (step + 11, y))
+    return sheet
+
+
+@pytest.mark.parametrize(("step", "degrees"), [(14, 0), (20, 0), (20, 25)])
+def test_untitled_floors_on_the_same_axes_repeat_their_names(step, degrees):
+    reading = read(_on_the_same_axes(step).saved("cm", degrees))
+    assert (len(reading.document["floors"]), len(reading.document["plan"]["columns"])) == (2, 9)
+    assert "has no title" in said(reading.warnings)[0]
+
+
+def test_with_no_names_on_the_axes_they_may_be_wings():
+    data = _on_the_same_axes(20, labels=False).saved()
+    assert asked(read(data)) == {"plans": ["several", "one"]}
+    for answer, counts in (("several", (2, 9)), ("one", (1, 18))):
+        document = plan_of(data, {"plans": answer})
+        assert (len(document["floors"]), len(document["plan"]["columns"])) == counts
+
+
+def test_wings_whose_axes_have_names_of_their_own_are_one_floor():
+    sheet = _on_the_same_axes(20)
+    for text in (x for x in sheet.space.query("TEXT") if x.dxf.text in "ABC" and x.dxf.align_point.x > 15):
+        text.dxf.text = chr(ord(text.dxf.text) + 3)
+    document = plan_of(sheet.saved())
+    assert (len(document["floors"]), len(document["plan"]["columns"])) == (1, 18)
+
+
+def test_floors_that_cannot_be_parted_are_told():
+    reading = read(_on_the_same_axes(14, beam=None, slab=False).saved())
+    assert any("A, B, C come twice" in each for each in said(reading.warnings))
+
+
+def _with_a_band(habit, label):
+    """On axis 2."""
+    sheet = Sheet().plan(beam=None)
+    for y, (left, right) in itertools.product(YS, itertools.pairwise(XS)):
+        sheet.beam((left, y), (right, y), 1.2 if y == 4 else 0.25, habit)
+        sheet.text(label if y == 4 else "V (25x50)", ((left + right) / 2, y + 0.35))
+    for x, (low, high) in itertools.product(XS, ((0, 3.6), (4.4, 9))):
+        sheet.beam((x, low), (x, high), 0.3, habit)
+        sheet.text("VP .30 x .60", (x - 0.4, (low + high) / 2), degrees=90)
+    return sheet.saved()
+
+
+@pytest.mark.parametrize("habit", ["faces", "outline"])
+def test_a_wide_beam_is_one(habit):
+    # B-2 has 5.5 m of 120 × 30 in place of 25 × 50.
+    assert_is_the_plan(plan_of(_with_a_band(habit, "V-2 (120x30)")), DEAD - 1650 + 4752)
+
+
+def test_a_wide_beam_with_no_label_is_known_by_its_columns():
+    assert_is_the_plan(plan_of(_with_a_band("faces", "")), DEAD - 1650)
+
+
+def test_two_single_lines_that_may_be_one_beam_are_told():
+    sheet = Sheet().plan()
+    sheet.beam((0, 2), (5, 2), 1.2)
+    assert any("120 cm apart are taken as two beams" in each for each in said(read(sheet.saved()).warnings))
+
+
+def test_a_stray_beam_at_another_height_is_no_floor():
+    sheet = Sheet().plan()
+    sheet.origin = (0, 0, 3)
+    sheet.beam((0, 2), (5, 2), 0.25)
+    reading = read(sheet.saved())
+    assert (len(reading.document["floors"]), len(reading.document["plan"]["beams"])) == (1, 7)
+    assert "Z = +3.00 m" in said(reading.warnings)[0]
+    sheet.beam((2, 4), (2, 9), 0.25)
+    assert asked(read(sheet.saved())) == {"z3.00": ["floor", "stray"]}
+    assert len(plan_of(sheet.saved(), {"z3.00": "floor"})["floors"]) == 2
+
+
+@pytest.mark.parametrize(("kind", "degrees"), [("xline", 0), ("xline", 30), ("ray", 0)])
+def test_axes_without_end(kind, degrees):
+    sheet = Sheet().plan()
+    for line in sheet.space.query("LINE[layer=='EJES']"):
+        start, way = line.dxf.start, (line.dxf.end - line.dxf.start).normalize()
+        getattr(sheet.space, f"add_{kind}")(start if kind == "ray" else start + way * 70, way, {"layer": "EJES"})
+        sheet.space.delete_entity(line)
+    for text in (x for x in sheet.space.query("TEXT") if x.dxf.text == "C"):
+        text.dxf.text = "F"
+    # A guide among the beams is none.
+    sheet.space.add_xline((0, 2), (1, 0), {"layer": "VIGAS"})
+    document = plan_of(sheet.saved("cm", degrees))
+    assert {x["name"] for x in document["plan"]["columns"]} == {f"{a}-{b}" for a in "ABF" for b in "123"}
+    assert (len(document["plan"]["beams"]), loads_of(document)["B-2"]) == (6, (DEAD, 4950))
+
+
+@pytest.mark.parametrize("label", ["b=25 h=50", "V-1 (h = 0.50 m, b = 0.25 m)", "VIGA b=25cm x h=50cm"])
+def test_a_label_that_names_its_sides(label):
+    sheet = Sheet().plan(beam="single")
+    for text in (each for each in sheet.space.query("TEXT") if each.dxf.text.startswith("V-")):
+        text.dxf.text = label
+    document = plan_of(sheet.saved())
+    assert {each["section"] for each in document["plan"]["beams"]} == {"25x50 cm", "30x60 cm"}
+    assert_is_the_plan(document)
+
+
+@pytest.mark.parametrize("end", [b"  \n", b" \r\n", b"\r", b"\t\r"])
+def test_padded_lines_and_bare_returns(end):
+    data = Sheet().plan().saved().replace(b"\n", end)
+    assert is_drawing(data)
+    assert_is_the_plan(plan_of(data))
