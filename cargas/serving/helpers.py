@@ -22,7 +22,7 @@ Application = Callable[[Environ, Any], Iterable[bytes]]
 Reply = tuple[str, list[tuple[str, str]], bytes]
 
 _THREADS = 8
-# A firm has one at a time, so there is always one for the others.
+# In each lane. A firm has one at a time, so there is always one for the others.
 _HELPERS = 2
 # Then a helper ends, which gives its memory back.
 _IDLE_SECONDS = 600
@@ -61,19 +61,19 @@ class WithHelpers:
     def __init__(self, application: Application, threads: Threads) -> None:
         self._application, self._threads = application, threads
         self._waiting: Counter[int | None] = Counter()
-        self._turns: defaultdict[object, Lock] = defaultdict(Lock)
-        self._lock, self._free = Lock(), Semaphore(_HELPERS)
-        self._idle: list[_Helper] = []
+        self._lock = Lock()
+        # So that nothing that a person waits for is behind an elastic analysis, which nobody does.
+        self._lanes = {is_solving: _Lane() for is_solving in (False, True)}
 
     def __call__(self, environ: Environ, start_response: Any) -> Iterable[bytes]:
         try:
             return self._application(environ | {WAITING: self._waiting}, start_response)
         except HandOver as whose:
-            firm, person = whose.firm, whose.person
+            firm, person, lane = whose.firm, whose.person, self._lanes[whose.is_solving]
         environ["wsgi.input"].seek(0)
         try:
-            with self._threads.one_waiting(), self._turn(firm, person):
-                status, headers, body = self._ask(environ)
+            with self._threads.one_waiting(), self._counted(person), lane.turn(firm, person):
+                status, headers, body = lane.ask(environ)
         except (EOFError, OSError) as error:
             logger.error("A helper ended before it answered, and another will start: %r", error)
             environ["wsgi.input"].seek(0)
@@ -82,19 +82,33 @@ class WithHelpers:
         return [body]
 
     @contextmanager
-    def _turn(self, firm: int | None, person: int | None) -> Iterator[None]:
-        """Only one of a person's requests is in their firm's line, and only one of a firm's in the helpers'."""
+    def _counted(self, person: int | None) -> Iterator[None]:
         with self._lock:
             self._waiting[person] += 1
-            own, of_firm = self._turns[firm, person], self._turns[firm]
         try:
-            with own, of_firm, self._free:
-                yield
+            yield
         finally:
             with self._lock:
                 self._waiting[person] -= 1
 
-    def _ask(self, environ: Environ) -> Reply:
+
+class _Lane:
+    """Some helpers, and the line for them."""
+
+    def __init__(self) -> None:
+        self._turns: defaultdict[object, Lock] = defaultdict(Lock)
+        self._lock, self._free = Lock(), Semaphore(_HELPERS)
+        self._idle: list[_Helper] = []
+
+    @contextmanager
+    def turn(self, firm: int | None, person: int | None) -> Iterator[None]:
+        """Only one of a person's requests is in their firm's line, and only one of a firm's in the helpers'."""
+        with self._lock:
+            own, of_firm = self._turns[firm, person], self._turns[firm]
+        with own, of_firm, self._free:
+            yield
+
+    def ask(self, environ: Environ) -> Reply:
         with self._lock:
             self._idle = [helper for helper in self._idle if helper.is_ready]
             idle = self._idle.pop() if self._idle else None

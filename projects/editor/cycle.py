@@ -47,7 +47,7 @@ def editor_page(template: str, *, needs_takedown: bool = False) -> Callable[[Cal
                 return HttpResponseBadRequest(_("The request is not one that the editor sends."))
             solves = again is not None and "solves" in request.POST
             if again:
-                apart.when(request, lambda: solves)
+                apart.when(request, lambda: solves, is_solving=True)
                 submission, outcome = again.submission, again.outcome(project)
             else:
                 access.member(request, Right.EDIT if submission.changes_something else Right.READ)

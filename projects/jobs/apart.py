@@ -31,8 +31,8 @@ MOST_WAITING = 32
 class HandOver(BaseException):
     """Not an `Exception`, so that it passes through Django, to the server."""
 
-    def __init__(self, firm: int | None, person: int | None) -> None:
-        self.firm, self.person = firm, person
+    def __init__(self, firm: int | None, person: int | None, *, is_solving: bool = False) -> None:
+        self.firm, self.person, self.is_solving = firm, person, is_solving
 
 
 def is_elastic(document: Document) -> bool:
@@ -60,7 +60,7 @@ def is_large_revision(revision: Revision) -> bool:
     return snapshot is None or is_elastic(snapshot.document)
 
 
-def when(request: HttpRequest, is_slow: Callable[[], bool]) -> None:
+def when(request: HttpRequest, is_slow: Callable[[], bool], *, is_solving: bool = False) -> None:
     """Does not return if a helper is to answer. Visitors with no account share one turn."""
     if HAS_FAILED in request.META and is_slow():
         # So that the reply has the shape of any other fault's.
@@ -69,7 +69,7 @@ def when(request: HttpRequest, is_slow: Callable[[], bool]) -> None:
         return
     if waiting[request.user.pk] >= MOST_WAITING:
         raise TooManyError(10, _("Too many of your requests are being calculated. Wait for them to finish."))
-    raise HandOver(getattr(request.user, "firm_id", None), request.user.pk)
+    raise HandOver(getattr(request.user, "firm_id", None), request.user.pk, is_solving=is_solving)
 
 
 def for_project(request: HttpRequest, project: Project) -> None:

@@ -30,7 +30,8 @@ def elastic(subject: Subject) -> Blocks:
         styled("strong", methods.statement),
         _("Reduction, beams, ribs and the shares of transfers that this memo lists still go by tributary areas."),
     )
-    yield from [title(_("The model")), Bullets([*_model(methods, solved)])]
+    yield title(_("The model"))
+    yield Bullets(_model(methods, solved))
     yield from _meshes(subject, solved)
     members = [each for each in sorted(subject.takedown.members, key=order) if each.on_plan]
     yield from _at_the_base(subject, methods, [each.base for each in members if each.base])

@@ -18,7 +18,7 @@ class Material:
     weight: float
     modulus: float
     poisson: float
-    # f'c, or the yield and the ultimate stress.
+    # f'c, or the yield and the ultimate stress, and then each as expected.
     strengths: tuple[float, ...] = ()
 
     @property

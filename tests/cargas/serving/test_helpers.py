@@ -1,5 +1,6 @@
 """A real server with no worker, and a building that is large enough for its helpers."""
 
+import html
 import json
 import os
 import re
@@ -16,6 +17,7 @@ from loads import as_json, calculate, language
 from projects.jobs.apart import MOST_WAITING
 from tests.accounts import FIRST_START_FORM
 from tests.editor import building
+from tests.loads.plan.elastic_plans import two_bays
 from tests.processes import migrated, serving, until
 from tests.web import Visitor
 
@@ -103,3 +105,14 @@ def test_waiting_requests_take_no_thread_and_a_helper_that_dies_fails_only_its_o
         errors = [each.result()[2]["error"] for each in calls]
     assert errors.count("server_error") == 1
     assert errors.count("refused") >= MOST_WAITING - 1
+
+
+def test_an_elastic_analysis_and_a_page_do_not_wait_for_each_other(office):
+    url = f"{office.server.url}/projects/{office.call('POST', 'projects', two_bays())[2]['id']}/foundation/"
+    showing = html.unescape(re.search(r'data-showing="([^"]*)"', office.visitor.open(url).text)[1])
+    form = {"showing": showing, "solves": ""}
+    assert "data-solved" in office.post(url, form).text
+    with ThreadPoolExecutor(1) as caller, office.helper_held():
+        solving = caller.submit(office.post, url, form)
+        assert office.call("POST", "calculate?language=en", LARGE)[0] == 200
+        assert not solving.done()
