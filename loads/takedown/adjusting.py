@@ -5,7 +5,7 @@ method's own sums. So whatever reads a takedown reads this one.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy
@@ -42,28 +42,43 @@ def elastic_sums(elastic: RunningTotals, tributary: RunningTotals) -> Sums:
 
 
 def greater_sums(elastic: Sums, tributary: RunningTotals) -> Sums:
-    """Live load and snow count without what they lift, as in a design. The least load is the lesser of the two."""
-    nil, found = numpy.zeros(tributary.count), Sums()
-    keys = [key for key in dict.fromkeys([*tributary.columns, *elastic]) if key.load is not Tally.AREA]
-    both = {key: numpy.array([tributary.column(key), elastic.get(key, nil)]) for key in keys}
-    for load in dict.fromkeys(map(type_of, keys)):
-        own = [key for key in keys if type_of(key) is load]
-        # The others are further figures of the same load.
-        whole = [key for key in own if key.load in (load, *LIVE_PARTS) and not key.case]
-        whole = [key for key in whole if not (key.lifts and load in GRAVITY)]
-        sizes = sum((both[key] * _factors(key, tributary) for key in whole), numpy.zeros((2, tributary.count)))
-        sizes = sizes if load in GRAVITY else abs(sizes)
-        lifting: defaultdict[Key, Array] = defaultdict(lambda: numpy.zeros((2, tributary.count)))
-        for key in own:
-            if load in GRAVITY and (key.lifts or key.case == LEAST_CASE):
-                lifting[Key(key.load, None, True, LEAST_CASE)] += both[key]
-            elif key == LEAST:
-                found[key] = both[key].min(axis=0)
-            elif load in GRAVITY and key.case == GREATEST:
-                found[key] = both[key].max(axis=0)
-            else:
-                found[key] = numpy.where(sizes[1] > sizes[0], both[key][1], both[key][0])
-        found |= {key: each.min(axis=0) for key, each in lifting.items()}
+    """Each type of load is that of one method, and its greatest and its least are the worse of the two."""
+    nil, by_type = numpy.zeros(tributary.count), defaultdict[LoadType, Sums](dict)
+    for key in dict.fromkeys([*tributary.columns, *elastic]):
+        if key.load is not Tally.AREA:
+            by_type[type_of(key)][key] = numpy.array([tributary.column(key), elastic.get(key, nil)])
+    return {key: sums for load, both in by_type.items() for key, sums in _greater(load, both, tributary).items()}
+
+
+def _greater(load: LoadType, both: Sums, tributary: RunningTotals) -> Sums:
+    """`both` has a row for each method. Live load and snow count without what they lift, as in a design."""
+
+    def summed(keys: Iterable[Key]) -> Array:
+        return sum((both[key] * _factors(key, tributary) for key in keys), numpy.zeros((2, tributary.count)))
+
+    # The other keys are further figures of the same load.
+    whole = {load, *LIVE_PARTS}
+    least = [key for key in both if key.case == LEAST_CASE or (key.lifts and not key.case)]
+    most = [key for key in both if key not in least]
+    sizes = summed(key for key in (most if load in GRAVITY else both) if key.load in whole and not key.case)
+    chosen = (sizes if load in GRAVITY else abs(sizes)).argmax(axis=0)
+    found = {key: chosen.choose(sums) for key, sums in both.items() if key in most or load not in GRAVITY}
+    if LEAST in both:
+        found[LEAST] = both[LEAST].min(axis=0)
+    if load.is_lateral and not any(key.case for key in both):
+        # It acts in both senses, so its size is all that counts.
+        return found
+    heaviest = summed(key for key in most if key.load in whole).argmax(axis=0)
+    for figure in dict.fromkeys(key.load for key in both):
+        high, low = (summed(key for key in side if key.load is figure) for side in (most, least))
+        more = (heaviest.choose(high) if figure in whole else high.max(axis=0)) - chosen.choose(high)
+        if load in GRAVITY:
+            widening = {Key(figure, None, True, LEAST_CASE): low.min(axis=0)}
+        else:
+            low += load.where_favourable(summed(key for key in most if not key.case), 0.0)
+            widening = {Key(figure, case=LEAST_CASE): low.min(axis=0) - chosen.choose(low)}
+        widening |= {Key(figure, case=GREATEST): more} if isinstance(figure, LoadType) else {}
+        found |= {key: found.get(key, 0.0) + sums for key, sums in widening.items() if sums.any()}
     return found
 
 

@@ -1,7 +1,7 @@
 """One floor's records again, as an elastic analysis shares them among its columns and walls."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy
@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loads.cache import cached_property, kept, reused
 from loads.document import INTENSITIES, LoadType
-from loads.messages import Joined, Text
+from loads.messages import Joined, Path, Text
 from loads.numbers import Array, given
 from loads.plan import (
     SLIP,
@@ -27,8 +27,8 @@ from loads.plan import (
     solids_in,
     union,
 )
-from loads.rules import AreaLoads
-from loads.takedown.alternatives import GREATEST, LEAST_CASE
+from loads.rules import AreaLoads, UnitLoads
+from loads.takedown.alternatives import GREATEST, LEAST_CASE, REVERSED
 from loads.takedown.dividing import moved, of_placed, pressures_of
 from loads.takedown.planned import PlannedFloor, Zone
 from loads.takedown.sharing import Roofs, Sharing, postings_of_area
@@ -44,7 +44,7 @@ _LIGHT = 0.25
 
 @dataclass(frozen=True, eq=False)
 class ElasticSharing(Sharing):
-    """A roof keeps the reduction of its tributary area."""
+    """Every roof that a member feels is reduced on its tributary area of roof, if it has any."""
 
     tributary: Mapping[str, Roofs] = field(default_factory=dict)
 
@@ -52,7 +52,10 @@ class ElasticSharing(Sharing):
     def roofs(self) -> Mapping[str, Roofs]:
         found = {}
         for name, own in self.roofs_carried.items():
-            outcomes = self.tributary[name].outcomes if name in self.tributary else {}
+            theirs = self.tributary.get(name)
+            outcomes = theirs.outcomes if theirs else {}
+            if theirs and (others := [(x, given(0, "m²")) for x, _ in own if x.unit not in outcomes]):
+                outcomes = {**self.reduced_roofs(self.elements[name], [*theirs.shares, *others]).outcomes, **outcomes}
             found[name] = Roofs(given(0, "m²"), own, {area.unit: outcomes.get(area.unit, "") for area, _ in own})
         return found
 
@@ -98,19 +101,24 @@ class ElasticFloor:
         self.floor, self.model = floor, model
         records, self._weighed = list[Record](), list[tuple[float, float, Reactions]]()
         alike: defaultdict[object, list[tuple[Record, Reactions]]] = defaultdict(list)
+        # A load that keeps its tributary shares keeps their leverage too.
+        straight = {each.source for each in floor.standing if not bends_the_floor(each, floor.frame)}
         for record in floor.records:
             load = record.load
             if not bends_the_floor(record, floor.frame):
-                records += [] if isinstance(load, Term) and LEVERAGE in load.flags else [record]
+                is_replaced = isinstance(load, Term) and LEVERAGE in load.flags and record.source not in straight
+                records += [] if is_replaced else [record]
                 continue
             reactions = reactions_to(model, record.position)
             if isinstance(load, Term):
-                records += of_placed(load, record.source, record.position, _division(model, reactions))
+                division = _division(model, reactions)
+                records += of_placed(load, record.source, record.position, division)
+                records += _pressed_by_lifting(load, record.source, division.lifting)
                 force = load.force * load.is_weight
                 self._weighed.append((force, force * (load.load is LoadType.DEAD), reactions))
             else:
                 # The areas of one class are loaded together, however the floor is split among them.
-                alike[tuple(key for key, _ in postings_of_area(load.unit) if key.pool)].append((record, reactions))
+                alike[_class_of(load.unit)].append((record, reactions))
                 self._weighed.append(
                     (pressure(load) * load.size, load.unit.loads[LoadType.DEAD] * load.size, reactions)
                 )
@@ -125,15 +133,26 @@ class ElasticFloor:
         return len(self.sharing.records) * len(self.model.names) // 2
 
     def _of_areas(self, own: Sequence[tuple[Record, Reactions]], with_alternate_spans: bool) -> Iterator[Record]:
-        """Where their live load lifts a member it is a load apart, since it may be absent."""
+        """Where their live load, their snow or their allowances lift a member, that is apart, as it may be absent."""
         areas = [(x.load, x, reactions) for x, reactions in own if isinstance(x.load, AreaLoads)]
-        lifts = self._sum([area.unit.table_live * area.size * reactions.forces for area, _, reactions in areas]) < 0
+
+        def lifted_by(intensity: Callable[[UnitLoads], float]) -> Array:
+            return self._sum([intensity(area.unit) * area.size * each.forces for area, _, each in areas]) < 0
+
+        lifts = lifted_by(lambda unit: unit.table_live)
+        by_load = {
+            LoadType.SNOW: lifted_by(lambda unit: unit.loads[LoadType.SNOW]),
+            LoadType.DEAD: lifted_by(lambda unit: unit.loads[LoadType.DEAD] - unit.least_dead),
+        }
         for area, record, reactions in areas:
-            pressing, lifting = (_shares(self.model, reactions, area.size * chosen) for chosen in (~lifts, lifts))
+            pressing = _shares(self.model, reactions, area.size * ~lifts)
             yield Record(area, record.source, record.position, sizes_of(pressing, False), shares=pressing)
             pressures = pressures_of(area.name, area.unit)
-            for term in pressures if lifting else ():
-                yield from moved(term, record.source, Shares(), lifting)
+            for term in pressures:
+                apart = by_load.get(term.load, lifts)
+                if lifts.any() or apart.any():
+                    parts = (_shares(self.model, reactions, area.size * x) for x in (1.0 * lifts - apart, apart))
+                    yield from moved(term, record.source, *parts)
             live = [term for term in pressures if term.load in INTENSITIES]
             if with_alternate_spans and live:
                 yield from self._alternating(record, live, lifts)
@@ -197,6 +216,21 @@ class ElasticFloor:
 
 
 elastic_floor = reused(ElasticFloor)
+
+
+def _class_of(unit: UnitLoads) -> object:
+    """Areas whose live load is reduced alike, so that what one lifts may be set against what another presses."""
+    if unit.is_roof:
+        return float(unit.table_live), "never_reduced" in unit.case.flags
+    return tuple(key for key, _ in postings_of_area(unit) if key.pool)
+
+
+def _pressed_by_lifting(term: Term, source: Path, shares: Shares) -> Iterator[Record]:
+    """An upward load that may be absent presses where a downward one lifts. That is in the greatest load alone."""
+    if shares and term.force < 0 and term.load.may_be_absent and REVERSED not in term.others:
+        takers = shares.opposite.vertical
+        for own, flag in ((term.times(-1.0), GREATEST), (term, LEAST_CASE)):
+            yield Record(own.flagged(LEVERAGE, flag), source, (), takers, by_fraction=True)
 
 
 def _shares(model: FloorModel, reactions: Reactions, scales: Array | float = 1.0) -> Shares:

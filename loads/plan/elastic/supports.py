@@ -22,6 +22,8 @@ _RIGID = 1e4
 _SPIN = 1e-9
 # In metres: supports that are no further than this from one line let a floor turn about it.
 _IN_LINE = 0.05
+# In metres: an opening holds up no slab, but for a rim this narrow on a wall.
+_RIM = 0.3
 
 
 class Supports:
@@ -40,7 +42,10 @@ class Supports:
         ]
         self._springs = numpy.array(own, float).reshape(-1, 5)
         self._turning = freedoms.at(self._springs[:, 1].astype(int)).slope(self._springs[:, 2:4])
-        self._refuse_mechanisms()
+        is_slab = ~numpy.array([each.is_opening for each in self._model.slabs], bool)[self._mesh.slab_of]
+        self._refuse_mechanisms(self._mesh.triangles, _IN_LINE)
+        if not is_slab.all():
+            self._refuse_mechanisms(self._mesh.triangles[is_slab], _RIM)
         self._share_out(columns)
 
     def _share_out(self, columns: Array) -> None:
@@ -92,10 +97,10 @@ class Supports:
         numpy.add.at(found, self._springs[:, 0].astype(int), taken)
         return found
 
-    def _refuse_mechanisms(self) -> None:
-        """Every joint is rigid, so a part of the floor can only move as a whole."""
+    def _refuse_mechanisms(self, triangles: Array, allowed: float) -> None:
+        """Every joint is rigid, so a part can only move as a whole. It may reach so far beyond its supports."""
         mesh, count = self._mesh, len(self._mesh.points)
-        pairs = numpy.concatenate([mesh.triangles[:, :2], mesh.triangles[:, 1:], mesh.edges[self._beams], self._arms])
+        pairs = numpy.concatenate([triangles[:, :2], triangles[:, 1:], mesh.edges[self._beams], self._arms])
         part_of = connected_components(coo_array((numpy.ones(len(pairs)), tuple(pairs.T)), shape=(count, count)))[1]
         held = numpy.union1d(self._on_columns, self._freedoms.on_walls).astype(int)
         for part in numpy.setdiff1d(part_of[pairs[:, 0]], part_of[self._springs[:, 1].astype(int)]):
@@ -104,7 +109,7 @@ class Supports:
             ways = numpy.linalg.eigh((supports - centre).T @ (supports - centre))[1]
             is_held = abs((supports - centre) @ ways).max(axis=0, initial=0.0) > _IN_LINE
             reach = abs((points - centre) @ ways[:, ~is_held]).max(axis=1, initial=0.0)
-            if reach.max() > _IN_LINE:
+            if reach.max() > (allowed if len(supports) else _IN_LINE):
                 spot = mesh.on_plan(points[reach.round(3).argmax()])
                 cause = Text(
                     "The floor at {place} is a mechanism: it can turn about its supports. In the elastic method, walls "

@@ -157,7 +157,7 @@ def test_walls_that_meet_share_their_corner_whatever_the_mesh():
     lines = "0 0:8 0", "8 0:8 9", "8 9:0 9", "0 9:0 0", "5 9:5 5", "5 5:8 5"
     walls = [wall(f"M{number}", each) for number, each in enumerate(lines)]
     (floor,) = calculate(solved(free(slab("0 0; 8 9"), walls=walls))).takedown.methods.floors
-    assert max(floor.changes.values()) < 0.05
+    assert max(picked(floor.changes, "M4", "M5")) < 0.05
 
 
 def test_force_and_both_moments_balance_on_random_plans():
@@ -255,3 +255,34 @@ def test_a_project_that_does_not_use_it_does_not_import_scipy():
         "print({'scipy', 'skfem'} & sys.modules.keys())"
     )
     assert subprocess.run([sys.executable, "-c", script], check=True, capture_output=True).stdout.strip() == b"set()"
+
+
+def rooms(side, overhang=0):
+    """Two squares, with M1 between them."""
+    lines = f"{side} 0:{side} {side}", f"0 0:0 {side}", f"{2 * side} 0:{2 * side} {side}"
+    lines += (f"0 0:{2 * side} 0", f"0 {side}:{2 * side} {side}")
+    walls = [wall(f"M{number}", each) for number, each in enumerate(lines, 1)]
+    return solved(free(slab(f"{-overhang} {-overhang}; {2 * side + overhang} {side + overhang}"), walls=walls))
+
+
+@pytest.mark.parametrize(("side", "overhang"), [(3, 0), (5, 0), (5, 0.03)])
+def test_the_wall_between_two_rooms_follows_levys_series(side, overhang):
+    """It clamps each plate. To a quarter of the load, each term of the moment that does so adds 2 M coth(m π)."""
+    share = 1 / 4
+    for turn in (m * math.pi for m in range(1, 40, 2)):
+        slope = 2 / turn**4 * (math.tanh(turn / 2) - turn / 2 / math.cosh(turn / 2) ** 2)
+        flexibility = (1 / math.tanh(turn) - turn / math.sinh(turn) ** 2) / (2 * turn)
+        share += 2 * slope / flexibility / math.tanh(turn)
+    assert live(rooms(side, overhang), "M1") == pytest.approx([2 * share * 200 * side**2], rel=0.02)
+    assert "Halving the mesh" not in notices_of(rooms(side, overhang))
+
+
+@pytest.mark.parametrize("way", ["x", "two_way"])
+def test_an_opening_holds_up_no_slab(way):
+    def project(opening, **fields):
+        return on_walls(0, 4, way=way, openings=[{"polygon": opening}], **fields)
+
+    assert "is a mechanism" in refusal_of(project("1 0; 3 6"))
+    assert "is a mechanism" in refusal_of(project("0 0; 4 6", length=6))
+    # A rim of 0.1 m on each wall.
+    assert sum(live(project("0.1 0; 3.9 6"), "M1", "M2")) == pytest.approx(200 * 6 * 0.2)

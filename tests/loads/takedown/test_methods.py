@@ -9,7 +9,7 @@ from loads import as_json, calculate
 from loads.calculation import calculate_draft
 from loads.document import LoadType
 from loads.results import as_text, disagreements
-from tests.documents import CODES, ECUADOR, MEXICO, notices_of, results_of
+from tests.documents import CODES, ECUADOR, MEXICO, buildup, layer, notices_of, results_of
 from tests.loads.plan.elastic_plans import concrete, on_walls, random_projects, two_bays
 from tests.loads.plan.plans import by_member, named, picked, slab, storey, wall, zone
 
@@ -217,3 +217,65 @@ def test_stored_elastic_results_agree_within_a_thousandth(method, factor, agrees
 def test_the_terminal_has_both_methods():
     text = as_text(calculate(on_walls(0, 5, 10, method="compared"))).replace("\xa0", "")
     assert "6000 / 7500" in text.split("Tributary / elastic, unreduced, kgf")[1]
+
+
+def two_areas(first, second, width=6):
+    """One on each of two spans of 5 m. The first gives M1 7/16 of its load, and the second lifts it by 1/16."""
+    areas = zone(polygon=f"0 0; 5 {width}", **first), zone("B", polygon=f"5 0; 10 {width}", **second)
+    return on_walls(0, 5, 10, width=width) | {"floors": [storey(*areas, slab="x")]}
+
+
+def placed(project, *loads):
+    listed = [{"at": at, "floor": "1", "load": load, "force": f"{force} kgf"} for load, force, at in loads]
+    return project | {"plan": project["plan"] | {"loads": listed}}
+
+
+def test_a_roof_that_only_lifts_a_member_is_reduced_with_the_rest():
+    project = two_areas({"occupancy": "roof"}, {"occupancy": "roof", "buildup": "Muro"}, width=12) | REDUCED
+    assert by_member(project, "Lr")["M1"] == pytest.approx(100 * 60 * 6 / 16 * (0.25 + 4.6 / math.sqrt(60)))
+
+
+def test_snow_that_lifts_a_member_does_not_lighten_it():
+    project = two_areas({}, {"exposed": True}) | {"options": {"ground_snow": "100 kgf/m^2"}}
+    project["floors"].insert(0, slab("0 0; 5 6", slab="x") | {"name": "2"})
+    snow = results_of(project)["floors"][1]["areas"][1]["S"]
+    level = calculate(project).takedown.member("M1").last
+    above = level.above[LoadType.SNOW]
+    assert snow > 0
+    assert level.effects[LoadType.SNOW] == pytest.approx((above, -snow * 30 / 16))
+
+
+def test_an_allowance_that_lifts_a_member_is_left_out_of_its_greatest_load():
+    project = two_areas({}, {"buildup": "Otro"})
+    allowance = layer("Extra", load="160 kgf/m^2", role="allowance")
+    project["buildups"].append(buildup(*concrete()["layers"], allowance, name="Otro"))
+    bare = footing(on_walls(0, 5, 10), "M1")["D"]
+    level = calculate(project).takedown.member("M1").last
+    assert level.effects[LoadType.DEAD] == pytest.approx((bare, bare - 160 * 30 / 16))
+
+
+@pytest.mark.parametrize("load", ["L", "F"])
+def test_an_upward_load_presses_on_the_far_wall(load):
+    project = placed(on_walls(0, 5, 10), (load, -3200, "2.5 3"))
+    assert calculate(project).takedown.member("M3").last.effects[LoadType(load)] == pytest.approx(
+        (300 + 2250 * (load == "L"), 0), abs=0.1
+    )
+    assert results_of(project)["equilibrium"]["holds"]
+
+
+def test_a_load_beside_a_column_is_taken_once():
+    project = placed(two_bays(overhang_left="1 m"), ("D", 100_000, "-0.015 0"))
+    applied, taken = picked(results_of(project)["equilibrium"], "applied", "taken")
+    assert taken == pytest.approx(applied)
+
+
+def test_the_greater_with_alternate_spans_is_the_worse_method_and_not_a_sum_of_both():
+    """Alternate spans give M1 2625, which is still less than its tributary 3000."""
+    found = footing(on_walls(0, 5, 10, method="greater", alternate_spans=True), "M1")
+    assert found["service"] == pytest.approx(found["D"] + 3000)
+
+
+def test_the_greater_has_the_worse_of_each_end_of_a_liquid():
+    """By tributary areas M3 takes half of the second force. Elastically the first lifts it by 3/32."""
+    project = placed(on_walls(0, 5, 10, method="greater"), ("F", 32_000, "2.5 3"), ("F", 3200, "7.5 3"))
+    assert calculate(project).takedown.member("M3").last.effects[LoadType.LIQUID] == pytest.approx((1600, -3000), abs=1)
