@@ -64,10 +64,13 @@ def takings(freedoms: Freedoms) -> Iterator[Taking]:
 
 
 def _unbounded(freedoms: Freedoms, joint: int) -> float:
-    """0 at the corners of square rooms. It grows to 1 with a corner's angle, or with the slab beyond the walls."""
+    """0 between square rooms. It grows to 1 with a corner's angle, or with the slab beyond the walls."""
     mesh, centre = freedoms.mesh, freedoms.mesh.points[joint]
     ends = mesh.edges[(freedoms.wall_of != NONE) & (mesh.edges == joint).any(axis=1)]
     starts = numpy.sort(numpy.arctan2(*(mesh.points[ends[ends != joint]] - centre).T[::-1]))
+    if len(starts) == 2:
+        # At an L the least overhang has no bound, and with none sharing changes next to nothing.
+        return 1.0
     widths = numpy.diff(starts, append=starts[0] + math.tau)
     angles = starts[:, None] + widths[:, None] * (0.25, 0.5, 0.75)
     points = centre + numpy.stack([numpy.cos(angles), numpy.sin(angles)], axis=-1)[:, :, None] * _RADII[:, None]

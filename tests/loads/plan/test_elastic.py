@@ -277,6 +277,12 @@ def test_the_wall_between_two_rooms_follows_levys_series(side, overhang):
     assert "Halving the mesh" not in notices_of(rooms(side, overhang))
 
 
+def test_a_ledge_that_ends_at_a_corner_of_walls_does_not_load_the_other_wall():
+    """Its moment, 1.4 kgf·m on each metre, is too small to lever on the room behind."""
+    ledged = rooms(5) | {"floors": [slab("0 -0.12; 10 5")]}
+    assert live(ledged, "M2") == pytest.approx(live(rooms(5), "M2"), rel=0.005)
+
+
 @pytest.mark.parametrize("way", ["x", "two_way"])
 def test_an_opening_holds_up_no_slab(way):
     def project(opening, **fields):
