@@ -13,7 +13,20 @@ from loads.cache import cached_property, interned, kept
 from loads.plan.bands import bands_among
 from loads.plan.members import Beam, Column, Frame, Wall
 from loads.plan.mending import reaching
-from loads.plan.shapes import SAME, SLIP, Line, Point, cross, meetings, near_pairs, points_of, shapes_of
+from loads.plan.shapes import (
+    FACE,
+    SAME,
+    SLIP,
+    Line,
+    Point,
+    common,
+    cross,
+    meetings,
+    near_pairs,
+    points_of,
+    shapes_of,
+    welded,
+)
 
 # A column by its name, or else a point.
 Node = str | Point
@@ -71,9 +84,9 @@ class Skeleton:
 def skeleton_of(frame: Frame) -> Skeleton:
     walls = [wall.line for wall in frame.walls]
     lengths, on_walls = _clear_lengths(frame)
+    outline = frame.outline
     if frame.is_flat_slab:
-        supports = [column.seat or column.position for column in frame.columns]
-        bands = bands_among([*supports, *_wall_ends(walls)], frame.outline)
+        bands, outline = _bands(frame, walls)
         others = [*walls, *(each.line for each in lengths)]
         lengths += [Length(line, BAND) for own in _less(bands, others)[0] for line in own]
     lines = [*walls, *(each.line for each in lengths)]
@@ -87,7 +100,7 @@ def skeleton_of(frame: Frame) -> Skeleton:
     joints = [_joints(each.line, met[at], touching[at]) for at, each in enumerate(lengths, len(walls))]
     skeleton = Skeleton(
         frame.outline,
-        reaching(frame.outline, [line for line, free in zip(lines, are_free, strict=True) if free]),
+        reaching(outline, [line for line, free in zip(lines, are_free, strict=True) if free]),
         tuple([column._replace(section=None, angle=0.0) for column in frame.columns]),
         tuple([beam._replace(section=None) for beam in frame.beams]),
         frame.walls,
@@ -98,6 +111,23 @@ def skeleton_of(frame: Frame) -> Skeleton:
         frame.longest_bay,
     )
     return interned(skeleton)
+
+
+def _bands(frame: Frame, walls: Sequence[Line]) -> tuple[list[Line], BaseGeometry]:
+    """With the slab carried on to the bands and columns just outside it, as when it is drawn to their faces."""
+    centres = [column.seat or column.position for column in frame.columns]
+    gaps = shapely.distance(points_of(centres), frame.outline).tolist() if centres else []
+    supports, beside = [], dict[Point, float]()
+    for column, centre, gap in zip(frame.columns, centres, gaps, strict=True):
+        if gap > SAME and (gap <= 2 * FACE or column.footprint.distance(frame.outline) <= FACE):
+            beside[centre] = gap
+        supports += [centre] if gap <= SAME or centre in beside or not column.source else []
+    bands = bands_among([*supports, *_wall_ends(walls)], frame.outline)
+    outline = reaching(frame.outline, bands, max(beside.values()) + SLIP) if beside else frame.outline
+    # Only a column that is nearer than this holds a panel that it is not in.
+    far = [(spot, gap) for spot, gap in zip(points_of([*beside]), beside.values(), strict=True) if gap > 2 * FACE]
+    necks = [(common(outline, spot.buffer(gap + FACE, 2)) | spot).convex_hull for spot, gap in far]
+    return bands, welded([outline, *necks]) if necks else outline
 
 
 def _wall_ends(walls: Sequence[Line]) -> list[Point]:

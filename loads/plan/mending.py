@@ -124,20 +124,19 @@ def _meeting(own: Linear, line: Line, other: Linear | Column) -> Point | None:
     return point if beyond <= SAME or other.source else other.line.at(other.line.nearest(point))
 
 
-def reaching(slab: BaseGeometry, lines: Sequence[Line]) -> BaseGeometry:
+def reaching(slab: BaseGeometry, lines: Sequence[Line], reach: float = FACE + SLIP) -> BaseGeometry:
     """The slab, carried on to each of these lines that runs just outside its edge."""
     within, fillers = slab.buffer(10 * HAIR, join_style="mitre"), []
     shapely.prepare(within)
     for line, shape in zip(lines, shapes_of(lines), strict=True):
-        for part in () if within.covers(shape) else solids_in(common(line.strip(2 * (FACE + SLIP)), slab)):
+        for part in () if within.covers(shape) else solids_in(common(line.strip(2 * reach), slab)):
             corners = rings_of(part)[0]
             start, end = (pick(map(line.nearest, corners)) for pick in (min, max))
             sides = [line.across(corner) for corner in corners]
             # Not a line that crosses the edge, or that runs on beyond the slab.
             if end - start > 3 * FACE and min(max(sides), -min(sides)) <= SLIP:
                 start, end = (
-                    each if abs(each - limit) > FACE + SLIP else limit
-                    for each, limit in ((start, 0), (end, line.length))
+                    each if abs(each - limit) > reach else limit for each, limit in ((start, 0), (end, line.length))
                 )
                 beside = _beside(corners, line, 1 if max(sides) > -min(sides) else -1)
                 fillers.append(convex([*beside, line.at(start), line.at(end)]))

@@ -180,8 +180,13 @@ class Tributaries:
             if math.hypot(x, y) < negligible * 0.1:
                 continue
             if (units := self._balancing(panel)) is None:
-                names = [*(each.name for each in panel.supports), *(column.name for column in panel.posts)]
-                fixities[", ".join(filter(None, names))] = math.hypot(x, y)
+                # A band has no name, but its columns have.
+                names = [
+                    name for each in panel.supports for name in ([each.name] if each.name else sorted(each.columns))
+                ]
+                fixities[", ".join(dict.fromkeys([*names, *(column.name for column in panel.posts)]))] = math.hypot(
+                    x, y
+                )
                 continue
             own = Shares().add(units[0], x).add(units[1], y)
             if max(map(abs, (*own.vertical.values(), *own.offsets.values())), default=0.0) >= negligible:

@@ -34,6 +34,8 @@ _LEAST_HALF_SIDE = 0.15
 # Of a panel: the most that openings may take without a doubt that the rest spans across them.
 _MOST_OPEN = 0.6
 _LONGEST_SPAN = 50.0
+# In metres: a column with no beam that is further from the slab is only passing by.
+_NEAR_THE_SLAB = 2.0
 # In metres, from end to end of a beam.
 _LEAST_SLANT = 0.2 + SAME
 
@@ -173,6 +175,15 @@ def _idle_columns(floor: PlannedFloor, unit: str) -> Iterator[_Caution]:
             force=force_of(most, unit),
         )
         yield _Caution(text, idle)
+    beamed = {name for span in path.beams for name in span.columns}
+    loose = [name for name in points if name not in beamed and name not in idle and path.columns[name].source]
+    if missed := [name for name in loose if slab and slab.dwithin(points[name], _NEAR_THE_SLAB)]:
+        text = Text(
+            "The slab stops short of these columns, so they take none of it: {names}. If it rests on them, draw it up "
+            "to them.",
+            names=some(missed),
+        )
+        yield _Caution(text, missed)
 
 
 def _mostly_open(floor: PlannedFloor) -> Iterator[_Caution]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from loads.document import LoadType
 from loads.plan import Division
+from loads.takedown.alternatives import GREATEST, LEAST_CASE
 from loads.takedown.sharing import DEAD, LEAST, ROOF, Key, Tally, lifting_key
 
 
@@ -46,8 +47,15 @@ def _may_be_absent(key: Key) -> bool:
     return isinstance(load, LoadType) and load.may_be_absent and not (load.is_reversible or key.lifts or key.case)
 
 
+def _in_the_other_case(key: Key) -> Key:
+    if key.case == LEAST_CASE:
+        return Key(key.load, case=GREATEST)
+    return Key(key.load, lifts=_may_be_absent(Key(key.load)), case=LEAST_CASE)
+
+
 def further_keys(keys: Collection[Key]) -> Iterator[Key]:
     """Those that handing these over may add to."""
+    yield from (_in_the_other_case(key) for key in keys if key.case)
     for key in filter(_may_be_absent, keys):
         yield from (Key(key.load), lifting_key(LoadType.ROOF if key.load is Tally.UNREDUCED_ROOF else key.load))
 
@@ -65,6 +73,9 @@ def handed(key: Key, portions: Mapping[Key, Portion], *, has_area: bool) -> Iter
     if key == LEAST:
         # Where dead load lifts, its greatest weight is the worst.
         yield from ((LEAST, LEAST, *pressing), (DEAD, LEAST, *portions[DEAD].that(lifts=True)))
+    elif key.case:
+        # What makes its giver's load greatest makes least that of a member that it lifts.
+        yield from ((key, key, *pressing), (key, _in_the_other_case(key), *lifting))
     elif not _may_be_absent(key):
         yield key, key, pressing[0] + lifting[0], pressing[1] + lifting[1]
     else:

@@ -12,7 +12,7 @@ from loads.checks import as_entered, direction_notices, refuse_horizontal
 from loads.document import Findings, PressureCarry, needed, within
 from loads.messages import InvalidError, Notice, Path, Text
 from loads.numbers import Value, given
-from loads.plan import Division, Flow, Points, Support, along, at, on_member
+from loads.plan import SAME, Division, Flow, Points, Support, along, at, on_member
 from loads.takedown.dividing import of_placed
 from loads.takedown.planned import Entered, PlannedFloor
 from loads.takedown.takeoff import Takeoff
@@ -91,7 +91,10 @@ def _on_member(entered: Entered, floor: PlannedFloor, takeoff: Takeoff, notices:
     for term in takeoff.terms(entered.carry, length, notices):
         is_linear = isinstance(term.amount, Value) and term.amount.unit == "m"
         division = _at_midspan(Flow(floor.tributaries.path), span, term) if span else on_member(name)
-        yield term, division, [shape if is_linear else shape.centroid]
+        own = shape
+        if span and is_linear and 0 < term.amount < span.line.length - SAME:
+            own = span.line.part((span.line.length - term.amount) / 2, (span.line.length + term.amount) / 2).shape
+        yield term, division, [own if is_linear else own.centroid]
 
 
 def _at_midspan(flow: Flow, span: Support, term: Term) -> Division:

@@ -59,7 +59,7 @@ def _model(methods: Methods, solved: Sequence[ElasticFloor]) -> list[Item]:
         any(each.walls for each in frames)
         and _(
             "Walls are lines of pins. Walls that meet, and a column in a wall, share the reactions within %(length)s "
-            "of their joint."
+            "of their joint, except at a T or a cross between square rooms."
         )
         % {"length": given(JOINED, "m")},
         any(each and each.profile for each in sections)

@@ -10,8 +10,8 @@ from loads.calculation import calculate_draft
 from loads.document import LoadType
 from loads.results import as_text, disagreements
 from tests.documents import CODES, ECUADOR, MEXICO, buildup, layer, notices_of, results_of
-from tests.loads.plan.elastic_plans import concrete, on_walls, random_projects, two_bays
-from tests.loads.plan.plans import by_member, named, picked, slab, storey, wall, zone
+from tests.loads.plan.elastic_plans import concrete, on_walls, random_projects, solved, two_bays
+from tests.loads.plan.plans import by_member, free, named, picked, slab, storey, wall, zone
 
 # The least of E.020 art. 19 is 0.67 (D + L), as its eighth combination has no other load here.
 REDUCED = {"options": {"reduce_live": True, "soil_pressure": "2 kgf/cm^2"}}
@@ -279,3 +279,26 @@ def test_the_greater_has_the_worse_of_each_end_of_a_liquid():
     """By tributary areas M3 takes half of the second force. Elastically the first lifts it by 3/32."""
     project = placed(on_walls(0, 5, 10, method="greater"), ("F", 32_000, "2.5 3"), ("F", 3200, "7.5 3"))
     assert calculate(project).takedown.member("M3").last.effects[LoadType.LIQUID] == pytest.approx((1600, -3000), abs=1)
+
+
+def test_alternate_spans_above_a_transfer_swap_ends_on_the_support_that_it_lifts():
+    """M3 ends two spans of 2 m, so it has 7/16 or -1/16 of one. At the cantilever's tip, it lifts M1 by half of that."""
+    floors = [slab("2 0; 6 6", slab="x") | {"name": "2"}, slab("0 0; 6 6", slab="x")]
+    project = on_walls(0, 4, length=6, alternate_spans=True) | {"floors": floors}
+    project["plan"]["walls"][0]["floor"] = "1"
+    project["plan"]["walls"] += [wall("M3", "6 0:6 6", floor="2"), wall("M4", "2 0:2 6", floor="2")]
+    project["plan"]["transfers"] = [{"member": "M4", "to": "M2 100%"}]
+    found = footing(project, "M1")["methods"]["elastic"]
+    assert picked(found, "L_max", "L_min") == pytest.approx([2400 + 2400 / 16 / 2, -600 - 2400 * 7 / 16 / 2])
+
+
+def test_a_short_line_load_on_a_named_beam_lies_at_its_middle():
+    """Nearly a force in the middle of the first of two spans, which lifts the far column by 3/32."""
+    columns, beams = (
+        named("C", "0 0", "6 0", "12 0", "0 4", "12 4"),
+        named("V", "0 0:12 0", "0 4:12 4", section="30x50"),
+    )
+    project = solved(free(slab("0 0; 12 4", slab="y"), columns=columns, beams=beams))
+    carry = {"kind": "line", "floor": "1", "load": "L", "line_load": "10000 kgf/m", "length": "0.1 m"}
+    loaded = project | {"members": [{"name": "V1.1", "on_plan": True, "carries": [carry]}]}
+    assert by_member(loaded, "L")["C3"] - by_member(project, "L")["C3"] == pytest.approx(-1000 * 3 / 32, rel=0.01)

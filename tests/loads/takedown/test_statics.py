@@ -166,3 +166,28 @@ def test_an_allowance_on_a_cantilever_does_not_lighten_the_support_behind():
     envelope = by_member(balcony(parts={"buildups": [allowance]}), "envelope")["M1"]["pe-e020-asd"]
     # 12 m² of slab and 18 of wall, less the leverage of 3 m².
     assert envelope["max"] == pytest.approx(30 * 500 - 3 * 400 + 12 * 200)
+
+
+FLAT_COLUMNS = "0 0", "5 0", "10 0", "0 5", "5 5", "10 5"
+
+
+@pytest.mark.parametrize(("inset", "section"), [(0.01, "40x40"), (0.2, "40x40"), (0.4, "80x80")])
+def test_a_flat_slab_drawn_to_its_columns_faces_rests_on_them_all(inset, section):
+    """Each bay's slab goes to its two lines of columns by the lever rule."""
+    columns = named("C", *FLAT_COLUMNS, section=section)
+    found = by_member(free(slab(f"{inset} {inset}; {10 - inset} {5 - inset}"), frame="flat_slab", columns=columns))
+    corner = (5 - 2 * inset) / 2 * (5 - inset) ** 2 / 10
+    assert found["C1"] == pytest.approx(corner, rel=0.02)
+    assert found["C2"] == pytest.approx((10 - 2 * inset) * (5 - 2 * inset) / 2 - 2 * corner, rel=0.02)
+
+
+def test_large_columns_at_the_corners_of_an_irregular_flat_slab_hold_it():
+    columns = named("C", "0 0", "4 0.4", "10 0", "0 5", "6 4.6", "10 5", section="80x80")
+    found = by_member(free(slab("0.4 0.4; 9.6 4.6"), frame="flat_slab", columns=columns))
+    assert min(found.values()) > 2
+    assert sum(found.values()) == pytest.approx(9.2 * 4.2)
+
+
+def test_columns_that_a_flat_slab_stops_short_of_are_named():
+    project = free(slab("1 0; 9 5"), frame="flat_slab", columns=named("C", *FLAT_COLUMNS, section="40x40"))
+    assert "The slab stops short of these columns, so they take none of it: C1, C3, C4, C6." in notices_of(project)
