@@ -27,7 +27,7 @@ def laid_under(document: Document, plans: Sequence[PlanView], name: str) -> list
     """Each takes the place of the underlays of its floors. The files are not yet saved."""
     files, floors = [], [floor["name"] for floor in document.get("floors", ())]
     for plan in (each for each in plans if len(each.tracing.segments) or each.tracing.picture):
-        files.append(_file_of(tracing := plan.tracing))
+        files.append(file_of(tracing := plan.tracing))
         own = sorted(plan.floors, key=floors.index)
         ends = {} if own == floors else {"floor": own[0]} | ({"to_floor": own[-1]} if own[1:] else {})
         item = {"name": excerpt(name, 110), "file": files[-1].key, "at": coordinates(tracing.at)} | ends
@@ -44,7 +44,7 @@ def _floors_of(item: dict[str, Any], floors: list[str]) -> list[str]:
     return floors[min(ends) : max(ends) + 1] if ends else floors
 
 
-def _file_of(tracing: Tracing) -> UnderlayFile:
+def file_of(tracing: Tracing) -> UnderlayFile:
     texts = [(words, *(round(each, 3) for each in rest)) for words, *rest in tracing.texts]
     lines = json.dumps({"segments": tracing.segments.tolist(), "centres": tracing.centres.tolist(), "texts": texts})
     # A stray line far off should not shrink the plan to a dot.

@@ -20,7 +20,7 @@ from tests.editor import Editor, building
 @pytest.fixture
 def rows(firm, user, colleague, reviewer, signed_in):
     """One of each thing that a firm owns, all with `SECRET` in their names."""
-    Firm.objects.filter(pk=firm.pk).update(name=SECRET, logo=SECRET.encode())
+    Firm.objects.filter(pk=firm.pk).update(name=SECRET, logo=photograph() + SECRET.encode())
     User.objects.filter(pk=colleague.pk).update(full_name=SECRET)
     document = building("hn-choc-08", name=SECRET)
     document["buildups"][0]["name"] = SECRET

@@ -6,7 +6,10 @@ from playwright.sync_api import expect
 from tests.browser.steps import open_page
 from tests.projects.exporting.reading_back import read_e2k
 
+PATIENCE = 180_000
 
+
+@pytest.mark.worker
 def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
     page = engineer
     page.locator("form[action$='/sample/'] button").first.click()
@@ -16,11 +19,12 @@ def test_the_choices_show_in_the_patterns_and_reach_the_download(engineer):
     page.check("[name=self_weight][value=ours]")
     page.check("[name=decimal_comma]")
     expect(page.locator("#totals")).not_to_contain_text("SuperDead")
-    with page.expect_download() as download:
-        page.get_by_role("button", name="ETABS").click()
+    shown = re.sub(r"\D", "", page.locator("#totals tfoot td").first.text_content())
+    page.get_by_role("button", name="ETABS").click()
+    with page.expect_download(timeout=PATIENCE) as download:
+        page.locator("#download").click(timeout=PATIENCE)
     model = read_e2k(download.value.path().read_bytes(), ",")
     assert model.multipliers["Dead"] == 0
-    shown = re.sub(r"\D", "", page.locator("#totals tfoot td").first.inner_text())
     assert int(shown) == pytest.approx(-model.resultants()["Dead"][:, 2].sum(), rel=1e-4)
 
 

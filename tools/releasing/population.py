@@ -5,21 +5,24 @@ from datetime import timedelta
 from io import BytesIO
 from typing import Any
 
+import docx
+import numpy
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 from PIL import Image
 
+from loads.importing import Tracing
 from loads.rules import root_of
 from projects import store
 from projects.editing.actions import Action
 from projects.editor.submission import Submission, submit
-from projects.firms import invitations, limiting, logo, passwords, personal_tokens
-from projects.firms.models import Firm, Role, User
+from projects.firms import invitations, limiting, logo, passwords, personal_tokens, word_template
+from projects.firms.models import Firm, Role, User, WordTemplate
 from projects.firms.tokens import hashed, new_token
 from projects.history.rechecking import recheck
 from projects.history.review import take_step
 from projects.history.revisions import make_revision
-from projects.importing import receiving
+from projects.importing import receiving, underlays
 from projects.models import LibraryMaterial, Project, Receipt, Revision
 from reports import issuing, preparing
 from reports.jobs import MEMOS
@@ -37,6 +40,7 @@ def populate(documents: dict[str, Document]) -> dict[str, Any]:
     administrator, engineer, reviewer = _people()
     projects = {name: store.create(engineer, document) for name, document in documents.items()}
     _edit_and_review(projects["building"], engineer, reviewer)
+    _trace(projects["free_plan"], engineer)
     Receipt.objects.create(project=projects["free_plan"], user=engineer, key="gesture-1", version=1)
     revision = _issue(projects["house"], engineer, reviewer)
     recheck(revision)
@@ -58,6 +62,11 @@ def _people() -> list[User]:
     Image.new("RGB", (60, 20), "navy").save(picture, "PNG")
     png = logo.clean_png(BytesIO(picture.getvalue()))
     firm = Firm.objects.create(name="Oficina de Prueba", address="Av. Ejemplo 123, Puno", logo=png)
+    template = BytesIO()
+    docx.Document().save(template)
+    WordTemplate.objects.create(
+        firm=firm, name="Oficina.docx", content=word_template.clean_template(template.getvalue())
+    )
     password = make_password(PASSWORD)
     return [
         User.objects.create(
@@ -84,6 +93,15 @@ def _edit_and_review(project: Project, author: User, checker: User) -> None:
         spare = root_of(document).items("members")[1].items("carries")[1].address
     submit(project, author, Submission(action=Action(do="delete", at=spare)))
     _approved(project, author, checker, "B")
+
+
+def _trace(project: Project, user: User) -> None:
+    """An underlay of one line."""
+    tracing = Tracing(numpy.array([[0.0, 0.0, 6.0, 4.0]]), numpy.zeros((0, 2)))
+    with store.changing(project, user) as document:
+        files = [underlays.file_of(tracing)]
+        document["plan"]["underlays"][0]["file"] = files[0].key
+    underlays.keep(files, project, store.load(project))
 
 
 def _approved(project: Project, author: User, checker: User, name: str) -> Revision:

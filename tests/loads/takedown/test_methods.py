@@ -282,7 +282,7 @@ def test_the_greater_has_the_worse_of_each_end_of_a_liquid():
 
 
 def test_alternate_spans_above_a_transfer_swap_ends_on_the_support_that_it_lifts():
-    """M3 ends two spans of 2 m, so it has 7/16 or -1/16 of one. At the cantilever's tip, it lifts M1 by half of that."""
+    """M3 ends two spans of 2 m, so it has 7/16 or -1/16 of one. At the tip below, it lifts M1 by half of that."""
     floors = [slab("2 0; 6 6", slab="x") | {"name": "2"}, slab("0 0; 6 6", slab="x")]
     project = on_walls(0, 4, length=6, alternate_spans=True) | {"floors": floors}
     project["plan"]["walls"][0]["floor"] = "1"
@@ -293,12 +293,10 @@ def test_alternate_spans_above_a_transfer_swap_ends_on_the_support_that_it_lifts
 
 
 def test_a_short_line_load_on_a_named_beam_lies_at_its_middle():
-    """Nearly a force in the middle of the first of two spans, which lifts the far column by 3/32."""
-    columns, beams = (
-        named("C", "0 0", "6 0", "12 0", "0 4", "12 4"),
-        named("V", "0 0:12 0", "0 4:12 4", section="30x50"),
-    )
+    """Nearly a force in the middle of the first of two spans, which lifts the far column by 3/32 and not 1/16."""
+    columns = named("C", *(f"{x} {y}" for y in (0, 4) for x in (0, 6, 12)))
+    beams = named("V", "0 0:12 0", "0 4:12 4", section="30x50")
     project = solved(free(slab("0 0; 12 4", slab="y"), columns=columns, beams=beams))
     carry = {"kind": "line", "floor": "1", "load": "L", "line_load": "10000 kgf/m", "length": "0.1 m"}
-    loaded = project | {"members": [{"name": "V1.1", "on_plan": True, "carries": [carry]}]}
+    loaded = project | {"members": [{"name": name, "on_plan": True, "carries": [carry]} for name in ("V1.1", "V2.1")]}
     assert by_member(loaded, "L")["C3"] - by_member(project, "L")["C3"] == pytest.approx(-1000 * 3 / 32, rel=0.01)

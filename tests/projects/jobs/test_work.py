@@ -189,7 +189,9 @@ def test_a_file_is_made_again_only_for_another_project_or_language(ana, editor, 
 def test_an_export_that_cannot_be_made_says_why(ana, project, monkeypatch):
     monkeypatch.setattr(book, "MOST_ROWS", -1)
     assert "The workbook would have" in finished(ana, ana.get(at(project, "export/xlsx/"))).text
-    assert "Choose at least one set" in finished(ana, ana.get(at(project, "export/e2k/?self_weight=ours&chosen=1"))).text
+    assert (
+        "Choose at least one set" in finished(ana, ana.get(at(project, "export/e2k/?self_weight=ours&chosen=1"))).text
+    )
 
 
 def test_a_comparison_is_shown_as_asked_and_says_when_it_is_out_of_date(ana, editor, project, user):
