@@ -1,11 +1,11 @@
 """Which loads a project's tables need a column for, under its code's own symbols."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from loads.calculation import Weighed
+from loads.calculation import Results, Weighed
 from loads.document import INTENSITIES, ROOF_WIND, WHOLE_LOADS, AnyLoad, DeadPart, LoadType
 from loads.messages import Words
 from loads.numbers import Value, given
@@ -62,6 +62,14 @@ def member_columns(levels: Sequence[Level]) -> list[Column]:
 
 def with_both_ends(columns: Sequence[Column]) -> list[Column]:
     return [replace(each, end=end) for each in columns for end in ((0, 1) if each.load in ROOF_WIND else (None,))]
+
+
+def with_every_end(columns: Iterable[Column], results: Results) -> Iterator[Column]:
+    """A roof's wind has both ends, and snow its greatest too if some roof heaps it."""
+    drifts = (x for floor in results.roofs for own in floor.placed.drifts.values() for x in own)
+    heaped = {each.load for each in drifts if each.is_alternative}
+    for each in with_both_ends(list(columns)):
+        yield from [each, replace(each, end=0)] if each.load in heaped else [each]
 
 
 def whole_columns(levels: Sequence[Level]) -> list[Column]:

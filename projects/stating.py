@@ -1,7 +1,8 @@
-"""What structural drawings must state: the source of each use's load, the roofs' pressures, and the earthquake."""
+"""What both the memo and the drawings state: each use's source, its floors, roofs' pressures and the earthquake."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from django.utils.translation import gettext as _
 
@@ -57,3 +58,10 @@ def seismic_factors(checked: Checked) -> list[Table]:
         rows.append((key.upper(), {**row, "shear": shear}))
     whole = replace(directions, columns={**directions.columns, "shear": _("Base shear")}, rows=rows)
     return [table for table in (tables.get("site"), whole) if table]
+
+
+def in_runs(chosen: Iterable[str], floors: Sequence[str]) -> str:
+    """Such as “Piso 5 – Piso 3, Piso 1”."""
+    wanted = set(chosen)
+    runs = (list(run) for is_wanted, run in groupby(floors, wanted.__contains__) if is_wanted)
+    return ", ".join(f"{run[0]} – {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)

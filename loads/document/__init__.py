@@ -70,7 +70,6 @@ from loads.document.load_types import (
 from loads.document.members import COLUMNS, MEMBER_KINDS, VERTICAL, Member, OwnCombination
 from loads.document.places import ORDINALS, STOREY, named, noun_of, place_of, problem_at, rank_of, value_at
 from loads.document.plan import (
-    METHOD,
     SLAB,
     WITH_BEAMS,
     WITH_COLUMNS,

@@ -34,7 +34,7 @@ _BEAM_HELP = Text("30x50, IPE 300, tubo 100x50x2, madera 5x15 or 42.2 kg/m.")
 _MODULUS_HELP = Text("For sharing wind and earthquake among members of different materials.")
 _NAME = Name(Text("Name"), 40)
 _REMOVED = Flag(Text("Removed"))
-METHOD = Choice(
+_METHOD = Choice(
     Text("Loads on columns and walls"),
     {
         "tributary": Text("By tributary areas"),
@@ -160,7 +160,7 @@ class Plan(Confinement, Concrete, Framing):
             },
         ),
     ] = "frames"
-    method: Annotated[str, METHOD] = "tributary"
+    method: Annotated[str, _METHOD] = "tributary"
     alternate_spans: Annotated[bool, _ALTERNATE_SPANS] = False
     column_modulus: Annotated[Value | None, Quantity(Text("Modulus of columns"), MODULUS, help=_MODULUS_HELP)] = None
     wall_modulus: Annotated[Value | None, Quantity(Text("Modulus of walls"), MODULUS, help=_MODULUS_HELP)] = None

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from loads.importing.cells import Content, letters
-from loads.importing.layout import FLOOR_LOADS, Block, is_name, is_series
+from loads.importing.headers import FLOOR_LOADS, is_name
+from loads.importing.layout import Block
+from loads.importing.matrices import is_series
 from loads.importing.reading import UNUSED, Column, Journal, Spot, offered
 from loads.importing.vocabulary import (
     BLANKS,

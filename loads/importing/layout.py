@@ -1,17 +1,26 @@
-"""Finding the tables in a sheet: each is a header of one to three rows, and the rows down to the next header.
-
-Tributary areas may be a matrix: a row for each floor and a column for each member, or the other way round.
-"""
+"""Finding the tables in a sheet: each is a header, and the rows down to the next header."""
 
 import math
 import re
-from collections.abc import Collection, Mapping, Sequence, Set
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from loads.document import rank_of
-from loads.importing.cells import Content, Line, Sheet
-from loads.importing.floor_names import several
+from loads.importing.cells import Line, Sheet
+from loads.importing.headers import (
+    FLOOR_LOADS,
+    SAYS_TRIBUTARY,
+    Headers,
+    corner_of,
+    header_at,
+    headers_of,
+    heads_a_floor,
+    is_member,
+    is_name,
+    kind_of,
+    subject_of,
+)
+from loads.importing.matrices import columns_beside, is_plainly_tributary, matrix_at, texts_around
 from loads.importing.reading import Journal, Spot, TableKind
 from loads.importing.vocabulary import (
     BLANKS,
@@ -29,37 +38,13 @@ from loads.importing.vocabulary import (
     section_of,
     unit_in,
 )
-from loads.messages import folded
-from loads.numbers import AREA, FORCE, factor
+from loads.numbers import FORCE, factor
 
-# By column: the header as typed, and as understood.
-Headers = dict[int, tuple[str, Heading]]
-# Its headers, and by column the member or the floor that each names.
-_Matrix = tuple[Headers, dict[int, str]]
-
-FLOOR_LOADS = frozenset({"kgf/m²", "tf/m²", "kN/m²", "daN/m²", "N/m²", "kPa", "psf"})
 # Before a unit, these say nothing.
 _BARE = re.compile(r"(?:(?:valor|resultado|cantidad|value|result) )?(?:k[gnp]\w*|t\w{0,3}|dan|n|psf)\b")
 _NAMING = frozenset({"floor", "member", "element", "label", "layer", "material"})
-_NUMBERING = frozenset({"", "n", "no", "nro", "num", "numero", "item", "id", "fila", "orden"})
 _OF_COLUMNS = frozenset({"col", "columnas", "columns", "pilar", "pilares"})
 _OF_A_TAKEDOWN = frozenset({"area", "size", "tributary"})
-_DESCRIBING = {"kind", "name", "area", "section"}
-_SAYS_TRIBUTARY = re.compile(
-    r"\b(?:[aá]reas? |a\.? ?)(?:de )?(?:trib|aferen|influen|cooperan|aport)\w*\.?|\btrib\w*\.?(?: areas?)?$"
-    r"|\btrib\w*\.? areas?|\ba\.? ?t\b\.?",
-    re.IGNORECASE,
-)
-_MEMBER = re.compile(
-    r"(?:c|p|v|m|k|w|b|col|cl|pl|[a-z])[-. _]{0,2}[0-9]{1,3}[a-z']?|[0-9]{1,2}[-/ ]?[a-z]'?|c[-. ]?[a-z][-/]?[0-9]{0,2}"
-    r"|(?:columna|col|pilar|placa|muro|viga|trabe|castillo|eje|column|wall|beam)\b.+"
-    r"|central|interior|esquin\w+|borde|perimetral|lateral|medianera|exterior|corner|edge"
-)
-_COLUMN = re.compile(r"c\W?[0-9]|col|placa|muro")
-_OTHER_THING = re.compile(
-    r"\b(?:cargas?|pesos?|fuerzas?|axial\w*|momentos?|cortantes?|reaccion\w*|derivas?|rigide\w+|acero|cuantias?"
-    r"|seccion\w*|anchos?|loads?|forces?|weights?|widths?)\b"
-)
 
 
 @dataclass(slots=True)
@@ -100,9 +85,9 @@ def blocks_in(sheet: Sheet) -> list[Block]:
     named: dict[int, dict[int, str]] = {}
     at = 0
     while at < len(numbers):
-        depth, headers = _header_at(sheet, numbers[at])
+        depth, headers = header_at(sheet, numbers[at])
         kind = kind_of({heading.word for _, heading in headers.values()}) if headers else None
-        matrix = _matrix_at(sheet, numbers[at : at + 5], loose, is_header=kind is not None)
+        matrix = matrix_at(sheet, numbers[at : at + 5], loose, is_header=kind is not None)
         if matrix:
             kind, (depth, (headers, subjects)) = "members", matrix
         is_inferred = kind is None
@@ -130,8 +115,8 @@ def blocks_in(sheet: Sheet) -> list[Block]:
             at += 1
             continue
         if not matrix:
-            subjects = _columns_beside(headers, kind)
-        is_plain = _is_plainly_tributary(_texts_around(sheet, loose, headers))
+            subjects = columns_beside(headers, kind)
+        is_plain = is_plainly_tributary(texts_around(sheet, loose, headers))
         titles = _take_titles(sheet, loose) if blocks else loose.copy()
         loose = []
         blocks.append(Block(sheet, kind, numbers[at], headers, titles, loose, subjects, is_plain, bool(matrix)))
@@ -145,7 +130,7 @@ def _of_layers(headers: Headers, below: Sequence[Line]) -> tuple[Headers, dict[i
     lines = [line for line in below if any(map(is_numeric, line.values()))]
     if not lines or len(headers) < 2:
         return None
-    corner = _corner(lines[0])
+    corner = corner_of(lines[0])
     title, said = headers.get(corner, ("", Heading("label")))
     names = [str(line.get(corner, ""))[:LONGEST_HEADING] for line in lines]
     rest = {at: each for at, each in headers.items() if at > corner}
@@ -177,7 +162,7 @@ def _of_layers(headers: Headers, below: Sequence[Line]) -> tuple[Headers, dict[i
 
 
 def _is_layer(name: str) -> bool:
-    return is_building_part(name) and not _is_floor(name) and not is_member(name)
+    return is_building_part(name) and not heads_a_floor(name) and not is_member(name)
 
 
 def _buildup_in(header: str) -> str:
@@ -234,9 +219,9 @@ def _completed(headers: Headers, below: Sequence[Line], kind: TableKind | None, 
     # A unit over the same unit is of a row whose number is missing.
     if kind is None and any(unit_in(text) and text == first.get(at) for at, (text, _) in headers.items()):
         return headers
-    found, corner = dict(headers), _corner(first)
+    found, corner = dict(headers), corner_of(first)
     for at, (text, heading) in () if kind else headers.items():
-        if not heading.word and _SAYS_TRIBUTARY.match(text) and not subject_of(text):
+        if not heading.word and SAYS_TRIBUTARY.match(text) and not subject_of(text):
             found[at] = text, replace(heading, word="tributary")
     words = {heading.word for _, heading in found.values()}
     title, said = headers.get(corner, ("", Heading()))
@@ -259,26 +244,14 @@ def _completed(headers: Headers, below: Sequence[Line], kind: TableKind | None, 
     if "tributary" in words and words.isdisjoint({"member", "element", "label"}) and plain(title) in _OF_COLUMNS:
         found[corner] = title, Heading("member")
     elif words.isdisjoint(_NAMING) and corner not in headers:
-        is_of_floors = kind == "areas" or 2 * sum(map(_is_floor, names)) > len(names)
-        if kind != "areas" or any(map(_is_floor, names)):
+        is_of_floors = kind == "areas" or 2 * sum(map(heads_a_floor, names)) > len(names)
+        if kind != "areas" or any(map(heads_a_floor, names)):
             found[corner] = "", Heading("member" if "tributary" in words else "floor" if is_of_floors else "label")
     elif words.isdisjoint(_NAMING) and not (kind or said.unit) and is_of_layers and said.word in {"", "dead"}:
         is_weighed = bool(per_area) or "unit_weight" in words
         if is_weighed and section_of(title) in {None, "dead"}:
             found[corner] = title, Heading("label")
     return found
-
-
-def is_name(content: Content) -> bool:
-    text = content[:LONGEST_HEADING] if isinstance(content, str) else ""
-    return bool(re.search(r"[^\W\d]{3}", text)) and not (is_numeric(text) or unit_in(text))
-
-
-def _corner(line: Line) -> int:
-    """The column of the rows' names, which their numbering may stand before."""
-    first, *rest = sorted(line)
-    is_numbering = str(line[first]) in {"1", "01", "1.", "1.1"} and rest and isinstance(line[rest[0]], str)
-    return rest[0] if is_numbering and not is_numeric(line[rest[0]]) else first
 
 
 def rival_loads(line: Line, units: Mapping[int, str]) -> list[int]:
@@ -321,47 +294,6 @@ def _is_unknown_header(block: Block, rows: Sequence[int]) -> bool:
     return len(line) > 1 and bool(is_header) and not counted.isdisjoint(over_numbers)
 
 
-def _texts_around(sheet: Sheet, above: list[int], headers: Headers) -> list[str]:
-    """The sheet's name, the titles just above a header, and the header."""
-    lines = takewhile(lambda line: len(line) == 1, (sheet.rows[row] for row in reversed(above[-2:])))
-    titles = (str(content)[:LONGEST_HEADING] for line in lines for content in line.values())
-    return [sheet.name, *titles, *(text for text, _ in headers.values())]
-
-
-def _matrix_at(sheet: Sheet, rows: list[int], above: list[int], *, is_header: bool) -> tuple[int, _Matrix] | None:
-    """The depth, the headers and the subjects of a matrix whose header starts at the first of the rows."""
-    top = sheet.rows[rows[0]]
-    if len(rows) < 2 or len(top) < 2:
-        return None
-    if any(map(is_numeric, top.values())):
-        # Floors may be headed by their numbers alone.
-        if len(sheet.rows.get(rows[0] - 1, ())) > 1:
-            return None
-        numbers = [str(content) for content in top.values() if is_numeric(content)]
-        if not (all(map(str.isdecimal, numbers)) and is_series([*map(int, numbers)], least=2)):
-            return None
-    headers, depth = headers_of(top), 1
-    labels = {column: text for column, (text, _) in headers.items()}
-    while depth < min(3, len(rows) - 1) and not any(map(is_numeric, (below := sheet.rows[rows[depth]]).values())):
-        if not all(unit_in(str(each)) for each in below.values()):
-            if min(below) <= min(top):
-                break
-            labels |= {column: str(content)[:LONGEST_HEADING] for column, content in below.items()}
-            is_header = False
-        headers, depth = _joined(headers, below), depth + 1
-    if is_header or not any(map(is_numeric, (first := sheet.rows[rows[depth]]).values())):
-        return None
-    filled = {column for row in rows[depth:] for column, content in sheet.rows[row].items() if is_numeric(content)}
-    corner = min(first)
-    if plain(labels.get(corner, "")) in _NUMBERING:
-        # Under a blank corner, the rows may be numbered from anywhere.
-        is_numbered = is_numeric(first[corner]) and corner + 1 in first.keys() - labels.keys() - filled
-        corner = corner + 1 if is_numbered else _corner(first)
-    name = corner, str(first[corner])[:LONGEST_HEADING]
-    found = _columns_of(headers, labels, name, filled, _texts_around(sheet, above, headers))
-    return (depth, found) if found else None
-
-
 def _take_titles(sheet: Sheet, rows: list[int]) -> list[int]:
     """The last rows of the table above, where they are rather the title of the next."""
     titles: list[int] = []
@@ -376,181 +308,3 @@ def _is_title(line: Line) -> bool:
     first = line[min(line)]
     is_alone = len(line) == 1 or (len(line) == 2 and str(first)[-1] == ":")
     return is_alone and isinstance(first, str) and not is_numeric(first)
-
-
-def kind_of(words: Collection[str]) -> TableKind | None:
-    def has(names: str) -> bool:
-        return any(name in words for name in names.split())
-
-    of_areas = has("occupancy size live height")
-    if has("tributary") and has("member element floor label"):
-        return "members"
-    if has("layer element material") and has("thickness unit_weight") and not has("occupancy size"):
-        return "buildups"
-    if has("member element") and not of_areas and (has("kind section") or (has("floor") and has("area added_dead"))):
-        return "members"
-    if has("layer element material label buildup") and not (of_areas or has("area name")):
-        if has("thickness unit_weight weight load") or (has("dead") and not has("floor")):
-            return "buildups"
-        if has("layer") and has("material"):
-            return "buildups"
-    if has("floor") and (of_areas or has("area dead surcharge buildup elevation weight")):
-        return "areas"
-    if has("name area label size") and has("occupancy live dead surcharge"):
-        return "areas"
-    return None
-
-
-def _header_at(sheet: Sheet, row: int) -> tuple[int, Headers]:
-    """How many rows a header that starts here would have, and its columns."""
-    line = sheet.rows[row]
-    if len(line) < 2 or any(map(is_numeric, line.values())):
-        return 1, _with_numbers(line)
-    headers = headers_of(line)
-    depth = 1
-    while depth < 3 and (below := sheet.rows.get(row + depth)) and _continues(headers, below):
-        headers = _joined(headers, below)
-        depth += 1
-    return depth, headers
-
-
-def headers_of(line: Line) -> Headers:
-    return {column: (text := str(content)[:LONGEST_HEADING], heading_of(text)) for column, content in line.items()}
-
-
-def _with_numbers(line: Line) -> Headers:
-    """A header may have a stray number, but a row of data has few headings."""
-    if len(line) < 5:
-        return {}
-    known = sum(isinstance(content, str) and bool(heading_of(content).word) for content in line.values())
-    return headers_of(line) if known >= 4 and known > 2 * sum(map(is_numeric, line.values())) else {}
-
-
-def _continues(headers: Headers, below: Line) -> bool:
-    texts = {column: str(content)[:LONGEST_HEADING] for column, content in below.items() if content not in BLANKS}
-    if not texts or any(map(is_numeric, below.values())):
-        return False
-    if all(map(unit_in, texts.values())):
-        return True
-    # One heading of layers' loads, over the names of several build-ups.
-    last = headers[max(headers)][1]
-    is_spanned = len(texts) > 1 and min(texts) == max(headers) and all(map(is_name, texts.values()))
-    is_of_layers = any(heading.word == "layer" for _, heading in headers.values())
-    if is_spanned and is_of_layers and last.word in {"load", "weight"} and last.unit in FLOOR_LOADS:
-        return True
-    alone = kind_of({heading_of(text).word for text in texts.values()})
-    if alone and headers.keys() <= texts.keys() and not any(heading.unit for _, heading in headers.values()):
-        return False
-    joined = {at for at, text in texts.items() if at in headers and heading_of(f"{headers[at][0]} {text}").word}
-    known = {at for at, text in texts.items() if heading_of(text) != Heading()}
-    # Under a group's heading, a sub-heading stands where the row above has nothing.
-    is_under_group = len(known) >= 2 and not known <= headers.keys()
-    return is_under_group or (bool(joined) and joined | known == texts.keys())
-
-
-def _joined(headers: Headers, below: Line) -> Headers:
-    joined = dict(headers)
-    for column, content in below.items():
-        if content in BLANKS:
-            continue
-        text = str(content)[:LONGEST_HEADING]
-        own = heading_of(text)
-        # A group's heading spans the sub-headings to its right.
-        start = column
-        while start not in headers and start - 1 in below:
-            start -= 1
-        above, group = headers.get(start, ("", Heading()))
-        whole = heading_of(f"{above} {text}")
-        # “CM” under “Cargas” is dead load, but “cm” under “Espesor” is a unit.
-        if (unit := unit_in(text)) and not (own.word and group.word in {"", "load", "weight"}):
-            heading = Heading(group.word if start == column else "", unit)
-        else:
-            word = whole.word or own.word
-            heading = Heading(word, own.unit or group.unit, own.is_qualified or group.is_qualified)
-        joined[column] = f"{above} {text}".strip(), heading
-    return joined
-
-
-def subject_of(header: str) -> str:
-    """The member or the floor in a heading such as “AT C1 (m2)”."""
-    text = re.sub(r"[(\[]([^)\]]*)[)\]]", lambda found: "" if unit_in(found[1]) else found[0], header)
-    text = re.sub(r"(?i)[ ,]m[2²]\s*$", "", _SAYS_TRIBUTARY.sub("", text))
-    text = re.sub(r"(?i)^\W*(?:(?:por|de|by|per) )?(?:columnas|elementos|columns|members|[aá]reas?) ", "", text)
-    return " ".join(text.split()).strip(" -:,")
-
-
-def is_member(header: str) -> bool:
-    return bool(_MEMBER.fullmatch(folded(subject_of(header))))
-
-
-def _is_floor(header: str) -> bool:
-    name = subject_of(header)
-    return bool(name) and bool(rank_of(name) or several(name) or re.search(r"\btipic|\btypical|^mez+an", folded(name)))
-
-
-def _may_be_area(heading: Heading) -> bool:
-    return not heading.unit or factor(heading.unit, AREA.si) is not None
-
-
-def _is_plainly_tributary(texts: Sequence[str]) -> bool:
-    """Areas that are accumulated down the building would count each floor again."""
-    is_doubtful = any(_is_other_thing(text) or re.search("acum|cumul", folded(text)) for text in texts)
-    return any(map(_SAYS_TRIBUTARY.search, texts)) and not is_doubtful
-
-
-def is_series(numbers: list[int], least: int = 1) -> bool:
-    """As floors are numbered, and counts and areas seldom are."""
-    is_whole = least <= len(set(numbers)) == max(numbers) - min(numbers) + 1
-    return is_whole and sorted(numbers) in (numbers, numbers[::-1])
-
-
-def _columns_beside(headers: Headers, kind: TableKind) -> dict[int, str]:
-    """The matrix in the spare columns of a table of areas or of members."""
-    words = {heading.word for _, heading in headers.values()}
-    spare = {at: text for at, (text, heading) in headers.items() if not heading.word and _may_be_area(heading)}
-    if "tributary" in words or kind == "buildups":
-        return {}
-    if kind == "members":
-        return {} if "floor" in words else {at: subject_of(text) for at, text in spare.items() if _is_floor(text)}
-    # Beside areas, “L1” and “L2” are rather a panel's sides.
-    named = {at: text for at, text in spare.items() if _SAYS_TRIBUTARY.search(text) or _COLUMN.match(folded(text))}
-    return {at: subject_of(text) for at, text in named.items() if is_member(text)}
-
-
-def _columns_of(
-    headers: Headers, labels: Mapping[int, str], first: tuple[int, str], filled: Set[int], texts: Sequence[str]
-) -> _Matrix | None:
-    """A matrix's headers and subjects. `first` is its first row's name, and `filled` the columns that have numbers."""
-    corner, name = first
-    title = headers.get(corner, ("",))[0]
-    word, is_said = heading_of(title).word, any(map(_SAYS_TRIBUTARY.search, texts))
-    if not is_said and any(map(_is_other_thing, texts)):
-        return None
-    spare = {
-        at: text
-        for at, text in labels.items()
-        if at > corner and at in filled and _may_be_area(headers[at][1]) and subject_of(text)
-        if heading_of(text).word in {"", "tributary"}
-    }
-    floors = {at: subject_of(text) for at, text in spare.items() if _is_floor(text)}
-    members = {at: subject_of(text) for at, text in spare.items() if is_said or is_member(text)}
-    is_blank = not title or _SAYS_TRIBUTARY.search(title) or bool(re.search(r"[/\\]", title))
-    is_of_members = word in {"member", "element"} or (is_member(name) and word != "floor")
-    if len(floors) > len(spare) / 2 and is_of_members and (title or len(floors) > 1):
-        meaning, subjects = "member", floors | members
-    elif members and (_is_floor(name) if is_blank else word == "floor") and (title or len(members) > 1):
-        # One that is left out for its name would lose its load.
-        meaning, subjects = "floor", {at: subject_of(text) for at, text in spare.items()}
-    else:
-        return None
-    subjects = {at: each for at, each in subjects.items() if not re.match("total|suma?\\b|σ", folded(each))}
-    kept = {
-        at: (text, heading if at in subjects or (heading.word in _DESCRIBING and at not in filled) else Heading())
-        for at, (text, heading) in headers.items()
-    }
-    return (kept | {corner: (title, Heading(meaning))}, subjects) if subjects else None
-
-
-def _is_other_thing(title: str) -> bool:
-    words = plain(title)
-    return bool(_OTHER_THING.search(words)) and not re.search(r"\b(?:areas?|metrado|bajada)\b", words)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from loads.document import COLUMNS, MEMBER_KINDS, Member, carry_kind, entries_of
 from loads.importing.draft import Draft, Raw, same, without
 from loads.importing.floors import FloorGroups
-from loads.importing.layout import subject_of
+from loads.importing.headers import subject_of
 from loads.importing.matching import Options
 from loads.importing.records import NO_FLOOR, NO_NAME, Record, TableReader
 from loads.messages import InvalidError, Text, excerpt, some

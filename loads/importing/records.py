@@ -11,7 +11,8 @@ from loads.importing.amounts import Amount, Amounts, decimal_marks
 from loads.importing.cells import MOST_CELLS, Content, Figure, Line, Unusable, check_cells, letters
 from loads.importing.columns import Source, sources_of
 from loads.importing.floor_names import is_floor_name, is_note, may_name_buildup, may_name_floor, text_of
-from loads.importing.layout import Block, heads_live_loads, is_member
+from loads.importing.headers import is_member
+from loads.importing.layout import Block, heads_live_loads
 from loads.importing.reading import UNUSED, Cell, Journal, Outcome, Row, Spot, Table
 from loads.importing.vocabulary import (
     BLANKS,

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from loads.document import refusal
 from loads.importing.cells import MOST_COLUMNS, Line, Sheet, beyond_limits, column_number, letters
-from loads.importing.layout import FLOOR_LOADS, Block, blocks_in, is_name
+from loads.importing.headers import FLOOR_LOADS, is_name
+from loads.importing.layout import Block, blocks_in
 from loads.importing.reading import Journal, Spot
 from loads.importing.unheaded import loads_in, unheaded_block
 from loads.importing.vocabulary import heading_of, is_numeric, unit_of

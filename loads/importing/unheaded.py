@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from loads.importing.cells import Figure, Line, Sheet
 from loads.importing.floor_names import is_floor_name
-from loads.importing.layout import FLOOR_LOADS, Block, Headers, headers_of, is_name, kind_of, rival_loads
+from loads.importing.headers import FLOOR_LOADS, Headers, headers_of, is_name, kind_of
+from loads.importing.layout import Block, rival_loads
 from loads.importing.reading import TABLE_KINDS, UNUSED, Journal, Spot, TableKind
 from loads.importing.vocabulary import Heading, is_building_part, is_numeric, is_whole_layer, unit_in, unit_of
 from loads.messages import Text, Words

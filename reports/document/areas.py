@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from loads.document import DeadPart, LoadType
 from loads.numbers import Value
 from loads.rules import AreaLoads, UnitLoads
-from projects.stating import use_remarks
+from projects.stating import in_runs, use_remarks
 from projects.templatetags.checks import given_inputs
 from projects.templatetags.figures import governing, symbol
 from reports.document import roofs
@@ -26,7 +26,7 @@ from reports.document.writing import (
     under,
     worked_for,
 )
-from reports.grouping import alike_floors, grouped, in_runs
+from reports.grouping import alike_floors, grouped
 
 _VARIABLE = (
     LoadType.LIVE,

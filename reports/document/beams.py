@@ -13,6 +13,7 @@ from loads.takedown import Diagram, Level, Rib, order
 from projects.columns import whole_columns
 from projects.drawings.beams import beam_diagram
 from projects.drawings.scene import point_words
+from projects.stating import in_runs
 from projects.templatetags.figures import symbol
 from projects.templatetags.takedown import equivalent
 from reports.document.blocks import Block, Blocks, Figure, Gallery
@@ -25,7 +26,7 @@ from reports.document.writing import (
     title,
     worked_for,
 )
-from reports.grouping import grouped, in_runs
+from reports.grouping import grouped
 
 # Two diagrams go side by side.
 _DIAGRAM_WIDTH, _MOST_BEAMS, _MOST_RIBS = 345, 4, 2

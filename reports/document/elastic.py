@@ -10,12 +10,12 @@ from loads.numbers import Value, figure, given, tabular
 from loads.plan import JOINED, POISSON, STEEL, TIMBER
 from loads.results import ELASTIC_TOLERANCE
 from loads.takedown import Both, ElasticFloor, Level, Methods, order
+from projects.stating import in_runs
 from projects.templatetags.figures import symbol
 from reports.document.blocks import Block, Blocks, Bullets, Item
 from reports.document.grid import Grid, Head, written
 from reports.document.subject import Subject
 from reports.document.writing import item, lead, paragraph, styled, title
-from reports.grouping import in_runs
 
 # Rows of the table by level, and of each table at summary depth.
 _MOST_ROWS, _IN_SUMMARY = 240, 24
@@ -148,7 +148,9 @@ def _at_the_base(subject: Subject, methods: Methods, levels: Sequence[Level]) ->
         "sum of these loads over the tributary one, and the greatest comes first."
     )
     left = grid.keep(_MOST_ROWS if subject.is_full else _IN_SUMMARY)
-    return [title(_("On the foundation")), lead(words, _left(left)), *grid] if grid else []
+    red = methods.method == "compared" and any(_both(methods, each).is_light for each in levels)
+    key = red and _("A row is red where the elastic load is over 5 % above the one that the member is designed with.")
+    return [title(_("On the foundation")), lead(words, key, _left(left)), *grid] if grid else []
 
 
 def _by_level(subject: Subject, methods: Methods, levels: Sequence[Level]) -> list[Block]:

@@ -23,8 +23,8 @@ from loads.document import (
 )
 from loads.messages import folded
 from loads.numbers import figure
+from projects.stating import in_runs
 from reports.document.subject import Subject
-from reports.grouping import in_runs
 
 _COORDINATES = re.compile(r"(?<![^:;|])\s*([-−+]?[0-9.,]+)\s+([-−+]?[0-9.,]+)\s*(?![^:;|])")
 _ELSEWHERE = frozenset({"id", "name", "floor", "to_floor", "at"})

@@ -16,6 +16,7 @@ from projects.drawings import svg
 from projects.drawings.building import axonometric, elevation, has_views
 from projects.drawings.printed import PrintedPlan
 from projects.drawings.scene import occupancy_colours, scene_of, swatch
+from projects.stating import in_runs
 from reports.document import placed, schedules
 from reports.document.blocks import Blocks, Figure, Key, Together
 from reports.document.subject import Subject
@@ -24,7 +25,7 @@ from reports.document.writing import (
     paragraph,
     title,
 )
-from reports.grouping import grouped, in_runs
+from reports.grouping import grouped
 
 T = TypeVar("T")
 _MOST_PLANS, _MOST_IN_SUMMARY = 8, 2

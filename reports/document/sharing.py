@@ -14,6 +14,7 @@ from loads.numbers import MOMENT, Value, figure, given
 from loads.rules import CombinationSet
 from loads.takedown import Level
 from projects.drawings.scene import point_words, scene_of
+from projects.stating import in_runs
 from projects.templatetags.figures import symbol
 from reports.document.blocks import Block, Blocks, Bullets, Figure, Key
 from reports.document.blocks import Together as OnOnePage
@@ -31,7 +32,7 @@ from reports.document.writing import (
     title,
     worked_for,
 )
-from reports.grouping import grouped, in_runs
+from reports.grouping import grouped
 
 # Rows of members: some three pages.
 _MOST_ROWS, _MOST_IN_SUMMARY = 120, 12

@@ -1,7 +1,7 @@
 """What every chapter is written from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from django.utils.html import format_html
@@ -15,7 +15,7 @@ from loads.numbers import FORCE, LINE_LOAD, PRESSURE, Value
 from loads.results import Checklist, as_json
 from loads.rules import Combined, UnitLoads
 from loads.takedown import Level, Takedown
-from projects.columns import Column, load_columns, with_both_ends
+from projects.columns import Column, load_columns, with_every_end
 from projects.stating import earthquakes_in
 from projects.templatetags.figures import symbol
 from reports.document.grid import Head
@@ -73,11 +73,7 @@ class Subject:
         return [column for column in self.columns if column.load in loads]
 
     def with_ends(self, columns: Iterable[Column]) -> Iterator[Column]:
-        """A roof's wind has both ends, and snow its greatest too if some roof heaps it."""
-        drifts = (x for floor in self.results.roofs for own in floor.placed.drifts.values() for x in own)
-        heaped = {each.load for each in drifts if each.is_alternative}
-        for each in with_both_ends(list(columns)):
-            yield from [each, replace(each, end=0)] if each.load in heaped else [each]
+        return with_every_end(columns, self.results)
 
     def combined_heads(self, unit: str) -> list[Head]:
         return [Head(_("Service"), unit), *([Head(_("Factored"), unit)] if self.basis.strength else [])]

@@ -10,6 +10,7 @@ from loads.document import LoadType
 from loads.numbers import Value, figure
 from loads.takedown import Level, MemberLoads
 from projects.columns import whole_columns
+from projects.stating import in_runs
 from projects.templatetags.figures import symbol
 from projects.templatetags.takedown import core_rows, stress_unit
 from reports.document.blocks import Blocks
@@ -20,7 +21,7 @@ from reports.document.writing import (
     title,
     worked_for,
 )
-from reports.grouping import grouped, in_runs
+from reports.grouping import grouped
 
 
 def is_long_wall(member: MemberLoads) -> bool:

@@ -73,9 +73,6 @@ class Meshed(NamedTuple):
     # In metres: the longest side of a cell.
     size: float
     nodes: int
-    triangles: int
-    strips: int
-    equations: int
 
 
 @dataclass(frozen=True, eq=False)

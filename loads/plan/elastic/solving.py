@@ -59,8 +59,7 @@ class Factorised:
             self._factors = splu(scaled, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
         except RuntimeError:
             raise _unbalanced(mesh.model) from None
-        counts = len(mesh.points), len(mesh.triangles), sum(map(len, strips)), len(self._free)
-        self.meshed = Meshed(mesh.size, *counts)
+        self.meshed = Meshed(mesh.size, len(mesh.points))
         self.cached_items: int = (12 * self._factors.nnz + 1500 * len(mesh.triangles)) // 200
 
     def solve(self, shapes: Array) -> _Solution:

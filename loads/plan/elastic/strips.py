@@ -107,9 +107,6 @@ class Strips:
             lengths = numpy.where(abs(lengths) < 1e-6, 1e-6, lengths)
             self._strips.append(((deflection[at], slope[at], deflection[at + 1], slope[at + 1]), lengths))
 
-    def __len__(self) -> int:
-        return 2 * len(self._starts)
-
     def stiffness(self) -> Rows:
         bands = self.bands
         rigidity = numpy.array([x.depth**3 / 12 * (SOFT if x.is_opening else 1) for x in bands.mesh.model.slabs])

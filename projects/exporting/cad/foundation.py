@@ -50,12 +50,7 @@ def _base(footing: Footing, member: Column | Wall) -> list[Point]:
 
 
 def _columns(results: Results, footings: Sequence[Footing]) -> list[tables.Column]:
-    """A roof's wind has both ends, and snow its greatest too if some roof heaps it."""
-    drifts = (x for floor in results.roofs for own in floor.placed.drifts.values() for x in own)
-    heaped, found = {each.load for each in drifts if each.is_alternative}, []
-    for each in tables.with_both_ends(tables.member_columns([each.level for each in footings])):
-        found += [each, tables.Column(each.load, each.symbol, each.name, end=0)] if each.load in heaped else [each]
-    return found
+    return list(tables.with_every_end(tables.member_columns([each.level for each in footings]), results))
 
 
 def _shown(footing: Footing, force: Value) -> Value:

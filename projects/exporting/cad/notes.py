@@ -1,7 +1,6 @@
 """The table of design loads, and the notes that the codes require on structural drawings."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -12,7 +11,7 @@ from loads.numbers import FORCE, PRESSURE, TEXT, Value, figure, tabular, with_un
 from loads.rules import UnitLoads
 from projects.columns import Column, load_columns
 from projects.exporting.cad.tables import Flow, Head
-from projects.stating import earthquakes_in, roof_pressures, seismic_factors, use_remarks
+from projects.stating import earthquakes_in, in_runs, roof_pressures, seismic_factors, use_remarks
 from projects.templatetags.checks import given_inputs
 
 
@@ -24,11 +23,8 @@ def tags_of(results: Results) -> dict[UnitLoads, str]:
 
 
 def floors_named(results: Results, chosen: Iterable[int]) -> str:
-    """Such as “Piso 5 – Piso 3, Piso 1”."""
-    wanted = set(chosen)
-    runs = groupby(enumerate(results.floors), lambda each: each[0] in wanted)
-    names = [[floor.name for _index, floor in run] for is_wanted, run in runs if is_wanted]
-    return ", ".join(f"{run[0]} – {run[-1]}" if run[2:] else ", ".join(run) for run in names)
+    names = [floor.name for floor in results.floors]
+    return in_runs((names[index] for index in chosen), names)
 
 
 def plain(symbol: str) -> str:

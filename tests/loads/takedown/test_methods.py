@@ -1,6 +1,7 @@
 """Designing with either method. Slabs over walls are 6 m wide, and take 200 kgf/m² of live load: 1200 kgf/m."""
 
 import copy
+import json
 import math
 
 import pytest
@@ -9,6 +10,7 @@ from loads import as_json, calculate
 from loads.calculation import calculate_draft
 from loads.document import LoadType
 from loads.results import as_text, disagreements
+from loads.rules import all_codes
 from tests.documents import CODES, ECUADOR, MEXICO, buildup, layer, notices_of, results_of
 from tests.loads.plan.elastic_plans import concrete, on_walls, random_projects, solved, two_bays
 from tests.loads.plan.plans import by_member, free, named, picked, slab, storey, wall, zone
@@ -300,3 +302,13 @@ def test_a_short_line_load_on_a_named_beam_lies_at_its_middle():
     carry = {"kind": "line", "floor": "1", "load": "L", "line_load": "10000 kgf/m", "length": "0.1 m"}
     loaded = project | {"members": [{"name": name, "on_plan": True, "carries": [carry]} for name in ("V1.1", "V2.1")]}
     assert by_member(loaded, "L")["C3"] - by_member(project, "L")["C3"] == pytest.approx(-1000 * 3 / 32, rel=0.01)
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_a_samples_stairs_tanks_and_walls_reach_the_foundation_whole(code):
+    project = json.loads((all_codes()[code].folder / "sample.json").read_bytes())
+    tributary, elastic = results_of(project), results_of(project | {"plan": project["plan"] | {"method": "elastic"}})
+    for key in ("D", "L_unreduced", "Lr_unreduced", "S", "F"):
+        sums = [sum(x["levels"][-1].get(key, 0) for x in each["members"]) for each in (tributary, elastic)]
+        assert sums[1] == pytest.approx(sums[0], rel=1e-6)
+    assert elastic["seismic_weights"] == tributary["seismic_weights"]

@@ -55,3 +55,10 @@ def test_it_recomputes_from_nothing():
     CACHE.clear()
     FACTORISED.clear()
     assert recomputation(pdf).verdict is Verdict.YES
+
+
+def test_red_rows_are_explained():
+    said = {
+        x: "A row is red" in words(chapter(tree_of(two_bays(method=x)), "elastic")) for x in ("compared", "greater")
+    }
+    assert said == {"compared": True, "greater": False}
